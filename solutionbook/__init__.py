@@ -1,0 +1,1 @@
+"""Worked solutions to structural analysis problems."""

@@ -1,0 +1,113 @@
+"""Functions of position: values that are polynomials in the distance along a member."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import pairwise
+
+from solutionbook.algebra import polynomial as poly
+from solutionbook.algebra.roots import factored
+from solutionbook.algebra.source import VARIABLE_MARK
+from solutionbook.algebra.value import ONE, ZERO, Number, Sample, Value, total
+
+
+def variable(label: str = "x") -> Value:
+    return Value.letter(VARIABLE_MARK + label)
+
+
+def _variable_of(function: Value) -> Value:
+    return next((Value.letter(name) for name in function.letters if name.startswith(VARIABLE_MARK)), ZERO)
+
+
+def coefficients(function: Value) -> list[Value]:
+    """From the constant term up; empty for zero."""
+    by_power: dict[int, poly.Terms] = {}
+    for (letters, root), size in function.terms.items():
+        power = sum(power for name, power in letters if name.startswith(VARIABLE_MARK))
+        rest = tuple(item for item in letters if not item[0].startswith(VARIABLE_MARK))
+        by_power.setdefault(power, {})[rest, root] = size
+    powers = range(max(by_power, default=-1) + 1)
+    return [Value.from_terms(by_power.get(power, {}), function.denominator, function.exact) for power in powers]
+
+
+def _horner(sizes: Sequence[Value], position: Number) -> Value:
+    result = ZERO
+    for size in reversed(sizes):
+        result = result * position + size
+    return result
+
+
+def at(function: Value, position: Number) -> Value:
+    """The position may itself be a function, which moves the origin: `at(f, length - x)`."""
+    return _horner(coefficients(function), position)
+
+
+def derivative(function: Value) -> Value:
+    sizes = [size * power for power, size in enumerate(coefficients(function))]
+    return _horner(sizes[1:], _variable_of(function))
+
+
+def integral(function: Value, lower: Number, upper: Number) -> Value:
+    """With the variable as the upper limit, this is an antiderivative."""
+    sizes = [ZERO, *(size / (power + 1) for power, size in enumerate(coefficients(function)))]
+    return _horner(sizes, upper) - _horner(sizes, lower)
+
+
+def float_roots(sizes: Sequence[float], lower: float, upper: float) -> list[float]:
+    """Where a polynomial changes sign strictly between the limits."""
+    if len(sizes) < 2:
+        return []
+
+    def height(position: float) -> float:
+        return sum(size * position**power for power, size in enumerate(sizes))
+
+    turns = float_roots([size * power for power, size in enumerate(sizes)][1:], lower, upper)
+    noise = 1e-11 * sum(abs(size) * max(abs(lower), abs(upper)) ** power for power, size in enumerate(sizes))
+    stations = [position for position in (lower, *turns, upper) if abs(height(position)) > noise]
+    found = []
+    for left, right in pairwise(stations):
+        rising = height(left) < 0
+        if rising != (height(right) < 0):
+            for _ in range(60):
+                middle = (left + right) / 2
+                left, right = (middle, right) if (height(middle) < 0) == rising else (left, middle)
+            found.append(left)
+    return found
+
+
+def root_near(function: Value, guess: float, scale: Value = ONE, sample: Sample | None = None) -> Value | None:
+    """The root nearest the guess, exact up to a quadratic factor.
+
+    A higher root is a decimal times `scale`, a length that carries the letters. It is None where the letters do not
+    factor out in that way, for then no short formula exists.
+    """
+    sizes = coefficients(function)
+    if len(sizes) > 3:
+        ratios = [size * scale**power / sizes[-1] / scale ** (len(sizes) - 1) for power, size in enumerate(sizes)]
+        if not any(ratio.letters for ratio in ratios):
+            return _numeric_root(ratios, guess / scale.number(sample)) * scale
+        parts = [coefficients(part) for part, times in factored(function)[1] if times > 0]
+        roots = [root for part in parts if len(part) <= 3 for root in _low_roots(part, sample)]
+        return next((r for r in roots if abs(r.number(sample) - guess) < 1e-7 * scale.number(sample)), None)
+    return min(_low_roots(sizes, sample), key=lambda root: abs(root.number(sample) - guess), default=None)
+
+
+def _low_roots(sizes: Sequence[Value], sample: Sample | None) -> list[Value]:
+    if len(sizes) < 3:
+        return [-sizes[0] / sizes[1]] if len(sizes) == 2 else []
+    middle = -sizes[1] / sizes[2] / 2
+    square = middle**2 - sizes[0] / sizes[2]
+    if square.number(sample) < 0:
+        return []
+    return [middle - square.sqrt(sample), middle + square.sqrt(sample)]
+
+
+def _numeric_root(sizes: Sequence[Value], guess: float) -> Value:
+    tidy = Fraction(guess).limit_denominator(1000)
+    if not _horner(sizes, tidy):
+        return Value(tidy)
+    slopes = [size * power for power, size in enumerate(sizes)][1:]
+    root = Value(Fraction(guess), exact=False)
+    for _ in range(6):
+        if slope := total(size * root**power for power, size in enumerate(slopes)):
+            root -= _horner(sizes, root) / slope
+    return root

@@ -1,0 +1,177 @@
+"""Sums of terms `fraction × √integer × letters`, as plain dicts. `Value` is the public face of these."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from functools import lru_cache
+from math import gcd, isqrt, lcm
+
+Letters = tuple[tuple[str, int], ...]  # sorted by name; a power may be negative
+Key = tuple[Letters, int]  # the letters, and the square-free integer under the root
+Terms = dict[Key, Fraction]
+Factor = tuple[tuple[Key, Fraction], ...]  # frozen terms, so that a denominator can be kept factored
+
+UNIT: Key = ((), 1)
+BITS = 170  # an inexact coefficient keeps about 50 digits
+NOISE_BITS = 105  # an inexact sum that cancels to 32 digits is zero
+MAX_PRODUCT_TERMS = 40_000
+
+
+class TooLarge(ArithmeticError):
+    """An expression in letters has outgrown anything that a page could hold."""
+
+
+def magnitude(number: Fraction) -> int:
+    return number.numerator.bit_length() - number.denominator.bit_length()
+
+
+def shortened(number: Fraction) -> Fraction:
+    if number.denominator.bit_length() + min(magnitude(number), 0) < BITS + 60:
+        return number
+    shift = BITS - magnitude(number)
+    if shift <= 0:
+        return Fraction(round(number))
+    return Fraction((number.numerator << shift) // number.denominator, 1 << shift)
+
+
+def approximate_root(number: Fraction) -> Fraction:
+    shift = max(BITS - magnitude(number) // 2, 0)
+    return Fraction(isqrt((number.numerator << 2 * shift) // number.denominator), 1 << shift)
+
+
+@lru_cache(maxsize=4096)
+def join(first: Letters, second: Letters) -> Letters:
+    powers = dict(first)
+    for name, power in second:
+        powers[name] = powers.get(name, 0) + power
+    return tuple(sorted(item for item in powers.items() if item[1]))
+
+
+def reciprocal(letters: Letters) -> Letters:
+    return tuple((name, -power) for name, power in letters)
+
+
+def accumulate(terms: Terms, key: Key, addend: Fraction, exact: bool) -> None:
+    if key not in terms:
+        terms[key] = addend
+        return
+    result = terms[key] + addend
+    if result and (exact or magnitude(result) > magnitude(addend) - NOISE_BITS):
+        terms[key] = result
+    else:
+        del terms[key]
+
+
+def add(first: Terms, second: Terms, exact: bool) -> Terms:
+    result = dict(first)
+    for key, coefficient in second.items():
+        accumulate(result, key, coefficient, exact)
+    return result
+
+
+def multiply(first: Terms, second: Terms, exact: bool) -> Terms:
+    if len(first) * len(second) > MAX_PRODUCT_TERMS:
+        raise TooLarge
+    result: Terms = {}
+    for (letters, root), a in first.items():
+        for (others, other_root), b in second.items():
+            both = join(letters, others) if letters and others else letters or others
+            shared = gcd(root, other_root)
+            if shared == 1:
+                accumulate(result, (both, root * other_root), a * b, exact)
+            else:
+                accumulate(result, (both, root * other_root // shared**2), a * b * shared, exact)
+    return result
+
+
+def without_roots(terms: Terms) -> Terms:
+    """The same sum with its square roots worked out as decimals."""
+    result: Terms = {}
+    for (letters, root), coefficient in terms.items():
+        size = coefficient if root == 1 else coefficient * approximate_root(Fraction(root))
+        accumulate(result, (letters, 1), shortened(size), exact=False)
+    return result
+
+
+def names_in(keys: Iterable[Key]) -> list[str]:
+    return sorted({name for letters, _ in keys for name, _ in letters})
+
+
+def common_letters(terms: Terms) -> Letters:
+    """The lowest power of each letter."""
+    rows = [dict(letters) for letters, _ in terms]
+    lowest = ((name, min(row.get(name, 0) for row in rows)) for name in names_in(terms))
+    return tuple(item for item in lowest if item[1])
+
+
+def content(terms: Terms) -> Fraction:
+    """What divides out to leave whole coefficients with no common factor."""
+    sizes = terms.values()
+    return Fraction(gcd(*(size.numerator for size in sizes)), lcm(*(size.denominator for size in sizes)))
+
+
+@lru_cache(maxsize=65536)
+def _powers(letters: Letters, names: tuple[str, ...]) -> tuple[int, ...]:
+    row = dict(letters)
+    return tuple(row.get(name, 0) for name in names)
+
+
+def leading(terms: Terms, names: tuple[str, ...]) -> Key:
+    return max(terms, key=lambda key: _powers(key[0], names))
+
+
+def divide(terms: Terms, factor: Factor, exact: bool) -> Terms | None:
+    """The quotient, if there is no remainder. The factor's leading term holds no root."""
+    divisor, names = dict(factor), tuple(names_in(terms))
+    if len(terms) < 2 or not set(names_in(divisor)) <= set(names):
+        return None
+    head = leading(divisor, names)
+    floor = _powers(common_letters(terms), names)
+    rest, quotient = dict(terms), {}
+    while rest:
+        top = leading(rest, names)
+        letters = join(top[0], reciprocal(head[0]))
+        if any(power < least for power, least in zip(_powers(letters, names), floor, strict=True)):
+            return None
+        size = rest[top] / divisor[head]
+        quotient[letters, top[1]] = size
+        for key, coefficient in multiply({(letters, top[1]): -size}, divisor, exact).items():
+            accumulate(rest, key, coefficient, exact)
+    return quotient
+
+
+@lru_cache(maxsize=1024)
+def primes_of(number: int) -> tuple[int, ...]:
+    found, trial = [], 2
+    while trial * trial <= number:
+        while number % trial == 0:
+            found.append(trial)
+            number //= trial
+        trial += 1
+    return (*found, number) if number > 1 else tuple(found)
+
+
+def _plainly_irreducible(terms: Terms) -> bool:
+    """True when some letter appears in just one term, to the first power."""
+    rows = [dict(letters) for letters, _ in terms]
+    return any([row[name] for row in rows if name in row] == [1] for name in names_in(terms))
+
+
+@lru_cache(maxsize=512)
+def factorise(whole: Factor) -> tuple[tuple[Factor, int], ...]:
+    """Irreducible factors, up to a constant, of an exact sum that has no letter common to its terms."""
+    terms = dict(whole)
+    if _plainly_irreducible(terms) or len(terms) > 150 or any(root != 1 for _, root in terms):
+        return ((whole, 1),)
+    from sympy import ZZ, ring  # half a second, so only when a sum of letters has to be factored
+
+    names, scale = tuple(names_in(terms)), content(terms)
+    domain = ring([f"v{index}" for index in range(len(names))], ZZ)[0]
+    polynomial = domain({_powers(letters, names): int(size / scale) for (letters, _), size in terms.items()})
+
+    def key(powers: tuple[int, ...]) -> Key:
+        return tuple((name, power) for name, power in zip(names, powers, strict=True) if power), 1
+
+    return tuple(
+        (tuple(sorted((key(powers), Fraction(int(size))) for powers, size in part.items())), times)
+        for part, times in polynomial.factor_list()[1]
+    )

@@ -1,0 +1,334 @@
+"""The one number type: a sum of terms in letters and square roots, over a factored denominator.
+
+Arithmetic is exact until that stops paying (many different roots, or huge fractions). From there a value carries
+about 50 digits, and a sum that cancels to rounding noise is zero, so `if value:` is always a safe test.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from functools import lru_cache
+from math import prod, sqrt
+from zlib import crc32
+
+from solutionbook.algebra import polynomial as poly
+from solutionbook.algebra.polynomial import UNIT, Factor, Letters, Terms
+
+Sample = Mapping[str, float]  # numbers that stand for letters
+Denominator = tuple[tuple[Factor, int], ...]
+
+MAX_ROOTS = 4
+MAX_EXACT_BITS = 256
+
+
+class Radical(str):
+    """A letter that stands for the square root of a sum of letters."""
+
+    radicand: Value
+
+
+class Known(str):
+    """A letter with a value, such as EI = 8000. It stays a factor until it is added to something without it."""
+
+    label: str
+    value: Value
+
+
+class Value:
+    __slots__ = ("denominator", "exact", "terms")
+
+    terms: Terms
+    denominator: Denominator
+    exact: bool
+
+    def __init__(self, number: int | Fraction = 0, exact: bool = True) -> None:
+        self.terms = {UNIT: Fraction(number)} if number else {}
+        self.denominator = ()
+        self.exact = exact or not number
+
+    @staticmethod
+    def of(number: Number) -> Value:
+        return number if isinstance(number, Value) else Value(number)
+
+    @staticmethod
+    def letter(name: str) -> Value:
+        return _raw({(((name, 1),), 1): Fraction(1)}, (), True)
+
+    @staticmethod
+    def known(label: str, value: Value) -> Value:
+        name = Known(f"{label}={value.spelling()}")
+        name.label, name.value = label, value
+        return Value.letter(name)
+
+    @staticmethod
+    def from_terms(terms: Terms, denominator: Denominator = (), exact: bool = True) -> Value:
+        return _tidied({key: size for key, size in terms.items() if size}, denominator, exact)
+
+    @property
+    def letters(self) -> set[str]:
+        """Every letter as it stands, a `Radical` or a `Known` counting as one."""
+        below = (key for factor, _ in self.denominator for key, _ in factor)
+        return {name for letters, _ in (*self.terms, *below) for name, _ in letters}
+
+    @property
+    def fraction(self) -> Fraction | None:
+        """The value as a plain fraction, if it has no letter and no root."""
+        if self.denominator or len(self.terms) > 1:
+            return None
+        return self.terms.get(UNIT) if self.terms else Fraction(0)
+
+    def spelling(self) -> str:
+        return repr((sorted(self.terms.items()), self.denominator))
+
+    def number(self, sample: Sample | None = None) -> float:
+        """The value as a float. A letter that the sample lacks takes a fixed number of its own."""
+        at = sample or {}
+        below = prod(_evaluate(factor, at) ** times for factor, times in self.denominator)
+        return _evaluate(self.terms.items(), at) / below
+
+    def substitute(self, values: Mapping[str, Value]) -> Value:
+        if not any(name in values or isinstance(name, Radical) for name in self.letters):
+            return self
+        result = _substituted(self.terms.items(), values, self.exact)
+        for factor, times in self.denominator:
+            result /= _substituted(factor, values, self.exact) ** times
+        return result
+
+    def resolved(self) -> Value:
+        """With each `Known` letter replaced by its value."""
+        known: dict[str, Value] = {name: name.value for name in self.letters if isinstance(name, Known)}
+        return self.substitute(known) if known else self
+
+    def sqrt(self, sample: Sample | None = None) -> Value:
+        """The positive root. The sample settles the sign of a factor such as L − a."""
+        from solutionbook.algebra.roots import square_root
+
+        return square_root(self, sample)
+
+    def inverse(self) -> Value:
+        if not self.terms:
+            raise ZeroDivisionError("division by zero")
+        if len(self.terms) == 1:
+            (((letters, root), size),) = self.terms.items()
+            result = _tidied({(poly.reciprocal(letters), root): 1 / (size * root)}, (), self.exact)
+        else:
+            result = _inverse_of_sum(self.terms, self.exact)
+        for factor, times in self.denominator:
+            result *= _raw(dict(factor), (), self.exact) ** times
+        return result
+
+    def __bool__(self) -> bool:
+        return bool(self.terms)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Value | int | Fraction) and not self - other
+
+    def __hash__(self) -> int:
+        return hash(float(f"{self.number():.8e}"))
+
+    def __repr__(self) -> str:
+        from solutionbook.algebra.source import python_source
+
+        return python_source(self)
+
+    def __neg__(self) -> Value:
+        return _raw({key: -size for key, size in self.terms.items()}, self.denominator, self.exact)
+
+    def __add__(self, other: Number) -> Value:
+        if not isinstance(other, Value):
+            if not isinstance(other, int | Fraction):
+                return NotImplemented
+            other = Value(other)
+        if not other.terms:
+            return self
+        if not self.terms:
+            return other
+        exact = self.exact and other.exact
+        first, second = (self.terms, other.terms) if exact else (_decimal(self), _decimal(other))
+        if self.denominator == other.denominator:
+            return _tidied(poly.add(first, second, exact), self.denominator, exact)
+        mine, theirs = dict(self.denominator), dict(other.denominator)
+        common = {factor: max(mine.get(factor, 0), theirs.get(factor, 0)) for factor in mine | theirs}
+        terms = poly.add(_over(first, mine, common, exact), _over(second, theirs, common, exact), exact)
+        return _tidied(terms, tuple(sorted(common.items())), exact)
+
+    def __mul__(self, other: Number) -> Value:
+        if not isinstance(other, Value):
+            if not isinstance(other, int | Fraction):
+                return NotImplemented
+            other = Value(other)
+        if not self.terms or not other.terms:
+            return ZERO
+        exact = self.exact and other.exact
+        below = self.denominator or other.denominator
+        if self.denominator and other.denominator:
+            times = dict(self.denominator)
+            for factor, power in other.denominator:
+                times[factor] = times.get(factor, 0) + power
+            below = tuple(sorted(times.items()))
+        return _tidied(poly.multiply(self.terms, other.terms, exact), below, exact)
+
+    def __sub__(self, other: Number) -> Value:
+        return self + -other if isinstance(other, Value | int | Fraction) else NotImplemented
+
+    def __truediv__(self, other: Number) -> Value:
+        return self * Value.of(other).inverse() if isinstance(other, Value | int | Fraction) else NotImplemented
+
+    def __pow__(self, power: int) -> Value:
+        base, result = (self if power >= 0 else self.inverse()), ONE
+        for _ in range(abs(power)):
+            result *= base
+        return result
+
+    def __radd__(self, other: Number) -> Value:
+        return self + other
+
+    def __rsub__(self, other: Number) -> Value:
+        return -self + other
+
+    def __rmul__(self, other: Number) -> Value:
+        return self * other
+
+    def __rtruediv__(self, other: Number) -> Value:
+        return self.inverse() * other
+
+
+Number = Value | int | Fraction
+ZERO = Value(0)
+ONE = Value(1)
+
+
+def total(values: Iterable[Number]) -> Value:
+    return sum(values, ZERO)
+
+
+def _raw(terms: Terms, denominator: Denominator, exact: bool) -> Value:
+    value = Value.__new__(Value)
+    value.terms, value.denominator, value.exact = terms, denominator, exact
+    return value
+
+
+def _decimal(value: Value) -> Terms:
+    return poly.without_roots(value.terms) if value.exact else value.terms
+
+
+def _over(terms: Terms, own: dict[Factor, int], common: dict[Factor, int], exact: bool) -> Terms:
+    for factor, times in common.items():
+        for _ in range(times - own.get(factor, 0)):
+            terms = poly.multiply(terms, dict(factor), exact)
+    return terms
+
+
+@lru_cache(maxsize=4096)
+def _special(letters: Letters) -> tuple[Letters, bool]:
+    """The known letters of a term, and whether it has a radical to some power other than one."""
+    known = tuple(item for item in letters if isinstance(item[0], Known))
+    return known, any(isinstance(name, Radical) and power != 1 for name, power in letters)
+
+
+def _worth_keeping_exact(terms: Terms) -> bool:
+    if len(terms) == 1:
+        return next(iter(terms.values())).denominator.bit_length() <= MAX_EXACT_BITS
+    roots = {root for _, root in terms}
+    if len(roots) == 1:
+        return True
+    return len(roots) <= MAX_ROOTS and all(size.denominator.bit_length() <= 100 for size in terms.values())
+
+
+def _tidied(terms: Terms, denominator: Denominator, exact: bool) -> Value:
+    if not terms:
+        return ZERO
+    if not exact or not _worth_keeping_exact(terms):
+        terms, exact = poly.without_roots(terms), False
+    if denominator:
+        terms, denominator = _cancelled(terms, denominator, exact)
+    value = _raw(terms, denominator, exact)
+    special = {_special(letters) for letters, _ in terms}
+    if any(radical for _, radical in special):
+        return _with_radicals_squared(value)
+    return value.resolved() if len(special) > 1 else value
+
+
+def _cancelled(terms: Terms, denominator: Denominator, exact: bool) -> tuple[Terms, Denominator]:
+    left = []
+    for factor, times in denominator:
+        divisor = factor if exact else tuple(poly.without_roots(dict(factor)).items())
+        while times and (quotient := poly.divide(terms, divisor, exact)) is not None:
+            terms, times = quotient, times - 1
+        if times:
+            left.append((factor, times))
+    return terms, tuple(left)
+
+
+def _with_radicals_squared(value: Value) -> Value:
+    result = ZERO
+    for (letters, root), size in value.terms.items():
+        kept = tuple((n, 1 if isinstance(n, Radical) else p) for n, p in letters if not isinstance(n, Radical) or p % 2)
+        term = _raw({(kept, root): size}, (), value.exact)
+        for name, power in letters:
+            if isinstance(name, Radical):
+                term *= name.radicand ** (power // 2)
+        result += term
+    return result * _raw({UNIT: Fraction(1)}, value.denominator, value.exact) if value.denominator else result
+
+
+def _inverse_of_roots(terms: Terms) -> Value:
+    """One over a sum of square roots, by conjugates while there are few."""
+    primes = sorted({prime for _, root in terms for prime in poly.primes_of(root)})
+    if len(primes) > 3:
+        return _raw(poly.without_roots(terms), (), False).inverse()
+    conjugate = _raw({key: -size if key[1] % primes[0] == 0 else size for key, size in terms.items()}, (), True)
+    return conjugate * (conjugate * _raw(terms, (), True)).inverse()
+
+
+def _inverse_of_sum(terms: Terms, exact: bool) -> Value:
+    head = poly.leading(terms, tuple(poly.names_in(terms)))[0]
+    lead = _raw({((), root): size for (letters, root), size in terms.items() if letters == head}, (), exact)
+    scale = _inverse_of_roots(lead.terms) if len(lead.terms) > 1 else lead.inverse()
+    exact = exact and scale.exact
+    shift = {(poly.reciprocal(poly.common_letters(terms)), 1): Fraction(1)}
+    outside = poly.multiply(scale.terms, shift, exact)
+    if len(lead.terms) == len(terms):
+        return _tidied(outside, (), exact)
+    monic = poly.multiply(terms if exact else poly.without_roots(terms), outside, exact)
+    if not exact:
+        return _tidied(outside, ((tuple(sorted(poly.without_roots(monic).items())), 1),), False)
+    factors = []
+    for factor, times in poly.factorise(tuple(sorted(monic.items()))):
+        part = dict(factor)
+        size = poly.content(part)
+        first = part[poly.leading(part, tuple(poly.names_in(part)))]
+        factors.append((tuple((key, c / size if first > 0 else -c / size) for key, c in factor), times))
+        outside = {key: c * abs(first / size) ** times for key, c in outside.items()}
+    return _tidied(outside, tuple(sorted(factors)), True)
+
+
+def _letter_number(name: str, at: Sample) -> float:
+    if isinstance(name, Radical):
+        return sqrt(abs(name.radicand.number(at)))
+    if isinstance(name, Known):
+        return name.value.number(at)
+    return at[name] if name in at else 1 + crc32(name.encode()) / 2**32
+
+
+def _evaluate(terms: Iterable[tuple[poly.Key, Fraction]], at: Sample) -> float:
+    result = 0.0
+    for (letters, root), size in terms:
+        term = size.numerator / size.denominator * sqrt(root)
+        for name, power in letters:
+            term *= _letter_number(name, at) ** power
+        result += term
+    return result
+
+
+def _substituted(terms: Iterable[tuple[poly.Key, Fraction]], values: Mapping[str, Value], exact: bool) -> Value:
+    def letter(name: str) -> Value:
+        if isinstance(name, Radical) and name.radicand.letters & values.keys():
+            return name.radicand.substitute(values).sqrt()
+        return values[name] if name in values else Value.letter(name)
+
+    return total(
+        prod((letter(name) ** power for name, power in letters), start=_raw({((), root): size}, (), exact))
+        for (letters, root), size in terms
+    )

@@ -1,0 +1,305 @@
+"""A problem as the methods see it: frozen, validated, and in the file's units.
+
+Every structure lives in three dimensions. Its kind only says which of the six freedoms of a joint count.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal, TypeVar
+
+from solutionbook.algebra import ONE, ZERO, Sample, Value, Vector, total
+from solutionbook.algebra.calculus import variable
+from solutionbook.algebra.vector import AXES
+from solutionbook.problem.dimension import Units
+from solutionbook.problem.errors import InputError, Place
+
+Kind = Literal["beam", "frame", "truss", "grid", "space-frame", "space-truss"]
+
+FREEDOMS: dict[Kind, tuple[str, ...]] = {
+    "beam": ("x", "y", "rz"),
+    "frame": ("x", "y", "rz"),
+    "truss": ("x", "y"),
+    "grid": ("z", "rx", "ry"),
+    "space-frame": ("x", "y", "z", "rx", "ry", "rz"),
+    "space-truss": ("x", "y", "z"),
+}
+
+
+def end_name(near: str, far: str) -> str:
+    """`AB`, or `A1-B1` where a node's name is longer than one character."""
+    return near + far if len(near) == len(far) == 1 else f"{near}-{far}"
+
+
+def local_axes(span: Vector, kind: Kind, sample: Sample) -> tuple[Vector, Vector, Vector]:
+    """Along the member, then local y and z. In a plane, y points to the member's top; otherwise z does."""
+    along = span / span.length(sample)
+    if kind in ("beam", "frame", "truss", "grid"):
+        return along, AXES["z"].cross(along), AXES["z"]
+    level = AXES["z"].cross(span)
+    across = level / level.length(sample) if level else AXES["y"]
+    return along, across, along.cross(across)
+
+
+@dataclass(frozen=True, eq=False)
+class Member:
+    start: str
+    end: str
+    length: Value
+    axes: tuple[Vector, Vector, Vector]
+    bar: bool = False
+    EIy: Value | None = None  # None: does not bend (rigid, or a bar). The two differ only in a space frame
+    EIz: Value | None = None
+    EA: Value | None = None  # None: does not stretch
+    GJ: Value | None = None  # None outside grids and space frames; zero releases the torque
+    hinges: frozenset[str] = frozenset()  # the ends where bending is released, by the member or by `hinges`
+    typed: Mapping[str, str] = field(default_factory=dict)  # properties as the author wrote them: {"E": "200 GPa"}
+
+    @property
+    def name(self) -> str:
+        return end_name(self.start, self.end)
+
+    @property
+    def EI(self) -> Value | None:
+        return self.EIz
+
+    @property
+    def nodes(self) -> tuple[str, str]:
+        return self.start, self.end
+
+    def far(self, node: str) -> str:
+        return self.end if node == self.start else self.start
+
+    def name_from(self, node: str) -> str:
+        return end_name(node, self.far(node))
+
+    def away_from(self, node: str) -> Vector:
+        """The unit vector from this end into the member."""
+        return self.axes[0] if node == self.start else -self.axes[0]
+
+
+@dataclass(frozen=True, eq=False)
+class Restraint:
+    """One reaction. `axis` is a freedom, or `n` for the normal of an inclined roller."""
+
+    node: str
+    axis: str
+    direction: Vector  # of a positive reaction; for a moment, its axis, so that `convention: cw` gives −z
+    spring: Value | None = None
+
+    @property
+    def couple(self) -> bool:
+        return self.axis.startswith("r")
+
+    @property
+    def name(self) -> str:
+        return f"{'M' if self.couple else 'R'}{self.axis[-1]}_{self.node}"
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Load:
+    """Sizes are positive where their sign is known, and directions are unit vectors. A couple's is its axis."""
+
+    case: Literal["dead", "live"] = "dead"
+    place: Place | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class NodeLoad(Load):
+    node: str
+    size: Value
+    direction: Vector
+    couple: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class PointLoad(Load):
+    """Strictly inside a bending member, but for a couple on a hinged end. One at an end is a `NodeLoad`."""
+
+    member: str
+    at: Value  # from the member's start, like every position in the model
+    size: Value
+    direction: Vector
+    couple: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class SpreadLoad(Load):
+    """Uniform or linear, on one member. The intensity per length of member is `size × projection`."""
+
+    member: str
+    start: Value
+    stop: Value
+    sizes: tuple[Value, Value]
+    direction: Vector
+    projection: Value = ONE
+
+
+@dataclass(frozen=True, eq=False)
+class Movement(Load):
+    """A support settles or turns. Only its part along each restraint acts; under a spring, the base moves."""
+
+    node: str
+    size: Value
+    direction: Vector
+    rotation: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Temperature(Load):
+    member: str
+    alpha: Value
+    top: Value  # top and bottom as the member is named in the model
+    bottom: Value
+    depth: Value | None = None
+
+    @property
+    def strain(self) -> Value:
+        return self.alpha * (self.top + self.bottom) / 2
+
+    @property
+    def curvature(self) -> Value:
+        """Positive like a sagging moment's."""
+        return self.alpha * (self.bottom - self.top) / self.depth if self.depth else ZERO
+
+
+@dataclass(frozen=True, eq=False)
+class Misfit(Load):
+    member: str
+    size: Value  # made too long by this
+
+
+@dataclass(frozen=True)
+class Name:
+    """A quantity named in `find`, `redundants` or `unknowns`: `uy_C`, `rz_BA`, `N_BC`, or `uy_max` with no node."""
+
+    head: str
+    node: str | None = None
+    far: str | None = None  # the other node, when it names a member's end
+    place: Place | None = field(default=None, compare=False)
+
+    def __str__(self) -> str:
+        if self.node is None:
+            return f"{self.head}_max"
+        return f"{self.head}_{end_name(self.node, self.far) if self.far else self.node}"
+
+
+@dataclass(frozen=True)
+class Options:
+    precision: int = 4
+    diagram: Literal["tension", "compression"] = "tension"
+    integration: Literal["integrals", "diagrams"] = "integrals"
+    modified: bool = True
+    cycles: int | None = None
+    tolerance: Value | None = None  # a moment, in the file's units
+    floor: tuple[str, ...] = ()
+    deflection_limit: Value | None = None  # a length, which may hold the letter `span`
+
+
+L = TypeVar("L", bound=Load)
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    kind: Kind
+    nodes: Mapping[str, Vector]
+    members: Mapping[str, Member]  # by `Member.name`
+    restraints: tuple[Restraint, ...]
+    loads: tuple[Load, ...] = ()
+    title: str = ""
+    statement: str = ""  # empty: one is generated
+    source: str = ""
+    units: Units = field(default_factory=Units)
+    convention: Literal["ccw", "cw"] = "ccw"
+    symbols: tuple[str, ...] = ()
+    sample: Sample = field(default_factory=dict)  # numbers for every letter, in keeping with `assumptions`
+    assumptions: tuple[tuple[Value, Value], ...] = ()  # (smaller, larger): orders that the letters left open
+    parameters: Mapping[str, Value] = field(default_factory=dict)
+    methods: tuple[str, ...] = ()  # as asked for; may be ("all",)
+    find: tuple[Name, ...] = ()
+    redundants: tuple[Name, ...] = ()
+    unknowns: tuple[Name, ...] = ()
+    options: Options = field(default_factory=Options)
+    file: str = "problem"
+    places: Mapping[str, Place] = field(default_factory=dict)  # where each top-level key stands
+
+    @property
+    def plane(self) -> bool:
+        return self.kind in ("beam", "frame", "truss")
+
+    @property
+    def sense(self) -> int:
+        """What turns a right-handed moment or rotation into one in the problem's convention."""
+        return -1 if self.plane and self.convention == "cw" else 1
+
+    @property
+    def x(self) -> Value:
+        """The distance along a member."""
+        return variable(next(name for name in ("x", "s", "ξ") if name not in self.symbols))
+
+    @cached_property
+    def freedoms(self) -> tuple[str, ...]:
+        """A beam that nothing pushes or pulls along its length has no x."""
+        return FREEDOMS[self.kind][1:] if self.kind == "beam" and not self._acts_axially() else FREEDOMS[self.kind]
+
+    @cached_property
+    def reactions(self) -> tuple[Restraint, ...]:
+        """The restraints that count."""
+        return tuple(r for r in self.restraints if r.axis in self.freedoms or r.axis == "n")
+
+    @cached_property
+    def members_at(self) -> Mapping[str, tuple[Member, ...]]:
+        found: dict[str, tuple[Member, ...]] = dict.fromkeys(self.nodes, ())
+        for member in self.members.values():
+            for node in member.nodes:
+                found[node] += (member,)
+        return found
+
+    def between(self, near: str, far: str) -> Member:
+        return self.members.get(end_name(near, far)) or self.members[end_name(far, near)]
+
+    def each(self, kind: type[L], on: str | None = None) -> Iterator[L]:
+        """The loads of one kind, or only those on one member (for a node's kinds, on one node)."""
+        loads = self.loads if on is None else self._loads_on.get(on, ())
+        return (load for load in loads if isinstance(load, kind))
+
+    def movement(self, restraint: Restraint) -> Value:
+        """How far the support moves in the positive sense of this reaction."""
+        moves = (move for move in self.each(Movement, restraint.node) if move.rotation == restraint.couple)
+        return total(move.size * move.direction.dot(restraint.direction) for move in moves)
+
+    def elongation(self, member: Member) -> Value:
+        """Its free change of length from temperature and lack of fit. A beam without EA ignores it."""
+        if self.kind == "grid" or (self.kind == "beam" and member.EA is None):
+            return ZERO
+        warming = total(load.strain for load in self.each(Temperature, member.name)) * member.length
+        return warming + total(load.size for load in self.each(Misfit, member.name))
+
+    def curvature(self, member: Member) -> Value:
+        return total(load.curvature for load in self.each(Temperature, member.name))
+
+    def number(self, value: Value) -> float:
+        """For comparing, ordering and drawing; never for a result."""
+        return value.number(self.sample)
+
+    def error(self, message: str, key: str | None = None, mend: str = "") -> InputError:
+        """An error that points at a top-level key of the file."""
+        return InputError(message, self.places.get(key or "") or Place(self.file), mend)
+
+    @cached_property
+    def _loads_on(self) -> dict[str, list[Load]]:
+        found: dict[str, list[Load]] = {}
+        for load in self.loads:
+            found.setdefault(getattr(load, "member", None) or getattr(load, "node", ""), []).append(load)
+        return found
+
+    def _acts_axially(self) -> bool:
+        pushed = any(
+            isinstance(load, NodeLoad | PointLoad | SpreadLoad | Movement) and load.direction.x for load in self.loads
+        )
+        held = any(restraint.axis == "x" for restraint in self.restraints)
+        lengthened = held and any(self.elongation(member) for member in self.members.values())
+        named = any(name.head in ("ux", "Rx", "N") for name in (*self.find, *self.redundants, *self.unknowns))
+        return pushed or lengthened or named or any(restraint.axis == "n" for restraint in self.restraints)
