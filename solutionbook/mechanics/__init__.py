@@ -1,0 +1,1 @@
+"""Statics, stability, sway and virtual work. No prose and no formatting."""

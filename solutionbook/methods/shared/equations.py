@@ -1,0 +1,180 @@
+"""Simultaneous equations, solved as a person would: directly, by Cramer's rule, or by elimination."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from solutionbook.algebra import ONE, Value
+from solutionbook.algebra import polynomial as poly
+from solutionbook.algebra.linear import Singular
+from solutionbook.algebra.source import SECTION_LETTERS
+from solutionbook.algebra.value import Known
+from solutionbook.problem.dimension import NUMBER, Dimension
+from solutionbook.problem.model import Name
+from solutionbook.trace import (
+    Brackets,
+    Equation,
+    Expr,
+    Inline,
+    Letter,
+    Line,
+    Matrix,
+    MatrixEquation,
+    Numbers,
+    Quantity,
+    Sense,
+    Table,
+    Worksheet,
+    add,
+    derived,
+    letter,
+    part,
+)
+from solutionbook.trace.functions import Solved, System
+
+WRITTEN_OUT = 4
+MANY = 12  # past this many unknowns, the working shows a sample of each calculation and tabulates the rest
+
+
+@dataclass(frozen=True)
+class Unknown:
+    name: str | Name
+    symbol: Letter
+    dimension: Dimension = NUMBER
+    meaning: str = ""
+    sense: Sense | None = None
+    resolve: bool = False  # whether its value takes that of a known EI
+
+    def define(self, work: Worksheet, formula: Expr) -> Quantity:
+        return work.define(
+            self.name, formula, self.dimension, self.meaning, symbol=self.symbol, sense=self.sense, resolve=self.resolve
+        )
+
+
+Rows = list[list[Quantity]]  # each equation's coefficients, and last its right-hand side
+
+
+def rigidity_factor(values: Sequence[Value]) -> Value:
+    """The EI or 1/EA that all these values share, or one."""
+    shared = {
+        tuple(item for item in letters if isinstance(item[0], Known) or item[0] in SECTION_LETTERS)
+        for value in values
+        for letters, _ in value.terms
+    }
+    return Value.from_terms({(shared.pop(), 1): ONE.terms[poly.UNIT]}) if len(shared) == 1 else ONE
+
+
+def without_factor(quantities: Sequence[Quantity], factor: Value) -> list[Quantity]:
+    return list(quantities) if factor == ONE else [quantity.scaled(1 / factor) for quantity in quantities]
+
+
+def linear_sum(coefficients: Sequence[Expr], unknowns: Sequence[Expr]) -> Expr:
+    return add(size * unknown for size, unknown in zip(coefficients, unknowns, strict=False) if size.value)
+
+
+def matrix_form(
+    matrix: Sequence[Sequence[Quantity]], unknowns: Sequence[Letter], right: Sequence[Expr]
+) -> MatrixEquation:
+    return MatrixEquation([Matrix(matrix), Matrix([[u] for u in unknowns]), "=", Matrix([[size] for size in right])])
+
+
+def solve_equations(
+    work: Worksheet, matrix: Sequence[Sequence[Quantity]], right: Sequence[Quantity], unknowns: Sequence[Unknown]
+) -> list[Quantity]:
+    """Solve `matrix · unknowns = right` on the page. The caller has printed the equations, labelled (1), (2) …"""
+    rows = [[*entries, size] for entries, size in zip(matrix, right, strict=True)]
+    if len(rows) > MANY:
+        return _by_machine(work, rows, unknowns)
+    if len(rows) == 2 and all(entry.value for entries in matrix for entry in entries):
+        return _by_cramer(work, rows, unknowns)
+    rows = _eliminated(work, rows, unknowns) if len(rows) <= WRITTEN_OUT else _reduced(work, rows, unknowns)
+    return _back_substituted(work, rows, unknowns)
+
+
+def _by_cramer(work: Worksheet, rows: Rows, unknowns: Sequence[Unknown]) -> list[Quantity]:
+    (a, b, e), (c, d, f) = rows
+    work.say("Solve by Cramer's rule, starting with the determinant of the coefficients.")
+    determinant = work.line(
+        "det", a * d - b * c, meaning="the determinant of the coefficients", symbol="det", in_letters=False
+    )
+    if not determinant.value:
+        raise Singular
+    found = [u.define(work, top / determinant) for u, top in zip(unknowns, (e * d - b * f, a * f - e * c), strict=True)]
+    work.add(*(Line(quantity, in_letters=False) for quantity in found))
+    return found
+
+
+def _pivot_first(rows: Rows, labels: list[str], column: int) -> None:
+    best = next((i for i in range(column, len(rows)) if rows[i][column].value), None)
+    if best is None:
+        raise Singular
+    rows[column], rows[best], labels[column], labels[best] = rows[best], rows[column], labels[best], labels[column]
+
+
+def _eliminated(work: Worksheet, rows: Rows, unknowns: Sequence[Unknown]) -> Rows:
+    labels, symbols = [str(i + 1) for i in range(len(rows))], [unknown.symbol for unknown in unknowns]
+    for k in range(len(rows)):
+        _pivot_first(rows, labels, k)
+        later = [i for i in range(k + 1, len(rows)) if rows[i][k].value]
+        if later:
+            work.say("Eliminate ", symbols[k], f" with equation ({labels[k]}).")
+        for i in later:
+            ratio = rows[i][k] / rows[k][k]
+            rest = [derived(rows[i][j] - ratio * rows[k][j]) for j in range(k + 1, len(rows) + 1)]
+            lead: Inline = (f"({labels[i]}) − ({labels[k]}) × ", Numbers(Brackets(ratio)), ":")
+            rows[i], labels[i] = [*(derived(0) for _ in range(k + 1)), *rest], labels[i] + "′"
+            work.add(Equation(linear_sum(rows[i], symbols), rows[i][-1], lead, label=labels[i]))
+    return rows
+
+
+def _reduced(work: Worksheet, rows: Rows, unknowns: Sequence[Unknown]) -> Rows:
+    """Gauss's compact scheme: each equation is reduced once, by all those above it."""
+    count = len(rows)
+    upper: Rows = []
+    ratios: Rows = []
+    for i, entries in enumerate(rows):
+        ratios.append([])
+        upper.append([])
+        for j, entry in enumerate(entries):
+            rest = entry - linear_sum(ratios[i], [above[j] for above in upper[:i]])
+            if j < i:
+                ratios[i].append(derived(rest / upper[j][j]))
+            upper[i].append(derived(0 if j < i else rest))
+        if not upper[i][i].value:
+            raise Singular
+    work.say(
+        "Solve by Gauss elimination. From each equation take away multiples of the reduced equations above it, so that "
+        "it loses their leading unknowns. Each multiplier is what is left of the coefficient to be removed, divided by "
+        "the leading coefficient of that reduced equation."
+    )
+    numbers = [f"({i + 1}′)" for i in range(count)]
+    multipliers = [[f"({i + 1})", *ratios[i], *[""] * (count - 1 - i)] for i in range(1, count)]
+    work.add(Table([["equation", *numbers[:-1]]], multipliers, "Multiples of the reduced equations to take away"))
+    reduced = [[numbers[i], *[""] * i, *upper[i][i:]] for i in range(count)]
+    work.add(Table([["equation", *(u.symbol for u in unknowns), "right side"]], reduced, "The reduced equations"))
+    return upper
+
+
+def _back_substituted(work: Worksheet, rows: Rows, unknowns: Sequence[Unknown]) -> list[Quantity]:
+    count = len(rows)
+    coupled = any(rows[i][j].value for i in range(count) for j in range(i + 1, count))
+    if coupled:
+        work.say("Substitute back, from the last unknown to the first.")
+    found: dict[int, Quantity] = {}
+    for i in reversed(range(count)) if coupled else range(count):
+        known = [-(rows[i][j] * found[j]) for j in range(i + 1, count) if rows[i][j].value]
+        top = add([rows[i][-1], *known])
+        found[i] = unknowns[i].define(work, (part(top) if len(known) > 2 else top) / rows[i][i])
+        work.add(Line(found[i], in_letters=False))
+    return [found[i] for i in range(count)]
+
+
+def _by_machine(work: Worksheet, rows: Rows, unknowns: Sequence[Unknown]) -> list[Quantity]:
+    sparse: list[dict[int, Expr]] = [{j: e for j, e in enumerate(entries[:-1]) if e.value} for entries in rows]
+    system = System(tuple(sparse), tuple(entries[-1] for entries in rows))
+    found = [unknown.define(work, Solved(system, i)) for i, unknown in enumerate(unknowns)]
+    work.say(f"Gauss elimination of {len(rows)} equations is work for a spreadsheet or a computer. It gives:")
+    cells: list[Inline] = [(quantity.symbol or letter("x"), " = ", quantity) for quantity in found]
+    work.add(Table([], [[*cells[i : i + 4], *[""] * (i + 4 - len(cells))] for i in range(0, len(cells), 4)], stub=0))
+    work.say("Any equation can be checked with a calculator by putting these values back. For the first:")
+    work.add(Line(derived(linear_sum(rows[0][:-1], found)), in_letters=False, note=("as the right side requires",)))
+    return found

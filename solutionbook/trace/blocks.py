@@ -1,0 +1,138 @@
+"""What a step is made of. Blocks hold quantities and formulas, never markup or formatted numbers."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from solutionbook.algebra import Value
+from solutionbook.trace.tree import Expr, Quantity
+
+
+@dataclass(frozen=True)
+class Strong:
+    text: str
+
+
+@dataclass(frozen=True)
+class Stated:
+    """`R_B = 188.3 kN ↑`, at the problem's own precision."""
+
+    quantity: Quantity
+
+
+@dataclass(frozen=True)
+class Numbers:
+    """A formula with its numbers put in, in a sentence or a cell."""
+
+    formula: Expr
+
+
+@dataclass(frozen=True)
+class Equation:
+    """`left = right` with numbers put in; its unknowns are `Letter`s. In a sentence it prints in letters."""
+
+    left: Expr
+    right: Expr
+    lead: Inline = ()  # `Joint B:`
+    general: Equation | None = None  # shown first, in letters, with an arrow to the numbers
+    label: str = ""  # `1` prints as (1)
+    in_letters: bool = False
+    relation: str = "="
+    also: tuple[Expr, ...] = ()  # further forms of the right-hand side: `= … = …`
+
+
+# In a sentence a Quantity prints as its value and unit, and any other Expr in letters. A cell leaves the unit out.
+Part = str | Strong | Stated | Numbers | Equation | Expr | Value
+Inline = Part | tuple[Part, ...]
+
+
+@dataclass(frozen=True)
+class Text:
+    parts: tuple[Part, ...]
+
+
+@dataclass(frozen=True)
+class Heading:
+    """Within a step."""
+
+    parts: tuple[Part, ...]
+
+
+@dataclass(frozen=True)
+class Line:
+    """symbol = formula = numbers put in = result with its unit and sense.
+
+    The formula in letters is the tree itself where each leaf has a symbol, or else `general`. With `solves`, that
+    equation is shown in place of the formula: `6R − 20 × 3 = 0 ⇒ R = 10 kN`.
+    """
+
+    quantity: Quantity
+    lead: Inline = ()
+    general: Expr | None = None
+    solves: Equation | None = None
+    in_letters: bool = True
+    note: Inline = ()
+
+
+@dataclass(frozen=True)
+class Span:
+    """A cell of a table's head that covers several columns."""
+
+    content: Inline
+    columns: int
+
+
+@dataclass(frozen=True)
+class Table:
+    """A wide table is split between the groups of its first head row, repeating the `stub` columns."""
+
+    head: Sequence[Sequence[Inline | Span]]
+    rows: Sequence[Sequence[Inline]]
+    caption: Inline = ()
+    stub: int = 1
+    rules: tuple[int, ...] = ()  # rows with a rule above
+    strong: tuple[int, ...] = ()  # rows in bold
+
+
+@dataclass(frozen=True)
+class Matrix:
+    """Entries print with their numbers put in. `factor` stands in front: the entries are what is left without it."""
+
+    rows: Sequence[Sequence[Expr]]
+    factor: Expr | None = None
+    row_labels: Sequence[Expr | str] = ()
+    column_labels: Sequence[Expr | str] = ()
+    row_rules: tuple[int, ...] = ()
+    column_rules: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True)
+class MatrixEquation:
+    """Matrices, formulas in letters and the signs `=`, `+`, `−` between them, read from left to right."""
+
+    items: Sequence[Matrix | Expr | str]
+    lead: Inline = ()
+    note: Inline = ()
+
+
+class Drawing:
+    """What one panel of a figure shows. The `figures` package has a drawer for each kind."""
+
+
+@dataclass(frozen=True)
+class Panel:
+    drawing: Drawing
+    caption: Inline = ()
+
+
+@dataclass(frozen=True)
+class Figure:
+    """Panels flow side by side where they fit. `stacked` ones share a scale, one under another, as on a beam."""
+
+    panels: Sequence[Panel]
+    caption: Inline = ()
+    stacked: bool = False
+
+
+Block = Text | Heading | Line | Equation | Table | MatrixEquation | Figure

@@ -1,0 +1,184 @@
+"""A formula tree as notation: in letters, or with its numbers put in."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, replace
+
+from solutionbook.algebra.source import label
+from solutionbook.problem.model import Problem
+from solutionbook.trace.functions import Abs, At, Brackets, Extreme, Integral, Sigma, Sqrt
+from solutionbook.trace.notation import (
+    SLASH,
+    Big,
+    Digits,
+    Fenced,
+    Frac,
+    Gap,
+    Ident,
+    Math,
+    Operator,
+    Row,
+    Scripts,
+    Surd,
+    Words,
+    plain,
+    row,
+)
+from solutionbook.trace.numbers import Figures, figures_for
+from solutionbook.trace.tree import Add, Const, Div, Expr, Letter, Mul, Neg, Pow, Quantity
+from solutionbook.trace.values import TIMES, UNITY, Binding, Piece, ValueWriter, fenced, first_of, power_of, summed
+
+WORDS = frozenset({"FEM", "DF", "RF", "DSI", "DKI", "ADL", "AD", "COF", "span", "det"})
+LONGEST_NUMERATOR = 60  # characters; a fraction cannot break across lines, so a longer one becomes a bracket
+
+
+def symbol(letter: Letter) -> Math:
+    base = Words(letter.base) if letter.base.lstrip("Σ") in WORDS else Ident(letter.base)
+    if not letter.sub and not letter.sup:
+        return base
+    return Scripts(base, _script(letter.sub), _script(letter.sup))
+
+
+def _script(text: str) -> Math | None:
+    """Node names and axes are italic; digits, punctuation and words such as `max` are upright."""
+
+    def box(token: str) -> Math:
+        if token.isdigit():
+            return Digits(token)
+        if not token.isalpha():
+            return Operator(token.replace("-", "–"), tight=True) if token in ",-−" else Words(token)
+        return Words(token) if token == "T" == text or (len(token) > 2 and token.islower()) else Ident(token)
+
+    return row(*map(box, re.findall(r"\d+|[^\W\d_]+|.", text))) if text else None
+
+
+def vanishes(tree: Expr) -> bool:
+    """Whether a term is plainly zero, which holds for `0 × X` although X has no value yet."""
+    match tree:
+        case Quantity() | Const():
+            return not tree.value
+        case Mul(factors):
+            return any(map(vanishes, factors))
+        case Add(terms):
+            return all(map(vanishes, terms))
+        case Div(top=body) | Neg(body) | Pow(body) | Integral(body) | Brackets(body):
+            return vanishes(body)
+    return False
+
+
+@dataclass(frozen=True)
+class FormulaWriter:
+    problem: Problem
+    in_letters: bool = False
+    depth: int = 0  # how many levels of inline parts are still written out
+    flat: bool = False
+    put_in: bool = False
+    position: Piece | None = None
+
+    def write(self, tree: Expr) -> Piece:
+        match tree:
+            case Letter():
+                return Piece(symbol(tree))
+            case Quantity():
+                return self._quantity(tree)
+            case Const():
+                return ValueWriter(Figures(12, exact=True), self.flat).write(tree.value)
+            case Add(terms):
+                return self._sum(terms)
+            case Neg(body):
+                inner = self.write(body)
+                if inner.body == Digits("0"):
+                    return inner
+                loose = inner.negative or not inner.binding
+                return Piece(fenced(inner.signed), negative=True) if loose else replace(inner, negative=True)
+            case Mul(factors):
+                return self._product(factors)
+            case Div(top, bottom):
+                return self._quotient(top, bottom)
+            case Pow(body, power):
+                return Piece(power_of(self.write(body).held(Binding.ATOM), power), Binding.PRODUCT)
+        return self._function(tree)
+
+    def _function(self, tree: Expr) -> Piece:
+        small = replace(self, flat=True)
+        match tree:
+            case Sqrt(body):
+                return Piece(Surd(self.write(body).signed))
+            case Abs(body):
+                return Piece(Fenced(self.write(body).signed, "|", "|"))
+            case Brackets(body):
+                return Piece(self.write(body).held(Binding.ATOM))
+            case Sigma(body):
+                return Piece(row(Big("Σ"), self.write(body).held(Binding.QUOTIENT)), Binding.QUOTIENT)
+            case Integral(body, lower, upper):
+                limits = [small.write(limit).signed if limit else None for limit in (lower, upper)]
+                x = Ident(label(next(iter(self.problem.x.letters))))
+                inside = self.write(body).held(Binding.QUOTIENT)
+                return Piece(row(Big("∫", *limits), inside, Gap(), Words("d"), x), Binding.PRODUCT)
+            case At(body, position):
+                return replace(self, position=small.write(position)).write(body)
+            case Extreme(choices, largest):
+                listed = [item for choice in choices for item in (Operator(","), self.write(choice).signed)]
+                return Piece(row(Words("max" if largest else "min"), Fenced(row(*listed[1:]))), Binding.PRODUCT)
+        raise TypeError(f"{type(tree).__name__} is shown by its equation, not as a formula")
+
+    def _quantity(self, quantity: Quantity) -> Piece:
+        if quantity.inline and quantity.formula and (self.depth or self.in_letters):
+            return replace(self, depth=max(self.depth - 1, 0)).write(quantity.formula)
+        if self.in_letters and quantity.symbol:
+            return Piece(symbol(quantity.symbol))
+        writer = ValueWriter(figures_for(self.problem, quantity), self.flat, self.put_in, self.position)
+        return writer.write(quantity.value)
+
+    def _sum(self, terms: tuple[Expr, ...]) -> Piece:
+        pieces = [self.write(term) for term in terms if self.in_letters or not vanishes(term)]
+        return summed([p if p.binding or not i else Piece(fenced(p.body)) for i, p in enumerate(pieces)])
+
+    def _product(self, factors: tuple[Expr, ...]) -> Piece:
+        written = [(factor, self.write(factor)) for factor in factors]
+        negative = False
+        if any(not isinstance(first_of(piece.body), Digits) for _, piece in written):
+            ones = [piece for _, piece in written if piece.body == UNITY]
+            negative = sum(piece.negative for piece in ones) % 2 == 1
+            written = [pair for pair in written if pair[1].body != UNITY]
+        first = written[0][1]
+        if len(written) == 1 and not negative:
+            return first
+        if first.negative and not negative and (len(written) == 1 or written[1][1].binding):
+            written[0], negative = (written[0][0], replace(first, negative=False)), True
+        items = [written[0][1].held(Binding.PRODUCT)]
+        for factor, piece in written[1:]:
+            body = piece.held(Binding.PRODUCT)
+            items += [*self._between(items[-1], factor, body), body]
+        return Piece(row(*items), Binding.PRODUCT, negative)
+
+    def _between(self, left: Math, factor: Expr, right: Math) -> list[Math]:
+        start, last = first_of(right), left.items[-1] if isinstance(left, Row) else left
+        if isinstance(start, Fenced | Big):
+            return []
+        if isinstance(start, Digits) or (isinstance(start, Frac) and not self.in_letters):
+            return [TIMES]
+        while isinstance(factor, Pow):
+            factor = factor.body
+        stays_a_letter = isinstance(factor, Letter) or (isinstance(factor, Quantity) and factor.value == self.problem.x)
+        if self.in_letters or stays_a_letter or isinstance(last, Fenced):
+            spaced = isinstance(start, Words) or (isinstance(last, Scripts) and last.sub) or isinstance(last, Words)
+            return [TIMES] if isinstance(start, Frac) and isinstance(last, Digits) else [Gap()] if spaced else []
+        return [] if isinstance(last, Digits) and isinstance(right, Ident) else [TIMES]
+
+    def _quotient(self, top: Expr, bottom: Expr) -> Piece:
+        small = replace(self, flat=True)
+        above, below = small.write(top), small.write(bottom)
+        if below.signed == UNITY:
+            return self.write(top)
+        if self.flat:
+            under = below.held(Binding.PRODUCT)
+            under = fenced(under) if isinstance(under, Row) and TIMES in under.items else under
+            over = replace(above, negative=False).held(Binding.PRODUCT)
+            return Piece(row(over, SLASH, under), Binding.QUOTIENT, above.negative)
+        if len(plain(above.body)) > LONGEST_NUMERATOR or "∫" in plain(above.body):
+            inside = self.write(top)
+            held = inside.body if isinstance(first_of(inside.signed), Big) and inside.binding else fenced(inside.signed)
+            return Piece(row(Frac(UNITY, below.signed), held), Binding.PRODUCT)
+        return Piece(Frac(above.body, below.signed), Binding.PRODUCT, above.negative)

@@ -1,0 +1,187 @@
+"""Formula nodes beyond arithmetic: calculus along a member, roots, extremes and linear solves."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from math import sqrt
+
+from solutionbook.algebra import Sample, Value, calculus, linear
+from solutionbook.trace.tree import Expr, Lookup, Unary
+
+# Four-point Gauss quadrature is exact to the seventh degree, past any product of two moment functions.
+_GAUSS = tuple(
+    (0.5 + side * sqrt(3 / 7 + spread * 2 / 7 * sqrt(6 / 5)) / 2, (18 - spread * sqrt(30)) / 72)
+    for spread in (-1, 1)
+    for side in (-1, 1)
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Sqrt(Unary):
+    sample: Sample | None = None
+
+    def evaluate(self) -> Value:
+        return self.body.value.sqrt(self.sample)
+
+    def estimate(self, lookup: Lookup, x: float) -> float:
+        return sqrt(abs(self.body.estimate(lookup, x)))
+
+
+@dataclass(frozen=True, eq=False)
+class Abs(Unary):
+    sample: Sample | None = None
+
+    def evaluate(self) -> Value:
+        return -self.body.value if self.body.value.number(self.sample) < 0 else self.body.value
+
+    def estimate(self, lookup: Lookup, x: float) -> float:
+        return abs(self.body.estimate(lookup, x))
+
+
+class Brackets(Unary):
+    """Keeps a sum or a product together on the page."""
+
+    def evaluate(self) -> Value:
+        return self.body.value
+
+    def estimate(self, lookup: Lookup, x: float) -> float:
+        return self.body.estimate(lookup, x)
+
+
+class Sigma(Unary):
+    """Σ in a general formula."""
+
+
+@dataclass(frozen=True, eq=False)
+class Integral(Unary):
+    """Over x. Without limits it is part of a general formula."""
+
+    lower: Expr | None = None
+    upper: Expr | None = None
+
+    @property
+    def children(self) -> tuple[Expr, ...]:
+        return tuple(child for child in (self.body, self.lower, self.upper) if child)
+
+    def evaluate(self) -> Value:
+        assert self.lower and self.upper
+        return calculus.integral(self.body.value, self.lower.value, self.upper.value)
+
+    def estimate(self, lookup: Lookup, x: float) -> float:
+        assert self.lower and self.upper
+        lower = self.lower.estimate(lookup, x)
+        span = self.upper.estimate(lookup, x) - lower
+        return span * sum(weight * self.body.estimate(lookup, lower + span * share) for share, weight in _GAUSS)
+
+
+@dataclass(frozen=True, eq=False)
+class At(Unary):
+    """A function of x at one position. It prints with the position in place of x."""
+
+    position: Expr
+
+    @property
+    def children(self) -> tuple[Expr, ...]:
+        return self.body, self.position
+
+    def evaluate(self) -> Value:
+        return calculus.at(self.body.value, self.position.value)
+
+    def estimate(self, lookup: Lookup, x: float) -> float:
+        return self.body.estimate(lookup, self.position.estimate(lookup, x))
+
+
+@dataclass(frozen=True, eq=False)
+class Root(Unary):
+    """Where a function of x is zero. `found` comes from `calculus.root_near`, and `guess` is its float."""
+
+    found: Value
+    guess: float
+
+    def evaluate(self) -> Value:
+        return self.found
+
+    def estimate(self, lookup: Lookup, x: float) -> float:
+        here, step = self.guess, 1e-6 * (abs(self.guess) or 1)
+        for _ in range(12):
+            height = self.body.estimate(lookup, here)
+            rise = self.body.estimate(lookup, here + step) - height
+            if not rise or abs(height) < 1e-7 * abs(rise):
+                break
+            here -= height * step / rise
+        return here
+
+
+@dataclass(frozen=True, eq=False)
+class Extreme(Expr):
+    """`max` or `min` of several values."""
+
+    choices: tuple[Expr, ...]
+    largest: bool = True
+    sample: Sample | None = None
+
+    @property
+    def children(self) -> tuple[Expr, ...]:
+        return self.choices
+
+    def evaluate(self) -> Value:
+        pick = max if self.largest else min
+        return pick((choice.value for choice in self.choices), key=lambda value: value.number(self.sample))
+
+    def estimate(self, lookup: Lookup, x: float) -> float:
+        return (max if self.largest else min)(choice.estimate(lookup, x) for choice in self.choices)
+
+
+@dataclass(frozen=True, eq=False)
+class System:
+    """Equations too many to solve on the page. The rows are sparse, and map a column to its coefficient."""
+
+    rows: tuple[dict[int, Expr], ...]
+    right: tuple[Expr, ...]
+
+    @cached_property
+    def entries(self) -> tuple[Expr, ...]:
+        return (*(entry for row in self.rows for entry in row.values()), *self.right)
+
+    @cached_property
+    def solution(self) -> list[Value]:
+        columns = range(len(self.right))
+        matrix = [[row[j].value if j in row else Value(0) for j in columns] for row in self.rows]
+        return linear.solve(matrix, [entry.value for entry in self.right])
+
+    @cached_property
+    def _last(self) -> list[tuple[Lookup, list[float]]]:
+        return []
+
+    def estimate(self, lookup: Lookup) -> list[float]:
+        """Remembered for the last lookup, so a lookup whose numbers change must be a new object."""
+        if not self._last or self._last[0][0] is not lookup:
+            import numpy
+
+            matrix = numpy.zeros((len(self.right),) * 2)
+            for i, row in enumerate(self.rows):
+                for j, entry in row.items():
+                    matrix[i, j] = entry.estimate(lookup, 0)
+            try:
+                found = numpy.linalg.solve(matrix, [entry.estimate(lookup, 0) for entry in self.right]).tolist()
+            except numpy.linalg.LinAlgError as error:
+                raise ZeroDivisionError from error
+            self._last[:] = [(lookup, found)]
+        return self._last[0][1]
+
+
+@dataclass(frozen=True, eq=False)
+class Solved(Expr):
+    system: System
+    index: int
+
+    @property
+    def children(self) -> tuple[Expr, ...]:
+        return self.system.entries
+
+    def evaluate(self) -> Value:
+        return self.system.solution[self.index]
+
+    def estimate(self, lookup: Lookup, x: float) -> float:
+        return self.system.estimate(lookup)[self.index]

@@ -1,0 +1,138 @@
+"""Mathematics as a tree of boxes, in no particular markup. Every output format and every figure sets this tree."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Ident:
+    """A variable: italic, with its letters close together (`EI`, `AB`)."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Digits:
+    text: str
+
+
+@dataclass(frozen=True)
+class Words:
+    """Upright text: a unit, `FEM`, `max`."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Operator:
+    """`+ − × · = ≈ ≤ < > ⇒ /` or a comma. A `tight` one has no space round it, and no line breaks at it."""
+
+    text: str
+    tight: bool = False
+
+
+@dataclass(frozen=True)
+class Gap:
+    em: float = 0.17
+
+
+@dataclass(frozen=True)
+class Row:
+    items: tuple[Math, ...]
+
+
+@dataclass(frozen=True)
+class Frac:
+    top: Math
+    bottom: Math
+
+
+@dataclass(frozen=True)
+class Scripts:
+    base: Math
+    sub: Math | None = None
+    sup: Math | None = None
+
+
+@dataclass(frozen=True)
+class Surd:
+    body: Math
+
+
+@dataclass(frozen=True)
+class Fenced:
+    body: Math
+    open: str = "("
+    close: str = ")"
+
+
+@dataclass(frozen=True)
+class Big:
+    """`∫` or `Σ`, with limits at its side."""
+
+    sign: str
+    lower: Math | None = None
+    upper: Math | None = None
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A matrix in square brackets, with optional labels outside them and rules before some rows and columns."""
+
+    rows: tuple[tuple[Math, ...], ...]
+    row_labels: tuple[Math, ...] = ()
+    column_labels: tuple[Math, ...] = ()
+    row_rules: tuple[int, ...] = ()
+    column_rules: tuple[int, ...] = ()
+
+
+Math = Ident | Digits | Words | Operator | Gap | Row | Frac | Scripts | Surd | Fenced | Big | Grid
+
+MINUS = Operator("−", tight=True)
+SLASH = Operator("/", tight=True)
+
+
+def row(*items: Math) -> Math:
+    """Rows are kept flat, so that every place where a line may break is at the top of one."""
+    flat = [inner for item in items for inner in (item.items if isinstance(item, Row) else (item,))]
+    return flat[0] if len(flat) == 1 else Row(tuple(flat))
+
+
+_RAISED = str.maketrans("0123456789−T", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵀ")
+
+
+def plain(math: Math) -> str:
+    """One line of text, for the terminal and the JSON."""
+    match math:
+        case Ident(text) | Digits(text) | Words(text):
+            return text
+        case Operator(text, tight):
+            return text if tight else ", " if text == "," else f" {text} "
+        case Gap(em):
+            return " " if em > 0.15 else ""
+        case Row(items):
+            return "".join(map(plain, items))
+        case Frac(top, bottom):
+            return f"{_held(top, '+−/')}/{_held(bottom, '+−×/')}"
+        case Scripts(base, sub, sup):
+            return plain(base) + (f"_{plain(sub)}" if sub else "") + (_raised(plain(sup)) if sup else "")
+        case Surd(body):
+            return f"√{plain(body)}" if isinstance(body, Digits | Ident) else f"√({plain(body)})"
+        case Fenced(body, opening, closing):
+            return opening + plain(body) + closing
+        case Big(sign, lower, upper):
+            return sign + (f"[{plain(lower)} to {plain(upper)}] " if lower and upper else "")
+        case Grid(rows):
+            return "[" + "; ".join(", ".join(map(plain, cells)) for cells in rows) + "]"
+
+
+def _raised(text: str) -> str:
+    raised = text.translate(_RAISED)
+    return raised if all(a != b for a, b in zip(text, raised, strict=True)) else f"^{text}"
+
+
+def _held(math: Math, loose: str) -> str:
+    items = math.items if isinstance(math, Row) else (math,)
+    split = any(isinstance(item, Operator) and item.text in loose for item in items[1:])
+    return f"({plain(math)})" if split else plain(math)

@@ -1,0 +1,94 @@
+"""Rounding as on paper: what a value becomes once it is printed."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from math import floor, log10
+
+from solutionbook.algebra import Sample, Value
+from solutionbook.algebra import polynomial as poly
+from solutionbook.algebra.calculus import coefficients
+from solutionbook.algebra.source import is_tidy
+from solutionbook.problem.model import Problem
+from solutionbook.trace.tree import Quantity, Rounding
+
+DATA_FIGURES = 8  # data with no more figures than this is printed as it was given
+LONGEST_WHOLE = 7  # digits before the point, past which a power of ten is used
+SMALLEST_PLAIN = -4
+
+
+@dataclass(frozen=True)
+class Figures:
+    """How one number is written."""
+
+    significant: int
+    decimals: int | None = None
+    exact: bool = False
+    data: bool = False
+
+    def fractions(self, value: Value) -> bool:
+        return self.exact and self.decimals is None and is_tidy(value, 10**5)
+
+    def place(self, size: Fraction) -> int:
+        """The power of ten of the last digit printed."""
+        if self.decimals is not None:
+            return -self.decimals
+        first = leading_place(size)
+        if self.data and (size / Fraction(10) ** (first + 1 - DATA_FIGURES)).denominator == 1:
+            return first + 1 - max(DATA_FIGURES, self.significant)
+        last = first + 1 - self.significant
+        return last if first >= LONGEST_WHOLE else min(last, 0)
+
+    def decimal(self, size: Fraction) -> Decimal:
+        """Halves round away from zero."""
+        place = self.place(size)
+        top, bottom = abs(size.numerator) * 10 ** max(-place, 0), size.denominator * 10 ** max(place, 0)
+        # The nudge keeps a half that an iteration holds as 0.49999… from rounding down.
+        whole = (2 * top * (10**24 + 1) + bottom * 10**24) // (2 * bottom * 10**24)
+        return Decimal(f"{'-' if size < 0 and whole else ''}{whole}E{place}")
+
+
+def leading_place(size: Fraction) -> int:
+    return floor(log10(abs(size.numerator)) - log10(size.denominator) + 1e-12) if size else 0
+
+
+def figures_for(problem: Problem, quantity: Quantity, rounding: Rounding | None = None) -> Figures:
+    rounding = rounding or quantity.rounding
+    return Figures(
+        problem.options.precision + rounding.extra,
+        None if rounding.decimals is None else rounding.decimals + rounding.extra,
+        rounding.exact or bool(problem.symbols),
+        quantity.formula is None and quantity.value.exact,
+    )
+
+
+def as_printed(value: Value, figures: Figures) -> Value:
+    if figures.fractions(value):
+        return value
+
+    def cut(terms: poly.Terms) -> poly.Terms:
+        return {key: Fraction(figures.decimal(size)) for key, size in decimal_terms(terms).items()}
+
+    below = tuple((tuple(sorted(cut(dict(factor)).items())), times) for factor, times in value.denominator)
+    return Value.from_terms(cut(value.terms), below)
+
+
+def decimal_terms(terms: poly.Terms) -> poly.Terms:
+    return terms if all(root == 1 for _, root in terms) else poly.without_roots(terms)
+
+
+def last_place(value: Value, figures: Figures) -> Value:
+    """One unit in the last printed place of each coefficient."""
+    units = {key: Fraction(10) ** figures.place(size) for key, size in decimal_terms(value.terms).items()}
+    return Value.from_terms(units, value.denominator)
+
+
+def floats(value: Value, sample: Sample) -> tuple[float, ...]:
+    """A value as a polynomial in x with numbers for its letters, from the constant term up."""
+    if (size := value.fraction) is not None:
+        return (size.numerator / size.denominator,)
+    return tuple(size.number(sample) for size in coefficients(value))
+
+
+def height(polynomial: tuple[float, ...], x: float) -> float:
+    return polynomial[0] if len(polynomial) == 1 else sum(size * x**power for power, size in enumerate(polynomial))

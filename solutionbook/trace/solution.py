@@ -1,0 +1,48 @@
+"""The finished record of a solution, and of a report that holds one or several."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from solutionbook.problem.model import Problem
+from solutionbook.trace.blocks import Block
+from solutionbook.trace.tree import Quantity
+
+
+@dataclass(frozen=True)
+class Step:
+    number: int
+    title: str
+    blocks: tuple[Block, ...]
+    common: bool = False  # the same by every method, so a report of several prints it once
+
+
+@dataclass(frozen=True)
+class Check:
+    name: str
+    passed: bool
+    blocks: tuple[Block, ...] = ()  # what the page says of it
+    fault: str = ""  # what went wrong, if it failed
+
+
+@dataclass(frozen=True)
+class Solution:
+    problem: Problem
+    method: str
+    title: str  # `Moment distribution`
+    steps: tuple[Step, ...]
+    values: Mapping[str, Quantity]  # in the order of the working; one quantity may have several names
+    answers: tuple[Quantity, ...]
+    checks: tuple[Check, ...]
+    # How near the independent solution it must come, as a share of the largest value of each kind. None where the
+    # method is approximate by design, or was cut short, and states its own error.
+    accuracy: float | None
+
+
+@dataclass(frozen=True)
+class Report:
+    """The question; each solution's steps, answers and checks; then whatever several solutions share."""
+
+    problem: Problem
+    question: tuple[Block, ...]
+    solutions: tuple[Solution, ...]
+    closing: tuple[Step, ...] = ()  # with several solutions: their `common` steps, once, and the comparison

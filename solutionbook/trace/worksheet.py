@@ -1,0 +1,142 @@
+"""What a method writes on. It collects steps and names quantities, and becomes a `Solution`."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+
+from solutionbook.problem.dimension import NUMBER, Dimension
+from solutionbook.problem.model import Name, Problem
+from solutionbook.trace.blocks import Block, Drawing, Equation, Figure, Heading, Inline, Line, Panel, Part, Text
+from solutionbook.trace.naming import describe
+from solutionbook.trace.solution import Check, Solution, Step
+from solutionbook.trace.tree import Expr, Letter, Quantity, Rounding, Sense, Term, expr, letter
+
+EXACT = 1e-6  # how near an exact method must come to the independent solution, which is in floats
+
+
+class Worksheet:
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self.values: dict[str, Quantity] = {}
+        self.answers: list[Quantity] = []
+        self.checks: list[Check] = []
+        self.accuracy: float | None = EXACT
+        self._steps: list[Step] = []
+        self._blocks: list[list[Block]] = []
+        self._silent = False
+
+    @property
+    def step_number(self) -> int:
+        return len(self._steps)
+
+    def step(self, title: str, common: bool = False) -> None:
+        self._steps.append(Step(self.step_number + 1, title, (), common))
+        self._blocks.append([])
+
+    def add(self, *blocks: Block) -> None:
+        if not self._silent:
+            self._blocks[-1] += blocks
+
+    def say(self, *parts: Part) -> None:
+        self.add(Text(parts))
+
+    def heading(self, *parts: Part) -> None:
+        self.add(Heading(parts))
+
+    def figure(self, drawing: Drawing, caption: Inline = ()) -> None:
+        self.add(Figure([Panel(drawing)], caption))
+
+    @contextmanager
+    def silently(self, silent: bool = True) -> Iterator[None]:
+        """Work without writing: the repeats of a calculation that a large problem shows in a table."""
+        before, self._silent = self._silent, self._silent or silent
+        try:
+            yield
+        finally:
+            self._silent = before
+
+    def define(
+        self,
+        name: str | Name,
+        formula: Term,
+        dimension: Dimension = NUMBER,
+        meaning: str = "",
+        *,
+        symbol: str | Letter | None = None,
+        sense: Sense | None = None,
+        rounding: Rounding | None = None,
+        resolve: bool = False,
+    ) -> Quantity:
+        """Name a result without printing it, for a table or a matrix.
+
+        A `Name` brings its own symbol, dimension, meaning and sense. It takes the value of a known EI, as any result
+        does with `resolve`. A string's symbol is read from it: `f_1_2` is f₁₂.
+        """
+        tree = expr(formula)
+        value = tree.value
+        if isinstance(name, Name):
+            known = describe(self.problem, name)
+            dimension, meaning, value = known.dimension, meaning or known.meaning, value.resolved()
+            symbol, sense = symbol or known.symbol, sense or known.sense
+        elif resolve:
+            value = value.resolved()
+        symbol = letter(symbol) if isinstance(symbol, str) else symbol or _symbol_of(str(name))
+        free = self._free(str(name))
+        quantity = Quantity(value, tree, symbol, dimension, free, meaning, sense, self.step_number)
+        quantity.rounding = rounding or quantity.rounding
+        self.values[free] = quantity
+        return quantity
+
+    def line(
+        self,
+        name: str | Name,
+        formula: Term,
+        dimension: Dimension = NUMBER,
+        meaning: str = "",
+        *,
+        symbol: str | Letter | None = None,
+        sense: Sense | None = None,
+        rounding: Rounding | None = None,
+        resolve: bool = False,
+        lead: Inline = (),
+        general: Expr | None = None,
+        solves: Equation | None = None,
+        in_letters: bool = True,
+        note: Inline = (),
+    ) -> Quantity:
+        """Name a result and print its working."""
+        quantity = self.define(
+            name, formula, dimension, meaning, symbol=symbol, sense=sense, rounding=rounding, resolve=resolve
+        )
+        self.add(Line(quantity, lead, general, solves, in_letters, note))
+        return quantity
+
+    def alias(self, name: str | Name, quantity: Quantity) -> None:
+        """A second name for the same number, as `N_BA` is for a bar's `N_AB`."""
+        self.values.setdefault(str(name), quantity)
+
+    def answer(self, *quantities: Quantity) -> None:
+        self.answers += [quantity for quantity in quantities if quantity not in self.answers]
+
+    def check(self, name: str, passed: bool, *blocks: Block, fault: str = "") -> None:
+        self.checks.append(Check(name, passed, blocks, "" if passed else fault))
+
+    def solution(self, method: str, title: str) -> Solution:
+        steps = tuple(
+            replace(step, blocks=tuple(blocks)) for step, blocks in zip(self._steps, self._blocks, strict=True)
+        )
+        answers, checks = tuple(self.answers), tuple(self.checks)
+        return Solution(self.problem, method, title, steps, self.values, answers, checks, self.accuracy)
+
+    def _free(self, name: str) -> str:
+        """A calculation that is done twice, as for two displacements, numbers its repeats."""
+        free, repeat = name, 1
+        while free in self.values:
+            repeat += 1
+            free = f"{name}_{repeat}"
+        return free
+
+
+def _symbol_of(name: str) -> Letter:
+    base, *indices = name.split("_")
+    return Letter(base, ("" if all(len(index) == 1 for index in indices) else ",").join(indices))
