@@ -1,0 +1,119 @@
+"""Every key and keyword of a problem file, each with its synonyms. The reader and the schema share these tables."""
+
+Words = dict[str, tuple[str, ...]]
+
+PROBLEM_KEYS: Words = {
+    "format": (),
+    "title": (),
+    "statement": (),
+    "source": (),
+    "structure": (),
+    "units": ("unit",),
+    "symbols": ("symbol",),
+    "parameters": ("parameter",),
+    "require": ("requires",),
+    "nodes": ("joints",),
+    "members": (),
+    "section": (),
+    "supports": ("support",),
+    "hinges": ("hinge",),
+    "loads": ("load",),
+    "method": ("methods",),
+    "find": (),
+    "redundants": ("redundant",),
+    "unknowns": ("unknown",),
+    "convention": (),
+    "precision": (),
+    "diagram": (),
+    "integration": (),
+    "modified": (),
+    "cycles": (),
+    "tolerance": (),
+    "floor": (),
+    "deflection_limit": (),
+    "$schema": (),
+}
+STRUCTURES: Words = {
+    "beam": ("continuous beam",),
+    "frame": ("plane frame", "portal", "portal frame"),
+    "truss": ("plane truss",),
+    "grid": ("grillage",),
+    "space-frame": ("3d frame",),
+    "space-truss": ("3d truss",),
+}
+SENSES: Words = {"ccw": ("counterclockwise", "anticlockwise", "acw"), "cw": ("clockwise",)}
+DIAGRAM_SIDES: Words = {"tension": ("tension side",), "compression": ("compression side",)}
+INTEGRATIONS: Words = {"integrals": ("integral",), "diagrams": ("diagram",)}
+UNIT_KEYS: Words = {"force": (), "length": ()}
+PARAMETER_KEYS: Words = {"from": (), "to": (), "step": (), "choose": ("choices",)}
+
+SECTION_KEYS: Words = {
+    **dict.fromkeys(("E", "I", "EI", "A", "G", "J", "GJ", "Iy", "Iz", "EIy", "EIz", "type"), ()),
+    "EA": ("AE",),
+}
+MEMBER_KEYS: Words = SECTION_KEYS | {"hinge": ("hinges",)}
+MEMBER_TYPES: Words = {"beam": ("frame", "column"), "bar": ("truss", "tie", "strut", "link", "rod")}
+
+SUPPORT_KEYS: Words = {"type": (), "restrain": ("restraints", "restrained"), "spring": ("springs",), "angle": ()}
+SUPPORTS: Words = {
+    "fixed": ("fix", "built-in", "clamped", "encastre", "encastré"),
+    "pin": ("pinned", "hinge", "hinged"),
+    "roller": ("rollers", "rocker"),
+    "free": ("none",),
+}
+AXIS_NAMES: Words = {"x": ("ux",), "y": ("uy",), "z": ("uz",), "rx": (), "ry": (), "rz": ()}
+
+LOAD_KINDS: Words = {
+    "point": ("force", "point load", "concentrated"),
+    "udl": ("uniform", "distributed"),
+    "linear": ("uvl", "triangular", "trapezoidal"),
+    "moment": ("couple",),
+    "settlement": (),
+    "rotation": (),
+    "temperature": (),
+    "misfit": ("lack of fit",),
+}
+LOAD_KEYS: Words = LOAD_KINDS | {
+    "node": ("nodes", "joint"),
+    "member": ("members", "span"),
+    **dict.fromkeys(("at", "from", "to", "direction", "per", "alpha", "depth", "case"), ()),
+}
+# What each kind of load may say besides its size and its `case`.
+LOAD_DETAILS: Words = {
+    "point": ("node", "member", "at", "direction"),
+    "udl": ("member", "from", "to", "direction", "per"),
+    "linear": ("member", "from", "to", "direction", "per"),
+    "moment": ("node", "member", "at", "direction"),
+    "settlement": ("node", "direction"),
+    "rotation": ("node", "direction"),
+    "temperature": ("member", "alpha", "depth"),
+    "misfit": ("member",),
+}
+SIGNED_AXES: Words = {"x": ("+x",), "-x": (), "y": ("+y",), "-y": (), "z": ("+z",), "-z": ()}
+DIRECTIONS: Words = {
+    **{word: (f"{word}ward", f"{word}wards") for word in ("down", "up", "left", "right")},
+    **SIGNED_AXES,
+    "normal": ("perpendicular",),
+}
+PER: Words = {"length": ("member",), "projection": ("projected",)}
+CASES: Words = {"dead": ("permanent",), "live": ("imposed",)}
+FACES: Words = {"top": (), "bottom": ()}
+
+METHODS: Words = {
+    "indeterminacy": ("degree of indeterminacy", "determinacy"),
+    "equilibrium": ("statics", "joints"),
+    "flexibility": ("force", "consistent deformation", "consistent deformations", "compatibility"),
+    "flexibility-matrix": ("matrix flexibility",),
+    "stiffness": ("displacement", "stiffness matrix", "matrix stiffness", "direct stiffness"),
+    "slope-deflection": (),
+    "moment-distribution": ("hardy cross", "cross"),
+    "kani": ("kanis", "rotation contribution"),
+    "two-cycle": ("two cycle moment distribution", "substitute frame"),
+    "three-moment": ("three moments", "clapeyron", "clapeyrons"),
+    "column-analogy": (),
+    "least-work": ("castigliano", "castiglianos", "strain energy"),
+    "unit-load": ("virtual work", "dummy load"),
+    "conjugate-beam": (),
+    "moment-area": ("area moment",),
+    "standard-cases": ("superposition",),
+}

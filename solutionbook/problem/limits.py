@@ -1,0 +1,31 @@
+"""How large an input may be. Each limit is far above classroom use, and is checked before the work it would cause."""
+
+from solutionbook.problem.errors import InputError, Place
+
+FILE_BYTES = 1_000_000
+ENTRIES = 12_000  # values in one file, an alias counting as all that it stands for
+NESTING = 20  # lists and maps within each other, and brackets in an expression
+ALIASES = 1000
+
+NODES = 200
+MEMBERS = 400
+LOADS = 2000  # after lists and runs are split among their members
+PARAMETERS = 100
+NAME_CHARACTERS = 24
+TEXT_CHARACTERS = 20_000
+
+EXPRESSION_CHARACTERS = 400
+MAGNITUDE = 30  # a number lies between 1e-30 and 1e30, or is zero
+EXPONENT = 100
+DEGREE = 12  # the total power of the letters in one term
+TERMS = 24
+
+SYMBOLS = 12
+MEMBERS_WITH_SYMBOLS = 60
+ASSUMPTIONS = 30
+CYCLES = 200
+
+
+def at_most(count: int, limit: int, things: str, place: Place | None, mend: str) -> None:
+    if count > limit:
+        raise InputError(f"there are too many {things}: the limit is {limit:,}.", place, mend)

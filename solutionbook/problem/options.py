@@ -1,0 +1,44 @@
+"""The top-level keys that shape the working but not the structure."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from solutionbook.algebra import Value
+from solutionbook.problem import limits
+from solutionbook.problem.dimension import LENGTH, MOMENT, Dimension
+from solutionbook.problem.expression import value_of
+from solutionbook.problem.keywords import DIAGRAM_SIDES, INTEGRATIONS
+from solutionbook.problem.model import Options, Problem
+from solutionbook.problem.ordering import known_sign
+from solutionbook.problem.runs import read_runs
+from solutionbook.problem.scope import Scope
+from solutionbook.problem.tree import Node
+
+PRECISION = (2, 12)
+
+
+def read_options(fields: Mapping[str, Node], problem: Problem, scope: Scope) -> Options:
+    with_span = scope.including({"span": scope.names.get("span", Value.letter("span"))})
+    readers = {
+        "precision": lambda node: node.integer("`precision`", *PRECISION),
+        "diagram": lambda node: node.keyword(DIAGRAM_SIDES, "a side to draw moments on"),
+        "integration": lambda node: node.keyword(INTEGRATIONS, "a way to integrate"),
+        "modified": lambda node: node.boolean("`modified`"),
+        "cycles": lambda node: node.integer("`cycles`", 1, limits.CYCLES),
+        "tolerance": lambda node: _positive(node, MOMENT, scope, "`tolerance`"),
+        "floor": lambda node: _floor(node, problem),
+        "deflection_limit": lambda node: _positive(node, LENGTH, with_span, "`deflection_limit`"),
+    }
+    given: dict[str, Any] = {key: read(fields[key]) for key, read in readers.items() if key in fields}
+    return Options(**given)
+
+
+def _positive(node: Node, dimension: Dimension, scope: Scope, what: str) -> Value:
+    value = value_of(node, dimension, scope, what)
+    if known_sign(value) != 1:
+        raise node.error(f"{what} must be positive.", "Give a value above zero, or leave it out.")
+    return value
+
+
+def _floor(node: Node, problem: Problem) -> tuple[str, ...]:
+    return tuple(leg.member.name for run in read_runs(node, problem) for leg in run.legs)

@@ -1,0 +1,152 @@
+"""The entries of a file, each with its place. A scalar stays the text that was typed, so `NO` is never false."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+from solutionbook.problem import limits
+from solutionbook.problem.errors import InputError, Place, did_you_mean
+
+# Either the accepted words, or a map from each to its synonyms.
+Vocabulary = Iterable[str] | Mapping[str, Iterable[str]]
+
+_DASHES = str.maketrans(dict.fromkeys("−–—‐‑‒﹣－", "-"))
+_BOOLEANS = {"true": ("yes", "on"), "false": ("no", "off")}
+
+
+def plain(text: str) -> str:
+    """Without the dashes and the curly quotes that a word processor puts in."""
+    text = text.translate(_DASHES).strip()
+    return text[1:-1].strip() if len(text) > 1 and text[0] in "“„‘«" and text[-1] in "”“’»" else text
+
+
+def folded(word: str) -> str:
+    """The form in which keywords are compared: no letter case, and no spaces, hyphens or underscores inside."""
+    return re.sub(r"(?<=\w)[\s_-]+(?=\w)|['’]", "", plain(word).casefold())
+
+
+def spellings(vocabulary: Vocabulary) -> dict[str, str]:
+    """Every accepted spelling, and the word that it stands for."""
+    if not isinstance(vocabulary, Mapping):
+        return {word: word for word in vocabulary}
+    return {spelling: word for word, others in vocabulary.items() for spelling in (word, *others)}
+
+
+def keyword(word: str, vocabulary: Vocabulary, what: str, place: Place | None = None) -> str:
+    known = spellings(vocabulary)
+    if word in known:
+        return known[word]
+    wanted = folded(word)
+    for spelling, meaning in known.items():
+        if folded(spelling) == wanted:
+            return meaning
+    choices = f"The choices are {listed(dict.fromkeys(known.values()))}."
+    near = did_you_mean(word, known)
+    raise InputError(f"{quoted(word)} is not {what}. {near}".strip(), place, choices)
+
+
+def quoted(text: str) -> str:
+    text = " ".join(text.split())
+    return f"`{text if len(text) <= 60 else text[:57] + '...'}`"
+
+
+def listed(words: Iterable[str], last: str = "and", most: int = 30) -> str:
+    shown = [f"`{word}`" for word in words]
+    if len(shown) > most:
+        return ", ".join(shown[:most]) + " and others"
+    return f"{', '.join(shown[:-1])} {last} {shown[-1]}" if len(shown) > 1 else "".join(shown)
+
+
+@dataclass(frozen=True, eq=False)
+class Node:
+    """A scalar, a list, a map, or nothing at all. In each method, `what` names the entry for a message."""
+
+    place: Place
+    scalar: str | None = None
+    sequence: tuple[Node, ...] | None = None
+    mapping: tuple[tuple[Node, Node], ...] | None = None
+
+    @property
+    def empty(self) -> bool:
+        return self.scalar is None and self.sequence is None and self.mapping is None
+
+    def error(self, message: str, mend: str = "") -> InputError:
+        return InputError(message, self.place, mend)
+
+    def text(self, what: str) -> str:
+        """An author's prose, as typed."""
+        if self.scalar is None and not self.empty:
+            raise self.error(f"{what} must be text, but this is {self._shape}.", 'Put it in "double quotes".')
+        text = (self.scalar or "").strip()
+        limits.at_most(len(text), limits.TEXT_CHARACTERS, f"characters in {what}", self.place, "Shorten it.")
+        return text
+
+    def word(self, what: str) -> str:
+        """A name, a keyword or an expression."""
+        if self.scalar is None:
+            found = "none is given" if self.empty else f"this is {self._shape}"
+            raise self.error(f"{what} needs a single value, but {found}.", "Write one value after the colon.")
+        return plain(self.scalar)
+
+    def keyword(self, vocabulary: Vocabulary, what: str) -> str:
+        """`what` completes "... is not": "a kind of support"."""
+        return keyword(self.word(what), vocabulary, what, self.place)
+
+    def boolean(self, what: str) -> bool:
+        return self.keyword(_BOOLEANS, f"a setting of {what}") == "true"
+
+    def integer(self, what: str, least: int, most: int) -> int:
+        match = re.fullmatch(r"([+-]?[0-9]{1,30})(\.0*)?", self.word(what))
+        if not match or not least <= int(match[1]) <= most:
+            message = f"{what} cannot be {quoted(self.word(what))}."
+            raise self.error(message, f"Give a whole number from {least} to {most}.")
+        return int(match[1])
+
+    def items(self, what: str) -> tuple[Node, ...]:
+        """A list. One entry on its own is a list of one."""
+        return self.sequence if self.sequence is not None else () if self.empty else (self,)
+
+    def words(self, what: str) -> tuple[Node, ...]:
+        """A list of names, with or without its brackets: `[AB, BC]` or `AB, BC`."""
+        if self.mapping is not None:
+            raise self.error(f"{what} must be a list, but this is a map.", "Write it in square brackets: `[A, B]`.")
+        if self.scalar is None:
+            return self.items(what)
+        return tuple(Node(self.place, word.strip()) for word in re.split("[,;]", self.scalar) if word.strip())
+
+    def entries(self, what: str) -> tuple[tuple[Node, Node], ...]:
+        """A map whose keys are the user's own names, which keep their case. A list of maps counts as one map."""
+        pairs = self.mapping or ()
+        if self.sequence is not None and all(item.mapping is not None for item in self.sequence):
+            pairs = tuple(pair for item in self.sequence for pair in item.mapping or ())
+        elif self.mapping is None and not self.empty:
+            mend = "Write `name: value` pairs, with a space after each colon."
+            raise self.error(f"{what} must be a map, but this is {self._shape}.", mend)
+        seen: dict[str, Node] = {}
+        for key, _ in pairs:
+            _note_once(seen, key.word("a key"), key, what)
+        return pairs
+
+    def fields(self, keys: Vocabulary, what: str) -> dict[str, Node]:
+        """A map with known keys in any letter case, by each key's own spelling in `keys`."""
+        seen: dict[str, Node] = {}
+        found = {}
+        for key, entry in self.entries(what):
+            name = keyword(key.word("a key"), keys, f"a key of {what}", key.place)
+            _note_once(seen, name, key, what)
+            found[name] = entry
+        return found
+
+    @property
+    def _shape(self) -> str:
+        return quoted(self.scalar) if self.scalar is not None else "a list" if self.mapping is None else "a map"
+
+
+def _note_once(seen: dict[str, Node], name: str, key: Node, what: str) -> None:
+    if name in seen:
+        line = seen[name].place.line
+        first = f" (first on line {line})" if line and line != key.place.line else ""
+        raise key.error(f"{quoted(name)} is given twice in {what}{first}.", "Remove or rename one, or merge the two.")
+    seen[name] = key
