@@ -98,6 +98,7 @@ DIRECTIONS: Words = {
 PER: Words = {"length": ("member",), "projection": ("projected",)}
 CASES: Words = {"dead": ("permanent",), "live": ("imposed",)}
 FACES: Words = {"top": (), "bottom": ()}
+BOOLEANS: Words = {"true": ("yes", "on"), "false": ("no", "off")}
 
 METHODS: Words = {
     "indeterminacy": ("degree of indeterminacy", "determinacy"),

@@ -9,8 +9,8 @@ from solutionbook.problem.dimension import LENGTH, MOMENT, Dimension
 from solutionbook.problem.expression import value_of
 from solutionbook.problem.keywords import DIAGRAM_SIDES, INTEGRATIONS
 from solutionbook.problem.model import Options, Problem
+from solutionbook.problem.names import node_named
 from solutionbook.problem.ordering import known_sign
-from solutionbook.problem.runs import read_runs
 from solutionbook.problem.scope import Scope
 from solutionbook.problem.tree import Node
 
@@ -41,4 +41,7 @@ def _positive(node: Node, dimension: Dimension, scope: Scope, what: str) -> Valu
 
 
 def _floor(node: Node, problem: Problem) -> tuple[str, ...]:
-    return tuple(leg.member.name for run in read_runs(node, problem) for leg in run.legs)
+    names = tuple(node_named(item, problem.nodes) for item in node.words("`floor`"))
+    if len(set(names)) < max(len(names), 2):
+        raise node.error("`floor` must name two or more joints, once each.", "List them along the floor: `[A, B, C]`.")
+    return names

@@ -8,12 +8,12 @@ from dataclasses import dataclass
 
 from solutionbook.problem import limits
 from solutionbook.problem.errors import InputError, Place, did_you_mean
+from solutionbook.problem.keywords import BOOLEANS
 
 # Either the accepted words, or a map from each to its synonyms.
 Vocabulary = Iterable[str] | Mapping[str, Iterable[str]]
 
 _DASHES = str.maketrans(dict.fromkeys("−–—‐‑‒﹣－", "-"))
-_BOOLEANS = {"true": ("yes", "on"), "false": ("no", "off")}
 
 
 def plain(text: str) -> str:
@@ -95,7 +95,7 @@ class Node:
         return keyword(self.word(what), vocabulary, what, self.place)
 
     def boolean(self, what: str) -> bool:
-        return self.keyword(_BOOLEANS, f"a setting of {what}") == "true"
+        return self.keyword(BOOLEANS, f"a setting of {what}") == "true"
 
     def integer(self, what: str, least: int, most: int) -> int:
         match = re.fullmatch(r"([+-]?[0-9]{1,30})(\.0*)?", self.word(what))
