@@ -129,6 +129,7 @@ class _Builder:
             if fixed and draw.random() < 0.5:
                 self.loads.append({"rotation": 0.002, "node": draw.choice(fixed), "direction": self._turn()})
         if self.has.temperature:
+            bending = bending[self.kind == "space-frame" :]  # its first member is a column, which has no top face
             name = draw.choice(list(self.members))
             gradient = {"temperature": {"top": 10, "bottom": draw.choice([-10, 40])}, "depth": 0.5}
             self.loads.append((gradient if name in bending else {"temperature": 30}) | {"member": name, "alpha": 1e-5})
