@@ -3,8 +3,8 @@
 from math import radians, sqrt, tan
 
 import pytest
-from solutionbook.problem.read import read_problem
 
+from solutionbook.problem.read import read_problem
 from solutionbook.verify.reference import reference
 from solutionbook.verify.solver import Unsolvable
 

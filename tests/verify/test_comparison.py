@@ -1,6 +1,6 @@
 import pytest
-from solutionbook.problem.read import read_problem
 
+from solutionbook.problem.read import read_problem
 from solutionbook.verify.comparison import compare
 from solutionbook.verify.equilibrium import residuals
 

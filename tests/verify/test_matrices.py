@@ -1,8 +1,8 @@
 import numpy as np
 from numpy.testing import assert_allclose
-from solutionbook.problem.read import read_problem
 
 from solutionbook.problem.model import Name
+from solutionbook.problem.read import read_problem
 from solutionbook.verify.matrices import flexibility_matrix, stiffness_matrix
 
 EI = 1000

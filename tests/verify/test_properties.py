@@ -2,8 +2,8 @@
 
 import pytest
 from random_structures import GENERATORS, mirrored_names, other_convention, random_frame, some_features
-from solutionbook.problem.read import read_problem
 
+from solutionbook.problem.read import read_problem
 from solutionbook.verify.comparison import compare
 from solutionbook.verify.equilibrium import residuals
 from solutionbook.verify.reference import reference
