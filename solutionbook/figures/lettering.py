@@ -1,0 +1,123 @@
+"""Text and notation set on one line, and measured."""
+
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from unicodedata import combining, east_asian_width, normalize
+
+from solutionbook.figures.scene import Lettering, Run
+from solutionbook.trace import printer
+from solutionbook.trace.blocks import Strong
+from solutionbook.trace.notation import Digits, Fenced, Frac, Gap, Ident, Math, Operator, Row, Scripts, Surd, plain
+
+# Advance widths of Computer Modern, in hundredths of an em.
+_UPRIGHT = {
+    28: "!',.:;[]il|′", 31: 'fj', 33: ' -', 36: 'I', 37: '"', 38: '°²³⁴', 39: '()rst', 44: 'cez', 47: '?',
+    50: '$*/0123456789\\`ago{}–↑↓', 51: 'J', 53: 'kqvxy', 56: 'S^bdhnpu~', 61: 'Z', 62: 'L', 65: 'F', 68: 'EP',
+    71: 'B', 72: 'CTw', 74: 'R', 75: 'AHNUVXY_', 76: 'D', 78: '&+<=>@GKOQ−×·±', 83: '#%m√', 92: 'M', 103: 'W',
+}  # fmt: skip
+_ITALIC = {
+    26: 'l', 31: 'fij′', 33: 't', 39: 'I', 41: 'sz', 42: 'r', 46: 'bcegkqvx', 49: 'y', 51: 'adhopαβγδθφλξψ',
+    52: 'J', 54: 'u', 56: 'Sn', 61: 'Z', 63: 'L', 65: 'F', 66: 'w', 68: 'EP', 70: 'B', 72: 'CT', 73: 'R',
+    74: 'AHNUVXY', 76: 'D', 77: 'GKOQ', 82: 'mΔ', 90: 'M', 100: 'W',
+}  # fmt: skip
+_WIDTHS = [
+    {letter: width / 100 for width, letters in table.items() for letter in letters} for table in (_UPRIGHT, _ITALIC)
+]
+SCRIPT, SUB, SUP = 0.75, -0.2, 0.38
+ITALIC_CORRECTION = 0.07
+
+_Piece = tuple[str, bool, float] | float  # text, italic and rise; or a space in ems
+
+
+def advance(text: str, italic: bool = False) -> float:
+    widths = _WIDTHS[italic]
+    return sum(widths.get(letter) or _unlisted(letter) for letter in text)
+
+
+def _unlisted(letter: str) -> float:
+    if combining(letter):
+        return 0
+    wide = east_asian_width(letter) in "WF" or "←" <= letter <= "⋿"
+    return _WIDTHS[0].get(normalize("NFD", letter)[0], 1 if wide else 0.8 if letter.isupper() else 0.62)
+
+
+@lru_cache(maxsize=4096)
+def set_line(content: tuple[printer.Run, ...]) -> Lettering:
+    runs: list[Run] = []
+    x = 0.0
+    for piece in _merged(piece for run in content for piece in _pieces(run, 0)):
+        if not isinstance(piece, tuple):
+            x += piece
+            continue
+        text, italic, rise = piece
+        size = SCRIPT if rise else 1
+        if runs and runs[-1].italic and not italic and rise >= 0:
+            x += ITALIC_CORRECTION * runs[-1].size
+        if text.strip():
+            indent = advance(" ") * (len(text) - len(text.lstrip())) * size
+            runs.append(Run(text.strip(), complex(x + indent, rise), size, italic))
+        x += advance(text, italic) * size
+    x += ITALIC_CORRECTION * bool(runs and runs[-1].italic)
+    ascent = max((run.offset.imag + 0.72 * run.size for run in runs), default=0)
+    descent = max((0.22 * run.size * _descends(run.text) - run.offset.imag for run in runs), default=0)
+    return Lettering(tuple(runs), x, ascent, max(descent, 0.02), printer.plain_runs(content))
+
+
+def _descends(text: str) -> bool:
+    return any(letter in "fgjpqyQ/()[],;|" or letter > "ÿ" for letter in text.replace("−", ""))
+
+
+def _merged(pieces: Iterable[_Piece]) -> list[_Piece]:
+    found: list[_Piece] = []
+    for piece in pieces:
+        if isinstance(piece, tuple) and found and isinstance(last := found[-1], tuple) and last[1:] == piece[1:]:
+            found[-1] = (last[0] + piece[0], *piece[1:])
+        else:
+            found.append(piece)
+    return found
+
+
+def _pieces(item: printer.Run, rise: float) -> Iterator[_Piece]:
+    match item:
+        case str(text) | Strong(text):
+            yield "".join(letter if letter.isprintable() else " " for letter in text), False, rise
+        case Ident(text):
+            yield text, True, rise
+        case Gap(em):
+            yield em
+        case Row(items):
+            for inner in items:
+                yield from _pieces(inner, rise)
+        case Scripts(base, sub, sup):
+            yield from _pieces(base, rise)
+            yield from _pieces(sub or "", rise + SUB) if sub else ()
+            yield from _pieces(sup or "", rise + SUP) if sup else ()
+        case Fenced(body, opening, closing):
+            for part in (opening, body, closing):
+                yield from _pieces(part, rise)
+        case Surd(body):
+            yield "√", False, rise
+            yield from _pieces(body if isinstance(body, Digits | Ident) else Fenced(body), rise)
+        case Frac(top, bottom):
+            yield from _pieces(Row((_held(top), Operator("/", tight=True), _held(bottom))), rise)
+        case _:
+            yield plain(item), False, rise
+
+
+def _held(math: Math) -> Math:
+    loose = isinstance(math, Row) and any(isinstance(item, Operator) for item in math.items[1:])
+    return Fenced(math) if loose else math
+
+
+def wrapped(content: tuple[printer.Run, ...], width: float) -> list[Lettering]:
+    """Broken at spaces into lines of at most `width` ems."""
+    lines: list[tuple[printer.Run, ...]] = [()]
+    for run in content:
+        words = run.split(" ") if isinstance(run, str) else []
+        for word in [words[0], *(f" {word}" for word in words[1:])] if words else [run]:
+            breaks = lines[-1] and (word[:1] == " " if isinstance(word, str) else lines[-1][-1] == " ")
+            if breaks and set_line((*lines[-1], word)).width > width:
+                lines.append((word.lstrip() if isinstance(word, str) else word,))
+            else:
+                lines[-1] += (word,)
+    return [line for line in map(set_line, lines) if line.runs]

@@ -1,0 +1,125 @@
+"""A finished picture. Points are complex numbers, in printer's points from the bottom left corner, with y up."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+Point = complex
+UP, DOWN, LEFT, RIGHT = 1j, -1j, -1 + 0j, 1 + 0j
+
+# Colour only ever repeats what a shape or a word already says, and each is dark enough to photocopy.
+BLACK, WHITE, GREY, PALE = "#000000", "#ffffff", "#555555", "#e2e2e2"
+BLUE, RED = "#17457f", "#9c1c1c"
+PALE_BLUE, PALE_RED = "#dbe6f4", "#f6e3df"
+
+
+class Pen(NamedTuple):
+    width: float = 0.6
+    colour: str = BLACK
+    dash: tuple[float, ...] = ()
+
+
+THIN, FINE = Pen(), Pen(0.4, GREY)
+DASHED = Pen(0.5, GREY, (2.5, 2))
+
+
+class Path(NamedTuple):
+    """A polyline, or with a fill a polygon."""
+
+    points: tuple[Point, ...]
+    pen: Pen | None
+    fill: str | None = None
+
+    def moved(self, by: Point, scale: float = 1) -> Path:
+        return Path(tuple([point * scale + by for point in self.points]), self.pen, self.fill)
+
+
+class Circle(NamedTuple):
+    centre: Point
+    radius: float
+    pen: Pen | None
+    fill: str | None = None
+
+    def moved(self, by: Point, scale: float = 1) -> Circle:
+        return Circle(self.centre * scale + by, self.radius * scale, self.pen, self.fill)
+
+
+class Run(NamedTuple):
+    """Characters in one style. The offset from the start of the text's baseline and the size are in ems."""
+
+    text: str
+    offset: Point
+    size: float = 1
+    italic: bool = False
+
+
+class Lettering(NamedTuple):
+    """One line of runs, measured in ems."""
+
+    runs: tuple[Run, ...]
+    width: float
+    ascent: float
+    descent: float
+    plain: str
+
+
+class Box(NamedTuple):
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    @staticmethod
+    def around(points: tuple[Point, ...] | list[Point], margin: float = 0) -> Box:
+        xs, ys = [point.real for point in points], [point.imag for point in points]
+        return Box(min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin)
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+    @property
+    def centre(self) -> Point:
+        return complex(self.left + self.right, self.bottom + self.top) / 2
+
+    def grown(self, by: float) -> Box:
+        return Box(self.left - by, self.bottom - by, self.right + by, self.top + by)
+
+
+class Text(NamedTuple):
+    start: Point  # of the baseline
+    lettering: Lettering
+    size: float
+    colour: str = BLACK
+
+    @property
+    def box(self) -> Box:
+        x, y, size, line = self.start.real, self.start.imag, self.size, self.lettering
+        return Box(x, y - line.descent * size, x + line.width * size, y + line.ascent * size)
+
+    def moved(self, by: Point, scale: float = 1) -> Text:
+        return Text(self.start * scale + by, self.lettering, self.size * scale, self.colour)
+
+
+Shape = Path | Circle | Text
+
+
+@dataclass(frozen=True)
+class Scene:
+    width: float
+    height: float
+    shapes: tuple[Shape, ...]  # painted in order
+    title: str = ""  # for a reader who cannot see it
+
+
+def unit(vector: Point) -> Point:
+    return vector / abs(vector) if abs(vector) > 1e-9 else 0j
+
+
+def dot(first: Point, second: Point) -> float:
+    return first.real * second.real + first.imag * second.imag

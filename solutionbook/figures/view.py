@@ -1,0 +1,154 @@
+"""From the structure's coordinates to the page: the projection, and a scale that suits the room."""
+
+from __future__ import annotations
+
+from cmath import rect
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property, lru_cache
+from itertools import combinations
+from math import radians
+from statistics import median
+
+from solutionbook.algebra import Value, Vector
+from solutionbook.figures.canvas import Canvas
+from solutionbook.figures.scene import Box, Point, dot, unit
+from solutionbook.problem.model import Member, Problem
+
+TALLEST = 500  # points of structure, so that a figure and its caption fit on a page
+LEAST_SPAN = 46  # of a beam's average span, below which it is drawn in rows
+Axes = tuple[Point, Point, Point]
+_OBLIQUE: list[Axes] = [
+    (rect(1, radians(tilt)), rect(depth, radians(angle)), 1j)
+    for tilt, angle, depth in ((0, 40, 0.72), (0, 55, 0.65), (0, 28, 0.72), (-12, 35, 0.75), (-20, 48, 0.7))
+]
+
+
+class Shape:
+    """The structure as projected, before any scale."""
+
+    def __init__(self, problem: Problem) -> None:
+        places = {name: place.numbers(problem.sample) for name, place in problem.nodes.items()}
+        self.kind, self.flat = problem.kind, problem.kind == "beam"
+        self.axes: Axes = (1, 1j, 0)
+        if not problem.plane:
+            self.axes = max(_OBLIQUE, key=lambda axes: _openness(problem, places, axes))
+        self.nodes = {name: _projected(place, self.axes) for name, place in places.items()}
+        self.box = Box.around(list(self.nodes.values()))
+        lengths = [abs(self.nodes[m.end] - self.nodes[m.start]) for m in problem.members.values()]
+        self.count, self.typical = len(lengths), median(lengths or [1]) or 1
+        self.margin = 64 if self.flat else 84  # for supports, arrows and labels on both sides
+
+    @property
+    def least_width(self) -> float:
+        """Of a panel in which it can still be read."""
+        if self.flat:
+            return self.margin + max(130, 62 * self.count)
+        return self.margin + self.box.width * min(self._natural, (64 if self.count < 7 else 72) / self.typical)
+
+    def scale(self, width: float) -> float:
+        across = max(width - self.margin, 50) / (self.box.width or 1e-9)
+        return min(self._natural, across, TALLEST / (self.box.height or 1e-9))
+
+    @cached_property
+    def _natural(self) -> float:
+        if self.flat:
+            return (150 + 75 * self.count) / (self.box.width or 1)
+        member = 100 if self.count < 7 else 80
+        scale = max(member / self.typical, 150 / max(self.box.width, 1.3 * self.box.height, 1e-9))
+        return min(scale, max(150 / (self.box.height or 1e-9), 72 / self.typical))
+
+
+shape_of = lru_cache(maxsize=16)(Shape)
+
+
+def _projected(place: Sequence[float], axes: Axes) -> Point:
+    return place[0] * axes[0] + place[1] * axes[1] + place[2] * axes[2]
+
+
+def _openness(problem: Problem, places: dict[str, tuple[float, float, float]], axes: Axes) -> float:
+    """How far the view is from hiding one member behind another, up to the point where that no longer matters."""
+    nodes = {name: _projected(place, axes) for name, place in places.items()}
+    angles = [
+        abs(unit(nodes[first.far(node)] - nodes[node]) - unit(nodes[second.far(node)] - nodes[node]))
+        for node, members in problem.members_at.items()
+        for first, second in combinations(members, 2)
+    ]
+    spans = [(member, nodes[member.start], nodes[member.end]) for member in list(problem.members.values())[:40]]
+    typical = median([abs(stop - start) for _, start, stop in spans] or [1]) or 1
+    gaps = [
+        2 * _distance(point, start, stop) / typical
+        for member, start, stop in spans
+        for name, point in list(nodes.items())[:40]
+        if name not in member.nodes
+    ]
+    return min([0.3, *angles, *gaps])
+
+
+def _distance(point: Point, start: Point, stop: Point) -> float:
+    span = stop - start
+    share = max(0.0, min(1.0, dot(point - start, span) / (abs(span) ** 2 or 1)))
+    return abs(start + span * share - point)
+
+
+class View:
+    """Where a problem's nodes and members lie on a canvas."""
+
+    def __init__(self, problem: Problem, canvas: Canvas, scale: float | None = None) -> None:
+        shape = shape_of(problem)
+        self.problem, self.axes = problem, shape.axes
+        self.scale = scale or canvas.scale or shape.scale(canvas.width)
+        self.nodes = {name: point * self.scale for name, point in shape.nodes.items()}
+        self.ends = {name: (self.nodes[m.start], self.nodes[m.end]) for name, m in problem.members.items()}
+        self.centre = shape.box.centre * self.scale
+        self.typical = shape.typical * self.scale  # the length of a typical member
+
+    def project(self, vector: Vector | Sequence[float]) -> Point:
+        """Foreshortened, but not scaled."""
+        return _projected(vector.numbers(self.problem.sample) if isinstance(vector, Vector) else vector, self.axes)
+
+    def point(self, place: Vector | Sequence[float]) -> Point:
+        return self.project(place) * self.scale
+
+    def direction(self, vector: Vector) -> Point:
+        return unit(self.project(vector))
+
+    def along(self, member: Member, at: Value | float) -> Point:
+        """The point at this distance from the member's start."""
+        start, stop = self.ends[member.name]
+        distance = self.problem.number(at) if isinstance(at, Value) else at
+        return start + (stop - start) * distance / self.problem.number(member.length)
+
+    def end(self, member: Member, node: str) -> Point:
+        return self.ends[member.name][node != member.start]
+
+    def away(self, member: Member, node: str) -> Point:
+        """From this end into the member."""
+        return unit(self.nodes[member.far(node)] - self.nodes[node])
+
+    def outside(self, member: Member) -> Point:
+        """At right angles to the member, away from the middle of the structure; upwards where that says nothing."""
+        start, stop = self.ends[member.name]
+        normal = unit(stop - start) * 1j
+        return normal if dot(normal, (start + stop) / 2 - self.centre + 0.2j - 0.1) >= 0 else -normal
+
+
+def only(problem: Problem, members: Sequence[Member]) -> Problem:
+    """The part of the structure that these members make, for drawing by itself."""
+    names = {member.name: member for member in members}
+    nodes = {node: problem.nodes[node] for member in members for node in member.nodes}
+    loads = [load for load in problem.loads if getattr(load, "member", 0) in names or getattr(load, "node", 0) in nodes]
+    restraints = tuple(restraint for restraint in problem.restraints if restraint.node in nodes)
+    return replace(problem, nodes=nodes, members=names, restraints=restraints, loads=tuple(loads))
+
+
+def in_rows(problem: Problem, width: float, least_span: float = LEAST_SPAN) -> list[Problem]:
+    """A long beam as several shorter ones, each starting at the node where the last one ended."""
+    most = max(1, int((width - 64) / least_span))
+    if problem.kind != "beam" or len(problem.members) <= most:
+        return [problem]
+    nodes = shape_of(problem).nodes
+    members = sorted(problem.members.values(), key=lambda member: (nodes[member.start] + nodes[member.end]).real)
+    rows = -(-len(members) // most)
+    size = -(-len(members) // rows)
+    return [only(problem, members[first : first + size]) for first in range(0, len(members), size)]
