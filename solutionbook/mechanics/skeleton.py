@@ -1,0 +1,115 @@
+"""A plane beam or frame as the displacement methods see it: its overhangs, and what holds each member's ends.
+
+skeleton = Skeleton(problem)
+skeleton.members          # those left when the overhangs are taken off
+skeleton.turning          # joints that rotate, simple end supports among them
+skeleton.pinned           # ends whose moment is known from the start: ("C", "B") is end C of member CB
+"""
+
+from collections.abc import Collection, Iterator
+from functools import cached_property
+
+from solutionbook.algebra import Value, total
+from solutionbook.problem.model import Member, NodeLoad, Problem, Restraint
+
+End = tuple[str, str]  # near node, far node
+
+
+def ends_of(member: Member) -> tuple[End, End]:
+    return (member.start, member.end), (member.end, member.start)
+
+
+class Skeleton:
+    def __init__(self, problem: Problem, keep: Collection[str] = ()) -> None:
+        """Nodes in `keep` are never taken off with an overhang."""
+        self.problem = problem
+        self.overhangs: list[End] = []  # each from its inner node to its outer one, the outermost first
+        self.members_at = {node: list(members) for node, members in problem.members_at.items()}
+        self._strip({restraint.node for restraint in problem.reactions} | set(keep))
+        stripped = {problem.between(*end) for end in self.overhangs}
+        self.members = [member for member in problem.members.values() if member not in stripped]
+
+    def _strip(self, stay: set[str]) -> None:
+        tips = list(self.members_at)
+        for tip in tips:
+            if tip in stay or len(self.members_at.get(tip, ())) != 1:
+                continue
+            (member,) = self.members_at.pop(tip)
+            inner = member.far(tip)
+            self.members_at[inner].remove(member)
+            self.overhangs.append((inner, tip))
+            tips.append(inner)
+
+    @property
+    def nodes(self) -> list[str]:
+        return list(self.members_at)
+
+    @cached_property
+    def ends(self) -> list[End]:
+        return [end for member in self.members for end in ends_of(member)]
+
+    @cached_property
+    def roots(self) -> dict[str, str]:
+        """For each node of an overhang, the joint that the overhang springs from."""
+        found: dict[str, str] = {}
+        for inner, outer in reversed(self.overhangs):
+            found[outer] = found.get(inner, inner)
+        return found
+
+    def overhangs_at(self, node: str) -> list[End]:
+        return [end for end in self.overhangs if end[0] == node]
+
+    def beyond(self, end: End) -> Iterator[End]:
+        """This member of an overhang and all that it carries."""
+        yield end
+        for further in self.overhangs_at(end[1]):
+            yield from self.beyond(further)
+
+    def rigid_ends(self, node: str) -> list[End]:
+        """The ends that turn with this joint, overhangs aside."""
+        return [(node, member.far(node)) for member in self.members_at[node] if node not in member.hinges]
+
+    @cached_property
+    def clamps(self) -> dict[str, Restraint]:
+        """Supports that allow no rotation but the one that `problem.movement` gives them."""
+        return {r.node: r for r in self.problem.reactions if r.couple and r.spring is None}
+
+    @cached_property
+    def coils(self) -> dict[str, Restraint]:
+        """Rotational springs."""
+        return {r.node: r for r in self.problem.reactions if r.couple and r.spring is not None}
+
+    @cached_property
+    def springs(self) -> list[Restraint]:
+        """Springs against translation."""
+        return [r for r in self.problem.reactions if not r.couple and r.spring is not None]
+
+    @cached_property
+    def turning(self) -> list[str]:
+        return [n for n in self.members_at if n not in self.clamps and (self.rigid_ends(n) or n in self.coils)]
+
+    @cached_property
+    def hinged(self) -> list[End]:
+        """Ends that turn apart from their joint, and carry no moment."""
+        return [(node, member.far(node)) for member in self.members for node in member.nodes if node in member.hinges]
+
+    @cached_property
+    def simple(self) -> dict[str, End]:
+        """Turning joints that one end alone holds, so that its moment follows from the couple and overhangs there."""
+        alone = (node for node in self.turning if node not in self.coils and len(self.rigid_ends(node)) == 1)
+        return {node: self.rigid_ends(node)[0] for node in alone}
+
+    @cached_property
+    def pinned(self) -> list[End]:
+        known = {*self.hinged, *self.simple.values()}
+        return [end for end in self.ends if end in known]
+
+    def couple(self, node: str) -> Value:
+        """The couple applied to this joint, in the problem's convention."""
+        couples = (load for load in self.problem.each(NodeLoad, node) if load.couple)
+        return total(load.size * load.direction.z for load in couples) * self.problem.sense
+
+    def imposed_rotation(self, end: End) -> Value:
+        """How far a fixed support turns this end, in the problem's convention."""
+        clamp = self.clamps.get(end[0])
+        return self.problem.movement(clamp) if clamp and end[0] not in self.problem.between(*end).hinges else Value(0)

@@ -1,0 +1,139 @@
+"""The step "Fixed-end moments" of a plane beam or frame.
+
+moments = fixed_end_moments(work, Sways(Skeleton(problem)))      # by End: moments["A", "B"] is FEM_AB
+fixed_end_moments(work, sways, movement=False)                   # the caller takes care of support movement
+write_fixed_end(work, members, loads=dead, tag="D")              # inside the caller's own step: FEM_D_AB
+
+`member_loads.MemberLoads` has the formulas, and serves grids, space frames and fixed-end shears.
+"""
+
+from collections.abc import Mapping, Sequence
+
+from solutionbook.mechanics.skeleton import End, Skeleton, ends_of
+from solutionbook.mechanics.sway import Sways
+from solutionbook.methods.shared.equations import MANY
+from solutionbook.methods.shared.joints import agreeing, listed, overhang_moments
+from solutionbook.methods.shared.member_loads import MemberLoads
+from solutionbook.methods.shared.sway import imposed_offsets
+from solutionbook.problem.dimension import ANGLE, LENGTH, MOMENT
+from solutionbook.problem.model import Load, Member, end_name
+from solutionbook.trace import Expr, Inline, Letter, Line, Part, Quantity, Stated, Table, Worksheet, given, letter
+
+
+def is_large(sways: Sways) -> bool:
+    """Whether repeated calculations are to be sampled and tabulated."""
+    return len(sways.skeleton.turning) + len(sways.modes) > MANY
+
+
+def fixed_end_moments(
+    work: Worksheet, sways: Sways, movement: bool = True, title: str | None = "Fixed-end moments"
+) -> dict[End, Quantity]:
+    """Both ends of every member. Those of an overhang are its final moments. Without a title it opens no step."""
+    skeleton = sways.skeleton
+    if title:
+        work.step(title)
+    offsets = imposed_offsets(work, sways) if movement else {}
+    turns = {end: turn for end in skeleton.ends if movement and (turn := _support_rotation(skeleton, end)).value}
+    found = write_fixed_end(work, skeleton.members, offsets=offsets, turns=turns, brief=is_large(sways))
+    if skeleton.overhangs:
+        names = [end_name(*end) for end in reversed(skeleton.overhangs)]
+        work.say(
+            f"{listed(names)} {agreeing(names, 'overhangs, so its', 'overhang, so their')} moments follow from statics "
+            "and are final. The inner end balances the moment of the loads beyond it."
+        )
+        found |= overhang_moments(work, skeleton)
+        for end in skeleton.overhangs:
+            work.alias(f"FEM_{end_name(*end)}", found[end])
+    return found
+
+
+def write_fixed_end(
+    work: Worksheet,
+    members: Sequence[Member],
+    *,
+    loads: Sequence[Load] | None = None,
+    tag: str = "",
+    offsets: Mapping[str, Quantity] | None = None,
+    turns: Mapping[End, Quantity] | None = None,
+    brief: bool = False,
+) -> dict[End, Quantity]:
+    """`offsets` are the members' Δ and `turns` their ends' θ. `brief` works one member of each sort in full."""
+    found: dict[End, Quantity] = {}
+    loaded = {member: MemberLoads(work, member, loads=loads) for member in members}
+    moved = {member: _Moved(loaded[member], offsets or {}, turns or {}) for member in members}
+    bent = [member for member in members if loaded[member].cases or moved[member].data]
+    _explain(work, members, bent)
+    shown: set[tuple[str, ...]] = set()
+    for member in members:
+        sort = (*(case.kind for case in loaded[member].cases), *moved[member].sort)
+        with work.silently(member not in bent or (brief and sort in shown)):
+            loaded[member].introduce(*moved[member].words(bool(loaded[member].cases)))
+            for end in ends_of(member):
+                found[end] = _define(work, end, loaded[member].moment(end[0], *moved[member].terms(end)), tag)
+                work.add(Line(found[end]))
+        shown.add(sort)
+    if brief and len(bent) > len(shown - {()}):
+        _tabulate(work, [loaded[member] for member in bent], found)
+    return found
+
+
+def _define(work: Worksheet, end: End, formula: Expr, tag: str) -> Quantity:
+    name = end_name(*end)
+    return work.define(
+        f"FEM_{tag}_{name}" if tag else f"FEM_{name}",
+        formula,
+        MOMENT,
+        f"the fixed-end moment on {name} at {end[0]}",
+        symbol=Letter("FEM", name, tag),
+        resolve=True,
+    )
+
+
+def _explain(work: Worksheet, members: Sequence[Member], bent: Sequence[Member]) -> None:
+    idle = [member.name for member in members if member not in bent]
+    if not bent:
+        if members:
+            work.say("Nothing bends a member while its ends are held, so every fixed-end moment is zero.")
+        return
+    sense = "clockwise" if work.problem.sense < 0 else "counterclockwise"
+    rest = f" {listed(idle)} {agreeing(idle, 'has', 'have')} none." if 0 < len(idle) <= 8 else ""
+    work.say(
+        f"These are the end moments, {sense} positive, of each member with both its ends held against turning.",
+        " The members that are not listed have none." if len(idle) > 8 else rest,
+    )
+
+
+def _support_rotation(skeleton: Skeleton, end: End) -> Quantity:
+    return given(Letter("θ", end[0]), skeleton.imposed_rotation(end), ANGLE)
+
+
+class _Moved:
+    """What the movement of its ends adds to a member's fixed-end moments."""
+
+    def __init__(self, loaded: MemberLoads, offsets: Mapping[str, Quantity], turns: Mapping[End, Quantity]) -> None:
+        self.loaded, self.offset = loaded, offsets.get(loaded.member.name)
+        self.turns = {end: turns[end] for end in ends_of(loaded.member) if end in turns}
+        self.data = [quantity for quantity in (self.offset, *self.turns.values()) if quantity]
+        self.sort = tuple(quantity.symbol.base for quantity in self.data if quantity.symbol)
+
+    def words(self, follows: bool) -> list[Part]:
+        stated = [item for quantity in self.data for item in (", ", Stated(quantity))]
+        return ["; " if follows else ": ", "movement of its ends", *stated] if stated else []
+
+    def terms(self, end: End) -> list[Expr]:
+        rigidity, span = self.loaded.rigidity, self.loaded.length
+        if rigidity is None:
+            return []
+        terms = [(4 if turned == end else 2) * rigidity * turn / span for turned, turn in self.turns.items()]
+        return [-(6 * rigidity * self.offset / span**2), *terms] if self.offset else terms
+
+
+def _tabulate(work: Worksheet, bent: Sequence[MemberLoads], moments: Mapping[End, Quantity]) -> None:
+    def loading(loaded: MemberLoads) -> Inline:
+        data = [quantity for case in loaded.cases for quantity in case.data]
+        return tuple(item for quantity in data for item in (", ", Stated(quantity)))[1:]
+
+    units = work.problem.units
+    rows = [[m.member.name, m.length, loading(m), *(moments[end] for end in ends_of(m.member))] for m in bent]
+    head: list[Inline] = ["member", (letter("L"), f" ({units.label(LENGTH)})"), "loads", "first end", "second end"]
+    work.add(Table([head], rows, f"Fixed-end moments, each worked in the same way ({units.label(MOMENT)})"))

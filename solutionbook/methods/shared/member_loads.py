@@ -1,0 +1,246 @@
+"""The fixed-end actions of one member's loads, as formulas. It serves plane, grid and space members alike.
+
+loaded = MemberLoads(work, member)                       # or (work, member, axis=member.axes[1], loads=live_loads)
+loaded.introduce()                                       # prints L, w, P, a and b, and resolves inclined loads
+moments = [work.line(..., loaded.moment(node), MOMENT) for node in member.nodes]
+loaded.shear(member.start, member.axes[1], moments)      # the force on that end, along that direction
+loaded.axial(member.start), loaded.torque(member.start)  # along and about the member, from its start to its end
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from solutionbook.algebra import ONE, Value, Vector
+from solutionbook.algebra.vector import AXES
+from solutionbook.mechanics.resultants import Resultant, resultants
+from solutionbook.problem.dimension import FORCE, INTENSITY, LENGTH, MOMENT, RIGIDITY
+from solutionbook.problem.model import Load, Member, PointLoad, Problem, SpreadLoad, Temperature
+from solutionbook.trace import (
+    Expr,
+    Integral,
+    Letter,
+    Line,
+    Part,
+    Quantity,
+    Stated,
+    Strong,
+    Worksheet,
+    add,
+    given,
+    times,
+)
+
+
+def signed(problem: Problem, coefficient: Value, tree: Expr) -> Expr:
+    return times(coefficient, tree, problem.number(coefficient))
+
+
+def sum_of_parts(terms: Iterable[Expr]) -> Expr:
+    """A sum that shows each term's value before the total."""
+    kept = [term for term in terms if term.value]
+    return add(Quantity(term.value.resolved(), term, inline=True) for term in kept) if len(kept) > 1 else add(kept)
+
+
+def resultant_size(resultant: Resultant) -> Expr:
+    """P, M, w·c or w·c/2."""
+    if resultant.base is None:
+        return given("M", resultant.height, MOMENT) if resultant.couple else given("P", resultant.height, FORCE)
+    area = given("w", resultant.height, INTENSITY) * Quantity(resultant.base, dimension=LENGTH)
+    return area / 2 if resultant.triangle else area
+
+
+@dataclass(frozen=True)
+class Case:
+    """One load as a table of fixed-end moments lists it."""
+
+    kind: str
+    data: Sequence[Quantity]
+    moments: tuple[Expr, Expr]  # at the member's start and at its end
+
+
+class MemberLoads:
+    def __init__(
+        self, work: Worksheet, member: Member, axis: Vector | None = None, loads: Iterable[Load] | None = None
+    ) -> None:
+        """`axis` is that of a positive end moment: in a plane structure it defaults to the problem's convention."""
+        self.work, self.problem, self.member = work, work.problem, member
+        self.axis = axis or AXES["z"] * self.problem.sense
+        own = self.problem.each(Load, member.name) if loads is None else loads
+        self.loads = [load for load in own if getattr(load, "member", None) == member.name]
+        self.length = given("L", member.length, LENGTH)
+        self._resolved: list[Quantity] = []
+
+    @cached_property
+    def rigidity(self) -> Quantity | None:
+        rigidity = self.member.EIz if self.axis.dot(self.member.axes[2]) else self.member.EIy
+        return None if rigidity is None else given("EI", rigidity, RIGIDITY)
+
+    @cached_property
+    def cases(self) -> list[Case]:
+        """The loads that bend the member in this plane."""
+        bending = [load for load in self.loads if self._share(load)]
+        found = []
+        for load in bending:
+            alike = [other for other in bending if type(other) is type(load)]
+            tag = str(alike.index(load) + 1) if len(alike) > 1 else ""
+            if isinstance(load, PointLoad):
+                found.append(self._couple(load, tag) if load.couple else self._point(load, tag))
+            elif isinstance(load, SpreadLoad):
+                found.append(self._spread(load, tag))
+            elif isinstance(load, Temperature):
+                found.append(self._gradient(load, tag))
+        return found
+
+    def introduce(self, *more: Part) -> None:
+        parts: list[Part] = [Strong(self.member.name), " (", Stated(self.length), ")"]
+        for i, case in enumerate(self.cases):
+            parts += ["; " if i else ": ", case.kind]
+            parts += [item for quantity in case.data for item in (", ", Stated(quantity))]
+        self.work.say(*parts, *more, ".")
+        self.work.add(*(Line(quantity, "At right angles to it:", in_letters=False) for quantity in self._resolved))
+
+    def moment(self, node: str, *more: Expr) -> Expr:
+        """With both ends fixed. `more` are further terms of the sum."""
+        return sum_of_parts([*(case.moments[node == self.member.end] for case in self.cases), *more])
+
+    def shear(self, node: str, direction: Vector, moments: Sequence[Expr]) -> Expr:
+        """By moments about the far end, given the two end moments."""
+        couples = [
+            signed(self.problem, resultant.load.direction.dot(self.axis), resultant_size(resultant))
+            for resultant in resultants(self.loads)
+            if resultant.couple
+        ]
+        turning = add(term for term in (*moments, *couples) if term.value) / self.length
+        arm = self.member.away_from(node).cross(direction).dot(self.axis)
+        return sum_of_parts([*self._levered(node, direction), signed(self.problem, arm, turning)])
+
+    def axial(self, node: str) -> Expr:
+        """From the loads, and from temperature and lack of fit where the member has EA."""
+        terms, growth = self._levered(node, self.member.axes[0]), self.problem.elongation(self.member)
+        if growth and self.member.EA is not None:
+            push = given("EA", self.member.EA, FORCE) * given("e", growth, LENGTH) / self.length
+            terms.append(push if node == self.member.start else -push)
+        return sum_of_parts(terms)
+
+    def torque(self, node: str) -> Expr:
+        return sum_of_parts(self._levered(node, self.member.axes[0], couple=True))
+
+    def _levered(self, node: str, direction: Vector, couple: bool = False) -> list[Expr]:
+        """Each load shared between the ends as a simple span shares it."""
+        terms = []
+        for resultant in resultants(self.loads):
+            if resultant.couple == couple:
+                size, rest = resultant_size(resultant), self.member.length - resultant.at
+                arm = given("b", rest, LENGTH) if node == self.member.start else given("a", resultant.at, LENGTH)
+                share = size / 2 if rest == resultant.at else size * arm / self.length
+                terms.append(signed(self.problem, -resultant.load.direction.dot(direction), share))
+        return terms
+
+    def _share(self, load: Load) -> Value:
+        """How much of the load turns the member positively about its start."""
+        along = self.member.axes[0]
+        if isinstance(load, Temperature):
+            top = self.member.axes[1 if self.problem.plane else 2]
+            return along.cross(top).dot(self.axis) if load.curvature and self.rigidity else Value(0)
+        if isinstance(load, PointLoad) and load.couple:
+            return load.direction.dot(self.axis)
+        return along.cross(load.direction).dot(self.axis) if isinstance(load, PointLoad | SpreadLoad) else Value(0)
+
+    def _sign(self, load: Load) -> int:
+        return 1 if self.problem.number(self._share(load)) > 0 else -1
+
+    def _across(self, load: PointLoad | SpreadLoad, size: Quantity) -> Quantity:
+        """Its part at right angles to the member, per length of member."""
+        shares = [self._share(load) * self._sign(load), getattr(load, "projection", ONE)]
+        if all(share == ONE for share in shares) or not size.value:
+            return size
+        tree: Expr = size
+        for share in (share for share in shares if share != ONE):
+            level = sum(map(bool, self.member.axes[0])) == 1
+            tree *= Quantity(share) if level else Quantity(share * self.member.length) / self.length
+        assert size.symbol
+        symbol = Letter(size.symbol.base, f"{size.symbol.sub}n")
+        name, meaning = f"{symbol.base}{symbol.sub}_{self.member.name}", f"the load across {self.member.name}"
+        self._resolved.append(self.work.define(name, tree, size.dimension, meaning, symbol=symbol))
+        return self._resolved[-1]
+
+    def _position(self, load: PointLoad, tag: str) -> tuple[Quantity, Quantity]:
+        return given(Letter("a", tag), load.at, LENGTH), given(Letter("b", tag), self.member.length - load.at, LENGTH)
+
+    def _point(self, load: PointLoad, tag: str) -> Case:
+        size, (a, b), span = given(Letter("P", tag), load.size, FORCE), self._position(load, tag), self.length
+        force, sign = self._across(load, size), self._sign(load)
+        if a.value == b.value:
+            return Case("a central load", [size], (-sign * (force * span / 8), sign * (force * span / 8)))
+        moments = -sign * (force * a * b**2 / span**2), sign * (force * a**2 * b / span**2)
+        return Case("a point load", [size, a, b], moments)
+
+    def _couple(self, load: PointLoad, tag: str) -> Case:
+        size, (a, b), span = given(Letter("M", tag), load.size, MOMENT), self._position(load, tag), self.length
+        couple, sign = self._across(load, size), self._sign(load)
+        if a.value == b.value:
+            return Case("a central couple", [size], (sign * (couple / 4), sign * (couple / 4)))
+        moments = sign * (couple * b * (2 * a - b) / span**2), sign * (couple * a * (2 * b - a) / span**2)
+        return Case("a couple", [size, a, b], moments)
+
+    def _gradient(self, load: Temperature, tag: str) -> Case:
+        assert self.rigidity and load.depth
+        alpha, depth = given(Letter("α", tag), load.alpha), given(Letter("d", tag), load.depth, LENGTH)
+        difference = given(Letter("ΔT", tag), load.bottom - load.top)
+        moment = self._sign(load) * (self.rigidity * alpha * difference / depth)
+        return Case("a temperature difference, bottom less top", [difference, alpha, depth], (moment, -moment))
+
+    def _spread(self, load: SpreadLoad, tag: str) -> Case:
+        uniform = load.sizes[0] == load.sizes[1]
+        subs = [tag, tag] if uniform or not all(load.sizes) else [f"{tag}a", f"{tag}b"]
+        sizes = [given(Letter("w", sub), size, INTENSITY) for sub, size in zip(subs, load.sizes, strict=True)]
+        data = sizes[:1] if uniform else [size for size in sizes if size.value]
+        first = self._across(load, sizes[0])
+        shape: Callable[[SpreadLoad, Quantity, Quantity, str], Case] = self._uniform if uniform else self._linear
+        case = shape(load, first, first if uniform else self._across(load, sizes[1]), tag)
+        sign, kind = self._sign(load), case.kind + (", per projected length" if load.projection != ONE else "")
+        return Case(kind, [*data, *case.data], (-sign * case.moments[0], sign * case.moments[1]))
+
+    def _uniform(self, load: SpreadLoad, w: Quantity, same: Quantity, tag: str) -> Case:
+        span, c = self.length, given(Letter("c", tag), load.stop - load.start, LENGTH)
+        if c.value == span.value:
+            return Case("a uniform load", [], (w * span**2 / 12, w * span**2 / 12))
+        if load.start and load.stop != span.value:
+            return self._integrated(load, w, same, tag)
+        node, order = (self.member.end, -1) if load.start else (self.member.start, 1)
+        if c.value * 2 == span.value:
+            near, far = (11 * w * span**2 / 192, 5 * w * span**2 / 192)[::order]
+            return Case(f"a uniform load on the half next to {node}", [], (near, far))
+        loaded = w * c**2 * (6 * span**2 - 8 * c * span + 3 * c**2) / (12 * span**2)
+        near, far = (loaded, w * c**3 * (4 * span - 3 * c) / (12 * span**2))[::order]
+        return Case(f"a uniform load on a part next to {node}", [c], (near, far))
+
+    def _linear(self, load: SpreadLoad, first: Quantity, last: Quantity, tag: str) -> Case:
+        span = self.length
+        if load.stop - load.start != span.value:
+            return self._integrated(load, first, last, tag)
+
+        def triangles(near: Quantity, far: Quantity) -> Expr:
+            return add(w * span**2 / below for w, below in ((near, 20), (far, 30)) if w.value)
+
+        peak = self.member.start if first.value else self.member.end
+        kind = "a linear load, as two triangles" if all(load.sizes) else f"a triangular load, greatest at {peak}"
+        return Case(kind, [], (triangles(first, last), triangles(last, first)))
+
+    def _integrated(self, load: SpreadLoad, first: Quantity, last: Quantity, tag: str) -> Case:
+        """Pab²/L² and Pa²b/L², summed over the elements w·dx."""
+        span, x = self.length, _distance(self.problem)
+        start, stop = (given(Letter("x", tag + sub), at, LENGTH) for sub, at in (("a", load.start), ("b", load.stop)))
+        w: Expr = first
+        if first is not last:
+            rise = add(term for term in (last, -first) if term.value)
+            run, reach = (x - start, stop - start) if load.start else (x, stop)
+            w = add(term for term in (first, rise * run / reach) if term.value)
+        near, far = (Integral(w * arms, start, stop) / span**2 for arms in (x * (span - x) ** 2, x**2 * (span - x)))
+        kind = f"a {'uniform' if first is last else 'linear'} load on a part, measured from {self.member.start}"
+        return Case(kind, [start, stop], (near, far))
+
+
+def _distance(problem: Problem) -> Quantity:
+    return Quantity(problem.x, symbol=Letter(next(iter(problem.x.letters))[-1]), dimension=LENGTH)

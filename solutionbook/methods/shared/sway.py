@@ -1,0 +1,272 @@
+"""The printed sway analysis, and the equilibrium that goes with each sway.
+
+drawn = sway_step(work, sways)                    # opens a step; one `DrawnSway` per mode
+drawn = sway_step(work, sways, sways.drifts)      # by storeys in place of floors
+why_no_sway(sways)                                # a sentence, for a method that wants no step for it
+push = drawn[0].load_work(work)                   # prints H_1, or W_1 for virtual work
+drawn[0].holding_force(moments, push)             # of the prop, along the lead; `moments` may be Letters
+imposed_offsets(work, sways)                      # each member's Δ from settlement and changes of length
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from solutionbook.algebra import Value
+from solutionbook.mechanics.resultants import resultants
+from solutionbook.mechanics.skeleton import End, ends_of
+from solutionbook.mechanics.sway import Sway, Sways, Translation, span_of
+from solutionbook.methods.shared.displaced import displaced_sketch
+from solutionbook.methods.shared.equations import MANY
+from solutionbook.methods.shared.joints import agreeing, listed
+from solutionbook.methods.shared.member_loads import resultant_size, signed
+from solutionbook.problem.dimension import FORCE, LENGTH, NUMBER
+from solutionbook.problem.model import Load, Member, Misfit, Problem, Restraint, Temperature
+from solutionbook.trace import (
+    Brackets,
+    Equation,
+    Expr,
+    Figure,
+    Inline,
+    Letter,
+    Panel,
+    Quantity,
+    Table,
+    Worksheet,
+    add,
+    expr,
+    given,
+    letters,
+)
+from solutionbook.trace.drawings import Arrow
+
+DRAWN = 4  # a tall frame draws only its first few sways
+
+
+@dataclass(frozen=True, eq=False)
+class DrawnSway:
+    sway: Sway
+    number: int  # from 1
+    symbol: Letter  # Δ, or Δ₁ among several
+    chords: Mapping[str, Quantity]  # by member, for a unit sway
+
+    @property
+    def problem(self) -> Problem:
+        return self.sway.skeleton.problem
+
+    def load_work(self, work: Worksheet, loads: Iterable[Load] | None = None) -> Quantity:
+        """The work of the loads in a unit sway: for a floor, the force that they put on it. Zero is not printed."""
+        problem, shearing = self.problem, self.sway.shearing
+        pieces = resultants(problem.loads if loads is None else loads)
+        tree = add(signed(problem, self.sway.travel(piece), resultant_size(piece)) for piece in pieces)
+        base = "W" if not shearing else "H" if self.sway.direction.x else "Q"
+        meaning = f"{'the load that drives' if shearing else 'the work of the loads in a unit'} sway {self.number}"
+        with work.silently(not any(tree.leaves())):
+            symbol = Letter(base, self.symbol.sub)
+            return work.line(f"{base}_{self.number}", tree, FORCE, meaning, symbol=symbol, in_letters=False)
+
+    def moment_work(self, moments: Mapping[End, Expr]) -> Expr:
+        """Σ(M_AB + M_BA)·ψ, which for a floor is the force from its columns. A missing or zero moment is left out."""
+        terms = []
+        for member in self.sway.turned:
+            pair = [moments[end] for end in ends_of(member) if end in moments]
+            terms.append(self.through(member, add(m for m in pair if not isinstance(m, Quantity) or m.value)))
+        return add(terms)
+
+    def through(self, member: Member, moment: Expr) -> Expr:
+        """A moment times the member's chord rotation: over its length, where it simply shears."""
+        if not self.sway.shearing:
+            return moment * self.chords[member.name]
+        length = given(Letter("h" if self.sway.direction.x else "L", member.name), member.length, LENGTH)
+        return signed(self.problem, self.sway.chords[member.name] * member.length, moment / length)
+
+    def holding_force(
+        self, moments: Mapping[End, Expr], push: Expr | None = None, springs: Mapping[Restraint, Expr] | None = None
+    ) -> Expr:
+        """What a prop must apply along the lead, given the end moments, `load_work` and the springs' reactions."""
+        held = [signed(self.problem, self.stretch(spring), force) for spring, force in (springs or {}).items()]
+        driving = add([self.moment_work(moments), *([push] if push and push.value else []), *held])
+        return add(-term for term in getattr(driving, "terms", [driving]))
+
+    def stretch(self, spring: Restraint) -> Value:
+        return self.sway.move(spring.node).dot(spring.direction)
+
+
+def why_no_sway(sways: Sways) -> str:
+    if sways.problem.kind == "beam":
+        return "Every joint is on a support, so none is free to move across the beam."
+    return "The members do not change length, so the supports hold every joint in place: there is no sway."
+
+
+def describe(sway: Sway) -> str:
+    """`B and C move to the right together`."""
+    joints = [node for node in sway.moves if node not in sway.skeleton.roots]
+    way = "to the right" if sway.direction.x else "up"
+    if sway.shearing and len(joints) > 1:
+        return f"{listed(joints)} move {way} together"
+    others = [node for node in joints if node != sway.node]
+    following = f", and {listed(others)} {agreeing(others, 'follows', 'follow')}" if others else ""
+    return f"{sway.node} moves {way}{following}"
+
+
+def sway_step(
+    work: Worksheet, sways: Sways, modes: Sequence[Sway] | None = None, title: str | None = "Sway"
+) -> list[DrawnSway]:
+    """Why it sways, a figure of each mode, and the chord rotations. Without a title it opens no step."""
+    modes = modes or sways.modes
+    if title:
+        work.step(title)
+    if not modes:
+        work.say(why_no_sway(sways))
+        return []
+    symbols = [Letter("Δ", str(i + 1) if len(modes) > 1 else "") for i in range(len(modes))]
+    _count(work, sways, modes, symbols)
+    panels = [_panel(mode, symbol) for mode, symbol in zip(modes[:DRAWN], symbols, strict=False)]
+    work.add(Figure(panels, "The chords in " + ("the sway" if len(modes) == 1 else "each sway") + ", exaggerated"))
+    return chord_rotations(work, modes, symbols)
+
+
+def _count(work: Worksheet, sways: Sways, modes: Sequence[Sway], symbols: Sequence[Letter]) -> None:
+    beam = sways.problem.kind == "beam"
+    reason = "No rigid support holds every joint" if beam else "The members do not change length, yet joints can move"
+    if len(modes) == 1:
+        work.say(f"{reason}. One translation, ", symbols[0], f", describes it: {describe(modes[0])}.")
+        return
+    each = "Each is the drift of one storey" if modes is sways.drifts else "In each the others are held"
+    work.say(f"{reason}, and there are {len(modes)} independent translations. {each}.")
+    rows: list[list[Inline]] = [[symbol, describe(mode)] for symbol, mode in zip(symbols, modes, strict=True)]
+    work.add(Table([["sway", "what moves"]], rows))
+
+
+def _panel(mode: Sway, symbol: Letter) -> Panel:
+    arrow = Arrow(mode.node, mode.direction, symbol, style="unknown")
+    return Panel(displaced_sketch(mode, arrows=[arrow]), ("Sway ", symbol) if symbol.sub else ())
+
+
+def chord_rotations(work: Worksheet, modes: Sequence[Sway], symbols: Sequence[Letter]) -> list[DrawnSway]:
+    """For a unit value of each sway."""
+    problem, (psi,) = work.problem, letters("ψ")
+    sense = "clockwise" if problem.sense < 0 else "counterclockwise"
+    if any(mode.chords for mode in modes):
+        work.say(
+            "A chord turns by ", psi, f", {sense} positive: the movement of one end across the member, relative to "
+            "the other, divided by the length.",
+        )  # fmt: skip
+    if not all(mode.shearing for mode in modes):
+        _joint_movements(work, modes, symbols)
+    brief = sum(len(mode.chords) for mode in modes) > MANY
+    drawn = []
+    for number, (mode, symbol) in enumerate(zip(modes, symbols, strict=True), 1):
+        with work.silently(not mode.chords or (brief and number > 1)):
+            work.say("For ", Equation(symbol, expr(1)), ":")
+            chords = {member.name: _chord(work, mode, member, number, len(modes) > 1) for member in mode.turned}
+        drawn.append(DrawnSway(mode, number, symbol, chords))
+    if brief:
+        rows = [[one.symbol, listed(names), chord] for one in drawn for chord, names in _alike(one.chords)]
+        work.add(Table([["unit sway", "members", psi]], rows, "Chord rotations, each worked in the same way"))
+    return drawn
+
+
+def _alike(chords: Mapping[str, Quantity]) -> list[tuple[Quantity, list[str]]]:
+    groups: dict[Value, tuple[Quantity, list[str]]] = {}
+    for name, chord in chords.items():
+        groups.setdefault(chord.value, (chord, []))[1].append(name)
+    return list(groups.values())
+
+
+def _chord(work: Worksheet, mode: Sway, member: Member, number: int, several: bool) -> Quantity:
+    length = given("L", member.length, LENGTH)
+    across, inclined = _across(mode, member)
+    tree = across / length**2 if inclined else across / length
+    meaning = f"the chord rotation of {member.name} in a unit sway {number}"
+    symbol = Letter("ψ", f"{member.name},{number}" if several else member.name)
+    return work.line(f"psi_{member.name}_{number}", tree, NUMBER, meaning, symbol=symbol, in_letters=inclined)
+
+
+def _across(shape: Translation, member: Member) -> tuple[Expr, bool]:
+    """The relative movement across a member, and whether that is still to be divided by the length."""
+    problem = shape.skeleton.problem
+    span = span_of(problem, member)
+
+    def relative(base: str, axis: str, sign: int) -> Expr:
+        plus, minus = (member.end, member.start)[::sign]
+        ends = [given(Letter(base, node), getattr(shape.move(node), axis), LENGTH) for node in (plus, minus)]
+        return add(term for term in (ends[0], -ends[1]) if term.value)
+
+    if not (span.x and span.y):
+        sign = problem.sense * (1 if problem.number(span.x - span.y) > 0 else -1)
+        return (relative("v", "y", sign) if span.x else relative("u", "x", sign)), False
+    lifting = given("L_x", span.x, LENGTH) * relative("v", "y", 1)
+    sliding = given("L_y", span.y, LENGTH) * relative("u", "x", 1)
+    return (lifting - sliding if problem.sense > 0 else sliding - lifting), True
+
+
+def _joint_movements(work: Worksheet, shapes: Sequence[Translation], heads: Sequence[Letter] = ()) -> None:
+    """How each joint moves, and for each inclined member the condition that settles it."""
+    problem, skeleton = work.problem, shapes[0].skeleton
+    joints = [node for node in skeleton.nodes if any(node in shape.moves for shape in shapes)]
+    u, v, lx, ly = letters("u v L_x L_y")
+    inclined = [m for m in skeleton.members if all(tuple(span_of(problem, m))[:2]) and set(m.nodes) & set(joints)]
+    if problem.kind == "frame":
+        work.say("Let a joint move ", u, " to the right and ", v, " up. Along a member, both ends move alike",
+                 ", but for its change of length." if not heads else ".")  # fmt: skip
+    if inclined:
+        work.say("For an inclined member, whose projections are ", lx, " and ", ly, ", that means:")
+    for member in inclined:
+        span = span_of(problem, member)
+        du, dv = (Brackets(Letter(base, member.end) - Letter(base, member.start)) for base in "uv")
+        growth = Quantity(problem.elongation(member)) * Quantity(member.length)
+        left = signed(problem, span.x, du) + signed(problem, span.y, dv)
+        work.add(Equation(left, growth if growth.value and not heads else expr(0), f"{member.name}:"))
+    axes = [(base, axis) for base, axis in ((u, "x"), (v, "y")) if axis in problem.freedoms]
+    unit = f" ({problem.units.length})" if not heads and not problem.symbols else ""
+    names: list[tuple[str | Expr, ...]] = [(" for ", head, " = 1") for head in heads] or [(unit,)]
+    rows: list[list[Inline]] = [
+        [(base, *name), *(Quantity(getattr(shape.move(node), axis)) for node in joints)]
+        for shape, name in zip(shapes, names, strict=True)
+        for base, axis in axes
+    ]
+    work.add(Table([["joint", *joints]], rows, "Movements of the joints"))
+
+
+def imposed_offsets(work: Worksheet, sways: Sways) -> dict[str, Quantity]:
+    """Prints how the joints move while the sways are held. Δ is across the member, positive like its end moments."""
+    problem, imposed = work.problem, sways.imposed
+    if not imposed.chords:
+        return {}
+    grown = [member for member in sways.skeleton.members if problem.elongation(member)]
+    cause = " and ".join(
+        words
+        for words, acts in (
+            ("the movement of the supports", any(problem.movement(r) for r in problem.reactions if not r.couple)),
+            ("the changes of length", bool(grown)),
+        )
+        if acts
+    )
+    held = f" while {listed(mode.node for mode in sways.modes)} cannot sway" if sways.modes else ""
+    work.say(
+        f"First follow the joints through {cause}{held}", "; upward is positive." if problem.kind == "beam" else "."
+    )
+    for member in grown:
+        meaning, symbol = f"the change of length of {member.name}", Letter("e", member.name)
+        work.line(f"e_{member.name}", _elongation(problem, member), LENGTH, meaning, symbol=symbol)
+    _joint_movements(work, [imposed])
+    sense = "clockwise" if problem.sense < 0 else "counterclockwise"
+    work.say("One end of a member moves across it by ", Letter("Δ"), f", positive if that turns the chord {sense}.")
+    found = {}
+    for name in imposed.chords:
+        member = problem.members[name]
+        across, inclined = _across(imposed, member)
+        tree = across / given("L", member.length, LENGTH) if inclined else across
+        meaning = f"the movement of one end of {name} across it"
+        found[name] = work.line(f"Delta_{name}", tree, LENGTH, meaning, symbol=Letter("Δ", name))
+    return found
+
+
+def _elongation(problem: Problem, member: Member) -> Expr:
+    length = given("L", member.length, LENGTH)
+    warmed = [
+        given("α", load.alpha) * given("T", (load.top + load.bottom) / 2) * length
+        for load in problem.each(Temperature, member.name)
+    ]
+    misfits = [given("e_0", load.size, LENGTH) for load in problem.each(Misfit, member.name)]
+    return add(term for term in (*warmed, *misfits) if term.value)
