@@ -1,0 +1,208 @@
+"""The Python API. It hands out plain objects of its own, so that the trace behind them is free to change."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from html import escape
+from os import PathLike, fspath
+from pathlib import Path
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any, Literal
+
+from solutionbook import trace
+from solutionbook.algebra.source import python_source
+from solutionbook.destination import REPORT_ENDINGS, check_destination
+from solutionbook.figures.compose import scenes
+from solutionbook.figures.svg import to_svg
+from solutionbook.methods.report import compose
+from solutionbook.pipeline import solve_problem
+from solutionbook.problem.errors import InputError
+from solutionbook.problem.model import Problem
+from solutionbook.problem.read import read_problem
+from solutionbook.render import output
+from solutionbook.render.look import Look
+from solutionbook.trace.printer import Printer, plain_runs
+from solutionbook.verify.checks import CheckFailed
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+    from solutionbook.figures.scene import Scene
+
+__all__ = ["CheckFailed", "Figure", "InputError", "Solution", "Step", "Value", "solve"]
+
+FileName = str | PathLike[str]
+
+
+def solve(problem: FileName | Mapping[str, Any], method: str | Sequence[str] | None = None) -> Solution:
+    """Solve a problem file, or a dict of the same shape.
+
+    `method` is a name, a list of names or "all", in place of the problem's own. Raises `InputError` where the input
+    is at fault, and `CheckFailed` where the solution fails its own checks.
+    """
+    methods = [method] if isinstance(method, str) else list(method or ())
+    if isinstance(problem, Mapping):
+        return Solution(solve_problem(read_problem(problem), methods), None)
+    file = Path(fspath(problem))
+    return Solution(solve_problem(read_problem(file), methods), file.resolve())
+
+
+@dataclass(frozen=True)
+class Value:
+    """A named quantity in the problem's units, as the JSON report has it."""
+
+    expr: str  # in Python syntax, with `sqrt`
+    value: float | None  # None where a letter is left
+    unit: str
+
+    def __float__(self) -> float:
+        if self.value is None:
+            raise ValueError(f"{self.expr} holds letters, so it has no float. Read `expr`, or give them values.")
+        return self.value
+
+
+class Figure:
+    """A figure of the report. One that runs over several pages there is several figures here."""
+
+    def __init__(self, scene: Scene, caption: str) -> None:
+        self._scene, self._caption = scene, caption
+
+    @property
+    def caption(self) -> str:
+        return self._caption
+
+    def draw(self, axes: Axes) -> None:
+        """On matplotlib axes, which lose their frame and take an equal aspect."""
+        from solutionbook.figures.mpl import draw
+
+        draw(self._scene, axes)
+
+    def _repr_svg_(self) -> str:
+        return to_svg(self._scene)
+
+    def __repr__(self) -> str:
+        return f"<Figure {self.caption!r}>"
+
+
+@dataclass(frozen=True)
+class Step:
+    """A numbered step of the working."""
+
+    number: int
+    title: str
+    text: str = field(repr=False)  # a line for each sentence, formula and row of a table
+    values: Mapping[str, Value] = field(repr=False)  # those that it works out
+
+
+class Solution:
+    """A checked solution, from `solve`. With several methods, it speaks for the first and `by_method` holds each."""
+
+    def __init__(self, report: trace.Report, file: Path | None) -> None:
+        self._report, self._file = report, file
+        self._problem, self._first = report.problem, report.solutions[0]
+
+    @property
+    def title(self) -> str:
+        return self._problem.title
+
+    @property
+    def method(self) -> str:
+        return self._first.method
+
+    @cached_property
+    def values(self) -> Mapping[str, Value]:
+        """Every named quantity, in the order of the working."""
+        return MappingProxyType({name: _value(self._problem, value) for name, value in self._first.values.items()})
+
+    @cached_property
+    def steps(self) -> tuple[Step, ...]:
+        return tuple(map(self._step, self._first.steps))
+
+    @cached_property
+    def figures(self) -> tuple[Figure, ...]:
+        """Those of the question, and then those of the steps."""
+        blocks = (*self._report.question, *(block for step in self._first.steps for block in step.blocks))
+        return tuple(
+            Figure(scene, _caption(Printer(self._problem), block))
+            for block in blocks
+            if isinstance(block, trace.Figure)
+            for scene in scenes(block, self._problem)
+        )
+
+    @cached_property
+    def by_method(self) -> Mapping[str, Solution]:
+        """Each method's solution, as if it had been asked for alone."""
+        reports = {solution.method: compose(self._problem, (solution,)) for solution in self._report.solutions}
+        return MappingProxyType({method: Solution(report, self._file) for method, report in reports.items()})
+
+    def save(
+        self,
+        path: FileName,
+        *,
+        engine: Literal["typst", "weasyprint"] = "typst",
+        paper: Literal["a4", "letter"] = "a4",
+        heading: str = "",
+        logo: FileName | None = None,
+        templates: FileName | None = None,
+        css: FileName | None = None,
+    ) -> Path:
+        """Write the report, with all its methods, whole or not at all. The ending picks the format."""
+        check_destination(Path(path), REPORT_ENDINGS, [self._file])
+        look = Look(engine, paper, heading, _path(logo), _path(templates), _path(css))
+        for warning in output.save(self._report, Path(path), look):
+            warnings.warn(warning, stacklevel=2)
+        return Path(path)
+
+    def _repr_html_(self) -> str:
+        """In a frame of its own, so that the report's styles and the notebook's leave each other alone."""
+        page = escape(output.render(self._report, ".html").decode())
+        style = "width:100%;height:44em;border:0;background:white;resize:vertical"
+        return f'<iframe sandbox title="{escape(self.title)}" style="{style}" srcdoc="{page}"></iframe>'
+
+    def __repr__(self) -> str:
+        return f"<Solution of {self.title!r} by {', '.join(solution.method for solution in self._report.solutions)}>"
+
+    def _step(self, step: trace.Step) -> Step:
+        text = "\n".join(line for block in step.blocks for line in _lines(Printer(self._problem), block))
+        names = (name for name, quantity in self._first.values.items() if quantity.step == step.number)
+        return Step(step.number, step.title, text, MappingProxyType({name: self.values[name] for name in names}))
+
+
+def _value(problem: Problem, quantity: trace.Quantity) -> Value:
+    value = quantity.value.resolved()
+    return Value(
+        python_source(value), None if value.letters else value.number(), problem.units.label(quantity.dimension)
+    )
+
+
+def _path(name: FileName | None) -> Path | None:
+    return None if name is None else Path(name)
+
+
+def _caption(printer: Printer, figure: trace.Figure) -> str:
+    panels = (printer.text(panel.caption) for panel in figure.panels)
+    return printer.text(figure.caption) or "; ".join(filter(None, panels))
+
+
+def _lines(printer: Printer, block: trace.Block) -> Iterator[str]:
+    match block:
+        case trace.Text(parts) | trace.Heading(parts):
+            yield printer.text(parts)
+        case trace.Table():
+            if caption := printer.text(block.caption):
+                yield caption
+            for cells in (*block.head, *block.rows):
+                yield " | ".join(text for cell in cells for text in _cells(printer, cell))
+        case trace.Line() | trace.Equation() | trace.MatrixEquation():
+            shown = printer.display(block)
+            pieces = (shown.lead, (shown.math,), shown.tail, (f"({shown.label})",) if shown.label else ())
+            yield " ".join(plain_runs(runs) for runs in pieces if runs)
+
+
+def _cells(printer: Printer, cell: trace.Inline | trace.Span) -> list[str]:
+    if isinstance(cell, trace.Span):
+        return [printer.text(cell.content, units=False)] + [""] * (cell.columns - 1)
+    return [printer.text(cell, units=False)]
