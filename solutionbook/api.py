@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from html import escape
@@ -13,8 +13,7 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, Literal
 
 from solutionbook import trace
-from solutionbook.algebra.source import python_source
-from solutionbook.destination import REPORT_ENDINGS, check_destination
+from solutionbook.destination import check_destination
 from solutionbook.figures.compose import scenes
 from solutionbook.figures.svg import to_svg
 from solutionbook.methods.report import compose
@@ -23,8 +22,8 @@ from solutionbook.problem.errors import InputError
 from solutionbook.problem.model import Problem
 from solutionbook.problem.read import read_problem
 from solutionbook.render import output
+from solutionbook.render.data import block_data, value_data
 from solutionbook.render.look import Look
-from solutionbook.trace.printer import Printer, plain_runs
 from solutionbook.verify.checks import CheckFailed
 
 if TYPE_CHECKING:
@@ -126,7 +125,7 @@ class Solution:
         """Those of the question, and then those of the steps."""
         blocks = (*self._report.question, *(block for step in self._first.steps for block in step.blocks))
         return tuple(
-            Figure(scene, _caption(Printer(self._problem), block))
+            Figure(scene, _caption(self._problem, block))
             for block in blocks
             if isinstance(block, trace.Figure)
             for scene in scenes(block, self._problem)
@@ -150,8 +149,8 @@ class Solution:
         css: FileName | None = None,
     ) -> Path:
         """Write the report, with all its methods, whole or not at all. The ending picks the format."""
-        check_destination(Path(path), REPORT_ENDINGS, [self._file])
-        look = Look(engine, paper, heading, _path(logo), _path(templates), _path(css))
+        check_destination(Path(path), [self._file])
+        look = Look(engine, paper, heading, *(fspath(name) if name else None for name in (logo, templates, css)))
         for warning in output.save(self._report, Path(path), look):
             warnings.warn(warning, stacklevel=2)
         return Path(path)
@@ -166,43 +165,23 @@ class Solution:
         return f"<Solution of {self.title!r} by {', '.join(solution.method for solution in self._report.solutions)}>"
 
     def _step(self, step: trace.Step) -> Step:
-        text = "\n".join(line for block in step.blocks for line in _lines(Printer(self._problem), block))
+        text = "\n".join(line for block in step.blocks for line in _lines(self._problem, block) if line)
         names = (name for name, quantity in self._first.values.items() if quantity.step == step.number)
         return Step(step.number, step.title, text, MappingProxyType({name: self.values[name] for name in names}))
 
 
 def _value(problem: Problem, quantity: trace.Quantity) -> Value:
-    value = quantity.value.resolved()
-    return Value(
-        python_source(value), None if value.letters else value.number(), problem.units.label(quantity.dimension)
-    )
+    data = value_data(quantity, problem)
+    return Value(data["expr"], data["value"], data["unit"])
 
 
-def _path(name: FileName | None) -> Path | None:
-    return None if name is None else Path(name)
+def _caption(problem: Problem, figure: trace.Figure) -> str:
+    data = block_data(figure, problem)
+    return data["caption"] or "; ".join(filter(None, data["panels"]))
 
 
-def _caption(printer: Printer, figure: trace.Figure) -> str:
-    panels = (printer.text(panel.caption) for panel in figure.panels)
-    return printer.text(figure.caption) or "; ".join(filter(None, panels))
-
-
-def _lines(printer: Printer, block: trace.Block) -> Iterator[str]:
-    match block:
-        case trace.Text(parts) | trace.Heading(parts):
-            yield printer.text(parts)
-        case trace.Table():
-            if caption := printer.text(block.caption):
-                yield caption
-            for cells in (*block.head, *block.rows):
-                yield " | ".join(text for cell in cells for text in _cells(printer, cell))
-        case trace.Line() | trace.Equation() | trace.MatrixEquation():
-            shown = printer.display(block)
-            pieces = (shown.lead, (shown.math,), shown.tail, (f"({shown.label})",) if shown.label else ())
-            yield " ".join(plain_runs(runs) for runs in pieces if runs)
-
-
-def _cells(printer: Printer, cell: trace.Inline | trace.Span) -> list[str]:
-    if isinstance(cell, trace.Span):
-        return [printer.text(cell.content, units=False)] + [""] * (cell.columns - 1)
-    return [printer.text(cell, units=False)]
+def _lines(problem: Problem, block: trace.Block) -> list[str]:
+    data = block_data(block, problem)
+    if data["kind"] == "table":
+        return [data["caption"], *map(" | ".join, (*data["head"], *data["rows"]))]
+    return [data.get("text", "")]

@@ -1,27 +1,20 @@
 """Whether a file may be written, asked before any work is spent on it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 
-from solutionbook.problem.errors import InputError, Place, did_you_mean
+from solutionbook.problem.errors import InputError, Place
+from solutionbook.render.output import ENDINGS, known_ending
 
-REPORT_ENDINGS = (".pdf", ".html", ".json", ".tex")
 
-
-def check_destination(path: Path, endings: Sequence[str], inputs: Iterable[Path | None] = ()) -> None:
-    place, ending = Place(str(path)), path.suffix.lower()
+def check_destination(path: Path, inputs: Iterable[Path | None], endings: tuple[str, ...] = ENDINGS) -> None:
+    for file in filter(None, inputs):
+        with suppress(OSError):  # one of the two is not there
+            if path.samefile(file):
+                raise InputError("the output would overwrite its own input.", Place(str(path)), "Choose another name.")
     try:
-        folder = path.is_dir()
-        overwrites = path.exists() and any(file and file.exists() and path.samefile(file) for file in inputs)
+        path.exists()
     except OSError as error:
-        raise InputError(f"cannot write here ({error.strerror}).", place, "Choose another name.") from error
-    if folder:
-        raise InputError(
-            "this is a folder.", place, f"Name a file in it, such as `{path / ('solution' + endings[0])}`."
-        )
-    if overwrites:
-        raise InputError("the output would overwrite its own input.", place, "Choose another name for the output.")
-    if ending not in endings:
-        fault = f"`{path.suffix}` is not a format that can be written." if ending else "the name has no ending."
-        mend = f"The ending picks the format: {', '.join(endings)}. {did_you_mean(ending, endings)}"
-        raise InputError(fault, place, mend.strip())
+        raise InputError(f"the file cannot be written ({error.strerror}).", Place(str(path))) from None
+    known_ending(path, endings)

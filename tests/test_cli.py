@@ -120,7 +120,7 @@ def test_the_look_reaches_the_report():
         (["beam.yaml", "-o", "report"], "no ending"),
         (["beam.yaml", "-o", "."], "folder"),
         (["beam.yaml", "-o", "beam.yaml"], "overwrite"),
-        (["beam.yaml", "-o", "beam.yaml/a.json"], "beam.yaml"),
+        (["beam.yaml", "-o", "beam.yaml/a.json"], "not a folder"),
         (["beam.yaml", "-o", "a" * 300 + ".json"], "cannot"),
         (["beam.yaml", "-m", "flexability"], "`flexibility`"),
         (["beam.yaml", "-m", "conjugate-beam"], "stiffness"),

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 import click
 
 from solutionbook.cli.options import PATH, look_options
-from solutionbook.destination import REPORT_ENDINGS, check_destination
 
 if TYPE_CHECKING:
     from solutionbook.render.look import Look
@@ -23,16 +22,15 @@ Examples:
 @click.command("solve", epilog=EXAMPLE)
 @click.argument("file", type=PATH)
 @click.option("-m", "--method", "methods", multiple=True, metavar="METHOD", help="A method, or `all`. May be repeated.")
-@click.option(
-    "-o", "--output", type=PATH, help=f"Where to write: {', '.join(REPORT_ENDINGS)}.  [default: output/NAME.pdf]"
-)
+@click.option("-o", "--output", type=PATH, help="Where to write: .pdf, .html, .json, .tex.  [default: output/NAME.pdf]")
 @look_options
 def command(file: Path, methods: tuple[str, ...], output: Path | None, look: Look) -> None:
     """Write the worked solution of a problem, and print its answers."""
+    from solutionbook.destination import check_destination
     from solutionbook.problem.read import read_problem
 
     output = output or Path("output", f"{file.stem}.pdf")
-    check_destination(output, REPORT_ENDINGS, [file])
+    check_destination(output, [file])
     problem = read_problem(file)
 
     # Only now, so that a slip in the file is reported without the wait for NumPy and the typesetter.

@@ -1,0 +1,1 @@
+"""One module for each benchmark. The runner finds them by name."""
