@@ -26,7 +26,8 @@ _DECIMAL_POINT = "Write decimals with a point (`2.5`) and thousands with nothing
 
 
 def parse(text: str, file: str) -> Node:
-    from ruamel.yaml import YAML, YAMLError
+    from ruamel.yaml import YAML
+    from ruamel.yaml.error import YAMLError
 
     check_size(len(text), file)
     text = _as_meant(text)
@@ -34,6 +35,8 @@ def parse(text: str, file: str) -> Node:
     # The parser is slow enough that a huge file has to be turned away by its punctuation alone.
     separators = re.findall(r"[,\[{]|: |^ *- ", re.sub(r"(?m)^ *#.*", "", text), re.MULTILINE)
     limits.at_most(len(separators), limits.ENTRIES, "entries in the file", Place(file), _SPLIT_IT)
+    longest = max(map(len, re.split("[\n,]", text)))
+    limits.at_most(longest, 2 * limits.TEXT_CHARACTERS, "characters on one line", Place(file), "Shorten it.")
     try:
         return _Composer(YAML(typ="safe", pure=True).parse(text), file, lines).document()
     except YAMLError as error:

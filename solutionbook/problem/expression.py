@@ -165,12 +165,12 @@ class _Parser:
         """In wL³/24EI all of 24EI divides, as in print; in 2/3 L the L does not."""
         found = self.signed()
         while self.at_factor() and not self.at_unit():
-            fraction = not dividend.named and not found.named
+            section = self.peek().text in SECTION_NAMES
             stiffness = self.wanted is not None and (self.wanted.force > 0 or self.wanted.length > 1)
-            if self.peek().text not in SECTION_NAMES or (fraction and stiffness):
+            if stiffness or not section:
                 if self.peek().spaced:
                     break
-                if fraction or self.peek().text == "(":
+                if section or self.peek().text == "(" or not (dividend.named or found.named):
                     mend = "Add brackets, as in `(2/3)L` or `2/(3L)`."
                     raise InputError(f"it is not clear how much of {quoted(self.text)} is below the line.", mend=mend)
             other = self.power()
@@ -243,7 +243,7 @@ class _Parser:
         if not self.peek().word or word in self.scope.names or unit_named(word) is None:
             return False
         if self.scope.split(word) is None:
-            return True
+            return word != "k" or self.scope.units.force == "kip"  # elsewhere 10k might be ten thousand
         if unit_named(word, any_case=False) is None:
             return False
         return self.wanted == STRESS if word.endswith("Pa") else self.peek().spaced or len(set(word)) == 1

@@ -199,3 +199,13 @@ def check_joined(layout: Layout, bars: Collection[str], supported: Collection[st
     for name, links in meeting.items():
         if not links:
             raise layout.keys[name].error(f"no member joins node {name}.", "Add it to `members`, or remove the node.")
+
+
+def check_continuous(beam: Layout) -> None:
+    for left, right in pairwise(beam.links):
+        if left.end != right.start:
+            missing = end_name(left.end, right.start)
+            mend = (
+                f"`members` must list every span. One with the common section needs only its name: `{missing}: {{}}`."
+            )
+            raise right.key.error(f"the beam has a gap between {left.end} and {right.start}.", mend)

@@ -3,13 +3,14 @@
 from solutionbook.problem.errors import InputError, Place
 
 FILE_BYTES = 1_000_000
-ENTRIES = 12_000  # values in one file, an alias counting as all that it stands for
+ENTRIES = 30_000  # values in one file, an alias counting as all that it stands for
 NESTING = 20  # lists and maps within each other, and brackets in an expression
 ALIASES = 1000
 
 NODES = 200
 MEMBERS = 400
 LOADS = 2000  # after lists and runs are split among their members
+LOADED_MEMBERS = 10_000  # a run counting as all its members, even under a point load
 PARAMETERS = 100
 NAME_CHARACTERS = 24
 TEXT_CHARACTERS = 20_000

@@ -17,7 +17,7 @@ from solutionbook.problem.model import Load, Misfit, Movement, NodeLoad, PointLo
 from solutionbook.problem.names import node_named
 from solutionbook.problem.ordering import known_sign
 from solutionbook.problem.positions import Positions
-from solutionbook.problem.runs import Leg, Run, read_runs
+from solutionbook.problem.runs import Leg, Run, Runs
 from solutionbook.problem.scope import Scope
 from solutionbook.problem.tree import Node, listed
 
@@ -28,8 +28,9 @@ _EXAMPLES = {"member": "AB", "node": "B", "at": "2", "alpha": "1.2e-5", "depth":
 def read_loads(loads: Node, problem: Problem, scope: Scope, positions: Positions) -> tuple[Load, ...]:
     """`problem` is the structure, as yet without loads."""
     found: list[Load] = []
+    runs = Runs(problem)
     for node in loads.items("`loads`"):
-        entry = _Entry(node, problem, scope, positions)
+        entry = _Entry(node, problem, scope, positions, runs)
         live = "case" in entry.fields and entry.fields["case"].keyword(CASES, "a load case") == "live"
         found += (replace(load, case="live" if live else "dead", place=node.place) for load in entry.loads())
         limits.at_most(len(found), limits.LOADS, "loads on members and nodes", node.place, "Combine some of them.")
@@ -43,8 +44,9 @@ def _upright(size: Value, direction: Vector) -> tuple[Value, Vector]:
 class _Entry:
     """One entry of `loads`. A load of size zero is checked like any other, and then left out."""
 
-    def __init__(self, node: Node, problem: Problem, scope: Scope, positions: Positions) -> None:
-        self.node, self.problem, self.scope, self.positions = node, problem, scope, positions
+    def __init__(self, node: Node, problem: Problem, scope: Scope, positions: Positions, runs: Runs) -> None:
+        self.node, self.problem, self.scope = node, problem, scope
+        self.positions, self._runs = positions, runs
         self.fields: Mapping[str, Node] = node.fields(LOAD_KEYS, "a load")
         kinds = [key for key in self.fields if key in LOAD_KINDS]
         if not kinds:
@@ -83,7 +85,7 @@ class _Entry:
         return names
 
     def runs(self) -> list[Run]:
-        return read_runs(self.needed("member"), self.problem)
+        return self._runs.read(self.needed("member"))
 
     def direction(self, run: Run | None = None) -> Vector:
         kind, node = self.problem.kind, self.fields.get("direction")
@@ -147,13 +149,12 @@ class _Entry:
             start, stop = self.positions.extent(self.fields.get("from"), self.fields.get("to"), run)
             direction = self.direction(run) * sign
             projection = self.projection(run, direction)
-            for leg, near, far in self.positions.covered(run, start, stop):
+            for leg, near, far in self.positions.covered(run, start, stop) if first or last else ():
                 self.check_bends(leg)
                 ends = (near, far) if leg.forward else (far, near)
                 sizes = [(first + (last - first) * (at - start) / (stop - start)) * sign for at in ends]
-                if first or last:
-                    extent = leg.local(ends[0]), leg.local(ends[1])
-                    yield SpreadLoad(leg.member.name, *extent, (sizes[0], sizes[1]), direction, projection)
+                extent = leg.local(ends[0]), leg.local(ends[1])
+                yield SpreadLoad(leg.member.name, *extent, (sizes[0], sizes[1]), direction, projection)
 
     def projection(self, run: Run, direction: Vector) -> Value:
         if "per" not in self.fields or self.fields["per"].keyword(PER, "a choice for `per`") == "length":

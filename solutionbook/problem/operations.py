@@ -42,7 +42,8 @@ def power(base: Value, exponent: Value, scope: Scope) -> Value:
         raise InputError(f"an exponent is too large: the limit is {limits.EXPONENT}.", mend="Check the powers.")
     if times.denominator == 2:
         base = _root(base, scope)
-    result = product([base] * abs(times.numerator))
+    count = abs(times.numerator)
+    result = product([base] * count) if base.letters else bounded(base**count)
     return bounded(result.inverse()) if times < 0 else result
 
 

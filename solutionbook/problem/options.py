@@ -1,6 +1,7 @@
 """The top-level keys that shape the working but not the structure."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from solutionbook.algebra import Value
@@ -18,8 +19,7 @@ PRECISION = (2, 12)
 
 
 def read_options(fields: Mapping[str, Node], problem: Problem, scope: Scope) -> Options:
-    with_span = scope.including({"span": scope.names.get("span", Value.letter("span"))})
-    readers = {
+    readers: dict[str, Callable[[Node], object]] = {
         "precision": lambda node: node.integer("`precision`", *PRECISION),
         "diagram": lambda node: node.keyword(DIAGRAM_SIDES, "a side to draw moments on"),
         "integration": lambda node: node.keyword(INTEGRATIONS, "a way to integrate"),
@@ -27,7 +27,7 @@ def read_options(fields: Mapping[str, Node], problem: Problem, scope: Scope) -> 
         "cycles": lambda node: node.integer("`cycles`", 1, limits.CYCLES),
         "tolerance": lambda node: _positive(node, MOMENT, scope, "`tolerance`"),
         "floor": lambda node: _floor(node, problem),
-        "deflection_limit": lambda node: _positive(node, LENGTH, with_span, "`deflection_limit`"),
+        "deflection_limit": lambda node: _deflection_limit(node, scope),
     }
     given: dict[str, Any] = {key: read(fields[key]) for key, read in readers.items() if key in fields}
     return Options(**given)
@@ -38,6 +38,13 @@ def _positive(node: Node, dimension: Dimension, scope: Scope, what: str) -> Valu
     if known_sign(value) != 1:
         raise node.error(f"{what} must be positive.", "Give a value above zero, or leave it out.")
     return value
+
+
+def _deflection_limit(node: Node, scope: Scope) -> Value:
+    if re.fullmatch(r"1 ?[/:] ?[0-9]+", node.word("`deflection_limit`")):
+        raise node.error("this limit does not say what it is a fraction of.", "Write it as in `span/360`.")
+    spans = {name: Value.letter("span") for name in ("span", "Span", "L") if name not in scope.names}
+    return _positive(node, LENGTH, scope.including(spans), "`deflection_limit`")
 
 
 def _floor(node: Node, problem: Problem) -> tuple[str, ...]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from itertools import combinations_with_replacement
+from itertools import compress
 from math import exp, isfinite, log
 from random import Random
 from zlib import crc32
@@ -13,7 +13,7 @@ from solutionbook.algebra.value import Known, Radical
 from solutionbook.problem import limits
 
 _PROPORTIONS = {"L": 1.0, "l": 0.95, "H": 0.75, "h": 0.65, "a": 0.38, "b": 0.55, "c": 0.46, "d": 0.3}
-_ROOM = 0.15  # the least gap between two ordered lengths, over their sum, that draws well
+_ROOM = 0.4  # shared among the letters, the part of the longest length that each gap needs to draw well
 
 
 def known_sign(value: Value) -> int | None:
@@ -107,9 +107,7 @@ class Ordering:
         return tuple(kept)
 
     def _implied(self, gap: Value) -> bool:
-        # A sum of two gaps is costly to try, and the sample rules most of them out.
-        size = gap.number(self.sample) * (1 + 1e-9)
-        return size > 0 and _follows(gap, [other for other, _ in self._gaps if other.number(self.sample) <= size])
+        return gap.number(self.sample) > 0 and _follows(gap, [other for other, _ in self._gaps])
 
     def _require(self, gap: Value) -> bool:
         terms = [Value.from_terms({key: size}, gap.denominator, gap.exact) for key, size in gap.terms.items()]
@@ -122,33 +120,56 @@ class Ordering:
         return False
 
     def _margins(self, sample: dict[str, float]) -> list[float]:
+        """Each gap over the size of its terms. Lengths, and the letters in them, share the largest as their scale."""
         try:
             rows = [[term.number(sample) for term in terms] for _, terms in self._gaps]
-            return [margin if isfinite(margin := sum(row) / sum(map(abs, row))) else -1 for row in rows]
+            sizes = [sum(map(abs, row)) for row in rows]
+            linear = [_is_linear(gap) for gap, _ in self._gaps]
+            longest = max(compress(sizes, linear), default=1)
+            margins = [
+                sum(row) / (longest if flag else size) for row, size, flag in zip(rows, sizes, linear, strict=True)
+            ]
         except (ZeroDivisionError, OverflowError):
             return [-1]
+        names = sorted({name for gap, _ in compress(self._gaps, linear) for name in letters_in(gap)})
+        return [margin if isfinite(margin) else -1 for margin in margins] + [sample[name] / longest for name in names]
 
     def _search(self) -> dict[str, float]:
         """A seeded walk from the present numbers to ones that leave room in every gap."""
+        names = sorted({name for gap, _ in self._gaps for name in letters_in(gap)})
+        room = _ROOM / (len(names) + 1)
 
         def crowding(sample: dict[str, float]) -> float:
-            return sum((_ROOM - margin) ** 2 - min(margin, 0) for margin in self._margins(sample) if margin < _ROOM)
+            return sum((room - margin) ** 2 - min(margin, 0) for margin in self._margins(sample) if margin < room)
 
-        names = sorted({name for gap, _ in self._gaps for name in letters_in(gap)})
         random, best = Random(0), dict(self.sample)
         least = crowding(best)
-        for step in range(600):
-            if not least or (step > 150 and min(self._margins(best)) > 0.02):
+        for _ in range(600):
+            if least < (room / 4) ** 2:
                 break
-            spread = random.choice((0.03, 0.1, 0.3))
-            moved = random.sample(names, random.randint(1, len(names)))
+            spread = random.choice((0.03, 0.1, 0.3, 1))
+            moved = random.sample(names, random.choice((1, random.randint(1, len(names)))))
             trial = best | {name: best[name] * exp(random.gauss(0, spread)) for name in moved}
             if (score := crowding(trial)) < least:
                 best, least = trial, score
         return best
 
 
+def _is_linear(gap: Value) -> bool:
+    return not gap.denominator and all(sum(power for _, power in letters) in (0, 1) for letters, _ in gap.terms)
+
+
 def _follows(gap: Value, gaps: list[Value]) -> bool:
-    near = [other for other in gaps if other.letters & gap.letters]
-    sums = (first + second for first, second in combinations_with_replacement(near[-8:], 2))
-    return any(known_sign(gap - other) in (0, 1) for group in (near, sums) for other in group)
+    """Whether a chain of gaps known to be positive cancels every negative term. It gives up on a long search."""
+    pending = [gap]
+    for _ in range(40):
+        if not pending:
+            break
+        rest = pending.pop()
+        if known_sign(rest) in (0, 1):
+            return True
+        key = next((key for key, size in rest.terms.items() if size < 0), None)
+        if key is not None:
+            cancelling = (g for g in gaps if g.terms.get(key, 0) < 0 and g.denominator == rest.denominator)
+            pending += (rest - other * (rest.terms[key] / other.terms[key]) for other in cancelling)
+    return False

@@ -66,7 +66,7 @@ class Declarations:
             value, unit = parameter.value / (parameter.typed.scale or ONE), parameter.typed.unit
             number = repr(value).replace("**", "^") if value.letters else f"{value.number():.10g}"
             said = re.match(rf"\s*{re.escape(unit)}(?!\w)", text[match.end() :])
-            return number if said else f"{number} {unit}"
+            return number if said or not unit else f"{number} {unit}"
 
         return re.sub(r"\{(\w+)\}", shown, text)
 
@@ -79,8 +79,8 @@ class Declarations:
 
 def declare(fields: Mapping[str, Node], units: Units, drawn: Mapping[str, Value]) -> Declarations:
     symbols = _symbols(fields["symbols"]) if "symbols" in fields else ()
-    letters = {name: Value.letter(name) for name in symbols if name not in SECTION_NAMES}
-    scope = Scope(units, letters, {}, Ordering(letters))
+    letters = {name: Scope()[name] if name in SECTION_NAMES else Value.letter(name) for name in symbols}
+    scope = Scope(units, letters, {}, Ordering(name for name in symbols if name not in SECTION_NAMES))
     parameters: dict[str, Parameter] = {}
     for key, entry in fields["parameters"].entries("`parameters`") if "parameters" in fields else ():
         limits.at_most(len(parameters) + 1, limits.PARAMETERS, "parameters", key.place, "Write some as numbers.")

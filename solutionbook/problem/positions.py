@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect
 from collections.abc import Iterator
 
 from solutionbook.algebra import ZERO, Value, Vector
@@ -59,12 +60,16 @@ class Positions:
     def note(self, leg: Leg, at: Value) -> None:
         """Where letters leave it open, a position lies beyond those that the file gave earlier on its member."""
         stations = self._stations.setdefault(leg.member.name, [])
-        if not self.problem.symbols or at in (leg.offset, leg.reach) or (here := leg.local(at)) in stations:
+        if not self.problem.symbols or at in (leg.offset, leg.reach):
             return
-        for earlier in reversed(stations):
-            if earlier.letters or here.letters:
-                self.compare(earlier, here)
-        stations.append(here)
+        here = leg.local(at)
+        index = bisect(stations, False, key=lambda earlier: known_sign(here - earlier) == -1)
+        while index and self.compare(stations[index - 1], here) > 0:
+            index -= 1
+        while index < len(stations) and self.compare(stations[index], here) <= 0:
+            index += 1
+        if not index or stations[index - 1] != here:
+            stations.insert(index, here)
 
     def length_of(self, vector: Vector) -> Value:
         for part in vector:

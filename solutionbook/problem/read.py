@@ -12,7 +12,7 @@ from solutionbook.problem import limits
 from solutionbook.problem.dimension import Units
 from solutionbook.problem.document import Node, from_data, parse, read_text
 from solutionbook.problem.errors import InputError, Place, did_you_mean
-from solutionbook.problem.geometry import check_joined, read_layout
+from solutionbook.problem.geometry import check_continuous, check_joined, read_layout
 from solutionbook.problem.keywords import PROBLEM_KEYS, SENSES, STRUCTURES, UNIT_KEYS
 from solutionbook.problem.loads import read_loads
 from solutionbook.problem.model import Kind, Problem
@@ -157,4 +157,6 @@ def _structure(given: Mapping[str, Node], declared: Declarations, ordering: Orde
     restraints = read_supports(kind, given["supports"], layout.nodes, problem.sense, scope)
     bars = {member.name for member in members.values() if member.bar}
     check_joined(layout, bars, {restraint.node for restraint in restraints}, ordering)
+    if kind == "beam":
+        check_continuous(layout)
     return replace(problem, restraints=restraints), scope

@@ -43,7 +43,7 @@ def read_members(
     kind: Kind, layout: Layout, section: Node, hinges: Collection[str], scope: Scope, sample: Sample
 ) -> dict[str, Member]:
     common = _properties(kind, section.fields(SECTION_KEYS, "`section`"), scope)
-    scope = scope.including(_numeric_names(common))
+    scope = scope.including(_undeclared(_numeric_names(common), scope))
     members = [_member(kind, link, layout, common, hinges, scope, sample) for link in layout.links]
     members = _with_known(members, "EI", ("EIy", "EIz"))
     if all(member.bar for member in members):
@@ -60,7 +60,12 @@ def section_names(members: Collection[Member], section: Node, scope: Scope) -> d
             names[name] = next((value for value in values if value.resolved() == names[name]), names[name])
         elif len(values) == 1 and _numeric(only := values.pop()):
             names[name] = only
-    return {name: value for name, value in names.items() if name not in scope.names}
+    return _undeclared(names, scope)
+
+
+def _undeclared(names: Mapping[str, Value], scope: Scope) -> dict[str, Value]:
+    """A symbol or a parameter keeps its meaning, and where it is I, so does EI."""
+    return {name: value for name, value in names.items() if name not in scope.names and name[-1] not in scope.names}
 
 
 def _numeric(value: Value) -> bool:

@@ -53,7 +53,8 @@ def tokens(text: str) -> list[Token]:
 def _in_plain_signs(text: str) -> str:
     text = plain(text).translate(_SIGNS).replace("**", "^")
     if not text.isascii():
-        text = re.sub("[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda power: f"^{power[0].translate(_RAISED)} ", text)
+        text = re.sub("([⁰¹²³⁴⁵⁶⁷⁸⁹])(?=[.,]?[0-9]|[eE][-+]?[0-9])", r"\1 ", text)
+        text = re.sub("[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda power: "^" + power[0].translate(_RAISED), text)
         text = re.sub("(?:([0-9]+) ?)?([¼-¾⅐-⅞])", _mixed_number, text)
     text = re.sub(r"(?<=[0-9]) ?[xX] ?(?=10 ?\^)", "*", text)
     text = re.sub(r"^(-?)([0-9]+) ([0-9]{1,2}/[0-9]{1,2})\b", r"\1(\2+\3)", text)

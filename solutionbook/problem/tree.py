@@ -42,9 +42,9 @@ def keyword(word: str, vocabulary: Vocabulary, what: str, place: Place | None = 
     for spelling, meaning in known.items():
         if folded(spelling) == wanted:
             return meaning
-    choices = f"The choices are {listed(dict.fromkeys(known.values()))}."
-    near = did_you_mean(word, known)
-    raise InputError(f"{quoted(word)} is not {what}. {near}".strip(), place, choices)
+    choices, near = dict.fromkeys(known.values()), did_you_mean(word, known)
+    mend = "" if near and len(choices) > 12 else f"The choices are {listed(choices)}."
+    raise InputError(f"{quoted(word)} is not {what}. {near}".strip(), place, mend)
 
 
 def quoted(text: str) -> str:

@@ -91,7 +91,8 @@ def _table() -> dict[str, Unit]:
     sizes = {
         FORCE: forces,
         LENGTH: lengths | {"'": METRES["ft"], '"': _INCH},
-        MOMENT: {force + length: forces[force] * METRES[length] for force in (*NEWTONS, "k") for length in METRES}
+        MOMENT: {force + length: forces[force] * METRES[length] for force in NEWTONS for length in METRES}
+        | {"k" + length: NEWTONS["kip"] * METRES[length] for length in ("ft", "in")}
         | {length + force: METRES[length] * NEWTONS[force] for length in ("ft", "in") for force in ("lb", "kip")},
         STRESS: pascals | {"psi": psi, "ksi": 1000 * psi, "psf": psf, "ksf": 1000 * psf},
         INTENSITY: {"plf": _POUND / METRES["ft"], "klf": 1000 * _POUND / METRES["ft"]},
