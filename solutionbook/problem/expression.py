@@ -244,9 +244,9 @@ class _Parser:
             return False
         if self.scope.split(word) is None:
             return word != "k" or self.scope.units.force == "kip"  # elsewhere 10k might be ten thousand
-        if unit_named(word, any_case=False) is None:
-            return False
-        return self.wanted == STRESS if word.endswith("Pa") else self.peek().spaced or len(set(word)) == 1
+        if word.lower().endswith("pa"):
+            return self.wanted == STRESS or (self.wanted is None and self.peek().spaced and word in ("GPa", "MPa"))
+        return unit_named(word, any_case=False) is not None and (self.peek().spaced or word == "mm")
 
     def unit(self) -> Unit:
         """As in print, all that follows the stroke is below it: kN/m·rad."""

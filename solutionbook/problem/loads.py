@@ -122,6 +122,9 @@ class _Entry:
         if node and not (couple and node in leg.member.hinges and at in (ZERO, run.length)):
             return self.on_node(node, size, direction)
         self.check_bends(leg)
+        if couple and not leg.member.GJ and direction.dot(leg.member.axes[0]):
+            message = f"this couple twists {leg.member.name}, which has no torsional rigidity."
+            raise self.node.error(message, "Give the member a `GJ`, or check `direction`.")
         self.positions.note(leg, at)
         return PointLoad(leg.member.name, leg.local(at), *_upright(size, direction), couple)
 

@@ -154,7 +154,7 @@ def _structure(given: Mapping[str, Node], declared: Declarations, ordering: Orde
         symbols=declared.symbols,
         sample=ordering.sample,
     )
-    restraints = read_supports(kind, given["supports"], layout.nodes, problem.sense, scope)
+    restraints = read_supports(given["supports"], problem, scope)
     bars = {member.name for member in members.values() if member.bar}
     check_joined(layout, bars, {restraint.node for restraint in restraints}, ordering)
     if kind == "beam":

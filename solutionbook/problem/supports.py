@@ -1,6 +1,6 @@
 """Supports as the reactions that they give."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 
 from solutionbook.algebra import Value, Vector
 from solutionbook.algebra.roots import cosine, sine
@@ -9,21 +9,25 @@ from solutionbook.problem.dimension import ANGLE, INTENSITY, MOMENT
 from solutionbook.problem.directions import degrees
 from solutionbook.problem.expression import value_of
 from solutionbook.problem.keywords import AXIS_NAMES, SUPPORT_KEYS, SUPPORTS
-from solutionbook.problem.model import FREEDOMS, Kind, Restraint
+from solutionbook.problem.model import FREEDOMS, Kind, Problem, Restraint
 from solutionbook.problem.names import node_named
-from solutionbook.problem.ordering import known_sign
+from solutionbook.problem.ordering import known_sign, letters_in
 from solutionbook.problem.scope import Scope
 from solutionbook.problem.tree import Node, listed
 
 _ORDER = ("n", "x", "y", "z", "rx", "ry", "rz")
 
 
-def read_supports(
-    kind: Kind, supports: Node, nodes: Collection[str], sense: int, scope: Scope
-) -> tuple[Restraint, ...]:
+def read_supports(supports: Node, problem: Problem, scope: Scope) -> tuple[Restraint, ...]:
     found: list[Restraint] = []
+    rigidities = [value for member in problem.members.values() if (value := member.EI or member.EA)]
+    numeric = rigidities and not problem.symbols and not any(map(letters_in, rigidities))
     for key, entry in supports.entries("`supports`"):
-        found += _support(kind, node_named(key, nodes), entry, sense, scope)
+        added = _support(problem.kind, node_named(key, problem.nodes), entry, problem.sense, scope)
+        if numeric and any(restraint.spring and letters_in(restraint.spring) for restraint in added):
+            message = "the rigidities are numbers, and it is not clear which member's this spring refers to."
+            raise entry.error(message, "Give the spring as a number, or put the rigidity that is meant in `section`.")
+        found += added
     return tuple(found)
 
 
