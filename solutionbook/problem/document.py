@@ -70,6 +70,8 @@ def from_data(data: object, file: str) -> Node:
 def _as_meant(text: str) -> str:
     """Undo what pasting from a document does, keeping every character in its line and column."""
     text = text.replace("\r\n", "\n").translate(_PASTED)
+    if text.lstrip().startswith("```"):
+        text = re.sub(r"(?m)^```\w* *$", "", text)
     if text.lstrip().startswith("{"):
         text = text.replace("\t", " ")
     lines = (line.rstrip(" \t") for line in text.split("\n"))

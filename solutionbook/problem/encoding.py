@@ -14,6 +14,10 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+# Western text has its accents one or two at a time. These mark another script's code page, or damaged UTF-8.
+_NOT_WESTERN = re.compile(
+    rb"[\xa1-\xff]{4}|[\x80-\x9f\xa1-\xff]{5}|[\x81\x83\x88\x8d\x8f\x90\x9d]|[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2}"
+)
 _SAVE_AS_TEXT = "Save it from a text editor as plain text, in UTF-8."
 
 
@@ -56,8 +60,7 @@ def _decoded(data: bytes, file: str) -> str:
         line = data.count(b"\n", 0, error.start) + 1
     if b"\0" in data and not encoding:
         raise InputError("this is not a plain text file.", Place(file), _SAVE_AS_TEXT)
-    # Western text has its accents one or two at a time. Whole words of high bytes are some other script's code page.
-    if encoding or re.search(rb"[\xc0-\xff]{4}|[\x81\x8d\x8f\x90\x9d]", data):
+    if encoding or _NOT_WESTERN.search(data):
         message = "the text is not in UTF-8, UTF-16 or the Western Windows code page, so its encoding is unknown."
         raise InputError(message, Place(file, line), _SAVE_AS_TEXT)
     return data.decode("cp1252")

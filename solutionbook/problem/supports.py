@@ -28,7 +28,8 @@ def read_supports(supports: Node, problem: Problem, scope: Scope) -> tuple[Restr
             message = "the rigidities are numbers, and it is not clear which member's this spring refers to."
             raise entry.error(message, "Give the spring as a number, or put the rigidity that is meant in `section`.")
         found += added
-    return tuple(found)
+    nodes = list(problem.nodes)
+    return tuple(sorted(found, key=lambda restraint: nodes.index(restraint.node)))
 
 
 def _support(kind: Kind, node: str, entry: Node, sense: int, scope: Scope) -> list[Restraint]:

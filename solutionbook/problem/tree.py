@@ -13,12 +13,13 @@ from solutionbook.problem.keywords import BOOLEANS
 # Either the accepted words, or a map from each to its synonyms.
 Vocabulary = Iterable[str] | Mapping[str, Iterable[str]]
 
-_DASHES = str.maketrans(dict.fromkeys("−–—‐‑‒﹣－", "-"))
+_FULL_WIDTH = {code: chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}
+_PLAIN = _FULL_WIDTH | dict.fromkeys(map(ord, "−–—‐‑‒﹣"), "-")
 
 
 def plain(text: str) -> str:
-    """Without the dashes and the curly quotes that a word processor puts in."""
-    text = text.translate(_DASHES).strip()
+    """Without the dashes, curly quotes and full-width letters that a word processor puts in."""
+    text = text.translate(_PLAIN).strip()
     return text[1:-1].strip() if len(text) > 1 and text[0] in "“„‘«" and text[-1] in "”“’»" else text
 
 
@@ -106,6 +107,8 @@ class Node:
 
     def items(self, what: str) -> tuple[Node, ...]:
         """A list. One entry on its own is a list of one."""
+        if self.scalar == "":
+            raise self.error(f"{what} is blank.", "Fill it in, or remove it.")
         return self.sequence if self.sequence is not None else () if self.empty else (self,)
 
     def words(self, what: str) -> tuple[Node, ...]:

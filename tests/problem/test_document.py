@@ -29,9 +29,12 @@ def test_however_it_was_saved(tmp_path, encoding, ending):
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(1, 200)), "not a plain text"),
         (b"%PDF-1.7 and so on", "not a plain text"),
         ("title: Балка".encode("cp1251"), "encoding is unknown"),
+        ("title: 梁の問題".encode("cp932"), "encoding is unknown"),
+        ("title: 连续梁".encode("gbk"), "encoding is unknown"),
+        ("title: Träger".encode() + b"\xe9", "encoding is unknown"),
         (b"#" * 1_000_001, "too large"),
     ],
-    ids=["picture", "pdf", "cyrillic", "huge"],
+    ids=["picture", "pdf", "cyrillic", "japanese", "chinese", "mixed", "huge"],
 )
 def test_files_that_cannot_be_read(tmp_path, content, says):
     (tmp_path / "f").write_bytes(content)
@@ -57,6 +60,8 @@ def test_a_folder_and_a_misspelt_path(tmp_path):
         TEXT.replace("Träger", "“Träger”"),
         TEXT.replace("A: 0", "A:0"),
         "\ufeff---\n" + TEXT + "\t\n...\n",
+        f"```yaml\n{TEXT}```\n",
+        TEXT.replace("udl", "ｕｄｌ"),
         json.dumps(DATA, indent="\t"),
         json.dumps(DATA, separators=(",", ":")),
     ],

@@ -109,6 +109,11 @@ def test_a_spring_in_terms_of_the_section(section, expected):
     assert problem.restraints[-1].spring == expected
 
 
+def test_reactions_follow_the_order_of_the_nodes():
+    problem = read_problem_text(BEAM + "supports: {C: roller, A: fixed}")
+    assert [reaction.name for reaction in problem.reactions] == ["Ry_A", "Mz_A", "Ry_C"]
+
+
 def test_names_and_options():
     problem = read_problem_text(
         BEAM
