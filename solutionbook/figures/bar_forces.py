@@ -1,0 +1,58 @@
+"""Each bar with its force. Compression is heavy, tension light, and a bar without force dashed."""
+
+from dataclasses import replace
+
+from solutionbook.figures.actions import draw_arrows
+from solutionbook.figures.canvas import SMALL, Canvas
+from solutionbook.figures.drawer import draw, parts
+from solutionbook.figures.labels import beside
+from solutionbook.figures.loads import draw_loads
+from solutionbook.figures.scene import BLUE, GREY, RED, RIGHT, Pen
+from solutionbook.figures.structure import Structure
+from solutionbook.figures.supports import draw_supports
+from solutionbook.figures.view import in_rows
+from solutionbook.trace.blocks import Drawing
+from solutionbook.trace.drawings import BarForces
+
+PENS = {1: Pen(1.0, BLUE), -1: Pen(2.4, RED), 0: Pen(0.7, GREY, (3, 2))}
+KEY = {1: "tension (T)", -1: "compression (C)", 0: "no force"}
+
+
+@parts.register
+def _(drawing: BarForces, width: float) -> list[Drawing]:
+    return [replace(drawing, problem=row) for row in in_rows(drawing.problem, width)]
+
+
+@draw.register
+def _(drawing: BarForces, canvas: Canvas) -> None:
+    problem = drawing.problem
+    structure = Structure(problem, canvas)
+    structure.members(without=drawing.forces)
+    signs = set()
+    for name, member in problem.members.items():
+        if (force := drawing.forces.get(name)) is None:
+            continue
+        sign = 0 if not force else 1 if problem.number(force) > 0 else -1
+        signs.add(sign)
+        start, stop = structure.view.ends[name]
+        structure.member(member, start, stop, PENS[sign])
+        sense = {1: " (T)", -1: " (C)", 0: ""}[sign] * (structure.view.typical > 62)
+        spots = beside(start, stop, structure.view.outside(member))
+        canvas.label((force * sign, sense), spots, SMALL, PENS[sign].colour, rank=0.5)
+    draw_supports(structure, values=False)
+    structure.hinges()
+    draw_loads(structure)
+    draw_arrows(structure, drawing.arrows)
+    structure.names()
+    structure.axes()
+    _key(canvas, [sign for sign in KEY if sign in signs])
+
+
+def _key(canvas: Canvas, signs: list[int]) -> None:
+    box = canvas.place_labels()
+    widths = [canvas.lettering(KEY[sign]).width * SMALL + 26 for sign in signs]
+    at = complex(box.centre.real - sum(widths) / 2 + 4, box.bottom - 10)
+    for sign, width in zip(signs, widths, strict=True):
+        canvas.line((at, at + 14), PENS[sign])
+        canvas.text(KEY[sign], at + 15, RIGHT, SMALL)
+        at += width

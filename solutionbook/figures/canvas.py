@@ -6,7 +6,7 @@ from itertools import pairwise
 from solutionbook.figures.ink import Ink
 from solutionbook.figures.labels import Label, Spot, placed, text_at
 from solutionbook.figures.lettering import set_line
-from solutionbook.figures.scene import BLACK, THIN, WHITE, Box, Circle, Lettering, Path, Pen, Point, Shape, Text
+from solutionbook.figures.scene import BLACK, DOWN, THIN, WHITE, Box, Circle, Lettering, Path, Pen, Point, Shape, Text
 from solutionbook.problem.model import Problem
 from solutionbook.trace.blocks import Inline
 from solutionbook.trace.printer import Printer
@@ -70,7 +70,7 @@ class Canvas:
         size: float = NORMAL,
         colour: str = BLACK,
         optional: bool = False,
-        rank: int = 1,
+        rank: float = 1,
         target: Point | None = None,
     ) -> None:
         """At the first of these spots that proves clear; `labels.around` and `labels.beside` make such lists."""
@@ -89,6 +89,13 @@ class Canvas:
                     self.line(shape.points, shape.pen or THIN)
         self._waiting.clear()
         return self.ink.bounds
+
+    def footnotes(self, notes: Sequence[Inline]) -> None:
+        """Under everything else, on one line if they fit."""
+        box = self.place_labels()
+        joined = tuple(part for note in notes for part in (";  ", *(note if isinstance(note, tuple) else (note,))))[1:]
+        for line in [joined] if notes and self.lettering(joined).width * SMALL < box.width else notes:
+            self.text(line, complex(box.centre.real, self.ink.bounds.bottom - 2), DOWN, SMALL)
 
     @property
     def shapes(self) -> list[Shape]:

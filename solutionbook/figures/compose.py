@@ -138,10 +138,11 @@ def _flowing(panels: Sequence[Panel], problem: Problem, room: float) -> list[Row
     share = (room + GUTTER) / columns - GUTTER
     groups: list[list[tuple[Tile, Problem | None]]] = []
     for piece, structure in zip(pieces, structures, strict=True):
-        tile = _fitted(piece, problem, share if structure else room)
         last = groups[-1] if groups else []
+        left = room - sum(other.width + GUTTER for other, _ in last)
+        tile = _fitted(piece, problem, share if structure else left if left > 125 else room)
         full = structure and columns > 1 and sum(bool(other) for _, other in last) == columns
-        if not last or full or sum(other.width + GUTTER for other, _ in last) + tile.width > room:
+        if not last or full or tile.width > left:
             groups.append([])
         groups[-1].append((tile, structure))
     return [Row([tile for tile, _ in group], _alike([structure for _, structure in group])) for group in groups]

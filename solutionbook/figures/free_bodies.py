@@ -1,0 +1,80 @@
+"""The members pulled apart, each with its loads and the actions on its ends."""
+
+from dataclasses import replace
+
+from solutionbook.figures.actions import end_actions
+from solutionbook.figures.canvas import Canvas
+from solutionbook.figures.drawer import draw, parts
+from solutionbook.figures.labels import around
+from solutionbook.figures.loads import draw_loads
+from solutionbook.figures.scene import Point, unit
+from solutionbook.figures.structure import Structure
+from solutionbook.figures.view import TALLEST, View, in_rows, only, shape_of
+from solutionbook.problem.model import Problem
+from solutionbook.trace.blocks import Drawing
+from solutionbook.trace.drawings import FreeBodies
+
+SHORTEST = 58  # points of a typical member, below which the members are drawn one by one
+
+
+def _spreading(problem: Problem) -> dict[str, Point]:
+    """How far each node moves: by one gap for each column and each level before it."""
+    shape = shape_of(problem)
+    gap = (76, 0) if shape.flat and "x" not in problem.freedoms else (104, 92)
+    xs = sorted({round(point.real, 6) for point in shape.nodes.values()})
+    ys = sorted({round(point.imag, 6) for point in shape.nodes.values()})
+    return {
+        node: complex(gap[0] * xs.index(round(point.real, 6)), gap[1] * ys.index(round(point.imag, 6)))
+        for node, point in shape.nodes.items()
+    }
+
+
+def _scale(problem: Problem, width: float) -> float:
+    shape = shape_of(problem)
+    if len(problem.members) == 1:
+        return min(110 if shape.box.width > shape.box.height else 75, max(width - 90, 50)) / shape.typical
+    moves = _spreading(problem).values()
+    across = (width - 20 - max(move.real for move in moves)) / (shape.box.width or 1e-9)
+    up = (TALLEST - max(move.imag for move in moves)) / (shape.box.height or 1e-9)
+    return min(across, up, (115 if shape.flat else 80) / shape.typical)
+
+
+@parts.register
+def _(drawing: FreeBodies, width: float) -> list[Drawing]:
+    def fits(problem: Problem) -> bool:
+        shape = shape_of(problem)
+        return _scale(problem, width) * min(shape.typical, 2.2 * shape.shortest) >= SHORTEST
+
+    problem = drawing.problem
+    if problem.plane and fits(problem):
+        return [drawing]
+    rows = in_rows(problem, width, least_span=130) if problem.kind == "beam" else []
+    if not rows or not all(map(fits, rows)):
+        rows = [only(problem, [member]) for member in problem.members.values()]
+    return [replace(drawing, problem=row) for row in rows]
+
+
+@draw.register
+def _(drawing: FreeBodies, canvas: Canvas) -> None:
+    problem = drawing.problem
+    view = View(problem, canvas, _scale(problem, canvas.width))
+    moves = _spreading(problem)
+    view.centre += complex(max(move.real for move in moves.values()), max(move.imag for move in moves.values())) / 2
+    for name, member in problem.members.items():
+        start, stop = view.ends[name]
+        shift = (moves[member.start] + moves[member.end]) / 2
+        view.ends[name] = start + shift, stop + shift
+    structure = Structure(problem, canvas, view)
+    structure.members()
+    draw_loads(structure, at_nodes=False)
+    acting: dict[tuple[str | None, str], list[int]] = {}
+    for i, arrow in enumerate(drawing.arrows):
+        acting.setdefault((arrow.member, arrow.node), []).append(i)
+    for name, member in problem.members.items():
+        for node in member.nodes:
+            face, inward, side = view.end(member, node), view.away(member, node), -view.outside(member)
+            side = -1j if abs(inward.imag) < 0.01 else side
+            end_actions(canvas, view, face, -inward, [drawing.arrows[i] for i in acting.get((name, node), ())])
+            spots = [(face + inward * step, unit(way + inward)) for step in (0, 4) for way in (side, -side)]
+            canvas.label(node, [*spots, *around(face, -inward)], rank=0.5)
+    structure.axes()

@@ -22,7 +22,7 @@ class Label(NamedTuple):
     size: float
     colour: str
     optional: bool  # left out rather than put where it might be misread
-    rank: int  # lower ranks choose first
+    rank: float  # lower ranks choose first
     target: Point  # what a leader points at
 
 

@@ -19,7 +19,7 @@ def draw_plot(plot: Plot, canvas: Canvas) -> None:
     low, high = min([0.0, *values]), max([0.0, *values])
     step = _round_step((high - low or 1) / 6)
     first, final = floor(low / step + 1e-9), max(ceil(high / step - 1e-9), floor(low / step) + 1)
-    width = min(canvas.width - 130, max(180, 36 * last), 300)
+    width = max(150, min(canvas.width - 130, 36 * last, 300))
 
     def point(x: float, y: float) -> Point:
         return complex(x / last * width, (y / step - first) / (final - first) * HEIGHT)

@@ -1,13 +1,15 @@
 """The bare structure: members, hinges and node names, and which ways round each node are still free."""
 
 from cmath import rect
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from math import pi
 
 from solutionbook.figures import symbols
 from solutionbook.figures.canvas import SMALL, Canvas
-from solutionbook.figures.labels import around
+from solutionbook.figures.labels import around, beside
 from solutionbook.figures.scene import BLACK, DOWN, GREY, LEFT, RIGHT, UP, Pen, Point, dot, unit
+from solutionbook.figures.spread import Band
 from solutionbook.figures.view import View
 from solutionbook.problem.model import Member, Problem
 from solutionbook.trace.blocks import Inline
@@ -28,7 +30,10 @@ class Structure:
         self.problem, self.canvas, self.view = problem, canvas, view or View(problem, canvas)
         self.taken = {node: self.member_ways(node) for node in problem.nodes}
         self.grounded: dict[str, Point] = {}  # the way from a node to its support
-        self.load_depth: dict[str, list[tuple[Point, float]]] = {}  # by member: the side and depth of spread loads
+        self.walls: set[str] = set()  # the nodes that are built in
+        self.couples: Counter[str] = Counter()  # curved arrows round each node
+        self.bands: list[Band] = []
+        self.tails: list[tuple[Point, Point, float]] = []  # point loads on members: where, which way and how long
 
     def member_ways(self, node: str) -> list[Point]:
         return [self.view.away(member, node) for member in self.problem.members_at[node]]
@@ -68,19 +73,33 @@ class Structure:
     def names(self, quiet: bool = False) -> None:
         """`quiet` names are small and grey, and give way to everything else."""
         for node, point in self.view.nodes.items():
-            outward = unit(point - self.view.centre) * 0.15 + UP * 0.1
+            outward = unit(point - self.view.centre) * 0.15 + (DOWN if self.problem.kind == "beam" else UP * 0.3) * 0.3
             ways = sorted(COMPASS, key=lambda way: max(self.crowding(node, way), 0.1) - dot(way, outward))
             spots = [(point + way * gap, way) for gap in (1.5, 5, 9) for way in ways]
+            if into := self.grounded.get(node):
+                sides = sorted((into * 1j, into * -1j), key=lambda side: -dot(side, outward + 0.01))
+                by_support = [
+                    (point + into * depth + side * gap, side) for depth, gap in ((7.5, 8), (8, 11)) for side in sides
+                ]
+                spots = (
+                    [*by_support, *spots]
+                    if into == DOWN and self.problem.kind == "beam"
+                    else [*spots[:8], *by_support, *spots[8:]]
+                )
             if quiet:
-                self.canvas.label(name_of(node), spots, SMALL, GREY, optional=True, rank=3)
+                self.canvas.label(node, spots, SMALL, GREY, optional=True, rank=3)
             else:
-                self.canvas.label(name_of(node), spots, colour=BLACK, rank=0, target=point)
+                self.canvas.label(node, spots, rank=0.2, target=point)
 
     def note(self, node: str, content: Inline, colour: str = BLACK) -> None:
         point = self.view.nodes[node]
         way = self.freest(node)
         spots = [spot for radius in (3, 11, 18) for spot in around(point, way, radius)]
         self.canvas.label(content, spots, SMALL, colour, rank=2, target=point)
+
+    def member_note(self, member: Member, content: Inline, inside: bool = False, rank: float = 1) -> None:
+        side = self.view.outside(member) * (-1 if inside else 1)
+        self.canvas.label(content, beside(*self.view.ends[member.name], side), SMALL, rank=rank)
 
     def axes(self) -> None:
         """Small x, y and z axes at the bottom left of an oblique view. Draw them last."""
@@ -95,7 +114,3 @@ class Structure:
             tip = origin + unit(axis) * 18
             symbols.arrow(self.canvas, origin, tip, Pen(0.5, GREY))
             self.canvas.label(Letter(name), around(tip, unit(axis)), SMALL, GREY)
-
-
-def name_of(node: str) -> Inline:
-    return node

@@ -103,6 +103,7 @@ def _pin_side(structure: Structure, node: str) -> Point:
 def _built_in(structure: Structure, node: str) -> Point:
     at = structure.view.nodes[node]
     into = structure.freest(node, (DOWN, LEFT, RIGHT, UP), enough=-0.55)
+    structure.walls.add(node)
     if structure.crowding(node, into) < -0.3:
         fixed(structure.canvas, at, into)
     else:

@@ -6,8 +6,8 @@ from cmath import rect
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache
-from itertools import combinations
-from math import radians
+from itertools import combinations, pairwise
+from math import ceil, radians
 from statistics import median
 
 from solutionbook.algebra import Value, Vector
@@ -37,6 +37,7 @@ class Shape:
         self.box = Box.around(list(self.nodes.values()))
         lengths = [abs(self.nodes[m.end] - self.nodes[m.start]) for m in problem.members.values()]
         self.count, self.typical = len(lengths), median(lengths or [1]) or 1
+        self.shortest = min(lengths, default=1)
         self.margin = 64 if self.flat else 84  # for supports, arrows and labels on both sides
 
     @property
@@ -143,12 +144,15 @@ def only(problem: Problem, members: Sequence[Member]) -> Problem:
 
 
 def in_rows(problem: Problem, width: float, least_span: float = LEAST_SPAN) -> list[Problem]:
-    """A long beam as several shorter ones, each starting at the node where the last one ended."""
-    most = max(1, int((width - 64) / least_span))
-    if problem.kind != "beam" or len(problem.members) <= most:
+    """A long beam or girder as several shorter ones, each starting at the joints where the last one ended."""
+    shape = shape_of(problem)
+    xs = sorted({round(point.real, 9) for point in shape.nodes.values()})
+    room = max(width - shape.margin, least_span)
+    needed = least_span * (shape.count if shape.flat else 1.15 * shape.box.width / shape.typical)
+    rows = min(ceil(needed / room), len(xs) - 1)
+    if rows < 2 or not problem.plane or shape.box.height > shape.box.width / 2:
         return [problem]
-    nodes = shape_of(problem).nodes
-    members = sorted(problem.members.values(), key=lambda member: (nodes[member.start] + nodes[member.end]).real)
-    rows = -(-len(members) // most)
-    size = -(-len(members) // rows)
-    return [only(problem, members[first : first + size]) for first in range(0, len(members), size)]
+    cuts = [xs[round((len(xs) - 1) * row / rows)] for row in range(rows + 1)]
+    middles = {m: (shape.nodes[m.start] + shape.nodes[m.end]).real / 2 for m in problem.members.values()}
+    groups = ([m for m, x in middles.items() if left - 1e-8 <= x <= right + 1e-8] for left, right in pairwise(cuts))
+    return [only(problem, group) for group in groups if group]
