@@ -1,0 +1,78 @@
+"""A run of displayed lines fitted to the page: leading words in a column, long lines broken, matrices split."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from solutionbook.render import matrices
+from solutionbook.render.boxes import is_tall, items_of
+from solutionbook.render.breaking import SetLine, broken
+from solutionbook.render.look import ROOM
+from solutionbook.render.sheet import Shown
+from solutionbook.render.widths import boxes_width, runs_width, text_width, width
+from solutionbook.trace.printer import Run
+
+INDENT = 1.5  # ems
+LEAD_GAP = 0.9
+TAIL_GAP = 0.5
+LONGEST_LEAD = 15.0  # a longer one goes above a line that would otherwise have to break
+SPARE = 0.985  # widths are estimates
+
+
+@dataclass(frozen=True)
+class SetDisplay:
+    lead: tuple[Run, ...]
+    lead_width: float  # of the column that holds the lead; zero where the lead stands above the line
+    lines: list[SetLine]
+    tail: tuple[Run, ...]
+    tail_below: bool
+    label: str
+    scale: float
+    name: str | None
+
+    @property
+    def tall(self) -> bool:
+        return any(is_tall(box) for line in self.lines for box in line.boxes)
+
+
+def fitted(displays: Sequence[Shown], room: float = ROOM) -> list[SetDisplay]:
+    room = room * SPARE - INDENT
+    leads = [_lead_width(shown, room) for shown in displays]
+    column = max((lead for lead in leads if lead <= LONGEST_LEAD), default=0)
+    found, led = [], False
+    for shown, lead in zip(displays, leads, strict=True):
+        # A line without words continues the one above it, so it keeps that one's margin.
+        led = 0 < lead <= LONGEST_LEAD if shown.lead else led
+        breaks_anyway = lead + _length(shown) > room and column - lead < 3
+        aligned = led and (column + _length(shown) <= room or breaks_anyway)
+        found.append(_set(shown, column if aligned else lead, room))
+    return found
+
+
+def _length(shown: Shown) -> float:
+    return width(shown.math) + _tail_width(shown) + _label_width(shown)
+
+
+def _tail_width(shown: Shown) -> float:
+    return runs_width(shown.tail) + TAIL_GAP if shown.tail else 0
+
+
+def _label_width(shown: Shown) -> float:
+    return text_width(shown.label) + 2 if shown.label else 0
+
+
+def _lead_width(shown: Shown, room: float) -> float:
+    if not shown.lead:
+        return 0
+    lead = runs_width(shown.lead) * 1.02 + LEAD_GAP
+    length = _length(shown)
+    return lead if lead + length <= room or (lead <= LONGEST_LEAD * 0.7 and not shown.has_matrix) else 0
+
+
+def _set(shown: Shown, lead: float, room: float) -> SetDisplay:
+    room -= lead + _label_width(shown)
+    tail = _tail_width(shown)
+    boxes, scale = matrices.fitted(items_of(shown.math), room)
+    lines = broken(boxes, room / scale, tail / scale if tail < 0.2 * room else 0)
+    last = lines[-1]
+    below = bool(tail) and (boxes_width((*last.under, *last.boxes)) + last.indent) * scale + tail > room
+    return SetDisplay(shown.lead, round(lead, 2), lines, shown.tail, below, shown.label, scale, shown.name)

@@ -1,0 +1,208 @@
+"""A report as the templates see it: sections of printed pieces, in no particular markup. Each piece has a `kind`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from itertools import groupby
+from typing import TYPE_CHECKING
+
+from solutionbook.problem.model import Problem
+from solutionbook.render import tables
+from solutionbook.render.boxes import items_of
+from solutionbook.render.look import ROOM, TEXT_WIDTH
+from solutionbook.render.widths import runs_width, width
+from solutionbook.trace import blocks as trace
+from solutionbook.trace.notation import Grid, Math, plain
+from solutionbook.trace.printer import Display, Printer, Run, plain_runs
+from solutionbook.trace.solution import Report, Solution, Step
+from solutionbook.trace.tree import Quantity
+
+if TYPE_CHECKING:
+    from solutionbook.figures.scene import Scene
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    runs: tuple[Run, ...]
+    introduces: bool = False  # so it stays on the page of what follows
+    kind = "paragraph"
+
+
+@dataclass(frozen=True)
+class Subheading:
+    runs: tuple[Run, ...]
+    kind = "subheading"
+
+
+@dataclass(frozen=True)
+class Shown(Display):
+    name: str | None = None  # of the quantity that the line works out
+
+    @property
+    def has_matrix(self) -> bool:
+        return any(isinstance(item, Grid) for item in items_of(self.math))
+
+
+@dataclass(frozen=True)
+class Lines:
+    displays: tuple[Shown, ...]
+    kind = "lines"
+
+
+@dataclass(frozen=True)
+class Picture:
+    figure: trace.Figure
+    problem: Problem = field(repr=False)
+    caption: tuple[Run, ...]
+    kind = "picture"
+
+    def scenes(self, points: float = TEXT_WIDTH) -> list[Scene]:
+        from solutionbook.figures.compose import scenes
+
+        return scenes(self.figure, self.problem, points)
+
+    @property
+    def description(self) -> str:
+        """For those who cannot see it."""
+        panels = (Printer(self.problem).text(panel.caption) for panel in self.figure.panels)
+        return plain_runs(self.caption) or "; ".join(filter(None, panels)) or "Figure"
+
+
+@dataclass(frozen=True)
+class Answers:
+    """Rows of as many answers as fit across. Each kind of quantity starts a new row where that wastes little."""
+
+    rows: tuple[tuple[Shown, ...], ...]
+    columns: int
+    column_width: float
+    kind = "answers"
+
+
+Piece = Paragraph | Subheading | Lines | tables.SetTable | Picture | Answers
+
+
+@dataclass(frozen=True)
+class Section:
+    number: int | None  # None for the answers and the checks
+    title: str
+    pieces: tuple[Piece, ...]
+
+
+@dataclass(frozen=True)
+class Chapter:
+    title: str  # empty where the report has only one
+    sections: tuple[Section, ...]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    title: str
+    methods: tuple[str, ...]  # their titles
+    source: str
+    question: tuple[Piece, ...]
+    chapters: tuple[Chapter, ...]
+
+    @property
+    def byline(self) -> str:
+        return " · ".join(filter(None, (*self.methods, self.source)))
+
+
+def sheet(report: Report) -> Sheet:
+    problem, solutions = report.problem, report.solutions
+    if len(solutions) < 2:
+        steps = [*(step for solution in solutions for step in solution.steps), *report.closing]
+        chapters = [Chapter("", (*(section(step, problem) for step in steps), *_ending(report)))]
+    else:
+        chapters = [_method_chapter(solution) for solution in solutions]
+        closing = (*(section(step, problem) for step in report.closing), *_ending(report))
+        chapters.append(Chapter("Results", closing))
+    titles = tuple(solution.title for solution in solutions)
+    return Sheet(problem.title, titles, problem.source, pieces(report.question, problem), tuple(chapters))
+
+
+def section(step: Step, problem: Problem) -> Section:
+    return Section(step.number or None, step.title, pieces(step.blocks, problem))
+
+
+def pieces(blocks: Sequence[trace.Block], problem: Problem) -> tuple[Piece, ...]:
+    printer = Printer(problem)
+    found: list[Piece] = []
+    for block, following in zip(blocks, [*blocks[1:], None], strict=False):
+        match block:
+            case trace.Text(parts):
+                runs = printer.inline(parts)
+                found.append(Paragraph(runs, _introduces(runs, following)))
+            case trace.Heading(parts):
+                found.append(Subheading(printer.inline(parts)))
+            case trace.Table():
+                found += [tables.printed(block, printer)] if block.rows or block.head else []
+            case trace.Figure():
+                found.append(Picture(block, problem, printer.inline(block.caption)))
+            case _:
+                shown = _named(printer.display(block), block.quantity.name if isinstance(block, trace.Line) else None)
+                earlier = found.pop().displays if found and isinstance(found[-1], Lines) else ()  # type: ignore[union-attr]
+                found.append(Lines((*earlier, shown)))
+    return tuple(found)
+
+
+def answers(quantities: Iterable[Quantity], problem: Problem, room: float = ROOM - 2) -> Answers:
+    printer = Printer(problem)
+    stated = [_named(printer.stated(quantity), quantity.name) for quantity in quantities]
+    widest = max((width(shown.math) + runs_width(shown.tail) + 0.5 for shown in stated), default=1)
+    columns = max(1, min(4, int((room + 1) / (widest + 1))))
+    kinds = [list(kind) for _, kind in groupby(stated, lambda shown: _initial(shown.math))]
+    if len(stated) <= columns or len(kinds) > 2 + len(stated) / columns:
+        kinds = [stated]
+    rows = tuple(tuple(kind[i : i + columns]) for kind in kinds for i in range(0, len(kind), columns))
+    return Answers(rows, columns, round(min(widest + 1, room), 1))
+
+
+def _initial(math: Math) -> str:
+    return plain(math)[:1]
+
+
+def _named(display: Display, name: str | None) -> Shown:
+    return Shown(display.lead, display.math, display.tail, display.label, name)
+
+
+def _introduces(runs: tuple[Run, ...], following: trace.Block | None) -> bool:
+    """A figure is large, so a sentence follows it to the next page only when it makes no sense alone."""
+    if isinstance(following, trace.Figure | trace.Text | trace.Heading):
+        return plain_runs(runs[-1:]).endswith(":")
+    return following is not None
+
+
+def _method_chapter(solution: Solution) -> Chapter:
+    """An approximate method's answers are its own, so they stay with it."""
+    own = [section(step, solution.problem) for step in solution.steps if not step.common]
+    if solution.accuracy is None and solution.answers:
+        own.append(Section(None, "Answers by this method", (answers(solution.answers, solution.problem),)))
+    return Chapter(solution.title, tuple(own))
+
+
+def final_answers(report: Report) -> list[Quantity]:
+    """Each answer once, from the most exact method that gives it."""
+    exact = [solution for solution in report.solutions if solution.accuracy is not None or len(report.solutions) == 1]
+    found: dict[object, Quantity] = {}
+    for solution in sorted(exact, key=lambda solution: solution.accuracy or 0):
+        own = {quantity.name or quantity: quantity for quantity in solution.answers}
+        found |= {name: quantity for name, quantity in own.items() if name not in found}
+    return list(found.values())
+
+
+def _ending(report: Report) -> list[Section]:
+    quantities, checks = final_answers(report), _checks(report)
+    boxed = [Section(None, "Answers", (answers(quantities, report.problem),))] if quantities else []
+    return [*boxed, Section(None, "Checks", checks)] if checks else boxed
+
+
+def _checks(report: Report) -> tuple[Piece, ...]:
+    """A check that reads the same for several methods is printed once, and one that differs under its method."""
+    said = [[pieces(check.blocks, report.problem) for check in solution.checks] for solution in report.solutions]
+    shared = [check for check in said[0] if all(check in others for others in said[1:])] if said else []
+    found = [piece for check in shared for piece in check]
+    for solution, checks in zip(report.solutions, said, strict=True):
+        own = [piece for check in checks if check not in shared for piece in check]
+        found += [Subheading((solution.title,)), *own] if own else []
+    return tuple(found)

@@ -1,0 +1,165 @@
+"""Text and notation as Typst source. Text only ever goes in as a string literal, where nothing is markup."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from solutionbook.render.boxes import PRIMES, Box, Delimiter, MatrixBlock, primes_raised
+from solutionbook.render.breaking import opened
+from solutionbook.render.look import ROOM
+from solutionbook.render.tables import Cell, SetTable
+from solutionbook.render.templating import printable
+from solutionbook.trace.blocks import Strong
+from solutionbook.trace.notation import (
+    MINUS,
+    Big,
+    Digits,
+    Fenced,
+    Frac,
+    Gap,
+    Grid,
+    Ident,
+    Operator,
+    Row,
+    Scripts,
+    Surd,
+    Words,
+    plain,
+)
+from solutionbook.trace.printer import Run
+
+_LONG_WORD = re.compile(r"\S{40,}")
+_NUMBER = re.compile(r"−?[0-9]+(\.[0-9]+)?")
+_LETTER = re.compile(r"[A-Za-zΑ-Ωα-ω0-9]")
+
+
+def literal(text: str) -> str:
+    escaped = printable(text).replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n")
+    return f'"{escaped}"'
+
+
+def text(words: str) -> str:
+    """In markup. A word too long for any line, such as an address, may break anywhere."""
+    return f"#{literal(_LONG_WORD.sub(lambda word: chr(0x200B).join(word[0]), words))};"
+
+
+def runs(parts: Iterable[Run], room: float = ROOM / 2) -> str:
+    return "".join(_run(run, room) for run in parts)
+
+
+def cells(row: Sequence[Cell], table: SetTable, strong: bool = False) -> str:
+    """One row, as arguments of `table`."""
+    written = []
+    for start, cell in table.placed(row):
+        column = table.columns[start]
+        content = runs(cell.runs, column.width - 1 if column.wraps else ROOM)
+        content = f"#heavy[{content}];" if strong and content else content
+        content = f"#h({cell.before}em);" * bool(cell.before) + content + f"#h({cell.after}em)" * bool(cell.after)
+        spanning = f"spanning({cell.span})" if cell.runs else f"table.cell(colspan: {cell.span})"
+        written.append(f"{spanning * (cell.span > 1)}[{content}], ")
+    return "".join(written)
+
+
+def _run(run: Run, room: float) -> str:
+    if isinstance(run, str):
+        return text(run)
+    if isinstance(run, Strong):
+        return f"#strong[{text(run.text)}];"
+    return _as_text(run) or f"${boxes(opened(run, room))}$"
+
+
+def _as_text(math: Box) -> str:
+    """A bare number looks the same as text, which Typst sets several times faster. Most cells are such."""
+    if isinstance(math, Digits) or (isinstance(math, Row) and len(math.items) == 2 and math.items[0] == MINUS):
+        number = plain(math)
+        return f'#"{number}";' if _NUMBER.fullmatch(number) else ""
+    return ""
+
+
+def boxes(items: Iterable[Box]) -> str:
+    """A space beside a string would be printed, so there is one only where two words would run together."""
+    source = ""
+    for item in items:
+        more = _box(item)
+        source += " " + more if source[-1:].isalnum() and (more[:1].isalnum() or more[:1] in "([") else more
+    return source
+
+
+def _box(box: Box) -> str:
+    match box:
+        case Digits(number):
+            return number if _NUMBER.fullmatch(number) else literal(number)
+        case Ident(name):
+            return _identifier(name)
+        case Words(words):
+            return literal(words)
+        case Operator(sign, tight):
+            return _operator(sign, tight)
+        case Gap(em):
+            return " thin " if em == Gap.em else f" #h({em}em); " if em else '""'
+        case Row(items):
+            return boxes(items)
+        case Frac(top, bottom):
+            return f"frac({_box(top)}, {_box(bottom)})"
+        case Scripts():
+            raised = primes_raised(box)
+            return _box(raised.base) + _scripts(raised.sub, raised.sup)
+        case Surd(body):
+            return f"sqrt({_box(body)})"
+        case Fenced(body, opening, closing):
+            return f"({_box(body)})" if opening + closing == "()" else f"lr(\\{opening}{_box(body)}\\{closing})"
+        case Big(sign, lower, upper):
+            return ("integral" if sign == "∫" else "scripts(sum)") + _scripts(lower, upper)
+        case Delimiter(sign, opens, tall):
+            glyph = f"stretch(\\{sign}, size: #2.3em)" if tall else f"\\{sign}"
+            return f'class("{"opening" if opens else "closing"}", {glyph})'
+        case Grid():
+            return _matrix(MatrixBlock(box))
+        case MatrixBlock():
+            return _matrix(box)
+
+
+def _identifier(name: str) -> str:
+    if name.isascii() and name.isalpha():
+        return " ".join(name)
+    return (
+        " ".join(
+            c
+            if _LETTER.match(c)
+            else f'""^({c})'
+            if c in PRIMES
+            else f"italic({literal(c)})"
+            if c.isalpha()
+            else literal(c)
+            for c in name
+        )
+        .replace(' "', '"')
+        .replace('" ', '"')
+    )
+
+
+def _operator(sign: str, tight: bool) -> str:
+    if len(sign) != 1 or not sign.isprintable() or sign.isspace() or sign.isalnum():
+        return sign if sign and not sign.strip(PRIMES) else literal(sign) if tight else f" {literal(sign)} "
+    glyph = sign if not sign.isascii() and sign != "√" else f"\\{sign}"
+    return f" {glyph} " if not tight else glyph if sign in "−/" + PRIMES else f'class("normal", {glyph})'
+
+
+def _scripts(sub: Box | None, sup: Box | None) -> str:
+    return (f"_({_box(sub)})" if sub else "") + (f"^({_box(sup)})" if sup else "")
+
+
+def _matrix(block: MatrixBlock) -> str:
+    """A call of `matrix`, which style.typ defines."""
+    grid = block.grid
+
+    def listed(entries: Iterable[Box]) -> str:
+        return "(" + "".join(f"[{_as_text(entry) or f'${_box(entry)}$'}]," for entry in entries) + ")"
+
+    def numbers(places: Iterable[int]) -> str:
+        return "(" + "".join(f"{place}," for place in places) + ")"
+
+    return (
+        f" #matrix(({''.join(listed(entries) + ',' for entries in grid.rows)}), {listed(grid.row_labels)}, "
+        f"{listed(grid.column_labels)}, {numbers(grid.row_rules)}, {numbers(grid.column_rules)}, "
+        f"{str(block.opens).lower()}, {str(block.closes).lower()}, {literal(block.note)}); "
+    )

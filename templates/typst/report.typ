@@ -1,0 +1,10 @@
+{% import "typst/pieces.typ" as setting %}
+{% set title = sheet.title %}
+{% set running = look.heading or (sheet.methods[0] if sheet.methods | length == 1 else "") %}
+{% include "typst/style.typ" %}
+
+{% if look.heading or logo %}
+#letterhead([{{ look.heading }}], {% if logo %}{{ logo | literal }}{% else %}none{% endif %})
+{% endif %}
+#title-block[{{ title }}][{% if sheet.byline %}{{ sheet.byline }}{% endif %}]
+{{ setting.problem(sheet) }}

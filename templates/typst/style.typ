@@ -1,0 +1,97 @@
+{# The page and the functions that set each piece. It expects `look`, `logo`, `title` and `running` (the head's right). #}
+#set document(title: {{ title | literal }}, date: none)
+#let grey = luma(90)
+#let short(words) = if words.clusters().len() > 52 { words.clusters().slice(0, 50).join() + "…" } else { words }
+#let running-head(left-side, right-side) = block(width: 100%, inset: (bottom: 4pt), stroke: (bottom: 0.4pt + grey),
+  text(9pt, fill: grey, grid(columns: (1fr, auto), column-gutter: 1em, left-side, right-side)))
+#set page(
+  paper: {{ ("us-letter" if look.paper == "letter" else "a4") | literal }},
+  margin: (x: {{ 71 if look.paper == "letter" else 62.6 }}pt, top: 66pt, bottom: 60pt),
+  header: context if here().page() > 1 {
+    running-head(short({{ title | replace("\n", " ") | literal }}), short({{ running | replace("\n", " ") | literal }}))
+  },
+  footer: context align(center, text(9pt, fill: grey, counter(page).display())),
+)
+#set text(font: ("New Computer Modern", "New Computer Modern Math"), size: 10.5pt, lang: "en", hyphenate: false)
+#show math.equation: set text(font: "New Computer Modern Math", weight: 400)
+#set par(leading: 0.6em, spacing: 0.85em, linebreaks: "simple")
+#set block(spacing: 0.85em)
+#show heading: set text(size: 10.5pt)
+#show heading: set block(above: 0pt, below: 0pt)
+
+#let letterhead(words, logo) = block(width: 100%, below: 16pt, inset: (bottom: 6pt), stroke: (bottom: 0.4pt + grey),
+  grid(columns: (1fr, auto), column-gutter: 1em, align: bottom, text(fill: grey, words),
+    if logo != none { box(height: 32pt, width: 130pt, align(right + bottom, image(logo, height: 32pt, fit: "contain"))) }))
+#let title-block(words, under) = block(below: 14pt, sticky: true, {
+  text(17pt, weight: "bold", words)
+  if under != [] { block(above: 9pt, text(fill: grey, style: "italic", under)) }
+})
+#let chapter(level, words) = block(above: 24pt, below: 11pt, width: 100%, sticky: true, inset: (bottom: 6pt),
+  stroke: (bottom: 0.6pt), heading(level: level, text(14pt, words)))
+#let section(level, number, words) = block(above: 18pt, below: 9pt, sticky: true,
+  heading(level: level, text(11.5pt, if number == none { words } else [#number#" "#h(0.5em)#words])))
+#let subheading(words) = block(above: 12pt, below: 8pt, sticky: true, strong(words))
+#let paragraph(sticky, words) = block(sticky: sticky, par(words))
+
+// Lines come already broken. Should one still be too long, Typst breaks it again at an operator.
+#let shown(lead, lead-width, label, size, tall, ..lines) = {
+  let lines = lines.pos()
+  let gap = if tall { 1.05em } else { 0.8em }
+  if lead != [] and lead-width == 0em { block(inset: (left: 1.5em), sticky: true, lead) }
+  for (i, line) in lines.enumerate() {
+    let last = i + 1 == lines.len()
+    block(width: 100%, inset: (left: 1.5em), breakable: false, sticky: not last and size == 1 and (i == 0 or i + 2 == lines.len()),
+      above: if i == 0 { gap } else { gap - 0.1em }, below: if last { gap } else { gap - 0.1em }, {
+      if lead-width > 0em { box(width: lead-width, if i == 0 { box(width: lead-width + 3em, lead) }) }
+      if size == 1 { line } else { text(size * 1em, line) }
+      if last and label != "" { h(1fr); "(" + label + ")" }
+    })
+  }
+}
+
+// The brackets are the strokes of two narrow columns, so that labels can stand outside them without any measuring.
+#let matrix(rows, row-labels, column-labels, row-rules, column-rules, opens, closes, note) = {
+  let (m, n) = (rows.len(), rows.first().len())
+  let (x0, y0) = (int(row-labels.len() > 0), int(column-labels.len() > 0) + int(note != ""))
+  let small(label) = text(0.8em, fill: grey, label)
+  let cells = ()
+  if note != "" { cells.push(grid.cell(colspan: x0 + n + 2, align: left, box(width: 0pt, box(width: 30em, small(emph(note)))))) }
+  if column-labels.len() > 0 { cells += ([],) * (x0 + 1) + range(n).map(j => small(column-labels.at(j, default: []))) + ([],) }
+  for (i, entries) in rows.enumerate() {
+    if x0 > 0 { cells.push(small(row-labels.at(i, default: []))) }
+    cells += ([],) + entries + ([],)
+  }
+  let bracket(x, serif) = (grid.vline(x: x, start: y0, stroke: 0.6pt),) + (y0, y0 + m).map(y =>
+    grid.hline(y: y, start: serif, end: serif + 1, stroke: 0.6pt))
+  let dashed = (thickness: 0.4pt, dash: "densely-dashed")
+  box(inset: (x: 0.15em, y: 0.25em), baseline: 0.7em * m, {
+    set text(font: ("New Computer Modern", "New Computer Modern Math"))
+    grid(columns: (auto,) * x0 + (0.3em,) + (auto,) * n + (0.3em,), rows: 1.4em,
+      align: (x, y) => horizon + if x < x0 { right } else { center },
+      inset: (x, y) => if x < x0 { (right: 0.5em) } else if x > x0 and x <= x0 + n {
+        (left: if x == x0 + 1 { 0.15em } else { 0.45em }, right: if x == x0 + n { 0.15em } else { 0.45em })
+      } else { 0pt },
+      ..if opens { bracket(x0, x0) }, ..if closes { bracket(x0 + n + 2, x0 + n + 1) },
+      ..row-rules.map(i => grid.hline(y: y0 + i, start: x0 + 1, end: x0 + n + 1, stroke: dashed)),
+      ..column-rules.map(j => grid.vline(x: x0 + 1 + j, start: y0, stroke: dashed)), ..cells)
+  })
+}
+
+#let caption(words) = text(9.5pt, words)
+#let heavy(words) = { show math.equation: math.bold; strong(words) }
+#let rule(weight, ..where) = table.hline(stroke: weight * 1pt, ..where)
+#let spanning(count, words) = table.cell(colspan: count, align: center, inset: (x: 0.3em, y: 0pt),
+  block(width: 100%, inset: (y: 0.42em), stroke: (bottom: 0.3pt), words))
+#let tabular(words, short, size, gap, ..cells) = block(width: 100%, above: 1.2em, below: 1.3em, breakable: not short, {
+  set align(center)
+  if words != [] { block(sticky: true, below: 0.7em, caption(words)) }
+  set text(size * 1em)
+  table(stroke: none, inset: (x: gap / 2, y: 0.42em), ..cells)
+})
+#let picture(drawing, words) = block(width: 100%, above: 1em, below: 1.1em, breakable: false, {
+  set align(center)
+  drawing
+  if words != [] { block(above: 0.6em, caption(words)) }
+})
+#let answers(columns, short, ..cells) = block(width: 100%, inset: (x: 1em, y: 0.6em), stroke: 0.7pt, breakable: not short,
+  grid(columns: (1fr,) * columns, column-gutter: 0.5em, inset: (y: 0.42em), align: horizon, ..cells))
