@@ -5,7 +5,6 @@ from dataclasses import replace
 from solutionbook.figures.actions import draw_arrows
 from solutionbook.figures.canvas import SMALL, Canvas
 from solutionbook.figures.drawer import draw, parts
-from solutionbook.figures.labels import beside
 from solutionbook.figures.loads import draw_loads
 from solutionbook.figures.scene import BLUE, GREY, RED, RIGHT, Pen
 from solutionbook.figures.structure import Structure
@@ -15,6 +14,7 @@ from solutionbook.trace.blocks import Drawing
 from solutionbook.trace.drawings import BarForces
 
 PENS = {1: Pen(1.0, BLUE), -1: Pen(2.4, RED), 0: Pen(0.7, GREY, (3, 2))}
+SENSES = {1: " (T)", -1: " (C)", 0: ""}
 KEY = {1: "tension (T)", -1: "compression (C)", 0: "no force"}
 
 
@@ -28,24 +28,22 @@ def _(drawing: BarForces, canvas: Canvas) -> None:
     problem = drawing.problem
     structure = Structure(problem, canvas)
     structure.members(without=drawing.forces)
-    signs = set()
-    for name, member in problem.members.items():
-        if (force := drawing.forces.get(name)) is None:
-            continue
-        sign = 0 if not force else 1 if problem.number(force) > 0 else -1
-        signs.add(sign)
-        start, stop = structure.view.ends[name]
-        structure.member(member, start, stop, PENS[sign])
-        sense = {1: " (T)", -1: " (C)", 0: ""}[sign] * (structure.view.typical > 62)
-        spots = beside(start, stop, structure.view.outside(member))
-        canvas.label((force * sign, sense), spots, SMALL, PENS[sign].colour, rank=0.5)
+    forces = {problem.members[name]: force for name, force in drawing.forces.items() if name in problem.members}
+    signs = {member: 0 if not force else 1 if problem.number(force) > 0 else -1 for member, force in forces.items()}
+    for member, sign in signs.items():
+        structure.member(member, *structure.view.ends[member.name], PENS[sign])
+    for member, sign in signs.items():
+        size, sense = forces[member] * sign, SENSES[sign]
+        words = size, sense * (structure.view.typical > 62)
+        footnote = member.name, (size, sense)
+        canvas.label(words, structure.beside(member), SMALL, PENS[sign].colour, True, 0.5, footnote=footnote)
     draw_supports(structure, values=False)
     structure.hinges()
     draw_loads(structure)
     draw_arrows(structure, drawing.arrows)
     structure.names()
     structure.axes()
-    _key(canvas, [sign for sign in KEY if sign in signs])
+    _key(canvas, [sign for sign in KEY if sign in signs.values()])
 
 
 def _key(canvas: Canvas, signs: list[int]) -> None:

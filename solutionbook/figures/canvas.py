@@ -5,11 +5,11 @@ from itertools import pairwise
 
 from solutionbook.figures.ink import Ink
 from solutionbook.figures.labels import Label, Spot, placed, text_at
-from solutionbook.figures.lettering import set_line
-from solutionbook.figures.scene import BLACK, DOWN, THIN, WHITE, Box, Circle, Lettering, Path, Pen, Point, Shape, Text
+from solutionbook.figures.lettering import set_line, wrapped
+from solutionbook.figures.scene import BLACK, THIN, WHITE, Box, Circle, Lettering, Path, Pen, Point, Shape, Text
 from solutionbook.problem.model import Problem
 from solutionbook.trace.blocks import Inline
-from solutionbook.trace.printer import Printer
+from solutionbook.trace.printer import Printer, Run
 
 NORMAL, SMALL = 9.0, 8.0  # sizes of text
 BACK, MIDDLE, FRONT = range(3)  # layers: fills; lines; hinges and text
@@ -23,6 +23,8 @@ class Canvas:
         self.ink = Ink()
         self._layers: tuple[list[Shape], ...] = ([], [], [])
         self._waiting: list[Label] = []
+        self._footnotes: list[Inline] = []
+        self._unplaced: dict[tuple[Run, ...], list[str]] = {}
 
     def line(self, points: Iterable[Point], pen: Pen = THIN, layer: int = MIDDLE) -> None:
         path = Path(tuple(points), pen)
@@ -72,17 +74,21 @@ class Canvas:
         optional: bool = False,
         rank: float = 1,
         target: Point | None = None,
+        footnote: tuple[str, Inline] | None = None,
     ) -> None:
         """At the first of these spots that proves clear; `labels.around` and `labels.beside` make such lists."""
         lettering = self.lettering(content)
         if lettering.runs:
             target = spots[0][0] if target is None else target
-            self._waiting.append(Label(lettering, spots, size, colour, optional, rank, target))
+            self._waiting.append(Label(lettering, spots, size, colour, optional, rank, target, footnote))
 
     def place_labels(self) -> Box:
         """Call it before drawing what must lie outside the labels, such as dimensions. It gives the bounds so far."""
         for label in sorted(self._waiting, key=lambda label: label.rank):
-            for shape in placed(label, self.ink):
+            shapes = placed(label, self.ink)
+            if not shapes and label.footnote:
+                self._unplaced.setdefault(self.printer.inline(label.footnote[1]), []).append(label.footnote[0])
+            for shape in shapes:
                 if isinstance(shape, Text):
                     self._write(shape)
                 elif isinstance(shape, Path):
@@ -90,12 +96,24 @@ class Canvas:
         self._waiting.clear()
         return self.ink.bounds
 
-    def footnotes(self, notes: Sequence[Inline]) -> None:
-        """Under everything else, on one line if they fit."""
+    def footnote(self, content: Inline) -> None:
+        self._footnotes.append(content)
+
+    def finish(self) -> Box:
+        """Place what still waits, and write the footnotes under it all. It gives the bounds."""
         box = self.place_labels()
-        joined = tuple(part for note in notes for part in (";  ", *(note if isinstance(note, tuple) else (note,))))[1:]
-        for line in [joined] if notes and self.lettering(joined).width * SMALL < box.width else notes:
-            self.text(line, complex(box.centre.real, self.ink.bounds.bottom - 2), DOWN, SMALL)
+        notes = [self.printer.inline(note) for note in self._footnotes]
+        notes += [(", ".join(owners) + ": ", *note) for note, owners in self._unplaced.items()]
+        room = min(self.width, max(box.width, 180)) / SMALL
+        lines: list[tuple[Run, ...]] = []
+        for note in notes:
+            if lines and set_line(joined := (*lines[-1], "; ", *note)).width <= room:
+                lines[-1] = joined
+            else:
+                lines.append(note)
+        for i, line in enumerate((line for runs in lines for line in wrapped(runs, room)), 1):
+            self._write(Text(complex(box.centre.real - line.width * SMALL / 2, box.bottom - 1 - 10.5 * i), line, SMALL))
+        return self.ink.bounds if lines else box
 
     @property
     def shapes(self) -> list[Shape]:

@@ -90,7 +90,7 @@ def _pieces(panel: Panel, room: float) -> list[Panel]:
 def _tile(panel: Panel, problem: Problem, room: float, scale: float | None = None) -> Tile:
     canvas = Canvas(problem, room, scale)
     draw(panel.drawing, canvas)
-    box = canvas.place_labels()
+    box = canvas.finish()
     caption = wrapped(canvas.printer.inline(panel.caption), min(room, max(box.width, 200)) / NORMAL)
     return Tile(canvas.shapes, box, caption)
 

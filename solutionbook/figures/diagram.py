@@ -73,7 +73,7 @@ class DiagramDrawer:
                 self._mark(mark)
         self.structure.names(quiet=True)
         if not self.peak:
-            self.canvas.footnotes(["zero throughout"])
+            self.canvas.footnote("zero throughout")
 
     def _scale(self, spread: float) -> float:
         if self.problem.kind == "beam":

@@ -14,6 +14,7 @@ from solutionbook.problem.model import Member, PointLoad, Problem, SpreadLoad
 from solutionbook.trace.blocks import Inline
 from solutionbook.trace.tree import given
 
+FEW = 8  # members in space, each of which may have its own dimension line
 RULE = Pen(0.45, GREY)
 
 
@@ -33,17 +34,34 @@ def dimension(canvas: Canvas, start: Point, stop: Point, label: Inline, side: Po
 def draw_dimensions(canvas: Canvas, view: View) -> None:
     """After everything else, for they go outside it."""
     problem = view.problem
-    stops: list[list[Vector]] = [[], [], []]
+    if problem.kind.startswith("space"):
+        _in_space(canvas, view)
+        return
+    stops: list[Vector] = []
     for member in problem.members.values():
-        if not (positions := _positions(problem, member)):
-            continue
-        axes = [axis for axis, part in enumerate(member.axes[0]) if part]
-        if len(axes) == 1 and problem.plane:
-            stops[axes[0]] += [problem.nodes[member.start] + member.axes[0] * at for at in positions]
-        else:
+        positions = _positions(problem, member)
+        if problem.kind == "beam":
+            stops += [problem.nodes[member.start] + member.axes[0] * at for at in positions]
+        elif positions:
             _along(canvas, view, member, [ZERO, *positions, member.length])
-    for axis in range(3):
-        _chains(canvas, view, axis, stops[axis])
+    _chains(canvas, view, 0, stops)
+    _chains(canvas, view, 1, [])
+
+
+def _in_space(canvas: Canvas, view: View) -> None:
+    """Chains cannot show where a point lies in three dimensions: give members' lengths, or else coordinates."""
+    problem = view.problem
+    square = all(sum(map(bool, member.axes[0])) == 1 for member in problem.members.values())
+    few = square and len(problem.members) <= FEW
+    for member in problem.members.values():
+        if (positions := _positions(problem, member)) or few:
+            _along(canvas, view, member, [ZERO, *positions, member.length])
+    if not few:
+        lettered = any(part.letters for place in problem.nodes.values() for part in place)
+        for i, (node, place) in enumerate(problem.nodes.items()):
+            lead = "" if i else "Coordinates: " if lettered else f"Coordinates in {problem.units.length}: "
+            x, y, z = (given(None, part) for part in place)
+            canvas.footnote((f"{lead}{node} (", x, ", ", y, ", ", z, ")"))
 
 
 def _positions(problem: Problem, member: Member) -> list[Value]:
@@ -80,14 +98,12 @@ def _chains(canvas: Canvas, view: View, axis: int, stops: Sequence[Vector]) -> N
     if len(joints) < 2:
         return
     canvas.place_labels()
-    corner, out = _edge(canvas, view, axis, [numbers for _, numbers in places], len(stops))
+    corner, out = _edge(canvas, view, axis, [numbers for _, numbers in places])
     feet: dict[float, Point] = {}  # of the extension lines: the nearest point at each position
     for at, (_, numbers) in zip(key, places, strict=True):
         if at not in feet or dot(view.point(numbers) - feet[at], out) > 0:
             feet[at] = view.point(numbers)
     edge = {at: corner + view.axes[axis] * at for at in values}
-    if not problem.plane:
-        feet = edge
     divided = [[at for at in sorted(values) if low <= at <= high] for low, high in pairwise(joints)]
     for row in ([chain for chain in divided if len(chain) > 2], [joints]):
         gap = max((_clear(canvas, [edge[at] for at in chain], out) for chain in row), default=0)
@@ -98,18 +114,13 @@ def _chains(canvas: Canvas, view: View, axis: int, stops: Sequence[Vector]) -> N
         edge = {at: point + out * max(0, gap - (4 if abs(out.imag) > 0.99 else 0)) for at, point in edge.items()}
 
 
-def _edge(canvas: Canvas, view: View, axis: int, places: Sequence[Sequence[float]], stops: int) -> tuple[Point, Point]:
+def _edge(canvas: Canvas, view: View, axis: int, places: Sequence[Sequence[float]]) -> tuple[Point, Point]:
     """The edge of the bounding box along which to measure, as its point at zero, and the way outwards from it."""
-    low, high = ([pick(place[i] for place in places) for i in range(3)] for pick in (min, max))
+    low, high = ([pick(place[i] for place in places) for i in range(2)] for pick in (min, max))
     x, y, _ = view.axes
-    right = view.point((high[0], 0, low[2]) if axis == 1 else (high[0], high[1], 0)), unit(x)
-    left = view.point((low[0], 0, low[2]) if axis == 1 else (low[0], low[1], 0)), -unit(x)
     if axis == 0:
-        return view.point((0, low[1], low[2])), -unit(y)
-    if not view.problem.plane:
-        return right if axis == 1 else left
-    if stops:
-        return left if all(place[0] < (low[0] + high[0]) / 2 for place in places[-stops:]) else right
+        return y * low[1] * view.scale, -unit(y)
+    right, left = (x * high[0] * view.scale, unit(x)), (x * low[0] * view.scale, -unit(x))
     ends = [y * at * view.scale for at in (low[1], high[1])]
     gaps = [_clear(canvas, [corner + end for end in ends], out) for corner, out in (right, left)]
     return left if gaps[1] < gaps[0] - 25 else right

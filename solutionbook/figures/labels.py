@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from solutionbook.figures.ink import Ink
 from solutionbook.figures.scene import FINE, Box, Lettering, Path, Point, Shape, Text, dot, unit
+from solutionbook.trace.blocks import Inline
 
 GAP = 2.6  # from a spot to the edge of its label
 CLEARANCE = 1.2  # from a label to any other ink
@@ -24,6 +25,7 @@ class Label(NamedTuple):
     optional: bool  # left out rather than put where it might be misread
     rank: float  # lower ranks choose first
     target: Point  # what a leader points at
+    footnote: tuple[str, Inline] | None  # whose it is and what it says, for the foot of the figure if it has no room
 
 
 def around(point: Point, towards: Point, radius: float = 0) -> list[Spot]:
@@ -31,9 +33,13 @@ def around(point: Point, towards: Point, radius: float = 0) -> list[Spot]:
     return [(point + towards * turn * radius, towards * turn) for turn in _TURNS]
 
 
-def beside(start: Point, stop: Point, side: Point, both: bool = True, gap: float = 1) -> list[Spot]:
-    """Spots along a line, from its middle outwards, on this side before the other."""
-    groups = ((0.5, 0.42, 0.58, 0.34, 0.66), (0.26, 0.74, 0.18, 0.82))
+def beside(
+    start: Point, stop: Point, side: Point, both: bool = True, gap: float = 1, crossed: bool = False
+) -> list[Spot]:
+    """Spots along a line, from its middle outwards, on this side before the other; not where it is `crossed`."""
+    groups: tuple[tuple[float, ...], ...] = ((0.5, 0.42, 0.58, 0.34, 0.66), (0.26, 0.74, 0.18, 0.82))
+    if crossed:
+        groups = ((0.27, 0.73, 0.33, 0.67), (0.2, 0.8))
     ways = (side, -side) if both else (side,)
     return [(start + (stop - start) * share + way * gap, way) for group in groups for way in ways for share in group]
 
@@ -44,7 +50,7 @@ def text_at(lettering: Lettering, size: float, colour: str, spot: Spot, gap: flo
     shift = complex(max(-1, min(1, 3 * way.real)) * width, max(-1, min(1, 3 * way.imag)) * height) / 2
     # A wide label beside a sloping line needs more room than one beside a level line.
     short = (abs(way.real) * width + abs(way.imag) * height) / 2 - dot(shift, way)
-    centre = point + shift + way * (gap + short)
+    centre = point + shift + way * (gap + short + min(abs(way.real), abs(way.imag)))
     return Text(centre - complex(width / 2, height / 2 - lettering.descent * size), lettering, size, colour)
 
 

@@ -1,13 +1,16 @@
 """Text and notation set on one line, and measured."""
 
+import re
 from collections.abc import Iterable, Iterator
+from enum import Enum, auto
 from functools import lru_cache
+from typing import NamedTuple
 from unicodedata import combining, east_asian_width, normalize
 
-from solutionbook.figures.scene import Lettering, Run
+from solutionbook.figures.scene import Lettering, Point, Run
 from solutionbook.trace import printer
 from solutionbook.trace.blocks import Strong
-from solutionbook.trace.notation import Digits, Fenced, Frac, Gap, Ident, Math, Operator, Row, Scripts, Surd, plain
+from solutionbook.trace.notation import Fenced, Frac, Gap, Ident, Math, Operator, Row, Scripts, Surd, plain
 
 # Advance widths of Computer Modern, in hundredths of an em.
 _UPRIGHT = {
@@ -26,7 +29,21 @@ _WIDTHS = [
 SCRIPT, SUB, SUP = 0.75, -0.2, 0.38
 ITALIC_CORRECTION = 0.07
 
-_Piece = tuple[str, bool, float] | float  # text, italic and rise; or a space in ems
+ROOT_SIGN = (0.04 + 0.3j, 0.14 + 0.37j, 0.32 - 0.08j, 0.58 + 0.86j)
+
+
+class _Root(Enum):
+    OPEN = auto()
+    CLOSE = auto()
+
+
+class _Words(NamedTuple):
+    text: str
+    italic: bool
+    rise: float
+
+
+_Piece = _Words | _Root | float  # a number is a space, in ems
 
 
 def advance(text: str, italic: bool = False) -> float:
@@ -44,23 +61,38 @@ def _unlisted(letter: str) -> float:
 @lru_cache(maxsize=4096)
 def set_line(content: tuple[printer.Run, ...]) -> Lettering:
     runs: list[Run] = []
+    roots: list[float] = []
+    strokes: list[tuple[Point, ...]] = []
     x = 0.0
     for piece in _merged(piece for run in content for piece in _pieces(run, 0)):
-        if not isinstance(piece, tuple):
+        if piece is _Root.OPEN:
+            roots.append(x)
+            x += 0.62
+        elif piece is _Root.CLOSE:
+            start, x = roots.pop(), x + 0.12
+            strokes.append((*(start + corner for corner in ROOT_SIGN), complex(x - 0.06, ROOT_SIGN[-1].imag)))
+        elif isinstance(piece, _Words):
+            if runs and runs[-1].italic and not piece.italic and piece.rise >= 0:
+                x += ITALIC_CORRECTION * runs[-1].size
+            x = _write(piece, x, runs)
+        else:
             x += piece
-            continue
-        text, italic, rise = piece
-        size = SCRIPT if rise else 1
-        if runs and runs[-1].italic and not italic and rise >= 0:
-            x += ITALIC_CORRECTION * runs[-1].size
-        if text.strip():
-            indent = advance(" ") * (len(text) - len(text.lstrip())) * size
-            runs.append(Run(text.strip(), complex(x + indent, rise), size, italic))
-        x += advance(text, italic) * size
     x += ITALIC_CORRECTION * bool(runs and runs[-1].italic)
-    ascent = max((run.offset.imag + 0.72 * run.size for run in runs), default=0)
-    descent = max((0.22 * run.size * _descends(run.text) - run.offset.imag for run in runs), default=0)
-    return Lettering(tuple(runs), x, ascent, max(descent, 0.02), printer.plain_runs(content))
+    ascent = max([0.9 * bool(strokes), *(run.offset.imag + 0.72 * run.size for run in runs if run.text != ".")])
+    descent = max([0.02, *(0.22 * run.size * _descends(run.text) - run.offset.imag for run in runs)])
+    return Lettering(tuple(runs), x, ascent, descent, printer.plain_runs(content), tuple(strokes))
+
+
+def _write(words: _Words, x: float, runs: list[Run]) -> float:
+    """The dot of `kN·m` is a raised stop, because the fonts give their own middle dot a wide space."""
+    size = SCRIPT if words.rise else 1
+    for part in re.split("(·)", words.text):
+        text, rise = (".", words.rise + 0.2 * size) if part == "·" else (part, words.rise)
+        if bare := text.strip():
+            indent = advance(text[: text.index(bare)]) * size
+            runs.append(Run(bare, complex(x + indent, rise), advance(bare, words.italic) * size, size, words.italic))
+        x += advance(text, words.italic) * size
+    return x
 
 
 def _descends(text: str) -> bool:
@@ -70,8 +102,8 @@ def _descends(text: str) -> bool:
 def _merged(pieces: Iterable[_Piece]) -> list[_Piece]:
     found: list[_Piece] = []
     for piece in pieces:
-        if isinstance(piece, tuple) and found and isinstance(last := found[-1], tuple) and last[1:] == piece[1:]:
-            found[-1] = (last[0] + piece[0], *piece[1:])
+        if isinstance(piece, _Words) and found and isinstance(last := found[-1], _Words) and last[1:] == piece[1:]:
+            found[-1] = last._replace(text=last.text + piece.text)
         else:
             found.append(piece)
     return found
@@ -80,9 +112,9 @@ def _merged(pieces: Iterable[_Piece]) -> list[_Piece]:
 def _pieces(item: printer.Run, rise: float) -> Iterator[_Piece]:
     match item:
         case str(text) | Strong(text):
-            yield "".join(letter if letter.isprintable() else " " for letter in text), False, rise
+            yield _Words("".join(letter if letter.isprintable() else " " for letter in text), False, rise)
         case Ident(text):
-            yield text, True, rise
+            yield _Words(text, True, rise)
         case Gap(em):
             yield em
         case Row(items):
@@ -96,12 +128,11 @@ def _pieces(item: printer.Run, rise: float) -> Iterator[_Piece]:
             for part in (opening, body, closing):
                 yield from _pieces(part, rise)
         case Surd(body):
-            yield "√", False, rise
-            yield from _pieces(body if isinstance(body, Digits | Ident) else Fenced(body), rise)
+            yield from (_Root.OPEN, *_pieces(body, rise), _Root.CLOSE)
         case Frac(top, bottom):
             yield from _pieces(Row((_held(top), Operator("/", tight=True), _held(bottom))), rise)
         case _:
-            yield plain(item), False, rise
+            yield _Words(plain(item), False, rise)
 
 
 def _held(math: Math) -> Math:

@@ -70,30 +70,42 @@ def draw_imposed(structure: Structure) -> None:
             actions.held_force(
                 structure, move.node, view.direction(move.direction), _small(problem, move.size), MOVEMENT
             )
-    for member in problem.members.values():
-        for misfit in problem.each(Misfit, member.name):
-            long = problem.number(misfit.size) > 0
-            words = *_small(problem, misfit.size if long else -misfit.size), " too long" if long else " too short"
-            structure.member_note(member, words)
-        for heat in problem.each(Temperature, member.name):
-            _temperature(structure, member, heat)
+    heats = list(problem.each(Temperature))
+    everywhere = sorted(heat.member for heat in heats) == sorted(problem.members)
+    if (
+        everywhere
+        and len(heats) > 3
+        and len({(heat.top, heat.bottom) for heat in heats}) == 1
+        and not heats[0].curvature
+    ):
+        structure.canvas.footnote((*_change(heats.pop().top), " in every member"))
+        heats.clear()
+    for heat in heats:
+        _temperature(structure, problem.members[heat.member], heat)
+    for misfit in problem.each(Misfit):
+        long = problem.number(misfit.size) > 0
+        words = *_small(problem, misfit.size if long else -misfit.size), " too long" if long else " too short"
+        structure.member_note(problem.members[misfit.member], words)
+
+
+def _change(change: Value) -> tuple[Part, ...]:
+    number = not change.letters
+    return "Δ", Letter("T"), " = +" if number and change.number() > 0 else " = ", change, "°" * number
 
 
 def _temperature(structure: Structure, member: Member, heat: Temperature) -> None:
-    def words(change: Value) -> tuple[Part, ...]:
-        number = not change.letters
-        return "Δ", Letter("T"), " = +" if number and change.number() > 0 else " = ", change, "°" * number
-
     if heat.top == heat.bottom:
-        structure.member_note(member, words(heat.top))
+        structure.member_note(member, _change(heat.top))
         return
     start, stop = structure.view.ends[member.name]
     top = structure.view.direction(member.axes[1 if structure.problem.plane else 2])
     normal = unit(stop - start) * 1j
     side = normal if dot(normal, top) > 0 else -normal
-    for change, way, face in ((heat.top, side, " (top)"), (heat.bottom, -side, " (bottom)")):
-        covered = any(band.depth_over((start + stop) / 2, way) for band in structure.bands)
-        structure.canvas.label((*words(change), face * covered), beside(start, stop, way, both=False), SMALL)
+    for change, way in ((heat.top, side), (heat.bottom, -side)):
+        depth = max((band.depth_over((start + stop) / 2, way) for band in structure.bands), default=0)
+        face = " on top" if way.imag > 0.7 else " below" if way.imag < -0.7 else " left" if way.real < 0 else " right"
+        spots = beside(start, stop, way, both=False, gap=1 + depth)
+        structure.canvas.label((*_change(change), face * bool(depth)), spots, SMALL)
 
 
 def _small(problem: Problem, length: Value) -> tuple[Part, ...]:

@@ -50,6 +50,7 @@ class Run(NamedTuple):
 
     text: str
     offset: Point
+    width: float
     size: float = 1
     italic: bool = False
 
@@ -62,6 +63,7 @@ class Lettering(NamedTuple):
     ascent: float
     descent: float
     plain: str
+    strokes: tuple[tuple[Point, ...], ...] = ()  # root signs, which fonts cannot stretch
 
 
 class Box(NamedTuple):
@@ -101,6 +103,11 @@ class Text(NamedTuple):
     def box(self) -> Box:
         x, y, size, line = self.start.real, self.start.imag, self.size, self.lettering
         return Box(x, y - line.descent * size, x + line.width * size, y + line.ascent * size)
+
+    @property
+    def strokes(self) -> list[Path]:
+        pen = Pen(round(0.055 * self.size, 2), self.colour)
+        return [Path(points, pen).moved(self.start, self.size) for points in self.lettering.strokes]
 
     def moved(self, by: Point, scale: float = 1) -> Text:
         return Text(self.start * scale + by, self.lettering, self.size * scale, self.colour)

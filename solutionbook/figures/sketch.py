@@ -54,11 +54,11 @@ def draw_sketch(sketch: Sketch, canvas: Canvas) -> Structure:
     draw_imposed(structure)
     structure.names()
     _annotate(structure, sketch)
-    notes = label_rigidities(structure) if sketch.rigidities else []
+    if sketch.rigidities:
+        label_rigidities(structure)
     if sketch.dimensions:
         draw_dimensions(canvas, structure.view)
     structure.axes()
-    canvas.footnotes(notes)
     return structure
 
 

@@ -7,11 +7,11 @@ from math import pi
 
 from solutionbook.figures import symbols
 from solutionbook.figures.canvas import SMALL, Canvas
-from solutionbook.figures.labels import around, beside
+from solutionbook.figures.labels import Spot, around, beside
 from solutionbook.figures.scene import BLACK, DOWN, GREY, LEFT, RIGHT, UP, Pen, Point, dot, unit
 from solutionbook.figures.spread import Band
 from solutionbook.figures.view import View
-from solutionbook.problem.model import Member, Problem
+from solutionbook.problem.model import Member, NodeLoad, Problem
 from solutionbook.trace.blocks import Inline
 from solutionbook.trace.tree import Letter
 
@@ -58,10 +58,11 @@ class Structure:
     def hinges(self, radius: float = symbols.HINGE_RADIUS) -> None:
         """A circle on the node where all is pinned, and otherwise just inside each pinned member."""
         clamped = {restraint.node for restraint in self.problem.restraints if restraint.couple}
+        turned = {load.node for load in self.problem.each(NodeLoad) if load.couple}
         for node, members in self.problem.members_at.items():
             pinned = [member for member in members if member.bar or node in member.hinges]
             joined = len(members) - len(pinned)
-            whole = not joined or (joined == 1 and node not in clamped and not all(member.bar for member in pinned))
+            whole = not joined or (joined == 1 and node not in clamped | turned)
             if pinned and whole and (node not in clamped or all(member.bar for member in pinned)):
                 symbols.hinge(self.canvas, self.view.nodes[node], radius)
                 continue
@@ -97,9 +98,17 @@ class Structure:
         spots = [spot for radius in (3, 11, 18) for spot in around(point, way, radius)]
         self.canvas.label(content, spots, SMALL, colour, rank=2, target=point)
 
+    def beside(self, member: Member, inside: bool = False) -> list[Spot]:
+        """Spots along a member, away from any bar that crosses its middle."""
+        (start, stop), side = self.view.ends[member.name], self.view.outside(member) * (-1 if inside else 1)
+        probes = [(start + stop) / 2 + side * step for step in (7, -7)]
+        crossed = member.bar and all(self.canvas.ink.blocks(probe, probe, 3) for probe in probes)
+        return beside(start, stop, side, crossed=crossed)
+
     def member_note(self, member: Member, content: Inline, inside: bool = False, rank: float = 1) -> None:
-        side = self.view.outside(member) * (-1 if inside else 1)
-        self.canvas.label(content, beside(*self.view.ends[member.name], side), SMALL, rank=rank)
+        """One that has no room beside its member goes to the foot of the figure."""
+        spots = self.beside(member, inside)
+        self.canvas.label(content, spots, SMALL, optional=True, rank=rank, footnote=(member.name, content))
 
     def axes(self) -> None:
         """Small x, y and z axes at the bottom left of an oblique view. Draw them last."""

@@ -51,7 +51,7 @@ def _element(shape: Shape, height: float) -> str:
 def _text(text: Text, height: float) -> str:
     """Each run is placed by itself: renderers disagree about shifted baselines and spaces within a text element."""
     colour = "" if text.colour == BLACK else f' fill="{text.colour}"'
-    out = []
+    out = [f'<path d="{_outline(path, height)}"{_paint(path.pen, None)}/>' for path in text.strokes]
     for run in text.lettering.runs:
         start = text.start + run.offset * text.size
         style = f'font-size="{text.size * run.size:.3g}"' + ' font-style="italic"' * run.italic + colour
