@@ -7,6 +7,7 @@ from solutionbook.algebra import TooLarge
 from solutionbook.methods.registry import chosen, work_out
 from solutionbook.methods.report import compose
 from solutionbook.problem.model import Problem
+from solutionbook.problem.names import method_names
 from solutionbook.trace import Report
 from solutionbook.verify.checks import checked
 
@@ -14,7 +15,8 @@ from solutionbook.verify.checks import checked
 def solve_problem(problem: Problem, methods: Sequence[str] = ()) -> Report:
     """By these methods, or else the file's. Raises `InputError` or `CheckFailed`, so a report is always a sound one."""
     with within_limits(problem):
-        solutions = tuple(checked(work_out(problem, name)) for name in chosen(problem, methods))
+        names = chosen(problem, method_names(methods))
+        solutions = tuple(checked(work_out(problem, name)) for name in names)
         return compose(problem, solutions)
 
 
