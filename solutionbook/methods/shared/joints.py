@@ -10,6 +10,7 @@ from collections.abc import Iterable, Sequence
 
 from solutionbook.mechanics.resultants import resultants
 from solutionbook.mechanics.skeleton import End, Skeleton
+from solutionbook.methods.shared import prose
 from solutionbook.methods.shared.member_loads import resultant_size, signed
 from solutionbook.problem.dimension import LENGTH, MOMENT
 from solutionbook.problem.model import Load, Name, NodeLoad, Problem, end_name
@@ -19,7 +20,7 @@ from solutionbook.trace import Expr, Letter, Quantity, Worksheet, add, given
 def objection(problem: Problem) -> str | None:
     if problem.kind not in ("beam", "frame"):
         return "it takes plane beams and frames only"
-    members = Skeleton(problem).members
+    members = Skeleton(problem).members or list(problem.members.values())
     if any(member.bar for member in problem.members.values()):
         return "it takes members that bend, and no bars"
     if "x" in problem.freedoms and any(member.EA is not None for member in members):
@@ -32,9 +33,7 @@ def objection(problem: Problem) -> str | None:
 def listed(words: Iterable[str], most: int = 8) -> str:
     """`A, B and C`; a long list keeps its two ends."""
     items = list(words)
-    if len(items) > most:
-        return f"{', '.join(items[:3])}, …, {items[-1]}"
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+    return f"{', '.join(items[:3])}, …, {items[-1]}" if len(items) > most else prose.listed(items)
 
 
 def agreeing(items: Sequence[object], one: str, several: str) -> str:

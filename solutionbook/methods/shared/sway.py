@@ -55,14 +55,15 @@ class DrawnSway:
 
     def load_work(self, work: Worksheet, loads: Iterable[Load] | None = None) -> Quantity:
         """The work of the loads in a unit sway: for a floor, the force that they put on it. Zero is not printed."""
-        problem, shearing = self.problem, self.sway.shearing
-        pieces = resultants(problem.loads if loads is None else loads)
-        tree = add(signed(problem, self.sway.travel(piece), resultant_size(piece)) for piece in pieces)
+        shearing, tree = self.sway.shearing, self.work_of(self.problem.loads if loads is None else loads)
         base = "W" if not shearing else "H" if self.sway.direction.x else "Q"
         meaning = f"{'the load that drives' if shearing else 'the work of the loads in a unit'} sway {self.number}"
         with work.silently(not any(tree.leaves())):
             symbol = Letter(base, self.symbol.sub)
             return work.line(f"{base}_{self.number}", tree, FORCE, meaning, symbol=symbol, in_letters=False)
+
+    def work_of(self, loads: Iterable[Load]) -> Expr:
+        return add(signed(self.problem, self.sway.travel(piece), resultant_size(piece)) for piece in resultants(loads))
 
     def moment_work(self, moments: Mapping[End, Expr]) -> Expr:
         """Σ(M_AB + M_BA)·ψ, which for a floor is the force from its columns. A missing or zero moment is left out."""
@@ -79,13 +80,23 @@ class DrawnSway:
         length = given(Letter("h" if self.sway.direction.x else "L", member.name), member.length, LENGTH)
         return signed(self.problem, self.sway.chords[member.name] * member.length, moment / length)
 
+    def turned_by(self, member: Member, size: Expr) -> Expr:
+        """The member's chord rotation in a sway of this size."""
+        return self.through(member, size) if self.sway.shearing else self.chords[member.name] * size
+
     def holding_force(
         self, moments: Mapping[End, Expr], push: Expr | None = None, springs: Mapping[Restraint, Expr] | None = None
     ) -> Expr:
         """What a prop must apply along the lead, given the end moments, `load_work` and the springs' reactions."""
-        held = [signed(self.problem, self.stretch(spring), force) for spring, force in (springs or {}).items()]
-        driving = add([self.moment_work(moments), *([push] if push and push.value else []), *held])
+        driving = self.driving_force(moments, push, springs)
         return add(-term for term in getattr(driving, "terms", [driving]))
+
+    def driving_force(
+        self, moments: Mapping[End, Expr], push: Expr | None = None, springs: Mapping[Restraint, Expr] | None = None
+    ) -> Expr:
+        """The opposite of the holding force. Without a prop it is zero, which is the sway equation."""
+        held = [signed(self.problem, self.stretch(spring), force) for spring, force in (springs or {}).items()]
+        return add([self.moment_work(moments), *([push] if push and push.value else []), *held])
 
     def stretch(self, spring: Restraint) -> Value:
         return self.sway.move(spring.node).dot(spring.direction)
@@ -127,7 +138,10 @@ def sway_step(
 
 def _count(work: Worksheet, sways: Sways, modes: Sequence[Sway], symbols: Sequence[Letter]) -> None:
     beam = sways.problem.kind == "beam"
-    reason = "No rigid support holds every joint" if beam else "The members do not change length, yet joints can move"
+    loose = [mode.node for mode in modes]
+    reason = "The members do not change length, yet the joints can move"
+    if beam:
+        reason = f"{listed(loose)} {agreeing(loose, 'is', 'are')} not held in place by a rigid support"
     if len(modes) == 1:
         work.say(f"{reason}. One translation, ", symbols[0], f", describes it: {describe(modes[0])}.")
         return
@@ -142,7 +156,9 @@ def _panel(mode: Sway, symbol: Letter) -> Panel:
     return Panel(displaced_sketch(mode, arrows=[arrow]), ("Sway ", symbol) if symbol.sub else ())
 
 
-def chord_rotations(work: Worksheet, modes: Sequence[Sway], symbols: Sequence[Letter]) -> list[DrawnSway]:
+def chord_rotations(
+    work: Worksheet, modes: Sequence[Sway], symbols: Sequence[Letter], numbers: Sequence[int] = ()
+) -> list[DrawnSway]:
     """For a unit value of each sway."""
     problem, (psi,) = work.problem, letters("ψ")
     sense = "clockwise" if problem.sense < 0 else "counterclockwise"
@@ -155,8 +171,8 @@ def chord_rotations(work: Worksheet, modes: Sequence[Sway], symbols: Sequence[Le
         _joint_movements(work, modes, symbols)
     brief = sum(len(mode.chords) for mode in modes) > MANY
     drawn = []
-    for number, (mode, symbol) in enumerate(zip(modes, symbols, strict=True), 1):
-        with work.silently(not mode.chords or (brief and number > 1)):
+    for number, mode, symbol in zip(numbers or range(1, len(modes) + 1), modes, symbols, strict=True):
+        with work.silently(not mode.chords or (brief and bool(drawn))):
             work.say("For ", Equation(symbol, expr(1)), ":")
             chords = {member.name: _chord(work, mode, member, number, len(modes) > 1) for member in mode.turned}
         drawn.append(DrawnSway(mode, number, symbol, chords))

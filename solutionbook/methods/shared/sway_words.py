@@ -1,0 +1,57 @@
+"""What a sway's equation and its holding force add up, in words that fit the structure."""
+
+from collections.abc import Sequence
+
+from solutionbook.mechanics.resultants import resultants
+from solutionbook.methods.shared.sway import DrawnSway
+from solutionbook.problem.model import Load
+from solutionbook.trace import Part, Worksheet, letters
+
+
+def explain_equilibrium(work: Worksheet, drawn: Sequence[DrawnSway]) -> None:
+    """Before `driving_force` is set to zero."""
+    if all(one.sway.shearing for one in drawn):
+        work.say(f"The {_forces(drawn)} on the part that {_moves(drawn)} add up to zero. ", *_terms(drawn))
+    else:
+        work.say("For a sway use virtual work, which adds up to zero. ", *_terms(drawn))
+
+
+def explain_holding(work: Worksheet, drawn: Sequence[DrawnSway], loads: Sequence[Load] | None = None) -> None:
+    """Before `holding_force`."""
+    if all(one.sway.shearing for one in drawn):
+        work.say(f"A prop balances the other {_forces(drawn)} on the part that it holds. ", *_terms(drawn, loads))
+    else:
+        work.say("The force in a prop is minus the virtual work of everything else. ", *_terms(drawn, loads))
+
+
+def _forces(drawn: Sequence[DrawnSway]) -> str:
+    ways = {"horizontal " if one.sway.direction.x else "vertical " for one in drawn}
+    return f"{ways.pop() if len(ways) == 1 else ''}forces"
+
+
+def _moves(drawn: Sequence[DrawnSway]) -> str:
+    return "sways" if all(one.sway.direction.x for one in drawn) else "moves"
+
+
+def _terms(drawn: Sequence[DrawnSway], loads: Sequence[Load] | None = None) -> list[Part]:
+    near, far, height, span, psi, push, lift, load_work = letters("M_NF M_FN h L ψ H Q W")
+    pieces = resultants(drawn[0].problem.loads if loads is None else loads)
+    acting = [piece for piece in pieces if any(one.sway.travel(piece) for one in drawn)]
+    if not all(one.sway.shearing for one in drawn):
+        parts: list[Part] = [
+            "Give the joints a unit sway without turning them, each member moving as a straight link. "
+        ]
+        parts += ["Its end moments do the work ", (near + far) * psi]
+        return [*parts, *([", and the loads do ", load_work, ": each times its own movement"] if acting else []), "."]
+    sideways, upward = (any(getattr(one.sway.direction, axis) for one in drawn) for axis in "xy")
+    member = "member" if upward else "column"
+    parts = [f"A {member}'s end moments give a shear of ", (near + far) / (span if upward else height), "."]
+    if not acting:
+        return [*parts, " No load here acts that way."]
+    parts += [" The loads give ", *([push, " to the right"] * sideways), " and " * (sideways and upward)]
+    parts += [*([lift, " upward"] * upward), "."]
+    if any(getattr(piece.load, "member", "") in one.chords for piece in acting for one in drawn):
+        parts.append(
+            f" A load between a {member}'s ends counts by the share that a simple span passes to the moving end."
+        )
+    return parts

@@ -1,0 +1,140 @@
+"""The restrained structure: its end moments under the loads, the actions ADL in its restraints, and the loads AD."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from solutionbook.mechanics.skeleton import End
+from solutionbook.mechanics.sway import Sway
+from solutionbook.methods.shared.fixed_end import fixed_end_moments
+from solutionbook.methods.shared.joint_results import reaction_name
+from solutionbook.methods.shared.joint_unknowns import Freedom, JointUnknowns, Turn
+from solutionbook.methods.shared.joints import agreeing, applied_couple, listed, pinned_moment
+from solutionbook.methods.shared.sway import DrawnSway
+from solutionbook.methods.shared.sway_words import explain_holding
+from solutionbook.problem.dimension import FORCE, MOMENT
+from solutionbook.problem.model import Load, NodeLoad, Restraint, end_name
+from solutionbook.trace import Expr, Inline, Letter, Quantity, Table, Worksheet, add, letter
+from solutionbook.trace.drawings import Sketch
+from solutionbook.trace.naming import describe
+
+
+class Restrained:
+    def __init__(self, work: Worksheet, unknowns: JointUnknowns, drawn: Mapping[Sway, DrawnSway]) -> None:
+        self.work, self.unknowns, self.drawn = work, unknowns, drawn
+        self.problem, self.skeleton = work.problem, unknowns.skeleton
+        self.joint_loads = [load for load in self.problem.loads if self._along_an_unknown(load)]
+        self.other_loads = [load for load in self.problem.loads if load not in self.joint_loads]
+        self.fixed: dict[End, Quantity] = {}  # with both ends fixed
+        self.moments: dict[End, Quantity] = {}  # as this structure holds its members
+
+    def write_moments(self) -> None:
+        work, unknowns = self.work, self.unknowns
+        work.step("The restrained structure" if unknowns.freedoms else "Fixed-end moments")
+        if unknowns.freedoms:
+            self._draw()
+        self.fixed = fixed_end_moments(work, unknowns.sways, title=None)
+        self.moments = self.fixed | {end: pinned_moment(work, self.skeleton, end) for end in unknowns.released}
+        propped = [end[::-1] for end in unknowns.released if end[::-1] not in unknowns.released]
+        propped = [end for end in propped if self.fixed[end[::-1]].value != self.moments[end[::-1]].value]
+        if propped:
+            names = [end_name(*end) for end in propped]
+            work.say(
+                f"The far {agreeing(names, 'end', 'ends')} of {listed(names)} {agreeing(names, 'is', 'are')} not held. "
+                "Letting such an end turn until it has its known moment carries half of the change to the near end."
+            )
+        for end in propped:
+            self.moments[end] = self._propped(end)
+
+    def write_actions(self) -> tuple[list[Quantity], list[Quantity]]:
+        """ADL, then AD."""
+        work, unknowns = self.work, self.unknowns
+        work.step("Actions along the unknowns")
+        work.say(
+            letter("ADL"), " is the action in each restraint of the restrained structure, positive like its unknown.",
+            " At a joint it is the sum of the end moments there." if unknowns.turns else "",
+        )  # fmt: skip
+        springs = {spring: self._spring(spring) for spring in unknowns.springs if unknowns.spring_offset(spring).value}
+        sample = [group[0] for group in (unknowns.turns, unknowns.modes) if group]
+        held = []
+        for number, freedom in enumerate(unknowns.freedoms, 1):
+            with work.silently(unknowns.large and freedom not in sample):
+                if freedom in unknowns.modes[:1]:
+                    explain_holding(work, list(self.drawn.values()), self.other_loads)
+                held.append(self._line("ADL", number, freedom, self._holding(freedom, springs), "the restraint action"))
+        applied = self._joint_actions()
+        if unknowns.large:
+            self._tabulate(held, applied)
+        return held, applied
+
+    def _along_an_unknown(self, load: Load) -> bool:
+        if not isinstance(load, NodeLoad) or load.node in self.skeleton.roots:
+            return False
+        if load.couple:
+            return any(turn.node == load.node and not turn.lead.far for turn in self.unknowns.turns)
+        return any(mode.move(load.node).dot(load.direction) for mode in self.unknowns.modes)
+
+    def _draw(self) -> None:
+        problem, unknowns = self.problem, self.unknowns
+        clamps = list(dict.fromkeys(turn.node for turn in unknowns.turns))
+        props = [Restraint(mode.node, mode.lead.head[-1], mode.direction) for mode in unknowns.modes]
+        holds = [f"clamp {listed(clamps)}"] * bool(clamps) + [f"prop {listed(p.node for p in props)}"] * bool(props)
+        later = " Loads that act on a joint along an unknown are taken up later." if self.joint_loads else ""
+        self.work.say(f"Hold every unknown at zero: {', and '.join(holds)}.{later}")
+        held = {(prop.node, prop.axis) for prop in props}
+        restraints = (*(r for r in problem.restraints if (r.node, r.axis) not in held), *props)
+        restrained = replace(problem, restraints=restraints, loads=tuple(self.other_loads))
+        self.work.figure(Sketch(restrained, clamps=clamps), "The restrained structure")
+
+    def _propped(self, end: End) -> Quantity:
+        name, far = end_name(*end), end[::-1]
+        change = self.fixed[far] - self.moments[far] if self.moments[far].value else self.fixed[far]
+        meaning = f"the fixed-end moment on {name} at {end[0]}, with {end[1]} free to turn"
+        formula = self.fixed[end] - change / 2
+        return self.work.line(f"FEMp_{name}", formula, MOMENT, meaning, symbol=Letter("FEM", name, "p"))
+
+    def _spring(self, spring: Restraint) -> Quantity:
+        """Its reaction while its joint is held and its base has moved."""
+        known, formula = describe(self.problem, reaction_name(spring)), self.unknowns.spring_reaction(spring, ())
+        symbol, meaning = replace(known.symbol, sup="0"), f"{known.meaning}, in the restrained structure"
+        name, lead = f"held_{spring.name}", f"Spring at {spring.node}:"
+        return self.work.line(name, formula, known.dimension, meaning, symbol=symbol, resolve=True, lead=lead)
+
+    def _holding(self, freedom: Freedom, springs: Mapping[Restraint, Quantity]) -> Expr:
+        if isinstance(freedom, Sway):
+            push = self.drawn[freedom].load_work(self.work, self.other_loads)
+            forces = {spring: force for spring, force in springs.items() if not spring.couple}
+            return self.drawn[freedom].holding_force(self.moments, push, forces)
+        if freedom.lead.far:
+            return self.moments[freedom.ends[0]]
+        moments = [self.moments[end] for end in (*freedom.ends, *self.skeleton.overhangs_at(freedom.node))]
+        coils = [-moment for spring, moment in springs.items() if spring.couple and spring.node == freedom.node]
+        return add([*moments, *coils])
+
+    def _joint_actions(self) -> list[Quantity]:
+        work, found = self.work, []
+        if self.joint_loads:
+            work.say(letter("AD"), " is the load on the joints along each unknown; those not worked out are zero.")
+        else:
+            work.say("No load acts on a joint along an unknown, so every ", letter("AD"), " is zero.")
+        for number, freedom in enumerate(self.unknowns.freedoms, 1):
+            if isinstance(freedom, Sway):
+                formula = self.drawn[freedom].work_of(self.joint_loads)
+            else:
+                formula = add([] if freedom.lead.far else [applied_couple(self.skeleton, freedom.node)])
+            with work.silently(not formula.value or self.unknowns.large):
+                found.append(self._line("AD", number, freedom, formula, "the joint load"))
+        return found
+
+    def _line(self, base: str, number: int, freedom: Freedom, formula: Expr, meaning: str) -> Quantity:
+        dimension = MOMENT if isinstance(freedom, Turn) else FORCE
+        return self.work.line(
+            f"{base}_{number}", formula, dimension, f"{meaning} along D{number}", in_letters=base == "ADL"
+        )
+
+    def _tabulate(self, held: list[Quantity], applied: list[Quantity]) -> None:
+        cells: list[list[Inline]] = [[str(i), *pair] for i, pair in enumerate(zip(held, applied, strict=True), 1)]
+        third = -(-len(cells) // 3)
+        cells += [[""] * 3] * (3 * third - len(cells))
+        rows = [[cell for group in cells[i::third] for cell in group] for i in range(third)]
+        head: list[Inline] = [letter("i"), letter("ADL_i"), letter("AD_i")]
+        self.work.add(Table([head * 3], rows, "The actions along every unknown, each worked in the same way"))

@@ -1,0 +1,96 @@
+"""The numbered unknowns of the hand form: the user's own in their order, then whatever else must move."""
+
+from dataclasses import replace
+
+from solutionbook.algebra.vector import AXES
+from solutionbook.mechanics.skeleton import Skeleton
+from solutionbook.mechanics.sway import Sway, Sways
+from solutionbook.methods.shared.joint_unknowns import Freedom, JointUnknowns, Turn, skeleton_of, turns_of
+from solutionbook.methods.shared.joints import agreeing, listed
+from solutionbook.methods.shared.sway import describe as describe_sway
+from solutionbook.methods.shared.sway import why_no_sway
+from solutionbook.problem.errors import InputError
+from solutionbook.problem.model import Name, Problem
+from solutionbook.trace import Inline, Letter, Table, Worksheet, given
+from solutionbook.trace.drawings import Arrow, Sketch
+from solutionbook.trace.naming import describe
+
+
+def choose_unknowns(problem: Problem) -> JointUnknowns:
+    asked = problem.unknowns
+    skeleton = skeleton_of(problem, [node for name in asked for node in (name.node, name.far) if node])
+    sways = Sways(skeleton, [name for name in asked if name.head != "rz"])
+    modes = {mode.lead: mode for mode in sways.modes}
+    first: list[Freedom] = []
+    for name in asked:
+        freedom = modes[name] if name in modes else _turn_named(skeleton, name)
+        if freedom in first:
+            raise InputError(f"`{name}` is the same rotation as `{freedom.lead}`.", name.place, "Remove one of them.")
+        first.append(freedom)
+    released = () if not problem.options.modified else skeleton.pinned if asked else skeleton.hinged
+    rest = [freedom for freedom in (*turns_of(skeleton, released), *sways.modes) if freedom not in first]
+    return JointUnknowns(sways, [*first, *rest])
+
+
+def _turn_named(skeleton: Skeleton, name: Name) -> Turn:
+    for turn in turns_of(skeleton, ()):
+        if turn.lead == name or (name.node, name.far) in turn.ends:
+            return turn
+    if name.node in skeleton.clamps:
+        raise InputError(f"`{name}` is held by the support, so it is not an unknown.", name.place, "Remove it.")
+    ends = [f"`rz_{member.name_from(name.node or '')}`" for member in skeleton.members_at[name.node or ""]]
+    message = f"every member is hinged at {name.node}, so `{name}` is not one rotation."
+    raise InputError(message, name.place, f"Name the ends, as {listed(ends)}, or leave it out.")
+
+
+def unknown_letter(number: int) -> Letter:
+    return Letter("D", str(number))
+
+
+def arrow_along(problem: Problem, freedom: Freedom, label: Inline) -> Arrow:
+    if isinstance(freedom, Sway):
+        return Arrow(freedom.node, freedom.direction, label, style="unknown")
+    member = problem.between(*freedom.ends[0]).name if freedom.lead.far else None
+    return Arrow(freedom.node, AXES["z"] * problem.sense, label, couple=True, member=member, style="unknown")
+
+
+def introduce(work: Worksheet, unknowns: JointUnknowns) -> None:
+    problem = work.problem
+    work.step("Unknown displacements")
+    _kinematic_indeterminacy(work, unknowns)
+    work.say(" ".join([*unknowns.sentences(), *([] if unknowns.modes else [why_no_sway(unknowns.sways)])]))
+    if not unknowns.freedoms:
+        work.say("That leaves no unknown: the structure is its own restrained structure.")
+        return
+    if problem.unknowns and (added := len(unknowns.freedoms) - len(problem.unknowns)):
+        last = "the last one is" if added == 1 else f"the last {added} are"
+        work.say(f"The unknowns that the question names do not fix every joint, so {last} added to them.")
+    numbered = [(unknown_letter(number), freedom) for number, freedom in enumerate(unknowns.freedoms, 1)]
+    arrows = [arrow_along(problem, freedom, symbol) for symbol, freedom in numbered]
+    caption = f"The {agreeing(arrows, 'unknown, in its', 'unknowns, each in its')} positive sense"
+    work.figure(Sketch(replace(problem, loads=()), arrows=arrows), caption)
+    if unknowns.large:
+        cells: list[Inline] = [(symbol, " = ", describe(problem, freedom.lead).symbol) for symbol, freedom in numbered]
+        work.add(
+            Table([], [[*cells[i : i + 5], *[""] * (i + 5 - len(cells))] for i in range(0, len(cells), 5)], stub=0)
+        )
+        return
+    rows: list[list[Inline]] = [[symbol, _meaning(problem, freedom)] for symbol, freedom in numbered]
+    work.add(Table([["unknown", "what it is"]], rows))
+
+
+def _meaning(problem: Problem, freedom: Freedom) -> str:
+    return describe_sway(freedom) if isinstance(freedom, Sway) else describe(problem, freedom.lead).meaning
+
+
+def _kinematic_indeterminacy(work: Worksheet, unknowns: JointUnknowns) -> None:
+    problem = work.problem
+    whole = Sways(Skeleton(problem, problem.nodes)) if unknowns.skeleton.overhangs else unknowns.sways
+    hinged = len(whole.skeleton.hinged) if any(turn.lead.far for turn in unknowns.turns) else 0
+    rotations, translations = given("n_θ", len(whole.skeleton.turning) + hinged), given("n_Δ", len(whole.modes))
+    work.say(
+        "The members do not stretch, so count the rotations of the joints",
+        " and of the hinged ends" * bool(hinged),
+        ", and the joints' independent translations.",
+    )
+    work.line("dki", rotations + translations, meaning="the degree of kinematic indeterminacy", symbol="DKI")
