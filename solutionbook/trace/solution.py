@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from solutionbook.problem.model import Problem
+from solutionbook.problem.model import Name, Problem
 from solutionbook.trace.blocks import Block
 from solutionbook.trace.tree import Quantity
 
@@ -36,6 +36,8 @@ class Solution:
     # How near the independent solution it must come, as a share of the largest value of each kind. None where the
     # method is approximate by design, or was cut short, and states its own error.
     accuracy: float | None
+    redundants: tuple[Name, ...] = ()  # what X_1, X_2 … stand for
+    unknowns: tuple[Name, ...] = ()  # what the stiffness method's D_1, D_2 … stand for
 
 
 @dataclass(frozen=True)

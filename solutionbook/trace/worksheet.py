@@ -21,6 +21,8 @@ class Worksheet:
         self.answers: list[Quantity] = []
         self.checks: list[Check] = []
         self.accuracy: float | None = EXACT
+        self.redundants: tuple[Name, ...] = ()
+        self.unknowns: tuple[Name, ...] = ()
         self._steps: list[Step] = []
         self._blocks: list[list[Block]] = []
         self._silent = False
@@ -126,7 +128,8 @@ class Worksheet:
             replace(step, blocks=tuple(blocks)) for step, blocks in zip(self._steps, self._blocks, strict=True)
         )
         answers, checks = tuple(self.answers), tuple(self.checks)
-        return Solution(self.problem, method, title, steps, self.values, answers, checks, self.accuracy)
+        chosen = self.redundants, self.unknowns
+        return Solution(self.problem, method, title, steps, self.values, answers, checks, self.accuracy, *chosen)
 
     def _free(self, name: str) -> str:
         """A calculation that is done twice, as for two displacements, numbers its repeats."""

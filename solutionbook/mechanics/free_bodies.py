@@ -1,0 +1,182 @@
+"""Free bodies, and the terms of their equations of equilibrium, kept as the products that a person writes."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from math import prod
+from typing import Literal
+
+from solutionbook.algebra import ONE, Sample, Value, Vector
+from solutionbook.algebra.vector import AXES
+from solutionbook.mechanics.actions import Action, Holder, Structure
+from solutionbook.problem.model import Load, Member, NodeLoad, PointLoad, Problem, SpreadLoad
+
+Powers = tuple[tuple[Value, int], ...]
+
+
+@dataclass(frozen=True)
+class Resultant:
+    """A load as a single force or couple. Its size is `sizes` multiplied together, over `divisor`."""
+
+    position: Vector
+    direction: Vector
+    sizes: tuple[Value, ...]
+    couple: bool = False
+    divisor: int = 1
+
+
+@dataclass(frozen=True)
+class Term:
+    """± the action (if any) × the factors / the divisor."""
+
+    negative: bool
+    factors: Powers
+    divisor: int = 1
+    action: Action | None = None
+
+    @property
+    def coefficient(self) -> Value:
+        size = prod((factor**power for factor, power in self.factors), start=ONE)
+        return size * Fraction(-1 if self.negative else 1, self.divisor)
+
+
+def point_on(problem: Problem, member: Member, distance: Value) -> Vector:
+    return problem.nodes[member.start] + member.axes[0] * distance
+
+
+def resultants(problem: Problem, load: Load) -> list[Resultant]:
+    """A linear load is taken as two triangles, each as tall as one of its ends."""
+    if isinstance(load, NodeLoad):
+        return [Resultant(problem.nodes[load.node], load.direction, (load.size,), load.couple)]
+    if isinstance(load, PointLoad):
+        position = point_on(problem, problem.members[load.member], load.at)
+        return [Resultant(position, load.direction, (load.size,), load.couple)]
+    if not isinstance(load, SpreadLoad):
+        return []
+    member, length, (first, last) = problem.members[load.member], load.stop - load.start, load.sizes
+    parts = [(first, Fraction(1, 3), 2), (last, Fraction(2, 3), 2)] if first != last else [(first, Fraction(1, 2), 1)]
+    return [
+        Resultant(point_on(problem, member, load.start + length * share), load.direction, sizes, divisor=divisor)
+        for size, share, divisor in parts
+        if all(sizes := (size, length * load.projection))
+    ]
+
+
+def loads_by_holder(problem: Problem, loads: Iterable[Load]) -> dict[Holder, list[Load]]:
+    found: dict[Holder, list[Load]] = {}
+    for load in loads:
+        if isinstance(load, NodeLoad | PointLoad | SpreadLoad):
+            found.setdefault(load.node if isinstance(load, NodeLoad) else problem.members[load.member], []).append(load)
+    return found
+
+
+@dataclass(frozen=True, eq=False)
+class FreeBody:
+    kind: Literal["whole", "part", "member", "joint"]
+    holders: tuple[Holder, ...]
+    boundary: tuple[tuple[Action, str, int], ...]  # what acts on it from outside, where, and with which sign
+
+    @property
+    def nodes(self) -> list[str]:
+        return list(dict.fromkeys(n for h in self.holders for n in (h.nodes if isinstance(h, Member) else (h,))))
+
+
+def free_body(
+    structure: Structure, kind: Literal["whole", "part", "member", "joint"], holders: Iterable[Holder]
+) -> FreeBody:
+    inside = dict.fromkeys(holders)
+    boundary = []
+    for action in dict.fromkeys(action for holder in inside for action in structure.on[holder]):
+        pushes = [(action, node, sign) for holder, node, sign in action.pushes if holder in inside]
+        boundary += pushes if len(pushes) == 1 else []
+    return FreeBody(kind, tuple(inside), tuple(boundary))
+
+
+def joined_to(
+    structure: Structure, start: Holder, parted: Callable[[Member, str], bool], most: int = 10**6
+) -> list[Holder]:
+    """All that bending members join to this holder, without crossing the member ends that are `parted`."""
+    found, seen = [start], {start}
+    for holder in found:
+        if isinstance(holder, Member):
+            nearby: list[Holder] = [node for node in holder.nodes if not parted(holder, node)]
+        else:
+            nearby = [m for m in structure.problem.members_at[holder] if not m.bar and not parted(m, holder)]
+        fresh = [other for other in nearby if other not in seen]
+        seen.update(fresh)
+        found += fresh
+        if len(found) > most:
+            break
+    return found
+
+
+@dataclass(frozen=True, eq=False)
+class Balance:
+    """The sum over a free body of the forces along `axis`, or of the moments about `axis` through `about`."""
+
+    body: FreeBody
+    axis: Vector
+    about: Vector | None = None
+    axis_name: str = ""  # x, y or z; with a prime for a member's own
+    node: str = ""  # where `about` is
+    member: Member | None = None  # a force along one of its own axes need not be split into components
+    sample: Sample = field(default_factory=dict)
+
+    def levers(self, position: Vector, direction: Vector, couple: bool) -> Iterator[tuple[bool, Powers]]:
+        """The sign, direction cosine and lever arm of each component of a unit force or couple that counts."""
+        if couple and self.about is None:
+            return
+        if couple or self.about is None:
+            components = [(direction.dot(self.axis), ONE)]
+        else:
+            arm = self.axis.cross(position - self.about)
+            own = self.member and sum(bool(direction.dot(axis)) for axis in self.member.axes) == 1
+            split = sum(map(bool, direction)) > 1 and not own
+            pairs = zip(direction, arm, strict=True)
+            components = list(pairs) if split else [(ONE, direction.dot(arm))]
+        for pair in components:
+            if all(pair):
+                signs = [size.number(self.sample) < 0 for size in pair]
+                cosine, lever = (-size if sign else size for size, sign in zip(pair, signs, strict=True))
+                kept = [cosine] * (cosine != 1) + [lever] * (lever != 1 or (self.about is not None and not couple))
+                yield signs[0] != signs[1], tuple((size, 1) for size in kept)
+
+    def action_terms(self, problem: Problem) -> list[Term]:
+        return [
+            Term(negative != (sign < 0), factors, action=action)
+            for action, node, sign in self.body.boundary
+            for negative, factors in self.levers(problem.nodes[node], action.direction, action.couple)
+        ]
+
+    def load_terms(self, problem: Problem, loads: Mapping[Holder, list[Load]]) -> list[Term]:
+        on_body = (load for holder in self.body.holders for load in loads.get(holder, ()))
+        return [term for load in on_body for term in self.terms_of(problem, load)]
+
+    def terms_of(self, problem: Problem, load: Load) -> list[Term]:
+        return [
+            Term(negative, (*((size, 1) for size in force.sizes), *factors), force.divisor)
+            for force in resultants(problem, load)
+            for negative, factors in self.levers(force.position, force.direction, force.couple)
+        ]
+
+
+def balances(structure: Structure, body: FreeBody) -> list[Balance]:
+    """The equations that a person might write for this body. Moments are about the points where unknowns act."""
+    problem = structure.problem
+    member = body.holders[0] if body.kind == "member" and isinstance(body.holders[0], Member) else None
+    axes, prime = (dict(zip("xyz", member.axes, strict=True)), "′") if member else (AXES, "")
+    if member and problem.plane and sum(map(bool, member.axes[0])) == 1:
+        axes, prime = AXES, ""
+    forces = [axis for axis in problem.freedoms if len(axis) == 1]
+    found = [Balance(body, axes[a], None, a + prime, member=member, sample=problem.sample) for a in forces]
+    turns = [axis[1] for axis in problem.freedoms if len(axis) == 2]
+    if not turns and body.kind != "joint":
+        turns = ["z"] if problem.plane else ["x", "y", "z"]
+    nodes = member.nodes if member else dict.fromkeys(node for _, node, _ in body.boundary)
+    return found + [
+        Balance(body, axes[a] * problem.sense, problem.nodes[node], a + prime, node, member, problem.sample)
+        for node in list(nodes)[:12]
+        for a in turns
+    ]

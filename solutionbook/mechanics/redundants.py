@@ -1,0 +1,106 @@
+"""Which actions to release: the user's, if they leave a stable structure, or those that a teacher would pick."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from solutionbook.mechanics.actions import Action, Structure
+from solutionbook.mechanics.stability import describe_mechanism, eliminate, free_modes, static_indeterminacy
+from solutionbook.problem.errors import InputError
+from solutionbook.problem.model import Name, Problem
+
+FEW = 2  # a beam with more redundants than this is released into simple spans
+
+
+def choose_redundants(structure: Structure, simple_spans: bool = False) -> list[Action]:
+    """The user's come first and in their order. If they are too few, a teacher's make up the number."""
+    asked = _asked_for(structure)
+    preferred = teachers_order(structure, simple_spans)
+    kept_first = [action for action in reversed(preferred) if action not in asked]
+    others = set(eliminate(structure, [*kept_first, *asked])[1]) - set(asked)
+    return [*asked, *(action for action in structure.actions if action in others)]
+
+
+def default_redundants(structure: Structure, simple_spans: bool = False) -> list[Action]:
+    return undecided(structure, (), simple_spans)
+
+
+def undecided(structure: Structure, known: Collection[Action], simple_spans: bool = False) -> list[Action]:
+    """The actions that statics would still need to be told."""
+    unknown = [action for action in reversed(teachers_order(structure, simple_spans)) if action not in known]
+    found = set(eliminate(structure, unknown)[1])
+    return [action for action in structure.actions if action in found]
+
+
+def teachers_order(structure: Structure, simple_spans: bool) -> list[Action]:
+    """Every action, those that a teacher would release first at the front."""
+    problem = structure.problem
+    supports = _supports_to_release(structure)
+    reactions = [r for node in supports for r in sorted(structure.on[node], key=_reaction_order) if r.restraint]
+    springs = [r for r in reactions if r.restraint and r.restraint.spring is not None and not r.couple]
+    bars = sorted(reversed(structure.bars), key=lambda bar: sum(not size for size in structure.directions[bar]))
+    upward = 1 if problem.plane else 2
+    level_first = sorted(reversed(structure.beams), key=lambda m: abs(m.axes[0].numbers(problem.sample)[upward]) > 1e-9)
+    cuts = [action for member in level_first for action in structure.at_end(member, member.end)]
+    if problem.kind == "beam" and (simple_spans or static_indeterminacy(problem) > FEW + ("x" in problem.freedoms)):
+        hinges = [r for r in reactions if r.couple] + [a for a in cuts if a.couple and a.node in supports]
+        hinges += [a for a in structure.actions if a.member and a.couple and a.node in supports]
+        first = [*hinges, *reactions]
+    else:
+        first = [*springs, *bars, *reactions, *cuts] if structure.beams else [*springs, *reactions, *bars]
+    return list(dict.fromkeys([*first, *structure.actions]))
+
+
+def _reaction_order(action: Action) -> tuple[bool, bool]:
+    return not action.couple, action.name.head != "Rx"
+
+
+def _supports_to_release(structure: Structure) -> list[str]:
+    """The far ones first, and last the firmest. A beam with no fixed end gives up its inner supports first."""
+    held: dict[str, int] = {}
+    for action in structure.reactions:
+        held[action.node] = held.get(action.node, 0) + 1 + 2 * action.couple
+    nodes = [node for node in structure.problem.nodes if node in held]
+    anchor = max(nodes, key=held.__getitem__)
+    if structure.problem.kind == "beam":
+        nodes.sort(key=structure.points.__getitem__)
+        if not any(action.couple for action in structure.reactions):
+            return [*nodes[1:-1], nodes[-1], nodes[0]]
+    return [*(node for node in reversed(nodes) if node != anchor), anchor]
+
+
+def _asked_for(structure: Structure) -> list[Action]:
+    problem, asked = structure.problem, list[Action]()
+    degree = static_indeterminacy(problem)
+    for name in problem.redundants:
+        action = structure.named(name)
+        if not action or action in asked:
+            fault = "is given twice" if action else "is not a force that this structure carries"
+            raise _error(structure, name, f"the redundant `{name}` {fault}.")
+        asked.append(action)
+        if len(asked) > degree:
+            count = f"has only {degree} redundant{'s' * (degree > 1)}" if degree else "is statically determinate"
+            raise _error(structure, name, f"`{name}` is one redundant too many: the structure {count}.")
+        rest = eliminate(structure, (other for other in structure.actions if other not in asked))[0]
+        if rest.rank < len(structure.actions) - degree:
+            moving = describe_mechanism(structure, free_modes(structure, rest)) or f"joint {name.node} can turn freely"
+            raise _error(structure, name, f"releasing `{name}` leaves an unstable structure: {moving}.")
+    return asked
+
+
+def _error(structure: Structure, name: Name, message: str) -> InputError:
+    choice = ", ".join(str(action.name) for action in default_redundants(structure))
+    mend = f"Write `redundants: [{choice}]`, or leave the line out." if choice else "Leave `redundants` out."
+    return InputError(message, name.place or structure.problem.error("", "redundants").place, mend)
+
+
+def released_problem(problem: Problem, redundants: Collection[Action]) -> Problem:
+    """For drawing: the supports taken away and the hinges put in. Cuts are drawn over it."""
+    gone = {action.restraint for action in redundants}
+    members = dict(problem.members)
+    for action in redundants:
+        if action.member and action.name.head[0] == "M":
+            member = members[action.member.name]
+            members[member.name] = replace(member, hinges=member.hinges | {action.node})
+    bare = {r.node for r in problem.restraints} - {r.node for r in problem.reactions if r not in gone}
+    restraints = tuple(r for r in problem.restraints if r not in gone and r.node not in bare)
+    return replace(problem, members=members, restraints=restraints)

@@ -1,0 +1,188 @@
+"""The forces at a section of a member, as functions of its position, from the free body on one side of it."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import pairwise
+
+from solutionbook.algebra import ZERO, Value
+from solutionbook.mechanics.actions import Action, Holder, Structure
+from solutionbook.mechanics.free_bodies import Balance, FreeBody, Term, free_body, joined_to, point_on
+from solutionbook.mechanics.statics import is_hinged
+from solutionbook.problem.model import Load, Member, PointLoad, Problem, SpreadLoad
+
+LARGEST_SIDE = 14  # joints and members; past this, the member's own end actions make a shorter sum
+
+
+@dataclass(frozen=True)
+class Effect:
+    """A force at a section. It is `sign` times the sum, along or about a local axis, of all on the start's side."""
+
+    name: str
+    axis: int
+    sign: int
+    couple: bool = False
+
+    @property
+    def bending(self) -> bool:
+        return self.name[0] == "M"
+
+    def rigidity(self, member: Member) -> Value | None:
+        """None where the member does not deform under it."""
+        if self.bending:
+            return member.EIy if self.axis == 1 and member.EIy is not None else member.EIz
+        return {"N": member.EA, "T": member.GJ or None}.get(self.name)
+
+
+AXIAL = Effect("N", 0, -1)
+TORQUE = Effect("T", 0, -1, couple=True)
+
+
+def effects_in(problem: Problem) -> list[Effect]:
+    """Moments are positive with tension at the bottom, and the one that a temperature gradient bends comes first."""
+    if problem.plane:
+        return [Effect("M", 2, -1, True), Effect("V", 1, 1), *([AXIAL] if "x" in problem.freedoms else [])]
+    if problem.kind == "grid":
+        return [Effect("M", 1, 1, True), Effect("V", 2, 1), TORQUE]
+    return [Effect("My", 1, 1, True), Effect("Mz", 2, -1, True), Effect("Vz", 2, 1), Effect("Vy", 1, 1), TORQUE, AXIAL]
+
+
+@dataclass(frozen=True, eq=False)
+class Segment:
+    """A length of member with no load beginning or ending inside it. Positions are from the member's start."""
+
+    structure: Structure
+    member: Member
+    start: Value
+    stop: Value
+    origin: Value  # where x is zero
+    forward: bool  # whether x runs towards the member's end. The free body lies behind the section
+    body: FreeBody  # without the member itself
+
+    @property
+    def limits(self) -> tuple[Value, Value]:
+        ends = self.start - self.origin, self.stop - self.origin
+        return ends if self.forward else (-ends[1], -ends[0])
+
+    @property
+    def position(self) -> Value:
+        """Of the section at x."""
+        return self.origin + self.structure.problem.x * (1 if self.forward else -1)
+
+    def x_at(self, position: Value) -> Value:
+        return (position - self.origin) * (1 if self.forward else -1)
+
+    @cached_property
+    def _action_terms(self) -> dict[Effect, list[Term]]:
+        return {}
+
+    def terms(self, effect: Effect, loads: Mapping[Holder, list[Load]]) -> list[Term]:
+        problem, balance = self.structure.problem, self._balance(effect)
+        if effect not in self._action_terms:
+            self._action_terms[effect] = balance.action_terms(problem)
+        own = [term for load in loads.get(self.member, ()) for term in self._own_terms(balance, load)]
+        return [*self._action_terms[effect], *balance.load_terms(problem, loads), *own]
+
+    @cached_property
+    def _balances(self) -> dict[Effect, Balance]:
+        return {}
+
+    def _balance(self, effect: Effect) -> Balance:
+        if effect not in self._balances:
+            problem = self.structure.problem
+            axis = self.member.axes[effect.axis] * (effect.sign if self.forward else -effect.sign)
+            about = point_on(problem, self.member, self.position) if effect.couple else None
+            middle = {next(iter(problem.x.letters)): sum(map(problem.number, self.limits)) / 2}
+            sample = {**problem.sample, **middle}
+            self._balances[effect] = Balance(self.body, axis, about, member=self.member, sample=sample)
+        return self._balances[effect]
+
+    def _behind(self, position: Value) -> bool:
+        number = self.structure.problem.number
+        return (number(position) < number(self.start + self.stop) / 2) == self.forward
+
+    def _own_terms(self, balance: Balance, load: Load) -> list[Term]:
+        problem = self.structure.problem
+        if isinstance(load, PointLoad):
+            return balance.terms_of(problem, load) if self._behind(load.at) else []
+        assert isinstance(load, SpreadLoad)
+        if self._behind(load.start) != self._behind(load.stop):
+            return list(self._covering(balance, load))
+        return balance.terms_of(problem, load) if self._behind(load.start) else []
+
+    def _covering(self, balance: Balance, load: SpreadLoad) -> Iterator[Term]:
+        """The part of a load that lies behind the section, as a rectangle and a triangle: wu²/2 and (w′/l)u³/6."""
+        problem = self.structure.problem
+        edge, (near, far) = (load.start, load.sizes) if self.forward else (load.stop, load.sizes[::-1])
+        covered = problem.x - self.x_at(edge)
+        back = self.member.axes[0] * (-1 if self.forward else 1)
+        moment = balance.about is not None
+        cosine = (back.cross(load.direction) if moment else load.direction).dot(balance.axis) * load.projection
+        parts = [
+            (near, (), 1, 2 if moment else 1),
+            (far - near, ((load.stop - load.start, -1),), 2, 6 if moment else 2),
+        ]
+        for size, over, power, divisor in parts:
+            if size and cosine:
+                signs = [problem.number(factor) < 0 for factor in (size, cosine)]
+                sizes = [-factor if sign else factor for factor, sign in zip((size, cosine), signs, strict=True)]
+                factors = ((sizes[0], 1), *([(sizes[1], 1)] * (sizes[1] != 1)), (covered, power + moment), *over)
+                yield Term(signs[0] != signs[1], factors, divisor)
+
+
+def load_points(problem: Problem, member: Member) -> list[Value]:
+    """The member's ends, and every position between where a load stands, begins or ends."""
+    points = [load.at for load in problem.each(PointLoad, member.name)]
+    points += [end for load in problem.each(SpreadLoad, member.name) for end in (load.start, load.stop)]
+    ordered = sorted([ZERO, member.length, *points], key=problem.number)
+    return [ordered[0], *(point for before, point in pairwise(ordered) if point != before)]
+
+
+def _end_body(structure: Structure, member: Member, node: str) -> FreeBody:
+    return FreeBody("part", (), tuple((action, node, 1) for action in structure.at_end(member, node)))
+
+
+def segments_from_start(structure: Structure, member: Member) -> list[Segment]:
+    """With x from the member's start throughout, and its own end actions as the free body."""
+    body = _end_body(structure, member, member.start)
+    points = load_points(structure.problem, member)
+    return [Segment(structure, member, start, stop, ZERO, True, body) for start, stop in pairwise(points)]
+
+
+def simplest_segments(
+    structure: Structure, member: Member, known: Collection[Action], loads: Mapping[Holder, list[Load]]
+) -> list[Segment]:
+    """Each with its origin at its own end, on the side that gives the shortest expression."""
+    sides = [(node == member.start, body) for node in member.nodes for body in _sides(structure, member, node, known)]
+    effect = effects_in(structure.problem)[0]
+
+    def effort(segment: Segment) -> float:
+        actions = [action for action, _, _ in segment.body.boundary]
+        needed = sum(0.3 if action in known else 1.5 if action.restraint or action.bar else 2.5 for action in actions)
+        return needed + sum(not term.action for term in segment.terms(effect, loads))
+
+    chosen = []
+    for start, stop in pairwise(load_points(structure.problem, member)):
+        ways = [Segment(structure, member, start, stop, start if way else stop, way, body) for way, body in sides]
+        chosen.append(min(ways, key=effort))
+    return chosen
+
+
+def _sides(structure: Structure, member: Member, node: str, known: Collection[Action]) -> Iterator[FreeBody]:
+    """All that lies beyond this end, up to cuts or else up to hinges, if that does not lead round to the other end."""
+    yield _end_body(structure, member, node)
+
+    def cut(other: Member, end: str) -> bool:
+        return other is member or all(action in known for action in structure.at_end(other, end))
+
+    def hinged(other: Member, end: str) -> bool:
+        return other is member or is_hinged(structure, other, end, known)
+
+    for parted in (cut, hinged):
+        beyond = joined_to(structure, node, parted, LARGEST_SIDE)
+        if len(beyond) <= LARGEST_SIDE:
+            body = free_body(structure, "part", beyond)
+            outside = [push for push in body.boundary if push[0].member is not member or push[1] != node]
+            yield replace(body, boundary=tuple(outside))

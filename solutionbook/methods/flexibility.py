@@ -1,0 +1,152 @@
+"""The flexibility method, also called the force method or consistent deformation."""
+
+from collections.abc import Sequence
+
+from solutionbook.methods.shared.closing import finish
+from solutionbook.methods.shared.compatibility import Condition, solve_compatibility
+from solutionbook.methods.shared.equations import MANY
+from solutionbook.methods.shared.force_method import (
+    ForceSystem,
+    choose_and_release,
+    no_redundant,
+    superpose,
+    work_out_cases,
+)
+from solutionbook.methods.shared.virtual_work import VirtualWork
+from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT
+from solutionbook.problem.model import Problem
+from solutionbook.trace import (
+    Equation,
+    Inline,
+    Letter,
+    Line,
+    Matrix,
+    MatrixEquation,
+    Quantity,
+    Table,
+    Worksheet,
+    add,
+    expr,
+    given,
+)
+from solutionbook.trace.tree import is_constant
+
+TITLE = "Flexibility method"
+
+
+def objection(problem: Problem) -> str | None:
+    return None
+
+
+def solve(work: Worksheet) -> None:
+    released = choose_and_release(work)
+    if not released:
+        return no_redundant(work)
+    system = work_out_cases(released)
+    virtual_work = VirtualWork(released)
+    displacements = _displacements(system, virtual_work)
+    flexibilities = _flexibilities(system, virtual_work)
+    if work.problem.loads:
+        superpose(system, _compatibility(system, virtual_work, displacements, flexibilities))
+    else:
+        _matrix_alone(system, flexibilities)
+    return finish(work, released)
+
+
+def _index(i: int, j: int, count: int) -> str:
+    return f"{i + 1}{',' * (count > 9)}{j + 1}"
+
+
+def _displacements(system: ForceSystem, virtual_work: VirtualWork) -> list[Quantity]:
+    work, real, count = virtual_work.work, system.real, len(system.units)
+    if work.problem.loads:
+        work.step("Displacements of the released structure")
+        work.say(
+            Letter("Δ", "i"),
+            " is the displacement along ",
+            Letter("X", "i"),
+            ", found by virtual work. ",
+            *virtual_work.rule().parts,
+        )
+    found = []
+    with work.silently(not work.problem.loads):
+        with work.silently(count > MANY):
+            virtual_work.tabulate_bars([(real, unit) for unit in system.units if real])
+        for i, (action, unit) in enumerate(zip(system.released.redundants, system.units, strict=True)):
+            name, symbol, dimension = f"D_{i + 1}", Letter("Δ", str(i + 1)), ANGLE if action.couple else LENGTH
+            with work.silently(count > MANY and i > 1):
+                whole = virtual_work.displacement(name, symbol, dimension, real, unit)
+                meaning = f"the displacement of the released structure along X_{i + 1}"
+                general = None if is_constant(whole.general, 0) else whole.general
+                found.append(work.line(name, whole.formula, dimension, meaning, symbol=symbol, general=general))
+    return found
+
+
+def _flexibilities(system: ForceSystem, virtual_work: VirtualWork) -> list[list[Quantity]]:
+    work, units, redundants, count = virtual_work.work, system.units, system.released.redundants, len(system.units)
+    work.step("Flexibility coefficient" + "s" * (count > 1))
+    f_ij, f_ji = Letter("f", "ij"), Letter("f", "ji")
+    work.say(f_ij, " is the displacement along ", Letter("X", "i"), " caused by ", Letter("X", "j"), " = 1.",
+             *((" By Maxwell's reciprocal theorem, ", Equation(f_ji, f_ij), ".") if count > 1 else ()))  # fmt: skip
+    pairs = [(i, j) for i in range(count) for j in range(i, count)]
+    with work.silently(count > MANY):
+        virtual_work.tabulate_bars([(units[i], units[j]) for i, j in pairs] if count <= 4 else [])
+    matrix: dict[tuple[int, int], Quantity] = {}
+    for i, j in pairs:
+        product = virtual_work.product(units[i], units[j])
+        dimension = (ANGLE if redundants[i].couple else LENGTH) / (MOMENT if redundants[j].couple else FORCE)
+        meaning = f"the displacement along X_{i + 1} caused by X_{j + 1} = 1"
+        name, symbol = f"f_{i + 1}_{j + 1}", Letter("f", _index(i, j, count))
+        matrix[i, j] = matrix[j, i] = work.define(name, product.formula, dimension, meaning, symbol=symbol)
+        work.alias(f"f_{j + 1}_{i + 1}", matrix[i, j])
+        if (count <= MANY or j < 2) and (count <= 3 or i == j or not is_constant(product.formula, 0)):
+            work.add(Line(matrix[i, j], general=product.general))
+    if 3 < count <= MANY and any(is_constant(entry.formula or expr(1), 0) for entry in matrix.values()):
+        work.say("The other coefficients are zero: their two unit cases load no part of the structure in common.")
+    return [[matrix[i, j] for j in range(count)] for i in range(count)]
+
+
+def _compatibility(
+    system: ForceSystem,
+    virtual_work: VirtualWork,
+    displacements: Sequence[Quantity],
+    flexibilities: Sequence[Sequence[Quantity]],
+) -> list[Quantity]:
+    work, redundants, count = virtual_work.work, system.released.redundants, len(system.units)
+    symbols, conditions = [unknown.symbol for unknown in system.unknowns], []
+    if count > MANY:
+        work.say("The rest are worked in the same way.")
+        work.add(_coefficient_table(displacements, flexibilities))
+    for i, action in enumerate(redundants):
+        movement = given(Letter("s", str(i + 1)), action.movement(work.problem))
+        letters = [Letter("f", _index(i, j, count)) * symbol for j, symbol in enumerate(symbols)]
+        general = Equation(add([Letter("Δ", str(i + 1)), *letters]), movement if movement.value else expr(0))
+        conditions.append(Condition(displacements[i], flexibilities[i], movement, general))
+    work.step("Compatibility")
+    work.say(*system.why_compatible())
+    return solve_compatibility(virtual_work, system.real, system.units, conditions, system.unknowns)
+
+
+def _coefficient_table(displacements: Sequence[Quantity], flexibilities: Sequence[Sequence[Quantity]]) -> Table:
+    """The diagonal, and as many of the diagonals beside it as are in use and fit a page."""
+    count = len(displacements)
+    band = max(j - i for i in range(count) for j in range(i, count) if flexibilities[i][j].value or i == j)
+    steps = range(min(band, 4) + 1)
+    rows: list[list[Inline]] = [
+        [str(i + 1), displacements[i], *(flexibilities[i][i + k] if i + k < count else "" for k in steps)]
+        for i in range(count)
+    ]
+    head = [Letter("i"), Letter("Δ", "i"), *(Letter("f", f"i,i+{k}" if k else "i,i") for k in steps)]
+    rest = "all others are zero" if band <= 4 else "those farther from the diagonal are in the JSON output"
+    return Table([head], rows, f"Displacements and flexibility coefficients; {rest}")
+
+
+def _matrix_alone(system: ForceSystem, flexibilities: Sequence[Sequence[Quantity]]) -> None:
+    work = system.released.work
+    work.step("Flexibility matrix")
+    work.say("There are no loads, so every redundant is zero. The coefficients make up the flexibility matrix.")
+    symbols = [unknown.symbol for unknown in system.unknowns]
+    work.add(MatrixEquation([Letter("F"), "=", Matrix(flexibilities, row_labels=symbols, column_labels=symbols)]))
+    for unknown in system.unknowns:
+        unknown.define(work, expr(0))
+    work.answer(*(entry for i, row in enumerate(flexibilities[:6]) for entry in row[i:6]))

@@ -1,0 +1,96 @@
+"""The degrees of static and kinematic indeterminacy, and stability."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from solutionbook.mechanics.actions import structure_of
+from solutionbook.mechanics.freedoms import free_displacements
+from solutionbook.methods.shared.degree import static_degree
+from solutionbook.methods.shared.equations import MANY
+from solutionbook.methods.shared.prose import counted, kind_of, listed_parts
+from solutionbook.problem.model import Name, Problem
+from solutionbook.trace import Letter, Part, Quantity, Text, Worksheet, given
+from solutionbook.trace.naming import describe
+
+TITLE = "Indeterminacy"
+
+
+def objection(problem: Problem) -> str | None:
+    return None
+
+
+def solve(work: Worksheet) -> None:
+    degree = static_degree(work)
+    work.answer(work.values["dsi"], *_external_and_internal(work, degree))
+    _stability(work, degree)
+    work.answer(_kinematic_degree(work))
+
+
+def _external_and_internal(work: Worksheet, degree: int) -> list[Quantity]:
+    problem, dsi = work.problem, work.values["dsi"]
+    reactions = len(structure_of(problem).reactions)
+    equations = len(problem.freedoms) if problem.kind in ("beam", "grid") else 3 if problem.plane else 6
+    work.step("External and internal indeterminacy")
+    conditions = given("e", max(reactions - equations - degree, 0))
+    work.say(
+        f"The {kind_of(problem)} as a whole has {counted(equations, 'equation')} of equilibrium. Reactions beyond those are external redundants, and the rest are internal."
+    )
+    if conditions.value:
+        work.say(
+            "It is not rigid without its supports: its hinges or open panels give ",
+            Letter("e"),
+            " = ",
+            conditions,
+            " more.",
+        )
+    formula = given("r", reactions) - min(equations, reactions) - (conditions if conditions.value else 0)
+    external = work.line("dsi_external", formula, meaning="the external indeterminacy", symbol="DSI_ext")
+    return [external, work.line("dsi_internal", dsi - external, meaning="the internal indeterminacy", symbol="DSI_int")]
+
+
+def _stability(work: Worksheet, degree: int) -> None:
+    work.step("Stability")
+    verdict = f"statically indeterminate to degree {degree}" if degree else "statically determinate"
+    work.say(
+        "A count cannot show that a structure is stable, for one part may have a force too many while another is free "
+        "to move. Here the equations of equilibrium of the joints and members are independent, so no joint can move "
+        f"without deforming a member. The {kind_of(work.problem)} is stable, and {verdict}."
+    )
+    agreed = Text(
+        (f"The unknown forces outnumber the rank of the equations of equilibrium by {degree}, as the count says.",)
+    )
+    work.checks[:] = [replace(check, blocks=(agreed,)) for check in work.checks]
+
+
+def _kinematic_degree(work: Worksheet) -> Quantity:
+    problem = work.problem
+    work.step("Degree of kinematic indeterminacy")
+    every, free = free_displacements(problem, stretching=True), free_displacements(problem, stretching=False)
+    meaning = "the degree of kinematic indeterminacy"
+    if len(every) == len(free):
+        work.say("The supports leave ", *_inventory(problem, free))
+        return work.line("dki", len(free), meaning=meaning, symbol="DKI")
+    work.say("If every member could stretch, the supports would leave ", *_inventory(problem, every))
+    stretching = work.line("dki_axial", len(every), meaning=f"{meaning} with axial strain", symbol="DKI_axial")
+    tied = given("t", len(every) - len(free))
+    work.say(
+        "Members that do not stretch fix ",
+        Letter("t"),
+        " = ",
+        tied,
+        " of the translations, which leaves ",
+        *_inventory(problem, free),
+    )
+    return work.line("dki", stretching - tied, meaning=meaning, symbol="DKI")
+
+
+def _inventory(problem: Problem, names: Sequence[Name]) -> list[Part]:
+    if not names:
+        return ["no unknown displacement."]
+    turns = sum(name.head[0] == "r" for name in names)
+    kinds = " and ".join(
+        counted(n, noun) for n, noun in ((turns, "rotation"), (len(names) - turns, "translation")) if n
+    )
+    if len(names) > 4 * MANY:
+        return [f"{kinds} unknown."]
+    return [f"{kinds} unknown: ", *listed_parts([describe(problem, name).symbol for name in names]), "."]

@@ -1,0 +1,109 @@
+"""The count of the degree of static indeterminacy, by the formula for each kind of structure."""
+
+from collections.abc import Iterator
+
+from solutionbook.mechanics.actions import Structure, end_directions, is_released, structure_of
+from solutionbook.mechanics.stability import idle_rotations, static_indeterminacy
+from solutionbook.methods.shared.prose import counted, kind_of, listed
+from solutionbook.problem.model import Problem
+from solutionbook.trace import Expr, Letter, Quantity, Worksheet, given
+
+
+def static_degree(work: Worksheet) -> int:
+    """A step of its own. The count is checked against the rank of the equations of equilibrium."""
+    problem, structure = work.problem, structure_of(work.problem)
+    work.step("Degree of static indeterminacy")
+    r, m, j = (
+        given(s, len(items)) for s, items in (("r", structure.reactions), ("m", problem.members), ("j", problem.nodes))
+    )
+    c, each = given("c", releases(structure)), len(problem.freedoms)
+    formula: Expr
+    if not structure.beams and problem.kind in ("truss", "space-truss"):
+        work.say(
+            *_inventory(problem, m, j, r),
+            f" Each bar has one unknown force, and each joint gives {counted(each, 'equation')}.",
+        )
+        formula = m + r - each * j
+    elif problem.kind == "beam" and len(problem.members) == len(problem.nodes) - 1:
+        transverse = "The loads are all transverse, so horizontal reactions are not counted. " * (each == 2)
+        work.say(
+            f"{transverse}The beam has ",
+            Letter("r"),
+            f" = {_reactions(structure)}, and there are {counted(each, 'equation')} of equilibrium.",
+        )
+        formula = r - each - (c if c.value else 0)
+    else:
+        work.say(
+            *_inventory(problem, m, j, r),
+            f" Each member has {counted(each, 'unknown force')}, and each joint gives {counted(each, 'equation')}.",
+        )
+        formula = each * m + r - each * j - (c if c.value else 0)
+    if c.value and formula.children and any(leaf is c for leaf in formula.leaves()):
+        work.say(
+            "There ",
+            "is " if c.value == 1 else "are ",
+            Letter("c"),
+            f" = {releases(structure)} release{'s' * (c.value != 1)}: {listed(_kinds_of_release(structure))}.",
+        )
+    dsi = work.line("dsi", formula, meaning="the degree of static indeterminacy", symbol="DSI")
+    degree = static_indeterminacy(problem)
+    work.check(
+        "count agrees with rank", dsi.value == degree, fault=f"the count gives {dsi.value}, and the rank {degree}"
+    )
+    return degree
+
+
+def releases(structure: Structure) -> int:
+    """The end actions that hinges and bars lack, less the equations that they leave empty."""
+    problem, each = structure.problem, len(structure.problem.freedoms)
+    if problem.kind in ("truss", "space-truss"):
+        return 0
+    ends = [(member, node) for member in structure.beams for node in member.nodes]
+    lacking = sum(is_released(m, node, head) for m, node in ends for head in end_directions(problem, m, node))
+    return lacking + (each - 1) * len(structure.bars) - len(idle_rotations(problem))
+
+
+def _inventory(problem: Problem, m: Quantity, j: Quantity, r: Quantity) -> list[str | Letter | Quantity]:
+    members = "bar" if problem.kind in ("truss", "space-truss") else "member"
+    return [
+        f"The {kind_of(problem)} has ", Letter("m"), " = ", m, f" {members}{'s' * (m.value != 1)}, ", Letter("j"), " = ", j,
+        " joints and ", Letter("r"), f" = {_reactions(structure_of(problem))}.",
+    ]  # fmt: skip
+
+
+def _reactions(structure: Structure) -> str:
+    nodes = [action.node for action in structure.reactions]
+    by_count: dict[int, list[str]] = {}
+    for node in dict.fromkeys(nodes):
+        by_count.setdefault(nodes.count(node), []).append(node)
+    groups = [
+        f"{count} at {found[0]}"
+        if len(found) == 1
+        else f"{count} each at {listed(found) if len(found) < 7 else counted(len(found), 'support')}"
+        for count, found in by_count.items()
+    ]
+    return f"{len(nodes)} reaction{'s' * (len(nodes) != 1)} ({'; '.join(groups)})"
+
+
+def _kinds_of_release(structure: Structure) -> Iterator[str]:
+    problem = structure.problem
+    hinged = [node for member in structure.beams for node in member.nodes if node in member.hinges]
+    if problem.plane and not structure.bars:
+        for node in dict.fromkeys(hinged):
+            held = any(action.couple for action in structure.on[node])
+            count = hinged.count(node) - (not held)
+            fewer = " (one fewer than the members that it joins)" * (not held and count > 1)
+            yield from [f"{count} for the hinge at {node}{fewer}"] * bool(count)
+        return
+    per_hinge, idle = 2 if problem.kind == "space-frame" else 1, len(idle_rotations(problem))
+    twisting = sum(not member.GJ for member in structure.beams) * (not problem.plane)
+    kinds = [
+        f"{per_hinge} for each of {counted(len(hinged), 'hinged end')}" * bool(hinged),
+        f"{len(problem.freedoms) - 1} for {'each of ' * (len(structure.bars) > 1)}{counted(len(structure.bars), 'bar')}"
+        * bool(structure.bars),
+        f"1 for the torque in each of {counted(twisting, 'member')} with GJ = 0" * bool(twisting),
+    ]
+    less = f", less {idle - twisting} for joint rotations that nothing resists, whose equations are empty" * (
+        idle > twisting
+    )
+    yield listed(filter(None, kinds)) + less

@@ -1,0 +1,163 @@
+"""From whatever a method has found to every reaction and end force, by statics."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from solutionbook.algebra.vector import AXES
+from solutionbook.mechanics.actions import Action, Structure, end_directions, structure_of
+from solutionbook.mechanics.statics import plan_statics
+from solutionbook.methods.shared.equations import MANY
+from solutionbook.methods.shared.prose import kind_of, listed, with_unit
+from solutionbook.methods.shared.statics import LoadCase, arrow_for, known_actions, spellings
+from solutionbook.methods.shared.undecided import settle_axial_forces
+from solutionbook.problem.dimension import FORCE, MOMENT
+from solutionbook.problem.model import Name, Problem
+from solutionbook.trace import Inline, Letter, Line, Table, Worksheet, times
+from solutionbook.trace.drawings import Arrow, BarForces, FreeBodies, Sketch
+from solutionbook.trace.naming import describe
+
+SAMPLE_LINES = 10
+
+
+def reactions_by_statics(work: Worksheet) -> LoadCase:
+    """The first step for a determinate structure. The case that it returns can go on to any other force."""
+    problem, structure = work.problem, structure_of(work.problem)
+    case = LoadCase(work, structure, plan_statics(structure, ()), problem.loads, {})
+    work.step("Reactions")
+    hinged = any(member.hinges for member in structure.beams)
+    work.say(
+        "Replace the supports by their reactions, each drawn in its positive sense. ",
+        "A hinge carries no moment, so the moments about it of the forces on one side add up to zero. " * hinged,
+        moment_sense(problem),
+    )
+    arrows = [Arrow(a.node, a.direction, describe(problem, a.name).symbol, a.couple) for a in structure.reactions]
+    work.figure(Sketch(problem, supports=False, arrows=arrows), f"The {kind_of(problem)} as a free body")
+    case.solve(structure.reactions)
+    _inclined_components(work, structure)
+    return case
+
+
+def moment_sense(problem: Problem) -> str:
+    if problem.plane:
+        return f"Moments are summed {'clockwise' if problem.convention == 'cw' else 'counterclockwise'}."
+    return "Moments are summed about the axis named, by the right-hand rule."
+
+
+def complete(work: Worksheet) -> None:
+    """Every reaction, bar force and end force that the method has not named yet."""
+    problem, structure = work.problem, structure_of(work.problem)
+    known = known_actions(work, structure)
+    missing = [action for action in structure.actions if action not in known]
+    if not problem.loads:
+        for action in missing:
+            work.define(action.name, 0)
+    elif not known:
+        reactions_by_statics(work)
+        return complete(work)
+    elif missing:
+        _by_statics(work, structure, missing)
+    with work.silently(not problem.loads):
+        _inclined_components(work, structure)
+    return _name_the_rest(work, structure)
+
+
+def _by_statics(work: Worksheet, structure: Structure, missing: Sequence[Action]) -> None:
+    problem = work.problem
+    work.step(_title(missing))
+    work.say(*_introduction(structure, missing))
+    known = known_actions(work, structure)
+    local = not any(action.bar or (action.couple and action.member) for action in missing)
+    plan = plan_statics(structure, known, local)
+    case = LoadCase(work, structure, plan, problem.loads, known)
+    large = len(problem.members) > MANY and bool(structure.beams)
+    case.lines_left = SAMPLE_LINES if large else case.lines_left
+    case.solve(action for move in plan for action in move.unknowns)
+    if len(case.forces) < len(structure.actions):
+        settle_axial_forces(work, structure)
+    if large:
+        work.say("The other members and joints are worked in the same way, and the results are tabulated below.")
+
+
+def _title(missing: Sequence[Action]) -> str:
+    kinds = ["end forces" if a.member and not a.bar else "bar forces" if a.bar else "reactions" for a in missing]
+    return listed(kind for kind in ("bar forces", "end forces", "reactions") if kind in kinds).capitalize()
+
+
+def _introduction(structure: Structure, missing: Sequence[Action]) -> list[str]:
+    problem = structure.problem
+    if not structure.beams or all(action.bar or action.restraint for action in missing):
+        return [
+            "Take each joint in turn as a free body. ",
+            "A bar in tension pulls on its joints." * bool(structure.bars),
+        ]
+    sentences = ["Take each member as a free body under its loads and end actions, and then each joint. "]
+    if problem.plane:
+        sentences.append("A shear is positive when it turns its member clockwise")
+        sentences.append(", and an axial force in tension. " if "x" in problem.freedoms else ". ")
+    if not problem.plane or any(sum(map(bool, member.axes[0])) > 1 for member in structure.beams):
+        sentences.append("Primed axes are the member's own, with x′ along it from its first node. ")
+    return [*sentences, moment_sense(problem)]
+
+
+def _inclined_components(work: Worksheet, structure: Structure) -> None:
+    for action in structure.reactions:
+        if action.restraint and action.restraint.axis == "n":
+            for axis, direction in (("n", action.restraint.direction), ("x", AXES["x"]), ("y", AXES["y"])):
+                if str(name := Name(f"R{axis}", action.node)) not in work.values:
+                    component = times(action.direction.dot(direction), work.values[str(action.name)])
+                    work.add(Line(work.define(name, component)))
+
+
+def _name_the_rest(work: Worksheet, structure: Structure) -> None:
+    """What is zero from the start, and a bar's force under its other name."""
+    problem = work.problem
+    for action, force in known_actions(work, structure).items():
+        for name in spellings(action):
+            work.alias(name, force)
+    zero = [Name("Rx", r.node) for r in problem.restraints if r.axis == "x"]
+    ends = [(member, node) for member in structure.beams for node in member.nodes]
+    zero += [Name(head, node, m.far(node)) for m, node in ends for head in end_directions(problem, m, node)]
+    for name in zero:
+        if str(name) not in work.values:
+            work.define(name, 0)
+
+
+def show_forces(work: Worksheet) -> None:
+    """The free bodies, or the bar forces, as a figure; and a table where a figure cannot say it all."""
+    problem, structure = work.problem, structure_of(work.problem)
+    forces = known_actions(work, structure)
+    arrows = {action: arrow_for(structure, action, size) for action, size in forces.items() if size.value}
+    reactions = [arrow for action, arrow in arrows.items() if action.restraint]
+    if not structure.beams:
+        bars = {action.member.name: forces[action].value for action in structure.bars if action.member}
+        work.figure(BarForces(problem, bars, reactions), "Bar forces and reactions")
+    elif problem.plane and len(problem.members) <= MANY:
+        ends = [arrow for action, arrow in arrows.items() if action.member and not action.bar]
+        for bar in (action for action in structure.bars if action in arrows):
+            pull = replace(arrows[bar], direction=-arrows[bar].direction)
+            ends += [pull, replace(arrows[bar], node=bar.name.far or "")]
+        work.figure(FreeBodies(problem, ends), "Each member as a free body, with the forces drawn as they act")
+    else:
+        work.figure(Sketch(problem, supports=False, arrows=reactions), "Loads and reactions, drawn as they act")
+        work.add(_end_force_table(work, structure))
+    if len(structure.bars) > 1:
+        work.add(_bar_table(work, structure))
+
+
+def _end_force_table(work: Worksheet, structure: Structure) -> Table:
+    problem, first = work.problem, structure.beams[0]
+    heads = list(end_directions(problem, first, first.start))
+    ends = [member.name_from(node) for member in structure.beams for node in member.nodes]
+    rows: list[list[Inline]] = [[end, *(work.values[f"{head}_{end}"] for head in heads)] for end in ends]
+    head = [with_unit(problem, Letter(h[0], h[1:]), MOMENT if h[0] in "MT" else FORCE) for h in heads]
+    axes = "" if problem.plane else ", in each member's own axes"
+    return Table([["end", *head]], rows, f"Actions on the ends of the members{axes}")
+
+
+def _bar_table(work: Worksheet, structure: Structure) -> Table:
+    problem, rows = work.problem, list[list[Inline]]()
+    for action in structure.bars:
+        force = work.values[str(action.name)]
+        state = "none" if not force.value else "tension" if problem.number(force.value) > 0 else "compression"
+        rows.append([str(action.name)[2:], force.value, state])
+    return Table([["bar", with_unit(problem, Letter("N"), FORCE), "kind of force"]], rows, "Bar forces")

@@ -1,0 +1,38 @@
+"""Small pieces of English that sentences are built from."""
+
+from collections.abc import Iterable, Sequence
+
+from solutionbook.problem.dimension import Dimension
+from solutionbook.problem.model import Problem
+from solutionbook.trace import Inline, Part
+
+_COUNTS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve")
+
+
+def listed(words: Iterable[str]) -> str:
+    """`A, B and C`."""
+    *first, last = list(words) or [""]
+    return f"{', '.join(first)} and {last}" if first else last
+
+
+def listed_parts(items: Sequence[Inline]) -> tuple[Part, ...]:
+    parts: list[Part] = []
+    for index, item in enumerate(items):
+        parts += [] if not index else [" and " if index == len(items) - 1 else ", "]
+        parts += item if isinstance(item, tuple) else (item,)
+    return tuple(parts)
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    """`two rollers`."""
+    return f"{_COUNTS[count] if count < len(_COUNTS) else count} {noun if count == 1 else plural or noun + 's'}"
+
+
+def kind_of(problem: Problem) -> str:
+    return problem.kind.replace("-", " ")
+
+
+def with_unit(problem: Problem, head: Part, dimension: Dimension) -> Inline:
+    """The head of a column: `M (kN·m)`. In a problem in letters, the letters carry the units."""
+    unit = "" if problem.symbols else problem.units.label(dimension)
+    return (head, f" ({unit})") if unit else head

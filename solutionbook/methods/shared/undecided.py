@@ -1,0 +1,65 @@
+"""Axial forces that neither statics nor bending decides, because the members do not stretch."""
+
+from solutionbook.algebra import ONE, ZERO
+from solutionbook.mechanics.actions import Action, Structure
+from solutionbook.mechanics.redundants import undecided
+from solutionbook.mechanics.sections import AXIAL, segments_from_start
+from solutionbook.mechanics.statics import plan_statics
+from solutionbook.methods.shared.equations import Unknown, linear_sum, solve_equations
+from solutionbook.methods.shared.prose import listed_parts, with_unit
+from solutionbook.methods.shared.statics import LoadCase, Tag, known_actions
+from solutionbook.problem.dimension import FORCE, LENGTH
+from solutionbook.problem.model import Member
+from solutionbook.trace import Equation, Inline, Integral, Letter, Quantity, Table, Worksheet, add, derived, expr, given
+from solutionbook.trace.naming import describe
+
+EQUAL_STIFFNESS = "Take the limit for an equal, very large EA in every such member"
+
+
+def settle_axial_forces(work: Worksheet, structure: Structure) -> None:
+    problem, known = work.problem, known_actions(work, structure)
+    open_ = undecided(structure, known)
+    plan = plan_statics(structure, {*known, *open_}, local=True)
+    symbols = [describe(problem, action.name).symbol for action in open_]
+    work.say(
+        "Statics leaves ",
+        *listed_parts(symbols),
+        f" undecided, and so does bending, since the members do not stretch. {EQUAL_STIFFNESS}: then Σ n·N·L = 0, "
+        "where n is the axial force from a unit value of an undecided force. First set "
+        f"{'it' if len(open_) == 1 else 'them'} to zero.",
+    )
+
+    def case(unit: Action | None, mark: str) -> LoadCase:
+        start = {action: given(None, ONE if action is unit else ZERO) for action in (*known, *open_)}
+        words = f"with {unit.name} = 1" if unit else "with the undecided forces zero"
+        tag = Tag(mark, words, FORCE) if unit else Tag(mark, words)
+        return LoadCase(work, structure, plan, () if unit else problem.loads, start if unit else start | known, tag)
+
+    loaded, units = case(None, "a"), [case(action, f"a{i + 1}") for i, action in enumerate(open_)]
+    with work.silently():
+        n = {member: [_mean_axial(unit, member) for unit in units] for member in problem.members.values()}
+    members = [member for member, forces in n.items() if any(force.value for force in forces)]
+    N = {member: _mean_axial(loaded, member) for member in members}
+    head = [Letter("n", str(i + 1)) for i in range(len(open_))]
+    rows: list[list[Inline]] = [[m.name, given("L", m.length), N[m], *n[m]] for m in members]
+    columns = [with_unit(problem, Letter("L"), LENGTH), with_unit(problem, Letter("N"), FORCE), *head]
+    work.add(Table([["member", *columns]], rows, "Mean axial forces, with the undecided forces zero and with each one"))
+    indices = range(len(open_))
+    matrix = [[derived(add(n[m][i] * n[m][j] * m.length for m in members)) for j in indices] for i in indices]
+    right = [derived(-add(n[m][i] * N[m] * m.length for m in members)) for i in indices]
+    for i in indices:
+        full = add(n[m][i] * add([N[m], linear_sum(n[m], symbols)]) * m.length for m in members if n[m][i].value)
+        work.add(Equation(linear_sum(matrix[i], symbols), right[i], general=Equation(full, expr(0)), label=str(i + 1)))
+    found = solve_equations(work, matrix, right, [Unknown(a.name, s) for a, s in zip(open_, symbols, strict=True)])
+    final = LoadCase(work, structure, plan, problem.loads, known | dict(zip(open_, found, strict=True)))
+    final.solve(structure.actions)
+
+
+def _mean_axial(case: LoadCase, member: Member) -> Quantity:
+    if member.bar or member not in case.loads:
+        return case.force(case.structure.of_member[member][0])
+    integrals = [
+        Integral(case.formula(segment.terms(AXIAL, case.loads)), *map(expr, segment.limits))
+        for segment in segments_from_start(case.structure, member)
+    ]
+    return derived(add(integrals) / member.length)

@@ -1,0 +1,164 @@
+"""Does each printed line follow from its printed numbers? Where a calculator would disagree, show more digits.
+
+A line holds if its formula, worked from the rounded numbers, is within one unit of the result's last printed place.
+Lines are taken last first, because a number that is given more digits must then earn them in its own line.
+"""
+
+from dataclasses import dataclass
+from math import floor, log10
+
+from solutionbook.trace import Expr, Quantity, Rounding, Solution
+from solutionbook.trace.numbers import as_printed, figures_for, floats, height, last_place
+from solutionbook.trace.walk import all_quantities
+from solutionbook.trace.worksheet import EXACT
+
+MOST_EXTRA = 10  # significant figures beyond the problem's precision
+MOST_EXTRA_DECIMALS = 2  # for a whole table; past that, a line may miss by the rounding of the entries it quotes
+FLOAT_NOISE = 1e-9
+ITERATION_NOISE = 1e-4  # what is left of a cancellation below this share of its terms has no digits worth earning
+MANY_LEAVES = 40
+
+Polynomial = tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class Audit:
+    lines: int
+    faults: tuple[str, ...]
+
+
+def audit(solution: Solution) -> Audit:
+    """Raises `Rounding.extra` wherever that is needed."""
+    auditor = _Auditor(solution)
+    worked = [quantity for quantity in reversed(all_quantities(solution)) if quantity.formula]
+    faults = [f"{_called(q)} is not the value of its formula" for q in worked if not auditor.is_true(q)]
+    auditor.again = not faults
+    while auditor.again:
+        auditor.again, auditor.passed = False, set()
+        faults = [f"{_called(q)} does not follow from its printed numbers" for q in worked if not auditor.mend(q)]
+    return Audit(len(worked), tuple(faults))
+
+
+def _called(quantity: Quantity) -> str:
+    return quantity.name or (quantity.symbol and quantity.symbol.base) or "an intermediate result"
+
+
+class _Auditor:
+    def __init__(self, solution: Solution) -> None:
+        self.problem = solution.problem
+        self.noise = FLOAT_NOISE / 1e3 if solution.accuracy == EXACT else ITERATION_NOISE
+        self.again = False  # a rounding was raised after a line that shares it had passed
+        self.passed: set[Rounding] = set()
+        self._true: dict[Quantity, Polynomial] = {}
+        self._printed: dict[tuple[Quantity, int], Polynomial] = {}
+        self._true_lookup = lambda quantity, x: height(self.true(quantity), x)
+        self._new_lookup()
+        self._span = max((self.problem.number(member.length) for member in self.problem.members.values()), default=1)
+
+    def _new_lookup(self) -> None:
+        self._printed_lookup = lambda quantity, x: height(self.printed(quantity), x)
+
+    def true(self, quantity: Quantity) -> Polynomial:
+        if quantity not in self._true:
+            self._true[quantity] = floats(quantity.value, self.problem.sample)
+        return self._true[quantity]
+
+    def printed(self, quantity: Quantity) -> Polynomial:
+        key = quantity, quantity.rounding.extra
+        if key not in self._printed:
+            whole = (
+                quantity.value.fraction is not None and abs(number := self.true(quantity)[0]) < 1000 and number % 1 == 0
+            )
+            value = quantity.value if whole else as_printed(quantity.value, figures_for(self.problem, quantity))
+            self._printed[key] = self.true(quantity) if value is quantity.value else floats(value, self.problem.sample)
+        return self._printed[key]
+
+    def _stations(self, quantity: Quantity) -> tuple[float, ...]:
+        return (0.0, 0.37 * self._span, 3.1 * self._span) if len(self.true(quantity)) > 1 else (0.37 * self._span,)
+
+    def is_true(self, quantity: Quantity) -> bool:
+        assert quantity.formula
+        for x in self._stations(quantity):
+            expected = height(self.true(quantity), x)
+            gap = abs(quantity.formula.estimate(self._true_lookup, x) - expected)
+            if gap > FLOAT_NOISE * abs(expected) and gap > 100 * FLOAT_NOISE * self._scale(quantity.formula, x):
+                return False
+        return True
+
+    def mend(self, quantity: Quantity) -> bool:
+        assert quantity.formula
+        leaves = list(dict.fromkeys(quantity.formula.leaves()))
+        self.passed.add(quantity.rounding)
+        if all(self.printed(leaf) == self.true(leaf) for leaf in leaves):
+            return True
+        return all(self._mend_at(quantity, quantity.formula, leaves, x) for x in self._stations(quantity))
+
+    def _mend_at(self, quantity: Quantity, formula: Expr, leaves: list[Quantity], x: float) -> bool:
+        unit = abs(
+            height(floats(last_place(quantity.value, figures_for(self.problem, quantity)), self.problem.sample), x)
+        )
+        if (
+            not unit
+            and (decimals := figures_for(self.problem, quantity).decimals) is not None
+            and not self.problem.symbols
+        ):
+            unit = 10.0**-decimals
+        while (miss := self._miss(quantity, formula, x)) > unit * 1.0001:
+            scale = self._scale(formula, x)
+            zero = 10.0 ** (floor(log10(scale)) + 1 - self.problem.options.precision) if scale and not unit else 0
+            errors = self._errors(formula, leaves, x)
+            fixed = sum(error for leaf, error in errors.items() if not self._can_raise(leaf, quantity))
+            excused = sum(error for leaf, error in errors.items() if self._is_excused(leaf, quantity))
+            if miss <= max(unit * 1.0001, zero, self.noise * scale) + excused * 1.0001:
+                return True
+            culprits = [leaf for leaf in errors if self._can_raise(leaf, quantity)]
+            if not culprits:
+                return miss <= 2 * (unit + fixed) and fixed == excused
+            self._raise(culprits if len(leaves) > MANY_LEAVES else [max(culprits, key=errors.__getitem__)])
+        return True
+
+    def _miss(self, quantity: Quantity, formula: Expr, x: float) -> float:
+        try:
+            return abs(formula.estimate(self._printed_lookup, x) - height(self.printed(quantity), x))
+        except ZeroDivisionError:  # a denominator that cancels in too few digits
+            return float("inf")
+
+    def _is_excused(self, leaf: Quantity, result: Quantity) -> bool:
+        """A column of a table may miss its sum by the rounding of its entries."""
+        rounding = leaf.rounding
+        return rounding is result.rounding or (rounding.decimals is not None and rounding.extra >= MOST_EXTRA_DECIMALS)
+
+    def _can_raise(self, leaf: Quantity, result: Quantity) -> bool:
+        return not self._is_excused(leaf, result) and leaf.rounding.extra < MOST_EXTRA
+
+    def _raise(self, leaves: list[Quantity]) -> None:
+        for rounding in {leaf.rounding for leaf in leaves}:
+            rounding.extra += 1
+            self.again |= rounding in self.passed
+        self._new_lookup()
+
+    def _errors(self, formula: Expr, leaves: list[Quantity], x: float) -> dict[Quantity, float]:
+        """How far the rounding of each number moves the result."""
+        rounded = [leaf for leaf in leaves if self.printed(leaf) != self.true(leaf)]
+        if len(leaves) > MANY_LEAVES:
+            return {leaf: abs(height(self.printed(leaf), x) - height(self.true(leaf), x)) for leaf in rounded}
+        return {leaf: self._shift(formula, leaf, self.printed(leaf), x) for leaf in rounded}
+
+    def _shift(self, formula: Expr, leaf: Quantity, other: Polynomial, x: float) -> float:
+        try:
+            moved = formula.estimate(lambda q, at: height(other if q is leaf else self.true(q), at), x)
+        except ZeroDivisionError:
+            return float("inf")
+        return abs(moved - formula.estimate(self._true_lookup, x))
+
+    def _scale(self, formula: Expr, x: float) -> float:
+        """The size of the largest term, found by nudging each coefficient of each number."""
+        leaves = list(dict.fromkeys(formula.leaves()))
+        if len(leaves) > MANY_LEAVES:
+            return max(abs(term.estimate(self._true_lookup, x)) for term in formula.children)
+        nudged = (
+            (leaf, tuple(size * (1 + 1e-6 * (i == k)) for i, size in enumerate(self.true(leaf))))
+            for leaf in leaves
+            for k in range(len(self.true(leaf)))
+        )
+        return max((self._shift(formula, leaf, other, x) * 1e6 for leaf, other in nudged), default=0.0)
