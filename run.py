@@ -35,6 +35,8 @@ def install(wanted):
     pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable", target]
     if subprocess.call(pip, cwd=ROOT, stdout=sys.stderr):
         sys.exit("The installation failed, for the reason above. Run the command again once that is mended.")
+    # pip compiles what it copies, but not an editable checkout, and Python may be set to write no bytecode itself.
+    subprocess.call([str(PYTHON), "-m", "compileall", "-qq", str(ROOT / "solutionbook")])
     STAMP.write_text(" ".join([fingerprint, *extras]))
 
 

@@ -1,6 +1,7 @@
 """Run the benchmarks and print a Markdown table for each. The exit status is 1 if any misses its bar."""
 
 import argparse
+import compileall
 import os
 import pkgutil
 import platform
@@ -9,6 +10,7 @@ import tempfile
 from importlib import import_module
 from pathlib import Path
 
+import solutionbook
 from benchmarks import suite
 from benchmarks.bench import Bench
 
@@ -23,6 +25,7 @@ def main() -> int:
         parser.error(f"no benchmark is called {', '.join(sorted(unknown))}")
 
     print(f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores")
+    compileall.compile_dir(solutionbook.__path__[0], quiet=1)  # as pip leaves it, and anaStruct too
     missed = False
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(Path(folder), max(arguments.repeats, 1))

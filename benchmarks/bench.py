@@ -66,7 +66,7 @@ class Bench:
     repeats: int
 
     def python(self, *arguments: str | Path, once: bool = False) -> Cost:
-        """The median run. One before them fills the caches of bytecode, fonts and files, as any earlier use would."""
+        """The median run. One before them fills the caches of fonts and files, as any earlier use would."""
         costs = [self._measure([sys.executable, *map(str, arguments)]) for _ in range(1 if once else 1 + self.repeats)]
         failed = [cost for cost in costs if cost.fault]
         counted = sorted(costs[-self.repeats :], key=lambda cost: cost.seconds)

@@ -20,7 +20,7 @@ EXAMPLES = sorted(PROBLEMS.glob("*.yaml"))
 SECTION = {"E": 300, "I": 50, "A": 70, "G": 110, "J": 90, "EI": 15000, "EA": 21000, "GJ": 9900}
 ITERATIVE = {"moment-distribution", "kani", "two-cycle"}
 # Reactions, end forces and displacements: what two methods must agree on, whatever their redundants.
-RESULT = re.compile(r"([RMur][xyz]|[MVNT])_[A-Z][\w-]*|uy_max")
+RESULT = re.compile(r"([RMur][xyz]|[MVNT])_[A-Z][A-Z0-9-]*|uy_max")
 
 
 @cache
