@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from solutionbook.algebra import Vector
 from solutionbook.figures import symbols
 from solutionbook.figures.canvas import NORMAL, SMALL, Canvas
+from solutionbook.figures.labels import Spot
 from solutionbook.figures.scene import BLUE, DOWN, LEFT, RED, RIGHT, UP, Pen, Point, dot, unit
 from solutionbook.figures.structure import COMPASS, Structure
 from solutionbook.figures.view import View
@@ -77,7 +78,7 @@ def held_force(structure: Structure, node: str, way: Point, label: Inline, pen: 
         for gap in range(4, 50, 2)
         if not structure.canvas.ink.blocks(at + out * gap, at + out * (gap + length), 1.5)
     )
-    gap = next(clear, 4)
+    gap = max(next(clear, 4), round(max((band.depth_over(at, out) for band in structure.bands), default=0)) + 2)
     straight(structure.canvas, at + out * gap, at + out * (gap + length), way, label, pen, double)
     structure.taken[node].append(out)
 
@@ -104,18 +105,25 @@ def end_actions(
         if arrow.couple and curved:
             turn = is_anticlockwise(view, arrow.direction)
             spots = symbols.couple(canvas, face, -out if tight else out, turn, 11, 135, pen)
-            spots = [*spots[1:], spots[0]] if tight or len(arrows) > 1 else spots
+            spots = [*spots[1:4:2], *spots[2::2], spots[0]] if tight or len(arrows) > 1 else spots
         else:
             side = min((way, -way), key=lambda side: round(-dot(side, out), 1) + 0.01 * _off(view, face, side))
             axial = dot(side, out) > 0.9
-            gap = 14 if axial and curved and not tight else 3 if axial else 0
-            near = face + side * (gap + 24 * sum(dot(side, other) > 0.95 for other in used)) + out * 2.5 * (not axial)
+            gap = 14 if axial and curved and not tight else 3 if axial else 1.5
+            near = face + side * (gap + 24 * sum(dot(side, other) > 0.95 for other in used)) + out * 1.5 * (not axial)
             far = near + side * (13 if tight and axial else 19)
             used.append(side)
             symbols.arrow(canvas, *((near, far) if side == way else (far, near)), pen, arrow.couple)
-            spots = symbols.arrow_spots(near, far)
-            spots = spots[1:] if axial else spots
-        canvas.label(arrow.label, spots, SMALL if len(arrows) > 1 else NORMAL, pen.colour, rank > 1, rank)
+            spots = (
+                [*_by_shaft(near, side), *symbols.arrow_spots(near, far)] if axial else symbols.arrow_spots(near, far)
+            )
+        canvas.label(arrow.label, spots, NORMAL if tight and len(arrows) == 1 else SMALL, pen.colour, rank > 1, rank)
+
+
+def _by_shaft(near: Point, out: Point) -> list[Spot]:
+    """For an axial force: under its arrow or to the left, for a couple's label goes above or to the right."""
+    side = min((out * 1j, out * -1j), key=lambda side: side.imag + 0.9 * side.real)
+    return [(near + out * step + way, unit(out + way)) for way in (side, -side) for step in (-1, 4)]
 
 
 def _off(view: View, face: Point, side: Point) -> float:

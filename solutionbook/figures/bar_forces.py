@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from solutionbook.figures.actions import draw_arrows
 from solutionbook.figures.canvas import SMALL, Canvas
 from solutionbook.figures.drawer import draw, parts
 from solutionbook.figures.loads import draw_loads
@@ -39,8 +38,7 @@ def _(drawing: BarForces, canvas: Canvas) -> None:
         canvas.label(words, structure.beside(member), SMALL, PENS[sign].colour, True, 0.5, footnote=footnote)
     draw_supports(structure, values=False)
     structure.hinges()
-    draw_loads(structure)
-    draw_arrows(structure, drawing.arrows)
+    draw_loads(structure, arrows=drawing.arrows)
     structure.names()
     structure.axes()
     _key(canvas, [sign for sign in KEY if sign in signs.values()])

@@ -11,7 +11,7 @@ from solutionbook.problem.model import Problem
 from solutionbook.trace.blocks import Inline
 from solutionbook.trace.printer import Printer, Run
 
-NORMAL, SMALL = 9.0, 8.0  # sizes of text
+NORMAL, SMALL, TINY = 9.0, 8.0, 7.5  # sizes of text
 BACK, MIDDLE, FRONT = range(3)  # layers: fills; lines; hinges and text
 
 
@@ -21,9 +21,10 @@ class Canvas:
         self.width = width  # the room for this panel, labels and all
         self.scale = scale  # points to a unit of length, where panels share one
         self.ink = Ink()
+        self.arcs: list[Box] = []  # round the curved arrows, for spread loads to leave room
         self._layers: tuple[list[Shape], ...] = ([], [], [])
         self._waiting: list[Label] = []
-        self._footnotes: list[Inline] = []
+        self._footnotes: list[tuple[Inline, bool]] = []
         self._unplaced: dict[tuple[Run, ...], list[str]] = {}
 
     def line(self, points: Iterable[Point], pen: Pen = THIN, layer: int = MIDDLE) -> None:
@@ -96,24 +97,21 @@ class Canvas:
         self._waiting.clear()
         return self.ink.bounds
 
-    def footnote(self, content: Inline) -> None:
-        self._footnotes.append(content)
+    def footnote(self, content: Inline, apart: bool = False) -> None:
+        """Notes run on in lines under the panel's caption. One set `apart` starts a line."""
+        self._footnotes.append((content, apart))
 
-    def finish(self) -> Box:
-        """Place what still waits, and write the footnotes under it all. It gives the bounds."""
-        box = self.place_labels()
-        notes = [self.printer.inline(note) for note in self._footnotes]
-        notes += [(", ".join(owners) + ": ", *note) for note, owners in self._unplaced.items()]
-        room = min(self.width, max(box.width, 180)) / SMALL
+    def notes(self, width: float) -> list[Lettering]:
+        """The footnotes in lines, with any label that found no room. Place the labels first."""
+        notes = [(self.printer.inline(note), apart) for note, apart in self._footnotes]
+        notes += [((", ".join(owners) + ": ", *note), False) for note, owners in self._unplaced.items()]
         lines: list[tuple[Run, ...]] = []
-        for note in notes:
-            if lines and set_line(joined := (*lines[-1], "; ", *note)).width <= room:
+        for note, apart in notes:
+            if lines and not apart and set_line(joined := (*lines[-1], "; ", *note)).width * SMALL <= width:
                 lines[-1] = joined
             else:
                 lines.append(note)
-        for i, line in enumerate((line for runs in lines for line in wrapped(runs, room)), 1):
-            self._write(Text(complex(box.centre.real - line.width * SMALL / 2, box.bottom - 1 - 10.5 * i), line, SMALL))
-        return self.ink.bounds if lines else box
+        return [line for runs in lines for line in wrapped(runs, width / SMALL)]
 
     @property
     def shapes(self) -> list[Shape]:

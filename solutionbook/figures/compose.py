@@ -1,175 +1,124 @@
-"""A figure's panels laid out in rows, and the rows shared among as few scenes as fit on pages."""
-
-from __future__ import annotations
+"""A figure as scenes: the scale of each panel, and which panels share a row."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import zip_longest
+from math import ceil
 
 from solutionbook.figures import drawers  # noqa: F401
-from solutionbook.figures.canvas import NORMAL, Canvas
+from solutionbook.figures.canvas import NORMAL, SMALL, Canvas
 from solutionbook.figures.drawer import draw, parts
+from solutionbook.figures.layout import BORDER, GUTTER, PAGE, Row, Tile, joined, paged
 from solutionbook.figures.lettering import wrapped
-from solutionbook.figures.scene import Box, Lettering, Scene, Shape, Text
-from solutionbook.figures.view import shape_of
+from solutionbook.figures.scene import Scene
+from solutionbook.figures.view import Outline, outline_of
 from solutionbook.problem.model import Problem
-from solutionbook.trace.blocks import Drawing, Figure, Panel
-from solutionbook.trace.drawings import SignSketch
+from solutionbook.trace.blocks import Figure, Panel
+from solutionbook.trace.drawings import Diagram, FreeBodies, SignSketch
 from solutionbook.trace.printer import Printer
 
-PAGE = 640  # the tallest scene
-GUTTER, ROW_GAP, BORDER, LEADING = 16, 11, 2, 11.5
-
-
-@dataclass(frozen=True)
-class Tile:
-    """A drawn panel, still in its own coordinates."""
-
-    shapes: Sequence[Shape]
-    box: Box
-    caption: Sequence[Lettering]
-
-    @property
-    def width(self) -> float:
-        return max([self.box.width, *(line.width * NORMAL for line in self.caption)])
-
-
-@dataclass(frozen=True)
-class Row:
-    tiles: Sequence[Tile]
-    level: bool = False  # the tiles show one structure, so their heights line up
-    axis: float | None = None  # the x of the tile that goes on the centre line; None centres the row
-
-    @property
-    def width(self) -> float:
-        if self.axis is None:
-            return sum(tile.width + GUTTER for tile in self.tiles) - GUTTER
-        box = self.tiles[0].box
-        return max(2 * (self.axis - box.left), 2 * (box.right - self.axis), self.tiles[0].width)
-
-    @property
-    def depth(self) -> float:
-        """Of the drawings, without their captions."""
-        if self.level:
-            return max(tile.box.top for tile in self.tiles) - min(tile.box.bottom for tile in self.tiles)
-        return max(tile.box.height for tile in self.tiles)
-
-    @property
-    def height(self) -> float:
-        lines = max(len(tile.caption) for tile in self.tiles)
-        return self.depth + (lines * LEADING + 5 if lines else 0)
+ATTEMPTS = 3  # labels may stand out further than was allowed for, and then all is drawn again, smaller
+LEAST_ASIDE = 120  # the width in which a panel without a structure may stand beside the others
 
 
 def scenes(figure: Figure, problem: Problem, width: float = 470) -> list[Scene]:
     """Usually one scene; more if the figure is taller than a page. The figure's own caption is left to the caller."""
     room = width - 2 * BORDER
-    structures = [_structure(panel.drawing) for panel in figure.panels]
-    stacked = figure.stacked and all(shape_of(each).box.height == 0 for each in structures if each)
-    rows = (_stacked if stacked else _flowing)(figure.panels, problem, room) if figure.panels else []
+    outlines = [outline for outline in map(_outline, figure.panels) if outline]
+    split = [[Panel(part, panel.caption) for part in parts(panel.drawing, room)] for panel in figure.panels]
+    if figure.stacked and outlines and not any(outline.box.height for outline in outlines):
+        rows = _stacked(split, problem, room)
+    else:
+        panels = [panel if panel is each[-1] else Panel(panel.drawing) for each in split for panel in each]
+        rows = _flowing(panels, problem, room)
     printer = Printer(problem)
     captions = [printer.text(panel.caption) for panel in figure.panels if panel.caption]
     title = printer.text(figure.caption) or "; ".join(captions) or "The structure"
-    pages: list[list[Row]] = []
-    for row in rows:
-        if not pages or sum(each.height + ROW_GAP for each in pages[-1]) + row.height > PAGE:
-            pages.append([])
-        pages[-1].append(row)
-    return [_scene(page, width, title) for page in pages]
+    return [joined(page, width, title) for page in paged(rows)]
 
 
-def _structure(drawing: Drawing) -> Problem | None:
-    """What is drawn to scale in a panel, if anything."""
-    return None if isinstance(drawing, SignSketch) else getattr(drawing, "problem", None)
+def _outline(panel: Panel) -> Outline | None:
+    """Of what is drawn to scale in a panel. A drawing of a structure keeps it in a field named `problem`."""
+    problem = None if isinstance(panel.drawing, SignSketch) else getattr(panel.drawing, "problem", None)
+    return outline_of(problem) if problem else None
 
 
-def _pieces(panel: Panel, room: float) -> list[Panel]:
-    *first, last = parts(panel.drawing, room)
-    return [*map(Panel, first), Panel(last, panel.caption)]
+def _margin(panel: Panel, outline: Outline) -> float:
+    """A diagram has no supports or arrows at its sides."""
+    return outline.margin - 26 * isinstance(panel.drawing, Diagram)
 
 
 def _tile(panel: Panel, problem: Problem, room: float, scale: float | None = None) -> Tile:
     canvas = Canvas(problem, room, scale)
     draw(panel.drawing, canvas)
-    box = canvas.finish()
-    caption = wrapped(canvas.printer.inline(panel.caption), min(room, max(box.width, 200)) / NORMAL)
-    return Tile(canvas.shapes, box, caption)
+    box = canvas.place_labels()
+    width = min(room, max(box.width, 240))
+    caption = [(line, NORMAL) for line in wrapped(canvas.printer.inline(panel.caption), width / NORMAL)]
+    return Tile(canvas.shapes, box, caption + [(line, SMALL) for line in canvas.notes(width)])
 
 
-def _fitted(panel: Panel, problem: Problem, room: float) -> Tile:
-    """Labels may stand out further than the drawer allowed for, and then it draws again, smaller."""
-    tile, asked = _tile(panel, problem, room), room
-    for _ in range(2):
-        if tile.box.width > room:
-            structure = _structure(panel.drawing)
-            shape = shape_of(structure) if structure else None
-            used = shape.scale(asked) * shape.box.width + shape.margin if shape else asked
-            asked = used - (tile.box.width - room) - 2
-            smaller = _tile(panel, problem, asked)
-            tile = smaller if smaller.box.width < tile.box.width else tile
-    return tile
-
-
-def _stacked(panels: Sequence[Panel], problem: Problem, room: float) -> list[Row]:
+def _stacked(split: Sequence[Sequence[Panel]], problem: Problem, room: float) -> list[Row]:
     """A beam in several rows has all its panels for one stretch before those for the next."""
-    split = [parts(panel.drawing, room) for panel in panels]
-    rows = []
-    for drawings in zip_longest(*split):
-        group = [Panel(drawing, panel.caption) for drawing, panel in zip(drawings, panels, strict=True) if drawing]
-        shapes = [shape_of(structure) for panel in group if (structure := _structure(panel.drawing))]
-        scale = min((shape.scale(room) for shape in shapes), default=None)
-        for _ in range(3):
-            tiles = [_tile(panel, problem, room, scale) for panel in group]
-            scaled = [tile.box for tile, panel in zip(tiles, group, strict=True) if _structure(panel.drawing)]
-            left, right = min((b.left for b in scaled), default=0), max((b.right for b in scaled), default=0)
-            if not scale or right - left <= room:
-                break
-            scale *= max(0.5, 1 - (right - left - room + 2) / (scale * max(shape.box.width for shape in shapes)))
-        for tile, panel in zip(tiles, group, strict=True):
-            rows.append(Row([tile], axis=(left + right) / 2 if _structure(panel.drawing) else None))
+    groups = [[panel for panel in group if panel] for group in zip_longest(*split)]
+    outlines = [outline for group in groups for outline in map(_outline, group) if outline]
+    scale, longest = min(each.scale(room) for each in outlines), max(each.box.width for each in outlines)
+    for _ in range(ATTEMPTS):
+        rows = [row for group in groups for row in _stack(group, problem, room, scale)]
+        if (excess := max(row.width for row in rows if row.axis is not None) - room) <= 0:
+            break
+        scale *= max(0.5, 1 - (excess + 2) / (scale * longest))
     return rows
 
 
+def _stack(panels: Sequence[Panel], problem: Problem, room: float, scale: float) -> list[Row]:
+    tiles = [(_tile(panel, problem, room, scale), _outline(panel)) for panel in panels]
+    boxes = [tile.box for tile, outline in tiles if outline]
+    axis = (min(box.left for box in boxes) + max(box.right for box in boxes)) / 2 if boxes else None
+    return [Row([tile], axis=axis if outline else None) for tile, outline in tiles]
+
+
 def _flowing(panels: Sequence[Panel], problem: Problem, room: float) -> list[Row]:
-    pieces = [piece for panel in panels for piece in _pieces(panel, room)]
-    structures = [_structure(piece.drawing) for piece in pieces]
-    least = [shape_of(structure).least_width for structure in structures if structure]
-    columns = max(1, min(len(least), 4, int((room + GUTTER) / (max(least, default=room) + GUTTER))))
-    columns = -(-len(least) // -(-len(least) // columns)) if least else 1  # four panels go two and two
-    share = (room + GUTTER) / columns - GUTTER
-    groups: list[list[tuple[Tile, Problem | None]]] = []
-    for piece, structure in zip(pieces, structures, strict=True):
-        last = groups[-1] if groups else []
-        left = room - sum(other.width + GUTTER for other, _ in last)
-        tile = _fitted(piece, problem, share if structure else left if left > 125 else room)
-        full = structure and columns > 1 and sum(bool(other) for _, other in last) == columns
-        if not last or full or tile.width > left:
+    scaled = [(panel, outline) for panel in panels if (outline := _outline(panel))]
+    tiles, columns = _at_one_scale(scaled, problem, room) if scaled else ([], 1)
+    ready = iter(tiles)
+    groups: list[list[tuple[Tile, Outline | None]]] = [[]]
+    for panel in panels:
+        outline, left = _outline(panel), room - sum(tile.width + GUTTER for tile, _ in groups[-1])
+        tile = next(ready) if outline else _tile(panel, problem, left if left > LEAST_ASIDE else room)
+        full = outline and sum(bool(other) for _, other in groups[-1]) == columns
+        if groups[-1] and (full or tile.width > left):
             groups.append([])
-        groups[-1].append((tile, structure))
-    return [Row([tile for tile, _ in group], _alike([structure for _, structure in group])) for group in groups]
+        groups[-1].append((tile, outline))
+    return [Row([tile for tile, _ in group], _alike([each for _, each in group])) for group in groups if group]
 
 
-def _alike(structures: Sequence[Problem | None]) -> bool:
-    extents = {shape_of(each).box[1::2] if each else None for each in structures}
+def _at_one_scale(scaled: Sequence[tuple[Panel, Outline]], problem: Problem, room: float) -> tuple[list[Tile], int]:
+    """The tiles, and how many go in a row."""
+    margin = sum(_margin(*each) for each in scaled) / len(scaled)
+    least = margin + max(outline.least_width for _, outline in scaled)
+    columns = max(1, min(len(scaled), 4, int((room + GUTTER) / (least + GUTTER))))
+    columns = ceil(len(scaled) / ceil(len(scaled) / columns))  # four panels go two and two
+    share = (room + GUTTER) / columns - GUTTER
+    scale = min(outline.scale(share, margin) for _, outline in scaled)
+    if len(scaled) > 1:
+        scale = min(scale, *(outline.modest_scale for _, outline in scaled))
+    extent = max(outline.box.width for _, outline in scaled) or 1e-9
+    depth = max(outline.box.height for _, outline in scaled) or 1e-9
+    for _ in range(ATTEMPTS):
+        tiles = [_tile(panel, problem, share, scale) for panel, _ in scaled]
+        rows = [Row(tiles[first : first + columns]) for first in range(0, len(tiles), columns)]
+        wide, tall = max(row.width for row in rows) - room, max(row.height for row in rows) - PAGE
+        if wide <= 0 and tall <= 0:
+            break
+        if isinstance(scaled[0][0].drawing, FreeBodies):  # they take their scale from the width
+            share -= wide / columns + 2
+            continue
+        smaller = scale - max((wide / columns + 1) / extent, (tall + 1) / depth)
+        if smaller < 0.7 * scale and columns > 1:  # the panels that do not fit go on to the next row
+            break
+        scale = max(smaller, 0.6 * scale)
+    return tiles, columns
+
+
+def _alike(outlines: Sequence[Outline | None]) -> bool:
+    extents = {(outline.box.bottom, outline.box.top) if outline else None for outline in outlines}
     return len(extents) == 1 and None not in extents
-
-
-def _scene(rows: Sequence[Row], widest: float, title: str) -> Scene:
-    width = max(row.width for row in rows) + 2 * BORDER
-    height = sum(row.height + ROW_GAP for row in rows) - ROW_GAP + 2 * BORDER
-    shrink = min(1, widest / width, (PAGE + 2 * BORDER) / height)  # a last resort
-    shapes: list[Shape] = []
-    top = height - BORDER
-    for row in rows:
-        left = (width - row.width) / 2
-        highest = max(tile.box.top for tile in row.tiles)
-        for tile in row.tiles:
-            middle = left + tile.width / 2 if row.axis is None else width / 2
-            rise = top - highest if row.level else top - row.depth / 2 - tile.box.centre.imag
-            shift = complex(middle - (tile.box.centre.real if row.axis is None else row.axis), rise)
-            shapes += [shape.moved(shift * shrink, shrink) for shape in tile.shapes]
-            for i, line in enumerate(tile.caption, 1):
-                start = complex(middle - line.width * NORMAL / 2, top - row.depth - 2 - i * LEADING)
-                shapes.append(Text(start, line, NORMAL).moved(0, shrink))
-            left += tile.width + GUTTER
-        top -= row.height + ROW_GAP
-    return Scene(width * shrink, height * shrink, tuple(shapes), title)

@@ -1,37 +1,27 @@
-"""Shear, moment, axial force and torque, drawn along the members."""
+"""Shear, moment, axial force and torque, drawn along the members with their values."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from itertools import groupby, pairwise
+from collections.abc import Sequence
+from dataclasses import replace
 
 from solutionbook.algebra import Value
-from solutionbook.algebra.calculus import at, float_roots
+from solutionbook.algebra.calculus import at
 from solutionbook.figures import symbols
-from solutionbook.figures.canvas import SMALL, Canvas
+from solutionbook.figures.canvas import SMALL, TINY, Canvas
 from solutionbook.figures.drawer import draw, parts
 from solutionbook.figures.labels import Spot, around, beside
-from solutionbook.figures.scene import BLUE, DASHED, GREY, PALE_BLUE, PALE_RED, UP, Pen, Point, dot, unit
+from solutionbook.figures.ordinates import Curve, Ordinates, middle_of
+from solutionbook.figures.scene import BLUE, DASHED, FINE, GREY, PALE_BLUE, PALE_RED, UP, Pen, Point, unit
 from solutionbook.figures.structure import Structure
 from solutionbook.figures.view import in_rows
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.model import Member
-from solutionbook.trace.blocks import Drawing
-from solutionbook.trace.drawings import Diagram, Mark, Stretch
-from solutionbook.trace.numbers import floats, height
+from solutionbook.trace.blocks import Drawing, Part
+from solutionbook.trace.drawings import Diagram, Mark
 from solutionbook.trace.tree import given
 
-OUTLINE, BASELINE = Pen(0.8, BLUE), Pen(1.1)
-CROWDED = 12  # members, past which the smaller values give way to the larger
-TINY = 7.5
-
-
-@dataclass(frozen=True)
-class Curve:
-    """A stretch in floats: positions, the zeros among them, and ordinates."""
-
-    stretch: Stretch
-    positions: Sequence[float]
-    ordinates: Sequence[float]
+OUTLINE, END, BASELINE = Pen(0.8, BLUE), Pen(0.45, BLUE), Pen(1.1)
+CROWDED = 12  # members of a frame, past which the smaller values give way to the larger
+MOST_LISTED = 8  # points of contraflexure under one panel
 
 
 @parts.register
@@ -48,166 +38,120 @@ class DiagramDrawer:
     def __init__(self, diagram: Diagram, canvas: Canvas) -> None:
         self.diagram, self.canvas, self.problem = diagram, canvas, diagram.problem
         self.structure = Structure(diagram.problem, canvas)
-        self.view = self.structure.view
-        self.curves = {name: list(map(self._curve, stretches)) for name, stretches in diagram.stretches.items()}
-        ordinates = [0.0, *(y for curves in self.curves.values() for curve in curves for y in curve.ordinates)]
-        self.peak = max(map(abs, ordinates))
-        self.scale = self._scale(max(ordinates) - min(ordinates)) if self.peak else 0
+        self.ordinates = Ordinates(diagram, self.structure.view)
+        self.flat = self.problem.kind == "beam"
         # On a frame the side tells the sense of a moment, and a sign would depend on how the member is named.
-        self.signed = diagram.kind != "moment" or self.problem.kind == "beam"
-        self.optional = len(self.problem.members) > CROWDED
-        self.labelled: list[tuple[Point, Point, str]] = []
+        self.signed = diagram.kind != "moment" or self.flat
+        self.crowded = len(self.problem.members) > CROWDED
+        self.corners = {
+            _key(self.structure.view.nodes[node])
+            for node, members in self.problem.members_at.items()
+            if sum(not member.bar for member in members) == 2 and not self.signed
+        }
+        self.written: set[tuple[Point, Point, str]] = set()
 
     def draw(self) -> None:
-        members = [member for member in self.problem.members.values() if member.name in self.curves]
-        for member in members:
+        view = self.structure.view
+        for member in self.ordinates.curves:
             self._areas(member)
-        self.structure.members(BASELINE)
-        self.structure.hinges(1.8)
-        if self.problem.kind == "beam":
-            for point in self.view.nodes.values():
-                symbols.tick(self.canvas, point, UP, 2)
-        self._values(members)
-        for mark in self.diagram.marks:
-            if mark.member in self.problem.members:
-                self._mark(mark)
+        for name, member in self.problem.members.items():
+            self.structure.member(member, *view.ends[name], BASELINE if name in self.diagram.stretches else FINE)
+        for point in view.nodes.values() if self.flat else ():
+            symbols.tick(self.canvas, point, UP, 2)
+        curves = [curve for curves in self.ordinates.curves.values() for curve in curves]
+        for curve in sorted(curves, key=lambda curve: not curve.constant):
+            (self._level if curve.constant else self._ends)(curve)
+        marks = [mark for mark in self.diagram.marks if self.problem.members.get(mark.member) in self.ordinates.curves]
+        for mark in marks:
+            if mark.ordinate:
+                self._peak(mark)
+        self._contraflexure([mark for mark in marks if not mark.ordinate])
         self.structure.names(quiet=True)
-        if not self.peak:
+        if not self.ordinates.peak:
             self.canvas.footnote("zero throughout")
 
-    def _scale(self, spread: float) -> float:
-        if self.problem.kind == "beam":
-            return min(34 / self.peak, 54 / spread)
-        return min(26, 0.28 * self.view.typical) / self.peak
-
-    def _curve(self, stretch: Stretch) -> Curve:
-        polynomial = floats(stretch.function, self.problem.sample) or (0.0,)
-        start, stop = self.problem.number(stretch.start), self.problem.number(stretch.stop)
-        steps = 1 if len(polynomial) < 3 else 16
-        points = {x: height(polynomial, x) for x in (start + (stop - start) * i / steps for i in range(steps + 1))}
-        points |= dict.fromkeys(float_roots(polynomial, start, stop), 0.0)
-        return Curve(stretch, sorted(points), [points[x] for x in sorted(points)])
-
-    def _sign(self, member: Member) -> int:
-        """On a beam sagging is positive, whichever way the member is named."""
-        start, stop = self.view.ends[member.name]
-        return -1 if self.problem.kind == "beam" and self.diagram.kind == "moment" and stop.real < start.real else 1
-
-    def _side(self, member: Member) -> Point:
-        """Where a positive ordinate goes."""
-        problem, diagram = self.problem, self.diagram
-        top = self.view.direction(member.axes[diagram.axis or (1 if problem.plane else 2)])
-        along = self.view.away(member, member.start)
-        if abs(dot(top, along)) > 0.95:
-            top = along * (1j if dot(top, along * 1j) > 0 else -1j)
-        if diagram.kind == "moment":
-            return -top if problem.options.diagram == "tension" else top
-        return UP if problem.kind == "beam" else top
-
     def _areas(self, member: Member) -> None:
-        side, noise = self._side(member) * self.scale, 1e-9 * self.peak
-        points = [
-            (self.view.along(member, x), y)
-            for curve in self.curves[member.name]
-            for x, y in zip(curve.positions, curve.ordinates, strict=True)
-        ]
-        if all(abs(y) <= noise for _, y in points):
+        curves = self.ordinates.curves[member]
+        if not any(y for curve in curves for y in curve.ordinates):
             return
-        self.canvas.line([points[0][0], *(foot + side * y for foot, y in points), points[-1][0]], OUTLINE)
-        strips = [(first, second) for first, second in pairwise(points) if abs(first[0] - second[0]) > 1e-6]
-        for sign, group in groupby(strips, lambda pair: ((y := pair[0][1] + pair[1][1]) > noise) - (y < -noise)):
-            edge = [point for pair in group for point in pair]
-            if sign:
-                positive = sign * self._sign(member) > 0
-                outline = [edge[0][0], *(foot + side * y for foot, y in edge), edge[-1][0]]
-                self.canvas.tint(outline, PALE_BLUE if positive or not self.signed else PALE_RED)
-                if self.signed and not self.optional:
-                    self._sign_within(edge, side, "+" if positive else "−")
+        self.canvas.line([tip for curve in curves for _, tip in curve.edge], OUTLINE)
+        for end in (0, -1):
+            self.canvas.line(curves[end].edge[end], END)
+        for positive, edge in self.ordinates.lobes(member):
+            fill = PALE_BLUE if positive or not self.signed else PALE_RED
+            self.canvas.tint([edge[0][0], *(tip for _, tip in edge), edge[-1][0]], fill)
+            middle, depth = middle_of(edge)
+            if self.signed and depth > 11 and not self.crowded:
+                along = unit(edge[-1][0] - edge[0][0])
+                spots = [(middle + along * step, 0j) for step in (0, 7, -7)]
+                self.canvas.label("+" if positive else "−", spots, SMALL, BLUE, optional=True, rank=4)
 
-    def _sign_within(self, edge: Sequence[tuple[Point, float]], side: Point, sign: str) -> None:
-        strips = [(abs(b - a) * abs(p + q), a, b, p, q) for (a, p), (b, q) in pairwise(edge)]
-        middle = sum(area * (a + (b - a) * (p + 2 * q) / (3 * (p + q))) for area, a, b, p, q in strips if area)
-        middle /= sum(area for area, *_ in strips)
-        _, a, b, p, q = min(
-            (strip for strip in strips if strip[0]),
-            key=lambda s: abs(s[1] - middle) + abs(s[2] - middle) - abs(s[2] - s[1]),
-        )
-        rise = side * (p + (q - p) * abs(middle - a) / abs(b - a))
-        if abs(rise) > 10:
-            self.canvas.label(sign, [(middle + rise * 0.47, 0j)], SMALL, BLUE, optional=True, rank=4)
+    def _level(self, curve: Curve) -> None:
+        if not curve.ordinates[0]:
+            return
+        (start, first), (stop, last) = curve.edge[0], curve.edge[-1]
+        out, foot, tip = unit(first - start), (start + stop) / 2, (first + last) / 2
+        spots = [*beside(first, last, out, both=False, gap=0), ((foot + tip) / 2, 0j), (foot, -out)]
+        text = self._value(curve.member, curve.stretch.function, curve.ordinates[0], foot, tip, spots)
+        self.written |= {self._place(*curve.edge[end], text) for end in (0, -1)}
 
-    def _values(self, members: Sequence[Member]) -> None:
-        ends: list[tuple[Member, Point, Point, Value, float]] = []
-        for member in members:
-            for curve, start, stop in self._runs(member):
-                stretch = curve.stretch
-                if len(set(curve.ordinates)) == 1:
-                    self._constant(member, stretch.function, curve.ordinates[0], start, stop)
-                    continue
-                for position, y, foot, other in (
-                    (stretch.start, curve.ordinates[0], start, stop),
-                    (stretch.stop, curve.ordinates[-1], stop, start),
-                ):
-                    if abs(y) > 1e-9 * self.peak:
-                        ends.append((member, foot, unit(other - foot), at(stretch.function, position), y))
-        for member, foot, inward, value, y in ends:
-            out = self._side(member) * (1 if y > 0 else -1)
-            tip = foot + out * abs(y) * self.scale
-            corner = unit(out + inward)
-            jump = any(
-                abs(other - foot) < 0.01 and abs(abs(size) - abs(y)) > 1e-9 * self.peak for _, other, _, _, size in ends
-            )
-            slid = [(tip + inward * step, corner) for step in (-3, 0, 3, 8)]
-            spots = [*slid, (tip, out)] if jump else [(tip, out), *slid]
-            spots += [(tip, unit(out - inward)), (tip, -inward), (tip - out * 4, -inward), (tip, unit(inward - out))]
-            self._value(member, value, y, foot, tip, spots)
+    def _ends(self, curve: Curve) -> None:
+        for end, position in ((0, curve.stretch.start), (-1, curve.stretch.stop)):
+            if not curve.ordinates[end]:
+                continue
+            foot, tip = curve.edge[end]
+            out, inward = unit(tip - foot), unit(curve.edge[-1 - end][0] - foot)
+            own = [(tip + inward * step, unit(out + inward)) for step in (-3, 0, 3)]
+            spots = [*own, (tip, out)] if self._steps_at(curve, foot, tip) else [(tip, out), *own]
+            spots += [(tip, unit(out - inward)), (tip, -inward), (tip - out * 4, -inward)]
+            spots += [(curve.tip_near(end, step), unit(out + inward)) for step in (6, 12, 18, 24)]
+            spots += [(foot + inward * step, unit(inward - out)) for step in (0, 6)]
+            self._value(curve.member, at(curve.stretch.function, position), curve.ordinates[end], foot, tip, spots)
 
-    def _runs(self, member: Member) -> Iterator[tuple[Curve, Point, Point]]:
-        """Neighbouring stretches with one function count as one."""
-        for _, group in groupby(self.curves[member.name], lambda curve: curve.stretch.function):
-            first, *rest = group
-            last = rest[-1] if rest else first
-            whole = replace(first.stretch, stop=last.stretch.stop)
-            curve = Curve(whole, [], [*first.ordinates, *last.ordinates])
-            yield curve, self.view.along(member, first.positions[0]), self.view.along(member, last.positions[-1])
+    def _steps_at(self, curve: Curve, foot: Point, tip: Point) -> bool:
+        """Whether another ordinate stands here on the same side, so that each label must keep to its own."""
+        members = {member for node in curve.member.nodes for member in self.problem.members_at[node]}
+        others = (other for member in members for other in self.ordinates.curves.get(member, ()))
+        tips = [point for other in others for base, point in (other.edge[0], other.edge[-1]) if abs(base - foot) < 0.01]
+        return any(abs(unit(point - foot) - unit(tip - foot)) < 0.5 and abs(point - tip) > 0.01 for point in tips)
 
-    def _constant(self, member: Member, value: Value, y: float, start: Point, stop: Point) -> None:
-        if abs(y) > 1e-9 * self.peak:
-            out = self._side(member) * (1 if y > 0 else -1)
-            rise, middle = out * abs(y) * self.scale, (start + stop) / 2
-            spots = [
-                *beside(start + rise, stop + rise, out, both=False, gap=0),
-                (middle + rise / 2, 0j),
-                (middle, -out),
-            ]
-            self._value(member, value, y, middle, middle + rise, spots)
-            self.labelled += [(end, end + rise, self.labelled[-1][2]) for end in (start, stop)]
+    def _place(self, foot: Point, tip: Point, text: str) -> tuple[Point, Point, str]:
+        """A moment carries unchanged round a corner of two members, so there it is written once."""
+        return _key(foot), 0 if _key(foot) in self.corners else _key(tip), text
 
-    def _value(self, member: Member, value: Value, y: float, foot: Point, tip: Point, spots: Sequence[Spot]) -> None:
-        lettering = self.canvas.lettering(value * (self._sign(member) if self.signed else 1 if y > 0 else -1))
-        # A moment carries round a corner of two members unchanged, so it is written once.
-        corner = not self.signed and any(
-            abs(point - foot) < 0.01 and len(self.problem.members_at[node]) == 2
-            for node, point in self.view.nodes.items()
-        )
-        for other_foot, other_tip, text in self.labelled:
-            if text == lettering.plain and abs(other_foot - foot) < 0.01 and (corner or abs(other_tip - tip) < 0.01):
-                return
-        self.labelled.append((foot, tip, lettering.plain))
-        size = TINY if self.optional else SMALL + 0.5
-        self.canvas.label(lettering, spots, size, optional=self.optional, rank=1 - abs(y) / self.peak, target=tip)
+    def _value(self, member: Member, value: Value, y: float, foot: Point, tip: Point, spots: Sequence[Spot]) -> str:
+        positive = self.ordinates.sense(member) > 0 if self.signed else y > 0
+        lettering = self.canvas.lettering(value if positive else -value)
+        if (place := self._place(foot, tip, lettering.plain)) not in self.written:
+            self.written.add(place)
+            size, rank = TINY if self.crowded else SMALL + 0.5, 1 - abs(y) / self.ordinates.peak
+            self.canvas.label(lettering, spots, size, optional=self.crowded, rank=rank, target=tip)
+        return lettering.plain
 
-    def _mark(self, mark: Mark) -> None:
+    def _peak(self, mark: Mark) -> None:
         member, y = self.problem.members[mark.member], self.problem.number(mark.ordinate)
-        foot, out = self.view.along(member, mark.at), self._side(member) * (1 if y > 0 else -1)
-        if mark.ordinate and self.peak:
-            tip = foot + out * abs(y) * self.scale
-            self.canvas.line((foot, tip), DASHED)
-            self._value(member, mark.ordinate, y, foot, tip, [*around(tip, out)[:3], (foot, -out)])
-            spots = [(foot, -out), (tip + out * 10, out), *around(foot, -out)[1:3]]
-        else:
-            self.canvas.circle(foot, 1.5, None, BLUE)
-            spots = [(foot + way, way) for way in (unit(out * turn) for turn in (1 + 1j, 1 - 1j, -1 + 1j, -1 - 1j))]
-        if not self.optional:
+        foot, tip = self.ordinates.point(member, mark.at, y)
+        out = unit(tip - foot)
+        self.canvas.line((foot, tip), DASHED)
+        self._value(member, mark.ordinate, y, foot, tip, [*around(tip, out)[:3], (foot, -out)])
+        if not self.crowded:
             where = given(None, mark.at, LENGTH), f" from {member.start}"
-            self.canvas.label(where, spots, TINY, GREY, optional=True, rank=2 if mark.ordinate else 3.5)
+            spots = [(foot + out * step * 1j, -out) for step in (0, 6, -6)] + [(tip + out * 9, out)]
+            footnote = f"peak in {member.name}", where
+            self.canvas.label(where, spots, TINY, GREY, optional=True, rank=2, footnote=footnote)
+
+    def _contraflexure(self, marks: Sequence[Mark]) -> None:
+        listed: dict[Member, list[Part]] = {}
+        for mark in marks:
+            member = self.problem.members[mark.member]
+            self.canvas.circle(self.structure.view.along(member, mark.at), 1.6, None, BLUE)
+            listed.setdefault(member, []).extend((" and ", given(None, mark.at, LENGTH)))
+        if len(marks) <= MOST_LISTED:
+            for i, (member, words) in enumerate(listed.items()):
+                lead = "" if i else "contraflexure at " if self.diagram.kind == "moment" else "zero at "
+                where = f" from {member.start}" if self.flat else f" along {member.name}"
+                self.canvas.footnote((lead, *words[1:], where), apart=not i)
+
+
+def _key(point: Point) -> Point:
+    return complex(round(point.real, 2), round(point.imag, 2))

@@ -59,9 +59,9 @@ def _in_space(canvas: Canvas, view: View) -> None:
     if not few:
         lettered = any(part.letters for place in problem.nodes.values() for part in place)
         for i, (node, place) in enumerate(problem.nodes.items()):
-            lead = "" if i else "Coordinates: " if lettered else f"Coordinates in {problem.units.length}: "
+            lead = "" if i else "coordinates: " if lettered else f"coordinates ({problem.units.length}): "
             x, y, z = (given(None, part) for part in place)
-            canvas.footnote((f"{lead}{node} (", x, ", ", y, ", ", z, ")"))
+            canvas.footnote((f"{lead}{node} (", x, ", ", y, ", ", z, ")"), apart=not i)
 
 
 def _positions(problem: Problem, member: Member) -> list[Value]:
@@ -75,15 +75,23 @@ def _along(canvas: Canvas, view: View, member: Member, positions: Sequence[Value
     canvas.place_labels()
     feet, side = [view.along(member, at) for at in positions], -view.outside(member)
     inner = [feet[0] + (feet[-1] - feet[0]) * share for share in (0.25, 0.75)]
-    gap, side = min(((_clear(canvas, inner, way), way) for way in (side, -side)), key=lambda choice: choice[0])
+
+    def room(way: Point) -> float:
+        """The ends may cross other members, but not their labels."""
+        gap = _clear(canvas, inner, way)
+        while any(canvas.ink.crosses_words(feet[0] + way * at, feet[-1] + way * at) for at in (gap - 4, gap, gap + 4)):
+            gap = _clear(canvas, inner, way, gap + 3)
+        return gap
+
+    gap, side = min(((room(way), way) for way in (side, -side)), key=lambda choice: choice[0])
     _chain(canvas, [foot + side * gap for foot in feet], positions, feet, side)
 
 
-def _clear(canvas: Canvas, ends: Sequence[Point], out: Point) -> float:
+def _clear(canvas: Canvas, ends: Sequence[Point], out: Point, least: float = 0) -> float:
     """How far out a line can lie without touching anything."""
     level = abs(out.imag) > 0.99  # then its labels stand above it, between it and the structure
     start, stop = ends[0], ends[-1]
-    gap = 17.0 if level else 12.0
+    gap = max(least, 17 if level else 12)
     while canvas.ink.blocks(start + out * (gap - 5 * level), stop + out * (gap - 5 * level), 7.5 if level else 5):
         gap += 2
     return gap

@@ -9,7 +9,7 @@ from solutionbook.figures.labels import around
 from solutionbook.figures.loads import draw_loads
 from solutionbook.figures.scene import Point, unit
 from solutionbook.figures.structure import Structure
-from solutionbook.figures.view import TALLEST, View, in_rows, only, shape_of
+from solutionbook.figures.view import TALLEST, View, in_rows, only, outline_of
 from solutionbook.problem.model import Problem
 from solutionbook.trace.blocks import Drawing
 from solutionbook.trace.drawings import FreeBodies
@@ -19,31 +19,31 @@ SHORTEST = 58  # points of a typical member, below which the members are drawn o
 
 def _spreading(problem: Problem) -> dict[str, Point]:
     """How far each node moves: by one gap for each column and each level before it."""
-    shape = shape_of(problem)
-    gap = (76, 0) if shape.flat and "x" not in problem.freedoms else (104, 92)
-    xs = sorted({round(point.real, 6) for point in shape.nodes.values()})
-    ys = sorted({round(point.imag, 6) for point in shape.nodes.values()})
+    outline = outline_of(problem)
+    gap = (76, 0) if outline.flat and "x" not in problem.freedoms else (116, 102)
+    xs = sorted({round(point.real, 6) for point in outline.nodes.values()})
+    ys = sorted({round(point.imag, 6) for point in outline.nodes.values()})
     return {
         node: complex(gap[0] * xs.index(round(point.real, 6)), gap[1] * ys.index(round(point.imag, 6)))
-        for node, point in shape.nodes.items()
+        for node, point in outline.nodes.items()
     }
 
 
 def _scale(problem: Problem, width: float) -> float:
-    shape = shape_of(problem)
+    outline = outline_of(problem)
     if len(problem.members) == 1:
-        return min(110 if shape.box.width > shape.box.height else 75, max(width - 90, 50)) / shape.typical
+        return min(110 if outline.box.width > outline.box.height else 75, max(width - 90, 50)) / outline.typical
     moves = _spreading(problem).values()
-    across = (width - 20 - max(move.real for move in moves)) / (shape.box.width or 1e-9)
-    up = (TALLEST - max(move.imag for move in moves)) / (shape.box.height or 1e-9)
-    return min(across, up, (115 if shape.flat else 80) / shape.typical)
+    across = (width - 20 - max(move.real for move in moves)) / (outline.box.width or 1e-9)
+    up = (TALLEST - max(move.imag for move in moves)) / (outline.box.height or 1e-9)
+    return min(across, up, (115 if outline.flat else 90) / outline.typical)
 
 
 @parts.register
 def _(drawing: FreeBodies, width: float) -> list[Drawing]:
     def fits(problem: Problem) -> bool:
-        shape = shape_of(problem)
-        return _scale(problem, width) * min(shape.typical, 2.2 * shape.shortest) >= SHORTEST
+        outline = outline_of(problem)
+        return _scale(problem, width) * min(outline.typical, 2.2 * outline.shortest) >= SHORTEST
 
     problem = drawing.problem
     if problem.plane and fits(problem):

@@ -1,5 +1,7 @@
 """A problem's loads, with their values."""
 
+from collections.abc import Sequence
+
 from solutionbook.algebra import Value
 from solutionbook.figures import actions, symbols
 from solutionbook.figures.canvas import SMALL
@@ -10,19 +12,18 @@ from solutionbook.figures.structure import Structure
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT
 from solutionbook.problem.model import Member, Misfit, Movement, NodeLoad, PointLoad, Problem, Temperature
 from solutionbook.trace.blocks import Part
+from solutionbook.trace.drawings import Arrow
 from solutionbook.trace.printer import SMALL_UNITS
 from solutionbook.trace.tree import Letter, given
 
 MOVEMENT = Pen(0.7, dash=(2, 1.3))
 
 
-def draw_loads(structure: Structure, at_nodes: bool = True) -> None:
+def draw_loads(structure: Structure, at_nodes: bool = True, arrows: Sequence[Arrow] = ()) -> None:
+    """With any further arrows, which keep clear of the loads."""
     problem, view = structure.problem, structure.view
     both_cases = len({load.case for load in problem.loads}) > 1
     structure.bands = bands_of(view, both_cases)
-    points = [view.along(problem.members[load.member], load.at) for load in problem.each(PointLoad) if not load.couple]
-    for band in structure.bands:
-        draw_band(structure.canvas, band, points)
     concentrated = [*problem.each(PointLoad), *(problem.each(NodeLoad) if at_nodes else ())]
     for load in sorted(concentrated, key=lambda load: not load.couple):
         label = given(None, load.size, MOMENT if load.couple else FORCE), f" ({load.case})" * both_cases
@@ -32,6 +33,9 @@ def draw_loads(structure: Structure, at_nodes: bool = True) -> None:
             actions.node_couple(structure, load.node, load.direction, label, symbols.FORCE_PEN)
         else:
             actions.node_load(structure, load.node, view.direction(load.direction), label)
+    actions.draw_arrows(structure, arrows)
+    for band in structure.bands:
+        draw_band(structure.canvas, band, [point for point, *_ in structure.tails])
 
 
 def _on_member(structure: Structure, load: PointLoad, label: tuple[Part, ...]) -> None:

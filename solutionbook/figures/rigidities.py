@@ -22,13 +22,13 @@ def label_rigidities(structure: Structure) -> None:
         if usual is not None:
             plain = canvas.printer.text(usual) == name
             known -= usual.letters if plain else set()
-            canvas.footnote((*_stated(structure, name, usual.resolved() if plain else usual, named=True), where))
+            canvas.footnote((*_stated(structure, name, usual.resolved() if plain else usual), where))
             each = {
                 member: {n: v for n, v in found.items() if (n, v) != (name, usual)} for member, found in each.items()
             }
     for name in sorted(known):
         if isinstance(name, Known) and name.label in ("EI", "EA", "GJ"):
-            canvas.footnote(_stated(structure, name.label, name.value, named=True))
+            canvas.footnote(_stated(structure, name.label, name.value))
     for member, found in each.items():
         stated = [_stated(structure, name, value) for name, value in found.items()]
         stated = [("rigid",)] * (member.EI is None and not member.bar) + stated
@@ -63,9 +63,9 @@ def _usual(each: dict[Member, dict[str, Value]], name: str) -> tuple[Value | Non
     return None, ""
 
 
-def _stated(structure: Structure, name: str, value: Value, named: bool = False) -> tuple[Part, ...]:
+def _stated(structure: Structure, name: str, value: Value) -> tuple[Part, ...]:
     """`2EI`, `GJ = 0.8EI`, or `EA = 50000 kN`."""
     text = structure.canvas.printer.text(value)
-    if value.letters and (text == name or (not named and text.endswith(name))):
+    if value.letters and text.endswith(name):
         return (value,)
     return letter(name), " = ", given(None, value, FORCE if name == "EA" else RIGIDITY)

@@ -89,8 +89,10 @@ class Box(NamedTuple):
     def centre(self) -> Point:
         return complex(self.left + self.right, self.bottom + self.top) / 2
 
-    def grown(self, by: float) -> Box:
-        return Box(self.left - by, self.bottom - by, self.right + by, self.top + by)
+    def overlaps(self, other: Box) -> bool:
+        return (
+            self.left < other.right and other.left < self.right and self.bottom < other.top and other.bottom < self.top
+        )
 
 
 class Text(NamedTuple):

@@ -6,7 +6,7 @@ from solutionbook.figures import symbols
 from solutionbook.figures.canvas import SMALL, Canvas
 from solutionbook.figures.drawer import draw
 from solutionbook.figures.scene import DOWN, LEFT, PALE, RIGHT, THIN, UP, Pen, Point, unit
-from solutionbook.figures.view import shape_of
+from solutionbook.figures.view import outline_of
 from solutionbook.problem.model import Problem
 from solutionbook.trace.drawings import SignSketch
 from solutionbook.trace.tree import Letter
@@ -39,7 +39,7 @@ def _(drawing: SignSketch, canvas: Canvas) -> None:
 
 def _axes(canvas: Canvas, centre: Point, problem: Problem) -> None:
     origin = centre - 11 - 9j
-    for name, axis in zip("xyz", shape_of(problem).axes, strict=True):
+    for name, axis in zip("xyz", outline_of(problem).axes, strict=True):
         if way := unit(axis):
             symbols.arrow(canvas, origin, origin + way * 21, PEN)
             canvas.text(

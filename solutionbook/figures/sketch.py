@@ -10,7 +10,7 @@ from solutionbook.figures.drawer import draw, parts
 from solutionbook.figures.labels import around, beside
 from solutionbook.figures.loads import draw_imposed, draw_loads
 from solutionbook.figures.rigidities import label_rigidities
-from solutionbook.figures.scene import BLUE, Pen, unit
+from solutionbook.figures.scene import BLUE, Box, Pen, unit
 from solutionbook.figures.structure import Structure
 from solutionbook.figures.supports import clamp, draw_supports
 from solutionbook.figures.view import in_rows
@@ -33,8 +33,8 @@ def _(sketch: Sketch, canvas: Canvas) -> None:
 def draw_sketch(sketch: Sketch, canvas: Canvas) -> Structure:
     """Another drawer may begin with this, and add to the structure that it gives."""
     problem = sketch.problem
-    structure = Structure(problem, canvas)
     cuts = [cut for cut in sketch.cuts if cut.member in problem.members]
+    structure = Structure(problem, canvas)
     structure.members(without={cut.member for cut in cuts})
     arrows = list(sketch.arrows)
     for cut in cuts:
@@ -44,13 +44,13 @@ def draw_sketch(sketch: Sketch, canvas: Canvas) -> Structure:
             _cut_through(structure, cut)
     if sketch.supports:
         draw_supports(structure, values=sketch.rigidities)
-    structure.hinges()
+    structure.hinges(without={(cut.member, cut.node) for cut in cuts})
+    structure.ticks()
     for node in problem.nodes:
         if node in sketch.clamps:
             clamp(canvas, structure.view.nodes[node])
     _displaced(structure, sketch.displaced)
-    draw_loads(structure)
-    actions.draw_arrows(structure, arrows)
+    draw_loads(structure, arrows=arrows)
     draw_imposed(structure)
     structure.names()
     _annotate(structure, sketch)
@@ -113,6 +113,8 @@ def _cut_at_end(structure: Structure, cut: Cut, node: str, arrows: Sequence[Arro
         structure.member(member, end, face - out)
         symbols.tick(canvas, face, way * 1j)
         actions.end_actions(canvas, view, face, out, acting, tight=True, rank=0 if acting is own else 2)
+    if own:
+        canvas.arcs.append(Box.around([at + way * stub, at + way * (stub + gap)], 4))
     canvas.label(cut.label, around(at + way * (stub + gap / 2), view.outside(member), 4))
     return [arrow for arrow in arrows if not any(arrow is drawn for drawn in (*own, *other))]
 
@@ -125,6 +127,8 @@ def _displaced(structure: Structure, displaced: Mapping[str, Sequence[Point3]]) 
         return
     storeys = len({round(point.imag) for point in view.nodes.values()})
     scale = min(17 + 2 * max(0, storeys - 3), 0.2 * view.typical + 3) / largest
+    if all(member.bar for member in structure.problem.members.values()):
+        scale *= 0.7
     for name, series in moves.items():
         if name in view.ends and len(series) > 1:
             start, stop = view.ends[name]

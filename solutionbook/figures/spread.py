@@ -8,7 +8,7 @@ from solutionbook.algebra import ONE, Value
 from solutionbook.figures import symbols
 from solutionbook.figures.canvas import Canvas
 from solutionbook.figures.labels import around, beside
-from solutionbook.figures.scene import DASHED, THIN, Pen, Point, dot, unit
+from solutionbook.figures.scene import DASHED, THIN, Box, Pen, Point, dot, unit
 from solutionbook.figures.view import View
 from solutionbook.problem.dimension import INTENSITY
 from solutionbook.problem.model import SpreadLoad
@@ -30,6 +30,7 @@ class Band:
     projected: bool
     suffix: str
     lift: float = 0  # from the member to the arrows' heads
+    flipped: bool = False  # an axial load lies on the side that other loads leave free
     height: float = 0  # of the longest arrow
 
     @property
@@ -45,7 +46,7 @@ class Band:
         """The side on which it stands."""
         if not self.axial:
             return -self.way
-        return self.along * (1j if self.along.real - 0.01 * self.along.imag > 0 else -1j)
+        return self.along * (1j if (self.along.real - 0.01 * self.along.imag > 0) != self.flipped else -1j)
 
     @property
     def base(self) -> tuple[Point, Point]:
@@ -115,7 +116,9 @@ def _continues(first: Band, second: Band) -> bool:
 def _stacked(bands: Sequence[Band]) -> list[Band]:
     peak = max((abs(number) for band in bands for number in band.numbers), default=1)
     found: list[Band] = []
-    for band in sorted(bands, key=lambda band: (not band.axial, band.projected, band.suffix, -_length(band))):
+    for band in sorted(bands, key=lambda band: (band.axial, band.projected, band.suffix, -_length(band))):
+        if band.axial and any(_overlap(other, band) > 1 and not other.axial for other in found):
+            band = replace(band, flipped=True)
         lift = 5 if band.projected else OFF_MEMBER
         for lower in found:
             if (shared := _overlap(lower, band)) > 1:
@@ -140,7 +143,7 @@ def _overlap(first: Band, second: Band) -> float:
 
 
 def draw_band(canvas: Canvas, band: Band, avoid: Sequence[Point] = ()) -> None:
-    """It leaves out an arrow that would lie on a point load at one of the points to `avoid`."""
+    """It leaves out an arrow that would lie on a couple, or on a point load at one of the points to `avoid`."""
     (first, last), (left, right) = band.base, band.top
     if band.axial:
         left, right = first + band.back * 4, last + band.back * 4
@@ -168,7 +171,8 @@ def _arrows(canvas: Canvas, band: Band, avoid: Sequence[Point]) -> None:
         share = i / count
         tip, tail = first + (last - first) * share, left + (right - left) * share
         foot = band.start + (band.stop - band.start) * share
-        if abs(tip - tail) > 4.5 and all(abs(foot - point) > 3.5 for point in avoid):
+        hidden = canvas.arcs and any(map(Box.around([tip, tail], 1).overlaps, canvas.arcs))
+        if abs(tip - tail) > 4.5 and not hidden and all(abs(foot - point) > 3.5 for point in avoid):
             canvas.line((tail, tip), SMALL_ARROW)
             canvas.stamp([symbols.head(tip, unit(tip - tail), 4.2, SMALL_ARROW.colour)])
 

@@ -2,7 +2,7 @@
 
 from cmath import rect
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from math import pi
 
 from solutionbook.figures import symbols
@@ -55,42 +55,47 @@ class Structure:
         lap = unit(stop - start) * pen.width / 2 * (not member.bar)  # squares off the corner at a rigid joint
         self.canvas.line((start - lap, stop + lap), pen)
 
-    def hinges(self, radius: float = symbols.HINGE_RADIUS) -> None:
-        """A circle on the node where all is pinned, and otherwise just inside each pinned member."""
+    def hinges(self, without: Container[tuple[str, str | None]] = ()) -> None:
+        """A circle on the node where all is pinned, and otherwise just inside each pinned member's end."""
         clamped = {restraint.node for restraint in self.problem.restraints if restraint.couple}
         turned = {load.node for load in self.problem.each(NodeLoad) if load.couple}
         for node, members in self.problem.members_at.items():
-            pinned = [member for member in members if member.bar or node in member.hinges]
+            pinned = [m for m in members if (m.bar or node in m.hinges) and (m.name, node) not in without]
             joined = len(members) - len(pinned)
-            whole = not joined or (joined == 1 and node not in clamped | turned)
-            if pinned and whole and (node not in clamped or all(member.bar for member in pinned)):
-                symbols.hinge(self.canvas, self.view.nodes[node], radius)
-                continue
-            for member in pinned:
-                symbols.hinge(
-                    self.canvas, self.view.nodes[node] + self.view.away(member, node) * (radius + 1.5), radius
-                )
+            if node in clamped:
+                whole = all(member.bar for member in members)
+            else:
+                whole = not joined or (joined == 1 and node not in turned)
+            insets = [0j] if whole and pinned else [self.view.away(member, node) * 3.8 for member in pinned]
+            for inset in insets:
+                symbols.hinge(self.canvas, self.view.nodes[node] + inset)
+
+    def ticks(self) -> None:
+        """Marks a node that lies along a straight line, where nothing else would show it."""
+        for node, ways in self.taken.items():
+            if len(ways) == 2 and dot(*ways) < -0.999:
+                symbols.tick(self.canvas, self.view.nodes[node], ways[0] * 1j, 2.6)
 
     def names(self, quiet: bool = False) -> None:
         """`quiet` names are small and grey, and give way to everything else."""
         for node, point in self.view.nodes.items():
-            outward = unit(point - self.view.centre) * 0.15 + (DOWN if self.problem.kind == "beam" else UP * 0.3) * 0.3
-            ways = sorted(COMPASS, key=lambda way: max(self.crowding(node, way), 0.1) - dot(way, outward))
-            spots = [(point + way * gap, way) for gap in (1.5, 5, 9) for way in ways]
-            if into := self.grounded.get(node):
-                sides = sorted((into * 1j, into * -1j), key=lambda side: -dot(side, outward + 0.01))
-                by_support = [
-                    (point + into * depth + side * gap, side) for depth, gap in ((7.5, 8), (8, 11)) for side in sides
-                ]
-                spots = (
-                    [*by_support, *spots]
-                    if into == DOWN and self.problem.kind == "beam"
-                    else [*spots[:8], *by_support, *spots[8:]]
-                )
             if quiet:
-                self.canvas.label(node, spots, SMALL, GREY, optional=True, rank=3)
+                self.canvas.label(node, self._name_spots(node), SMALL, GREY, optional=True, rank=3)
             else:
-                self.canvas.label(node, spots, rank=0.2, target=point)
+                self.canvas.label(node, self._name_spots(node), rank=0.2, target=point)
+
+    def _name_spots(self, node: str) -> list[Spot]:
+        """On a beam, names go below it. Elsewhere they go where there is most room, and outside if that is equal."""
+        point, flat = self.view.nodes[node], self.problem.kind == "beam"
+        liked = unit(point - self.view.centre) * 0.15 + (DOWN * 0.3 if flat else UP * 0.1)
+        ways = sorted(COMPASS, key=lambda way: max(self.crowding(node, way), 0.1) - dot(way, liked))
+        near, further = ([(point + way * gap, way) for gap in gaps for way in ways] for gaps in ((1.5, 3.5), (6, 9)))
+        if not (into := self.grounded.get(node)):
+            return near + further
+        sides = sorted((into * 1j, into * -1j), key=lambda side: -dot(side, liked + 0.01))
+        steps = ((6, 6.5), (7.5, 8), (8, 10))
+        by_support = [(point + into * depth + side * gap, side) for side in sides for depth, gap in steps]
+        return by_support + near + further if flat and into == DOWN else near + by_support + further
 
     def note(self, node: str, content: Inline, colour: str = BLACK) -> None:
         point = self.view.nodes[node]
@@ -111,14 +116,16 @@ class Structure:
         self.canvas.label(content, spots, SMALL, optional=True, rank=rank, footnote=(member.name, content))
 
     def axes(self) -> None:
-        """Small x, y and z axes at the bottom left of an oblique view. Draw them last."""
+        """Small x, y and z axes in a free corner of an oblique view, or beside it if there is room. Draw them last."""
         if self.problem.plane:
             return
         box = self.canvas.place_labels()
-        origin = complex(box.left - 30, box.bottom + 6)
+        origin = complex(box.left - 30, box.bottom + 6) if box.width + 30 < self.canvas.width else None
         for corner in (complex(box.left, box.top - 30), complex(box.right - 32, box.bottom + 6)):
             if not self.canvas.ink.blocks(corner + 13 + 13j, corner + 13 + 13j, 24):
                 origin = corner
+        if origin is None:
+            return
         for name, axis in zip("xyz", self.view.axes, strict=True):
             tip = origin + unit(axis) * 18
             symbols.arrow(self.canvas, origin, tip, Pen(0.5, GREY))

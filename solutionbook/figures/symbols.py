@@ -5,7 +5,7 @@ from math import pi, radians
 
 from solutionbook.figures.canvas import FRONT, MIDDLE, Canvas
 from solutionbook.figures.labels import Spot, around, beside
-from solutionbook.figures.scene import THIN, WHITE, Path, Pen, Point, unit
+from solutionbook.figures.scene import THIN, WHITE, Box, Path, Pen, Point, unit
 
 FORCE_PEN = Pen(1.0)
 HATCH = Pen(0.4)
@@ -52,7 +52,9 @@ def couple(
     sense = 1 if anticlockwise else -1
     sweep, length = radians(degrees) * sense, 2 + 3.4 * pen.width
     start, taken = phase(facing) - sweep / 2, sense * length / radius
-    canvas.line(arc(centre, radius, start, sweep - 0.8 * taken), pen)
+    curve = arc(centre, radius, start, sweep - 0.8 * taken)
+    canvas.line(curve, pen)
+    canvas.arcs.append(Box.around([*curve, centre + rect(radius, start + sweep)], 2))
     tip, neck = centre + rect(radius, start + sweep), centre + rect(radius, start + sweep - taken)
     canvas.stamp([head(tip, unit(tip - neck), length, pen.colour)])
     upwards = 1 if facing.real >= 0 else -1

@@ -24,12 +24,12 @@ _OBLIQUE: list[Axes] = [
 ]
 
 
-class Shape:
+class Outline:
     """The structure as projected, before any scale."""
 
     def __init__(self, problem: Problem) -> None:
         places = {name: place.numbers(problem.sample) for name, place in problem.nodes.items()}
-        self.kind, self.flat = problem.kind, problem.kind == "beam"
+        self.flat = problem.kind == "beam"
         self.axes: Axes = (1, 1j, 0)
         if not problem.plane:
             self.axes = max(_OBLIQUE, key=lambda axes: _openness(problem, places, axes))
@@ -38,18 +38,24 @@ class Shape:
         lengths = [abs(self.nodes[m.end] - self.nodes[m.start]) for m in problem.members.values()]
         self.count, self.typical = len(lengths), median(lengths or [1]) or 1
         self.shortest = min(lengths, default=1)
-        self.margin = 64 if self.flat else 84  # for supports, arrows and labels on both sides
+        self.margin = 64 if self.flat else 78  # for supports, arrows and labels on both sides
 
     @property
     def least_width(self) -> float:
-        """Of a panel in which it can still be read."""
+        """Without its margins, for it still to be read."""
         if self.flat:
-            return self.margin + max(130, 62 * self.count)
-        return self.margin + self.box.width * min(self._natural, (64 if self.count < 7 else 72) / self.typical)
+            return max(105, 62 * self.count)
+        member = 50 if self.axes[2] else 62 if self.count < 7 else 68
+        return self.box.width * min(self._natural, member / self.typical)
 
-    def scale(self, width: float) -> float:
-        across = max(width - self.margin, 50) / (self.box.width or 1e-9)
+    def scale(self, width: float, margin: float | None = None) -> float:
+        across = max(width - (margin or self.margin), 50) / (self.box.width or 1e-9)
         return min(self._natural, across, TALLEST / (self.box.height or 1e-9))
+
+    @property
+    def modest_scale(self) -> float:
+        """For one panel among several."""
+        return self._natural if self.flat else min(self._natural, max(0.8 * self._natural, 80 / self.typical))
 
     @cached_property
     def _natural(self) -> float:
@@ -57,10 +63,10 @@ class Shape:
             return (150 + 75 * self.count) / (self.box.width or 1)
         member = 100 if self.count < 7 else 80
         scale = max(member / self.typical, 150 / max(self.box.width, 1.3 * self.box.height, 1e-9))
-        return min(scale, max(150 / (self.box.height or 1e-9), 72 / self.typical))
+        return min(scale, max(140 / (self.box.height or 1e-9), 72 / self.typical))
 
 
-shape_of = lru_cache(maxsize=16)(Shape)
+outline_of = lru_cache(maxsize=16)(Outline)
 
 
 def _projected(place: Sequence[float], axes: Axes) -> Point:
@@ -96,13 +102,13 @@ class View:
     """Where a problem's nodes and members lie on a canvas."""
 
     def __init__(self, problem: Problem, canvas: Canvas, scale: float | None = None) -> None:
-        shape = shape_of(problem)
-        self.problem, self.axes = problem, shape.axes
-        self.scale = scale or canvas.scale or shape.scale(canvas.width)
-        self.nodes = {name: point * self.scale for name, point in shape.nodes.items()}
+        outline = outline_of(problem)
+        self.problem, self.axes = problem, outline.axes
+        self.scale = scale or canvas.scale or outline.scale(canvas.width)
+        self.nodes = {name: point * self.scale for name, point in outline.nodes.items()}
         self.ends = {name: (self.nodes[m.start], self.nodes[m.end]) for name, m in problem.members.items()}
-        self.centre = shape.box.centre * self.scale
-        self.typical = shape.typical * self.scale  # the length of a typical member
+        self.centre = outline.box.centre * self.scale
+        self.typical = outline.typical * self.scale  # the length of a typical member
 
     def project(self, vector: Vector | Sequence[float]) -> Point:
         """Foreshortened, but not scaled."""
@@ -145,14 +151,14 @@ def only(problem: Problem, members: Sequence[Member]) -> Problem:
 
 def in_rows(problem: Problem, width: float, least_span: float = LEAST_SPAN) -> list[Problem]:
     """A long beam or girder as several shorter ones, each starting at the joints where the last one ended."""
-    shape = shape_of(problem)
-    xs = sorted({round(point.real, 9) for point in shape.nodes.values()})
-    room = max(width - shape.margin, least_span)
-    needed = least_span * (shape.count if shape.flat else 1.15 * shape.box.width / shape.typical)
+    outline = outline_of(problem)
+    xs = sorted({round(point.real, 9) for point in outline.nodes.values()})
+    room = max(width - outline.margin, least_span)
+    needed = least_span * (outline.count if outline.flat else 1.15 * outline.box.width / outline.typical)
     rows = min(ceil(needed / room), len(xs) - 1)
-    if rows < 2 or not problem.plane or shape.box.height > shape.box.width / 2:
+    if rows < 2 or not problem.plane or outline.box.height > outline.box.width / 2:
         return [problem]
     cuts = [xs[round((len(xs) - 1) * row / rows)] for row in range(rows + 1)]
-    middles = {m: (shape.nodes[m.start] + shape.nodes[m.end]).real / 2 for m in problem.members.values()}
+    middles = {m: (outline.nodes[m.start] + outline.nodes[m.end]).real / 2 for m in problem.members.values()}
     groups = ([m for m, x in middles.items() if left - 1e-8 <= x <= right + 1e-8] for left, right in pairwise(cuts))
     return [only(problem, group) for group in groups if group]
