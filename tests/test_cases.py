@@ -19,8 +19,6 @@ CASES = Path(__file__).parent / "cases"
 EXAMPLES = sorted(PROBLEMS.glob("*.yaml"))
 SECTION = {"E": 300, "I": 50, "A": 70, "G": 110, "J": 90, "EI": 15000, "EA": 21000, "GJ": 9900}
 ITERATIVE = {"moment-distribution", "kani", "two-cycle"}
-# Reactions, end forces and displacements: what two methods must agree on, whatever their redundants.
-RESULT = re.compile(r"([RMur][xyz]|[MVNT])_[A-Z][A-Z0-9-]*|uy_max")
 
 
 @cache
@@ -44,6 +42,13 @@ def number(expr, at):
 
 def kind(name):
     return "force" if name[0] in "RVN" and not name.startswith("RF") else name[0]
+
+
+def result_names(problem):
+    """Reactions, end forces and displacements: what two methods must agree on, whatever their redundants."""
+    ends = [member.name_from(node) for member in problem.members.values() for node in member.nodes]
+    forces = [f"{head}_{end}" for head in "MVNT" for end in ends]
+    return [*(reaction.name for reaction in problem.reactions), *forces, *map(str, problem.find)]
 
 
 def assert_close(solution, wanted, at):
@@ -84,7 +89,9 @@ def test_every_method_that_applies_agrees_on_an_example(example, tmp_path):
     known = {}
     for each in sorted(solution.by_method.values(), key=lambda each: each.method in ITERATIVE):
         if each.method != "two-cycle":  # an envelope over load patterns
-            results = {name: number(value.expr, at) for name, value in each.values.items() if RESULT.fullmatch(name)}
+            results = {
+                name: number(each.values[name].expr, at) for name in result_names(problem) if name in each.values
+            }
             known = results | known
             assert_close(each, {name: known[name] for name in results}, at)
 
