@@ -2,13 +2,29 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from solutionbook.trace.notation import Big, Fenced, Frac, Grid, Ident, Math, Operator, Row, Scripts, Surd, Words, row
+from solutionbook.trace.notation import (
+    Big,
+    Digits,
+    Fenced,
+    Frac,
+    Grid,
+    Ident,
+    Math,
+    Operator,
+    Row,
+    Scripts,
+    Surd,
+    Words,
+    row,
+)
 
 RELATIONS = frozenset("=≈≤≥<>≠⇒→")
 PRIMES = "′″‴"
+_NUMBER = re.compile(r"−?[0-9]+(\.[0-9]+)?")
 
 
 @dataclass(frozen=True)
@@ -39,6 +55,16 @@ def items_of(math: Math) -> tuple[Math, ...]:
 
 def is_loose(box: Box, signs: Iterable[str]) -> bool:
     return isinstance(box, Operator) and not box.tight and box.text in signs
+
+
+def bare_number(math: Box) -> str:
+    """Its digits, if it is only a number. That looks the same as text, which is set far faster, and most cells are."""
+    match math:
+        case Digits(text):
+            return text if _NUMBER.fullmatch(text) else ""
+        case Row((Operator("−"), Digits(text))):
+            return f"−{text}" if _NUMBER.fullmatch(text) else ""
+    return ""
 
 
 def is_tall(math: Box) -> bool:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from solutionbook.render.boxes import RELATIONS, Box, Delimiter, MatrixBlock, is_loose, is_tall, items_of
 from solutionbook.render.widths import boxes_width, width
@@ -28,9 +29,9 @@ def stages(boxes: Sequence[Box]) -> list[Chunk]:
     return _cut(boxes, RELATIONS)
 
 
-def chunks(boxes: Sequence[Box], room: float) -> list[Chunk]:
-    """The terms of a sum, with any that is wider than `room` opened up and cut further."""
-    return [chunk for term in _cut(boxes, {*RELATIONS, "+", "−"}) for chunk in _fitted(term, room)]
+def chunks(boxes: Sequence[Box], room: float, whole: float = 0) -> list[Chunk]:
+    """The terms of a sum, with any wider than `room` cut further. Fractions and roots up to `whole` stay as they are."""
+    return [chunk for term in _cut(boxes, {*RELATIONS, "+", "−"}) for chunk in _fitted(term, room, whole)]
 
 
 def opened(math: Math, room: float) -> Chunk:
@@ -57,8 +58,6 @@ def broken(boxes: Sequence[Box], room: float, tail: float = 0) -> list[SetLine]:
 def _clause(boxes: Chunk, room: float, tail: float) -> list[SetLine]:
     """A chain of equal things, with the `=` of each new line under the first."""
     parts = stages(boxes)
-    if is_loose(boxes[0], "⇒") and len(parts) == 1:
-        parts = [boxes]
     aligned = len(parts) > 1 and boxes_width(parts[0]) <= LONGEST_HEAD * room and not _has_matrix(parts[0])
     under, indent = (parts[0], 0.0) if aligned else ((), HANG)
     if aligned:
@@ -109,21 +108,21 @@ def _cut(boxes: Sequence[Box], signs: frozenset[str] | set[str] | str) -> list[C
     return [tuple(boxes[start:stop]) for start, stop in zip(starts, [*starts[1:], len(boxes)], strict=True)]
 
 
-def _fitted(term: Chunk, room: float) -> list[Chunk]:
-    if len(term) < 1 or boxes_width(term) <= room:
+def _fitted(term: Chunk, room: float, whole: float) -> list[Chunk]:
+    if not term or boxes_width(term) <= room:
         return [term]
     at = max(range(len(term)), key=lambda i: width(term[i]))
     factors = _factors(term)
-    inside = _unfolded(term[at])
+    inside = _unfolded(term[at]) if isinstance(term[at], Fenced) or width(term[at]) > whole else ()
     if inside and (len(factors) == 1 or width(term[at]) > 0.6 * room):
-        return chunks((*term[:at], *inside, *term[at + 1 :]), room)
-    return [term] if len(factors) == 1 else [chunk for factor in factors for chunk in _fitted(factor, room)]
+        return chunks((*term[:at], *inside, *term[at + 1 :]), room, whole)
+    return [term] if len(factors) == 1 else [chunk for factor in factors for chunk in _fitted(factor, room, whole)]
 
 
 def _factors(term: Chunk) -> list[Chunk]:
     """A product parts at `×`, at a comma, between matrices, and between one bracket and the next."""
     found: list[Chunk] = [term[:1]]
-    for before, box in zip(term, term[1:], strict=False):
+    for before, box in pairwise(term):
         closed = isinstance(before, Fenced | Grid | MatrixBlock) or (isinstance(before, Delimiter) and not before.opens)
         if is_loose(box, "×·") or is_loose(before, ",") or (closed and isinstance(box, Fenced | Grid | MatrixBlock)):
             found.append(())

@@ -41,11 +41,17 @@ def fitted(displays: Sequence[Shown], room: float = ROOM) -> list[SetDisplay]:
     found, led = [], False
     for shown, lead in zip(displays, leads, strict=True):
         # A line without words continues the one above it, so it keeps that one's margin.
-        led = 0 < lead <= LONGEST_LEAD if shown.lead else led
+        led = 0 < lead <= LONGEST_LEAD if shown.lead else led and not shown.has_matrix
         breaks_anyway = lead + _length(shown) > room and column - lead < 3
         aligned = led and (column + _length(shown) <= room or breaks_anyway)
         found.append(_set(shown, column if aligned else lead, room))
     return found
+
+
+def lead_column(displays: Sequence[Shown]) -> float:
+    """The width that leading words share, where a browser breaks the lines."""
+    leads = (runs_width(shown.lead) * 1.02 + LEAD_GAP for shown in displays)
+    return round(max((lead for lead in leads if lead <= LONGEST_LEAD), default=0), 1)
 
 
 def _length(shown: Shown) -> float:

@@ -104,6 +104,11 @@ class Sheet:
     chapters: tuple[Chapter, ...]
 
     @property
+    def method(self) -> str:
+        """For a running head; empty where there are several."""
+        return self.methods[0] if len(self.methods) == 1 else ""
+
+    @property
     def byline(self) -> str:
         return " · ".join(filter(None, (*self.methods, self.source)))
 

@@ -3,14 +3,24 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from solutionbook.render.boxes import PRIMES, Box, Delimiter, MatrixBlock, primes_raised
-from solutionbook.render.breaking import opened
+from solutionbook.render.boxes import (
+    PRIMES,
+    RELATIONS,
+    Box,
+    Delimiter,
+    MatrixBlock,
+    bare_number,
+    is_loose,
+    items_of,
+    primes_raised,
+)
+from solutionbook.render.breaking import chunks
 from solutionbook.render.look import ROOM
 from solutionbook.render.tables import Cell, SetTable
 from solutionbook.render.templating import printable
+from solutionbook.render.widths import width
 from solutionbook.trace.blocks import Strong
 from solutionbook.trace.notation import (
-    MINUS,
     Big,
     Digits,
     Fenced,
@@ -23,12 +33,11 @@ from solutionbook.trace.notation import (
     Scripts,
     Surd,
     Words,
-    plain,
 )
 from solutionbook.trace.printer import Run
 
+UNBROKEN = 12.0  # ems; mathematics shorter than this stays on one line of a sentence
 _LONG_WORD = re.compile(r"\S{40,}")
-_NUMBER = re.compile(r"−?[0-9]+(\.[0-9]+)?")
 _LETTER = re.compile(r"[A-Za-zΑ-Ωα-ω0-9]")
 
 
@@ -54,6 +63,7 @@ def cells(row: Sequence[Cell], table: SetTable, strong: bool = False) -> str:
         content = runs(cell.runs, column.width - 1 if column.wraps else ROOM)
         content = f"#heavy[{content}];" if strong and content else content
         content = f"#h({cell.before}em);" * bool(cell.before) + content + f"#h({cell.after}em)" * bool(cell.after)
+        content = f"#box[{content}]" if cell.before or cell.after else content
         spanning = f"spanning({cell.span})" if cell.runs else f"table.cell(colspan: {cell.span})"
         written.append(f"{spanning * (cell.span > 1)}[{content}], ")
     return "".join(written)
@@ -64,15 +74,16 @@ def _run(run: Run, room: float) -> str:
         return text(run)
     if isinstance(run, Strong):
         return f"#strong[{text(run.text)}];"
-    return _as_text(run) or f"${boxes(opened(run, room))}$"
+    if number := bare_number(run):
+        return f'#"{number}";'
+    # Left to itself, Typst would also break inside a short bracket.
+    cut = [items_of(run)] if width(run) <= min(room, UNBROKEN) else chunks(items_of(run), room)
+    return "".join(f"#box(${line(chunk)}$);" if len(chunk) > 1 else f"${line(chunk)}$" for chunk in cut)
 
 
-def _as_text(math: Box) -> str:
-    """A bare number looks the same as text, which Typst sets several times faster. Most cells are such."""
-    if isinstance(math, Digits) or (isinstance(math, Row) and len(math.items) == 2 and math.items[0] == MINUS):
-        number = plain(math)
-        return f'#"{number}";' if _NUMBER.fullmatch(number) else ""
-    return ""
+def line(items: Sequence[Box]) -> str:
+    """An operator that starts a continuation keeps the space that it would have had."""
+    return "zws" * is_loose(items[0], {*RELATIONS, *"+−×"}) + boxes(items) if items else ""
 
 
 def boxes(items: Iterable[Box]) -> str:
@@ -87,7 +98,7 @@ def boxes(items: Iterable[Box]) -> str:
 def _box(box: Box) -> str:
     match box:
         case Digits(number):
-            return number if _NUMBER.fullmatch(number) else literal(number)
+            return bare_number(box) or literal(number)
         case Ident(name):
             return _identifier(name)
         case Words(words):
@@ -153,7 +164,11 @@ def _matrix(block: MatrixBlock) -> str:
     grid = block.grid
 
     def listed(entries: Iterable[Box]) -> str:
-        return "(" + "".join(f"[{_as_text(entry) or f'${_box(entry)}$'}]," for entry in entries) + ")"
+        return (
+            "("
+            + "".join(f'"{number}",' if (number := bare_number(entry)) else f"${_box(entry)}$," for entry in entries)
+            + ")"
+        )
 
     def numbers(places: Iterable[int]) -> str:
         return "(" + "".join(f"{place}," for place in places) + ")"

@@ -53,7 +53,7 @@ def templates(own: Path | str | None = None) -> Templates:
     filters = {
         "literal": marked(typst_markup.literal),
         "runs": marked(typst_markup.runs),
-        "math": marked(typst_markup.boxes),
+        "math": marked(typst_markup.line),
         "cells": marked(typst_markup.cells),
         "flag": marked(lambda truth: "true" if truth else "false"),
         "images": _images,
@@ -76,8 +76,8 @@ def compiled(text: str, look: Look = PLAIN, warnings: list[str] | None = None) -
     if system_fonts and warnings is not None and not _can_show(unusual, True):
         missing = [c for c in unusual[:MOST_PROBED] if not _can_show(c, True)]
         warnings.append(
-            f"No font on this computer has {' '.join(missing[:12]) or 'some of the characters'}, so the PDF shows empty "
-            "boxes for them. Install a font for that script (the Noto fonts cover most), or write HTML."
+            f"No font on this computer has {' '.join(missing[:12]) or 'some of the characters'}, so the PDF shows "
+            "empty boxes for them. Install a font for that script (the Noto fonts cover most), or write HTML."
         )
     logo = look.logo_image()
     if not logo:

@@ -3,7 +3,7 @@
 {% for shown in piece.displays | fit_lines %}
 #shown([{{ shown.lead | runs }}], {{ shown.lead_width }}em, {{ shown.label | literal }}, {{ shown.scale }}, {{ shown.tall | flag }},
 {% for line in shown.lines %}
-  [{% if line.under %}#hide($display({{ line.under | math }})$)#h(0.28em);{% endif %}
+  [{% if line.under %}#hide($display({{ line.under | math }})$);{% endif %}
 {% if line.indent %}#h({{ line.indent }}em);{% endif %}$display({{ line.boxes | math }})$
 {%- if loop.last and shown.tail and not shown.tail_below %}#h(0.5em);{{ shown.tail | runs }}{% endif %}],
 {% endfor %}
@@ -34,9 +34,7 @@
 {% macro answers(piece) %}
 #answers({{ piece.columns }}, {{ (piece.rows | length < 14) | flag }},
 {% for row in piece.rows %}
-  {% for shown in row %}[$display({{ shown.math | opened(40) | math }})$#h(0.4em);{{ shown.tail | runs }}], {% endfor %}
-  {% for _ in range(piece.columns - row | length) %}[], {% endfor %}
-
+  ({% for shown in row %}[$display({{ shown.math | opened(40) | math }})$#h(0.4em);{{ shown.tail | runs }}], {% endfor %}),
 {% endfor %}
 )
 {% endmacro %}

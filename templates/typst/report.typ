@@ -1,6 +1,6 @@
 {% import "typst/pieces.typ" as setting %}
 {% set title = sheet.title %}
-{% set running = look.heading or (sheet.methods[0] if sheet.methods | length == 1 else "") %}
+{% set running = look.heading or sheet.method %}
 {% include "typst/style.typ" %}
 
 {% if look.heading or logo %}

@@ -12,8 +12,10 @@
   },
   footer: context align(center, text(9pt, fill: grey, counter(page).display())),
 )
-#set text(font: ("New Computer Modern", "New Computer Modern Math"), size: 10.5pt, lang: "en", hyphenate: false)
-#show math.equation: set text(font: "New Computer Modern Math", weight: 400)
+#let maths = "New Computer Modern Math"
+#let fonts = ((name: maths, covers: regex("[·←-↙↺↻]")), "New Computer Modern", maths)
+#set text(font: fonts, size: 10.5pt, lang: "en", hyphenate: false)
+#show math.equation: set text(font: maths, weight: 400)
 #set par(leading: 0.6em, spacing: 0.85em, linebreaks: "simple")
 #set block(spacing: 0.85em)
 #show heading: set text(size: 10.5pt)
@@ -36,7 +38,8 @@
 // Lines come already broken. Should one still be too long, Typst breaks it again at an operator.
 #let shown(lead, lead-width, label, size, tall, ..lines) = {
   let lines = lines.pos()
-  let gap = if tall { 1.05em } else { 0.8em }
+  let gap = if tall { 0.7em } else { 0.8em }
+  set text(top-edge: "bounds", bottom-edge: "bounds") if tall
   if lead != [] and lead-width == 0em { block(inset: (left: 1.5em), sticky: true, lead) }
   for (i, line) in lines.enumerate() {
     let last = i + 1 == lines.len()
@@ -65,7 +68,7 @@
     grid.hline(y: y, start: serif, end: serif + 1, stroke: 0.6pt))
   let dashed = (thickness: 0.4pt, dash: "densely-dashed")
   box(inset: (x: 0.15em, y: 0.25em), baseline: 0.7em * m, {
-    set text(font: ("New Computer Modern", "New Computer Modern Math"))
+    set text(font: fonts)
     grid(columns: (auto,) * x0 + (0.3em,) + (auto,) * n + (0.3em,), rows: 1.4em,
       align: (x, y) => horizon + if x < x0 { right } else { center },
       inset: (x, y) => if x < x0 { (right: 0.5em) } else if x > x0 and x <= x0 + n {
@@ -80,8 +83,8 @@
 #let caption(words) = text(9.5pt, words)
 #let heavy(words) = { show math.equation: math.bold; strong(words) }
 #let rule(weight, ..where) = table.hline(stroke: weight * 1pt, ..where)
-#let spanning(count, words) = table.cell(colspan: count, align: center, inset: (x: 0.3em, y: 0pt),
-  block(width: 100%, inset: (y: 0.42em), stroke: (bottom: 0.3pt), words))
+#let spanning(count, words) = table.cell(colspan: count, align: center, inset: (x: 0.3em, y: 0.42em),
+  { words; place(bottom, dy: 0.42em, line(length: 100%, stroke: 0.3pt)) })
 #let tabular(words, short, size, gap, ..cells) = block(width: 100%, above: 1.2em, below: 1.3em, breakable: not short, {
   set align(center)
   if words != [] { block(sticky: true, below: 0.7em, caption(words)) }
@@ -93,5 +96,8 @@
   drawing
   if words != [] { block(above: 0.6em, caption(words)) }
 })
-#let answers(columns, short, ..cells) = block(width: 100%, inset: (x: 1em, y: 0.6em), stroke: 0.7pt, breakable: not short,
-  grid(columns: (1fr,) * columns, column-gutter: 0.5em, inset: (y: 0.42em), align: horizon, ..cells))
+#let answers(columns, short, ..rows) = block(width: 100%, inset: (x: 1em, y: 0.6em), stroke: 0.7pt, breakable: not short,
+  for row in rows.pos() {
+    set par(leading: 0.15em)
+    block(inset: (y: 0.42em), spacing: 0pt, row.map(it => box(width: 99.9% / columns, it)).join())
+  })

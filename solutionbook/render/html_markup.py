@@ -1,0 +1,168 @@
+"""Text and notation as HTML. A writer chooses how mathematics and figures appear; the templates call it `write`."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from html import escape
+from itertools import groupby
+from typing import TYPE_CHECKING
+
+from markupsafe import Markup
+
+from solutionbook.render.boxes import Box, MatrixBlock, bare_number, is_loose, items_of
+from solutionbook.render.breaking import HANG, chunks, stages
+from solutionbook.render.look import ROOM, TEXT_WIDTH
+from solutionbook.render.mathml import to_mathml
+from solutionbook.render.sheet import Picture
+from solutionbook.render.tables import Cell, SetTable
+from solutionbook.render.templating import printable
+from solutionbook.render.tex_markup import to_tex
+from solutionbook.render.widths import boxes_width, width
+from solutionbook.trace.blocks import Strong
+from solutionbook.trace.notation import Gap, Grid, Math
+from solutionbook.trace.printer import Run
+
+if TYPE_CHECKING:
+    from solutionbook.figures.scene import Scene
+
+PHONE = 15.0  # ems left for mathematics on a narrow screen
+WHOLE_FRACTION = 30.0  # up to this width a fraction stays one, and on a phone its line scrolls
+LONGEST_HEAD = 4.5
+
+
+def text(words: str) -> str:
+    """Safe in an attribute too."""
+    return escape(printable(words))
+
+
+def inline_svg(scene: Scene) -> str:
+    from solutionbook.figures.svg import to_svg
+
+    return to_svg(scene)
+
+
+@dataclass(frozen=True)
+class Writer:
+    """For a browser: MathML in short pieces, between which a line may wrap, and figures as inline SVG."""
+
+    figure: Callable[[Scene], str] = inline_svg
+    figure_width: float = TEXT_WIDTH
+    paged = False  # whether lines and tables come already fitted to a page
+
+    def formula(self, boxes: Sequence[Box], display: bool) -> str:
+        return to_mathml(boxes, display)
+
+    def words(self, words: str) -> str:
+        return text(words).replace("\n", "<br>")
+
+    def runs(self, runs: Iterable[Run], room: float = PHONE) -> Markup:
+        return Markup("".join(self._run(run, room) for run in runs))
+
+    def math(self, boxes: Sequence[Box], display: bool = True) -> Markup:
+        """On one line."""
+        written: list[str] = []
+        for matrices, group in groupby(boxes, lambda box: isinstance(box, Grid | MatrixBlock)):
+            alike = tuple(group)
+            written += map(self._matrix, alike) if matrices else [self.formula(alike, display)]
+        return Markup("".join(written))
+
+    def flowing(self, math: Math) -> Markup:
+        """A displayed line that the browser breaks: each `=` and what follows stays together while it can."""
+        parts = stages(items_of(math))
+        if len(parts) > 1 and boxes_width(parts[0]) <= LONGEST_HEAD:
+            parts[:2] = [parts[0] + parts[1]]
+        return Markup("".join(f'<span class="stage">{self._terms(stage, True, PHONE)}</span>' for stage in parts))
+
+    def hang(self, math: Math) -> float:
+        """How far the later lines of a flowing one stand in: under its `=`, if that comes early."""
+        head = boxes_width(stages(items_of(math))[0])
+        return round(head, 2) if head <= LONGEST_HEAD else HANG
+
+    def answer(self, math: Math) -> Markup:
+        return Markup(self._terms(items_of(math), True, 2 * PHONE if self.paged else PHONE))
+
+    def cells(self, row: Sequence[Cell], table: SetTable, head: bool = False) -> Markup:
+        written = []
+        for start, cell in table.placed(row):
+            column, tag = table.columns[start], "th" if head or start < table.stub else "td"
+            wraps = column.wraps and cell.span == 1
+            content = str(self.runs(cell.runs, column.width - 1 if wraps else ROOM))
+            if cell.before or cell.after:
+                content = f'<span style="padding:0 {cell.after}em 0 {cell.before}em">{content}</span>'
+            if cell.span > 1 and content:
+                content = f'<span class="spanning">{content}</span>'
+            attributes = _classes(left=column.align == "left" and cell.span == 1, wraps=wraps)
+            attributes += f' colspan="{cell.span}"' * (cell.span > 1)
+            attributes += f' style="width:{column.width}em;min-width:{column.width}em"' * wraps
+            attributes += f' data-name="{text(cell.name)}"' if cell.name else ""
+            written.append(f"<{tag}{attributes}>{content}</{tag}>")
+        return Markup("".join(written))
+
+    def figures(self, picture: Picture) -> list[tuple[Markup, int]]:
+        """Each drawing with its width in points."""
+        return [(Markup(self.figure(scene)), round(scene.width)) for scene in picture.scenes(self.figure_width)]
+
+    def _run(self, run: Run, room: float) -> str:
+        if isinstance(run, str):
+            return self.words(run)
+        if isinstance(run, Strong):
+            return f"<strong>{self.words(run.text)}</strong>"
+        if number := bare_number(run):
+            return number
+        return self._terms(items_of(run), False, room) if width(run) > room else str(self.math([run], False))
+
+    def _terms(self, boxes: Sequence[Box], display: bool, room: float) -> str:
+        cut = chunks(boxes, room, WHOLE_FRACTION if display else room)
+        if len(cut) > 1 and len(boxes) > 1 and is_loose(cut[1][0], "=") and boxes_width(cut[0]) <= LONGEST_HEAD:
+            cut[:2] = [cut[0] + cut[1]]
+        return "".join(f'<span class="term">{self.math(chunk, display)}</span>' for chunk in cut)
+
+    def _matrix(self, box: Box) -> str:
+        """A table whose brackets are the borders of two narrow columns, so that labels can stand outside them."""
+        block = MatrixBlock(box) if isinstance(box, Grid) else box
+        assert isinstance(block, MatrixBlock)
+        grid, rows = block.grid, []
+        corner = "<td></td>" * (1 + bool(grid.row_labels))
+        if block.note:
+            rows.append(f'<tr><th class="note" colspan="{len(grid.rows[0]) + 2}"><i>{text(block.note)}</i></th></tr>')
+        if grid.column_labels:
+            labels = "".join(f'<th scope="col">{self._run(label, 99)}</th>' for label in grid.column_labels)
+            rows.append(f"<tr>{corner}{labels}<td></td></tr>")
+        above = len(rows)
+        for i, entries in enumerate(grid.rows):
+            label = "".join(f'<th scope="row">{self._run(label, 99)}</th>' for label in grid.row_labels[i : i + 1])
+            cells = "".join(
+                f"<td{_classes(entry=True, parted=j in grid.column_rules)}>{self._run(entry, 99)}</td>"
+                for j, entry in enumerate(entries)
+            )
+            kind = _classes(first=not i, last=i + 1 == len(grid.rows), ruled=i in grid.row_rules)
+            brackets = f"<td{_classes(opens=block.opens)}></td>", f"<td{_classes(closes=block.closes)}></td>"
+            rows.append(f"<tr{kind}>{label}{brackets[0]}{cells}{brackets[1]}</tr>")
+        # As much blank below as the labels take above keeps the entries centred on the line, without costing room.
+        shift = f' style="top:-{0.7 * above:.1f}em;margin:{0.7 * above:.1f}em 0 -{0.7 * above:.1f}em"' * bool(above)
+        return f'<span class="matrix"{shift}><table>{"".join(rows)}</table></span>'
+
+
+def _classes(**flags: bool) -> str:
+    names = " ".join(name for name, flag in flags.items() if flag)
+    return f' class="{names}"' if names else ""
+
+
+class TexWriter(Writer):
+    """For a page that runs MathJax and may drop our stylesheet, as a learning management system does."""
+
+    def formula(self, boxes: Sequence[Box], display: bool) -> str:
+        after_something = (Gap(0), *boxes) if is_loose(boxes[0], "+−×=⇒") else boxes
+        return "\\(" + "\\displaystyle " * display + escape(to_tex(after_something), quote=False) + "\\)"
+
+    def words(self, words: str) -> str:
+        """MathJax finds no delimiter across a tag, so a `\\(` or `$$` in the author's text stays text."""
+        return re.sub(r"[\\$]", r"<span>\g<0></span>", super().words(words))
+
+    def math(self, boxes: Sequence[Box], display: bool = True) -> Markup:
+        return Markup(self.formula(boxes, display))
+
+    def flowing(self, math: Math) -> Markup:
+        return Markup(" ").join(self.math(chunk) for chunk in chunks(items_of(math), 2 * PHONE))
