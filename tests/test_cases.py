@@ -86,7 +86,7 @@ def test_every_method_that_applies_agrees_on_an_example(example, tmp_path):
     assert set(problem.methods) <= solution.by_method.keys()
 
     at = {symbol: problem.sample[symbol] for symbol in problem.symbols}
-    known = {}
+    names, known = result_names(problem), {}
     for each in sorted(solution.by_method.values(), key=lambda each: each.method in ITERATIVE):
         if each.method != "two-cycle":  # an envelope over load patterns
             results = {
