@@ -89,9 +89,7 @@ def test_every_method_that_applies_agrees_on_an_example(example, tmp_path):
     names, known = result_names(problem), {}
     for each in sorted(solution.by_method.values(), key=lambda each: each.method in ITERATIVE):
         if each.method != "two-cycle":  # an envelope over load patterns
-            results = {
-                name: number(each.values[name].expr, at) for name in result_names(problem) if name in each.values
-            }
+            results = {name: number(value.expr, at) for name, value in each.values.items() if name in names}
             known = results | known
             assert_close(each, {name: known[name] for name in results}, at)
 
