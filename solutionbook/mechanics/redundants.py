@@ -37,9 +37,9 @@ def teachers_order(structure: Structure, simple_spans: bool) -> list[Action]:
     supports = _supports_to_release(structure)
     reactions = [r for node in supports for r in sorted(structure.on[node], key=_reaction_order) if r.restraint]
     springs = [r for r in reactions if r.restraint and r.restraint.spring is not None and not r.couple]
-    bars = sorted(reversed(structure.bars), key=lambda bar: sum(not size for size in structure.directions[bar]))
+    bars = sorted(structure.bars, key=lambda bar: sum(map(bool, structure.directions[bar])))[::-1]
     upward = 1 if problem.plane else 2
-    level_first = sorted(reversed(structure.beams), key=lambda m: abs(m.axes[0].numbers(problem.sample)[upward]) > 1e-9)
+    level_first = sorted(structure.beams, key=lambda member: not tuple(member.axes[0])[upward])[::-1]
     cuts = [action for member in level_first for action in structure.at_end(member, member.end)]
     if problem.kind == "beam" and (simple_spans or static_indeterminacy(problem) > FEW + ("x" in problem.freedoms)):
         hinges = [r for r in reactions if r.couple] + [a for a in cuts if a.couple and a.node in supports]

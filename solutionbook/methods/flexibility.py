@@ -61,17 +61,19 @@ def _displacements(system: ForceSystem, virtual_work: VirtualWork) -> list[Quant
     work, real, count = virtual_work.work, system.real, len(system.units)
     if work.problem.loads:
         work.step("Displacements of the released structure")
+        index = "i" if count > 1 else "1"
         work.say(
-            Letter("Δ", "i"),
+            Letter("Δ", index),
             " is the displacement along ",
-            Letter("X", "i"),
+            Letter("X", index),
             ", found by virtual work. ",
             *virtual_work.rule().parts,
         )
     found = []
     with work.silently(not work.problem.loads):
         with work.silently(count > MANY):
-            virtual_work.tabulate_bars([(real, unit) for unit in system.units if real])
+            own = [(one, other) for i, one in enumerate(system.units) for other in system.units[i:] if count <= 2]
+            virtual_work.tabulate_bars([*((real, unit) for unit in system.units), *own] if real else [])
         for i, (action, unit) in enumerate(zip(system.released.redundants, system.units, strict=True)):
             name, symbol, dimension = f"D_{i + 1}", Letter("Δ", str(i + 1)), ANGLE if action.couple else LENGTH
             with work.silently(count > MANY and i > 1):
@@ -85,8 +87,9 @@ def _displacements(system: ForceSystem, virtual_work: VirtualWork) -> list[Quant
 def _flexibilities(system: ForceSystem, virtual_work: VirtualWork) -> list[list[Quantity]]:
     work, units, redundants, count = virtual_work.work, system.units, system.released.redundants, len(system.units)
     work.step("Flexibility coefficient" + "s" * (count > 1))
-    f_ij, f_ji = Letter("f", "ij"), Letter("f", "ji")
-    work.say(f_ij, " is the displacement along ", Letter("X", "i"), " caused by ", Letter("X", "j"), " = 1.",
+    i_, j_ = "ij" if count > 1 else "11"
+    f_ij, f_ji = Letter("f", i_ + j_), Letter("f", j_ + i_)
+    work.say(f_ij, " is the displacement along ", Letter("X", i_), " caused by ", Letter("X", j_), " = 1.",
              *((" By Maxwell's reciprocal theorem, ", Equation(f_ji, f_ij), ".") if count > 1 else ()))  # fmt: skip
     pairs = [(i, j) for i in range(count) for j in range(i, count)]
     with work.silently(count > MANY):

@@ -33,7 +33,8 @@ def _external_and_internal(work: Worksheet, degree: int) -> list[Quantity]:
     work.step("External and internal indeterminacy")
     conditions = given("e", max(reactions - equations - degree, 0))
     work.say(
-        f"The {kind_of(problem)} as a whole has {counted(equations, 'equation')} of equilibrium. Reactions beyond those are external redundants, and the rest are internal."
+        f"The {kind_of(problem)} as a whole has {counted(equations, 'equation')} of equilibrium. "
+        "Reactions beyond those are external redundants, and the rest are internal."
     )
     if conditions.value:
         work.say(

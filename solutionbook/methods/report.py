@@ -1,5 +1,6 @@
 """A report: the question, one or several solutions, and what several have in common."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -88,13 +89,19 @@ def _sections(problem: Problem) -> Iterator[Block]:
     rows: list[list[Inline]] = [
         [
             "all" if len(groups) == 1 else ", ".join(m.name for m in members[:MANY]) + " …" * (len(members) > MANY),
-            *(members[0].typed.get(key, "") for key in typed),
+            *(_with_powers(members[0].typed.get(key, "")) for key in typed),
             *(_rigidity(getattr(members[0], key)) for key in used),
         ]
         for members in groups.values()
     ]
     head = [with_unit(problem, Letter(key[:2], key[2:]), rigidities[key]) for key in used]
     yield Table([["members", *map(Letter, typed), *head]], rows, "Sections")
+
+
+def _with_powers(typed: str) -> str:
+    return re.sub(
+        r"\^(\d+)\b(?!\.)", lambda power: power[1].translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")), typed
+    )
 
 
 def _is_numeric(value: Value | None) -> bool:

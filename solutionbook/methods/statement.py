@@ -28,6 +28,10 @@ def _structure(problem: Problem) -> Iterator[Part]:
     supports: dict[str, list[str]] = {}
     for node in dict.fromkeys(restraint.node for restraint in problem.restraints):
         supports.setdefault(_support(problem, node), []).append(node)
+    supports = {
+        how.replace("an ", "").replace("a ", "") + "s" if how.endswith("roller") and nodes[1:] else how: nodes
+        for how, nodes in supports.items()
+    }
     held = [
         f"{how} at {listed(nodes) if len(nodes) <= MOST_LISTED else counted(len(nodes), 'point')}"
         for how, nodes in supports.items()
@@ -135,7 +139,9 @@ def _task(problem: Problem, methods: list[str]) -> Iterator[Part]:
         bending = any(not member.bar for member in problem.members.values())
         wanted: list[Inline] = ["the reactions", *["the bar forces"] * any(m.bar for m in problem.members.values())]
         wanted += [
-            (describe(problem, name).meaning + " (", describe(problem, name).symbol, ")") for name in problem.find
+            (describe(problem, name).meaning + " (", describe(problem, name).symbol, ")")
+            for name in problem.find
+            if name.head[0] != "R"
         ]
         yield from ("Find ", *listed_parts(wanted))
         yield ", and draw the shear force and bending moment diagrams." if bending else "."

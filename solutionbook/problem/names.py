@@ -14,7 +14,7 @@ METHOD_NAMES = tuple(METHODS)
 
 REACTIONS = ("Rx", "Ry", "Rz", "Rn", "Mx", "My", "Mz")
 DISPLACEMENTS = ("ux", "uy", "uz", "rx", "ry", "rz")
-END_FORCES = ("M", "V", "N", "T")
+END_FORCES = ("M", "V", "N", "T", "Vy", "Vz")
 SPAN_MOMENTS = ("Mmid", "Mmax", "Mmin")
 _HEADS = (*REACTIONS, *DISPLACEMENTS, *END_FORCES, *SPAN_MOMENTS)
 _ALLOWED = {
@@ -73,7 +73,8 @@ def parse_name(text: str, problem: Problem, place: Place | None = None) -> Name:
         near = did_you_mean(text, _examples(problem))
         mend = "Names keep their letter case: `Ry_A` is a reaction, `uy_B` a deflection, `M_AB` an end moment."
         raise InputError(f"{quoted(text)} is not the name of a quantity. {near}".strip(), place, mend)
-    if head in REACTIONS:
+    local = problem.kind == "space-frame" and head in ("My", "Mz") and tail not in problem.nodes
+    if head in REACTIONS and not local:
         return _reaction(Name(head, _node(tail, problem.nodes, place), place=place), problem)
     if head in ("ux", "uy", "uz") or (head in DISPLACEMENTS and (tail in problem.nodes or len(tail) == 1)):
         return _displacement(Name(head, _node(tail, problem.nodes, place), place=place), problem)
@@ -157,7 +158,12 @@ def _at_end(name: Name, member: Member, problem: Problem) -> Name:
     if member.bar and name.head != "N":
         mend = f"A bar has only its axial force, `N_{member.name}`."
         raise InputError(f"{member.name} is a bar, so it has no `{name}`.", name.place, mend)
-    if (name.head == "T" and problem.plane) or (name.head == "N" and problem.kind == "grid"):
+    if problem.kind == "space-frame" and name.head in ("M", "V", *SPAN_MOMENTS):
+        message = f"a member of a space frame bends in two planes, so it has no one `{name}`."
+        ends = [f"{name.head[0]}{axis}_{member.name_from(name.node or '')}" for axis in "yz"]
+        raise InputError(message, name.place, f"Name the member's own axis: {listed(ends, 'or')}.")
+    lacking = {"grid": ("N", "Vy", "Vz"), "space-frame": ()}.get(problem.kind, ("T", "Vy", "Vz"))
+    if name.head in lacking:
         mend = f"Its members have {listed('MVN' if problem.plane else 'MVT')}."
         raise InputError(f"a {problem.kind} has no `{name}`.", name.place, mend)
     return name

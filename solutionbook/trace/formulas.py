@@ -138,10 +138,12 @@ class FormulaWriter:
     def _product(self, factors: tuple[Expr, ...]) -> Piece:
         written = [(factor, self.write(factor)) for factor in factors]
         negative = False
-        if any(not isinstance(first_of(piece.body), Digits) for _, piece in written):
-            ones = [piece for _, piece in written if piece.body == UNITY]
+        others = [piece for _, piece in written if piece.body != UNITY]
+        if any(not isinstance(first_of(piece.body), Digits) or not piece.binding for piece in others):
+            plain_signs = all(piece.binding and not piece.negative for piece in others)  # or else (−1) stays
+            ones = [piece for _, piece in written if piece.body == UNITY and (plain_signs or not piece.negative)]
             negative = sum(piece.negative for piece in ones) % 2 == 1
-            written = [pair for pair in written if pair[1].body != UNITY]
+            written = [pair for pair in written if pair[1] not in ones]
         first = written[0][1]
         if len(written) == 1 and not negative:
             return first
@@ -161,11 +163,13 @@ class FormulaWriter:
             return [TIMES]
         while isinstance(factor, Pow):
             factor = factor.body
-        stays_a_letter = isinstance(factor, Letter) or (isinstance(factor, Quantity) and factor.value == self.problem.x)
+        stays_a_letter = isinstance(factor, Letter) or (
+            isinstance(factor, Quantity) and factor.value == self.problem.x and not self.position
+        )
         if self.in_letters or stays_a_letter or isinstance(last, Fenced):
             spaced = isinstance(start, Words) or (isinstance(last, Scripts) and last.sub) or isinstance(last, Words)
             return [TIMES] if isinstance(start, Frac) and isinstance(last, Digits) else [Gap()] if spaced else []
-        return [] if isinstance(last, Digits) and isinstance(right, Ident) else [TIMES]
+        return [] if isinstance(last, Digits) and isinstance(start, Ident) else [TIMES]
 
     def _quotient(self, top: Expr, bottom: Expr) -> Piece:
         small = replace(self, flat=True)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -55,7 +56,8 @@ class Printer:
         math = _joined([*self._stages(block), *self.results(quantity)])
         if block.solves:
             solved = self._equation(block.solves, _needs_rigidity(self.problem, quantity))
-            math = row(solved, Operator("⇒"), math)
+            already = _gist(solved).lstrip("−") == _gist(math)
+            math = math if already else row(solved, Operator("⇒"), math)
         sense, note = self.sense(quantity), self.inline(block.note)
         return Display(self.inline(block.lead), math, (*([sense + " " * bool(note)] if sense else []), *note))
 
@@ -71,7 +73,7 @@ class Printer:
         shown = replace(quantity, inline=False, rounding=rounding or quantity.rounding)
         found = [self._with_unit(shown, flat)]
         small = SMALL_UNITS.get(self.problem.units.length)
-        if small and quantity.sense and quantity.dimension == LENGTH and self.unit(quantity.value, LENGTH):
+        if small and _is_deflection(quantity) and self.unit(quantity.value, LENGTH):
             again = replace(shown, amount=quantity.value * small[1], rounding=Rounding())
             found.append(row(FormulaWriter(self.problem).write(again).signed, Gap(0.25), Words(small[0])))
         return found
@@ -140,8 +142,11 @@ class Printer:
         put_in = _needs_rigidity(self.problem, quantity)
         writers = [FormulaWriter(self.problem, depth=depth, put_in=put_in) for depth in range(_depth(formula), -1, -1)]
         stages += [writer.write(formula).signed for writer in writers]
-        result = _gist(FormulaWriter(self.problem).write(replace(quantity, inline=False)).signed)
-        return [stage for i, stage in enumerate(_distinct(stages)) if not i or _gist(stage) != result]
+        result = FormulaWriter(self.problem).write(replace(quantity, inline=False)).signed
+        if _outline(stages[-1]) == _outline(result) and not (put_in or _depth(formula) or quantity.value.denominator):
+            stages.pop()
+        first = bool(quantity.symbol)
+        return [stage for i, stage in enumerate(_distinct(stages)) if i < first or _gist(stage) != _gist(result)]
 
     def _matrix_item(self, item: Matrix | Expr | str) -> Math:
         in_letters = FormulaWriter(self.problem, in_letters=True)
@@ -162,6 +167,19 @@ class Printer:
 
 def plain_runs(runs: Iterable[Run]) -> str:
     return "".join(run if isinstance(run, str) else run.text if isinstance(run, Strong) else plain(run) for run in runs)
+
+
+def _is_deflection(quantity: Quantity) -> bool:
+    """A moment under a unit force is a length too, and has a sense."""
+    moment = quantity.symbol is not None and quantity.symbol.base in ("M", "T")
+    return bool(quantity.sense) and quantity.dimension == LENGTH and not moment
+
+
+def _outline(math: Math) -> list[str]:
+    """Its terms without their digits or order. A stage with the outline of its result has no arithmetic in it."""
+    return sorted(
+        re.split(r"[+−]", re.sub(r"\d+(\.\d+)?(?![\d.]*[/×])", "#", plain(math).replace(" ", "").lstrip("−")))
+    )
 
 
 def _joined(stages: Iterable[Math]) -> Math:

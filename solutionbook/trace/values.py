@@ -108,6 +108,8 @@ class ValueWriter:
             return self._constant(value)
         x = Value.letter(next(name for name in value.letters if name.startswith(VARIABLE_MARK)))
         terms = [self._constant(size * x**power) for power, size in enumerate(coefficients(value)) if size]
+        if len(coefficients(value)) == 2 and terms[0].negative and not terms[-1].negative:
+            terms.reverse()  # x − 3
         return summed([piece if piece.binding or not i else Piece(fenced(piece.body)) for i, piece in enumerate(terms)])
 
     def _constant(self, value: Value) -> Piece:

@@ -13,7 +13,7 @@ from solutionbook.methods.shared.largest_deflection import LARGEST, compare_with
 from solutionbook.methods.shared.released import Released
 from solutionbook.methods.shared.statics import LoadCase, known_actions, sum_symbol
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
-from solutionbook.trace import Line, Rounding, Text, Worksheet, derived
+from solutionbook.trace import Block, Line, Rounding, Text, Worksheet, derived
 from solutionbook.trace.drawings import Point3, Sketch
 from solutionbook.trace.numbers import leading_place
 
@@ -89,7 +89,7 @@ def _sum_the_forces(work: Worksheet, structure: Structure) -> None:
     case = LoadCase(work, structure, (), problem.loads, known_actions(work, structure))
     found = balances(structure, free_body(structure, "whole", structure.holders))
     nodes = [balance.node for balance in found if balance.node]
-    lines = []
+    lines: list[Block] = []
     for balance in (balance for balance in found if balance.node in ("", *nodes[-1:])):
         terms = [*balance.action_terms(problem), *balance.load_terms(problem, case.loads)]
         formula = case.formula(terms, last=balance.about is None)

@@ -153,7 +153,7 @@ def _solve(
     matrix = [without_factor([rows[i].coefficients[j] for j in sought], factor) for i in sought]
     right = [_right_side(rows[index], factor, found) for index in sought]
     if factor != ONE:
-        work.say("Multiply through by ", 1 / factor, ".")
+        work.say("Put in the numbers, and multiply through by ", 1 / factor, ".")
     for number, (index, entries, side) in enumerate(zip(sought, matrix, right, strict=True), 1):
         with work.silently(len(sought) > MANY and number > 2):
             general = rows[index].general if len(unknowns) <= 4 else None

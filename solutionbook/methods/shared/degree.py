@@ -66,8 +66,8 @@ def releases(structure: Structure) -> int:
 def _inventory(problem: Problem, m: Quantity, j: Quantity, r: Quantity) -> list[str | Letter | Quantity]:
     members = "bar" if problem.kind in ("truss", "space-truss") else "member"
     return [
-        f"The {kind_of(problem)} has ", Letter("m"), " = ", m, f" {members}{'s' * (m.value != 1)}, ", Letter("j"), " = ", j,
-        " joints and ", Letter("r"), f" = {_reactions(structure_of(problem))}.",
+        f"The {kind_of(problem)} has ", Letter("m"), " = ", m, f" {members}{'s' * (m.value != 1)}, ",
+        Letter("j"), " = ", j, " joints and ", Letter("r"), f" = {_reactions(structure_of(problem))}.",
     ]  # fmt: skip
 
 

@@ -12,6 +12,7 @@ from solutionbook.methods.shared.equations import MANY
 from solutionbook.methods.shared.prose import with_unit
 from solutionbook.methods.shared.statics import LoadCase, known_actions
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
+from solutionbook.problem.errors import InputError
 from solutionbook.problem.model import Member, Name, Problem
 from solutionbook.trace import At, Equation, Expr, Figure, Inline, Letter, Line, Quantity, Table, Worksheet, expr, given
 from solutionbook.trace.drawings import Mark, Stretch
@@ -19,6 +20,7 @@ from solutionbook.trace.functions import Extreme, Root
 from solutionbook.trace.numbers import floats
 
 _STEMS = {"M": "BM", "V": "SF", "N": "AF", "T": "TM"}
+OPPOSITE = {"Mmid": "Mmid", "Mmax": "Mmin", "Mmin": "Mmax"}
 _WORDS = {"M": "bending moment", "V": "shear force", "N": "axial force", "T": "torque"}
 
 
@@ -122,7 +124,7 @@ def _key_points(
                 ordinates.append(peak)
             zeros = _roots(work, member, moment, "Contraflexure:", "xM0", "the bending moment changes sign")
             marks += [Mark(member.name, x.value, ZERO) for x in zeros]
-        if work.problem.plane:
+        if effect.name == "M":
             _name_extremes(work, member, functions[effect], ordinates)
         yield effect, marks
 
@@ -183,7 +185,21 @@ def _name_extremes(work: Worksheet, member: Member, moments: Sequence[Function],
         extremes |= {head: Extreme(tuple(ordinates), head == "Mmax", problem.sample) for head in ("Mmax", "Mmin")}
     for head, formula in extremes.items():
         if str(name := Name(head, member.start, member.end)) not in work.values:
-            work.define(name, formula)
+            with work.silently(name not in problem.find):
+                work.line(name, formula, in_letters=False)
+    for name in problem.find:
+        if name.head in OPPOSITE and {name.node, name.far} == {*member.nodes} and str(name) not in work.values:
+            _seen_from_the_far_end(work, member, name)
+
+
+def _seen_from_the_far_end(work: Worksheet, member: Member, name: Name) -> None:
+    """In a plane, the bottom of BA is the top of AB."""
+    head = OPPOSITE[name.head] if work.problem.plane else name.head
+    if not (moment := work.values.get(f"{head}_{member.name}")):
+        mend = "Give the letters numbers under `parameters`."
+        raise InputError(f"with these letters there is no short formula for `{name}`.", name.place, mend)
+    work.add(Line(moment, in_letters=False))
+    work.line(name, -moment if work.problem.plane else moment)
 
 
 def _hidden_peak(problem: Problem, moments: Sequence[Function], ordinates: Sequence[Expr]) -> bool:

@@ -17,7 +17,7 @@ from solutionbook.methods.shared.statics import Tag
 from solutionbook.methods.shared.virtual_work import VirtualWork
 from solutionbook.problem.dimension import FORCE, MOMENT
 from solutionbook.problem.errors import InputError
-from solutionbook.problem.model import Name, NodeLoad, PointLoad, Problem
+from solutionbook.problem.model import Name, NodeLoad, PointLoad, Problem, SpreadLoad
 from solutionbook.trace import Figure, Line, Panel, Worksheet, derived
 from solutionbook.trace.drawings import Arrow, Sketch
 from solutionbook.trace.naming import describe, direction_of
@@ -47,7 +47,7 @@ def require_findable(problem: Problem) -> None:
 
 
 def still_to_find(work: Worksheet) -> list[Name]:
-    return [name for name in dict.fromkeys(work.problem.find) if name.node and str(name) not in work.values]
+    return [name for name in work.problem.find if name.head[0] in "ur" and name.node and str(name) not in work.values]
 
 
 def find_by_unit_load(
@@ -62,11 +62,12 @@ def find_by_unit_load(
     work.step("Unit load" + "s" * (len(names) > 1), common)
     on = "released structure: any system in equilibrium with the unit load will serve"
     work.say(
-        "Take the real loads off, and apply a unit load along each displacement that is wanted, in its positive sense. ",
+        "Take the real loads off, and apply a unit load along each displacement wanted, in its positive sense. ",
         f"It may act on a {on}." if released.redundants else "",
     )
     units = [_virtual_system(released, name, "u" + str(i + 1) * (len(names) > 1)) for i, name in enumerate(names)]
     work.step("Displacement" + "s" * (len(names) > 1) + " by virtual work", common)
+    work.say("The work of the unit load equals that of its internal forces on the real deformations.")
     tabulate_forces(released, [real, *units] if real else units)
     work.add(virtual_work.rule())
     virtual_work.tabulate_bars([(real, unit) for unit in units if real])
@@ -99,13 +100,13 @@ def cutting_rule(released: Released) -> str:
     if not released.segments:
         return "Take each joint in turn as a free body. A bar in tension pulls on its joints."
     points = [f"{name} (on {segment.member.name})" for segment, name in released.stations.items()]
-    named = ""
+    named, problem = "", released.problem
     if 0 < len(points) <= MANY:
-        where = (
-            "is the point where a load acts, begins or ends"
-            if len(points) == 1
-            else "are the points where loads act, begin or end"
+        where = "is the point under the load" if len(points) == 1 else "are the points under the loads"
+        spread = any(
+            load.start or load.stop != problem.members[load.member].length for load in problem.each(SpreadLoad)
         )
+        where = f"mark{'s' * (len(points) == 1)} where the loading changes" if spread else where
         named = f" {listed(points)} {where}."
     return f"Cut each segment, and work from the side with fewer forces. {sagging_rule(released.problem)}{named}"
 

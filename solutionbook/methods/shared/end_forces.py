@@ -130,14 +130,21 @@ def show_forces(work: Worksheet) -> None:
     reactions = [arrow for action, arrow in arrows.items() if action.restraint]
     if not structure.beams:
         bars = {action.member.name: forces[action].value for action in structure.bars if action.member}
+        work.say("The bar forces are gathered here, with the reactions drawn as they act.")
         work.figure(BarForces(problem, bars, reactions), "Bar forces and reactions")
     elif problem.plane and len(problem.members) <= MANY:
+        work.say("With every end force known, each member is in equilibrium by itself.")
         ends = [arrow for action, arrow in arrows.items() if action.member and not action.bar]
         for bar in (action for action in structure.bars if action in arrows):
             pull = replace(arrows[bar], direction=-arrows[bar].direction)
             ends += [pull, replace(arrows[bar], node=bar.name.far or "")]
-        work.figure(FreeBodies(problem, ends), "Each member as a free body, with the forces drawn as they act")
+        named = any(isinstance(arrow.label, Letter) for arrow in ends)
+        how = (
+            "; a force that bears a symbol is drawn in its positive sense" if named else ", with the forces as they act"
+        )
+        work.figure(FreeBodies(problem, ends), f"Each member as a free body{how}")
     else:
+        work.say("The reactions hold the whole structure in equilibrium, and the end actions hold each member.")
         work.figure(Sketch(problem, supports=False, arrows=reactions), "Loads and reactions, drawn as they act")
         work.add(_end_force_table(work, structure))
     if len(structure.bars) > 1:

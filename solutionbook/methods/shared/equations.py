@@ -147,9 +147,9 @@ def _reduced(work: Worksheet, rows: Rows, unknowns: Sequence[Unknown]) -> Rows:
         "the leading coefficient of that reduced equation."
     )
     numbers = [f"({i + 1}′)" for i in range(count)]
-    multipliers = [[f"({i + 1})", *ratios[i], *[""] * (count - 1 - i)] for i in range(1, count)]
+    multipliers: list[list[Inline]] = [[f"({i + 1})", *ratios[i], *[""] * (count - 1 - i)] for i in range(1, count)]
     work.add(Table([["equation", *numbers[:-1]]], multipliers, "Multiples of the reduced equations to take away"))
-    reduced = [[numbers[i], *[""] * i, *upper[i][i:]] for i in range(count)]
+    reduced: list[list[Inline]] = [[numbers[i], *[""] * i, *upper[i][i:]] for i in range(count)]
     work.add(Table([["equation", *(u.symbol for u in unknowns), "right side"]], reduced, "The reduced equations"))
     return upper
 

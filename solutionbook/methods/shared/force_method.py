@@ -33,9 +33,8 @@ class ForceSystem:
         inside = any(not action.restraint or action.restraint.spring is not None for action in redundants)
         moved = [action for action in redundants if action.movement(problem)]
         facts = ["the supports stay where they are"] * (outside and not moved) + ["nothing opens at a release"] * inside
-        parts: list[Part] = [
-            f"In the real structure {listed(facts)}, so the displacements along each redundant add up to zero."
-        ]
+        opening = f"In the real structure {listed(facts)}"
+        parts: list[Part] = [f"{opening}, so the displacements along each redundant add up to zero."]
         if moved:
             parts = ["The displacements along each redundant add up to its real movement, which is zero but for "]
             movements: list[Inline] = [
@@ -132,8 +131,11 @@ def work_out_cases(released: Released) -> ForceSystem:
         real.work_out()
         show_state(real, released.sketch({}, True, real.case.reaction_arrows()))
     work.step("Released structure under " + ("each unit redundant" if count > 1 else "a unit redundant"))
-    work.say("Take the loads off, and apply ", "one redundant at a time" if count > 1 else "the redundant", " with the value 1. ",
-             "" if real else cutting_rule(released), " The first two are shown, and the rest are alike." * large)  # fmt: skip
+    work.say(
+        f"Take the loads off, and give {'each redundant in turn' if count > 1 else 'the redundant'} the value 1. ",
+        "" if real else cutting_rule(released),
+        " The first two are shown, and the rest are alike." * large,
+    )
     units, unknowns = [], redundant_unknowns(problem, released.redundants)
     for index, action in enumerate(released.redundants):
         unit = released.under_redundant(index)
@@ -144,6 +146,7 @@ def work_out_cases(released: Released) -> ForceSystem:
         if not large or index < 2:
             show_state(unit, released.sketch({action: "1"}, False, unit.case.reaction_arrows()))
         units.append(unit)
+    work.say("These cases are gathered below, ready for the products of virtual work.")
     tabulate_forces(released, [*([real] if real else []), *(units[:2] if large else units)])
     return ForceSystem(released, real, units, unknowns)
 
@@ -154,7 +157,8 @@ def superpose(system: ForceSystem, redundants: Sequence[Quantity]) -> None:
     structure, large = released.structure, len(redundants) > MANY
     work.step("Superposition")
     work.say(
-        "Each force is its value in the released structure under the loads, plus each redundant times its value in that unit case."
+        "Each force is its value in the released structure under the loads, plus each redundant times its value in "
+        "that unit case."
     )
     for action, redundant in zip(released.redundants, redundants, strict=True):
         with work.silently(large):
@@ -183,8 +187,8 @@ def _end_moment_rule(problem: Problem) -> str:
         return "The moments and torques on the ends of the members come from the tabulated functions at those ends."
     same, other = ("first", "second") if problem.convention == "cw" else ("second", "first")
     return (
-        f"An end moment is the tabulated bending moment at that end: with the same sign at a member's {same} node, and "
-        f"with the opposite sign at its {other}."
+        f"An end moment is the tabulated bending moment at that end: with the same sign at a member's {same} node, "
+        f"and with the opposite sign at its {other}."
     )
 
 

@@ -21,6 +21,7 @@ from solutionbook.problem.dimension import FORCE, MOMENT
 from solutionbook.problem.model import Load, Member, Misfit, Movement, Temperature, end_name
 from solutionbook.trace import Inline, Letter, Line, Quantity, Worksheet, given
 from solutionbook.trace.drawings import Arrow, BarForces, Cut, Diagram, Sketch, Station, Stretch
+from solutionbook.trace.tree import Add
 
 UNDER_LOADS = Tag("0", "in the released structure under the loads")
 
@@ -129,7 +130,8 @@ class State:
 
     def symbol(self, effect: Effect) -> Letter:
         """M under the loads, m₁ under the first unit redundant, and m under the only unit load."""
-        return effect_symbol(effect, self.mark.removeprefix("u") if self.virtual else "", self.virtual)
+        mark = self.mark if self.released.redundants else self.mark.removeprefix("u")
+        return effect_symbol(effect, mark if self.virtual else "", self.virtual)
 
     def work_out(self) -> None:
         """The reactions, the bar forces, and every function that does work."""
@@ -160,7 +162,7 @@ class State:
             f"{meaning}, with x from {released.ends_of(segment)[0]}",
             symbol=symbol,
         )
-        several = sum(bool(term.value) for term in formula.children) > 1
+        several = isinstance(formula, Add) and sum(bool(term.value) for term in formula.terms) > 1
         if quantity.value and case.lines_left > 0 and (several or not self.virtual):
             origin = f" from {released.ends_of(segment)[0]}:"
             case.work.add(Line(quantity, (f"{name}, ", released.problem.x, origin), in_letters=False))

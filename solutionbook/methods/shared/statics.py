@@ -57,10 +57,12 @@ def spellings(action: Action) -> list[Name]:
 
 
 def arrow_for(structure: Structure, action: Action, size: Quantity) -> Arrow:
-    """Drawn the way it really acts."""
+    """Drawn the way it really acts. A long formula is left to the text: its arrow is positive and bears its symbol."""
+    member = action.member.name if action.member else None
+    if size.symbol and (size.value.denominator or len({letters for letters, _ in size.value.terms}) > 2):
+        return Arrow(action.node, action.direction, size.symbol, action.couple, member)
     backwards = structure.problem.number(size.value) < 0
     label = Quantity(-size.value if backwards else size.value, size, dimension=size.dimension)
-    member = action.member.name if action.member else None
     return Arrow(action.node, -action.direction if backwards else action.direction, label, action.couple, member)
 
 
@@ -157,9 +159,13 @@ class LoadCase:
     def _lead(self, balance: Balance) -> Inline:
         body, first = balance.body, balance.body.holders[0]
         names = body.nodes
-        part = ("" if all(len(name) == 1 for name in names) else "-").join(
-            names if len(names) < 9 else names[:7] + ["…"]
+        for_reactions = (move for move in self._plan if any(action.restraint for action in move.unknowns))
+        whole = "Whole structure, " * (
+            body.kind == "whole" and any(m.balances[0].body.kind != "whole" for m in for_reactions)
         )
-        what = {"whole": "", "joint": f"Joint {first}, ", "part": f"Part {part}, "}.get(body.kind)
+        part = ("" if all(len(name) == 1 for name in names) else "-").join(
+            names if len(names) < 9 else [*names[:7], "…"]
+        )
+        what = {"whole": whole, "joint": f"Joint {first}, ", "part": f"Part {part}, "}.get(body.kind)
         what = f"Member {first.name}, " if what is None and isinstance(first, Member) else what
         return what or "", sum_symbol(balance, self.work.problem.plane), ":"

@@ -51,8 +51,9 @@ class VirtualWork:
     def rule(self) -> Text:
         """How the products are worked, said once before the first."""
         if self.problem.options.integration != "diagrams" or not self.released.segments:
-            what = "Segments" if self.released.segments else "Bars"
-            return Text((f"{what} in which either force is zero add nothing, and are left out.",))
+            if not self.released.segments:
+                return Text(("The force in a bar is constant, so each bar adds one product.",))
+            return Text(("Segments in which either force is zero add nothing, and are left out.",))
         L, a, b, c, d, h = letters("L a b c d h")
         return Text((
             "Multiply the diagrams. Two straight lines over a length ", L, ", with end ordinates ", a, ", ", b, " and ",
@@ -65,6 +66,7 @@ class VirtualWork:
         bars = [
             (action, action.member) for action in self.released.structure.bars if action.member and action.member.EA
         ]
+        pairs = [pair for pair in pairs if pair not in self._bar_sums]
         if len(bars) <= FEW_BARS or not pairs:
             return
         rows: list[list[Inline]] = [[member.name] for _, member in bars]
@@ -78,7 +80,10 @@ class VirtualWork:
                 )
             self._bar_sums[first, second] = derived(add(cells))
             rows = [[*row, cell] for row, cell in zip(rows, cells, strict=True)]
-        head = ["bar", *(_general(first, second, AXIAL) * Letter("L") / Letter("EA") for first, second in pairs)]
+        head: list[Inline] = [
+            "bar",
+            *(_general(first, second, AXIAL) * Letter("L") / Letter("EA") for first, second in pairs),
+        ]
         rows.append(["sum", *(self._bar_sums[pair] for pair in pairs)])
         self.work.add(Table([head], rows, "Products for the bars", rules=(len(bars),), strong=(len(bars),)))
 
@@ -127,7 +132,7 @@ class VirtualWork:
         if degree == 0 and len(coefficients(second.value)) == 1:
             return (first**2 if first is second else first * second) * length
         if self.problem.options.integration != "diagrams" or degree > 2:
-            return Integral(first**2 if first is second else first * second, expr(0), length)
+            return Integral(first**2 if first is second else Brackets(first) * Brackets(second), expr(0), length)
         a, b, c, d = (derived(At(force, end)) for force in (first, second) for end in (expr(0), length))
         straight = length / 6 * Brackets(2 * a * c + a * d + b * c + 2 * b * d)
         rise = part(derived(At(first, length / 2)) - (a + b) / 2)
