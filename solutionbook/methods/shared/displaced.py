@@ -39,6 +39,18 @@ def displaced_sketch(
     return Sketch(replace(problem, loads=()), arrows=arrows, clamps=clamps, displaced=moved)
 
 
+def cropped(sketch: Sketch) -> Sketch:
+    """Only the members that move, for a structure too large to draw again and again."""
+    problem = sketch.problem
+    members = {name: member for name, member in problem.members.items() if name in sketch.displaced}
+    nodes = {node: at for node, at in problem.nodes.items() if any(node in m.nodes for m in members.values())}
+    if not members:
+        return sketch
+    restraints = tuple(restraint for restraint in problem.restraints if restraint.node in nodes)
+    part = replace(problem, nodes=nodes, members=members, restraints=restraints)
+    return replace(sketch, problem=part, clamps=[node for node in sketch.clamps if node in nodes])
+
+
 def _slopes(
     shape: Translation, member: Member, rotations: Mapping[End, float] | None, free: Collection[End]
 ) -> tuple[float, float]:

@@ -13,11 +13,12 @@ from solutionbook.mechanics.skeleton import End, Skeleton, ends_of
 from solutionbook.mechanics.sway import Sways
 from solutionbook.methods.shared.equations import MANY
 from solutionbook.methods.shared.joints import agreeing, listed, overhang_moments
-from solutionbook.methods.shared.member_loads import MemberLoads
+from solutionbook.methods.shared.member_loads import MemberLoads, stated
+from solutionbook.methods.shared.prose import with_unit
 from solutionbook.methods.shared.sway import imposed_offsets
 from solutionbook.problem.dimension import ANGLE, LENGTH, MOMENT
 from solutionbook.problem.model import Load, Member, end_name
-from solutionbook.trace import Expr, Inline, Letter, Line, Part, Quantity, Stated, Table, Worksheet, given, letter
+from solutionbook.trace import Expr, Inline, Letter, Line, Part, Quantity, Table, Worksheet, given, letter
 
 
 def is_large(sways: Sways) -> bool:
@@ -73,7 +74,7 @@ def write_fixed_end(
                 work.add(Line(found[end]))
         shown.add(sort)
     if brief and len(bent) > len(shown - {()}):
-        _tabulate(work, [loaded[member] for member in bent], found)
+        _tabulate(work, [moved[member] for member in bent], found)
     return found
 
 
@@ -114,11 +115,11 @@ class _Moved:
         self.loaded, self.offset = loaded, offsets.get(loaded.member.name)
         self.turns = {end: turns[end] for end in ends_of(loaded.member) if end in turns}
         self.data = [quantity for quantity in (self.offset, *self.turns.values()) if quantity]
+        self.all_data = [*(quantity for case in loaded.cases for quantity in case.data), *self.data]
         self.sort = tuple(quantity.symbol.base for quantity in self.data if quantity.symbol)
 
     def words(self, follows: bool) -> list[Part]:
-        stated = [item for quantity in self.data for item in (", ", Stated(quantity))]
-        return ["; " if follows else ": ", "movement of its ends", *stated] if stated else []
+        return ["; " if follows else ": ", "movement of its ends", *stated(self.data)] if self.data else []
 
     def terms(self, end: End) -> list[Expr]:
         rigidity, span = self.loaded.rigidity, self.loaded.length
@@ -128,12 +129,21 @@ class _Moved:
         return [-(6 * rigidity * self.offset / span**2), *terms] if self.offset else terms
 
 
-def _tabulate(work: Worksheet, bent: Sequence[MemberLoads], moments: Mapping[End, Quantity]) -> None:
-    def loading(loaded: MemberLoads) -> Inline:
-        data = [quantity for case in loaded.cases for quantity in case.data]
-        return tuple(item for quantity in data for item in (", ", Stated(quantity)))[1:]
-
-    units = work.problem.units
-    rows = [[m.member.name, m.length, loading(m), *(moments[end] for end in ends_of(m.member))] for m in bent]
-    head: list[Inline] = ["member", (letter("L"), f" ({units.label(LENGTH)})"), "loads", "first end", "second end"]
-    work.add(Table([head], rows, f"Fixed-end moments, each worked in the same way ({units.label(MOMENT)})"))
+def _tabulate(work: Worksheet, bent: Sequence[_Moved], moments: Mapping[End, Quantity]) -> None:
+    """Members that are alike share a row."""
+    alike: dict[tuple[object, ...], list[_Moved]] = {}
+    for moved in bent:
+        member, data = moved.loaded.member, ((quantity.symbol, quantity.value) for quantity in moved.all_data)
+        alike.setdefault((member.length, *data, *(moments[end].value for end in ends_of(member))), []).append(moved)
+    rows: list[list[Inline]] = []
+    for group in alike.values():
+        first, names = group[0], [moved.loaded.member.name for moved in group]
+        cells: list[Inline] = [
+            first.loaded.length,
+            tuple(stated(first.all_data)[1:]),
+            *(moments[e] for e in ends_of(first.loaded.member)),
+        ]
+        rows += [[", ".join(names[i : i + 3]), *cells] for i in range(0, len(names), 3)]
+    problem = work.problem
+    head: list[Inline] = ["members", with_unit(problem, letter("L"), LENGTH), "loads", "first end", "second end"]
+    work.add(Table([head], rows, with_unit(problem, "Fixed-end moments, each worked in the same way", MOMENT)))

@@ -59,7 +59,7 @@ def reaction_name(restraint: Restraint) -> Name:
 
 def spring_reactions(work: Worksheet, unknowns: JointUnknowns, found: Mapping[Freedom, Quantity]) -> None:
     if unknowns.springs:
-        work.say("A spring's reaction is its stiffness times its movement, and opposes that movement.")
+        work.say(*unknowns.spring_words())
     for spring in unknowns.springs:
         work.line(reaction_name(spring), unknowns.spring_reaction(spring, found.items()))
 
@@ -89,7 +89,7 @@ class Displacements:
         self.problem, self.skeleton = work.problem, unknowns.skeleton
 
     def write(self) -> None:
-        """Those of overhangs, and the largest deflection, are left to the closing steps."""
+        """Those of overhangs or from axial strain, and the largest deflection, are left to the closing steps."""
         work = self.work
         asked = [name for name in self.problem.find if str(name) not in work.values and self._within(name)]
         if asked:
@@ -99,6 +99,8 @@ class Displacements:
                 "A rotation that was left out follows from its member's end moments: solve the member's two "
                 "slope-deflection equations for it."
             )
+        if any(name.head != "rz" and self._imposed(name).value for name in asked):
+            work.say(Letter("δ", "0"), " is the joint's known movement, from the supports and any changes of length.")
         for name in asked:
             formula = self._rotation(name) if name.head == "rz" else self._translation(name)
             same = isinstance(formula, Quantity) and formula.symbol is not None and formula.symbol.base == "θ"
@@ -110,6 +112,8 @@ class Displacements:
     def _within(self, name: Name) -> bool:
         if name.node not in self.skeleton.members_at or name.far in self.skeleton.roots:
             return False
+        if name.head == "ux" and any(member.EA is not None for member in self.skeleton.members):
+            return False
         return name.head in ("ux", "uy") or (name.head == "rz" and self._end(name) is not None)
 
     def _end(self, name: Name) -> End | None:
@@ -118,9 +122,12 @@ class Displacements:
             return None
         return (name.node, name.far) if name.far else next(iter(self.skeleton.rigid_ends(name.node)), None)
 
+    def _imposed(self, name: Name) -> Quantity:
+        return given("δ_0", getattr(self.unknowns.sways.imposed.move(name.node or ""), name.head[-1]), LENGTH)
+
     def _translation(self, name: Name) -> Expr:
         node, axis = name.node or "", name.head[-1]
-        imposed = given("δ_0", getattr(self.unknowns.sways.imposed.move(node), axis), LENGTH)
+        imposed = self._imposed(name)
         swayed = [
             signed(self.problem, getattr(mode.move(node), axis), self.found[mode]) for mode in self.unknowns.modes
         ]

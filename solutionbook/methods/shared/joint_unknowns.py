@@ -12,7 +12,7 @@ from solutionbook.methods.shared.joints import agreeing, listed
 from solutionbook.methods.shared.member_loads import signed
 from solutionbook.problem.dimension import ANGLE, INTENSITY, LENGTH, MOMENT, RIGIDITY
 from solutionbook.problem.model import Member, Name, Problem, Restraint, end_name
-from solutionbook.trace import Expr, Letter, Quantity, add, expr, given
+from solutionbook.trace import Expr, Letter, Part, Quantity, Stated, add, expr, given
 
 
 @dataclass(frozen=True)
@@ -93,6 +93,14 @@ class JointUnknowns:
         offset = self.spring_offset(spring)
         stretches = [self.spring_stretch(spring, freedom, size) for freedom, size in sizes]
         return -(self.spring_rate(spring) * add([*stretches, offset if offset.value else 0]))
+
+    def spring_words(self) -> list[Part]:
+        parts: list[Part] = ["A spring's reaction is its stiffness ", Letter("k"), " times its movement, against it."]
+        for spring in self.springs:
+            if (offset := self.spring_offset(spring)).value:
+                parts += [f" With every unknown at zero, {spring.node} has already moved by ", Stated(offset)]
+                parts += [" from its spring's base."]
+        return parts
 
     def sentences(self) -> list[str]:
         """Why these are the unknown rotations."""

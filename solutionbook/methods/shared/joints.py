@@ -23,11 +23,17 @@ def objection(problem: Problem) -> str | None:
     members = Skeleton(problem).members or list(problem.members.values())
     if any(member.bar for member in problem.members.values()):
         return "it takes members that bend, and no bars"
-    if "x" in problem.freedoms and any(member.EA is not None for member in members):
+    if "x" in problem.freedoms and any(member.EA is not None for member in members) and not _free_to_stretch(problem):
         return "it neglects axial strain, and members here have `EA`"
     if any(member.EI is None for member in members):
         return "it needs a finite `EI` for every member"
     return None
+
+
+def _free_to_stretch(problem: Problem) -> bool:
+    """A beam that one support holds along its length bends the same whatever its EA."""
+    along = [restraint for restraint in problem.reactions if restraint.direction.x]
+    return problem.kind == "beam" and len(along) == 1 and along[0].axis == "x" and along[0].spring is None
 
 
 def listed(words: Iterable[str], most: int = 8) -> str:

@@ -7,7 +7,7 @@ loaded.shear(member.start, member.axes[1], moments)      # the force on that end
 loaded.axial(member.start), loaded.torque(member.start)  # along and about the member, from its start to its end
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -28,6 +28,7 @@ from solutionbook.trace import (
     Worksheet,
     add,
     given,
+    part,
     times,
 )
 
@@ -39,7 +40,13 @@ def signed(problem: Problem, coefficient: Value, tree: Expr) -> Expr:
 def sum_of_parts(terms: Iterable[Expr]) -> Expr:
     """A sum that shows each term's value before the total."""
     kept = [term for term in terms if term.value]
-    return add(Quantity(term.value.resolved(), term, inline=True) for term in kept) if len(kept) > 1 else add(kept)
+    return add(map(part, kept)) if len(kept) > 1 else add(kept)
+
+
+def stated(data: Iterable[Quantity]) -> list[Part]:
+    """`, w = 60 kN/m, a = 2 m`, but never `P = P`."""
+    told = (q for q in data if not (q.symbol and not q.symbol.sub and q.value == Value.letter(q.symbol.base)))
+    return [item for quantity in told for item in (", ", Stated(quantity))]
 
 
 def resultant_size(resultant: Resultant) -> Expr:
@@ -73,8 +80,9 @@ class MemberLoads:
 
     @cached_property
     def rigidity(self) -> Quantity | None:
+        """With the value of a known EI, which a moment from temperature or support movement needs."""
         rigidity = self.member.EIz if self.axis.dot(self.member.axes[2]) else self.member.EIy
-        return None if rigidity is None else given("EI", rigidity, RIGIDITY)
+        return None if rigidity is None else given("EI", rigidity.resolved(), RIGIDITY)
 
     @cached_property
     def cases(self) -> list[Case]:
@@ -93,10 +101,11 @@ class MemberLoads:
         return found
 
     def introduce(self, *more: Part) -> None:
-        parts: list[Part] = [Strong(self.member.name), " (", Stated(self.length), ")"]
+        span = stated([self.length])[1:]
+        parts: list[Part] = [Strong(self.member.name), *([" (", *span, ")"] if span else [])]
         for i, case in enumerate(self.cases):
             parts += ["; " if i else ": ", case.kind]
-            parts += [item for quantity in case.data for item in (", ", Stated(quantity))]
+            parts += stated(case.data)
         self.work.say(*parts, *more, ".")
         self.work.add(*(Line(quantity, "At right angles to it:", in_letters=False) for quantity in self._resolved))
 
@@ -119,7 +128,7 @@ class MemberLoads:
         """From the loads, and from temperature and lack of fit where the member has EA."""
         terms, growth = self._levered(node, self.member.axes[0]), self.problem.elongation(self.member)
         if growth and self.member.EA is not None:
-            push = given("EA", self.member.EA, FORCE) * given("e", growth, LENGTH) / self.length
+            push = given("EA", self.member.EA.resolved(), FORCE) * given("e", growth, LENGTH) / self.length
             terms.append(push if node == self.member.start else -push)
         return sum_of_parts(terms)
 
@@ -172,7 +181,7 @@ class MemberLoads:
         size, (a, b), span = given(Letter("P", tag), load.size, FORCE), self._position(load, tag), self.length
         force, sign = self._across(load, size), self._sign(load)
         if a.value == b.value:
-            return Case("a central load", [size], (-sign * (force * span / 8), sign * (force * span / 8)))
+            return Case("a central point load", [size], (-sign * (force * span / 8), sign * (force * span / 8)))
         moments = -sign * (force * a * b**2 / span**2), sign * (force * a**2 * b / span**2)
         return Case("a point load", [size, a, b], moments)
 
@@ -197,17 +206,24 @@ class MemberLoads:
         sizes = [given(Letter("w", sub), size, INTENSITY) for sub, size in zip(subs, load.sizes, strict=True)]
         data = sizes[:1] if uniform else [size for size in sizes if size.value]
         first = self._across(load, sizes[0])
-        shape: Callable[[SpreadLoad, Quantity, Quantity, str], Case] = self._uniform if uniform else self._linear
-        case = shape(load, first, first if uniform else self._across(load, sizes[1]), tag)
+        case = (
+            self._uniform(load, first, tag) if uniform else self._linear(load, first, self._across(load, sizes[1]), tag)
+        )
         sign, kind = self._sign(load), case.kind + (", per projected length" if load.projection != ONE else "")
         return Case(kind, [*data, *case.data], (-sign * case.moments[0], sign * case.moments[1]))
 
-    def _uniform(self, load: SpreadLoad, w: Quantity, same: Quantity, tag: str) -> Case:
+    def _uniform(self, load: SpreadLoad, w: Quantity, tag: str) -> Case:
         span, c = self.length, given(Letter("c", tag), load.stop - load.start, LENGTH)
         if c.value == span.value:
             return Case("a uniform load", [], (w * span**2 / 12, w * span**2 / 12))
         if load.start and load.stop != span.value:
-            return self._integrated(load, w, same, tag)
+            middle = (load.start + load.stop) / 2
+            a, b = (
+                given(Letter("a", f"w{tag}"), middle, LENGTH),
+                given(Letter("b", f"w{tag}"), span.value - middle, LENGTH),
+            )
+            near, far = (w * c / span**2 * (p * q**2 + (p - 2 * q) * c**2 / 12) for p, q in ((a, b), (b, a)))
+            return Case("a uniform load on a part, placed by its middle", [c, a, b], (near, far))
         node, order = (self.member.end, -1) if load.start else (self.member.start, 1)
         if c.value * 2 == span.value:
             near, far = (11 * w * span**2 / 192, 5 * w * span**2 / 192)[::order]
@@ -232,13 +248,12 @@ class MemberLoads:
         """Pab²/L² and Pa²b/L², summed over the elements w·dx."""
         span, x = self.length, _distance(self.problem)
         start, stop = (given(Letter("x", tag + sub), at, LENGTH) for sub, at in (("a", load.start), ("b", load.stop)))
-        w: Expr = first
-        if first is not last:
-            rise = add(term for term in (last, -first) if term.value)
-            run, reach = (x - start, stop - start) if load.start else (x, stop)
-            w = add(term for term in (first, rise * run / reach) if term.value)
-        near, far = (Integral(w * arms, start, stop) / span**2 for arms in (x * (span - x) ** 2, x**2 * (span - x)))
-        kind = f"a {'uniform' if first is last else 'linear'} load on a part, measured from {self.member.start}"
+        rise = add(term for term in (last, -first) if term.value)
+        run, reach = (x - start, stop - start) if load.start else (x, stop)
+        w = add(term for term in (first, rise * run / reach) if term.value)
+        arms = x * (span - x) ** 2, x**2 * (span - x)
+        near, far = (Integral(part(w * arm), start, stop) / span**2 for arm in arms)
+        kind = f"a linear load on a part, measured from {self.member.start}"
         return Case(kind, [start, stop], (near, far))
 
 

@@ -12,17 +12,18 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from solutionbook.algebra import Value
-from solutionbook.mechanics.resultants import resultants
+from solutionbook.mechanics.resultants import Resultant, resultants
 from solutionbook.mechanics.skeleton import End, ends_of
-from solutionbook.mechanics.sway import Sway, Sways, Translation, span_of
+from solutionbook.mechanics.sway import Sway, Sways
 from solutionbook.methods.shared.displaced import displaced_sketch
 from solutionbook.methods.shared.equations import MANY
+from solutionbook.methods.shared.joint_movements import movement_across, show_joint_movements
 from solutionbook.methods.shared.joints import agreeing, listed
 from solutionbook.methods.shared.member_loads import resultant_size, signed
+from solutionbook.methods.shared.prose import counted
 from solutionbook.problem.dimension import FORCE, LENGTH, NUMBER
-from solutionbook.problem.model import Load, Member, Misfit, Problem, Restraint, Temperature
+from solutionbook.problem.model import Load, Member, Misfit, NodeLoad, Problem, Restraint, Temperature
 from solutionbook.trace import (
-    Brackets,
     Equation,
     Expr,
     Figure,
@@ -63,7 +64,24 @@ class DrawnSway:
             return work.line(f"{base}_{self.number}", tree, FORCE, meaning, symbol=symbol, in_letters=False)
 
     def work_of(self, loads: Iterable[Load]) -> Expr:
-        return add(signed(self.problem, self.sway.travel(piece), resultant_size(piece)) for piece in resultants(loads))
+        """Each load times its movement in a unit sway."""
+        return add(self._work(piece) for piece in resultants(loads) if self.sway.travel(piece))
+
+    def _work(self, piece: Resultant) -> Expr:
+        problem, size, load = self.problem, resultant_size(piece), piece.load
+        if isinstance(load, NodeLoad) or load.member not in self.chords:
+            return _scaled(problem, size, self.sway.travel(piece))
+        member = problem.members[load.member]
+        if piece.couple:
+            return signed(problem, load.direction.z * problem.sense, self.through(member, size))
+        # Between the ends of a straight link, the movement is theirs in proportion.
+        moves = [self.sway.move(node).dot(load.direction) for node in member.nodes]
+        if moves[0] == moves[1]:
+            return _scaled(problem, size, moves[0])
+        sign = -1 if all(problem.number(move) <= 0 for move in moves) else 1
+        arms = Quantity(member.length - piece.at), Quantity(piece.at)
+        shares = add(signed(problem, move * sign, arm) for move, arm in zip(moves, arms, strict=True))
+        return sign * (size * (shares / Quantity(member.length)))
 
     def moment_work(self, moments: Mapping[End, Expr]) -> Expr:
         """Σ(M_AB + M_BA)·ψ, which for a floor is the force from its columns. A missing or zero moment is left out."""
@@ -100,6 +118,11 @@ class DrawnSway:
 
     def stretch(self, spring: Restraint) -> Value:
         return self.sway.move(spring.node).dot(spring.direction)
+
+
+def _scaled(problem: Problem, size: Expr, factor: Value) -> Expr:
+    sign = 1 if problem.number(factor) > 0 else -1
+    return sign * (size if factor == sign else size * Quantity(factor * sign))
 
 
 def why_no_sway(sways: Sways) -> str:
@@ -146,7 +169,7 @@ def _count(work: Worksheet, sways: Sways, modes: Sequence[Sway], symbols: Sequen
         work.say(f"{reason}. One translation, ", symbols[0], f", describes it: {describe(modes[0])}.")
         return
     each = "Each is the drift of one storey" if modes is sways.drifts else "In each the others are held"
-    work.say(f"{reason}, and there are {len(modes)} independent translations. {each}.")
+    work.say(f"{reason}. There are {counted(len(modes), 'independent translation')}. {each}.")
     rows: list[list[Inline]] = [[symbol, describe(mode)] for symbol, mode in zip(symbols, modes, strict=True)]
     work.add(Table([["sway", "what moves"]], rows))
 
@@ -168,7 +191,7 @@ def chord_rotations(
             "the other, divided by the length.",
         )  # fmt: skip
     if not all(mode.shearing for mode in modes):
-        _joint_movements(work, modes, symbols)
+        show_joint_movements(work, modes, symbols)
     brief = sum(len(mode.chords) for mode in modes) > MANY
     drawn = []
     for number, mode, symbol in zip(numbers or range(1, len(modes) + 1), modes, symbols, strict=True):
@@ -191,57 +214,11 @@ def _alike(chords: Mapping[str, Quantity]) -> list[tuple[Quantity, list[str]]]:
 
 def _chord(work: Worksheet, mode: Sway, member: Member, number: int, several: bool) -> Quantity:
     length = given("L", member.length, LENGTH)
-    across, inclined = _across(mode, member)
+    across, inclined = movement_across(mode, member)
     tree = across / length**2 if inclined else across / length
     meaning = f"the chord rotation of {member.name} in a unit sway {number}"
     symbol = Letter("ψ", f"{member.name},{number}" if several else member.name)
     return work.line(f"psi_{member.name}_{number}", tree, NUMBER, meaning, symbol=symbol, in_letters=inclined)
-
-
-def _across(shape: Translation, member: Member) -> tuple[Expr, bool]:
-    """The relative movement across a member, and whether that is still to be divided by the length."""
-    problem = shape.skeleton.problem
-    span = span_of(problem, member)
-
-    def relative(base: str, axis: str, sign: int) -> Expr:
-        plus, minus = (member.end, member.start)[::sign]
-        ends = [given(Letter(base, node), getattr(shape.move(node), axis), LENGTH) for node in (plus, minus)]
-        return add(term for term in (ends[0], -ends[1]) if term.value)
-
-    if not (span.x and span.y):
-        sign = problem.sense * (1 if problem.number(span.x - span.y) > 0 else -1)
-        return (relative("v", "y", sign) if span.x else relative("u", "x", sign)), False
-    lifting = given("L_x", span.x, LENGTH) * relative("v", "y", 1)
-    sliding = given("L_y", span.y, LENGTH) * relative("u", "x", 1)
-    return (lifting - sliding if problem.sense > 0 else sliding - lifting), True
-
-
-def _joint_movements(work: Worksheet, shapes: Sequence[Translation], heads: Sequence[Letter] = ()) -> None:
-    """How each joint moves, and for each inclined member the condition that settles it."""
-    problem, skeleton = work.problem, shapes[0].skeleton
-    joints = [node for node in skeleton.nodes if any(node in shape.moves for shape in shapes)]
-    u, v, lx, ly = letters("u v L_x L_y")
-    inclined = [m for m in skeleton.members if all(tuple(span_of(problem, m))[:2]) and set(m.nodes) & set(joints)]
-    if problem.kind == "frame":
-        work.say("Let a joint move ", u, " to the right and ", v, " up. Along a member, both ends move alike",
-                 ", but for its change of length." if not heads else ".")  # fmt: skip
-    if inclined:
-        work.say("For an inclined member, whose projections are ", lx, " and ", ly, ", that means:")
-    for member in inclined:
-        span = span_of(problem, member)
-        du, dv = (Brackets(Letter(base, member.end) - Letter(base, member.start)) for base in "uv")
-        growth = Quantity(problem.elongation(member)) * Quantity(member.length)
-        left = signed(problem, span.x, du) + signed(problem, span.y, dv)
-        work.add(Equation(left, growth if growth.value and not heads else expr(0), f"{member.name}:"))
-    axes = [(base, axis) for base, axis in ((u, "x"), (v, "y")) if axis in problem.freedoms]
-    unit = f" ({problem.units.length})" if not heads and not problem.symbols else ""
-    names: list[tuple[str | Expr, ...]] = [(" for ", head, " = 1") for head in heads] or [(unit,)]
-    rows: list[list[Inline]] = [
-        [(base, *name), *(Quantity(getattr(shape.move(node), axis)) for node in joints)]
-        for shape, name in zip(shapes, names, strict=True)
-        for base, axis in axes
-    ]
-    work.add(Table([["joint", *joints]], rows, "Movements of the joints"))
 
 
 def imposed_offsets(work: Worksheet, sways: Sways) -> dict[str, Quantity]:
@@ -249,7 +226,7 @@ def imposed_offsets(work: Worksheet, sways: Sways) -> dict[str, Quantity]:
     problem, imposed = work.problem, sways.imposed
     if not imposed.chords:
         return {}
-    grown = [member for member in sways.skeleton.members if problem.elongation(member)]
+    grown = [member for member in sways.skeleton.members if problem.elongation(member) and problem.kind != "beam"]
     cause = " and ".join(
         words
         for words, acts in (
@@ -262,16 +239,18 @@ def imposed_offsets(work: Worksheet, sways: Sways) -> dict[str, Quantity]:
     work.say(
         f"First follow the joints through {cause}{held}", "; upward is positive." if problem.kind == "beam" else "."
     )
+    if any(load.strain for member in grown for load in problem.each(Temperature, member.name)):
+        work.say("A member's length changes with ", Letter("T"), ", the change of temperature at its mid-depth.")
     for member in grown:
         meaning, symbol = f"the change of length of {member.name}", Letter("e", member.name)
         work.line(f"e_{member.name}", _elongation(problem, member), LENGTH, meaning, symbol=symbol)
-    _joint_movements(work, [imposed])
+    show_joint_movements(work, [imposed])
     sense = "clockwise" if problem.sense < 0 else "counterclockwise"
     work.say("One end of a member moves across it by ", Letter("Δ"), f", positive if that turns the chord {sense}.")
     found = {}
     for name in imposed.chords:
         member = problem.members[name]
-        across, inclined = _across(imposed, member)
+        across, inclined = movement_across(imposed, member)
         tree = across / given("L", member.length, LENGTH) if inclined else across
         meaning = f"the movement of one end of {name} across it"
         found[name] = work.line(f"Delta_{name}", tree, LENGTH, meaning, symbol=Letter("Δ", name))

@@ -34,7 +34,7 @@ def _moves(drawn: Sequence[DrawnSway]) -> str:
 
 
 def _terms(drawn: Sequence[DrawnSway], loads: Sequence[Load] | None = None) -> list[Part]:
-    near, far, height, span, psi, push, lift, load_work = letters("M_NF M_FN h L ψ H Q W")
+    near, far, height, span, psi, push, lift, load_work = letters("M_nf M_fn h L ψ H Q W")
     pieces = resultants(drawn[0].problem.loads if loads is None else loads)
     acting = [piece for piece in pieces if any(one.sway.travel(piece) for one in drawn)]
     if not all(one.sway.shearing for one in drawn):

@@ -81,8 +81,8 @@ def _introduce(work: Worksheet, unknowns: JointUnknowns, symbols: Sequence[Lette
     if not symbols:
         work.say("That leaves no unknown, and the slope-deflection equations give the end moments directly.")
     elif unknowns.large:
-        work.say(f"There are {len(symbols)} unknowns: a rotation ", Letter("θ"), " for each of those joints",
-                 *([" and a translation ", Letter("Δ"), " for each sway"] if count else []), ".")  # fmt: skip
+        swayed: list[Part] = [" and a translation ", Letter("Δ"), " for each sway"] if count else []
+        work.say(f"There are {len(symbols)} unknowns: a rotation ", Letter("θ"), " for each such joint", *swayed, ".")
     else:
         work.say("The unknowns are " if len(symbols) > 1 else "The only unknown is ", *listed_parts(symbols), ".")
 

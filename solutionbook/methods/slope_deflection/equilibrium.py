@@ -11,8 +11,10 @@ from solutionbook.methods.shared.sway import DrawnSway
 from solutionbook.methods.shared.sway_words import explain_equilibrium
 from solutionbook.methods.slope_deflection.members import Linear, MemberEquations, resolved
 from solutionbook.problem.model import Restraint, end_name
-from solutionbook.trace import Brackets, Equation, Expr, Inline, Quantity, Worksheet, add, derived, expr
+from solutionbook.trace import Brackets, Equation, Expr, Inline, Quantity, Rounding, Worksheet, add, derived, expr
 from solutionbook.trace.naming import describe
+
+LONGEST = 12  # terms; past this, writing every moment out inside the equation hides more than it shows
 
 Action = End | Restraint
 # The left side of an equation from the actions in it, with or without the loads. An action that is left out is zero.
@@ -46,9 +48,9 @@ class _Equations:
         self.right: list[Quantity] = []
         self.actions: dict[Action, Linear] = {end: Linear(moment, {}) for end, moment in members.known.items()}
         self.actions.update(members.moments.items())
-        self._zero = derived(0)
+        self._zero, self._rounding = derived(0), Rounding()
         if self.unknowns.springs:
-            work.say("A spring's reaction opposes its movement:")
+            work.say(*self.unknowns.spring_words())
         for spring in self.unknowns.springs:
             self._spring(spring)
 
@@ -101,13 +103,19 @@ class _Equations:
         self.matrix.append(row)
         self.right.append(derived(-balance(constants, True)))
         if first or not self.unknowns.large:
-            general = Equation(balance({action: self._letter(action) for action in linear}, True), expr(0))
-            put_in = {action: Brackets(one.at(symbols)) for action, one in linear.items()}
-            self.work.add(Equation(balance(put_in, True), expr(0), lead, general))
+            lettered = {action: self._letter(action) for action in linear}
+            general, put_in = Equation(balance(lettered, True), expr(0)), dict(lettered)
+            if sum(len(one.coefficients) for one in linear.values()) <= LONGEST:
+                put_in = {action: Brackets(one.at(symbols)) for action, one in linear.items()}
+            left = balance(put_in, True)
+            self.work.add(Equation(left, expr(0), lead, general if any(left.leaves()) else None))
             lead = ()
         label = str(len(self.right))
         self.work.add(Equation(linear_sum(row, list(symbols.values())), self.right[-1], lead, label=label))
 
     def _coefficient(self, balance: Balance, linear: Mapping[Action, Linear], freedom: Freedom) -> Quantity:
         shares = {action: one.coefficients[freedom] for action, one in linear.items() if freedom in one.coefficients}
-        return derived(balance(shares, False)) if shares else self._zero
+        if not shares:
+            return self._zero
+        formula = balance(shares, False)
+        return Quantity(formula.value, formula, rounding=self._rounding)

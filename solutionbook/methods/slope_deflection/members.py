@@ -10,7 +10,7 @@ from solutionbook.methods.shared.equations import without_factor
 from solutionbook.methods.shared.joint_unknowns import Freedom, JointUnknowns
 from solutionbook.methods.shared.joints import agreeing, listed, moment_letter, pinned_moment
 from solutionbook.methods.shared.sway import DrawnSway
-from solutionbook.problem.dimension import ANGLE, LENGTH, MOMENT
+from solutionbook.problem.dimension import ANGLE, LENGTH, MOMENT, RIGIDITY
 from solutionbook.problem.model import Member, Name, end_name
 from solutionbook.trace import (
     Equation,
@@ -18,7 +18,10 @@ from solutionbook.trace import (
     Inline,
     Letter,
     Numbers,
+    Part,
     Quantity,
+    Rounding,
+    Stated,
     Table,
     Worksheet,
     add,
@@ -66,12 +69,18 @@ class MemberEquations:
         self.known: dict[End, Quantity] = {end: fixed[end] for end in self.skeleton.overhangs}
         self.moments: dict[End, Linear] = {}
         self.sample = self._sample()
+        self.rounding = Rounding()  # one number of figures for every coefficient
 
     def write(self) -> None:
         work, released = self.work, self.unknowns.released
         work.step("Slope-deflection equations")
         self._general_forms()
+        if any(self._loaded(end) for end in released):
+            work.say("A known end moment balances the couple and the overhangs at its joint:")
         self.known |= {end: pinned_moment(work, self.skeleton, end) for end in released}
+        if len(released) < len(self.skeleton.ends):
+            which = "one member of each sort" if self.unknowns.large else "each end in turn"
+            work.say(f"For {which}, leaving out the terms that are zero", *self._rigidity_words(), ":")
         for member in self.skeleton.members:
             with work.silently(member not in self.sample):
                 for end in ends_of(member):
@@ -101,41 +110,40 @@ class MemberEquations:
     def _general_forms(self) -> None:
         work, released = self.work, self.unknowns.released
         moment, far_moment, near, far, theta_n, theta_f, psi, ei, span = letters(
-            "M_NF M_FN FEM_NF FEM_FN θ_N θ_F ψ EI L"
+            "M_nf M_fn FEM_nf FEM_fn θ_n θ_f ψ EI L"
         )
         turned = bool(self.imposed) or any(one.chords for one in self.drawn)
         chord = psi if turned else expr(0)
         open_ends = [end for end in self.skeleton.ends if end not in released]
         propped = [end for end in open_ends if end[::-1] in released]
-        still = "" if turned else " No chord turns, so the term in ψ drops out."
+        n, f = letters("n f")
+        if open_ends and not turned:
+            work.say("No chord turns, so the equations have no term in the chord rotation ", psi, ".")
         if len(propped) < len(open_ends):
-            work.say(f"For the near end N of a member whose far end is F:{still}")
+            work.say("For the near end ", n, " of a member whose far end is ", f, ":")
             work.add(Equation(moment, near + 2 * ei / span * (2 * theta_n + theta_f - 3 * chord), in_letters=True))
         if propped:
             names = [end_name(*end) for end in propped]
             work.say(
-                f"In {listed(names)} the moment at the far end F is known, so the near end N",
+                f"In {listed(names)} the moment at the far end ", f, " is known, so the near end ", n,
                 f"{agreeing(names, '', ' of each')} takes the modified equation:",
-            )
+            )  # fmt: skip
             carried = far - far_moment if any(self._loaded(end[::-1]) for end in propped) else far
             work.add(Equation(moment, near - carried / 2 + 3 * ei / span * (theta_n - chord), in_letters=True))
         if links := [m.name for m in self.skeleton.members if all(end in released for end in ends_of(m))]:
             work.say(f"Both end moments of {listed(links)} are known, so no equation is needed there.")
-        self._say_rigidity()
 
     def _loaded(self, end: End) -> bool:
         """Whether a pinned end carries a moment from a couple or an overhang."""
         carries = self.skeleton.couple(end[0]) or self.skeleton.overhangs_at(end[0])
         return bool(carries) and end not in self.skeleton.hinged
 
-    def _say_rigidity(self) -> None:
+    def _rigidity_words(self) -> list[Part]:
+        """A known movement gives a constant term, which needs the value of EI."""
         moved = self.imposed or any(self.skeleton.imposed_rotation(end) for end in self.skeleton.ends)
         names = self.unknowns.rigidity(self.skeleton.members[0]).value.letters
-        for name in names if moved else ():
-            if isinstance(name, Known):
-                self.work.say(
-                    "The known movements give constant terms, in which ", Letter("EI"), " = ", name.value, "."
-                )
+        known = [given("EI", name.value, RIGIDITY) for name in names if moved and isinstance(name, Known)]
+        return [", and with ", Stated(known[0]), " in the constant terms"] if known else []
 
     def _write_end(self, end: End) -> None:
         work = self.work
@@ -146,6 +154,8 @@ class MemberEquations:
         involved_sways = [one.sway for one in self.drawn if work.problem.between(*end).name in one.chords]
         freedoms = [f for f in self.symbols if f in involved or f in involved_sways]
         coefficients = {freedom: derived(self._formula(end, {freedom: expr(1)}, False)) for freedom in freedoms}
+        for coefficient in coefficients.values():
+            coefficient.rounding = self.rounding
         self.moments[end] = Linear(resolved(self._formula(end, {}, True)), coefficients)
         formula = self._formula(end, self.symbols, True)
         work.add(Equation(moment_letter(end), formula, also=(self.moments[end].at(self.symbols),)))

@@ -26,11 +26,13 @@ Rows = Sequence[Sequence[Quantity]]
 
 def solve(work: Worksheet) -> None:
     unknowns = choose_unknowns(work.problem)
+    work.unknowns = tuple(freedom.lead for freedom in unknowns.freedoms)
     introduce(work, unknowns)
     drawn = _chord_rotations(work, unknowns)
     coefficients = Coefficients(work, unknowns, drawn)
     if unknowns.freedoms and not work.problem.loads:
         _matrix_alone(work, unknowns, coefficients.write())
+        closing.finish(work)
         return
     restrained = Restrained(work, unknowns, drawn)
     restrained.write_moments()

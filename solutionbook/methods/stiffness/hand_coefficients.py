@@ -1,17 +1,34 @@
 """Unit displacements: the end moments that each needs, and the stiffness coefficients that those add up to."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from solutionbook.mechanics.skeleton import End, ends_of
 from solutionbook.mechanics.sway import Sway, Translation
-from solutionbook.methods.shared.displaced import displaced_sketch
+from solutionbook.methods.shared.displaced import cropped, displaced_sketch
 from solutionbook.methods.shared.joint_unknowns import Freedom, JointUnknowns, Turn
 from solutionbook.methods.shared.member_loads import signed
+from solutionbook.methods.shared.prose import listed_parts
 from solutionbook.methods.shared.sway import DrawnSway
 from solutionbook.methods.stiffness.hand_unknowns import arrow_along, unknown_letter
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT
 from solutionbook.problem.model import Member
-from solutionbook.trace import Equation, Expr, Letter, Part, Quantity, Worksheet, add, derived, expr, given, letters
+from solutionbook.trace import (
+    Equation,
+    Expr,
+    Letter,
+    Line,
+    Numbers,
+    Part,
+    Quantity,
+    Rounding,
+    Worksheet,
+    add,
+    derived,
+    expr,
+    given,
+    letters,
+)
 
 ARROWS = 4  # with more unknowns than this, a unit displacement is drawn without its holding actions
 
@@ -25,6 +42,7 @@ class Coefficients:
         self.work, self.unknowns, self.drawn = work, unknowns, drawn
         self.problem, self.freedoms = work.problem, unknowns.freedoms
         self.moved_by = {member: self._moving(member) for member in unknowns.skeleton.members}
+        self.rounding = Rounding()  # one number of figures throughout the matrix
         self.sample = [group[0] for group in (unknowns.turns, unknowns.modes) if group]
 
     def write(self) -> list[list[Quantity]]:
@@ -35,10 +53,11 @@ class Coefficients:
         matrix = [[zero] * count for _ in range(count)]
         for j, moved in enumerate(self.freedoms):
             column = {i: self._coefficient(held, moved) for i, held in enumerate(self.freedoms) if i >= j}
-            with work.silently(self.unknowns.large and moved not in self.sample):
+            if shown := not self.unknowns.large or moved in self.sample:
                 acting = [i for i in range(count) if (column[i] if i >= j else matrix[i][j]).value]
                 self._draw(j, acting)
                 self._recall(j, [i for i in acting if i < j], matrix)
+            with work.silently(not shown):
                 for i, formula in column.items():
                     if any(formula.leaves()) or not self.unknowns.large:
                         matrix[i][j] = matrix[j][i] = self._define(i, j, formula)
@@ -92,18 +111,19 @@ class Coefficients:
         dimension = (MOMENT if isinstance(held, Turn) else FORCE) / (ANGLE if isinstance(moved, Turn) else LENGTH)
         meaning, symbol = f"the action along D{i + 1} for a unit D{j + 1}", index_letter("S", i + 1, j + 1)
         with self.work.silently(not any(formula.leaves())):
-            quantity = self.work.line(f"S_{i + 1}_{j + 1}", formula, dimension, meaning, symbol=symbol)
+            quantity = self.work.line(
+                f"S_{i + 1}_{j + 1}", formula, dimension, meaning, symbol=symbol, rounding=self.rounding
+            )
         self.work.alias(f"S_{j + 1}_{i + 1}", quantity)
         return quantity
 
     def _recall(self, j: int, earlier: list[int], matrix: list[list[Quantity]]) -> None:
-        for i in earlier:
-            if self.unknowns.large and self.freedoms[i] not in self.sample:
-                formula = self._coefficient(self.freedoms[i], self.freedoms[j])
-                self.work.add(Equation(index_letter("S", i + 1, j + 1), formula, also=(matrix[i][j],)))
-            else:
-                mirrored = index_letter("S", j + 1, i + 1)
-                self.work.add(Equation(index_letter("S", i + 1, j + 1), mirrored, also=(matrix[i][j],)))
+        if self.unknowns.large:  # the columns before it were not all shown
+            for i in earlier:
+                self.work.add(Line(replace(matrix[i][j], symbol=index_letter("S", i + 1, j + 1))))
+        elif earlier:
+            known = [(index_letter("S", i + 1, j + 1), " = ", Numbers(matrix[i][j])) for i in earlier]
+            self.work.say("By reciprocity ", *listed_parts(known), ".")
 
     def _draw(self, j: int, acting: list[int]) -> None:
         unknowns, moved, unit = self.unknowns, self.freedoms[j], Equation(unknown_letter(j + 1), expr(1))
@@ -113,7 +133,8 @@ class Coefficients:
         shown = acting if len(self.freedoms) <= ARROWS else [j]
         arrows = [arrow_along(self.problem, self.freedoms[i], index_letter("S", i + 1, j + 1)) for i in shown]
         clamps = [turn.node for turn in unknowns.turns if turn is not moved and not turn.lead.far]
-        self.work.figure(displaced_sketch(shape, rotations, unknowns.released, arrows, clamps))
+        sketch = displaced_sketch(shape, rotations, unknowns.released, arrows, clamps)
+        self.work.figure(*((cropped(sketch), "The members that bend") if unknowns.large else (sketch, ())))
 
     def _explain(self) -> None:
         unknowns = self.unknowns
@@ -121,7 +142,8 @@ class Coefficients:
         parts: list[Part] = ["Give each unknown in turn a unit value, with the others held. "]
         parts += [s_ij, " is the action that is then needed along ", d_i, " when ", d_j, " is the one that moves."]
         if len(self.freedoms) > 1:
-            parts += [" By reciprocity ", Equation(s_ij, s_ji), ", and those that are not worked out are zero."]
+            rest = "; one unknown of each sort is shown." if unknowns.large else "; those not worked out are zero."
+            parts += [" By reciprocity ", Equation(s_ij, s_ji), rest]
         self.work.say(*parts)
         parts = []
         if unknowns.turns:

@@ -53,6 +53,8 @@ class Restrained:
             letter("ADL"), " is the action in each restraint of the restrained structure, positive like its unknown.",
             " At a joint it is the sum of the end moments there." if unknowns.turns else "",
         )  # fmt: skip
+        if any(unknowns.spring_offset(spring).value for spring in unknowns.springs):
+            work.say(*unknowns.spring_words())
         springs = {spring: self._spring(spring) for spring in unknowns.springs if unknowns.spring_offset(spring).value}
         sample = [group[0] for group in (unknowns.turns, unknowns.modes) if group]
         held = []
@@ -80,6 +82,8 @@ class Restrained:
         holds = [f"clamp {listed(clamps)}"] * bool(clamps) + [f"prop {listed(p.node for p in props)}"] * bool(props)
         later = " Loads that act on a joint along an unknown are taken up later." if self.joint_loads else ""
         self.work.say(f"Hold every unknown at zero: {', and '.join(holds)}.{later}")
+        if unknowns.large:  # the figure of the unknowns has shown where the restraints are
+            return
         held = {(prop.node, prop.axis) for prop in props}
         restraints = (*(r for r in problem.restraints if (r.node, r.axis) not in held), *props)
         restrained = replace(problem, restraints=restraints, loads=tuple(self.other_loads))
@@ -113,7 +117,8 @@ class Restrained:
     def _joint_actions(self) -> list[Quantity]:
         work, found = self.work, []
         if self.joint_loads:
-            work.say(letter("AD"), " is the load on the joints along each unknown; those not worked out are zero.")
+            rest = "." if self.unknowns.large else "; those not listed are zero."
+            work.say(letter("AD"), f" is the load on the joints along each unknown{rest}")
         else:
             work.say("No load acts on a joint along an unknown, so every ", letter("AD"), " is zero.")
         for number, freedom in enumerate(self.unknowns.freedoms, 1):
