@@ -35,9 +35,13 @@ def node_couple(structure: Structure, node: str, axis: Vector, label: Inline, pe
     if not structure.problem.plane:
         held_force(structure, node, view.direction(axis), label, pen, double=True)
         return
-    walled = into and node in structure.walls and all(dot(into, way) < -0.3 for way in structure.member_ways(node))
-    facing = into if walled and into else structure.freest(node, [UP, *COMPASS[2:], DOWN], enough=0.05)
-    radius, degrees = (17, 125) if walled else (12, 150 if structure.crowding(node, facing) > -0.3 else 200)
+    ways = [UP, DOWN] if structure.crowding(node, DOWN) < -0.5 else [UP]
+    facing = structure.freest(node, [*ways, *COMPASS[2:], DOWN], enough=0.05)
+    radius, degrees = 12, 150 if structure.crowding(node, facing) > -0.3 else 200
+    if into and node in structure.walls and all(dot(into, way) < -0.3 for way in structure.member_ways(node)):
+        facing, radius, degrees = into, 17, 125
+    elif into and abs(dot(into, facing)) < 0.1:  # between the support and a member
+        facing, radius, degrees = unit(facing - into * 0.4), 15, 105
     radius += 6 * structure.couples[node]
     structure.couples[node] += 1
     spots = symbols.couple(canvas, at, facing, is_anticlockwise(view, axis), radius, degrees, pen)
@@ -131,15 +135,19 @@ def _off(view: View, face: Point, side: Point) -> float:
     return side.imag if abs(side.imag) > 0.5 else -dot(side, RIGHT if face.real > view.centre.real else LEFT)
 
 
-def on_member_end(structure: Structure, arrow: Arrow) -> None:
-    """One of a pair at a released joint, drawn just inside its own member."""
+def on_member_end(structure: Structure, arrow: Arrow, twins: Sequence[Arrow] = ()) -> None:
+    """One of a pair at a released joint, drawn just inside its own member. Twin couples share one label."""
     canvas, view, pen = structure.canvas, structure.view, PENS[arrow.style]
     away = view.away(structure.problem.members[arrow.member or ""], arrow.node)
     at, way = view.nodes[arrow.node], view.direction(arrow.direction)
     if arrow.couple and structure.problem.plane:
         spots = symbols.couple(canvas, at + away * 7, away, is_anticlockwise(view, arrow.direction), 10, 150, pen)
-        outer = sorted(spots[1:], key=lambda spot: -dot(spot[1], unit(at - view.centre) * 0.5 + UP))
-        canvas.label(arrow.label, outer, colour=pen.colour, rank=0)
+        spots = sorted(spots[1:], key=lambda spot: -dot(spot[1], unit(at - view.centre) * 0.5 + UP))
+        if len(twins) > 1:
+            free = structure.freest(arrow.node)
+            spots = [(at + free * gap, free) for gap in (8, 11, 16, 21)] + spots
+        if len(twins) < 2 or arrow is twins[0]:
+            canvas.label(arrow.label, spots, colour=pen.colour, rank=-1)
     elif abs(dot(way, away)) > 0.9:
         near = at + away * 6 + _sidestep(structure, arrow.node, -away)
         straight(canvas, near, near + away * REACTION_LENGTH, way, arrow.label, pen, arrow.couple)
@@ -156,7 +164,11 @@ def draw_arrows(structure: Structure, arrows: Sequence[Arrow]) -> None:
             continue
         pen, way = PENS[arrow.style], structure.view.direction(arrow.direction)
         if arrow.member:
-            on_member_end(structure, arrow)
+            paired = (other for other in arrows if other.node == arrow.node and other.member and other.couple)
+            lettering = structure.canvas.lettering
+            on_member_end(
+                structure, arrow, [each for each in paired if lettering(each.label) == lettering(arrow.label)]
+            )
         elif arrow.couple:
             node_couple(structure, arrow.node, arrow.direction, arrow.label, pen)
         elif arrow.style == "load" and arrow.node not in structure.grounded:

@@ -13,7 +13,7 @@ from solutionbook.figures.scene import Scene
 from solutionbook.figures.view import Outline, outline_of
 from solutionbook.problem.model import Problem
 from solutionbook.trace.blocks import Figure, Panel
-from solutionbook.trace.drawings import Diagram, FreeBodies, SignSketch
+from solutionbook.trace.drawings import Diagram, FreeBodies, SignSketch, Sketch
 from solutionbook.trace.printer import Printer
 
 ATTEMPTS = 3  # labels may stand out further than was allowed for, and then all is drawn again, smaller
@@ -28,12 +28,16 @@ def scenes(figure: Figure, problem: Problem, width: float = 470) -> list[Scene]:
     if figure.stacked and outlines and not any(outline.box.height for outline in outlines):
         rows = _stacked(split, problem, room)
     else:
-        panels = [panel if panel is each[-1] else Panel(panel.drawing) for each in split for panel in each]
+        panels = [panel if panel is each[-1] else _continued(panel) for each in split for panel in each]
         rows = _flowing(panels, problem, room)
     printer = Printer(problem)
     captions = [printer.text(panel.caption) for panel in figure.panels if panel.caption]
     title = printer.text(figure.caption) or "; ".join(captions) or "The structure"
     return [joined(page, width, title) for page in paged(rows)]
+
+
+def _continued(panel: Panel) -> Panel:
+    return Panel(panel.drawing, () if isinstance(panel.drawing, FreeBodies) else "(continued below)")
 
 
 def _outline(panel: Panel) -> Outline | None:
@@ -45,6 +49,13 @@ def _outline(panel: Panel) -> Outline | None:
 def _margin(panel: Panel, outline: Outline) -> float:
     """A diagram has no supports or arrows at its sides."""
     return outline.margin - 26 * isinstance(panel.drawing, Diagram)
+
+
+def _least_width(panel: Panel, outline: Outline) -> float:
+    """A big frame with nothing on its members can be read at a smaller scale."""
+    drawing = panel.drawing
+    bare = isinstance(drawing, Sketch) and not (drawing.problem.loads or drawing.dimensions or drawing.member_notes)
+    return outline.least_width * (0.5 if bare and outline.count > 20 and outline.box.height > outline.box.width else 1)
 
 
 def _tile(panel: Panel, problem: Problem, room: float, scale: float | None = None) -> Tile:
@@ -94,7 +105,7 @@ def _flowing(panels: Sequence[Panel], problem: Problem, room: float) -> list[Row
 def _at_one_scale(scaled: Sequence[tuple[Panel, Outline]], problem: Problem, room: float) -> tuple[list[Tile], int]:
     """The tiles, and how many go in a row."""
     margin = sum(_margin(*each) for each in scaled) / len(scaled)
-    least = margin + max(outline.least_width for _, outline in scaled)
+    least = margin + max(_least_width(*each) for each in scaled)
     columns = max(1, min(len(scaled), 4, int((room + GUTTER) / (least + GUTTER))))
     columns = ceil(len(scaled) / ceil(len(scaled) / columns))  # four panels go two and two
     share = (room + GUTTER) / columns - GUTTER

@@ -21,7 +21,7 @@ from solutionbook.trace.tree import given
 
 OUTLINE, END, BASELINE = Pen(0.8, BLUE), Pen(0.45, BLUE), Pen(1.1)
 CROWDED = 12  # members of a frame, past which the smaller values give way to the larger
-MOST_LISTED = 8  # points of contraflexure under one panel
+LISTED = 6  # members, past which the positions of peaks and zeros are left to the text
 
 
 @parts.register
@@ -43,6 +43,7 @@ class DiagramDrawer:
         # On a frame the side tells the sense of a moment, and a sign would depend on how the member is named.
         self.signed = diagram.kind != "moment" or self.flat
         self.crowded = len(self.problem.members) > CROWDED
+        self.listed = len(diagram.stretches) <= LISTED
         self.corners = {
             _key(self.structure.view.nodes[node])
             for node, members in self.problem.members_at.items()
@@ -134,7 +135,7 @@ class DiagramDrawer:
         out = unit(tip - foot)
         self.canvas.line((foot, tip), DASHED)
         self._value(member, mark.ordinate, y, foot, tip, [*around(tip, out)[:3], (foot, -out)])
-        if not self.crowded:
+        if self.listed:
             where = given(None, mark.at, LENGTH), f" from {member.start}"
             spots = [(foot + out * step * 1j, -out) for step in (0, 6, -6)] + [(tip + out * 9, out)]
             footnote = f"peak in {member.name}", where
@@ -146,7 +147,7 @@ class DiagramDrawer:
             member = self.problem.members[mark.member]
             self.canvas.circle(self.structure.view.along(member, mark.at), 1.6, None, BLUE)
             listed.setdefault(member, []).extend((" and ", given(None, mark.at, LENGTH)))
-        if len(marks) <= MOST_LISTED:
+        if self.listed:
             for i, (member, words) in enumerate(listed.items()):
                 lead = "" if i else "contraflexure at " if self.diagram.kind == "moment" else "zero at "
                 where = f" from {member.start}" if self.flat else f" along {member.name}"

@@ -1,6 +1,7 @@
 """The members pulled apart, each with its loads and the actions on its ends."""
 
 from dataclasses import replace
+from itertools import accumulate, pairwise
 
 from solutionbook.figures.actions import end_actions
 from solutionbook.figures.canvas import Canvas
@@ -18,15 +19,21 @@ SHORTEST = 58  # points of a typical member, below which the members are drawn o
 
 
 def _spreading(problem: Problem) -> dict[str, Point]:
-    """How far each node moves: by one gap for each column and each level before it."""
+    """How far each node moves, to open a gap at each column and each level. Bars' ends need less room."""
     outline = outline_of(problem)
-    gap = (76, 0) if outline.flat and "x" not in problem.freedoms else (116, 102)
-    xs = sorted({round(point.real, 6) for point in outline.nodes.values()})
-    ys = sorted({round(point.imag, 6) for point in outline.nodes.values()})
-    return {
-        node: complex(gap[0] * xs.index(round(point.real, 6)), gap[1] * ys.index(round(point.imag, 6)))
-        for node, point in outline.nodes.items()
-    }
+    bending = {node for member in problem.members.values() if not member.bar for node in member.nodes}
+
+    def moves(places: dict[str, float], half_gap: float) -> dict[str, float]:
+        busy = {places[node] for node in bending}
+        steps = sorted(set(places.values()))
+        halves = [half_gap if step in busy else min(half_gap, 36) for step in steps]
+        moved = dict(zip(steps, accumulate((sum(pair) for pair in pairwise(halves)), initial=0.0), strict=True))
+        return {node: moved[place] for node, place in places.items()}
+
+    across = 38 if outline.flat and "x" not in problem.freedoms else 58
+    xs = moves({node: round(point.real, 6) for node, point in outline.nodes.items()}, across)
+    ys = moves({node: round(point.imag, 6) for node, point in outline.nodes.items()}, 51)
+    return {node: complex(xs[node], ys[node]) for node in outline.nodes}
 
 
 def _scale(problem: Problem, width: float) -> float:
@@ -36,7 +43,9 @@ def _scale(problem: Problem, width: float) -> float:
     moves = _spreading(problem).values()
     across = (width - 20 - max(move.real for move in moves)) / (outline.box.width or 1e-9)
     up = (TALLEST - max(move.imag for move in moves)) / (outline.box.height or 1e-9)
-    return min(across, up, (115 if outline.flat else 90) / outline.typical)
+    storeys = outline.box.height / outline.typical
+    usual = 115 if outline.flat else 90 if storeys < 1.25 else 70
+    return min(across, up, usual / outline.typical)
 
 
 @parts.register

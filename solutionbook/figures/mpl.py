@@ -87,7 +87,7 @@ def to_pdf(scene: Scene) -> bytes:
 def _saved(scene: Scene, ending: str, dpi: float, metadata: dict[str, str | None]) -> bytes:
     out = BytesIO()
     with rc_context({"pdf.fonttype": 42, "savefig.bbox": "standard", "savefig.facecolor": "white"}):
-        figure = Figure(figsize=(scene.width / 72, scene.height / 72), layout="none")
+        figure = Figure(figsize=(scene.width / 72, scene.height / 72))
         draw(scene, figure.add_axes((0, 0, 1, 1)))
         figure.savefig(out, format=ending, dpi=dpi, metadata=metadata)
     return out.getvalue()

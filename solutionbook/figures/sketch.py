@@ -44,7 +44,8 @@ def draw_sketch(sketch: Sketch, canvas: Canvas) -> Structure:
             _cut_through(structure, cut)
     if sketch.supports:
         draw_supports(structure, values=sketch.rigidities)
-    structure.hinges(without={(cut.member, cut.node) for cut in cuts})
+    turned = [arrow.node for arrow in arrows if arrow.couple and not arrow.member]
+    structure.hinges({(cut.member, cut.node) for cut in cuts}, turned)
     structure.ticks()
     for node in problem.nodes:
         if node in sketch.clamps:

@@ -55,10 +55,13 @@ class Structure:
         lap = unit(stop - start) * pen.width / 2 * (not member.bar)  # squares off the corner at a rigid joint
         self.canvas.line((start - lap, stop + lap), pen)
 
-    def hinges(self, without: Container[tuple[str, str | None]] = ()) -> None:
-        """A circle on the node where all is pinned, and otherwise just inside each pinned member's end."""
+    def hinges(self, without: Container[tuple[str, str | None]] = (), couples: Iterable[str] = ()) -> None:
+        """A circle on the node where all is pinned, and otherwise just inside each pinned member's end.
+
+        Where a load or one of the `couples` turns the joint, it must be plain which member turns with it.
+        """
         clamped = {restraint.node for restraint in self.problem.restraints if restraint.couple}
-        turned = {load.node for load in self.problem.each(NodeLoad) if load.couple}
+        turned = {load.node for load in self.problem.each(NodeLoad) if load.couple}.union(couples)
         for node, members in self.problem.members_at.items():
             pinned = [m for m in members if (m.bar or node in m.hinges) and (m.name, node) not in without]
             joined = len(members) - len(pinned)
@@ -95,6 +98,7 @@ class Structure:
         sides = sorted((into * 1j, into * -1j), key=lambda side: -dot(side, liked + 0.01))
         steps = ((6, 6.5), (7.5, 8), (8, 10))
         by_support = [(point + into * depth + side * gap, side) for side in sides for depth, gap in steps]
+        by_support.append((point + into * 15.5, into))
         return by_support + near + further if flat and into == DOWN else near + by_support + further
 
     def note(self, node: str, content: Inline, colour: str = BLACK) -> None:

@@ -150,7 +150,10 @@ def only(problem: Problem, members: Sequence[Member]) -> Problem:
 
 
 def in_rows(problem: Problem, width: float, least_span: float = LEAST_SPAN) -> list[Problem]:
-    """A long beam or girder as several shorter ones, each starting at the joints where the last one ended."""
+    """A long beam or girder as several shorter ones, each starting at the joints where the last one ended.
+
+    A load at one of those joints is drawn only once.
+    """
     outline = outline_of(problem)
     xs = sorted({round(point.real, 9) for point in outline.nodes.values()})
     room = max(width - outline.margin, least_span)
@@ -161,4 +164,8 @@ def in_rows(problem: Problem, width: float, least_span: float = LEAST_SPAN) -> l
     cuts = [xs[round((len(xs) - 1) * row / rows)] for row in range(rows + 1)]
     middles = {m: (outline.nodes[m.start] + outline.nodes[m.end]).real / 2 for m in problem.members.values()}
     groups = ([m for m, x in middles.items() if left - 1e-8 <= x <= right + 1e-8] for left, right in pairwise(cuts))
-    return [only(problem, group) for group in groups if group]
+    found: list[Problem] = []
+    for group in filter(None, groups):
+        found.append(only(problem, group))
+        problem = replace(problem, loads=tuple(load for load in problem.loads if load not in found[-1].loads))
+    return found

@@ -1,0 +1,72 @@
+"""What a program can see in a scene. The geometry here shares nothing with the label placer's."""
+
+from itertools import combinations, pairwise
+
+from solutionbook.figures.compose import scenes
+from solutionbook.figures.scene import PALE_BLUE, PALE_RED, Circle, Path, Text
+from solutionbook.trace import Figure, Panel
+
+SMALLEST_TEXT = 7
+
+
+def scene_of(drawing, problem=None):
+    (scene,) = scenes(Figure([Panel(drawing)]), problem or drawing.problem)
+    return scene
+
+
+def texts(scene):
+    return [shape for shape in scene.shapes if isinstance(shape, Text)]
+
+
+def words(scene):
+    return [text.lettering.plain for text in texts(scene)]
+
+
+def place(scene, written):
+    (found,) = [text for text in texts(scene) if text.lettering.plain == written]
+    return found.box.centre
+
+
+def paths(scene):
+    return [shape for shape in scene.shapes if isinstance(shape, Path)]
+
+
+def _segments(scene):
+    for shape in scene.shapes:
+        if isinstance(shape, Circle):
+            yield from ((shape.centre - way * shape.radius, shape.centre + way * shape.radius) for way in (1, 1j))
+        elif isinstance(shape, Path) and (
+            shape.pen or (len(shape.points) == 3 and shape.fill < "#c")
+        ):  # not a pale tint
+            yield from pairwise(shape.points + shape.points[:1] * bool(shape.fill))
+
+
+def _enters(start, stop, box):
+    low, high = 0, 1
+    for at, step, least, most in (
+        (start.real, (stop - start).real, box.left, box.right),
+        (start.imag, (stop - start).imag, box.bottom, box.top),
+    ):
+        if abs(step) > 1e-9:
+            first, last = sorted(((least - at) / step, (most - at) / step))
+            low, high = max(low, first), min(high, last)
+        elif not least < at < most:
+            return False
+    return low < high
+
+
+def faults(scene, width=470):
+    found = [f"{scene.width:.0f} × {scene.height:.0f}"] * (scene.width > width + 0.01 or scene.height > 650)
+    labels = [(text.lettering.plain, text.box) for text in texts(scene)]
+    segments = [(min(a.real, b.real), max(a.real, b.real), a, b) for a, b in _segments(scene)]
+    points = [point for *_, a, b in segments for point in (a, b)]
+    points += [complex(*corner) for _, box in labels for corner in (box[:2], box[2:])]
+    found += [f"outside: {p:.1f}" for p in points if not (0 <= p.real <= scene.width and 0 <= p.imag <= scene.height)]
+    found += [f"tiny: {text.lettering.plain}" for text in texts(scene) if text.size < SMALLEST_TEXT]
+    for (first, a), (second, b) in combinations(labels, 2):
+        if min(a.right, b.right) > max(a.left, b.left) and min(a.top, b.top) > max(a.bottom, b.bottom):
+            found.append(f"{first} on {second}")
+    for text, box in labels:
+        if any(left < box.right and right > box.left and _enters(a, b, box) for left, right, a, b in segments):
+            found.append(f"{text} on a line")
+    return found
