@@ -24,6 +24,7 @@ from solutionbook.trace.notation import (
 
 RELATIONS = frozenset("=≈≤≥<>≠⇒→")
 PRIMES = "′″‴"
+IMPLIES_GAP = 0.45  # ems more on each side of `⇒`, which parts two whole equations
 _NUMBER = re.compile(r"−?[0-9]+(\.[0-9]+)?")
 
 

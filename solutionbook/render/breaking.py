@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from solutionbook.render.boxes import RELATIONS, Box, Delimiter, MatrixBlock, is_loose, is_tall, items_of
 from solutionbook.render.widths import boxes_width, width
-from solutionbook.trace.notation import SLASH, Digits, Fenced, Frac, Gap, Grid, Ident, Math, Operator, Scripts, Surd
+from solutionbook.trace.notation import SLASH, Digits, Fenced, Frac, Gap, Grid, Ident, Math, Scripts, Surd, row
 
 Chunk = tuple[Box, ...]  # stays on one line
 
@@ -141,7 +141,7 @@ def _unfolded(box: Box) -> Chunk:
         case Frac(top, bottom):
             return _bracketed(top), Gap(), SLASH, Gap(), _bracketed(bottom)
         case Surd(body):
-            return Operator("√", tight=True), _bracketed(body)
+            return _unfolded(Scripts(Fenced(body, "[", "]"), sup=row(Digits("1"), SLASH, Digits("2"))))
         case Scripts(Fenced() as base, sub, sup):
             return *_unfolded(base), Scripts(Gap(0), sub, sup)
     return ()

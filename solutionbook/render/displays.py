@@ -36,22 +36,21 @@ class SetDisplay:
 
 def fitted(displays: Sequence[Shown], room: float = ROOM) -> list[SetDisplay]:
     room = room * SPARE - INDENT
+    return [_set(shown, column, room) for shown, column in lead_columns(displays, room)]
+
+
+def lead_columns(displays: Sequence[Shown], room: float = ROOM - INDENT) -> list[tuple[Shown, float]]:
+    """Each line with the width for its leading words: the same as its neighbours', unless that would break it."""
     leads = [_lead_width(shown, room) for shown in displays]
     column = max((lead for lead in leads if lead <= LONGEST_LEAD), default=0)
     found, led = [], False
     for shown, lead in zip(displays, leads, strict=True):
         # A line without words continues the one above it, so it keeps that one's margin.
         led = 0 < lead <= LONGEST_LEAD if shown.lead else led and not shown.has_matrix
-        breaks_anyway = lead + _length(shown) > room and column - lead < 3
-        aligned = led and (column + _length(shown) <= room or breaks_anyway)
-        found.append(_set(shown, column if aligned else lead, room))
+        breaks_anyway = led and lead + _length(shown) > room and column - lead < 3
+        aligned = breaks_anyway or (led and column + _length(shown) <= room)
+        found.append((shown, round(column if aligned else lead, 2)))
     return found
-
-
-def lead_column(displays: Sequence[Shown]) -> float:
-    """The width that leading words share, where a browser breaks the lines."""
-    leads = (runs_width(shown.lead) * 1.02 + LEAD_GAP for shown in displays)
-    return round(max((lead for lead in leads if lead <= LONGEST_LEAD), default=0), 1)
 
 
 def _length(shown: Shown) -> float:
@@ -81,4 +80,4 @@ def _set(shown: Shown, lead: float, room: float) -> SetDisplay:
     lines = broken(boxes, room / scale, tail / scale if tail < 0.2 * room else 0)
     last = lines[-1]
     below = bool(tail) and (boxes_width((*last.under, *last.boxes)) + last.indent) * scale + tail > room
-    return SetDisplay(shown.lead, round(lead, 2), lines, shown.tail, below, shown.label, scale, shown.name)
+    return SetDisplay(shown.lead, lead, lines, shown.tail, below, shown.label, scale, shown.name)

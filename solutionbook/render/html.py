@@ -45,9 +45,9 @@ def stylesheet(look: Look = PLAIN) -> str:
     return f"{ours}\n{look.stylesheet()}".replace("</", "<\\/")
 
 
-def fragment(report: Report, look: Look = PLAIN, styled: bool = True) -> str:
+def fragment(report: Report, look: Look = PLAIN, styled: bool = True, write: Writer = BROWSER) -> str:
     """The titled report as one element, for a notebook. A page that already has the `stylesheet` needs no styling."""
-    article = templates(look.templates).call("html/pieces.html", "article", sheet(report))
+    article = templates(look.templates).call("html/pieces.html", "article", sheet(report), write)
     return f"<style>{stylesheet(look)}</style>{article}" if styled else str(article)
 
 
@@ -71,7 +71,9 @@ def portable(content: Sheet | Sequence[Piece], figure: Callable[[Scene], str], l
     `figure` returns the HTML for a scene, such as an `img` of a file that it has stored.
     """
     macro = "solutions" if isinstance(content, Sheet) else "pieces"
-    return str(templates(look.templates).call("html/portable.html", macro, content, TexWriter(figure)))
+    return str(
+        templates(look.templates).call("html/portable.html", macro, content, TexWriter(figure, for_phones=False))
+    )
 
 
 @lru_cache(maxsize=8)

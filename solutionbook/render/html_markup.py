@@ -6,14 +6,15 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from html import escape
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import TYPE_CHECKING
 
 from markupsafe import Markup
 
-from solutionbook.render.boxes import Box, MatrixBlock, bare_number, is_loose, items_of
-from solutionbook.render.breaking import HANG, chunks, stages
-from solutionbook.render.look import ROOM, TEXT_WIDTH
+from solutionbook.render import matrices
+from solutionbook.render.boxes import RELATIONS, Box, MatrixBlock, bare_number, is_loose, items_of
+from solutionbook.render.breaking import Chunk, chunks, stages
+from solutionbook.render.look import ROOM
 from solutionbook.render.mathml import to_mathml
 from solutionbook.render.sheet import Picture
 from solutionbook.render.tables import Cell, SetTable
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
     from solutionbook.figures.scene import Scene
 
 PHONE = 15.0  # ems left for mathematics on a narrow screen
+PHONE_FIGURE = 290  # points
 WHOLE_FRACTION = 30.0  # up to this width a fraction stays one, and on a phone its line scrolls
 LONGEST_HEAD = 4.5
 
@@ -44,11 +46,19 @@ def inline_svg(scene: Scene) -> str:
 
 
 @dataclass(frozen=True)
+class Drawn:
+    html: Markup
+    width: int  # points
+    screen: str  # `any`, `wide` or `narrow`
+    last: bool  # of its figure, so that the caption follows it
+
+
+@dataclass(frozen=True)
 class Writer:
     """For a browser: MathML in short pieces, between which a line may wrap, and figures as inline SVG."""
 
     figure: Callable[[Scene], str] = inline_svg
-    figure_width: float = TEXT_WIDTH
+    for_phones: bool = True  # whether a wide figure is also laid out a second time, for a narrow screen
     paged = False  # whether lines and tables come already fitted to a page
 
     def formula(self, boxes: Sequence[Box], display: bool) -> str:
@@ -63,22 +73,34 @@ class Writer:
     def math(self, boxes: Sequence[Box], display: bool = True) -> Markup:
         """On one line."""
         written: list[str] = []
-        for matrices, group in groupby(boxes, lambda box: isinstance(box, Grid | MatrixBlock)):
+        for is_matrix, group in groupby(boxes, lambda box: isinstance(box, Grid | MatrixBlock)):
             alike = tuple(group)
-            written += map(self._matrix, alike) if matrices else [self.formula(alike, display)]
+            written += map(self._matrix, alike) if is_matrix else [self.formula(alike, display)]
         return Markup("".join(written))
 
-    def flowing(self, math: Math) -> Markup:
+    def flowing(self, math: Math, tail: Iterable[Run] = ()) -> Markup:
         """A displayed line that the browser breaks: each `=` and what follows stays together while it can."""
-        parts = stages(items_of(math))
-        if len(parts) > 1 and boxes_width(parts[0]) <= LONGEST_HEAD:
-            parts[:2] = [parts[0] + parts[1]]
-        return Markup("".join(f'<span class="stage">{self._terms(stage, True, PHONE)}</span>' for stage in parts))
+        boxes, scale = matrices.fitted(items_of(math), ROOM - 4)  # so that even a large matrix prints whole
+        parts = _kept_together(stages(boxes))
+        if boxes_width(boxes) <= PHONE:
+            head, written = "", [self._stage(tuple(boxes))]
+        else:
+            first = stages(parts[0])
+            aligned = boxes_width(first[0]) <= LONGEST_HEAD and len(first) + len(parts) > 2
+            head = str(self.math(first[0])) if aligned else ""
+            parts[0] = parts[0][len(first[0]) * aligned :]
+            written = [self._stage(stage) for stage in parts if stage]
+        words = f'<span class="tail">{said}</span>' if (said := self.runs(tail)) else ""
+        rest = f'<div class="stages{"" if head else " hanging"}">{"".join(written)}{words}</div>'
+        size = f' style="font-size:{scale}em"' * (scale < 1)
+        return Markup(f'<div class="working"{size}>{head}{rest}</div>')
 
-    def hang(self, math: Math) -> float:
-        """How far the later lines of a flowing one stand in: under its `=`, if that comes early."""
-        head = boxes_width(stages(items_of(math))[0])
-        return round(head, 2) if head <= LONGEST_HEAD else HANG
+    def _stage(self, stage: Chunk) -> Markup:
+        if boxes_width(stage) <= PHONE:
+            return Markup(f'<span class="term">{self.math(stage)}</span>')
+        sign = stage[: is_loose(stage[0], RELATIONS)]
+        terms = self._terms(stage[len(sign) :], True, PHONE)
+        return Markup(f'<div class="stage">{self.math(sign)}<div class="terms">{terms}</div></div>')
 
     def answer(self, math: Math) -> Markup:
         return Markup(self._terms(items_of(math), True, 2 * PHONE if self.paged else PHONE))
@@ -100,9 +122,14 @@ class Writer:
             written.append(f"<{tag}{attributes}>{content}</{tag}>")
         return Markup("".join(written))
 
-    def figures(self, picture: Picture) -> list[tuple[Markup, int]]:
-        """Each drawing with its width in points."""
-        return [(Markup(self.figure(scene)), round(scene.width)) for scene in picture.scenes(self.figure_width)]
+    def figures(self, picture: Picture) -> list[Drawn]:
+        scenes = picture.scenes()
+        if not self.for_phones or all(scene.width <= PHONE_FIGURE * 1.2 for scene in scenes):
+            return self._drawn(scenes, "any")
+        return self._drawn(scenes, "wide") + self._drawn(picture.scenes(PHONE_FIGURE), "narrow")
+
+    def _drawn(self, scenes: list[Scene], screen: str) -> list[Drawn]:
+        return [Drawn(Markup(self.figure(scene)), round(scene.width), screen, scene is scenes[-1]) for scene in scenes]
 
     def _run(self, run: Run, room: float) -> str:
         if isinstance(run, str):
@@ -145,6 +172,17 @@ class Writer:
         return f'<span class="matrix"{shift}><table>{"".join(rows)}</table></span>'
 
 
+def _kept_together(parts: list[Chunk]) -> list[Chunk]:
+    """Neither a short `= 0` nor the left-hand side after a `⇒` deserves a line to itself."""
+    found = parts[:1]
+    for before, stage in pairwise(parts):
+        if boxes_width(stage) < 2.5 or (is_loose(before[0], "⇒") and not is_loose(stage[0], "⇒")):
+            found[-1] += stage
+        else:
+            found.append(stage)
+    return found
+
+
 def _classes(**flags: bool) -> str:
     names = " ".join(name for name, flag in flags.items() if flag)
     return f' class="{names}"' if names else ""
@@ -164,5 +202,5 @@ class TexWriter(Writer):
     def math(self, boxes: Sequence[Box], display: bool = True) -> Markup:
         return Markup(self.formula(boxes, display))
 
-    def flowing(self, math: Math) -> Markup:
-        return Markup(" ").join(self.math(chunk) for chunk in chunks(items_of(math), 2 * PHONE))
+    def flowing(self, math: Math, tail: Iterable[Run] = ()) -> Markup:
+        return Markup(" ").join([*map(self.math, chunks(items_of(math), 2 * PHONE)), self.runs(tail)])

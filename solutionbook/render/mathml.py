@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from html import escape
 from unicodedata import normalize
 
-from solutionbook.render.boxes import PRIMES, RELATIONS, Box, Delimiter, MatrixBlock, is_tall, primes_raised
+from solutionbook.render.boxes import IMPLIES_GAP, PRIMES, RELATIONS, Box, Delimiter, MatrixBlock, is_tall
 from solutionbook.render.templating import printable
 from solutionbook.trace.notation import (
     Big,
@@ -52,9 +52,12 @@ def _box(box: Box) -> str:
             return f"<mrow>{''.join(map(_box, items))}</mrow>"
         case Frac(top, bottom):
             return f"<mfrac>{_box(top)}{_box(bottom)}</mfrac>"
-        case Scripts():
-            raised = primes_raised(box)
-            return _scripted(_box(raised.base), raised.sub, raised.sup)
+        case Scripts(Ident(text), sub, None) if text.endswith(tuple(PRIMES)):
+            # A prime is drawn already raised. With no width, it stands over the subscript.
+            prime = f'<mpadded width="0">{_letter(text[-1])}</mpadded>'
+            return _scripted(f"<mrow>{_box(Ident(text[:-1]))}{prime}</mrow>", sub, None)
+        case Scripts(base, sub, sup):
+            return _scripted(_box(base), sub, sup)
         case Surd(body):
             return f"<msqrt>{_box(body)}</msqrt>"
         case Fenced(body, opening, closing):
@@ -85,14 +88,15 @@ def _words(text: str) -> str:
 def _letter(letter: str) -> str:
     """Greek capitals are upright, as in the PDF."""
     if letter in PRIMES:
-        return f"<msup><mrow></mrow>{_operator(letter, True)}</msup>"
+        return _token("mtext", letter)
     return _token("mi", letter, ' mathvariant="normal"' if "Α" <= letter <= "Ω" else "")
 
 
 def _operator(sign: str, tight: bool) -> str:
     if tight:
         return _token("mo", sign, _TIGHT + ' stretchy="false"' * (sign not in "−×"))
-    left, right = (0, 0.17) if sign == "," else (0.28, 0.28) if sign in RELATIONS else (0.22, 0.22)
+    space = round((0.28 if sign in RELATIONS else 0.22) + IMPLIES_GAP * (sign == "⇒"), 2)
+    left, right = (0, 0.17) if sign == "," else (space, space)
     return _token("mo", sign, f' lspace="{left}em" rspace="{right}em"' + ' stretchy="false"' * (sign in "⇒→"))
 
 

@@ -10,7 +10,7 @@ from solutionbook.trace.notation import Digits, Grid, Math
 ROW_HEIGHT = 1.4  # ems
 TALLEST = 52.0  # ems: a page, less a heading and a sentence
 TO_SAVE_A_BREAK = 0.8
-SMALLEST = 0.7  # a little over 7 pt
+SMALLEST = 0.72  # 7½ pt
 IN_BLOCKS = 0.75
 BESIDE = 3.5  # ems left free for a sign and an indent
 
@@ -31,7 +31,7 @@ def fitted(items: Sequence[Math], room: float) -> tuple[list[Box], float]:
     space, rows = room / scale - beside, int(TALLEST / scale / ROW_HEIGHT)
     boxes: list[Box] = []
     for item in items:
-        whole = not isinstance(item, Grid) or (len(item.rows) <= rows and width(item) <= max(space, room / scale * 0.9))
+        whole = not isinstance(item, Grid) or (len(item.rows) <= rows and width(item) <= space)
         boxes += [item] if not isinstance(item, Grid) else [MatrixBlock(item)] if whole else _blocks(item, space, rows)
     return boxes, scale
 

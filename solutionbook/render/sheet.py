@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import groupby
 from typing import TYPE_CHECKING
 
@@ -120,8 +120,7 @@ def sheet(report: Report) -> Sheet:
         chapters = [Chapter("", (*(section(step, problem) for step in steps), *_ending(report)))]
     else:
         chapters = [_method_chapter(solution) for solution in solutions]
-        closing = (*(section(step, problem) for step in report.closing), *_ending(report))
-        chapters.append(Chapter("Results", closing))
+        chapters.append(Chapter("Results", (*_renumbered(report.closing, problem), *_ending(report))))
     titles = tuple(solution.title for solution in solutions)
     return Sheet(problem.title, titles, problem.source, pieces(report.question, problem), tuple(chapters))
 
@@ -178,9 +177,13 @@ def _introduces(runs: tuple[Run, ...], following: trace.Block | None) -> bool:
     return following is not None
 
 
+def _renumbered(steps: Sequence[Step], problem: Problem) -> list[Section]:
+    return [section(replace(step, number=number), problem) for number, step in enumerate(steps, 1)]
+
+
 def _method_chapter(solution: Solution) -> Chapter:
     """An approximate method's answers are its own, so they stay with it."""
-    own = [section(step, solution.problem) for step in solution.steps if not step.common]
+    own = _renumbered([step for step in solution.steps if not step.common], solution.problem)
     if solution.accuracy is None and solution.answers:
         own.append(Section(None, "Answers by this method", (answers(solution.answers, solution.problem),)))
     return Chapter(solution.title, tuple(own))

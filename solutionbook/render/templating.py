@@ -52,7 +52,7 @@ class Templates:
         )
         self.environment.filters |= {
             "fit_lines": displays.fitted,
-            "lead_column": displays.lead_column,
+            "lead_columns": displays.lead_columns,
             "fit_table": tables.fitted,
             "opened": opened,
             **filters,

@@ -141,6 +141,8 @@ def _box(box: Box, portable: bool) -> str:
             return "".join(c if c.isascii() and c.isalnum() else _upright(c, portable) for c in letters)
         case Words(words):
             return _upright(words, portable)
+        case Operator("⇒"):
+            return r" \;\,\Rightarrow\,\; "
         case Operator(sign, tight):
             glyph = (
                 sign if len(sign) == 1 and sign in "+=<>/,:" else "\\prime " * len(sign) if set(sign) == {"′"} else ""

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from solutionbook.render.boxes import (
+    IMPLIES_GAP,
     PRIMES,
     RELATIONS,
     Box,
@@ -152,6 +153,8 @@ def _operator(sign: str, tight: bool) -> str:
     if len(sign) != 1 or not sign.isprintable() or sign.isspace() or sign.isalnum():
         return sign if sign and not sign.strip(PRIMES) else literal(sign) if tight else f" {literal(sign)} "
     glyph = sign if not sign.isascii() and sign != "√" else f"\\{sign}"
+    if sign == "⇒":
+        return f" #h({IMPLIES_GAP}em); ⇒ #h({IMPLIES_GAP}em); "
     return f" {glyph} " if not tight else glyph if sign in "−/" + PRIMES else f'class("normal", {glyph})'
 
 

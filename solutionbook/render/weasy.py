@@ -39,7 +39,7 @@ def pdf(report: Report, look: Look = PLAIN, warnings: list[str] | None = None) -
 def page_writer() -> Writer:
     """For `html.document` and `html.problem_html`, when their HTML is to be `printed`."""
     _weasyprint()
-    return PageWriter()
+    return PageWriter(for_phones=False)
 
 
 def printed(page: str, warnings: list[str] | None = None) -> bytes:
@@ -84,10 +84,12 @@ def _logged() -> Iterator[list[str]]:
 
     logger, keeper = logging.getLogger("weasyprint"), Keeper(logging.WARNING)
     logger.addHandler(keeper)
+    propagated, logger.propagate = logger.propagate, False  # it complains of every rule that is meant for screens
     try:
         yield messages
     finally:
         logger.removeHandler(keeper)
+        logger.propagate = propagated
 
 
 @cache

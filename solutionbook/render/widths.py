@@ -5,7 +5,7 @@ from functools import lru_cache
 from string import ascii_letters
 from unicodedata import east_asian_width
 
-from solutionbook.render.boxes import RELATIONS, Box, Delimiter, MatrixBlock, is_tall
+from solutionbook.render.boxes import IMPLIES_GAP, RELATIONS, Box, Delimiter, MatrixBlock, is_tall
 from solutionbook.trace.blocks import Strong
 from solutionbook.trace.notation import (
     Big,
@@ -76,6 +76,8 @@ def width(box: Box) -> float:
             return text_width(text)
         case Ident(text):
             return text_width(text, True)
+        case Operator("⇒"):
+            return 1.556 + 2 * IMPLIES_GAP
         case Operator(text, tight):
             return text_width(text) + (0 if tight else 0.17 if text == "," else 0.556 if text in RELATIONS else 0.444)
         case Row(items):

@@ -30,21 +30,21 @@
 })
 #let chapter(level, words) = block(above: 24pt, below: 11pt, width: 100%, sticky: true, inset: (bottom: 6pt),
   stroke: (bottom: 0.6pt), heading(level: level, text(14pt, words)))
-#let section(level, number, words) = block(above: 18pt, below: 9pt, sticky: true,
+#let section(level, number, words) = block(above: 19pt, below: 10pt, sticky: true,
   heading(level: level, text(11.5pt, if number == none { words } else [#number#" "#h(0.5em)#words])))
 #let subheading(words) = block(above: 12pt, below: 8pt, sticky: true, strong(words))
-#let paragraph(sticky, words) = block(sticky: sticky, par(words))
+#let paragraph(sticky, words) = block(sticky: sticky, above: 1.05em, below: 1em, par(words))
 
 // Lines come already broken. Should one still be too long, Typst breaks it again at an operator.
 #let shown(lead, lead-width, label, size, tall, ..lines) = {
   let lines = lines.pos()
-  let gap = if tall { 0.7em } else { 0.8em }
+  let (within, between) = if tall { (0.55em, 0.9em) } else { (0.7em, if lines.len() > 1 { 1em } else { 0.85em }) }
   set text(top-edge: "bounds", bottom-edge: "bounds") if tall
   if lead != [] and lead-width == 0em { block(inset: (left: 1.5em), sticky: true, lead) }
   for (i, line) in lines.enumerate() {
     let last = i + 1 == lines.len()
     block(width: 100%, inset: (left: 1.5em), breakable: false, sticky: not last and size == 1 and (i == 0 or i + 2 == lines.len()),
-      above: if i == 0 { gap } else { gap - 0.1em }, below: if last { gap } else { gap - 0.1em }, {
+      above: if i == 0 { between } else { within }, below: if last { between } else { within }, {
       if lead-width > 0em { box(width: lead-width, if i == 0 { box(width: lead-width + 3em, lead) }) }
       if size == 1 { line } else { text(size * 1em, line) }
       if last and label != "" { h(1fr); "(" + label + ")" }
