@@ -9,7 +9,7 @@ from solutionbook.mechanics.redundants import choose_redundants
 from solutionbook.mechanics.sections import effects_in
 from solutionbook.methods.shared.closing import finish
 from solutionbook.methods.shared.degree import static_degree
-from solutionbook.methods.shared.displacements import SAMPLE_LINES, cutting_rule, show_state
+from solutionbook.methods.shared.displacements import cutting_rule, show_state
 from solutionbook.methods.shared.end_forces import moment_sense
 from solutionbook.methods.shared.equations import MANY, Unknown
 from solutionbook.methods.shared.force_tables import tabulate_forces
@@ -64,7 +64,7 @@ def choose_and_release(work: Worksheet) -> Released | None:
     released, unknowns = Released(work, redundants), redundant_unknowns(problem, redundants)
     work.redundants = tuple(action.name for action in redundants)
     work.step("Released structure")
-    changes = list(_changes(problem, redundants))
+    changes = list(changes_made(problem, redundants))
     work.say(
         f"{listed(changes)[0].upper()}{listed(changes)[1:]}. What is left is stable and statically determinate. ",
         "The redundant is " if len(redundants) == 1 else "The redundants are ",
@@ -80,7 +80,7 @@ def choose_and_release(work: Worksheet) -> Released | None:
     return released
 
 
-def _changes(problem: Problem, redundants: Sequence[Action]) -> Iterator[str]:
+def changes_made(problem: Problem, redundants: Sequence[Action]) -> Iterator[str]:
     structure, places = structure_of(problem), dict[str, dict[str, None]]()
     for action in redundants:
         if action.member:
@@ -127,7 +127,6 @@ def work_out_cases(released: Released) -> ForceSystem:
         work.step("Released structure under the loads")
         work.say(f"Find the reactions first. {moment_sense(problem)} {cutting_rule(released)}")
         real = released.under_loads()
-        real.case.lines_left = SAMPLE_LINES if large else real.case.lines_left
         real.work_out()
         show_state(real, released.sketch({}, True, real.case.reaction_arrows()))
     work.step("Released structure under " + ("each unit redundant" if count > 1 else "a unit redundant"))
@@ -139,7 +138,7 @@ def work_out_cases(released: Released) -> ForceSystem:
     units, unknowns = [], redundant_unknowns(problem, released.redundants)
     for index, action in enumerate(released.redundants):
         unit = released.under_redundant(index)
-        unit.case.lines_left = unit.case.lines_left if not large else SAMPLE_LINES if index < 2 else 0
+        unit.case.lines_left *= not large or index < 2
         if count > 1 and unit.case.lines_left:
             work.heading(unknowns[index].symbol, " = 1")
         unit.work_out()
@@ -151,13 +150,14 @@ def work_out_cases(released: Released) -> ForceSystem:
     return ForceSystem(released, real, units, unknowns)
 
 
-def superpose(system: ForceSystem, redundants: Sequence[Quantity]) -> None:
+def superpose(system: ForceSystem, redundants: Sequence[Quantity], title: str = "", opening: str = "") -> None:
     """Reactions, bar forces and end moments: the released structure's, plus each redundant times its unit case."""
     released, work = system.released, system.released.work
     structure, large = released.structure, len(redundants) > MANY
-    work.step("Superposition")
+    work.step(title or "Superposition")
     work.say(
-        "Each force is its value in the released structure under the loads, plus each redundant times its value in "
+        opening
+        or "Each force is its value in the released structure under the loads, plus each redundant times its value in "
         "that unit case."
     )
     for action, redundant in zip(released.redundants, redundants, strict=True):
@@ -169,15 +169,17 @@ def superpose(system: ForceSystem, redundants: Sequence[Quantity]) -> None:
     for group in ([action for action in group if action not in released.redundants] for group in groups):
         if group and group[0] in moments:
             work.say(_end_moment_rule(work.problem))
-        zero, shown = list[Inline](), 0
+        zero, shown, sampled = list[Inline](), 0, large or len(group) > 3 * MANY
         for action in group:
             terms = [_in_case(unit, action) * size for unit, size in zip(system.units, redundants, strict=True)]
             base = _in_case(system.real, action) if system.real else expr(0)
             force = work.define(action.name, add([base, *(term for term in terms if term.value or not large)]))
             if not force.value and not base.value and not any(term.value for term in terms):
                 zero.append(force.symbol or "")
-            elif not large or (shown := shown + 1) <= 3:
+            elif (shown := shown + 1) <= 3 or not sampled:
                 work.add(Line(force, in_letters=False))
+        if sampled and shown > 3:
+            work.say("The rest are found in the same way, and are given with the other results.")
         if zero:
             work.say(*listed_parts(zero), f" {'is' if len(zero) == 1 else 'are'} zero in every case.")
 

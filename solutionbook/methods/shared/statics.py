@@ -15,7 +15,7 @@ from solutionbook.problem.model import Load, Member, Name
 from solutionbook.trace import Equation, Expr, Inline, Letter, Line, Quantity, Worksheet, add, derived, expr, given
 from solutionbook.trace.drawings import Arrow
 from solutionbook.trace.naming import describe
-from solutionbook.trace.tree import multiply
+from solutionbook.trace.tree import is_constant, multiply
 
 
 @dataclass(frozen=True)
@@ -131,12 +131,15 @@ class LoadCase:
             last = balance.about is None
             loads = balance.load_terms(self.work.problem, self.loads)
             rest = self.formula([term for term in (*terms, *loads) if term.action not in letters], last=last)
-            if self.tag.mark and self.lines_left <= 0 and len(unknowns) == 1 and not rest.value:
+            unseen = self.lines_left <= 0 or (
+                is_constant(rest, 0) and move.unknowns[0].member and not move.unknowns[0].bar
+            )
+            if self.tag.mark and unseen and len(unknowns) == 1 and not rest.value:
                 self.forces[move.unknowns[0]] = given(None, ZERO)
                 return
             sought = [[term for term in terms if term.action is action] for action in move.unknowns]
             left = add([*(self.formula(own, letters, last) for own in sought), rest])
-            equations.append(Equation(left, expr(0), self._lead(balance)))
+            equations.append(Equation(left, expr(0), self.lead(balance)))
             rows.append([add(map(term_formula, own)) for own in sought])
             right.append(-rest)
         if len(unknowns) == 1:
@@ -156,7 +159,7 @@ class LoadCase:
             self.work.add(Equation(collected, side, equation.lead, equation, label=str(index + 1)))
         return solve_equations(self.work, matrix, sides, unknowns)
 
-    def _lead(self, balance: Balance) -> Inline:
+    def lead(self, balance: Balance) -> Inline:
         body, first = balance.body, balance.body.holders[0]
         names = body.nodes
         for_reactions = (move for move in self._plan if any(action.restraint for action in move.unknowns))

@@ -1,0 +1,141 @@
+"""The theorem of least work: the redundants take the values that make the strain energy a minimum."""
+
+from collections.abc import Sequence
+
+from solutionbook.algebra import ONE, ZERO
+from solutionbook.mechanics.rank import Elimination
+from solutionbook.mechanics.sections import effects_in
+from solutionbook.methods.least_work.castigliano import find_by_castigliano
+from solutionbook.methods.least_work.energy import ENERGY, Energy
+from solutionbook.methods.least_work.expressions import Expressions, partial, quiet_state
+from solutionbook.methods.least_work.minimum import Derivative
+from solutionbook.methods.shared.closing import finish
+from solutionbook.methods.shared.compatibility import Condition, solve_compatibility
+from solutionbook.methods.shared.displacements import cutting_rule, still_to_find
+from solutionbook.methods.shared.end_forces import moment_sense
+from solutionbook.methods.shared.equations import MANY
+from solutionbook.methods.shared.force_method import (
+    ForceSystem,
+    choose_and_release,
+    no_redundant,
+    redundant_unknowns,
+    superpose,
+)
+from solutionbook.methods.shared.prose import kind_of, listed_parts
+from solutionbook.methods.shared.released import Released, State
+from solutionbook.methods.shared.statics import Tag
+from solutionbook.methods.shared.virtual_work import VirtualWork
+from solutionbook.problem.dimension import FORCE, MOMENT
+from solutionbook.problem.model import Problem
+from solutionbook.trace import Equation, Inline, Letter, Quantity, Worksheet, given
+
+TITLE = "Method of least work"
+
+
+def objection(problem: Problem) -> str | None:
+    return None if problem.loads else "there are no loads, so there is no strain energy"
+
+
+def solve(work: Worksheet) -> None:
+    released = choose_and_release(work)
+    if not released:
+        return _determinate(work)
+    unknowns = redundant_unknowns(work.problem, released.redundants)
+    zeros = {action: given(None, ZERO) for action in released.redundants}
+    base = quiet_state(released, work.problem.loads, zeros, Tag("0", "with every redundant zero"))
+    system = ForceSystem(released, base, [_rate(released, i) for i in range(len(unknowns))], unknowns)
+    energy = _forces(system, base)
+    redundants = _least(system, energy, _derivatives(system, energy))
+    superpose(system, redundants, "Final forces", "Put the redundants back into the expression for each force.")
+    find_by_castigliano(released, redundants, still_to_find(work))
+    return finish(work, released)
+
+
+def _determinate(work: Worksheet) -> None:
+    names = [name for name in still_to_find(work) if name.head[0] in "ur"]
+    if not names:
+        return no_redundant(work)
+    work.say(
+        f"The {kind_of(work.problem)} is statically determinate: there is no redundant, and statics gives every force."
+    )
+    released = Released(work, ())
+    find_by_castigliano(released, (), names)
+    return finish(work, released)
+
+
+def _rate(released: Released, index: int) -> State:
+    """The derivatives of the forces with respect to one redundant."""
+    redundant = released.redundants[index]
+    known = {action: given(None, ONE if action is redundant else ZERO) for action in released.redundants}
+    tag = Tag(str(index + 1), f"per unit of X_{index + 1}", MOMENT if redundant.couple else FORCE)
+    return quiet_state(released, (), known, tag)
+
+
+def _forces(system: ForceSystem, base: State) -> Energy:
+    released, work, several = system.released, system.released.work, len(system.units) > 1
+    work.step("Forces in terms of the redundant" + "s" * several)
+    work.say(
+        f"Treat the redundant{'s as loads' if several else ' as a load'} of unknown size. ",
+        f"{moment_sense(work.problem)} {cutting_rule(released)}",
+    )
+    expressions = Expressions(base, system.units, [unknown.symbol for unknown in system.unknowns])
+    energy = Energy(expressions)
+    if not _decides_all(energy) and any(effect.name == "N" for effect in effects_in(work.problem)):
+        energy = Energy(expressions, with_axial=True)
+    energy.show_forces([unit.case.tag.per for unit in system.units])
+    return energy
+
+
+def _decides_all(energy: Energy) -> bool:
+    """Whether every combination of the redundants strains something."""
+    problem, elimination = energy.problem, Elimination[int]()
+    x = next(iter(problem.x.letters))
+    for store in energy.stores:
+        for position in (0, problem.number(store.length.value)) if store.segment and store.length else (0,):
+            sample = {**problem.sample, x: position}
+            elimination.add({index: slope.value.number(sample) for index, slope in store.force.slopes.items()})
+    return elimination.rank == len(energy.expressions.variables)
+
+
+def _derivatives(system: ForceSystem, energy: Energy) -> list[Condition]:
+    work, count = energy.work, len(system.units)
+    by = system.unknowns[0].symbol if count == 1 else Letter("X", "i")
+    work.step("Strain energy and its derivative" + "s" * (count > 1))
+    if energy.kinds:
+        work.say(f"The strain energy comes from {energy.sources()}. Differentiate it before integrating or summing.")
+        work.add(Equation(ENERGY, energy.formula(), in_letters=True))
+        work.add(Equation(partial(ENERGY, by), energy.derivative(by), in_letters=True))
+    energy.explain_imposed()
+    work.say(
+        "A force that does not depend on ", by, " adds nothing, and is left out.",
+        " The first two derivatives are worked in full, and the rest are alike." * (count > MANY),
+    )  # fmt: skip
+    redundants = system.released.redundants
+    return [Derivative(energy, redundants, i).condition(in_full=count <= MANY or i < 2) for i in range(count)]
+
+
+def _least(system: ForceSystem, energy: Energy, conditions: Sequence[Condition]) -> list[Quantity]:
+    work, several = energy.work, len(conditions) > 1
+    moved: list[Inline] = [
+        (each.movement.symbol, " = ", each.movement.value)
+        for each in conditions
+        if each.movement and each.movement.value and each.movement.symbol
+    ]
+    work.step("Least work")
+    if moved:
+        work.say(
+            "The derivative of the energy with respect to a redundant is the real movement along it, in its positive "
+            "sense. That is ", "zero but for " * (len(moved) < len(conditions)), *listed_parts(moved), ".",
+        )  # fmt: skip
+    else:
+        work.say(
+            f"Nothing moves along {'the redundants, so they take the values that make' if several else 'the redundant, so it takes the value that makes'} ",
+            ENERGY, f" a minimum: {'each' if several else 'its'} derivative is zero.",
+        )  # fmt: skip
+    if not _decides_all(energy):
+        work.say(
+            "Members that do not deform store no energy, so they will need a limit. In it, a capital letter is a force "
+            "with every redundant zero, and a small one its derivative, as in ",
+            Equation(Letter("n", "1"), partial(Letter("N"), system.unknowns[0].symbol)), ".",
+        )  # fmt: skip
+    return solve_compatibility(VirtualWork(system.released), system.real, system.units, conditions, system.unknowns)
