@@ -115,3 +115,14 @@ def test_a_large_frame_shows_samples_and_every_equation():
     words = " ".join(Printer(solution.problem).text(text.parts) for text in blocks(solution, Text))
     assert "the drift of one storey" in words
     assert "one member of each sort" in words
+
+
+def test_an_awkward_rigidity_is_printed_with_the_figures_that_its_coefficients_need():
+    problem = random_frame(4, storeys=2, overhangs=False)
+    problem["members"] = {name: {"EI": 22200 + 2661 * i} for i, name in enumerate(problem["members"])}
+    for equation in (equation for equation in blocks(solved(problem), Equation) if equation.also):
+        printed = {leaf.rounding for leaf in equation.right.leaves()}
+        worked_from = [
+            leaf for result in equation.also[0].leaves() if not result.name for leaf in result.formula.leaves()
+        ]
+        assert all(leaf.rounding in printed for leaf in worked_from)

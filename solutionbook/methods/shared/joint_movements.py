@@ -46,7 +46,10 @@ def show_joint_movements(work: Worksheet, shapes: Sequence[Translation], heads: 
     joints = [node for node in skeleton.nodes if any(node in shape.moves for shape in shapes)]
     u, v, lx, ly = letters("u v L_x L_y")
     inclined = [m for m in skeleton.members if all(tuple(span_of(problem, m))[:2]) and set(m.nodes) & set(joints)]
-    if problem.kind == "frame":
+    sideways = problem.kind == "frame" or any(move.x for shape in shapes for move in shape.moves.values())
+    if not sideways:
+        work.say("Let a joint move up by ", v, ".")
+    else:
         work.say("Let a joint move ", u, " to the right and ", v, " up. Along a member, both ends move alike",
                  ", but for its change of length." if not heads else ".")  # fmt: skip
     if inclined:
@@ -57,7 +60,7 @@ def show_joint_movements(work: Worksheet, shapes: Sequence[Translation], heads: 
         growth = Quantity(problem.elongation(member)) * Quantity(member.length)
         left = signed(problem, span.x, du) + signed(problem, span.y, dv)
         work.add(Equation(left, growth if growth.value and not heads else expr(0), f"{member.name}:"))
-    axes = [(base, axis) for base, axis in ((u, "x"), (v, "y")) if axis in problem.freedoms]
+    axes = [(u, "x"), (v, "y")] if sideways else [(v, "y")]
     unit = f" ({problem.units.length})" if not heads and not problem.symbols else ""
     names: list[tuple[str | Expr, ...]] = [(" for ", head, " = 1") for head in heads] or [(unit,)]
     rows: list[list[Inline]] = [

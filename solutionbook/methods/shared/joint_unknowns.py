@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from solutionbook.algebra import Value
 from solutionbook.algebra.value import Known
 from solutionbook.mechanics.skeleton import End, Skeleton
 from solutionbook.mechanics.sway import Sway, Sways
@@ -12,7 +13,7 @@ from solutionbook.methods.shared.joints import agreeing, listed
 from solutionbook.methods.shared.member_loads import signed
 from solutionbook.problem.dimension import ANGLE, INTENSITY, LENGTH, MOMENT, RIGIDITY
 from solutionbook.problem.model import Member, Name, Problem, Restraint, end_name
-from solutionbook.trace import Expr, Letter, Part, Quantity, Stated, add, expr, given
+from solutionbook.trace import Expr, Letter, Part, Quantity, Rounding, Stated, add, expr, given
 
 
 @dataclass(frozen=True)
@@ -57,6 +58,7 @@ class JointUnknowns:
         # Ends whose moment is known and whose rotation is left out: the other end takes the modified equation.
         self.released = [end for end in self.skeleton.pinned if end not in self.turn_of]
         self.springs = [*self.skeleton.springs, *self.skeleton.coils.values()]
+        self._roundings: dict[str, Rounding] = {}
 
     @property
     def large(self) -> bool:
@@ -64,7 +66,18 @@ class JointUnknowns:
 
     def rigidity(self, member: Member, sub: str = "") -> Quantity:
         assert member.EI is not None
-        return given(Letter("EI", sub), member.EI if self._factor_stays else member.EI.resolved(), RIGIDITY)
+        value = member.EI if self._factor_stays else member.EI.resolved()
+        return Quantity(value, None, Letter("EI", sub), RIGIDITY, rounding=self.rounding(value))
+
+    def length(self, member: Member, sub: str = "") -> Quantity:
+        return Quantity(member.length, None, Letter("L", sub), LENGTH, rounding=self.rounding(member.length))
+
+    def rounding(self, value: Value) -> Rounding:
+        """A coefficient that recurs is printed alike everywhere, however many figures the audit gives it."""
+        return self._roundings.setdefault(f"{abs(self.problem.number(value)):.10e}", Rounding())
+
+    def coefficient(self, formula: Expr) -> Quantity:
+        return Quantity(formula.value, formula, rounding=self.rounding(formula.value))
 
     @cached_property
     def _factor_stays(self) -> bool:
@@ -74,7 +87,8 @@ class JointUnknowns:
     def spring_rate(self, spring: Restraint) -> Quantity:
         assert spring.spring is not None
         rate = spring.spring if self._factor_stays else spring.spring.resolved()
-        return given(Letter("k", spring.node), rate, MOMENT if spring.couple else INTENSITY)
+        dimension = MOMENT if spring.couple else INTENSITY
+        return Quantity(rate, None, Letter("k", spring.node), dimension, rounding=self.rounding(rate))
 
     def spring_stretch(self, spring: Restraint, freedom: Freedom, size: Expr) -> Expr:
         """How far this much of one unknown moves the spring's end."""
@@ -124,9 +138,11 @@ class JointUnknowns:
         hinged = [end for end in self.released if end in skeleton.hinged]
         rest = [end for end in self.released if end not in hinged]
         simple = [node for node, _ in rest if node in supported and len(skeleton.members_at[node]) == 1]
-        alone = [node for node, _ in rest if node not in simple]
+        tips = [node for node, _ in rest if node not in supported and len(self.problem.members_at[node]) == 1]
+        alone = [node for node, _ in rest if node not in (*simple, *tips)]
         reasons = [
             f"{listed(simple)} {agreeing(simple, 'is a simple end support', 'are simple end supports')}" * bool(simple),
+            f"{listed(tips)} {agreeing(tips, 'is a free end', 'are free ends')}" * bool(tips),
             f"{listed(map(_end, hinged), 6)} {agreeing(hinged, 'is', 'are')} hinged" * bool(hinged),
             f"only one member takes moment at {listed(alone)}" * bool(alone),
         ]
@@ -136,7 +152,9 @@ class JointUnknowns:
         outcome = agreeing(
             self.released, "moment there is known and that rotation", "moments there are known and those rotations"
         )
-        return [f"{reason[0].upper() if not simple else reason[0]}{reason[1:]}, so the {outcome} can be left out."]
+        return [
+            f"{reason[0].upper() if not (simple or tips) else reason[0]}{reason[1:]}, so the {outcome} can be left out."
+        ]
 
 
 def _end(end: End) -> str:

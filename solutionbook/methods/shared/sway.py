@@ -10,6 +10,7 @@ imposed_offsets(work, sways)                      # each member's Δ from settle
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from solutionbook.algebra import Value
 from solutionbook.mechanics.resultants import Resultant, resultants
@@ -79,6 +80,8 @@ class DrawnSway:
         if moves[0] == moves[1]:
             return _scaled(problem, size, moves[0])
         sign = -1 if all(problem.number(move) <= 0 for move in moves) else 1
+        if piece.at * 2 == member.length:
+            return sign * (size * (add(Quantity(move * sign) for move in moves if move) / 2))
         arms = Quantity(member.length - piece.at), Quantity(piece.at)
         shares = add(signed(problem, move * sign, arm) for move, arm in zip(moves, arms, strict=True))
         return sign * (size * (shares / Quantity(member.length)))
@@ -95,8 +98,13 @@ class DrawnSway:
         """A moment times the member's chord rotation: over its length, where it simply shears."""
         if not self.sway.shearing:
             return moment * self.chords[member.name]
-        length = given(Letter("h" if self.sway.direction.x else "L", member.name), member.length, LENGTH)
-        return signed(self.problem, self.sway.chords[member.name] * member.length, moment / length)
+        return signed(self.problem, self.sway.chords[member.name] * member.length, moment / self._lengths[member])
+
+    @cached_property
+    def _lengths(self) -> dict[Member, Quantity]:
+        """One quantity each, so that the figures that any line needs are printed in all."""
+        base = "h" if self.sway.direction.x else "L"
+        return {member: given(Letter(base, member.name), member.length, LENGTH) for member in self.sway.turned}
 
     def turned_by(self, member: Member, size: Expr) -> Expr:
         """The member's chord rotation in a sway of this size."""
@@ -127,7 +135,8 @@ def _scaled(problem: Problem, size: Expr, factor: Value) -> Expr:
 
 def why_no_sway(sways: Sways) -> str:
     if sways.problem.kind == "beam":
-        return "Every joint is on a support, so none is free to move across the beam."
+        other = " other" * bool(sways.skeleton.overhangs)
+        return f"Every{other} joint is on a support, so none is free to move across the beam."
     return "The members do not change length, so the supports hold every joint in place: there is no sway."
 
 
@@ -236,9 +245,7 @@ def imposed_offsets(work: Worksheet, sways: Sways) -> dict[str, Quantity]:
         if acts
     )
     held = f" while {listed(mode.node for mode in sways.modes)} cannot sway" if sways.modes else ""
-    work.say(
-        f"First follow the joints through {cause}{held}", "; upward is positive." if problem.kind == "beam" else "."
-    )
+    work.say(f"First follow the joints through {cause}{held}.")
     if any(load.strain for member in grown for load in problem.each(Temperature, member.name)):
         work.say("A member's length changes with ", Letter("T"), ", the change of temperature at its mid-depth.")
     for member in grown:

@@ -11,7 +11,7 @@ from solutionbook.methods.shared.sway import DrawnSway
 from solutionbook.methods.shared.sway_words import explain_equilibrium
 from solutionbook.methods.slope_deflection.members import Linear, MemberEquations, resolved
 from solutionbook.problem.model import Restraint, end_name
-from solutionbook.trace import Brackets, Equation, Expr, Inline, Quantity, Rounding, Worksheet, add, derived, expr
+from solutionbook.trace import Brackets, Equation, Expr, Inline, Quantity, Worksheet, add, derived, expr
 from solutionbook.trace.naming import describe
 
 LONGEST = 12  # terms; past this, writing every moment out inside the equation hides more than it shows
@@ -48,7 +48,7 @@ class _Equations:
         self.right: list[Quantity] = []
         self.actions: dict[Action, Linear] = {end: Linear(moment, {}) for end, moment in members.known.items()}
         self.actions.update(members.moments.items())
-        self._zero, self._rounding = derived(0), Rounding()
+        self._zero = derived(0)
         if self.unknowns.springs:
             work.say(*self.unknowns.spring_words())
         for spring in self.unknowns.springs:
@@ -115,7 +115,4 @@ class _Equations:
 
     def _coefficient(self, balance: Balance, linear: Mapping[Action, Linear], freedom: Freedom) -> Quantity:
         shares = {action: one.coefficients[freedom] for action, one in linear.items() if freedom in one.coefficients}
-        if not shares:
-            return self._zero
-        formula = balance(shares, False)
-        return Quantity(formula.value, formula, rounding=self._rounding)
+        return self.unknowns.coefficient(balance(shares, False)) if shares else self._zero

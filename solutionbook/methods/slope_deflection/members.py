@@ -10,7 +10,7 @@ from solutionbook.methods.shared.equations import without_factor
 from solutionbook.methods.shared.joint_unknowns import Freedom, JointUnknowns
 from solutionbook.methods.shared.joints import agreeing, listed, moment_letter, pinned_moment
 from solutionbook.methods.shared.sway import DrawnSway
-from solutionbook.problem.dimension import ANGLE, LENGTH, MOMENT, RIGIDITY
+from solutionbook.problem.dimension import ANGLE, MOMENT, RIGIDITY
 from solutionbook.problem.model import Member, Name, end_name
 from solutionbook.trace import (
     Equation,
@@ -20,12 +20,10 @@ from solutionbook.trace import (
     Numbers,
     Part,
     Quantity,
-    Rounding,
     Stated,
     Table,
     Worksheet,
     add,
-    derived,
     expr,
     given,
     letters,
@@ -69,7 +67,6 @@ class MemberEquations:
         self.known: dict[End, Quantity] = {end: fixed[end] for end in self.skeleton.overhangs}
         self.moments: dict[End, Linear] = {}
         self.sample = self._sample()
-        self.rounding = Rounding()  # one number of figures for every coefficient
 
     def write(self) -> None:
         work, released = self.work, self.unknowns.released
@@ -153,9 +150,7 @@ class MemberEquations:
         involved = [self.unknowns.turn_of.get(end), self.unknowns.turn_of.get(end[::-1])]
         involved_sways = [one.sway for one in self.drawn if work.problem.between(*end).name in one.chords]
         freedoms = [f for f in self.symbols if f in involved or f in involved_sways]
-        coefficients = {freedom: derived(self._formula(end, {freedom: expr(1)}, False)) for freedom in freedoms}
-        for coefficient in coefficients.values():
-            coefficient.rounding = self.rounding
+        coefficients = {f: self.unknowns.coefficient(self._formula(end, {f: expr(1)}, False)) for f in freedoms}
         self.moments[end] = Linear(resolved(self._formula(end, {}, True)), coefficients)
         formula = self._formula(end, self.symbols, True)
         work.add(Equation(moment_letter(end), formula, also=(self.moments[end].at(self.symbols),)))
@@ -163,7 +158,7 @@ class MemberEquations:
     def _formula(self, end: End, sizes: Mapping[Freedom, Expr], loaded: bool) -> Expr:
         """With these sizes of the unknowns; and if `loaded`, with the loads and the known movements."""
         member, far = self.work.problem.between(*end), end[::-1]
-        rigidity, span = self.unknowns.rigidity(member), given("L", member.length, LENGTH)
+        rigidity, span = self.unknowns.rigidity(member), self.unknowns.length(member)
         near_turn, far_turn = (self._rotation(one, sizes, loaded) for one in (end, far))
         chord = self._chord(member, sizes, loaded)
         fixed = _present(self.fixed[end]) if loaded else expr(0)

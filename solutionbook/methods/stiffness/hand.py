@@ -88,7 +88,7 @@ def _displacements(
         first, second, last = (Matrix([[entry] for entry in column]) for column in (applied, held, symbols))
         work.add(MatrixEquation([first, "=", second, "+", Matrix(matrix), last]))
     rest = " The coefficients not worked above are found in the same way." if unknowns.large else ""
-    work.say("Row by row, ", Equation(s * d, ad - adl), f".{rest}")
+    work.say("Row by row, " if len(matrix) > 1 else "That is, ", Equation(s * d, ad - adl), f".{rest}")
     right = [derived(load - action) for load, action in zip(applied, held, strict=True)]
     for number, (row, size) in enumerate(zip(matrix, right, strict=True), 1):
         work.add(Equation(linear_sum(row, symbols), size, label=str(number)))

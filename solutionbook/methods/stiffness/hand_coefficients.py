@@ -21,12 +21,10 @@ from solutionbook.trace import (
     Numbers,
     Part,
     Quantity,
-    Rounding,
     Worksheet,
     add,
     derived,
     expr,
-    given,
     letters,
 )
 
@@ -42,7 +40,6 @@ class Coefficients:
         self.work, self.unknowns, self.drawn = work, unknowns, drawn
         self.problem, self.freedoms = work.problem, unknowns.freedoms
         self.moved_by = {member: self._moving(member) for member in unknowns.skeleton.members}
-        self.rounding = Rounding()  # one number of figures throughout the matrix
         self.sample = [group[0] for group in (unknowns.turns, unknowns.modes) if group]
 
     def write(self) -> list[list[Quantity]]:
@@ -79,7 +76,7 @@ class Coefficients:
 
     def _term(self, multiple: int, member: Member, modes: list[Sway], sub: str) -> Expr:
         """A multiple of EI/L, times the member's chord rotation in each of these sways."""
-        span = given(Letter("L", sub), member.length, LENGTH)
+        span = self.unknowns.length(member, sub)
         shearing = [mode for mode in modes if mode.shearing]
         term = multiple * self.unknowns.rigidity(member, sub) / span ** (1 + len(shearing))
         for mode in shearing:
@@ -110,9 +107,10 @@ class Coefficients:
         held, moved = self.freedoms[i], self.freedoms[j]
         dimension = (MOMENT if isinstance(held, Turn) else FORCE) / (ANGLE if isinstance(moved, Turn) else LENGTH)
         meaning, symbol = f"the action along D{i + 1} for a unit D{j + 1}", index_letter("S", i + 1, j + 1)
+        rounding = self.unknowns.rounding(formula.value)
         with self.work.silently(not any(formula.leaves())):
             quantity = self.work.line(
-                f"S_{i + 1}_{j + 1}", formula, dimension, meaning, symbol=symbol, rounding=self.rounding
+                f"S_{i + 1}_{j + 1}", formula, dimension, meaning, symbol=symbol, rounding=rounding
             )
         self.work.alias(f"S_{j + 1}_{i + 1}", quantity)
         return quantity
@@ -134,7 +132,7 @@ class Coefficients:
         arrows = [arrow_along(self.problem, self.freedoms[i], index_letter("S", i + 1, j + 1)) for i in shown]
         clamps = [turn.node for turn in unknowns.turns if turn is not moved and not turn.lead.far]
         sketch = displaced_sketch(shape, rotations, unknowns.released, arrows, clamps)
-        self.work.figure(*((cropped(sketch), "The members that bend") if unknowns.large else (sketch, ())))
+        self.work.figure(*((cropped(sketch), "Only the members that move") if unknowns.large else (sketch, ())))
 
     def _explain(self) -> None:
         unknowns = self.unknowns

@@ -49,6 +49,19 @@ class Restrained:
         """ADL, then AD."""
         work, unknowns = self.work, self.unknowns
         work.step("Actions along the unknowns")
+        if not self.other_loads:
+            work.say(
+                "No load is left on the restrained structure, so each restraint's action ", letter("ADL"), " is zero."
+            )
+        with work.silently(not self.other_loads):
+            held = self._restraint_actions()
+        applied = self._joint_actions()
+        if unknowns.large:
+            self._tabulate(held, applied)
+        return held, applied
+
+    def _restraint_actions(self) -> list[Quantity]:
+        work, unknowns = self.work, self.unknowns
         work.say(
             letter("ADL"), " is the action in each restraint of the restrained structure, positive like its unknown.",
             " At a joint it is the sum of the end moments there." if unknowns.turns else "",
@@ -63,10 +76,7 @@ class Restrained:
                 if freedom in unknowns.modes[:1]:
                     explain_holding(work, list(self.drawn.values()), self.other_loads)
                 held.append(self._line("ADL", number, freedom, self._holding(freedom, springs), "the restraint action"))
-        applied = self._joint_actions()
-        if unknowns.large:
-            self._tabulate(held, applied)
-        return held, applied
+        return held
 
     def _along_an_unknown(self, load: Load) -> bool:
         if not isinstance(load, NodeLoad) or load.node in self.skeleton.roots:

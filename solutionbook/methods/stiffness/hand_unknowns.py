@@ -7,11 +7,12 @@ from solutionbook.mechanics.skeleton import Skeleton
 from solutionbook.mechanics.sway import Sway, Sways
 from solutionbook.methods.shared.joint_unknowns import Freedom, JointUnknowns, Turn, skeleton_of, turns_of
 from solutionbook.methods.shared.joints import agreeing, listed
+from solutionbook.methods.shared.prose import listed_parts
 from solutionbook.methods.shared.sway import describe as describe_sway
 from solutionbook.methods.shared.sway import why_no_sway
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.model import Name, Problem
-from solutionbook.trace import Inline, Letter, Table, Worksheet, given
+from solutionbook.trace import Inline, Letter, Part, Table, Worksheet, given, letter
 from solutionbook.trace.drawings import Arrow, Sketch
 from solutionbook.trace.naming import describe
 
@@ -71,16 +72,19 @@ def introduce(work: Worksheet, unknowns: JointUnknowns) -> None:
     work.figure(Sketch(replace(problem, loads=()), arrows=arrows), caption)
     if unknowns.large:
         cells: list[Inline] = [(symbol, " = ", describe(problem, freedom.lead).symbol) for symbol, freedom in numbered]
-        work.add(
-            Table([], [[*cells[i : i + 5], *[""] * (i + 5 - len(cells))] for i in range(0, len(cells), 5)], stub=0)
-        )
+        cells += [""] * (-len(cells) % 5)
+        work.add(Table([], [cells[i : i + 5] for i in range(0, len(cells), 5)], stub=0))
         return
-    rows: list[list[Inline]] = [[symbol, _meaning(problem, freedom)] for symbol, freedom in numbered]
-    work.add(Table([["unknown", "what it is"]], rows))
+    turns = [(symbol, " of ", _turned(freedom)) for symbol, freedom in numbered if isinstance(freedom, Turn)]
+    parts: list[Part] = [f"The {agreeing(turns, 'rotation is', 'rotations are')} ", *listed_parts(turns), ". "]
+    parts = parts if turns else []
+    for symbol, freedom in numbered:
+        parts += ["In ", symbol, f", {describe_sway(freedom)}. "] if isinstance(freedom, Sway) else []
+    work.say(*parts)
 
 
-def _meaning(problem: Problem, freedom: Freedom) -> str:
-    return describe_sway(freedom) if isinstance(freedom, Sway) else describe(problem, freedom.lead).meaning
+def _turned(turn: Turn) -> str:
+    return f"end {turn.node} of {turn.label}" if turn.lead.far else f"joint {turn.node}"
 
 
 def _kinematic_indeterminacy(work: Worksheet, unknowns: JointUnknowns) -> None:
@@ -89,8 +93,7 @@ def _kinematic_indeterminacy(work: Worksheet, unknowns: JointUnknowns) -> None:
     hinged = len(whole.skeleton.hinged) if any(turn.lead.far for turn in unknowns.turns) else 0
     rotations, translations = given("n_θ", len(whole.skeleton.turning) + hinged), given("n_Δ", len(whole.modes))
     work.say(
-        "The members do not stretch, so count the rotations of the joints",
-        " and of the hinged ends" * bool(hinged),
-        ", and the joints' independent translations.",
-    )
+        "The members do not stretch, so count the rotations ", letter("n_θ"), " of the joints",
+        " and hinged ends" * bool(hinged), ", and their independent translations ", letter("n_Δ"), ".",
+    )  # fmt: skip
     work.line("dki", rotations + translations, meaning="the degree of kinematic indeterminacy", symbol="DKI")
