@@ -40,11 +40,14 @@ class Echelon(Generic[K]):
         choices = [key for key in rest if key not in self.passive]
         if not choices:
             return False
-        pivot = min(choices, key=lambda key: len(rest[key].terms) + len(rest[key].denominator))
+        pivot = min(choices, key=lambda key: self._awkwardness(rest[key]))
         scale = rest.pop(pivot).inverse()
         self._order[pivot] = len(self.rows)
         self.rows[pivot] = {key: size * scale for key, size in rest.items()}
         return True
+
+    def _awkwardness(self, pivot: Value) -> tuple[int, float]:
+        return len(pivot.terms) + len(pivot.denominator), 0
 
     def completed(self, free: Mapping[K, Value]) -> dict[K, Value]:
         """The solution of `row · unknowns = 0` with these values for the keys that are not pivots; others are zero."""
@@ -55,6 +58,13 @@ class Echelon(Generic[K]):
         return values
 
 
+class _Steady(Echelon[int]):
+    """Of the pivots with the fewest letters it takes the largest, since a long solve may go on in decimals."""
+
+    def _awkwardness(self, pivot: Value) -> tuple[int, float]:
+        return len({letters for letters, _ in pivot.terms}) + len(pivot.denominator), -abs(pivot.number())
+
+
 def null_space(rows: Iterable[Mapping[K, Value]], unknowns: Iterable[K]) -> list[dict[K, Value]]:
     echelon = Echelon(rows)
     return [echelon.completed({key: ONE}) for key in unknowns if key not in echelon.rows]
@@ -63,7 +73,7 @@ def null_space(rows: Iterable[Mapping[K, Value]], unknowns: Iterable[K]) -> list
 def solve(matrix: Sequence[Sequence[Value]], right: Sequence[Value]) -> list[Value]:
     count = len(right)
     rows = (dict(enumerate([*row, size])) for row, size in zip(matrix, right, strict=True))
-    echelon = Echelon(rows, passive=[count])
+    echelon = _Steady(rows, passive=[count])
     if len(echelon.rows) < count:
         raise Singular
     values = echelon.completed({count: -ONE})

@@ -94,6 +94,22 @@ def free_body(
     return FreeBody(kind, tuple(inside), tuple(boundary))
 
 
+def beam_lines(problem: Problem) -> list[list[Member]]:
+    """Members that follow one another in a straight line."""
+    beams = [member for member in problem.members.values() if not member.bar]
+    following = {
+        member: other
+        for member in beams
+        for other in problem.members_at[member.end]
+        if not other.bar and other.start == member.end and other.axes[0] == member.axes[0]
+    }
+    lines = [[member] for member in beams if member not in following.values()]
+    for line in lines:
+        while line[-1] in following:
+            line.append(following[line[-1]])
+    return lines
+
+
 def joined_to(
     structure: Structure, start: Holder, parted: Callable[[Member, str], bool], most: int = 10**6
 ) -> list[Holder]:

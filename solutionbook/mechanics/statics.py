@@ -8,7 +8,7 @@ from functools import cached_property
 from heapq import heappop, heappush
 
 from solutionbook.mechanics.actions import Action, Holder, Structure
-from solutionbook.mechanics.free_bodies import Balance, FreeBody, Term, balances, free_body, joined_to
+from solutionbook.mechanics.free_bodies import Balance, FreeBody, Term, balances, beam_lines, free_body, joined_to
 from solutionbook.mechanics.rank import NOISE, Elimination, between, cross, dot
 from solutionbook.problem.model import Member
 
@@ -55,8 +55,11 @@ def _small_bodies(structure: Structure) -> Iterator[FreeBody]:
 
 
 def _large_bodies(structure: Structure, known: Collection[Action]) -> Iterator[FreeBody]:
-    """The whole; each side of each hinge; and the rigid parts between hinges."""
+    """The whole; each beam of a grid that carries no torque; each side of each hinge; the parts between hinges."""
     yield free_body(structure, "whole", structure.holders)
+    for line in beam_lines(structure.problem) if structure.problem.kind == "grid" else ():
+        if not any(member.GJ for member in line):
+            yield free_body(structure, "part", [*line, line[0].start, *(member.end for member in line)])
     hinges = [(member, node) for member in structure.beams for node in member.nodes]
     hinges = [end for end in hinges if is_hinged(structure, *end, known)]
     if len(hinges) > MOST_PARTS or not (hinges or structure.bars):

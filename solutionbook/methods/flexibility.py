@@ -80,7 +80,17 @@ def _displacements(system: ForceSystem, virtual_work: VirtualWork) -> list[Quant
                 whole = virtual_work.displacement(name, symbol, dimension, real, unit)
                 meaning = f"the displacement of the released structure along X_{i + 1}"
                 general = None if is_constant(whole.general, 0) else whole.general
-                found.append(work.line(name, whole.formula, dimension, meaning, symbol=symbol, general=general))
+                found.append(
+                    work.line(
+                        name,
+                        whole.formula,
+                        dimension,
+                        meaning,
+                        symbol=symbol,
+                        general=general,
+                        resolve=virtual_work.mixed,
+                    )
+                )
     return found
 
 
@@ -100,7 +110,9 @@ def _flexibilities(system: ForceSystem, virtual_work: VirtualWork) -> list[list[
         dimension = (ANGLE if redundants[i].couple else LENGTH) / (MOMENT if redundants[j].couple else FORCE)
         meaning = f"the displacement along X_{i + 1} caused by X_{j + 1} = 1"
         name, symbol = f"f_{i + 1}_{j + 1}", Letter("f", _index(i, j, count))
-        matrix[i, j] = matrix[j, i] = work.define(name, product.formula, dimension, meaning, symbol=symbol)
+        matrix[i, j] = matrix[j, i] = work.define(
+            name, product.formula, dimension, meaning, symbol=symbol, resolve=virtual_work.mixed
+        )
         work.alias(f"f_{j + 1}_{i + 1}", matrix[i, j])
         if (count <= MANY or j < 2) and (count <= 3 or i == j or not is_constant(product.formula, 0)):
             work.add(Line(matrix[i, j], general=product.general))

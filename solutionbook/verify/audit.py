@@ -9,6 +9,7 @@ from math import floor, log10
 
 from solutionbook.trace import Expr, Quantity, Rounding, Solution
 from solutionbook.trace.numbers import as_printed, figures_for, floats, height, last_place
+from solutionbook.trace.tree import Add, add
 from solutionbook.trace.walk import all_quantities
 from solutionbook.trace.worksheet import EXACT
 
@@ -52,6 +53,7 @@ class _Auditor:
         self._true: dict[Quantity, Polynomial] = {}
         self._printed: dict[tuple[Quantity, int], Polynomial] = {}
         self._true_lookup = lambda quantity, x: height(self.true(quantity), x)
+        self._terms: tuple[Expr | None, dict[Quantity, Expr]] = None, {}
         self._new_lookup()
         self._span = max((self.problem.number(member.length) for member in self.problem.members.values()), default=1)
 
@@ -103,8 +105,9 @@ class _Auditor:
             and not self.problem.symbols
         ):
             unit = 10.0**-decimals
+        scale = 0.0
         while (miss := self._miss(quantity, formula, x)) > unit * 1.0001:
-            scale = self._scale(formula, x)
+            scale = scale or self._scale(formula, x)
             zero = 10.0 ** (floor(log10(scale)) + 1 - self.problem.options.precision) if scale and not unit else 0
             errors = self._errors(formula, leaves, x)
             fixed = sum(error for leaf, error in errors.items() if not self._can_raise(leaf, quantity))
@@ -145,11 +148,22 @@ class _Auditor:
         return {leaf: self._shift(formula, leaf, self.printed(leaf), x) for leaf in rounded}
 
     def _shift(self, formula: Expr, leaf: Quantity, other: Polynomial, x: float) -> float:
+        formula = self._holding(formula).get(leaf, formula)
         try:
             moved = formula.estimate(lambda q, at: height(other if q is leaf else self.true(q), at), x)
         except ZeroDivisionError:
             return float("inf")
         return abs(moved - formula.estimate(self._true_lookup, x))
+
+    def _holding(self, formula: Expr) -> dict[Quantity, Expr]:
+        """The terms of a sum in which each number stands, so that a long sum is not worked whole for each."""
+        if self._terms[0] is not formula:
+            found: dict[Quantity, list[Expr]] = {}
+            for term in formula.terms if isinstance(formula, Add) else ():
+                for leaf in set(term.leaves()):
+                    found.setdefault(leaf, []).append(term)
+            self._terms = formula, {leaf: add(terms) for leaf, terms in found.items()}
+        return self._terms[1]
 
     def _scale(self, formula: Expr, x: float) -> float:
         """The size of the largest term, found by nudging each coefficient of each number."""

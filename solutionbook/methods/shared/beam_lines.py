@@ -6,6 +6,7 @@ from typing import Literal
 
 from solutionbook.algebra import ZERO, Vector
 from solutionbook.algebra.vector import AXES
+from solutionbook.mechanics.free_bodies import beam_lines
 from solutionbook.mechanics.sections import Effect
 from solutionbook.methods.shared.prose import with_unit
 from solutionbook.problem.dimension import FORCE, MOMENT
@@ -42,22 +43,6 @@ def diagram_panels(
         if panels:
             where = "" if problem.plane else f" along {'-'.join(view.nodes)}"
             yield panels, f"Diagrams{where}, with {side}"
-
-
-def beam_lines(problem: Problem) -> list[list[Member]]:
-    """Members that follow one another in a straight line."""
-    beams = [member for member in problem.members.values() if not member.bar]
-    following = {
-        member: other
-        for member in beams
-        for other in problem.members_at[member.end]
-        if not other.bar and other.start == member.end and other.axes[0] == member.axes[0]
-    }
-    lines = [[member] for member in beams if member not in following.values()]
-    for line in lines:
-        while line[-1] in following:
-            line.append(following[line[-1]])
-    return lines
 
 
 def _laid_flat(problem: Problem, line: Sequence[Member]) -> Problem:

@@ -13,10 +13,11 @@ from solutionbook.methods.shared.largest_deflection import LARGEST, compare_with
 from solutionbook.methods.shared.released import Released
 from solutionbook.methods.shared.statics import LoadCase, known_actions, sum_symbol
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
-from solutionbook.trace import Block, Line, Rounding, Text, Worksheet, derived
+from solutionbook.trace import Block, Line, Rounding, Text, Worksheet, add, derived
 from solutionbook.trace.drawings import Point3, Sketch
 from solutionbook.trace.numbers import leading_place
 
+MOST_TERMS = 24
 MOST_ANSWERS = 24  # past this many, member forces are left to their table
 
 
@@ -91,8 +92,10 @@ def _sum_the_forces(work: Worksheet, structure: Structure) -> None:
     nodes = [balance.node for balance in found if balance.node]
     lines: list[Block] = []
     for balance in (balance for balance in found if balance.node in ("", *nodes[-1:])):
-        terms = [*balance.action_terms(problem), *balance.load_terms(problem, case.loads)]
-        formula = case.formula(terms, last=balance.about is None)
+        groups = balance.action_terms(problem), balance.load_terms(problem, case.loads)
+        sums = [case.formula(terms, last=balance.about is None) for terms in groups]
+        many = sum(map(len, groups)) > MOST_TERMS
+        formula = add(map(derived, sums) if many else sums)
         parts = [term.value for term in formula.children or [formula]]
         if not any(leaf.value for leaf in formula.leaves()):
             continue
@@ -100,6 +103,6 @@ def _sum_the_forces(work: Worksheet, structure: Structure) -> None:
         if total.value:  # what an iteration leaves over is shown to the decimals of the largest term
             largest = max(leading_place(size) for part in parts for size in part.terms.values())
             total.rounding = Rounding(decimals=max(problem.options.precision - 1 - largest, 0))
-        lines.append(Line(total, in_letters=False))
+        lines.append(Line(total, in_letters=False, note="(all the reactions, and all the loads)" * many))
     opening = Text(("The loads and reactions on the whole structure balance, to the rounding of the figures shown:",))
     work.check("equilibrium", True, *([opening, *lines] if lines else []))

@@ -95,15 +95,16 @@ def _kinds_of_release(structure: Structure) -> Iterator[str]:
             fewer = " (one fewer than the members that it joins)" * (not held and count > 1)
             yield from [f"{count} for the hinge at {node}{fewer}"] * bool(count)
         return
-    per_hinge, idle = 2 if problem.kind == "space-frame" else 1, len(idle_rotations(problem))
     twisting = sum(not member.GJ for member in structure.beams) * (not problem.plane)
     kinds = [
-        f"{per_hinge} for each of {counted(len(hinged), 'hinged end')}" * bool(hinged),
-        f"{len(problem.freedoms) - 1} for {'each of ' * (len(structure.bars) > 1)}{counted(len(structure.bars), 'bar')}"
-        * bool(structure.bars),
-        f"1 for the torque in each of {counted(twisting, 'member')} with GJ = 0" * bool(twisting),
+        (2 if problem.kind == "space-frame" else 1, len(hinged), "hinged end", ""),
+        (len(problem.freedoms) - 1, len(structure.bars), "bar", ""),
+        (1, twisting, "member", " that cannot carry a torque"),
     ]
-    less = f", less {idle - twisting} for joint rotations that nothing resists, whose equations are empty" * (
-        idle > twisting
-    )
-    yield listed(filter(None, kinds)) + less
+    added = [f"{each} for {_each_of(count, noun)}{which}" for each, count, noun, which in kinds if count]
+    idle = len(idle_rotations(problem)) - twisting
+    yield listed(added) + f", less 1 for {_each_of(idle, 'joint rotation')} that nothing resists" * (idle > 0)
+
+
+def _each_of(count: int, noun: str) -> str:
+    return f"the {noun}" if count == 1 else f"each of {counted(count, noun)}"

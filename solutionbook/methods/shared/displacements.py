@@ -22,8 +22,6 @@ from solutionbook.trace import Figure, Line, Panel, Worksheet, derived
 from solutionbook.trace.drawings import Arrow, Sketch
 from solutionbook.trace.naming import describe, direction_of
 
-SAMPLE_LINES = 8
-
 
 def unit_load(problem: Problem, name: Name) -> NodeLoad | PointLoad:
     assert name.node
@@ -86,8 +84,6 @@ def _real_system(released: Released, common: bool) -> State | None:
     if not released.redundants and not carries_forces(problem.loads):
         return None
     real = released.as_solved()
-    if len(problem.members) > MANY and released.segments:
-        real.case.lines_left = SAMPLE_LINES
     unsolved = any(bar not in real.case.forces for bar in released.structure.bars)
     if released.segments or unsolved:
         work.step("Forces under the real loads", common)
@@ -117,7 +113,6 @@ def _virtual_system(released: Released, name: Name, mark: str) -> State:
     kind = "couple" if load.couple else "force"
     tag = Tag(mark, f"under the unit {kind} for {name}", MOMENT if load.couple else FORCE)
     unit = released.under_unit_load(load, tag)
-    unit.case.lines_left = SAMPLE_LINES if len(problem.members) > MANY else unit.case.lines_left
     work.heading(f"Unit {kind} at {name.node}, for ", symbol)
     unit.work_out()
     member = load.member if isinstance(load, PointLoad) else None

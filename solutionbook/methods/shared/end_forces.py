@@ -156,9 +156,14 @@ def _end_force_table(work: Worksheet, structure: Structure) -> Table:
     heads = list(end_directions(problem, first, first.start))
     ends = [member.name_from(node) for member in structure.beams for node in member.nodes]
     rows: list[list[Inline]] = [[end, *(work.values[f"{head}_{end}"] for head in heads)] for end in ends]
-    head = [with_unit(problem, Letter(h[0], h[1:]), MOMENT if h[0] in "MT" else FORCE) for h in heads]
+    head: list[Inline] = [
+        "end",
+        *(with_unit(problem, Letter(h[0], h[1:]), MOMENT if h[0] in "MT" else FORCE) for h in heads),
+    ]
+    if len(heads) <= 3:  # both ends of a member fit on one line
+        head, rows = head * 2, [start + end for start, end in zip(rows[::2], rows[1::2], strict=True)]
     axes = "" if problem.plane else ", in each member's own axes"
-    return Table([["end", *head]], rows, f"Actions on the ends of the members{axes}")
+    return Table([head], rows, f"Actions on the ends of the members{axes}")
 
 
 def _bar_table(work: Worksheet, structure: Structure) -> Table:

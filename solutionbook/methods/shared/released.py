@@ -16,6 +16,7 @@ from solutionbook.mechanics.redundants import released_problem
 from solutionbook.mechanics.sections import Effect, Segment, effects_in, simplest_segments
 from solutionbook.mechanics.statics import plan_statics
 from solutionbook.methods.shared.diagrams import effect_symbol, effect_words
+from solutionbook.methods.shared.equations import MANY
 from solutionbook.methods.shared.statics import REAL, LoadCase, Tag, known_actions
 from solutionbook.problem.dimension import FORCE, MOMENT
 from solutionbook.problem.model import Load, Member, Misfit, Movement, Temperature, end_name
@@ -23,6 +24,7 @@ from solutionbook.trace import Inline, Letter, Line, Quantity, Worksheet, given
 from solutionbook.trace.drawings import Arrow, BarForces, Cut, Diagram, Sketch, Station, Stretch
 from solutionbook.trace.tree import Add
 
+SAMPLE_LINES = 8
 UNDER_LOADS = Tag("0", "in the released structure under the loads")
 
 
@@ -38,6 +40,7 @@ class Released:
             member: simplest_segments(self.structure, member, set(redundants), loads) for member in self.structure.beams
         }
         self.segments = [segment for found in self.segments_of.values() for segment in found]
+        self.many_segments = len(self.segments) > 2 * MANY
 
     @cached_property
     def stations(self) -> dict[Segment, str]:
@@ -88,7 +91,10 @@ class Released:
         return self._state(self.problem.loads, known, tag)
 
     def _state(self, loads: Iterable[Load], known: Mapping[Action, Quantity], tag: Tag, virtual: bool = False) -> State:
-        return State(self, LoadCase(self.work, self.structure, self.plan, loads, known, tag), virtual)
+        case = LoadCase(self.work, self.structure, self.plan, loads, known, tag)
+        if self.many_segments or len(self.redundants) > MANY or len(self.structure.bars) > 3 * MANY:
+            case.lines_left = SAMPLE_LINES
+        return State(self, case, virtual)
 
     def sketch(self, labels: Mapping[Action, Inline], loaded: bool, arrows: Sequence[Arrow] = ()) -> Sketch:
         """The released structure, with arrows for those redundants that have a label."""
@@ -136,12 +142,17 @@ class State:
     def work_out(self) -> None:
         """The reactions, the bar forces, and every function that does work."""
         released, case = self.released, self.case
+        sampled = case.lines_left == SAMPLE_LINES
         case.solve(released.structure.reactions)
         pairs = [(segment, effect) for segment in released.segments for effect in released.counted(segment.member)]
         terms = (term for segment, effect in pairs for term in segment.terms(effect, {}))
         case.solve([*released.structure.bars, *(term.action for term in terms if term.action)])
+        if sampled:
+            case.lines_left = SAMPLE_LINES // 2
         for segment, effect in pairs:
             self.function(segment, effect)
+        if sampled:
+            case.work.say("The other forces follow in the same way.")
 
     def function(self, segment: Segment, effect: Effect) -> Quantity:
         if (segment, effect) not in self._functions:
@@ -156,7 +167,7 @@ class State:
         symbol, name = self.symbol(effect), released.name_of(segment)
         meaning = f"the {effect_words(effect)} in {name} {case.tag.words}".strip()
         quantity = case.work.define(
-            f"{symbol.base}{effect.name[1:]}{self.mark or 'x'}_{name}",
+            f"{symbol.base}{effect.name[1:]}{self.mark or 'real'}_{name}",
             formula,
             (MOMENT if effect.couple else FORCE) / case.tag.per,
             f"{meaning}, with x from {released.ends_of(segment)[0]}",

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 from solutionbook.algebra import Value
 from solutionbook.algebra.calculus import coefficients
+from solutionbook.algebra.value import Known
 from solutionbook.mechanics.sections import AXIAL, Effect, Segment, effects_in
 from solutionbook.methods.shared.force_tables import rigidity_symbol, spring_symbol, springs_of
 from solutionbook.methods.shared.released import Released, State
@@ -33,6 +35,7 @@ from solutionbook.trace import (
 # What deforms. The last two decide only what the first leaves open, as the limit for equal, very large rigidities.
 Tier = Literal["elastic", "rigid", "axial"]
 TIERS: tuple[Tier, ...] = ("elastic", "rigid", "axial")
+WRITTEN_OUT = 3  # integrals in a sum, where there are many segments
 FEW_BARS = 3  # with more, their products go in a table
 
 
@@ -48,12 +51,21 @@ class VirtualWork:
         self._bar_sums: dict[tuple[State, State], Quantity] = {}
         self._loaded: dict[tuple[State, Effect], dict[Segment, Quantity]] = {}
 
+    @cached_property
+    def mixed(self) -> bool:
+        """Whether a known EI meets other rigidities, so that its value has to be put in at once."""
+        members = self.problem.members.values()
+        rigidities = [rigidity for m in members for rigidity in (m.EIy, m.EIz, m.EA, m.GJ) if rigidity]
+        rigidities += [restraint.spring for restraint in self.problem.reactions if restraint.spring]
+        return len({frozenset(name for name in each.letters if isinstance(name, Known)) for each in rigidities}) > 1
+
     def rule(self) -> Text:
         """How the products are worked, said once before the first."""
         if self.problem.options.integration != "diagrams" or not self.released.segments:
             if not self.released.segments:
                 return Text(("The force in a bar is constant, so each bar adds one product.",))
-            return Text(("Segments in which either force is zero add nothing, and are left out.",))
+            rest = " After the first three, only the value of each integral is given." * self.released.many_segments
+            return Text((f"Segments in which either force is zero add nothing, and are left out.{rest}",))
         L, a, b, c, d, h = letters("L a b c d h")
         return Text((
             "Multiply the diagrams. Two straight lines over a length ", L, ", with end ordinates ", a, ", ", b, " and ",
@@ -102,9 +114,10 @@ class VirtualWork:
         if not any(self._counts(member, effect, tier) for member in members):
             return None
         ones, others = self._where_loaded(first, effect, tier), self._where_loaded(second, effect, tier)
-        for segment in (segment for segment in ones if segment in others):
+        for number, segment in enumerate(segment for segment in ones if segment in others):
             integral = self._integral(segment, ones[segment], others[segment])
-            by_rigidity.setdefault(effect.rigidity(segment.member), []).append(part(integral))
+            shown = part(integral) if number < WRITTEN_OUT or not self.released.many_segments else derived(integral)
+            by_rigidity.setdefault(effect.rigidity(segment.member), []).append(shown)
         formula = add(
             add(parts) / (given(None, rigidity) if rigidity else 1) for rigidity, parts in by_rigidity.items()
         )
