@@ -12,6 +12,9 @@ from solutionbook.trace.blocks import Inline
 from solutionbook.trace.printer import Printer, Run
 
 NORMAL, SMALL, TINY = 9.0, 8.0, 7.5  # sizes of text
+LONGEST = 15  # ems; a longer formula is given a number, and written out under the figure
+MOST_LEADERS = 8
+LEFT_OUT = "some labels are left out for want of room"
 BACK, MIDDLE, FRONT = range(3)  # layers: fills; lines; hinges and text
 
 
@@ -22,9 +25,11 @@ class Canvas:
         self.scale = scale  # points to a unit of length, where panels share one
         self.ink = Ink()
         self.arcs: list[Box] = []  # round the curved arrows, for spread loads to leave room
+        self.leaders = 0  # labels that found no room nearby
         self._layers: tuple[list[Shape], ...] = ([], [], [])
         self._waiting: list[Label] = []
         self._footnotes: list[tuple[Inline, bool]] = []
+        self._numbers: dict[str, str] = {}
         self._unplaced: dict[tuple[Run, ...], list[str]] = {}
 
     def line(self, points: Iterable[Point], pen: Pen = THIN, layer: int = MIDDLE) -> None:
@@ -79,6 +84,8 @@ class Canvas:
     ) -> None:
         """At the first of these spots that proves clear; `labels.around` and `labels.beside` make such lists."""
         lettering = self.lettering(content)
+        if lettering.width > LONGEST and not optional and not isinstance(content, Lettering):
+            lettering = self._numbered(content)
         if lettering.runs:
             target = spots[0][0] if target is None else target
             self._waiting.append(Label(lettering, spots, size, colour, optional, rank, target, footnote))
@@ -86,7 +93,9 @@ class Canvas:
     def place_labels(self) -> Box:
         """Call it before drawing what must lie outside the labels, such as dimensions. It gives the bounds so far."""
         for label in sorted(self._waiting, key=lambda label: label.rank):
-            shapes = placed(label, self.ink)
+            shapes = placed(label, self.ink, self.leaders < MOST_LEADERS)
+            if not shapes and not label.optional and (LEFT_OUT, False) not in self._footnotes:
+                self.footnote(LEFT_OUT)
             if not shapes and label.footnote:
                 self._unplaced.setdefault(self.printer.inline(label.footnote[1]), []).append(label.footnote[0])
             for shape in shapes:
@@ -94,6 +103,7 @@ class Canvas:
                     self._write(shape)
                 elif isinstance(shape, Path):
                     self.line(shape.points, shape.pen or THIN)
+                    self.leaders += 1
         self._waiting.clear()
         return self.ink.bounds
 
@@ -116,6 +126,13 @@ class Canvas:
     @property
     def shapes(self) -> list[Shape]:
         return [shape for layer in self._layers for shape in layer]
+
+    def _numbered(self, content: Inline) -> Lettering:
+        text = self.printer.text(content)
+        if text not in self._numbers:
+            self._numbers[text] = f"[{len(self._numbers) + 1}]"
+            self.footnote((f"{self._numbers[text]} ", *(content if isinstance(content, tuple) else [content])), True)
+        return self.lettering(self._numbers[text])
 
     def _write(self, text: Text) -> None:
         self._layers[FRONT].append(text)

@@ -1,6 +1,6 @@
 """A figure as scenes: the scale of each panel, and which panels share a row."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 from math import ceil
 
@@ -17,23 +17,26 @@ from solutionbook.trace.drawings import Diagram, FreeBodies, SignSketch, Sketch
 from solutionbook.trace.printer import Printer
 
 ATTEMPTS = 3  # labels may stand out further than was allowed for, and then all is drawn again, smaller
-LEAST_ASIDE = 120  # the width in which a panel without a structure may stand beside the others
+LEAST_ASIDE = 120  # the width in which the sign sketch may stand beside the others
 
 
-def scenes(figure: Figure, problem: Problem, width: float = 470) -> list[Scene]:
-    """Usually one scene; more if the figure is taller than a page. The figure's own caption is left to the caller."""
+def scenes(figure: Figure, problem: Problem, width: float = 470, tallest: float = PAGE) -> list[Scene]:
+    """The figure's own caption is left to the caller.
+
+    Rows go on to a further scene past the `tallest`, but stacked panels stay together as far as a page allows.
+    """
     room = width - 2 * BORDER
     outlines = [outline for outline in map(_outline, figure.panels) if outline]
     split = [[Panel(part, panel.caption) for part in parts(panel.drawing, room)] for panel in figure.panels]
     if figure.stacked and outlines and not any(outline.box.height for outline in outlines):
-        rows = _stacked(split, problem, room)
+        rows, tallest = _stacked(split, problem, room), PAGE
     else:
         panels = [panel if panel is each[-1] else _continued(panel) for each in split for panel in each]
         rows = _flowing(panels, problem, room)
     printer = Printer(problem)
     captions = [printer.text(panel.caption) for panel in figure.panels if panel.caption]
     title = printer.text(figure.caption) or "; ".join(captions) or "The structure"
-    return [joined(page, width, title) for page in paged(rows)]
+    return [joined(page, width, title) for page in paged(rows, tallest)]
 
 
 def _continued(panel: Panel) -> Panel:
@@ -42,7 +45,7 @@ def _continued(panel: Panel) -> Panel:
 
 def _outline(panel: Panel) -> Outline | None:
     """Of what is drawn to scale in a panel. A drawing of a structure keeps it in a field named `problem`."""
-    problem = None if isinstance(panel.drawing, SignSketch) else getattr(panel.drawing, "problem", None)
+    problem = None if isinstance(panel.drawing, SignSketch | FreeBodies) else getattr(panel.drawing, "problem", None)
     return outline_of(problem) if problem else None
 
 
@@ -55,22 +58,22 @@ def _least_width(panel: Panel, outline: Outline) -> float:
     """A big frame with nothing on its members can be read at a smaller scale."""
     drawing = panel.drawing
     bare = isinstance(drawing, Sketch) and not (drawing.problem.loads or drawing.dimensions or drawing.member_notes)
-    return outline.least_width * (0.5 if bare and outline.count > 20 and outline.box.height > outline.box.width else 1)
+    return outline.least_width * (0.4 if bare and outline.count > 20 and outline.box.height > outline.box.width else 1)
 
 
 def _tile(panel: Panel, problem: Problem, room: float, scale: float | None = None) -> Tile:
     canvas = Canvas(problem, room, scale)
     draw(panel.drawing, canvas)
     box = canvas.place_labels()
-    width = min(room, max(box.width, 240))
+    width = min(room, max(box.width, 260))
     caption = [(line, NORMAL) for line in wrapped(canvas.printer.inline(panel.caption), width / NORMAL)]
-    return Tile(canvas.shapes, box, caption + [(line, SMALL) for line in canvas.notes(width)])
+    return Tile(canvas.shapes, box, caption + [(line, SMALL) for line in canvas.notes(width)], canvas.leaders)
 
 
 def _stacked(split: Sequence[Sequence[Panel]], problem: Problem, room: float) -> list[Row]:
     """A beam in several rows has all its panels for one stretch before those for the next."""
     groups = [[panel for panel in group if panel] for group in zip_longest(*split)]
-    outlines = [outline for group in groups for outline in map(_outline, group) if outline]
+    outlines = _busiest(outline for group in groups for outline in map(_outline, group) if outline)
     scale, longest = min(each.scale(room) for each in outlines), max(each.box.width for each in outlines)
     for _ in range(ATTEMPTS):
         rows = [row for group in groups for row in _stack(group, problem, room, scale)]
@@ -89,12 +92,12 @@ def _stack(panels: Sequence[Panel], problem: Problem, room: float, scale: float)
 
 def _flowing(panels: Sequence[Panel], problem: Problem, room: float) -> list[Row]:
     scaled = [(panel, outline) for panel in panels if (outline := _outline(panel))]
-    tiles, columns = _at_one_scale(scaled, problem, room) if scaled else ([], 1)
+    tiles, columns = _in_columns(scaled, problem, room) if scaled else ([], 1)
     ready = iter(tiles)
     groups: list[list[tuple[Tile, Outline | None]]] = [[]]
     for panel in panels:
         outline, left = _outline(panel), room - sum(tile.width + GUTTER for tile, _ in groups[-1])
-        tile = next(ready) if outline else _tile(panel, problem, left if left > LEAST_ASIDE else room)
+        tile = next(ready) if outline else _unscaled(panel, problem, room, left)
         full = outline and sum(bool(other) for _, other in groups[-1]) == columns
         if groups[-1] and (full or tile.width > left):
             groups.append([])
@@ -102,32 +105,57 @@ def _flowing(panels: Sequence[Panel], problem: Problem, room: float) -> list[Row
     return [Row([tile for tile, _ in group], _alike([each for _, each in group])) for group in groups if group]
 
 
-def _at_one_scale(scaled: Sequence[tuple[Panel, Outline]], problem: Problem, room: float) -> tuple[list[Tile], int]:
-    """The tiles, and how many go in a row."""
+def _unscaled(panel: Panel, problem: Problem, room: float, left: float) -> Tile:
+    """A panel that takes its size from the width alone. The sign sketch fits itself into what is `left` of a row."""
+    width = left if isinstance(panel.drawing, SignSketch) and left > LEAST_ASIDE else room
+    for _ in range(ATTEMPTS):
+        tile = _tile(panel, problem, width)
+        if tile.width <= room:
+            break
+        width -= tile.width - room + 4
+    return tile
+
+
+def _busiest(outlines: Iterable[Outline]) -> list[Outline]:
+    """One for each structure: the panel with most on it sets the scale for the others."""
+    return list({outline.box: outline for outline in sorted(outlines, key=lambda outline: outline.zoom)}.values())
+
+
+def _in_columns(scaled: Sequence[tuple[Panel, Outline]], problem: Problem, room: float) -> tuple[list[Tile], int]:
+    """The tiles, and how many go in a row: fewer than would fit, if that saves labels from needing leaders."""
     margin = sum(_margin(*each) for each in scaled) / len(scaled)
     least = margin + max(_least_width(*each) for each in scaled)
     columns = max(1, min(len(scaled), 4, int((room + GUTTER) / (least + GUTTER))))
     columns = ceil(len(scaled) / ceil(len(scaled) / columns))  # four panels go two and two
+    tiles = _at_one_scale(scaled, problem, room, columns, margin)
+    if columns > 1 and (leaders := sum(tile.leaders for tile in tiles)) > 1:
+        roomier = _at_one_scale(scaled, problem, room, columns - 1, margin)
+        if sum(tile.leaders for tile in roomier) < leaders - 1:
+            return roomier, columns - 1
+    return tiles, columns
+
+
+def _at_one_scale(
+    scaled: Sequence[tuple[Panel, Outline]], problem: Problem, room: float, columns: int, margin: float
+) -> list[Tile]:
     share = (room + GUTTER) / columns - GUTTER
-    scale = min(outline.scale(share, margin) for _, outline in scaled)
-    if len(scaled) > 1:
-        scale = min(scale, *(outline.modest_scale for _, outline in scaled))
-    extent = max(outline.box.width for _, outline in scaled) or 1e-9
-    depth = max(outline.box.height for _, outline in scaled) or 1e-9
+    outlines = _busiest(outline for _, outline in scaled)
+    scale = min(outline.scale(share, margin) for outline in outlines)
+    if columns > 1:
+        scale = min(scale, *(outline.modest_scale for outline in outlines))
+    extent = max(outline.box.width for outline in outlines) or 1e-9
+    depth = max(outline.box.height for outline in outlines) or 1e-9
     for _ in range(ATTEMPTS):
         tiles = [_tile(panel, problem, share, scale) for panel, _ in scaled]
         rows = [Row(tiles[first : first + columns]) for first in range(0, len(tiles), columns)]
         wide, tall = max(row.width for row in rows) - room, max(row.height for row in rows) - PAGE
         if wide <= 0 and tall <= 0:
             break
-        if isinstance(scaled[0][0].drawing, FreeBodies):  # they take their scale from the width
-            share -= wide / columns + 2
-            continue
         smaller = scale - max((wide / columns + 1) / extent, (tall + 1) / depth)
         if smaller < 0.7 * scale and columns > 1:  # the panels that do not fit go on to the next row
             break
         scale = max(smaller, 0.6 * scale)
-    return tiles, columns
+    return tiles
 
 
 def _alike(outlines: Sequence[Outline | None]) -> bool:

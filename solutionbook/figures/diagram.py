@@ -20,7 +20,7 @@ from solutionbook.trace.drawings import Diagram, Mark
 from solutionbook.trace.tree import given
 
 OUTLINE, END, BASELINE = Pen(0.8, BLUE), Pen(0.45, BLUE), Pen(1.1)
-CROWDED = 12  # members of a frame, past which the smaller values give way to the larger
+CROWDED = 12  # members, or stretches in one, past which the smaller values give way to the larger
 LISTED = 6  # members, past which the positions of peaks and zeros are left to the text
 
 
@@ -42,7 +42,9 @@ class DiagramDrawer:
         self.flat = self.problem.kind == "beam"
         # On a frame the side tells the sense of a moment, and a sign would depend on how the member is named.
         self.signed = diagram.kind != "moment" or self.flat
-        self.crowded = len(self.problem.members) > CROWDED
+        self.crowded = len(self.problem.members) > CROWDED or any(
+            len(each) > CROWDED for each in self.ordinates.curves.values()
+        )
         self.listed = len(diagram.stretches) <= LISTED
         self.corners = {
             _key(self.structure.view.nodes[node])
@@ -68,6 +70,8 @@ class DiagramDrawer:
                 self._peak(mark)
         self._contraflexure([mark for mark in marks if not mark.ordinate])
         self.structure.names(quiet=True)
+        if self.crowded:
+            self.canvas.footnote("values are shown where there is room")
         if not self.ordinates.peak:
             self.canvas.footnote("zero throughout")
 
@@ -122,12 +126,14 @@ class DiagramDrawer:
 
     def _value(self, member: Member, value: Value, y: float, foot: Point, tip: Point, spots: Sequence[Spot]) -> str:
         positive = self.ordinates.sense(member) > 0 if self.signed else y > 0
-        lettering = self.canvas.lettering(value if positive else -value)
-        if (place := self._place(foot, tip, lettering.plain)) not in self.written:
+        value = value if positive else -value
+        text = self.canvas.lettering(value).plain
+        if (place := self._place(foot, tip, text)) not in self.written:
             self.written.add(place)
             size, rank = TINY if self.crowded else SMALL + 0.5, 1 - abs(y) / self.ordinates.peak
-            self.canvas.label(lettering, spots, size, optional=self.crowded, rank=rank, target=tip)
-        return lettering.plain
+            spots = spots[:4] if self.crowded else spots  # further off, it might be taken for another member's
+            self.canvas.label(value, spots, size, optional=self.crowded, rank=rank, target=tip)
+        return text
 
     def _peak(self, mark: Mark) -> None:
         member, y = self.problem.members[mark.member], self.problem.number(mark.ordinate)

@@ -39,20 +39,20 @@ def _spreading(problem: Problem) -> dict[str, Point]:
 def _scale(problem: Problem, width: float) -> float:
     outline = outline_of(problem)
     if len(problem.members) == 1:
-        return min(110 if outline.box.width > outline.box.height else 75, max(width - 90, 50)) / outline.typical
+        return outline.zoom * (110 if outline.box.width > outline.box.height else 75) / outline.typical
     moves = _spreading(problem).values()
     across = (width - 20 - max(move.real for move in moves)) / (outline.box.width or 1e-9)
     up = (TALLEST - max(move.imag for move in moves)) / (outline.box.height or 1e-9)
     storeys = outline.box.height / outline.typical
     usual = 115 if outline.flat else 90 if storeys < 1.25 else 70
-    return min(across, up, usual / outline.typical)
+    return min(across, up, outline.zoom * usual / outline.typical)
 
 
 @parts.register
 def _(drawing: FreeBodies, width: float) -> list[Drawing]:
     def fits(problem: Problem) -> bool:
         outline = outline_of(problem)
-        return _scale(problem, width) * min(outline.typical, 2.2 * outline.shortest) >= SHORTEST
+        return _scale(problem, width) * min(outline.typical, 2.2 * outline.shortest) >= SHORTEST * outline.zoom
 
     problem = drawing.problem
     if problem.plane and fits(problem):

@@ -50,7 +50,7 @@ class Ink:
         return False
 
     def crosses_words(self, start: Point, stop: Point) -> bool:
-        left, bottom, right, top = Box.around([start, stop], 1.5)
+        left, bottom, right, top = Box.around([start, stop], 1)
         near = (box for box in self._words if box.left < right and left < box.right)
         return any(box.bottom < top and bottom < box.top and _crosses(start, stop, box) for box in near)
 

@@ -54,13 +54,13 @@ def text_at(lettering: Lettering, size: float, colour: str, spot: Spot, gap: flo
     return Text(centre - complex(width / 2, height / 2 - lettering.descent * size), lettering, size, colour)
 
 
-def placed(label: Label, ink: Ink) -> list[Shape]:
-    """The text, with its leader if it needs one; nothing for an optional label that has no room."""
+def placed(label: Label, ink: Ink, leader: bool = True) -> list[Shape]:
+    """The text, with its leader if it needs one and may have one; nothing if there is no room."""
     for spot, gap in _near(label):
         text = text_at(label.lettering, label.size, label.colour, spot, gap)
         if not ink.touches(_padded(text)):
             return [text]
-    return [] if label.optional else _with_leader(label, ink)
+    return _with_leader(label, ink) if leader and not label.optional else []
 
 
 def _padded(text: Text) -> Box:
@@ -80,18 +80,13 @@ def _near(label: Label) -> Iterator[tuple[Spot, float]]:
 
 
 def _with_leader(label: Label, ink: Ink) -> list[Shape]:
-    """A leader may cross lines but never a label. Far enough out there is always room."""
+    """A leader may cross lines, but never a label."""
     first = label.spots[0][1] or 1j
-    reach = 14.0
-    while True:
+    for reach in (14, 18, 24, 31, 40, 52, 68):
         for turn in _FINE_TURNS:
             way = unit(first * turn)
-            end = label.target + way * reach
+            start, end = label.target + way * 1.5, label.target + way * reach
             text = text_at(label.lettering, label.size, label.colour, (end, way))
-            if ink.touches(_padded(text)):
-                continue
-            if not ink.crosses_words(label.target, end):
-                return [Path((label.target + way * 1.5, end), FINE), text]
-            if reach > 90:
-                return [text]
-        reach *= 1.3
+            if not ink.touches(_padded(text)) and not ink.crosses_words(start, end):
+                return [Path((start, end), FINE), text]
+    return []

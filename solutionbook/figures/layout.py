@@ -16,6 +16,7 @@ class Tile:
     shapes: Sequence[Shape]
     box: Box
     caption: Sequence[tuple[Lettering, float]]  # lines and their sizes
+    leaders: int
 
     @property
     def width(self) -> float:
@@ -70,10 +71,10 @@ def joined(rows: Sequence[Row], widest: float, title: str) -> Scene:
     return Scene(width * shrink, height * shrink, tuple(shapes), title)
 
 
-def paged(rows: Sequence[Row]) -> list[list[Row]]:
+def paged(rows: Sequence[Row], tallest: float) -> list[list[Row]]:
     pages: list[list[Row]] = []
     for row in rows:
-        if not pages or sum(each.height + ROW_GAP for each in pages[-1]) + row.height > PAGE:
+        if not pages or sum(each.height + ROW_GAP for each in pages[-1]) + row.height > tallest:
             pages.append([])
         pages[-1].append(row)
     return pages

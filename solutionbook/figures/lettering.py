@@ -141,14 +141,24 @@ def _held(math: Math) -> Math:
 
 
 def wrapped(content: tuple[printer.Run, ...], width: float) -> list[Lettering]:
-    """Broken at spaces into lines of at most `width` ems."""
-    lines: list[tuple[printer.Run, ...]] = [()]
+    """Broken into lines of at most `width` ems: at spaces, and within a formula too long for a line by itself."""
+    words: list[tuple[printer.Run, ...]] = [()]
     for run in content:
-        words = run.split(" ") if isinstance(run, str) else []
-        for word in [words[0], *(f" {word}" for word in words[1:])] if words else [run]:
-            breaks = lines[-1] and (word[:1] == " " if isinstance(word, str) else lines[-1][-1] == " ")
-            if breaks and set_line((*lines[-1], word)).width > width:
-                lines.append((word.lstrip() if isinstance(word, str) else word,))
-            else:
-                lines[-1] += (word,)
+        long = not isinstance(run, str | Strong) and set_line((run,)).width > width
+        for atom in re.split("( )", run) if isinstance(run, str) else _atoms(run) if long else [run]:
+            if atom == " " or (isinstance(atom, Operator) and not atom.tight):
+                words.append(())
+            words[-1] += (atom,)
+    lines: list[tuple[printer.Run, ...]] = [()]
+    for word in words:
+        if lines[-1] and set_line(lines[-1] + word).width > width:
+            lines.append(word[word[0] == " " :])
+        else:
+            lines[-1] += word
     return [line for line in map(set_line, lines) if line.runs]
+
+
+def _atoms(item: printer.Run) -> list[printer.Run]:
+    if isinstance(item, Row):
+        return [atom for inner in item.items for atom in _atoms(inner)]
+    return [item.open, *_atoms(item.body), item.close] if isinstance(item, Fenced) else [item]

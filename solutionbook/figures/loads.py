@@ -10,7 +10,7 @@ from solutionbook.figures.scene import Pen, dot, unit
 from solutionbook.figures.spread import bands_of, draw_band
 from solutionbook.figures.structure import Structure
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT
-from solutionbook.problem.model import Member, Misfit, Movement, NodeLoad, PointLoad, Problem, Temperature
+from solutionbook.problem.model import Member, Misfit, Movement, NodeLoad, PointLoad, Problem, SpreadLoad, Temperature
 from solutionbook.trace.blocks import Part
 from solutionbook.trace.drawings import Arrow
 from solutionbook.trace.printer import SMALL_UNITS
@@ -94,7 +94,7 @@ def draw_imposed(structure: Structure) -> None:
 
 def _change(change: Value) -> tuple[Part, ...]:
     number = not change.letters
-    return "Δ", Letter("T"), " = +" if number and change.number() > 0 else " = ", change, "°" * number
+    return "Δ", Letter("T"), " = ", "+" * (number and change.number() > 0), change, "°" * number
 
 
 def _temperature(structure: Structure, member: Member, heat: Temperature) -> None:
@@ -105,11 +105,13 @@ def _temperature(structure: Structure, member: Member, heat: Temperature) -> Non
     top = structure.view.direction(member.axes[1 if structure.problem.plane else 2])
     normal = unit(stop - start) * 1j
     side = normal if dot(normal, top) > 0 else -normal
-    for change, way in ((heat.top, side), (heat.bottom, -side)):
-        depth = max((band.depth_over((start + stop) / 2, way) for band in structure.bands), default=0)
-        face = " on top" if way.imag > 0.7 else " below" if way.imag < -0.7 else " left" if way.real < 0 else " right"
-        spots = beside(start, stop, way, both=False, gap=1 + depth)
-        structure.canvas.label((*_change(change), face * bool(depth)), spots, SMALL)
+    faces = sorted(((heat.top, side), (heat.bottom, -side)), key=lambda face: face[1].real - 2 * face[1].imag)
+    if any(structure.problem.each(SpreadLoad, member.name)):
+        first, second = (" on top", " below") if abs(side.imag) > 0.5 else (" on the left", " on the right")
+        structure.member_note(member, (*_change(faces[0][0]), first, ", ", *_change(faces[1][0])[3:], second))
+        return
+    for change, way in faces:
+        structure.canvas.label(_change(change), beside(start, stop, way, both=False), SMALL, rank=0.1)
 
 
 def _small(problem: Problem, length: Value) -> tuple[Part, ...]:

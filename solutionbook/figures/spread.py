@@ -30,7 +30,7 @@ class Band:
     projected: bool
     suffix: str
     lift: float = 0  # from the member to the arrows' heads
-    flipped: bool = False  # an axial load lies on the side that other loads leave free
+    flipped: bool = False  # on the other side of the member, to keep clear of supports or of other loads
     height: float = 0  # of the longest arrow
 
     @property
@@ -45,7 +45,7 @@ class Band:
     def back(self) -> Point:
         """The side on which it stands."""
         if not self.axial:
-            return -self.way
+            return self.way if self.flipped else -self.way
         return self.along * (1j if (self.along.real - 0.01 * self.along.imag > 0) != self.flipped else -1j)
 
     @property
@@ -63,11 +63,17 @@ class Band:
         first, second = (self.back * self.height * number / peak for number in self.numbers)
         return self.base[0] + first, self.base[1] + second
 
+    def height_at(self, point: Point) -> float:
+        """Over the nearest point of its own length."""
+        share = max(0.0, min(1.0, dot(point - self.start, self.along) / abs(self.stop - self.start)))
+        size = self.numbers[0] + (self.numbers[1] - self.numbers[0]) * share
+        return self.height * max(size, 0) / max(map(abs, self.numbers))
+
     def depth_over(self, point: Point, way: Point) -> float:
         """How far one must go from a point on the member, in this direction, to get out of the band."""
         normal = self.along * 1j
         inside = -2 < dot(point - self.start, self.along) < abs(self.stop - self.start) + 2
-        if not inside or abs(dot(point - self.start, normal)) > 2 or dot(way, self.back) < 0.3:
+        if not inside or abs(dot(point - self.start, normal)) > 2 or dot(way, self.back) < 0.7:
             return 0
         share = dot(point - self.start, self.along) / abs(self.stop - self.start)
         base = self.base[0] + (self.base[1] - self.base[0]) * share
@@ -84,7 +90,8 @@ def bands_of(view: View, both_cases: bool) -> list[Band]:
         numbers, suffix = (problem.number(first), problem.number(second)), f" ({load.case})" * both_cases
         if abs(stop - start) > 1e-6 and any(numbers):
             way = view.direction(load.direction)
-            bands.append(Band(start, stop, (first, second), numbers, way, load.projection != ONE, suffix))
+            band = Band(start, stop, (first, second), numbers, way, load.projection != ONE, suffix)
+            bands.append(replace(band, flipped=problem.kind == "beam" and way.imag > 0.5))
     return _stacked(_joined(sorted(bands, key=lambda band: _reading_order(band.start))))
 
 
@@ -122,8 +129,10 @@ def _stacked(bands: Sequence[Band]) -> list[Band]:
         lift = 5 if band.projected else OFF_MEMBER
         for lower in found:
             if (shared := _overlap(lower, band)) > 1:
-                room_for_label = 13 if _length(lower) - shared < 55 else 2.5
-                lift = max(lift, lower.lift + lower.height + room_for_label)
+                near_end = min(abs(band.start - lower.start), abs(band.stop - lower.stop)) < 25
+                covered = _length(lower) - shared < 55 if lower.sizes[0] == lower.sizes[1] else near_end
+                below = max(lower.height_at(end) for end in (band.start, band.stop))
+                lift = max(lift, lower.lift + below + (14 if covered else 2.5))
         tapered = band.sizes[0] != band.sizes[1]
         height = 5 if band.axial else 9 + 5 * tapered + 6 * max(map(abs, band.numbers)) / peak
         found.append(replace(band, lift=lift, height=height))
@@ -170,6 +179,7 @@ def _arrows(canvas: Canvas, band: Band, avoid: Sequence[Point]) -> None:
     for i in range(count + 1):
         share = i / count
         tip, tail = first + (last - first) * share, left + (right - left) * share
+        tip, tail = (tail, tip) if band.flipped else (tip, tail)
         foot = band.start + (band.stop - band.start) * share
         hidden = canvas.arcs and any(map(Box.around([tip, tail], 1).overlaps, canvas.arcs))
         if abs(tip - tail) > 4.5 and not hidden and all(abs(foot - point) > 3.5 for point in avoid):
@@ -190,5 +200,10 @@ def _label(canvas: Canvas, band: Band, left: Point, right: Point) -> None:
     for end, (corner, other) in enumerate(((left, right), (right, left))):
         if band.numbers[end]:
             side, inward = band.back if band.numbers[end] > 0 else -band.back, unit(other - corner)
-            spots = [(corner, side), (corner, unit(side + inward)), *around(corner, side), (corner + side * 5, side)]
+            spots = [
+                (corner, side),
+                (corner, unit(side + inward)),
+                *around(corner, side),
+                *((corner + side * rise, side) for rise in (5, 8, 11)),
+            ]
             canvas.label(words(end), spots, rank=0)

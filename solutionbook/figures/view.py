@@ -12,8 +12,8 @@ from statistics import median
 
 from solutionbook.algebra import Value, Vector
 from solutionbook.figures.canvas import Canvas
-from solutionbook.figures.scene import Box, Point, dot, unit
-from solutionbook.problem.model import Member, Problem
+from solutionbook.figures.scene import DOWN, RIGHT, Box, Point, dot, unit
+from solutionbook.problem.model import Load, Member, Problem
 
 TALLEST = 500  # points of structure, so that a figure and its caption fit on a page
 LEAST_SPAN = 46  # of a beam's average span, below which it is drawn in rows
@@ -37,6 +37,10 @@ class Outline:
         self.box = Box.around(list(self.nodes.values()))
         lengths = [abs(self.nodes[m.end] - self.nodes[m.start]) for m in problem.members.values()]
         self.count, self.typical = len(lengths), median(lengths or [1]) or 1
+        busiest = max((len(list(problem.each(Load, name))) for name in problem.members), default=0)
+        self.zoom = min(1.6, max(1, 0.7 + 0.18 * busiest))  # several loads on one member need room
+        if problem.kind == "space-truss" and self.count > 3:
+            self.zoom = 1.45  # and so do bars that cross in the view
         self.shortest = min(lengths, default=1)
         self.margin = 64 if self.flat else 78  # for supports, arrows and labels on both sides
 
@@ -44,9 +48,9 @@ class Outline:
     def least_width(self) -> float:
         """Without its margins, for it still to be read."""
         if self.flat:
-            return max(105, 62 * self.count)
+            return max(105, 62 * self.count) * self.zoom
         member = 50 if self.axes[2] else 62 if self.count < 7 else 68
-        return self.box.width * min(self._natural, member / self.typical)
+        return self.box.width * min(self._natural, self.zoom * member / self.typical)
 
     def scale(self, width: float, margin: float | None = None) -> float:
         across = max(width - (margin or self.margin), 50) / (self.box.width or 1e-9)
@@ -54,16 +58,16 @@ class Outline:
 
     @property
     def modest_scale(self) -> float:
-        """For one panel among several."""
+        """For panels side by side."""
         return self._natural if self.flat else min(self._natural, max(0.8 * self._natural, 80 / self.typical))
 
     @cached_property
     def _natural(self) -> float:
         if self.flat:
-            return (150 + 75 * self.count) / (self.box.width or 1)
+            return self.zoom * (150 + 75 * self.count) / (self.box.width or 1)
         member = 100 if self.count < 7 else 80
         scale = max(member / self.typical, 150 / max(self.box.width, 1.3 * self.box.height, 1e-9))
-        return min(scale, max(140 / (self.box.height or 1e-9), 72 / self.typical))
+        return self.zoom * min(scale, max(140 / (self.box.height or 1e-9), 72 / self.typical))
 
 
 outline_of = lru_cache(maxsize=16)(Outline)
@@ -150,22 +154,25 @@ def only(problem: Problem, members: Sequence[Member]) -> Problem:
 
 
 def in_rows(problem: Problem, width: float, least_span: float = LEAST_SPAN) -> list[Problem]:
-    """A long beam or girder as several shorter ones, each starting at the joints where the last one ended.
+    """A long beam or girder, or a very tall frame, in pieces that each start at the joints where the last one ended.
 
     A load at one of those joints is drawn only once.
     """
     outline = outline_of(problem)
-    xs = sorted({round(point.real, 9) for point in outline.nodes.values()})
-    room = max(width - outline.margin, least_span)
-    needed = least_span * (outline.count if outline.flat else 1.15 * outline.box.width / outline.typical)
-    rows = min(ceil(needed / room), len(xs) - 1)
-    if rows < 2 or not problem.plane or outline.box.height > outline.box.width / 2:
+    tall = outline.box.height > outline.box.width
+    extent, way = (outline.box.height, DOWN) if tall else (outline.box.width, RIGHT)
+    places = {node: round(dot(point, way), 9) for node, point in outline.nodes.items()}
+    steps = sorted(set(places.values()))
+    bays = outline.count if outline.flat else min(len(steps) - 1, extent / outline.typical) * (0.8 if tall else 1.15)
+    rows = min(ceil(least_span * bays / (TALLEST if tall else max(width - outline.margin, least_span))), len(steps) - 1)
+    if rows < 2 or not problem.plane or min(outline.box.width, outline.box.height) > extent / 2:
         return [problem]
-    cuts = [xs[round((len(xs) - 1) * row / rows)] for row in range(rows + 1)]
-    middles = {m: (outline.nodes[m.start] + outline.nodes[m.end]).real / 2 for m in problem.members.values()}
-    groups = ([m for m, x in middles.items() if left - 1e-8 <= x <= right + 1e-8] for left, right in pairwise(cuts))
+    cuts = [steps[round((len(steps) - 1) * row / rows)] for row in range(rows + 1)]
+    middles = {member: (places[member.start] + places[member.end]) / 2 for member in problem.members.values()}
     found: list[Problem] = []
-    for group in filter(None, groups):
-        found.append(only(problem, group))
-        problem = replace(problem, loads=tuple(load for load in problem.loads if load not in found[-1].loads))
+    for first, last in pairwise(cuts):
+        if group := [member for member, middle in middles.items() if first <= middle <= last]:
+            found.append(only(problem, group))
+            drawn = set(found[-1].loads)
+            problem = replace(problem, loads=tuple(load for load in problem.loads if load not in drawn))
     return found

@@ -35,9 +35,7 @@ def _segments(scene):
     for shape in scene.shapes:
         if isinstance(shape, Circle):
             yield from ((shape.centre - way * shape.radius, shape.centre + way * shape.radius) for way in (1, 1j))
-        elif isinstance(shape, Path) and (
-            shape.pen or (len(shape.points) == 3 and shape.fill < "#c")
-        ):  # not a pale tint
+        elif isinstance(shape, Path) and shape.fill not in (PALE_BLUE, PALE_RED):
             yield from pairwise(shape.points + shape.points[:1] * bool(shape.fill))
 
 

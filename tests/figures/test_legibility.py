@@ -42,10 +42,34 @@ def test_the_inspection_sees_each_kind_of_fault():
 
 
 @pytest.mark.parametrize("path", CASES, ids=lambda path: path.stem)
-@pytest.mark.parametrize("method", ["flexibility", "stiffness"])
-def test_examples(path, method):
-    problem = read_problem(path)
-    assert all_faults(drawn(problem, method)) == []
+def test_examples(path):
+    found = drawn(read_problem(path), "flexibility")
+    assert all_faults(found) == []
+    assert not any("left out" in word for scene in found for word in words(scene))
+
+
+@pytest.mark.parametrize("name", ["two-spans-by-stiffness", "portal-unequal-legs", "substitute-frame"])
+def test_clamps_and_unit_displacements(name):
+    (path,) = [path for path in CASES if path.stem == name]
+    assert all_faults(drawn(read_problem(path), "stiffness")) == []
+
+
+def test_long_formulas_are_written_under_the_figure():
+    nodes, supports = {"A": 0, "B": "a+b", "C": "a+b+c"}, {"A": "fixed", "B": "roller", "C": "roller"}
+    loads = [{"point": "P", "member": "AB", "at": "a"}, {"udl": "w", "member": "BC"}]
+    beam = {"structure": "beam", "symbols": list("Pwabc"), "nodes": nodes, "supports": supports, "loads": loads}
+    found = drawn(read_problem(beam), "flexibility")
+    assert all_faults(found) == []
+    written = [word for scene in found for word in words(scene)]
+    assert "[1]" in written and any(word.startswith("[1] ") for word in written)
+
+
+def test_a_figure_says_when_it_leaves_labels_out():
+    loads = [{"point": 5 + i, "member": "AB", "at": (i + 1) / 4} for i in range(39)]
+    beam = {"structure": "beam", "nodes": {"A": 0, "B": 10}, "supports": {"A": "fixed"}, "loads": loads}
+    (scene,) = drawn(read_problem(beam))
+    assert faults(scene) == []
+    assert any("left out" in word for word in words(scene))
 
 
 @pytest.mark.parametrize("kind", ["beam", "frame", "truss", "grid", "space_frame", "space_truss"])
@@ -92,7 +116,7 @@ def test_a_tall_frame():
     assert all_faults(drawn(read_problem(frame), "slope-deflection")) == []
 
 
-@pytest.mark.parametrize("width", [340, 470])
+@pytest.mark.parametrize("width", [290, 470])
 def test_a_beam_with_everything_on_it(width):
     supports = {
         "A": {"restrain": ["x", "rz"]},

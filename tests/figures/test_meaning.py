@@ -149,6 +149,13 @@ def test_a_tall_figure_is_shared_among_scenes():
     assert [w for scene in found for w in words(scene) if w.startswith("case")] == [f"case {i}" for i in range(20)]
 
 
+def test_rows_part_at_the_height_asked_for_but_stacked_panels_do_not():
+    problem = read_problem(SPAN)
+    panels = [Panel(parabola(problem))] * 3
+    assert len(scenes(Figure(panels), problem, width=200, tallest=60)) == 3
+    assert len(scenes(Figure(panels, stacked=True), problem, width=200, tallest=60)) == 1
+
+
 def test_a_drawing_without_a_drawer_says_so():
     with pytest.raises(TypeError, match="has no drawer"):
         scene_of(Drawing(), read_problem(SPAN))
