@@ -1,0 +1,150 @@
+"""A student's answers: a map from names to values, as a file, as text or as Python data."""
+
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from solutionbook.algebra import Value
+from solutionbook.algebra.source import label
+from solutionbook.algebra.value import Known
+from solutionbook.marking.names import own_name, public_name
+from solutionbook.problem.dimension import FORCE, NUMBER, RIGIDITY, Dimension
+from solutionbook.problem.document import Node, from_data, parse, read_text
+from solutionbook.problem.errors import InputError, Place
+from solutionbook.problem.expression import read_quantity, read_value
+from solutionbook.problem.model import Problem
+from solutionbook.problem.scope import Scope
+from solutionbook.problem.sections import section_names
+from solutionbook.problem.tree import quoted
+from solutionbook.problem.units import fits
+from solutionbook.trace import Sense, Solution
+from solutionbook.trace.naming import describe
+
+Source = Path | str | Mapping[str, Any] | Node
+
+# How a student may spell each sense that the page prints beside a result.
+SENSES = {
+    "↑": ("up", "upward", "upwards"),
+    "↓": ("down", "downward", "downwards"),
+    "→": ("right",),
+    "←": ("left",),
+    "↻": ("cw", "clockwise", "⟳"),
+    "↺": ("ccw", "acw", "counterclockwise", "counter-clockwise", "anticlockwise", "anti-clockwise", "⟲"),
+    "tension": ("tensile", "(T)"),
+    "compression": ("compressive", "(C)"),
+    "sagging": (),
+    "hogging": (),
+}
+_BLANK = ("", "?", "...", "…")
+
+
+@dataclass(frozen=True)
+class Answer:
+    name: str  # as the student wrote it
+    key: str  # as the solution spells it
+    text: str
+    value: Value
+    place: Place | None = None
+
+
+def read_answers(source: Source, solution: Solution) -> tuple[Answer, ...]:
+    """A `str` is a path. Blank entries are left out."""
+    scope = scope_of(solution.problem)
+    return tuple(_answer(key, entry, solution, scope) for key, entry in filled_entries(answers_document(source)))
+
+
+def read_answers_text(text: str, solution: Solution, file: str = "answers.yaml") -> tuple[Answer, ...]:
+    return read_answers(_parsed(text, file), solution)
+
+
+def answers_document(source: Source) -> Node:
+    if isinstance(source, Node):
+        return source
+    return from_data(source, "answers") if isinstance(source, Mapping) else _parsed(read_text(source), str(source))
+
+
+def _parsed(text: str, file: str) -> Node:
+    """`M_AB = 12` and `M_AB:12` are not YAML, but can mean only one thing."""
+    return parse(re.sub(r"(?m)^(\ufeff? *\w[\w-]{0,80})(?:[ \t\xa0]{0,80}=|:(?=\S))", r"\1: ", text), file)
+
+
+def filled_entries(document: Node) -> list[tuple[Node, Node]]:
+    if document.scalar is not None:
+        raise document.error("this is not a file of answers.", "Write a line for each, such as `M_AB: -85.9`.")
+    entries = document.entries("the answers")
+    if {"structure", "nodes"} <= {key.word("a name").lower() for key, _ in entries}:
+        raise document.error("this is a problem, not a file of answers.", "Name the problem first, then the answers.")
+    return [(key, entry) for key, entry in entries if not entry.empty and _typed(key, entry) not in _BLANK]
+
+
+def _typed(key: Node, entry: Node) -> str:
+    """Without a comment that the value has run into, and without any working before a last `=`."""
+    return entry.word(quoted(key.word("a name"))).partition("#")[0].rpartition("=")[2].strip()
+
+
+def _answer(key: Node, entry: Node, solution: Solution, scope: Scope) -> Answer:
+    name, text = key.word("a name"), _typed(key, entry)
+    if found := own_name(name, solution):
+        dimension, sense = solution.values[found].dimension, solution.values[found].sense
+    else:
+        public = public_name(name, solution, key.place)
+        about = describe(solution.problem, public)
+        found, dimension, sense = name if name == "x_uy_max" else str(public), about.dimension, about.sense
+    size, backwards = _without_sense(text, sense, entry.place)
+    value = _value(size, dimension, scope, entry.place)
+    # `−20 ↓` is how the page prints 20 downwards, so a word turns only a value that has no sign of its own.
+    turned = backwards and solution.problem.number(value) > 0
+    return Answer(name, found, " ".join(text.split()), -value if turned else value, key.place)
+
+
+def _without_sense(text: str, sense: Sense | None, place: Place) -> tuple[str, bool]:
+    """The value, and whether an arrow or a word after it names the negative sense."""
+    own = (sense.positive, sense.negative) if sense else ()
+    for word in dict.fromkeys((*own, *SENSES)):
+        spellings = "|".join(map(re.escape, (word, *SENSES.get(word, ()))))
+        if match := re.search(rf"\(?(?:(?<![a-z-])|(?=\W))(?:{spellings})\)?$", text, re.IGNORECASE):
+            if word in own:
+                return text[: match.start()].strip(), word == own[1]
+            if match[0] not in ("(T)", "(C)", "(t)", "(c)"):  # these may be letters in brackets
+                mend = f"Write {own[0]} or {own[1]}, or just the sign." if own else "Give it by its sign alone."
+                raise InputError(f"{quoted(match[0])} is not a direction that this quantity has.", place, mend)
+    return text, False
+
+
+def _value(text: str, dimension: Dimension, scope: Scope, place: Place) -> Value:
+    try:
+        return read_value(text, dimension, scope, place)
+    except InputError:
+        with suppress(InputError):
+            if (value := _with_rigidity_apart(text, dimension, scope)) is not None:
+                return value
+        raise
+
+
+def _with_rigidity_apart(text: str, dimension: Dimension, scope: Scope) -> Value | None:
+    """In `5253 kN·m³/EI` the unit is that of the number alone."""
+    match = re.fullmatch(r"(.+)/ ?\(?(EI|EA|GJ)\)?(| [^-+]+)", text)
+    if not match:
+        return None
+    top = read_quantity(match[1] + match[3], None, scope)
+    wanted = dimension * (FORCE if match[2] == "EA" else RIGIDITY)
+    suits = top.dimension is not None and (fits(top.dimension, wanted) or dimension == NUMBER)
+    return top.value / scope[match[2]] if suits else None
+
+
+def scope_of(problem: Problem) -> Scope:
+    """The problem's own names, x, and EI with whatever value it has on the page."""
+    declared = {**problem.parameters, **{name: Value.letter(name) for name in problem.symbols}}
+    scope, members = Scope(problem.units, declared), problem.members.values()
+    section = section_names(members, Node(Place(problem.file)), scope)
+    for name in "EIAGJ":
+        if len(typed := {member.typed[name] for member in members if name in member.typed}) == 1:
+            with suppress(InputError):
+                if not (value := read_value(typed.pop(), None, scope)).letters:
+                    section[name] = value
+    rigidities = (value for member in members for value in (member.EI, member.EA) if value)
+    known = {name.label: Value.letter(name) for v in rigidities for name in v.letters if isinstance(name, Known)}
+    return Scope(problem.units, {label(min(problem.x.letters)): problem.x, **section, **known, **declared})

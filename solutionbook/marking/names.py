@@ -1,0 +1,81 @@
+"""Which quantity a name in a student's answers stands for."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import replace
+
+from solutionbook.methods.registry import work_out
+from solutionbook.problem.errors import InputError, Place, did_you_mean
+from solutionbook.problem.model import Name, Problem, end_name
+from solutionbook.problem.names import DISPLACEMENTS, END_FORCES, REACTIONS, SPAN_MOMENTS, node_pair, parse_name
+from solutionbook.problem.tree import quoted
+from solutionbook.trace import Solution
+from solutionbook.verify.checks import checked
+
+_PUBLIC_HEADS = (*REACTIONS, *DISPLACEMENTS, *END_FORCES, *SPAN_MOMENTS)
+
+
+def own_name(text: str, solution: Solution) -> str | None:
+    """The solution's spelling, if it has the quantity. `A-B` is `AB`, and a bar may be named from either end."""
+    if text in solution.values:
+        return text
+    return next((name for name in _spellings(text, solution.problem) if name in solution.values), None)
+
+
+def _spellings(text: str, problem: Problem) -> Iterator[str]:
+    words = text.split("_")
+    for i, word in enumerate(words[1:], 1):
+        with suppress(InputError, KeyError):
+            near, far = node_pair(word, problem.nodes)
+            yield "_".join([*words[:i], end_name(near, far), *words[i + 1 :]])
+            if problem.between(near, far).bar:
+                yield "_".join([*words[:i], end_name(far, near), *words[i + 1 :]])
+
+
+def public_name(text: str, solution: Solution, place: Place | None = None) -> Name:
+    """For a name that the working lacks: a result that `find` could have asked for, or else an error."""
+    try:
+        return parse_name(text, solution.problem, place)
+    except InputError as error:
+        near = _nearest(text, solution)
+        if text.partition("_")[0] not in _PUBLIC_HEADS or text.count("_") != 1:
+            raise _not_in(text, solution, place, near) from None
+        message = error.message if "Did you mean" in error.message else f"{error.message} {near}".strip()
+        raise InputError(message, place, error.mend) from None
+
+
+def _not_in(text: str, solution: Solution, place: Place | None, near: str = "") -> InputError:
+    message = f"the solution by `{solution.method}` has no quantity called {quoted(text)}. {near}".strip()
+    return InputError(message, place, "A blank answer sheet lists its names. If you used another method, choose that.")
+
+
+def _nearest(text: str, solution: Solution) -> str:
+    """Students copy the symbol from the page, so `θB` and `Δ₁` lead to their names as `f12` does."""
+
+    def bare(word: str) -> str:
+        word = unicodedata.normalize("NFKC", word).replace("theta", "θ").replace("Delta", "Δ").replace("delta", "δ")
+        return re.sub(r"[\W_]", "", word)
+
+    values = solution.values
+    symbols = [(name, q.symbol.base + q.symbol.sup + q.symbol.sub) for name, q in values.items() if q.symbol]
+    forms = [*zip(values, values, strict=True), *symbols]
+    for fold in (bare, lambda word: bare(word).lower()):
+        if name := next((name for name, form in forms if fold(form) == fold(text)), None):
+            return f"Did you mean `{name}`?"
+    return did_you_mean(text, values)
+
+
+def covering(solution: Solution, names: Iterable[tuple[str, Place | None]]) -> Solution:
+    """The solution itself or, where results are named that the question does not ask for, one that finds them too."""
+    missing = {name: place for name, place in names if name not in solution.values}
+    if not missing:
+        return solution
+    wanted = (public_name(name, solution, place) for name, place in missing.items())
+    problem = replace(solution.problem, find=tuple(dict.fromkeys([*solution.problem.find, *wanted])))
+    longer = checked(work_out(problem, solution.method))
+    for name, place in missing.items():
+        if name not in longer.values:
+            raise _not_in(name, solution, place)
+    return longer

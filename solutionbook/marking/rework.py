@@ -1,0 +1,140 @@
+"""The trace worked again in floats, from other numbers or with other formulas."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cached_property
+from math import isfinite, nan
+from random import Random
+
+import numpy as np
+
+from solutionbook.algebra import Sample, Value
+from solutionbook.problem.model import Problem
+from solutionbook.trace import At, Expr, Integral, Quantity, Solution
+from solutionbook.trace.functions import Root, Solved
+from solutionbook.trace.numbers import floats, height
+from solutionbook.trace.tree import Lookup
+from solutionbook.trace.walk import all_quantities
+
+Polynomial = tuple[float, ...]  # in x, from the constant term up
+Reading = tuple[Polynomial, ...]  # one for each sample of the letters
+Changes = dict[Quantity, Reading]  # whatever differs from the solution
+
+SAMPLES = 3
+DEGREE = 5  # of a deflection under a linear load
+_NODES = np.linspace(0, 1, DEGREE + 1)
+_FIT = np.linalg.inv(np.vander(_NODES, increasing=True))
+
+
+def samples_of(problem: Problem) -> tuple[Sample, ...]:
+    """Several, so that `wL/2` cannot pass for `P` by the luck of one. All keep the order of the lengths."""
+    found, random = [problem.sample], Random(0)
+    for attempt in range(200 if problem.sample else 0):
+        spread = 0.3 * 0.97**attempt
+        other = {name: size * random.uniform(1 - spread, 1 + spread) for name, size in sorted(problem.sample.items())}
+        if all(smaller.number(other) < larger.number(other) for smaller, larger in problem.assumptions):
+            found.append(other)
+        if len(found) == SAMPLES:
+            break
+    return tuple(found)
+
+
+def scaled(reading: Reading, factor: float) -> Reading:
+    return tuple(tuple(size * factor for size in polynomial) for polynomial in reading)
+
+
+class Graph:
+    """Every quantity of a solution, in the order of the working, with what it is worked from."""
+
+    def __init__(self, solution: Solution, samples: Sequence[Sample] = ()) -> None:
+        self.solution, self.problem = solution, solution.problem
+        self.samples = tuple(samples) or samples_of(self.problem)
+        self.order = all_quantities(solution)
+        self.span = max(self.problem.number(member.length) for member in self.problem.members.values())
+        self.effort = 0  # numbers read so far, by which the searches for a slip are bounded
+        self._true: Changes = {}
+        self._leaves: dict[Quantity, tuple[Quantity, ...]] = {}
+
+    def read(self, value: Value) -> Reading:
+        return tuple(floats(value, sample) for sample in self.samples)
+
+    def true(self, quantity: Quantity) -> Reading:
+        if quantity not in self._true:
+            self._true[quantity] = self.read(quantity.value)
+        return self._true[quantity]
+
+    def current(self, quantity: Quantity, changes: Changes) -> Reading:
+        return changes.get(quantity) or self.true(quantity)
+
+    def leaves(self, quantity: Quantity) -> tuple[Quantity, ...]:
+        if quantity not in self._leaves:
+            self._leaves[quantity] = tuple(dict.fromkeys(quantity.formula.leaves())) if quantity.formula else ()
+        return self._leaves[quantity]
+
+    @cached_property
+    def owner(self) -> dict[Quantity, Quantity]:
+        """For a nameless quantity, the first named one that it goes into. A named one is its own."""
+        found: dict[Quantity, Quantity] = {}
+        for named in (quantity for quantity in self.order if quantity.name):
+            waiting = [named]
+            while waiting:
+                found[quantity := waiting.pop()] = named
+                waiting += [leaf for leaf in self.leaves(quantity) if leaf not in found]
+        return found
+
+    def behind(self, quantities: Iterable[Quantity], stop: Callable[[Quantity], bool] | None = None) -> list[Quantity]:
+        """All that these are worked from, the nearest first. The search takes in a `stop`, but goes no further."""
+        found = dict.fromkeys(leaf for quantity in quantities for leaf in self.leaves(quantity))
+        waiting = list(found)
+        for quantity in waiting:
+            if not (stop and stop(quantity)):
+                fresh = [leaf for leaf in self.leaves(quantity) if leaf not in found]
+                found |= dict.fromkeys(fresh)
+                waiting += fresh
+        self.effort += len(waiting) // 4
+        return waiting
+
+    def rework(
+        self, quantities: Iterable[Quantity], changes: Changes, formulas: Mapping[Quantity, Expr] | None = None
+    ) -> Changes:
+        """Brings these up to date in `changes`, in the order given. `formulas` take the place of their own."""
+        lookups = [self._lookup(changes, index) for index in range(len(self.samples))]
+        for quantity in quantities:
+            formula = formulas.get(quantity) if formulas else None
+            if formula is None and changes.keys().isdisjoint(self.leaves(quantity)):
+                continue
+            if formula := formula or quantity.formula:
+                self.effort += (len(self.leaves(quantity)) + 1) * len(lookups)
+                varies = self._varies(formula, changes)
+                changes[quantity] = tuple(self._estimate(formula, lookup, varies) for lookup in lookups)
+        return changes
+
+    def _lookup(self, changes: Changes, index: int) -> Lookup:
+        return lambda quantity, x: height(self.current(quantity, changes)[index], x)
+
+    def _varies(self, tree: Expr, changes: Changes) -> bool:
+        match tree:
+            case Quantity():
+                return len(self.current(tree, changes)[0]) > 1
+            case Root() | Solved():
+                return False
+            case At(position=position):
+                return self._varies(position, changes)
+            case Integral():
+                return any(self._varies(limit, changes) for limit in tree.children[1:])
+        return any(self._varies(child, changes) for child in tree.children)
+
+    def _estimate(self, formula: Expr, lookup: Lookup, varies: bool) -> Polynomial:
+        """Not a number where the student's values leave none, as when they make the equations singular."""
+        try:
+            heights = [formula.estimate(lookup, x * self.span) for x in (_NODES.tolist() if varies else [0.0])]
+        except (ZeroDivisionError, OverflowError):
+            return (nan,)
+        if not all(map(isfinite, heights)):
+            return (nan,)
+        if not varies:
+            return (heights[0],)
+        return tuple(size / self.span**power for power, size in enumerate((_FIT @ heights).tolist()))
+
+
+def in_order(quantities: Iterable[Quantity]) -> list[Quantity]:
+    return sorted(quantities, key=lambda quantity: quantity.serial)

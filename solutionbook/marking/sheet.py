@@ -1,0 +1,52 @@
+"""A blank answer sheet: every name of a solution, step by step, with what it means."""
+
+from textwrap import wrap
+
+from solutionbook.problem.model import Problem
+from solutionbook.trace import Quantity, Solution, Step
+
+
+def named_in(solution: Solution, step: Step) -> list[Quantity]:
+    """Each quantity once, in the order of the working."""
+    return [q for name, q in solution.values.items() if q.step == step.number and q.name == name]
+
+
+def explained(problem: Problem, quantity: Quantity) -> str:
+    """What it is, its unit and its positive sense."""
+    unit = "" if problem.symbols else problem.units.label(quantity.dimension)
+    facts = [unit, f"{quantity.sense.positive} positive" if quantity.sense else ""]
+    brackets = f" ({', '.join(filter(None, facts))})" if any(facts) else ""
+    return f"{quantity.meaning}{brackets}".strip()
+
+
+def conventions(solution: Solution) -> str:
+    problem = solution.problem
+    turning = "clockwise" if problem.convention == "cw" else "counterclockwise"
+    sentences = [
+        f"Answer in terms of {', '.join(problem.symbols)}."
+        if problem.symbols
+        else f"Bare numbers are in {problem.units.force} and {problem.units.length}.",
+        f"End moments and rotations are positive {turning}." * (problem.kind in ("beam", "frame")),
+        "Moments and rotations follow the right-hand rule." * (problem.kind in ("grid", "space-frame")),
+    ]
+    return " ".join(filter(None, sentences))
+
+
+def blank_sheet(solution: Solution) -> str:
+    problem = solution.problem
+    opening = (
+        "Fill in as many values as you like, and leave the rest blank. The more of your working you give, the better "
+        "a slip can be placed. A value may be a number or a formula, with or without a unit: -85.9, 5253/EI, 12 mm, "
+        f"3wL/8, 150 - 100x. {conventions(solution)}"
+    )
+    lines = [*_comment(f"{problem.title}: {solution.title}"), "#", *_comment(opening)]
+    for step in solution.steps:
+        if quantities := named_in(solution, step):
+            width = max(len(quantity.name or "") for quantity in quantities) + 12
+            lines += ["", *_comment(f"Step {step.number}. {step.title}")]
+            lines += [f"{f'{q.name}:':{width}}# {explained(problem, q)}".rstrip("# ") for q in quantities]
+    return "\n".join(lines) + "\n"
+
+
+def _comment(text: str) -> list[str]:
+    return [f"# {line}" for line in wrap(" ".join(text.split()), 98)]

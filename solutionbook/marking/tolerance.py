@@ -1,0 +1,83 @@
+"""How near is near enough."""
+
+from collections import defaultdict
+from collections.abc import Hashable
+from dataclasses import replace
+from itertools import zip_longest
+
+from solutionbook.marking.rework import Graph, Polynomial, Reading
+from solutionbook.trace import Quantity
+from solutionbook.trace.numbers import figures_for, last_place
+from solutionbook.trace.worksheet import EXACT
+
+TOLERANCE = 0.01
+ZERO_FLOOR = 0.5  # what should be zero may miss by this much of the tolerance on the largest of its kind
+SMALL_FLOOR = 0.1  # and by this much, what is left of an iteration or of the student's own rounded figures
+COUNTS = ("dsi", "dki")
+
+
+def head_of(quantity: Quantity) -> str:
+    return (quantity.name or "").partition("_")[0]
+
+
+class Gauge:
+    def __init__(self, graph: Graph, tolerance: float = TOLERANCE) -> None:
+        self.graph, self.tolerance = graph, tolerance
+        self._iterated = graph.solution.accuracy != EXACT
+        self._scales: dict[Hashable, list[float]] = {}
+        self._kinds: dict[Hashable, list[Quantity]] = defaultdict(list)
+        self._answers = set(graph.solution.answers)
+        for quantity in graph.solution.values.values():
+            for kind in self._kinds_of(quantity):
+                self._kinds[kind].append(quantity)
+            if quantity in self._answers:
+                self._kinds["answers", quantity.dimension].append(quantity)
+
+    def agrees(self, quantity: Quantity, given: Reading, expected: Reading, carried: bool = False) -> bool:
+        """Within the tolerance at every sample of the letters."""
+        allowed = self.allowance(quantity, expected, carried)
+        return all(gap <= most * (1 + 1e-9) for gap, most in zip(self.gaps(given, expected), allowed, strict=True))
+
+    def gaps(self, one: Reading, other: Reading) -> list[float]:
+        pairs = zip(one, other, strict=True)
+        return [self.size(tuple(a - b for a, b in zip_longest(*pair, fillvalue=0.0))) for pair in pairs]
+
+    def size(self, polynomial: Polynomial) -> float:
+        """Of a function of x, that of its largest term along the longest member."""
+        if len(polynomial) == 1:
+            return abs(polynomial[0])
+        return max(abs(size) * self.graph.span**power for power, size in enumerate(polynomial))
+
+    def allowance(self, quantity: Quantity, expected: Reading, carried: bool = False) -> list[float]:
+        if quantity.name in COUNTS:
+            return [1e-6] * len(expected)
+        tabled, found = quantity.rounding.decimals is not None, []
+        for polynomial, scale, place in zip(expected, self.scale(quantity), self._place(quantity), strict=True):
+            size = self.size(polynomial)
+            floor = SMALL_FLOOR if carried or tabled or (self._iterated and quantity.sense) else 0
+            if size <= scale * (1e-3 if floor else 1e-9) and not tabled:
+                floor = ZERO_FLOOR
+            found.append(max(self.tolerance * max(size, floor * scale), place, 1e-12 * scale))
+        return found
+
+    def scale(self, quantity: Quantity) -> list[float]:
+        """The largest of its kind, which is the narrowest kind that has anything but zeros."""
+        for kind in [*self._kinds_of(quantity)[:-1], ("answers", quantity.dimension), quantity.dimension]:
+            if kind not in self._scales:
+                readings = (self.graph.true(other) for other in self._kinds[kind])
+                self._scales[kind] = [max(map(self.size, sample)) for sample in zip(*readings, strict=True)]
+            if any(self._scales[kind]):
+                return self._scales[kind]
+        return [1e-9] * len(self.graph.samples)
+
+    @staticmethod
+    def _kinds_of(quantity: Quantity) -> list[Hashable]:
+        table: list[Hashable] = [quantity.rounding] if quantity.rounding.decimals is not None else []
+        return [*table, (quantity.step, head_of(quantity), quantity.dimension), quantity.dimension]
+
+    def _place(self, quantity: Quantity) -> list[float]:
+        """An entry of an iteration table is right to a unit in its last printed place."""
+        if quantity.rounding.decimals is None:
+            return [0.0] * len(self.graph.samples)
+        figures = figures_for(self.graph.problem, quantity, replace(quantity.rounding, extra=0))
+        return list(map(self.size, self.graph.read(last_place(quantity.value, figures))))
