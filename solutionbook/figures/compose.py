@@ -93,6 +93,10 @@ def _stack(panels: Sequence[Panel], problem: Problem, room: float, scale: float)
 def _flowing(panels: Sequence[Panel], problem: Problem, room: float) -> list[Row]:
     scaled = [(panel, outline) for panel in panels if (outline := _outline(panel))]
     tiles, columns = _in_columns(scaled, problem, room) if scaled else ([], 1)
+    if columns == 1 and len(scaled) == len(panels) > 1 and len({outline.box for _, outline in scaled}) == 1:
+        left, right = min(tile.box.left for tile in tiles), max(tile.box.right for tile in tiles)
+        if right - left <= room:  # one structure under itself lines up
+            return [Row([tile], axis=(left + right) / 2) for tile in tiles]
     ready = iter(tiles)
     groups: list[list[tuple[Tile, Outline | None]]] = [[]]
     for panel in panels:

@@ -41,7 +41,7 @@ def _scale(problem: Problem, width: float) -> float:
     if len(problem.members) == 1:
         return outline.zoom * (110 if outline.box.width > outline.box.height else 75) / outline.typical
     moves = _spreading(problem).values()
-    across = (width - 20 - max(move.real for move in moves)) / (outline.box.width or 1e-9)
+    across = (width - (20 if outline.flat else 60) - max(move.real for move in moves)) / (outline.box.width or 1e-9)
     up = (TALLEST - max(move.imag for move in moves)) / (outline.box.height or 1e-9)
     storeys = outline.box.height / outline.typical
     usual = 115 if outline.flat else 90 if storeys < 1.25 else 70
