@@ -127,7 +127,8 @@ def end_actions(
 def _by_shaft(near: Point, out: Point) -> list[Spot]:
     """For an axial force: under its arrow or to the left, for a couple's label goes above or to the right."""
     side = min((out * 1j, out * -1j), key=lambda side: side.imag + 0.9 * side.real)
-    return [(near + out * step + way, unit(out + way)) for way in (side, -side) for step in (-1, 4)]
+    by_side = [[(near + out * step + way, unit(out + way)) for step in (-1, 4)] for way in (side, -side)]
+    return [*by_side[0], *((near + out * step + side * 1.5, side) for step in (14, 20)), *by_side[1]]
 
 
 def _off(view: View, face: Point, side: Point) -> float:

@@ -30,7 +30,7 @@ class Structure:
         self.problem, self.canvas, self.view = problem, canvas, view or View(problem, canvas)
         self.taken = {node: self.member_ways(node) for node in problem.nodes}
         self.grounded: dict[str, Point] = {}  # the way from a node to its support
-        self.walls: set[str] = set()  # the nodes that are built in
+        self.walls: set[str] = set()  # the nodes whose support holds them against turning
         self.couples: Counter[str] = Counter()  # curved arrows round each node
         self.bands: list[Band] = []
         self.tails: list[tuple[Point, Point, float]] = []  # point loads on members: where, which way and how long

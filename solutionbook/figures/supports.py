@@ -83,6 +83,7 @@ def _plane(structure: Structure, node: str, rigid: Sequence[Restraint]) -> Point
     ways = sorted((-held[0], held[0]), key=lambda way: round(way.imag, 2))
     into = structure.freest(node, ways, enough=0.75 if ways[0].imag < -0.1 else -1)
     if clamped:
+        structure.walls.add(node)
         guided(canvas, at, into, 5 if structure.crowding(node, into) > -0.5 else 0)
     else:
         roller(canvas, at, into)
