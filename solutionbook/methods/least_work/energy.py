@@ -8,10 +8,10 @@ from solutionbook.algebra.calculus import coefficients
 from solutionbook.mechanics.sections import AXIAL, Effect, Segment, effects_in
 from solutionbook.methods.least_work.expressions import Expressions, Linear, partial
 from solutionbook.methods.shared.diagrams import effect_symbol, effect_words
-from solutionbook.methods.shared.displacements import SAMPLE_LINES
 from solutionbook.methods.shared.equations import MANY, rigidity_factor
 from solutionbook.methods.shared.force_tables import rigidity_symbol, springs_of, tension_side
 from solutionbook.methods.shared.prose import listed, with_unit
+from solutionbook.methods.shared.released import SAMPLE_LINES
 from solutionbook.methods.shared.virtual_work import VirtualWork
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT, Dimension
 from solutionbook.problem.model import Misfit, Movement, Temperature
