@@ -94,7 +94,7 @@ class Printer:
         if not quantity.sense or not signs or open_sign:
             return ""
         word = quantity.sense.positive if self.problem.number(quantity.value) > 0 else quantity.sense.negative
-        return word if len(word) == 1 else f"({word})"
+        return word if len(word) < 2 else f"({word})"
 
     def _with_unit(self, quantity: Quantity, flat: bool) -> Math:
         piece = FormulaWriter(self.problem, flat=flat).write(quantity)

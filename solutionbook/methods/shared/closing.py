@@ -6,10 +6,11 @@ from dataclasses import replace
 from solutionbook.mechanics.actions import Structure, structure_of
 from solutionbook.mechanics.deflection import Deflection
 from solutionbook.mechanics.free_bodies import balances, free_body
+from solutionbook.methods.shared.deflection_limit import compare_with_limit
 from solutionbook.methods.shared.diagrams import Functions, draw_diagrams
 from solutionbook.methods.shared.displacements import find_by_unit_load, still_to_find
 from solutionbook.methods.shared.end_forces import complete, show_forces
-from solutionbook.methods.shared.largest_deflection import LARGEST, compare_with_limit, largest_deflection, pieces_of
+from solutionbook.methods.shared.largest_deflection import LARGEST, largest_deflection, pieces_of
 from solutionbook.methods.shared.released import Released
 from solutionbook.methods.shared.statics import LoadCase, known_actions, sum_symbol
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT

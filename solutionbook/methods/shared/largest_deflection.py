@@ -1,46 +1,126 @@
-"""A beam's largest deflection, by integrating its curvature, and the comparison with a limit."""
+"""A beam's largest deflection: where to work it out, and how, for a method that has no way of its own."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from solutionbook.algebra import Value
-from solutionbook.algebra.calculus import float_roots, root_near
-from solutionbook.algebra.source import SECTION_LETTERS
-from solutionbook.mechanics.deflection import Deflection, integrated, strains, value_at
+from solutionbook.algebra.calculus import at, root_near
+from solutionbook.mechanics.deflection import Deflection, integrated, strains
 from solutionbook.mechanics.sections import effects_in
 from solutionbook.methods.shared.diagrams import Function, Functions, x_symbol
 from solutionbook.methods.shared.displacements import find_by_unit_load
-from solutionbook.problem.dimension import ANGLE, LENGTH, RIGIDITY
+from solutionbook.methods.shared.elastic_curve import Arc, Place, Span, farthest, spans_of
+from solutionbook.problem.dimension import ANGLE, LENGTH
 from solutionbook.problem.model import Member, Name, Problem
-from solutionbook.trace import (
-    At,
-    Equation,
-    Expr,
-    Inline,
-    Integral,
-    Letter,
-    Quantity,
-    Sense,
-    Strong,
-    Worksheet,
-    expr,
-    given,
-    part,
-)
-from solutionbook.trace.functions import Abs, Root
+from solutionbook.trace import At, Equation, Expr, Inline, Integral, Letter, Quantity, Worksheet, expr, given, part
+from solutionbook.trace.functions import Root
+from solutionbook.trace.naming import describe
 from solutionbook.trace.numbers import floats
 
 LARGEST = Name("uy")
+FEW_SPANS = 4  # past this many, only the spans that decide the answer are worked
+
+
+class NoFormula(Exception):
+    """The letters give the point of zero slope no short formula."""
 
 
 @dataclass(frozen=True)
-class Place:
-    """Where the deflection is largest: at a node, or at a point of zero slope within a segment of a member."""
+class Peak:
+    position: Expr  # the beam's own x
+    deflection: Expr
+    general: Expr | None = None
 
-    member: Member
-    x: float  # from the member's start
-    node: str | None = None
-    segment: int = 0
+
+@dataclass(frozen=True)
+class Search:
+    span: Span
+    place: Place
+    overall: bool  # the largest in the whole beam
+
+
+def limit_of(problem: Problem) -> Value | None:
+    return problem.options.deflection_limit if problem.kind == "beam" else None
+
+
+def searches(problem: Problem, arcs: Sequence[Arc], every_span: bool = False) -> list[Search]:
+    """A limit that depends on the span holds each span to its own."""
+    overall, limit = farthest(problem, arcs), limit_of(problem)
+    places = {span: farthest(problem, arcs, span) for span in spans_of(problem)}
+    top = min(places, key=lambda span: (abs(places[span].x - overall.x), -abs(places[span].size)))
+    chosen = {top}
+    by_span = limit is not None and "span" in limit.letters
+    if (by_span or every_span) and len(places) <= FEW_SPANS:
+        chosen |= {span for span, place in places.items() if abs(place.size) > 1e-9 * abs(overall.size)}
+    elif by_span and limit:
+        allowed = {span: problem.number(limit.substitute({"span": span.length})) for span in places}
+        chosen.add(max(places, key=lambda span: abs(places[span].size) / allowed[span]))
+    return [Search(span, place, span is top) for span, place in places.items() if span in chosen]
+
+
+def work_out_peaks(work: Worksheet, found: Sequence[Search], peak_at: Callable[[Place], Peak]) -> None:
+    """Defines `uy_max` and `x_uy_max`; with several spans, `uy_max_AB` and `x_uy_max_AB` for each first."""
+    problem, several, worked = work.problem, len(found) > 1, dict[Search, Peak]()
+    for search in found:
+        if several:
+            work.heading(search.span.title[0].upper() + search.span.title[1:])
+        try:
+            worked[search] = peak_at(search.place)
+        except NoFormula:
+            _without_formula(work, search)
+            continue
+        if several:
+            worked[search] = _peak_of_span(work, search.span, worked[search])
+    top = next(search for search in found if search.overall)
+    if top not in worked:
+        return
+    peak, meaning = worked[top], "where the deflection is largest"
+    if several:
+        work.heading("The whole beam")
+        work.say(f"The deflection of largest size is that in {top.span.title}.")
+    work.line("x_uy_max", peak.position, LENGTH, meaning, symbol=Letter("x", "max"), in_letters=False)
+    largest = work.line(LARGEST, peak.deflection, general=peak.general, in_letters=False)
+    if not several and len(spans_of(problem)) > 1:
+        work.alias(f"uy_max_{top.span.name}", largest)
+    loads = {name for value in (largest.value, peak.position.value) for name in value.letters} & {*problem.symbols}
+    if len(loads) > 2 and len(largest.value.terms) > 1:
+        work.say("With other proportions between the letters, the largest deflection may lie elsewhere.")
+
+
+def _peak_of_span(work: Worksheet, span: Span, peak: Peak) -> Peak:
+    meaning, sense = f"the largest deflection in {span.title}", describe(work.problem, LARGEST).sense
+    position = work.line(
+        f"x_uy_max_{span.name}", peak.position, LENGTH, f"the position of {meaning}",
+        symbol=Letter("x", span.name), in_letters=False,
+    )  # fmt: skip
+    deflection = work.line(
+        f"uy_max_{span.name}", peak.deflection, LENGTH, meaning,
+        symbol=Letter("δ", span.name), sense=sense, resolve=True, general=peak.general, in_letters=False,
+    )  # fmt: skip
+    return Peak(position, deflection, deflection.symbol)
+
+
+def _without_formula(work: Worksheet, search: Search) -> None:
+    problem = work.problem
+    if limit_of(problem) or (search.overall and LARGEST in problem.find):
+        mend = "Give the letters numbers under `parameters`, or ask for the deflection of a node."
+        key = "find" if LARGEST in problem.find else "deflection_limit"
+        raise problem.error("with these letters there is no short formula for the largest deflection.", key, mend)
+    work.say("With these letters the point of zero slope has no short formula. Numbers for them would give it.")
+
+
+def zero_slope(work: Worksheet, slope: Quantity, guess: float, length: Value, origin: str, name: str) -> Quantity:
+    """The root of a slope that is a function of the distance from `origin`, within `length` of it."""
+    problem = work.problem
+    ends = (end for end in (Value(0), length) if abs(problem.number(end) - guess) < 1e-9 * problem.number(length))
+    root = next((end for end in ends if not at(slope.value, end)), None)
+    root = root_near(slope.value, guess, length, problem.sample) if root is None else root
+    if root is None:
+        raise NoFormula
+    return work.line(
+        f"xS0_{name}", Root(slope, root.resolved(), guess), LENGTH, f"the distance from {origin} at which the slope is zero",
+        symbol=x_symbol(problem), lead="Zero slope:", solves=Equation(slope, expr(0)),
+    )  # fmt: skip
 
 
 def pieces_of(problem: Problem, functions: Sequence[Function]) -> list[tuple[float, float, Sequence[float]]]:
@@ -50,114 +130,76 @@ def pieces_of(problem: Problem, functions: Sequence[Function]) -> list[tuple[flo
     ]
 
 
-def locate_largest(problem: Problem, functions: Functions, shape: Deflection) -> Place:
-    """The leftmost of equals."""
-    bending, found = effects_in(problem)[0], list[tuple[float, Place]]()
-    for member in sorted(functions, key=lambda member: problem.number(problem.nodes[member.start].x)):
-        curvature = strains(problem, member, bending, pieces_of(problem, functions[member][bending]))
-        slope = integrated(curvature, shape.turn_at_start(member)[2])
-        found.append((shape.of_joint(member.start)[1], Place(member, 0, member.start)))
-        for index, (start, stop, y) in enumerate(integrated(slope, shape.of_joint(member.start)[1])):
-            inside = float_roots(slope[index][2], start, stop)
-            flat = abs(value_at(slope[index][2], stop)) * stop < 1e-9 * abs(value_at(y, stop))
-            inside += [stop] * (flat and index < len(slope) - 1)
-            found += [(value_at(y, x), Place(member, x, segment=index)) for x in inside]
-        found.append((shape.of_joint(member.end)[1], Place(member, problem.number(member.length), member.end)))
-    largest = max(abs(size) for size, _ in found)
-    return next(place for size, place in found if abs(size) >= largest * (1 - 1e-9))
-
-
 def largest_deflection(work: Worksheet, functions: Functions, shape: Deflection) -> None:
-    problem, place = work.problem, locate_largest(work.problem, functions, shape)
-    member, node = place.member, place.node or place.member.start
-    turn = Name("rz", node, member.end if node in member.hinges else None)
-    needed = [Name("uy", node), *[turn] * (not place.node)]
-    if _held(problem, node) and str(needed[0]) not in work.values:
-        work.define(needed[0], 0)
-    find_by_unit_load(work, [name for name in needed if str(name) not in work.values], common=True)
+    """By integrating the curvature from a node whose slope and deflection are known."""
+    problem, bending = work.problem, effects_in(work.problem)[0]
+    owners = [(member, index) for member, found in functions.items() for index in range(len(found[bending]))]
+    found = searches(problem, [arc for m in functions for arc in _arcs(problem, m, functions[m][bending], shape)])
+    needed = [name for search in found for name in _needed(search.place, owners[search.place.arc][0])]
+    for name in dict.fromkeys(needed):
+        if str(name) not in work.values and _held(problem, name):
+            work.define(name, 0)
+    find_by_unit_load(work, [name for name in dict.fromkeys(needed) if str(name) not in work.values], common=True)
     work.step("Largest deflection", common=True)
-    position: Expr = given(None, problem.nodes[node].x)
-    deflection: Expr = work.values[str(needed[0])]
+
+    def peak_at(place: Place) -> Peak:
+        member, index = owners[place.arc]
+        if place.node:
+            work.say(f"The elastic curve is farthest from the axis at {place.node}.")
+            deflection = work.values[f"uy_{place.node}"]
+            return Peak(given(None, problem.nodes[place.node].x), deflection, deflection.symbol)
+        return _integrate(work, place, member, functions[member][bending][: index + 1])
+
+    work_out_peaks(work, found, peak_at)
+
+
+def _way(problem: Problem, member: Member) -> int:
+    return round(problem.number(member.axes[0].x))
+
+
+def _arcs(problem: Problem, member: Member, moments: Sequence[Function], shape: Deflection) -> list[Arc]:
+    way, origin = _way(problem, member), problem.number(problem.nodes[member.start].x)
+    curvature = strains(problem, member, effects_in(problem)[0], pieces_of(problem, moments))
+    curve = integrated(integrated(curvature, shape.turn_at_start(member)[2]), way * shape.of_joint(member.start)[1])
+    names = [member.start, *[None] * (len(curve) - 1), member.end]
+    return [
+        Arc(origin, start, stop, [way * size for size in y], (names[i], names[i + 1]), way)
+        for i, (start, stop, y) in enumerate(curve)
+    ]
+
+
+def _needed(place: Place, member: Member) -> list[Name]:
     if place.node:
-        work.say(f"The elastic curve has no larger turning point than its ordinate at {node}.")
-    else:
-        work.say(
-            f"The elastic curve is farthest from the axis within {member.name}, where its slope is zero. Integrate the "
-            f"curvature from {node} once for the slope, and again for the deflection, both positive upward."
-        )
-        slope = problem.sense * work.values[str(turn)]
-        moments = functions[member][effects_in(problem)[0]][: place.segment + 1]
-        x, deflection = _integrate(work, place, moments, slope, deflection)
-        position += x
-    work.line(
-        "x_uy_max", position, LENGTH, "where the deflection is largest", symbol=Letter("x", "max"), in_letters=False
+        return [Name("uy", place.node)]
+    return [Name("uy", member.start), Name("rz", member.start, member.end if member.start in member.hinges else None)]
+
+
+def _held(problem: Problem, name: Name) -> bool:
+    held = (r for r in problem.restraints if r.node == name.node and r.axis == name.head.removeprefix("u"))
+    return not name.far and any(r.spring is None and not problem.movement(r) for r in held)
+
+
+def _integrate(work: Worksheet, place: Place, member: Member, moments: Sequence[Function]) -> Peak:
+    problem, x, way = work.problem, given(None, work.problem.x), _way(work.problem, member)
+    height, rotation = (work.values[str(name)] for name in _needed(place, member))
+    work.say(
+        f"The elastic curve is farthest from the axis within {member.name}, where its slope is zero. Integrate the "
+        f"curvature from {member.start} once for the slope, and again for the deflection, both positive upward."
     )
-    work.line(LARGEST, deflection, in_letters=False)
-
-
-def _held(problem: Problem, node: str) -> bool:
-    upright = (r for r in problem.restraints if r.node == node and r.axis == "y")
-    return any(r.spring is None and not problem.movement(r) for r in upright)
-
-
-def _integrate(
-    work: Worksheet, place: Place, moments: Sequence[Function], slope: Expr, deflection: Expr
-) -> tuple[Quantity, Expr]:
-    problem, member, x = work.problem, place.member, given(None, work.problem.x)
+    slope: Expr = way * problem.sense * rotation
+    deflection: Expr = height
     for moment in moments:
         start, stop = given(None, moment.segment.start), given(None, moment.segment.stop)
         lead: Inline = (start.value, " < ", problem.x, " < ", stop.value, ":")
         bending = part(Integral(moment.quantity, start, x)) / member.EI if member.EI else expr(0)
         thermal = expr(problem.curvature(member)) * (x - start) if problem.curvature(member) else 0
         meaning = f"along {member.name}, with x from {member.start}"
-        formula = slope + bending + thermal
+        formula = slope + way * bending + way * thermal
         turn = work.line(f"slope_{member.name}", formula, ANGLE, f"the slope {meaning}", symbol="y′", lead=lead)
         formula = deflection + Integral(turn, start, x)
         curve = work.line(
             f"curve_{member.name}", formula, LENGTH, f"the deflection {meaning}", symbol="y", in_letters=False
         )
         slope, deflection = part(At(turn, stop)), part(At(curve, stop))
-    root = root_near(turn.value, place.x, member.length, problem.sample)
-    if root is None:
-        mend = "Give the letters numbers under `parameters`, or ask for the deflection of a node."
-        raise problem.error("with these letters there is no short formula for the largest deflection.", "find", mend)
-    meaning = f"the distance from {member.start} at which the slope is zero"
-    found = work.line(
-        f"xS0_{member.name}", Root(turn, root, place.x), LENGTH, meaning,
-        symbol=x_symbol(problem), lead="Zero slope:", solves=Equation(turn, expr(0)),
-    )  # fmt: skip
-    return found, At(curve, found)
-
-
-def compare_with_limit(work: Worksheet, limit: Value) -> None:
-    problem, largest = work.problem, work.values["uy_max"]
-    work.step("Deflection limit", common=True)
-    length = _span_at(problem, problem.number(work.values["x_uy_max"].value))
-    span, share = given("span", length), limit / Value.letter("span")
-    formula = (
-        span / (1 / share)
-        if "span" in limit.letters and not share.letters
-        else expr(limit.substitute({"span": length}))
-    )
-    allowed = work.line("uy_limit", formula, LENGTH, "the deflection allowed", symbol="δ_limit", sense=Sense("", ""))
-    size, ratio = Abs(largest, problem.sample), largest.value / allowed.value
-    if not ratio.letters:
-        within = abs(problem.number(ratio)) <= 1
-        work.line("uy_ratio", size / allowed, meaning="the largest deflection over the limit", symbol="ratio")
-        work.say("The largest deflection ", Strong("is within the limit." if within else "exceeds the limit."))
-    elif not (ratio * Value.letter("E") * Value.letter("I")).letters & SECTION_LETTERS:
-        work.say("The deflection is within the limit if the rigidity is at least:")
-        least = Abs(largest.scaled(Value.letter("E") * Value.letter("I")), problem.sample) / allowed
-        work.answer(work.line("EI_min", least, RIGIDITY, "the least EI that meets the limit", in_letters=False))
-    else:
-        work.say("The deflection is within the limit if ", Equation(size, allowed, relation="≤"), ".")
-    work.answer(allowed)
-
-
-def _span_at(problem: Problem, x: float) -> Value:
-    """Between the supports on either side, or from the last support to the tip."""
-    held = {restraint.node for restraint in problem.restraints if restraint.axis in ("y", "n")}
-    nodes = sorted(problem.nodes, key=lambda node: problem.number(problem.nodes[node].x))
-    ends = [problem.nodes[node].x for node in nodes if node in held or node in (nodes[0], nodes[-1])]
-    index = next((i for i, end in enumerate(ends) if i and problem.number(end) >= x), len(ends) - 1)
-    return ends[index] - ends[index - 1]
+    root = zero_slope(work, turn, place.u, member.length, member.start, member.name)
+    return Peak(given(None, problem.nodes[member.start].x) + way * root, At(curve, root))
