@@ -16,7 +16,7 @@ from solutionbook.figures.scene import BLUE, DOWN, FINE, GREY, LEFT, PALE_BLUE, 
 from solutionbook.figures.sketch import draw_sketch
 from solutionbook.figures.structure import BEAM, Structure
 from solutionbook.figures.supports import draw_supports
-from solutionbook.figures.view import View, shape_of
+from solutionbook.figures.view import View, outline_of
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.model import Problem
 from solutionbook.trace.blocks import Inline
@@ -34,7 +34,7 @@ class Axis:
     """A beam on a canvas, with positions measured from its left end."""
 
     def __init__(self, problem: Problem, canvas: Canvas, view: View | None = None) -> None:
-        shape = shape_of(problem)
+        shape = outline_of(problem)
         self.problem, self.canvas = problem, canvas
         self.view = view or View(problem, canvas, min(WIDEST, canvas.width - shape.margin) / shape.box.width)
         self.left, self.right = shape.box.left * self.view.scale, shape.box.right * self.view.scale
