@@ -30,7 +30,7 @@ def stages(boxes: Sequence[Box]) -> list[Chunk]:
 
 
 def chunks(boxes: Sequence[Box], room: float, whole: float = 0) -> list[Chunk]:
-    """The terms of a sum, with any wider than `room` cut further. Fractions and roots up to `whole` stay as they are."""
+    """The terms of a sum, with any wider than `room` cut further. A fraction or root up to `whole` stays one."""
     return [chunk for term in _cut(boxes, {*RELATIONS, "+", "−"}) for chunk in _fitted(term, room, whole)]
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from solutionbook.render import matrices
-from solutionbook.render.boxes import is_tall, items_of
+from solutionbook.render.boxes import MatrixBlock, is_tall, items_of
 from solutionbook.render.breaking import SetLine, broken
 from solutionbook.render.look import ROOM
 from solutionbook.render.sheet import Shown
@@ -32,6 +32,11 @@ class SetDisplay:
     @property
     def tall(self) -> bool:
         return any(is_tall(box) for line in self.lines for box in line.boxes)
+
+    def sticks(self, index: int) -> bool:
+        """Whether a line stays on the page of the next. No first or last line is left alone, unless it is a matrix."""
+        alone = any(isinstance(box, MatrixBlock) for box in self.lines[index].boxes)
+        return index + 1 < len(self.lines) and not alone and index in (0, len(self.lines) - 2)
 
 
 def fitted(displays: Sequence[Shown], room: float = ROOM) -> list[SetDisplay]:

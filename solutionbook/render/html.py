@@ -78,8 +78,8 @@ def portable(content: Sheet | Sequence[Piece], figure: Callable[[Scene], str], l
 
 @lru_cache(maxsize=8)
 def templates(own: Path | str | None = None) -> Templates:
-    found = Templates(own, html_markup.text, {"font": _font, "css_string": _css_string})
-    found.environment.globals["browser"] = BROWSER
+    found = Templates(own, html_markup.text, {"css_string": _css_string})
+    found.environment.globals |= {"browser": BROWSER, "font": _font}
     return found
 
 

@@ -59,6 +59,7 @@ class Writer:
 
     figure: Callable[[Scene], str] = inline_svg
     for_phones: bool = True  # whether a wide figure is also laid out a second time, for a narrow screen
+    room = ROOM
     paged = False  # whether lines and tables come already fitted to a page
 
     def formula(self, boxes: Sequence[Box], display: bool) -> str:

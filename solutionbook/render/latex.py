@@ -73,7 +73,7 @@ def document(template: str, stem: str, look: Look, warnings: list[str] | None, *
             f"pdflatex has no {' '.join(lacking[:12])}, and prints each one's code in a box. They are still in the "
             "source, for LuaLaTeX or XeLaTeX with a font that has them."
         )
-    return {**letterhead.files, **attached.files, f"{stem}.tex": source.encode() + b"\n"}
+    return {**letterhead.files, **attached.files, f"{stem}.tex": source.encode()}
 
 
 @lru_cache(maxsize=8)

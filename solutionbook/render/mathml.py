@@ -72,8 +72,8 @@ def _box(box: Box) -> str:
             strut = '<mspace height="1.35em" depth="0.85em"></mspace>'
             return f"<mrow>{_token('mo', sign, _TIGHT)}{strut}</mrow>"
         case Grid(rows) | MatrixBlock(Grid(rows)):
-            body = "".join(f"<mtr>{''.join(f'<mtd>{_box(cell)}</mtd>' for cell in cells)}</mtr>" for cells in rows)
-            return f"<mrow><mo>[</mo><mtable>{body}</mtable><mo>]</mo></mrow>"
+            table = "".join(f"<mtr>{''.join(f'<mtd>{_box(cell)}</mtd>' for cell in cells)}</mtr>" for cells in rows)
+            return f"<mrow><mo>[</mo><mtable>{table}</mtable><mo>]</mo></mrow>"
     raise TypeError(box)
 
 

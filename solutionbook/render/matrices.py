@@ -9,7 +9,7 @@ from solutionbook.trace.notation import Digits, Grid, Math
 
 ROW_HEIGHT = 1.4  # ems
 TALLEST = 52.0  # ems: a page, less a heading and a sentence
-TO_SAVE_A_BREAK = 0.8
+TO_SAVE_A_BREAK = 0.75
 SMALLEST = 0.72  # 7½ pt
 IN_BLOCKS = 0.75
 BESIDE = 3.5  # ems left free for a sign and an indent
@@ -28,7 +28,7 @@ def fitted(items: Sequence[Math], room: float) -> tuple[list[Box], float]:
     tallest = TALLEST / (ROW_HEIGHT * (max(len(grid.rows) for grid in grids) + 1))
     scale = min(1.0, in_one_line if in_one_line >= TO_SAVE_A_BREAK else widest, tallest)
     scale = int(scale * 100) / 100 if scale >= SMALLEST else IN_BLOCKS
-    space, rows = room / scale - beside, int(TALLEST / scale / ROW_HEIGHT)
+    space, rows = room / scale - (beside if scale > in_one_line else 0), int(TALLEST / scale / ROW_HEIGHT)
     boxes: list[Box] = []
     for item in items:
         whole = not isinstance(item, Grid) or (len(item.rows) <= rows and width(item) <= space)

@@ -21,6 +21,8 @@ from solutionbook.trace.tree import Quantity
 if TYPE_CHECKING:
     from solutionbook.figures.scene import Scene
 
+TALLEST_SCENE = 260  # points; past this a page may break between a figure's rows, rather than stand half empty
+
 
 @dataclass(frozen=True)
 class Paragraph:
@@ -60,7 +62,7 @@ class Picture:
     def scenes(self, points: float = TEXT_WIDTH) -> list[Scene]:
         from solutionbook.figures.compose import scenes
 
-        return scenes(self.figure, self.problem, points)
+        return scenes(self.figure, self.problem, points, TALLEST_SCENE)
 
     @property
     def description(self) -> str:
@@ -156,7 +158,8 @@ def answers(quantities: Iterable[Quantity], problem: Problem, room: float = ROOM
     widest = max((width(shown.math) + runs_width(shown.tail) + 0.5 for shown in stated), default=1)
     columns = max(1, min(4, int((room + 1) / (widest + 1))))
     kinds = [list(kind) for _, kind in groupby(stated, lambda shown: _initial(shown.math))]
-    if len(stated) <= columns or len(kinds) > 2 + len(stated) / columns:
+    interleaved = len(kinds) > len({_initial(shown.math) for shown in stated})
+    if len(stated) <= columns or interleaved or len(kinds) > 2 + len(stated) / columns:
         kinds = [stated]
     rows = tuple(tuple(kind[i : i + columns]) for kind in kinds for i in range(0, len(kind), columns))
     return Answers(rows, columns, round(min(widest + 1, room), 1))

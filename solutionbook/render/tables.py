@@ -88,7 +88,7 @@ def printed(table: Table, printer: Printer) -> SetTable:
     columns = []
     for j in range(count):
         own = {i: cells[j] for i, cells in enumerate(bodies) if j in cells and cells[j].span == 1 and cells[j].runs}
-        aligned = _on_the_point(own) if j >= table.stub else None
+        aligned = _on_the_point(own, table.strong) if j >= table.stub else None
         for i, padded in (aligned or {}).items():
             bodies[i][j] = own[i] = padded
         titles = [cells[j] for cells in heads if j in cells and cells[j].span == 1]
@@ -133,13 +133,15 @@ def _point(cell: Cell) -> float | None:
     return text_width("−" * signed + number.text.partition(".")[0])
 
 
-def _on_the_point(cells: dict[int, Cell]) -> dict[int, Cell] | None:
+def _on_the_point(cells: dict[int, Cell], strong: Sequence[int]) -> dict[int, Cell] | None:
     """None unless the column is one of numbers; a dash or a short word among them is let be."""
     points = {i: point for i, cell in cells.items() if (point := _point(cell)) is not None}
     others = [cell for i, cell in cells.items() if i not in points]
     if len(points) <= len(others) or any(not isinstance(run, str | Strong) for cell in others for run in cell.runs):
         return None
-    rests = {i: runs_width(cells[i].runs) - point for i, point in points.items()}
+    weights = {i: BOLD if i in strong else 1 for i in points}
+    rests = {i: (runs_width(cells[i].runs) - point) * weights[i] for i, point in points.items()}
+    points = {i: point * weights[i] for i, point in points.items()}
     left, right = max(points.values()), max(rests.values())
     return {i: replace(cells[i], before=round(left - points[i], 2), after=round(right - rests[i], 2)) for i in points}
 

@@ -2,10 +2,12 @@
 
 import traceback
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from jinja2 import FileSystemLoader, StrictUndefined, TemplateNotFound, TemplateSyntaxError
+from jinja2.bccache import Bucket, BytecodeCache, FileSystemBytecodeCache
 from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
@@ -21,6 +23,20 @@ _UNPRINTABLE_OR_TAB: dict[int, str | None] = {**_UNPRINTABLE, 9: " "}
 
 def printable(text: str) -> str:
     return text if text.isprintable() else text.translate(_UNPRINTABLE_OR_TAB)
+
+
+class _OptionalCache(FileSystemBytecodeCache):
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        with suppress(OSError):
+            super().dump_bytecode(bucket)
+
+
+def _compiled_templates() -> BytecodeCache | None:
+    """Compiling the templates is a tenth of a cold run. Jinja keeps them in a temporary folder of the user's own."""
+    try:
+        return _OptionalCache(pattern="solutionbook-%s.cache")
+    except (OSError, RuntimeError):
+        return None
 
 
 class Templates:
@@ -47,7 +63,9 @@ class Templates:
             undefined=StrictUndefined,
             trim_blocks=True,
             lstrip_blocks=True,
+            keep_trailing_newline=True,
             auto_reload=bool(own),
+            bytecode_cache=None if own else _compiled_templates(),
             **syntax,
         )
         self.environment.filters |= {

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 from solutionbook.render.boxes import (
     IMPLIES_GAP,
@@ -38,7 +39,8 @@ from solutionbook.trace.notation import (
 from solutionbook.trace.printer import Run
 
 UNBROKEN = 12.0  # ems; mathematics shorter than this stays on one line of a sentence
-_LONG_WORD = re.compile(r"\S{40,}")
+WIDEST_MATRIX = ROOM * 1.25  # ems; a block still wider, at the smallest size, has entries that must wrap
+_LONG_WORD = re.compile(r"[!-~À-ӿ]{40,}")
 _LETTER = re.compile(r"[A-Za-zΑ-Ωα-ω0-9]")
 
 
@@ -48,8 +50,9 @@ def literal(text: str) -> str:
 
 
 def text(words: str) -> str:
-    """In markup. A word too long for any line, such as an address, may break anywhere."""
-    return f"#{literal(_LONG_WORD.sub(lambda word: chr(0x200B).join(word[0]), words))};"
+    """In markup. A word too long for any line, such as an address, may break every few letters."""
+    cuts = [0, *(at for word in _LONG_WORD.finditer(words) for at in range(*word.span(), 8)[1:]), len(words)]
+    return "#box();".join(f"#{literal(words[start:stop])};" for start, stop in pairwise(cuts))
 
 
 def runs(parts: Iterable[Run], room: float = ROOM / 2) -> str:
@@ -78,7 +81,9 @@ def _run(run: Run, room: float) -> str:
     if number := bare_number(run):
         return f'#"{number}";'
     # Left to itself, Typst would also break inside a short bracket.
-    cut = [items_of(run)] if width(run) <= min(room, UNBROKEN) else chunks(items_of(run), room)
+    cut = (
+        [items_of(run)] if width(run) <= (min(room, UNBROKEN) if room < ROOM else room) else chunks(items_of(run), room)
+    )
     return "".join(f"#box(${line(chunk)}$);" if len(chunk) > 1 else f"${line(chunk)}$" for chunk in cut)
 
 
@@ -154,7 +159,7 @@ def _operator(sign: str, tight: bool) -> str:
         return sign if sign and not sign.strip(PRIMES) else literal(sign) if tight else f" {literal(sign)} "
     glyph = sign if not sign.isascii() and sign != "√" else f"\\{sign}"
     if sign == "⇒":
-        return f" #h({IMPLIES_GAP}em); ⇒ #h({IMPLIES_GAP}em); "
+        return " ⇒ ".join([f" #h({IMPLIES_GAP + 0.28:.2f}em); "] * 2)
     return f" {glyph} " if not tight else glyph if sign in "−/" + PRIMES else f'class("normal", {glyph})'
 
 
@@ -165,13 +170,10 @@ def _scripts(sub: Box | None, sup: Box | None) -> str:
 def _matrix(block: MatrixBlock) -> str:
     """A call of `matrix`, which style.typ defines."""
     grid = block.grid
+    wraps = width(grid) > WIDEST_MATRIX
 
     def listed(entries: Iterable[Box]) -> str:
-        return (
-            "("
-            + "".join(f'"{number}",' if (number := bare_number(entry)) else f"${_box(entry)}$," for entry in entries)
-            + ")"
-        )
+        return "(" + "".join(f"[{_run(entry, ROOM / 2 if wraps else 99)}]," for entry in entries) + ")"
 
     def numbers(places: Iterable[int]) -> str:
         return "(" + "".join(f"{place}," for place in places) + ")"
@@ -179,5 +181,5 @@ def _matrix(block: MatrixBlock) -> str:
     return (
         f" #matrix(({''.join(listed(entries) + ',' for entries in grid.rows)}), {listed(grid.row_labels)}, "
         f"{listed(grid.column_labels)}, {numbers(grid.row_rules)}, {numbers(grid.column_rules)}, "
-        f"{str(block.opens).lower()}, {str(block.closes).lower()}, {literal(block.note)}); "
+        f"{str(block.opens).lower()}, {str(block.closes).lower()}, {literal(block.note)}, {str(wraps).lower()}); "
     )

@@ -19,7 +19,7 @@ from solutionbook.resources import TEMPLATES
 from solutionbook.trace.solution import Report
 
 # Anything but what our own text uses, all of which Typst's built-in fonts have.
-_UNUSUAL = re.compile("[^\n -~\u00a0-\u017fΑ-Ρ Σ-Ωα-ω\u200b–—‘’“”…′″⁰⁴-⁹⁻₀-₉←-↓↖-↙↺↻⇒−√∫∂≈≠≤≥]")
+_UNUSUAL = re.compile("[^\n -~\u00a0-\u017fΑ-Ρ Σ-Ωα-ω–—‘’“”…′″⁰⁴-⁹⁻₀-₉←-↓↖-↙↺↻⇒−√∫∂≈≠≤≥]")
 MOST_PROBED = 200
 
 
@@ -50,7 +50,7 @@ def templates(own: Path | str | None = None) -> Templates:
     def marked(write: Callable[..., str]) -> Callable[..., Markup]:
         return lambda *arguments: Markup(write(*arguments))
 
-    filters = {
+    filters: dict[str, Callable[..., Any]] = {
         "literal": marked(typst_markup.literal),
         "runs": marked(typst_markup.runs),
         "math": marked(typst_markup.line),
@@ -91,7 +91,7 @@ def _compile(text: str, system_fonts: bool, root: Path, look: Look) -> bytes:
     try:
         data = _compiler(system_fonts).compile(text.encode(), root=root, timestamp=0, pdf_tags=False)
     except typst.TypstError as error:
-        if look.logo and "logo." in error.diagnostic:
+        if look.logo and "image(logo" in error.diagnostic:
             raise InputError(f"the logo cannot be used: {error.message}.", Place(str(look.logo))) from error
         if not look.templates:
             raise

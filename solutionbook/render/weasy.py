@@ -15,7 +15,7 @@ from solutionbook.problem.errors import InputError
 from solutionbook.render import html
 from solutionbook.render.boxes import Box, Delimiter, MatrixBlock
 from solutionbook.render.html_markup import Writer, text
-from solutionbook.render.look import PLAIN, Look
+from solutionbook.render.look import PLAIN, ROOM, Look
 from solutionbook.render.mathml import to_mathml
 from solutionbook.trace.notation import plain
 from solutionbook.trace.solution import Report
@@ -27,6 +27,7 @@ class PageWriter(Writer):
     """Lines and tables come fitted to the page, as for Typst, and each formula is a picture on the baseline."""
 
     paged = True
+    room = ROOM * 0.94  # ziamath leaves more space round a fraction than our widths allow for
 
     def formula(self, boxes: Sequence[Box], display: bool) -> str:
         return _picture(tuple(boxes), display)
@@ -49,9 +50,7 @@ def printed(page: str, warnings: list[str] | None = None) -> bytes:
         data: bytes = weasyprint.HTML(string=page, url_fetcher=only_embedded).write_pdf()
     if warnings is not None:
         if any(".notdef" in message for message in messages):
-            warnings.append(
-                "No font on this computer has some of the characters, so the PDF shows empty boxes for them."
-            )
+            warnings.append("No font on this computer has some of the characters, so the PDF has gaps in their place.")
         if any(message.startswith(("Failed to load", "Relative URI")) for message in messages):
             warnings.append("A file or address that the stylesheet or a template names was left out: embed it as data.")
     return data

@@ -3,12 +3,12 @@
 {% for shown in piece.displays | fit_lines %}
 #shown([{{ shown.lead | runs }}], {{ shown.lead_width }}em, {{ shown.label | literal }}, {{ shown.scale }}, {{ shown.tall | flag }},
 {% for line in shown.lines %}
-  [{% if line.under %}#hide($display({{ line.under | math }})$);{% endif %}
+  ({{ (shown.sticks(loop.index0) or loop.last and shown.tail_below) | flag }}, [{% if line.under %}#hide($display({{ line.under | math }})$);{% endif %}
 {% if line.indent %}#h({{ line.indent }}em);{% endif %}$display({{ line.boxes | math }})$
-{%- if loop.last and shown.tail and not shown.tail_below %}#h(0.5em);{{ shown.tail | runs }}{% endif %}],
+{%- if loop.last and shown.tail and not shown.tail_below %}#h(0.5em);{{ shown.tail | runs }}{% endif %}]),
 {% endfor %}
 {% if shown.tail_below %}
-  [#text(10.5pt, pad(left: 1.5em)[{{ shown.tail | runs }}])],
+  (false, text(10.5pt)[#h(1.5em);{{ shown.tail | runs }}]),
 {% endif %}
 )
 {% endfor %}

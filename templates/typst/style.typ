@@ -41,9 +41,9 @@
   let (within, between) = if tall { (0.55em, 0.9em) } else { (0.7em, if lines.len() > 1 { 1em } else { 0.85em }) }
   set text(top-edge: "bounds", bottom-edge: "bounds") if tall
   if lead != [] and lead-width == 0em { block(inset: (left: 1.5em), sticky: true, lead) }
-  for (i, line) in lines.enumerate() {
+  for (i, (sticky, line)) in lines.enumerate() {
     let last = i + 1 == lines.len()
-    block(width: 100%, inset: (left: 1.5em), breakable: false, sticky: not last and size == 1 and (i == 0 or i + 2 == lines.len()),
+    block(width: 100%, inset: (left: 1.5em), breakable: false, sticky: sticky,
       above: if i == 0 { between } else { within }, below: if last { between } else { within }, {
       if lead-width > 0em { box(width: lead-width, if i == 0 { box(width: lead-width + 3em, lead) }) }
       if size == 1 { line } else { text(size * 1em, line) }
@@ -53,7 +53,7 @@
 }
 
 // The brackets are the strokes of two narrow columns, so that labels can stand outside them without any measuring.
-#let matrix(rows, row-labels, column-labels, row-rules, column-rules, opens, closes, note) = {
+#let matrix(rows, row-labels, column-labels, row-rules, column-rules, opens, closes, note, wraps) = {
   let (m, n) = (rows.len(), rows.first().len())
   let (x0, y0) = (int(row-labels.len() > 0), int(column-labels.len() > 0) + int(note != ""))
   let small(label) = text(0.8em, fill: grey, label)
@@ -69,7 +69,7 @@
   let dashed = (thickness: 0.4pt, dash: "densely-dashed")
   box(inset: (x: 0.15em, y: 0.25em), baseline: 0.7em * m, {
     set text(font: fonts)
-    grid(columns: (auto,) * x0 + (0.3em,) + (auto,) * n + (0.3em,), rows: 1.4em,
+    grid(columns: (auto,) * x0 + (0.3em,) + (auto,) * n + (0.3em,), rows: if wraps { auto } else { 1.4em }, row-gutter: if wraps { 0.8em } else { () },
       align: (x, y) => horizon + if x < x0 { right } else { center },
       inset: (x, y) => if x < x0 { (right: 0.5em) } else if x > x0 and x <= x0 + n {
         (left: if x == x0 + 1 { 0.15em } else { 0.45em }, right: if x == x0 + n { 0.15em } else { 0.45em })
