@@ -200,7 +200,7 @@ ONE = Value(1)
 
 
 def total(values: Iterable[Number]) -> Value:
-    return sum(values, ZERO)
+    return sum(map(Value.of, values), ZERO)
 
 
 def _raw(terms: Terms, denominator: Denominator, exact: bool) -> Value:

@@ -100,32 +100,3 @@ def require_stable(problem: Problem) -> None:
         hinged = any(member.hinges and not member.bar for member in problem.members.values())
         mend = f"Add a support or a member that stops this movement{', or take out a hinge' * hinged}."
         raise problem.error(f"the structure is unstable (a mechanism): {moving}.", "supports", mend)
-    _require_room_to_move(structure)
-
-
-def _require_room_to_move(structure: Structure) -> None:
-    """Members that do not stretch cannot be forced to."""
-    problem = structure.problem
-    equations: list[tuple[dict[Freedom, float], float]] = []
-    for member in problem.members.values():
-        if member.EA is None and problem.kind != "grid":
-            along = member.axes[0].numbers(problem.sample)
-            ends = ((member.start, -1), (member.end, 1))
-            row: Mode = {(n, axis): sign * size for n, sign in ends for axis, size in zip("xyz", along, strict=True)}
-            equations.append((row, problem.number(problem.elongation(member))))
-    equations += [
-        (action_row(structure, action), problem.number(problem.movement(action.restraint)))
-        for action in structure.reactions
-        if action.restraint and not action.couple and action.restraint.spring is None
-    ]
-    if not (largest := max((abs(right) for _, right in equations), default=0)):
-        return
-    elimination: Elimination[Freedom] = Elimination()
-    for row, right in equations:
-        elimination.add(row, right)
-    if elimination.misfit > MOVES * largest:
-        raise problem.error(
-            "the temperature, lack of fit or support movement needs members to change length, and they have no `EA`.",
-            "loads",
-            "Give the members `EA`, or `E` and `A`, in `section` or one by one.",
-        )

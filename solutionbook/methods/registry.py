@@ -5,6 +5,7 @@ from functools import lru_cache
 from importlib import import_module
 from typing import cast
 
+from solutionbook.mechanics.freedoms import require_room_to_move
 from solutionbook.mechanics.stability import require_stable, static_indeterminacy
 from solutionbook.methods.interface import DoesNotApply, Method
 from solutionbook.methods.shared.displacements import require_findable
@@ -22,6 +23,7 @@ def method_named(name: str) -> Method:
 @lru_cache(maxsize=16)
 def _require_solvable(problem: Problem) -> None:
     require_stable(problem)
+    require_room_to_move(problem)
     require_findable(problem)
 
 

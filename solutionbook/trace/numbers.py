@@ -69,8 +69,22 @@ def as_printed(value: Value, figures: Figures) -> Value:
     def cut(terms: poly.Terms) -> poly.Terms:
         return {key: Fraction(figures.decimal(size)) for key, size in decimal_terms(terms).items()}
 
+    value = with_monic_denominator(value)
     below = tuple((tuple(sorted(cut(dict(factor)).items())), times) for factor, times in value.denominator)
     return Value.from_terms(cut(value.terms), below)
+
+
+def with_monic_denominator(value: Value) -> Value:
+    """Exact denominators have whole coefficients, which may be huge. In decimals, each starts with a one."""
+    if not value.denominator:
+        return value
+    scale, below = Fraction(1), []
+    for factor, times in value.denominator:
+        terms = decimal_terms(dict(factor))
+        first = abs(terms[poly.leading(terms, tuple(poly.names_in(terms)))])
+        scale *= first**times
+        below.append((tuple(sorted((key, size / first) for key, size in terms.items())), times))
+    return Value.from_terms({key: size / scale for key, size in decimal_terms(value.terms).items()}, tuple(below))
 
 
 def decimal_terms(terms: poly.Terms) -> poly.Terms:
@@ -79,6 +93,7 @@ def decimal_terms(terms: poly.Terms) -> poly.Terms:
 
 def last_place(value: Value, figures: Figures) -> Value:
     """One unit in the last printed place of each coefficient."""
+    value = with_monic_denominator(value)
     units = {key: Fraction(10) ** figures.place(size) for key, size in decimal_terms(value.terms).items()}
     return Value.from_terms(units, value.denominator)
 

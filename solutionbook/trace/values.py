@@ -26,7 +26,7 @@ from solutionbook.trace.notation import (
     Surd,
     row,
 )
-from solutionbook.trace.numbers import LONGEST_WHOLE, SMALLEST_PLAIN, Figures, decimal_terms
+from solutionbook.trace.numbers import LONGEST_WHOLE, SMALLEST_PLAIN, Figures, decimal_terms, with_monic_denominator
 
 GREEK = {"alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "Delta": "Δ", "theta": "θ", "phi": "φ", "lambda": "λ"}
 TIMES = Operator("×")
@@ -114,6 +114,7 @@ class ValueWriter:
 
     def _constant(self, value: Value) -> Piece:
         exact = self.figures.fractions(value)
+        value = value if exact else with_monic_denominator(value)
         terms = value.terms if exact else decimal_terms(value.terms)
         below = [(self._sum(dict(factor), exact).body, times) for factor, times in value.denominator]
         if len(terms) < 2:

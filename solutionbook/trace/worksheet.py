@@ -17,6 +17,10 @@ EXACT = 1e-6  # how near an exact method must come to the independent solution, 
 class Worksheet:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
+        self.restart()
+
+    def restart(self) -> None:
+        """A clean sheet, for an iteration that proves to have stopped too soon."""
         self.values: dict[str, Quantity] = {}
         self.answers: list[Quantity] = []
         self.checks: list[Check] = []

@@ -105,6 +105,8 @@ class _Auditor:
             and not self.problem.symbols
         ):
             unit = 10.0**-decimals
+        if quantity.value.denominator:  # whose own coefficients are rounded too
+            unit += abs(height(self.printed(quantity), x) - height(self.true(quantity), x))
         scale = 0.0
         while (miss := self._miss(quantity, formula, x)) > unit * 1.0001:
             scale = scale or self._scale(formula, x)

@@ -68,7 +68,7 @@ class Solver:
         displacements, forces = self._refined(loads[:, None] * self._column[:, None], free[:, None])
         gaps = (self._matrix @ displacements[:, 0] - free)[self._rigid]
         size = max(np.abs(free).max(), np.abs(displacements).max())
-        if np.abs(gaps).max(initial=0) > 1e-8 * size:
+        if free[self._rigid].any() and np.abs(gaps).max(initial=0) > 1e-8 * size:
             raise Unsolvable("members that do not deform cannot take the imposed movement")
         return displacements[:, 0] * self._column, self._decided(forces[:, 0]) * self._row
 

@@ -128,6 +128,18 @@ def test_three_hinges_in_line_are_unstable_although_the_count_is_right():
         solved(data, "indeterminacy")
 
 
+def test_a_rigid_beam_cannot_follow_a_settling_support():
+    data = {
+        "structure": "beam",
+        "nodes": {"A": 0, "B": 4},
+        "section": {"EI": "rigid"},
+        "supports": {"A": "fixed", "B": "roller"},
+        "loads": [{"settlement": "5 mm", "node": "B"}],
+    }
+    with pytest.raises(InputError, match="rigid members to bend"):
+        solved(data, "indeterminacy")
+
+
 def test_a_frame_that_cannot_lengthen_asks_for_ea():
     data = {
         "structure": "frame",

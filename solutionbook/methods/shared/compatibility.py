@@ -92,20 +92,11 @@ def _split(
     free: dict[int, Blend] = {}
     for index in (index for index in rows if index not in echelon.rows):
         mix = echelon.completed({index: ONE})
-        if total(size * _gap(rows[j]) for j, size in mix.items()):
-            mend = "Give the members that it strains a finite `EI` or `EA`."
-            raise work.problem.error(
-                "the imposed movement would have to deform members that cannot deform.", "loads", mend
-            )
         indices = {k for j in mix for k in blends[j]}
         free[index] = {
             k: s for k in sorted(indices) if (s := total(size * blends[j].get(k, 0) for j, size in mix.items()))
         }
     return {index: row for index, row in rows.items() if index not in free}, free
-
-
-def _gap(row: Condition) -> Value:
-    return row.constant.value - (row.movement.value if row.movement else 0)
 
 
 def _plainly_regular(work: Worksheet, rows: dict[int, Condition]) -> bool:
