@@ -15,7 +15,7 @@ from solutionbook.algebra import ONE, Value, Vector
 from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.resultants import Resultant, resultants
 from solutionbook.problem.dimension import FORCE, INTENSITY, LENGTH, MOMENT, RIGIDITY
-from solutionbook.problem.model import Load, Member, PointLoad, Problem, SpreadLoad, Temperature
+from solutionbook.problem.model import Load, Member, Misfit, PointLoad, Problem, SpreadLoad, Temperature
 from solutionbook.trace import (
     Expr,
     Integral,
@@ -100,6 +100,12 @@ class MemberLoads:
                 found.append(self._gradient(load, tag))
         return found
 
+    @property
+    def grows(self) -> bool:
+        """Whether these loads change its length, and it has an EA to resist that."""
+        imposed = any(isinstance(load, Temperature | Misfit) for load in self.loads)
+        return imposed and self.member.EA is not None and bool(self.problem.elongation(self.member))
+
     def introduce(self, *more: Part) -> None:
         span = stated([self.length])[1:]
         parts: list[Part] = [Strong(self.member.name), *([" (", *span, ")"] if span else [])]
@@ -127,7 +133,7 @@ class MemberLoads:
     def axial(self, node: str) -> Expr:
         """From the loads, and from temperature and lack of fit where the member has EA."""
         terms, growth = self._levered(node, self.member.axes[0]), self.problem.elongation(self.member)
-        if growth and self.member.EA is not None:
+        if self.grows and self.member.EA is not None:
             push = given("EA", self.member.EA.resolved(), FORCE) * given("e", growth, LENGTH) / self.length
             terms.append(push if node == self.member.start else -push)
         return sum_of_parts(terms)

@@ -1,0 +1,168 @@
+"""The equivalent joint loads W: the loads on the joints, and the fixed-end actions reversed."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from solutionbook.algebra import Vector
+from solutionbook.mechanics.actions import Action
+from solutionbook.mechanics.freedoms import free_displacements
+from solutionbook.mechanics.rank import dot
+from solutionbook.mechanics.stability import MOVES, idle_rotations, movement_of
+from solutionbook.methods.shared.equations import MANY
+from solutionbook.methods.shared.fixed_end_actions import FixedEndActions
+from solutionbook.methods.shared.matrix_algebra import packed, same_digits, side_by_side
+from solutionbook.methods.shared.member_loads import signed
+from solutionbook.methods.shared.released import Released
+from solutionbook.problem.dimension import FORCE, MOMENT, Dimension
+from solutionbook.problem.model import Name, NodeLoad
+from solutionbook.trace import Expr, Inline, Letter, Line, Quantity, Stated, add
+from solutionbook.trace.drawings import Arrow
+from solutionbook.trace.naming import describe, direction_of, sense_along
+
+SAMPLE_LINES = 4
+
+
+@dataclass(frozen=True)
+class Coordinate:
+    """Where and which way a joint load acts. `name` is the displacement along it, if that has a name."""
+
+    node: str
+    direction: Vector
+    couple: bool
+    name: Name | None
+    words: str
+
+    @property
+    def dimension(self) -> Dimension:
+        return MOMENT if self.couple else FORCE
+
+
+class JointLoads:
+    def __init__(self, released: Released, fixed: FixedEndActions) -> None:
+        self.released, self.fixed, self.work, self.problem = released, fixed, released.work, released.problem
+        self._idle = idle_rotations(self.problem)
+        self.supports = {
+            (action.node, action.restraint.axis): action
+            for action in released.structure.reactions
+            if action.restraint and action.restraint.spring is None and action not in released.redundants
+        }
+        every = [(c, self._formula(c)) for node in self.problem.nodes for c in self._coordinates(node)]
+        self._on_supports = [(c, formula) for c, formula in every if self.support_of(c.name) and formula.value]
+        free = [(c, formula) for c, formula in every if not self.support_of(c.name)]
+        self._loaded = [(c, formula) for c, formula in free if formula.value or c.name in self.problem.find]
+        if not self._loaded and not released.redundants:  # the matrix itself is then all that there is to find
+            moving = free_displacements(self.problem, stretching=False)[:MANY]
+            self._loaded = [(c, formula) for c, formula in free if c.name in moving]
+        self.coordinates = [coordinate for coordinate, _ in self._loaded]
+        self.sizes: list[Quantity] = []
+        self.direct: dict[Action, Quantity] = {}  # the part of a reaction that carries a load on its own joint
+
+    def support_of(self, name: Name | None) -> Action | None:
+        """The support that holds this displacement in the released structure."""
+        return self.supports.get((name.node or "", name.head.removeprefix("u"))) if name and not name.far else None
+
+    def write(self) -> None:
+        if not self._loaded and not self._on_supports:
+            return
+        work, many = self.work, len(self._loaded) > MANY
+        work.step("Equivalent joint loads" if self.fixed.actions else "Joint loads")
+        self._explain()
+        for number, (coordinate, formula) in enumerate(self._loaded, 1):
+            meaning, sense = (
+                f"the {coordinate.words}",
+                sense_along(self.problem, coordinate.direction, coordinate.couple),
+            )
+            size = work.define(
+                f"W_{number}", formula, coordinate.dimension, meaning, sense=sense, rounding=same_digits(formula)
+            )
+            self.sizes.append(size)
+            if not many or number <= SAMPLE_LINES:
+                work.add(Line(size, f"{coordinate.words[0].upper()}{coordinate.words[1:]}:"))
+        if many:
+            rows: list[list[Inline]] = [
+                [w.symbol or "", c.words, w] for c, w in zip(self.coordinates, self.sizes, strict=True)
+            ]
+            work.add(side_by_side(["load", "where", "value"], rows, "The joint loads, each worked in the same way"))
+        if self._loaded:
+            arrows = [self.arrow(i, Letter("W", str(i + 1))) for i in range(len(self._loaded))]
+            caption = (
+                "The joint loads on the "
+                + "released " * bool(self.released.redundants)
+                + "structure, in their positive senses"
+            )
+            work.figure(self.released.sketch({}, False, arrows), caption)
+        self._straight_into_supports()
+
+    def arrow(self, index: int, label: Inline) -> Arrow:
+        coordinate = self.coordinates[index]
+        return Arrow(coordinate.node, coordinate.direction, label, coordinate.couple, style="load")
+
+    def _explain(self) -> None:
+        if self.fixed.actions:
+            self.work.say(
+                "Now let the joints go. Each takes its own load and the fixed-end actions of its members, reversed. "
+                "These loads ", Letter("W"), " move the joints just as the real loads do.",
+            )  # fmt: skip
+        elif any(formula.value for _, formula in (*self._loaded, *self._on_supports)):
+            self.work.say("No force acts between the joints, so the loads ", Letter("W"), " are the joints' own.")
+        if any(not formula.value for _, formula in self._loaded):
+            self.work.say("A load of zero stands wherever a displacement is wanted and nothing acts.")
+
+    def _straight_into_supports(self) -> None:
+        work = self.work
+        if self._on_supports:
+            work.say("What falls directly on a support strains no member. It goes straight into the reaction:")
+        for count, (coordinate, formula) in enumerate(self._on_supports):
+            action = self.support_of(coordinate.name)
+            assert action
+            about, reversed_ = describe(self.problem, action.name), self._formula(coordinate, -1)
+            meaning, symbol = f"{about.meaning} with the joints held", replace(about.symbol, sup="F")
+            self.direct[action] = work.define(
+                f"{action.name}_F",
+                reversed_,
+                about.dimension,
+                meaning,
+                symbol=symbol,
+                sense=about.sense,
+                rounding=same_digits(reversed_),
+            )
+            if len(self._on_supports) <= MANY or count < SAMPLE_LINES:
+                work.add(Line(self.direct[action]))
+        if len(self._on_supports) > MANY:
+            work.add(packed([Stated(size) for size in list(self.direct.values())[SAMPLE_LINES:]], 4))
+
+    def _formula(self, coordinate: Coordinate, sign: int = 1) -> Expr:
+        acting = [
+            (Quantity(load.size), load.direction, load.couple) for load in self.problem.each(NodeLoad, coordinate.node)
+        ]
+        acting += [(size, -direction, couple) for size, direction, couple in self.fixed.on_joint(coordinate.node)]
+        return add(
+            signed(self.problem, direction.dot(coordinate.direction) * sign, size)
+            for size, direction, couple in acting
+            if couple == coordinate.couple
+        )
+
+    def _coordinates(self, node: str) -> Iterator[Coordinate]:
+        """Along the axes. Where a joint is free to spin about some other line, couples are taken square to that."""
+        problem, taken = self.problem, list[Vector]()
+        for axis in problem.freedoms:
+            couple = len(axis) == 2
+            name = Name(axis if couple else f"u{axis}", node)
+            direction = direction_of(problem, name)
+            if not couple or self._is_resisted(node, direction):
+                way = "" if couple and problem.plane else f" {'about' if couple else 'along'} {axis[-1]}"
+                yield Coordinate(node, direction, couple, name, f"{'couple' if couple else 'force'} at {node}{way}")
+                taken += [direction] * couple
+        for member in (member for member in problem.members_at[node] if not problem.plane and not member.bar):
+            for axis, direction in zip("xyz", member.axes, strict=True):
+                if len(taken) < sum(len(each) == 2 for each in problem.freedoms) and self._is_resisted(node, direction):
+                    rest = sum((other * -direction.dot(other) for other in taken), direction)
+                    if rest and not (problem.kind == "grid" and rest.z):
+                        taken.append(rest / rest.length(problem.sample))
+                        yield Coordinate(
+                            node, taken[-1], True, None, f"couple at {node} about {axis}′ of {member.name}"
+                        )
+
+    def _is_resisted(self, node: str, axis: Vector) -> bool:
+        numbers = axis.numbers(self.problem.sample)
+        return all(abs(dot(movement_of(mode, node, "r"), numbers)) < MOVES for mode in self._idle)

@@ -1,0 +1,92 @@
+"""Sums of products, and matrices and lists on the page, for the two matrix methods."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from solutionbook.algebra import ONE, Value
+from solutionbook.trace import Expr, Inline, Letter, Matrix, Quantity, Rounding, Table, add, derived, expr
+from solutionbook.trace.tree import Neg
+
+Sparse = dict[int, Quantity]  # a row or a column, without its zeros
+Label = Expr | str
+
+
+def indices(*numbers: int) -> str:
+    """Counted from zero, printed from one: `12`, or `3,11`."""
+    return ("" if max(numbers) < 9 else ",").join(str(number + 1) for number in numbers)
+
+
+def dot(first: Mapping[int, Quantity], second: Mapping[int, Quantity]) -> Expr:
+    return add(size * second[key] for key, size in first.items() if key in second and second[key].value)
+
+
+def weighted(weights: Mapping[int, Quantity], entries: Mapping[int, Quantity]) -> Expr:
+    """Like `dot`, for weights that come from the geometry: 1 and −1 are not written."""
+    terms = []
+    for key, weight in weights.items():
+        if key in entries:
+            unit = weight.value.fraction
+            terms.append(entries[key] if unit == 1 else -entries[key] if unit == -1 else weight * entries[key])
+    return add(terms)
+
+
+def same_digits(formula: Expr) -> Rounding | None:
+    """A number that is only copied, with or without its sign, is rounded as the original is."""
+    source = formula.body if isinstance(formula, Neg) else formula
+    return source.rounding if isinstance(source, Quantity) else None
+
+
+def cell(formula: Expr) -> Quantity:
+    if isinstance(formula, Quantity):
+        return formula
+    quantity = derived(formula)
+    quantity.rounding = same_digits(formula) or quantity.rounding
+    return quantity
+
+
+def transposed(lines: Iterable[tuple[int, Sparse]]) -> dict[int, Sparse]:
+    found: dict[int, Sparse] = {}
+    for i, line in lines:
+        for j, entry in line.items():
+            found.setdefault(j, {})[i] = entry
+    return found
+
+
+def matrix_of(
+    rows: Iterable[Mapping[int, Quantity]],
+    columns: Sequence[int],
+    labels: tuple[Sequence[Label], Sequence[Label]] = ((), ()),
+    factor: Value = ONE,
+) -> Matrix:
+    """The factor is taken out of every entry and stands in front."""
+
+    def shown(entry: Quantity | None) -> Expr:
+        return expr(0) if entry is None else entry if factor == ONE else entry.scaled(1 / factor)
+
+    return Matrix([[shown(row.get(j)) for j in columns] for row in rows], in_front(factor), *labels)
+
+
+def in_front(factor: Value) -> Quantity | None:
+    return None if factor == ONE else Quantity(factor, rounding=Rounding(exact=True))
+
+
+def column_of(entries: Iterable[Expr | None]) -> Matrix:
+    return Matrix([[expr(0) if entry is None else entry] for entry in entries])
+
+
+def transpose_of(base: str, sub: str = "") -> Letter:
+    return Letter(base, sub, "T")
+
+
+def packed(cells: Sequence[Inline], across: int, caption: Inline = ()) -> Table:
+    """A long list of short statements, several to a row."""
+    across = min(across, len(cells))
+    rows = [[*cells[i : i + across], *[""] * (i + across - len(cells))] for i in range(0, len(cells), across)]
+    return Table([], rows, caption, stub=0)
+
+
+def side_by_side(head: Sequence[Inline], rows: Sequence[Sequence[Inline]], caption: Inline, most: int = 9) -> Table:
+    """A long, narrow table is folded into as many as `most` columns."""
+    folds = max(1, min(most // len(head), len(rows) // 8))
+    height = -(-len(rows) // folds)
+    padded = [*rows, *[[""] * len(head)] * (folds * height - len(rows))]
+    return Table([[*head] * folds], [[c for row in padded[i::height] for c in row] for i in range(height)], caption)

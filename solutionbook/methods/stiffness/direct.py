@@ -1,0 +1,80 @@
+"""The member-matrix form, for every structure that the hand form does not take: k, T, assembly and AD = ADL + S·D."""
+
+from collections.abc import Sequence
+
+from solutionbook.methods.shared.closing import finish
+from solutionbook.methods.shared.equations import Unknown, solve_equations, without_factor
+from solutionbook.methods.shared.fixed_end_actions import FixedEndActions
+from solutionbook.methods.shared.matrix_algebra import Sparse, column_of, matrix_of
+from solutionbook.methods.shared.undecided_bending import settle_rigid_members
+from solutionbook.methods.stiffness.direct_assembly import assemble, restrained_actions, unbalanced_loads
+from solutionbook.methods.stiffness.direct_elements import Elements
+from solutionbook.methods.stiffness.direct_members import write_members
+from solutionbook.methods.stiffness.direct_numbering import introduce, unknown_letter
+from solutionbook.methods.stiffness.direct_results import Displacements, end_actions
+from solutionbook.methods.stiffness.direct_unknowns import Unknowns
+from solutionbook.trace import Equation, Expr, Letter, MatrixEquation, Quantity, Worksheet, add, derived, letters
+from solutionbook.trace.naming import describe
+
+IN_ONE_LINE = 6  # unknowns for which AD = ADL + S·D is also set out in matrices
+
+
+def solve(work: Worksheet) -> None:
+    unknowns = Unknowns(work.problem)
+    introduce(work, unknowns)
+    fixed = FixedEndActions(work, work.problem.loads, unknowns.large, unknowns.own_ends)
+    work.step("Member matrices")
+    elements = Elements(work, unknowns, fixed.actions)
+    write_members(elements)
+    matrix = assemble(elements) if unknowns.names else []
+    if not work.problem.loads:
+        _matrix_alone(elements, matrix)
+        return finish(work)
+    restrained = restrained_actions(elements, fixed.actions)
+    found = _displacements(elements, matrix, unbalanced_loads(elements, restrained)) if matrix else {}
+    end_actions(elements, restrained, found)
+    Displacements(work, unknowns, found, fixed.clamped).write()
+    settle_rigid_members(work)
+    return finish(work)
+
+
+def _row_sum(row: Sparse) -> Expr:
+    return add(size * unknown_letter(j) for j, size in sorted(row.items()))
+
+
+def _matrix_alone(elements: Elements, matrix: Sequence[Sparse]) -> None:
+    work = elements.work
+    work.say("There are no loads, so the matrix is the answer." if matrix else "With no unknown there is no matrix.")
+    if elements.unknowns.large:
+        work.add(*(Equation(Letter("AD", str(i + 1)), _row_sum(row)) for i, row in enumerate(matrix)))
+    work.answer(*(entry for i, row in enumerate(matrix[:6]) for j, entry in sorted(row.items()) if i <= j < 6))
+
+
+def _displacements(elements: Elements, matrix: Sequence[Sparse], right: Sequence[Quantity]) -> Sparse:
+    work, factor, count = elements.work, elements.factor, len(matrix)
+    work.step("Equilibrium, and the displacements")
+    AD, ADL, S, D = letters("AD ADL S D")
+    work.say("The real structure has no such restraints, so along each unknown ", Equation(AD, ADL + S * D), ".")
+    if 1 < count <= IN_ONE_LINE:
+        applied, held = (column_of(work.values[f"{base}_{i + 1}"] for i in range(count)) for base in ("AD", "ADL"))
+        stiffness, symbols = (
+            matrix_of(matrix, range(count), factor=factor),
+            column_of(map(unknown_letter, range(count))),
+        )
+        work.add(MatrixEquation([applied, "=", held, "+", stiffness, symbols]))
+    work.say("Row by row, ", Equation(S * D, AD - ADL), *([] if factor == 1 else [". Divide through by ", factor]), ".")
+    entries = list(dict.fromkeys(entry for row in matrix for entry in row.values()))
+    bare = dict(zip(entries, without_factor(entries, factor), strict=True))
+    rows, sides, zero = (
+        [{j: bare[e] for j, e in row.items()} for row in matrix],
+        without_factor(right, factor),
+        derived(0),
+    )
+    work.add(*(Equation(_row_sum(row), sides[i], label=str(i + 1)) for i, row in enumerate(rows)))
+    wanted = []
+    for i, name in enumerate(elements.unknowns.names):
+        about = describe(work.problem, name)
+        wanted.append(Unknown(f"D_{i + 1}", unknown_letter(i), about.dimension, about.meaning, about.sense))
+    return dict(
+        enumerate(solve_equations(work, [[row.get(j, zero) for j in range(count)] for row in rows], sides, wanted))
+    )

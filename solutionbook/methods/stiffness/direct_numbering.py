@@ -1,0 +1,151 @@
+"""The first step of the member-matrix form: the unknowns counted, drawn and named, and what is tied to them."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from solutionbook.methods.shared.equations import MANY
+from solutionbook.methods.shared.fixed_end_actions import free_lengthening
+from solutionbook.methods.shared.joints import agreeing, listed
+from solutionbook.methods.shared.matrix_algebra import packed
+from solutionbook.methods.shared.member_loads import signed
+from solutionbook.methods.shared.prose import counted, listed_parts
+from solutionbook.methods.stiffness.direct_unknowns import Motion, Unknowns
+from solutionbook.problem.model import Name, Problem
+from solutionbook.trace import Expr, Inline, Letter, Numbers, Part, Quantity, Worksheet, add, given
+from solutionbook.trace.drawings import Arrow, Sketch
+from solutionbook.trace.naming import describe, direction_of
+
+MOST_ARROWS = 18  # with more, each joint is labelled with its numbers
+
+
+def unknown_letter(index: int) -> Letter:
+    return Letter("D", str(index + 1))
+
+
+def in_unknowns(problem: Problem, motion: Motion, sizes: Mapping[int, Expr]) -> Expr:
+    imposed = [Quantity(motion.imposed)] if motion.imposed else []
+    return add([*(signed(problem, share, sizes[i]) for i, share in motion.shares.items()), *imposed])
+
+
+def introduce(work: Worksheet, unknowns: Unknowns) -> None:
+    problem, names = work.problem, unknowns.names
+    work.step("Unknown displacements")
+    _count(work, unknowns)
+    work.unknowns = tuple(names)
+    if not names:
+        work.say("No joint is free to move, so the structure is its own restrained structure.")
+    elif unknowns.asked and len(names) > len(unknowns.asked):
+        work.say("The unknowns that the question names come first, and the others are added to them.")
+    if names:
+        work.figure(_sketch(unknowns), f"The {agreeing(names, 'unknown, in its', 'unknowns, each in its')} positive sense" if _has_arrows(unknowns) else "The numbers of the unknowns at each joint")  # fmt: skip
+        cells: list[Inline] = [(unknown_letter(i), " = ", describe(problem, n).symbol) for i, n in enumerate(names)]
+        work.add(packed(cells, 6))
+    _dependent(work, unknowns)
+
+
+def _count(work: Worksheet, unknowns: Unknowns) -> None:
+    problem, each = work.problem, len(work.problem.freedoms)
+    turns = sum(len(axis) == 2 for axis in problem.freedoms)
+    ways = [counted(number, noun) for number, noun in ((each - turns, "translation"), (turns, "rotation")) if number]
+    j, r, c, u = (given(s, len(items)) for s, items in zip("jrcu", (problem.nodes, unknowns.held, unknowns.tied, unknowns.idle), strict=True))  # fmt: skip
+    parts: list[Part] = ["Each of the ", Letter("j"), " = ", j, f" joints has {listed(ways)}. The supports fix "]
+    parts += [
+        Letter("r"),
+        " = ",
+        r,
+        " of these",
+        "; a spring fixes none" * any(s.spring for s in problem.reactions),
+        ". ",
+    ]
+    if c.value:
+        parts += [f"{_undeformed(problem)}, which fixes ", Letter("c"), " = ", c, " more. "]
+    if u.value:
+        where = listed(dict.fromkeys(name.node or "" for name in unknowns.idle))
+        noun = agreeing(unknowns.idle, "rotation", "rotations")
+        parts += ["No member resists ", Letter("u"), " = ", u, f" {noun} (at {where}), and no load acts there, so "]
+        parts += [agreeing(unknowns.idle, "it is", "they are"), " left out. "]
+    if sum(len(member.hinges) for member in problem.members.values() if not member.bar) > len(unknowns.own_ends):
+        parts += ["A hinged end is left free to turn, and its member's matrix allows for that."]
+    work.say(*parts)
+    count = add([each * j, *(-term for term in (r, c, u) if term.value)])
+    work.line("dki", count, meaning="the degree of kinematic indeterminacy", symbol="DKI")
+    if unknowns.own_ends:
+        work.say(f"The question adds the rotation of {counted(len(unknowns.own_ends), 'hinged end')}.")
+
+
+def _undeformed(problem: Problem) -> str:
+    members = problem.members.values()
+    groups = {
+        "stretch": [m.name for m in members if m.EA is None and "x" in problem.freedoms],
+        "bend": [m.name for m in members if m.EI is None and not m.bar],
+    }
+    clauses = [
+        f"{'the members' if len(names) == len(members) > 1 else listed(names)} {agreeing(names, 'does', 'do')} not {verb}"
+        for verb, names in groups.items()
+        if names
+    ]
+    return ", and ".join(clauses).replace("the", "The", clauses[0].startswith("the members"))
+
+
+def _has_arrows(unknowns: Unknowns) -> bool:
+    return len(unknowns.names) <= (MOST_ARROWS if unknowns.problem.plane else MANY)
+
+
+def _sketch(unknowns: Unknowns) -> Sketch:
+    problem = replace(unknowns.problem, loads=())
+    if _has_arrows(unknowns):
+        return Sketch(problem, arrows=[_arrow(problem, name, i) for i, name in enumerate(unknowns.names)])
+    numbers: dict[str, list[int]] = {}
+    for number, name in enumerate(unknowns.names, 1):
+        numbers.setdefault(name.node or "", []).append(number)
+    return Sketch(problem, node_notes={node: _run(found) for node, found in numbers.items()})
+
+
+def _run(numbers: list[int]) -> str:
+    unbroken = len(numbers) > 2 and numbers[-1] - numbers[0] == len(numbers) - 1
+    return f"{numbers[0]}–{numbers[-1]}" if unbroken else ", ".join(map(str, numbers))
+
+
+def _arrow(problem: Problem, name: Name, index: int) -> Arrow:
+    node = name.node or ""
+    member = problem.between(node, name.far).name if name.far else None
+    return Arrow(node, direction_of(problem, name), unknown_letter(index), name.head[0] == "r", member, "unknown")
+
+
+def _dependent(work: Worksheet, unknowns: Unknowns) -> None:
+    """The displacements that are not unknowns, and yet are not simply zero at a support."""
+    problem, motions = work.problem, unknowns.motions
+    moving = [name for name in (*unknowns.held, *unknowns.tied) if motions[name].shares or motions[name].imposed]
+    still = [name for name in unknowns.tied if name not in moving]
+    if not moving and not still:
+        return
+    work.say(*_reasons(unknowns), "So:")
+    for member in problem.members.values():
+        if member.EA is None and problem.elongation(member):
+            free_lengthening(work, member)
+    letters = {i: unknown_letter(i) for i in range(len(unknowns.names))}
+    cells: list[Inline] = [
+        (describe(problem, name).symbol, " = ", Numbers(in_unknowns(problem, motions[name], letters)))
+        for name in moving
+    ]
+    if cells:
+        longest = max(len(motions[name].shares) + bool(motions[name].imposed) for name in moving)
+        work.add(packed(cells, max(1, 6 // (longest + 1))))
+    if still:
+        symbols = [describe(problem, name).symbol for name in still]
+        work.say(*listed_parts(symbols), agreeing(still, " is zero.", " are zero."))
+
+
+def _reasons(unknowns: Unknowns) -> list[str]:
+    problem, members = unknowns.problem, unknowns.problem.members.values()
+    rollers = [support.node for support in problem.reactions if support.axis == "n"]
+    fixed_length = [m for m in members if m.EA is None and "x" in problem.freedoms and unknowns.tied]
+    grown = ", but for its free change of length" * any(problem.elongation(member) for member in fixed_length)
+    return [
+        "The supports move as the question says. "
+        * any(problem.movement(s) for s in problem.reactions if not s.spring),
+        f"At {listed(rollers)} the joint follows the rolling surface. " * bool(rollers),
+        f"The two ends of a member that does not stretch move equally along it{grown}. " * bool(fixed_length),
+        "The ends of a member that does not bend turn with its chord. "
+        * any(m.EI is None and not m.bar for m in members),
+    ]

@@ -1,0 +1,145 @@
+"""What follows from the unknowns: the members' end actions, and the displacements that the question asks for."""
+
+from collections.abc import Mapping
+
+from solutionbook.methods.shared.equations import MANY
+from solutionbook.methods.shared.fixed_end_actions import Plane, at_end, bending_planes
+from solutionbook.methods.shared.matrix_algebra import Sparse, column_of, dot, matrix_of, side_by_side
+from solutionbook.methods.shared.member_loads import signed
+from solutionbook.methods.shared.prose import with_unit
+from solutionbook.methods.stiffness.direct_assembly import own
+from solutionbook.methods.stiffness.direct_elements import Element, Elements
+from solutionbook.methods.stiffness.direct_members import action_label, sampled
+from solutionbook.methods.stiffness.direct_numbering import in_unknowns
+from solutionbook.methods.stiffness.direct_unknowns import Blend, Unknowns
+from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, RIGIDITY
+from solutionbook.problem.model import Member, Name
+from solutionbook.trace import (
+    Expr,
+    Inline,
+    Letter,
+    Line,
+    Matrix,
+    MatrixEquation,
+    Quantity,
+    Worksheet,
+    add,
+    given,
+    letters,
+)
+from solutionbook.trace.naming import direction_of
+
+
+def end_actions(elements: Elements, restrained: Mapping[Name, Quantity], found: Sparse) -> None:
+    work, stiff = elements.work, [element for element in elements.all if any(element.k)]
+    if not stiff:
+        return
+    bars = [element for element in stiff if element.member and element.member.bar]
+    only_bars = all(element in bars or not element.member for element in stiff)
+    work.step("Bar forces" if bars and only_bars else "Spring forces" if only_bars else "End actions")
+    _explain(elements, bool(found), any(size.value for size in restrained.values()), only_bars)
+    chosen = stiff if len(stiff) <= MANY else sampled(elements)
+    for element in stiff:
+        with work.silently(element not in chosen and element.member is not None):
+            _of_element(elements, element, restrained, found)
+    if any(element not in chosen for element in bars):
+        rows: list[list[Inline]] = [[bar.name, work.values[str(bar.rows[0].name)]] for bar in bars]
+        head = ["bar", with_unit(work.problem, Letter("N"), FORCE)]
+        work.add(side_by_side(head, rows, "Bar forces, each worked in the same way"))
+    if any(element.member and element not in chosen and element not in bars for element in stiff):
+        work.say("The other members are worked in the same way. The table under “Free bodies” has all the results.")
+
+
+def _explain(elements: Elements, moving: bool, loaded: bool, only_bars: bool) -> None:
+    k, T, D = letters("k T D")
+    what = "Each force is " if only_bars else "The actions on a member's ends are "
+    if not moving:
+        elements.work.say("Nothing is held that is really free, so the actions found so far are final.")
+    else:
+        elements.work.say(
+            what, k * T * D, ", added to what it had with the unknowns held at zero. " if loaded else ". ",
+            "A spring's reaction opposes its movement." * bool(elements.springs),
+        )  # fmt: skip
+
+
+def _of_element(elements: Elements, element: Element, restrained: Mapping[Name, Quantity], found: Sparse) -> None:
+    work, problem = elements.work, elements.problem
+    stiff = [(row, element.kT[i]) for i, row in enumerate(element.rows) if element.k[i]]
+    if len(element.rows) == 1:
+        row, stretch = element.rows[0], dot({i: column[0] for i, column in element.T.items()}, found)
+        work.add(
+            Line(
+                work.define(row.name, add([restrained.get(row.name, 0), row.sign * (element.k[0][0] * stretch)])),
+                in_letters=False,
+            )
+        )
+        return
+    results = []
+    for row, unit_actions in stiff:
+        terms = (row.sign * (size * found[i]) for i, size in unit_actions.items())
+        results.append(own(row.sign, work.define(row.name, add([restrained.get(row.name, 0), *terms]))))
+    items: list[Matrix | str] = [column_of(action_label(problem, row) for row, _ in stiff), "="]
+    if element.T:
+        if any(row.name in restrained for row, _ in stiff):
+            items += [column_of(own(row.sign, restrained.get(row.name)) for row, _ in stiff), "+"]
+        unit_matrix = matrix_of((unit for _, unit in stiff), list(element.T), factor=elements.factor)
+        items += [unit_matrix, column_of(found[i] for i in element.T), "="]
+    work.add(MatrixEquation([*items, column_of(results)]))
+
+
+class Displacements:
+    def __init__(self, work: Worksheet, unknowns: Unknowns, found: Sparse, clamped: Mapping[Name, Quantity]) -> None:
+        self.work, self.problem, self.unknowns, self.found, self.clamped = work, work.problem, unknowns, found, clamped
+
+    def write(self) -> None:
+        work = self.work
+        asked = [name for name in self.problem.find if name.node and name.head[0] in "ur"]
+        if asked:
+            work.step("Displacements asked for")
+            work.say("Read them from the unknowns.")
+        for name in asked:
+            work.line(name, self._formula(name))
+        for i, name in enumerate(self.unknowns.names):
+            if str(name) not in work.values and name not in self.unknowns.arbitrary:
+                work.define(name, self.found[i])
+
+    def _of(self, blend: Blend) -> Expr:
+        return in_unknowns(self.problem, self.unknowns.motion(blend), self.found)
+
+    def _formula(self, name: Name) -> Expr:
+        node, direction, unknowns = name.node or "", direction_of(self.problem, name), self.unknowns
+        member = self.problem.between(node, name.far) if name.far else None
+        if not member or node not in member.hinges or (member, node) in unknowns.own_ends:
+            return self._of(unknowns.along(node, direction, name.head[0] == "r", member))
+        self.work.say(
+            f"The hinged end of {member.name} at {node} turns with the member's chord, and further by what its loads and "
+            "end moments bend it."
+        )
+        twist = self._of(unknowns.along(node, member.axes[0] * member.axes[0].dot(direction), couple=True))
+        shares = [(plane.axis.dot(direction), plane) for plane in bending_planes(self.problem, member)]
+        return add(
+            [
+                *(
+                    signed(self.problem, share, self._hinged_end(member, node, plane))
+                    for share, plane in shares
+                    if share
+                ),
+                twist,
+            ]
+        )
+
+    def _hinged_end(self, member: Member, node: str, plane: Plane) -> Expr:
+        """The member's two slope-deflection equations, solved for the rotation of this end."""
+        work, length = self.work, given("L", member.length, LENGTH)
+        symbol = Letter("ψ", member.name + f",{plane.moment[1:]}" * bool(plane.moment[1:]))
+        across = self._of(self.unknowns.apart(member, plane.axis.cross(member.axes[0])))
+        name, meaning = f"chord{plane.moment[1:]}_{member.name}", f"the chord rotation of {member.name}"
+        chord = work.values.get(name) or work.line(name, across / length, ANGLE, meaning, symbol=symbol)
+        if plane.rigidity is None:
+            curving = plane.curving(self.problem, member) * (-1 if node == member.start else 1)
+            return chord + (given("κ", curving) * length / 2 if curving else 0)
+        near, far = (self._beyond_fixed(at_end(plane.moment, member, end)) for end in (node, member.far(node)))
+        return chord + length * (2 * near - far) / (6 * given("EI", plane.rigidity, RIGIDITY))
+
+    def _beyond_fixed(self, name: Name) -> Expr:
+        return add([self.work.values.get(str(name), 0), -self.clamped[name] if name in self.clamped else 0])
