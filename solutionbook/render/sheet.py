@@ -209,11 +209,13 @@ def _ending(report: Report) -> list[Section]:
 
 
 def _checks(report: Report) -> tuple[Piece, ...]:
-    """A check that reads the same for several methods is printed once, and one that differs under its method."""
+    """What reads the same for every method comes first, and the rest under the methods of which it is said."""
     said = [[pieces(check.blocks, report.problem) for check in solution.checks] for solution in report.solutions]
     shared = [check for check in said[0] if all(check in others for others in said[1:])] if said else []
     found = [piece for check in shared for piece in check]
-    for solution, checks in zip(report.solutions, said, strict=True):
-        own = [piece for check in checks if check not in shared for piece in check]
-        found += [Subheading((solution.title,)), *own] if own else []
+    own = [[piece for check in checks if check not in shared for piece in check] for checks in said]
+    for i, checks in enumerate(own):
+        if checks and checks not in own[:i]:
+            titles = (solution.title for solution, its in zip(report.solutions, own, strict=True) if its == checks)
+            found += [Subheading((" · ".join(titles),)), *checks]
     return tuple(found)

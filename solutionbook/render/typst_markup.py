@@ -30,6 +30,7 @@ from solutionbook.trace.notation import (
     Gap,
     Grid,
     Ident,
+    Math,
     Operator,
     Row,
     Scripts,
@@ -172,7 +173,7 @@ def _matrix(block: MatrixBlock) -> str:
     grid = block.grid
     wraps = width(grid) > WIDEST_MATRIX
 
-    def listed(entries: Iterable[Box]) -> str:
+    def listed(entries: Iterable[Math]) -> str:
         return "(" + "".join(f"[{_run(entry, ROOM / 2 if wraps else 99)}]," for entry in entries) + ")"
 
     def numbers(places: Iterable[int]) -> str:

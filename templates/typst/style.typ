@@ -1,14 +1,22 @@
-{# The page and the functions that set each piece. It expects `look`, `logo`, `title` and `running` (the head's right). #}
+{# The page and the functions that set each piece. It expects `look`, `logo`, `title` and `running` (the head's right, or empty for the chapter). #}
 #set document(title: {{ title | literal }}, date: none)
 #let grey = luma(90)
 #let short(words) = if words.clusters().len() > 52 { words.clusters().slice(0, 50).join() + "…" } else { words }
 #let running-head(left-side, right-side) = block(width: 100%, inset: (bottom: 4pt), stroke: (bottom: 0.4pt + grey),
   text(9pt, fill: grey, grid(columns: (1fr, auto), column-gutter: 1em, left-side, right-side)))
+#let chapter-here() = {
+  let begun = query(<chapter>).filter(it => {
+    let at = it.location().position()
+    at.page < here().page() or (at.page == here().page() and at.y < 100pt)
+  })
+  if begun.len() > 0 { begun.last().value }
+}
 #set page(
   paper: {{ ("us-letter" if look.paper == "letter" else "a4") | literal }},
   margin: (x: {{ 71 if look.paper == "letter" else 62.6 }}pt, top: 66pt, bottom: 60pt),
   header: context if here().page() > 1 {
-    running-head(short({{ title | replace("\n", " ") | literal }}), short({{ running | replace("\n", " ") | literal }}))
+    running-head(short({{ title | replace("\n", " ") | literal }}),
+      {% if running %}short({{ running | replace("\n", " ") | literal }}){% else %}chapter-here(){% endif %})
   },
   footer: context align(center, text(9pt, fill: grey, counter(page).display())),
 )
@@ -29,7 +37,7 @@
   if under != [] { block(above: 9pt, text(fill: grey, style: "italic", under)) }
 })
 #let chapter(level, words) = block(above: 24pt, below: 11pt, width: 100%, sticky: true, inset: (bottom: 6pt),
-  stroke: (bottom: 0.6pt), heading(level: level, text(14pt, words)))
+  stroke: (bottom: 0.6pt), [#metadata(words)<chapter>] + heading(level: level, text(14pt, words)))
 #let section(level, number, words) = block(above: 19pt, below: 10pt, sticky: true,
   heading(level: level, text(11.5pt, if number == none { words } else [#number#" "#h(0.5em)#words])))
 #let subheading(words) = block(above: 12pt, below: 8pt, sticky: true, strong(words))

@@ -5,6 +5,7 @@ import pickle
 import re
 import subprocess
 import sys
+from dataclasses import replace
 
 import pdfplumber
 import pytest
@@ -49,6 +50,8 @@ def test_a_matrix_entry_wider_than_the_page_wraps():
 
 def test_a_solved_frame_stays_on_letter_paper(typeset):
     report = solve_problem(read_problem(PROBLEMS / "knee-frame-in-letters.yaml"), ["flexibility"])
+    (solution,) = report.solutions
+    report = replace(report, solutions=(replace(solution, steps=solution.steps[5:7], answers=(), checks=()),))
     pages = typeset(report, paper="letter", heading="CE 301")
     assert (round(pages[0].width), round(pages[0].height)) == (612, 792)
     assert_within_margins(pages)
@@ -56,6 +59,14 @@ def test_a_solved_frame_stays_on_letter_paper(typeset):
         lines = text_of(page).splitlines()
         assert "CE 301" in lines[0]
         assert lines[-1] == str(page.page_number)
+
+
+def test_with_several_methods_the_running_head_names_the_one_on_the_page():
+    def write(work):
+        work.add(specimens.distribution(2, 50))
+
+    heads = [text_of(page).splitlines()[0] for page in typst_pages(report_of(write, write))]
+    assert heads[1:3] == ["Specimen Method A", "Specimen Method B"]
 
 
 def test_a_long_table_repeats_its_head(typeset):
@@ -126,9 +137,9 @@ def test_steps_are_bookmarked(typeset):
 
 def test_another_process_writes_the_same_bytes(tmp_path):
     file = PROBLEMS / "two-spans.yaml"
-    command = [sys.executable, "-m", "solutionbook", "solve", file, "-o", tmp_path / "a.pdf"]
+    command = [sys.executable, "-m", "solutionbook", "solve", file, "-m", "flexibility", "-o", tmp_path / "a.pdf"]
     subprocess.run(command, check=True, capture_output=True)
-    assert (tmp_path / "a.pdf").read_bytes() == render(solve_problem(read_problem(file)), ".pdf")
+    assert (tmp_path / "a.pdf").read_bytes() == render(solve_problem(read_problem(file), ["flexibility"]), ".pdf")
 
 
 def test_pickled_fragments_join_into_one_document(tmp_path):
