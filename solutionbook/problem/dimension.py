@@ -48,4 +48,6 @@ class Units:
         below = [written(unit, -power) for unit, power in powers if power < 0]
         if not below:
             return above
+        if not above and not ascii_only:  # after a number, `0.25 1/m` would be misread
+            return times.join(f"{unit}⁻{str(-power).translate(raised)}" for unit, power in powers if power < 0)
         return f"{above or 1}/" + (below[0] if len(below) == 1 else f"({times.join(below)})")
