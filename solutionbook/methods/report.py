@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from solutionbook.algebra import Value
+from solutionbook.algebra import Value, Vector
 from solutionbook.algebra.value import Known
 from solutionbook.methods.shared.equations import MANY
 from solutionbook.methods.shared.prose import listed_parts, with_unit
@@ -49,7 +49,7 @@ def question(problem: Problem, methods: Sequence[str] = ()) -> tuple[Block, ...]
     if methods == ["indeterminacy"]:
         return (*blocks, Figure(panels))
     blocks += [Figure([*panels, Panel(SignSketch(problem))]), Text((_convention(problem), *_assumptions(problem)))]
-    return (*blocks, *_sections(problem), *_geometry(problem))
+    return (*blocks, *_sections(problem), *_geometry(problem), *_member_axes(problem))
 
 
 def _convention(problem: Problem) -> str:
@@ -129,6 +129,20 @@ def _geometry(problem: Problem) -> Iterator[Block]:
     spans = [Letter(f"Δ{axis}") for axis in axes]
     head = [*(with_unit(problem, each, LENGTH) for each in (*spans, Letter("L"))), *(s / Letter("L") for s in spans)]
     yield Table([["member", *head]], rows, "Lengths and direction cosines of the inclined members")
+
+
+def _member_axes(problem: Problem) -> Iterator[Block]:
+    beams = [member for member in problem.members.values() if not member.bar]
+    if problem.kind == "grid":
+        yield Text(("A member's own x′ axis runs from its first node to its second, z′ is up, and y′ is to its left.",))
+    elif problem.kind == "space-frame" and beams:
+        rows = [[member.name, *map(_direction, member.axes)] for member in beams]
+        yield Table([["member", *(Letter(f"{axis}′") for axis in "xyz")]], rows, "The members' own (local) axes")
+
+
+def _direction(axis: Vector) -> Inline:
+    named = [("−" if size == -1 else "+", Letter(name)) for name, size in zip("xyz", axis, strict=True) if size]
+    return named[0] if len(named) == 1 else ("(", axis.x, ", ", axis.y, ", ", axis.z, ")")
 
 
 def _comparison(problem: Problem, solutions: Sequence[Solution]) -> Iterator[Step]:

@@ -77,6 +77,8 @@ class FormulaWriter:
     position: Piece | None = None
 
     def write(self, tree: Expr) -> Piece:
+        if isinstance(tree, Neg) and not self.in_letters and vanishes(tree):
+            return Piece(Digits("0"))
         match tree:
             case Letter():
                 return Piece(symbol(tree))
@@ -176,6 +178,8 @@ class FormulaWriter:
         above, below = small.write(top), small.write(bottom)
         if below.signed == UNITY:
             return self.write(top)
+        if above.negative and below.negative:
+            above, below = replace(above, negative=False), replace(below, negative=False)
         if self.flat:
             under = below.held(Binding.PRODUCT)
             under = fenced(under) if isinstance(under, Row) and TIMES in under.items else under

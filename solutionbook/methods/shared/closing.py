@@ -16,6 +16,7 @@ from solutionbook.methods.shared.statics import LoadCase, known_actions, sum_sym
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
 from solutionbook.trace import Block, Line, Rounding, Text, Worksheet, add, derived
 from solutionbook.trace.drawings import Point3, Sketch
+from solutionbook.trace.formulas import vanishes
 from solutionbook.trace.numbers import leading_place
 
 MOST_TERMS = 24
@@ -98,7 +99,7 @@ def _sum_the_forces(work: Worksheet, structure: Structure) -> None:
         many = sum(map(len, groups)) > MOST_TERMS
         formula = add(map(derived, sums) if many else sums)
         parts = [term.value for term in formula.children or [formula]]
-        if not any(leaf.value for leaf in formula.leaves()):
+        if vanishes(formula):
             continue
         total = derived(formula, sum_symbol(balance, problem.plane), FORCE if balance.about is None else MOMENT)
         if total.value:  # what an iteration leaves over is shown to the decimals of the largest term
@@ -106,4 +107,8 @@ def _sum_the_forces(work: Worksheet, structure: Structure) -> None:
             total.rounding = Rounding(decimals=max(problem.options.precision - 1 - largest, 0))
         lines.append(Line(total, in_letters=False, note="(all the reactions, and all the loads)" * many))
     opening = Text(("The loads and reactions on the whole structure balance, to the rounding of the figures shown:",))
-    work.check("equilibrium", True, *([opening, *lines] if lines else []))
+    work.check(
+        "equilibrium",
+        True,
+        *([opening, *lines] if lines else [Text(("No load or reaction acts, so ΣF and ΣM are zero.",))]),
+    )

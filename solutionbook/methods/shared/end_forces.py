@@ -94,6 +94,12 @@ def _introduction(structure: Structure, missing: Sequence[Action]) -> list[str]:
     if problem.plane:
         sentences.append("A shear is positive when it turns its member clockwise")
         sentences.append(", and an axial force in tension. " if "x" in problem.freedoms else ". ")
+    if carried := [
+        word
+        for head, word in (("N", "axial force"), ("T", "torque"))
+        if any(a.name.head == head and not a.bar for a in missing)
+    ]:
+        sentences.append(f"With no load along it, a member has the same {listed(carried)} at both ends. ")
     if not problem.plane or any(sum(map(bool, member.axes[0])) > 1 for member in structure.beams):
         sentences.append("Primed axes are the member's own, with x′ along it from its first node. ")
     return [*sentences, moment_sense(problem)]

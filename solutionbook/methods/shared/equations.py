@@ -121,7 +121,10 @@ def _eliminated(work: Worksheet, rows: Rows, unknowns: Sequence[Unknown]) -> Row
             ratio = rows[i][k] / rows[k][k]
             rest = [derived(rows[i][j] - ratio * rows[k][j]) for j in range(k + 1, len(rows) + 1)]
             lead: Inline = (f"({labels[i]}) − ({labels[k]}) × ", Numbers(Brackets(ratio)), ":")
-            rows[i], labels[i] = [*(derived(0) for _ in range(k + 1)), *rest], labels[i] + "′"
+            rows[i], labels[i] = (
+                [*(derived(0) for _ in range(k + 1)), *rest],
+                (labels[i] + "′").replace("′′", "″").replace("″′", "‴"),
+            )
             work.add(Equation(linear_sum(rows[i], symbols), rows[i][-1], lead, label=labels[i]))
     return rows
 

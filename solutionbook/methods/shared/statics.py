@@ -66,6 +66,12 @@ def arrow_for(structure: Structure, action: Action, size: Quantity) -> Arrow:
     return Arrow(action.node, -action.direction if backwards else action.direction, label, action.couple, member)
 
 
+def _is_carried_through(move: Move, others: Expr) -> bool:
+    """An axial force or a torque that is the same at the member's other end, which the text says once for all."""
+    along = move.balances[0].body.kind == "member" and move.unknowns[0].name.head in ("N", "T")
+    return along and len(list(others.leaves())) == 1
+
+
 class LoadCase:
     def __init__(
         self,
@@ -144,7 +150,8 @@ class LoadCase:
             right.append(-rest)
         if len(unknowns) == 1:
             found = [unknowns[0].define(self.work, right[0] / rows[0][0])]
-            self.work.add(Line(found[0], equations[0].lead, solves=equations[0]))
+            if not _is_carried_through(move, right[0]):
+                self.work.add(Line(found[0], equations[0].lead, solves=equations[0]))
         else:
             found = self._together(equations, rows, right, unknowns)
         self.forces |= zip(move.unknowns, found, strict=True)

@@ -37,6 +37,11 @@ Tier = Literal["elastic", "rigid", "axial"]
 TIERS: tuple[Tier, ...] = ("elastic", "rigid", "axial")
 WRITTEN_OUT = 3  # integrals in a sum, where there are many segments
 FEW_BARS = 3  # with more, their products go in a table
+NOTES: dict[str, Inline] = {
+    "G": ("(", Letter("h"), " is the depth)"),
+    "F": ("(", Letter("λ"), " is the excess length)"),
+    "S": ("(", Letter("s"), " is the movement along ", Letter("r"), ")"),
+}
 
 
 @dataclass(frozen=True)
@@ -175,7 +180,7 @@ class VirtualWork:
         n, m = unit.symbol(AXIAL), unit.symbol(effects_in(self.problem)[0])
         alpha, rise, top, bottom, depth, L, error, moved = letters("α ΔT T_top T_bottom h L λ s")
         causes = [
-            ("T", "the change of temperature", self._lengthening(unit), Sigma(n * alpha * rise * L)),
+            ("T", "temperature", self._lengthening(unit), Sigma(n * alpha * rise * L)),
             ("G", "the temperature gradient", self._curving(unit), Sigma(alpha * (bottom - top) / depth * Integral(m))),
             ("F", "lack of fit", self._misfits(unit), Sigma(n * error)),
             ("S", "the movement of the supports", self._movements(unit), -Sigma(spring_symbol(unit) * moved)),
@@ -186,14 +191,14 @@ class VirtualWork:
 
     def displacement(self, name: str, symbol: Letter, dimension: Dimension, real: State | None, unit: State) -> Sum:
         """The whole displacement. Where it has several causes, each is a named line before it."""
-        causes = [("L", "the loads", self.product(real, unit))] if real else []
+        causes = [("L", "the loads" if real.mark else "the forces", self.product(real, unit))] if real else []
         causes += self.imposed(unit)
-        if len(causes) == 1:
+        if len(causes) == 1 and causes[0][0] not in NOTES:
             return causes[0][2]
         lines = [
             self.work.line(
                 f"{name}_{mark}", each.formula, dimension, f"the part of {name} from {cause}", general=each.general,
-                symbol=Letter(symbol.base, f"{symbol.sub},{mark}"), lead=f"From {cause}:",
+                symbol=Letter(symbol.base, f"{symbol.sub},{mark}"), lead=f"From {cause}:", note=NOTES.get(mark, ()),
             )
             for mark, cause, each in causes
         ]  # fmt: skip
