@@ -1,0 +1,119 @@
+"""What an iteration leaves over, and how far it must therefore go.
+
+A method says where its last entries would end up if it went on for ever. Every result after them is a formula of
+those entries, so working the formulas again shows how far each shear, reaction and displacement is from its limit.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from fractions import Fraction
+from math import floor, log10
+
+from solutionbook.algebra import Value
+from solutionbook.algebra.source import VARIABLE_MARK
+from solutionbook.mechanics.skeleton import End
+from solutionbook.methods.shared import closing
+from solutionbook.methods.shared.joints import moment_letter
+from solutionbook.methods.shared.prose import counted
+from solutionbook.methods.shared.table_scale import TableScale
+from solutionbook.trace import Part, Quantity, Text, Worksheet
+from solutionbook.trace.drawings import Plot
+from solutionbook.trace.numbers import floats, height
+
+ACCURACY = 1e-3  # of the largest result of each kind
+AIM = 0.9 * ACCURACY
+ATTEMPTS = 8
+PLOTTED = 4  # end moments
+NOTHING = 1e-9  # a whole kind below this share of its natural size is zero
+
+Limits = Mapping[Quantity, float]  # empty where the working closed exactly
+_HEADS = {
+    "moment": ("M", "Mz", "Mmid"),
+    "force": ("Rx", "Ry", "Rn", "V", "N"),
+    "translation": ("ux", "uy"),
+    "rotation": ("rz",),
+    "position": ("x",),
+}
+_KINDS = {head: kind for kind, heads in _HEADS.items() for head in heads}
+
+
+def converge(work: Worksheet, attempt: Callable[[Worksheet, float], Limits]) -> None:
+    """`attempt` works up to the end moments, with a tolerance of this share of the largest moment."""
+    options, share = work.problem.options, ACCURACY
+    asked = bool(options.cycles or options.tolerance)
+    for _ in range(ATTEMPTS):
+        work.restart()
+        limits = attempt(work, share)
+        closing.finish(work)
+        if not limits:
+            return
+        error = _error(work, limits)
+        if asked or error <= AIM:
+            break
+        share *= min(0.5, 0.7 * AIM / error)
+    work.accuracy = None if asked and error > AIM else ACCURACY
+    stopped = ""
+    if work.accuracy is None:
+        why = f"after {counted(options.cycles, 'cycle')}" if options.cycles else "at the tolerance"
+        stopped = f"The iteration was stopped {why}, as asked, so the results are approximate. "
+    sentence = (stopped, "Going on to the limit would change no result by more than ", *percent(error))
+    shown = [Text((*sentence, " of the largest of its kind."))] if asked else []
+    work.check("convergence", asked or error <= ACCURACY, *shown, fault=f"the results are {error:.2%} from their limit")
+
+
+def percent(share: float) -> tuple[Part, ...]:
+    """To two figures, rounded up."""
+    size = max(100 * share, 1e-3)
+    unit = Fraction(10) ** (floor(log10(size)) - 1)
+    return Quantity(Value(-(-Fraction(size * (1 - 1e-9)) // unit) * unit, exact=False)), "%"
+
+
+def _error(work: Worksheet, limits: Limits) -> float:
+    """The largest distance of a result from its limit, as a share of the largest of its kind."""
+    problem, limit = work.problem, _reworking(work, limits)
+    largest, worst = dict.fromkeys(_HEADS, 0.0), dict.fromkeys(_HEADS, 0.0)
+    for name, result in work.values.items():
+        if kind := _KINDS.get(name.partition("_")[0]):
+            final = limit(result, 0)
+            largest[kind] = max(largest[kind], abs(final))
+            worst[kind] = max(worst[kind], abs(final - problem.number(result.value)))
+    span = max(problem.number(member.length) for member in problem.members.values())
+    rigidity = max(problem.number(member.EI) for member in problem.members.values() if member.EI)
+    starts = (abs(problem.number(q.value)) for name, q in work.values.items() if name.startswith("FEM_"))
+    moment = max([largest["moment"], *starts]) or 1.0
+    natural = {"moment": moment, "force": moment / span, "rotation": moment * span / rigidity}
+    natural |= {"translation": natural["rotation"] * span, "position": span}
+    largest["position"] = span
+    return max(
+        worst[kind] / (largest[kind] if largest[kind] > NOTHING * size else size / 100)
+        for kind, size in natural.items()
+    )
+
+
+def _reworking(work: Worksheet, limits: Limits) -> Callable[[Quantity, float], float]:
+    known, first = dict(limits), min(quantity.serial for quantity in limits)
+
+    def limit(quantity: Quantity, x: float) -> float:
+        if quantity in known:
+            return known[quantity]
+        if quantity.formula is None or quantity.serial < first:
+            found = height(floats(quantity.value, work.problem.sample), x)
+        else:
+            found = quantity.formula.estimate(limit, x)
+        if not any(name.startswith(VARIABLE_MARK) for name in quantity.value.letters):
+            known[quantity] = found
+        return found
+
+    return limit
+
+
+def plot_settling(work: Worksheet, scale: TableScale, history: Mapping[End, Sequence[float]], where: str = "") -> None:
+    """The end moments that move most. Each history starts from the fixed-end moment."""
+    chosen: dict[float, End] = {}  # of two that mirror each other, one is enough
+    for end in sorted(history, key=lambda end: min(history[end]) - max(history[end])):
+        if len(history[end]) > 3 and min(history[end]) < max(history[end]):
+            chosen.setdefault(float(f"{abs(history[end][-1]):.2e}"), end)
+    factor = work.problem.number(scale.factor)
+    series = [(moment_letter(end), [size / factor for size in history[end]]) for end in [*chosen.values()][:PLOTTED]]
+    if series:
+        sampled = ", for one choice of values for the letters" * (len(scale.largest) > 1)
+        work.figure(Plot(series, "cycle", ("end moment", *scale.unit())), f"How the end moments settle{where}{sampled}")
