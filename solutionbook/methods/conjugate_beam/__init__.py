@@ -10,7 +10,7 @@ from solutionbook.methods.shared.beam_results import Results
 from solutionbook.methods.shared.closing import finish
 from solutionbook.methods.shared.curvature import M_OVER_EI, Curvature
 from solutionbook.methods.shared.elastic_curve import Arc, Place
-from solutionbook.methods.shared.end_forces import moment_sense, reactions_by_statics
+from solutionbook.methods.shared.end_forces import reactions_by_statics
 from solutionbook.methods.shared.largest_deflection import Peak, searches, work_out_peaks, zero_slope
 from solutionbook.methods.shared.level_point import arcs_of, point_at, slices, why_there
 from solutionbook.problem.dimension import ANGLE, LENGTH
@@ -59,10 +59,10 @@ def _reactions(conjugate: Conjugate) -> None:
     work = conjugate.work
     work.step("Reactions of the conjugate beam")
     work.say(
-        "Replace each area by its resultant, at its centroid. Every force is drawn in its positive sense, so a negative "
-        "area acts downward. ",
+        "Replace each area by its resultant, at its centroid. Every force is drawn in its positive sense, so a "
+        "negative area acts downward. ",
         "Take the beam apart, and begin with a part that has only two unknowns. " * (len(conjugate.parts) > 1),
-        moment_sense(work.problem),
+        "An arrow gives the sense in which moments are summed.",
     )
     conjugate.find_reactions()
 
@@ -72,8 +72,8 @@ def _sections(conjugate: Conjugate) -> None:
     heads = {name.head for name in results.wanted}
     work.step("Slopes and deflections" if len(heads) > 1 else "Slopes" if "rz" in heads else "Deflections")
     work.say(
-        "A shear is the sum of the upward forces to the left of its section, and a moment is positive when sagging. Then ",
-        Equation(SLOPE, sense * SHEAR), ", as rotations here are positive clockwise," * (sense < 0), " and ",
+        "A shear is the sum of the upward forces to the left of its section, and a sagging moment is positive. ",
+        "Then ", Equation(SLOPE, sense * SHEAR), ", as rotations here are positive clockwise," * (sense < 0), " and ",
         Equation(DEFLECTION, MOMENT), ".",
     )  # fmt: skip
     for point in results.points():

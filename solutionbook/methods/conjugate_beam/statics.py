@@ -12,6 +12,7 @@ from solutionbook.problem.model import end_name
 from solutionbook.trace import Equation, Expr, Letter, Quantity, add, expr
 from solutionbook.trace.curves import Action, FreeLength
 
+FEW_TERMS = 5  # a longer sum is given in numbers only
 MOST_FIGURES = 6  # of free bodies, for the reactions and again for the sections
 
 
@@ -103,8 +104,9 @@ class Conjugate:
         self._figures = 0
 
     def _balance(self, part: Part, sought: Holding, about: Point | None) -> None:
-        """ΣF, or with `about` ΣM in the problem's sense."""
-        sense = self.work.problem.sense if about else 1
+        """ΣF, or with `about` ΣM in the sense that keeps the unknown positive."""
+        sense = sought.sign * (-1 if about and not sought.couple and sought.point.index < about.index else 1)
+        sense = sense if about else 1
 
         def factor(holding: Holding) -> Expr:
             if about is None or holding.couple:
@@ -119,10 +121,12 @@ class Conjugate:
         else:
             terms += [area.size for area in self.diagram.between(part.start, part.stop)]
         rest, coefficient = add(terms), factor(sought)
-        lead = (Letter("ΣM", about.name) if about else Letter("ΣF", "y"), ":")
+        lead = (Letter("ΣM", about.name) if about else Letter("ΣF", "y"), f" {'↺↻'[sense < 0]}" * bool(about), ":")
+        total = sought.symbol * coefficient + rest
+        general = Equation(total, expr(0)) if len(total.children) <= FEW_TERMS and rest.value else None
         self.known[sought.name] = self.work.line(
             sought.name, -rest / coefficient, LENGTH if sought.couple else ANGLE, sought.meaning,
-            symbol=sought.symbol, lead=lead, solves=Equation(sought.symbol * coefficient + rest, expr(0)),
+            symbol=sought.symbol, lead=lead, solves=Equation(total, expr(0), general=general),
         )  # fmt: skip
 
     def _draw(self, start: Point, stop: Point, holdings: Sequence[Holding], caption: str) -> None:
@@ -163,7 +167,7 @@ class Conjugate:
         if holding.name not in self.known:
             if point in (self.beam.first, self.beam.last):
                 formula = holding.sign * self.known[Holding(point, "R").name]
-                self._line(holding, formula, in_letters=True)
+                self._line(holding, formula)
             else:
                 self._line(holding, self._shear_inside(point, side))
         return self.known[holding.name], holding.symbol
@@ -188,10 +192,11 @@ class Conjugate:
             self._line(holding, add([*terms, *self.diagram.moments(end, point)]))
         return self.known[holding.name], holding.symbol
 
-    def _line(self, holding: Holding, formula: Expr, in_letters: bool = False) -> Quantity:
+    def _line(self, holding: Holding, formula: Expr) -> Quantity:
         dimension = LENGTH if holding.couple else ANGLE
+        general = formula if len(formula.children) <= FEW_TERMS and any(formula.leaves()) else None
         found = self.work.line(
-            holding.name, formula, dimension, holding.meaning, symbol=holding.symbol, in_letters=in_letters
+            holding.name, formula, dimension, holding.meaning, symbol=holding.symbol, general=general, in_letters=False
         )
         self.known[holding.name] = found
         return found

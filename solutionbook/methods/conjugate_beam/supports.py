@@ -62,8 +62,8 @@ def _conditions(results: Results, point: Point, slope: str, deflection: str) -> 
         turning = (*known(slope, results.clamped[point, sides[0]]), f" on the {sides[0]}" * (point in beam.hinges))
     else:
         interior = point not in (beam.first, beam.last)
-        turning = (Letter(slope), " jumps" if point in beam.hinges else " is continuous" if interior else " ≠ 0")
-    moving = known(deflection, results.held[point]) if point in results.held else (Letter(deflection), " ≠ 0")
+        turning = (Letter(slope), " jumps" if point in beam.hinges else " is continuous" if interior else " is unknown")
+    moving = known(deflection, results.held[point]) if point in results.held else (Letter(deflection), " is unknown")
     return (*turning, ", ", *moving)
 
 

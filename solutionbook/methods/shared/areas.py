@@ -27,6 +27,7 @@ class Strip:
     loads: tuple[Value, Value] = (ZERO, ZERO)  # the downward intensity at its ends
     rigidity: Value = ONE
     note: str = ""  # beside the name of each of its shapes
+    origin: str = ""  # the name of the point at its start
 
     @property
     def base(self) -> Value:
@@ -152,10 +153,10 @@ def _at_the_zero(work: Worksheet, strip: Strip, tag: str) -> list[_Cut]:
     if not _opposed(problem, strip) or len(right.value.terms) > 1 or (left.value / right.value).letters:
         return []
     start, base = given(None, strip.start), given(None, strip.base)
-    lead: Inline = ("Past ", problem.x, " = ", given(None, strip.start, LENGTH), ", the diagram crosses zero after")
+    origin: tuple[Part, ...] = (strip.origin,) if strip.origin else (problem.x, " = ", given(None, strip.start, LENGTH))
     near = work.line(
         f"b{tag}_zero", base * left / (left - right), LENGTH, "the base of the triangle before the diagram's zero",
-        symbol="b", lead=lead, in_letters=False,
+        symbol="b", lead="Zero, by similar triangles:", note=("from ", *origin), in_letters=False,
     )  # fmt: skip
     edges = ZERO, strip.chord(problem.x)
     beyond = start + near if start.value else near, base - near

@@ -43,7 +43,7 @@ class Curvature:
         self._moments = self._bending_moments()
         work.step("The M/EI diagram and its areas")
         self._introduce()
-        self._thermal = {member: self._thermal_curvature(member) for member in self.problem.members.values()}
+        self._thermal = {member: thermal_curvature(work, beam, member) for member in self.problem.members.values()}
         self.pieces = [self._piece(start, stop) for start, stop in pairwise(beam.points)]
         self._tabulate_ordinates()
         self._owners = {strip: piece for piece in self.pieces for strip in (piece.bending, piece.thermal) if strip}
@@ -126,7 +126,7 @@ class Curvature:
                 shared = None if jumps else found.get((point, "left"))
                 found[point, side] = shared or self._moment(point, side, jumps)
         if idle := [p.name for p in beam.points if not any(found[p, side].formula for side in beam.sides(p))]:
-            work.say(f"There is no bending moment at {listed(idle)}.")
+            work.say(f"The bending moment is zero at {listed(idle)}.")
         return found
 
     def _moment(self, point: Point, side: Side, jumps: bool) -> Quantity:
@@ -136,9 +136,10 @@ class Curvature:
         where = f"just {side} of {point.name}" if jumps else f"at {point.name}"
         placed = point.name not in self.beam.nodes and not (jumps and side == "right")
         lead: Inline = (f"{point.name} is ", given(None, point.x, LENGTH), f" from {self.beam.first.name}:")
+        sided = jumps or bool(self.beam.clamp(point, side))  # or it would have the symbol of the reaction
         return self.work.line(
             f"Mat_{point.name}" + f"_{side}" * jumps, formula, MOMENT, f"the bending moment {where}",
-            symbol=Letter("M", point.name + f",{side}" * jumps), sense=SAGGING, lead=lead * placed, in_letters=False,
+            symbol=Letter("M", point.name + f",{side}" * sided), sense=SAGGING, lead=lead * placed, in_letters=False,
         )  # fmt: skip
 
     def _introduce(self) -> None:
@@ -148,25 +149,10 @@ class Curvature:
         self.work.say(
             "The curvature of the beam is ", M_OVER_EI, ". ",
             "Each moment is divided by the rigidity of its own part, so the diagram steps where the section changes. "
-            if steps else "" if rigid else "The rigidity is constant, so its diagram has the shape of the moment diagram. ",
+            * steps,
+            "The rigidity is constant, so its diagram has the moment diagram's shape. " * (not steps and not rigid),
             f"{listed(rigid)} {'is' if len(rigid) == 1 else 'are'} rigid, and so without curvature. " * bool(rigid),
             "Split the diagram into simple areas, each with the sign of its ordinates.",
-        )  # fmt: skip
-
-    def _thermal_curvature(self, member: Member) -> Quantity | None:
-        if not self.beam.curvature(member):
-            return None
-        terms = []
-        for load in self.problem.each(Temperature, member.name):
-            bottom, top = (load.bottom, load.top)[:: round(self.problem.number(member.axes[0].x))]
-            if load.depth:
-                terms.append(
-                    given(None, load.alpha) * (given(None, bottom) - given(None, top)) / given(None, load.depth)
-                )
-        alpha, below, above, depth = letters("α T_bottom T_top h")
-        return self.work.line(
-            f"kappa_{member.name}", add(terms), CURVATURE, f"the curvature of {member.name} from temperature",
-            symbol=Letter("κ", member.name), lead="Temperature adds:", general=alpha * (below - above) / depth,
         )  # fmt: skip
 
     def _piece(self, start: Point, stop: Point) -> Piece:
@@ -175,7 +161,9 @@ class Curvature:
         bending, heat = None, self._thermal[member]
         if member.EI:
             left, right = self._ordinate(start, "right", member.EI), self._ordinate(stop, "left", member.EI)
-            bending = Strip(start.x, stop.x, left, right, self.beam.intensity(start, stop), member.EI)
+            bending = Strip(
+                start.x, stop.x, left, right, self.beam.intensity(start, stop), member.EI, origin=start.name
+            )
         thermal = Strip(start.x, stop.x, heat, heat, note="temperature") if heat else None
         return Piece(start, stop, member, bending, thermal)
 
@@ -213,12 +201,30 @@ class Curvature:
             heights = [strip.function(self.problem.x) if strip else ZERO for strip in strips]
             if areas := [band_of(area) for area in self.areas if area.strip in strips]:
                 panels.append(Panel(AreaDiagram(self.problem, self.bands(heights), areas, points), caption))
-        return self.work.add(Figure(panels, "The curvature in simple areas, positive above the axis", stacked=True))
+        split = " in simple areas, positive above the axis"
+        if len(panels) == 1 and not any(self._thermal.values()):
+            return self.work.figure(panels[0].drawing, ("The ", M_OVER_EI, f" diagram{split}"))
+        return self.work.add(Figure(panels, f"The curvature{split}", stacked=True))
 
     def bands(self, heights: Sequence[Value]) -> list[Band]:
         """One for each piece."""
         pairs = zip(self.pieces, heights, strict=True)
         return [Band(piece.start.x, piece.start.x, piece.stop.x, (ZERO, height)) for piece, height in pairs]
+
+
+def thermal_curvature(work: Worksheet, beam: Beam, member: Member) -> Quantity | None:
+    if not beam.curvature(member):
+        return None
+    terms = []
+    for load in work.problem.each(Temperature, member.name):
+        bottom, top = (load.bottom, load.top)[:: round(work.problem.number(member.axes[0].x))]
+        if load.depth:
+            terms.append(given(None, load.alpha) * (given(None, bottom) - given(None, top)) / given(None, load.depth))
+    alpha, below, above, depth = letters("α T_bottom T_top h")
+    return work.line(
+        f"kappa_{member.name}", add(terms), CURVATURE, f"the curvature of {member.name} from temperature",
+        symbol=Letter("κ", member.name), lead="Temperature adds:", general=alpha * (below - above) / depth,
+    )  # fmt: skip
 
 
 def band_of(area: Area) -> Band:

@@ -117,9 +117,10 @@ def zero_slope(work: Worksheet, slope: Quantity, guess: float, length: Value, or
     root = root_near(slope.value, guess, length, problem.sample) if root is None else root
     if root is None:
         raise NoFormula
+    meaning = f"the distance from {origin} at which the slope is zero"
     return work.line(
-        f"xS0_{name}", Root(slope, root.resolved(), guess), LENGTH, f"the distance from {origin} at which the slope is zero",
-        symbol=x_symbol(problem), lead="Zero slope:", solves=Equation(slope, expr(0)),
+        f"xS0_{name}", Root(slope, root.resolved(), guess), LENGTH, meaning,
+        symbol=x_symbol(problem), lead="Zero slope:", solves=Equation(slope, expr(0)), note=f"from {origin}",
     )  # fmt: skip
 
 
