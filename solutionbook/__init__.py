@@ -5,10 +5,10 @@ The names in `__all__` are the whole public API. They load on first use, so that
 
 from typing import TYPE_CHECKING
 
-__all__ = ["CheckFailed", "Figure", "InputError", "Solution", "Step", "Value", "solve"]
+__all__ = ["CheckFailed", "Figure", "InputError", "Mark", "Marks", "Solution", "Step", "Value", "check", "solve"]
 
 if TYPE_CHECKING:
-    from solutionbook.api import CheckFailed, Figure, InputError, Solution, Step, Value, solve
+    from solutionbook.api import CheckFailed, Figure, InputError, Mark, Marks, Solution, Step, Value, check, solve
 else:
 
     def __getattr__(name: str) -> object:

@@ -17,7 +17,7 @@ from solutionbook.destination import check_destination
 from solutionbook.figures.compose import scenes
 from solutionbook.figures.svg import to_svg
 from solutionbook.methods.report import compose
-from solutionbook.pipeline import solve_problem
+from solutionbook.pipeline import solve_problem, within_limits
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.model import Problem
 from solutionbook.problem.read import read_problem
@@ -31,7 +31,7 @@ if TYPE_CHECKING:
 
     from solutionbook.figures.scene import Scene
 
-__all__ = ["CheckFailed", "Figure", "InputError", "Solution", "Step", "Value", "solve"]
+__all__ = ["CheckFailed", "Figure", "InputError", "Mark", "Marks", "Solution", "Step", "Value", "check", "solve"]
 
 FileName = str | PathLike[str]
 
@@ -47,6 +47,40 @@ def solve(problem: FileName | Mapping[str, Any], method: str | Sequence[str] | N
         return Solution(solve_problem(read_problem(problem), methods), None)
     file = Path(fspath(problem))
     return Solution(solve_problem(read_problem(file), methods), file.resolve())
+
+
+def check(
+    problem: FileName | Mapping[str, Any],
+    answers: FileName | Mapping[str, Any],
+    method: str | None = None,
+    *,
+    tolerance: float = 0.01,
+    reveal: bool = True,
+) -> Marks:
+    """Mark a student's answers: a file, or a dict from names to values. `tolerance` is a share of the right value."""
+    from solutionbook.marking.choosing import mark_by_best_fit
+
+    report = solve(problem, method)._report
+    with within_limits(report.problem):
+        source = answers if isinstance(answers, Mapping) else Path(fspath(answers))
+        found = mark_by_best_fit(report.solutions, source, tolerance, reveal)
+    marks = {each.name: Mark(each.status, each.hint, each.step, each.expected) for each in found.marks}
+    return Marks(MappingProxyType(marks), found.first_wrong, " ".join((found.verdict, *found.notes)))
+
+
+@dataclass(frozen=True)
+class Mark:
+    status: Literal["right", "wrong", "carried"]
+    hint: str
+    step: int
+    expected: str | None  # as the report prints it; None for a right answer, or without `reveal`
+
+
+@dataclass(frozen=True)
+class Marks:
+    marks: Mapping[str, Mark]  # by name, in the order of the working
+    first_wrong: str | None
+    verdict: str
 
 
 @dataclass(frozen=True)

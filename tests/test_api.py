@@ -39,12 +39,17 @@ def signature(function):
 
 
 def test_the_public_names_are_a_promise():
-    assert dir(solutionbook) == ["CheckFailed", "Figure", "InputError", "Solution", "Step", "Value", "solve"]
+    assert dir(solutionbook) == [
+        "CheckFailed", "Figure", "InputError", "Mark", "Marks", "Solution", "Step", "Value", "check", "solve",
+    ]  # fmt: skip
     assert members(solutionbook.Solution) == {"title", "method", "values", "steps", "figures", "by_method", "save"}
     assert members(solutionbook.Value) == {"expr", "value", "unit"}
     assert members(solutionbook.Step) == {"number", "title", "text", "values"}
     assert members(solutionbook.Figure) == {"caption", "draw"}
     assert signature(solutionbook.solve) == "(problem, method=None)"
+    assert signature(solutionbook.check) == "(problem, answers, method=None, *, tolerance=0.01, reveal=True)"
+    assert members(solutionbook.Marks) == {"marks", "first_wrong", "verdict"}
+    assert members(solutionbook.Mark) == {"status", "hint", "step", "expected"}
     assert signature(solutionbook.Figure.draw) == "(self, axes)"
     assert signature(solutionbook.Solution.save) == (
         "(self, path, *, engine='typst', paper='a4', heading='', logo=None, templates=None, css=None)"

@@ -28,7 +28,8 @@ method: flexibility
 LOOK = "--engine --paper --heading --logo --templates --css"
 # Users' scripts rely on these. Add to them; never take away.
 PROMISED = {
-    "solve": f"file -m --method -o --output {LOOK}",
+    "solve": f"file -m --method -o --output --practice {LOOK}",
+    "check": f"file answers -m --method -o --output --tolerance --no-answers {LOOK}",
     "methods": "file",
     "new": "example file",
     "schema": "",

@@ -16,6 +16,7 @@ from solutionbook.cli.status import exit_statuses
 # In the order of `--help`.
 COMMANDS = (
     "solve",
+    "check",
     "methods",
     "new",
     "schema",

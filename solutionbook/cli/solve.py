@@ -16,6 +16,7 @@ EXAMPLE = """\b
 Examples:
   solutionbook solve beam.yaml
   solutionbook solve beam.yaml -m kani -m moment-distribution -o beam.html
+  solutionbook solve beam.yaml --practice -o practice.html
 """
 
 
@@ -23,9 +24,13 @@ Examples:
 @click.argument("file", type=PATH)
 @click.option("-m", "--method", "methods", multiple=True, metavar="METHOD", help="A method, or `all`. May be repeated.")
 @click.option("-o", "--output", type=PATH, help="Where to write: .pdf, .html, .json, .tex.  [default: output/NAME.pdf]")
+@click.option("--practice", is_flag=True, help="Write a page (.html) on which to work the problem step by step.")
 @look_options
-def command(file: Path, methods: tuple[str, ...], output: Path | None, look: Look) -> None:
+def command(file: Path, methods: tuple[str, ...], output: Path | None, practice: bool, look: Look) -> None:
     """Write the worked solution of a problem, and print its answers."""
+    if practice:
+        _write_practice(file, methods, output or Path("output", f"{file.stem}-practice.html"), look)
+        return
     from solutionbook.destination import check_destination
     from solutionbook.problem.read import read_problem
 
@@ -42,6 +47,25 @@ def command(file: Path, methods: tuple[str, ...], output: Path | None, look: Loo
         print(f"Warning: {warning}", file=sys.stderr)
     _print_answers(report)
     print(f"\nWrote {output}")
+
+
+def _write_practice(file: Path, methods: tuple[str, ...], output: Path, look: Look) -> None:
+    from solutionbook.destination import check_destination
+    from solutionbook.marking.practice import practice_page
+    from solutionbook.pipeline import solve_problem
+    from solutionbook.problem.errors import InputError, Place
+    from solutionbook.problem.read import read_problem
+    from solutionbook.render.output import write_whole
+
+    if output.suffix.lower() not in (".html", ".htm"):
+        raise InputError("a practice page is for a browser.", Place(str(output)), "End the name with .html.")
+    check_destination(output, [file])
+    report = solve_problem(read_problem(file), methods)
+    write_whole(output, practice_page(report, look).encode())
+    if len(report.solutions) > 1:
+        first = report.solutions[0].method
+        print(f"Warning: a practice page follows one method, here `{first}`. Choose it with `-m`.", file=sys.stderr)
+    print(f"Wrote {output}")
 
 
 def _print_answers(report: Report) -> None:

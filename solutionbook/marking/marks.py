@@ -1,32 +1,40 @@
 """The marks for a set of answers, and the verdict on them as a whole."""
 
+import re
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, replace
+from math import isfinite
 
 from solutionbook.marking.answers import Answer
+from solutionbook.marking.carrying import Finding, Status, follow
+from solutionbook.marking.hints import SAME_SLIP, Hints
 from solutionbook.marking.names import covering
-from solutionbook.marking.rework import Changes, Graph
+from solutionbook.marking.rework import Graph
+from solutionbook.marking.scales import own_scales
 from solutionbook.marking.tolerance import TOLERANCE, Gauge
-from solutionbook.trace import Solution
+from solutionbook.methods.shared.prose import listed
+from solutionbook.problem.errors import InputError
+from solutionbook.trace import Quantity, Solution
+from solutionbook.trace.printer import Printer
 
-Status = Literal["right", "wrong", "carried"]
+WIDEST_TOLERANCE = 0.5
 
 
 @dataclass(frozen=True)
 class Mark:
     name: str
-    given: str
+    given: str  # as the student typed it
     status: Status
     hint: str
     step: int
-    expected: str | None
+    expected: str | None  # the right value, for an answer that is not right; None if it is not to be revealed
+    quantity: Quantity
 
 
 @dataclass(frozen=True)
 class Marks:
-    solution: Solution
-    marks: tuple[Mark, ...]
+    solution: Solution  # with the working of any result that they gave and the question does not ask for
+    marks: tuple[Mark, ...]  # in the order of the working
     first_wrong: str | None
     verdict: str
     notes: tuple[str, ...]
@@ -34,19 +42,63 @@ class Marks:
 
 
 def mark(solution: Solution, answers: Sequence[Answer], tolerance: float = TOLERANCE, reveal: bool = True) -> Marks:
-    solution = covering(solution, ((answer.key, answer.place) for answer in answers))
-    graph = Graph(solution)
-    gauge, marks = Gauge(graph, tolerance), []
-    changes: Changes = {}
-    for quantity in graph.order:
-        graph.rework([quantity], changes)
-        for answer in (answer for answer in answers if solution.values[answer.key] is quantity):
-            given = graph.read(answer.value)
-            carried = gauge.agrees(quantity, given, graph.current(quantity, changes), True)
-            right = gauge.agrees(quantity, given, graph.true(quantity))
-            status: Status = "right" if right else "carried" if carried else "wrong"
-            marks.append(Mark(answer.name, answer.text, status, "", quantity.step, None))
-            changes[quantity] = given
-    first = next((each for each in marks if each.status == "wrong"), None)
-    verdict = f"Your first mistake is in step {first.step}." if first else "Nothing is wrong."
-    return Marks(solution, tuple(marks), first and first.name, verdict, (), reveal)
+    """`tolerance` is a share of the right value."""
+    if not (isfinite(tolerance) and 0 < tolerance <= WIDEST_TOLERANCE):
+        raise InputError(f"The tolerance cannot be {tolerance * 100:g}%.", mend="Give one above 0 and up to 50%.")
+    longer = covering(solution, ((answer.key, answer.place) for answer in answers))
+    graph, notes = Graph(longer), []
+    for quantities, changes in own_scales(Gauge(graph, tolerance), answers):
+        graph.rebase(changes)
+        names = listed([quantity.name or "" for quantity in quantities[:4]])
+        notes.append(f"Your {names} are a multiple of ours. Any multiple will do, so you are marked on your own scale.")
+    gauge = Gauge(graph, tolerance)
+    findings = follow(gauge, answers)
+    hints = Hints(gauge, findings, reveal)
+    said = list(hints.all())
+    marks = tuple(_mark(gauge, finding, hint, reveal) for finding, hint in zip(findings, said, strict=True))
+    first = next((each.name for each in marks if each.status == "wrong"), None)
+    notes += hints.notes()
+    if first and [step.title for step in longer.steps] != [step.title for step in solution.steps]:
+        extra = [answer.name for answer in answers if answer.key not in solution.values]
+        notes.append(f"The steps are numbered as if the question asked for {listed(extra[:6])} too.")
+    return Marks(longer, marks, first, _verdict(graph, findings, marks), tuple(notes), reveal)
+
+
+def _mark(gauge: Gauge, finding: Finding, hint: str, reveal: bool) -> Mark:
+    quantity, expected = finding.quantity, None
+    on_our_scale = gauge.nearly(quantity, gauge.graph.true(quantity), gauge.graph.read(quantity.value), 1e-6)
+    if reveal and finding.status != "right" and on_our_scale:
+        shown = replace(quantity, inline=False, rounding=replace(quantity.rounding, extra=0))
+        expected = Printer(gauge.graph.problem).text(shown)
+    return Mark(finding.answer.name, finding.answer.text, finding.status, hint, quantity.step, expected, quantity)
+
+
+def _verdict(graph: Graph, findings: Sequence[Finding], marks: Sequence[Mark]) -> str:
+    if not marks:
+        return "There is nothing to mark yet."
+    wrong = [each for each in marks if each.status == "wrong"]
+    if not wrong:
+        if any(each.status == "carried" for each in marks):
+            return "You have made no mistake, but rounding has moved some of your values. Keep more figures."
+        return f"All {len(marks)} of your answers are right." if len(marks) > 1 else "Your answer is right."
+    opening = _first_mistake(graph, findings, wrong[0])
+    names = [each.name for each in wrong[1:] if not each.hint.startswith(SAME_SLIP)]
+    if not names:
+        return opening + " Your work after it is sound." * (marks[-1].status != "wrong")
+    if len(names) > 4:
+        return f"{opening} From {names[0]} on, {len(names)} more values do not follow from your earlier ones."
+    return f"{opening} There {'are separate mistakes' if names[1:] else 'is a separate mistake'} in {listed(names)}."
+
+
+def _first_mistake(graph: Graph, findings: Sequence[Finding], first: Mark) -> str:
+    """Its hint may place it in an earlier step than the answer. Without one, it may be in any line not given."""
+    slip = next(finding.slip for finding in findings if finding.status == "wrong")
+    number = slip.where.step if slip else first.step
+    title = next(step.title for step in graph.solution.steps if step.number == number)
+    if title[1:2].islower() and not re.match(r"\w+['’]s\b", title):
+        title = title[0].lower() + title[1:]
+    given = {finding.quantity for finding in findings}
+    skipped = (q for q in graph.behind([first.quantity], given.__contains__) if q.name and q not in given)
+    if not first.hint and any(quantity.step < number for quantity in skipped):
+        return f"Your first mistake is in step {number}, {title}, or before it: give earlier values to narrow it down."
+    return f"Your first mistake is in step {number}, {title}."

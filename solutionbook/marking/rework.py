@@ -10,7 +10,7 @@ import numpy as np
 from solutionbook.algebra import Sample, Value
 from solutionbook.problem.model import Problem
 from solutionbook.trace import At, Expr, Integral, Quantity, Solution
-from solutionbook.trace.functions import Root, Solved
+from solutionbook.trace.functions import Root, Solved, System
 from solutionbook.trace.numbers import floats, height
 from solutionbook.trace.tree import Lookup
 from solutionbook.trace.walk import all_quantities
@@ -52,7 +52,8 @@ class Graph:
         self.span = max(self.problem.number(member.length) for member in self.problem.members.values())
         self.effort = 0  # numbers read so far, by which the searches for a slip are bounded
         self._true: Changes = {}
-        self._leaves: dict[Quantity, tuple[Quantity, ...]] = {}
+        self._leaves: dict[Quantity | System, tuple[Quantity, ...]] = {}
+        self._solved: dict[tuple[System, tuple[Reading | None, ...]], list[list[float]]] = {}
 
     def read(self, value: Value) -> Reading:
         return tuple(floats(value, sample) for sample in self.samples)
@@ -62,13 +63,18 @@ class Graph:
             self._true[quantity] = self.read(quantity.value)
         return self._true[quantity]
 
+    def rebase(self, changes: Changes) -> None:
+        """From here on these count as the true values."""
+        self._true |= changes
+
     def current(self, quantity: Quantity, changes: Changes) -> Reading:
         return changes.get(quantity) or self.true(quantity)
 
     def leaves(self, quantity: Quantity) -> tuple[Quantity, ...]:
-        if quantity not in self._leaves:
-            self._leaves[quantity] = tuple(dict.fromkeys(quantity.formula.leaves())) if quantity.formula else ()
-        return self._leaves[quantity]
+        key = quantity.formula.system if isinstance(quantity.formula, Solved) else quantity
+        if key not in self._leaves:
+            self._leaves[key] = tuple(dict.fromkeys(quantity.formula.leaves())) if quantity.formula else ()
+        return self._leaves[key]
 
     @cached_property
     def owner(self) -> dict[Quantity, Quantity]:
@@ -102,11 +108,28 @@ class Graph:
             formula = formulas.get(quantity) if formulas else None
             if formula is None and changes.keys().isdisjoint(self.leaves(quantity)):
                 continue
-            if formula := formula or quantity.formula:
+            formula = formula or quantity.formula
+            if isinstance(formula, Solved):
+                key = formula.system, tuple(map(changes.get, self.leaves(quantity)))
+                changes[quantity] = tuple((found[formula.index],) for found in self._solutions(key, changes))
+            elif formula:
                 self.effort += (len(self.leaves(quantity)) + 1) * len(lookups)
                 varies = self._varies(formula, changes)
                 changes[quantity] = tuple(self._estimate(formula, lookup, varies) for lookup in lookups)
         return changes
+
+    def _solutions(self, key: tuple[System, tuple[Reading | None, ...]], changes: Changes) -> list[list[float]]:
+        """All the unknowns of a system share one solve."""
+        system = key[0]
+        if (found := self._solved.get(key)) is None:
+            self.effort += len(system.entries) * len(self.samples)
+            try:
+                found = [system.estimate(self._lookup(changes, index)) for index in range(len(self.samples))]
+            except (ZeroDivisionError, OverflowError):
+                found = [[nan] * len(system.right)] * len(self.samples)
+            self._solved[key] = found
+        self.effort += len(key[1]) // 8
+        return found
 
     def _lookup(self, changes: Changes, index: int) -> Lookup:
         return lambda quantity, x: height(self.current(quantity, changes)[index], x)

@@ -1,7 +1,11 @@
 """A blank answer sheet: every name of a solution, step by step, with what it means."""
 
+import re
+from pathlib import Path
 from textwrap import wrap
 
+from solutionbook.problem.encoding import read_text
+from solutionbook.problem.errors import InputError
 from solutionbook.problem.model import Problem
 from solutionbook.trace import Quantity, Solution, Step
 
@@ -46,6 +50,14 @@ def blank_sheet(solution: Solution) -> str:
             lines += ["", *_comment(f"Step {step.number}. {step.title}")]
             lines += [f"{f'{q.name}:':{width}}# {explained(problem, q)}".rstrip("# ") for q in quantities]
     return "\n".join(lines) + "\n"
+
+
+def is_blank(file: Path) -> bool:
+    """Whether it holds nothing but names and comments, so that a new sheet may take its place."""
+    try:
+        return all(re.fullmatch(r"(\S+:)?\s*(#.*)?", line.strip()) for line in read_text(file).split("\n"))
+    except InputError:
+        return False
 
 
 def _comment(text: str) -> list[str]:

@@ -38,6 +38,11 @@ class Gauge:
         allowed = self.allowance(quantity, expected, carried)
         return all(gap <= most * (1 + 1e-9) for gap, most in zip(self.gaps(given, expected), allowed, strict=True))
 
+    def nearly(self, quantity: Quantity, given: Reading, expected: Reading, share: float) -> bool:
+        """Within this share of itself: a closer match, for a guess at what the student did that may fit by chance."""
+        sizes = zip(self.gaps(given, expected), given, self.scale(quantity), strict=True)
+        return all(gap <= share * max(self.size(own), SMALL_FLOOR * scale) for gap, own, scale in sizes)
+
     def gaps(self, one: Reading, other: Reading) -> list[float]:
         pairs = zip(one, other, strict=True)
         return [self.size(tuple(a - b for a, b in zip_longest(*pair, fillvalue=0.0))) for pair in pairs]

@@ -1,0 +1,105 @@
+from __future__ import annotations
+
+import shutil
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from solutionbook.cli.options import PATH, look_options
+from solutionbook.cli.status import SOME_WRONG
+from solutionbook.problem.errors import InputError, Place
+
+if TYPE_CHECKING:
+    from solutionbook.render.look import Look
+
+EXAMPLE = """\b
+Examples:
+  solutionbook check beam.yaml
+  solutionbook check beam.yaml beam.answers.yaml
+  solutionbook check beam.yaml mine.yaml -m kani --tolerance 2% -o marked.pdf
+"""
+
+
+def _share(context: click.Context, parameter: click.Parameter, text: str) -> float:
+    """Nobody wants 200% or a fiftieth of one per cent, so `2`, `2%` and `0.02` are all the same."""
+    try:
+        number = float(text.strip().removesuffix("%").replace(",", "."))
+    except ValueError:
+        raise click.BadParameter("give a percentage, such as 2%.") from None
+    if "%" not in text and 0.1 <= number < 1:
+        raise click.BadParameter(f"write {number:g}% or {number * 100:g}%, whichever you mean.")
+    return number / 100 if "%" in text or number >= 1 else number
+
+
+@click.command("check", epilog=EXAMPLE)
+@click.argument("file", type=PATH)
+@click.argument("answers", type=PATH, required=False)
+@click.option("-m", "--method", metavar="METHOD", help="The method that you used.  [default: the file's]")
+@click.option("-o", "--output", type=PATH, help="Where to write the marks (.pdf, .html, .json) or the sheet (.yaml).")
+@click.option("--tolerance", default="1%", callback=_share, help="How near a right answer must be.  [default: 1%]")
+@click.option("--no-answers", is_flag=True, help="Give marks and hints, but no right values and no working.")
+@look_options
+def command(
+    file: Path,
+    answers: Path | None,
+    method: str | None,
+    output: Path | None,
+    tolerance: float,
+    no_answers: bool,
+    look: Look,
+) -> None:
+    """Mark your own values, and find your first wrong step.
+
+    Without ANSWERS, it writes a blank sheet for you to fill in.
+    """
+    methods = [method] if method else []
+    if answers is None:
+        _write_sheet(file, methods, output or Path("output", f"{file.stem}.answers.yaml"))
+        return
+    from solutionbook.destination import check_destination
+    from solutionbook.marking.answers import answers_document
+    from solutionbook.marking.choosing import mark_by_best_fit
+    from solutionbook.marking.report import ENDINGS, marks_text, render_marks
+    from solutionbook.pipeline import solve_problem, within_limits
+    from solutionbook.problem.read import read_problem
+    from solutionbook.render.output import known_ending, write_whole
+
+    if output:
+        check_destination(output, [file, answers], ENDINGS)
+    problem, document, warnings = read_problem(file), answers_document(answers), list[str]()
+    with within_limits(problem):
+        marks = mark_by_best_fit(solve_problem(problem, methods).solutions, document, tolerance, not no_answers)
+    if output:
+        write_whole(output, render_marks(marks, known_ending(output, ENDINGS), look, warnings))
+    for warning in warnings:
+        print(f"Warning: {warning}", file=sys.stderr)
+    print(f"{problem.title}: {marks.solution.title}\n")
+    print(marks_text(marks, shutil.get_terminal_size((160, 24)).columns - 1))
+    print(f"\nWrote {output}\n" if output else "", end="", flush=True)
+    if marks.first_wrong:
+        sys.exit(SOME_WRONG)
+
+
+def _write_sheet(file: Path, methods: list[str], output: Path) -> None:
+    from solutionbook.destination import check_destination
+    from solutionbook.marking.sheet import blank_sheet, is_blank
+    from solutionbook.pipeline import solve_problem
+    from solutionbook.problem.read import read_problem
+    from solutionbook.render.output import write_whole
+
+    if output.suffix.lower() not in (".yaml", ".yml"):
+        mend = "To have answers marked, name their file after the problem's."
+        raise InputError("a blank answer sheet is a .yaml file.", Place(str(output)), mend)
+    check_destination(output, [file], (".yaml", ".yml"))
+    solutions = solve_problem(read_problem(file), methods).solutions
+    solution = next((each for each in solutions if each.method != "indeterminacy"), solutions[0])
+    words = [f'"{word}"' if " " in word else word for word in (str(file), str(output))]
+    marking = f"solutionbook check {' '.join(words)}" + f" -m {solution.method}" * bool(methods)
+    if output.exists() and not is_blank(output):
+        mend = f"Mark it with `{marking}`, or name another sheet with `-o`."
+        raise InputError("this file has something in it already, so it is left as it is.", Place(str(output)), mend)
+    write_whole(output, blank_sheet(solution).encode())
+    others = " Choose another of the file's methods with `-m`." * (len(solutions) > 1)
+    print(f"Wrote {output}, for `{solution.method}`.{others}\nFill in your values, then run: {marking}")

@@ -1,0 +1,206 @@
+"""What is said to the student about each answer."""
+
+from collections.abc import Hashable, Iterator, Sequence
+from fractions import Fraction
+
+from solutionbook.marking.carrying import Finding
+from solutionbook.marking.mutations import FRACTIONS, Mutation
+from solutionbook.marking.rework import scaled
+from solutionbook.marking.slips import Slip
+from solutionbook.marking.tolerance import Gauge, head_of
+from solutionbook.mechanics.actions import structure_of
+from solutionbook.methods.shared.prose import listed
+from solutionbook.trace import Expr, Numbers, Quantity
+from solutionbook.trace.printer import SMALL_UNITS, Printer
+from solutionbook.trace.tree import Neg
+
+CARRIED = {
+    "working": "Follows correctly from your {}.",
+    "rounding": "Follows from your rounded {}. This line magnifies rounding, so keep more figures.",
+    "slip": "Follows from the same slip as your {}.",
+    "statics": "Follows by statics from your {}.",
+    "convergence": "Follows from your {}, iterated to the end.",
+    "inference": "Follows from whatever went wrong before your {}.",
+}
+SAME_SLIP = "The same slip"
+MOST_NAMED = 3
+
+
+class Hints:
+    def __init__(self, gauge: Gauge, findings: Sequence[Finding], reveal: bool) -> None:
+        self.gauge, self.graph, self.findings, self.reveal = gauge, gauge.graph, findings, reveal
+        self.problem, self.solution = self.graph.problem, self.graph.solution
+        self.printer = Printer(self.problem)
+        self._names = {finding.quantity: finding.answer.name for finding in reversed(findings)}
+        turning = [f for f in findings if self._turns(f.quantity) and f.quantity.value]
+        self._reversed = [f for f in turning if f.status != "right" and self._is(f, f.quantity, -1)]
+        if len(self._reversed) < 2 or any(finding.status == "right" for finding in turning):
+            self._reversed = []
+
+    def all(self) -> Iterator[str]:
+        """A slip is explained once."""
+        first: dict[Hashable, Finding] = {}
+        last: Hashable = None
+        for finding in self.findings:
+            if finding.status != "wrong":
+                yield self._followed(finding)
+                continue
+            key, words = self._explained(finding)
+            if key is not None and key in first:
+                words = f"{SAME_SLIP}." if key == last else f"{SAME_SLIP} as in {first[key].answer.name}."
+            first.setdefault(key, finding)
+            last = key
+            yield words
+
+    def notes(self) -> Iterator[str]:
+        """A student who chose other redundants matches none of our coefficients, and can tell only from this."""
+        unexplained = {head_of(f.quantity) for f in self.findings if f.status == "wrong" and not f.slip}
+        others = any(self._other_choice(finding) for finding in self.findings if finding.status != "right")
+        for key, chosen, head, own in self._choices():
+            if chosen and (others or own & unexplained or len(unexplained & {"D", "X", "ADL", "Ry", "Mz"}) > 2):
+                ours = listed([f"{head}_{i} = {name}" for i, name in enumerate(chosen[:8], 1)])
+                yield (
+                    f"This solution takes {ours}{' and so on' * (len(chosen) > 8)}. If you chose other {key}, list "
+                    f"yours in order in the problem file, in the form `{key}: [{', '.join(map(str, chosen[:8]))}]`, "
+                    "and check again."
+                )
+
+    def _choices(self) -> list[tuple[str, Sequence[object], str, set[str]]]:
+        """The key of the problem file, our choice, what we call them, and what depends on the choice alone."""
+        return [
+            ("redundants", self.solution.redundants, "X", {"f", "m", "m1", "m2"}),
+            ("unknowns", self.solution.unknowns, "D", {"S"}),
+        ]
+
+    def _followed(self, finding: Finding) -> str:
+        if finding.status == "right":
+            return "The table here stops early; yours is the value that it would reach." * (finding.route != "working")
+        names = [self._names[source] for source in finding.sources]
+        names = [*names[: MOST_NAMED - 1], "others"] if len(names) > MOST_NAMED else names
+        return CARRIED[finding.route].format(listed(names) if names else "figures")
+
+    def _explained(self, finding: Finding) -> tuple[Hashable, str]:
+        if finding in self._reversed:
+            ours, theirs = ("clockwise", "counterclockwise")[:: -self.problem.sense]
+            return "convention", (
+                f"You seem to take {theirs} as positive throughout; here it is {ours}. To be marked in your "
+                f"convention, put `convention: {'ccw' if self.problem.sense < 0 else 'cw'}` in the problem file."
+            )
+        if words := self._other_choice(finding):
+            return None, words
+        if not (slip := finding.slip):
+            return None, ""
+        words = self._mutated(finding, slip, slip.mutation) if slip.mutation else self._as_written(finding, slip)
+        words += " The sign is the wrong way round too." * slip.turned
+        local = slip.mutation and slip.mutation.kind in ("sign", "term", "term sign")
+        return (slip.key, slip.turned, local and words), words
+
+    def _turns(self, quantity: Quantity) -> bool:
+        """Whether its sign is a matter of `convention`."""
+        circular = quantity.sense is not None and quantity.sense.positive in "↺↻"
+        return self.problem.plane and (circular or head_of(quantity) == "FEM")
+
+    def _is(self, finding: Finding, other: Quantity, sign: int = 1) -> bool:
+        given = self.graph.read(finding.answer.value)
+        return bool(other.value) and self.gauge.nearly(other, given, scaled(self.graph.true(other), sign), 0.004)
+
+    def _other_choice(self, finding: Finding) -> str:
+        """Their X_1 is right, but for another force than ours."""
+        head, _, number = finding.answer.key.partition("_")
+        for key, chosen, letter, _ in self._choices():
+            if (
+                head != letter
+                or not number.isdigit()
+                or int(number) > len(chosen)
+                or self._is(finding, finding.quantity, -1)
+            ):
+                continue
+            names = [action.name for action in structure_of(self.problem).actions] if head == "X" else chosen
+            values = self.solution.values
+            others = [(str(name), values[str(name)]) for name in names if str(name) in values]
+            others += [(str(name), values[f"D_{i}"]) for i, name in enumerate(chosen, 1) if head == "D"]
+            for name, other in others:
+                if self._is(finding, other) or self._is(finding, other, -1):
+                    what = f"This is the size of {name}" if self.reveal else f"You seem to have chosen other {key}"
+                    return f"{what}, but {finding.answer.key} here is {chosen[int(number) - 1]}."
+        return ""
+
+    def _as_written(self, finding: Finding, slip: Slip) -> str:
+        unit, word = self.problem.units.length, str(slip.key)
+        small = SMALL_UNITS.get(unit, ("",))[0]
+        if word.startswith("times") and finding.answer.value.letters - finding.quantity.value.letters:
+            return f"{word[-2:]} does not belong in this value."
+        if word.startswith("times"):
+            return f"You seem to have left off the division by {word[-2:]}. Write it in, as in `120/{word[-2:]}`."
+        if word.startswith("over"):
+            return f"A factor of {word[-2:]} is missing: you have left it off, or divided by it once too often."
+        return {
+            "small unit": f"This seems to be in {small}, but a bare number is in {unit}. Write the unit after it.",
+            "large unit": f"You seem to have mixed up {small} and {unit}.",
+            "degrees": "This seems to be in degrees. Rotations are in radians, unless you write `deg` after them.",
+            "other end": f"You seem to measure x from the other end. This is {finding.quantity.meaning}.",
+        }[word]
+
+    def _mutated(self, finding: Finding, slip: Slip, mutation: Mutation) -> str:
+        where = "" if slip.where is finding.quantity else f" in {slip.where.name}"
+        step = f" (step {slip.where.step})"
+        match mutation.kind:
+            case "sign" if not where and mutation.old is finding.quantity.formula:
+                sense = finding.quantity.sense
+                return "The size is right, but not the sign." + (
+                    f" Here {sense.positive} is positive." if sense else ""
+                )
+            case "sign" if mutation.old is slip.where.formula:
+                many = " and its like" if len(slip.spreads[0]) > 1 else ""
+                return f"You seem to have the wrong sign on {slip.where.name}{many}{step}."
+            case "sign" | "term sign":
+                return f"You seem to have the wrong sign on {self._term(mutation.old)}{where}{step}."
+            case "term":
+                return f"You seem to have left out {self._term(mutation.old)}{where}{step}."
+            case "swap":
+                return f"You seem to have swapped a and b{where}; a is measured from the member's first end{step}."
+            case "rigidity":
+                return (
+                    f"You seem to have ignored that the members differ in section{where}{self._ratio(mutation)}{step}."
+                )
+            case "small unit":
+                small, unit = SMALL_UNITS[self.problem.units.length][0], self.problem.units.length
+                return f"You seem to have put a movement in {small} where it must be in {unit}{where}{step}."
+            case "fraction":
+                assert isinstance(mutation.detail, Fraction)
+                pinned = " If you balance the pinned end as a joint, put `modified: false` in the problem file."
+                modified = mutation.detail == Fraction(3, 4) and self.solution.method == "moment-distribution"
+                return f"You seem to have forgotten the {FRACTIONS[mutation.detail]}{where}{step}." + pinned * modified
+        return self._formula(slip, mutation, where, step)
+
+    def _ratio(self, mutation: Mutation) -> str:
+        assert isinstance(mutation.old, Quantity)
+        return f": one has {self.printer.text(mutation.old.value)}" if mutation.old.value.letters else ""
+
+    def _formula(self, slip: Slip, mutation: Mutation, where: str, step: str) -> str:
+        if not all(leaf.symbol for leaf in mutation.old.leaves()):
+            fault = "a power" if mutation.kind == "power" else "a constant"
+            if not self.reveal:
+                return f"You seem to have {fault} wrong{where}{step}."
+            theirs, ours = (self.printer.text(Numbers(tree)) for tree in (mutation.new, mutation.old))
+        else:
+            theirs, ours = (self.printer.text(tree) for tree in (mutation.new, mutation.old))
+        if not self.reveal:  # in a problem in letters the right formula is the right value
+            return f"You seem to have used {theirs}{where}{step}."
+        should = "With both ends fixed it is" if head_of(slip.where) == "FEM" else "It should be"
+        return f"You seem to have used {theirs}{where}. {should} {ours}{step}."
+
+    def _term(self, term: Expr) -> str:
+        """By the names in it, which give no value away."""
+        while isinstance(term, Neg) or (isinstance(term, Quantity) and not term.name and term.inline and term.formula):
+            term = term.body if isinstance(term, Neg) else term.formula or term
+        leaves = list(term.leaves())
+        behind = self.graph.behind([leaf for leaf in leaves if not leaf.name], lambda leaf: leaf.name is not None)
+        names = list(dict.fromkeys(leaf.name for leaf in (*leaves, *behind) if leaf.name))
+        if isinstance(term, Quantity) and term.name:
+            return term.name
+        if 0 < len(names) <= MOST_NAMED:
+            return f"the term in {listed(names)}"
+        if leaves and all(leaf.symbol for leaf in leaves) and not isinstance(term, Quantity):
+            return f"the term {self.printer.text(term)}"
+        return f"the term {self.printer.text(Numbers(term))}" if self.reveal and len(leaves) < 6 else "one term"

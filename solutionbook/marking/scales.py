@@ -1,0 +1,49 @@
+"""Some values are the student's to choose: only the ratios of stiffnesses count, and a trial sway may be any size."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from solutionbook.marking.answers import Answer
+from solutionbook.marking.rework import Changes, Reading
+from solutionbook.marking.tolerance import Gauge, head_of
+from solutionbook.trace import Quantity
+
+MOST_TRIED = 6
+
+
+def own_scales(gauge: Gauge, answers: Sequence[Answer]) -> Iterator[tuple[list[Quantity], Changes]]:
+    """Answers that are all ours times one factor, on which no final result depends; and all that scales with them."""
+    graph = gauge.graph
+    given = {graph.solution.values[answer.key]: graph.read(answer.value) for answer in answers}
+    kinds: dict[tuple[int, str], list[Quantity]] = defaultdict(list)
+    for quantity in graph.order:
+        if quantity.name and quantity.value and len(graph.true(quantity)[0]) == 1:
+            kinds[quantity.step, head_of(quantity)].append(quantity)
+    tried = 0
+    for kind in kinds.values():
+        theirs = [quantity for quantity in kind if quantity in given]
+        if len(theirs) < 2 or gauge.agrees(theirs[0], given[theirs[0]], graph.true(theirs[0])):
+            continue
+        factors = [own[0] / ours[0] for own, ours in zip(given[theirs[0]], graph.true(theirs[0]), strict=True)]
+        if not all(factors) or not all(gauge.agrees(q, given[q], _times(graph.true(q), factors)) for q in theirs):
+            continue
+        if (tried := tried + 1) > MOST_TRIED:
+            return
+        shared = [q for q in graph.behind(theirs[:1])[:8] if q.formula is None and q in graph.behind(theirs[-1:])]
+        for seeds in [*([datum] for datum in shared), kind]:
+            changes = {seed: _times(graph.true(seed), factors) for seed in seeds}
+            graph.rework((quantity for quantity in graph.order if quantity not in seeds), changes)
+            if _is_free(gauge, changes) and all(gauge.agrees(q, given[q], graph.current(q, changes)) for q in theirs):
+                yield theirs, changes
+                break
+
+
+def _is_free(gauge: Gauge, changes: Changes) -> bool:
+    results = [quantity for quantity in gauge.graph.solution.answers if quantity in changes]
+    return any(q.value for q in results) and all(
+        gauge.nearly(q, changes[q], gauge.graph.true(q), 1e-7) for q in results
+    )
+
+
+def _times(reading: Reading, factors: Sequence[float]) -> Reading:
+    return tuple(tuple(size * factor for size in own) for own, factor in zip(reading, factors, strict=True))

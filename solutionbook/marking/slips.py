@@ -1,0 +1,151 @@
+"""The search for a slip that reproduces a student's number, in its own line or in lines that they did not give."""
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Hashable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from solutionbook.algebra import Value
+from solutionbook.algebra.roots import PI
+from solutionbook.marking.mutations import Kind, Mutation, mutations
+from solutionbook.marking.rework import Changes, Graph, Reading, in_order
+from solutionbook.marking.tolerance import head_of
+from solutionbook.problem.dimension import ANGLE, LENGTH
+from solutionbook.trace import At, Expr, Quantity, expr
+from solutionbook.trace.printer import SMALL_UNITS
+
+Formulas = dict[Quantity, Expr]
+
+# Any number is near some term dropped or turned round, so these are sought only in the line and just behind it.
+VAGUE: tuple[Kind, ...] = ("term", "term sign", "sign", "power")
+EFFORT = 250_000  # for one answer
+
+
+@dataclass(frozen=True)
+class Slip:
+    key: Hashable
+    where: Quantity  # the named quantity whose working holds it
+    mutation: Mutation | None  # None for a slip in how the result is written
+    spreads: tuple[Formulas, ...] = ()  # each way in which it may have been made, alone or in like lines too
+    turned: bool = False  # and the result has the wrong sign besides
+
+
+class Search:
+    def __init__(self, graph: Graph, given: Collection[Quantity]) -> None:
+        self.graph, self.given = graph, given
+        self.small = SMALL_UNITS.get(graph.problem.units.length, ("", 1))[1]
+        self._mutations: dict[Quantity, list[Mutation]] = {}
+
+    def find(
+        self, quantity: Quantity, changes: Changes, formulas: Formulas, fits: Callable[[Reading], bool]
+    ) -> Slip | None:
+        """The nearest slip that gives a value that `fits`, on top of what the student is known to have done."""
+        graph, limit = self.graph, self.graph.effort + EFFORT
+        behind = graph.behind([quantity], self.given.__contains__)
+        known = {other: changes[other] for other in behind if other in changes}
+        region = [*in_order(other for other in behind if other not in self.given), quantity]
+
+        def reproduces(slipped: Formulas) -> bool:
+            first = min(other.serial for other in slipped)
+            later = [other for other in region if other.serial >= first]
+            return fits(graph.current(quantity, graph.rework(later, dict(known), formulas | slipped)))
+
+        for key, formula in self._as_written(quantity):
+            if reproduces({quantity: formula}):
+                return Slip(key, quantity, None)
+        tried: set[Hashable] = set()
+        for holder, mutation in self._candidates(quantity):
+            key, fitting = (mutation.kind, mutation.detail), []
+            for spread in self._spreads(quantity, holder, mutation):
+                if graph.effort > limit:
+                    return None
+                mark = key, frozenset(spread), len(spread) == 1 and id(mutation)
+                if mark not in tried and reproduces(spread):
+                    fitting.append(spread)
+                tried.add(mark)
+            if fitting:
+                return Slip(key, graph.owner[holder], mutation, tuple(fitting))
+        for mutation in self._of(quantity):
+            if mutation.kind not in VAGUE and reproduces(turned := {quantity: -mutation.tree}):
+                return Slip((mutation.kind, mutation.detail), quantity, mutation, (turned,), turned=True)
+        return None
+
+    def _as_written(self, quantity: Quantity) -> Iterator[tuple[str, Expr]]:
+        """The right value in the wrong form."""
+        problem, formula = self.graph.problem, quantity.formula or expr(quantity.value)
+        if quantity.dimension == LENGTH and self.small > 1:
+            yield "small unit", formula * self.small
+            yield "large unit", formula / self.small
+        if quantity.dimension == ANGLE:
+            yield "degrees", formula * (180 / PI)
+        for name, rigidity in self._rigidities.items():
+            yield f"times {name}", formula * rigidity
+            yield f"over {name}", formula / rigidity
+        if len(self.graph.true(quantity)[0]) > 1:
+            for length in list(dict.fromkeys(member.length for member in problem.members.values()))[:8]:
+                yield "other end", At(formula, expr(length - problem.x))
+
+    @cached_property
+    def _rigidities(self) -> dict[str, Value]:
+        """EI and EA as the page carries them, without any member's multiple."""
+        found = {}
+        for member in self.graph.problem.members.values():
+            for name, value in (("EI", member.EI), ("EA", member.EA)):
+                if value and len(value.terms) == 1:
+                    found[name] = value / next(iter(value.terms.values())) if value.letters else value
+        return found
+
+    def _candidates(self, quantity: Quantity) -> Iterator[tuple[Quantity, Mutation]]:
+        """Line by line back from the answer. In each, a whole sign first, then the slips that have a name."""
+        level, seen = [quantity], {quantity}
+        for depth in range(len(self.graph.order)):
+            behind = self.graph.behind(level, lambda other: other.name is not None or other in seen)
+            fresh = [other for other in behind if other.formula and other not in seen and other not in self.given]
+            holders = [*level, *(other for other in fresh if not other.name)]
+            found = [(holder, m) for holder in holders for m in self._of(holder) if self._likely(holder, m, depth)]
+            yield from sorted(found, key=lambda pair: (pair[1].kind in VAGUE, pair[0] is not quantity))
+            seen.update(fresh)
+            if not (level := [other for other in fresh if other.name]):
+                return
+
+    def _likely(self, holder: Quantity, mutation: Mutation, depth: int) -> bool:
+        if mutation.kind == "sign" and holder.name:
+            return depth <= 1 or not any(leaf.name for leaf in self.graph.leaves(holder))
+        return mutation.kind not in VAGUE or depth == 0 or (depth == 1 and mutation.kind == "term")
+
+    def _of(self, holder: Quantity) -> list[Mutation]:
+        if holder not in self._mutations:
+            found = mutations(holder.formula, self.small) if holder.formula else []
+            self._mutations[holder] = sorted(found, key=lambda mutation: mutation.kind != "sign")
+            self.graph.effort += 10 * len(found)
+        return self._mutations[holder]
+
+    def _spreads(self, quantity: Quantity, holder: Quantity, mutation: Mutation) -> Iterator[Formulas]:
+        """The slip in this line alone; in those that share its data, as a member's two ends do; and in all its like."""
+        graph, owner = self.graph, self.graph.owner[holder]
+        alone = {holder: mutation.tree}
+        alike = list(graph.owner) if mutation.kind == "rigidity" else self._kinds[owner.step, head_of(owner)]
+        alike = [
+            q for q in alike if q is not holder and (graph.owner[q] is quantity or graph.owner[q] not in self.given)
+        ]
+        if mutation.kind == "sign":
+            alike = [other for other in alike if other.name and holder.name]
+        data = {leaf for leaf in graph.leaves(holder) if leaf.formula is None}
+        near = [other for other in alike if not data.isdisjoint(graph.leaves(other))]
+        graph.effort += len(alike)
+        if owner is quantity or owner.rounding.decimals is None:  # one entry of a long table would fit by chance
+            yield alone
+        for others in [near] if mutation.kind in ("term", "term sign") else [near, alike]:
+            again = {other: tree for other in others if (tree := self._again(other, mutation))}
+            if again:
+                yield alone | again
+
+    def _again(self, holder: Quantity, mutation: Mutation) -> Expr | None:
+        return next((m.tree for m in self._of(holder) if (m.kind, m.detail) == (mutation.kind, mutation.detail)), None)
+
+    @cached_property
+    def _kinds(self) -> dict[tuple[int, str], list[Quantity]]:
+        found = defaultdict(list)
+        for quantity, owner in self.graph.owner.items():
+            found[owner.step, head_of(owner)].append(quantity)
+        return found

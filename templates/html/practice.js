@@ -1,0 +1,150 @@
+// Shows one step at a time, checks its boxes, and keeps the student's place across a reload.
+const source = document.getElementById("problem");
+const problem = JSON.parse(source.textContent);
+const sections = [...document.querySelectorAll("section.practice")];
+const again = document.getElementById("again");
+const KEY = `solutionbook-practice-${source.dataset.key}`;
+const fresh = () => ({ reached: 0, typed: {}, checked: {}, shown: {}, unaided: {} });
+const inputsOf = (part) => [...part.querySelectorAll("input")];
+let progress = stored();
+
+// Storage may be refused, as in a private window or a sandboxed frame. The page then works until it is closed.
+function stored() {
+  try {
+    return { ...fresh(), ...JSON.parse(localStorage.getItem(KEY)) };
+  } catch {
+    return fresh();
+  }
+}
+
+function store() {
+  try {
+    localStorage.setItem(KEY, JSON.stringify(progress));
+  } catch {}
+}
+
+// An arrow or a word after a value turns it, unless it has its own minus.
+function valuesOf(typed, box) {
+  let text = typed.split("=").pop().trim();
+  let backwards = false;
+  box.senses.forEach((words, side) => {
+    for (const word of words) {
+      const rest = text.slice(0, -word.length);
+      if (text.toLowerCase().endsWith(word.toLowerCase()) && !(/^\w/.test(word) && /[a-z-]$/i.test(rest))) {
+        [text, backwards] = [rest, side === 1];
+      }
+    }
+  });
+  return problem.samples.map((letters) => problem.stations.map((x) => {
+    const value = evaluate(text, { ...letters, [problem.x]: x }, problem.units, box.dimension);
+    return backwards ? -Math.abs(value) : value;
+  }));
+}
+
+function judge(typed, box) {
+  if (!typed.trim()) return ["", ""];
+  let values;
+  try {
+    values = valuesOf(typed, box);
+  } catch (error) {
+    if (error instanceof Unreadable) return ["unread", error.message];
+    throw error;
+  }
+  const fits = (factor) => values.every((row, i) => row.every(
+    (value, j) => Math.abs(value * factor(problem.samples[i]) - box.values[i][j]) <= box.allowed[i] * (1 + 1e-9),
+  ));
+  if (fits(() => 1)) return ["right", "Right."];
+  if (fits(() => -1)) return ["wrong", "The size is right, but not the sign."];
+  const rigidity = ["EI", "EA"].find((name) => fits((at) => 1 / at[name]) || fits((at) => at[name]));
+  if (rigidity) return ["wrong", `The number is right, but ${rigidity} is missing or misplaced.`];
+  if (fits(() => 1000) || fits(() => 0.001)) return ["wrong", "Out by a factor of 1000. Check your units."];
+  return ["wrong", "Not right yet."];
+}
+
+function showMarks(section) {
+  const inputs = inputsOf(section);
+  const statuses = inputs.map((input) => {
+    const name = input.dataset.box;
+    const [status, words] = progress.checked[name] ? judge(input.value, problem.boxes[name]) : ["", ""];
+    input.parentElement.className = `box ${status}`;
+    input.parentElement.querySelector(".said").textContent = words;
+    input.setAttribute("aria-invalid", status === "wrong" || status === "unread");
+    return status;
+  });
+  const right = statuses.filter((status) => status === "right").length;
+  const score = section.querySelector(".score");
+  if (score) score.textContent = statuses.some(Boolean) ? `${right} of ${inputs.length} right.` : "";
+  return statuses;
+}
+
+function showProgress() {
+  sections.forEach((section, index) => {
+    section.hidden = index > progress.reached;
+    const next = section.querySelector(".next");
+    if (next) next.hidden = index !== progress.reached || (inputsOf(section).length > 0 && !progress.shown[index]);
+  });
+  again.hidden = !progress.reached && !Object.keys(progress.typed).length;
+  const [unaided, all] = [progress.unaided, problem.boxes].map((names) => Object.keys(names).length);
+  document.getElementById("total").textContent = all ? `You had ${unaided} of ${all} values right before seeing their working.` : "";
+  store();
+}
+
+function check(section, index) {
+  const inputs = inputsOf(section);
+  for (const input of inputs) progress.checked[input.dataset.box] = true;
+  const statuses = showMarks(section);
+  inputs.forEach((input, i) => {
+    if (statuses[i] === "right" && !progress.shown[index]) progress.unaided[input.dataset.box] = true;
+  });
+  const unfinished = inputs.find((_, i) => statuses[i] !== "right");
+  if (!statuses.some(Boolean)) section.querySelector(".score").textContent = "Type a value first.";
+  if (!unfinished) section.querySelector("details").open = progress.shown[index] = true;
+  showProgress();
+  if (unfinished) unfinished.focus();
+  else section.querySelector(".next").focus({ preventScroll: true });
+}
+
+function restore() {
+  sections.forEach((section, index) => {
+    for (const input of inputsOf(section)) input.value = progress.typed[input.dataset.box] || "";
+    const working = section.querySelector("details");
+    if (working) working.open = Boolean(progress.shown[index]);
+    showMarks(section);
+  });
+  showProgress();
+}
+
+function goTo(index) {
+  progress.reached = index;
+  showProgress();
+  const heading = sections[index].querySelector("h2");
+  heading.focus({ preventScroll: true });
+  heading.scrollIntoView();
+}
+
+sections.forEach((section, index) => {
+  section.querySelector("form")?.addEventListener("submit", (event) => {
+    event.preventDefault();
+    check(section, index);
+  });
+  section.addEventListener("input", ({ target }) => {
+    progress.typed[target.dataset.box] = target.value;
+    delete progress.checked[target.dataset.box];
+    showMarks(section);
+    showProgress();
+  });
+  section.querySelector("details")?.addEventListener("toggle", ({ target }) => {
+    if (target.open) progress.shown[index] = true;
+    showProgress();
+  });
+  section.querySelector(".next")?.addEventListener("click", () => goTo(index + 1));
+});
+
+again.addEventListener("click", () => {
+  if (!confirm("Clear your answers and start again?")) return;
+  progress = fresh();
+  restore();
+  goTo(0);
+});
+
+restore();
