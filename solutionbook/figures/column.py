@@ -1,17 +1,19 @@
 """The cross-section of an analogous column, with its elastic centre, its axes and the points where it is loaded."""
 
+from collections.abc import Mapping
+
 from solutionbook.figures import symbols
 from solutionbook.figures.canvas import BACK, SMALL, Canvas
 from solutionbook.figures.drawer import draw
 from solutionbook.figures.labels import around, beside
-from solutionbook.figures.scene import BLACK, BLUE, GREY, PALE, RED, THIN, UP, WHITE, Pen, Point, dot, unit
+from solutionbook.figures.scene import BLACK, BLUE, GREY, PALE, RED, UP, WHITE, Pen, Point, dot, unit
 from solutionbook.figures.view import View
 from solutionbook.problem.model import Member
 from solutionbook.trace.blocks import Inline
 from solutionbook.trace.column import AnalogousColumn
 
 WIDEST, NARROWEST, HINGE = 8.0, 1.5, 9.0  # half widths, and the radius of an infinite area
-AXIS = Pen(0.5, BLUE, (7, 2, 1, 2))
+EDGE, AXIS = Pen(1.2), Pen(0.5, BLUE, (7, 2, 1, 2))
 
 
 @draw.register
@@ -22,10 +24,10 @@ def _(column: AnalogousColumn, canvas: Canvas) -> None:
         member: max(WIDEST * least / problem.number(member.EI), NARROWEST) if member.EI else 0
         for member in problem.members.values()
     }
-    for member, half in halves.items():
-        start, stop = view.ends[member.name]
-        side = unit(stop - start) * 1j * half
-        canvas.polygon([start + side, stop + side, stop - side, start - side], THIN, PALE, BACK)
+    strips = [_strip(view, member, halves) for member in halves]
+    for pen in (EDGE, None):  # the second coat hides the edges where strips overlap
+        for strip in strips:
+            canvas.polygon(strip, pen, PALE, BACK)
     for node in column.hinges:
         canvas.polygon(symbols.arc(view.nodes[node], HINGE, 0, 6.283), Pen(0.6, BLACK, (2, 1.5)), WHITE)
         canvas.text("∞", view.nodes[node])
@@ -43,6 +45,18 @@ def _(column: AnalogousColumn, canvas: Canvas) -> None:
         canvas.circle(point, 1.7, None, RED)
         inward = unit(view.centre - point) if problem.kind == "frame" else UP
         canvas.label(label, _clear_of_strips(point, inward or UP), SMALL, RED, target=point)
+
+
+def _strip(view: View, member: Member, halves: Mapping[Member, float]) -> list[Point]:
+    """Each end runs on far enough to square off its corner."""
+    corners = []
+    for node in member.nodes:
+        inward = view.away(member, node)
+        others = [other for other in view.problem.members_at[node] if other is not member]
+        sine = max((abs(dot(inward * 1j, view.away(other, node))) for other in others), default=0)
+        end = view.nodes[node] - inward * max((halves[other] for other in others), default=0) * sine**4
+        corners += [end + inward * side * halves[member] for side in (1j, -1j)]
+    return corners
 
 
 def _axis(canvas: Canvas, view: View, centre: Point, way: Point, label: Inline) -> None:

@@ -80,7 +80,9 @@ def solve(work: Worksheet) -> None:
         return finish(work)
     stresses = _indeterminate_moments(section, load_the_column(section, strips))
     _final_moments(section, strips, stresses)
-    overhang_moments(work, skeleton)
+    if skeleton.overhangs:
+        work.say("Statics gives the moments on the overhang" + "s" * (len(set(skeleton.roots.values())) > 1) + ".")
+        overhang_moments(work, skeleton)
     return finish(work)
 
 
@@ -137,8 +139,8 @@ def _final_moments(section: Section, strips: Mapping[Leg, Sequence[Strip]], stre
     same, other = ("first", "second") if problem.convention == "cw" else ("second", "first")
     path = "–".join(section.outline.path)
     work.say(
-        "The bending moment is ", Equation(Letter("M"), MS - MI), f". Going {path}, the moment on a member's end has the "
-        f"same sign as the bending moment at its {same} end, and the opposite sign at its {other}.",
+        "The bending moment is ", Equation(Letter("M"), MS - MI), f". Going {path}, the moment on a member's end "
+        f"has the same sign as the bending moment at its {same} end, and the opposite sign at its {other}.",
     )  # fmt: skip
     rows: list[list[Inline]] = []
     for leg in section.outline.legs:

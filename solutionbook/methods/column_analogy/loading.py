@@ -79,10 +79,17 @@ def _from_statical_moments(section: Section, strips: Mapping[Leg, Sequence[Strip
         return []
     work.say(
         "The column carries the ", MS / Letter("EI"), " diagram, a positive moment pressing on it. Split the ", MS,
-        " diagram into simple areas. Each, divided by its ", Letter("EI"), ", is a load ", Letter(P, "i"), " at its centroid.",
+        " diagram into simple areas. Each, divided by its ", Letter("EI"), ", is a load ", Letter(P, "i"),
+        " at its centroid.",
     )  # fmt: skip
     if any(all(leg.direction.numbers(work.problem.sample)[:2]) and any(s.loads) for leg in bent for s in bent[leg]):
-        work.say("On a sloping member, ", Letter("w"), " is the load at right angles to it, per length of the member.")
+        work.say(
+            "On a sloping member, ",
+            Letter("w"),
+            " is the load at right angles to it, per length of the member: minus the second derivative of ",
+            MS,
+            ".",
+        )
     areas: list[tuple[Leg, Area]] = []
     for leg, found in bent.items():
         areas += [(leg, area) for area in simple_areas(work, found, MOMENT, first=len(areas) + 1)]
@@ -119,19 +126,20 @@ def _along(section: Section, leg: Leg, distance: Quantity, size: Quantity, sourc
 def _from_angle_changes(section: Section, first: int) -> list[ColumnLoad]:
     """A temperature gradient, and a support that turns."""
     work, problem, outline, loads = section.work, section.problem, section.outline, list[ColumnLoad]()
+    lines = []
     for leg in outline.legs:
         for heat in (load for load in problem.each(Temperature, leg.member.name) if load.curvature):
             top, bottom = (heat.top, heat.bottom)[:: leg.way]
             gradient = given("T_+", bottom) - given("T_−", top)
             formula = given("α", heat.alpha) * gradient * given("L", leg.member.length) / given("h", heat.depth or ONE)
             size = _size(section, first + len(loads), formula, f"the temperature gradient in {leg.name}")
-            work.add(Line(size, f"Temperature of {leg.name}:"))
+            lines.append(Line(size, f"Temperature of {leg.name}:"))
             loads.append(_along(section, leg, given(None, leg.member.length / 2), size, f"{leg.name}, heated"))
     for foot, sign in zip(outline.feet, (1, -1), strict=False):
         if foot not in outline.hinges and (turn := _moved(problem, foot, rotation=True).z):
             formula = sign * problem.sense * given(Letter("θ", foot), turn * problem.sense)
             size = _size(section, first + len(loads), formula, f"the turning of support {foot}")
-            work.add(Line(size, f"Turning of {foot}:"))
+            lines.append(Line(size, f"Turning of {foot}:"))
             place = {each: section.places[foot, each] for each in section.coordinates}
             loads.append(ColumnLoad(size, f"{foot}, turned", problem.nodes[foot], place))
     if loads:
@@ -143,6 +151,7 @@ def _from_angle_changes(section: Section, first: int) -> list[ColumnLoad]:
                 if any(problem.curvature(leg.member) for leg in outline.legs) else ()
             ),
         )  # fmt: skip
+    work.add(*lines)
     return loads
 
 
@@ -187,6 +196,8 @@ def _gaps(section: Section) -> list[Quantity | None]:
         f"{freed} by a gap ",
         Letter("g"),
         ", with no member bent. A gap is a couple on the column, about an axis parallel to it.",
+        " Its vertical part counts in proportion to the slope of the axis."
+        * (all(needed) and len(section.coordinates) == 1),
     )
     return [
         work.line(

@@ -1,6 +1,6 @@
 """The analogous column's cross-section: its area, its elastic centre and its second moments."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import combinations_with_replacement
 
 from solutionbook.algebra import ONE, Vector
@@ -13,6 +13,7 @@ from solutionbook.problem.dimension import LENGTH, RIGIDITY
 from solutionbook.problem.model import Misfit, Movement, Temperature
 from solutionbook.trace import (
     Brackets,
+    Equation,
     Expr,
     Inline,
     Letter,
@@ -28,7 +29,9 @@ from solutionbook.trace import (
 from solutionbook.trace.column import AnalogousColumn
 
 ELASTIC_AREA = LENGTH / RIGIDITY
+SECOND_MOMENT = ELASTIC_AREA * LENGTH**2
 Pair = tuple[Coordinate, Coordinate]
+Lengths = Mapping[tuple[Leg, Coordinate], Quantity]
 
 
 class Section:
@@ -67,20 +70,24 @@ class Section:
         self.work.say(
             f"Imagine a short column whose cross-section is the centre line of the {kind_of(self.problem)}",
             ", without its overhangs" * (len(outline.legs) < len(self.problem.members)), ", with a width of ",
-            1 / Letter("EI"), ". Each member is a strip of area ", Letter("L") / Letter("EI"), ". ",
+            1 / Letter("EI"), ". Each member is a strip of area ",
+            Equation(letter("ΔA"), Letter("L") / Letter("EI")), ". ",
             f"{listed(rigid)} {agreeing(rigid, 'is rigid, and has', 'are rigid, and have')} none. " * bool(rigid),
-            "A fixed support has none either. " * any(foot not in hinges for foot in outline.feet),
+            "A fixed support adds no area. " * any(foot not in hinges for foot in outline.feet),
         )  # fmt: skip
         if hinges:
             self.work.say(
                 f"The {kind_of(self.problem)} turns freely at {listed(hinges)}, so the column has an infinite area ",
                 f"{agreeing(hinges, 'there', 'at each')}. No load can stress it uniformly, and ",
-                "the elastic centre is at the hinge." if len(hinges) == 1 else "it can only tilt about the line through them.",
-            )  # fmt: skip
+                agreeing(hinges, "that point is the elastic centre.", "it can only tilt about the line through them."),
+            )
         if outline.slides and not outline.straight:
             self.work.say(
-                f"The support at {listed(dict.fromkeys(foot for foot, _ in outline.slides))} can slide, so the one "
-                "indeterminate force is parallel to its reaction, and so is the only axis that the column can tilt about."
+                f"The support at {listed(dict.fromkeys(foot for foot, _ in outline.slides))} can slide, so ",
+                "the one indeterminate force is parallel to its reaction. The column can tilt only about an axis in "
+                "that direction."
+                if self.coordinates
+                else "there is no indeterminate force, only a couple: the column is stressed uniformly.",
             )
 
     def _measure(self, origin: str) -> list[str | Letter]:
@@ -135,8 +142,14 @@ class Section:
         work.step("Second moment" + "s" * (len(coordinates) > 1) + " of area")
         work.say(
             *self._measure("the elastic centre" if self.centre else self.outline.origin),
-            " The table gives the middle of each strip, and with Δ the change from its first end to its second.",
+            " The first table gives the joints. The second gives the middle of each strip and, with Δ, the change from "
+            "its first end to its second.",
         )
+        nodes = self.outline.nodes
+        places = [
+            [with_unit(self.problem, Letter(c.name), LENGTH), *(self.places[n, c] for n in nodes)] for c in coordinates
+        ]
+        work.add(Table([["joint", *nodes]], places))
         middles = {(leg, each): self._middle(leg, each) for leg in self.areas for each in coordinates}
         runs = {
             (leg, each): given(None, self.outline.offset(leg.end, each) - self.outline.offset(leg.start, each))
@@ -144,14 +157,7 @@ class Section:
             for each in coordinates
         }
         pairs = sorted(combinations_with_replacement(coordinates, 2), key=lambda p: (p[0] is not p[1], _about(p)))
-        shares = {
-            (leg, pair): work.define(
-                f"I{_about(pair)}_{leg.name}", _inertia(area, *([sizes[leg, each] for each in pair] for sizes in (middles, runs))),
-                ELASTIC_AREA * LENGTH**2, f"the share of {leg.name} in I{_about(pair)}",
-            )
-            for leg, area in self.areas.items()
-            for pair in pairs
-        }  # fmt: skip
+        shares = {(leg, pair): self._share(leg, pair, middles, runs) for leg in self.areas for pair in pairs}
         head = self._strip_heads() if not self.centre else ["member", letter("ΔA")]
         head += [
             with_unit(self.problem, Letter(mark + each.name), LENGTH) for mark in ("", "Δ") for each in coordinates
@@ -169,9 +175,15 @@ class Section:
             in_letters = ([Letter(mark + each.name) for each in pair] for mark in ("", "Δ"))
             what = f"second moment about its {_about(pair)} axis" if pair[0] is pair[1] else "product of area"
             self.second[pair] = work.line(
-                f"I{_about(pair)}", add(shares[leg, pair] for leg in self.areas), ELASTIC_AREA * LENGTH**2,
-                f"the analogous column's {what}", symbol=self._symbol(pair), general=Sigma(_inertia(letter("ΔA"), *in_letters)),
+                f"I{_about(pair)}", add(shares[leg, pair] for leg in self.areas), SECOND_MOMENT,
+                f"the analogous column's {what}", symbol=self._symbol(pair),
+                general=Sigma(_inertia(letter("ΔA"), *in_letters)),
             )  # fmt: skip
+
+    def _share(self, leg: Leg, pair: Pair, middles: Lengths, runs: Lengths) -> Quantity:
+        formula = _inertia(self.areas[leg], *([sizes[leg, each] for each in pair] for sizes in (middles, runs)))
+        name = f"I{_about(pair)}"
+        return self.work.define(f"{name}_{leg.name}", formula, SECOND_MOMENT, f"the share of {leg.name} in {name}")
 
     def _middle(self, leg: Leg, coordinate: Coordinate) -> Quantity:
         middle = given(

@@ -1,6 +1,7 @@
 """The statical moments Ms: those of the structure made determinate, under its loads."""
 
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from solutionbook.algebra import ZERO, Value
 from solutionbook.algebra.calculus import at, derivative
@@ -73,12 +74,10 @@ def sign_rule(outline: Outline) -> str:
     if outline.straight and not outline.legs[0].direction.y:
         return "Sagging moments are positive."
     legs = outline.legs
-    convex = all(
-        outline.problem.number(a.direction.cross(b.direction).z) <= 0 for a, b in zip(legs, legs[1:], strict=False)
-    )
+    convex = all(outline.problem.number(a.direction.cross(b.direction).z) <= 0 for a, b in pairwise(legs))
     if convex and not outline.straight:
         return "A moment is positive with tension on the inside."
-    return f"A moment is positive with tension on the right-hand side, walking from {outline.path[0]} to {outline.path[1]} and on."
+    return f"A moment is positive with tension on the right-hand side, going {'–'.join(outline.path)}."
 
 
 def _releases(structure: Structure) -> list[Action]:

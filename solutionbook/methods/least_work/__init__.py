@@ -30,6 +30,7 @@ from solutionbook.problem.model import Problem
 from solutionbook.trace import Equation, Inline, Letter, Quantity, Worksheet, given
 
 TITLE = "Method of least work"
+SAMPLES = 2  # derivatives worked in full, where there are many
 
 
 def objection(problem: Problem) -> str | None:
@@ -52,8 +53,7 @@ def solve(work: Worksheet) -> None:
 
 
 def _determinate(work: Worksheet) -> None:
-    names = [name for name in still_to_find(work) if name.head[0] in "ur"]
-    if not names:
+    if not (names := still_to_find(work)):
         return no_redundant(work)
     work.say(
         f"The {kind_of(work.problem)} is statically determinate: there is no redundant, and statics gives every force."
@@ -101,17 +101,18 @@ def _derivatives(system: ForceSystem, energy: Energy) -> list[Condition]:
     work, count = energy.work, len(system.units)
     by = system.unknowns[0].symbol if count == 1 else Letter("X", "i")
     work.step("Strain energy and its derivative" + "s" * (count > 1))
-    if energy.kinds:
-        work.say(f"The strain energy comes from {energy.sources()}. Differentiate it before integrating or summing.")
-        work.add(Equation(ENERGY, energy.formula(), in_letters=True))
-        work.add(Equation(partial(ENERGY, by), energy.derivative(by), in_letters=True))
-    energy.explain_imposed()
+    energy.show_formulas(by)
     work.say(
         "A force that does not depend on ", by, " adds nothing, and is left out.",
         " The first two derivatives are worked in full, and the rest are alike." * (count > MANY),
     )  # fmt: skip
-    redundants = system.released.redundants
-    return [Derivative(energy, redundants, i).condition(in_full=count <= MANY or i < 2) for i in range(count)]
+    conditions = []
+    for index in range(count):
+        if count > MANY and index == SAMPLES:
+            work.heading("With respect to the others")
+        derivative = Derivative(energy, system.released.redundants, index)
+        conditions.append(derivative.condition(in_full=count <= MANY or index < SAMPLES))
+    return conditions
 
 
 def _least(system: ForceSystem, energy: Energy, conditions: Sequence[Condition]) -> list[Quantity]:
@@ -128,14 +129,14 @@ def _least(system: ForceSystem, energy: Energy, conditions: Sequence[Condition])
             "sense. That is ", "zero but for " * (len(moved) < len(conditions)), *listed_parts(moved), ".",
         )  # fmt: skip
     else:
+        chosen = "the redundants, so they make " if several else "the redundant, so it makes "
         work.say(
-            f"Nothing moves along {'the redundants, so they take the values that make' if several else 'the redundant, so it takes the value that makes'} ",
-            ENERGY, f" a minimum: {'each' if several else 'its'} derivative is zero.",
-        )  # fmt: skip
+            f"Nothing moves along {chosen}", ENERGY, f" a minimum: {'each' if several else 'its'} derivative is zero."
+        )
     if not _decides_all(energy):
         work.say(
-            "Members that do not deform store no energy, so they will need a limit. In it, a capital letter is a force "
-            "with every redundant zero, and a small one its derivative, as in ",
+            "That cannot settle everything, for members that do not deform store no energy. What is left comes from a "
+            "limit, in which a capital is a force with every redundant zero and a small letter is a derivative: ",
             Equation(Letter("n", "1"), partial(Letter("N"), system.unknowns[0].symbol)), ".",
         )  # fmt: skip
     return solve_compatibility(VirtualWork(system.released), system.real, system.units, conditions, system.unknowns)

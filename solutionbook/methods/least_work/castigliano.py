@@ -16,7 +16,6 @@ from solutionbook.problem.dimension import FORCE, MOMENT
 from solutionbook.problem.model import Name, NodeLoad, PointLoad
 from solutionbook.trace import (
     Brackets,
-    Equation,
     Expr,
     Inline,
     Letter,
@@ -64,7 +63,7 @@ def _apply(base: State, dummies: dict[Name, Letter]) -> Energy:
         "respect to them, so their own change adds nothing."
     )
     work.say(
-        "A load is needed along each displacement that is wanted. Add ", *listed_parts(added), ", in the positive sense, ",
+        "A load is needed along each displacement wanted. Add ", *listed_parts(added), ", in the positive sense, ",
         "to be set to zero after differentiating.", kept * bool(released.redundants),
     )  # fmt: skip
     arrows = [
@@ -79,7 +78,7 @@ def _apply(base: State, dummies: dict[Name, Letter]) -> Energy:
     work.say(f"{moment_sense(problem)} {cutting_rule(released)}")
     rates = [_rate(released, load, dummies[name], name) for name, load in loads.items()]
     energy = Energy(Expressions(base, rates, list(dummies.values())))
-    energy.show_forces([rate.case.tag.per for rate in rates])
+    energy.show_forces([rate.case.tag.per for rate in rates], every_reaction=not released.redundants)
     return energy
 
 
@@ -91,23 +90,17 @@ def _rate(released: Released, load: NodeLoad | PointLoad, dummy: Letter, name: N
 def _differentiate(energy: Energy, names: Sequence[Name]) -> None:
     work, problem, dummies = energy.work, energy.problem, energy.expressions.variables
     work.step("Displacement" + "s" * (len(names) > 1) + " by Castigliano's theorem")
-    if energy.kinds:
-        work.say("The strain energy, from ", energy.sources(), ", is ", Equation(ENERGY, energy.formula()), ".")
-    energy.explain_imposed()
-    work.say(
-        "Its derivative with respect to a load is the displacement along that load. Set ", *listed_parts(dummies),
-        " to zero in the forces, and leave out any term in which the force or its derivative is zero.",
-    )  # fmt: skip
+    work.say("The derivative of the strain energy with respect to a load is the displacement along that load.")
+    energy.show_formulas(dummies[0] if len(dummies) == 1 else Letter("Q", "i"))
+    work.say("Set ", *listed_parts(dummies), " to zero in the forces, and leave out the terms that are zero.")
     for index, name in enumerate(names):
-        about = describe(problem, name)
-        imposed = energy.imposed_terms(index, str(name), about.dimension)
-        formula = add([_elastic(energy, index, name), *imposed])
-        general = add([energy.derivative(dummies[index]), *(term.symbol for term in imposed if term.symbol)])
-        work.add(Equation(about.symbol, partial(ENERGY, dummies[index]), also=(general,), in_letters=True))
-        if formula.value.letters != formula.value.resolved().letters:  # EI stays a factor until the last line
-            formula = derived(formula, about.symbol, about.dimension)
-            work.add(Line(formula, in_letters=False))
-        work.line(name, formula, in_letters=False)
+        about, general = describe(problem, name), partial(ENERGY, dummies[index])
+        formula = add([_elastic(energy, index, name), *energy.imposed_terms(index, str(name), about.dimension)])
+        if formula.value.letters == formula.value.resolved().letters:
+            work.line(name, formula, general=general)
+        else:  # EI stays a factor until the last line
+            work.add(Line(in_letters := derived(formula, about.symbol, about.dimension), general=general))
+            work.line(name, in_letters, in_letters=False)
 
 
 def _elastic(energy: Energy, index: int, name: Name) -> Expr:
@@ -127,8 +120,9 @@ def _bar_sum(energy: Energy, bars: dict[Store, Expr], dummy: Letter, name: Name)
         for bar, term in bars.items()
     ]
     total = derived(add(cells))
-    rows: list[list[Inline]] = [*([bar.name, cell] for bar, cell in zip(bars, cells, strict=True)), ["sum", total]]
-    head = ["bar", BARS.force * Brackets(partial(BARS.force, dummy)) * Letter("L") / BARS.rigidity]
+    rows: list[list[Inline]] = [[bar.name, cell] for bar, cell in zip(bars, cells, strict=True)]
+    rows.append(["sum", total])
+    head: list[Inline] = ["bar", BARS.force * Brackets(partial(BARS.force, dummy)) * Letter("L") / BARS.rigidity]
     caption = ("The terms of the bars in ", describe(energy.problem, name).symbol)
     work.add(Table([head], rows, caption, rules=(len(cells),), strong=(len(cells),)))
     return total

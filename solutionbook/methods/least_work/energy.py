@@ -16,6 +16,7 @@ from solutionbook.methods.shared.virtual_work import VirtualWork
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT, Dimension
 from solutionbook.problem.model import Misfit, Movement, Temperature
 from solutionbook.trace import (
+    Equation,
     Expr,
     Inline,
     Integral,
@@ -24,6 +25,7 @@ from solutionbook.trace import (
     Quantity,
     Sigma,
     Table,
+    Term,
     add,
     expr,
     given,
@@ -45,9 +47,9 @@ class Kind:
     rigidity: Letter
     effect: Effect | None = None
 
-    def summed(self, top: Expr, below: int = 1) -> Expr:
-        over = below * self.rigidity
-        return Sigma(Integral(top / over) if self.effect else (top * Letter("L") if self is BARS else top) / over)
+    def summed(self, top: Expr, below: int = 1, rate: Term = 1) -> Expr:
+        term = (top * Letter("L") if self is BARS else top) / (below * self.rigidity) * rate
+        return Sigma(Integral(term) if self.effect else term)
 
 
 BARS = Kind("bars", Letter("N"), Letter("EA"))
@@ -118,23 +120,28 @@ class Energy:
             force = expressions.of_action(action)
             yield Store(SPRINGS, str(action.name), label, force, self._rigidity(action.restraint.spring))
 
-    def formula(self) -> Expr:
-        return add(kind.summed(kind.force**2, 2) for kind in self.kinds)
-
-    def derivative(self, by: Letter) -> Expr:
-        return add(kind.summed(kind.force * partial(kind.force, by)) for kind in self.kinds)
-
-    def sources(self) -> str:
-        """`bending and the stretching of the bars`."""
+    def show_formulas(self, by: Letter) -> None:
         words = {"M": "bending", "T": "twisting", "N": "axial strain"}
-        return listed(dict.fromkeys(words[k.effect.name[0]] if k.effect else f"the {k.words}" for k in self.kinds))
+        sources = dict.fromkeys(words[k.effect.name[0]] if k.effect else f"the {k.words}" for k in self.kinds)
+        if sources:
+            self.work.say(f"The strain energy comes from {listed(sources)}. Differentiate it term by term.")
+            whole = add(kind.summed(kind.force**2, 2) for kind in self.kinds)
+            rate = add(kind.summed(kind.force, rate=partial(kind.force, by)) for kind in self.kinds)
+            self.work.add(
+                Equation(ENERGY, whole, in_letters=True), Equation(partial(ENERGY, by), rate, in_letters=True)
+            )
+        self._explain_imposed()
 
-    def show_forces(self, dimensions: Sequence[Dimension]) -> None:
+    def show_forces(self, dimensions: Sequence[Dimension], every_reaction: bool = True) -> None:
         """The working of each expression, then the tables of expressions and derivatives."""
         expressions = self.expressions
         large = len(expressions.variables) > MANY or len(self.sections) > 3 * MANY
         most = SAMPLE_LINES if large else len(expressions.released.plan)
-        expressions.show_statics(self.sections, most)
+        structure = expressions.released.structure
+        working = [a for a in structure.reactions if a in springs_of(structure) or a.movement(self.problem)]
+        expressions.show_statics(
+            [*(structure.reactions if every_reaction else working), *structure.bars], self.sections, most
+        )
         for segment, effect in self.sections[:most] if large else self.sections:
             expressions.show_section(segment, effect)
         if large:
@@ -142,11 +149,14 @@ class Energy:
         if len(expressions.variables) > MOST_COLUMNS:
             self.work.say("The derivative of a force with respect to ", Letter("X", "i"), " is its coefficient there.")
         for kind in dict.fromkeys(store.kind for store in self._stores):
-            self.work.add(self._table(kind, [store for store in self._stores if store.kind == kind], dimensions))
+            stores = [store for store in self._stores if store.kind == kind]
+            if len(dimensions) <= MOST_COLUMNS or all(len(store.force.slopes) <= WIDEST_CELL for store in stores):
+                self.work.add(self._table(kind, stores, dimensions))
 
     def _table(self, kind: Kind, stores: Sequence[Store], dimensions: Sequence[Dimension]) -> Table:
         problem, variables = self.problem, self.expressions.variables
-        whole = all(len(store.force.slopes) <= WIDEST_CELL for store in stores)
+        narrow = len(variables) <= WIDEST_CELL or len(variables) > MOST_COLUMNS
+        whole = narrow and all(len(store.force.slopes) <= WIDEST_CELL for store in stores)
         indices = range(len(variables) if len(variables) <= MOST_COLUMNS else 0)
         dimension = MOMENT if kind.effect and kind.effect.couple else FORCE
         heads = [with_unit(problem, kind.force, dimension)] * whole
@@ -203,9 +213,10 @@ class Energy:
                 symbol=Letter("Δ", ",".join(filter(None, (by.sub, mark)))), lead=f"From {cause}:",
             )
             for mark, cause, each in VirtualWork(self.expressions.released).imposed(rate)
+            if each.formula.value
         ]  # fmt: skip
 
-    def explain_imposed(self) -> None:
+    def _explain_imposed(self) -> None:
         problem, released = self.problem, self.expressions.released
         held = [action for action in released.structure.reactions if action not in released.redundants]
         gains = {

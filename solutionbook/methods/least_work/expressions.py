@@ -18,6 +18,7 @@ from solutionbook.methods.shared.statics import LoadCase, Tag, term_formula
 from solutionbook.problem.model import Load
 from solutionbook.trace import Brackets, Equation, Expr, Letter, Numbers, Quantity, add, expr, given
 from solutionbook.trace.naming import describe
+from solutionbook.trace.tree import Add
 
 Loads = Mapping[Holder, list[Load]]
 
@@ -83,10 +84,9 @@ class Expressions:
         constant, slopes = force_in(self.base), [force_in(rate) for rate in self.rates]
         return Linear(constant, {index: slope for index, slope in enumerate(slopes) if slope.value})
 
-    def show_statics(self, sections: Sequence[tuple[Segment, Effect]], most: int) -> bool:
-        """The reactions, the bar forces and whatever these sections need. False if only the first `most` are shown."""
-        structure = self.released.structure
-        needed = {*structure.reactions, *structure.bars}
+    def show_statics(self, actions: Iterable[Action], sections: Sequence[tuple[Segment, Effect]], most: int) -> None:
+        """These actions, and whatever they and the sections need. Past `most` lines it works on in silence."""
+        needed = set(actions)
         needed |= {term.action for segment, effect in sections for term in segment.terms(effect, {}) if term.action}
         moves: list[Move] = []
         for move in reversed(self.released.plan):
@@ -96,7 +96,6 @@ class Expressions:
         for count, move in enumerate(moves):
             with self.work.silently(count >= most):
                 self._show_move(move)
-        return len(moves) <= most
 
     def _show_move(self, move: Move) -> None:
         sought = {action: describe(self.problem, action.name).symbol for action in move.unknowns}
@@ -136,7 +135,9 @@ class Expressions:
                 formulas.append(term_formula(term, sought[term.action], force_last))
             elif force := self.of_action(term.action):
                 written = force.without_symbols().written(self.variables)
-                formulas.append(term_formula(term, Brackets(written) if force.slopes else written, force_last))
+                formulas.append(
+                    term_formula(term, Brackets(written) if isinstance(written, Add) else written, force_last)
+                )
         formulas += map(term_formula, load_terms(self.base.case.loads))
         for rate, variable in zip(self.rates, self.variables, strict=True):
             for term in load_terms(rate.case.loads) if rate.case.loads else ():

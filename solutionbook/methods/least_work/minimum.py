@@ -6,7 +6,6 @@ from solutionbook.mechanics.actions import Action
 from solutionbook.methods.least_work.energy import BARS, ENERGY, Energy, Store
 from solutionbook.methods.least_work.expressions import Linear, partial
 from solutionbook.methods.shared.compatibility import Condition
-from solutionbook.methods.shared.equations import MANY
 from solutionbook.methods.shared.virtual_work import FEW_BARS
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT, Dimension
 from solutionbook.trace import (
@@ -26,7 +25,7 @@ from solutionbook.trace import (
 
 
 class Derivative:
-    """Of the energy, with respect to one redundant. Its terms are the flexibility method's Δ and f, and take their names."""
+    """Of the energy, with respect to one redundant. Its terms take the names of Δ and f."""
 
     def __init__(self, energy: Energy, redundants: Sequence[Action], index: int) -> None:
         self.energy, self.work, self.redundants, self.index = energy, energy.work, redundants, index
@@ -36,18 +35,22 @@ class Derivative:
 
     def condition(self, in_full: bool) -> Condition:
         work, count = self.work, len(self.variables)
+        terms = {store: self._term(store) for store in self.stores}
+        alone = len(terms) == 1 and not self.energy.imposed
         with work.silently(not in_full):
             if count > 1:
                 work.heading("With respect to ", self.variables[self.index])
-            terms = {store: self._term(store) for store in self.stores}
-            self._show(terms)
+            if not terms:
+                work.say("No force that stores energy depends on ", self.variables[self.index], ".")
+            self._show({} if alone else terms)
             imposed = self.energy.imposed_terms(self.index, f"D_{self.index + 1}", self._dimension(None))
         constant = self._named(None, add([*(term.constant for term in terms.values()), *imposed]))
         row = [self._named(j, add(t.slopes[j] for t in terms.values() if j in t.slopes)) for j in range(count)]
         whole = Linear(constant, {j: size for j, size in enumerate(row) if size.value})
-        with work.silently(not in_full and len(whole.slopes) > MANY):
-            lead = "Adding:" if in_full and len(terms) + len(imposed) > 1 else ""
-            work.add(Equation(self.symbol, whole.factored(self.variables), lead))
+        forms = [*map(self._worked, terms if alone and in_full else ()), whole.factored(self.variables)]
+        added = in_full and len(terms) + len(imposed) > 1
+        lead = "Adding:" if added else _lead(self.stores[0]) if len(forms) > 1 else ""
+        work.add(Equation(self.symbol, forms[0], lead, also=tuple(forms[1:])))
         movement = given(Letter("s", str(self.index + 1)), self.redundants[self.index].movement(work.problem))
         return Condition(constant, row, movement, Equation(self.symbol, movement if movement.value else expr(0)))
 
@@ -71,16 +74,21 @@ class Derivative:
         movement = ANGLE if self.redundants[self.index].couple else LENGTH
         return movement if variable is None else movement / (MOMENT if self.redundants[variable].couple else FORCE)
 
+    def _worked(self, store: Store) -> Expr:
+        return store.work_of(Brackets(store.force.written(self.variables)), store.force.slopes[self.index])
+
     def _show(self, terms: dict[Store, Linear]) -> None:
         bars = [store for store in terms if store.kind is BARS]
         tabulated = bars if len(bars) > FEW_BARS else []
         for store, term in terms.items():
             if store not in tabulated:
-                worked = store.work_of(Brackets(store.force.written(self.variables)), store.force.slopes[self.index])
-                lead = (*store.label, ":") if isinstance(store.label, tuple) else (store.label, ":")
-                self.work.add(Equation(worked, term.factored(self.variables), lead))
+                self.work.add(Equation(self._worked(store), term.factored(self.variables), _lead(store)))
         if tabulated:
             rows: list[list[Inline]] = [[bar.name, Numbers(terms[bar].factored(self.variables))] for bar in bars]
             N, by = BARS.force, self.variables[self.index]
-            head = ["bar", N * Brackets(partial(N, by)) * Letter("L") / BARS.rigidity]
+            head: list[Inline] = ["bar", N * Brackets(partial(N, by)) * Letter("L") / BARS.rigidity]
             self.work.add(Table([head], rows, ("The terms of the bars in which ", N, " depends on ", by)))
+
+
+def _lead(store: Store) -> Inline:
+    return (*store.label, ":") if isinstance(store.label, tuple) else (store.label, ":")

@@ -1,12 +1,9 @@
 """Clapeyron's theorem of three moments, for continuous beams."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from itertools import pairwise
 
 from solutionbook.algebra import ZERO
-from solutionbook.algebra.calculus import at
-from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.skeleton import Skeleton
 from solutionbook.mechanics.stability import static_indeterminacy
 from solutionbook.methods.shared.areas import shape_rules, show_areas
@@ -20,9 +17,9 @@ from solutionbook.methods.three_moment.beam import Beam, Point, Span
 from solutionbook.methods.three_moment.clapeyron import SAMPLES, TERM, Equations, load_term
 from solutionbook.methods.three_moment.free_moments import FreeMoments, free_moments
 from solutionbook.methods.three_moment.supports import End, Joint, joints_of, support_moments
-from solutionbook.problem.dimension import LENGTH, MOMENT
-from solutionbook.problem.model import Member, Name, Problem
-from solutionbook.trace import Expr, Figure, Inline, Letter, Panel, Quantity, Table, Worksheet, add, given
+from solutionbook.problem.dimension import LENGTH
+from solutionbook.problem.model import Name, Problem
+from solutionbook.trace import Expr, Inline, Letter, Quantity, Table, Worksheet, add, given
 
 TITLE = "Three-moment equation"
 
@@ -81,9 +78,9 @@ def _free_diagrams(
         with work.silently(large and count >= SAMPLES):
             work.heading(f"Span {span.name}")
             free[span] = diagram = free_moments(work, span, found)
-            _draw(work, diagram)
+            work.add(diagram.figure())
             if fresh := [area for area in diagram.areas if area.shape not in explained]:
-                work.say(*shape_rules(fresh))
+                work.say(*shape_rules(work.problem, fresh))
             explained |= {area.shape for area in fresh}
             show_areas(work, diagram.areas, span.left, explain=False)
             for node in (span.left, span.right):
@@ -99,14 +96,12 @@ def _introduce(work: Worksheet, beam: Beam, joints: Sequence[Joint], loaded: Seq
     work.step("Free moment diagrams" if loaded else "Spans")
     if loaded:
         work.say(
-            "Take each span as simply supported under its own loads, with ", work.problem.x, " from its left end, and split its "
-            "moment diagram into simple areas ", Letter("A"), ". The moment of these areas about one end gives the load term ",
-            Letter("Q"), " of the equation at the other end.",
+            "Take each span as simply supported under its own loads, with ", work.problem.x, " from its left end, and "
+            "split its moment diagram into simple areas ", Letter("A"), ". The moment of these areas about one end "
+            "gives the load term ", Letter("Q"), " of the equation at the other end.",
         )  # fmt: skip
     if bare := [span.name for span in beam.spans if span not in loaded]:
-        work.say(
-            f"{agreeing(bare, 'Span', 'Spans')} {listed(bare)} {agreeing(bare, 'has', 'have')} no load, and so no free moment."
-        )
+        work.say(f"There is no load, and so no free moment, in {listed(bare)}.")
     if turned := [span.left for span in loaded if _couple_in(beam, joints, span)]:
         work.say(
             f"Count the couple at {listed(turned)} as a load at the very start of the span to its right. The support "
@@ -119,22 +114,19 @@ def _introduce(work: Worksheet, beam: Beam, joints: Sequence[Joint], loaded: Seq
         work.say("Write each rigidity as ", Letter("n"), " times ", given(None, beam.rigidity), *listing, ".")
 
 
-def _draw(work: Worksheet, free: FreeMoments) -> None:
-    pass
-
-
 def _table_of_spans(beam: Beam, terms: Mapping[End, Quantity]) -> Table:
     rows: list[list[Inline]] = [
         [
             span.name,
             given(None, span.length),
-            listed_parts([given(None, ratio) for ratio in dict.fromkeys(map(beam.ratio, span.members))]),
+            *[listed_parts([given(None, n) for n in dict.fromkeys(map(beam.ratio, span.members))])]
+            * (not beam.uniform),
             *(terms.get((span, node), "") for node in (span.left, span.right)),
         ]
         for span in beam.spans
     ]
     heads = [with_unit(beam.problem, Letter("Q", side), TERM) for side in ("left", "right")]
-    head = ["span", with_unit(beam.problem, Letter("L"), LENGTH), Letter("n"), *heads]
+    head = ["span", with_unit(beam.problem, Letter("L"), LENGTH), *[Letter("n")] * (not beam.uniform), *heads]
     return Table([head], rows, "The load term of each span for the equations at its two ends")
 
 
@@ -149,8 +141,8 @@ def _end_moments(
     work.step("End moments")
     same, other = ("left", "right") if problem.convention == "cw" else ("right", "left")
     work.say(
-        f"The moment on the end of a member is the bending moment there: with the same sign at its {same} end, and with "
-        f"the opposite sign at its {other} end.",
+        f"The moment on the end of a member is the bending moment there: with the same sign at its {same} end, and "
+        f"with the opposite sign at its {other} end.",
         " Within a span, the bending moment is the free moment plus the straight line between the support moments."
         * any(len(span.members) > 1 for span in beam.spans),
     )
@@ -162,7 +154,9 @@ def _end_moments(
                 formula = sign * add([bending, *couples])
                 with work.silently(not formula.value or (len(beam.spans) > MANY and count >= SAMPLES)):
                     work.line(Name("M", near, far), formula)
-    overhang_moments(work, Skeleton(beam.transverse))
+    if beam.overhangs:
+        work.say(f"Statics gives the moments on the {agreeing(beam.overhangs, 'overhang', 'overhangs')}.")
+        overhang_moments(work, Skeleton(beam.transverse))
 
 
 def _bending(span: Span, node: str, moments: Mapping[End, Quantity], free: FreeMoments | None, before: bool) -> Expr:

@@ -8,8 +8,9 @@ from functools import cached_property
 from itertools import pairwise
 
 from solutionbook.algebra import ONE, ZERO, Value
+from solutionbook.algebra.vector import AXES
 from solutionbook.methods.shared.equations import rigidity_factor
-from solutionbook.problem.model import Member, NodeLoad, PointLoad, Problem, SpreadLoad, end_name
+from solutionbook.problem.model import Member, NodeLoad, PointLoad, Problem, Restraint, SpreadLoad, end_name
 
 
 @dataclass(frozen=True)
@@ -99,6 +100,19 @@ class Span:
             found += (_point(self.position(node), load) for load in self.problem.each(NodeLoad, node))
         return [load for load in found if (load.size if isinstance(load, Point) else any(load.sizes))]
 
+    def simply_supported(self, loads: Sequence[SpanLoad]) -> Problem:
+        """For drawing, with the loads as the working takes them."""
+        problem, axes = self.problem, (AXES["x"], AXES["y"], AXES["z"])
+        member = Member(self.left, self.right, self.length, axes, EIz=ONE)
+        held = ((self.left, "x"), (self.left, "y"), (self.right, "y"))
+        return replace(
+            problem,
+            nodes={node: problem.nodes[node] for node in member.nodes},
+            members={member.name: member},
+            restraints=tuple(Restraint(node, axis, AXES[axis]) for node, axis in held),
+            loads=tuple(_as_drawn(problem, member.name, load) for load in loads),
+        )
+
     def _on(self, member: Member) -> Iterator[SpanLoad]:
         origin, way = self.position(member.start), member.axes[0].x
         for load in self.problem.each(PointLoad, member.name):
@@ -111,6 +125,14 @@ class Span:
 
 def _point(at: Value, load: NodeLoad | PointLoad) -> Point:
     return Point(at, -load.size * (load.direction.z if load.couple else load.direction.y), load.couple)
+
+
+def _as_drawn(problem: Problem, member: str, load: SpanLoad) -> PointLoad | SpreadLoad:
+    sign = 1 if problem.number(load.size if isinstance(load, Point) else sum(load.sizes, ZERO)) >= 0 else -1
+    if isinstance(load, Point):
+        return PointLoad(member, load.at, load.size * sign, AXES["z" if load.couple else "y"] * -sign, load.couple)
+    first, last = load.sizes
+    return SpreadLoad(member, load.start, load.stop, (first * sign, last * sign), AXES["y"] * -sign)
 
 
 def _continues(first: SpanLoad, second: SpanLoad) -> bool:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from solutionbook.algebra import ONE
+from solutionbook.algebra import ONE, total
 from solutionbook.methods.shared.equations import MANY, linear_sum, matrix_form, solve_equations
 from solutionbook.methods.three_moment.beam import Beam, Span
 from solutionbook.methods.three_moment.free_moments import FreeMoments
@@ -42,15 +42,13 @@ def load_term(work: Worksheet, beam: Beam, free: FreeMoments, node: str) -> Quan
     moments = [
         area.size * (area.centroid if node == span.right else Brackets(length - area.centroid)) for area in free.areas
     ]
-    general = A * (x if node == span.right else L - x)
+    general = Sigma(6 * A * (x if node == span.right else L - x) / (L if beam.uniform else n * L))
     if span.stepped:
         members = [span.member_at(area.strip.start) for area in free.areas]
-        formula = 6 * add(over_ratio(beam, *each) for each in zip(moments, members, strict=True)) / length
-        general = 6 * Sigma(general / n) / L
+        formula = 6 / length * add(over_ratio(beam, *each) for each in zip(moments, members, strict=True))
     else:
         ratio = beam.ratio(span.members[0])
-        formula = 6 * add(moments) / (length if ratio == ONE else given("n", ratio) * length)
-        general = 6 * Sigma(general) / (L if beam.uniform else n * L)
+        formula = 6 / (length if ratio == ONE else given("n", ratio) * length) * add(moments)
     end = end_name(node, span.far(node))
     meaning = f"the load term 6Ax/L of span {span.name} in the equation at {node}"
     return work.line(f"Q_{end}", formula, TERM, meaning, symbol=Letter("Q", end), general=general)
@@ -91,12 +89,12 @@ class Equations:
 
     def _state_the_theorem(self) -> None:
         beam, (Ml, M, Mr, Ql, Qr) = self.beam, letters("M_l M M_r Q_l Q_r")
-        l, r = (Letter("L", side) / (1 if beam.uniform else Letter("n", side)) for side in "lr")
+        left, right = (Letter("L", side) / (1 if beam.uniform else Letter("n", side)) for side in "lr")
         self.work.say(
             "The slope of the beam is the same on both sides of a support. With ", Letter("l"), " and ", Letter("r"),
             " for the spans to its left and right, and for the supports at their far ends, that gives",
         )  # fmt: skip
-        self.work.add(Equation(Ml * l + 2 * M * Brackets(l + r) + Mr * r, -Ql - Qr, in_letters=True))
+        self.work.add(Equation(Ml * left + 2 * M * Brackets(left + right) + Mr * right, -Ql - Qr, in_letters=True))
         notes: list[Part] = []
         if any(joint.node in beam.clamps for joint in self.joints):
             notes.append("A span of zero length adds nothing to either side. ")
@@ -111,6 +109,8 @@ class Equations:
             notes += [
                 "Where the section changes within a span, integrals ",
                 Letter("c"),
+                " and ",
+                Letter("c′"),
                 " take the place of ",
                 2 * L / n,
                 " and ",
@@ -142,7 +142,7 @@ class Equations:
         row = [derived(sizes[index]) if index in sizes else zero for index in range(len(self.joints))]
         moved = [-term for end, term in terms.items() if end in self.known and term.value]
         meaning = f"the right-hand side of the equation for {joint.unknown.name}, with the known moments moved across"
-        return row, work.define(f"rhs_{str(joint.unknown.name)[3:]}", add([right, *moved]), TERM, meaning)
+        return row, work.define(f"rhs_{joint.label}", add([right, *moved]), TERM, meaning)
 
     def _moment(self, end: End) -> Expr:
         return self.known[end] if end in self.known else self.symbols[self.column[end]]
@@ -162,10 +162,11 @@ class Equations:
             body = first**2 if node == other else first * second
             parts = [over_ratio(self.beam, part(Integral(body, *map(expr, span.extent(m)))), m) for m in span.members]
             name = f"c_{end_name(node, span.far(node))}" if node == other else f"c_{span.name}_across"
+            symbol = Letter("c", end_name(node, span.far(node))) if node == other else Letter("c′", span.name)
             which = f"its moment at {node} in the equation there" if node == other else "the moment at its far end"
             self._stepped[key] = self.work.line(
-                name, 6 * add(parts) / length**2, LENGTH, f"span {span.name}'s coefficient of {which}",
-                symbol=Letter("c", end_name(node, other)), general=6 * Integral(body / Letter("n")) / length**2,
+                name, 6 / length**2 * add(parts), LENGTH, f"span {span.name}'s coefficient of {which}",
+                symbol=symbol, general=6 / length**2 * Integral(body / Letter("n")),
             )  # fmt: skip
         return self._stepped[key]
 
@@ -189,7 +190,7 @@ class Equations:
         ]
         return [
             self.work.line(
-                f"Q{mark}_{str(joint.unknown.name)[3:]}", formula, TERM, f"the term for {cause} in the equation at {node}",
+                f"Q{mark}_{joint.label}", formula, TERM, f"the term for {cause} in the equation at {node}",
                 symbol=Letter("Q", f"{node},{mark}"), resolve=True, lead=f"From {cause}:",
             )
             for mark, cause, formula in causes
@@ -204,7 +205,7 @@ class Equations:
                 top, bottom = (load.top, load.bottom)[:: 1 if member.axes[0].x == ONE else -1]
                 gradient = given("T_bottom", bottom) - given("T_top", top)
                 curvature = given("α", load.alpha) * gradient / given("h", load.depth or ONE)
-                middle = sum(span.extent(member)) / 2
+                middle = total(span.extent(member)) / 2
                 if len(span.members) == 1:
                     terms.append(-3 * EI * curvature * given(Letter("L", span.name), span.length))
                 else:

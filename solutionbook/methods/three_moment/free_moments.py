@@ -6,16 +6,21 @@ from itertools import pairwise
 
 from solutionbook.algebra import ZERO, Value, total
 from solutionbook.methods.shared.areas import Area, Strip, simple_areas
+from solutionbook.methods.shared.curvature import band_of
+from solutionbook.methods.shared.prose import with_unit
 from solutionbook.methods.three_moment.beam import Point, Span, SpanLoad, Spread
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
 from solutionbook.problem.model import Problem
-from solutionbook.trace import Expr, Inline, Letter, Quantity, Term, Worksheet, add, expr, given
+from solutionbook.trace import Expr, Figure, Inline, Letter, Panel, Quantity, Term, Worksheet, add, expr, given
+from solutionbook.trace.curves import AreaDiagram, Band
+from solutionbook.trace.drawings import Sketch
 from solutionbook.trace.naming import SAGGING
 
 
 @dataclass(frozen=True)
 class FreeMoments:
     span: Span
+    loads: Sequence[SpanLoad]
     layers: Sequence[Sequence[Strip]]  # diagrams that add up to the span's
     areas: Sequence[Area]
 
@@ -27,6 +32,34 @@ class FreeMoments:
         ]
         return add(ordinate for ordinate in found if ordinate.value)
 
+    def figure(self) -> Figure:
+        span, problem = self.span, self.span.problem
+        points = [(span.position(node), node) for node in span.nodes]
+        simple = span.simply_supported(self.loads)
+        panels = [Panel(Sketch(simple))]
+        for layer in self.layers:
+            if areas := [band_of(area) for area in self.areas if area.strip in layer]:
+                outline = [band for strip in layer for band in _outline(problem, strip)]
+                cause = (
+                    ""
+                    if len(self.layers) == 1
+                    else "Load over the whole span"
+                    if layer is self.layers[0]
+                    else "Other loads"
+                )
+                panels.append(Panel(AreaDiagram(simple, outline, areas, points), cause))
+        return Figure(
+            panels,
+            with_unit(problem, f"{span.name} as a simple span, and its free moments, sagging above the axis", MOMENT),
+        )
+
+
+def _outline(problem: Problem, strip: Strip) -> list[Band]:
+    """A parabola on a level base is drawn in halves, so that its peak is labelled."""
+    halved = not strip.left.value and not strip.right.value and strip.loads[0] == strip.loads[1]
+    points = [strip.start, *[(strip.start + strip.stop) / 2] * halved, strip.stop]
+    return [Band(strip.start, start, stop, (ZERO, strip.function(problem.x))) for start, stop in pairwise(points)]
+
 
 def free_moments(work: Worksheet, span: Span, loads: Sequence[SpanLoad]) -> FreeMoments:
     """A load that covers a plain span has a diagram of its own, as one of the standard shapes."""
@@ -37,10 +70,12 @@ def free_moments(work: Worksheet, span: Span, loads: Sequence[SpanLoad]) -> Free
     if covering:
         whole = _intensities(work.problem, covering, ZERO, span.length)
         layers.append([Strip(ZERO, span.length, expr(0), expr(0), whole)])
+        if whole[0] and whole[0] == whole[1]:
+            _at_the_middle(work, span, whole[0])
     if others:
         layers.append(_strips(work, span, others))
     areas = simple_areas(work, [strip for layer in layers for strip in layer], MOMENT, f"_{span.name}")
-    return FreeMoments(span, layers, areas)
+    return FreeMoments(span, loads, layers, areas)
 
 
 def _strips(work: Worksheet, span: Span, loads: Sequence[SpanLoad]) -> list[Strip]:
@@ -48,10 +83,10 @@ def _strips(work: Worksheet, span: Span, loads: Sequence[SpanLoad]) -> list[Stri
     places = [at for load in loads for at in ((load.at,) if isinstance(load, Point) else (load.start, load.stop))]
     ordered = sorted([*map(span.position, span.nodes), *places], key=problem.number)
     points = [ZERO, *(point for before, point in pairwise(ordered) if point != before)]
-    if len(points) == 3 and len(loads) == 1 and isinstance(load := loads[0], Point):
-        if not load.couple and load.at == points[1]:
-            peak = _under_the_load(work, span, load)
-            return [Strip(ZERO, load.at, expr(0), peak), Strip(load.at, span.length, peak, expr(0))]
+    load, *more = loads
+    if not more and isinstance(load, Point) and not load.couple and points[1:-1] == [load.at]:
+        peak = _under_the_load(work, span, load)
+        return [Strip(ZERO, load.at, expr(0), peak), Strip(load.at, span.length, peak, expr(0))]
     reaction = _reaction(work, span, loads)
     sides = [_ordinates(work, span, loads, reaction, at, number) for number, at in enumerate(points)]
     spreads = [load for load in loads if isinstance(load, Spread)]
@@ -65,6 +100,14 @@ def _intensities(problem: Problem, loads: Sequence[Spread], start: Value, stop: 
     middle = problem.number(start + stop) / 2
     over = [load for load in loads if problem.number(load.start) < middle < problem.number(load.stop)]
     return total(load.intensity(start) for load in over), total(load.intensity(stop) for load in over)
+
+
+def _at_the_middle(work: Worksheet, span: Span, intensity: Value) -> None:
+    formula = given("w", intensity) * given("L", span.length) ** 2 / 8
+    work.line(
+        f"M0_{span.name}_mid", formula, MOMENT, f"the free moment at the middle of {span.name} from its uniform load",
+        symbol=Letter("M", "0"), sense=SAGGING, lead="Uniform load, at midspan:", in_letters=not work.problem.symbols,
+    )  # fmt: skip
 
 
 def _under_the_load(work: Worksheet, span: Span, load: Point) -> Quantity:

@@ -27,6 +27,11 @@ class Joint:
     spans: Sequence[Span]
     unknown: Unknown
 
+    @property
+    def label(self) -> str:
+        """`B`, or `B_left` at a fixed inner support."""
+        return str(self.unknown.name).removeprefix("MS_")
+
 
 def joints_of(beam: Beam) -> list[Joint]:
     found = []
@@ -56,7 +61,7 @@ def _unknown(node: str, prime: str, side: str) -> Unknown:
 def support_moments(work: Worksheet, beam: Beam, joints: Sequence[Joint]) -> dict[End, Quantity]:
     """The step that names the unknowns. It gives the moments that are known without them."""
     work.step("Moments at the supports")
-    symbols: list[Inline] = [joint.unknown.symbol for joint in joints]
+    symbols = [joint.unknown.symbol for joint in joints]
     names = (
         listed_parts(symbols) if len(symbols) <= MANY else (*symbols[:1], ", ", *symbols[1:2], ", …, ", *symbols[-1:])
     )
@@ -66,10 +71,11 @@ def support_moments(work: Worksheet, beam: Beam, joints: Sequence[Joint]) -> dic
     )  # fmt: skip
     if clamped := list(dict.fromkeys(joint.node for joint in joints if joint.node in beam.clamps)):
         work.say(
-            f"The beam is fixed at {listed(clamped)}. Imagine a further span of zero length beyond a fixed end: it cannot "
-            "bend, so it holds the slope. A prime tells the bending moment there from the support's reaction moment.",
-            " Each side of a fixed inner support is an end of its own." * (len(clamped) < sum(j.node in clamped for j in joints)),
-        )  # fmt: skip
+            f"The beam is fixed at {listed(clamped)}. Imagine a further span of zero length beyond a fixed end: it "
+            "cannot bend, so it holds the slope. The prime marks a bending moment, as against the reaction moment.",
+            " Each side of a fixed inner support is an end of its own."
+            * (len(clamped) < sum(joint.node in clamped for joint in joints)),
+        )
     if len(beam.spans) <= MANY:
         work.figure(_sketch(beam, joints), "The spans and the unknown support moments")
     sought = {(span, joint.node) for joint in joints for span in joint.spans}
