@@ -6,7 +6,7 @@ from solutionbook.algebra import Value, Vector
 from solutionbook.methods.shared.prose import counted, kind_of, listed, listed_parts
 from solutionbook.problem.dimension import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT, Dimension
 from solutionbook.problem.model import Load, Misfit, Movement, NodeLoad, PointLoad, Problem, SpreadLoad, Temperature
-from solutionbook.trace import Inline, Part, Quantity, given
+from solutionbook.trace import Expr, Inline, Letter, Part, Quantity, given
 from solutionbook.trace.naming import describe, sense_along
 
 MOST_LISTED = 6  # past this many supports or loads, the figure says it better
@@ -145,3 +145,10 @@ def _task(problem: Problem, methods: list[str]) -> Iterator[Part]:
         ]
         yield from ("Find ", *listed_parts(wanted))
         yield ", and draw the shear force and bending moment diagrams." if bending else "."
+        if problem.kind == "beam" and (limit := problem.options.deflection_limit):
+            yield from (" Compare the deflection with the limit of ", _limit(limit), ".")
+
+
+def _limit(limit: Value) -> Expr:
+    share = limit / Value.letter("span")
+    return given(None, limit, LENGTH) if share.letters else Letter("span") / given(None, 1 / share)

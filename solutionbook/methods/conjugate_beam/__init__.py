@@ -69,8 +69,7 @@ def _reactions(conjugate: Conjugate) -> None:
 
 def _sections(conjugate: Conjugate) -> None:
     work, results, sense = conjugate.work, conjugate.results, conjugate.work.problem.sense
-    heads = {name.head for name in results.wanted}
-    work.step("Slopes and deflections" if len(heads) > 1 else "Slopes" if "rz" in heads else "Deflections")
+    results.open_step()
     work.say(
         "A shear is the sum of the upward forces to the left of its section, and a sagging moment is positive. ",
         "Then ", Equation(SLOPE, sense * SHEAR), ", as rotations here are positive clockwise," * (sense < 0), " and ",

@@ -58,7 +58,7 @@ def _theorems(work: Worksheet) -> None:
 def _wanted(curve: Curve) -> None:
     work, results = curve.work, curve.results
     heads = {name.head for name in results.wanted}
-    work.step("Slopes and deflections" if len(heads) > 1 else "Slopes" if "rz" in heads else "Deflections")
+    results.open_step()
     work.say(
         "A slope is that of the reference tangent, changed by the area between the two points. " * ("rz" in heads),
         "A deflection is the height of the reference tangent at the point, plus the point's deviation from it."

@@ -91,7 +91,7 @@ def simple_areas(
     work: Worksheet, strips: Sequence[Strip], ordinate: Dimension, tag: str = "", first: int = 1
 ) -> list[Area]:
     """Named `A{tag}_n` and `xbar{tag}_n`. It prints only the line for each zero at which it divides a strip."""
-    areas = []
+    areas: list[Area] = []
     for strip in strips:
         for cut in [cut for cut in _cuts(work, strip, tag) if cut.height.value]:
             areas.append(_named(work, strip, cut, ordinate, tag, first + len(areas)))
@@ -185,7 +185,9 @@ def show_areas(work: Worksheet, areas: Sequence[Area], origin: str, explain: boo
     if not areas:
         return
     if explain:
-        work.say(*shape_rules(areas))
+        signs = {(area.strip, work.problem.number(area.size.value) > 0) for area in areas if any(area.strip.loads)}
+        overlap = len(signs) > len({strip for strip, _ in signs})
+        work.say(*shape_rules(areas), "Where areas of opposite sign overlap, they cancel." * overlap)
     rows: list[list[Inline]] = []
     for area in areas:
         size, centroid = area.size, area.centroid

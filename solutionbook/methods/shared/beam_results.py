@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from solutionbook.methods.shared.beam_axis import Beam, Point, Side, signed
 from solutionbook.methods.shared.largest_deflection import LARGEST, limit_of
+from solutionbook.methods.shared.prose import listed_parts
 from solutionbook.problem.model import Name, Restraint
 from solutionbook.trace import Expr, Inline, Quantity, Worksheet, add, expr, given
 from solutionbook.trace.naming import describe
@@ -29,6 +30,16 @@ class Results:
                 names += [beam.slope_name(point, side) for side in beam.sides(point) if not beam.clamp(point, side)]
                 names += [] if beam.prop(point) else [Name("uy", point.name)]
         return list(dict.fromkeys(names))
+
+    def open_step(self) -> None:
+        heads = {name.head for name in self.wanted}
+        self.work.step("Slopes and deflections" if len(heads) > 1 else "Slopes" if "rz" in heads else "Deflections")
+        self.announce()
+
+    def announce(self) -> None:
+        if self.by_default:
+            symbols = [describe(self.problem, name).symbol for name in (*self.wanted, LARGEST)]
+            self.work.say("The question names no displacement, so find ", *listed_parts(symbols), ".")
 
     def side_of(self, name: Name) -> Side | None:
         """The side of its node that a name means. None for a joint that turns with neither."""

@@ -81,7 +81,8 @@ class Curvature:
 
     def _simpler(self, point: Point, side: Side, moment: bool = True) -> Expr:
         """The moment or the shear at a section, from whichever side of it has fewer forces."""
-        return add(min((list(self._terms(point, side, way, moment)) for way in (1, -1)), key=len))
+        left, right = (list(self._terms(point, side, way, moment)) for way in (1, -1))
+        return add(left if len(left) <= len(right) else right)
 
     def _terms(self, point: Point, side: Side, way: int, moment: bool) -> Iterator[Expr]:
         """`way` is 1 for the free body on the left."""
@@ -135,7 +136,7 @@ class Curvature:
             return given(None, ZERO)
         where = f"just {side} of {point.name}" if jumps else f"at {point.name}"
         placed = point.name not in self.beam.nodes and not (jumps and side == "right")
-        lead: Inline = (f"{point.name} is ", given(None, point.x, LENGTH), f" from {self.beam.first.name}:")
+        lead = (f"{point.name} is ", given(None, point.x, LENGTH), f" from {self.beam.first.name}:")
         sided = jumps or bool(self.beam.clamp(point, side))  # or it would have the symbol of the reaction
         return self.work.line(
             f"Mat_{point.name}" + f"_{side}" * jumps, formula, MOMENT, f"the bending moment {where}",

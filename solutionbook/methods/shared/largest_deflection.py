@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 from solutionbook.algebra import Value
 from solutionbook.algebra.calculus import at, root_near
+from solutionbook.algebra.source import SECTION_LETTERS
+from solutionbook.algebra.value import Radical
 from solutionbook.mechanics.deflection import Deflection, integrated, strains
 from solutionbook.mechanics.sections import effects_in
 from solutionbook.methods.shared.diagrams import Function, Functions, x_symbol
@@ -82,8 +84,7 @@ def work_out_peaks(work: Worksheet, found: Sequence[Search], peak_at: Callable[[
     largest = work.line(LARGEST, peak.deflection, general=peak.general, in_letters=False)
     if not several and len(spans_of(problem)) > 1:
         work.alias(f"uy_max_{top.span.name}", largest)
-    loads = {name for value in (largest.value, peak.position.value) for name in value.letters} & {*problem.symbols}
-    if len(loads) > 2 and len(largest.value.terms) > 1:
+    if len(peak.position.value.letters) > 1 or (several and len(largest.value.letters & {*problem.symbols}) > 2):
         work.say("With other proportions between the letters, the largest deflection may lie elsewhere.")
 
 
@@ -106,7 +107,7 @@ def _without_formula(work: Worksheet, search: Search) -> None:
         mend = "Give the letters numbers under `parameters`, or ask for the deflection of a node."
         key = "find" if LARGEST in problem.find else "deflection_limit"
         raise problem.error("with these letters there is no short formula for the largest deflection.", key, mend)
-    work.say("With these letters the point of zero slope has no short formula. Numbers for them would give it.")
+    work.say("In letters, the point of zero slope has no short formula. With numbers, this equation would give it.")
 
 
 def zero_slope(work: Worksheet, slope: Quantity, guess: float, length: Value, origin: str, name: str) -> Quantity:
@@ -115,13 +116,19 @@ def zero_slope(work: Worksheet, slope: Quantity, guess: float, length: Value, or
     ends = (end for end in (Value(0), length) if abs(problem.number(end) - guess) < 1e-9 * problem.number(length))
     root = next((end for end in ends if not at(slope.value, end)), None)
     root = root_near(slope.value, guess, length, problem.sample) if root is None else root
-    if root is None:
+    if root is None or (_is_unwieldy(root.resolved()) and not limit_of(problem) and LARGEST not in problem.find):
         raise NoFormula
     meaning = f"the distance from {origin} at which the slope is zero"
     return work.line(
         f"xS0_{name}", Root(slope, root.resolved(), guess), LENGTH, meaning,
         symbol=x_symbol(problem), lead="Zero slope:", solves=Equation(slope, expr(0)), note=f"from {origin}",
     )  # fmt: skip
+
+
+def _is_unwieldy(root: Value) -> bool:
+    """Not worth printing unless it was asked for."""
+    radicands = [name.radicand for name in root.letters if isinstance(name, Radical)]
+    return any(len(radicand.terms) > 3 or radicand.letters & SECTION_LETTERS for radicand in radicands)
 
 
 def pieces_of(problem: Problem, functions: Sequence[Function]) -> list[tuple[float, float, Sequence[float]]]:

@@ -51,6 +51,7 @@ def solve(work: Worksheet) -> None:
     cases = [*cases_of(beam, cantilever), *_imposed(results, cantilever)]
     entries = [Entry(beam, case, number, cantilever) for number, case in enumerate(cases, 1)]
     _show_cases(work, beam, entries)
+    results.announce()
     table = Superposition(results, entries)
     for point in results.points():
         for name, _ in results.at(point):
