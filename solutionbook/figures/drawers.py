@@ -1,5 +1,5 @@
 """Every module that registers a drawer. Importing it is what registers it."""
 
-from solutionbook.figures import bar_forces, column, curves, diagram, free_bodies, plot, signs, sketch
+from solutionbook.figures import bar_forces, column, curves, diagram, envelope, free_bodies, plot, scheme, signs, sketch
 
-__all__ = ["bar_forces", "column", "curves", "diagram", "free_bodies", "plot", "signs", "sketch"]
+__all__ = ["bar_forces", "column", "curves", "diagram", "envelope", "free_bodies", "plot", "scheme", "signs", "sketch"]

@@ -29,7 +29,8 @@ def _distribute(work: Worksheet, share: float) -> Limits:
     sways = Sways(skeleton)
     joints = Joints(work, skeleton, skeleton.pinned if work.problem.options.modified else ())
     _distribution_factors(work, joints, sways)
-    drawn = sway_step(work, sways, sways.drifts if len(sways.modes) > BY_FLOORS else None) if sways.modes else []
+    modes = (sways.drifts if len(sways.modes) > BY_FLOORS else None) or sways.modes
+    drawn = sway_step(work, sways, modes, chords=not all(mode.shearing for mode in modes)) if modes else []
     fixed = fixed_end_moments(work, sways)
     fixed |= _spring_moments(work, sways)
     known = {end: pinned_moment(work, skeleton, end) for end in joints.released}

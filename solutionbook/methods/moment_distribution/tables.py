@@ -78,7 +78,7 @@ class Tables:
             table.balance()
             coming = [moment.value / 2 for end, moment in table.to_carry().items() if end in turning and moment.value]
             if coming and (table.cycle == cycles if cycles else all(map(table.scale.is_small, coming))):
-                table.carry_over(lambda end: end not in turning)
+                table.carry_over({end for end in self.joints.ends if end not in turning})
                 return False
             table.carry_over()
         return True

@@ -5,7 +5,7 @@ table.balance(); table.carry_over(); table.balance()
 table.show({end: work.define(..., table.column(end)) for end in ends}, caption)
 """
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
 
@@ -99,10 +99,10 @@ class Distribution:
         last = self.rows[-1].entries if self.rows[-1].cycle == self.cycle else {}
         return {end[::-1]: moment for end, moment in last.items() if self.joints.carries(end)}
 
-    def carry_over(self, to: Callable[[End], bool] = lambda end: True) -> None:
+    def carry_over(self, only: Collection[End] | None = None) -> None:
         row = Row("carry over", self.cycle)
         for end, moment in self.to_carry().items():
-            if to(end):
+            if only is None or end in only:
                 row.entries[end] = self._entry(f"CO{self.cycle}", end, moment / 2, f"carry-over {self.cycle}")
         self._fresh = [row]
         self.rows += [row] if row.entries else []

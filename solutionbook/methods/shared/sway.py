@@ -152,9 +152,12 @@ def describe(sway: Sway) -> str:
 
 
 def sway_step(
-    work: Worksheet, sways: Sways, modes: Sequence[Sway] | None = None, title: str | None = "Sway"
+    work: Worksheet, sways: Sways, modes: Sequence[Sway] | None = None, title: str | None = "Sway", chords: bool = True
 ) -> list[DrawnSway]:
-    """Why it sways, a figure of each mode, and the chord rotations. Without a title it opens no step."""
+    """Why it sways, a figure of each mode, and the chord rotations. Without a title it opens no step.
+
+    A method that works from the columns' lengths has no use for `chords` on the page.
+    """
     modes = modes or sways.modes
     if title:
         work.step(title)
@@ -165,7 +168,8 @@ def sway_step(
     _count(work, sways, modes, symbols)
     panels = [_panel(mode, symbol) for mode, symbol in zip(modes[:DRAWN], symbols, strict=False)]
     work.add(Figure(panels, "The chords in " + ("the sway" if len(modes) == 1 else "each sway") + ", exaggerated"))
-    return chord_rotations(work, modes, symbols)
+    with work.silently(not chords):
+        return chord_rotations(work, modes, symbols)
 
 
 def _count(work: Worksheet, sways: Sways, modes: Sequence[Sway], symbols: Sequence[Letter]) -> None:

@@ -40,7 +40,9 @@ def _place(size: float) -> int:
 
 
 class TableScale:
-    def __init__(self, problem: Problem, moments: Iterable[Value], share: float, exact: bool = False) -> None:
+    def __init__(
+        self, problem: Problem, moments: Iterable[Value], share: float, exact: bool = False, iterated: bool = True
+    ) -> None:
         """The default tolerance is `share` of the largest moment. An `exact` table in letters keeps its fractions."""
         self.problem = problem
         self.largest: dict[Unit, float] = {}
@@ -51,13 +53,13 @@ class TableScale:
         if asked := problem.options.tolerance:
             self.tolerances = dict.fromkeys(self.largest, max(decimal_terms(asked.resolved().terms).values()))
         fractions = exact and bool(problem.symbols)
-        self.rounding = Rounding(decimals=None if fractions else self._decimals(exact))
+        self.rounding = Rounding(decimals=None if fractions else self._decimals(iterated and not exact))
         self.factor = value_of(next(iter(self.largest))) if len(self.largest) == 1 and not fractions else ONE
 
-    def _decimals(self, exact: bool) -> int:
+    def _decimals(self, to_tolerance: bool) -> int:
         wanted = [self.problem.options.precision - 1 - _place(size) for size in self.largest.values()]
         most = max(wanted, default=0) + MOST_DECIMALS
-        if not exact and not self.problem.options.cycles:
+        if to_tolerance and not self.problem.options.cycles:
             wanted += [-_place(float(tolerance) / 2) for tolerance in self.tolerances.values()]
         return max(min(max(wanted, default=0), most), 0)
 
