@@ -1,46 +1,42 @@
-"""Area diagrams, the conjugate beam and its free bodies, and tangents to the elastic curve."""
+"""A diagram in simple areas, and the conjugate beam under its load."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
 
 from solutionbook.algebra import Value
 from solutionbook.algebra.calculus import at, float_roots
 from solutionbook.figures import symbols
-from solutionbook.figures.actions import PENS
 from solutionbook.figures.canvas import BACK, SMALL, Canvas
-from solutionbook.figures.dimensions import dimension
-from solutionbook.figures.drawer import draw
-from solutionbook.figures.labels import around, beside
-from solutionbook.figures.scene import BLUE, DOWN, FINE, GREY, LEFT, PALE_BLUE, PALE_RED, RED, RIGHT, UP, Pen, Point
+from solutionbook.figures.drawer import draw, parts
+from solutionbook.figures.labels import around
+from solutionbook.figures.scene import BLUE, DOWN, FINE, LEFT, PALE_BLUE, PALE_RED, RIGHT, UP, Pen, Point
 from solutionbook.figures.sketch import draw_sketch
-from solutionbook.figures.structure import BEAM, Structure
-from solutionbook.figures.supports import draw_supports
-from solutionbook.figures.view import View, outline_of
-from solutionbook.problem.dimension import LENGTH
+from solutionbook.figures.view import View, in_rows, outline_of
 from solutionbook.problem.model import Problem
-from solutionbook.trace.blocks import Inline
-from solutionbook.trace.curves import Action, AreaDiagram, Band, ConjugateBeam, FreeLength, Landmark, Tangent
+from solutionbook.trace.blocks import Drawing, Inline
+from solutionbook.trace.curves import AreaDiagram, Band, ConjugateBeam, Landmark
 from solutionbook.trace.numbers import floats, height
-from solutionbook.trace.tree import given
 
 OUTLINE, BASELINE, DIVIDER = Pen(0.8, BLUE), Pen(1.1), Pen(0.45, BLUE, (2.2, 1.6))
-LOAD, CURVE, TANGENT = Pen(0.45, BLUE), Pen(1.3, BLUE), Pen(0.7, RED)
+LOAD = Pen(0.45, BLUE)
 WIDEST = 370  # points of beam: wider than a sketch, for the areas have labels inside them
+LEAST_SPAN = 62
 ARROW_GAP = 11
 
 
 class Axis:
     """A beam on a canvas, with positions measured from its left end."""
 
-    def __init__(self, problem: Problem, canvas: Canvas, view: View | None = None) -> None:
+    def __init__(self, problem: Problem, canvas: Canvas, view: View | None = None, origin: Value | None = None) -> None:
         shape = outline_of(problem)
         self.problem, self.canvas = problem, canvas
         self.view = view or View(problem, canvas, min(WIDEST, canvas.width - shape.margin) / shape.box.width)
         self.left, self.right = shape.box.left * self.view.scale, shape.box.right * self.view.scale
+        self.zero = self.left if origin is None else problem.number(origin) * self.view.scale
 
     def foot(self, x: Value | float) -> Point:
-        return complex(self.left + (self.problem.number(x) if isinstance(x, Value) else x) * self.view.scale)
+        return complex(self.zero + (self.problem.number(x) if isinstance(x, Value) else x) * self.view.scale)
 
     def edge(self, band: Band, which: int = 1, steps: int = 16) -> list[tuple[Point, float]]:
         """Feet and ordinates, with a foot at each zero."""
@@ -54,7 +50,7 @@ class Axis:
         return [(self.foot(x), found[x]) for x in sorted(found)]
 
     def ordinate(self, band: Band, foot: Point, which: int = 1) -> float:
-        u = (foot.real - self.left) / self.view.scale - self.problem.number(band.origin)
+        u = (foot.real - self.zero) / self.view.scale - self.problem.number(band.origin)
         return height(floats(band.edges[which], self.problem.sample) or (0.0,), u)
 
     def rise(self, bands: Sequence[Band], tallest: float) -> complex:
@@ -64,7 +60,8 @@ class Axis:
         return UP * min(tallest / peak, 1.5 * tallest / (max(ordinates) - min(ordinates))) if peak else 0j
 
     def outline(self, stretches: Sequence[Band], rise: complex) -> None:
-        points = [point for band in stretches for point in self.edge(band)]
+        if not (points := [point for band in stretches for point in self.edge(band)]):
+            return
         self.canvas.line([points[0][0], *(foot + rise * y for foot, y in points), points[-1][0]], OUTLINE)
         for above, group in groupby(pairwise(points), lambda pair: pair[0][1] + pair[1][1] > 0):
             edge = [point for pair in group for point in pair]
@@ -77,9 +74,48 @@ class Axis:
         self.canvas.label(point[1], around(foot, way, 1.5), SMALL, rank=0.5)
 
 
+def _rows(problem: Problem, width: float) -> Iterator[tuple[Problem, Value, Callable[[Value], bool]]]:
+    """Each row of a long beam, with the x of the whole beam's left end and a test for the positions in the row."""
+    origin = left_end(problem)
+    for row in in_rows(problem, width, LEAST_SPAN):
+        box, slack = outline_of(row).box, 1e-9 * outline_of(row).box.width
+
+        def holds(x: Value, low: float = box.left - slack, high: float = box.right + slack) -> bool:
+            return low <= problem.number(origin + x) <= high
+
+        yield row, origin, holds
+
+
+def left_end(problem: Problem) -> Value:
+    return min((place.x for place in problem.nodes.values()), key=problem.number)
+
+
+def _within(bands: Sequence[Band], holds: Callable[[Value], bool]) -> list[Band]:
+    return [band for band in bands if holds((band.start + band.stop) / 2)]
+
+
+@parts.register
+def _(diagram: AreaDiagram, width: float) -> list[Drawing]:
+    return [
+        AreaDiagram(
+            row, _within(diagram.stretches, holds), _within(diagram.areas, holds),
+            [point for point in diagram.points if holds(point[0])], origin,
+        )
+        for row, origin, holds in _rows(diagram.problem, width)
+    ]  # fmt: skip
+
+
+@parts.register
+def _(beam: ConjugateBeam, width: float) -> list[Drawing]:
+    return [
+        ConjugateBeam(replace(beam.sketch, problem=row), _within(beam.load, holds), origin)
+        for row, origin, holds in _rows(beam.problem, width)
+    ]
+
+
 @draw.register
 def _(diagram: AreaDiagram, canvas: Canvas) -> None:
-    axis = Axis(diagram.problem, canvas)
+    axis = Axis(diagram.problem, canvas, origin=diagram.origin)
     rise = axis.rise([*diagram.stretches, *diagram.areas], 62)
     axis.outline(diagram.stretches, rise)
     canvas.line((axis.left, axis.right), BASELINE)
@@ -136,7 +172,7 @@ def _ordinates(axis: Axis, stretches: Sequence[Band], rise: complex) -> None:
 
 @draw.register
 def _(beam: ConjugateBeam, canvas: Canvas) -> None:
-    axis = Axis(beam.problem, canvas, View(beam.problem, canvas))
+    axis = Axis(beam.problem, canvas, View(beam.problem, canvas), beam.origin)
     rise = axis.rise(beam.load, 38)
     axis.outline(beam.load, rise)
     for band in beam.load:
@@ -146,78 +182,3 @@ def _(beam: ConjugateBeam, canvas: Canvas) -> None:
             if abs(reach := rise * axis.ordinate(band, foot)) > 6:
                 symbols.arrow(canvas, foot, foot + reach, LOAD)
     draw_sketch(beam.sketch, canvas)
-
-
-@draw.register
-def _(body: FreeLength, canvas: Canvas) -> None:
-    number = body.problem.number
-    (start, first), (stop, last) = body.ends
-    places = sorted({action.x for action in body.actions} | {start, stop}, key=number)
-    scale = min(canvas.width - 110, max(200, 62 * len(places))) / number(stop - start)
-    feet = {x: complex(number(x - start) * scale) for x in places}
-    canvas.line((feet[start], feet[stop]), BEAM)
-    for x in places:
-        _actions_at(canvas, feet[x], [a for a in body.actions if a.x == x], LEFT if x == start else RIGHT)
-    for x, name, way in ((start, first, RIGHT), (stop, last, LEFT)):
-        canvas.label(name, around(feet[x] + way * 2, (DOWN + way) * 0.707), SMALL, rank=0.5)
-    level = UP * (canvas.place_labels().bottom - 14)
-    lengths = [given(None, after - before, LENGTH) for before, after in pairwise(places)]
-    gaps = [abs(feet[after] - feet[before]) for before, after in pairwise(places)]
-    if any(canvas.lettering(length).width * SMALL > 2 * gap for length, gap in zip(lengths, gaps, strict=True)):
-        places, lengths = [start, stop], [given(None, stop - start, LENGTH)]
-    for x in places:
-        canvas.line((feet[x] + level - UP * 3, feet[x] + level + UP * 5), FINE)
-    for (before, after), length in zip(pairwise(places), lengths, strict=True):
-        dimension(canvas, feet[before] + level, feet[after] + level, length)
-
-
-def _actions_at(canvas: Canvas, foot: Point, actions: Sequence[Action], outward: Point) -> None:
-    """Resultants stand above the beam, and reactions and the actions at a cut below it or beyond its end."""
-    if resultants := [action.label for action in actions if action.resultant]:
-        symbols.arrow(canvas, foot + UP, foot + UP * 24)
-        parts = [part for label in resultants for part in (" + ", *(label if isinstance(label, tuple) else (label,)))]
-        canvas.label(tuple(parts[1:]), around(foot + UP * 24, UP)[:3], SMALL, rank=0)
-    pen = PENS["reaction"]
-    for action in (action for action in actions if not action.resultant):
-        if action.couple:
-            spots = symbols.couple(canvas, foot, outward, action.positive, 12, 130, pen)
-        else:
-            near, far = foot + DOWN * 2, foot + DOWN * 23
-            symbols.arrow(canvas, *((far, near) if action.positive else (near, far)), pen)
-            spots = symbols.arrow_spots(near, far)
-        canvas.label(action.label, spots, SMALL, pen.colour, rank=0)
-
-
-@draw.register
-def _(tangent: Tangent, canvas: Canvas) -> None:
-    axis = Axis(tangent.problem, canvas)
-    structure = Structure(replace(tangent.problem, loads=()), canvas, axis.view)
-    (x0, y0), places = tangent.touches, [tangent.touches[0], *(x for x, _, _ in tangent.deviations)]
-    margin = 14 / axis.view.scale
-    line = [(x, y0 + tangent.slope * (x - x0)) for x in (min(places) - margin, max(places) + margin)]
-    peak = max(abs(y) for _, y in tangent.curve) or 1
-    rise = UP * min(30 / peak, 78 / max(peak, *(abs(y) for _, y in line)))
-    structure.members(Pen(0.6, GREY))
-    draw_supports(structure, values=False)
-    canvas.line([axis.foot(x) + rise * y for x, y in tangent.curve], CURVE)
-    ends = [axis.foot(x) + rise * y for x, y in line]
-    canvas.line(ends, TANGENT)
-    canvas.circle(axis.foot(x0) + rise * y0, 1.4, None, RED)
-    structure.hinges()
-    for x, y, label in tangent.deviations:
-        _deviation(canvas, axis.foot(x) + rise * (y0 + tangent.slope * (x - x0)), axis.foot(x) + rise * y, label)
-    side = DOWN if (ends[0] + ends[1]).imag < -1 else UP
-    canvas.label(tangent.label, beside(ends[0], ends[1], side), SMALL, RED, rank=2)
-    structure.names()
-    for point in tangent.points:
-        axis.name(point, UP)
-
-
-def _deviation(canvas: Canvas, on_tangent: Point, on_curve: Point, label: Inline) -> None:
-    if abs(on_curve - on_tangent) > 7:
-        symbols.arrow(canvas, on_tangent, on_curve, Pen(0.6, RED))
-    else:
-        canvas.line((on_tangent, on_curve), TANGENT)
-    spots = beside(on_tangent, on_curve, RIGHT)
-    spots += around(on_tangent, DOWN if on_tangent.imag < on_curve.imag else UP)
-    canvas.label(label, spots, SMALL, RED, rank=0, target=(on_tangent + on_curve) / 2)

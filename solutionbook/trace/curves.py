@@ -30,6 +30,7 @@ class AreaDiagram(Drawing):
     stretches: Sequence[Band]
     areas: Sequence[Band]
     points: Sequence[Landmark]
+    origin: Value | None = None  # the x of the left end, where `problem` is only a stretch of the beam
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,7 @@ class ConjugateBeam(Drawing):
 
     sketch: Sketch
     load: Sequence[Band]
+    origin: Value | None = None
 
     @property
     def problem(self) -> Problem:
@@ -73,3 +75,4 @@ class Tangent(Drawing):
     label: Inline
     deviations: Sequence[tuple[float, float, Inline]]  # each point's position and deflection
     points: Sequence[Landmark] = ()  # besides the nodes
+    second: tuple[float, float, float, Inline] | None = None  # another tangent: position, deflection, slope, label

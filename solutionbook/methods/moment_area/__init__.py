@@ -66,7 +66,10 @@ def _wanted(curve: Curve) -> None:
     )
     for point in results.points():
         work.heading(f"At {point.name}")
-        for name, side in results.at(point):
+        wanted = results.at(point)
+        for side in (side for name, side in wanted if name.head == "rz"):
+            curve.draw_for(point, side, any(name.head == "uy" for name, _ in wanted))
+        for name, side in wanted:
             earlier = work.values.get(str(name))
             size = curve.deflection(point) if name.head == "uy" else work.problem.sense * curve.slope(point, side)
             if earlier:
@@ -92,7 +95,7 @@ def _peak(curve: Curve, place: Place) -> Peak:
     work.say(
         f"The tangent there is level, so the deviation of {start.name} from it is the difference of their heights."
     )
-    curve.draw_tangent(place.arc, place.u, LEVEL, [start])
+    curve.draw_tangent(curve.touch(place.arc, place.u), LEVEL, start)
     deviation = work.line(
         f"t_{start.name}_level", add(area.moment(root, False) for area in areas), LENGTH,
         f"the deviation of {start.name} from the level tangent", symbol=deviation_symbol(start.name, LEVEL),

@@ -11,12 +11,14 @@ from solutionbook.methods.shared.curvature import Curvature
 from solutionbook.methods.shared.level_point import arcs_of
 from solutionbook.problem.dimension import ANGLE, LENGTH
 from solutionbook.problem.model import Name, end_name
-from solutionbook.trace import Expr, Inline, Letter, Quantity, Sigma, add, letters
+from solutionbook.trace import Expr, Letter, Quantity, Sigma, add, letters
 from solutionbook.trace.curves import Tangent
 
 MOST_FIGURES = 8
 STEPS = 12  # along each arc of the drawn curve
 AREA, ARM = letters("A d")
+
+Touch = tuple[float, float, float]  # a position on the drawn curve, its deflection and its slope
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +35,9 @@ class Reach:
     @property
     def ends(self) -> tuple[Point, Point]:
         return self.start, self.stop
+
+    def holds(self, point: Point) -> bool:
+        return self.start.index <= point.index <= self.stop.index
 
     def other(self, end: Point) -> Point:
         return self.stop if end is self.start else self.start
@@ -54,12 +59,13 @@ class Curve:
         self._deflections = dict(results.held)
         self._slopes = {beam.slope_name(*key): slope for key, slope in results.clamped.items()}
         self._deviations: dict[tuple[Point, Point], Quantity] = {}
-        self._drawn: set[tuple[Point, Point]] = set()
+        self._drawn: set[tuple[Point, Point, bool]] = set()
 
     def fix_tangents(self) -> None:
         """A reach is settled by two of the four values at its ends, and passes the other two to its neighbours."""
-        waiting = list(self.reaches)
-        while waiting:
+        waiting, wanted = list(self.reaches), self.results.points()
+        needed = [r for r in waiting if self.results.largest or any(r.holds(point) for point in wanted)] or waiting[:1]
+        while any(reach in waiting for reach in needed):
             reach = next(reach for reach in waiting if sum(map(len, self._settled(reach))) >= 2)
             waiting.remove(reach)
             if len(self.reaches) > 1:
@@ -76,6 +82,9 @@ class Curve:
     def _fix(self, reach: Reach, level: Sequence[Point], turned: Sequence[Point]) -> None:
         work, origin = self.work, (turned or level)[0]
         far, side = reach.other(origin), reach.inward(origin)
+        for end in (end for end in level if end not in self._deflections):
+            work.say(f"First find the height of {end.name}, from the tangent on its other side.")
+            self.deflection(end)
         if turned:
             work.say(self._why_known(origin, side), f" Measure from the tangent at {origin.name}.")
             self.slope(origin, side)
@@ -84,14 +93,12 @@ class Curve:
                 f"The slope is not known at either end, but the heights of {origin.name} and {far.name} are. The "
                 f"deviation of {far.name} from the tangent at {origin.name} therefore gives that tangent's slope."
             )
-        for end in level:
-            self.deflection(end)
         if not turned:
-            self.draw(origin, side, [far])
+            self._draw(reach, origin, far)
             self._slope_from_the_chord(origin, far, side)
         elif origin not in level:
             work.say(f"The height of {origin.name} follows from that of {far.name}.")
-            self.draw(origin, side, [far])
+            self._draw(reach, origin, far)
             self._height_from_the_far_end(origin, far, side)
         self.references[reach] = origin
 
@@ -125,7 +132,7 @@ class Curve:
 
     def _reach_of(self, point: Point, side: Side | None) -> Reach:
         """One whose tangent is fixed. With a side, the slope on that side of a hinge is what is wanted."""
-        found = [reach for reach in self.references if reach.start.index <= point.index <= reach.stop.index]
+        found = [reach for reach in self.references if reach.holds(point)]
         if side and point in self.beam.hinges:
             return next(reach for reach in found if point is (reach.stop if side == "left" else reach.start))
         return found[0]
@@ -159,7 +166,7 @@ class Curve:
         if point not in self._deflections:
             reach = self._reach_of(point, None)
             origin = self.references[reach]
-            self.draw(origin, reach.inward(origin), [point])
+            self._draw(reach, origin, point)
             deviation, height = self.deviation(point, origin), self._deflections[origin]
             along, general = self._along_the_tangent(origin, point, reach.inward(origin))
             name = Name("uy", point.name)
@@ -168,27 +175,42 @@ class Curve:
             )
         return self._deflections[point]
 
-    def draw(self, origin: Point, side: Side, points: Sequence[Point]) -> None:
-        if len(self._drawn) < MOST_FIGURES and (origin, points[0]) not in self._drawn:
-            self._drawn.add((origin, points[0]))
-            index = origin.index - (side == "left")
-            u = self.arcs[index].stop * (side == "left")
-            self.draw_tangent(index, u, origin.name, points)
+    def draw_for(self, point: Point, turned: Side | None, moved: bool) -> None:
+        """One figure for all that is still to be found at a point."""
+        if turned and self.beam.slope_name(point, turned) not in self._slopes:
+            reach = self._reach_of(point, turned)
+            moved = moved and point not in self._deflections and reach is self._reach_of(point, None)
+            self._draw(reach, self.references[reach], point, moved, turned=True)
 
-    def draw_tangent(self, index: int, u: float, name: str, points: Sequence[Point]) -> None:
-        arcs, left = self.arcs, self.arcs[0].origin
-        steps = [(arc, arc.stop * step / STEPS) for arc in arcs for step in range(STEPS + 1)]
-        curve = [(arc.x(at) - left, value_at(arc.deflection, at)) for arc, at in steps]
-        deviations: list[tuple[float, float, Inline]] = [
-            (*curve[min(point.index * (STEPS + 1), len(curve) - 1)], deviation_symbol(point.name, name))
-            for point in points
-        ]
-        arc = arcs[index]
-        touches = arc.x(u) - left, value_at(arc.deflection, u)
-        inner = [(point.x, point.name) for point in points if point.name not in self.beam.nodes]
-        unloaded = replace(self.problem, loads=())
-        tangent = Tangent(unloaded, curve, touches, value_at(arc.slope, u), f"tangent at {name}", deviations, inner)
-        self.work.figure(tangent, f"The elastic curve, exaggerated, and the deviation of {points[0].name}")
+    def _draw(self, reach: Reach, origin: Point, point: Point, moved: bool = True, turned: bool = False) -> None:
+        if len(self._drawn) < MOST_FIGURES and (origin, point, moved) not in self._drawn:
+            self._drawn.add((origin, point, moved))
+            side = reach.inward(origin)
+            second = self._touch(point, "left" if side == "right" else "right") if turned else None
+            self.draw_tangent(self._touch(origin, side), origin.name, point, moved, second)
+
+    def _touch(self, point: Point, side: Side) -> Touch:
+        index = point.index - (side == "left")
+        return self.touch(index, self.arcs[index].stop * (side == "left"))
+
+    def touch(self, index: int, u: float) -> Touch:
+        arc = self.arcs[index]
+        return arc.x(u) - self.arcs[0].origin, value_at(arc.deflection, u), value_at(arc.slope, u)
+
+    def draw_tangent(
+        self, touch: Touch, name: str, point: Point, moved: bool = True, second: Touch | None = None
+    ) -> None:
+        steps = ((index, arc.stop * step / STEPS) for index, arc in enumerate(self.arcs) for step in range(STEPS + 1))
+        curve = [self.touch(*step)[:2] for step in steps]
+        x, y, _ = self._touch(point, self.beam.sides(point)[0])
+        tangent = Tangent(
+            replace(self.problem, loads=()), curve, touch[:2], touch[2], ("tangent at ", name),
+            [(x, y, deviation_symbol(point.name, name))] * moved,
+            [(point.x, point.name)] * (point.name not in self.beam.nodes),
+            (*second, f"tangent at {point.name}") if second else None,
+        )  # fmt: skip
+        shown = f"the deviation of {point.name}" if moved else f"its tangents at {name} and {point.name}"
+        self.work.figure(tangent, f"The elastic curve, exaggerated, and {shown}")
 
 
 def deviation_symbol(point: str, origin: str) -> Letter:

@@ -76,7 +76,9 @@ class Results:
             )
             for restraint in moved:
                 name = Name("rz" if restraint.couple else "uy", restraint.node)
-                movements[restraint] = self.record(name, movements[restraint])
+                movements[restraint] = self.record(
+                    name, movements[restraint], movements[restraint] if restraint.spring else None
+                )
         known = {restraint: movement if movement.value else expr(0) for restraint, movement in movements.items()}
         self.held = {point: known[prop] for point, prop in props.items()}
         self.clamped = {key: self.problem.sense * known[clamp] for key, clamp in clamps.items()}
@@ -86,7 +88,7 @@ class Results:
         if movement := problem.movement(restraint):
             terms.append(signed(problem, movement / restraint.direction.y if restraint.axis == "n" else movement))
         if restraint.spring:
-            terms.append(-(self.work.values[restraint.name] / given(None, restraint.spring)))
+            terms.append(-(self.work.values[restraint.name] / given("k", restraint.spring)))
         return add(terms)
 
     def record(self, name: Name, formula: Expr, general: Expr | None = None, lead: Inline = ()) -> Quantity:

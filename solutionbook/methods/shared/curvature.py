@@ -44,6 +44,8 @@ class Curvature:
         work.step("The M/EI diagram and its areas")
         self._introduce()
         self._thermal = {member: thermal_curvature(work, beam, member) for member in self.problem.members.values()}
+        if any(self._thermal.values()):
+            work.say("It bends the beam as ", M_OVER_EI, " does, so its areas count with those of that diagram.")
         self.pieces = [self._piece(start, stop) for start, stop in pairwise(beam.points)]
         self._tabulate_ordinates()
         self._owners = {strip: piece for piece in self.pieces for strip in (piece.bending, piece.thermal) if strip}
