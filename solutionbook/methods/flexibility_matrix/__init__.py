@@ -1,5 +1,6 @@
 """The flexibility matrix method: equivalent joint loads, the force transformation matrix B, and BᵀFB."""
 
+from solutionbook.methods.flexibility_matrix.flexibilities import Flexibilities
 from solutionbook.methods.flexibility_matrix.joint_loads import JointLoads
 from solutionbook.methods.flexibility_matrix.member_actions import MemberActions
 from solutionbook.methods.flexibility_matrix.products import Products, product_of
@@ -15,7 +16,7 @@ from solutionbook.methods.shared.prose import kind_of
 from solutionbook.methods.shared.released import Released
 from solutionbook.methods.shared.undecided_bending import settle_rigid_members
 from solutionbook.problem.model import Misfit, Problem, Temperature
-from solutionbook.trace import Equation, Worksheet, expr, letter
+from solutionbook.trace import Worksheet, expr
 
 TITLE = "Flexibility matrix method"
 
@@ -28,7 +29,8 @@ def solve(work: Worksheet) -> None:
     problem, released = work.problem, choose_and_release(work)
     if not released:
         work.say(
-            f"The {kind_of(problem)} is statically determinate: there is no redundant, and statics alone gives its forces. The matrices give its displacements too."
+            f"The {kind_of(problem)} is statically determinate: there is no redundant, and statics alone gives its "
+            "forces. The matrices give its displacements too."
         )
         released = Released(work, [])
     forces = [load for load in problem.loads if not isinstance(load, Temperature | Misfit)]
@@ -37,11 +39,12 @@ def solve(work: Worksheet) -> None:
     if not loads.coordinates and not released.redundants:
         return finish(work, released)
     members = MemberActions(released)
-    members.introduce()
+    members.introduce(signs_known=bool(loads.fixed.loaded))
     B = Transformation(released, loads, members)
     B.write()
-    members.write_flexibilities()
-    products = Products(B, members.free_deformations())
+    F = Flexibilities(members)
+    F.write()
+    products = Products(B, F)
     products.write()
     if not problem.loads:
         _matrix_alone(products)
@@ -52,7 +55,7 @@ def solve(work: Worksheet) -> None:
 def _solve_for_loads(products: Products) -> None:
     B, work, redundants = products.B, products.work, Redundants(products)
     sizes = dict(enumerate(B.loads.sizes)) | (redundants.write() if B.X else {})
-    actions = member_actions(B, sizes, bool(redundants.stiff))
+    actions = member_actions(products, sizes, bool(redundants.stiff))
     if not redundants.stiff:
         reactions(B, sizes)
     joint_displacements(products, sizes, actions)
@@ -66,7 +69,7 @@ def _solve_for_loads(products: Products) -> None:
 def _matrix_alone(products: Products) -> None:
     B, work, matrix = products.B, products.work, products.XX
     if not B.X and not B.wide:
-        work.say("The displacements from unit joint loads are ", Equation(letter("F_WW"), product_of("W", "W")), ".")
+        work.say("The displacements from unit joint loads are ", product_of("W", "W"), ".")
         matrix = products.block("fWW", B.W, B.W)
     work.say("There are no loads, so every force is zero and the matrix is the answer.")
     for unknown in redundant_unknowns(work.problem, B.released.redundants):

@@ -10,6 +10,7 @@ from solutionbook.trace import Expr, Letter, Matrix, MatrixEquation, Part, Works
 INVERSE = Letter("F", "XX", "−1")
 SIDE_BY_SIDE = 4  # with more rows, only the columns that are still changing are shown
 EVERY_STAGE = 8
+_ADJOINT = "The inverse is the adjoint over the determinant. "
 
 
 def invert(work: Worksheet, matrix: Sequence[Sparse], factor: Value) -> list[Sparse]:
@@ -18,7 +19,7 @@ def invert(work: Worksheet, matrix: Sequence[Sparse], factor: Value) -> list[Spa
     rows, count = [{j: bare[entry] for j, entry in row.items()} for row in matrix], len(matrix)
     aside: list[Part] = [] if factor == 1 else ["Leave the factor ", in_front(factor) or "", " aside. "]
     if count > 3:
-        formulas, before = _gauss_jordan(work, rows, aside), []
+        formulas, before = _gauss_jordan(work, rows, aside), list[Matrix | str]()
     else:
         formulas, before = _by_adjoint(work, rows, aside, factor)
     inverse = [Sparse() for _ in rows]
@@ -44,14 +45,16 @@ def _by_adjoint(
     if count == 2:
         work.say(
             *aside,
-            "The inverse is the adjoint over the determinant. For the adjoint, swap the two entries on the diagonal and change the sign of the others.",
+            _ADJOINT,
+            "For the adjoint, swap the two entries on the diagonal and change the sign of the others.",
         )
         cofactors = [{0: a[1][1], 1: cell(-a[0][1])}, {0: cell(-a[1][0]), 1: a[0][0]}]
         expansion = a[0][0] * a[1][1] - a[0][1] * a[1][0]
     else:
         work.say(
             *aside,
-            "The inverse is the adjoint over the determinant. The matrix is symmetric, so the adjoint is simply the matrix of its cofactors.",
+            _ADJOINT,
+            "The matrix is symmetric, so the adjoint is simply the matrix of its cofactors.",
         )
         for i, j in pairs:
             (p, q), (r, s) = (((k + 1) % 3, (k + 2) % 3) for k in (i, j))
@@ -77,6 +80,8 @@ def _gauss_jordan(work: Worksheet, matrix: Sequence[Sparse], aside: list[Part]) 
         "stage, divide one row by its entry on the diagonal. Then take from every other row the multiple of it that "
         "clears that column.", " Columns of the unit matrix are not shown." * (count > SIDE_BY_SIDE),
     )  # fmt: skip
+    if count <= SIDE_BY_SIDE:
+        work.add(MatrixEquation([replace(matrix_of(rows, range(2 * count)), column_rules=(count,))], "At the start:"))
     for k in range(count):
         pivot = rows[k][k]
         divided = {j: derived(entry / pivot) for j, entry in rows[k].items() if j != k}

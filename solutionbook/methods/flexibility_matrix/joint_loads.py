@@ -112,7 +112,7 @@ class JointLoads:
         work = self.work
         if self._on_supports:
             work.say("What falls directly on a support strains no member. It goes straight into the reaction:")
-        for count, (coordinate, formula) in enumerate(self._on_supports):
+        for count, (coordinate, _) in enumerate(self._on_supports):
             action = self.support_of(coordinate.name)
             assert action
             about, reversed_ = describe(self.problem, action.name), self._formula(coordinate, -1)

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from solutionbook.algebra import ONE, total
 from solutionbook.algebra.linear import Echelon
+from solutionbook.methods.flexibility_matrix.flexibilities import CAUSES
 from solutionbook.methods.flexibility_matrix.inverse import INVERSE, invert
-from solutionbook.methods.flexibility_matrix.products import CAUSES, SAMPLE_LINES, Products
+from solutionbook.methods.flexibility_matrix.products import SAMPLE_LINES, Products
 from solutionbook.methods.shared.equations import MANY, Unknown, solve_equations
 from solutionbook.methods.shared.force_method import redundant_unknowns
-from solutionbook.methods.shared.joints import agreeing
 from solutionbook.methods.shared.matrix_algebra import (
     Sparse,
     cell,
@@ -20,7 +20,8 @@ from solutionbook.methods.shared.matrix_algebra import (
     side_by_side,
     transpose_of,
 )
-from solutionbook.methods.shared.prose import listed_parts
+from solutionbook.methods.shared.prose import listed_parts, worded
+from solutionbook.problem.dimension import ANGLE, LENGTH
 from solutionbook.trace import (
     Brackets,
     Equation,
@@ -33,9 +34,12 @@ from solutionbook.trace import (
     Stated,
     add,
     derived,
+    expr,
     letter,
     letters,
 )
+
+_CAUSES = CAUSES | {"L": "the loads", "S": "support movement"}
 
 
 class Redundants:
@@ -71,79 +75,57 @@ class Redundants:
     def _displacements(self) -> list[Quantity]:
         work, products, B = self.work, self.products, self.B
         work.step("Displacements along the redundants")
-        W, loaded = dict(enumerate(B.loads.sizes)), any(size.value for size in B.loads.sizes)
+        loaded = any(size.value for size in B.loads.sizes)
         from_loads = transpose_of("B", "X") * letter("e_W") if B.wide else letter("F_XW") * Letter("W")
-        general = add([*([from_loads] * loaded), *products.imposed_in_letters("X")])
+        general = Equation(Letter("Δ"), add([*([from_loads] * loaded), *products.imposed_in_letters("X")]))
         work.say(
             "With the redundants zero, the released structure moves along them by ",
-            Equation(Letter("Δ"), general),
+            general,
             ".",
             *products.explain_movement("X"),
         )
-        if B.wide and loaded:
-            Q, e = Letter(B.members.base, "W"), letter("e_W")
-            work.say(
-                "It is less work here to multiply from the right: ",
-                Equation(Q, letter("B_W") * Letter("W")),
-                " are the member actions from the loads, and ",
-                Equation(e, Letter("F") * Q),
-                " the deformations.",
-            )
-            strains = products.strained(
-                "W",
-                {i: cell(f) for i, row in enumerate(B.rows) if (f := dot(row, W)).value},
-                "Actions and deformations from the loads",
-            )
         found = []
-        for i, column in enumerate(B.X):
-            loads = [("L", products.along(column, strains) if B.wide else dot(products.XW[i], W))] if loaded else []
+        for i, formula in enumerate(self._from_loads() if loaded else [expr(0)] * len(B.X)):
             with work.silently(len(B.X) > MANY and i >= SAMPLE_LINES):
-                found.append(self._gap(i, [*loads, *products.imposed(column)]))
+                found.append(self._gap(i, [("L", formula), *products.imposed(B.X[i])]))
         if len(found) > MANY:
             rows: list[list[Inline]] = [[str(i + 1), gap] for i, gap in enumerate(found)]
             work.add(side_by_side([Letter("i"), letter("Δ_i")], rows, "The displacements, each worked in the same way"))
         self._name_whole(found)
         return found
 
+    def _from_loads(self) -> list[Expr]:
+        products, B, W = self.products, self.B, dict(enumerate(self.B.loads.sizes))
+        if not B.wide:
+            return [products.times(row, W) for row in products.XW]
+        Q = Letter(B.members.base, "W")
+        first, second = Equation(Q, letter("B_W") * Letter("W")), Equation(letter("e_W"), Letter("F") * Q)
+        words = "It saves work here to multiply from the right: the loads give member actions {}, and deformations {}."
+        self.work.say(*worded(words, first, second))
+        actions = {i: cell(formula) for i, row in enumerate(B.rows) if (formula := dot(row, W)).value}
+        strains = products.strained("W", actions, "Actions and deformations from the loads")
+        return [products.along(column, strains) for column in B.X]
+
     def _gap(self, i: int, causes: Sequence[tuple[str, Expr]]) -> Quantity:
-        partial = any(action.name in self.fixed for action in self.actions)
+        """Where it has several causes, each is a named line before it."""
+        work, partial = self.work, any(action.name in self.fixed for action in self.actions)
         name, dimension = f"{'Delta' if partial else 'D'}_{i + 1}", self.products.dimension(self.B.X[i])
-        parts: list[Expr] = [formula for _, formula in causes if any(formula.leaves())]
-        if len(parts) > 1:
-            words = CAUSES | {"L": "the loads"}
-            parts = [
-                self.work.line(
-                    f"{name}_{cause}",
-                    formula,
-                    dimension,
-                    f"the part of {name} from {words[cause]}",
-                    symbol=Letter("Δ", f"{i + 1},{cause}"),
-                    lead=f"From {words[cause]}:",
-                    in_letters=False,
-                )
-                for cause, formula in causes
-                if any(formula.leaves())
-            ]
-        meaning = (
-            f"the displacement of the released structure along X_{i + 1}"
-            + " under the equivalent joint loads" * partial
-        )
-        return self.work.line(
-            name, add(parts), dimension, meaning, symbol=Letter("Δ", str(i + 1)), in_letters=len(parts) > 1
-        )
+        parts = {cause: formula for cause, formula in causes if any(formula.leaves())}
+        for cause in parts if len(parts) > 1 else ():
+            meaning, symbol = f"the part of {name} from {_CAUSES[cause]}", Letter("Δ", f"{i + 1},{cause}")
+            parts[cause] = size = work.define(f"{name}_{cause}", parts[cause], dimension, meaning, symbol=symbol)
+            work.add(Line(size, f"From {_CAUSES[cause]}:", in_letters=False))
+        meaning = f"the displacement of the released structure along X_{i + 1}" + " under the joint loads W" * partial
+        whole, symbol = add(parts.values()), Letter("Δ", str(i + 1))
+        return work.line(name, whole, dimension, meaning, symbol=symbol, in_letters=len(parts) > 1)
 
     def _name_whole(self, gaps: Sequence[Quantity]) -> None:
-        """`D_i` keeps its meaning in every force method: the redundants themselves are zero, and not their primed parts."""
+        """`D_i` means the same in every force method: the redundants are zero, and not only their primed parts."""
         held = {j: self.fixed[action.name] for j, action in enumerate(self.actions) if action.name in self.fixed}
         for i, gap in enumerate(gaps if held else ()):
             meaning = f"the displacement of the released structure along X_{i + 1} under the real loads"
-            self.work.define(
-                f"D_{i + 1}",
-                gap - dot(self.products.XX[i], held),
-                gap.dimension,
-                meaning,
-                symbol=Letter("Δ", f"{i + 1},0"),
-            )
+            formula, symbol = gap - dot(self.products.XX[i], held), Letter("Δ", f"{i + 1},0")
+            self.work.define(f"D_{i + 1}", formula, gap.dimension, meaning, symbol=symbol)
 
     def _right_side(self, i: int, gap: Quantity) -> Quantity:
         movement = self.actions[i].movement(self.problem)
@@ -151,32 +133,23 @@ class Redundants:
 
     def _compatibility(self) -> None:
         gap, X, D = letters("Δ X D_X")
+        movements = [Quantity(a.movement(self.problem), dimension=ANGLE if a.couple else LENGTH) for a in self.actions]
         moved: list[Inline] = [
-            (self.unknowns[i].symbol, ", which moves by ", Quantity(size))
-            for i, a in enumerate(self.actions)
-            if (size := a.movement(self.problem))
+            (s, " along ", u.symbol) for s, u in zip(movements, self.unknowns, strict=True) if s.value
         ]
-        opening = ("In the real structure, ", Equation(gap + letter("F_XX") * X, D), ". ")
+        opening = worded("In the real structure, {}. ", Equation(gap + letter("F_XX") * X, D))
         if moved:
             solved = Equation(X, INVERSE * Brackets(D - gap))
-            self.work.say(
-                *opening, "The real movements ", D, " are zero but along ", *listed_parts(moved), ". So ", solved, "."
-            )
+            self.work.say(*opening, *worded("The real movement $D_X$ is {}. So {}.", listed_parts(moved), solved))
         else:
-            self.work.say(
-                *opening,
-                "Nothing really moves along a redundant, so ",
-                D,
-                " is zero and ",
-                Equation(X, -(INVERSE * gap)),
-                ".",
-            )
+            solved = Equation(X, -(INVERSE * gap))
+            self.work.say(*opening, *worded("Nothing moves along a redundant, so $D_X$ is zero and {}.", solved))
 
     def _set_aside_stiff(self, right: Sequence[Quantity]) -> None:
         """Some combination of redundants may load only members that cannot deform. It does not alter the rest."""
         B, echelon = self.B, Echelon[int]()
         for i, row in enumerate(B.rows):
-            if B.members.F[i]:
+            if self.products.F.rows[i]:
                 entries = echelon.reduced({j - B.X.start: size.value for j, size in row.items() if j in B.X})
                 echelon.passive = set(entries) - {min(entries, default=0)}
                 echelon.add(entries)
@@ -188,30 +161,28 @@ class Redundants:
             if total(size * right[i].value for i, size in blend.items()):
                 message = "the imposed movement would have to deform members that cannot deform."
                 raise self.problem.error(message, "loads", "Give the members that it strains a finite `EI` or `EA`.")
-        verb = "stretch" if all(member.EI for member in B.structure.beams) else "deform"
-        alone = self.provisional == set(self.stiff)
+        self._explain_stiff()
+
+    def _explain_stiff(self) -> None:
+        verb = "stretch" if all(member.EI for member in self.B.structure.beams) else "deform"
+        has, them, their = (
+            ("have", "them", "their rows and columns") if self.stiff[1:] else ("has", "it", "its row and column")
+        )
         self.work.say(
-            "But ", letter("F_XX"), " has no inverse: ", *listed_parts([self.unknowns[i].symbol for i in self.stiff]),
-            "" if alone else ", together with other redundants,", f" can load only members that do not {verb}, and so ",
-            agreeing(self.stiff, "has no flexibility. Set it to zero for now, and strike out its row and column. ",
-                     "have no flexibility. Set them to zero for now, and strike out their rows and columns. "),
-            "That alters no displacement, and no force in a member that deforms.",
-        )  # fmt: skip
+            *worded("But $F_XX$ has no inverse: {}", listed_parts([self.unknowns[i].symbol for i in self.stiff])),
+            ", together with other redundants," * (self.provisional != set(self.stiff)),
+            f" can load only members that do not {verb}, and so {has} no flexibility. Set {them} to zero for now, and "
+            f"strike out {their}. That alters no displacement, and no force in a member that deforms.",
+            " A star marks a value that will change." * (self.provisional != set(self.stiff)),
+        )
 
     def _unknown(self, i: int) -> Unknown:
-        whole = self.unknowns[i]
+        whole, name, symbol = self.unknowns[i], f"Xp_{i + 1}", self.B.symbols[self.B.X[i]]
         if i in self.provisional:
             meaning = f"redundant {i + 1}, while those without flexibility are zero"
-            return replace(
-                whole, name=f"Xp_{i + 1}", symbol=replace(self.B.symbols[self.B.X[i]], sup="*"), meaning=meaning
-            )
+            return replace(whole, name=name, symbol=replace(symbol, sup="*"), meaning=meaning)
         if self.actions[i].name in self.fixed:
-            return replace(
-                whole,
-                name=f"Xp_{i + 1}",
-                symbol=self.B.symbols[self.B.X[i]],
-                meaning=f"the part of X_{i + 1} beyond its fixed-end value",
-            )
+            return replace(whole, name=name, symbol=symbol, meaning=f"the part of X_{i + 1} beyond its fixed-end value")
         return whole
 
     def _solve(self, matrix: Sequence[Sparse], right: Sequence[Quantity], wanted: Sequence[Unknown]) -> list[Quantity]:
@@ -234,20 +205,17 @@ class Redundants:
         return found
 
     def _add_fixed_end(self, found: Sparse) -> None:
-        work, partial = (
-            self.work,
-            [i for i in found if self.actions[i].name in self.fixed and i not in self.provisional],
-        )
-        if partial:
+        work, final = self.work, [i for i in found if i not in self.provisional]
+        if partial := [i for i in final if self.actions[i].name in self.fixed]:
             work.say(
-                "Where a redundant is an action on a member's end, the matrices give only its part beyond the fixed-end "
-                "value. Add that value back:"
+                "Where a redundant is an action on a member's end, the matrices give only its part beyond the "
+                "fixed-end value. Add that value back:"
             )
         for count, i in enumerate(partial):
             whole = self.unknowns[i].define(work, self.fixed[self.actions[i].name] + found[i])
             work.add(*[Line(whole)] * (len(partial) <= MANY or count < SAMPLE_LINES))
         if len(partial) > MANY:
             work.add(packed([Stated(work.values[f"X_{i + 1}"]) for i in partial[SAMPLE_LINES:]], 4))
-        plain = [Stated(found[i]) for i in found if i not in partial and i not in self.provisional]
+        plain = [Stated(found[i]) for i in final if i not in partial]
         if plain and 1 < len(found) <= MANY:
             work.say("Also " if partial else "So ", *listed_parts(plain), ".")

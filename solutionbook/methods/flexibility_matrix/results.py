@@ -12,7 +12,10 @@ from solutionbook.methods.shared.matrix_algebra import (
     same_digits,
     side_by_side,
     transpose_of,
+    transposed,
+    weighted,
 )
+from solutionbook.methods.shared.prose import worded
 from solutionbook.trace import (
     Equation,
     Expr,
@@ -33,50 +36,48 @@ BESIDE_ITS_COLUMN = 8  # the most columns of B that are set out again with the n
 MOST_IN_F_WW = 6
 
 
-def member_actions(B: Transformation, sizes: Sparse, provisional: bool) -> Sparse:
+def member_actions(products: Products, sizes: Sparse, provisional: bool) -> Sparse:
     """Less their fixed-end values. Where some redundants are still `provisional`, only what deforms is final."""
-    work, members, fixed = B.work, B.members, B.loads.fixed.actions
+    B, work, members, found = products.B, products.work, products.B.members, Sparse()
     if not B.rows:
-        return {}
+        return found
     work.step("Member actions from the loads" + " and the redundants" * bool(B.X))
-    found, final = Sparse(), Sparse()
     for i, (action, row) in enumerate(zip(members.actions, B.rows, strict=True)):
-        about = describe(B.problem, action.name)
-        meaning = about.meaning + ", beyond its fixed-end value" * (action.name in fixed)
-        found[i] = work.define(
-            f"Q_{i + 1}", dot(row, sizes), about.dimension, meaning, symbol=members.symbols[i], resolve=True
-        )
-        if members.F[i] or not provisional:
-            formula = add([fixed.get(action.name, 0), found[i]])
-            final[i] = work.define(action.name, formula, rounding=same_digits(formula))
-    names = [describe(B.problem, members.actions[i].name).symbol for i in final]
-    held = [fixed.get(members.actions[i].name) for i in final]
-    work.say(
-        "Multiply each row of ", Letter("B"), " by the loads", " and the redundants" * bool(B.X), "." if B.wide else ":"
-    )
+        about, symbol = describe(B.problem, action.name), members.symbols[i]
+        meaning = about.meaning + ", beyond its fixed-end value" * (action.name in B.loads.fixed.actions)
+        found[i] = work.define(f"Q_{i + 1}", dot(row, sizes), about.dimension, meaning, symbol=symbol, resolve=True)
+    work.say(*worded("Multiply each row of $B$ by the loads{}.", " and the redundants" * bool(B.X)))
     if B.wide or len(B.symbols) > BESIDE_ITS_COLUMN:
-        work.add(
-            *[Line(size, in_letters=False) for size in found.values() if size.value][: SAMPLE_LINES if B.wide else None]
-        )
+        lines = [Line(size, in_letters=False) for size in found.values()]
+        work.add(*([line for line in lines if line.quantity.value][:SAMPLE_LINES] if B.wide else lines))
     else:
         columns = range(len(B.symbols))
         product = [matrix_of(B.rows, columns), column_of(sizes.get(j) for j in columns)]
         work.add(MatrixEquation([Letter(members.base), "=", *product, "=", column_of(found.values())]))
-    if B.wide:
+    _add_fixed_end(B, {i: size for i, size in found.items() if products.F.rows[i] or not provisional})
+    return found
+
+
+def _add_fixed_end(B: Transformation, found: Sparse) -> None:
+    work, names = B.work, [B.members.actions[i].name for i in found]
+    held = [B.loads.fixed.actions.get(name) for name in names]
+    sums = [add([first or 0, second]) for first, second in zip(held, found.values(), strict=True)]
+    final = [work.define(name, each, rounding=same_digits(each)) for name, each in zip(names, sums, strict=True)]
+    symbols = [describe(B.problem, name).symbol for name in names]
+    if B.wide and any(held):
+        columns = zip(symbols, held, found.values(), final, strict=True)
         rows: list[list[Inline]] = [
-            [name, *([size or expr(0), found[i]] * any(held)), final[i]]
-            for i, name, size in zip(final, names, held, strict=True)
+            [symbol, first or expr(0), second, whole] for symbol, first, second, whole in columns
         ]
-        head: list[Inline] = ["action", *(["fixed-end", Letter(members.base)] * any(held)), "final"]
-        work.add(side_by_side(head, rows, "The member actions" + ", with their fixed-end values added" * any(held)))
+        head: list[Inline] = ["action", "fixed-end", Letter(B.members.base), "final"]
+        work.add(side_by_side(head, rows, "The member actions, with their fixed-end values added"))
     elif any(held):
         work.say("Add the fixed-end actions:")
-        parts: list[Matrix | str] = [column_of(held), "+", column_of(found[i] for i in final)]
-        work.add(MatrixEquation([column_of(names), "=", *parts, "=", column_of(final.values())]))
+        parts: list[Matrix | str] = [column_of(held), "+", column_of(found.values())]
+        work.add(MatrixEquation([column_of(symbols), "=", *parts, "=", column_of(final)]))
     elif final:
-        work.say("They have no fixed-end values to add, so:" if fixed else "These are final:")
-        work.add(packed([Stated(size) for size in final.values()], 3))
-    return found
+        work.say("There is no fixed-end value to add, so these are final:")
+        work.add(packed([Stated(size) for size in final], 3))
 
 
 def reactions(B: Transformation, sizes: Sparse) -> None:
@@ -89,12 +90,12 @@ def reactions(B: Transformation, sizes: Sparse) -> None:
     if others:
         work.step("Reactions")
         work.say(
-            "The statics gave each reaction in terms of the loads", " and the redundants" * bool(B.X), ". Put in their values",
-            ", and add what went straight into the support." if direct else ".",
-        )  # fmt: skip
+            f"The statics gave each reaction in terms of the loads{' and the redundants' * bool(B.X)}. ",
+            f"Put in their values{', and add what went straight into the support' * bool(direct)}.",
+        )
     for count, action in enumerate(others):
         with work.silently(len(others) > 2 * MANY and count >= SAMPLE_LINES):
-            work.line(action.name, add([direct.get(action, 0), dot(B.of[action], sizes)]), in_letters=False)
+            work.line(action.name, add([direct.get(action, 0), weighted(B.of[action], sizes)]), in_letters=False)
     if len(others) > 2 * MANY:
         work.add(packed([Stated(work.values[str(action.name)]) for action in others[SAMPLE_LINES:]], 4))
 
@@ -110,56 +111,49 @@ def joint_displacements(products: Products, sizes: Sparse, actions: Sparse) -> N
         work.line(name, Quantity(support.movement(problem)), lead="Held by its support:")
     if not B.W:
         return
-    elastic = (
-        _by_flexibilities(products, sizes)
-        if len(B.W) <= MOST_IN_F_WW and not B.wide
-        else _by_deformations(products, actions)
-    )
-    found = []
-    for j, coordinate in enumerate(B.loads.coordinates):
-        formula = add([elastic[j], *(formula for _, formula in products.imposed(j))])
-        label, meaning = f"DW_{j + 1}", f"the displacement along W_{j + 1}"
-        with work.silently(len(B.W) > MANY and j >= SAMPLE_LINES and coordinate.name not in problem.find):
-            lead: Inline = ("Along ", B.symbols[j], ":")
-            if coordinate.name:
-                found.append(work.line(coordinate.name, formula, lead=lead, in_letters=False))
-            else:
-                found.append(
-                    work.line(
-                        label,
-                        formula,
-                        products.dimension(j),
-                        meaning,
-                        symbol=f"D_{j + 1}",
-                        lead=lead,
-                        in_letters=False,
-                        resolve=True,
-                    )
-                )
-    if len(B.W) > MANY:
+    directly = len(B.W) <= MOST_IN_F_WW and not B.wide
+    elastic = _by_flexibilities(products, sizes) if directly else _by_deformations(products, actions)
+    found = [_displacement(products, j, formula) for j, formula in enumerate(elastic)]
+    for j, (coordinate, size) in enumerate(zip(B.loads.coordinates, found, strict=True)):
+        if len(found) <= MANY or j < SAMPLE_LINES or coordinate.name in problem.find:
+            work.add(Line(size, ("Along ", B.symbols[j], ":"), in_letters=False))
+    if len(found) > MANY:
         work.add(packed([Stated(size) for size in found[SAMPLE_LINES:]], 3))
 
 
+def _displacement(products: Products, j: int, elastic: Expr) -> Quantity:
+    work, formula = products.work, add([elastic, *(formula for _, formula in products.imposed(j))])
+    if name := products.B.loads.coordinates[j].name:
+        return work.define(name, formula)
+    meaning, dimension = f"the displacement along W_{j + 1}", products.dimension(j)
+    return work.define(f"DW_{j + 1}", formula, dimension, meaning, symbol=f"D_W{j + 1}", resolve=True)
+
+
+def _elastic_in_letters(B: Transformation) -> Expr:
+    return letter("F_WW") * Letter("W") + (letter("F_WX") * Letter("X") if B.X else 0)
+
+
 def _by_flexibilities(products: Products, sizes: Sparse) -> list[Expr]:
-    B, work = products.B, products.work
-    terms = [letter("F_WW") * Letter("W"), *([letter("F_WX") * Letter("X")] * bool(B.X))]
-    work.say(
-        "The displacements along the joint loads are ", Equation(letter("D_W"), add([*terms, *products.imposed_in_letters("W")])),
-        ", where ", Equation(letter("F_WW"), product_of("W", "W")),
-        *([" and ", letter("F_WX"), " is the transpose of ", letter("F_XW")] if B.X else []), ".", *products.explain_movement("W"),
-    )  # fmt: skip
+    B = products.B
+    general = Equation(letter("D_W"), add([_elastic_in_letters(B), *products.imposed_in_letters("W")]))
+    mirrored = worded(" and $F_WX$ is the transpose of $F_XW$" * bool(B.X))
+    words = "The displacements along the joint loads are {}, where {}{}.{}"
+    products.work.say(*worded(words, general, product_of("W", "W"), mirrored, products.explain_movement("W")))
     rows = products.block("fWW", B.W, B.W)
-    return [dot(rows[j] | {x: row[j] for x, row in zip(B.X, products.XW, strict=True) if j in row}, sizes) for j in B.W]
+    from_redundants = transposed(zip(B.X, products.XW, strict=True))
+    return [products.times(rows[j] | from_redundants.get(j, {}), sizes) for j in B.W]
 
 
 def _by_deformations(products: Products, actions: Sparse) -> list[Expr]:
     B, e = products.B, Letter("e")
-    terms = [transpose_of("B", "W") * e, *products.imposed_in_letters("W")]
-    long_way = letter("F_WW") * Letter("W") + (letter("F_WX") * Letter("X") if B.X else 0)
+    general = Equation(letter("D_W"), add([transpose_of("B", "W") * e, *products.imposed_in_letters("W")]))
     products.work.say(
-        "The members deform by ", Equation(e, Letter("F") * Letter(B.members.base)), ", and the displacements along the joint loads are ",
-        Equation(letter("D_W"), add(terms)), ". The first term is ", long_way, ", multiplied from the right to save work.",
+        *worded("The members deform by {}, ", Equation(e, Letter("F") * Letter(B.members.base))),
+        *worded("and the displacements along the joint loads are {}. ", general),
+        *worded(
+            "{} is {}, multiplied from the right to save work.", transpose_of("B", "W") * e, _elastic_in_letters(B)
+        ),
         *products.explain_movement("W"),
-    )  # fmt: skip
+    )
     strains = products.strained("", actions, "The member actions and their deformations")
     return [products.along(j, strains) for j in B.W]

@@ -19,7 +19,7 @@ from solutionbook.methods.shared.matrix_algebra import Sparse, matrix_of, packed
 from solutionbook.methods.shared.prose import listed_parts
 from solutionbook.methods.shared.released import Released
 from solutionbook.methods.shared.statics import LoadCase, arrow_for, term_formula
-from solutionbook.problem.dimension import FORCE, MOMENT
+from solutionbook.problem.dimension import FORCE, MOMENT, NUMBER
 from solutionbook.problem.model import NodeLoad
 from solutionbook.trace import (
     Equation,
@@ -91,7 +91,8 @@ class Transformation:
             work.add(
                 Figure(
                     [self._panel(j) for j in range(len(self.symbols))],
-                    "The unit cases, one for each column, with their reactions",
+                    "The unit cases, one for each column, with their reactions"
+                    + " and bar forces" * bool(self.structure.bars),
                 )
             )
 
@@ -99,12 +100,13 @@ class Transformation:
         what = " and ".join(["the loads"] * bool(self.W) + ["the redundants"] * bool(self.X))
         beams = self.structure.beams
         skew = beams and (not self.problem.plane or any(sum(map(bool, member.axes[0])) > 1 for member in beams))
+        partial = bool(self.loads.fixed.actions or self.loads.direct)
         self.work.say(
             f"Solve the {'released ' * bool(self.X)}structure by statics, once, keeping {what} as letters. ",
             moment_sense(self.problem) if beams else "A bar in tension pulls on its joints.",
-            " The axes x′, y′ and z′ are the member's own." if skew and not self.problem.plane else " The axes x′ and y′ are the member's own." * bool(skew),
-            " A prime on a force marks its part beyond the fixed-end value." * bool(self.loads.fixed.actions or self.loads.direct),
-        )  # fmt: skip
+            " Primed axes are the member's own." * bool(skew),
+            " A prime on a force marks its part beyond the fixed-end value." * partial,
+        )
 
     def _needed(self, actions: Iterable[Action]) -> list[Move]:
         plan = self.released.plan
@@ -220,12 +222,14 @@ class Transformation:
     def _panel(self, column: int) -> Panel:
         released, structure = self.released, self.structure
         held = [a for a in structure.reactions if a not in released.redundants and column in self.of[a]]
-        arrows = [arrow_for(structure, action, self.of[action][column]) for action in held]
+        arrows = [arrow_for(structure, action, replace(self.of[action][column], dimension=NUMBER)) for action in held]
         if column in self.W:
             sketch = released.sketch({}, False, [self.loads.arrow(column, "1"), *arrows])
         else:
             sketch = released.sketch({released.redundants[column - len(self.W)]: "1"}, False, arrows)
-        return Panel(sketch, Equation(self.symbols[column], expr(1)))
+        bars = [a for a in structure.bars if a not in released.redundants and column in self.of.get(a, {})]
+        notes = {a.member.name: self.of[a][column].value for a in bars if a.member}
+        return Panel(replace(sketch, member_notes=notes), Equation(self.symbols[column], expr(1)))
 
 
 def _solved(move: Move, rests: Sequence[Mapping[int, Expr]]) -> list[dict[int, Expr]]:

@@ -51,6 +51,19 @@ def at_end(head: str, member: Member, node: str) -> Name:
     return Name(head, node, member.far(node))
 
 
+def sign_rule(problem: Problem) -> str:
+    pull = ", and an axial force in tension" * ("x" in problem.freedoms)
+    if problem.plane:
+        sense = "clockwise" if problem.sense < 0 else "counterclockwise"
+        return f"A moment is positive {sense}, a shear when it turns its member clockwise{pull}."
+    up = "z′ is up" if problem.kind == "grid" else "y′ is horizontal (along y in a vertical member)"
+    return (
+        f"Each member has its own axes: x′ runs from its first node to its second, and {up}. A moment is positive "
+        "about its axis, a torque when it points out of the member, a shear along its axis at the first end and "
+        f"against it at the second{pull}."
+    )
+
+
 def thermal_lengthening(problem: Problem, member: Member) -> Expr:
     terms = []
     for load in problem.each(Temperature, member.name):
@@ -94,7 +107,7 @@ class FixedEndActions:
             with work.silently(brief and sort in shown):
                 self._member(MemberLoads(work, member, loads=on[member.name]), bent)
             shown.add(sort)
-        if brief and len(self.loaded) > len(shown):
+        if brief and self.actions and len(self.loaded) > len(shown):
             work.add(self._table())
 
     def on_joint(self, node: str) -> Iterator[tuple[Quantity, Vector, bool]]:
@@ -110,20 +123,9 @@ class FixedEndActions:
         return any(grows or curves or not isinstance(load, Temperature | Misfit) for load in loads)
 
     def _introduction(self) -> list[str]:
-        problem = self.problem
         if all(member.bar for member in self.loaded):
             return ["Hold every joint. A bar that is kept from lengthening is in compression, which is negative."]
-        opening = "Hold every joint, and find the actions on the ends of each loaded member. "
-        pull = ", and an axial force in tension" * ("x" in problem.freedoms)
-        if problem.plane:
-            sense = "clockwise" if problem.sense < 0 else "counterclockwise"
-            return [opening, f"A moment is positive {sense}, a shear when it turns its member clockwise{pull}."]
-        up = "z′ is up" if problem.kind == "grid" else "y′ is horizontal"
-        return [
-            opening,
-            f"Each member has its own axes: x′ runs from its first node to its second, and {up}. A moment is positive "
-            f"about its axis, a shear along its axis at the first end and against it at the second{pull}.",
-        ]
+        return ["Hold every joint, and find the actions on the ends of each loaded member. ", sign_rule(self.problem)]
 
     def _member(self, straight: MemberLoads, bent: Sequence[tuple[Plane, MemberLoads]]) -> None:
         member = straight.member
@@ -178,11 +180,11 @@ class FixedEndActions:
         return self.actions[name]
 
     def _table(self) -> Table:
-        heads = list(dict.fromkeys(name.head for name in self.actions))
+        heads, zero = list(dict.fromkeys(name.head for name in self.actions)), expr(0)
         rows: list[list[Inline]] = [
-            [m.name, *(self.actions.get(at_end(head, m, node), "" if m.bar else expr(0)) for head in heads for node in m.nodes)]
+            [m.name, *(self.actions.get(at_end(h, m, node), "" if m.bar else zero) for h in heads for node in m.nodes)]
             for m in self.loaded
-        ]  # fmt: skip
+        ]
         kinds = [with_unit(self.problem, Letter(h[0], h[1:], "F"), MOMENT if h[0] in "MT" else FORCE) for h in heads]
         head: list[list[Inline | Span]] = [
             ["", *(Span(kind, 2) for kind in kinds)],

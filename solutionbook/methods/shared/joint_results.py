@@ -11,16 +11,16 @@ from solutionbook.methods.shared.equations import MANY, Unknown, rigidity_factor
 from solutionbook.methods.shared.joint_unknowns import Freedom, JointUnknowns
 from solutionbook.methods.shared.member_loads import signed
 from solutionbook.methods.shared.prose import listed_parts, with_unit
-from solutionbook.problem.dimension import ANGLE, LENGTH, MOMENT, RIGIDITY
+from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT, RIGIDITY
 from solutionbook.problem.model import Member, Name, Restraint, end_name
 from solutionbook.trace import Expr, Inline, Letter, Quantity, Stated, Table, Worksheet, add, given
 
 
 def common_rigidity(matrix: Sequence[Sequence[Quantity]]) -> Value:
-    """EI, if it is a factor of every coefficient; otherwise one."""
+    """EI or EA, if it is a factor of every coefficient; otherwise one."""
     factor = rigidity_factor([entry.value for row in matrix for entry in row if entry.value])
     known = [Value.letter(name) for name in factor.letters if isinstance(name, Known)]
-    return factor if factor in (*known, Value.letter("E") * Value.letter("I")) else ONE
+    return factor if factor in (*known, *(Value.letter("E") * Value.letter(name) for name in "IA")) else ONE
 
 
 def solve_for_displacements(
@@ -30,23 +30,25 @@ def solve_for_displacements(
     factor = common_rigidity(matrix)
     if factor == ONE or len(wanted) == 1:
         return solve_equations(work, matrix, right, wanted)
+    axial = any(name == "A" or getattr(name, "label", "") == "EA" for name in factor.letters)
+    label, dimension = ("EA", FORCE) if axial else ("EI", RIGIDITY)
     products = [
         Unknown(
-            f"EI_{unknown.name}",
-            replace(unknown.symbol, base=f"EI{unknown.symbol.base}"),
-            RIGIDITY * replace(unknown.dimension, angle=0),
-            f"EI times {unknown.meaning}",
+            f"{label}_{unknown.name}",
+            replace(unknown.symbol, base=f"{label}{unknown.symbol.base}"),
+            dimension * replace(unknown.dimension, angle=0),
+            f"{label} times {unknown.meaning}",
         )
         for unknown in wanted
     ]
     named = listed_parts(
         [one.symbol for one in products] if len(wanted) < 4 else [(products[0].symbol, " and the like")]
     )
-    work.say(Letter("EI"), " is a factor of every coefficient, so solve for ", *named, ".")
+    work.say(Letter(label), " is a factor of every coefficient, so solve for ", *named, ".")
     rows = [[without_factor([entry], factor)[0] if entry.value else entry for entry in row] for row in matrix]
     found = []
     for unknown, product in zip(wanted, solve_equations(work, rows, right, products), strict=True):
-        found.append(unknown.define(work, product / given("EI", factor, RIGIDITY)))
+        found.append(unknown.define(work, product / given(label, factor, dimension)))
         found[-1].rounding = product.rounding
     if len(found) <= MANY:
         work.say("So ", *listed_parts([Stated(quantity) for quantity in found]), ".")

@@ -1,13 +1,30 @@
 """Sums of products, and matrices and lists on the page, for the two matrix methods."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from math import log10
 
 from solutionbook.algebra import ONE, Value
-from solutionbook.trace import Expr, Inline, Letter, Matrix, Quantity, Rounding, Table, add, derived, expr
+from solutionbook.methods.shared.prose import listed_parts
+from solutionbook.trace import (
+    Brackets,
+    Expr,
+    Inline,
+    Letter,
+    Matrix,
+    Quantity,
+    Rounding,
+    Table,
+    Text,
+    add,
+    derived,
+    expr,
+)
 from solutionbook.trace.tree import Neg
 
 Sparse = dict[int, Quantity]  # a row or a column, without its zeros
 Label = Expr | str
+IN_A_SENTENCE = 12
 
 
 def indices(*numbers: int) -> str:
@@ -65,8 +82,21 @@ def matrix_of(
     return Matrix([[shown(row.get(j)) for j in columns] for row in rows], in_front(factor), *labels)
 
 
-def in_front(factor: Value) -> Quantity | None:
-    return None if factor == ONE else Quantity(factor, rounding=Rounding(exact=True))
+def in_front(factor: Value) -> Expr | None:
+    if factor == ONE:
+        return None
+    power = round(log10(abs(factor.fraction))) if factor.fraction else 0
+    return (
+        expr(10) ** power
+        if power and factor == Fraction(10) ** power
+        else Quantity(factor, rounding=Rounding(exact=True))
+    )
+
+
+def factored(factor: Value, formula: Expr) -> Expr:
+    """A sum whose terms lack this factor, with the factor put back in front."""
+    front = in_front(factor)
+    return front * Brackets(formula) if front and any(formula.leaves()) else formula
 
 
 def column_of(entries: Iterable[Expr | None]) -> Matrix:
@@ -82,6 +112,13 @@ def packed(cells: Sequence[Inline], across: int, caption: Inline = ()) -> Table:
     across = min(across, len(cells))
     rows = [[*cells[i : i + across], *[""] * (i + across - len(cells))] for i in range(0, len(cells), across)]
     return Table([], rows, caption, stub=0)
+
+
+def enumerated(noun: str, statements: Sequence[Inline]) -> Text | Table:
+    """What each number stands for: a sentence while they are few."""
+    if len(statements) > IN_A_SENTENCE:
+        return packed(statements, 6, f"The {noun}s")
+    return Text((f"The {noun}s are " if statements[1:] else f"The {noun} is ", *listed_parts(statements), "."))
 
 
 def side_by_side(head: Sequence[Inline], rows: Sequence[Sequence[Inline]], caption: Inline, most: int = 9) -> Table:

@@ -1,10 +1,11 @@
 """Small pieces of English that sentences are built from."""
 
+import re
 from collections.abc import Iterable, Sequence
 
 from solutionbook.problem.dimension import Dimension
 from solutionbook.problem.model import Problem
-from solutionbook.trace import Inline, Part
+from solutionbook.trace import Inline, Part, letter
 
 _COUNTS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve")
 
@@ -19,6 +20,15 @@ def listed_parts(items: Sequence[Inline]) -> tuple[Part, ...]:
     parts: list[Part] = []
     for index, item in enumerate(items):
         parts += [] if not index else [" and " if index == len(items) - 1 else ", "]
+        parts += item if isinstance(item, tuple) else (item,)
+    return tuple(parts)
+
+
+def worded(template: str, *fillings: Inline) -> tuple[Part, ...]:
+    """A sentence with `$F_XX$` for a symbol and `{}` for each filling. The template is never the user's text."""
+    parts, waiting = list[Part](), iter(fillings)
+    for piece in re.split(r"(\$[^$]+\$|\{\})", template):
+        item = next(waiting) if piece == "{}" else letter(piece[1:-1]) if piece.startswith("$") else piece
         parts += item if isinstance(item, tuple) else (item,)
     return tuple(parts)
 

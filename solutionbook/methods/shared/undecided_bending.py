@@ -22,12 +22,13 @@ def settle_rigid_members(work: Worksheet) -> None:
         return
     known = known_actions(work, structure)
     open_ = undecided(structure, known)
-    if len(undecided(structure, {*known, *rigid})) == len(open_):
+    only_axial = len(undecided(structure, {*known, *rigid})) == len(open_)
+    if not open_ or (only_axial and known):
         return
     unknowns = [Unknown(action.name, describe(problem, action.name).symbol) for action in open_]
     work.step("Forces in the members that do not bend")
     work.say(
-        "With the forces found so far, statics still cannot find ",
+        "With the forces found so far, statics still cannot find " if known else "Statics cannot find ",
         *listed_parts([unknown.symbol for unknown in unknowns]),
         f". Work the forces with {'it' if len(open_) == 1 else 'these'} set to zero, and then for a unit value of "
         f"{'it' if len(open_) == 1 else 'each in turn'}.",

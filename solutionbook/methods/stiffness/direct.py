@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 
 from solutionbook.methods.shared.closing import finish
-from solutionbook.methods.shared.equations import Unknown, solve_equations, without_factor
+from solutionbook.methods.shared.equations import Unknown
 from solutionbook.methods.shared.fixed_end_actions import FixedEndActions
+from solutionbook.methods.shared.joint_results import solve_for_displacements
 from solutionbook.methods.shared.matrix_algebra import Sparse, column_of, matrix_of
 from solutionbook.methods.shared.undecided_bending import settle_rigid_members
 from solutionbook.methods.stiffness.direct_assembly import assemble, restrained_actions, unbalanced_loads
@@ -51,30 +52,19 @@ def _matrix_alone(elements: Elements, matrix: Sequence[Sparse]) -> None:
 
 
 def _displacements(elements: Elements, matrix: Sequence[Sparse], right: Sequence[Quantity]) -> Sparse:
-    work, factor, count = elements.work, elements.factor, len(matrix)
+    work, count = elements.work, len(matrix)
     work.step("Equilibrium, and the displacements")
     AD, ADL, S, D = letters("AD ADL S D")
     work.say("The real structure has no such restraints, so along each unknown ", Equation(AD, ADL + S * D), ".")
     if 1 < count <= IN_ONE_LINE:
         applied, held = (column_of(work.values[f"{base}_{i + 1}"] for i in range(count)) for base in ("AD", "ADL"))
-        stiffness, symbols = (
-            matrix_of(matrix, range(count), factor=factor),
-            column_of(map(unknown_letter, range(count))),
-        )
-        work.add(MatrixEquation([applied, "=", held, "+", stiffness, symbols]))
-    work.say("Row by row, ", Equation(S * D, AD - ADL), *([] if factor == 1 else [". Divide through by ", factor]), ".")
-    entries = list(dict.fromkeys(entry for row in matrix for entry in row.values()))
-    bare = dict(zip(entries, without_factor(entries, factor), strict=True))
-    rows, sides, zero = (
-        [{j: bare[e] for j, e in row.items()} for row in matrix],
-        without_factor(right, factor),
-        derived(0),
-    )
-    work.add(*(Equation(_row_sum(row), sides[i], label=str(i + 1)) for i, row in enumerate(rows)))
-    wanted = []
+        stiffness = matrix_of(matrix, range(count), factor=elements.factor)
+        work.add(MatrixEquation([applied, "=", held, "+", stiffness, column_of(map(unknown_letter, range(count)))]))
+    work.say("Row by row, ", Equation(S * D, AD - ADL), ".")
+    work.add(*(Equation(_row_sum(row), right[i], label=str(i + 1)) for i, row in enumerate(matrix)))
+    wanted, zero = [], derived(0)
     for i, name in enumerate(elements.unknowns.names):
         about = describe(work.problem, name)
         wanted.append(Unknown(f"D_{i + 1}", unknown_letter(i), about.dimension, about.meaning, about.sense))
-    return dict(
-        enumerate(solve_equations(work, [[row.get(j, zero) for j in range(count)] for row in rows], sides, wanted))
-    )
+    rows = [[row.get(j, zero) for j in range(count)] for row in matrix]
+    return dict(enumerate(solve_for_displacements(work, rows, right, wanted)))

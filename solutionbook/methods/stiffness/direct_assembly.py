@@ -1,8 +1,9 @@
 """The structure's stiffness matrix S, the restraint actions ADL and the joint loads AD, summed from the elements."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from solutionbook.methods.shared.equations import MANY
 from solutionbook.methods.shared.matrix_algebra import (
     Sparse,
     cell,
@@ -10,17 +11,29 @@ from solutionbook.methods.shared.matrix_algebra import (
     dot,
     indices,
     matrix_of,
+    packed,
     same_digits,
     side_by_side,
-    transpose_of,
     weighted,
 )
 from solutionbook.methods.shared.member_loads import signed
+from solutionbook.methods.shared.prose import worded
 from solutionbook.methods.stiffness.direct_elements import Element, Elements
 from solutionbook.methods.stiffness.direct_members import action_label
 from solutionbook.methods.stiffness.direct_numbering import unknown_letter
 from solutionbook.problem.model import Name, NodeLoad
-from solutionbook.trace import Expr, Inline, Letter, Line, Matrix, MatrixEquation, Quantity, add, letter, letters
+from solutionbook.trace import (
+    Expr,
+    Inline,
+    Letter,
+    Line,
+    Matrix,
+    MatrixEquation,
+    Quantity,
+    Stated,
+    add,
+    letter,
+)
 from solutionbook.trace.naming import describe
 
 SAMPLE_LINES = 6
@@ -28,45 +41,39 @@ SAMPLE_LINES = 6
 
 def assemble(elements: Elements) -> list[Sparse]:
     work, count, large = elements.work, len(elements.unknowns.names), elements.unknowns.large
-    shares: dict[tuple[int, int], list[Element]] = (
-        {} if large else {(i, j): [] for i in range(count) for j in range(i, count)}
-    )
+    shares = {(i, j): list[Element]() for i in range(0 if large else count) for j in range(i, count)}
     for element in elements.all:
-        for i, j in ((i, j) for i, row in element.K.items() for j in row if j >= i):
-            shares.setdefault((i, j), []).append(element)
-    work.step("Stiffness matrix of the structure")
+        for pair in ((i, j) for i, row in element.K.items() for j in row if j >= i):
+            shares.setdefault(pair, []).append(element)
     sums = [pair for pair, found in sorted(shares.items()) if len(found) > 1]
+    work.step("Stiffness matrix of the structure")
     work.say(
-        "Each coefficient ", letter("S_ij"), " is the sum of the entries that stand in row ", letter("D_i"), " and column ",
-        letter("D_j"), " of the matrices above. The matrix is symmetric",
-        ", and an entry that only one member has is simply copied." if len(sums) < sum(map(bool, shares.values())) else ".",
-        " The first few sums are:" * (large and len(sums) > SAMPLE_LINES),
-    )  # fmt: skip
+        *worded("Each coefficient $S_ij$ is the sum of the entries in row $D_i$ and column $D_j$ of every $K$"),
+        ", and of any spring's stiffness. " if elements.springs else ". ",
+        "The matrix is symmetric. " * (count > 1),
+        "An entry that only one member has is simply copied. " * (len(sums) < sum(map(bool, shares.values()))),
+        "The first few sums are:" * (large and len(sums) > SAMPLE_LINES),
+    )
     shown, matrix = set(sums[:SAMPLE_LINES] if large else sums), [Sparse() for _ in range(count)]
     for (i, j), found in sorted(shares.items()):
-        formula, symbol = add(element.K[i][j] for element in found), Letter("S", indices(i, j))
-        meaning = f"the action along D{i + 1} for a unit D{j + 1}"
-        entry = work.define(
-            f"S_{i + 1}_{j + 1}",
-            formula,
-            elements.dimension(i, j),
-            meaning,
-            symbol=symbol,
-            rounding=same_digits(formula),
-        )
-        work.alias(f"S_{j + 1}_{i + 1}", entry)
-        if (i, j) in shown:
-            work.add(
-                Line(entry, general=add(Letter("K", indices(i, j), e.name if e.member else "spring") for e in found))
-            )
-        if entry.value:
-            matrix[i][j] = matrix[j][i] = entry
+        with work.silently((i, j) not in shown):
+            if (entry := _coefficient(elements, i, j, found)).value:
+                matrix[i][j] = matrix[j][i] = entry
     if not large:
         symbols = [unknown_letter(i) for i in range(count)]
-        work.add(
-            MatrixEquation([Letter("S"), "=", matrix_of(matrix, range(count), (symbols, symbols), elements.factor)])
-        )
+        whole = matrix_of(matrix, range(count), (symbols, symbols), elements.factor)
+        work.add(MatrixEquation([Letter("S"), "=", whole]))
     return matrix
+
+
+def _coefficient(elements: Elements, i: int, j: int, sharing: Sequence[Element]) -> Quantity:
+    name, meaning = f"S_{i + 1}_{j + 1}", f"the action along D{i + 1} for a unit D{j + 1}"
+    formula, symbol = add(element.K[i][j] for element in sharing), Letter("S", indices(i, j))
+    general = add(Letter("K", indices(i, j), element.name if element.member else "spring") for element in sharing)
+    dimension, digits = elements.dimension(i, j), same_digits(formula)
+    entry = elements.work.line(name, formula, dimension, meaning, symbol=symbol, rounding=digits, general=general)
+    elements.work.alias(f"S_{j + 1}_{i + 1}", entry)
+    return entry
 
 
 def restrained_actions(elements: Elements, fixed: Mapping[Name, Quantity]) -> dict[Name, Quantity]:
@@ -75,13 +82,16 @@ def restrained_actions(elements: Elements, fixed: Mapping[Name, Quantity]) -> di
     moved = [e for e in elements.all if any(row.motion.imposed and k for row, k in zip(e.rows, e.k, strict=True))]
     if moved:
         work.step("Imposed movement")
-        work.say(
-            "With every unknown held at zero, the imposed movement still displaces the ends of some members, by ",
-            letter("d_0"), " along their own axes. That takes the end actions ", Letter("k") * letter("d_0"),
-            ", which add to the fixed-end actions." if fixed else ".",
-        )  # fmt: skip
-    for element in moved:
-        found |= _moved(elements, element, fixed)
+        opening = "With every unknown held at zero, the imposed movement still displaces the ends of some members"
+        added = ", which add to the fixed-end actions" * bool(fixed)
+        taken = Letter("k") * letter("d_0")
+        work.say(opening, *worded(", by $d_0$ along their own axes. That takes the end actions {}{}.", taken, added))
+    for count, element in enumerate(moved):
+        with work.silently(len(moved) > MANY and count >= SAMPLE_LINES):
+            found |= _moved(elements, element, fixed)
+    if len(moved) > MANY:
+        rest = [found[row.name] for element in moved[SAMPLE_LINES:] for row in element.rows if row.name in found]
+        work.add(packed([Stated(action) for action in rest if action.value], 3, "The others, worked in the same way"))
     return found
 
 
@@ -94,7 +104,7 @@ def _moved(elements: Elements, element: Element, fixed: Mapping[Name, Quantity])
     found = {}
     for row, k in stiff:
         about = describe(problem, row.name)
-        formula = add([fixed.get(row.name, 0), *(row.sign * dot({i: size}, imposed) for i, size in k.items())])
+        formula = add([fixed.get(row.name, 0), dot({i: size.scaled(row.sign) for i, size in k.items()}, imposed)])
         meaning, symbol = f"{about.meaning} with every unknown zero", replace(about.symbol, sup="R")
         found[row.name] = work.define(f"{row.name}_R", formula, about.dimension, meaning, symbol=symbol)
     lead = f"{element.name}:" if element.member else f"Spring at {element.rows[0].name.node}:"
@@ -123,22 +133,18 @@ def unbalanced_loads(elements: Elements, restrained: Mapping[Name, Quantity]) ->
     """AD − ADL along each unknown."""
     work, count = elements.work, len(elements.unknowns.names)
     work.step("Restraint actions and joint loads")
-    ADL, AD = letters("ADL AD")
     terms = {"ADL": _restraint_terms(elements, restrained), "AD": _load_terms(elements)}
     if terms["ADL"]:
         work.say(
-            ADL,
-            " is what holds each unknown at zero: the sum of the members' end actions along it, which is ",
-            transpose_of("T"),
-            " times those actions.",
+            *worded("$ADL$ holds each unknown at zero. It is the sum of the end actions times their entries in $T$.")
         )
     else:
-        work.say("Nothing acts on the members while the unknowns are held at zero, so every ", ADL, " is zero.")
+        work.say(*worded("Nothing acts on the members while the unknowns are held at zero, so every $ADL$ is zero."))
     held = _sums(elements, "ADL", terms["ADL"], "the restraint action")
     if terms["AD"]:
-        work.say(AD, " is the load on the joints along each unknown.")
+        work.say(*worded("$AD$ is the load on the joints along each unknown."))
     else:
-        work.say("No load on a joint acts along an unknown, so every ", AD, " is zero.")
+        work.say(*worded("No load on a joint acts along an unknown, so every $AD$ is zero."))
     applied = _sums(elements, "AD", terms["AD"], "the joint load")
     right = [cell(add(term for term in (applied[i], -held[i]) if term.value)) for i in range(count)]
     if elements.unknowns.large:
@@ -158,7 +164,8 @@ def _restraint_terms(elements: Elements, restrained: Mapping[Name, Quantity]) ->
         for index, row in enumerate(element.rows):
             if (action := restrained.get(row.name)) and action.value:
                 for i in row.motion.shares:
-                    terms.setdefault(i, []).append(row.sign * weighted(element.T[i], {index: action}))
+                    weight = element.T[i][index].scaled(row.sign)
+                    terms.setdefault(i, []).append(weighted({index: weight}, {index: action}))
     return terms
 
 
@@ -179,4 +186,6 @@ def _sums(elements: Elements, base: str, terms: Mapping[int, list[Expr]], meanin
         )
         if i in terms and (not elements.unknowns.large or (shown := shown + 1) <= SAMPLE_LINES // 2):
             work.add(Line(found[i], general=formula if base == "ADL" else None, in_letters=False))
+    if 0 < len(terms) < len(found) and not elements.unknowns.large:
+        work.say("The others are zero." if len(found) - len(terms) > 1 else "The other is zero.")
     return found

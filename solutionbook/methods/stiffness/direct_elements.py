@@ -47,6 +47,7 @@ class Element:
     member: Member | None
     rows: list[Row]
     k: list[Sparse]  # by rows, of which those that nothing stiffens are empty
+    pattern: dict[tuple[int, int], tuple[StiffnessTerm, int]] = field(default_factory=dict)  # k in letters
     terms: dict[StiffnessTerm, Quantity] = field(default_factory=dict)
     cosines: dict[str, Quantity] = field(default_factory=dict)
     K: dict[int, Sparse] = field(default_factory=dict)
@@ -54,7 +55,7 @@ class Element:
     @cached_property
     def T(self) -> dict[int, Sparse]:
         """By columns, one for each unknown that moves the element."""
-        numbers = {self._key(cosine.value): cosine for cosine in self.cosines.values()}
+        numbers = {self._key(cosine.value): cosine.scaled(1) for cosine in self.cosines.values()}
 
         def entry(share: Value) -> Quantity:
             if share.fraction in (1, -1):
@@ -71,6 +72,14 @@ class Element:
         products = ({i: weighted(column, row) for i, column in self.T.items()} for row in self.k)
         return [{i: cell(formula) for i, formula in row.items() if formula.value} for row in products]
 
+    @property
+    def only_picks(self) -> bool:
+        """Whether each end displacement is zero or one of the unknowns, give or take its sign."""
+        shares = [row.motion.shares for row in self.rows]
+        return sum(map(len, shares)) == len(self.T) and all(
+            len(row) < 2 and all(share.fraction in (1, -1) for share in row.values()) for row in shares
+        )
+
     @staticmethod
     def _key(value: Value) -> Value:
         return -value if value.number() < 0 else value
@@ -81,7 +90,7 @@ class Elements:
         self.work, self.problem, self.unknowns, self._fixed = work, work.problem, unknowns, fixed
         self.springs = [support for support in self.problem.reactions if support.spring is not None]
         self.factor, self._resolve = self._common_factor()
-        self._terms: dict[tuple[StiffnessTerm, Value, Value], Quantity] = {}
+        self._terms: dict[tuple[StiffnessTerm, Value, Value], Quantity] = {}  # shared by members that are alike
         self._negatives: dict[Quantity, Quantity] = {}
         members = [self._bar(m) if m.bar else self._beam(m) for m in self.problem.members.values()]
         self.all = [element for element in (*members, *map(self._spring, self.springs)) if element.rows]
@@ -114,10 +123,11 @@ class Elements:
         assert member
         if term not in element.terms:
             rigidity = self.rigidity(member, term.rigidity)
-            name = f"k{term.multiple if term.multiple > 1 else ''}{term.rigidity.replace('_', '')}{term.power}_{member.name}"
+            times = str(term.multiple) * (term.multiple > 1)
+            name = f"k{times}{term.rigidity.replace('_', '')}{term.power}_{member.name}"
             if (key := (term, rigidity.value, member.length)) not in self._terms:
                 formula = term.formula(rigidity, given("L", member.length, LENGTH))
-                words = f"{term.multiple if term.multiple > 1 else ''}{term.rigidity}/L{('', '²', '³')[term.power - 1]}"
+                words = f"{times}{term.rigidity}/L{('', '²', '³')[term.power - 1]}"
                 dimension = rigidity.dimension / LENGTH**term.power
                 self._terms[key] = self.work.define(name, formula, dimension, f"{words} of {member.name}", symbol="k")
             element.terms[term] = self._terms[key]
@@ -165,6 +175,7 @@ class Elements:
         rows = [row for node in member.nodes for row in self._rows(member, node, stiff)]
         element, place = self._element(member, rows), {row.name: i for i, row in enumerate(rows)}
         for (first, second), (term, sign) in entries.items():
+            element.pattern[place[first], place[second]] = term, sign
             element.k[place[first]][place[second]] = self._term(element, term, sign)
         return element
 

@@ -1,10 +1,11 @@
 """The step "Member matrices": geometry and stiffness terms in tables, then each member's k, T, kT and K."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from solutionbook.methods.shared.joints import agreeing, listed
 from solutionbook.methods.shared.matrix_algebra import matrix_of, transpose_of, transposed
-from solutionbook.methods.shared.prose import with_unit
+from solutionbook.methods.shared.prose import listed_parts, with_unit, worded
 from solutionbook.methods.stiffness.direct_elements import Element, Elements, Row, StiffnessTerm
 from solutionbook.methods.stiffness.direct_numbering import unknown_letter
 from solutionbook.problem.dimension import LENGTH
@@ -16,18 +17,29 @@ from solutionbook.trace import (
     Letter,
     Matrix,
     MatrixEquation,
-    Part,
     Quantity,
     Stated,
     Table,
     expr,
     letter,
     letters,
+    times,
 )
 from solutionbook.trace.naming import describe
 
 SAMPLES = 3
 _BLOCKS = (("N", "T"), ("Vy", "Mz"), ("Vz", "My"))  # the parts of a space member's k that do not touch one another
+_BEAMS = (
+    " Its stiffness matrix $k$ gives the actions on its ends from those displacements; a minus sign on a row marks an "
+    "action whose usual sign runs against these axes. Its transformation $T$ gives the same displacements from the "
+    "unknowns: each column is what a unit value of one unknown does. So {} holds its end actions for each unit "
+    "unknown, and {} is its share of the structure's stiffness."
+)
+_BARS = (
+    "A bar's stiffness is {}. It lengthens by {}, where the row $T$ holds what a unit value of each unknown adds to "
+    "its length: the direction cosines at its second end, and their negatives at its first. Its share of the "
+    "structure's stiffness is {}."
+)
 
 
 def action_label(problem: Problem, row: Row) -> Expr:
@@ -51,15 +63,15 @@ def write_members(elements: Elements) -> None:
         _explain(elements, members)
         _geometry(elements, members)
         _stiffness_terms(elements, members)
-    chosen, shown = sampled(elements), dict[tuple[object, ...], str]()
+    chosen, earlier = sampled(elements), list[Element]()
     for element in (element for element in members if element in chosen and element.T):
         if element.member and element.member.bar:
-            _bar(elements, element)
+            _bar(elements, element, f"Bar {element.name}:")
         else:
             work.heading(f"Member {element.name}")
-            likeness = tuple(tuple(row.items()) for row in element.k)
-            _beam(elements, element, shown.get(likeness))
-            shown.setdefault(likeness, element.name)
+            _own_matrix(elements, element, earlier)
+            _transformed(elements, element, earlier)
+            earlier.append(element)
     if idle := [element.name for element in members if not element.T]:
         work.say(f"No unknown moves {listed(idle)}, so {agreeing(idle, 'it adds', 'they add')} nothing.")
     if any(element.T and element not in chosen for element in members):
@@ -69,52 +81,27 @@ def write_members(elements: Elements) -> None:
 
 
 def _explain(elements: Elements, members: Sequence[Element]) -> None:
-    work, problem = elements.work, elements.problem
     k, T, K, D, EA, L = letters("k T K D EA L")
     product = Equation(K, transpose_of("T") * k * T)
     if any(element.member and not element.member.bar for element in members):
-        work.say(
-            *_own_axes(problem), " Its stiffness matrix ", k, " gives the actions on its ends from those displacements; "
-            "a minus sign marks an action whose usual sign runs against these axes. Its transformation ", T,
-            " gives the same displacements from the unknowns: each column is what a unit value of one unknown does. So ",
-            k * T, " holds its end actions for each unit unknown, and ", product, " is its share of the structure's stiffness.",
-        )  # fmt: skip
+        elements.work.say(*worded(_own_axes(elements.problem)), *worded(_BEAMS, k * T, product))
     if any(element.member and element.member.bar for element in members):
-        work.say(
-            "A bar's stiffness is ", Equation(k, EA / L), ". It lengthens by ", T * D, ", where the row ", T, " holds what a "
-            "unit value of each unknown adds to its length: the direction cosines at its second end, and their "
-            "negatives at its first. Its share of the structure's stiffness is ", product, ".",
-        )  # fmt: skip
+        elements.work.say(*worded(_BARS, Equation(k, EA / L), T * D, product))
 
 
-def _own_axes(problem: Problem) -> list[Part]:
-    u, v, w, theta, phi = letters("u v w θ φ")
+def _own_axes(problem: Problem) -> str:
     opening = "Each member has its own axes, with x′ from its first node to its second"
     if problem.plane:
-        along: list[Part] = [u, " along x′ and "] if "x" in problem.freedoms else []
-        return [
-            opening,
-            " and y′ to the left of that. Its ends move by ",
-            *along,
-            v,
-            " along y′, and turn by ",
-            theta,
-            ".",
-        ]
+        along = "$u$ along x′ and " * ("x" in problem.freedoms)
+        return f"{opening} and y′ to the left of that. Its ends move by {along}$v$ along y′, and turn by $θ$."
+    twisting = any(member.GJ for member in problem.members.values())
     if problem.kind == "grid":
-        return [
-            opening,
-            " and z′ up. Its ends rise by ",
-            w,
-            ", turn by ",
-            theta,
-            " about y′ and twist by ",
-            phi,
-            " about x′.",
-        ]
-    moves: list[Part] = [" Its ends move by ", u, ", ", v, " and ", w, " along them, twist by ", phi, " and turn by "]
-    axes = ", y′ horizontal along z × x′ (along y in a vertical member) and z′ along x′ × y′."
-    return [opening, axes, *moves, letter("θ_y"), " and ", letter("θ_z"), "."]
+        turns = ", turn by $θ$ about y′ and twist by $φ$ about x′" if twisting else " and turn by $θ$ about y′"
+        return f"{opening} and z′ up. Its ends rise by $w${turns}."
+    return (
+        f"{opening}, y′ horizontal along z × x′ (along y in a vertical member) and z′ along x′ × y′. Its ends move by "
+        "$u$, $v$ and $w$ along them, twist by $φ$, and turn by $θ_y$ and $θ_z$."
+    )
 
 
 def _geometry(elements: Elements, members: Sequence[Element]) -> None:
@@ -126,11 +113,7 @@ def _geometry(elements: Elements, members: Sequence[Element]) -> None:
         assert member
         runs = list(problem.nodes[member.end] - problem.nodes[member.start])[: len(axes)]
         cosines = [element.cosines.get(axis, expr(0)) for axis in axes]
-        length = next(
-            leaf
-            for leaf in (next(iter(element.cosines.values())).formula or expr(0)).leaves()
-            if leaf.symbol == Letter("L")
-        )
+        length = _datum(element.cosines.values(), Letter("L"))
         rows.append([member.name, *(Quantity(run) for run in runs), length, *cosines])
     head: list[Inline] = [with_unit(problem, Letter(text), LENGTH) for text in (*(f"Δ{axis}" for axis in axes), "L")]
     head += [Equation(Letter("c", axis), Letter(f"Δ{axis}") / Letter("L")) for axis in axes]
@@ -146,10 +129,10 @@ def _stiffness_terms(elements: Elements, members: Sequence[Element]) -> None:
         sorts.setdefault(tuple(element.terms), {}).setdefault(tuple(element.terms.values()), []).append(element)
     for terms, groups in sorts.items():
         rows: list[list[Inline]] = []
+        symbols = [Letter("L"), *dict.fromkeys(letter(term.rigidity) for term in terms)]
         for sizes, alike in groups.items():
-            data = {leaf.symbol: leaf for size in sizes for leaf in (size.formula or size).leaves()}
-            symbols = [Letter("L"), *dict.fromkeys(letter(term.rigidity) for term in terms)]
-            rows.append([listed((element.name for element in alike), 4), *(data[s] for s in symbols), *sizes])
+            names = listed((element.name for element in alike), 8)
+            rows.append([names, *(_datum(sizes, symbol) for symbol in symbols), *sizes])
         head = [term.formula(letter(term.rigidity), Letter("L")) for term in terms]
         units = elements.problem.units
         caption = "Stiffness terms" + " of members with one hinged end" * any(term.multiple == 3 for term in terms)
@@ -157,55 +140,100 @@ def _stiffness_terms(elements: Elements, members: Sequence[Element]) -> None:
         elements.work.add(Table([["member", *symbols, *head]], rows, caption))
 
 
-def _bar(elements: Elements, element: Element) -> None:
-    """With EA/L in front, so that the entries are products of cosines."""
+def _datum(results: Iterable[Quantity], symbol: Letter) -> Quantity:
+    """The number that stands for this symbol in their formulas, with as many digits as any of them needs."""
+    first, *others = (
+        leaf for size in results if size.formula for leaf in size.formula.leaves() if leaf.symbol == symbol
+    )
+    for other in others:
+        other.rounding = first.rounding
+    return first
+
+
+def _bar(elements: Elements, element: Element, lead: str = "") -> None:
     symbols, columns = [unknown_letter(i) for i in element.T], list(element.T)
     row = matrix_of([{i: column[0] for i, column in element.T.items()}], columns, ((), symbols))
     share = matrix_of(element.K.values(), columns, (symbols, symbols), elements.factor)
-    T, K = Letter("T", element.name), Letter("K", element.name)
-    together = len(columns) <= 3
-    equations: list[list[Matrix | Expr | str]] = [[T, "=", row], [K, "=", share]]
-    elements.work.add(*map(MatrixEquation, [[*equations[0], "⇒", *equations[1]]] if together else equations))
+    elements.work.add(MatrixEquation([Letter("T"), "=", row, "⇒", Letter("K"), "=", share], lead))
 
 
-def _beam(elements: Elements, element: Element, like: str | None) -> None:
-    work, problem, factor = elements.work, elements.problem, elements.factor
-    actions = [action_label(problem, row) for row in element.rows]
-    moves, symbols = [row.displacement for row in element.rows], [unknown_letter(i) for i in element.T]
-    k, T, K = (Letter(base, element.name) for base in "kTK")
+def _own_matrix(elements: Elements, element: Element, earlier: Sequence[Element]) -> None:
+    """In letters for the first member of its sort, and in numbers for the first with these terms."""
+    work, k, rows = elements.work, Letter("k", element.name), element.rows
     stiff = [i for i, row in enumerate(element.k) if row]
     if not stiff:
-        work.say("It has no stiffness to add. Its transformation serves to hand its loads on to the joints.")
-    elif like:
-        work.say("Its ", Letter("k"), f" is the same as that of {like}.")
+        return work.say("It has no stiffness to add. Its transformation serves to hand its loads on to the joints.")
+    if like := next((other for other in earlier if other.k == element.k), None):
+        return work.say(*worded("Its $k$ is the same as that of {}.", like.name))
+    split = elements.problem.kind == "space-frame"
+    if split:
+        work.say(k, " falls into parts that do not affect one another.")
+    blocks = [[i for i in stiff if rows[i].name.head in heads] for heads in _BLOCKS] if split else [stiff]
+    for block in filter(None, blocks):
+        labels = [action_label(elements.problem, rows[i]) for i in block], [rows[i].displacement for i in block]
+        forms = [matrix_of((element.k[i] for i in block), block, labels, elements.factor)]
+        if not any(other.pattern == element.pattern for other in earlier):
+            lettered = Matrix([[_in_letters(element, i, j) for j in block] for i in block], None, *labels)
+            forms = [lettered, replace(forms[0], row_labels=(), column_labels=())]
+        items: list[Matrix | Expr | str] = [k, *(item for form in forms for item in ("=", form))]
+        work.add(MatrixEquation(items[2 * split :]))
+    return None
+
+
+def _in_letters(element: Element, i: int, j: int) -> Expr:
+    if (i, j) not in element.pattern:
+        return expr(0)
+    term, sign = element.pattern[i, j]
+    return sign * term.formula(letter(term.rigidity), Letter("L"))
+
+
+def _transformed(elements: Elements, element: Element, earlier: Sequence[Element]) -> None:
+    work, problem, factor = elements.work, elements.problem, elements.factor
+    k, T, K = (Letter(base, element.name) for base in "kTK")
+    columns, symbols = list(element.T), [unknown_letter(i) for i in element.T]
+    stiff = [i for i, row in enumerate(element.k) if row]
+    if element.only_picks and (earlier or problem.kind == "space-frame"):
+        _picked(elements, element, bool(stiff))
     else:
-        blocks = [[i for i in stiff if element.rows[i].name.head in heads] for heads in _BLOCKS]
-        split = problem.kind == "space-frame"
-        if split:
-            work.say(k, " falls into parts that do not affect one another.")
-        for block in filter(None, blocks if split else [stiff]):
-            labels = [actions[i] for i in block], [moves[i] for i in block]
-            shown = matrix_of((element.k[i] for i in block), block, labels, factor)
-            work.add(MatrixEquation([shown] if split else [k, "=", shown]))
-    if problem.kind == "space-frame" and element.cosines and element.member:
+        _transformation(elements, element)
+    if stiff and not element.only_picks:
+        actions = [action_label(problem, element.rows[i]) for i in stiff]
+        work.add(
+            MatrixEquation([k * T, "=", matrix_of((element.kT[i] for i in stiff), columns, (actions, symbols), factor)])
+        )
+    if stiff:
+        share = matrix_of(element.K.values(), columns, (symbols, symbols), factor)
+        work.add(MatrixEquation([K, "=", transpose_of("T", element.name) * k * T, "=", share]))
+
+
+def _picked(elements: Elements, element: Element, stiff: bool) -> None:
+    same: list[Inline] = [
+        Equation(row.displacement, times(share, unknown_letter(i)))
+        for row in element.rows
+        for i, share in row.motion.shares.items()
+    ]
+    rest = ", and no unknown moves the others" * (len(same) < len(element.rows))
+    copied = " So $K$ takes its entries straight from $k$." * stiff
+    elements.work.say(*worded("Its $T$ only picks out unknowns: {}{}." + copied, listed_parts(same), rest))
+
+
+def _transformation(elements: Elements, element: Element) -> None:
+    work, by_rows, rows = elements.work, transposed(element.T.items()), list(range(len(element.rows)))
+    if elements.problem.kind == "space-frame":
+        assert element.member
         axes = [[Quantity(part) for part in axis] for axis in element.member.axes]
         work.add(MatrixEquation([Matrix(axes, None, letters("x′ y′ z′"), letters("x y z"))], "Its axes:"))
-    by_rows, columns = transposed(element.T.items()), list(element.T)
-    work.add(
-        MatrixEquation([T, "=", matrix_of((by_rows.get(i, {}) for i in range(len(moves))), columns, (moves, symbols))])
-    )
-    if stiff:
-        unit_actions = matrix_of(
-            (element.kT[i] for i in stiff), columns, ([actions[i] for i in stiff], symbols), factor
-        )
-        share = matrix_of(element.K.values(), columns, (symbols, symbols), factor)
-        work.add(MatrixEquation([k * T, "=", unit_actions]))
-        work.add(MatrixEquation([K, "=", transpose_of("T", element.name) * k * T, "=", share]))
+        rows = sorted(by_rows)
+    labels = [element.rows[i].displacement for i in rows], [unknown_letter(i) for i in element.T]
+    shown = matrix_of((by_rows.get(i, {}) for i in rows), list(element.T), labels)
+    if len(rows) < len(element.rows):
+        work.say(*worded("The rows of $T$ that are zero are not shown."))
+    work.add(MatrixEquation([Letter("T", element.name), "=", shown]))
 
 
 def _spring(elements: Elements, spring: Element) -> None:
     work, row, rate = elements.work, spring.rows[0], spring.k[0][0]
-    opening: list[Part] = [f"The spring at {row.name.node} has ", Stated(rate)]
+    opening = worded("The spring at {} has {}", row.name.node or "", Stated(rate))
     if not spring.T:
         work.say(*opening, ", but no unknown moves it.")
     elif [column[0].value for column in spring.T.values()] == [1]:

@@ -6,12 +6,12 @@ from dataclasses import replace
 from solutionbook.methods.shared.equations import MANY
 from solutionbook.methods.shared.fixed_end_actions import free_lengthening
 from solutionbook.methods.shared.joints import agreeing, listed
-from solutionbook.methods.shared.matrix_algebra import packed
+from solutionbook.methods.shared.matrix_algebra import enumerated, packed
 from solutionbook.methods.shared.member_loads import signed
-from solutionbook.methods.shared.prose import counted, listed_parts
+from solutionbook.methods.shared.prose import counted, listed_parts, worded
 from solutionbook.methods.stiffness.direct_unknowns import Motion, Unknowns
 from solutionbook.problem.model import Name, Problem
-from solutionbook.trace import Expr, Inline, Letter, Numbers, Part, Quantity, Worksheet, add, given
+from solutionbook.trace import Equation, Expr, Inline, Letter, Numbers, Quantity, Worksheet, add, given
 from solutionbook.trace.drawings import Arrow, Sketch
 from solutionbook.trace.naming import describe, direction_of
 
@@ -37,9 +37,10 @@ def introduce(work: Worksheet, unknowns: Unknowns) -> None:
     elif unknowns.asked and len(names) > len(unknowns.asked):
         work.say("The unknowns that the question names come first, and the others are added to them.")
     if names:
-        work.figure(_sketch(unknowns), f"The {agreeing(names, 'unknown, in its', 'unknowns, each in its')} positive sense" if _has_arrows(unknowns) else "The numbers of the unknowns at each joint")  # fmt: skip
-        cells: list[Inline] = [(unknown_letter(i), " = ", describe(problem, n).symbol) for i, n in enumerate(names)]
-        work.add(packed(cells, 6))
+        numbered = [Equation(unknown_letter(i), describe(problem, name).symbol) for i, name in enumerate(names)]
+        work.add(enumerated("unknown", numbered))
+        senses = agreeing(names, "The unknown, in its positive sense", "The unknowns, each in its positive sense")
+        work.figure(_sketch(unknowns), senses if _has_arrows(unknowns) else "The numbers of the unknowns at each joint")
     _dependent(work, unknowns)
 
 
@@ -47,23 +48,16 @@ def _count(work: Worksheet, unknowns: Unknowns) -> None:
     problem, each = work.problem, len(work.problem.freedoms)
     turns = sum(len(axis) == 2 for axis in problem.freedoms)
     ways = [counted(number, noun) for number, noun in ((each - turns, "translation"), (turns, "rotation")) if number]
-    j, r, c, u = (given(s, len(items)) for s, items in zip("jrcu", (problem.nodes, unknowns.held, unknowns.tied, unknowns.idle), strict=True))  # fmt: skip
-    parts: list[Part] = ["Each of the ", Letter("j"), " = ", j, f" joints has {listed(ways)}. The supports fix "]
-    parts += [
-        Letter("r"),
-        " = ",
-        r,
-        " of these",
-        "; a spring fixes none" * any(s.spring for s in problem.reactions),
-        ". ",
-    ]
+    j, r = given("j", len(problem.nodes)), given("r", len(unknowns.held))
+    c, u = given("c", len(unknowns.tied)), given("u", len(unknowns.idle))
+    springs = "; a spring fixes none" * any(support.spring for support in problem.reactions)
+    parts = [*worded("Each of the $j$ = {} joints has {}. The supports fix $r$ = {}{}. ", j, listed(ways), r, springs)]
     if c.value:
-        parts += [f"{_undeformed(problem)}, which fixes ", Letter("c"), " = ", c, " more. "]
+        parts += worded("{}, which fixes $c$ = {} more. ", _undeformed(problem), c)
     if u.value:
         where = listed(dict.fromkeys(name.node or "" for name in unknowns.idle))
-        noun = agreeing(unknowns.idle, "rotation", "rotations")
-        parts += ["No member resists ", Letter("u"), " = ", u, f" {noun} (at {where}), and no load acts there, so "]
-        parts += [agreeing(unknowns.idle, "it is", "they are"), " left out. "]
+        noun, they = agreeing(unknowns.idle, "rotation", "rotations"), agreeing(unknowns.idle, "it is", "they are")
+        parts += worded("Nothing resists or loads $u$ = {} {} (at {}), so {} left out. ", u, noun, where, they)
     if sum(len(member.hinges) for member in problem.members.values() if not member.bar) > len(unknowns.own_ends):
         parts += ["A hinged end is left free to turn, and its member's matrix allows for that."]
     work.say(*parts)
@@ -79,12 +73,13 @@ def _undeformed(problem: Problem) -> str:
         "stretch": [m.name for m in members if m.EA is None and "x" in problem.freedoms],
         "bend": [m.name for m in members if m.EI is None and not m.bar],
     }
-    clauses = [
-        f"{'the members' if len(names) == len(members) > 1 else listed(names)} {agreeing(names, 'does', 'do')} not {verb}"
-        for verb, names in groups.items()
-        if names
-    ]
-    return ", and ".join(clauses).replace("the", "The", clauses[0].startswith("the members"))
+    clauses: list[str] = []
+    for verb, names in groups.items():
+        if len(names) == len(members) > 1:
+            clauses.append(f"{'they' if clauses else 'The members'} do not {verb}")
+        elif names:
+            clauses.append(f"{listed(names)} {agreeing(names, 'does', 'do')} not {verb}")
+    return ", and ".join(clauses)
 
 
 def _has_arrows(unknowns: Unknowns) -> bool:

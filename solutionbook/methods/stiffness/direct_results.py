@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from solutionbook.methods.shared.equations import MANY
 from solutionbook.methods.shared.fixed_end_actions import Plane, at_end, bending_planes
-from solutionbook.methods.shared.matrix_algebra import Sparse, column_of, dot, matrix_of, side_by_side
+from solutionbook.methods.shared.matrix_algebra import Sparse, cell, column_of, dot, matrix_of, side_by_side
 from solutionbook.methods.shared.member_loads import signed
 from solutionbook.methods.shared.prose import with_unit
 from solutionbook.methods.stiffness.direct_assembly import own
@@ -18,7 +18,6 @@ from solutionbook.trace import (
     Expr,
     Inline,
     Letter,
-    Line,
     Matrix,
     MatrixEquation,
     Quantity,
@@ -28,6 +27,8 @@ from solutionbook.trace import (
     letters,
 )
 from solutionbook.trace.naming import direction_of
+
+WIDEST = 6  # columns of kT that fit a page beside the other matrices
 
 
 def end_actions(elements: Elements, restrained: Mapping[Name, Quantity], found: Sparse) -> None:
@@ -57,7 +58,7 @@ def _explain(elements: Elements, moving: bool, loaded: bool, only_bars: bool) ->
         elements.work.say("Nothing is held that is really free, so the actions found so far are final.")
     else:
         elements.work.say(
-            what, k * T * D, ", added to what it had with the unknowns held at zero. " if loaded else ". ",
+            what, k * T * D, ", plus what there was with the unknowns held at zero. " if loaded else ". ",
             "A spring's reaction opposes its movement." * bool(elements.springs),
         )  # fmt: skip
 
@@ -67,17 +68,16 @@ def _of_element(elements: Elements, element: Element, restrained: Mapping[Name, 
     stiff = [(row, element.kT[i]) for i, row in enumerate(element.rows) if element.k[i]]
     if len(element.rows) == 1:
         row, stretch = element.rows[0], dot({i: column[0] for i, column in element.T.items()}, found)
-        work.add(
-            Line(
-                work.define(row.name, add([restrained.get(row.name, 0), row.sign * (element.k[0][0] * stretch)])),
-                in_letters=False,
-            )
-        )
+        work.line(row.name, restrained.get(row.name, 0) + row.sign * (element.k[0][0] * stretch), in_letters=False)
         return
-    results = []
+    in_lines, results = len(element.T) > WIDEST, []
     for row, unit_actions in stiff:
-        terms = (row.sign * (size * found[i]) for i, size in unit_actions.items())
-        results.append(own(row.sign, work.define(row.name, add([restrained.get(row.name, 0), *terms]))))
+        terms = (cell(row.sign * size) * found[i] for i, size in unit_actions.items())
+        with work.silently(not in_lines):
+            action = work.line(row.name, add([restrained.get(row.name, 0), *terms]), in_letters=False)
+        results.append(own(row.sign, action))
+    if in_lines:
+        return
     items: list[Matrix | str] = [column_of(action_label(problem, row) for row, _ in stiff), "="]
     if element.T:
         if any(row.name in restrained for row, _ in stiff):
@@ -96,7 +96,7 @@ class Displacements:
         asked = [name for name in self.problem.find if name.node and name.head[0] in "ur"]
         if asked:
             work.step("Displacements asked for")
-            work.say("Read them from the unknowns.")
+            work.say("They follow from the unknowns." if asked[1:] else "It follows from the unknowns.")
         for name in asked:
             work.line(name, self._formula(name))
         for i, name in enumerate(self.unknowns.names):
@@ -112,21 +112,12 @@ class Displacements:
         if not member or node not in member.hinges or (member, node) in unknowns.own_ends:
             return self._of(unknowns.along(node, direction, name.head[0] == "r", member))
         self.work.say(
-            f"The hinged end of {member.name} at {node} turns with the member's chord, and further by what its loads and "
-            "end moments bend it."
+            f"The hinged end of {member.name} at {node} turns with the chord, and further as the member bends."
         )
         twist = self._of(unknowns.along(node, member.axes[0] * member.axes[0].dot(direction), couple=True))
-        shares = [(plane.axis.dot(direction), plane) for plane in bending_planes(self.problem, member)]
-        return add(
-            [
-                *(
-                    signed(self.problem, share, self._hinged_end(member, node, plane))
-                    for share, plane in shares
-                    if share
-                ),
-                twist,
-            ]
-        )
+        planes = [plane for plane in bending_planes(self.problem, member) if plane.axis.dot(direction)]
+        turns = [signed(self.problem, p.axis.dot(direction), self._hinged_end(member, node, p)) for p in planes]
+        return add([*turns, twist])
 
     def _hinged_end(self, member: Member, node: str, plane: Plane) -> Expr:
         """The member's two slope-deflection equations, solved for the rotation of this end."""

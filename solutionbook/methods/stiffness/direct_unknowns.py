@@ -127,7 +127,7 @@ class Unknowns:
             raise InputError(message, name.place, "Remove it from `unknowns`.")
         modes: Elimination[int] = Elimination()
         chosen = [name for name in joints if name in parts and modes.add(parts[name])]
-        return [name for each in chosen if (name := self._constrain({each: ONE}))], set(parts)
+        return [pivot for name in chosen if (pivot := self._constrain({name: ONE}))], set(parts)
 
 
 def _band_order(problem: Problem) -> list[str]:
