@@ -30,6 +30,9 @@ LOOK = "--engine --paper --heading --logo --templates --css"
 PROMISED = {
     "solve": f"file -m --method -o --output --practice {LOOK}",
     "check": f"file answers -m --method -o --output --tolerance --no-answers {LOOK}",
+    "serve": "file --port --no-browser",
+    "book": "source -o --output --edition --variants --seed --roster --tolerance -j --jobs --scheduler --cache "
+    f"--no-cache {LOOK}",
     "methods": "file",
     "new": "example file",
     "schema": "",

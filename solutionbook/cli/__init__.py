@@ -17,6 +17,8 @@ from solutionbook.cli.status import exit_statuses
 COMMANDS = (
     "solve",
     "check",
+    "serve",
+    "book",
     "methods",
     "new",
     "schema",

@@ -1,0 +1,64 @@
+// What survives a reload. Each file has a draft of its own, and so has the page without a file.
+
+export class Draft {
+  text = "";
+  pristine = ""; // as an example or the file gave it: such text can be had again, so replacing it loses nothing
+  earlier = null; // the user's own text and values, set aside when something replaced them
+  method = "";
+  answers = {};
+  tab = "solution";
+  reveal = false;
+  run = ""; // the run of the server, and
+  onDisk = null; // the file's text, when this was last opened
+  #key;
+
+  constructor({ file, run }, firstText) {
+    this.#key = `solutionbook:${file?.key ?? ""}`;
+    const stored = this.#stored();
+    Object.assign(this, stored ?? { text: firstText, pristine: firstText });
+    // A reload keeps the edits. A new command, or a change on disk, means that the file itself is wanted.
+    if (file?.text != null && (this.run !== run || this.onDisk !== file.text)) {
+      if (this.text !== file.text) this.replace(file.text);
+      this.pristine = this.onDisk = file.text;
+    }
+    this.run = run;
+    this.save();
+  }
+
+  get isOwn() {
+    return (this.text !== this.pristine && this.text.trim() !== "") || Object.keys(this.answers).length > 0;
+  }
+
+  replace(text) {
+    if (this.isOwn) this.earlier = this.#work();
+    Object.assign(this, { text, pristine: text, method: "", answers: {} });
+  }
+
+  swap() {
+    const earlier = this.earlier;
+    this.earlier = this.isOwn ? this.#work() : null;
+    Object.assign(this, earlier);
+  }
+
+  save() {
+    try {
+      localStorage.setItem(this.#key, JSON.stringify(this));
+      return true;
+    } catch {
+      return false; // storage is switched off or full
+    }
+  }
+
+  #work() {
+    return { text: this.text, pristine: this.pristine, method: this.method, answers: this.answers };
+  }
+
+  #stored() {
+    try {
+      const stored = JSON.parse(localStorage.getItem(this.#key));
+      return typeof stored?.text === "string" ? stored : null;
+    } catch {
+      return null;
+    }
+  }
+}

@@ -1,0 +1,75 @@
+"""A process that does one job at a time for the server, and ends when the server does, however that happens."""
+
+import gc
+import os
+import pickle
+import traceback
+from queue import SimpleQueue
+from threading import Thread
+from typing import BinaryIO
+
+from solutionbook.problem.errors import InputError
+from solutionbook.resources import PROBLEMS
+from solutionbook.web.messages import LENGTH_BYTES, Job, Reply, error_reply, framed, input_error_reply
+
+
+def main() -> None:
+    source, sink = _take_pipes()
+    waiting: SimpleQueue[Job] = SimpleQueue()
+    Thread(target=_listen, args=(source, waiting), daemon=True).start()
+    _warm_up()
+    reply = None  # says that we are ready
+    while True:
+        try:
+            sink.write(framed(reply))
+            sink.flush()
+        except OSError:
+            os._exit(0)
+        reply = _do(waiting.get())
+
+
+def _take_pipes() -> tuple[BinaryIO, BinaryIO]:
+    """Away from the standard streams, where a stray `print` would spoil a reply."""
+    source, sink = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)
+    return source, sink
+
+
+def _listen(source: BinaryIO, waiting: SimpleQueue[Job]) -> None:
+    """In a thread, so that the end of the pipe is noticed in the middle of a long job too."""
+    try:
+        while length := source.read(LENGTH_BYTES):
+            waiting.put(pickle.loads(source.read(int.from_bytes(length))))
+    finally:
+        os._exit(0)
+
+
+def _warm_up() -> None:
+    gc.set_threshold(200_000, 20, 20)  # a trace is many small objects, and frequent collections would find none dead
+    text = (PROBLEMS / "two-spans.yaml").read_text("utf-8")
+    for name in ("methods", "drawing", "solution"):
+        _do(Job(name, text))
+    gc.collect()
+    gc.freeze()
+
+
+def _do(job: Job) -> Reply:
+    # Imported here so that the pipe is watched while they load.
+    from solutionbook.verify.checks import CheckFailed
+    from solutionbook.web.jobs import do
+
+    try:
+        return do(job)
+    except InputError as error:
+        return input_error_reply(error)
+    except CheckFailed as error:
+        return error_reply(500, str(error).partition(": ")[2])
+    except Exception as error:
+        traceback.print_exc()
+        mend = "Another method may work. To report it, send your problem with what the terminal shows."
+        return error_reply(500, f"Sorry, solutionbook has met a fault of its own ({type(error).__name__}).", mend)
+
+
+if __name__ == "__main__":
+    main()
