@@ -46,10 +46,10 @@ def read_document(source: Source) -> Node:
     return from_data(source, "problem") if isinstance(source, Mapping) else parse(read_text(source), str(source))
 
 
-def parameter_choices(document: Node) -> Mapping[str, Sequence[Value]]:
+def parameter_choices(document: Node, parameters: Drawn = None) -> Mapping[str, Sequence[Value]]:
     """The values that each varying parameter may take. One with a single value or a formula is not drawn."""
-    parameters = _declarations(_fields(document), None).parameters
-    return {name: parameter.choices for name, parameter in parameters.items() if parameter.choices is not None}
+    declared = _declarations(_fields(document), parameters).parameters
+    return {name: parameter.choices for name, parameter in declared.items() if parameter.choices is not None}
 
 
 def meets_requirements(document: Node, parameters: Drawn = None) -> bool:

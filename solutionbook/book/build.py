@@ -1,0 +1,168 @@
+"""From a book to its files, in the format that the ending names. Each is written whole or not at all."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from solutionbook.book.batch import Batch
+from solutionbook.book.cache import Product, digest
+from solutionbook.book.document import Document, markers_key, whole_book
+from solutionbook.book.model import EDITIONS, Book, Edition, Student
+from solutionbook.book.pdf import book_pdf
+from solutionbook.book.roster import file_names
+from solutionbook.book.solving import Drawing, Outcome, Worked, solve_book
+from solutionbook.book.variant import Form, Markup
+from solutionbook.problem.errors import InputError, Place
+from solutionbook.render.look import Look
+from solutionbook.render.output import known_ending, write_whole
+
+MARKUPS: dict[str, Markup] = {
+    ".pdf": "typst", ".html": "html", ".tex": "latex", ".json": "json", ".csv": "csv", ".xml": "quiz", ".zip": "quiz"
+}  # fmt: skip
+ENDINGS = tuple(MARKUPS)
+FOLDERS: dict[Edition, str] = {"questions": "papers", "solutions": "solutions"}
+MAIN = "main"  # among a product's files, the document itself
+
+
+@dataclass(frozen=True)
+class Order:
+    output: Path
+    edition: Edition | None  # None: the solutions, or with a roster all three
+    drawing: Drawing
+    look: Look
+    tolerance: float = 0.01
+
+    @property
+    def ending(self) -> str:
+        return known_ending(self.output, ENDINGS)
+
+    @property
+    def form(self) -> Form:
+        markup = MARKUPS[self.ending]
+        markup = "paged-html" if markup == "typst" and self.look.engine == "weasyprint" else markup
+        every = bool(self.drawing.students) and markup not in ("json", "csv")
+        editions = (self.edition,) if self.edition else tuple(EDITIONS) if every else ("solutions",)
+        return Form(markup, editions, self.look, self.tolerance)
+
+    def check(self) -> None:
+        if self.form.markup == "quiz" and self.edition == "questions":
+            mend = "Use `--edition key` for a quiz without the worked solutions."
+            raise InputError("a quiz must hold its answers, so it has no question edition.", self._place, mend)
+        if self.form.markup == "quiz" and self.drawing.students:
+            mend = "Use `--variants N`, and the quiz will draw one for each student."
+            raise InputError("a quiz cannot give a variant to a named student.", self._place, mend)
+
+    @property
+    def _place(self) -> Place:
+        return Place(str(self.output))
+
+
+def look_of(book: Book, look: Look) -> Look:
+    """The options win over the book's own. Paths are made absolute, for workers that start in another folder."""
+    paths = {"logo": look.logo or book.logo, "templates": look.templates, "css": look.css}
+    look = replace(look, logo=paths["logo"])
+    look.logo_image()  # a fault in it shows before any work, and under the name that was typed
+    logo, templates, css = (Path(path).absolute() if path else None for path in paths.values())
+    return replace(look, logo=logo, templates=templates, css=css)
+
+
+def build(book: Book, order: Order, batch: Batch) -> tuple[Outcome, list[Path]]:
+    """What became of each problem, and the files that were written."""
+    form = order.form
+    outcome = solve_book(book, order.drawing, form, batch)
+    if form.markup == "typst" and form.look.css:
+        outcome.notes.append("A stylesheet has no effect on this PDF: it applies to HTML and to the WeasyPrint engine.")
+    if not outcome.worked and form.markup != "json":
+        return outcome, []
+    if form.markup in ("json", "csv", "quiz"):
+        write_whole(order.output, _export(book, order, outcome))
+        return outcome, [order.output]
+    written = list(_students_copies(book, order, outcome, batch))
+    if not order.drawing.students:
+        document = whole_book(book, form.editions[0], outcome.worked)
+    elif "key" in form.editions:
+        document = markers_key(book, order.drawing.students, outcome.worked)
+    else:
+        return outcome, written
+    product = Printing(document, order.ending, order.output.stem, form.look).through(batch)
+    return outcome, [*written, _save(product, order.output, outcome)]
+
+
+def _export(book: Book, order: Order, outcome: Outcome) -> bytes:
+    from solutionbook.book import quiz, records
+
+    edition = order.form.editions[0]
+    if order.form.markup == "quiz":
+        pools = quiz.pools(outcome, edition)
+        return (quiz.moodle_xml if order.ending == ".xml" else quiz.qti_zip)(book, pools, order.look)
+    worked = outcome.worked
+    if students := order.drawing.students:
+        worked = [replace(each, student=student) for student, own in _by_student(students, worked) for each in own]
+    if order.ending == ".csv":
+        return records.to_csv(worked, edition)
+    return records.to_json(book, worked, outcome.failures, edition)
+
+
+def _by_student(students: Sequence[Student], worked: Sequence[Worked]) -> list[tuple[Student, list[Worked]]]:
+    own: dict[Student, list[Worked]] = {student: [] for student in students}
+    for each in worked:
+        for student in [each.student] if each.student else students:
+            own[student].append(each)
+    return list(own.items())
+
+
+def _students_copies(book: Book, order: Order, outcome: Outcome, batch: Batch) -> Iterator[Path]:
+    """They are many and short, so each is one task."""
+    names, paths, tasks = file_names(order.drawing.students), list[Path](), list[Printing]()
+    for student, own in _by_student(order.drawing.students, outcome.worked):
+        for edition in (edition for edition in order.form.editions if edition in FOLDERS and own):
+            paths.append(order.output.with_name(f"{order.output.stem}-{FOLDERS[edition]}") / names[student])
+            tasks.append(Printing(whole_book(book, edition, own, student), order.ending, names[student], order.look))
+    for index, product in batch.each("Writing", tasks):
+        yield _save(product, Path(f"{paths[index]}{order.ending}"), outcome)
+
+
+def _save(product: Product, path: Path, outcome: Outcome) -> Path:
+    for name, content in product.files.items():
+        if name != MAIN:
+            write_whole(path.parent / _figures_folder(path.stem) / name, content)
+    write_whole(path, product.files[MAIN])
+    outcome.notes += (note for note in dict.fromkeys(product.data["warnings"]) if note not in outcome.notes)
+    return path
+
+
+def _figures_folder(stem: str) -> str:
+    """A name that LaTeX takes as it stands."""
+    return f"{re.sub('[^A-Za-z0-9-]+', '-', stem).strip('-') or 'book'}-figures"
+
+
+@dataclass(frozen=True)
+class Printing:
+    document: Document
+    ending: str
+    stem: str
+    look: Look
+
+    def key(self) -> str:
+        return digest(self.document, self.ending, self.stem, self.look.engine, self.look.paper, self.look.heading)
+
+    def __call__(self) -> Product:
+        return self.through(Batch())
+
+    def through(self, batch: Batch) -> Product:
+        warnings: list[str] = []
+        if self.ending == ".pdf":
+            files = {MAIN: book_pdf(self.document, self.look, batch, warnings)}
+        elif self.ending == ".html":
+            from solutionbook.render import html
+
+            files = {MAIN: html.document("html/book.html", self.look, book=self.document).encode(errors="replace")}
+        else:
+            from solutionbook.render import latex
+
+            folder = _figures_folder(self.stem)
+            files = latex.document("latex/book.tex", MAIN, self.look, warnings, book=self.document, folder=folder)
+            files[MAIN] = files.pop(f"{MAIN}.tex")
+            files |= {name: content for entry in self.document.entries for name, content in entry.files.items()}
+        return Product({"warnings": warnings}, files, keep=not warnings)

@@ -1,0 +1,89 @@
+"""Finished work, kept by a digest of all that went into it. An entry is a zip of JSON and pictures: never code."""
+
+import json
+import os
+import re
+import time
+from contextlib import suppress
+from dataclasses import dataclass, field
+from hashlib import sha256
+from io import BytesIO
+from pathlib import Path
+from typing import Any
+from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
+
+from solutionbook.problem.errors import InputError
+from solutionbook.render.look import Look
+from solutionbook.render.output import write_whole
+from solutionbook.resources import TEMPLATES
+
+KEPT_DAYS = 60  # since an entry was last used
+_ENTRY = re.compile(r"[0-9a-f]{64}\.zip")
+
+
+@dataclass(frozen=True)
+class Product:
+    data: dict[str, Any] = field(default_factory=dict)
+    files: dict[str, bytes] = field(default_factory=dict)
+    keep: bool = True  # a failure is tried again next time
+
+
+def digest(*things: object) -> str:
+    return sha256(repr(things).encode(errors="backslashreplace")).hexdigest()
+
+
+def version() -> str:
+    """Of the code and the templates themselves, since a checkout changes without a new version number."""
+    code = Path(__file__).parent.parent
+    return digest(_contents(code, "*.py"), _contents(TEMPLATES, "*"))
+
+
+def _contents(folder: Path, pattern: str) -> list[tuple[str, bytes]]:
+    found = []
+    for file in sorted(folder.rglob(pattern)):
+        with suppress(OSError):  # a folder
+            found.append((file.relative_to(folder).as_posix(), sha256(file.read_bytes()).digest()))
+    return found
+
+
+class Cache:
+    """It only ever saves time: an entry that is damaged, or that cannot be written, is work to do again."""
+
+    def __init__(self, folder: Path, look: Look) -> None:
+        own = _contents(Path(look.templates), "*") if look.templates else None
+        self._folder, self._salt = folder, digest(version(), own, look.stylesheet(), look.logo_image())
+        with suppress(OSError):
+            folder.mkdir(0o700, parents=True, exist_ok=True)  # it holds the answers
+
+    def get(self, key: str) -> Product | None:
+        path = self._path(key)
+        try:
+            with ZipFile(path) as entry:
+                files = {name: entry.read(name) for name in entry.namelist()}
+                whole = entry.comment == f"{path.stem} {len(files)}".encode()
+            product = Product(dict(json.loads(files.pop("data.json"))), files)
+        except Exception:  # damage shows as an error of zipfile, zlib, json or the system
+            return None
+        with suppress(OSError):
+            os.utime(path)
+        return product if whole and all(re.fullmatch(r"\w[\w.-]*", name) for name in files) else None
+
+    def put(self, key: str, product: Product) -> None:
+        packed, path = BytesIO(), self._path(key)
+        with ZipFile(packed, "w") as entry:
+            entry.writestr("data.json", json.dumps(product.data), ZIP_DEFLATED, 1)
+            for name, content in product.files.items():
+                entry.writestr(name, content, ZIP_STORED)
+            entry.comment = f"{path.stem} {len(product.files) + 1}".encode()
+        with suppress(InputError):
+            write_whole(path, packed.getvalue())
+
+    def prune(self) -> None:
+        oldest = time.time() - KEPT_DAYS * 24 * 3600
+        with suppress(OSError):
+            for file in self._folder.iterdir():
+                if _ENTRY.fullmatch(file.name) and file.stat().st_mtime < oldest:
+                    file.unlink()
+
+    def _path(self, key: str) -> Path:
+        return self._folder / f"{digest(self._salt, key)}.zip"

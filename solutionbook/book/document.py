@@ -1,0 +1,126 @@
+"""A book, a student's paper or a marker's key, as the templates see it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from textwrap import shorten
+
+from solutionbook.book.model import EDITIONS, Book, Edition, Student, Theory
+from solutionbook.book.solving import Worked
+
+SHORT = 1500  # characters of markup
+MOST_METHODS = 4  # named under a problem's title
+
+
+@dataclass(frozen=True)
+class Opening:
+    """The head of a part."""
+
+    title: str
+    instructions: str = ""
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A theory question, or one variant of a problem."""
+
+    number: int
+    variant: int | None
+    theory: bool
+    title: str
+    summary: str  # for the contents: its title, or the start of its question
+    byline: str
+    marks: str
+    body: str  # markup
+    files: dict[str, bytes] = field(default_factory=dict, repr=False)  # that the body includes
+    worked: bool = False  # with its whole solution
+    opens: Opening | None = None
+    listed: bool = True  # in the contents
+    own_page: bool = False
+
+    @property
+    def short(self) -> bool:
+        """Whether it surely fits on a page, and so can be kept on one."""
+        return not self.worked and len(self.body) < SHORT
+
+    @property
+    def name(self) -> str:
+        return f"{'Question' if self.theory else 'Problem'} {self.number}"
+
+    @property
+    def label(self) -> str:
+        return f"{self.name}, variant {self.variant}" if self.variant else self.name
+
+    @property
+    def heading(self) -> str:
+        return f"{self.label}. {self.title}" if self.title else self.label
+
+
+@dataclass(frozen=True)
+class Document:
+    title: str
+    edition: str
+    course: str
+    institution: str
+    instructions: str
+    marks: str  # in all
+    entries: tuple[Entry, ...]
+    student: str = ""  # a student's own copy is short, and starts under its title with no contents
+
+    @property
+    def byline(self) -> str:
+        return " · ".join(filter(None, (self.course, self.edition, self.marks)))
+
+
+def whole_book(book: Book, edition: Edition, worked: Sequence[Worked], student: Student | None = None) -> Document:
+    parts = {item.number: part for part in book.parts for item in part.items}
+    entries, part = list[Entry](), None
+    for each in worked:
+        entry = _entry(each, edition)
+        if parts[entry.number] is not part:
+            part = parts[entry.number]
+            headed = part.title or part.instructions
+            entry = replace(entry, opens=Opening(part.title, part.instructions) if headed else None)
+        after = entries[-1] if entries else None
+        own_page = edition == "solutions" and after is not None and not (entry.theory and after.theory)
+        entries.append(replace(entry, listed=not after or after.number != entry.number, own_page=own_page))
+    marks = {each.item.number: each.item.marks for each in worked}.values()
+    total = _marks(sum(filter(None, marks))) if None not in marks else ""
+    heads = book.title, EDITIONS[edition], book.course, book.institution, book.instructions
+    return Document(*heads, total, tuple(entries), str(student or ""))
+
+
+def markers_key(book: Book, students: Sequence[Student], worked: Sequence[Worked]) -> Document:
+    """What is the same for all comes once, and then each student's own answers."""
+    own: dict[Student | None, list[Worked]] = {student: [] for student in (None, *students)}
+    for each in worked:
+        own[each.student].append(each)
+    entries = (entry for student, theirs in own.items() for entry in _under(str(student or "Every student"), theirs))
+    return replace(whole_book(book, "key", worked), instructions="", entries=tuple(entries))
+
+
+def _under(title: str, worked: Sequence[Worked]) -> Iterator[Entry]:
+    for each in worked:
+        yield replace(_entry(each, "key"), opens=Opening(title) if each is worked[0] else None, listed=False)
+
+
+def _entry(worked: Worked, edition: Edition) -> Entry:
+    item, body = worked.item, str(worked.product.data[edition])
+    methods = worked.product.data["methods"]
+    methods = methods if len(methods) <= MOST_METHODS else [f"{len(methods)} methods"] * (edition == "solutions")
+    facts = (worked.values,) if edition == "key" else (*methods, worked.source)
+    return Entry(
+        item.number,
+        worked.variant,
+        isinstance(item, Theory),
+        worked.title,
+        worked.title or (shorten(item.question, 76, placeholder=" …") if isinstance(item, Theory) else ""),
+        " · ".join(filter(None, facts)),
+        "" if item.marks is None else _marks(item.marks),
+        body,
+        {name: content for name, content in worked.product.files.items() if name in body},
+        edition == "solutions" and not isinstance(item, Theory),
+    )
+
+
+def _marks(marks: float) -> str:
+    return f"{marks:g} mark{'s' * (marks != 1)}"

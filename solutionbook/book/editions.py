@@ -1,0 +1,150 @@
+"""What each edition shows of a problem or a theory question, in each markup. What it does not show is never made."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, replace
+from hashlib import sha256
+from typing import TYPE_CHECKING, Any
+
+from solutionbook.algebra import Value
+from solutionbook.book.blanks import blanks
+from solutionbook.book.cache import Product
+from solutionbook.book.model import Edition, Theory
+from solutionbook.book.variant import Form
+from solutionbook.render import data
+from solutionbook.render.sheet import Lines, Paragraph, Piece, Sheet, Shown, answers, final_answers, pieces, sheet
+from solutionbook.trace import Report, Strong
+from solutionbook.trace.notation import Math, plain
+
+if TYPE_CHECKING:
+    from solutionbook.figures.scene import Scene
+
+Files = dict[str, bytes]
+
+PICTURE_DPI = 144
+PIXELS_PER_POINT = 4 / 3
+
+
+def problem_product(report: Report, ask: Sequence[str], form: Form, stem: str) -> Product:
+    """Its `data` has a title, methods, source and parameters, and what it shows under the name of each edition."""
+    problem, files = report.problem, Files()
+    found: dict[str, Any] = {
+        "title": problem.title,
+        "source": problem.source,
+        "methods": [solution.title for solution in report.solutions],
+        "parameters": {name: number_or_letters(value) for name, value in problem.parameters.items()},
+    }
+    for edition in form.editions:
+        if form.markup == "json":
+            found[edition] = _as_data(report, edition)
+        elif form.markup == "csv":
+            found[edition] = _answer_values(report) if edition != "questions" else {}
+        elif form.markup == "quiz":
+            found[edition] = _quiz(_problem_sheet(report, "questions"), _feedback(report, edition), form, files)
+            found[edition]["blanks"] = [asdict(blank) for blank in blanks(report, ask, form.tolerance)]
+        else:
+            found[edition] = _set(_problem_sheet(report, edition), form, f"{stem}-{edition}", files)
+    return Product(found, files)
+
+
+def theory_product(theory: Theory, form: Form) -> Product:
+    question = (*_paragraphs(theory.question), *_displayed(theory.given))
+    answer = (*_paragraphs(theory.answer, "Answer."), *_displayed(theory.formulas))
+    found: dict[str, Any] = {"title": "", "source": "", "methods": [], "parameters": {}}
+    for edition in form.editions:
+        if form.markup in ("json", "csv"):
+            found[edition] = {"question": theory.question, "given": [plain(math) for math in theory.given]}
+            if edition != "questions":
+                found[edition] |= {"answer": theory.answer, "formula": [plain(math) for math in theory.formulas]}
+        elif form.markup == "quiz":
+            found[edition] = _quiz(_only(question), answer, form, {}) | {"blanks": []}
+        else:
+            found[edition] = _set(_only(question if edition == "questions" else question + answer), form, "", {})
+    return Product(found)
+
+
+def number_or_letters(value: Value) -> int | float | str:
+    if value.letters:
+        return repr(value)
+    return int(value.fraction) if value.fraction is not None and value.fraction.denominator == 1 else value.number()
+
+
+def _only(content: Sequence[Piece]) -> Sheet:
+    return Sheet("", (), "", tuple(content), ())
+
+
+def _paragraphs(text: str, lead: str = "") -> list[Paragraph]:
+    first, *rest = text.split("\n\n")
+    return [Paragraph((Strong(lead), f" {first}") if lead else (first,)), *(Paragraph((words,)) for words in rest)]
+
+
+def _displayed(formulas: Sequence[Math]) -> list[Lines]:
+    return [Lines(tuple(Shown((), math) for math in formulas))] if formulas else []
+
+
+def _problem_sheet(report: Report, edition: Edition) -> Sheet:
+    if edition == "solutions":
+        return sheet(report)
+    if edition == "questions":
+        return _only(pieces(report.question, report.problem))
+    if quantities := final_answers(report):
+        return _only([answers(quantities, report.problem)])
+    return _only([Paragraph(("See the worked solution.",))])
+
+
+def _feedback(report: Report, edition: Edition) -> Sheet | Sequence[Piece]:
+    return sheet(report) if edition == "solutions" else _problem_sheet(report, "key").question
+
+
+def _answer_values(report: Report) -> data.Data:
+    return {answer.name: data.value_data(answer, report.problem) for answer in final_answers(report) if answer.name}
+
+
+def _as_data(report: Report, edition: Edition) -> data.Data:
+    if edition == "questions":
+        return data.report_data(replace(report, solutions=()))
+    if edition == "key":
+        brief = (
+            replace(solution, steps=(), values={answer.name: answer for answer in solution.answers if answer.name})
+            for solution in report.solutions
+        )
+        return data.report_data(replace(report, solutions=tuple(brief)))
+    return data.report_data(report)
+
+
+def _set(content: Sheet, form: Form, stem: str, files: Files) -> str:
+    """Its headings lie under those of a part and a problem."""
+    own = form.look.templates
+    if form.markup == "typst":
+        from solutionbook.render import typst_pdf
+
+        return str(typst_pdf.templates(own).call("typst/pieces.typ", "problem", content, 2))
+    if form.markup == "latex":
+        from solutionbook.render import latex
+
+        attached = latex.Attachments(stem)
+        source = latex.templates(own).call("latex/pieces.tex", "problem", content, attached, 2)
+        files |= attached.files
+        return str(source)
+    from solutionbook.render import html, weasy
+
+    write = weasy.page_writer() if form.markup == "paged-html" else html.BROWSER
+    return str(html.templates(own).call("html/pieces.html", "problem", content, 4, write))
+
+
+def _quiz(question: Sheet, feedback: Sheet | Sequence[Piece], form: Form, files: Files) -> dict[str, Any]:
+    """Pictures are under `@@PLUGINFILE@@`, and named by their content, so that those alike are stored once."""
+    from solutionbook.render import html, html_markup
+
+    def picture(scene: "Scene") -> str:
+        from solutionbook.figures.mpl import to_png
+
+        content = to_png(scene, PICTURE_DPI)
+        name = f"figure-{sha256(content).hexdigest()[:16]}.png"
+        files[name] = content
+        size = f'width="{scene.width * PIXELS_PER_POINT:.0f}" style="max-width:100%;height:auto"'
+        return f'<img src="@@PLUGINFILE@@/{name}" alt="{html_markup.text(scene.title)}" {size}>'
+
+    return {
+        "question": html.portable(question.question, picture, form.look),
+        "feedback": html.portable(feedback, picture, form.look),
+    }

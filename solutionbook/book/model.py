@@ -1,0 +1,88 @@
+"""What a book holds, and what is asked of it."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+from solutionbook.trace.notation import Math
+
+Edition = Literal["questions", "key", "solutions"]
+EDITIONS: dict[Edition, str] = {"questions": "Questions", "key": "Answer key", "solutions": "Worked solutions"}
+
+
+@dataclass(frozen=True)
+class Exercise:
+    """A problem file, as the book lists it."""
+
+    number: int
+    file: Path
+    marks: float | None = None
+    source: str = ""  # in place of the file's own, as are the title and the methods
+    title: str = ""
+    methods: tuple[str, ...] = ()
+    ask: tuple[str, ...] = ()  # the quantities that a quiz asks for; none means the solution's answers
+
+
+@dataclass(frozen=True)
+class Theory:
+    number: int
+    question: str
+    answer: str
+    given: tuple[Math, ...] = ()  # formulas of the question
+    formulas: tuple[Math, ...] = ()  # and of the answer
+    marks: float | None = None
+    source: str = ""
+    title: str = ""
+
+
+Item = Exercise | Theory
+
+
+@dataclass(frozen=True)
+class Part:
+    title: str
+    instructions: str
+    items: tuple[Item, ...]
+
+
+@dataclass(frozen=True)
+class Book:
+    name: str  # for its files
+    title: str
+    parts: tuple[Part, ...]
+    course: str = ""
+    institution: str = ""
+    instructions: str = ""
+    logo: Path | None = None
+    file: Path | None = None
+    notes: tuple[str, ...] = ()  # for the author, on what was read and what was passed over
+
+    @property
+    def items(self) -> list[Item]:
+        return [item for part in self.parts for item in part.items]
+
+    @property
+    def files(self) -> list[Path | None]:
+        return [self.file, self.logo, *(item.file for item in self.items if isinstance(item, Exercise))]
+
+
+@dataclass(frozen=True)
+class Student:
+    id: str
+    name: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.name} ({self.id})" if self.name else self.id
+
+
+@dataclass(frozen=True)
+class Failure:
+    number: int
+    file: str
+    cause: str
+    variant: int | None = None
+    student: str | None = None
+
+    def __str__(self) -> str:
+        whose = f", variant {self.variant}" if self.variant else f", student {self.student}" if self.student else ""
+        return f"Problem {self.number}{whose}: {self.cause}"

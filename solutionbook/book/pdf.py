@@ -1,0 +1,84 @@
+"""A PDF of any length: runs of problems are typeset apart, on any core, and then bound with contents and folios."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from solutionbook.book.batch import Batch
+from solutionbook.book.cache import Product, digest
+from solutionbook.book.document import Document, Entry
+from solutionbook.render.look import Look
+
+TYPESETTING = "Typesetting"
+# Characters of markup in one run. Typst's memory grows with a run, and each run embeds its own copy of the fonts.
+RUN = {"typst": 200_000, "weasyprint": 2_000_000}
+
+
+@dataclass(frozen=True)
+class Typesetting:
+    template: str
+    look: Look
+    context: dict[str, Any]
+
+    def key(self) -> str:
+        look = self.look
+        return digest(self.template, look.engine, look.paper, look.heading, self.context)
+
+    def __call__(self) -> Product:
+        warnings: list[str] = []
+        if self.look.engine == "weasyprint":
+            from solutionbook.render import html, weasy
+
+            page = html.document(f"html/{self.template}.html", self.look, weasy.page_writer(), **self.context)
+            pages = weasy.printed(page, warnings)
+        else:
+            from solutionbook.render import typst_pdf
+
+            source = typst_pdf.document(f"typst/{self.template}.typ", self.look, **self.context)
+            pages = typst_pdf.compiled(source, self.look, warnings)
+        return Product({"warnings": warnings}, {"pages.pdf": pages}, keep=not warnings)  # a font may be installed
+
+
+def book_pdf(document: Document, look: Look, batch: Batch, warnings: list[str]) -> bytes:
+    def typeset(label: str, *tasks: Typesetting) -> list[bytes]:
+        products = batch.run(label, tasks)
+        warnings.extend(warning for product in products for warning in product.data["warnings"])
+        return [product.files["pages.pdf"] for product in products]
+
+    def contents(pages: Sequence[int]) -> Typesetting:
+        """The bodies are left out: they are many, and the contents do not depend on them."""
+        bare = tuple(replace(entry, body="") for entry in document.entries)
+        return Typesetting("book-contents", look, {"book": replace(document, entries=bare), "pages": list(pages)})
+
+    runs = list(_runs(document.entries, RUN[look.engine]))
+    contexts = ({"book": replace(document, entries=run), "first": run is runs[0]} for run in runs)
+    bodies = typeset(TYPESETTING, *(Typesetting("book-pages", look, context) for context in contexts))
+
+    from solutionbook.book.binding import Binding, page_count
+
+    binding = Binding()
+    for run, body in zip(runs, bodies, strict=True):
+        binding.add(body, run)
+    # The contents push every page along by their own length, which is known only once they are set.
+    front, before = b"", 0
+    while not document.student and (not front or page_count(front) > before):
+        before = page_count(front) if front else 1
+        (front,) = typeset("Contents", contents([before + page for page in binding.pages]))
+    if front:
+        binding.open_with(front, before)
+    context = {"book": replace(document, entries=()), "count": binding.length}
+    (folios,) = typeset("Page numbers", Typesetting("book-folios", look, context))
+    return binding.bound(folios, document.title)
+
+
+def _runs(entries: Sequence[Entry], most: int) -> Iterator[tuple[Entry, ...]]:
+    """A run starts a page, so one that flows on is let grow to twice the size before it is cut."""
+    start = size = 0
+    for index, entry in enumerate(entries):
+        if size > (most if entry.own_page or entry.opens else 2 * most):
+            yield tuple(entries[start:index])
+            start, size = index, 0
+        size += len(entry.body)
+    yield tuple(entries[start:])

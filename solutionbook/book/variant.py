@@ -1,0 +1,100 @@
+"""One problem with one set of values: solved, checked and printed in the form that the book needs."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import TYPE_CHECKING, Literal
+
+from solutionbook.algebra import Value
+from solutionbook.book.cache import Product, digest
+from solutionbook.book.model import Edition, Exercise, Theory
+from solutionbook.problem.document import parse
+from solutionbook.problem.errors import InputError
+from solutionbook.problem.read import build_problem
+from solutionbook.render.look import Look
+
+if TYPE_CHECKING:
+    from solutionbook.trace import Report
+
+Markup = Literal["typst", "html", "paged-html", "latex", "quiz", "json", "csv"]
+
+_parsed = lru_cache(maxsize=16)(parse)
+
+
+@dataclass(frozen=True)
+class Form:
+    markup: Markup
+    editions: tuple[Edition, ...]
+    look: Look
+    tolerance: float = 0.01  # of a quiz's answers, as a share
+
+    def key(self) -> str:
+        """A problem's own markup depends on no more of the look than its templates, which the cache watches."""
+        return digest(self.markup, self.editions, self.markup == "quiz" and self.tolerance)
+
+
+@dataclass(frozen=True)
+class Variant:
+    exercise: Exercise
+    text: str
+    drawn: Mapping[str, Value]
+    form: Form
+
+    def key(self) -> str:
+        """Its place in the book is no part of it, so that moving a problem does not solve it again."""
+        own = self.exercise
+        return digest(own.file.stem, own.methods, own.ask, self.text, self.drawn, self.form.key())
+
+    def __call__(self) -> Product:
+        from solutionbook.book.editions import problem_product
+        from solutionbook.pipeline import solve_problem
+
+        try:
+            problem = build_problem(_parsed(self.text, str(self.exercise.file)), self.drawn or None)
+            report = solve_problem(problem, self.exercise.methods)
+        except InputError as error:
+            return Product({"unfit": str(error), "why": error.message}, keep=False)
+        except Exception as error:
+            return self._failed(error)
+        if unknown := _unknown_name(report, self.exercise):
+            return Product({"failed": str(unknown)}, keep=False)
+        try:
+            return problem_product(report, self.exercise.ask, self.form, self.key()[:12])
+        except InputError:  # a template's fault, which every problem would repeat
+            raise
+        except Exception as error:
+            return self._failed(error)
+
+    def _failed(self, error: Exception) -> Product:
+        from solutionbook.verify.checks import CheckFailed
+
+        summary = str(error).strip().partition("\n")[0][:200]
+        ours = f"{self.exercise.file}: solutionbook met a fault of its own ({type(error).__name__}: {summary})."
+        return Product({"failed": str(error) if isinstance(error, CheckFailed) else ours}, keep=False)
+
+
+@dataclass(frozen=True)
+class TheoryText:
+    theory: Theory
+    form: Form
+
+    def key(self) -> str:
+        return digest(replace(self.theory, number=0), self.form.key())
+
+    def __call__(self) -> Product:
+        from solutionbook.book.editions import theory_product
+
+        return theory_product(self.theory, self.form)
+
+
+def _unknown_name(report: Report, exercise: Exercise) -> InputError | None:
+    from solutionbook.problem.errors import did_you_mean
+
+    known = [name for solution in report.solutions for name in solution.values]
+    for name in exercise.ask:
+        if name not in known:
+            mend = f"{did_you_mean(name, known)} A displacement must be in the problem's `find`.".strip()
+            return report.problem.error(f"the book asks for `{name}`, which the solution does not give.", mend=mend)
+    return None

@@ -1,0 +1,134 @@
+from __future__ import annotations
+
+import sys
+from collections import Counter
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from solutionbook.cli.options import PATH, look_options
+from solutionbook.cli.status import SOME_WRONG
+
+if TYPE_CHECKING:
+    from solutionbook.book.batch import Batch
+    from solutionbook.book.model import Edition
+    from solutionbook.book.solving import Outcome
+    from solutionbook.render.look import Look
+
+MOST_VARIANTS = 10_000
+
+EXAMPLE = """\b
+Examples:
+  solutionbook book week-4
+  solutionbook book BOOK.yaml --edition questions -o paper.pdf
+  solutionbook book BOOK.yaml --variants 20 --seed 7 -o quiz.xml
+  solutionbook book BOOK.yaml --roster class.csv
+"""
+
+
+@click.command("book", epilog=EXAMPLE)
+@click.argument("source", metavar="FOLDER|BOOK.yaml", type=PATH)
+@click.option(
+    "-o",
+    "--output",
+    type=PATH,
+    help="Where to write: .pdf, .html, .tex, .json, .csv, .xml (Moodle), .zip (QTI).  [default: output/NAME.pdf]",
+)
+@click.option(
+    "--edition",
+    type=click.Choice(["questions", "key", "solutions"], case_sensitive=False),
+    help="The questions alone, the answers, or the whole working.  [default: solutions]",
+)
+@click.option("--variants", type=click.IntRange(1, MOST_VARIANTS), metavar="N", help="Draw N sets of parameters.")
+@click.option("--seed", default="0", metavar="S", help="The same seed gives the same draws.  [default: 0]")
+@click.option("--roster", type=PATH, metavar="CSV", help="Write a paper and a solution for each student, and one key.")
+@click.option(
+    "--tolerance",
+    type=click.FloatRange(0, 50, min_open=True),
+    default=1.0,
+    metavar="PERCENT",
+    help="How near a quiz's answer must be.  [default: 1]",
+)
+@click.option("-j", "--jobs", type=click.IntRange(1, 1024), metavar="J", help="Processes to use.  [default: all cores]")
+@click.option("--scheduler", metavar="ADDRESS", help="Work on this Dask cluster.")
+@click.option("--cache", type=PATH, envvar="SOLUTIONBOOK_CACHE", metavar="FOLDER", help="Where to keep finished work.")
+@click.option("--no-cache", is_flag=True, help="Neither read nor write the cache.")
+@look_options
+def command(
+    source: Path,
+    output: Path | None,
+    edition: Edition | None,
+    variants: int | None,
+    seed: str,
+    roster: Path | None,
+    tolerance: float,
+    jobs: int | None,
+    scheduler: str | None,
+    cache: Path | None,
+    no_cache: bool,
+    look: Look,
+) -> None:
+    """Write a question paper, a key, a set of solutions or a quiz from many problems."""
+    from platformdirs import user_cache_path
+
+    from solutionbook.book.batch import Batch
+    from solutionbook.book.build import ENDINGS, Order, build, look_of
+    from solutionbook.book.cache import Cache
+    from solutionbook.book.executors import workers
+    from solutionbook.book.read import read_book
+    from solutionbook.book.roster import read_roster
+    from solutionbook.book.solving import Drawing
+    from solutionbook.destination import check_destination
+
+    if roster and variants:
+        raise click.UsageError("--roster draws a variant for each student, so it does not go with --variants.")
+    book = read_book(source)
+    look, suffix = look_of(book, look), "" if roster or edition in (None, "solutions") else f"-{edition}"
+    output = output or Path("output", f"{book.name}{suffix}.pdf")
+    check_destination(output, [*book.files, roster], ENDINGS)
+    order = Order(
+        output, edition, Drawing(variants, read_roster(roster) if roster else (), seed), look, tolerance / 100
+    )
+    order.check()
+    kept = None if no_cache else Cache(cache or user_cache_path("solutionbook", appauthor=False), look)
+    with workers(jobs, scheduler) as (executor, in_hand):
+        batch = Batch(executor, in_hand, kept, _progress)
+        outcome, written = build(book, order, batch)
+    if kept:
+        kept.prune()
+    for note in (*book.notes, *outcome.notes):
+        print(f"Note: {note}", file=sys.stderr)
+    _print_summary(batch, written, output)
+    if outcome.failures:
+        _print_failures(outcome, bool(written))
+        sys.exit(SOME_WRONG)
+
+
+@contextmanager
+def _progress(label: str, total: int) -> Iterator[Callable[[], None]]:
+    if total < 2 or not sys.stderr.isatty():
+        yield lambda: None
+        return
+    with click.progressbar(length=total, label=f"{label:11}", show_pos=True, file=sys.stderr) as bar:
+        yield lambda: bar.update(1)
+
+
+def _print_summary(batch: Batch, written: list[Path], output: Path) -> None:
+    from solutionbook.book.solving import SOLVING
+
+    print(f"Solved {batch.done[SOLVING]}, and took {batch.recalled[SOLVING]} from the cache.")
+    for folder, count in sorted(Counter(path.parent for path in written if path != output).items()):
+        print(f"Wrote {count} file{'s' * (count > 1)} in {folder}")
+    if output in written:
+        print(f"Wrote {output}")
+
+
+def _print_failures(outcome: Outcome, written: bool) -> None:
+    count = len(outcome.failures)
+    fate = "The rest were written." if written and outcome.worked else "There was nothing else to write."
+    print(f"\n{count} problem{'s' * (count > 1)} failed. {fate}", file=sys.stderr)
+    for failure in outcome.failures:
+        print(f"\n{failure}", file=sys.stderr)
