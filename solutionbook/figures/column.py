@@ -13,7 +13,7 @@ from solutionbook.trace.blocks import Inline
 from solutionbook.trace.column import AnalogousColumn
 
 WIDEST, NARROWEST, HINGE = 8.0, 1.5, 9.0  # half widths, and the radius of an infinite area
-EDGE, AXIS = Pen(1.2), Pen(0.5, BLUE, (7, 2, 1, 2))
+EDGE, AXIS = Pen(1.7), Pen(0.5, BLUE, (7, 2, 1, 2))
 
 
 @draw.register

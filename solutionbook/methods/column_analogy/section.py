@@ -158,6 +158,7 @@ class Section:
         }
         pairs = sorted(combinations_with_replacement(coordinates, 2), key=lambda p: (p[0] is not p[1], _about(p)))
         shares = {(leg, pair): self._share(leg, pair, middles, runs) for leg in self.areas for pair in pairs}
+        beside = [] if self.problem.symbols else pairs  # in letters the shares are too wide, and their lines show them
         head = self._strip_heads() if not self.centre else ["member", letter("ΔA")]
         head += [
             with_unit(self.problem, Letter(mark + each.name), LENGTH) for mark in ("", "Δ") for each in coordinates
@@ -166,11 +167,11 @@ class Section:
             [
                 *(self._strip(leg) if not self.centre else (leg.name, area)),
                 *(sizes[leg, each] for sizes in (middles, runs) for each in coordinates),
-                *(shares[leg, pair] for pair in pairs),
+                *(shares[leg, pair] for pair in beside),
             ]
             for leg, area in self.areas.items()
         ]
-        work.add(Table([[*head, *(self._symbol(pair) for pair in pairs)]], rows, "Each strip's share"))
+        work.add(Table([[*head, *map(self._symbol, beside)]], rows, "The strips, from the column's axes"))
         for pair in pairs:
             in_letters = ([Letter(mark + each.name) for each in pair] for mark in ("", "Δ"))
             what = f"second moment about its {_about(pair)} axis" if pair[0] is pair[1] else "product of area"

@@ -106,12 +106,12 @@ def _derivatives(system: ForceSystem, energy: Energy) -> list[Condition]:
         "A force that does not depend on ", by, " adds nothing, and is left out.",
         " The first two derivatives are worked in full, and the rest are alike." * (count > MANY),
     )  # fmt: skip
-    conditions = []
+    conditions: list[Condition] = []
     for index in range(count):
         if count > MANY and index == SAMPLES:
             work.heading("With respect to the others")
         derivative = Derivative(energy, system.released.redundants, index)
-        conditions.append(derivative.condition(in_full=count <= MANY or index < SAMPLES))
+        conditions.append(derivative.condition(conditions if count > MANY and index >= SAMPLES else ()))
     return conditions
 
 

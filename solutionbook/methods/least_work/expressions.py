@@ -102,7 +102,8 @@ class Expressions:
         found = [(symbol, self.of_action(action).written(self.variables)) for action, symbol in sought.items()]
         equations = [self._balanced(*each, sought) for each in zip(move.balances, move.terms, strict=True)]
         if len(found) == 1:
-            self.work.add(Equation(*found[0], equations[0].lead, equations[0]))
+            evident = isinstance(equations[0].left, Letter)
+            self.work.add(Equation(*found[0], equations[0].lead, None if evident else equations[0]))
             return
         self.work.add(*equations)
         solved = listed_parts([(symbol, " = ", Numbers(value)) for symbol, value in found])

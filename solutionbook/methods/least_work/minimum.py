@@ -33,9 +33,10 @@ class Derivative:
         self.symbol = partial(ENERGY, self.variables[index])
         self.stores = [store for store in energy.stores if index in store.force.slopes]
 
-    def condition(self, in_full: bool) -> Condition:
-        work, count = self.work, len(self.variables)
-        terms = {store: self._term(store) for store in self.stores}
+    def condition(self, earlier: Sequence[Condition] = ()) -> Condition:
+        """Given the `earlier` conditions, it takes what it can from them by symmetry, and shows only its result."""
+        work, count, in_full = self.work, len(self.variables), not earlier
+        terms = {store: self._term(store, len(earlier)) for store in self.stores}
         alone = len(terms) == 1 and not self.energy.imposed
         with work.silently(not in_full):
             if count > 1:
@@ -45,7 +46,11 @@ class Derivative:
             self._show({} if alone else terms)
             imposed = self.energy.imposed_terms(self.index, f"D_{self.index + 1}", self._dimension(None))
         constant = self._named(None, add([*(term.constant for term in terms.values()), *imposed]))
-        row = [self._named(j, add(t.slopes[j] for t in terms.values() if j in t.slopes)) for j in range(count)]
+        row = [other.coefficients[self.index] for other in earlier]
+        for j, size in enumerate(row, 1):
+            work.alias(f"f_{self.index + 1}_{j}", size)
+        for j in range(len(earlier), count):
+            row.append(self._named(j, add(term.slopes[j] for term in terms.values() if j in term.slopes)))
         whole = Linear(constant, {j: size for j, size in enumerate(row) if size.value})
         forms = [*map(self._worked, terms if alone and in_full else ()), whole.factored(self.variables)]
         added = in_full and len(terms) + len(imposed) > 1
@@ -54,12 +59,14 @@ class Derivative:
         movement = given(Letter("s", str(self.index + 1)), self.redundants[self.index].movement(work.problem))
         return Condition(constant, row, movement, Equation(self.symbol, movement if movement.value else expr(0)))
 
-    def _term(self, store: Store) -> Linear:
+    def _term(self, store: Store, first: int) -> Linear:
         force, slope = store.force, store.force.slopes[self.index]
         constant = (
             self._named(None, store.work_of(force.constant, slope), store) if force.constant.value else derived(0)
         )
-        slopes = {j: self._named(j, store.work_of(size, slope), store) for j, size in force.slopes.items()}
+        slopes = {
+            j: self._named(j, store.work_of(size, slope), store) for j, size in force.slopes.items() if j >= first
+        }
         return Linear(constant, {j: size for j, size in slopes.items() if size.value})
 
     def _named(self, variable: int | None, formula: Expr, store: Store | None = None) -> Quantity:

@@ -80,7 +80,7 @@ def _free_diagrams(
             free[span] = diagram = free_moments(work, span, found)
             work.add(diagram.figure())
             if fresh := [area for area in diagram.areas if area.shape not in explained]:
-                work.say(*shape_rules(work.problem, fresh))
+                work.say(*shape_rules(fresh))
             explained |= {area.shape for area in fresh}
             show_areas(work, diagram.areas, span.left, explain=False)
             for node in (span.left, span.right):

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from solutionbook.algebra import ZERO, Value, total
-from solutionbook.methods.shared.areas import Area, Strip, simple_areas
-from solutionbook.methods.shared.curvature import band_of
+from solutionbook.methods.shared.areas import Area, Strip, band_of, simple_areas
 from solutionbook.methods.shared.prose import with_unit
 from solutionbook.methods.three_moment.beam import Point, Span, SpanLoad, Spread
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
