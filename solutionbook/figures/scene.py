@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from math import inf
 from typing import NamedTuple
 
 Point = complex
@@ -124,6 +125,10 @@ class Scene:
     height: float
     shapes: tuple[Shape, ...]  # painted in order
     title: str = ""  # for a reader who cannot see it
+
+    @property
+    def smallest_text(self) -> float:
+        return min((shape.size for shape in self.shapes if isinstance(shape, Text)), default=inf)
 
 
 def unit(vector: Point) -> Point:

@@ -1,7 +1,8 @@
 """A run of displayed lines fitted to the page: leading words in a column, long lines broken, matrices split."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from solutionbook.render import matrices
 from solutionbook.render.boxes import MatrixBlock, is_tall, items_of
@@ -28,6 +29,7 @@ class SetDisplay:
     label: str
     scale: float
     name: str | None
+    joins_next: bool = False  # so that no line is alone on a page, away from its group
 
     @property
     def tall(self) -> bool:
@@ -36,12 +38,21 @@ class SetDisplay:
     def sticks(self, index: int) -> bool:
         """Whether a line stays on the page of the next. No first or last line is left alone, unless it is a matrix."""
         alone = any(isinstance(box, MatrixBlock) for box in self.lines[index].boxes)
-        return index + 1 < len(self.lines) and not alone and index in (0, len(self.lines) - 2)
+        if index + 1 == len(self.lines):
+            return self.joins_next and not self.tail_below
+        return not alone and index in (0, len(self.lines) - 2)
 
 
 def fitted(displays: Sequence[Shown], room: float = ROOM) -> list[SetDisplay]:
     room = room * SPARE - INDENT
-    return [_set(shown, column, room) for shown, column in lead_columns(displays, room)]
+    found = [_set(shown, column, room) for shown, column in lead_columns(displays, room)]
+    single = [len(each.lines) == 1 and not shown.has_matrix for each, shown in zip(found, displays, strict=True)]
+    for i, (shown, following) in enumerate(pairwise(displays)):
+        first, last = i == 0 and single[0], i + 2 == len(found) and single[-1]
+        continued = bool(shown.lead) and not following.lead and single[i]
+        if (first or last or continued) and not (shown.has_matrix or following.has_matrix):
+            found[i] = replace(found[i], joins_next=True)
+    return found
 
 
 def lead_columns(displays: Sequence[Shown], room: float = ROOM - INDENT) -> list[tuple[Shown, float]]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import groupby
+from math import ceil, inf
 from typing import TYPE_CHECKING
 
 from solutionbook.problem.model import Problem
@@ -21,7 +22,8 @@ from solutionbook.trace.tree import Quantity
 if TYPE_CHECKING:
     from solutionbook.figures.scene import Scene
 
-TALLEST_SCENE = 260  # points; past this a page may break between a figure's rows, rather than stand half empty
+MOST_KEPT_LINES = 14
+TALLEST_SCENE = 190  # points; past this a page may break between a figure's rows, rather than stand half empty
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,11 @@ class Paragraph:
     runs: tuple[Run, ...]
     introduces: bool = False  # so it stays on the page of what follows
     kind = "paragraph"
+
+    @property
+    def short(self) -> bool:
+        """Too few lines to be worth parting."""
+        return len(plain_runs(self.runs)) < 500
 
 
 @dataclass(frozen=True)
@@ -90,6 +97,11 @@ class Section:
     title: str
     pieces: tuple[Piece, ...]
 
+    @property
+    def whole(self) -> bool:
+        """The checks stay on one page, unless they are many."""
+        return self.number is None and sum(map(_rough_lines, self.pieces)) <= MOST_KEPT_LINES
+
 
 @dataclass(frozen=True)
 class Chapter:
@@ -138,7 +150,8 @@ def pieces(blocks: Sequence[trace.Block], problem: Problem) -> tuple[Piece, ...]
         match block:
             case trace.Text(parts):
                 runs = printer.inline(parts)
-                found.append(Paragraph(runs, _introduces(runs, following)))
+                opens = not found or isinstance(found[-1], Subheading)
+                found.append(Paragraph(runs, _introduces(runs, following, opens)))
             case trace.Heading(parts):
                 found.append(Subheading(printer.inline(parts)))
             case trace.Table():
@@ -165,6 +178,15 @@ def answers(quantities: Iterable[Quantity], problem: Problem, room: float = ROOM
     return Answers(rows, columns, round(min(widest + 1, room), 1))
 
 
+def _rough_lines(piece: Piece) -> float:
+    match piece:
+        case Paragraph(runs) | Subheading(runs):
+            return ceil(runs_width(runs) / ROOM)
+        case Lines(displays):
+            return sum(ceil(width(shown.math) / ROOM) for shown in displays)
+    return inf
+
+
 def _initial(math: Math) -> str:
     return plain(math)[:1]
 
@@ -173,8 +195,10 @@ def _named(display: Display, name: str | None) -> Shown:
     return Shown(display.lead, display.math, display.tail, display.label, name)
 
 
-def _introduces(runs: tuple[Run, ...], following: trace.Block | None) -> bool:
-    """A figure is large, so a sentence follows it to the next page only when it makes no sense alone."""
+def _introduces(runs: tuple[Run, ...], following: trace.Block | None, opens: bool) -> bool:
+    """A figure is large, so a sentence follows it to the next page only when it would be stranded with its heading."""
+    if opens and isinstance(following, trace.Figure | trace.Text) and len(plain_runs(runs)) < 200:
+        return True
     if isinstance(following, trace.Figure | trace.Text | trace.Heading):
         return plain_runs(runs[-1:]).endswith(":")
     return following is not None

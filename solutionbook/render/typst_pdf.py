@@ -21,6 +21,7 @@ from solutionbook.trace.solution import Report
 # Anything but what our own text uses, all of which Typst's built-in fonts have.
 _UNUSUAL = re.compile("[^\n -~\u00a0-\u017fΑ-Ρ Σ-Ωα-ω–—‘’“”…′″⁰⁴-⁹⁻₀-₉←-↓↖-↙↺↻⇒−√∫∂≈≠≤≥]")
 MOST_PROBED = 200
+SMALLEST_LABEL, SMALLEST_SCALE = 7.0, 0.78  # points, and a share of its size, for a figure that shrinks to fit
 
 
 def pdf(report: Report, look: Look = PLAIN, warnings: list[str] | None = None) -> bytes:
@@ -62,11 +63,18 @@ def templates(own: Path | str | None = None) -> Templates:
 
 
 def _images(picture: Picture) -> list[Markup]:
+    """Each scene as arguments of `picture`, with how far it may shrink to fit on a page."""
     from solutionbook.figures.svg import to_svg
 
-    alt = typst_markup.literal(picture.description)
-    drawn = ((typst_markup.literal(to_svg(scene)), scene.width) for scene in picture.scenes())
-    return [Markup(f'image(bytes({svg}), format: "svg", width: {width:.1f}pt, alt: {alt})') for svg, width in drawn]
+    alt, scenes = typst_markup.literal(picture.description), picture.scenes()
+    least = max([SMALLEST_SCALE, *(SMALLEST_LABEL / scene.smallest_text for scene in scenes)])
+    return [
+        Markup(
+            f'image(bytes({typst_markup.literal(to_svg(scene))}), format: "svg", width: {scene.width:.1f}pt, '
+            f"alt: {alt}), height: {scene.height:.1f}pt, least: {min(least, 1):.3f}"
+        )
+        for scene in scenes
+    ]
 
 
 def compiled(text: str, look: Look = PLAIN, warnings: list[str] | None = None) -> bytes:

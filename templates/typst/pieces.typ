@@ -42,7 +42,7 @@
 {% macro pieces(all) %}
 {% for piece in all %}
 {% if piece.kind == "paragraph" %}
-#paragraph({{ piece.introduces | flag }})[{{ piece.runs | runs }}]
+#paragraph({{ piece.introduces | flag }}, short: {{ piece.short | flag }})[{{ piece.runs | runs }}]
 {% elif piece.kind == "subheading" %}
 #subheading[{{ piece.runs | runs }}]
 {% elif piece.kind == "lines" %}
@@ -60,8 +60,11 @@
 {% endmacro %}
 
 {% macro section(it, level=1) %}
+{% if it.whole %}#whole[{% endif %}
 #section({{ level }}, {% if it.number %}[{{ it.number }}]{% else %}none{% endif %})[{{ it.title }}]
 {{ pieces(it.pieces) }}
+{% if it.whole %}]{% endif %}
+
 {% endmacro %}
 
 {% macro solutions(sheet, level=1) %}

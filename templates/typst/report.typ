@@ -2,6 +2,7 @@
 {% set title = sheet.title %}
 {% set running = look.heading or sheet.method %}
 {% include "typst/style.typ" %}
+#show: paged
 
 {% if look.heading or logo %}
 #letterhead([{{ look.heading }}], {% if logo %}{{ logo | literal }}{% else %}none{% endif %})

@@ -41,18 +41,19 @@
 #let section(level, number, words) = block(above: 19pt, below: 10pt, sticky: true,
   heading(level: level, text(11.5pt, if number == none { words } else [#number#" "#h(0.5em)#words])))
 #let subheading(words) = block(above: 12pt, below: 8pt, sticky: true, strong(words))
-#let paragraph(sticky, words) = block(sticky: sticky, above: 1.05em, below: 1em, par(words))
+#let whole(body) = block(width: 100%, above: 19pt, breakable: false, body)
+#let paragraph(sticky, words, short: false) = block(sticky: sticky, breakable: not short, above: 1.05em, below: 1em, par(words))
 
 // Lines come already broken. Should one still be too long, Typst breaks it again at an operator.
 #let shown(lead, lead-width, label, size, tall, ..lines) = {
   let lines = lines.pos()
   let (within, between) = if tall { (0.55em, 0.9em) } else { (0.7em, if lines.len() > 1 { 1em } else { 0.85em }) }
-  set text(top-edge: "bounds", bottom-edge: "bounds") if tall
   if lead != [] and lead-width == 0em { block(inset: (left: 1.5em), sticky: true, lead) }
   for (i, (sticky, line)) in lines.enumerate() {
     let last = i + 1 == lines.len()
     block(width: 100%, inset: (left: 1.5em), breakable: false, sticky: sticky,
       above: if i == 0 { between } else { within }, below: if last { between } else { within }, {
+      set text(top-edge: "bounds", bottom-edge: "bounds") if tall
       if lead-width > 0em { box(width: lead-width, if i == 0 { box(width: lead-width + 3em, lead) }) }
       if size == 1 { line } else { text(size * 1em, line) }
       if last and label != "" { h(1fr); "(" + label + ")" }
@@ -99,13 +100,18 @@
   set text(size * 1em)
   table(stroke: none, inset: (x: gap / 2, y: 0.42em), ..cells)
 })
-#let picture(drawing, words) = block(width: 100%, above: 1em, below: 1.1em, breakable: false, {
-  set align(center)
-  drawing
-  if words != [] { block(above: 0.6em, caption(words)) }
-})
+// `paged` may shrink the drawing, of this `height`, to the `least` share of its size.
+#let picture(drawing, words, height: 0pt, least: 1) = {
+  [#metadata((height: height, least: least))<give>]
+  block(width: 100%, above: 1em, below: 1.1em, breakable: false, {
+    set align(center)
+    drawing
+    if words != [] { block(above: 0.6em, caption(words)) }
+  })
+}
 #let answers(columns, short, ..rows) = block(width: 100%, inset: (x: 1em, y: 0.6em), stroke: 0.7pt, breakable: not short,
   for row in rows.pos() {
     set par(leading: 0.15em)
     block(inset: (y: 0.42em), spacing: 0pt, row.map(it => box(width: 99.9% / columns, it)).join())
   })
+{% include "typst/paging.typ" %}
