@@ -12,7 +12,7 @@ from solutionbook.methods.three_moment.beam import Beam, Point, Span
 from solutionbook.methods.three_moment.free_moments import moments_about
 from solutionbook.problem.dimension import MOMENT
 from solutionbook.problem.model import Member, Restraint
-from solutionbook.trace import Inline, Letter, Quantity, Worksheet, add, given
+from solutionbook.trace import Inline, Letter, Part, Quantity, Worksheet, add, given
 from solutionbook.trace.drawings import Sketch
 from solutionbook.trace.naming import SAGGING
 
@@ -62,7 +62,7 @@ def support_moments(work: Worksheet, beam: Beam, joints: Sequence[Joint]) -> dic
     """The step that names the unknowns. It gives the moments that are known without them."""
     work.step("Moments at the supports")
     symbols = [joint.unknown.symbol for joint in joints]
-    names = (
+    names: Sequence[Part] = (
         listed_parts(symbols) if len(symbols) <= MANY else (*symbols[:1], ", ", *symbols[1:2], ", …, ", *symbols[-1:])
     )
     work.say(
