@@ -50,7 +50,7 @@ def awkward_beam(seed, tabulated=False):
         sections[draw.randrange(4)] = "rigid"
     loads = [_load(draw, names, hinges) for _ in range(draw.randint(1, 3))]
     if draw.random() < 0.2:
-        loads.append({"settlement": "8 mm", "node": next(n for n, s in supports.items() if s not in (GUIDE,))})
+        loads.append({"settlement": "8 mm", "node": next(n for n, s in supports.items() if s is not GUIDE)})
     if draw.random() < 0.2 and (tabulated or "rigid" not in sections):
         gradient = {"temperature": {"top": 5, "bottom": 30}, "depth": 0.5, "alpha": 1e-5}
         loads.append(gradient | {"member": "AE" if tabulated else draw.choice(names)})
@@ -76,7 +76,7 @@ def _load(draw, members, hinges):
             {"point": 5 * size, "node": draw.choice("ABCDE")},
             {"point": 5 * size, "member": run, "at": 1, "direction": draw.choice(["down", "up", -60])},
             {"udl": size, "member": run} | extent,
-            {"linear": draw.sample([0, 0, size, 15, -6], 2), "member": run} | extent,
+            {"linear": draw.sample([0, size, 15, -6], 2), "member": run} | extent,
             {"moment": 6 * size, "member": run, "at": 1, "direction": turn},
             {"moment": 6 * size, "node": draw.choice([n for n in "ABCDE" if n not in hinges]), "direction": turn},
         ]

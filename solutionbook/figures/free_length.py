@@ -12,6 +12,7 @@ from solutionbook.figures.labels import around
 from solutionbook.figures.scene import DOWN, FINE, LEFT, RIGHT, UP, Point
 from solutionbook.figures.structure import BEAM
 from solutionbook.problem.dimension import LENGTH
+from solutionbook.trace.blocks import Inline
 from solutionbook.trace.curves import Action, FreeLength
 from solutionbook.trace.tree import given
 
@@ -29,10 +30,11 @@ def _(body: FreeLength, canvas: Canvas) -> None:
     for x, name, way in ((start, first, RIGHT), (stop, last, LEFT)):
         canvas.label(name, around(feet[x] + way * 2, (DOWN + way) * 0.707), SMALL, rank=0.5)
     level = UP * (canvas.place_labels().bottom - 14)
-    lengths = [given(None, after - before, LENGTH) for before, after in pairwise(places)]
+    lengths: list[Inline] = [given(None, after - before, LENGTH) for before, after in pairwise(places)]
     gaps = [abs(feet[after] - feet[before]) for before, after in pairwise(places)]
-    if any(canvas.lettering(length).width * SMALL > 2 * gap for length, gap in zip(lengths, gaps, strict=True)):
-        places, lengths = [start, stop], [given(None, stop - start, LENGTH)]
+    crowded = any(canvas.lettering(length).width * SMALL > 2 * gap for length, gap in zip(lengths, gaps, strict=True))
+    if crowded or body.length:
+        places, lengths = [start, stop], [body.length or given(None, stop - start, LENGTH)]
     for x in places:
         canvas.line((feet[x] + level - UP * 3, feet[x] + level + UP * 5), FINE)
     for (before, after), length in zip(pairwise(places), lengths, strict=True):

@@ -114,7 +114,8 @@ def _pieces(item: printer.Run, rise: float) -> Iterator[_Piece]:
         case str(text) | Strong(text):
             yield _Words("".join(letter if letter.isprintable() else " " for letter in text), False, rise)
         case Ident(text):
-            yield _Words(text, True, rise)
+            bare = text.rstrip("′")  # the italic face has no prime, and would give way to an upright one throughout
+            yield from (_Words(part, part is bare, rise) for part in (bare, text[len(bare) :]) if part)
         case Gap(em):
             yield em
         case Row(items):

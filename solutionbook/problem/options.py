@@ -27,7 +27,7 @@ def read_options(fields: Mapping[str, Node], problem: Problem, scope: Scope) -> 
         "cycles": lambda node: node.integer("`cycles`", 1, limits.CYCLES),
         "tolerance": lambda node: _positive(node, MOMENT, scope, "`tolerance`"),
         "floor": lambda node: _floor(node, problem),
-        "deflection_limit": lambda node: _deflection_limit(node, scope),
+        "deflection_limit": lambda node: _deflection_limit(node, problem, scope),
     }
     given: dict[str, Any] = {key: read(fields[key]) for key, read in readers.items() if key in fields}
     return Options(**given)
@@ -40,7 +40,9 @@ def _positive(node: Node, dimension: Dimension, scope: Scope, what: str) -> Valu
     return value
 
 
-def _deflection_limit(node: Node, scope: Scope) -> Value:
+def _deflection_limit(node: Node, problem: Problem, scope: Scope) -> Value:
+    if problem.kind != "beam":
+        raise node.error("only a beam has a `deflection_limit`.", "Ask for a joint's displacement under `find`.")
     if re.fullmatch(r"1 ?[/:] ?[0-9]+", node.word("`deflection_limit`")):
         raise node.error("this limit does not say what it is a fraction of.", "Write it as in `span/360`.")
     spans = {name: Value.letter("span") for name in ("span", "Span", "L") if name not in scope.names}

@@ -62,6 +62,7 @@ class FreeLength(Drawing):
     problem: Problem
     ends: tuple[Landmark, Landmark]
     actions: Sequence[Action]
+    length: Inline = ()  # in place of the dimensions
 
 
 @dataclass(frozen=True)

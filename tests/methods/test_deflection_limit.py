@@ -2,9 +2,11 @@ from fractions import Fraction
 
 import pytest
 from determinate_beams import beam, results, solved, wording
-from random_structures import mirrored_names, random_beam
+from random_structures import mirrored_names, random_beam, random_frame
 
 from solutionbook.algebra import Value
+from solutionbook.problem.errors import InputError
+from solutionbook.problem.read import read_problem
 
 w, L = map(Value.letter, "wL")
 SIMPLE = {"A": "pin", "B": "roller"}
@@ -54,3 +56,14 @@ def test_the_largest_deflection_does_not_depend_on_how_members_are_named(seed):
     first, second = (results(each, "flexibility") for each in (problem, mirrored_names(problem)))
     for name in ("uy_max", "x_uy_max"):
         assert first[name].number() == pytest.approx(second[name].number())
+
+
+def test_an_iteration_still_takes_the_leftmost_peak_of_a_symmetrical_beam():
+    nodes, supports = {"A": 0, "B": 6, "C": 12, "D": 18}, SIMPLE | {"C": "roller", "D": "roller"}
+    found = results(beam(nodes, supports, {"udl": 10, "member": "AD"}, find=["uy_max"]), "kani")
+    assert found["x_uy_max"].number() == pytest.approx(0.446 * 6, rel=1e-3)
+
+
+def test_only_a_beam_has_a_limit():
+    with pytest.raises(InputError, match="only a beam"):
+        read_problem(random_frame(0) | {"deflection_limit": "span/360"})

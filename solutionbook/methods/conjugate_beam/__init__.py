@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
+from solutionbook.algebra import ZERO
 from solutionbook.methods.conjugate_beam.statics import Conjugate
 from solutionbook.methods.conjugate_beam.supports import conjugate_sketch, counterpart_table
 from solutionbook.methods.shared.beam_axis import Beam, Point, beam_objection
@@ -12,13 +13,14 @@ from solutionbook.methods.shared.curvature import M_OVER_EI, Curvature
 from solutionbook.methods.shared.elastic_curve import Arc, Place
 from solutionbook.methods.shared.end_forces import reactions_by_statics
 from solutionbook.methods.shared.largest_deflection import Peak, searches, work_out_peaks, zero_slope
-from solutionbook.methods.shared.level_point import arcs_of, point_at, slices, why_there
+from solutionbook.methods.shared.level_point import Slice, arcs_of, point_at, slices, why_there
 from solutionbook.problem.dimension import ANGLE, LENGTH
-from solutionbook.trace import Equation, Letter, Worksheet, add, given, letters
-from solutionbook.trace.curves import ConjugateBeam
+from solutionbook.trace import Equation, Letter, Quantity, Worksheet, add, given, letters
+from solutionbook.trace.curves import Action, ConjugateBeam, FreeLength
 
 TITLE = "Conjugate-beam method"
 SHEAR, MOMENT, SLOPE, DEFLECTION = letters("V′ M′ θ δ")
+PEAK = Letter("M′", "max")
 
 objection = beam_objection
 
@@ -37,7 +39,7 @@ def solve(work: Worksheet) -> None:
         work.step("Largest deflection")
         work.say("The deflection is largest where the conjugate shear is zero, unless an end or a hinge moves further.")
         arcs = arcs_of(diagram, results)
-        work_out_peaks(work, searches(work.problem, arcs, every_span=True), partial(_peak, conjugate, arcs))
+        work_out_peaks(work, searches(work, arcs, every_span=True), partial(_peak, conjugate, arcs))
     finish(work)
 
 
@@ -101,15 +103,26 @@ def _peak(conjugate: Conjugate, arcs: Sequence[Arc], place: Place) -> Peak:
     formula = add([shear, *(area.size for area in areas)])
     function = work.line(f"Vcx_{start.name}", formula, ANGLE, meaning, symbol=SHEAR)
     root = zero_slope(work, function, place.u, piece.stop.x - start.x, start.name, start.name)
+    _draw_to_the_peak(conjugate, start, root, areas)
     largest = work.line(
         f"Mcmax_{start.name}", add([moment, shear * root, *(area.moment(root, True) for area in areas)]), LENGTH,
-        "the conjugate beam's moment where its shear is zero", symbol=Letter("M′", "max"),
+        "the conjugate beam's moment where its shear is zero", symbol=PEAK,
         general=add([
             moment_symbol * bool(moment.value), shear_symbol * given(None, x) * bool(shear.value),
             *(area.moment_in_letters(given(None, x), True) for area in areas),
         ]),
     )  # fmt: skip
     return Peak(given(None, conjugate.beam.origin + start.x) + root, largest, largest.symbol)
+
+
+def _draw_to_the_peak(conjugate: Conjugate, start: Point, root: Quantity, areas: Sequence[Slice]) -> None:
+    problem, x = conjugate.work.problem, root.value
+    (shear, shear_symbol), (moment, moment_symbol) = conjugate.shear(start, "right"), conjugate.moment(start)
+    actions = [Action(x - x / (area.power + 2), area.size.symbol or (), resultant=True) for area in areas]
+    actions += [Action(ZERO, shear_symbol)] * bool(shear.value)
+    actions += [Action(ZERO, moment_symbol, positive=False, couple=True)] * bool(moment.value)
+    body = FreeLength(problem, ((ZERO, start.name), (x, "")), [*actions, Action(x, PEAK, couple=True)], problem.x)
+    conjugate.work.figure(body, f"The conjugate beam from {start.name} to the section without shear")
 
 
 def _peak_at_a_point(conjugate: Conjugate, point: Point) -> Peak:

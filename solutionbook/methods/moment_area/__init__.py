@@ -36,7 +36,7 @@ def solve(work: Worksheet) -> None:
     if results.largest:
         work.step("Largest deflection")
         work.say("The deflection is largest where the tangent is level, unless an end or a hinge moves further.")
-        work_out_peaks(work, searches(work.problem, curve.arcs, every_span=True), partial(_peak, curve))
+        work_out_peaks(work, searches(work, curve.arcs, every_span=True), partial(_peak, curve))
     finish(work)
 
 

@@ -14,6 +14,7 @@ from solutionbook.methods.shared.prose import with_unit
 from solutionbook.problem.dimension import LENGTH, Dimension
 from solutionbook.problem.model import Problem
 from solutionbook.trace import Expr, Inline, Letter, Numbers, Part, Quantity, Table, Worksheet, expr, given, letters
+from solutionbook.trace.curves import Band
 
 
 @dataclass(frozen=True, eq=False)
@@ -178,6 +179,10 @@ def _from_a_vertex(problem: Problem, strip: Strip) -> list[_Cut]:
         rest = _Cut(shape, high - low if low.value else high, falling == bool(position), (low.value, curve))
         return [_Cut(RECTANGLE, low, False, (ZERO, low.value)), rest]
     return []
+
+
+def band_of(area: Area) -> Band:
+    return Band(area.strip.start, area.start, area.stop, area.edges, area.size.symbol or ())
 
 
 def show_areas(work: Worksheet, areas: Sequence[Area], origin: str, explain: bool = True) -> None:

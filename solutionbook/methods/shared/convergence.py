@@ -43,6 +43,7 @@ def converge(work: Worksheet, attempt: Callable[[Worksheet, float], Limits]) -> 
     for _ in range(ATTEMPTS):
         work.restart()
         limits = attempt(work, share)
+        work.accuracy = ACCURACY if limits else work.accuracy  # the closing steps judge equal deflections by it
         closing.finish(work)
         if not limits:
             return

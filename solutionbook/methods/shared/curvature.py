@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from solutionbook.algebra import ONE, ZERO, Value
-from solutionbook.methods.shared.areas import Area, Strip, show_areas, simple_areas
+from solutionbook.methods.shared.areas import Area, Strip, band_of, show_areas, simple_areas
 from solutionbook.methods.shared.beam_axis import Beam, Point, Push, Side, distance, signed
 from solutionbook.methods.shared.prose import listed, with_unit
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT, NUMBER
@@ -228,10 +228,6 @@ def thermal_curvature(work: Worksheet, beam: Beam, member: Member) -> Quantity |
         f"kappa_{member.name}", add(terms), CURVATURE, f"the curvature of {member.name} from temperature",
         symbol=Letter("κ", member.name), lead="Temperature adds:", general=alpha * (below - above) / depth,
     )  # fmt: skip
-
-
-def band_of(area: Area) -> Band:
-    return Band(area.strip.start, area.start, area.stop, area.edges, area.size.symbol or ())
 
 
 def _is_bare(rigidity: Value) -> bool:

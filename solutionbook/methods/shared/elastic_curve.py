@@ -67,7 +67,7 @@ def spans_of(problem: Problem) -> list[Span]:
     return [Span(a, b, problem.nodes[b].x - problem.nodes[a].x, not {a, b} <= held) for a, b in pairwise(ends)]
 
 
-def farthest(problem: Problem, arcs: Sequence[Arc], span: Span | None = None) -> Place:
+def farthest(problem: Problem, arcs: Sequence[Arc], span: Span | None = None, equal: float = EQUAL) -> Place:
     """The leftmost of equals, in one span or in the whole beam."""
     chosen = list(enumerate(arcs))
     if span:
@@ -75,9 +75,20 @@ def farthest(problem: Problem, arcs: Sequence[Arc], span: Span | None = None) ->
         chosen = [(i, arc) for i, arc in chosen if left < arc.x((arc.start + arc.stop) / 2) < right]
     places = [place for index, arc in chosen for place in _candidates(index, arc)]
     largest = max(abs(place.size) for place in places)
-    ties = [place for place in places if abs(place.size) >= largest * (1 - EQUAL)]
+    ties = [place for place in _summits(places) if abs(place.size) >= largest * (1 - equal)]
     leftmost, reach = min(place.x for place in ties), max(arc.stop - arc.start for arc in arcs)
     return min((place for place in ties if place.x <= leftmost + 1e-9 * reach), key=lambda place: not place.node)
+
+
+def _summits(places: Sequence[Place]) -> Iterator[Place]:
+    """A node on the way up to a peak is no rival to it, however loosely ties are judged."""
+    ordered = sorted(places, key=lambda place: place.x)
+    for place in ordered:
+        before = [other for other in ordered if other.x < place.x - EQUAL][-1:]
+        after = [other for other in ordered if other.x > place.x + EQUAL][:1]
+        rivals = (other.size for other in (*before, *after) if other.size * place.size > 0)
+        if abs(place.size) >= max(map(abs, rivals), default=0) * (1 - EQUAL):
+            yield place
 
 
 def _candidates(index: int, arc: Arc) -> Iterator[Place]:

@@ -11,13 +11,14 @@ from solutionbook.mechanics.deflection import Deflection, integrated, strains
 from solutionbook.mechanics.sections import effects_in
 from solutionbook.methods.shared.diagrams import Function, Functions, x_symbol
 from solutionbook.methods.shared.displacements import find_by_unit_load
-from solutionbook.methods.shared.elastic_curve import Arc, Place, Span, farthest, spans_of
+from solutionbook.methods.shared.elastic_curve import EQUAL, Arc, Place, Span, farthest, spans_of
 from solutionbook.problem.dimension import ANGLE, LENGTH
 from solutionbook.problem.model import Member, Name, Problem
 from solutionbook.trace import At, Equation, Expr, Inline, Integral, Letter, Quantity, Worksheet, expr, given, part
 from solutionbook.trace.functions import Root
 from solutionbook.trace.naming import describe
 from solutionbook.trace.numbers import floats
+from solutionbook.trace.worksheet import EXACT
 
 LARGEST = Name("uy")
 FEW_SPANS = 4  # past this many, only the spans that decide the answer are worked
@@ -45,10 +46,12 @@ def limit_of(problem: Problem) -> Value | None:
     return problem.options.deflection_limit if problem.kind == "beam" else None
 
 
-def searches(problem: Problem, arcs: Sequence[Arc], every_span: bool = False) -> list[Search]:
+def searches(work: Worksheet, arcs: Sequence[Arc], every_span: bool = False) -> list[Search]:
     """A limit that depends on the span holds each span to its own."""
-    overall, limit = farthest(problem, arcs), limit_of(problem)
-    places = {span: farthest(problem, arcs, span) for span in spans_of(problem)}
+    problem, limit = work.problem, limit_of(work.problem)
+    equal = EQUAL if work.accuracy == EXACT else work.accuracy or EQUAL  # an iteration leaves symmetry a little out
+    overall = farthest(problem, arcs, None, equal)
+    places = {span: farthest(problem, arcs, span, equal) for span in spans_of(problem)}
     top = min(places, key=lambda span: (abs(places[span].x - overall.x), -abs(places[span].size)))
     chosen = {top}
     by_span = limit is not None and "span" in limit.letters
@@ -142,7 +145,7 @@ def largest_deflection(work: Worksheet, functions: Functions, shape: Deflection)
     """By integrating the curvature from a node whose slope and deflection are known."""
     problem, bending = work.problem, effects_in(work.problem)[0]
     owners = [(member, index) for member, found in functions.items() for index in range(len(found[bending]))]
-    found = searches(problem, [arc for m in functions for arc in _arcs(problem, m, functions[m][bending], shape)])
+    found = searches(work, [arc for m in functions for arc in _arcs(problem, m, functions[m][bending], shape)])
     needed = [name for search in found for name in _needed(search.place, owners[search.place.arc][0])]
     for name in dict.fromkeys(needed):
         if str(name) not in work.values and _held(problem, name):

@@ -61,7 +61,7 @@ def solve(work: Worksheet) -> None:
             results.publish(name, table.total(name.head, point))
     if results.largest:
         work.step("Largest deflection")
-        work_out_peaks(work, searches(work.problem, table.arcs()), table.peak)
+        work_out_peaks(work, searches(work, table.arcs()), table.peak)
     finish(work)
 
 
