@@ -1,15 +1,15 @@
 """Drawn panels in rows, and rows joined into a scene."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from solutionbook.figures.scene import Box, Lettering, Scene, Shape, Text
+from solutionbook.records import record
 
 PAGE = 640  # the tallest scene
 GUTTER, ROW_GAP, BORDER, LEADING = 14, 13, 2, 11
 
 
-@dataclass(frozen=True)
+@record
 class Tile:
     """A drawn panel, still in its own coordinates."""
 
@@ -23,7 +23,7 @@ class Tile:
         return max([self.box.width, *(line.width * size for line, size in self.caption)])
 
 
-@dataclass(frozen=True)
+@record
 class Row:
     tiles: Sequence[Tile]
     level: bool = False  # the tiles show one structure, so their heights line up

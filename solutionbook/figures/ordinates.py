@@ -1,7 +1,6 @@
 """A diagram's functions as curves on the page."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import groupby, pairwise
 
 from solutionbook.algebra import ZERO, Value
@@ -9,6 +8,7 @@ from solutionbook.algebra.calculus import float_roots
 from solutionbook.figures.scene import UP, Point, dot, unit
 from solutionbook.figures.view import View
 from solutionbook.problem.model import Member
+from solutionbook.records import record
 from solutionbook.trace.drawings import Diagram, Stretch
 from solutionbook.trace.numbers import floats, height
 
@@ -16,7 +16,7 @@ Samples = list[tuple[float, float]]  # positions and ordinates
 Edge = list[tuple[Point, Point]]  # points on a member, each with the tip of its ordinate
 
 
-@dataclass(frozen=True)
+@record
 class Curve:
     """One polynomial along a member. Its zeros are among its samples."""
 

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from math import inf
 from typing import NamedTuple
+
+from solutionbook.records import record
 
 Point = complex
 UP, DOWN, LEFT, RIGHT = 1j, -1j, -1 + 0j, 1 + 0j
@@ -119,7 +120,7 @@ class Text(NamedTuple):
 Shape = Path | Circle | Text
 
 
-@dataclass(frozen=True)
+@record
 class Scene:
     width: float
     height: float

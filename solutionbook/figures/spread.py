@@ -1,7 +1,7 @@
 """Distributed loads: bands of small arrows, joined across nodes and stacked where they overlap."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import ceil
 
 from solutionbook.algebra import ONE, Value
@@ -12,6 +12,7 @@ from solutionbook.figures.scene import DASHED, THIN, Box, Pen, Point, dot, unit
 from solutionbook.figures.view import View
 from solutionbook.problem.dimension import INTENSITY
 from solutionbook.problem.model import SpreadLoad
+from solutionbook.records import record
 from solutionbook.trace.blocks import Part
 from solutionbook.trace.tree import given
 
@@ -20,7 +21,7 @@ SPACING = 9.5  # of the arrows: too close for a label to settle between two
 OFF_MEMBER = 1.0
 
 
-@dataclass(frozen=True)
+@record
 class Band:
     start: Point
     stop: Point

@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from solutionbook.algebra import ZERO, Value, Vector
 from solutionbook.algebra.vector import AXES
 from solutionbook.problem.model import Member, Name, Problem, Restraint
+from solutionbook.records import record
 
 Holder = str | Member  # what a force acts on: a joint or a bending member
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Action:
     """`direction` is that of its positive sense on the member's end; of a reaction or a bar's pull, on the joint."""
 

@@ -1,13 +1,13 @@
 """The displaced shape, in floats, from the forces in the members. It is for drawing and for finding where to look."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
 from solutionbook.mechanics.actions import Action, Structure
 from solutionbook.mechanics.rank import Elimination, Triple, cross, dot
 from solutionbook.mechanics.sections import Effect, effects_in
 from solutionbook.mechanics.stability import Freedom, Mode, action_row, movement_of
 from solutionbook.problem.model import Member, Problem
+from solutionbook.records import record
 
 Polynomial = Sequence[float]
 Pieces = Sequence[
@@ -34,7 +34,7 @@ def _along(pieces: Pieces, x: float) -> float:
     return value_at(next((p for _, stop, p in pieces if x <= stop), pieces[-1][2]), x)
 
 
-@dataclass(frozen=True)
+@record
 class _Bent:
     """How a member deforms if its start is held: local displacements and rotations along it."""
 

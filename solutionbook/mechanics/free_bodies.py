@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from fractions import Fraction
 from math import prod
 from typing import Literal
@@ -12,11 +12,12 @@ from solutionbook.algebra import ONE, Sample, Value, Vector
 from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.actions import Action, Holder, Structure
 from solutionbook.problem.model import Load, Member, NodeLoad, PointLoad, Problem, SpreadLoad
+from solutionbook.records import record
 
 Powers = tuple[tuple[Value, int], ...]
 
 
-@dataclass(frozen=True)
+@record
 class Resultant:
     """A load as a single force or couple. Its size is `sizes` multiplied together, over `divisor`."""
 
@@ -27,7 +28,7 @@ class Resultant:
     divisor: int = 1
 
 
-@dataclass(frozen=True)
+@record
 class Term:
     """± the action (if any) × the factors / the divisor."""
 
@@ -72,7 +73,7 @@ def loads_by_holder(problem: Problem, loads: Iterable[Load]) -> dict[Holder, lis
     return found
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class FreeBody:
     kind: Literal["whole", "part", "member", "joint"]
     holders: tuple[Holder, ...]
@@ -128,7 +129,7 @@ def joined_to(
     return found
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Balance:
     """The sum over a free body of the forces along `axis`, or of the moments about `axis` through `about`."""
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -12,11 +12,12 @@ from solutionbook.mechanics.actions import Action, Holder, Structure
 from solutionbook.mechanics.free_bodies import Balance, FreeBody, Term, free_body, joined_to, point_on
 from solutionbook.mechanics.statics import is_hinged
 from solutionbook.problem.model import Load, Member, PointLoad, Problem, SpreadLoad
+from solutionbook.records import record
 
 LARGEST_SIDE = 14  # joints and members; past this, the member's own end actions make a shorter sum
 
 
-@dataclass(frozen=True)
+@record
 class Effect:
     """A force at a section. It is `sign` times the sum, along or about a local axis, of all on the start's side."""
 
@@ -49,7 +50,7 @@ def effects_in(problem: Problem) -> list[Effect]:
     return [Effect("My", 1, 1, True), Effect("Mz", 2, -1, True), Effect("Vz", 2, 1), Effect("Vy", 1, 1), TORQUE, AXIAL]
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Segment:
     """A length of member with no load beginning or ending inside it. Positions are from the member's start."""
 

@@ -11,12 +11,13 @@ from solutionbook.mechanics.actions import Action, Holder, Structure
 from solutionbook.mechanics.free_bodies import Balance, FreeBody, Term, balances, beam_lines, free_body, joined_to
 from solutionbook.mechanics.rank import NOISE, Elimination, between, cross, dot
 from solutionbook.problem.model import Member
+from solutionbook.records import record
 
 LARGEST_BLOCK = 6
 MOST_PARTS = 24  # with more hinges than this, the working goes member by member
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Move:
     """Equations that fix these unknowns, given the moves before. Nearly always there is one of each."""
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from solutionbook.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Dimension:
     force: int = 0
     length: int = 0
@@ -30,7 +30,7 @@ INTENSITY = FORCE / LENGTH
 RIGIDITY = FORCE * LENGTH**2
 
 
-@dataclass(frozen=True)
+@record
 class Units:
     force: str = "kN"
     length: str = "m"

@@ -6,7 +6,6 @@ import operator
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
 
@@ -19,6 +18,7 @@ from solutionbook.problem.scope import SECTION_NAMES, Scope
 from solutionbook.problem.tokens import END, Token, tokens
 from solutionbook.problem.tree import Node, listed, plain, quoted
 from solutionbook.problem.units import METRES, NEWTONS, STRESS, Unit, fits, measure, raised, unit_named
+from solutionbook.records import record
 
 __all__ = ["Quantity", "Scope", "holds", "read_quantity", "read_value", "value_of"]
 
@@ -32,7 +32,7 @@ _COMPARISONS = {
 }
 
 
-@dataclass(frozen=True)
+@record
 class Quantity:
     value: Value  # in the file's units
     dimension: Dimension | None = None  # None where no unit says

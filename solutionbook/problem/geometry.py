@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cmp_to_key
 from itertools import pairwise
 from math import dist
@@ -18,12 +18,13 @@ from solutionbook.problem.names import node_named, node_pair
 from solutionbook.problem.ordering import Ordering, known_sign
 from solutionbook.problem.scope import Scope
 from solutionbook.problem.tree import Node, quoted
+from solutionbook.records import record
 
 _SMALLER = "Model a part of the structure, or use fewer nodes: a load needs no node of its own."
 _CLOSE = 1e-9  # of the structure's size
 
 
-@dataclass(frozen=True)
+@record
 class Link:
     """A member before it has a section."""
 
@@ -37,7 +38,7 @@ class Link:
         return end_name(self.start, self.end)
 
 
-@dataclass(frozen=True)
+@record
 class Layout:
     nodes: Mapping[str, Vector]
     links: list[Link]

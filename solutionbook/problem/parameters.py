@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import floor
 from typing import overload
 
@@ -17,11 +17,12 @@ from solutionbook.problem.operations import FUNCTIONS
 from solutionbook.problem.ordering import Ordering
 from solutionbook.problem.scope import SECTION_NAMES, Scope
 from solutionbook.problem.tree import Node, quoted
+from solutionbook.records import record
 
 _MOST_STEPS = 10**15
 
 
-@dataclass(frozen=True)
+@record
 class Steps(Sequence[Value]):
     """A range of values that is never written out."""
 
@@ -43,14 +44,14 @@ class Steps(Sequence[Value]):
         return self.first + self.step * range(self.size)[index]
 
 
-@dataclass(frozen=True)
+@record
 class Parameter:
     value: Value
     choices: Sequence[Value] | None  # None: it does not vary, but may follow others that do
     typed: Quantity  # for the unit in which the author thinks of it
 
 
-@dataclass(frozen=True)
+@record
 class Declarations:
     symbols: tuple[str, ...]
     parameters: Mapping[str, Parameter]

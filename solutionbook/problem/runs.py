@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections import Counter
-from dataclasses import dataclass
 from functools import cached_property
 
 from solutionbook.algebra import ZERO, Value, Vector
@@ -11,9 +10,10 @@ from solutionbook.problem import limits
 from solutionbook.problem.model import Member, Problem, end_name
 from solutionbook.problem.names import node_pair
 from solutionbook.problem.tree import Node
+from solutionbook.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Leg:
     member: Member
     near: str
@@ -36,7 +36,7 @@ class Leg:
         return position - self.offset if self.forward else self.reach - position
 
 
-@dataclass(frozen=True)
+@record
 class Run:
     legs: tuple[Leg, ...]
 

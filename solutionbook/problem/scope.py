@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 from solutionbook.algebra import Value
 from solutionbook.problem.dimension import Dimension, Units
 from solutionbook.problem.ordering import Ordering
+from solutionbook.records import record
 
 _LETTERS = {name: Value.letter(name) for name in "EIAGJ"}
 SECTION_NAMES = (*_LETTERS, "EI", "EA", "GJ")
 
 
-@dataclass(frozen=True)
+@record
 class Scope:
     """E, I, A, G and J are letters unless `names` says otherwise."""
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 from solutionbook.algebra import Sample, Value
@@ -19,6 +19,7 @@ from solutionbook.problem.ordering import known_sign, letters_in
 from solutionbook.problem.scope import Scope
 from solutionbook.problem.tree import Node, folded
 from solutionbook.problem.units import STRESS
+from solutionbook.records import record
 
 _DIMENSIONS = {
     **dict.fromkeys(("E", "G"), STRESS),
@@ -31,7 +32,7 @@ _BENDING = ("EI", "I", "EIy", "EIz", "Iy", "Iz")
 _RIGID = ("rigid", "infinite", "infinity", "inf", ".inf", "∞")
 
 
-@dataclass(frozen=True)
+@record
 class _Properties:
     """One member's own, or the section's. A value of None is `rigid`."""
 

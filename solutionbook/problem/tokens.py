@@ -2,12 +2,12 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
 from fractions import Fraction
 
 from solutionbook.problem import limits
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.tree import plain, quoted
+from solutionbook.records import record
 
 _SIGNS = str.maketrans("×·⋅∙•∗÷⁄∕[]′’″”º", "******///()''\"\"°")
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
@@ -21,7 +21,7 @@ _TOKEN = re.compile(
 )
 
 
-@dataclass(frozen=True)
+@record
 class Token:
     text: str
     number: Fraction | None = None

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 
 from solutionbook.problem import limits
 from solutionbook.problem.errors import InputError, Place, did_you_mean
 from solutionbook.problem.keywords import BOOLEANS
+from solutionbook.records import record
 
 # Either the accepted words, or a map from each to its synonyms.
 Vocabulary = Iterable[str] | Mapping[str, Iterable[str]]
@@ -60,7 +60,7 @@ def listed(words: Iterable[str], last: str = "and", most: int = 30) -> str:
     return f"{', '.join(shown[:-1])} {last} {shown[-1]}" if len(shown) > 1 else "".join(shown)
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Node:
     """A scalar, a list, a map, or nothing at all. In each method, `what` names the entry for a message."""
 

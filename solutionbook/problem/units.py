@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 
@@ -20,6 +19,7 @@ from solutionbook.problem.dimension import (
     Dimension,
     Units,
 )
+from solutionbook.records import record
 
 STRESS = FORCE / LENGTH**2
 
@@ -65,7 +65,7 @@ _MEASURES = {
 }
 
 
-@dataclass(frozen=True)
+@record
 class Unit:
     size: Value  # in newtons, metres and radians
     dimension: Dimension

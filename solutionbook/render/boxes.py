@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
 
+from solutionbook.records import record
 from solutionbook.trace.notation import (
     Big,
     Digits,
@@ -28,7 +28,7 @@ IMPLIES_GAP = 0.45  # ems more on each side of `⇒`, which parts two whole equa
 _NUMBER = re.compile(r"−?[0-9]+(\.[0-9]+)?")
 
 
-@dataclass(frozen=True)
+@record
 class Delimiter:
     """One half of a pair of brackets whose contents run over several lines."""
 
@@ -37,7 +37,7 @@ class Delimiter:
     tall: bool
 
 
-@dataclass(frozen=True)
+@record
 class MatrixBlock:
     """A matrix, or some rows and columns of one too large for the page."""
 

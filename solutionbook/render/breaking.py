@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
+from solutionbook.records import record
 from solutionbook.render.boxes import RELATIONS, Box, Delimiter, MatrixBlock, is_loose, is_tall, items_of
 from solutionbook.render.widths import boxes_width, width
 from solutionbook.trace.notation import SLASH, Digits, Fenced, Frac, Gap, Grid, Ident, Math, Scripts, Surd, row
@@ -17,7 +17,7 @@ UNDER_RELATION = 1.35  # and how much further one that starts with `+` does
 LONGEST_HEAD = 0.22  # as a share of the line, the longest left-hand side under whose `=` the others are aligned
 
 
-@dataclass(frozen=True)
+@record
 class SetLine:
     boxes: Chunk
     under: Chunk = ()  # the line starts after a blank as wide as these,

@@ -1,9 +1,10 @@
 """A run of displayed lines fitted to the page: leading words in a column, long lines broken, matrices split."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
+from solutionbook.records import record
 from solutionbook.render import matrices
 from solutionbook.render.boxes import MatrixBlock, is_tall, items_of
 from solutionbook.render.breaking import SetLine, broken
@@ -19,7 +20,7 @@ LONGEST_LEAD = 15.0  # a longer one goes above a line that would otherwise have 
 SPARE = 0.985  # widths are estimates
 
 
-@dataclass(frozen=True)
+@record
 class SetDisplay:
     lead: tuple[Run, ...]
     lead_width: float  # of the column that holds the lead; zero where the lead stands above the line

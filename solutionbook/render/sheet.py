@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from itertools import groupby
 from math import ceil, inf
 from typing import TYPE_CHECKING
 
 from solutionbook.problem.model import Problem
+from solutionbook.records import record
 from solutionbook.render import tables
 from solutionbook.render.boxes import items_of
 from solutionbook.render.look import ROOM, TEXT_WIDTH
@@ -26,7 +27,7 @@ MOST_KEPT_LINES = 14
 TALLEST_SCENE = 190  # points; past this a page may break between a figure's rows, rather than stand half empty
 
 
-@dataclass(frozen=True)
+@record
 class Paragraph:
     runs: tuple[Run, ...]
     introduces: bool = False  # so it stays on the page of what follows
@@ -38,13 +39,13 @@ class Paragraph:
         return len(plain_runs(self.runs)) < 500
 
 
-@dataclass(frozen=True)
+@record
 class Subheading:
     runs: tuple[Run, ...]
     kind = "subheading"
 
 
-@dataclass(frozen=True)
+@record
 class Shown(Display):
     name: str | None = None  # of the quantity that the line works out
 
@@ -53,13 +54,13 @@ class Shown(Display):
         return any(isinstance(item, Grid) for item in items_of(self.math))
 
 
-@dataclass(frozen=True)
+@record
 class Lines:
     displays: tuple[Shown, ...]
     kind = "lines"
 
 
-@dataclass(frozen=True)
+@record
 class Picture:
     figure: trace.Figure
     problem: Problem = field(repr=False)
@@ -78,7 +79,7 @@ class Picture:
         return plain_runs(self.caption) or "; ".join(filter(None, panels)) or "Figure"
 
 
-@dataclass(frozen=True)
+@record
 class Answers:
     """Rows of as many answers as fit across. Each kind of quantity starts a new row where that wastes little."""
 
@@ -91,7 +92,7 @@ class Answers:
 Piece = Paragraph | Subheading | Lines | tables.SetTable | Picture | Answers
 
 
-@dataclass(frozen=True)
+@record
 class Section:
     number: int | None  # None for the answers and the checks
     title: str
@@ -103,13 +104,13 @@ class Section:
         return self.number is None and sum(map(_rough_lines, self.pieces)) <= MOST_KEPT_LINES
 
 
-@dataclass(frozen=True)
+@record
 class Chapter:
     title: str  # empty where the report has only one
     sections: tuple[Section, ...]
 
 
-@dataclass(frozen=True)
+@record
 class Sheet:
     title: str
     methods: tuple[str, ...]  # their titles

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import accumulate
 from typing import Literal
 
+from solutionbook.records import record
 from solutionbook.render.boxes import is_loose, items_of
 from solutionbook.render.breaking import chunks
 from solutionbook.render.look import ROOM
@@ -25,7 +26,7 @@ NARROWEST_WRAP = 9.0  # a column is never wrapped to less
 SHORT = 16  # rows; such a table stays on one page
 
 
-@dataclass(frozen=True)
+@record
 class Cell:
     runs: tuple[Run, ...]
     span: int = 1
@@ -34,7 +35,7 @@ class Cell:
     after: float = 0
 
 
-@dataclass(frozen=True)
+@record
 class Column:
     align: Align
     width: float
@@ -42,14 +43,14 @@ class Column:
     wraps: bool = False
 
 
-@dataclass(frozen=True)
+@record
 class Row:
     cells: tuple[Cell, ...]
     ruled: bool = False
     strong: bool = False
 
 
-@dataclass(frozen=True)
+@record
 class SetTable:
     head: tuple[tuple[Cell, ...], ...]
     rows: tuple[Row, ...]

@@ -3,32 +3,32 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from solutionbook.algebra import Value
+from solutionbook.records import record
 from solutionbook.trace.tree import Expr, Quantity
 
 
-@dataclass(frozen=True)
+@record
 class Strong:
     text: str
 
 
-@dataclass(frozen=True)
+@record
 class Stated:
     """`R_B = 188.3 kN ↑`, at the problem's own precision."""
 
     quantity: Quantity
 
 
-@dataclass(frozen=True)
+@record
 class Numbers:
     """A formula with its numbers put in, in a sentence or a cell."""
 
     formula: Expr
 
 
-@dataclass(frozen=True)
+@record
 class Equation:
     """`left = right` with numbers put in; its unknowns are `Letter`s. In a sentence it prints in letters."""
 
@@ -47,19 +47,19 @@ Part = str | Strong | Stated | Numbers | Equation | Expr | Value
 Inline = Part | tuple[Part, ...]
 
 
-@dataclass(frozen=True)
+@record
 class Text:
     parts: tuple[Part, ...]
 
 
-@dataclass(frozen=True)
+@record
 class Heading:
     """Within a step."""
 
     parts: tuple[Part, ...]
 
 
-@dataclass(frozen=True)
+@record
 class Line:
     """symbol = formula = numbers put in = result with its unit and sense.
 
@@ -75,7 +75,7 @@ class Line:
     note: Inline = ()
 
 
-@dataclass(frozen=True)
+@record
 class Span:
     """A cell of a table's head that covers several columns."""
 
@@ -83,7 +83,7 @@ class Span:
     columns: int
 
 
-@dataclass(frozen=True)
+@record
 class Table:
     """A wide table is split between the groups of its first head row, repeating the `stub` columns."""
 
@@ -95,7 +95,7 @@ class Table:
     strong: tuple[int, ...] = ()  # rows in bold
 
 
-@dataclass(frozen=True)
+@record
 class Matrix:
     """Entries print with their numbers put in. `factor` stands in front: the entries are what is left without it."""
 
@@ -107,7 +107,7 @@ class Matrix:
     column_rules: tuple[int, ...] = ()
 
 
-@dataclass(frozen=True)
+@record
 class MatrixEquation:
     """Matrices, formulas in letters and the signs `=`, `+`, `−` between them, read from left to right."""
 
@@ -120,13 +120,13 @@ class Drawing:
     """What one panel of a figure shows. The `figures` package has a drawer for each kind."""
 
 
-@dataclass(frozen=True)
+@record
 class Panel:
     drawing: Drawing
     caption: Inline = ()
 
 
-@dataclass(frozen=True)
+@record
 class Figure:
     """Panels flow side by side where they fit. `stacked` ones share a scale, one under another, as on a beam."""
 

@@ -1,17 +1,18 @@
 """What the common figures show, in the structure's own terms. Nothing here says where ink goes."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal
 
 from solutionbook.algebra import Value, Vector
 from solutionbook.problem.model import Problem
+from solutionbook.records import record
 from solutionbook.trace.blocks import Drawing, Inline
 
 Point3 = tuple[float, float, float]
 
 
-@dataclass(frozen=True)
+@record
 class Arrow:
     """A force or couple at a node, as it is drawn: a negative result comes reversed, with its size as the label."""
 
@@ -23,7 +24,7 @@ class Arrow:
     style: Literal["load", "reaction", "unknown"] = "reaction"
 
 
-@dataclass(frozen=True)
+@record
 class Cut:
     """A bar cut through, with a pair of tensile arrows if it has a label. With `node`, any member cut at that end."""
 
@@ -32,7 +33,7 @@ class Cut:
     node: str | None = None
 
 
-@dataclass(frozen=True)
+@record
 class Station:
     """A named point along a member: under a load, or at a section."""
 
@@ -41,7 +42,7 @@ class Station:
     label: Inline
 
 
-@dataclass(frozen=True)
+@record
 class Sketch(Drawing):
     """The structure. A released or restrained one is a copy of the problem with other restraints, hinges or loads."""
 
@@ -59,7 +60,7 @@ class Sketch(Drawing):
     displaced: Mapping[str, Sequence[Point3]] = field(default_factory=dict)
 
 
-@dataclass(frozen=True)
+@record
 class Stretch:
     """A polynomial in x between two positions. All three are measured from the member's start."""
 
@@ -68,7 +69,7 @@ class Stretch:
     function: Value
 
 
-@dataclass(frozen=True)
+@record
 class Mark:
     """A peak within a member, or with a zero ordinate a point of contraflexure."""
 
@@ -77,7 +78,7 @@ class Mark:
     ordinate: Value
 
 
-@dataclass(frozen=True)
+@record
 class Diagram(Drawing):
     """Ordinates along the members. The drawer labels the ends of each stretch and the marks.
 
@@ -92,7 +93,7 @@ class Diagram(Drawing):
     axis: int | None = None
 
 
-@dataclass(frozen=True)
+@record
 class BarForces(Drawing):
     """Each bar with its force, tension told from compression."""
 
@@ -101,7 +102,7 @@ class BarForces(Drawing):
     arrows: Sequence[Arrow] = ()
 
 
-@dataclass(frozen=True)
+@record
 class FreeBodies(Drawing):
     """The members drawn apart, each with its loads and with the arrows that name it as their `member`."""
 
@@ -109,7 +110,7 @@ class FreeBodies(Drawing):
     arrows: Sequence[Arrow]
 
 
-@dataclass(frozen=True)
+@record
 class Plot(Drawing):
     """Series against 0, 1, 2 …: how end moments settle, cycle by cycle."""
 
@@ -118,7 +119,7 @@ class Plot(Drawing):
     y_label: Inline
 
 
-@dataclass(frozen=True)
+@record
 class SignSketch(Drawing):
     """The sign convention of this problem."""
 

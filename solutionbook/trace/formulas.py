@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from functools import lru_cache
 
+from solutionbook.algebra import Value
 from solutionbook.algebra.source import label
 from solutionbook.problem.model import Problem
+from solutionbook.records import record
 from solutionbook.trace.functions import Abs, At, Brackets, Extreme, Integral, Sigma, Sqrt
 from solutionbook.trace.notation import (
     SLASH,
@@ -53,6 +56,13 @@ def _script(text: str) -> Math | None:
     return row(*map(box, re.findall(r"\d+|[^\W\d_]+|.", text))) if text else None
 
 
+@lru_cache(maxsize=16)
+def _summed_lengths(problem: Problem) -> tuple[Value, ...]:
+    lengths = (member.length for member in problem.members.values() if not member.length.denominator)
+    plain_sums = (each for each in lengths if len(each.terms) > 1 and all(root == 1 for _, root in each.terms))
+    return tuple(dict.fromkeys(plain_sums))
+
+
 def vanishes(tree: Expr) -> bool:
     """Whether a term is plainly zero, which holds for `0 × X` although X has no value yet."""
     match tree:
@@ -67,7 +77,7 @@ def vanishes(tree: Expr) -> bool:
     return False
 
 
-@dataclass(frozen=True)
+@record
 class FormulaWriter:
     problem: Problem
     in_letters: bool = False
@@ -130,7 +140,8 @@ class FormulaWriter:
             return replace(self, depth=max(self.depth - 1, 0)).write(quantity.formula)
         if self.in_letters and quantity.symbol:
             return Piece(symbol(quantity.symbol))
-        writer = ValueWriter(figures_for(self.problem, quantity), self.flat, self.put_in, self.position)
+        figures = figures_for(self.problem, quantity)
+        writer = ValueWriter(figures, self.flat, self.put_in, self.position, _summed_lengths(self.problem))
         return writer.write(quantity.value)
 
     def _sum(self, terms: tuple[Expr, ...]) -> Piece:

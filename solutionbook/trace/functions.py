@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from functools import cached_property
 from math import sqrt
 
 from solutionbook.algebra import Sample, Value, calculus, linear
+from solutionbook.records import record
 from solutionbook.trace.tree import Expr, Lookup, Unary
 
 # Four-point Gauss quadrature is exact to the seventh degree, past any product of two moment functions.
@@ -17,7 +17,7 @@ _GAUSS = tuple(
 )
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Sqrt(Unary):
     sample: Sample | None = None
 
@@ -28,7 +28,7 @@ class Sqrt(Unary):
         return sqrt(abs(self.body.estimate(lookup, x)))
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Abs(Unary):
     sample: Sample | None = None
 
@@ -53,7 +53,7 @@ class Sigma(Unary):
     """Σ in a general formula."""
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Integral(Unary):
     """Over x. Without limits it is part of a general formula."""
 
@@ -75,7 +75,7 @@ class Integral(Unary):
         return span * sum(weight * self.body.estimate(lookup, lower + span * share) for share, weight in _GAUSS)
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class At(Unary):
     """A function of x at one position. It prints with the position in place of x."""
 
@@ -92,7 +92,7 @@ class At(Unary):
         return self.body.estimate(lookup, self.position.estimate(lookup, x))
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Root(Unary):
     """Where a function of x is zero. `found` comes from `calculus.root_near`, and `guess` is its float."""
 
@@ -113,7 +113,7 @@ class Root(Unary):
         return here
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Extreme(Expr):
     """`max` or `min` of several values."""
 
@@ -133,7 +133,7 @@ class Extreme(Expr):
         return (max if self.largest else min)(choice.estimate(lookup, x) for choice in self.choices)
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class System:
     """Equations too many to solve on the page. The rows are sparse, and map a column to its coefficient."""
 
@@ -171,7 +171,7 @@ class System:
         return self._last[0][1]
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Solved(Expr):
     system: System
     index: int

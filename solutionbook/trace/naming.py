@@ -1,19 +1,19 @@
 """The public names (`Ry_B`, `M_AB`, `uy_C`): how each is printed, what it measures and what its sign means."""
 
-from dataclasses import dataclass
 from math import atan2, pi
 
 from solutionbook.algebra import Vector
 from solutionbook.algebra.vector import AXES
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT, Dimension
 from solutionbook.problem.model import Name, Problem, end_name
+from solutionbook.records import record
 from solutionbook.trace.tree import Letter, Sense
 
 TENSION = Sense("tension", "compression")
 SAGGING = Sense("sagging", "hogging")
 
 
-@dataclass(frozen=True)
+@record
 class Description:
     symbol: Letter
     dimension: Dimension

@@ -2,29 +2,29 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from solutionbook.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Ident:
     """A variable: italic, with its letters close together (`EI`, `AB`)."""
 
     text: str
 
 
-@dataclass(frozen=True)
+@record
 class Digits:
     text: str
 
 
-@dataclass(frozen=True)
+@record
 class Words:
     """Upright text: a unit, `FEM`, `max`."""
 
     text: str
 
 
-@dataclass(frozen=True)
+@record
 class Operator:
     """`+ − × · = ≈ ≤ < > ⇒ /` or a comma. A `tight` one has no space round it, and no line breaks at it."""
 
@@ -32,42 +32,42 @@ class Operator:
     tight: bool = False
 
 
-@dataclass(frozen=True)
+@record
 class Gap:
     em: float = 0.17
 
 
-@dataclass(frozen=True)
+@record
 class Row:
     items: tuple[Math, ...]
 
 
-@dataclass(frozen=True)
+@record
 class Frac:
     top: Math
     bottom: Math
 
 
-@dataclass(frozen=True)
+@record
 class Scripts:
     base: Math
     sub: Math | None = None
     sup: Math | None = None
 
 
-@dataclass(frozen=True)
+@record
 class Surd:
     body: Math
 
 
-@dataclass(frozen=True)
+@record
 class Fenced:
     body: Math
     open: str = "("
     close: str = ")"
 
 
-@dataclass(frozen=True)
+@record
 class Big:
     """`∫` or `Σ`, with limits at its side."""
 
@@ -76,7 +76,7 @@ class Big:
     upper: Math | None = None
 
 
-@dataclass(frozen=True)
+@record
 class Grid:
     """A matrix in square brackets, with optional labels outside them and rules before some rows and columns."""
 

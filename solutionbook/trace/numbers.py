@@ -1,6 +1,5 @@
 """Rounding as on paper: what a value becomes once it is printed."""
 
-from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from math import floor, log10
@@ -10,6 +9,7 @@ from solutionbook.algebra import polynomial as poly
 from solutionbook.algebra.calculus import coefficients
 from solutionbook.algebra.source import is_tidy
 from solutionbook.problem.model import Problem
+from solutionbook.records import record
 from solutionbook.trace.tree import Quantity, Rounding
 
 DATA_FIGURES = 8  # data with no more figures than this is printed as it was given
@@ -17,7 +17,7 @@ LONGEST_WHOLE = 7  # digits before the point, past which a power of ten is used
 SMALLEST_PLAIN = -4
 
 
-@dataclass(frozen=True)
+@record
 class Figures:
     """How one number is written."""
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 
 from solutionbook.algebra import Value
@@ -12,6 +12,7 @@ from solutionbook.algebra.source import VARIABLE_MARK
 from solutionbook.algebra.value import Known
 from solutionbook.problem.dimension import LENGTH, Dimension
 from solutionbook.problem.model import Problem
+from solutionbook.records import record
 from solutionbook.trace.blocks import Equation, Inline, Line, Matrix, MatrixEquation, Numbers, Part, Stated, Strong
 from solutionbook.trace.formulas import FormulaWriter, symbol
 from solutionbook.trace.functions import Root, Solved
@@ -24,7 +25,7 @@ Run = str | Strong | Math
 SMALL_UNITS = {"m": ("mm", 1000), "cm": ("mm", 10), "ft": ("in", 12)}
 
 
-@dataclass(frozen=True)
+@record
 class Display:
     """A displayed line: words, then mathematics that may break at its top-level operators, then words."""
 
@@ -34,7 +35,7 @@ class Display:
     label: str = ""
 
 
-@dataclass(frozen=True)
+@record
 class Printer:
     problem: Problem
 

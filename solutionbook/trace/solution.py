@@ -1,14 +1,14 @@
 """The finished record of a solution, and of a report that holds one or several."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 from solutionbook.problem.model import Name, Problem
+from solutionbook.records import record
 from solutionbook.trace.blocks import Block
 from solutionbook.trace.tree import Quantity
 
 
-@dataclass(frozen=True)
+@record
 class Step:
     number: int
     title: str
@@ -16,7 +16,7 @@ class Step:
     common: bool = False  # the same by every method, so a report of several prints it once
 
 
-@dataclass(frozen=True)
+@record
 class Check:
     name: str
     passed: bool
@@ -24,7 +24,7 @@ class Check:
     fault: str = ""  # what went wrong, if it failed
 
 
-@dataclass(frozen=True)
+@record
 class Solution:
     problem: Problem
     method: str
@@ -40,7 +40,7 @@ class Solution:
     unknowns: tuple[Name, ...] = ()  # what the stiffness method's D_1, D_2 … stand for
 
 
-@dataclass(frozen=True)
+@record
 class Report:
     """The question; each solution's steps, answers and checks; then whatever several solutions share."""
 

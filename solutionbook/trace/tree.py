@@ -15,6 +15,7 @@ from math import prod
 
 from solutionbook.algebra import ONE, Number, Value, total
 from solutionbook.problem.dimension import NUMBER, Dimension
+from solutionbook.records import record
 
 Lookup = Callable[["Quantity", float], float]  # a quantity's number; the second argument is x, for a function of it
 
@@ -78,7 +79,7 @@ class Expr:
 Term = Expr | Number
 
 
-@dataclass(frozen=True)
+@record
 class Letter(Expr):
     """A symbol with no value: an unknown, or part of a general formula. Words (`FEM`, `DSI`) print upright."""
 
@@ -107,7 +108,7 @@ class Rounding:
     extra: int = 0
 
 
-@dataclass(frozen=True)
+@record
 class Sense:
     """What a sign means: `↑` and `↓`, `tension` and `compression`."""
 
@@ -167,7 +168,7 @@ def part(formula: Term) -> Quantity:
     return Quantity(tree.value, tree, inline=True)
 
 
-@dataclass(frozen=True)
+@record
 class Const(Expr):
     """Part of the formula itself, like the 12 of wL²/12. It is never rounded."""
 
@@ -180,7 +181,7 @@ class Const(Expr):
         return self.number.numerator / self.number.denominator
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Add(Expr):
     terms: tuple[Expr, ...]
 
@@ -195,7 +196,7 @@ class Add(Expr):
         return sum(term.estimate(lookup, x) for term in self.terms)
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Mul(Expr):
     factors: tuple[Expr, ...]
 
@@ -210,7 +211,7 @@ class Mul(Expr):
         return prod(factor.estimate(lookup, x) for factor in self.factors)
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Div(Expr):
     top: Expr
     bottom: Expr
@@ -226,7 +227,7 @@ class Div(Expr):
         return self.top.estimate(lookup, x) / self.bottom.estimate(lookup, x)
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Unary(Expr):
     body: Expr
 
@@ -243,7 +244,7 @@ class Neg(Unary):
         return -self.body.estimate(lookup, x)
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Pow(Unary):
     power: int
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from enum import IntEnum
 from fractions import Fraction
 
@@ -12,6 +12,7 @@ from solutionbook.algebra import polynomial as poly
 from solutionbook.algebra.calculus import coefficients
 from solutionbook.algebra.source import VARIABLE_MARK, in_reading_order, label
 from solutionbook.algebra.value import Known, Radical
+from solutionbook.records import record
 from solutionbook.trace.notation import (
     MINUS,
     SLASH,
@@ -42,7 +43,7 @@ class Binding(IntEnum):
     ATOM = 3
 
 
-@dataclass(frozen=True)
+@record
 class Piece:
     """Notation with its sign held apart, so that a sum never prints `+ −`. A sum's own first sign is in its body."""
 
@@ -96,12 +97,13 @@ def power_of(base: Math, power: int) -> Math:
     return Scripts(base if whole else Fenced(base), sup=raised)
 
 
-@dataclass(frozen=True)
+@record
 class ValueWriter:
     figures: Figures
     flat: bool = False  # a slash for a fraction: in a label, a sentence or another fraction
     put_in: bool = False  # the value of a known EI in place of its letters
     position: Piece | None = None  # in place of x
+    lengths: tuple[Value, ...] = ()  # sums such as a + b, which are kept whole where they are a factor
 
     def write(self, value: Value) -> Piece:
         if not any(name.startswith(VARIABLE_MARK) for name in value.letters):
@@ -119,7 +121,7 @@ class ValueWriter:
         below = [(self._sum(dict(factor), exact).body, times) for factor, times in value.denominator]
         if len(terms) < 2:
             (((letters, root), size),) = terms.items() or [(poly.UNIT, Fraction(0))]
-            return self._term(size, root, letters, exact, None, below)
+            return self._term(size, root, letters, exact, [], below)
         letters, size = poly.common_letters(terms), poly.content(terms) if exact else Fraction(1)
         if not below and (not exact or (not letters and size.denominator == 1)):
             return self._sum(terms, exact)
@@ -127,13 +129,22 @@ class ValueWriter:
         inner = poly.multiply(terms, {(poly.reciprocal(letters), 1): 1 / size}, exact=True)
         if not letters and not below and len(terms) == 2 and any(c.denominator == 1 for c in terms.values()):
             return self._sum(terms, exact)
-        return self._term(size, 1, letters, exact, self._sum(inner, exact).body, below)
+        return self._term(size, 1, letters, exact, self._factors(inner, exact), below)
+
+    def _factors(self, terms: poly.Terms, exact: bool) -> list[tuple[Math, int]]:
+        found = []
+        for length in self.lengths if exact else ():
+            whole, times = {key: size / poly.content(length.terms) for key, size in length.terms.items()}, 0
+            while (quotient := poly.divide(terms, tuple(whole.items()), exact)) and quotient != {poly.UNIT: -1}:
+                terms, times = quotient, times + 1
+            found += [(self._sum(whole, exact).body, times)] * bool(times)
+        return found if terms == {poly.UNIT: 1} else [*found, (self._sum(terms, exact).body, 1)]
 
     def _sum(self, terms: poly.Terms, exact: bool) -> Piece:
         ordered = sorted((terms if exact else decimal_terms(terms)).items(), key=_reading_place)
         lead = next((item for item in ordered if item[1] > 0), ordered[0])
         ordered.sort(key=lambda item: item is not lead)
-        return summed([self._term(size, root, letters, exact, None, []) for (letters, root), size in ordered])
+        return summed([self._term(size, root, letters, exact, [], []) for (letters, root), size in ordered])
 
     def _term(
         self,
@@ -141,7 +152,7 @@ class ValueWriter:
         root: int,
         letters: poly.Letters,
         exact: bool,
-        inner: Math | None,
+        sums: list[tuple[Math, int]],
         factors: list[tuple[Math, int]],
     ) -> Piece:
         number = Digits(str(abs(size.numerator))) if exact else self._decimal(abs(size))
@@ -151,8 +162,8 @@ class ValueWriter:
         below = [self._letter(name, -power) for name, power in ordered if power < 0]
         below = [Digits(str(size.denominator)), *below] if exact and size.denominator > 1 else below
         negative = size < 0 and bool(exact or self.figures.decimal(size))
-        if inner:
-            above.append(Fenced(inner) if above or self.flat or not (below or factors) else inner)
+        alone = len(sums) == 1 and sums[0][1] == 1 and not above and not self.flat and (below or factors)
+        above += [inner if alone else power_of(Fenced(inner), times) for inner, times in sums]
         bare = not below and len(factors) == 1 and factors[0][1] == 1 and not self.flat
         below += [factor if bare else power_of(Fenced(factor), times) for factor, times in factors]
         top, bottom = side_by_side(above), side_by_side(below)

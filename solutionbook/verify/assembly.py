@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from solutionbook.problem.model import Name, NodeLoad, Problem, Restraint
+from solutionbook.records import record
 from solutionbook.verify.element import Element, end_actions
 from solutionbook.verify.loading import COMPONENTS, Array, floats, wrench
 from solutionbook.verify.solver import Mode, Solver, Unsolvable
@@ -32,7 +32,7 @@ class Combination(NamedTuple):
         return column
 
 
-@dataclass(frozen=True)
+@record
 class Placed:
     element: Element
     rows: list[int]

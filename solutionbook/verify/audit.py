@@ -4,10 +4,11 @@ A line holds if its formula, worked from the rounded numbers, is within one unit
 Lines are taken last first, because a number that is given more digits must then earn them in its own line.
 """
 
-from dataclasses import dataclass
 from math import floor, log10
 
+from solutionbook.records import record
 from solutionbook.trace import Expr, Quantity, Rounding, Solution
+from solutionbook.trace.functions import Solved, System
 from solutionbook.trace.numbers import as_printed, figures_for, floats, height, last_place
 from solutionbook.trace.tree import Add, add
 from solutionbook.trace.walk import all_quantities
@@ -15,6 +16,7 @@ from solutionbook.trace.worksheet import EXACT
 
 MOST_EXTRA = 10  # significant figures beyond the problem's precision
 MOST_EXTRA_DECIMALS = 2  # for a whole table; past that, a line may miss by the rounding of the entries it quotes
+MOST_EXTRA_IN_SYSTEM = 3
 FLOAT_NOISE = 1e-9
 ITERATION_NOISE = 1e-4  # what is left of a cancellation below this share of its terms has no digits worth earning
 MANY_LEAVES = 40
@@ -22,7 +24,7 @@ MANY_LEAVES = 40
 Polynomial = tuple[float, ...]
 
 
-@dataclass(frozen=True)
+@record
 class Audit:
     lines: int
     faults: tuple[str, ...]
@@ -54,6 +56,7 @@ class _Auditor:
         self._printed: dict[tuple[Quantity, int], Polynomial] = {}
         self._true_lookup = lambda quantity, x: height(self.true(quantity), x)
         self._terms: tuple[Expr | None, dict[Quantity, Expr]] = None, {}
+        self._steadied: set[System] = set()
         self._new_lookup()
         self._span = max((self.problem.number(member.length) for member in self.problem.members.values()), default=1)
 
@@ -80,6 +83,9 @@ class _Auditor:
 
     def is_true(self, quantity: Quantity) -> bool:
         assert quantity.formula
+        if isinstance(quantity.formula, Solved):  # floats lose digits to a large system's condition
+            found = quantity.formula.system.estimate(self._true_lookup)
+            return abs(found[quantity.formula.index] - self.true(quantity)[0]) <= 1e-5 * max(map(abs, found))
         for x in self._stations(quantity):
             expected = height(self.true(quantity), x)
             gap = abs(quantity.formula.estimate(self._true_lookup, x) - expected)
@@ -89,11 +95,30 @@ class _Auditor:
 
     def mend(self, quantity: Quantity) -> bool:
         assert quantity.formula
-        leaves = list(dict.fromkeys(quantity.formula.leaves()))
         self.passed.add(quantity.rounding)
+        if isinstance(quantity.formula, Solved):
+            self._steady(quantity.formula.system)
+            return True
+        leaves = list(dict.fromkeys(quantity.formula.leaves()))
         if all(self.printed(leaf) == self.true(leaf) for leaf in leaves):
             return True
         return all(self._mend_at(quantity, quantity.formula, leaves, x) for x in self._stations(quantity))
+
+    def _steady(self, system: System) -> None:
+        """Its solution is stated, not worked. Its coefficients get the digits that a spreadsheet needs, within reason."""
+        if system in self._steadied:
+            return
+        self._steadied.add(system)
+        exact = system.estimate(self._true_lookup)
+        allowed = max(map(abs, exact)) * 10.0**-self.problem.options.precision
+        leaves = [leaf for entry in system.entries for leaf in entry.leaves()]
+        for _ in range(MOST_EXTRA_IN_SYSTEM):
+            with suppress(ZeroDivisionError):
+                if all(
+                    abs(a - b) <= allowed for a, b in zip(system.estimate(self._printed_lookup), exact, strict=True)
+                ):
+                    return
+            self._raise([leaf for leaf in leaves if self.printed(leaf) != self.true(leaf)])
 
     def _mend_at(self, quantity: Quantity, formula: Expr, leaves: list[Quantity], x: float) -> bool:
         unit = abs(

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from math import inf, isfinite
 from typing import Literal
 
 import numpy as np
 
 from solutionbook.problem.model import Problem
+from solutionbook.records import record
 from solutionbook.verify.reference import Reference, reference
 
 Measure = Literal["force", "moment", "translation", "rotation", "position", "count"]
@@ -25,7 +25,7 @@ _BY_INITIAL: dict[str, Measure] = {
 ROUNDING = 1e-10  # a whole kind below this share of its natural size is zero
 
 
-@dataclass(frozen=True)
+@record
 class Disagreement:
     name: str
     value: float
@@ -33,7 +33,7 @@ class Disagreement:
     gap: float  # as a share of the largest of its kind
 
 
-@dataclass(frozen=True)
+@record
 class Comparison:
     compared: int
     worst: float  # the largest gap, agreeing or not

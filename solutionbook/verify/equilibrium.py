@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
 from solutionbook.problem.model import Member, NodeLoad, Problem
+from solutionbook.records import record
 from solutionbook.verify.assembly import REACTIONS
 from solutionbook.verify.element import end_actions
 from solutionbook.verify.loading import COMPONENTS, Array, Loading, floats, wrench
@@ -17,7 +17,7 @@ Body = Literal["structure", "joint", "member"]
 SUMS = ("ΣFx", "ΣFy", "ΣFz", "ΣMx", "ΣMy", "ΣMz")
 
 
-@dataclass(frozen=True)
+@record
 class Residual:
     body: Body
     name: str  # of the joint or the member
@@ -30,7 +30,7 @@ class Residual:
         return abs(self.value) / self.scale if np.isfinite(self.value) else np.inf
 
 
-@dataclass(frozen=True)
+@record
 class _Action:
     """A force and a moment. Each column of `unknown` is the direction of a part that the solution does not name."""
 

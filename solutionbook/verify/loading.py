@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 from math import factorial
 from typing import NamedTuple
@@ -13,6 +12,7 @@ from numpy.typing import NDArray
 
 from solutionbook.algebra import Vector
 from solutionbook.problem.model import Member, PointLoad, Problem, SpreadLoad
+from solutionbook.records import record
 
 Array = NDArray[np.float64]
 
@@ -76,7 +76,7 @@ def wrench(problem: Problem, direction: Vector, couple: bool) -> Array:
     return six
 
 
-@dataclass(frozen=True)
+@record
 class Loading:
     length: float
     axes: Array  # its rows are the local axes

@@ -7,11 +7,11 @@ deformations, `B·d = flexibility·q + free` and `Bᵀ·q = loads`, so that `K =
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
+from solutionbook.records import record
 from solutionbook.verify.loading import Array
 
 Strain = Literal["axial", "bending", "torsion", "support"]
@@ -26,7 +26,7 @@ class Unsolvable(ValueError):
     """The structure is a mechanism, or is made to deform where it cannot."""
 
 
-@dataclass(frozen=True)
+@record
 class Mode:
     strain: Strain
     angular: bool  # its force is a moment

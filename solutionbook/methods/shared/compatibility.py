@@ -1,7 +1,6 @@
 """The compatibility equations of a force method, and their solution, including redundants that have no flexibility."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
 from solutionbook.algebra import ONE, Value, total
 from solutionbook.algebra.linear import Echelon
@@ -18,12 +17,13 @@ from solutionbook.methods.shared.prose import listed_parts
 from solutionbook.methods.shared.released import State
 from solutionbook.methods.shared.undecided import EQUAL_STIFFNESS
 from solutionbook.methods.shared.virtual_work import TIERS, Tier, VirtualWork
+from solutionbook.records import record
 from solutionbook.trace import Equation, Expr, Letter, Quantity, Worksheet, add, derived, given, times
 
 Blend = dict[int, Value]  # a combination of the redundants
 
 
-@dataclass(frozen=True)
+@record
 class Condition:
     """`constant + coefficients · X = movement`."""
 

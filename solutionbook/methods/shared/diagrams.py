@@ -1,7 +1,6 @@
 """Shear and moment along the members: their functions, peaks and points of contraflexure, and their diagrams."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 
 from solutionbook.algebra import ZERO, Value
 from solutionbook.algebra.calculus import coefficients, float_roots, root_near
@@ -14,6 +13,7 @@ from solutionbook.methods.shared.statics import LoadCase, known_actions
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.model import Member, Name, Problem
+from solutionbook.records import record
 from solutionbook.trace import At, Equation, Expr, Figure, Inline, Letter, Line, Quantity, Table, Worksheet, expr, given
 from solutionbook.trace.drawings import Mark, Stretch
 from solutionbook.trace.functions import Extreme, Root
@@ -24,7 +24,7 @@ OPPOSITE = {"Mmid": "Mmid", "Mmax": "Mmin", "Mmin": "Mmax"}
 _WORDS = {"M": "bending moment", "V": "shear force", "N": "axial force", "T": "torque"}
 
 
-@dataclass(frozen=True)
+@record
 class Function:
     """A force at a section over one segment, with x measured from the member's start."""
 

@@ -1,7 +1,6 @@
 """Simultaneous equations, solved as a person would: directly, by Cramer's rule, or by elimination."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from solutionbook.algebra import ONE, Value
 from solutionbook.algebra import polynomial as poly
@@ -10,6 +9,7 @@ from solutionbook.algebra.source import SECTION_LETTERS
 from solutionbook.algebra.value import Known
 from solutionbook.problem.dimension import NUMBER, Dimension
 from solutionbook.problem.model import Name
+from solutionbook.records import record
 from solutionbook.trace import (
     Brackets,
     Equation,
@@ -35,7 +35,7 @@ WRITTEN_OUT = 4
 MANY = 12  # past this many unknowns, the working shows a sample of each calculation and tabulates the rest
 
 
-@dataclass(frozen=True)
+@record
 class Unknown:
     name: str | Name
     symbol: Letter

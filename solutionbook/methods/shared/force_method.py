@@ -1,7 +1,6 @@
 """What the force methods share: the releases, the load cases on the released structure, and superposition."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 from solutionbook.algebra import ZERO
 from solutionbook.mechanics.actions import Action, structure_of
@@ -16,11 +15,12 @@ from solutionbook.methods.shared.force_tables import tabulate_forces
 from solutionbook.methods.shared.prose import kind_of, listed, listed_parts
 from solutionbook.methods.shared.released import Released, State, carries_forces
 from solutionbook.problem.model import Problem
+from solutionbook.records import record
 from solutionbook.trace import At, Equation, Expr, Inline, Letter, Line, Part, Quantity, Worksheet, add, derived, expr
 from solutionbook.trace.naming import describe
 
 
-@dataclass(frozen=True)
+@record
 class ForceSystem:
     released: Released
     real: State | None  # None where no load is a force

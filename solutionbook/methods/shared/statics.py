@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from solutionbook.algebra import ZERO
 from solutionbook.mechanics.actions import Action, Structure
@@ -12,13 +12,14 @@ from solutionbook.mechanics.statics import Move
 from solutionbook.methods.shared.equations import Unknown, solve_equations
 from solutionbook.problem.dimension import NUMBER, Dimension
 from solutionbook.problem.model import Load, Member, Name
+from solutionbook.records import record
 from solutionbook.trace import Equation, Expr, Inline, Letter, Line, Quantity, Worksheet, add, derived, expr, given
 from solutionbook.trace.drawings import Arrow
 from solutionbook.trace.naming import describe
 from solutionbook.trace.tree import is_constant, multiply
 
 
-@dataclass(frozen=True)
+@record
 class Tag:
     """Tells one load case's quantities from another's: with the mark `1`, `Ry_A` is `Ry_A_1`."""
 

@@ -1,7 +1,6 @@
 """Virtual work: the displacement along one state's unit load that another state, or an imposed strain, causes."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
@@ -13,6 +12,7 @@ from solutionbook.methods.shared.force_tables import rigidity_symbol, spring_sym
 from solutionbook.methods.shared.released import Released, State
 from solutionbook.problem.dimension import Dimension
 from solutionbook.problem.model import Member, Misfit, Temperature
+from solutionbook.records import record
 from solutionbook.trace import (
     At,
     Brackets,
@@ -44,7 +44,7 @@ NOTES: dict[str, Inline] = {
 }
 
 
-@dataclass(frozen=True)
+@record
 class Sum:
     formula: Expr
     general: Expr
