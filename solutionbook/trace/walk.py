@@ -14,6 +14,7 @@ from solutionbook.trace.blocks import (
     Table,
     Text,
 )
+from solutionbook.trace.functions import Solved, System
 from solutionbook.trace.solution import Solution
 from solutionbook.trace.tree import Expr, Quantity
 
@@ -49,9 +50,12 @@ def all_quantities(solution: Solution) -> list[Quantity]:
     """In the order in which they were worked, so each comes after those in its formula."""
     blocks = [each.blocks for each in solution.steps] + [each.blocks for each in solution.checks]
     waiting = [*solution.values.values(), *quantities_in(blocks)]
-    found = set(waiting)
+    found, systems = set(waiting), set[System]()
     while waiting:
-        if formula := waiting.pop().formula:
+        formula = waiting.pop().formula
+        source = formula.system if isinstance(formula, Solved) else None  # whose unknowns all have the same leaves
+        if formula and source not in systems:
+            systems |= {source} if source else set()
             fresh = set(formula.leaves()) - found
             found |= fresh
             waiting += fresh

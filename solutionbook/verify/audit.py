@@ -4,6 +4,7 @@ A line holds if its formula, worked from the rounded numbers, is within one unit
 Lines are taken last first, because a number that is given more digits must then earn them in its own line.
 """
 
+from contextlib import suppress
 from math import floor, log10
 
 from solutionbook.records import record
@@ -105,7 +106,7 @@ class _Auditor:
         return all(self._mend_at(quantity, quantity.formula, leaves, x) for x in self._stations(quantity))
 
     def _steady(self, system: System) -> None:
-        """Its solution is stated, not worked. Its coefficients get the digits that a spreadsheet needs, within reason."""
+        """Its solution is stated, not worked. Its coefficients get the digits that a spreadsheet needs."""
         if system in self._steadied:
             return
         self._steadied.add(system)

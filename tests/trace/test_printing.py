@@ -5,6 +5,7 @@ import pytest
 from solutionbook.algebra import Value
 from solutionbook.problem.dimension import MOMENT
 from solutionbook.problem.model import Name, Problem
+from solutionbook.problem.read import read_problem
 from solutionbook.trace import Integral, Line, Rounding, Worksheet, derived, expr, given, part
 from solutionbook.trace.notation import plain
 from solutionbook.trace.printer import Printer
@@ -50,6 +51,13 @@ def test_numbers_are_written_as_on_paper(value, text):
 )
 def test_letters_come_as_tidy_fractions(value, text):
     assert Printer(LETTERS).text(value) == text
+
+
+def test_a_length_that_is_a_sum_is_kept_whole():
+    beam = {"structure": "beam", "symbols": ["L", "h"], "nodes": {"A": 0, "B": "L + h"}, "supports": {"A": "fixed"}}
+    printer = Printer(read_problem(beam))
+    assert printer.text((L + h) ** 3 / 12 / EI) == "(L + h)³/12EI"
+    assert printer.text(-(L + h) * (L - h) / 2) == "(L + h)(h − L)/2"
 
 
 def test_a_table_entry_keeps_its_decimals_and_has_no_negative_zero():
