@@ -35,7 +35,7 @@ PROMISED = {
     f"--no-cache {LOOK}",
     "methods": "file",
     "new": "example file",
-    "schema": "",
+    "schema": "--book",
 }
 
 

@@ -30,7 +30,8 @@ parts:
           stiffnesses that meet there.
         formula:
           - DF_i = k_i/(sum k)
-          - k = 4EI/L "with the far end fixed", k = 3EI/L "with it pinned"
+          - k = 4EI/L "with the far end fixed"
+          - k = 3EI/L "with the far end pinned"
       - question: A flexibility coefficient is found from the integral below. Why is the flexibility matrix symmetric?
         given: f_ij = int_0^L (m_i m_j)/EI dx
         answer: >-

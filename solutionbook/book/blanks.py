@@ -1,5 +1,6 @@
 """The numbers that a quiz asks for, each with its unit, its positive sense and its tolerance."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import floor, log10, prod
@@ -30,11 +31,17 @@ class Blank:
     tolerance: str
 
 
+def key_answers(report: Report) -> list[Quantity]:
+    """`X_1` and `D_1` mean nothing without the working that chose them, and have their own names among the rest."""
+    answers = final_answers(report)
+    return [answer for answer in answers if not re.fullmatch(r"[XD]_\d+", answer.name or "")] or answers
+
+
 def blanks(report: Report, ask: Sequence[str], share: float) -> Iterator[Blank]:
     """An answer that is not one number times a product of letters cannot be asked for."""
     by_exactness = sorted(report.solutions, key=lambda solution: -(solution.accuracy or 1))
     known = {name: quantity for solution in by_exactness for name, quantity in solution.values.items()}
-    answers = {answer.name: answer for answer in final_answers(report) if answer.name}
+    answers = {answer.name: answer for answer in key_answers(report) if answer.name}
     accuracy = by_exactness[-1].accuracy or 0
     for name, quantity in ({name: known[name] for name in ask} or answers).items():
         alike = [other for other in answers.values() if other.dimension == quantity.dimension and other.value]

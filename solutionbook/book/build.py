@@ -8,7 +8,7 @@ from pathlib import Path
 from solutionbook.book.batch import Batch
 from solutionbook.book.cache import Product, digest
 from solutionbook.book.document import Document, markers_key, whole_book
-from solutionbook.book.model import EDITIONS, Book, Edition, Student
+from solutionbook.book.model import EDITIONS, Book, Edition, Failure, Student
 from solutionbook.book.pdf import book_pdf
 from solutionbook.book.roster import file_names
 from solutionbook.book.solving import Drawing, Outcome, Worked, solve_book
@@ -60,10 +60,9 @@ class Order:
 
 def look_of(book: Book, look: Look) -> Look:
     """The options win over the book's own. Paths are made absolute, for workers that start in another folder."""
-    paths = {"logo": look.logo or book.logo, "templates": look.templates, "css": look.css}
-    look = replace(look, logo=paths["logo"])
+    look = replace(look, logo=look.logo or book.logo)
     look.logo_image()  # a fault in it shows before any work, and under the name that was typed
-    logo, templates, css = (Path(path).absolute() if path else None for path in paths.values())
+    logo, templates, css = (Path(path).absolute() if path else None for path in (look.logo, look.templates, look.css))
     return replace(look, logo=logo, templates=templates, css=css)
 
 
@@ -129,6 +128,7 @@ def _save(product: Product, path: Path, outcome: Outcome) -> Path:
             write_whole(path.parent / _figures_folder(path.stem) / name, content)
     write_whole(path, product.files[MAIN])
     outcome.notes += (note for note in dict.fromkeys(product.data["warnings"]) if note not in outcome.notes)
+    outcome.failures += (Failure(**failure) for failure in product.data["failed"])
     return path
 
 
@@ -152,8 +152,9 @@ class Printing:
 
     def through(self, batch: Batch) -> Product:
         warnings: list[str] = []
+        failed: list[object] = []
         if self.ending == ".pdf":
-            files = {MAIN: book_pdf(self.document, self.look, batch, warnings)}
+            files = {MAIN: book_pdf(self.document, self.look, batch, warnings, failed)}
         elif self.ending == ".html":
             from solutionbook.render import html
 
@@ -165,4 +166,4 @@ class Printing:
             files = latex.document("latex/book.tex", MAIN, self.look, warnings, book=self.document, folder=folder)
             files[MAIN] = files.pop(f"{MAIN}.tex")
             files |= {name: content for entry in self.document.entries for name, content in entry.files.items()}
-        return Product({"warnings": warnings}, files, keep=not warnings)
+        return Product({"warnings": warnings, "failed": failed}, files, keep=not (warnings or failed))

@@ -7,7 +7,6 @@ from textwrap import shorten
 from solutionbook.book.model import EDITIONS, Book, Edition, Student, Theory
 from solutionbook.book.solving import Worked
 
-SHORT = 1500  # characters of markup
 MOST_METHODS = 4  # named under a problem's title
 
 
@@ -25,7 +24,7 @@ class Entry:
 
     number: int
     variant: int | None
-    theory: bool
+    file: str  # its name; a theory question has none
     title: str
     summary: str  # for the contents: its title, or the start of its question
     byline: str
@@ -38,9 +37,8 @@ class Entry:
     own_page: bool = False
 
     @property
-    def short(self) -> bool:
-        """Whether it surely fits on a page, and so can be kept on one."""
-        return not self.worked and len(self.body) < SHORT
+    def theory(self) -> bool:
+        return not self.file
 
     @property
     def name(self) -> str:
@@ -107,13 +105,14 @@ def _entry(worked: Worked, edition: Edition) -> Entry:
     item, body = worked.item, str(worked.product.data[edition])
     methods = worked.product.data["methods"]
     methods = methods if len(methods) <= MOST_METHODS else [f"{len(methods)} methods"] * (edition == "solutions")
-    facts = (worked.values,) if edition == "key" else (*methods, worked.source)
+    whose = worked.student.id if worked.student else ""  # one student's answers may run on to another page
+    facts = (whose, worked.values) if edition == "key" else (*methods, worked.source)
     return Entry(
         item.number,
         worked.variant,
-        isinstance(item, Theory),
+        "" if isinstance(item, Theory) else item.file.name,
         worked.title,
-        worked.title or (shorten(item.question, 76, placeholder=" …") if isinstance(item, Theory) else ""),
+        worked.title or (shorten(item.question, 68, placeholder=" …") if isinstance(item, Theory) else ""),
         " · ".join(filter(None, facts)),
         "" if item.marks is None else _marks(item.marks),
         body,

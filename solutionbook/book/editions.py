@@ -6,12 +6,12 @@ from hashlib import sha256
 from typing import TYPE_CHECKING, Any
 
 from solutionbook.algebra import Value
-from solutionbook.book.blanks import blanks
+from solutionbook.book.blanks import blanks, key_answers
 from solutionbook.book.cache import Product
 from solutionbook.book.model import Edition, Theory
 from solutionbook.book.variant import Form
 from solutionbook.render import data
-from solutionbook.render.sheet import Lines, Paragraph, Piece, Sheet, Shown, answers, final_answers, pieces, sheet
+from solutionbook.render.sheet import Lines, Paragraph, Piece, Sheet, Shown, answers, pieces, sheet
 from solutionbook.trace import Report, Strong
 from solutionbook.trace.notation import Math, plain
 
@@ -86,7 +86,7 @@ def _problem_sheet(report: Report, edition: Edition) -> Sheet:
         return sheet(report)
     if edition == "questions":
         return _only(pieces(report.question, report.problem))
-    if quantities := final_answers(report):
+    if quantities := key_answers(report):
         return _only([answers(quantities, report.problem)])
     return _only([Paragraph(("See the worked solution.",))])
 
@@ -96,7 +96,7 @@ def _feedback(report: Report, edition: Edition) -> Sheet | Sequence[Piece]:
 
 
 def _answer_values(report: Report) -> data.Data:
-    return {answer.name: data.value_data(answer, report.problem) for answer in final_answers(report) if answer.name}
+    return {answer.name: data.value_data(answer, report.problem) for answer in key_answers(report) if answer.name}
 
 
 def _as_data(report: Report, edition: Edition) -> data.Data:

@@ -52,7 +52,7 @@ class _Reader:
         return self.tokens[-1] if self.tokens else ""
 
     def took(self, token: str) -> bool:
-        return self.next == token and bool(self.tokens.pop())
+        return self.tokens[-1:] == [token] and bool(self.tokens.pop())
 
     def error(self, fault: str) -> InputError:
         return InputError(f"the formula cannot be read: {fault}.", self.place, _HOW)
@@ -68,7 +68,9 @@ class _Reader:
             elif not self.next:
                 raise self.error(f"a `{closing}` is missing")
             elif not self.took(" "):
-                items += [*[Gap()] * after_term, self.fraction(depth)]
+                term = self.fraction(depth)
+                in_words = after_term and any(isinstance(part, Words) for part in (term, items[-1]))
+                items += [*[Gap(0.35) if in_words else Gap()] * after_term, term]
         if not items:
             raise self.error("a pair of brackets is empty")
         self.took(closing)

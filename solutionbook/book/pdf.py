@@ -9,6 +9,7 @@ from typing import Any
 from solutionbook.book.batch import Batch
 from solutionbook.book.cache import Product, digest
 from solutionbook.book.document import Document, Entry
+from solutionbook.problem.errors import InputError
 from solutionbook.render.look import Look
 
 TYPESETTING = "Typesetting"
@@ -28,23 +29,45 @@ class Typesetting:
 
     def __call__(self) -> Product:
         warnings: list[str] = []
+        failed: list[dict[str, Any]] = []
+        try:
+            pages = self._set(self.context, warnings)
+        except InputError:
+            raise
+        except Exception:
+            book = self.context["book"]
+            entries = tuple(self._sound(entry, failed) for entry in book.entries)
+            pages = self._set(self.context | {"book": replace(book, entries=entries)}, warnings)
+        remarks = {"warnings": warnings, "failed": failed}
+        return Product(remarks, {"pages.pdf": pages}, keep=not (warnings or failed))  # a font may yet be installed
+
+    def _sound(self, entry: Entry, failed: list[dict[str, Any]]) -> Entry:
+        """One that cannot be set keeps just its heading, so that it does not take the book with it."""
+        try:
+            self._set(self.context | {"book": replace(self.context["book"], entries=(entry,))}, [])
+        except Exception as error:
+            cause = f"solutionbook could not typeset it ({str(error)[:200]}). HTML output may work."
+            failed.append({"number": entry.number, "file": entry.file, "cause": cause, "variant": entry.variant})
+            return replace(entry, body="", byline="This could not be typeset.")
+        return entry
+
+    def _set(self, context: dict[str, Any], warnings: list[str]) -> bytes:
         if self.look.engine == "weasyprint":
             from solutionbook.render import html, weasy
 
-            page = html.document(f"html/{self.template}.html", self.look, weasy.page_writer(), **self.context)
-            pages = weasy.printed(page, warnings)
-        else:
-            from solutionbook.render import typst_pdf
+            page = html.document(f"html/{self.template}.html", self.look, weasy.page_writer(), **context)
+            return weasy.printed(page, warnings)
+        from solutionbook.render import typst_pdf
 
-            source = typst_pdf.document(f"typst/{self.template}.typ", self.look, **self.context)
-            pages = typst_pdf.compiled(source, self.look, warnings)
-        return Product({"warnings": warnings}, {"pages.pdf": pages}, keep=not warnings)  # a font may be installed
+        source = typst_pdf.document(f"typst/{self.template}.typ", self.look, **context)
+        return typst_pdf.compiled(source, self.look, warnings)
 
 
-def book_pdf(document: Document, look: Look, batch: Batch, warnings: list[str]) -> bytes:
+def book_pdf(document: Document, look: Look, batch: Batch, warnings: list[str], failed: list[Any]) -> bytes:
     def typeset(label: str, *tasks: Typesetting) -> list[bytes]:
         products = batch.run(label, tasks)
         warnings.extend(warning for product in products for warning in product.data["warnings"])
+        failed.extend(failure for product in products for failure in product.data["failed"])
         return [product.files["pages.pdf"] for product in products]
 
     def contents(pages: Sequence[int]) -> Typesetting:

@@ -10,6 +10,12 @@
   grid(columns: (1fr, auto), column-gutter: 1.5em, heading(level: 1, text(size, words)), text(fill: grey, marks))
   if under != [] { block(above: 0.6 * size, text(fill: grey, style: "italic", under)) }
 })
+// A question is not parted from its figure, unless it is too long for one page.
+#let kept(above, body) = block(width: 100%, above: above, layout(size =>
+  block(width: 100%, breakable: measure(body, width: size.width).height > 0.85 * size.height, body)))
+{% if book.entries | selectattr("worked") | list %}
+#show: paged
+{% endif %}
 
 {% if first and book.student %}
 #book-title()
@@ -18,16 +24,13 @@
 {% if entry.own_page %}
 #pagebreak(weak: true)
 {% endif %}
-#block(width: 100%, above: 20pt, breakable: {{ (not entry.short) | flag }})[
+{% if not entry.worked %}#kept({{ 26 if entry.opens else 18 }}pt)[{% endif %}
+
 {% if entry.opens %}
 #part[{% if entry.opens.title %}{{ entry.opens.title }}{% endif %}][{% if entry.opens.instructions %}{{ entry.opens.instructions }}{% endif %}]
 {% endif %}
 #entry({{ 14 if entry.worked else 11 }}pt, [{{ entry.heading }}], [{{ entry.marks }}], [{% if entry.byline %}{{ entry.byline }}{% endif %}])
-{% if entry.worked %}
-]
 {{ entry.body | safe }}
-{% else %}
-{{ entry.body | safe }}
-]
-{% endif %}
+{% if not entry.worked %}]{% endif %}
+
 {% endfor %}

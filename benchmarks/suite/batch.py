@@ -1,0 +1,21 @@
+"""30 variants of a two-span beam to one PDF, on one core with no cache, against anaStruct solving and plotting them."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from benchmarks.bench import Bench, Result
+from benchmarks.book_variants import variants_to_pdf
+
+VARIANTS = 30
+ANASTRUCT = f"""
+import runpy, sys
+solve_and_plot = runpy.run_path(sys.argv[1])["solve_and_plot"]
+for udl in range(10, 10 + {VARIANTS}):
+    solve_and_plot(udl)
+"""
+
+
+def run(bench: Bench) -> Iterator[Result]:
+    anastruct = bench.python("-c", ANASTRUCT, Path(__file__).parent.parent / "anastruct_beam.py", once=True)
+    yield Result("anaStruct", anastruct)
+    yield Result("solutionbook", variants_to_pdf(bench, VARIANTS, once=False), anastruct, most_ratio=0.25)
