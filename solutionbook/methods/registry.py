@@ -27,19 +27,10 @@ def _require_solvable(problem: Problem) -> None:
     require_findable(problem)
 
 
-def _objection(problem: Problem, name: str) -> str | None:
-    try:
-        return method_named(name).objection(problem)
-    except ModuleNotFoundError as error:
-        if error.name != f"solutionbook.methods.{name.replace('-', '_')}":
-            raise
-        return "it is not installed"
-
-
 def objections(problem: Problem) -> dict[str, str | None]:
     """For each method, why it does not apply, or None if it does."""
     _require_solvable(problem)
-    found = {name: _objection(problem, name) for name in METHOD_NAMES}
+    found = {name: method_named(name).objection(problem) for name in METHOD_NAMES}
     for name in ("moment-distribution", "kani"):  # with letters, only the table can tell whether it closes
         if problem.symbols and not found[name]:
             try:
@@ -69,7 +60,7 @@ def _usual(problem: Problem) -> str:
 
 def work_out(problem: Problem, name: str) -> Solution:
     _require_solvable(problem)
-    if reason := _objection(problem, name):
+    if reason := method_named(name).objection(problem):
         raise _refusal(problem, name, reason)
     method, work = method_named(name), Worksheet(problem)
     try:
