@@ -150,7 +150,7 @@ class Balance:
         else:
             arm = self.axis.cross(position - self.about)
             own = self.member and sum(bool(direction.dot(axis)) for axis in self.member.axes) == 1
-            split = sum(map(bool, direction)) > 1 and not own
+            split = sum(map(bool, direction)) > 1 and not own and direction.dot(arm)  # or else its parts cancel
             pairs = zip(direction, arm, strict=True)
             components = list(pairs) if split else [(ONE, direction.dot(arm))]
         for pair in components:

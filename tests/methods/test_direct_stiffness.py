@@ -154,6 +154,17 @@ def test_a_support_cannot_sink_under_a_rigid_continuous_beam():
         solved(RIGID_BEAM | sinking)
 
 
+def test_a_raking_leg_carries_the_hinged_end_of_a_rigid_beam():
+    frame = {
+        "structure": "frame",
+        "nodes": {"A": [0, 0], "B": [0, 4], "C": [4, 4], "D": [7, 0], "E": [6, 4]},
+        "members": {"AB": {}, "BC": {"EI": "rigid", "hinge": "C"}, "CD": {}, "CE": {}},
+        "supports": {"A": "fixed", "D": "fixed"},
+        "loads": [{"udl": 13, "member": "CE"}, {"udl": 8, "member": "BC"}],
+    }
+    assert_agrees(frame)
+
+
 def test_a_large_frame_is_sampled():
     solution = solved(random_frame(1, storeys=4, bays=2, EA=True))
     blocks = [block for step in solution.steps for block in step.blocks]

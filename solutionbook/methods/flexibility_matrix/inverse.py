@@ -76,10 +76,12 @@ def _gauss_jordan(work: Worksheet, matrix: Sequence[Sparse], aside: list[Part]) 
     count, one = len(matrix), given(None, 1)
     rows = [row | {count + i: one} for i, row in enumerate(matrix)]
     work.say(
-        *aside, "Set the unit matrix beside it, and reduce it to the unit matrix by Gauss-Jordan elimination. At each "
+        *aside,
+        "Set the unit matrix beside it, and reduce it to the unit matrix by Gauss-Jordan elimination. At each "
         "stage, divide one row by its entry on the diagonal. Then take from every other row the multiple of it that "
-        "clears that column.", " Columns of the unit matrix are not shown." * (count > SIDE_BY_SIDE),
-    )  # fmt: skip
+        "clears that column.",
+        " Columns of the unit matrix are not shown." * (count > SIDE_BY_SIDE),
+    )
     if count <= SIDE_BY_SIDE:
         work.add(MatrixEquation([replace(matrix_of(rows, range(2 * count)), column_rules=(count,))], "At the start:"))
     for k in range(count):

@@ -10,12 +10,13 @@ from solutionbook.mechanics.rank import dot
 from solutionbook.mechanics.stability import MOVES, idle_rotations, movement_of
 from solutionbook.methods.shared.equations import MANY
 from solutionbook.methods.shared.fixed_end_actions import FixedEndActions
-from solutionbook.methods.shared.matrix_algebra import packed, same_digits, side_by_side
+from solutionbook.methods.shared.matrix_algebra import same_digits, side_by_side
 from solutionbook.methods.shared.member_loads import signed
+from solutionbook.methods.shared.prose import worded
 from solutionbook.methods.shared.released import Released
 from solutionbook.problem.dimension import FORCE, MOMENT, Dimension
 from solutionbook.problem.model import Name, NodeLoad
-from solutionbook.trace import Expr, Inline, Letter, Line, Quantity, Stated, add
+from solutionbook.trace import Expr, Inline, Letter, Line, Quantity, add
 from solutionbook.trace.drawings import Arrow
 from solutionbook.trace.naming import describe, direction_of, sense_along
 
@@ -47,7 +48,7 @@ class JointLoads:
             if action.restraint and action.restraint.spring is None and action not in released.redundants
         }
         every = [(c, self._formula(c)) for node in self.problem.nodes for c in self._coordinates(node)]
-        self._on_supports = [(c, formula) for c, formula in every if self.support_of(c.name) and formula.value]
+        self.on_supports = {held: c for c, formula in every if (held := self.support_of(c.name)) and formula.value}
         free = [(c, formula) for c, formula in every if not self.support_of(c.name)]
         self._loaded = [(c, formula) for c, formula in free if formula.value or c.name in self.problem.find]
         if not self._loaded and not released.redundants:  # the matrix itself is then all that there is to find
@@ -55,14 +56,13 @@ class JointLoads:
             self._loaded = [(c, formula) for c, formula in free if c.name in moving]
         self.coordinates = [coordinate for coordinate, _ in self._loaded]
         self.sizes: list[Quantity] = []
-        self.direct: dict[Action, Quantity] = {}  # the part of a reaction that carries a load on its own joint
 
     def support_of(self, name: Name | None) -> Action | None:
         """The support that holds this displacement in the released structure."""
         return self.supports.get((name.node or "", name.head.removeprefix("u"))) if name and not name.far else None
 
     def write(self) -> None:
-        if not self._loaded and not self._on_supports:
+        if not self._loaded and not self.on_supports:
             return
         work, many = self.work, len(self._loaded) > MANY
         work.step("Equivalent joint loads" if self.fixed.actions else "Joint loads")
@@ -91,7 +91,11 @@ class JointLoads:
                 + "structure, in their positive senses"
             )
             work.figure(self.released.sketch({}, False, arrows), caption)
-        self._straight_into_supports()
+        if self.on_supports:
+            work.say(
+                "What falls directly on a support strains no member, and goes straight into its reaction.",
+                *worded(" Here that is all of it, so there is no joint load $W$." * (not self._loaded)),
+            )
 
     def arrow(self, index: int, label: Inline) -> Arrow:
         coordinate = self.coordinates[index]
@@ -100,36 +104,22 @@ class JointLoads:
     def _explain(self) -> None:
         if self.fixed.actions:
             self.work.say(
-                "Now let the joints go. Each takes its own load and the fixed-end actions of its members, reversed. "
-                "These loads ", Letter("W"), " move the joints just as the real loads do.",
-            )  # fmt: skip
-        elif any(formula.value for _, formula in (*self._loaded, *self._on_supports)):
-            self.work.say("No force acts between the joints, so the loads ", Letter("W"), " are the joints' own.")
+                "Now let the joints go. Each takes its own load and the fixed-end actions of its members, reversed. ",
+                *worded("These loads $W$ move the joints just as the real loads do." * bool(self._loaded)),
+            )
+        elif any(formula.value for _, formula in self._loaded):
+            self.work.say(*worded("No force acts between the joints, so the loads $W$ are the joints' own."))
         if any(not formula.value for _, formula in self._loaded):
             self.work.say("A load of zero stands wherever a displacement is wanted and nothing acts.")
 
-    def _straight_into_supports(self) -> None:
-        work = self.work
-        if self._on_supports:
-            work.say("What falls directly on a support strains no member. It goes straight into the reaction:")
-        for count, (coordinate, _) in enumerate(self._on_supports):
-            action = self.support_of(coordinate.name)
-            assert action
-            about, reversed_ = describe(self.problem, action.name), self._formula(coordinate, -1)
-            meaning, symbol = f"{about.meaning} with the joints held", replace(about.symbol, sup="F")
-            self.direct[action] = work.define(
-                f"{action.name}_F",
-                reversed_,
-                about.dimension,
-                meaning,
-                symbol=symbol,
-                sense=about.sense,
-                rounding=same_digits(reversed_),
-            )
-            if len(self._on_supports) <= MANY or count < SAMPLE_LINES:
-                work.add(Line(self.direct[action]))
-        if len(self._on_supports) > MANY:
-            work.add(packed([Stated(size) for size in list(self.direct.values())[SAMPLE_LINES:]], 4))
+    def straight_into(self, support: Action) -> Quantity:
+        """The part of a reaction that carries what falls on its own joint."""
+        about, formula = describe(self.problem, support.name), self._formula(self.on_supports[support], -1)
+        name, meaning = f"{support.name}_F", f"{about.meaning} with the joints held"
+        symbol, digits = replace(about.symbol, sup="F"), same_digits(formula)
+        return self.work.line(
+            name, formula, about.dimension, meaning, symbol=symbol, sense=about.sense, rounding=digits
+        )
 
     def _formula(self, coordinate: Coordinate, sign: int = 1) -> Expr:
         acting = [

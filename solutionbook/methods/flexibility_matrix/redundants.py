@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from solutionbook.algebra import ONE, total
+from solutionbook.algebra import ONE
 from solutionbook.algebra.linear import Echelon
 from solutionbook.methods.flexibility_matrix.flexibilities import CAUSES
 from solutionbook.methods.flexibility_matrix.inverse import INVERSE, invert
@@ -56,7 +56,7 @@ class Redundants:
         self.work.step("Compatibility")
         right = [self._right_side(i, gap) for i, gap in enumerate(gaps)]
         self._compatibility()
-        self._set_aside_stiff(right)
+        self._set_aside_stiff()
         sought = [i for i in range(len(gaps)) if i not in self.stiff]
         matrix = [{k: self.products.XX[i][j] for k, j in enumerate(sought) if j in self.products.XX[i]} for i in sought]
         wanted = [self._unknown(i) for i in sought]
@@ -145,7 +145,7 @@ class Redundants:
             solved = Equation(X, -(INVERSE * gap))
             self.work.say(*opening, *worded("Nothing moves along a redundant, so $D_X$ is zero and {}.", solved))
 
-    def _set_aside_stiff(self, right: Sequence[Quantity]) -> None:
+    def _set_aside_stiff(self) -> None:
         """Some combination of redundants may load only members that cannot deform. It does not alter the rest."""
         B, echelon = self.B, Echelon[int]()
         for i, row in enumerate(B.rows):
@@ -153,14 +153,10 @@ class Redundants:
                 entries = echelon.reduced({j - B.X.start: size.value for j, size in row.items() if j in B.X})
                 echelon.passive = set(entries) - {min(entries, default=0)}
                 echelon.add(entries)
-            if len(echelon.rows) == len(right):
+            if len(echelon.rows) == len(B.X):
                 return
-        self.stiff = [i for i in range(len(right)) if i not in echelon.rows]
-        for blend in (echelon.completed({i: ONE}) for i in self.stiff):
-            self.provisional |= blend.keys()
-            if total(size * right[i].value for i, size in blend.items()):
-                message = "the imposed movement would have to deform members that cannot deform."
-                raise self.problem.error(message, "loads", "Give the members that it strains a finite `EI` or `EA`.")
+        self.stiff = [i for i in range(len(B.X)) if i not in echelon.rows]
+        self.provisional = {j for i in self.stiff for j in echelon.completed({i: ONE})}
         self._explain_stiff()
 
     def _explain_stiff(self) -> None:

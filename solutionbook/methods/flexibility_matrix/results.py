@@ -81,23 +81,23 @@ def _add_fixed_end(B: Transformation, found: Sparse) -> None:
 
 
 def reactions(B: Transformation, sizes: Sparse) -> None:
-    work, redundants, direct = B.work, B.released.redundants, B.loads.direct
-    for number, action in enumerate(redundants, 1):
+    """Those of a large structure are left to the closing statics, which has fewer terms to add."""
+    work = B.work
+    for number, action in enumerate(B.released.redundants, 1):
         if str(action.name) not in work.values:
             size = work.values[f"X_{number}"]
             work.define(action.name, size, rounding=size.rounding)
     others = [action for action in B.structure.reactions if str(action.name) not in work.values]
-    if others:
-        work.step("Reactions")
-        work.say(
-            f"The statics gave each reaction in terms of the loads{' and the redundants' * bool(B.X)}. ",
-            f"Put in their values{', and add what went straight into the support' * bool(direct)}.",
-        )
-    for count, action in enumerate(others):
-        with work.silently(len(others) > 2 * MANY and count >= SAMPLE_LINES):
-            work.line(action.name, add([direct.get(action, 0), weighted(B.of[action], sizes)]), in_letters=False)
-    if len(others) > 2 * MANY:
-        work.add(packed([Stated(work.values[str(action.name)]) for action in others[SAMPLE_LINES:]], 4))
+    if B.wide or not others:
+        return
+    work.step("Reactions")
+    if B.loads.on_supports:
+        work.say("Start with what went straight into the supports.")
+    direct = {support: B.loads.straight_into(support) for support in B.loads.on_supports}
+    what = "the loads and the redundants" if B.X else "the loads"
+    work.say(f"The statics gave {'the rest of ' * bool(direct)}each reaction in terms of {what}. Put in their values.")
+    for action in others:
+        work.line(action.name, add([direct.get(action, 0), weighted(B.of[action], sizes)]), in_letters=False)
 
 
 def joint_displacements(products: Products, sizes: Sparse, actions: Sparse) -> None:
@@ -113,12 +113,13 @@ def joint_displacements(products: Products, sizes: Sparse, actions: Sparse) -> N
         return
     directly = len(B.W) <= MOST_IN_F_WW and not B.wide
     elastic = _by_flexibilities(products, sizes) if directly else _by_deformations(products, actions)
-    found = [_displacement(products, j, formula) for j, formula in enumerate(elastic)]
-    for j, (coordinate, size) in enumerate(zip(B.loads.coordinates, found, strict=True)):
-        if len(found) <= MANY or j < SAMPLE_LINES or coordinate.name in problem.find:
-            work.add(Line(size, ("Along ", B.symbols[j], ":"), in_letters=False))
-    if len(found) > MANY:
-        work.add(packed([Stated(size) for size in found[SAMPLE_LINES:]], 3))
+    wanted = [
+        j for j, at in enumerate(B.loads.coordinates) if len(B.W) <= MANY or j < SAMPLE_LINES or at.name in problem.find
+    ]
+    for j in wanted:
+        work.add(Line(_displacement(products, j, elastic[j]), ("Along ", B.symbols[j], ":"), in_letters=False))
+    if len(wanted) < len(B.W):
+        work.say("Any other is found in the same way.")
 
 
 def _displacement(products: Products, j: int, elastic: Expr) -> Quantity:

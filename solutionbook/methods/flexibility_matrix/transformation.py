@@ -16,7 +16,7 @@ from solutionbook.methods.flexibility_matrix.member_actions import MemberActions
 from solutionbook.methods.shared.end_forces import moment_sense
 from solutionbook.methods.shared.equations import MANY
 from solutionbook.methods.shared.matrix_algebra import Sparse, matrix_of, packed, same_digits, transposed
-from solutionbook.methods.shared.prose import listed_parts
+from solutionbook.methods.shared.prose import listed_parts, worded
 from solutionbook.methods.shared.released import Released
 from solutionbook.methods.shared.statics import LoadCase, arrow_for, term_formula
 from solutionbook.problem.dimension import FORCE, MOMENT, NUMBER
@@ -42,7 +42,7 @@ from solutionbook.trace.naming import describe
 MOST_COLUMNS, MOST_ROWS = 18, 30  # a larger B is given row by row, without its zeros
 MOST_DRAWN = 9
 SAMPLE_LINES = 10
-SHORT_ROW = 4
+SHORT_ROW = 3
 
 
 class Transformation:
@@ -69,7 +69,9 @@ class Transformation:
         self.columns: dict[int, Sparse] = {}
 
     def write(self) -> None:
-        work, moves = self.work, self._needed([*self.members.actions, *self.structure.reactions])
+        work, redundants = self.work, self.released.redundants
+        reactions = [a for a in self.structure.reactions if not self.wide or a.movement(self.problem)]
+        moves = self._needed([*self.members.actions, *reactions])
         work.step("Force transformation matrix")
         self._explain()
         sampled, printed = self.wide and len(moves) > 3 * SAMPLE_LINES, 0
@@ -84,7 +86,7 @@ class Transformation:
         self.rows = [self.of[action] for action in self.members.actions]
         self.columns = {j: Sparse() for j in range(len(self.symbols))} | transposed(enumerate(self.rows))
         if self.wide:
-            self._row_by_row(self.structure.reactions if sampled else [])
+            self._row_by_row([a for a in reactions if sampled and a not in redundants and a not in self._numbers])
         elif self.rows:
             self._show()
         if len(self.symbols) <= MOST_DRAWN and len(self.problem.members) <= 2 * MANY:
@@ -100,7 +102,7 @@ class Transformation:
         what = " and ".join(["the loads"] * bool(self.W) + ["the redundants"] * bool(self.X))
         beams = self.structure.beams
         skew = beams and (not self.problem.plane or any(sum(map(bool, member.axes[0])) > 1 for member in beams))
-        partial = bool(self.loads.fixed.actions or self.loads.direct)
+        partial = bool(self.loads.fixed.actions or self.loads.on_supports)
         self.work.say(
             f"Solve the {'released ' * bool(self.X)}structure by statics, once, keeping {what} as letters. ",
             moment_sense(self.problem) if beams else "A bar in tension pulls on its joints.",
@@ -124,7 +126,7 @@ class Transformation:
         if action in self._numbers:
             return self.members.symbols[self._numbers[action]]
         symbol = describe(self.problem, action.name).symbol
-        partial = action.name in self.loads.fixed.actions or action in self.loads.direct
+        partial = action.name in self.loads.fixed.actions or action in self.loads.on_supports
         return replace(symbol, base=symbol.base + "′" * partial)
 
     def _load_terms(self, balance: Balance) -> list[tuple[int, Term]]:
@@ -191,33 +193,29 @@ class Transformation:
         return add(size * self.symbols[j] for j, size in row.items())
 
     def _show(self) -> None:
-        Q, B = Letter(self.members.base), Letter("B")
-        parts = [Letter("B", letter) * Letter(letter) for letter, columns in (("W", self.W), ("X", self.X)) if columns]
+        parts = [Letter("B", kind) * Letter(kind) for kind, columns in (("W", self.W), ("X", self.X)) if columns]
+        whole = Equation(Letter(self.members.base), add(parts))
         self.work.say(
-            "The coefficients of each member action make a row of ", B, ", so that ", Equation(Q, add(parts)),
-            ". Each column holds the member actions under a unit value of what stands at its head.",
-        )  # fmt: skip
+            *worded("The coefficients of each member action make a row of $B$, so that {}. ", whole),
+            "Each column holds the member actions under a unit value of what stands at its head.",
+        )
         shown = matrix_of(self.rows, range(len(self.symbols)), (self.members.symbols, self.symbols))
-        self.work.add(MatrixEquation([B, "=", replace(shown, column_rules=(len(self.W),) * bool(self.W and self.X))]))
+        self.work.add(
+            MatrixEquation([Letter("B"), "=", replace(shown, column_rules=(len(self.W),) * bool(self.W and self.X))])
+        )
 
     def _row_by_row(self, reactions: Sequence[Action]) -> None:
         self.work.say(
-            "The coefficients of each member action make a row of ", Letter("B"), ". It is too large to set out whole, "
-            "so here it is row by row without its zeros", ", followed by the reactions." if reactions else ".",
-        )  # fmt: skip
+            *worded("The coefficients of each member action make a row of $B$. It is too large to set out whole, "),
+            f"so here it is row by row without its zeros{', and then the reactions that move' * bool(reactions)}.",
+        )
         rows = list(zip(self.members.symbols, self.rows, strict=True))
-        rows += [
-            (self._symbol(a), self.of[a])
-            for a in reactions
-            if a not in self._numbers and a not in self.released.redundants
-        ]
-        short: list[Inline] = [
-            (symbol, " = ", Numbers(self.in_letters(row))) for symbol, row in rows if len(row) <= SHORT_ROW
-        ]
+        short: list[Inline] = [(q, " = ", Numbers(self.in_letters(row))) for q, row in rows if len(row) <= SHORT_ROW]
         if short:
             longest = max(len(row) for _, row in rows if len(row) <= SHORT_ROW)
             self.work.add(packed(short, 4 if longest <= 2 else 2))
         self.work.add(*(Equation(symbol, self.in_letters(row)) for symbol, row in rows if len(row) > SHORT_ROW))
+        self.work.add(*(Equation(self._symbol(action), self.in_letters(self.of[action])) for action in reactions))
 
     def _panel(self, column: int) -> Panel:
         released, structure = self.released, self.structure

@@ -18,6 +18,7 @@ from solutionbook.trace import Equation, Expr, Letter, MatrixEquation, Quantity,
 from solutionbook.trace.naming import describe
 
 IN_ONE_LINE = 6  # unknowns for which AD = ADL + S·D is also set out in matrices
+MOST_ROWS, SAMPLE_ROWS = 30, 6  # more equations than the first would fill pages, so only a sample is printed
 
 
 def solve(work: Worksheet) -> None:
@@ -43,11 +44,19 @@ def _row_sum(row: Sparse) -> Expr:
     return add(size * unknown_letter(j) for j, size in sorted(row.items()))
 
 
+def _rows(work: Worksheet, equations: Sequence[Equation]) -> None:
+    work.add(*equations[: None if len(equations) <= MOST_ROWS else SAMPLE_ROWS])
+    if len(equations) > MOST_ROWS:
+        work.say(
+            f"The other {len(equations) - SAMPLE_ROWS} rows are made up in the same way. The JSON output has them."
+        )
+
+
 def _matrix_alone(elements: Elements, matrix: Sequence[Sparse]) -> None:
     work = elements.work
     work.say("There are no loads, so the matrix is the answer." if matrix else "With no unknown there is no matrix.")
     if elements.unknowns.large:
-        work.add(*(Equation(Letter("AD", str(i + 1)), _row_sum(row)) for i, row in enumerate(matrix)))
+        _rows(work, [Equation(Letter("AD", str(i + 1)), _row_sum(row)) for i, row in enumerate(matrix)])
     work.answer(*(entry for i, row in enumerate(matrix[:6]) for j, entry in sorted(row.items()) if i <= j < 6))
 
 
@@ -61,7 +70,7 @@ def _displacements(elements: Elements, matrix: Sequence[Sparse], right: Sequence
         stiffness = matrix_of(matrix, range(count), factor=elements.factor)
         work.add(MatrixEquation([applied, "=", held, "+", stiffness, column_of(map(unknown_letter, range(count)))]))
     work.say("Row by row, ", Equation(S * D, AD - ADL), ".")
-    work.add(*(Equation(_row_sum(row), right[i], label=str(i + 1)) for i, row in enumerate(matrix)))
+    _rows(work, [Equation(_row_sum(row), right[i], label=str(i + 1)) for i, row in enumerate(matrix)])
     wanted, zero = [], derived(0)
     for i, name in enumerate(elements.unknowns.names):
         about = describe(work.problem, name)

@@ -139,7 +139,7 @@ def unbalanced_loads(elements: Elements, restrained: Mapping[Name, Quantity]) ->
             *worded("$ADL$ holds each unknown at zero. It is the sum of the end actions times their entries in $T$.")
         )
     else:
-        work.say(*worded("Nothing acts on the members while the unknowns are held at zero, so every $ADL$ is zero."))
+        work.say(*worded("While the unknowns are held at zero no end action acts along one, so every $ADL$ is zero."))
     held = _sums(elements, "ADL", terms["ADL"], "the restraint action")
     if terms["AD"]:
         work.say(*worded("$AD$ is the load on the joints along each unknown."))

@@ -72,8 +72,8 @@ def write_members(elements: Elements) -> None:
             _own_matrix(elements, element, earlier)
             _transformed(elements, element, earlier)
             earlier.append(element)
-    if idle := [element.name for element in members if not element.T]:
-        work.say(f"No unknown moves {listed(idle)}, so {agreeing(idle, 'it adds', 'they add')} nothing.")
+    if idle := [element.name for element in members if not element.T and any(element.k)]:
+        work.say(f"No unknown deforms {listed(idle)}, so {agreeing(idle, 'it adds', 'they add')} nothing.")
     if any(element.T and element not in chosen for element in members):
         work.say("The other members are worked in the same way.")
     for spring in (element for element in elements.all if not element.member):

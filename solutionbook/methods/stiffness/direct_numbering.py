@@ -11,11 +11,12 @@ from solutionbook.methods.shared.member_loads import signed
 from solutionbook.methods.shared.prose import counted, listed_parts, worded
 from solutionbook.methods.stiffness.direct_unknowns import Motion, Unknowns
 from solutionbook.problem.model import Name, Problem
-from solutionbook.trace import Equation, Expr, Inline, Letter, Numbers, Quantity, Worksheet, add, given
+from solutionbook.trace import Equation, Expr, Inline, Letter, Numbers, Quantity, Text, Worksheet, add, given
 from solutionbook.trace.drawings import Arrow, Sketch
 from solutionbook.trace.naming import describe, direction_of
 
 MOST_ARROWS = 18  # with more, each joint is labelled with its numbers
+IN_A_SENTENCE = 6
 
 
 def unknown_letter(index: int) -> Letter:
@@ -114,21 +115,22 @@ def _dependent(work: Worksheet, unknowns: Unknowns) -> None:
     still = [name for name in unknowns.tied if name not in moving]
     if not moving and not still:
         return
-    work.say(*_reasons(unknowns), "So:")
+    work.say(*_reasons(unknowns))
     for member in problem.members.values():
         if member.EA is None and problem.elongation(member):
             free_lengthening(work, member)
     letters = {i: unknown_letter(i) for i in range(len(unknowns.names))}
-    cells: list[Inline] = [
-        (describe(problem, name).symbol, " = ", Numbers(in_unknowns(problem, motions[name], letters)))
-        for name in moving
-    ]
-    if cells:
+    symbols = {name: describe(problem, name).symbol for name in (*moving, *still)}
+    ties: list[Inline] = [(symbols[n], " = ", Numbers(in_unknowns(problem, motions[n], letters))) for n in moving]
+    zeros = (
+        (*listed_parts([symbols[name] for name in still]), agreeing(still, " is zero.", " are zero.")) if still else ()
+    )
+    if len(ties) > IN_A_SENTENCE:
         longest = max(len(motions[name].shares) + bool(motions[name].imposed) for name in moving)
-        work.add(packed(cells, max(1, 6 // (longest + 1))))
-    if still:
-        symbols = [describe(problem, name).symbol for name in still]
-        work.say(*listed_parts(symbols), agreeing(still, " is zero.", " are zero."))
+        work.add(packed(ties, max(1, 6 // (longest + 1)), "The displacements that follow from the unknowns"))
+        work.add(*[Text(zeros)] * bool(zeros))
+    else:
+        work.say("So ", *listed_parts(ties), "; " if ties and zeros else "." * bool(ties), *zeros)
 
 
 def _reasons(unknowns: Unknowns) -> list[str]:

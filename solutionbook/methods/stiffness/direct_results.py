@@ -28,7 +28,7 @@ from solutionbook.trace import (
 )
 from solutionbook.trace.naming import direction_of
 
-WIDEST = 6  # columns of kT that fit a page beside the other matrices
+WIDEST = 4  # columns of kT that fit a page beside the other matrices
 
 
 def end_actions(elements: Elements, restrained: Mapping[Name, Quantity], found: Sparse) -> None:
@@ -58,9 +58,11 @@ def _explain(elements: Elements, moving: bool, loaded: bool, only_bars: bool) ->
         elements.work.say("Nothing is held that is really free, so the actions found so far are final.")
     else:
         elements.work.say(
-            what, k * T * D, ", plus what there was with the unknowns held at zero. " if loaded else ". ",
+            what,
+            k * T * D,
+            ", plus what there was with the unknowns held at zero. " if loaded else ". ",
             "A spring's reaction opposes its movement." * bool(elements.springs),
-        )  # fmt: skip
+        )
 
 
 def _of_element(elements: Elements, element: Element, restrained: Mapping[Name, Quantity], found: Sparse) -> None:

@@ -103,9 +103,6 @@ class Unknowns:
         rest = self._constraints.reduced(row)
         names = sorted((name for name in rest if name != IMPOSED), key=self._place.__getitem__)
         if not names:
-            if rest:
-                message = "the imposed movement would have to deform members that cannot deform."
-                raise self.problem.error(message, "loads", "Give the members that it strains a finite `EI` or `EA`.")
             return None
         if names[-1] in self.asked:
             why = f"follows from {listed(f'`{name}`' for name in names[:-1])}" if names[1:] else "cannot move"
