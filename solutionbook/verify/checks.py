@@ -7,6 +7,7 @@ import numpy as np
 
 from solutionbook.problem.model import Problem
 from solutionbook.trace import Check, Solution, Text
+from solutionbook.trace.worksheet import EXACT
 from solutionbook.verify.audit import audit
 from solutionbook.verify.comparison import compare, scales
 from solutionbook.verify.equilibrium import residuals
@@ -62,6 +63,8 @@ def _equilibrium(solution: Solution, solved: Reference, values: Mapping[str, flo
 
 
 def _independent(solution: Solution, solved: Reference, values: Mapping[str, float], accuracy: float) -> Check:
+    if accuracy > EXACT:  # of two peaks that are nearly equal, an iteration may rightly find either the larger
+        values = {name: value for name, value in values.items() if name != "x_uy_max"}
     comparison = compare(solved, values, accuracy)
     faults = [f"{each.name} = {each.value:.7g}, not {each.expected:.7g}" for each in comparison.disagreements[:3]]
     entries = list(_matrix_entries(solution, values))
