@@ -220,9 +220,6 @@ def _picked(elements: Elements, element: Element, stiff: bool) -> None:
 def _transformation(elements: Elements, element: Element) -> None:
     work, by_rows, rows = elements.work, transposed(element.T.items()), list(range(len(element.rows)))
     if elements.problem.kind == "space-frame":
-        assert element.member
-        axes = [[Quantity(part) for part in axis] for axis in element.member.axes]
-        work.add(MatrixEquation([Matrix(axes, None, letters("x′ y′ z′"), letters("x y z"))], "Its axes:"))
         rows = sorted(by_rows)
     labels = [element.rows[i].displacement for i in rows], [unknown_letter(i) for i in element.T]
     shown = matrix_of((by_rows.get(i, {}) for i in rows), list(element.T), labels)

@@ -39,6 +39,8 @@ def end_actions(elements: Elements, restrained: Mapping[Name, Quantity], found: 
     only_bars = all(element in bars or not element.member for element in stiff)
     work.step("Bar forces" if bars and only_bars else "Spring forces" if only_bars else "End actions")
     _explain(elements, bool(found), any(size.value for size in restrained.values()), only_bars)
+    if any(len(element.T) > WIDEST for element in stiff if element not in bars):
+        work.say("Where they are written out one by one, the rows marked with a minus have their signs changed.")
     chosen = stiff if len(stiff) <= MANY else sampled(elements)
     for element in stiff:
         with work.silently(element not in chosen and element.member is not None):
