@@ -134,7 +134,9 @@ class MemberLoads:
         """From the loads, and from temperature and lack of fit where the member has EA."""
         terms, growth = self._levered(node, self.member.axes[0]), self.problem.elongation(self.member)
         if self.grows and self.member.EA is not None:
-            push = given("EA", self.member.EA.resolved(), FORCE) * given("e", growth, LENGTH) / self.length
+            worked = self.work.values.get(f"e_{self.member.name}")
+            free = worked if worked and worked.value == growth else given("e", growth, LENGTH)
+            push = given("EA", self.member.EA.resolved(), FORCE) * free / self.length
             terms.append(push if node == self.member.start else -push)
         return sum_of_parts(terms)
 
