@@ -18,7 +18,7 @@ from solutionbook.problem.expression import read_quantity, read_value
 from solutionbook.problem.model import Problem
 from solutionbook.problem.scope import Scope
 from solutionbook.problem.sections import section_names
-from solutionbook.problem.tree import quoted
+from solutionbook.problem.tree import listed, quoted
 from solutionbook.problem.units import fits
 from solutionbook.trace import Sense, Solution
 from solutionbook.trace.naming import describe
@@ -100,9 +100,14 @@ def _answer(key: Node, entry: Node, solution: Solution, scope: Scope) -> Answer:
     return Answer(name, found, " ".join(text.split()), -value if turned else value, key.place)
 
 
+def sense_words(sense: Sense | None) -> list[str]:
+    """For a positive value and for a negative one. A size without a direction has none."""
+    return [sense.positive, sense.negative] if sense and sense.positive else []
+
+
 def _without_sense(text: str, sense: Sense | None, place: Place) -> tuple[str, bool]:
     """The value, and whether an arrow or a word after it names the negative sense."""
-    own = (sense.positive, sense.negative) if sense else ()
+    own = sense_words(sense)
     for word in dict.fromkeys((*own, *SENSES)):
         spellings = "|".join(map(re.escape, (word, *SENSES.get(word, ()))))
         if match := re.search(rf"\(?(?:(?<![a-z-])|(?=\W))(?:{spellings})\)?$", text, re.IGNORECASE):
@@ -117,10 +122,13 @@ def _without_sense(text: str, sense: Sense | None, place: Place) -> tuple[str, b
 def _value(text: str, dimension: Dimension, scope: Scope, place: Place) -> Value:
     try:
         return read_value(text, dimension, scope, place)
-    except InputError:
+    except InputError as error:
         with suppress(InputError):
             if (value := _with_rigidity_apart(text, dimension, scope)) is not None:
                 return value
+        if "`symbols`" in error.mend:  # advice for the problem's author
+            letters = listed(dict.fromkeys([*scope.names, "EI", "EA"]))
+            raise InputError(error.message, place, f"An answer may use {letters}, and then a unit.") from None
         raise
 
 

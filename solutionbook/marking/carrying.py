@@ -23,7 +23,7 @@ Status = Literal["right", "wrong", "carried"]
 Route = Literal["working", "rounding", "slip", "statics", "convergence", "inference"]
 
 MOST_ACCOUNTS = 8
-EFFORT = 2_000_000  # past this, a long sheet full of mistakes is still marked, but by our route and without hints
+EFFORT = 2_000_000  # on a long sheet full of mistakes, hints stop at half of this, and other routes than ours here
 
 
 @dataclass(frozen=True)
@@ -86,7 +86,8 @@ class _Follower:
             return Finding(answer, quantity, "wrong")
         for route, sources in self._other_routes(quantity, given):
             return Finding(answer, quantity, "carried" if sources else "right", route, sources)
-        return Finding(answer, quantity, "wrong", slip=self._slip(quantity, answer, given))
+        slip = self._slip(quantity, answer, given) if graph.effort < EFFORT / 2 else None
+        return Finding(answer, quantity, "wrong", slip=slip)
 
     def _leads_to(self, account: Account, quantity: Quantity, given: Reading) -> bool:
         worked = account.changes.get(quantity)

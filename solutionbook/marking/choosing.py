@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from solutionbook.marking.answers import Source, answers_document, filled_entries, read_answers
 from solutionbook.marking.marks import Marks, mark
 from solutionbook.marking.names import own_name
-from solutionbook.marking.tolerance import TOLERANCE
+from solutionbook.marking.tolerance import TOLERANCE, head_of
 from solutionbook.problem.errors import InputError
 from solutionbook.trace import Solution
 
@@ -20,7 +20,10 @@ def mark_by_best_fit(
         raise document.error("there are no answers here.", "Write a value after a name, as in `M_AB: -85.9`.")
     lacking = [sum(own_name(name, solution) is None for name in names) for solution in solutions]
     marked, refusals = list[Marks](), []
-    for count, solution in sorted(zip(lacking, solutions, strict=True), key=lambda pair: pair[0]):
+    # Among equals, a misspelt `FEM_AX` is best refused by a method that has some FEM.
+    heads = {name.partition("_")[0] for name in names}
+    foreign = [len(heads - set(map(head_of, solution.values.values()))) for solution in solutions]
+    for count, _, solution in sorted(zip(lacking, foreign, solutions, strict=True), key=lambda row: row[:2]):
         if marked and (count > min(lacking) or (marked[-1].first_wrong is None and marked[-1].solution.accuracy)):
             break
         try:

@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterator, Sequence
 from fractions import Fraction
 
+from solutionbook.marking.answers import sense_words
 from solutionbook.marking.carrying import Finding
 from solutionbook.marking.mutations import FRACTIONS, Mutation
 from solutionbook.marking.rework import scaled
@@ -55,7 +56,7 @@ class Hints:
     def notes(self) -> Iterator[str]:
         """A student who chose other redundants matches none of our coefficients, and can tell only from this."""
         unexplained = {head_of(f.quantity) for f in self.findings if f.status == "wrong" and not f.slip}
-        others = any(self._other_choice(finding) for finding in self.findings if finding.status != "right")
+        others = self.chose_otherwise()
         for key, chosen, head, own in self._choices():
             if chosen and (others or own & unexplained or len(unexplained & {"D", "X", "ADL", "Ry", "Mz"}) > 2):
                 ours = listed([f"{head}_{i} = {name}" for i, name in enumerate(chosen[:8], 1)])
@@ -64,6 +65,9 @@ class Hints:
                     f"yours in order in the problem file, in the form `{key}: [{', '.join(map(str, chosen[:8]))}]`, "
                     "and check again."
                 )
+
+    def chose_otherwise(self) -> bool:
+        return any(self._other_choice(finding) for finding in self.findings if finding.status != "right")
 
     def _choices(self) -> list[tuple[str, Sequence[object], str, set[str]]]:
         """The key of the problem file, our choice, what we call them, and what depends on the choice alone."""
@@ -97,7 +101,7 @@ class Hints:
 
     def _turns(self, quantity: Quantity) -> bool:
         """Whether its sign is a matter of `convention`."""
-        circular = quantity.sense is not None and quantity.sense.positive in "↺↻"
+        circular = "↺" in sense_words(quantity.sense)
         return self.problem.plane and (circular or head_of(quantity) == "FEM")
 
     def _is(self, finding: Finding, other: Quantity, sign: int = 1) -> bool:
@@ -146,10 +150,8 @@ class Hints:
         step = f" (step {slip.where.step})"
         match mutation.kind:
             case "sign" if not where and mutation.old is finding.quantity.formula:
-                sense = finding.quantity.sense
-                return "The size is right, but not the sign." + (
-                    f" Here {sense.positive} is positive." if sense else ""
-                )
+                sense = sense_words(finding.quantity.sense)
+                return "The size is right, but not the sign." + (f" Here {sense[0]} is positive." if sense else "")
             case "sign" if mutation.old is slip.where.formula:
                 many = " and its like" if len(slip.spreads[0]) > 1 else ""
                 return f"You seem to have the wrong sign on {slip.where.name}{many}{step}."

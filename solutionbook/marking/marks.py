@@ -61,7 +61,10 @@ def mark(solution: Solution, answers: Sequence[Answer], tolerance: float = TOLER
     if first and [step.title for step in longer.steps] != [step.title for step in solution.steps]:
         extra = [answer.name for answer in answers if answer.key not in solution.values]
         notes.append(f"The steps are numbered as if the question asked for {listed(extra[:6])} too.")
-    return Marks(longer, marks, first, _verdict(graph, findings, marks), tuple(notes), reveal)
+    verdict = _verdict(graph, findings, marks)
+    if first and hints.chose_otherwise():
+        verdict = "You seem to have solved for other unknowns than ours, so your working may be sound where it differs."
+    return Marks(longer, marks, first, verdict, tuple(notes), reveal)
 
 
 def _mark(gauge: Gauge, finding: Finding, hint: str, reveal: bool) -> Mark:

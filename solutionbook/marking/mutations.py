@@ -17,7 +17,7 @@ DIVISORS = {12: (8, 2, 24), 8: (4, 12, 2), 20: (30, 12), 30: (20, 12), 6: (2, 3)
 FACTORS = {2: (4, 1), 3: (4, 6, 2), 4: (3, 2), 6: (3, 12), 12: (6, 3), 5: (11,), 11: (5,)}
 FRACTIONS = {Fraction(1, 2): "½", Fraction(3, 4): "¾", Fraction(3, 2): "3/2", Fraction(2, 3): "⅔", Fraction(1, 3): "⅓"}
 MOST_TERMS = 24
-MOVEMENTS = ("Δ", "δ", "s", "e", "λ")  # the symbols of a settlement or a lack of fit
+MOVEMENTS = ("Δ", "δ", "s", "u", "v", "e", "λ")  # the symbols of a settlement or a lack of fit
 
 
 @dataclass(frozen=True)
@@ -76,9 +76,9 @@ def _of_data(tree: Expr, small: int) -> Iterator[Mutation]:
         if base == "a" and (b := lettered.get(("b", sub))):
             yield Mutation("swap", None, _substituted(tree, {a: b, b: a}), a, b)
     plain = {leaf: Quantity(leaf.value / ratio) for leaf in data if (ratio := _ratio(leaf)) != 1}
-    for ratio in [None, *dict.fromkeys(map(_ratio, plain))] if plain else ():
-        chosen = {leaf: other for leaf, other in plain.items() if ratio in (None, _ratio(leaf))}
-        yield Mutation("rigidity", ratio, _substituted(tree, chosen), *next(iter(chosen.items())))
+    for only in [None, *dict.fromkeys(map(_ratio, plain))] if plain else ():
+        chosen = {leaf: other for leaf, other in plain.items() if only in (None, _ratio(leaf))}
+        yield Mutation("rigidity", only, _substituted(tree, chosen), *next(iter(chosen.items())))
     for leaf in lettered.values():
         if small > 1 and leaf.dimension == LENGTH and leaf.symbol and leaf.symbol.base in MOVEMENTS:
             larger = Quantity(leaf.value * small)

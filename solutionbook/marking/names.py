@@ -64,7 +64,10 @@ def _nearest(text: str, solution: Solution) -> str:
     for fold in (bare, lambda word: bare(word).lower()):
         if name := next((name for name, form in forms if fold(form) == fold(text)), None):
             return f"Did you mean `{name}`?"
-    return did_you_mean(text, values)
+    start = next(
+        text[:n] for n in range(min(len(text), 40), -1, -1) if not n or any(v.startswith(text[:n]) for v in values)
+    )
+    return did_you_mean(text, [name for name in values if name.startswith(start)]) or did_you_mean(text, values)
 
 
 def covering(solution: Solution, names: Iterable[tuple[str, Place | None]]) -> Solution:

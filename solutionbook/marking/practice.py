@@ -2,23 +2,26 @@
 
 import json
 from base64 import b64encode
+from dataclasses import replace
 from hashlib import sha256
+from itertools import takewhile
 from typing import Any
 
 from markupsafe import Markup
 
 from solutionbook.algebra.source import label
-from solutionbook.marking.answers import SENSES, scope_of
+from solutionbook.marking.answers import SENSES, scope_of, sense_words
 from solutionbook.marking.rework import Graph
-from solutionbook.marking.sheet import conventions, explained, named_in
-from solutionbook.marking.tolerance import Gauge
+from solutionbook.marking.sheet import explained, named_in, units_of
+from solutionbook.marking.tolerance import COUNTS, Gauge
+from solutionbook.problem.model import Problem
 from solutionbook.problem.scope import SECTION_NAMES
 from solutionbook.problem.units import METRES, NEWTONS, unit_named
 from solutionbook.render import html
 from solutionbook.render.look import PLAIN, Look
 from solutionbook.render.sheet import answers, pieces
 from solutionbook.resources import TEMPLATES
-from solutionbook.trace import Quantity, Report, Solution, Step, letter
+from solutionbook.trace import Block, Letter, Quantity, Report, Step, Text
 from solutionbook.trace.numbers import height
 from solutionbook.trace.printer import Printer
 from solutionbook.trace.walk import quantities_in
@@ -32,19 +35,10 @@ UNITS = (*NEWTONS, *METRES, *(force + length for force in NEWTONS for length in 
 def practice_page(report: Report, look: Look = PLAIN) -> str:
     """By the report's first method."""
     solution, problem = report.solutions[0], report.problem
-    printer, boxes = Printer(problem), {step.number: boxes_for(solution, step) for step in solution.steps}
-    steps = [
-        {
-            "step": step,
-            "pieces": pieces(step.blocks, problem),
-            "boxes": [
-                (q.name, printer.inline(q.symbol or letter(q.name or "")), explained(problem, q))
-                for q in boxes[step.number]
-            ],
-        }
-        for step in solution.steps
-    ]
-    data = json.dumps(_data(solution, [quantity for found in boxes.values() for quantity in found]))
+    graph = Graph(solution)
+    boxes = {step.number: boxes_for(graph, step) for step in solution.steps}
+    steps = [_step(problem, step, boxes[step.number]) for step in solution.steps]
+    data = json.dumps(_data(graph, [quantity for found in boxes.values() for quantity in found]))
     script = "\n".join((TEMPLATES / "html" / name).read_text("utf-8") for name in SCRIPTS)
     return html.document(
         "html/practice.html",
@@ -52,7 +46,7 @@ def practice_page(report: Report, look: Look = PLAIN) -> str:
         title=problem.title,
         method=solution.title,
         question=pieces(report.question, problem),
-        conventions=conventions(solution),
+        units=units_of(problem),
         steps=steps,
         answers=[answers(solution.answers, problem)] if solution.answers else [],
         data=Markup(data.replace("<", "\\u003c")),
@@ -62,21 +56,50 @@ def practice_page(report: Report, look: Look = PLAIN) -> str:
     )
 
 
-def boxes_for(solution: Solution, step: Step) -> list[Quantity]:
+def _step(problem: Problem, step: Step, boxes: list[Quantity]) -> dict[str, Any]:
+    """Its opening words stay in view, for they say what to do and with which signs, unless they hold the answer."""
+
+    def guides(block: Block) -> bool:
+        return isinstance(block, Text) and not any(quantity.formula for quantity in quantities_in(block))
+
+    counting = any(quantity.name in COUNTS for quantity in boxes)
+    opening = [] if counting else list(takewhile(guides, step.blocks[:-1]))
+    printer, symbols = Printer(problem), [quantity.symbol for quantity in boxes]
+    labels = [_symbol(quantity, shared=symbols.count(quantity.symbol) > 1) for quantity in boxes]
+    return {
+        "step": step,
+        "opening": pieces(opening, problem),
+        "pieces": pieces(step.blocks[len(opening) :], problem),
+        "boxes": [(q.name, printer.inline(s), explained(problem, q)) for q, s in zip(boxes, labels, strict=True)],
+    }
+
+
+def _symbol(quantity: Quantity, shared: bool) -> Letter:
+    """A column of a table may be all `M`. The rest of each name then tells them apart."""
+    head, *rest = (quantity.name or "").split("_")
+    if quantity.symbol and not shared:
+        return quantity.symbol
+    symbol = quantity.symbol or Letter(head)
+    return replace(symbol, sub=",".join(dict.fromkeys(filter(None, (*symbol.sub.split(","), *rest)))))
+
+
+def boxes_for(graph: Graph, step: Step) -> list[Quantity]:
     """What the step works out and prints. Of a long table, how it starts and the results that it ends in."""
-    printed = set(quantities_in(step.blocks))
+    solution, printed = graph.solution, set(quantities_in(step.blocks))
     found = [q for q in named_in(solution, step) if q in printed and q.formula and any(q.formula.leaves())]
     if len(found) > MOST_BOXES:
         found = [quantity for quantity in found if quantity.value] or found
     if len(found) <= MOST_BOXES:
         return found
-    results = [quantity for quantity in found if quantity in solution.answers] or found[-2:]
-    chosen = set(list(dict.fromkeys([*results[: MOST_BOXES // 2], *found]))[:MOST_BOXES])
+    later = (quantity for quantity in solution.values.values() if quantity.step > step.number)
+    needed = {*solution.answers, *graph.behind(later, lambda quantity: quantity.name is not None)}
+    results = [quantity for quantity in found if quantity in needed]
+    chosen = set(list(dict.fromkeys([*results[: MOST_BOXES - 3], *found]))[:MOST_BOXES])
     return [quantity for quantity in found if quantity in chosen]
 
 
-def _data(solution: Solution, quantities: list[Quantity]) -> dict[str, Any]:
-    problem, graph = solution.problem, Graph(solution)
+def _data(graph: Graph, quantities: list[Quantity]) -> dict[str, Any]:
+    problem = graph.problem
     gauge, scope, x = Gauge(graph), scope_of(problem), label(min(problem.x.letters))
     names = [name for name in (*SECTION_NAMES, *scope.names) if scope[name] != problem.x]
     stations = [share * graph.span for share in STATIONS]
@@ -94,9 +117,7 @@ def _data(solution: Solution, quantities: list[Quantity]) -> dict[str, Any]:
                 "values": [[height(polynomial, at) for at in stations] for polynomial in graph.true(q)],
                 "allowed": gauge.allowance(q, graph.true(q)),
                 "dimension": [q.dimension.force, q.dimension.length],
-                "senses": [[word, *SENSES.get(word, ())] for word in (q.sense.positive, q.sense.negative)]
-                if q.sense
-                else [],
+                "senses": [[word, *SENSES.get(word, ())] for word in sense_words(q.sense)],
             }
             for q in quantities
         },

@@ -4,6 +4,8 @@ import re
 from pathlib import Path
 from textwrap import wrap
 
+from solutionbook.marking.answers import sense_words
+from solutionbook.methods.shared.prose import listed
 from solutionbook.problem.encoding import read_text
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.model import Problem
@@ -18,18 +20,22 @@ def named_in(solution: Solution, step: Step) -> list[Quantity]:
 def explained(problem: Problem, quantity: Quantity) -> str:
     """What it is, its unit and its positive sense."""
     unit = "" if problem.symbols else problem.units.label(quantity.dimension)
-    facts = [unit, f"{quantity.sense.positive} positive" if quantity.sense else ""]
+    facts = [unit, *(f"{word} positive" for word in sense_words(quantity.sense)[:1])]
     brackets = f" ({', '.join(filter(None, facts))})" if any(facts) else ""
     return f"{quantity.meaning}{brackets}".strip()
+
+
+def units_of(problem: Problem) -> str:
+    if problem.symbols:
+        return f"Answer in terms of {listed(problem.symbols)}."
+    return f"Bare numbers are in {problem.units.force} and {problem.units.length}."
 
 
 def conventions(solution: Solution) -> str:
     problem = solution.problem
     turning = "clockwise" if problem.convention == "cw" else "counterclockwise"
     sentences = [
-        f"Answer in terms of {', '.join(problem.symbols)}."
-        if problem.symbols
-        else f"Bare numbers are in {problem.units.force} and {problem.units.length}.",
+        units_of(problem),
         f"End moments and rotations are positive {turning}." * (problem.kind in ("beam", "frame")),
         "Moments and rotations follow the right-hand rule." * (problem.kind in ("grid", "space-frame")),
     ]

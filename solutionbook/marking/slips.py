@@ -50,9 +50,9 @@ class Search:
             later = [other for other in region if other.serial >= first]
             return fits(graph.current(quantity, graph.rework(later, dict(known), formulas | slipped)))
 
-        for key, formula in self._as_written(quantity):
+        for form, formula in self._as_written(quantity):
             if reproduces({quantity: formula}):
-                return Slip(key, quantity, None)
+                return Slip(form, quantity, None)
         tried: set[Hashable] = set()
         for holder, mutation in self._candidates(quantity):
             key, fitting = (mutation.kind, mutation.detail), []
@@ -133,7 +133,9 @@ class Search:
         data = {leaf for leaf in graph.leaves(holder) if leaf.formula is None}
         near = [other for other in alike if not data.isdisjoint(graph.leaves(other))]
         graph.effort += len(alike)
-        if owner is quantity or owner.rounding.decimals is None:  # one entry of a long table would fit by chance
+        if (
+            owner is quantity or owner.rounding.decimals is None or len(alike) < 2
+        ):  # one entry of a long table would fit by chance
             yield alone
         for others in [near] if mutation.kind in ("term", "term sign") else [near, alike]:
             again = {other: tree for other in others if (tree := self._again(other, mutation))}

@@ -10,8 +10,9 @@
     text(fill: inks.at(status), strong(status)), ..if remark == [] { (grid.cell(colspan: 2, given),) } else { (given, remark) })))
 {% macro one(mark, expected) %}
 #marked({{ mark.status | literal }})[{{ mark.name }} \= {{ mark.given | replace("-", "−") }}][{{ mark.hint }}
-{%- if expected and mark.expected %} The right value is {{ mark.expected }}.{% endif %}]
+{%- if expected and mark.expected %}{{ " " if mark.hint else "" }}The right value is {{ mark.expected }}.{% endif %}]
 {% endmacro %}
+#show: paged
 
 {% if look.heading or logo %}
 #letterhead([{{ look.heading }}], {% if logo %}{{ logo | literal }}{% else %}none{% endif %})

@@ -1,0 +1,113 @@
+"""The practice page, in a real browser."""
+
+import json
+
+import pytest
+from click.testing import CliRunner
+
+from solutionbook.cli import cli
+from solutionbook.resources import PROBLEMS
+
+# With w = 10 and L = 6 the prop takes 3wL/8 = 22.5 kN, and without it the tip sinks wL⁴/8EI = 1620/EI.
+PROPPED = {
+    "title": "</script><script>document.title = 'run'</script>",
+    "structure": "beam",
+    "parameters": {"w": 10, "L": 6},
+    "nodes": {"A": 0, "B": "L"},
+    "supports": {"A": "fixed", "B": "roller"},
+    "loads": [{"udl": "w", "member": "AB"}],
+    "method": "flexibility",
+}
+IN_LETTERS = {key: value for key, value in PROPPED.items() if key != "parameters"} | {"symbols": ["w", "L"]}
+
+
+@pytest.fixture
+def practice(chromium, tmp_path):
+    """Opens the page of a problem. It must fetch nothing, and raise no error."""
+    faults = []
+    chromium.on("pageerror", lambda error: faults.append(error))
+    chromium.on("console", lambda message: faults.append(message.text))
+    chromium.on("request", lambda request: request.url.startswith(("file:", "data:")) or faults.append(request.url))
+
+    def opened(problem, *options):
+        if isinstance(problem, dict):
+            (tmp_path / "problem.json").write_text(json.dumps(problem))
+            problem = tmp_path / "problem.json"
+        arguments = ["solve", str(problem), "--practice", "-o", str(tmp_path / "page.html"), *options]
+        assert CliRunner().invoke(cli, arguments, catch_exceptions=False).exit_code == 0
+        chromium.goto((tmp_path / "page.html").as_uri())
+        return chromium
+
+    yield opened
+    assert faults == []
+
+
+def skip_a_step(page):
+    step = page.locator("section.practice:visible").last
+    if step.locator("details:not([open])").count():
+        step.locator("summary").click()
+    step.locator(".next").click()
+
+
+def answer(page, name, text):
+    box = page.locator(f'[data-box="{name}"]')
+    while not box.is_visible():
+        skip_a_step(page)
+    box.fill(text)
+    box.press("Enter")
+    return box.locator("..").get_attribute("class").split()[-1]
+
+
+def test_one_step_at_a_time_by_keyboard_and_across_a_reload(practice):
+    page = practice(PROPPED)
+    steps, working = page.locator("section.practice:visible"), page.locator('.line[data-name="dsi"]')
+    assert page.title() == PROPPED["title"]
+    assert (steps.count(), working.is_visible(), page.locator(".next:visible").count()) == (1, False, 0)
+    assert (answer(page, "dsi", "2"), working.is_visible()) == ("wrong", False)
+    assert (answer(page, "dsi", "1"), working.is_visible()) == ("right", True)
+    page.keyboard.press("Enter")
+    assert steps.count() == 2
+    page.reload()
+    assert (steps.count(), page.locator(".box.right input").input_value(), working.is_visible()) == (2, "1", True)
+    page.once("dialog", lambda dialog: dialog.accept())
+    page.click("#again")
+    assert (steps.count(), page.locator('[data-box="dsi"]').input_value(), working.is_visible()) == (1, "", False)
+
+
+def test_values_as_students_type_them(practice):
+    page = practice(PROPPED)
+    for name, text, status in [
+        ("Mz_A_0", "180 kNm", "right"), ("Mz_A_0", "1.8×10^8 N·mm", "right"), ("Mz_A_0", "180 anticlockwise", "right"),
+        ("Mz_A_0", "180 cw", "wrong"), ("Mz_A_0", "180 kN", "unread"), ("Mz_A_0", "181,5", "right"),
+        ("Mz_A_0", "182", "wrong"), ("Mz_A_0", "1,800", "unread"), ("Mz_A_0", "10*6^2/2 = 180", "right"),
+        ("M0_BA", "−5x²", "right"), ("M0_BA", "-wx^2/2", "right"), ("M0_BA", "-30x", "wrong"),
+        ("M0_BA", "-5x^", "unread"),
+        ("D_1", "-1620/EI", "right"), ("D_1", "-wL⁴/8EI", "right"), ("D_1", "-1620 kNm^3/EI", "right"),
+        ("D_1", "-1620", "wrong"), ("D_1", "alert(1)", "unread"), ("D_1", "constructor", "unread"),
+        ("D_1", "1/0", "unread"),
+        ("X_1", "3/8 wL", "right"), ("X_1", "22500N", "right"), ("X_1", "sqrt(506.25) kN ↑", "right"),
+    ]:  # fmt: skip
+        assert answer(page, name, text) == status, text
+
+
+def test_a_problem_in_letters(practice):
+    page = practice(IN_LETTERS)
+    assert [answer(page, "X_1", text) for text in ("3wL/8", "0.375 L w", "3w/8", "22.5")] == [
+        *["right"] * 2,
+        *["wrong"] * 2,
+    ]
+
+
+def test_a_long_table_on_a_phone(practice):
+    page = practice(PROBLEMS / "portal-unequal-legs.yaml", "-m", "moment-distribution")
+    page.set_viewport_size({"width": 360, "height": 700})
+    while not page.locator("#total").is_visible():
+        assert page.locator("section.practice:visible").last.locator("input").count() <= 8
+        skip_a_step(page)
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
+    assert page.inner_text("#total").startswith("You had 0 of ")
+
+
+def test_a_practice_page_is_html(tmp_path):
+    arguments = ["solve", str(PROBLEMS / "two-spans.yaml"), "--practice", "-o", str(tmp_path / "page.pdf")]
+    assert (CliRunner().invoke(cli, arguments).exit_code, list(tmp_path.iterdir())) == (2, [])
