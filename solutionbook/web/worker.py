@@ -4,6 +4,7 @@ import gc
 import os
 import pickle
 import traceback
+from itertools import count
 from queue import SimpleQueue
 from threading import Thread
 from typing import BinaryIO
@@ -12,6 +13,8 @@ from solutionbook.problem.errors import InputError
 from solutionbook.resources import PROBLEMS
 from solutionbook.web.messages import LENGTH_BYTES, Job, Reply, error_reply, framed, input_error_reply
 
+FULL_COLLECTION = 100  # jobs
+
 
 def main() -> None:
     source, sink = _take_pipes()
@@ -19,12 +22,13 @@ def main() -> None:
     Thread(target=_listen, args=(source, waiting), daemon=True).start()
     _warm_up()
     reply = None  # says that we are ready
-    while True:
+    for replies in count(1):
         try:
             sink.write(framed(reply))
             sink.flush()
         except OSError:
             os._exit(0)
+        gc.collect(0 if replies % FULL_COLLECTION else 2)  # between jobs, so that it seldom falls due within one
         reply = _do(waiting.get())
 
 
@@ -46,7 +50,7 @@ def _listen(source: BinaryIO, waiting: SimpleQueue[Job]) -> None:
 
 
 def _warm_up() -> None:
-    gc.set_threshold(200_000, 20, 20)  # a trace is many small objects, and frequent collections would find none dead
+    gc.set_threshold(1_000_000, 20, 20)  # a trace is many small objects, none of them dead before the job ends
     text = (PROBLEMS / "two-spans.yaml").read_text("utf-8")
     for name in ("methods", "drawing", "solution"):
         _do(Job(name, text))

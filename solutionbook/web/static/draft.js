@@ -1,9 +1,11 @@
 // What survives a reload. Each file has a draft of its own, and so has the page without a file.
 
+const MOST_SET_ASIDE = 20;
+
 export class Draft {
   text = "";
   pristine = ""; // as an example or the file gave it: such text can be had again, so replacing it loses nothing
-  earlier = null; // the user's own text and values, set aside when something replaced them
+  earlier = []; // the user's own texts and values, set aside when something replaced them; the latest first
   method = "";
   answers = {};
   tab = "solution";
@@ -18,7 +20,7 @@ export class Draft {
     Object.assign(this, stored ?? { text: firstText, pristine: firstText });
     // A reload keeps the edits. A new command, or a change on disk, means that the file itself is wanted.
     if (file?.text != null && (this.run !== run || this.onDisk !== file.text)) {
-      if (this.text !== file.text) this.replace(file.text);
+      this.replace(file.text);
       this.pristine = this.onDisk = file.text;
     }
     this.run = run;
@@ -30,14 +32,15 @@ export class Draft {
   }
 
   replace(text) {
-    if (this.isOwn) this.earlier = this.#work();
+    if (text === this.text) return;
+    if (this.isOwn) this.earlier = [this.#work(), ...this.earlier].slice(0, MOST_SET_ASIDE);
     Object.assign(this, { text, pristine: text, method: "", answers: {} });
   }
 
-  swap() {
-    const earlier = this.earlier;
-    this.earlier = this.isOwn ? this.#work() : null;
-    Object.assign(this, earlier);
+  // What is in the editor goes to the back, so that asking again and again comes round to each in turn.
+  bringBack() {
+    if (this.isOwn) this.earlier.push(this.#work());
+    Object.assign(this, this.earlier.shift());
   }
 
   save() {

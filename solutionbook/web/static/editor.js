@@ -45,7 +45,7 @@ export function showFault(error) {
   shown = JSON.stringify(error);
   fault.replaceChildren();
   if (!error) return;
-  const link = element("button", { type: "button", onclick: () => goTo(error) }, `Line ${error.line}`);
+  const link = element("button", { type: "button", onclick: () => goTo(error) }, `Line ${error.line}:`);
   fault.append(element("p", {}, line ? link : "", " ", ...withCode(error.message)));
   if (error.mend) fault.append(element("p", { className: "mend" }, ...withCode(error.mend)));
 }

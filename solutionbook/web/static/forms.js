@@ -7,9 +7,14 @@ const buttons = [...document.querySelectorAll("[data-form]")];
 const spans = byId("spans");
 const WRITERS = { beam: beamText, portal: portalText };
 
-// `opened` is called before a form first writes, and `written` with each text.
-export function startForms(opened, written) {
-  const write = (form) => isValid(form) && written(WRITERS[form.id](form));
+// `replace` is given the first text that a form writes after it opens, and `edit` each later one.
+export function startForms(replace, edit) {
+  let next = replace;
+  const write = (form) => {
+    if (!isValid(form)) return;
+    next(WRITERS[form.id](form));
+    next = edit;
+  };
   for (const button of buttons) {
     const form = byId(button.dataset.form);
     form.oninput = () => write(form);
@@ -20,8 +25,8 @@ export function startForms(opened, written) {
       if (!opening) return;
       form.hidden = false;
       button.setAttribute("aria-expanded", true);
-      if (isValid(form)) opened(WRITERS[form.id](form));
-      else opened("");
+      next = replace;
+      write(form);
     };
   }
   byId("add-span").onclick = () => {
@@ -38,6 +43,8 @@ export function startForms(opened, written) {
   beam.name = "beam";
   byId("portal").elements.left.after(beam);
 }
+
+export const formIsOpen = () => buttons.some((button) => !byId(button.dataset.form).hidden);
 
 export function closeForms() {
   for (const button of buttons) {

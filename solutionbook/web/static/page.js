@@ -42,12 +42,13 @@ function load(text) {
 }
 
 function notice() {
-  const forget = () => (draft.earlier = null);
+  const forget = () => draft.earlier.shift();
   const hide = () => (dismissed = true);
-  if (draft.earlier) {
+  if (draft.earlier.length) {
     const shown = file && draft.text === file.text ? `This is ${file.name} as it is on disk. ` : "";
-    const words = `${shown}Your earlier work has been set aside.`;
-    return { words, offer: "Bring it back", take: () => draft.swap(), refusal: "Discard it", refuse: forget };
+    const count = draft.earlier.length > 1 ? ` (${draft.earlier.length} drafts)` : "";
+    const words = `${shown}Your earlier work has been set aside${count}.`;
+    return { words, offer: "Bring it back", take: () => draft.bringBack(), refusal: "Discard it", refuse: forget };
   }
   if (!file || dismissed || draft.text === file.text) return null;
   if (file.fault) return { words: `${file.name}: ${file.fault}`, refusal: "Hide this", refuse: hide };

@@ -2,10 +2,11 @@
 
 import { showFault } from "./editor.js";
 import { byId, element, typeset, withCode } from "./elements.js";
+import { formIsOpen } from "./forms.js";
 import { forgetMarks, showQuantities } from "./marking.js";
 import { Line } from "./requests.js";
 
-const PAUSE = 40; // ms after a key
+const PAUSE = 20; // ms after a key: enough to gather a burst, as stale questions are dropped anyway
 const SLOW = 500; // ms before the page says that it is working
 const lines = { drawing: new Line(), methods: new Line(), tab: new Line() };
 const phone = matchMedia("(max-width: 32em)");
@@ -89,7 +90,11 @@ async function updateTab(question, drawingFault) {
   if (!reply) return;
   clearTimeout(timer);
   showFault(reply.error ?? null);
-  if (reply.error) return showStatus("Not solved: see the message under the problem.", true);
+  if (reply.error) {
+    // An open form may have pushed the message out of sight.
+    const why = formIsOpen() ? reply.error.message.replaceAll("`", "") : "See the message under the problem.";
+    return showStatus(`Not solved. ${why}`, true);
+  }
   if (solution) typeset(byId("solution"), reply.html);
   else showQuantities(reply);
   const methods = reply.methods.length > 2 ? `${reply.methods.length} methods` : reply.methods.join(" and ");
