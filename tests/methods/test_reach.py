@@ -4,11 +4,14 @@ from pathlib import Path
 
 import pytest
 
+from solutionbook.mechanics.stability import static_indeterminacy
 from solutionbook.methods.registry import objections
 from solutionbook.pipeline import solve_problem
 from solutionbook.problem.names import METHOD_NAMES
 from solutionbook.problem.read import read_problem
+from solutionbook.resources import PROBLEMS
 
+BY_STATICS_IF_DETERMINATE = {"three-moment", "column-analogy"}
 MANUAL = Path(__file__).parents[2] / "docs" / "methods" / "README.md"
 LOAD = {"udl": 10, "member": "AB"}
 
@@ -41,7 +44,7 @@ def fans(kind, feet, hold, **more):
 
 PROBES = {
     "beam": beams(),
-    "frame": frames(),
+    "frame": [*frames(), PROBLEMS / "substitute-frame.yaml"],
     "with `EA`": frames(section={"EI": 9000, "EA": 80000}),
     "truss": fans("truss", [[0, 0], [-3, 4], [0, 4], [3, 4]], "pin"),
     "grid, space": [
@@ -71,5 +74,6 @@ def test_a_ticked_method_solves_it_and_any_other_objects(column):
     solvers = set()
     for problem in map(read_problem, PROBES[column]):
         applying = [name for name, reason in objections(problem).items() if not reason]
-        solvers |= {solution.method for solution in solve_problem(problem, applying).solutions}
+        solved = {solution.method for solution in solve_problem(problem, applying).solutions}
+        solvers |= solved if static_indeterminacy(problem) else solved - BY_STATICS_IF_DETERMINATE
     assert solvers == {name for name, row in table().items() if row[column] == "✓"}
