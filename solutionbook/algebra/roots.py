@@ -1,6 +1,7 @@
 """Square roots, and the sine and cosine of an angle in degrees."""
 
 from fractions import Fraction
+from functools import lru_cache
 from math import isqrt, prod
 
 from solutionbook.algebra import polynomial as poly
@@ -45,6 +46,18 @@ def factored(value: Value) -> tuple[Value, list[tuple[Value, int]]]:
         parts += sums if key in terms else [(Value.from_terms(rest, (), value.exact), 1)]
     parts += [(Value.from_terms(dict(factor), (), value.exact), -times) for factor, times in value.denominator]
     return constant, parts
+
+
+@lru_cache(maxsize=512)
+def rationalised(factor: poly.Factor) -> tuple[Value, poly.Factor] | None:
+    """A multiplier and a divisor without radicals whose ratio is one over this sum, if it holds just one radical."""
+    radicals = [name for name in poly.names_in(dict(factor)) if isinstance(name, Radical)]
+    if len(radicals) != 1 or any(root != 1 for (_, root), _ in factor):
+        return None
+    conjugate = Value.from_terms({key: -size if radicals[0] in dict(key[0]) else size for key, size in factor})
+    norm = conjugate * Value.from_terms(dict(factor))
+    common = Value.from_terms({(poly.reciprocal(poly.common_letters(norm.terms)), 1): Fraction(1)})
+    return conjugate * common, tuple((norm * common).terms.items())
 
 
 def _primitive(terms: poly.Terms, exact: bool) -> Value:

@@ -122,6 +122,8 @@ class Value:
         return bool(self.terms)
 
     def __eq__(self, other: object) -> bool:
+        if isinstance(other, Value) and self.terms == other.terms and self.denominator == other.denominator:
+            return True
         return isinstance(other, Value | int | Fraction) and not self - other
 
     def __hash__(self) -> int:
@@ -176,8 +178,9 @@ class Value:
         return self * Value.of(other).inverse() if isinstance(other, Value | int | Fraction) else NotImplemented
 
     def __pow__(self, power: int) -> Value:
-        base, result = (self if power >= 0 else self.inverse()), ONE
-        for _ in range(abs(power)):
+        base = self if power >= 0 else self.inverse()
+        result = base if power else ONE
+        for _ in range(abs(power) - 1):
             result *= base
         return result
 
@@ -244,6 +247,8 @@ def _tidied(terms: Terms, denominator: Denominator, exact: bool) -> Value:
     if denominator:
         terms, denominator = _cancelled(terms, denominator, exact)
     value = _raw(terms, denominator, exact)
+    if len(terms) == 1 and UNIT in terms:
+        return value
     special = {_special(letters) for letters, _ in terms}
     if any(radical for _, radical in special):
         return _with_radicals_squared(value)
@@ -254,11 +259,21 @@ def _cancelled(terms: Terms, denominator: Denominator, exact: bool) -> tuple[Ter
     left = []
     for factor, times in denominator:
         divisor = factor if exact else tuple(poly.without_roots(dict(factor)).items())
-        while times and (quotient := poly.divide(terms, divisor, exact)) is not None:
+        while times and (quotient := poly.divide(terms, divisor, exact) or _over_surd(terms, factor, exact)):
             terms, times = quotient, times - 1
         if times:
             left.append((factor, times))
     return terms, tuple(left)
+
+
+def _over_surd(terms: Terms, factor: Factor, exact: bool) -> Terms | None:
+    """Plain division misses that (a² + b²) − c² is a multiple of √(a² + b²) + c. The conjugate shows it."""
+    from solutionbook.algebra.roots import rationalised
+
+    if not exact or len(terms) < 2 or not (found := rationalised(factor)):
+        return None
+    top = _raw(terms, (), True) * found[0]
+    return poly.divide(top.terms, found[1], True) if top.exact else None
 
 
 def _with_radicals_squared(value: Value) -> Value:

@@ -38,6 +38,11 @@ def test_roots_are_exact():
     assert (a**2 + b**2).sqrt() ** 2 == a**2 + b**2
 
 
+def test_a_sum_with_a_root_cancels():
+    diagonal = (a**2 + b**2).sqrt()
+    assert python_source((a**2 + b**2 - L**2) / (diagonal + L)) == python_source(diagonal - L)
+
+
 def test_rounding_noise_is_zero():
     angle = Fraction(37)
     assert not cosine(angle) ** 2 + cosine(90 - angle) ** 2 - 1
