@@ -6,7 +6,8 @@ from itertools import accumulate
 
 from solutionbook.figures.canvas import FRONT, SMALL, Canvas
 from solutionbook.figures.drawer import draw, parts
-from solutionbook.figures.scene import BLACK, BLUE, DOWN, FINE, LEFT, RED, RIGHT, THIN, UP, Pen, Point
+from solutionbook.figures.lettering import set_line
+from solutionbook.figures.scene import BLACK, BLUE, DOWN, FINE, LEFT, RED, RIGHT, THIN, UP, Lettering, Pen, Point
 from solutionbook.trace.blocks import Drawing, Inline
 from solutionbook.trace.scheme import Scheme, SchemeJoint, Side
 
@@ -25,8 +26,13 @@ class _Cell:
     reach: dict[Side, float]  # from the centre to the edge of its numbers
 
 
+def _bare(canvas: Canvas, number: Inline) -> Lettering:
+    """The caption gives the unit."""
+    return set_line(canvas.printer.inline(number, units=False))
+
+
 def _width(canvas: Canvas, items: Iterable[Inline]) -> float:
-    return max((canvas.lettering(item).width * SIZE for item in items), default=0)
+    return max((_bare(canvas, item).width * SIZE for item in items), default=0)
 
 
 def _cell(canvas: Canvas, joint: SchemeJoint) -> _Cell:
@@ -132,7 +138,7 @@ def _joint(canvas: Canvas, cell: _Cell, centre: Point) -> None:
     if joint.moment is not None:
         canvas.polygon(_corners(centre, cell.outer), THIN, layer=FRONT)
         canvas.polygon(_corners(centre, cell.inner), THIN, layer=FRONT)
-        canvas.text(joint.moment, centre, size=SIZE)
+        canvas.text(_bare(canvas, joint.moment), centre, size=SIZE)
         middle = (cell.inner + cell.outer) / 2
         for side, arm in joint.arms.items():
             if arm.factor != ():
@@ -168,4 +174,4 @@ def _numbers(canvas: Canvas, cell: _Cell, side: Side, centre: Point) -> None:
 def _listed(canvas: Canvas, items: Sequence[Inline], top_right: Point, colour: str = BLACK) -> None:
     for i, item in enumerate(items):
         middle = top_right - _width(canvas, [item]) / 2 + (i + 0.5) * LINE * DOWN
-        canvas.text(item, middle, size=SIZE, colour=colour)
+        canvas.text(_bare(canvas, item), middle, size=SIZE, colour=colour)

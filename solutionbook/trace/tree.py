@@ -23,6 +23,8 @@ Lookup = Callable[["Quantity", float], float]  # a quantity's number; the second
 class Expr:
     """In arithmetic, an int or a Fraction is an exact constant, and a Value is a number without a symbol."""
 
+    by_hand = True  # whether a reader could work it from the page, so that its printed numbers must suffice
+
     @property
     def children(self) -> tuple[Expr, ...]:
         return ()

@@ -46,10 +46,13 @@ def quantities_in(item: object) -> Iterator[Quantity]:
         yield from quantities_in(inside)
 
 
-def all_quantities(solution: Solution) -> list[Quantity]:
-    """In the order in which they were worked, so each comes after those in its formula."""
+def all_quantities(solution: Solution, printed: bool = False) -> list[Quantity]:
+    """In the order in which they were worked, so each comes after those in its formula.
+
+    With `printed`, a named result that is only in the JSON is left out.
+    """
     blocks = [each.blocks for each in solution.steps] + [each.blocks for each in solution.checks]
-    waiting = [*solution.values.values(), *quantities_in(blocks)]
+    waiting = [*(solution.answers if printed else solution.values.values()), *quantities_in(blocks)]
     found, systems = set(waiting), set[System]()
     while waiting:
         formula = waiting.pop().formula

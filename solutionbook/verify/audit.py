@@ -36,6 +36,8 @@ def audit(solution: Solution) -> Audit:
     auditor = _Auditor(solution)
     worked = [quantity for quantity in reversed(all_quantities(solution)) if quantity.formula]
     faults = [f"{_called(q)} is not the value of its formula" for q in worked if not auditor.is_true(q)]
+    printed = set(all_quantities(solution, printed=True))
+    worked = [q for q in worked if q in printed and q.formula and q.formula.by_hand]
     auditor.again = not faults
     while auditor.again:
         auditor.again, auditor.passed = False, set()

@@ -106,8 +106,9 @@ def _cycles(
         work.say("No contribution enters another's sum, so one cycle is exact.")
     swaying = restrained.sway_keys(storeys)
     work.say(
-        "In Kani's scheme the inner box of a joint holds the sum of its fixed-end moments, and the outer box its rotation "
-        "factors. At each end of a member the fixed-end moment comes first, with the contributions listed under it.",
+        "In Kani's scheme the inner box of a joint holds the sum of its fixed-end moments, and the outer box its "
+        "rotation factors. At each end of a member the fixed-end moment comes first, with the contributions listed "
+        "under it.",
         " The displacement contributions are listed under their factor, which is in square brackets." * bool(storeys),
     )
     work.figure(scheme_of(joints, iteration, starts, swaying), ("Kani's scheme", *iteration.scale.unit()))
@@ -116,11 +117,12 @@ def _cycles(
 
 def _explain_cycle(joints: Joints, storeys: Sequence[Storey], coupled: bool) -> None:
     work = joints.work
-    near, far, sway, factor, held, total, nu, moment, ratio = letters("M′_NF M′_FN M″_NF RF_NF U_N S ν_NF M_r C")
+    near, far, sway, factor, held, total, nu, moment, ratio = letters("M′_nf M′_fn M″_nf RF_nf U_n S ν_nf M_r C")
     if coupled:
         work.say("Start with every contribution at zero, and use each new value as soon as it is found.")
     if joints.groups:
-        work.say("At a joint N, add what its members' far ends F", " and their sway" * bool(storeys), " contribute.")
+        swaying = ", and their sway," * bool(storeys)
+        work.say(f"At a joint (n for near), add what the far ends (f) of its members{swaying} contribute.")
         terms = held + Sigma(far) + (Sigma(sway) if storeys else 0)
         work.add(Equation(near, factor * total, general=Equation(total, terms), in_letters=True))
     if storeys:
@@ -142,10 +144,11 @@ def _end_moments(
         return [(weight, key) for weight, key in keys if key in latest]
 
     work.step("End moments")
-    moment, start, near, far, sway = letters("M_NF FEM_NF M′_NF M′_FN M″_NF")
+    moment, start, near, far, sway = letters("M_nf FEM_nf M′_nf M′_fn M″_nf")
     if iteration:
-        work.say("Add twice the last contribution at the near end N, and once that at the far end F",
-                 " and that of the sway" * bool(storeys), ". An end that is fixed or released contributes nothing.")  # fmt: skip
+        swayed = " and that of the sway" * bool(storeys)
+        idle = " A fixed or released end contributes nothing." * (len(joints.joint_of) < 2 * len(members))
+        work.say(f"Add twice the last contribution at the near end, and once that at the far end{swayed}.{idle}")
         work.add(Equation(moment, start + 2 * near + far + (sway if storeys else 0), in_letters=True))
     else:
         work.say("Nothing is out of balance, so the moments that we started from are final.")

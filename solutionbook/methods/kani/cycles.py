@@ -8,6 +8,7 @@ import numpy as np
 from solutionbook.methods.interface import DoesNotApply
 from solutionbook.methods.kani.rehearsal import Array, Landing, Leap, Rehearsal
 from solutionbook.methods.kani.stations import Key, Station
+from solutionbook.methods.shared.equations import MANY
 from solutionbook.methods.shared.joint_stiffness import NEVER_CLOSES
 from solutionbook.methods.shared.prose import counted
 from solutionbook.methods.shared.table_scale import TableScale, inexact
@@ -15,7 +16,7 @@ from solutionbook.problem.dimension import MOMENT
 from solutionbook.trace import Expr, Inline, Letter, Line, Part, Quantity, Span, Table, Worksheet, add
 
 WRITTEN_OUT = 8  # stations; past this, the first cycle is written out for the first few
-SHOWN = (9, 5, 2)  # the most cycles to print whole, and otherwise how many of the first and of the last
+SHOWN = (12, 6, 2)  # the most cycles to print whole, and otherwise how many of the first and of the last
 SHOWN_IF_LARGE = (6, 3, 2)
 GAP = "…"
 
@@ -35,7 +36,7 @@ class Iteration:
     def __init__(self, work: Worksheet, stations: Sequence[Station], scale: TableScale) -> None:
         self.work, self.scale = work, scale
         self.stations = [replace(station, moment=scale.copy(station.moment)) for station in stations]
-        self.coupled = is_coupled(stations)
+        self.coupled, self.large = is_coupled(stations), len(stations) > MANY
         if self.coupled and any(one.factor.value.letters for s in stations for one in s.outputs.values()):
             raise DoesNotApply(NEVER_CLOSES)
         self.latest: dict[Key, Quantity] = {}
@@ -43,7 +44,7 @@ class Iteration:
         self.count = self._count()
 
     def run(self) -> None:
-        most, first, last = SHOWN if len(self.stations) <= WRITTEN_OUT + 4 else SHOWN_IF_LARGE
+        most, first, last = SHOWN_IF_LARGE if self.large else SHOWN
         for number in range(1, (self.count if self.count <= most else first) + 1):
             done = self._cycle(number)
         if self.count > most:
@@ -75,7 +76,7 @@ class Iteration:
             work.say("The rest of the cycle goes the same way, and is in the table.")
 
     def write_table(self) -> None:
-        work, stations, cell = self.work, self.stations, self.scale.cell
+        work = self.work
         cycles = work.problem.options.cycles
         until: tuple[Part, ...] = (f"for {counted(cycles or 0, 'cycle')} in all, as asked",)
         if not cycles:
@@ -83,6 +84,19 @@ class Iteration:
             until = (f"until they {rule} ", self.scale.tolerance, f". That takes {counted(self.count, 'cycle')}")
         gap = "; the first and the last are shown" * (None in self.cycles)
         work.say("Repeat in the same order, always with the latest contributions, ", *until, f"{gap}.")
+        if self.large:
+            work.say("The table has the sums. Each contribution is its factor times its sum, and is in the scheme.")
+        work.add(self._table_of_sums() if self.large else self._whole_table())
+
+    def _table_of_sums(self) -> Table:
+        cell, numbers = self.scale.cell, [str(cycle.number) if cycle else GAP for cycle in self.cycles]
+        rows: list[list[Inline]] = [[station.title, cell(station.moment)] for station in self.stations]
+        for row, station in zip(rows, self.stations, strict=True):
+            row += [cell(cycle.sums[station]) if cycle else "" for cycle in self.cycles]
+        return Table([["cycle", "start", *numbers]], rows, ("The sums ", Letter("S"), *self.scale.unit()))
+
+    def _whole_table(self) -> Table:
+        stations, cell = self.stations, self.scale.cell
         groups = [Span(station.title, 1 + len(station.outputs)) for station in stations]
         names = [item for s in stations for item in (Letter("S"), *(one.symbol for one in s.outputs.values()))]
         rows: list[list[Inline]] = [
@@ -97,7 +111,7 @@ class Iteration:
             rows.append([str(cycle.number), *map(cell, entries)])
         head: list[list[Inline | Span]] = [["", *groups], ["cycle", *names]]
         caption = ("Sums and contributions", *self.scale.unit())
-        work.add(Table(head, rows, caption, rules=(2,), strong=(len(rows) - 1,)))
+        return Table(head, rows, caption, rules=(2,), strong=(len(rows) - 1,))
 
     def listed(self, key: Key) -> list[Inline]:
         return [self.scale.cell(cycle.contributions[key]) if cycle else GAP for cycle in self.cycles]

@@ -113,6 +113,7 @@ class Landing(Expr):
 
     leap: Leap
     index: int
+    by_hand = False
 
     @property
     def children(self) -> tuple[Expr, ...]:

@@ -11,7 +11,7 @@ from solutionbook.methods.shared.prose import with_unit
 from solutionbook.methods.shared.sway import DrawnSway
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
 from solutionbook.problem.model import Member
-from solutionbook.trace import Equation, Expr, Inline, Letter, Quantity, Sigma, Table, add, expr, given, letters
+from solutionbook.trace import Equation, Expr, Inline, Letter, Part, Quantity, Sigma, Table, add, expr, given, letters
 
 WRITTEN_OUT = 2  # storeys; past this, one of each sort is worked in full
 PINNED = Fraction(3, 4)  # m, for a column with a pinned end
@@ -83,7 +83,9 @@ class Storey:
         formula = signed(self.problem, turn * column.length / self.reference.length, self.height / height)
         note = "(it turns the other way)" * (self.problem.number(turn) < 0)
         name, meaning = f"C_s{self.number}_{column.name}", f"the height ratio of {column.name} in {self.title}"
-        return self.work.line(name, formula, meaning=meaning, symbol=Letter("C", column.name), note=note)
+        return self.work.line(
+            name, formula, meaning=meaning, symbol=Letter("C", column.name), general=formula, note=note
+        )
 
 
 def write_storeys(joints: Joints, drawn: Sequence[DrawnSway], starts: Mapping[End, Quantity]) -> list[Storey]:
@@ -127,9 +129,12 @@ def _explain(joints: Joints, storeys: Sequence[Storey], starts: Mapping[End, Qua
         )
         return
     pinned = any(joints.is_propped(member) for storey in storeys for member in storey.columns)
-    work.say(f"Each {column} is corrected by the ratio ", Equation(ratio, height / Letter("h")), ". ",
-             *([f"A {column} with a pinned end acts like a fixed one 1.5 times as long, and has ", Equation(m, expr(PINNED)),
-                "; otherwise "] if pinned else [f"No {column} is pinned, so "]), Equation(m, expr(1)), ".")  # fmt: skip
+    ends: list[Part] = [f"No {column} is pinned, so "]
+    if pinned:
+        ends = [f"A {column} with a pinned end acts like a fixed one 1.5 times as long, and has "]
+        ends += [Equation(m, expr(PINNED)), "; otherwise "]
+    corrected = f"Each {column} is corrected by the ratio "
+    work.say(corrected, Equation(ratio, height / Letter("h")), ". ", *ends, Equation(m, expr(1)), ".")
     work.add(Equation(nu, Fraction(-3, 2) * (ratio * stiffness / Sigma(m * ratio**2 * stiffness)), in_letters=True))
 
 
@@ -140,7 +145,7 @@ def _tabulate(joints: Joints, storeys: Sequence[Storey]) -> None:
         for column in storey.columns:
             first: list[Inline] = [str(storey.number), storey.shear, storey.height, storey.moment]
             ratio = storey.ratios[column] if not storey.plain else ONE
-            own = [column.name, joints.stiffness[column.start, column.end], ratio, storey.factors[column]]
+            own: list[Inline] = [column.name, joints.stiffness[column.start, column.end], ratio, storey.factors[column]]
             rows.append([*(first if len(rows) == rules[-1] else [""] * 4), *own])
     sized = zip(letters("Q h_r M_r"), (FORCE, LENGTH, MOMENT), strict=True)
     head = ["sway", *(with_unit(problem, *each) for each in sized), "member", *letters("K C ν")]

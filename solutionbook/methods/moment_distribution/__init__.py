@@ -52,8 +52,8 @@ def _distribution_factors(work: Worksheet, joints: Joints, sways: Sways) -> None
     clamps = list(joints.skeleton.clamps)
     still = why_no_sway(sways) + " " if not sways.modes and work.problem.kind == "frame" else ""
     sharing = (
-        "A joint that turns shares its unbalanced moment among its members in proportion to their stiffnesses, and half "
-        "of each share is carried over to the member's far end. "
+        "A joint that turns shares its unbalanced moment among its members in proportion to their stiffnesses, and "
+        "half of each share is carried over to the member's far end. "
         if joints.groups
         else "No joint has two members that share its moment, so there is nothing to distribute. "
     )

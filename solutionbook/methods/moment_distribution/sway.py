@@ -22,6 +22,7 @@ from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
 from solutionbook.problem.model import Member, Name, Restraint, end_name
 from solutionbook.trace import Equation, Expr, Inline, Letter, Quantity, Table, add, expr, given
 from solutionbook.trace.drawings import Arrow, Sketch
+from solutionbook.trace.naming import sense_along
 
 FEW = 3  # with more sways, only the first trial is printed in full and the forces are tabulated
 
@@ -97,7 +98,8 @@ class SwayCorrection:
             work.step(f"Trial sway {one.number}" if self.several else "Trial sway")
         with work.silently(self.many and one.number > 1):
             size = self._trial_size(one, moment)
-            moments = self.tables.in_sway(self._sway_moments(one, size), one.number)
+            title = f"trial sway {one.number}" if self.several else "the trial sway"
+            moments = self.tables.in_sway(self._sway_moments(one, size), one.number, title)
             stretched = {r: self.data.spring_stretch(r, one.sway, size) for r in self.sways.skeleton.springs}
             springs = self._springs(one.number, {r: -(self.data.spring_rate(r) * by) for r, by in stretched.items()})
             work.say(f"The force{'s' * self.several} that {'hold' if self.several else 'holds'} it in this position:")
@@ -173,8 +175,9 @@ class SwayCorrection:
         when = f"in trial sway {state}" if state else "under the loads"
         meaning = f"the force that holds sway {prop.number} {when}"
         with self.work.silently(self.many and not formula.value):
-            symbol = self._symbol(prop, state)
-            return self.work.line(f"F_{prop.number}_{state}", formula, FORCE, meaning, symbol=symbol, in_letters=False)
+            name, symbol = f"F_{prop.number}_{state}", self._symbol(prop, state)
+            sense = sense_along(self.problem, prop.sway.direction)
+            return self.work.line(name, formula, FORCE, meaning, symbol=symbol, sense=sense, in_letters=False)
 
     def _correction_factors(self, propped: State, trials: Sequence[State]) -> None:
         work = self.work
@@ -197,7 +200,7 @@ class SwayCorrection:
     def _combined(self, propped: State, trials: Sequence[State]) -> dict[End, Quantity]:
         work, ends = self.work, [end for end in self.joints.ends if end not in self.tables.known]
         work.say("Each is the moment with sway prevented, plus the corrected trial sway" + "s" * self.several + ".")
-        found = {}
+        found: dict[End, Quantity] = {}
         for end in ends:
             swayed = [c * t.moments[end] for c, t in zip(self.corrections, trials, strict=True) if t.moments[end].value]
             formula = add([*([propped.moments[end]] if propped.moments[end].value else []), *swayed])

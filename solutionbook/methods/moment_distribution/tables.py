@@ -35,9 +35,9 @@ class Tables:
             return self._finished(table, "Moment distribution", None)
         return self._finished(table, "Moment distribution with sway prevented", "0")
 
-    def in_sway(self, fixed: Mapping[End, Quantity], number: int) -> dict[End, Quantity]:
-        table = self._table(fixed, Case(f"s{number}", f"in trial sway {number}"), {}, {})
-        return self._finished(table, f"Moment distribution for trial sway {number}", str(number))
+    def in_sway(self, fixed: Mapping[End, Quantity], number: int, title: str) -> dict[End, Quantity]:
+        table = self._table(fixed, Case(f"s{number}", f"in {title}"), {}, {})
+        return self._finished(table, f"Moment distribution for {title}", str(number))
 
     def name_results(self, moments: Mapping[End, Quantity]) -> None:
         """A rotational spring's reaction is the opposite of the moment on it."""
@@ -154,3 +154,5 @@ class Tables:
         work.say("To balance a joint, each of its ends takes its share of the opposite moment. For example:")
         balance = next(row for row in table.rows if row.title == "balance")
         work.add(Line(balance.entries[end]))
+        if carried := next((row.entries.get(end[::-1]) for row in table.rows if row.title == "carry over"), None):
+            work.add(Line(carried))

@@ -12,6 +12,7 @@ from solutionbook.algebra import Value
 from solutionbook.algebra.source import VARIABLE_MARK
 from solutionbook.mechanics.skeleton import End
 from solutionbook.methods.shared import closing
+from solutionbook.methods.shared.equations import MANY
 from solutionbook.methods.shared.joints import moment_letter
 from solutionbook.methods.shared.prose import counted
 from solutionbook.methods.shared.table_scale import TableScale
@@ -23,6 +24,7 @@ ACCURACY = 1e-3  # of the largest result of each kind
 AIM = 0.9 * ACCURACY
 ATTEMPTS = 8
 PLOTTED = 4  # end moments
+APART = 0.12  # of the largest, so that their curves can be told apart
 NOTHING = 1e-9  # a whole kind below this share of its natural size is zero
 
 Limits = Mapping[Quantity, float]  # empty where the working closed exactly
@@ -38,7 +40,8 @@ _KINDS = {head: kind for kind, heads in _HEADS.items() for head in heads}
 
 def converge(work: Worksheet, attempt: Callable[[Worksheet, float], Limits]) -> None:
     """`attempt` works up to the end moments, with a tolerance of this share of the largest moment."""
-    options, share = work.problem.options, ACCURACY
+    options = work.problem.options
+    share = ACCURACY * (2 if len(work.problem.members) <= MANY else 1)  # bolder where a second attempt is cheap
     asked = bool(options.cycles or options.tolerance)
     for _ in range(ATTEMPTS):
         work.restart()
@@ -109,12 +112,14 @@ def _reworking(work: Worksheet, limits: Limits) -> Callable[[Quantity, float], f
 
 def plot_settling(work: Worksheet, scale: TableScale, history: Mapping[End, Sequence[float]], where: str = "") -> None:
     """The end moments that move most. Each history starts from the fixed-end moment."""
-    chosen: dict[float, End] = {}  # of two that mirror each other, one is enough
-    for end in sorted(history, key=lambda end: min(history[end]) - max(history[end])):
-        if len(history[end]) > 3 and min(history[end]) < max(history[end]):
-            chosen.setdefault(float(f"{abs(history[end][-1]):.2e}"), end)
+    moving = [end for end, moments in history.items() if len(moments) > 3 and min(moments) < max(moments)]
+    gap = APART * max((abs(history[end][-1]) for end in moving), default=0)
+    chosen: list[End] = []
+    for end in sorted(moving, key=lambda end: min(history[end]) - max(history[end])):
+        if all(abs(history[end][-1] - history[other][-1]) > gap for other in chosen):
+            chosen.append(end)
     factor = work.problem.number(scale.factor)
-    series = [(moment_letter(end), [size / factor for size in history[end]]) for end in [*chosen.values()][:PLOTTED]]
+    series = [(moment_letter(end), [size / factor for size in history[end]]) for end in chosen[:PLOTTED]]
     if series:
         sampled = ", for one choice of values for the letters" * (len(scale.largest) > 1)
         work.figure(Plot(series, "cycle", ("end moment", *scale.unit())), f"How the end moments settle{where}{sampled}")

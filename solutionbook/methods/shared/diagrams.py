@@ -150,7 +150,11 @@ def _roots(work: Worksheet, member: Member, function: Function, lead: str, stem:
     if not _has_one_shape(value, member.length):
         return []
     found = []
-    for guess in float_roots(floats(value, problem.sample), *map(problem.number, segment.limits)):
+    start, stop = map(problem.number, segment.limits)
+    margin = (
+        0 if value.exact or stem != "xM0" else (stop - start) / 1000
+    )  # what an iteration leaves at a pin is no root
+    for guess in float_roots(floats(value, problem.sample), start + margin, stop - margin):
         if (root := root_near(value, guess, member.length, problem.sample)) is not None:
             meaning = f"the distance from {member.start} at which {where} in {member.name}"
             equation = Equation(function.quantity, expr(0))

@@ -149,7 +149,7 @@ class Distribution:
             blank: Inline = ZERO if row.title == "FEM" else ""
             cells = (self.scale.cell(row.entries[end]) if end in row.entries else blank for end in ends)
             rows.append([row.title, *cells])
-        rules = [i for i, row in enumerate(rows) if i == 1 or rows[i - 1][0] == "balance" or i == len(rows)]
+        rules = [i for i, row in enumerate(rows) if i == 1 or rows[i - 1][0] == "balance"]
         rows.append([last, *(self.scale.cell(sums[end]) if end in sums else "" for end in ends)])
         final, head = len(rows) - 1, [["joint", *joints], ["end", *names]]
         self.work.add(Table(head, rows, (caption, *self.scale.unit()), rules=(*rules, final), strong=(final,)))
@@ -181,8 +181,8 @@ class Distribution:
 
     def _entry(self, head: str, end: End, formula: Expr, what: str) -> Quantity:
         name, meaning = self.case.name(head, label_of(end)), f"{what} {place_of(end)} {self.case.words}".strip()
-        symbol = Letter("m", subscript_of(end))
+        symbol = Letter("M", subscript_of(end), "bal" if head.startswith("BAL") else "carried")
         entry = self.work.define(name, formula, MOMENT, meaning, symbol=symbol, rounding=self.scale.rounding)
-        if self.cycle:
-            entry.amount = inexact(entry.amount) if head.startswith("BAL") else entry.amount
+        if self.cycle and head.startswith("BAL"):  # the first cycle stays exact, in case the table closes there
+            entry.amount = inexact(entry.amount)
         return entry

@@ -46,9 +46,9 @@ class DesignMoments:
         work, floor = self.work, self.floor
         work.step("Moments at the supports")
         work.say(
-            "The hogging moment at a support is greatest with live load on the spans beside it. Balance the support and "
-            "its neighbours, carry half of the neighbours' shares over to it, balance it once more, and stop. Only the "
-            "entries that lead to it are needed."
+            "The hogging moment at a support is greatest with live load on the spans beside it. Balance the support "
+            "and its neighbours, carry half of the neighbours' shares over to it, balance it once more, and stop. Only "
+            "the entries that lead to it are needed."
         )
         for node in floor.supports:
             pattern, near = at_support(floor, node), floor.beside(node)
@@ -91,8 +91,8 @@ class DesignMoments:
         work, floor = self.work, self.floor
         work.step("Moments in the columns")
         work.say(
-            "A column bends most where the spans beside it are loaded most unequally. Take the largest of its moments in "
-            "the tables above. Its far end is fixed, and takes half as much."
+            "A column bends most where the spans beside it are loaded most unequally. Take the largest of its moments "
+            "in the tables above. Its far end is fixed, and takes half as much."
         )
         rows: list[list[Inline]] = []
         for end in floor.columns:
@@ -159,16 +159,16 @@ class DesignMoments:
                 extremes = [self._midspan(span, dead + live, loaded), self._midspan(span, dead, idle)]
             rows.append([span.name, dead, live, *extremes])
         if len(spans) > WRITTEN_OUT:
-            head: list[Inline] = ["span", Letter("M", "0", "D"), Letter("M", "0", "L"), "largest", "smallest"]
+            head: list[Inline] = ["span", *(Letter("M", "0", case) for case in CASES), "largest", "smallest"]
             work.add(
                 Table([head], rows, with_unit(floor.whole, "Midspan moments, each worked in the same way", MOMENT))
             )
 
     def _free_moment(self, span: Member, case: str) -> Quantity:
-        formula, tag = at_midspan(self.floor.whole, span, loads_of(self.floor, span, case)), CASES[case]
+        formula = at_midspan(self.floor.whole, span, loads_of(self.floor, span, case))
         meaning = f"the midspan moment of {span.name} as a simple span under {case} load"
-        name, symbol = f"Mfree_{tag}_{span.name}", Letter("M", "0", tag)
-        return self.work.line(name, formula, MOMENT, meaning, symbol=symbol, lead=f"{span.name}, {case}:")
+        name, symbol = f"Mfree_{case}_{span.name}", Letter("M", "0", case)
+        return self.work.line(name, formula, MOMENT, meaning, symbol=symbol, lead=f"{span.name}:" * (case == "dead"))
 
     def _midspan(self, span: Member, free: Expr, pattern: Pattern) -> Quantity:
         problem, sums, largest = self.floor.whole, self.sums[pattern], span in pattern.live

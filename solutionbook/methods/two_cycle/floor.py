@@ -36,7 +36,7 @@ class Floor:
     @cached_property
     def loads(self) -> dict[Member, list[Load]]:
         """Those that bend each span. One on the tip of an overhang goes with the overhang."""
-        found = {}
+        found: dict[Member, list[Load]] = {}
         for span in self.spans:
             tips = (node for node in span.nodes if node not in self.supports)
             own = [load for load in self.whole.each(Load, span.name) if isinstance(load, PointLoad | SpreadLoad)]

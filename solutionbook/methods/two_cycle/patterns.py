@@ -14,7 +14,7 @@ from solutionbook.problem.dimension import MOMENT
 from solutionbook.problem.model import Load, Member, end_name
 from solutionbook.trace import Letter, Quantity, Worksheet, add
 
-CASES = {"dead": "D", "live": "L"}
+CASES = ("dead", "live")
 
 
 @dataclass(frozen=True)
@@ -51,8 +51,8 @@ class FixedEnds:
         for end, dead in self.dead.items():
             name, meaning = end_name(*end), f"the fixed-end moment {place_of(end)} under dead plus live load"
             with work.silently(len(self.dead) > MANY and len(self.full) > 1):
-                symbol = Letter("FEM", name, "T")
-                self.full[end] = work.line(f"FEM_T_{name}", dead + live[end], MOMENT, meaning, symbol=symbol)
+                symbol = Letter("FEM", name, "total")
+                self.full[end] = work.line(f"FEM_total_{name}", dead + live[end], MOMENT, meaning, symbol=symbol)
         if len(self.dead) > MANY:
             work.say("The others are added in the same way, and stand in the tables that follow.")
 
@@ -61,11 +61,11 @@ class FixedEnds:
         return {end: self.full[end] if between(*end) in pattern.live else dead for end, dead in self.dead.items()}
 
     def _under(self, case: str) -> dict[End, Quantity]:
-        work, floor, tag = self.work, self.floor, CASES[case]
+        work, floor = self.work, self.floor
         loads = tuple(load for span in floor.spans for load in loads_of(floor, span, case))
         spans = [span for span in floor.spans if not floor.is_overhang(span)]
         work.heading(f"{case.capitalize()} load")
-        found = write_fixed_end(work, spans, loads=loads, tag=tag, brief=2 * len(spans) > MANY)
+        found = write_fixed_end(work, spans, loads=loads, tag=case, brief=2 * len(spans) > MANY)
         frame = replace(floor.frame, loads=loads)
         scratch = Worksheet(frame)
         with scratch.silently():
@@ -74,11 +74,11 @@ class FixedEnds:
             name, meaning = end_name(*end), f"the moment of the overhang {place_of(end)} under {case} load"
             formula, symbol, lead = (
                 add([statics[end].formula or 0]),
-                Letter("FEM", name, tag),
+                Letter("FEM", name, case),
                 "The overhang, by statics:",
             )
             found[end] = work.line(
-                f"FEM_{tag}_{name}", formula, MOMENT, meaning, symbol=symbol, lead=lead, in_letters=False
+                f"FEM_{case}_{name}", formula, MOMENT, meaning, symbol=symbol, lead=lead, in_letters=False
             )
         return found
 
