@@ -47,8 +47,8 @@ def problem_product(report: Report, ask: Sequence[str], form: Form, stem: str) -
 
 
 def theory_product(theory: Theory, form: Form) -> Product:
-    question = (*_paragraphs(theory.question), *_displayed(theory.given))
-    answer = (*_paragraphs(theory.answer, "Answer."), *_displayed(theory.formulas))
+    question: tuple[Piece, ...] = (*_paragraphs(theory.question), *_displayed(theory.given))
+    answer: tuple[Piece, ...] = (*_paragraphs(theory.answer, "Answer."), *_displayed(theory.formulas))
     found: dict[str, Any] = {"title": "", "source": "", "methods": [], "parameters": {}}
     for edition in form.editions:
         if form.markup in ("json", "csv"):

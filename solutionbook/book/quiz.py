@@ -137,8 +137,8 @@ def _cdata(html: str) -> Markup:
 
 def _gapless(html: str) -> Markup:
     """Moodle takes `{1:NUMERICAL:…}` for a gap, and `{#1}` for the place of one."""
-    return Markup(re.sub(r"\{(?=[0-9]*:|#)", "&#123;", html))
+    return Markup(re.sub(r"\{(?=[0-9]*:|#)", "&#123;", str(html)))
 
 
 def _packaged(html: str) -> Markup:
-    return Markup(_PICTURE.sub(r'<img src="%24IMS-CC-FILEBASE%24/images/\1"', html))
+    return Markup(_PICTURE.sub(r'<img src="%24IMS-CC-FILEBASE%24/images/\1"', str(html)))

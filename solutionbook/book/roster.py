@@ -48,7 +48,7 @@ class _Row:
 def read_roster(path: Path) -> list[Student]:
     if path.suffix.lower() in (".xlsx", ".xls", ".ods", ".numbers"):
         raise InputError("a roster is a CSV file, and this is a workbook.", Place(str(path)), "Save it as CSV.")
-    header, rows = _table(read_text(path), str(path))
+    header, rows = _table(re.sub(r"(?m)^```\w* *$", "", read_text(path)), str(path))
     columns, students = _columns(header.cells), dict[str, tuple[Student, Place]]()
     for row in rows:
         # Canvas puts the second of these under its header, and some exports repeat the header on each page.

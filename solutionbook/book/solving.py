@@ -111,7 +111,7 @@ class _Search:
             outcome.failures.append(self._failure(self._cause(self.series[0])))
             return
         for series in self.series:
-            student = series.student and series.student.id
+            student = series.student.id if series.student else None
             if not series.taken:
                 outcome.failures.append(self._failure(self._cause(series), student=student))
             for count, (draw, product) in enumerate(series.taken, 1):

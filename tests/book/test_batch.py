@@ -1,0 +1,154 @@
+import os
+import shutil
+import signal
+import socket
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+from books import FIXED, as_json, book, page_texts, write
+
+from solutionbook import pipeline
+from solutionbook.book import cache, editions, executors
+
+
+def counts(*words):
+    """How many were solved, and how many came from the cache."""
+    summary = book(*words).stdout.splitlines()[0].replace(",", "")
+    return tuple(int(word) for word in summary.split() if word.isdigit())
+
+
+def test_failures_are_listed_with_their_causes_and_the_rest_is_written():
+    write("bank/loose.yaml", FIXED.replace("A: pin, ", ""))
+    write("week.yaml", "problems: [bank/loose.yaml, bank/simple.yaml, gone.yaml]")
+    said = book("week.yaml", "-o", "out.pdf", status=1).stderr
+    assert "Problem 1: bank/loose.yaml, line 4: the structure is unstable" in said
+    assert "Problem 3: gone.yaml: there is no such file" in said
+    assert "Problem 2. Simple beam" in page_texts("out.pdf")[1]
+    data = as_json("week.yaml", status=1)
+    assert ([each["number"] for each in data["failed"]], len(data["problems"])) == ([1, 3], 1)
+
+
+def test_a_fault_of_our_own_fails_one_problem_and_is_not_remembered(monkeypatch):
+    solve = pipeline.solve_problem
+    with monkeypatch.context() as patched:
+        patched.setattr(pipeline, "solve_problem", lambda p, m: 1 / 0 if p.parameters else solve(p, m))
+        (failure,) = as_json("bank", status=1)["failed"]
+    assert "ZeroDivisionError" in failure["cause"]
+    assert counts("bank", "-o", "out.json") == (1, 1)
+
+
+def test_a_problem_that_cannot_be_typeset_does_not_take_the_book_with_it(monkeypatch):
+    monkeypatch.setattr(editions, "_set", lambda sheet, *_: "#panic()" if "Propped" in sheet.title else "Sound")
+    assert "Problem 1: solutionbook could not typeset it" in book("bank", "-o", "out.pdf", status=1).stderr
+    assert "Sound" in page_texts("out.pdf")[-1]
+
+
+def test_only_what_changed_is_solved_again(monkeypatch):
+    words = "bank", "--edition", "key", "-o", "out.html"
+    assert [counts(*words), counts(*words), counts(*words, "--no-cache")] == [(2, 0), (0, 2), (2, 0)]
+    write("bank/simple.yaml", FIXED.replace("61", "62"))
+    assert counts(*words) == (1, 1)
+    assert "46.5" in Path("out.html").read_text("utf-8")
+    write("bank/another.yaml", FIXED)  # which renumbers the others
+    assert counts(*words) == (1, 2)
+    assert counts(*words, "--edition", "questions") == (3, 0)
+    monkeypatch.setattr(cache, "version", lambda: "the next")
+    assert counts(*words) == (3, 0)
+
+
+def test_an_edited_template_or_another_paper_is_not_met_from_the_cache():
+    Path("own/html").mkdir(parents=True)
+    for words in ("first", "second"):
+        write("own/html/pieces.html", f"{{% macro problem(sheet, level, write) %}}{words} words{{% endmacro %}}")
+        command = [sys.executable, "-m", "solutionbook", "book", "bank", "-j1", "--templates", "own", "-o", "out.html"]
+        subprocess.run(command, check=True, capture_output=True)
+        assert f"{words} words" in Path("out.html").read_text("utf-8")
+    for paper in ("a4", "letter"):
+        book("bank", "--edition", "key", "--paper", paper, "-o", f"{paper}.pdf")
+    assert Path("a4.pdf").read_bytes() != Path("letter.pdf").read_bytes()
+
+
+@pytest.mark.parametrize(
+    "damage", [lambda data: b"", lambda data: data[:-40], lambda data: data[:99] + data[99:][::-1]]
+)
+def test_a_damaged_cache_only_costs_time(damage):
+    before = as_json("bank")
+    for entry in Path("cache").iterdir():
+        entry.write_bytes(damage(entry.read_bytes()))
+    assert counts("bank", "-o", "out.json") == (2, 0)
+    assert as_json("bank") == before
+
+
+def test_a_cache_that_cannot_be_written_is_done_without():
+    assert counts("bank", "--cache", "week.yaml/cache", "-o", "out.json") == (2, 0)
+
+
+def test_old_entries_are_pruned_and_other_files_are_not():
+    as_json("bank")
+    write("cache/mine.zip", "not an entry")
+    for file in Path("cache").iterdir():
+        os.utime(file, (0, 0))
+    as_json("bank/simple.yaml")
+    assert len(list(Path("cache").iterdir())) == 2
+    assert Path("cache/mine.zip").exists()
+
+
+def test_the_same_seed_gives_the_same_file_on_any_number_of_cores():
+    for jobs in ("1", "2"):
+        book("week.yaml", "--variants", 5, "--seed", 3, "--no-cache", "--jobs", jobs, "-o", f"{jobs}.pdf")
+    assert Path("1.pdf").read_bytes() == Path("2.pdf").read_bytes()
+
+
+@pytest.mark.skipif(os.name == "nt", reason="it sends a POSIX signal")
+def test_an_interrupted_run_leaves_the_old_file_and_resumes():
+    write("out.json", "the old one")
+    words = ["bank/propped.yaml", "--variants", "45", "-o", "out.json"]
+    command = [sys.executable, "-m", "solutionbook", "book", *words, "--jobs", "2"]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, start_new_session=True, preexec_fn=_heed_ctrl_c) as run:
+        while run.poll() is None and not list(Path().glob("cache/*.zip")):
+            time.sleep(0.005)
+        os.killpg(run.pid, signal.SIGINT)
+        assert (run.communicate()[1], run.returncode) == (b"", 130)
+    assert Path("out.json").read_text("utf-8") == "the old one"
+    assert not list(Path().rglob("*.part"))
+    solved, recalled = counts(*words)
+    assert solved + recalled == 45
+    assert recalled > 0
+
+
+def _heed_ctrl_c():
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # a test runner in the background may have it ignored
+
+
+@pytest.mark.skipif(not shutil.which("script") or sys.platform != "linux", reason="it needs a terminal from `script`")
+def test_a_terminal_shows_a_progress_bar_and_a_log_does_not():
+    command = f"{sys.executable} -m solutionbook book bank -j1 -o out.csv"
+    shown = subprocess.run(["script", "-qec", command, "/dev/null"], capture_output=True, stdin=subprocess.DEVNULL)
+    assert b"2/2" in shown.stdout
+    assert book("bank", "-o", "out.csv").stderr == ""
+
+
+def test_a_dask_cluster_gives_the_same_book(monkeypatch):
+    distributed = pytest.importorskip("distributed")
+    words = "week.yaml", "--variants", 2, "--no-cache"
+    book(*words, "-o", "here.pdf")
+    monkeypatch.setattr(pipeline, "solve_problem", None)  # so it can only be solved elsewhere
+    local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
+    with distributed.LocalCluster(n_workers=1, threads_per_worker=2, **local) as cluster:
+        book(*words, "--scheduler", cluster.scheduler_address, "-o", "there.pdf")
+        cluster.scale(0)
+        cluster.sync(cluster._correct_state)
+        assert "no workers" in book(*words, "--scheduler", cluster.scheduler_address, status=2).stderr
+    assert Path("here.pdf").read_bytes() == Path("there.pdf").read_bytes()
+
+
+def test_a_scheduler_that_does_not_answer_is_named(monkeypatch):
+    pytest.importorskip("distributed")
+    monkeypatch.setattr(executors, "CONNECT_SECONDS", 0.2)
+    with socket.socket() as ours:  # bound, so that the port is nobody else's, but not listening
+        ours.bind(("127.0.0.1", 0))
+        address = f"tcp://127.0.0.1:{ours.getsockname()[1]}"
+        assert f"No Dask scheduler answers at {address}" in book("bank", "--scheduler", address, status=2).stderr

@@ -1,0 +1,95 @@
+import csv
+from pathlib import Path
+
+import pytest
+from books import as_json, book, page_texts, propped, stated_values, write
+
+from solutionbook.book.model import Student
+from solutionbook.book.roster import file_names, read_roster
+
+CLASS = [Student("007", "Zoë Müller"), Student("12", "Ana Díaz")]
+PLAIN = "id,name\n007,Zoë Müller\n12,Ana Díaz\n"
+
+
+@pytest.mark.parametrize(
+    "saved",
+    [
+        PLAIN.encode(),
+        PLAIN.replace("\n", "\r\n").encode("utf-8-sig"),
+        PLAIN.replace(",", "\t").encode("utf-16"),
+        PLAIN.replace(",", ";").replace("\n", "\r").encode("cp1252"),
+        ("sep=;\n" + PLAIN.replace(",", ";")).encode(),
+        "Structures II,,\n,,\nNo,Roll No.,Student's Name\n1,007,Zoë  Müller\n,,\n2, 12 ,Ana Díaz,\n\n".encode(),
+        'First name,Surname,ID number,Email address\nZoë,Müller,="007",\nAna,Díaz,12.0,\n'.encode(),
+        "Student,ID,SIS User ID\n    Points Possible,,\nZoë Müller,1,'007\nAna Díaz,2,12\n".encode(),
+        "Name;Vorname;Matrikelnummer\nMüller;Zoë;007\nDíaz;Ana;12".encode(),
+    ],
+)
+def test_a_roster_is_read_as_spreadsheets_save_it(saved):
+    Path("class.csv").write_bytes(saved)
+    assert read_roster(Path("class.csv")) == CLASS
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("id,name\n7,A\n8,B\n007,C", "line 4: the ID `007` is given twice (first on line 2)"),
+        ("id,name\n7,A\n,B", "line 3: this student has no ID"),
+        ("id,name\n2.02104E+11,A", "line 2: the spreadsheet has rounded this ID"),
+        ("id,name\n7,Díaz, Ana", "line 2: this row has more cells"),
+        ('id,name\n7,"Ana\n8,Ben\n', "line 2: a cell that starts here runs on"),
+        ("7,Ana\n8,Ben", "line 1: the roster has no column of student IDs"),
+        ("id,name\n", "lists no students"),
+        ("\n", "is empty"),
+    ],
+)
+def test_a_fault_in_a_roster_is_named(text, said):
+    assert said in book("week.yaml", "--roster", write("class.csv", text), status=2).stderr
+
+
+def test_file_names_are_safe_and_distinct():
+    students = [Student("../1", "a/b"), Student("1", "A:B"), Student("CON"), Student("?"), Student("2", "李" * 200)]
+    names = list(file_names(students).values())
+    assert len({name.casefold() for name in names}) == len(students)
+    assert all(name.replace("-", "").isalnum() and len(name.encode()) < 200 and name != "CON" for name in names)
+
+
+def test_a_student_keeps_their_numbers_whoever_else_is_listed():
+    def numbers(text):
+        problems = as_json("bank/propped.yaml", "--roster", write("class.csv", text))["problems"]
+        return {int(problem["student"]["id"]): problem["parameters"] for problem in problems}
+
+    before, after = numbers(PLAIN), numbers("name,id\nNew,3\nAna D.,12\nZoë,7\n")
+    assert before == {7: after[7], 12: after[12]}
+    assert before[7] != before[12]
+
+
+def test_each_student_has_a_paper_and_its_solution_and_the_marker_has_one_key():
+    book("week.yaml", "--roster", write("class.csv", PLAIN), "-o", "out/week.pdf")
+    book("week.yaml", "--roster", "class.csv", "-o", "key.csv")
+    rows = list(csv.DictReader(Path("key.csv").read_text("utf-8-sig").splitlines()))
+    key = "\n".join(page_texts("out/week.pdf")[1:])
+    assert len(list(Path("out").rglob("*.pdf"))) == 5
+    assert key.count("Simple beam") == 1
+    for student, name in zip(CLASS, ("007-Zoë-Müller.pdf", "12-Ana-Díaz.pdf"), strict=True):
+        paper, solution = ("\n".join(page_texts(f"out/week-{kind}/{name}")) for kind in ("papers", "solutions"))
+        w, L = stated_values(paper)
+        answer = propped(w, L)["Ry_A"]
+        assert str(student) in paper
+        assert stated_values(solution) == (w, L)
+        assert f"{answer:.3f}"[:3] in key.partition(str(student))[2].partition(f"w = {w}, L = {L}")[2][:40]
+        row = next(
+            row for row in rows if (row["student"], row["problem"], row["quantity"]) == (student.id, "2", "Ry_A")
+        )
+        assert float(row["value"]) == pytest.approx(answer)
+
+
+def test_students_who_share_their_numbers_are_counted():
+    roster = write("class.csv", "id\n" + "\n".join(map(str, range(1, 47))))  # one more than there are variants
+    assert "of 46 students the same numbers" in book("bank/propped.yaml", "--roster", roster, "-o", "a.csv").stderr
+
+
+@pytest.mark.parametrize("words", [("--variants", "2"), ("-o", "quiz.xml"), ("-o", "class.csv")])
+def test_what_does_not_go_with_a_roster_is_refused(words):
+    book("week.yaml", "--roster", write("class.csv", PLAIN), *words, status=2)
+    assert Path("class.csv").read_text("utf-8") == PLAIN
