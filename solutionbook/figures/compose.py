@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 from math import ceil
 
-from solutionbook.figures import drawers  # noqa: F401
 from solutionbook.figures.canvas import NORMAL, SMALL, Canvas
 from solutionbook.figures.drawer import draw, parts
+from solutionbook.figures.drawers import find_drawer
 from solutionbook.figures.layout import BORDER, GUTTER, PAGE, Row, Tile, joined, paged
 from solutionbook.figures.lettering import wrapped
 from solutionbook.figures.scene import Scene
@@ -26,6 +26,8 @@ def scenes(figure: Figure, problem: Problem, width: float = 470, tallest: float 
     Rows go on to a further scene past the `tallest`, but stacked panels stay together as far as a page allows.
     """
     room = width - 2 * BORDER
+    for panel in figure.panels:
+        find_drawer(panel.drawing)
     outlines = [outline for outline in map(_outline, figure.panels) if outline]
     split = [[Panel(part, panel.caption) for part in parts(panel.drawing, room)] for panel in figure.panels]
     if figure.stacked and outlines and not any(outline.box.height for outline in outlines):

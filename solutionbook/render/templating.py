@@ -1,4 +1,4 @@
-"""Jinja's sandbox, set up for one format: its escaping, its filters, and an instructor's templates before ours."""
+"""Jinja set up for one format: its escaping, its filters, and an instructor's templates, in a sandbox, before ours."""
 
 import traceback
 from collections.abc import Callable, Mapping
@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from jinja2 import FileSystemLoader, StrictUndefined, TemplateNotFound, TemplateSyntaxError
+from jinja2 import Environment, FileSystemLoader, StrictUndefined, TemplateNotFound, TemplateSyntaxError
 from jinja2.bccache import Bucket, BytecodeCache, FileSystemBytecodeCache
 from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
@@ -34,7 +34,7 @@ class _OptionalCache(FileSystemBytecodeCache):
 def _compiled_templates() -> BytecodeCache | None:
     """Compiling the templates is a tenth of a cold run. Jinja keeps them in a temporary folder of the user's own."""
     try:
-        return _OptionalCache(pattern="solutionbook-%s.cache")
+        return _OptionalCache(pattern="solutionbook-template-%s.cache")
     except (OSError, RuntimeError):
         return None
 
@@ -56,7 +56,8 @@ class Templates:
         def finalize(value: Any) -> Any:
             return value if isinstance(value, Markup | int | float) else Markup(escape(str(value)))
 
-        self.environment = SandboxedEnvironment(
+        # Ours are trusted, and the sandbox would check every attribute that they read.
+        self.environment = (SandboxedEnvironment if own else Environment)(
             loader=FileSystemLoader([self.own, TEMPLATES] if self.own else TEMPLATES, encoding="utf-8-sig"),
             autoescape=True,
             finalize=finalize,

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from itertools import pairwise
 
 from solutionbook.render.boxes import (
@@ -52,6 +53,8 @@ def literal(text: str) -> str:
 
 def text(words: str) -> str:
     """In markup. A word too long for any line, such as an address, may break every few letters."""
+    if not _LONG_WORD.search(words):
+        return f"#{literal(words)};"
     cuts = [0, *(at for word in _LONG_WORD.finditer(words) for at in range(*word.span(), 8)[1:]), len(words)]
     return "#box();".join(f"#{literal(words[start:stop])};" for start, stop in pairwise(cuts))
 
@@ -136,6 +139,7 @@ def _box(box: Box) -> str:
             return _matrix(box)
 
 
+@lru_cache(maxsize=512)
 def _identifier(name: str) -> str:
     if name.isascii() and name.isalpha():
         return " ".join(name)
@@ -155,6 +159,7 @@ def _identifier(name: str) -> str:
     )
 
 
+@lru_cache(maxsize=128)
 def _operator(sign: str, tight: bool) -> str:
     if len(sign) != 1 or not sign.isprintable() or sign.isspace() or sign.isalnum():
         return sign if sign and not sign.strip(PRIMES) else literal(sign) if tight else f" {literal(sign)} "

@@ -72,16 +72,14 @@ def boxes_width(boxes: Iterable[Box]) -> float:
 
 def width(box: Box) -> float:
     match box:
-        case Digits(text) | Words(text):
-            return text_width(text)
-        case Ident(text):
-            return text_width(text, True)
-        case Operator("⇒"):
-            return 1.556 + 2 * IMPLIES_GAP
-        case Operator(text, tight):
-            return text_width(text) + (0 if tight else 0.17 if text == "," else 0.556 if text in RELATIONS else 0.444)
-        case Row(items):
-            return boxes_width(items)
+        case Digits() | Words():
+            return text_width(box.text)
+        case Operator():
+            return _operator_width(box.text, box.tight)
+        case Ident():
+            return text_width(box.text, True)
+        case Row():
+            return boxes_width(box.items)
         case Scripts(base, sub, sup):
             return width(base) + _scripts(sub, sup)
         case Gap(em):
@@ -100,6 +98,12 @@ def width(box: Box) -> float:
             return label_width(grid) + sum(column_widths(grid)) + 0.6
         case MatrixBlock(grid):
             return width(grid)
+
+
+def _operator_width(sign: str, tight: bool) -> float:
+    if sign == "⇒":
+        return 1.556 + 2 * IMPLIES_GAP
+    return text_width(sign) + (0 if tight else 0.17 if sign == "," else 0.556 if sign in RELATIONS else 0.444)
 
 
 def column_widths(grid: Grid) -> list[float]:

@@ -34,7 +34,8 @@ class Figures:
         if self.decimals is not None:
             return -self.decimals
         first = leading_place(size)
-        if self.data and (size / Fraction(10) ** (first + 1 - DATA_FIGURES)).denominator == 1:
+        shift = DATA_FIGURES - 1 - first
+        if self.data and size.numerator * 10 ** max(shift, 0) % (size.denominator * 10 ** max(-shift, 0)) == 0:
             return first + 1 - max(DATA_FIGURES, self.significant)
         last = first + 1 - self.significant
         return last if first >= LONGEST_WHOLE else min(last, 0)

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from enum import IntEnum
 from fractions import Fraction
+from functools import lru_cache
 
 from solutionbook.algebra import Value
 from solutionbook.algebra import polynomial as poly
@@ -106,11 +107,20 @@ class ValueWriter:
     lengths: tuple[Value, ...] = ()  # sums such as a + b, which are kept whole where they are a factor
 
     def write(self, value: Value) -> Piece:
-        if not any(name.startswith(VARIABLE_MARK) for name in value.letters):
+        """A solution prints most of its values several times, so they are remembered."""
+        terms = tuple([(key, size.as_integer_ratio()) for key, size in value.terms.items()])
+        slot = _slot(self, terms, value.denominator, value.exact)
+        if not slot:
+            slot.append(self._function(value))
+        return slot[0]
+
+    def _function(self, value: Value) -> Piece:
+        variable = next((name for name in value.letters if name.startswith(VARIABLE_MARK)), None)
+        if not variable:
             return self._constant(value)
-        x = Value.letter(next(name for name in value.letters if name.startswith(VARIABLE_MARK)))
-        terms = [self._constant(size * x**power) for power, size in enumerate(coefficients(value)) if size]
-        if len(coefficients(value)) == 2 and terms[0].negative and not terms[-1].negative:
+        x, sizes = Value.letter(variable), coefficients(value)
+        terms = [self._constant(size * x**power if power else size) for power, size in enumerate(sizes) if size]
+        if len(sizes) == 2 and terms[0].negative and not terms[-1].negative:
             terms.reverse()  # x − 3
         return summed([piece if piece.binding or not i else Piece(fenced(piece.body)) for i, piece in enumerate(terms)])
 
@@ -193,6 +203,12 @@ class ValueWriter:
             return Digits(f"{number:f}")
         mantissa = number.scaleb(-number.adjusted())
         return row(Digits(f"{mantissa:f}"), Operator("×", tight=True), power_of(Digits("10"), number.adjusted()))
+
+
+@lru_cache(maxsize=4096)
+def _slot(*spelling: object) -> list[Piece]:
+    """A `Value` is no key itself: equal ones may print differently, and its hash is slow."""
+    return []
 
 
 def _reading_place(item: tuple[poly.Key, Fraction]) -> tuple[bool, list[tuple[str, int]], int]:

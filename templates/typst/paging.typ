@@ -5,48 +5,58 @@
 #let scant = 0.4  // of a last page filled, below which the pages before it try to take it in
 #let least-part = 64pt  // of a table that may break, for it to start on a page
 
-#let flattened(it) = if it.func() == [].func() { it.children.map(flattened).flatten() } else { (it,) }
+#let (sequence, space) = ([].func(), [ ].func())
+#let flattened(it) = () + for child in it.children { if child.func() == sequence { flattened(child) } else { (child,) } }
 
-// Each block at the top level, with whatever unseen content precedes it.
+// Each block at the top level, with whatever else precedes it; and what follows the last.
 #let gathered(body) = {
-  let (units, before, give, fresh) = ((), (), none, false)
-  for it in flattened(body) {
+  let (units, before, give, fresh, em) = ((), none, none, false, text.size)
+  for it in flattened([#body ]) {
     let kind = it.func()
     if kind == block {
-      let space(side) = it.at(side, default: 0.85em).to-absolute()
-      units.push((it: it, before: before.join(), fresh: fresh, give: give, above: space("above"), below: space("below"),
-        sticky: it.at("sticky", default: false), breakable: it.at("breakable", default: true)))
-      (before, give, fresh) = ((), none, false)
+      let (above, below) = (it.at("above", default: 0.85em), it.at("below", default: 0.85em))
+      units.push((it: [#it<block>], before: before, fresh: fresh, give: give, sticky: it.at("sticky", default: false),
+        above: if type(above) == length { above.abs + above.em * em } else { em },
+        below: if type(below) == length { below.abs + below.em * em } else { em }))
+      (before, give, fresh) = (none, none, false)
     } else if kind == metadata and it.at("label", default: none) == <give> {
       give = it.value
-    } else if before != () or kind not in (parbreak, [ ].func()) {
-      fresh = fresh or kind == pagebreak
-      before.push(it)
+    } else if before != none or kind != space and kind != parbreak {
+      (before, fresh) = (before + it, fresh or kind == pagebreak)
     }
   }
-  (units, before.join())
+  (units, before)
 }
 
-// Blocks that stick together: their height, and by how much it can shrink.
+// From each block's place to the next one's. Only the last on a page has to be laid out again.
+#let measured(units, places, width) = for (i, unit) in units.enumerate() {
+  let (at, next) = (places.at(i), places.at(i + 1, default: (page: none)))
+  if next.page != at.page { (measure(unit.it, width: width).height,) }
+  else { (next.y - at.y - calc.max(unit.below, units.at(i + 1).above),) }
+}
+
+// Blocks that stick together: their height, and by how much it can shrink. A forced break starts a new run of them.
 #let grouped(units, heights) = {
-  let (groups, open, below) = ((), none, 0pt)
+  let (runs, groups, open, below) = ((), (), none, 0pt)
   for (i, (unit, height)) in units.zip(heights).enumerate() {
     let gap = calc.max(below, unit.above)
     let give = if unit.give == none { 0pt } else { unit.give.height * (1 - unit.give.least) }
     if open == none {
-      open = (blocks: (i,), gap: gap, height: height, give: give, fresh: unit.fresh, floats: unit.give != none,
+      if unit.fresh and groups != () { runs.push(groups); groups = () }
+      open = (blocks: (i,), gap: gap, height: height, give: give, floats: unit.give != none,
         heads: unit.above >= if unit.sticky { 12pt } else { 19pt }, figure: false)
     } else {
       open += (blocks: open.blocks + (i,), height: open.height + gap + height, give: open.give + give + gap * (1 - tightest))
     }
     open.figure = open.figure or unit.give != none
     if not unit.sticky or i + 1 == units.len() {
-      groups.push(open + (rest: if unit.breakable { calc.max(0pt, height - least-part) } else { 0pt }))
+      let parts = height > least-part and unit.it.at("breakable", default: true)
+      groups.push(open + (rest: if parts { height - least-part } else { 0pt }))
       open = none
     }
     below = unit.below
   }
-  groups
+  runs + (groups,)
 }
 
 // One page, from group `next` on. `start` is what it inherits: a figure held over, or the end of a table.
@@ -55,7 +65,7 @@
   let (squeeze, rest) = (0, 0pt)
   while next < groups.len() {
     let group = groups.at(next)
-    if used > 0pt and (group.fresh or held != none and (group.heads or group.figure)) { break }
+    if held != none and (group.heads or group.figure) { break }
     let gap = if used == 0pt { 0pt } else { group.gap }
     let (needs, gives) = (used + gap + group.height, give + group.give + gap * (1 - tightest))
     let wanting = eager or room - used > tolerable * room
@@ -97,37 +107,37 @@
   pages.map(page => page.blocks.map(i => (i, page.squeeze))).join()
 }
 
-#let measured(room) = query(<block>).zip(query(<block-end>)).map(((start, end)) => {
-  let (start, end) = (start.location().position(), end.location().position())
-  end.y - start.y + (end.page - start.page) * (room - least-part / 2)
-})
-
 #let margin(side) = {
   let given = if type(page.margin) == dictionary { page.margin.at(side, default: auto) } else { page.margin }
   if given == auto { calc.min(page.width, page.height) * 2.5 / 21 } else { (given + 0% + 0pt).length }
 }
 
-#let paged(body) = context {
+#let arranged(body, plan) = {
   let (units, after) = gathered(body)
-  let room = (page.height - margin("top") - margin("bottom")).to-absolute()
-  let natural = range(units.len()).map(i => (i, 0))
-  let plan = query(<plan>).map(it => it.value).first(default: none)
-  if plan == none {
-    let heights = measured(room)
-    plan = if heights != () and heights.len() == units.len() { planned(grouped(units, heights), room) } else { natural }
-  }
-  if plan != natural { [#metadata(plan)<plan>] }
   let below = 0pt
-  for (i, squeeze) in plan {
-    let (it, give, ..unit) = units.at(i)
+  for (i, squeeze) in if plan == none { range(units.len()).zip((0,) * units.len()) } else { plan } {
+    let unit = units.at(i)
     unit.before
     if squeeze > 0 { v(calc.max(below, unit.above) * (1 - squeeze * (1 - tightest)), weak: true) }
-    if squeeze > 0 and give != none {
-      it = { show image: scale.with(100% * (1 - squeeze * (1 - give.least)), reflow: true); it }
+    if squeeze == 0 or unit.give == none { unit.it } else {
+      show image: scale.with(100% * (1 - squeeze * (1 - unit.give.least)), reflow: true)
+      unit.it
     }
-    [#block(width: 100%, above: unit.above, below: unit.below, sticky: unit.sticky, breakable: unit.breakable,
-      [#it#metadata(none)<block-end>])<block>]
     below = unit.below
   }
   after
+}
+
+#let paged(body) = context {
+  let plan = query(<plan>).map(it => it.value).first(default: none)
+  let (units, _) = gathered(body)
+  let laid-out = if plan == none { query(<block>) } else { () }
+  if units != () and laid-out.len() == units.len() {
+    let room = (page.height - margin("top") - margin("bottom")).to-absolute()
+    let places = for it in laid-out { (it.location().position(),) }
+    let heights = measured(units, places, page.width - margin("left") - margin("right"))
+    plan = grouped(units, heights).map(groups => planned(groups, room)).join()
+  }
+  arranged(body, plan)
+  if plan != none [#metadata(plan)<plan>]
 }
