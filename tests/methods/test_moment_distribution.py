@@ -4,7 +4,7 @@ import pytest
 from random_structures import random_beam, random_frame, some_features
 
 from solutionbook.algebra import Value
-from solutionbook.methods.registry import objections
+from solutionbook.methods.registry import objections, work_out
 from solutionbook.pipeline import solve_problem
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.read import read_problem
@@ -59,7 +59,8 @@ def tables(solution):
 
 
 def test_the_classic_table():
-    (table,) = tables(solved(TWO_SPANS))
+    # Before the audit, which adds a decimal for the sake of a point of contraflexure.
+    (table,) = tables(work_out(read_problem(TWO_SPANS), "moment-distribution"))
     assert table == [
         ["DF", "0", "0.5", "0.5", "1"],
         ["FEM", "−80.00", "80.00", "−37.50", "37.50"],

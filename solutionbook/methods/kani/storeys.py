@@ -120,9 +120,11 @@ def _explain(joints: Joints, storeys: Sequence[Storey], starts: Mapping[End, Qua
             "A joint that can move up and down is treated like a storey, with the members that hold it as columns."
         )
     work.say("The shear ", shear, f" is {force}.", more * loaded)
-    sense = "the way that the sway turns the " + ("columns" if level else "longest member")
-    work.say("The storey moment is ", shear * height / 3, ", where ", height, f" is the length of the longest {column}",
-             f". Its sign is that of {sense}." if not level or work.problem.sense > 0 else ".")  # fmt: skip
+    against = level and work.problem.sense > 0
+    sign = ". The minus is there because a sway to the right turns the columns clockwise." if against else "."
+    sign = sign if level else ". It takes the sign of the turn that the sway gives to that member."
+    moment = -(shear * height / 3) if against else shear * height / 3
+    work.say("The storey moment is ", moment, ", where ", height, f" is the length of the longest {column}{sign}")
     if all(storey.plain for storey in storeys):
         work.say(
             f"The {column}s of a storey are alike in length and in their ends, so they share it by their stiffnesses."

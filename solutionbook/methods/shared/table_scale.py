@@ -65,7 +65,7 @@ class TableScale:
 
     @property
     def tolerance(self) -> Quantity:
-        return given(None, total(value_of(unit) * size for unit, size in self.tolerances.items()), MOMENT)
+        return given(None, inexact(total(value_of(unit) * size for unit, size in self.tolerances.items())), MOMENT)
 
     def is_small(self, moment: Value) -> bool:
         least = min(self.tolerances.values(), default=0)
