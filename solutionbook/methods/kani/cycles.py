@@ -98,11 +98,14 @@ class Iteration:
     def _whole_table(self) -> Table:
         stations, cell = self.stations, self.scale.cell
         groups = [Span(station.title, 1 + len(station.outputs)) for station in stations]
-        names = [item for s in stations for item in (Letter("S"), *(one.symbol for one in s.outputs.values()))]
-        rows: list[list[Inline]] = [
-            ["factor", *(item for s in stations for item in ("", *(one.factor for one in s.outputs.values())))],
-            ["start", *(item for s in stations for item in (cell(s.moment), *[""] * len(s.outputs)))],
-        ]
+        names: list[Inline] = []
+        factors: list[Inline] = ["factor"]
+        starts: list[Inline] = ["start"]
+        for station in stations:
+            names += [Letter("S"), *(one.symbol for one in station.outputs.values())]
+            factors += ["", *(one.factor for one in station.outputs.values())]
+            starts += [cell(station.moment), *[""] * len(station.outputs)]
+        rows = [factors, starts]
         for cycle in self.cycles:
             if cycle is None:
                 rows.append([GAP, *[""] * len(names)])
