@@ -6,7 +6,7 @@ from textwrap import fill, wrap
 from typing import Any
 
 from solutionbook.marking.marks import Mark, Marks
-from solutionbook.methods.report import question
+from solutionbook.methods.question import question
 from solutionbook.render.look import PLAIN, Look
 from solutionbook.render.sheet import Piece, pieces
 from solutionbook.trace import Block, Line, MatrixEquation, Step, Table
