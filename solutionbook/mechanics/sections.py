@@ -120,7 +120,7 @@ class Segment:
         covered = problem.x - self.x_at(edge)
         back = self.member.axes[0] * (-1 if self.forward else 1)
         moment = balance.about is not None
-        cosine = (back.cross(load.direction) if moment else load.direction).dot(balance.axis) * load.projection
+        cosine = (back.cross(load.direction) if moment else load.direction).dot(balance.axis)
         parts = [
             (near, (), 1, 2 if moment else 1),
             (far - near, ((load.stop - load.start, -1),), 2, 6 if moment else 2),
@@ -129,7 +129,8 @@ class Segment:
             if size and cosine:
                 signs = [problem.number(factor) < 0 for factor in (size, cosine)]
                 sizes = [-factor if sign else factor for factor, sign in zip((size, cosine), signs, strict=True)]
-                factors = ((sizes[0], 1), *([(sizes[1], 1)] * (sizes[1] != 1)), (covered, power + moment), *over)
+                cosines = [(each, 1) for each in (load.projection, sizes[1]) if each != 1]
+                factors = ((sizes[0], 1), *cosines, (covered, power + moment), *over)
                 yield Term(signs[0] != signs[1], factors, divisor)
 
 

@@ -34,20 +34,27 @@ class Move:
 class _Equation:
     balance: Balance
     row: dict[Action, float]  # only what is still unknown
-    order: tuple[int, int]
+    order: tuple[int, int, int]
 
 
 def plan_statics(structure: Structure, known: Collection[Action], local: bool = False) -> list[Move]:
     """It stops where statics does. `local` keeps to members and joints, as suits known end moments."""
     bodies = [*([] if local else _large_bodies(structure, known)), *_small_bodies(structure)]
     equations = [
-        _Equation(balance, {action: size for action, size in row.items() if action not in known}, (index, len(row)))
+        _equation(balance, row, known, index)
         for index, body in enumerate(bodies)
         if any(action not in known for action, _, _ in body.boundary)
         for balance in balances(structure, body)
         if (row := _row(structure, balance))
     ]
     return list(_Planner(structure, equations).moves())
+
+
+def _equation(balance: Balance, row: dict[Action, float], known: Collection[Action], place: int) -> _Equation:
+    """Of one body's equations, those that lean least on other results come first."""
+    unknown = {action: size for action, size in row.items() if action not in known}
+    leaning = len(unknown) if balance.body.kind == "whole" else 0
+    return _Equation(balance, unknown, (place, leaning, len(row)))
 
 
 def _small_bodies(structure: Structure) -> Iterator[FreeBody]:
@@ -99,7 +106,7 @@ class _Planner:
     def __init__(self, structure: Structure, equations: list[_Equation]) -> None:
         self.structure, self.equations = structure, equations
         self.holding: dict[Action, list[int]] = {}
-        self.ready: list[tuple[int, tuple[int, int], int]] = []
+        self.ready: list[tuple[int, tuple[int, int, int], int]] = []
         self.last: FreeBody | None = None
         for index, equation in enumerate(equations):
             for action in equation.row:

@@ -12,6 +12,7 @@ from solutionbook.methods.shared.force_method import (
     superpose,
     work_out_cases,
 )
+from solutionbook.methods.shared.prose import worded
 from solutionbook.methods.shared.virtual_work import VirtualWork
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT
 from solutionbook.problem.model import Problem
@@ -62,13 +63,8 @@ def _displacements(system: ForceSystem, virtual_work: VirtualWork) -> list[Quant
     if work.problem.loads:
         work.step("Displacements of the released structure")
         index = "i" if count > 1 else "1"
-        work.say(
-            Letter("Δ", index),
-            " is the displacement along ",
-            Letter("X", index),
-            ", found by virtual work. ",
-            *virtual_work.rule().parts,
-        )
+        what = worded(f"$Δ_{index}$ is the displacement along $X_{index}$, found by virtual work. ")
+        work.say(*what, *virtual_work.rule(loaded=real is not None).parts)
     found = []
     with work.silently(not work.problem.loads):
         with work.silently(count > MANY):
@@ -98,9 +94,11 @@ def _flexibilities(system: ForceSystem, virtual_work: VirtualWork) -> list[list[
     work, units, redundants, count = virtual_work.work, system.units, system.released.redundants, len(system.units)
     work.step("Flexibility coefficient" + "s" * (count > 1))
     i_, j_ = "ij" if count > 1 else "11"
-    f_ij, f_ji = Letter("f", i_ + j_), Letter("f", j_ + i_)
-    work.say(f_ij, " is the displacement along ", Letter("X", i_), " caused by ", Letter("X", j_), " = 1.",
-             *((" By Maxwell's reciprocal theorem, ", Equation(f_ji, f_ij), ".") if count > 1 else ()))  # fmt: skip
+    work.say(
+        *worded(f"$f_{i_}{j_}$ is the displacement along $X_{i_}$ caused by $X_{j_}$ = 1. "),
+        *(worded("By Maxwell's reciprocal theorem, $f_ji$ = $f_ij$. ") if count > 1 else ()),
+        *(() if system.real else virtual_work.product_rule()),
+    )
     pairs = [(i, j) for i in range(count) for j in range(i, count)]
     with work.silently(count > MANY):
         virtual_work.tabulate_bars([(units[i], units[j]) for i, j in pairs] if count <= 4 else [])

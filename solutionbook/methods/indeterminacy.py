@@ -9,7 +9,7 @@ from solutionbook.methods.shared.degree import static_degree
 from solutionbook.methods.shared.equations import MANY
 from solutionbook.methods.shared.prose import counted, kind_of, listed_parts
 from solutionbook.problem.model import Name, Problem
-from solutionbook.trace import Letter, Part, Quantity, Text, Worksheet, given
+from solutionbook.trace import Part, Quantity, Stated, Text, Worksheet, given
 from solutionbook.trace.naming import describe
 
 TITLE = "Indeterminacy"
@@ -22,6 +22,7 @@ def objection(problem: Problem) -> str | None:
 def solve(work: Worksheet) -> None:
     degree = static_degree(work)
     work.answer(work.values["dsi"], *_external_and_internal(work, degree))
+    _count_with_horizontal_reactions(work)
     _stability(work, degree)
     work.answer(_kinematic_degree(work))
 
@@ -32,21 +33,26 @@ def _external_and_internal(work: Worksheet, degree: int) -> list[Quantity]:
     equations = len(problem.freedoms) if problem.kind in ("beam", "grid") else 3 if problem.plane else 6
     work.step("External and internal indeterminacy")
     conditions = given("e", max(reactions - equations - degree, 0))
-    work.say(
-        f"The {kind_of(problem)} as a whole has {counted(equations, 'equation')} of equilibrium. "
-        "Reactions beyond those are external redundants, and the rest are internal."
-    )
-    if conditions.value:
-        work.say(
-            "It is not rigid without its supports: its hinges or open panels give ",
-            Letter("e"),
-            " = ",
-            conditions,
-            " more.",
-        )
+    work.say(f"The {kind_of(problem)} as a whole has {counted(equations, 'equation')} of equilibrium. ", *(
+        ("Taken off its supports it would not keep its shape, and the equilibrium of its parts gives ",
+         Stated(conditions), " more. ") if conditions.value else ()
+    ), "Reactions beyond those are external redundants. Any other redundants are internal.")  # fmt: skip
     formula = given("r", reactions) - min(equations, reactions) - (conditions if conditions.value else 0)
     external = work.line("dsi_external", formula, meaning="the external indeterminacy", symbol="DSI_ext")
     return [external, work.line("dsi_internal", dsi - external, meaning="the internal indeterminacy", symbol="DSI_int")]
+
+
+def _count_with_horizontal_reactions(work: Worksheet) -> None:
+    """Books differ on whether a beam's horizontal reactions count, so give the other figure where it is another."""
+    problem = work.problem
+    horizontal = given("h", sum(restraint.axis == "x" for restraint in problem.restraints))
+    if problem.kind == "beam" and "x" not in problem.freedoms and problem.number(horizontal.value) > 1:
+        work.say(
+            "Under loads with a horizontal part, there would also be ", Stated(horizontal),
+            " horizontal reactions, and one more equation.",
+        )  # fmt: skip
+        meaning = "the degree of static indeterminacy with horizontal reactions counted"
+        work.line("dsi_general", work.values["dsi"] + horizontal - 1, meaning=meaning, symbol="DSI_general")
 
 
 def _stability(work: Worksheet, degree: int) -> None:
@@ -55,11 +61,10 @@ def _stability(work: Worksheet, degree: int) -> None:
     work.say(
         "A count cannot show that a structure is stable, for one part may have a force too many while another is free "
         "to move. Here the equations of equilibrium of the joints and members are independent, so no joint can move "
-        f"without deforming a member. The {kind_of(work.problem)} is stable, and {verdict}."
+        f"without deforming a member or a support. The {kind_of(work.problem)} is stable, and {verdict}."
     )
-    agreed = Text(
-        (f"The unknown forces outnumber the rank of the equations of equilibrium by {degree}, as the count says.",)
-    )
+    excess = f"exceeds by {degree}" if degree else "equals"
+    agreed = Text((f"The number of unknown forces {excess} the rank of the equations of equilibrium, as counted.",))
     work.checks[:] = [replace(check, blocks=(agreed,)) for check in work.checks]
 
 
@@ -70,19 +75,28 @@ def _kinematic_degree(work: Worksheet) -> Quantity:
     meaning = "the degree of kinematic indeterminacy"
     if len(every) == len(free):
         work.say("The supports leave ", *_inventory(problem, free))
-        return work.line("dki", len(free), meaning=meaning, symbol="DKI")
+        found = work.line("dki", len(free), meaning=meaning, symbol="DKI")
+        _count_with_stretching(work, found)
+        return found
     work.say("If every member could stretch, the supports would leave ", *_inventory(problem, every))
     stretching = work.line("dki_axial", len(every), meaning=f"{meaning} with axial strain", symbol="DKI_axial")
     tied = given("t", len(every) - len(free))
     work.say(
-        "Members that do not stretch fix ",
-        Letter("t"),
-        " = ",
-        tied,
-        " of the translations, which leaves ",
-        *_inventory(problem, free),
-    )
+        "A member that does not stretch ties the movements of its two ends along its length. That fixes ", Stated(tied),
+        " of the translations, and leaves ", *_inventory(problem, free),
+    )  # fmt: skip
     return work.line("dki", stretching - tied, meaning=meaning, symbol="DKI")
+
+
+def _count_with_stretching(work: Worksheet, dki: Quantity) -> None:
+    """A beam under transverse load has no horizontal freedom of its own to list."""
+    problem = work.problem
+    sliding = given("t", len(problem.nodes) - sum(r.axis == "x" and r.spring is None for r in problem.restraints))
+    if problem.kind == "beam" and "x" not in problem.freedoms and sliding.value:
+        joints = " joint" if sliding.value == 1 else " joints"
+        work.say("With axial strain, ", Stated(sliding), f"{joints} could also move along the beam.")
+        meaning = "the degree of kinematic indeterminacy with axial strain"
+        work.line("dki_axial", dki + sliding, meaning=meaning, symbol="DKI_axial")
 
 
 def _inventory(problem: Problem, names: Sequence[Name]) -> list[Part]:

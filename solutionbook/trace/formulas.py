@@ -8,6 +8,7 @@ from functools import lru_cache
 
 from solutionbook.algebra import Value
 from solutionbook.algebra.source import label
+from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.model import Problem
 from solutionbook.records import record
 from solutionbook.trace.functions import Abs, At, Brackets, Extreme, Integral, Sigma, Sqrt
@@ -77,6 +78,11 @@ def vanishes(tree: Expr) -> bool:
     return False
 
 
+def _is_lever(factor: Expr) -> bool:
+    """A given length is written even when it is 1, or a moment would read as a force."""
+    return isinstance(factor, Quantity) and factor.dimension == LENGTH and factor.formula is None
+
+
 @record
 class FormulaWriter:
     problem: Problem
@@ -99,11 +105,7 @@ class FormulaWriter:
             case Add(terms):
                 return self._sum(terms)
             case Neg(body):
-                inner = self.write(body)
-                if inner.body == Digits("0"):
-                    return inner
-                loose = inner.negative or not inner.binding
-                return Piece(fenced(inner.signed), negative=True) if loose else replace(inner, negative=True)
+                return self._negated(body)
             case Mul(factors):
                 return self._product(factors)
             case Div(top, bottom):
@@ -111,6 +113,14 @@ class FormulaWriter:
             case Pow(body, power):
                 return Piece(power_of(self.write(body).held(Binding.ATOM), power), Binding.PRODUCT)
         return self._function(tree)
+
+    def _negated(self, body: Expr) -> Piece:
+        """A product keeps the sign with its first factor, as in −(−20) × 18."""
+        inner = self._product(body.factors, sign_in_front=False) if isinstance(body, Mul) else self.write(body)
+        if inner.body == Digits("0"):
+            return inner
+        loose = inner.negative or not inner.binding
+        return Piece(fenced(inner.signed), negative=True) if loose else replace(inner, negative=True)
 
     def _function(self, tree: Expr) -> Piece:
         small = replace(self, flat=True)
@@ -148,19 +158,23 @@ class FormulaWriter:
         pieces = [self.write(term) for term in terms if self.in_letters or not vanishes(term)]
         return summed([p if p.binding or not i else Piece(fenced(p.body)) for i, p in enumerate(pieces)])
 
-    def _product(self, factors: tuple[Expr, ...]) -> Piece:
+    def _product(self, factors: tuple[Expr, ...], sign_in_front: bool = True) -> Piece:
         written = [(factor, self.write(factor)) for factor in factors]
         negative = False
         others = [piece for _, piece in written if piece.body != UNITY]
         if any(not isinstance(first_of(piece.body), Digits) or not piece.binding for piece in others):
             plain_signs = all(piece.binding and not piece.negative for piece in others)  # or else (−1) stays
-            ones = [piece for _, piece in written if piece.body == UNITY and (plain_signs or not piece.negative)]
-            negative = sum(piece.negative for piece in ones) % 2 == 1
-            written = [pair for pair in written if pair[1] not in ones]
+            ones = [
+                index
+                for index, (factor, piece) in enumerate(written)
+                if piece.body == UNITY and (plain_signs or not piece.negative) and not (index and _is_lever(factor))
+            ]
+            negative = sum(written[index][1].negative for index in ones) % 2 == 1
+            written = [pair for index, pair in enumerate(written) if index not in ones]
         first = written[0][1]
         if len(written) == 1 and not negative:
             return first
-        if first.negative and not negative and (len(written) == 1 or written[1][1].binding):
+        if sign_in_front and first.negative and not negative and (len(written) == 1 or written[1][1].binding):
             written[0], negative = (written[0][0], replace(first, negative=False)), True
         items = [written[0][1].held(Binding.PRODUCT)]
         for factor, piece in written[1:]:

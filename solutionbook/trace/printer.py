@@ -179,7 +179,7 @@ def _is_deflection(quantity: Quantity) -> bool:
 def _outline(math: Math) -> list[str]:
     """Its terms without their digits or order. A stage with the outline of its result has no arithmetic in it."""
     return sorted(
-        re.split(r"[+−]", re.sub(r"\d+(\.\d+)?(?![\d.]*[/×])", "#", plain(math).replace(" ", "").lstrip("−")))
+        re.split(r"[+−]", re.sub(r"\d+(\.\d+)?(?![\d.]*(×|/[\d(]))", "#", plain(math).replace(" ", "").lstrip("−")))
     )
 
 

@@ -74,7 +74,7 @@ def _independent(solution: Solution, solved: Reference, values: Mapping[str, flo
         "" if comparison.worst < 1e-6 else f", to within {max(comparison.worst, 1e-4):.2%} of the largest of its kind"
     )
     letters = ", with numbers standing in for the letters," * bool(solution.problem.symbols)
-    results = f"all {count} results compared" if count > 1 else "this result"
+    results = {1: "this result", 2: "both results compared"}.get(count, f"all {count} results compared")
     sentence = f"An independent direct-stiffness solution{letters} agrees with {results}{share}."
     return Check("independent solution", not faults, (Text((sentence,)),), "; ".join(faults))
 

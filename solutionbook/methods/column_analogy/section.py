@@ -142,14 +142,13 @@ class Section:
         work.step("Second moment" + "s" * (len(coordinates) > 1) + " of area")
         work.say(
             *self._measure("the elastic centre" if self.centre else self.outline.origin),
-            " The first table gives the joints. The second gives the middle of each strip and, with Δ, the change from "
-            "its first end to its second.",
+            " A strip is placed by its middle, and Δ marks the change in a coordinate from one end to the other.",
         )
         nodes = self.outline.nodes
         places = [
             [with_unit(self.problem, Letter(c.name), LENGTH), *(self.places[n, c] for n in nodes)] for c in coordinates
         ]
-        work.add(Table([["joint", *nodes]], places))
+        work.add(Table([["joint", *nodes]], places, "The joints, from the column's axes"))
         middles = {(leg, each): self._middle(leg, each) for leg in self.areas for each in coordinates}
         runs = {
             (leg, each): given(None, self.outline.offset(leg.end, each) - self.outline.offset(leg.start, each))
@@ -184,7 +183,9 @@ class Section:
     def _share(self, leg: Leg, pair: Pair, middles: Lengths, runs: Lengths) -> Quantity:
         formula = _inertia(self.areas[leg], *([sizes[leg, each] for each in pair] for sizes in (middles, runs)))
         name = f"I{_about(pair)}"
-        return self.work.define(f"{name}_{leg.name}", formula, SECOND_MOMENT, f"the share of {leg.name} in {name}")
+        share = self.work.define(f"{name}_{leg.name}", formula, SECOND_MOMENT, f"the share of {leg.name} in {name}")
+        share.inline = bool(self.problem.symbols)  # in letters there is no column for it, so its line works it out
+        return share
 
     def _middle(self, leg: Leg, coordinate: Coordinate) -> Quantity:
         middle = given(

@@ -63,9 +63,9 @@ def _reactions(conjugate: Conjugate) -> None:
     work.say(
         "Replace each area by its resultant, at its centroid. Every force is drawn in its positive sense, so a "
         "negative area acts downward. ",
-        "Take the beam apart, and begin with a part that has only two unknowns. " * (len(conjugate.parts) > 1),
-        "An arrow gives the sense in which moments are summed.",
-    )
+        "Take the beam apart, and begin with a part that has only two unknowns. " if len(conjugate.parts) > 1 else "",
+        "The arrow beside ", Letter("ΣM"), " gives the sense in which moments are summed.",
+    )  # fmt: skip
     conjugate.find_reactions()
 
 
@@ -73,8 +73,9 @@ def _sections(conjugate: Conjugate) -> None:
     work, results, sense = conjugate.work, conjugate.results, conjugate.work.problem.sense
     results.open_step()
     work.say(
-        "A shear is the sum of the upward forces to the left of its section, and a sagging moment is positive. ",
-        "Then ", Equation(SLOPE, sense * SHEAR), ", as rotations here are positive clockwise," * (sense < 0), " and ",
+        "A shear is the sum of the upward forces to the left of its section, or of the downward ones to its right. "
+        "A sagging moment is positive. Then ", Equation(SLOPE, sense * SHEAR),
+        ", as rotations here are positive clockwise, and " if sense < 0 else " and ",
         Equation(DEFLECTION, MOMENT), ".",
     )  # fmt: skip
     for point in results.points():

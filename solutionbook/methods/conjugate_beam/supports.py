@@ -46,7 +46,9 @@ def counterpart_table(results: Results) -> Table:
         if found := counterpart(beam, point):
             real, conjugate = _conditions(results, point, "θ", "δ"), _conditions(results, point, "V′", "M′")
             rows.append([point.name, found.real, real, found.conjugate, conjugate])
-    return Table([["point", "real beam", "where", "conjugate beam", "where"]], rows, "What each support becomes")
+    return Table(
+        [["point", "real beam", "conditions", "conjugate beam", "conditions"]], rows, "What each support becomes"
+    )
 
 
 def _conditions(results: Results, point: Point, slope: str, deflection: str) -> Inline:

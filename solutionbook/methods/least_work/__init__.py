@@ -12,11 +12,12 @@ from solutionbook.methods.least_work.minimum import Derivative
 from solutionbook.methods.shared.closing import finish
 from solutionbook.methods.shared.compatibility import Condition, solve_compatibility
 from solutionbook.methods.shared.displacements import cutting_rule, still_to_find
-from solutionbook.methods.shared.end_forces import moment_sense
+from solutionbook.methods.shared.end_forces import moment_sense, resultant_rule
 from solutionbook.methods.shared.equations import MANY
 from solutionbook.methods.shared.force_method import (
     ForceSystem,
     choose_and_release,
+    movements_along,
     no_redundant,
     redundant_unknowns,
     superpose,
@@ -27,7 +28,7 @@ from solutionbook.methods.shared.statics import Tag
 from solutionbook.methods.shared.virtual_work import VirtualWork
 from solutionbook.problem.dimension import FORCE, MOMENT
 from solutionbook.problem.model import Problem
-from solutionbook.trace import Equation, Inline, Letter, Quantity, Worksheet, given
+from solutionbook.trace import Equation, Letter, Quantity, Worksheet, given
 
 TITLE = "Method of least work"
 SAMPLES = 2  # derivatives worked in full, where there are many
@@ -47,7 +48,8 @@ def solve(work: Worksheet) -> None:
     system = ForceSystem(released, base, [_rate(released, i) for i in range(len(unknowns))], unknowns)
     energy = _forces(system, base)
     redundants = _least(system, energy, _derivatives(system, energy))
-    superpose(system, redundants, "Final forces", "Put the redundants back into the expression for each force.")
+    back = f"Put the {'redundants' if len(redundants) > 1 else 'redundant'} back into the expression for each force."
+    superpose(system, redundants, "Final forces", back)
     find_by_castigliano(released, redundants, still_to_find(work))
     return finish(work, released)
 
@@ -76,6 +78,7 @@ def _forces(system: ForceSystem, base: State) -> Energy:
     work.step("Forces in terms of the redundant" + "s" * several)
     work.say(
         f"Treat the redundant{'s as loads' if several else ' as a load'} of unknown size. ",
+        resultant_rule(work.problem),
         f"{moment_sense(work.problem)} {cutting_rule(released)}",
     )
     expressions = Expressions(base, system.units, [unknown.symbol for unknown in system.unknowns])
@@ -117,16 +120,12 @@ def _derivatives(system: ForceSystem, energy: Energy) -> list[Condition]:
 
 def _least(system: ForceSystem, energy: Energy, conditions: Sequence[Condition]) -> list[Quantity]:
     work, several = energy.work, len(conditions) > 1
-    moved: list[Inline] = [
-        (each.movement.symbol, " = ", each.movement.value)
-        for each in conditions
-        if each.movement and each.movement.value and each.movement.symbol
-    ]
+    moved = movements_along(work.problem, system.released.redundants)
     work.step("Least work")
     if moved:
         work.say(
             "The derivative of the energy with respect to a redundant is the real movement along it, in its positive "
-            "sense. That is ", "zero but for " * (len(moved) < len(conditions)), *listed_parts(moved), ".",
+            "sense: ", *listed_parts(moved), ".", " The others are zero." if len(moved) < len(conditions) else "",
         )  # fmt: skip
     else:
         chosen = "the redundants, so they make " if several else "the redundant, so it makes "
@@ -139,4 +138,5 @@ def _least(system: ForceSystem, energy: Energy, conditions: Sequence[Condition])
             "limit, in which a capital is a force with every redundant zero and a small letter is a derivative: ",
             Equation(Letter("n", "1"), partial(Letter("N"), system.unknowns[0].symbol)), ".",
         )  # fmt: skip
-    return solve_compatibility(VirtualWork(system.released), system.real, system.units, conditions, system.unknowns)
+    virtual_work = VirtualWork(system.released)
+    return solve_compatibility(virtual_work, system.real, system.units, conditions, system.unknowns, tabulate=False)

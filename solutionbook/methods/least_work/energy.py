@@ -202,7 +202,7 @@ class Energy:
         )
         alpha, rise, top, bottom, depth, L, error, moved = letters("α ΔT T_top T_bottom h L λ s")
         general = {
-            "T": Sigma(N * alpha * rise * L),
+            "T": Sigma(alpha * rise * N * L),
             "G": Sigma(alpha * (bottom - top) / depth * Integral(M)),
             "F": Sigma(N * error),
             "S": -Sigma(R * moved),
@@ -217,16 +217,10 @@ class Energy:
         ]  # fmt: skip
 
     def _explain_imposed(self) -> None:
-        problem, released = self.problem, self.expressions.released
-        held = [action for action in released.structure.reactions if action not in released.redundants]
-        gains = {
-            "each axial force times its member's free change of length": map(
-                problem.elongation, problem.members.values()
-            ),
-            "the integral of the moment times the free curvature": map(problem.curvature, problem.members.values()),
-            "minus each reaction times the movement of its support": (action.movement(problem) for action in held),
-        }
-        if added := listed(words for words, sizes in gains.items() if any(sizes)):
+        virtual_work = VirtualWork(self.expressions.released)
+        if explained := list(virtual_work.imposed_symbols()):
             self.work.say(
-                "Some movement comes without force, so ", ENERGY, f" is the complementary energy. It gains {added}."
-            )
+                "Some movement comes without force, so ", ENERGY, " is the complementary energy. It also holds the "
+                "work that the forces do on those movements, and each derivative gains a term for each cause. ",
+                *explained,
+            )  # fmt: skip

@@ -209,7 +209,8 @@ class Curve:
             [(point.x, point.name)] * (point.name not in self.beam.nodes),
             (*second, f"tangent at {point.name}") if second else None,
         )  # fmt: skip
-        shown = f"the deviation of {point.name}" if moved else f"its tangents at {name} and {point.name}"
+        shown = f"the deviation of {point.name} from the tangent at {name}"
+        shown = shown if moved else f"its tangents at {name} and {point.name}"
         self.work.figure(tangent, f"The elastic curve, exaggerated, and {shown}")
 
 

@@ -157,7 +157,7 @@ def _at_the_zero(work: Worksheet, strip: Strip, tag: str) -> list[_Cut]:
     origin: tuple[Part, ...] = (strip.origin,) if strip.origin else (problem.x, " = ", given(None, strip.start, LENGTH))
     near = work.line(
         f"b{tag}_zero", base * left / (left - right), LENGTH, "the base of the triangle before the diagram's zero",
-        symbol="b", lead="Zero, by similar triangles:", note=("from ", *origin), in_letters=False,
+        symbol="b", lead="Crossing the axis, by similar triangles:", note=("from ", *origin), in_letters=False,
     )  # fmt: skip
     edges = ZERO, strip.chord(problem.x)
     beyond = start + near if start.value else near, base - near

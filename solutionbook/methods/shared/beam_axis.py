@@ -10,6 +10,7 @@ from solutionbook.algebra import ZERO, Value
 from solutionbook.mechanics.sections import load_points
 from solutionbook.mechanics.stability import static_indeterminacy
 from solutionbook.methods.shared.prose import kind_of
+from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.model import Member, Name, NodeLoad, PointLoad, Problem, Restraint, SpreadLoad
 from solutionbook.trace import Expr, given, times
 
@@ -170,7 +171,7 @@ def _free_names(nodes: Sequence[str], wanted: int) -> Iterator[str]:
 
 def distance(start: Point, stop: Point) -> Expr:
     """Between two points, in either order."""
-    return given(None, stop.x - start.x if stop.index > start.index else start.x - stop.x)
+    return given(None, stop.x - start.x if stop.index > start.index else start.x - stop.x, LENGTH)
 
 
 def signed(problem: Problem, size: Value) -> Expr:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 from solutionbook.algebra import ONE, Value, total
 from solutionbook.algebra.linear import Echelon
+from solutionbook.mechanics.sections import AXIAL
 from solutionbook.methods.shared.equations import (
     MANY,
     Unknown,
@@ -13,12 +14,12 @@ from solutionbook.methods.shared.equations import (
     solve_equations,
     without_factor,
 )
-from solutionbook.methods.shared.prose import listed_parts
-from solutionbook.methods.shared.released import State
-from solutionbook.methods.shared.undecided import EQUAL_STIFFNESS
+from solutionbook.methods.shared.force_tables import function_table
+from solutionbook.methods.shared.prose import listed_parts, worded
+from solutionbook.methods.shared.released import Released, State
 from solutionbook.methods.shared.virtual_work import TIERS, Tier, VirtualWork
 from solutionbook.records import record
-from solutionbook.trace import Equation, Expr, Letter, Quantity, Worksheet, add, derived, given, times
+from solutionbook.trace import Equation, Expr, Inline, Letter, Quantity, Worksheet, add, derived, given, times
 
 Blend = dict[int, Value]  # a combination of the redundants
 
@@ -39,8 +40,12 @@ def solve_compatibility(
     units: Sequence[State],
     conditions: Sequence[Condition],
     unknowns: Sequence[Unknown],
+    tabulate: bool = True,
 ) -> list[Quantity]:
-    """One condition for each redundant. Those that bending leaves empty are replaced by limits for large rigidities."""
+    """One condition for each redundant. Those that bending leaves empty are replaced by limits for large rigidities.
+
+    Those limits need the axial forces, which it will `tabulate` unless the method has shown them.
+    """
     work, found = virtual_work.work, dict[int, Quantity]()
     blends: dict[int, Blend] = {index: {index: ONE} for index in range(len(units))}
     pending: dict[int, Condition] = {}
@@ -49,8 +54,10 @@ def solve_compatibility(
         if tier != "elastic":
             if tier == "rigid" and all(member.EI for member in virtual_work.released.structure.beams):
                 continue
-            _explain(work, tier, [unknowns[index].symbol for index in blends])
             needed = sorted({index for blend in blends.values() for index in blend})
+            _explain(work, tier, blends, [unknown.symbol for unknown in unknowns])
+            if tier == "axial" and tabulate:
+                _tabulate_axial_forces(virtual_work.released, real, units, needed)
             condition_of = {i: _limit_condition(virtual_work, real, units, i, tier) for i in needed}.__getitem__
         rows = {index: _blended(blend, condition_of) for index, blend in blends.items()}
         fixed, blends = _split(work, rows, blends)
@@ -108,13 +115,37 @@ def _plainly_regular(work: Worksheet, rows: dict[int, Condition]) -> bool:
     return bool(scale.all() and numpy.linalg.cond(matrix / numpy.outer(scale, scale)) < 1e12)
 
 
-def _explain(work: Worksheet, tier: Tier, symbols: Sequence[Letter]) -> None:
+def _explain(work: Worksheet, tier: Tier, blends: dict[int, Blend], symbols: Sequence[Letter]) -> None:
+    free = [symbols[index] for index in blends]
+    deform, rigidity = ("bend", "EI") if tier == "rigid" else ("stretch", "EA")
+    prime = "″" if tier == "rigid" else "′"
+    mixes = [blend for blend in blends.values() if len(blend) > 1]
     work.say(
-        "That leaves ", *listed_parts(symbols), " undecided: there is no flexibility in members that ",
-        "do not bend. Take the limit for an equal, very large EI in every such member, which then cancels."
-        if tier == "rigid"
-        else f"do not stretch. {EQUAL_STIFFNESS}. It cancels, and leaves Σ n·N·L = 0.",
+        "The equations leave ", *listed_parts(free), " undecided, because ",
+        "some sets of the redundants load" if mixes else "it loads" if len(free) == 1 else "they load",
+        f" only members that do not {deform}. Take the limit for an equal, very large {rigidity} in every such "
+        "member. It cancels, so ", *worded(f"$Δ{prime}$ and $f{prime}$ are worked like $Δ$ and $f$, from those members "
+        "alone and without it."),
     )  # fmt: skip
+    for index, blend in blends.items():
+        if len(blend) > 1:
+            values: list[Inline] = [(symbols[k], " = ", size) for k, size in blend.items()]
+            work.say(
+                "One such set is ", *listed_parts(values), ". The equation for ", symbols[index],
+                " is the sum of theirs, in those proportions.",
+            )  # fmt: skip
+
+
+def _tabulate_axial_forces(
+    released: Released, real: State | None, units: Sequence[State], needed: Sequence[int]
+) -> None:
+    """For the segments that do not stretch, and that an undecided redundant loads."""
+    stiff = [segment for segment in released.segments if not segment.member.EA]
+    with released.work.silently():
+        loaded = [segment for segment in stiff if any(units[i].function(segment, AXIAL).value for i in needed)]
+        states = [unit for unit in units if any(unit.function(segment, AXIAL).value for segment in loaded)]
+    if loaded:
+        released.work.add(function_table(released, [real, *states] if real else states, AXIAL, loaded))
 
 
 def _limit_condition(
@@ -140,11 +171,14 @@ def _solve(
 ) -> dict[int, Quantity]:
     sought = sorted(rows)
     symbols = [unknowns[index].symbol for index in sought]
-    factor = rigidity_factor([rows[i].coefficients[j].value for i in sought for j in sought])
-    matrix = [without_factor([rows[i].coefficients[j] for j in sought], factor) for i in sought]
-    right = [_right_side(rows[index], factor, found) for index in sought]
-    if factor != ONE:
-        work.say("Put in the numbers, and multiply through by ", 1 / factor, ".")
+    factors = {i: rigidity_factor([rows[i].coefficients[j].value for j in sought]) for i in sought}
+    if len(shared := set(factors.values()) - {ONE}) > 1:
+        factors, shared = dict.fromkeys(sought, ONE), set()
+    matrix = [without_factor([rows[i].coefficients[j] for j in sought], factors[i]) for i in sought]
+    right = [_right_side(rows[index], factors[index], found) for index in sought]
+    if shared:
+        where = ", wherever it appears." if ONE in factors.values() else "."
+        work.say("Put in the values, and multiply through by ", 1 / shared.pop(), where)
     for number, (index, entries, side) in enumerate(zip(sought, matrix, right, strict=True), 1):
         with work.silently(len(sought) > MANY and number > 2):
             general = rows[index].general if len(unknowns) <= 4 else None
@@ -167,4 +201,9 @@ def _right_side(row: Condition, factor: Value, found: dict[int, Quantity]) -> Qu
     ):
         return row.constant.scaled(-1 / factor)
     gap = add([moved or 0, -row.constant, *(-term for term in earlier)])
-    return derived(gap if factor == ONE else gap * (1 / factor))
+    if factor == ONE:
+        return derived(gap)
+    if not gap.value.letters:  # a movement without force, so the value of EI is needed now
+        return derived(gap * (1 / factor).resolved())
+    formula = gap * (1 / factor)
+    return Quantity(formula.value.resolved(), formula)

@@ -109,17 +109,11 @@ class Curvature:
     def _bending_moments(self) -> dict[tuple[Point, Side], Quantity]:
         work, beam = self.work, self.beam
         work.step("Bending moments")
-        inner = [point.name for point in beam.points if point.name not in beam.nodes]
-        where = (
-            "is the point where a load acts, begins or ends"
-            if len(inner) == 1
-            else "mark where loads act, begin or end"
-        )
         work.say(
             "Find the bending moment at each point where the diagram changes its shape, from the forces on the simpler "
             "side of it. Sagging is positive. ",
-            f"{listed(inner)} {where}. " * bool(inner),
-            "Only forces at right angles to the beam bend it." * ("x" in self.problem.freedoms),
+            self._inner_points(),
+            "Only forces at right angles to the beam bend it." if "x" in self.problem.freedoms else "",
         )
         found: dict[tuple[Point, Side], Quantity] = {}
         for point in beam.points:
@@ -131,6 +125,15 @@ class Curvature:
         if idle := [p.name for p in beam.points if not any(found[p, side].formula for side in beam.sides(p))]:
             work.say(f"The bending moment is zero at {listed(idle)}.")
         return found
+
+    def _inner_points(self) -> str:
+        inner = [point for point in self.beam.points if point.name not in self.beam.nodes]
+        if not inner:
+            return ""
+        names, one = listed(point.name for point in inner), len(inner) == 1
+        if all(any(push.point is point for push in self.beam.pushes) for point in inner):
+            return f"{names} {'is the point under the load' if one else 'are the points under the loads'}. "
+        return f"{names} {'marks' if one else 'mark'} where the loading changes. "
 
     def _moment(self, point: Point, side: Side, jumps: bool) -> Quantity:
         formula = self._simpler(point, side)
@@ -149,13 +152,15 @@ class Curvature:
         members = self.problem.members.values()
         rigid = [member.name for member in members if member.EI is None]
         steps = len({member.EI for member in members} - {None}) > 1
+        sentences = []
+        if steps:
+            sentences.append("Each part has its own rigidity, so the diagram steps where the section changes.")
+        if rigid:
+            sentences.append(f"{listed(rigid)} {'is' if len(rigid) == 1 else 'are'} rigid, and so without curvature.")
+        shape = " ".join(sentences) or "The rigidity is constant, so this diagram has the shape of the moment diagram."
         self.work.say(
-            "The curvature of the beam is ", M_OVER_EI, ". ",
-            "Each moment is divided by the rigidity of its own part, so the diagram steps where the section changes. "
-            * steps,
-            "The rigidity is constant, so its diagram has the moment diagram's shape. " * (not steps and not rigid),
-            f"{listed(rigid)} {'is' if len(rigid) == 1 else 'are'} rigid, and so without curvature. " * bool(rigid),
-            "Split the diagram into simple areas, each with the sign of its ordinates.",
+            "The curvature of the beam is ", M_OVER_EI, f". {shape} Split the diagram into simple areas, each with "
+            "the sign of its ordinates.",
         )  # fmt: skip
 
     def _piece(self, start: Point, stop: Point) -> Piece:

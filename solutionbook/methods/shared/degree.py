@@ -6,51 +6,44 @@ from solutionbook.mechanics.actions import Structure, end_directions, is_release
 from solutionbook.mechanics.stability import idle_rotations, static_indeterminacy
 from solutionbook.methods.shared.prose import counted, kind_of, listed
 from solutionbook.problem.model import Problem
-from solutionbook.trace import Expr, Letter, Quantity, Worksheet, given
+from solutionbook.trace import Expr, Letter, Quantity, Stated, Worksheet, given
 
 
 def static_degree(work: Worksheet) -> int:
     """A step of its own. The count is checked against the rank of the equations of equilibrium."""
-    problem, structure = work.problem, structure_of(work.problem)
+    problem = work.problem
     work.step("Degree of static indeterminacy")
-    r, m, j = (
-        given(s, len(items)) for s, items in (("r", structure.reactions), ("m", problem.members), ("j", problem.nodes))
-    )
-    c, each = given("c", releases(structure)), len(problem.freedoms)
-    formula: Expr
-    if not structure.beams and problem.kind in ("truss", "space-truss"):
-        work.say(
-            *_inventory(problem, m, j, r),
-            f" Each bar has one unknown force, and each joint gives {counted(each, 'equation')}.",
-        )
-        formula = m + r - each * j
-    elif problem.kind == "beam" and len(problem.members) == len(problem.nodes) - 1:
-        transverse = "The loads are all transverse, so horizontal reactions are not counted. " * (each == 2)
-        work.say(
-            f"{transverse}The beam has ",
-            Letter("r"),
-            f" = {_reactions(structure)}, and there are {counted(each, 'equation')} of equilibrium.",
-        )
-        formula = r - each - (c if c.value else 0)
-    else:
-        work.say(
-            *_inventory(problem, m, j, r),
-            f" Each member has {counted(each, 'unknown force')}, and each joint gives {counted(each, 'equation')}.",
-        )
-        formula = each * m + r - each * j - (c if c.value else 0)
-    if c.value and formula.children and any(leaf is c for leaf in formula.leaves()):
-        work.say(
-            "There ",
-            "is " if c.value == 1 else "are ",
-            Letter("c"),
-            f" = {releases(structure)} release{'s' * (c.value != 1)}: {listed(_kinds_of_release(structure))}.",
-        )
+    formula = _count(work, structure_of(problem))
     dsi = work.line("dsi", formula, meaning="the degree of static indeterminacy", symbol="DSI")
     degree = static_indeterminacy(problem)
     work.check(
         "count agrees with rank", dsi.value == degree, fault=f"the count gives {dsi.value}, and the rank {degree}"
     )
     return degree
+
+
+def _count(work: Worksheet, structure: Structure) -> Expr:
+    """Says what is counted, and gives the formula."""
+    problem, each = work.problem, len(work.problem.freedoms)
+    r, m, j = given("r", len(structure.reactions)), given("m", len(problem.members)), given("j", len(problem.nodes))
+    equations = counted(each, "equation")
+    if problem.kind in ("truss", "space-truss"):
+        work.say(*_inventory(problem, m, j, r), f" Each bar has one unknown force, and each joint gives {equations}.")
+        return m + r - each * j
+    if problem.kind == "beam" and len(problem.members) == len(problem.nodes) - 1:
+        transverse = "No force acts along the beam, so horizontal reactions are not counted. " if each == 2 else ""
+        reactions = f" = {_reactions(structure)}, and there are {equations} of equilibrium."
+        work.say(f"{transverse}The beam has ", Letter("r"), reactions)
+        formula = r - each
+    else:
+        forces = counted(each, "unknown force")
+        work.say(*_inventory(problem, m, j, r), f" Each member has {forces}, and each joint gives {equations}.")
+        formula = each * m + r - each * j
+    if not (c := releases(structure)):
+        return formula
+    work.say("Each release takes away one unknown force. Count ", listed(_kinds_of_release(structure)), ", so ",
+             Stated(given("c", c)), ".")  # fmt: skip
+    return formula - given("c", c)
 
 
 def releases(structure: Structure) -> int:
@@ -92,8 +85,9 @@ def _kinds_of_release(structure: Structure) -> Iterator[str]:
         for node in dict.fromkeys(hinged):
             held = any(action.couple for action in structure.on[node])
             count = hinged.count(node) - (not held)
-            fewer = " (one fewer than the members that it joins)" * (not held and count > 1)
-            yield from [f"{count} for the hinge at {node}{fewer}"] * bool(count)
+            fewer = " (one fewer than the members that it joins)" if not held and count > 1 else ""
+            if count:
+                yield f"{count} for the hinge at {node}{fewer}"
         return
     twisting = sum(not member.GJ for member in structure.beams) * (not problem.plane)
     kinds = [
@@ -103,7 +97,7 @@ def _kinds_of_release(structure: Structure) -> Iterator[str]:
     ]
     added = [f"{each} for {_each_of(count, noun)}{which}" for each, count, noun, which in kinds if count]
     idle = len(idle_rotations(problem)) - twisting
-    yield listed(added) + f", less 1 for {_each_of(idle, 'joint rotation')} that nothing resists" * (idle > 0)
+    yield listed(added) + (f", less 1 for {_each_of(idle, 'joint rotation')} that nothing resists" if idle > 0 else "")
 
 
 def _each_of(count: int, noun: str) -> str:

@@ -12,7 +12,7 @@ from solutionbook.methods.shared.prose import with_unit
 from solutionbook.methods.shared.statics import LoadCase, known_actions
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
 from solutionbook.problem.errors import InputError
-from solutionbook.problem.model import Member, Name, Problem
+from solutionbook.problem.model import Member, Name, Problem, SpreadLoad
 from solutionbook.records import record
 from solutionbook.trace import At, Equation, Expr, Figure, Inline, Letter, Line, Quantity, Table, Worksheet, expr, given
 from solutionbook.trace.drawings import Mark, Stretch
@@ -53,7 +53,8 @@ def draw_diagrams(work: Worksheet, common: bool = True, every_shear: bool = Fals
     large = len(structure.beams) > MANY
     work.say(
         "Cut each member at a distance ", problem.x, " from its first node, and take the part before the cut as a free "
-        f"body. {sagging_rule(problem)}", " One member is worked in full, and the others are tabulated." * large,
+        f"body. {sagging_rule(problem)}", _varying_rule(problem),
+        " One member is worked in full, and the others are tabulated." if large else "",
     )  # fmt: skip
     shown = [member for member in structure.beams if member in case.loads][:1] if large else structure.beams
     functions, marks = {}, dict[Effect, list[Mark]]()
@@ -71,6 +72,12 @@ def draw_diagrams(work: Worksheet, common: bool = True, every_shear: bool = Fals
     for panels, caption in diagram_panels(problem, stretches, marks):
         work.add(Figure(panels, caption, stacked=problem.kind == "beam"))
     return functions
+
+
+def _varying_rule(problem: Problem) -> str:
+    if all(load.sizes[0] == load.sizes[1] or not load.sizes[0] for load in problem.each(SpreadLoad)):
+        return ""
+    return " Up to a cut, a varying load is its first intensity throughout, plus a triangle for the change."
 
 
 def stretches_of(functions: Sequence[Function]) -> list[Stretch]:
@@ -112,14 +119,11 @@ def _key_points(
     for effect in (effect for effect in functions if effect.bending):
         shear = next(other for other in functions if other.name[0] == "V" and other.axis == 3 - effect.axis)
         marks, ordinates = list[Mark](), list[Expr]()
-        for moment, force in zip(functions[effect], functions[shear], strict=True):
-            ordinates += _ends_of(
-                work,
-                member,
-                moment,
-            )
+        moments = functions[effect]
+        for index, (moment, force) in enumerate(zip(moments, functions[shear], strict=True)):
+            ordinates += _ends_of(work, member, moment, moments[index + 1] if moments[index + 1 :] else None)
             for x in _roots(work, member, force, "Zero shear:", "xV0", "the shear force is zero"):
-                peak = _moment_at(work, member, moment, x, "Mpeak", "where the shear force is zero")
+                peak = _moment_at(work, member, moment, x, "Mpeak", "where the shear force is zero", "Peak:")
                 marks.append(Mark(member.name, x.value, peak.value))
                 ordinates.append(peak)
             zeros = _roots(work, member, moment, "Contraflexure:", "xM0", "the bending moment changes sign")
@@ -129,17 +133,23 @@ def _key_points(
         yield effect, marks
 
 
-def _ends_of(work: Worksheet, member: Member, moment: Function) -> list[Expr]:
-    """Both end ordinates of a segment. One that lies inside the member gets a line."""
+def _ends_of(work: Worksheet, member: Member, moment: Function, following: Function | None) -> list[Expr]:
+    """Both end ordinates of a segment. One that lies inside the member gets a line, or two where a couple acts."""
     start, stop = given(None, moment.segment.start), given(None, moment.segment.stop)
-    ordinates: list[Expr] = [At(moment.quantity, start), At(moment.quantity, stop)]
-    if stop.value != member.length:
-        ordinates[1] = _moment_at(work, member, moment, stop, "Mload", "at a load")
-    return ordinates
+    if not following:
+        return [At(moment.quantity, start), At(moment.quantity, stop)]
+    jumps = At(moment.quantity, stop).value != At(following.quantity, stop).value
+    sides = {"just before": moment, "just after": following} if jumps else {"at": moment}
+    found = []
+    for side, function in sides.items():
+        lead: Inline = (f"{member.name}, {side} ", work.problem.x, " = ", stop.value, ":")
+        found.append(_moment_at(work, member, function, stop, "Mload", f"{side} a load", lead))
+    return [At(moment.quantity, start), found[0]]
 
 
-def _moment_at(work: Worksheet, member: Member, moment: Function, x: Quantity, stem: str, where: str) -> Quantity:
-    lead: Inline = (f"{member.name}, at ", work.problem.x, " = ", x.value, ":") if stem == "Mload" else ()
+def _moment_at(
+    work: Worksheet, member: Member, moment: Function, x: Quantity, stem: str, where: str, lead: Inline
+) -> Quantity:
     formula, meaning = At(moment.quantity, x), f"the bending moment in {member.name} {where}"
     symbol = moment.quantity.symbol
     return work.line(f"{stem}_{member.name}", formula, MOMENT, meaning, symbol=symbol, lead=lead, in_letters=False)
@@ -149,19 +159,18 @@ def _roots(work: Worksheet, member: Member, function: Function, lead: str, stem:
     problem, segment, value = work.problem, function.segment, function.quantity.value
     if not _has_one_shape(value, member.length):
         return []
-    found = []
+    found: list[Quantity] = []
     start, stop = map(problem.number, segment.limits)
-    margin = (
-        0 if value.exact or stem != "xM0" else (stop - start) / 1000
-    )  # what an iteration leaves at a pin is no root
+    # What an iteration leaves over at a pin is no root.
+    margin = 0 if value.exact or stem != "xM0" else (stop - start) / 1000
     for guess in float_roots(floats(value, problem.sample), start + margin, stop - margin):
         if (root := root_near(value, guess, member.length, problem.sample)) is not None:
             meaning = f"the distance from {member.start} at which {where} in {member.name}"
             equation = Equation(function.quantity, expr(0))
             formula, name = Root(function.quantity, root, guess), f"{stem}_{member.name}"
-            found.append(
-                work.line(name, formula, LENGTH, meaning, symbol=x_symbol(problem), lead=lead, solves=equation)
-            )
+            x = work.define(name, formula, LENGTH, meaning, symbol=x_symbol(problem))
+            work.add(Line(x, "Another root:") if found else Line(x, lead, solves=equation))
+            found.append(x)
     return found
 
 

@@ -58,16 +58,16 @@ def find_by_unit_load(
     released = released or Released(work, default_redundants(structure_of(problem), simple_spans=True))
     virtual_work, real = VirtualWork(released), _real_system(released, common)
     work.step("Unit load" + "s" * (len(names) > 1), common)
-    on = "released structure: any system in equilibrium with the unit load will serve"
+    which = "each" if len(names) > 1 else "the"
     work.say(
-        "Take the real loads off, and apply a unit load along each displacement wanted, in its positive sense. ",
-        f"It may act on a {on}." if released.redundants else "",
+        f"Take the real loads off, and apply a unit load along {which} displacement wanted, in its positive sense. ",
+        _why_released(released) if released.redundants else "",
     )
     units = [_virtual_system(released, name, "u" + str(i + 1) * (len(names) > 1)) for i, name in enumerate(names)]
     work.step("Displacement" + "s" * (len(names) > 1) + " by virtual work", common)
     work.say("The work of the unit load equals that of its internal forces on the real deformations.")
     tabulate_forces(released, [real, *units] if real else units)
-    work.add(virtual_work.rule())
+    work.add(virtual_work.rule(loaded=real is not None))
     virtual_work.tabulate_bars([(real, unit) for unit in units if real])
     for name, unit in zip(names, units, strict=True):
         about = describe(problem, name)
@@ -77,6 +77,12 @@ def find_by_unit_load(
             formula = derived(formula, about.symbol, about.dimension)
             work.add(Line(formula, general=found.general))
         work.line(name, formula, general=None if formula is not found.formula else found.general, in_letters=False)
+
+
+def _why_released(released: Released) -> str:
+    shown = released.work.redundants == tuple(action.name for action in released.redundants)
+    where = "the released structure" if shown else "a determinate structure, released as the figure shows"
+    return f"Any forces that balance the unit load will serve, so let it act on {where}."
 
 
 def _real_system(released: Released, common: bool) -> State | None:
@@ -95,16 +101,22 @@ def _real_system(released: Released, common: bool) -> State | None:
 def cutting_rule(released: Released) -> str:
     if not released.segments:
         return "Take each joint in turn as a free body. A bar in tension pulls on its joints."
-    points = [f"{name} (on {segment.member.name})" for segment, name in released.stations.items()]
-    named, problem = "", released.problem
-    if 0 < len(points) <= MANY:
-        where = "is the point under the load" if len(points) == 1 else "are the points under the loads"
-        spread = any(
-            load.start or load.stop != problem.members[load.member].length for load in problem.each(SpreadLoad)
-        )
-        where = f"mark{'s' * (len(points) == 1)} where the loading changes" if spread else where
-        named = f" {listed(points)} {where}."
-    return f"Cut each segment, and work from the side with fewer forces. {sagging_rule(released.problem)}{named}"
+    problem = released.problem
+    return f"Cut each segment, and work from the side with fewer forces. {sagging_rule(problem)}{_stations(released)}"
+
+
+def _stations(released: Released) -> str:
+    """Names the points within members at which segments meet."""
+    problem, on_member = released.problem, dict[str, list[str]]()
+    if not 0 < len(released.stations) <= MANY:
+        return ""
+    for segment, name in released.stations.items():
+        on_member.setdefault(segment.member.name, []).append(name)
+    points = listed(f"{listed(names)} (on {member})" for member, names in on_member.items())
+    one = len(released.stations) == 1
+    if any(load.start or load.stop != problem.members[load.member].length for load in problem.each(SpreadLoad)):
+        return f" {points} {'marks' if one else 'mark'} where the loading changes."
+    return f" {points} {'is the point under the load' if one else 'are the points under the loads'}."
 
 
 def _virtual_system(released: Released, name: Name, mark: str) -> State:

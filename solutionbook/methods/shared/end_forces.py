@@ -1,6 +1,6 @@
 """From whatever a method has found to every reaction and end force, by statics."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from solutionbook.algebra.vector import AXES
@@ -11,12 +11,13 @@ from solutionbook.methods.shared.prose import kind_of, listed, with_unit
 from solutionbook.methods.shared.statics import LoadCase, arrow_for, known_actions, spellings
 from solutionbook.methods.shared.undecided import settle_axial_forces
 from solutionbook.problem.dimension import FORCE, MOMENT
-from solutionbook.problem.model import Name, Problem
+from solutionbook.problem.model import Name, Problem, SpreadLoad
 from solutionbook.trace import Inline, Letter, Line, Table, Worksheet, times
 from solutionbook.trace.drawings import Arrow, BarForces, FreeBodies, Sketch
 from solutionbook.trace.naming import describe
 
 SAMPLE_LINES = 10
+HINGE_RULE = "A hinge carries no moment, so the moments about it of the forces on one side add up to zero. "
 
 
 def reactions_by_statics(work: Worksheet) -> LoadCase:
@@ -27,7 +28,8 @@ def reactions_by_statics(work: Worksheet) -> LoadCase:
     hinged = any(member.hinges for member in structure.beams)
     work.say(
         "Replace the supports by their reactions, each drawn in its positive sense. ",
-        "A hinge carries no moment, so the moments about it of the forces on one side add up to zero. " * hinged,
+        HINGE_RULE if hinged else "",
+        resultant_rule(problem),
         moment_sense(problem),
     )
     arrows = [Arrow(a.node, a.direction, describe(problem, a.name).symbol, a.couple) for a in structure.reactions]
@@ -35,6 +37,17 @@ def reactions_by_statics(work: Worksheet) -> LoadCase:
     case.solve(structure.reactions)
     _inclined_components(work, structure)
     return case
+
+
+def resultant_rule(problem: Problem) -> str:
+    """Where the products for a varying load come from."""
+    varying = [load.sizes for load in problem.each(SpreadLoad) if load.sizes[0] != load.sizes[1]]
+    if any(all(sizes) for sizes in varying):
+        return (
+            "A varying load is taken as two triangles, each as tall as one of its ends. A triangle's resultant acts a "
+            "third of the way from its tall end. "
+        )
+    return "The resultant of a triangular load acts a third of the way from its tall end. " if varying else ""
 
 
 def moment_sense(problem: Problem) -> str:
@@ -83,26 +96,24 @@ def _title(missing: Sequence[Action]) -> str:
     return listed(kind for kind in ("bar forces", "end forces", "reactions") if kind in kinds).capitalize()
 
 
-def _introduction(structure: Structure, missing: Sequence[Action]) -> list[str]:
+def _introduction(structure: Structure, missing: Sequence[Action]) -> Iterator[str]:
     problem = structure.problem
     if not structure.beams or all(action.bar or action.restraint for action in missing):
-        return [
-            "Take each joint in turn as a free body. ",
-            "A bar in tension pulls on its joints." * bool(structure.bars),
-        ]
-    sentences = ["Take each member as a free body under its loads and end actions, and then each joint. "]
+        yield "Take each joint in turn as a free body. "
+        yield "A bar in tension pulls on its joints." if structure.bars else ""
+        return
+    yield "Take each member as a free body under its loads and end actions, and then each joint. "
+    yield resultant_rule(problem)
     if problem.plane:
-        sentences.append("A shear is positive when it turns its member clockwise")
-        sentences.append(", and an axial force in tension. " if "x" in problem.freedoms else ". ")
-    if carried := [
-        word
-        for head, word in (("N", "axial force"), ("T", "torque"))
-        if any(a.name.head == head and not a.bar for a in missing)
-    ]:
-        sentences.append(f"With no load along it, a member has the same {listed(carried)} at both ends. ")
+        yield "A shear is positive when it turns its member clockwise. "
     if not problem.plane or any(sum(map(bool, member.axes[0])) > 1 for member in structure.beams):
-        sentences.append("Primed axes are the member's own, with x′ along it from its first node. ")
-    return [*sentences, moment_sense(problem)]
+        yield "Primed axes are the member's own, with x′ along it from its first node. "
+    if not problem.plane:
+        yield "An end shear is positive along its axis at the member's first node, and against it at the second. "
+    heads = {action.name.head for action in missing if not action.bar}
+    if carried := [word for head, word in (("N", "axial force"), ("T", "torque")) if head in heads]:
+        yield f"With no load along it, a member has the same {listed(carried)} at both ends. "
+    yield moment_sense(problem)
 
 
 def _inclined_components(work: Worksheet, structure: Structure) -> None:
@@ -139,7 +150,8 @@ def show_forces(work: Worksheet) -> None:
         work.say("The bar forces are gathered here, with the reactions drawn as they act.")
         work.figure(BarForces(problem, bars, reactions), "Bar forces and reactions")
     elif problem.plane and len(problem.members) <= MANY:
-        work.say("With every end force known, each member is in equilibrium by itself.")
+        each = "each member" if len(problem.members) > 1 else f"the {kind_of(problem)}"
+        work.say(f"With every end force known, {each} is in equilibrium by itself.")
         ends = [arrow for action, arrow in arrows.items() if action.member and not action.bar]
         for bar in (action for action in structure.bars if action in arrows):
             pull = replace(arrows[bar], direction=-arrows[bar].direction)
@@ -148,7 +160,7 @@ def show_forces(work: Worksheet) -> None:
         how = (
             "; a force that bears a symbol is drawn in its positive sense" if named else ", with the forces as they act"
         )
-        work.figure(FreeBodies(problem, ends), f"Each member as a free body{how}")
+        work.figure(FreeBodies(problem, ends), f"{each.capitalize()} as a free body{how}")
     else:
         work.say("The reactions hold the whole structure in equilibrium, and the end actions hold each member.")
         work.figure(Sketch(problem, supports=False, arrows=reactions), "Loads and reactions, drawn as they act")

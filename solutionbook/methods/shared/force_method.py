@@ -9,15 +9,33 @@ from solutionbook.mechanics.sections import effects_in
 from solutionbook.methods.shared.closing import finish
 from solutionbook.methods.shared.degree import static_degree
 from solutionbook.methods.shared.displacements import cutting_rule, show_state
-from solutionbook.methods.shared.end_forces import moment_sense
+from solutionbook.methods.shared.end_forces import moment_sense, resultant_rule
 from solutionbook.methods.shared.equations import MANY, Unknown
 from solutionbook.methods.shared.force_tables import tabulate_forces
 from solutionbook.methods.shared.prose import kind_of, listed, listed_parts
 from solutionbook.methods.shared.released import Released, State, carries_forces
+from solutionbook.problem.dimension import ANGLE, LENGTH
 from solutionbook.problem.model import Problem
 from solutionbook.records import record
-from solutionbook.trace import At, Equation, Expr, Inline, Letter, Line, Part, Quantity, Worksheet, add, derived, expr
+from solutionbook.trace import (
+    At,
+    Equation,
+    Expr,
+    Inline,
+    Letter,
+    Line,
+    Part,
+    Quantity,
+    Stated,
+    Worksheet,
+    add,
+    derived,
+    expr,
+    given,
+)
 from solutionbook.trace.naming import describe
+
+SAMPLES = 3  # sums that are written out, where there are many
 
 
 @record
@@ -29,19 +47,43 @@ class ForceSystem:
 
     def why_compatible(self) -> list[Part]:
         problem, redundants = self.released.problem, self.released.redundants
-        outside = any(action.restraint and action.restraint.spring is None for action in redundants)
-        inside = any(not action.restraint or action.restraint.spring is not None for action in redundants)
-        moved = [action for action in redundants if action.movement(problem)]
-        facts = ["the supports stay where they are"] * (outside and not moved) + ["nothing opens at a release"] * inside
-        opening = f"In the real structure {listed(facts)}"
-        parts: list[Part] = [f"{opening}, so the displacements along each redundant add up to zero."]
-        if moved:
-            parts = ["The displacements along each redundant add up to its real movement, which is zero but for "]
-            movements: list[Inline] = [
-                (Letter("s", str(redundants.index(a) + 1)), " = ", a.movement(problem)) for a in moved
-            ]
-            parts += [*listed_parts(movements), ", in the positive sense of the redundant."]
-        return parts
+        along = "each redundant" if len(redundants) > 1 else "the redundant"
+        if not (moved := movements_along(problem, redundants)):
+            facts = listed(dict.fromkeys(_continuity(problem, redundants)))
+            return [f"In the real structure {facts}, so the displacements along {along} add up to zero."]
+        others = " The others are zero." if len(moved) < len(redundants) else ""
+        return [
+            f"The displacements along {along} add up to the real movement of the support there, measured in the "
+            "redundant's positive sense: ", *listed_parts(moved), f".{others}",
+        ]  # fmt: skip
+
+
+def movements_along(problem: Problem, redundants: Sequence[Action]) -> list[Inline]:
+    return [
+        Stated(given(Letter("s", str(number)), action.movement(problem), ANGLE if action.couple else LENGTH))
+        for number, action in enumerate(redundants, 1)
+        if action.movement(problem)
+    ]
+
+
+def _continuity(problem: Problem, redundants: Sequence[Action]) -> Iterator[str]:
+    """What each kind of release lets happen, and the real structure does not."""
+    held = list(dict.fromkeys(a.node for a in redundants if a.restraint and a.restraint.spring is None))
+    if held:
+        yield f"the support at {held[0]} does not yield" if len(held) == 1 else "the supports do not yield"
+    for action in redundants:
+        if action.restraint and action.restraint.spring is not None:
+            yield "no gap opens at a spring"
+        elif action.member:
+            kink = not action.bar and _is_hinge(problem, action, redundants)
+            yield "there is no kink where a hinge was put" if kink else "no gap opens at a cut"
+
+
+def _is_hinge(problem: Problem, action: Action, redundants: Sequence[Action]) -> bool:
+    """Whether bending is all that is released at this end."""
+    assert action.member
+    at_end = structure_of(problem).at_end(action.member, action.node)
+    return all(other.name.head[0] == "M" for other in at_end if other in redundants)
 
 
 def redundant_unknowns(problem: Problem, redundants: Sequence[Action]) -> list[Unknown]:
@@ -72,24 +114,35 @@ def choose_and_release(work: Worksheet) -> Released | None:
             [Equation(u.symbol, describe(problem, a.name).symbol) for a, u in zip(redundants, unknowns, strict=True)]
         ),
         ", positive as drawn.",
+        _what_a_cut_keeps(redundants),
     )
     labels: dict[Action, Inline] = {
         action: unknown.symbol for action, unknown in zip(redundants, unknowns, strict=True)
     }
-    work.figure(released.sketch(labels, loaded=True), "The released structure, with the loads and the redundants")
+    drawn = ["the loads"] if problem.loads else []
+    drawn.append("the redundants" if len(redundants) > 1 else "the redundant")
+    work.figure(released.sketch(labels, loaded=True), f"The released structure, with {listed(drawn)}")
     return released
+
+
+def _what_a_cut_keeps(redundants: Sequence[Action]) -> str:
+    cut = ["bar"] if any(action.bar for action in redundants) else []
+    cut += ["spring"] if any(action.restraint and action.restraint.spring is not None for action in redundants) else []
+    return f" A cut {' or '.join(cut)} still deforms under its own force, so it stays in the sums." if cut else ""
 
 
 def changes_made(problem: Problem, redundants: Sequence[Action]) -> Iterator[str]:
     structure, places = structure_of(problem), dict[str, dict[str, None]]()
     for action in redundants:
         if action.member:
-            hinge = all(a.name.head[0] == "M" for a in structure.at_end(action.member, action.node) if a in redundants)
+            hinge = _is_hinge(problem, action, redundants)
             plain = len(problem.members_at[action.node]) < 3
             whole = all(other in redundants for other in structure.at_end(action.member, action.node))
             what = "cut bar{s} {}" if action.bar else "put a hinge {}" if hinge else "cut {}" if whole else "release {}"
             where = f"at {action.node}" if plain else f"in {action.member.name} at {action.node}"
             place = action.member.name if action.bar else where if hinge else f"{action.member.name} at {action.node}"
+        elif action.restraint and action.restraint.spring is not None:
+            what, place = "cut the spring{s} at {}", action.node
         else:
             whole = all(other in redundants for other in structure.on[action.node] if other.restraint)
             turning = action.couple and problem.plane
@@ -125,29 +178,54 @@ def work_out_cases(released: Released) -> ForceSystem:
     large, real = count > MANY, None
     if carries_forces(problem.loads):
         work.step("Released structure under the loads")
-        work.say(f"Find the reactions first. {moment_sense(problem)} {cutting_rule(released)}")
+        work.say(
+            "Find the reactions first. ", resultant_rule(problem), f"{moment_sense(problem)} {cutting_rule(released)}"
+        )
         real = released.under_loads()
         real.work_out()
         show_state(real, released.sketch({}, True, real.case.reaction_arrows()))
     work.step("Released structure under " + ("each unit redundant" if count > 1 else "a unit redundant"))
     work.say(
-        f"Take the loads off, and give {'each redundant in turn' if count > 1 else 'the redundant'} the value 1. ",
-        "" if real else cutting_rule(released),
-        " The first two are shown, and the rest are alike." * large,
+        "Take the loads off, and give " if real else "Give ",
+        "each redundant in turn the value 1. " if count > 1 else "the redundant the value 1. ",
+        "" if real else f"{moment_sense(problem)} {cutting_rule(released)} ",
+        "The first two are shown, and the rest are alike." if large else "",
     )
     units, unknowns = [], redundant_unknowns(problem, released.redundants)
     for index, action in enumerate(released.redundants):
         unit = released.under_redundant(index)
-        unit.case.lines_left *= not large or index < 2
+        if large and index >= 2:
+            unit.case.lines_left = 0
         if count > 1 and unit.case.lines_left:
             work.heading(unknowns[index].symbol, " = 1")
+        if _balances_itself(released, action):
+            _no_reactions(unit)
         unit.work_out()
         if not large or index < 2:
             show_state(unit, released.sketch({action: "1"}, False, unit.case.reaction_arrows()))
         units.append(unit)
-    work.say("These cases are gathered below, ready for the products of virtual work.")
+    gathered = "These cases are gathered" if real or count > 1 else "This case is set out"
+    work.say(f"{gathered} below, ready for the products of virtual work.")
     tabulate_forces(released, [*([real] if real else []), *(units[:2] if large else units)])
     return ForceSystem(released, real, units, unknowns)
+
+
+def _balances_itself(released: Released, redundant: Action) -> bool:
+    """Whether a pair of forces inside the structure has to find its way round without the supports."""
+    if redundant.restraint:
+        return False
+    needed = [move for move in released.plan if any(action.restraint for action in move.unknowns)]
+    return all(balance.body.kind == "whole" for move in needed for balance in move.balances)
+
+
+def _no_reactions(unit: State) -> None:
+    case = unit.case
+    lines_left = case.lines_left
+    with case.work.silently():
+        case.solve(case.structure.reactions)
+    case.lines_left = lines_left
+    if lines_left:
+        case.work.say("The redundant is an equal and opposite pair, so it causes no reactions.")
 
 
 def superpose(system: ForceSystem, redundants: Sequence[Quantity], title: str = "", opening: str = "") -> None:
@@ -155,42 +233,61 @@ def superpose(system: ForceSystem, redundants: Sequence[Quantity], title: str = 
     released, work = system.released, system.released.work
     structure, large = released.structure, len(redundants) > MANY
     work.step(title or "Superposition")
-    work.say(
-        opening
-        or "Each force is its value in the released structure under the loads, plus each redundant times its value in "
-        "that unit case."
-    )
+    work.say(opening or _superposition_rule(system))
     for action, redundant in zip(released.redundants, redundants, strict=True):
         with work.silently(large):
             work.line(action.name, redundant)
     work.answer(*(() if large else redundants))
     moments = [action for action in structure.actions if action.member and action.couple]
-    groups = [structure.reactions, structure.bars, moments]
-    for group in ([action for action in group if action not in released.redundants] for group in groups):
-        if group and group[0] in moments:
+    for actions in (structure.reactions, structure.bars, moments):
+        group = [action for action in actions if action not in released.redundants]
+        if group and actions is moments:
             work.say(_end_moment_rule(work.problem))
-        zero, shown, sampled = list[Inline](), 0, large or len(group) > 3 * MANY
-        for action in group:
-            terms = [_in_case(unit, action) * size for unit, size in zip(system.units, redundants, strict=True)]
-            base = _in_case(system.real, action) if system.real else expr(0)
-            force = work.define(action.name, add([base, *(term for term in terms if term.value or not large)]))
-            if not force.value and not base.value and not any(term.value for term in terms):
-                zero.append(force.symbol or "")
-            elif (shown := shown + 1) <= 3 or not sampled:
-                work.add(Line(force, in_letters=False))
-        if sampled and shown > 3:
-            work.say("The rest are found in the same way, and are given with the other results.")
-        if zero:
-            work.say(*listed_parts(zero), f" {'is' if len(zero) == 1 else 'are'} zero in every case.")
+        _add_up(system, redundants, group)
+
+
+def _superposition_rule(system: ForceSystem) -> str:
+    if len(system.units) == 1:
+        added = "the redundant times its value in the unit case"
+    else:
+        added = "each redundant times its value in that unit case"
+    if system.real:
+        return f"Each force is its value in the released structure under the loads, plus {added}."
+    return f"The released structure moves freely and carries nothing, so a force comes only from {added}."
+
+
+def _add_up(system: ForceSystem, redundants: Sequence[Quantity], group: Sequence[Action]) -> None:
+    work, large = system.released.work, len(redundants) > MANY
+    zero, lines = list[Inline](), list[Line]()
+    for action in group:
+        shares = [_in_case(unit, action) for unit in system.units]
+        terms = [share * size for share, size in zip(shares, redundants, strict=True)]
+        base = _in_case(system.real, action) if system.real else expr(0)
+        force = work.define(action.name, add([base, *(term for term in terms if term.value or not large)]))
+        if any(each.value for each in (base, *shares)):
+            lines.append(Line(force, in_letters=False))
+        else:
+            zero.append(force.symbol or "")
+    shown = lines[:SAMPLES] if large or len(group) > 3 * MANY else lines
+    work.add(*shown)
+    rest = [Stated(line.quantity) for line in lines[len(shown) :]]
+    if len(rest) > 3 * MANY:
+        work.say("The rest are found in the same way, and are given with the other results.")
+    elif rest:
+        work.say("In the same way, ", *listed_parts(rest), ".")
+    if zero:
+        work.say(*listed_parts(zero), f" {'is' if len(zero) == 1 else 'are'} zero in every case.")
 
 
 def _end_moment_rule(problem: Problem) -> str:
     if not problem.plane:
         return "The moments and torques on the ends of the members come from the tabulated functions at those ends."
+    by_ordinates = problem.options.integration == "diagrams"
+    source = "take the table's ordinates at that end" if by_ordinates else "evaluate the table's functions at that end"
     same, other = ("first", "second") if problem.convention == "cw" else ("second", "first")
     return (
-        f"An end moment is the tabulated bending moment at that end: with the same sign at a member's {same} node, "
-        f"and with the opposite sign at its {other}."
+        f"For an end moment, {source}. It has the sign of the bending "
+        f"moment at a member's {same} node, and the opposite sign at its {other}."
     )
 
 

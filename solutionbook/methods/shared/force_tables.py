@@ -69,7 +69,8 @@ def function_table(released: Released, states: Sequence[State], effect: Effect, 
         for segment in segments
     ]
     head = ["segment", "origin", with_unit(problem, "limits", LENGTH), *["+ side"] * sided, rigidity_symbol(effect)]
-    caption = effect_words(effect).capitalize() + "; a positive one puts the + side in tension" * sided
+    caption = f"{effect_words(effect).capitalize()} in each segment"
+    caption += "; a positive one puts the + side in tension" if sided else ""
     return Table([[*head, *_heads(states, effect)]], rows, caption)
 
 
@@ -115,4 +116,5 @@ def _spring_table(released: Released, states: Sequence[State]) -> Table:
         for a in springs_of(released.structure)
         if a.restraint
     ]
-    return Table([["spring", Letter("k"), *map(spring_symbol, states)]], rows, "Spring reactions")
+    caption = ("Springs: the stiffness ", Letter("k"), ", and the reaction in each case")
+    return Table([["spring", Letter("k"), *map(spring_symbol, states)]], rows, caption)

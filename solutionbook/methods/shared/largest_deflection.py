@@ -83,8 +83,9 @@ def work_out_peaks(work: Worksheet, found: Sequence[Search], peak_at: Callable[[
     if several:
         work.heading("The whole beam")
         work.say(f"The deflection of largest size is that in {top.span.title}.")
-    work.line("x_uy_max", peak.position, LENGTH, meaning, symbol=Letter("x", "max"), in_letters=False)
-    largest = work.line(LARGEST, peak.deflection, general=peak.general, in_letters=False)
+    symbol, lead = Letter("x", "max"), "Position along the beam:"
+    work.line("x_uy_max", peak.position, LENGTH, meaning, symbol=symbol, lead=lead, in_letters=False)
+    largest = work.line(LARGEST, peak.deflection, lead="Deflection there:", general=peak.general, in_letters=False)
     if not several and len(spans_of(problem)) > 1:
         work.alias(f"uy_max_{top.span.name}", largest)
     if len(peak.position.value.letters) > 1 or (several and len(largest.value.letters & {*problem.symbols}) > 2):
@@ -95,11 +96,12 @@ def _peak_of_span(work: Worksheet, span: Span, peak: Peak) -> Peak:
     meaning, sense = f"the largest deflection in {span.title}", describe(work.problem, LARGEST).sense
     position = work.line(
         f"x_uy_max_{span.name}", peak.position, LENGTH, f"the position of {meaning}",
-        symbol=Letter("x", span.name), in_letters=False,
+        symbol=Letter("x", span.name), lead="Position along the beam:", in_letters=False,
     )  # fmt: skip
     deflection = work.line(
         f"uy_max_{span.name}", peak.deflection, LENGTH, meaning,
         symbol=Letter("δ", span.name), sense=sense, resolve=True, general=peak.general, in_letters=False,
+        lead="Deflection there:",
     )  # fmt: skip
     return Peak(position, deflection, deflection.symbol)
 

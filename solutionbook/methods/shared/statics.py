@@ -171,12 +171,12 @@ class LoadCase:
         body, first = balance.body, balance.body.holders[0]
         names = body.nodes
         for_reactions = (move for move in self._plan if any(action.restraint for action in move.unknowns))
-        whole = "Whole structure, " * (
-            body.kind == "whole" and any(m.balances[0].body.kind != "whole" for m in for_reactions)
-        )
-        part = ("" if all(len(name) == 1 for name in names) else "-").join(
-            names if len(names) < 9 else [*names[:7], "…"]
-        )
-        what = {"whole": whole, "joint": f"Joint {first}, ", "part": f"Part {part}, "}.get(body.kind)
-        what = f"Member {first.name}, " if what is None and isinstance(first, Member) else what
-        return what or "", sum_symbol(balance, self.work.problem.plane), ":"
+        if body.kind == "whole":
+            by_parts = any(move.balances[0].body.kind != "whole" for move in for_reactions)
+            what = "Whole structure, " if by_parts else ""
+        elif body.kind == "part":
+            joiner = "" if all(len(name) == 1 for name in names) else "-"
+            what = f"Part {joiner.join(names if len(names) < 9 else [*names[:7], '…'])}, "
+        else:
+            what = f"Member {first.name}, " if isinstance(first, Member) else f"Joint {first}, "
+        return what, sum_symbol(balance, self.work.problem.plane), ":"

@@ -9,6 +9,7 @@ from solutionbook.algebra.calculus import coefficients
 from solutionbook.algebra.value import Known
 from solutionbook.mechanics.sections import AXIAL, Effect, Segment, effects_in
 from solutionbook.methods.shared.force_tables import rigidity_symbol, spring_symbol, springs_of
+from solutionbook.methods.shared.prose import worded
 from solutionbook.methods.shared.released import Released, State
 from solutionbook.problem.dimension import Dimension
 from solutionbook.problem.model import Member, Misfit, Temperature
@@ -20,6 +21,7 @@ from solutionbook.trace import (
     Inline,
     Integral,
     Letter,
+    Part,
     Quantity,
     Sigma,
     Table,
@@ -37,11 +39,6 @@ Tier = Literal["elastic", "rigid", "axial"]
 TIERS: tuple[Tier, ...] = ("elastic", "rigid", "axial")
 WRITTEN_OUT = 3  # integrals in a sum, where there are many segments
 FEW_BARS = 3  # with more, their products go in a table
-NOTES: dict[str, Inline] = {
-    "G": ("(", Letter("h"), " is the depth)"),
-    "F": ("(", Letter("λ"), " is the excess length)"),
-    "S": ("(", Letter("s"), " is the movement along ", Letter("r"), ")"),
-}
 
 
 @record
@@ -64,19 +61,37 @@ class VirtualWork:
         rigidities += [restraint.spring for restraint in self.problem.reactions if restraint.spring]
         return len({frozenset(name for name in each.letters if isinstance(name, Known)) for each in rigidities}) > 1
 
-    def rule(self) -> Text:
-        """How the products are worked, said once before the first."""
-        if self.problem.options.integration != "diagrams" or not self.released.segments:
-            if not self.released.segments:
-                return Text(("The force in a bar is constant, so each bar adds one product.",))
-            rest = " After the first three, only the value of each integral is given." * self.released.many_segments
-            return Text((f"Segments in which either force is zero add nothing, and are left out.{rest}",))
+    def rule(self, loaded: bool = True) -> Text:
+        """How the products are worked, said once before the first. Without forces, only imposed movements are left."""
+        return Text((*(self.product_rule() if loaded else ()), *self.imposed_symbols()))
+
+    def product_rule(self) -> tuple[Part, ...]:
+        if not self.released.segments:
+            return ("The force in a bar is constant, so each bar adds one product. ",)
+        if self.problem.options.integration != "diagrams":
+            rest = "After the first three, only the value of each integral is given. "
+            left_out = "Segments in which either force is zero add nothing, and are left out. "
+            return (left_out, rest) if self.released.many_segments else (left_out,)
         L, a, b, c, d, h = letters("L a b c d h")
-        return Text((
-            "Multiply the diagrams. Two straight lines over a length ", L, ", with end ordinates ", a, ", ", b, " and ",
-            c, ", ", d, ", give ", L * Brackets(2 * a * c + a * d + b * c + 2 * b * d) / 6, ". A parabola that rises ",
-            h, " above its chord at the middle adds ", L * h * (c + d) / 3, ". Terms that are zero are left out.",
-        ))  # fmt: skip
+        return worded(
+            "Multiply the diagrams. Two straight lines over a length $L$, with end ordinates $a$, $b$ and $c$, $d$, "
+            "give {}. A parabola that rises $h$ above its chord at the middle adds {}. A constant times a constant is "
+            "{}. Terms that are zero are left out. ",
+            L * Brackets(2 * a * c + a * d + b * c + 2 * b * d) / 6, L * h * (c + d) / 3, a * c * L,
+        )  # fmt: skip
+
+    def imposed_symbols(self) -> Iterator[Part]:
+        """The letters in the terms for what moves without force."""
+        problem, released = self.problem, self.released
+        lengthened = [member.name for member in problem.members.values() if problem.elongation(member)]
+        if any(load.strain and load.member in lengthened for load in problem.each(Temperature)):
+            yield from worded("$ΔT$ is the rise in temperature at a member's axis. ")
+        if any(load.curvature for load in problem.each(Temperature)):
+            yield from worded("$h$ is the depth over which the temperature varies. ")
+        if any(load.member in lengthened for load in problem.each(Misfit)):
+            yield from worded("$λ$ is the length by which a member is too long. ")
+        if any(a.movement(problem) for a in released.structure.reactions if a not in released.redundants):
+            yield from worded("$s$ is the movement of a support, in the positive sense of its reaction. ")
 
     def tabulate_bars(self, pairs: Sequence[tuple[State, State]]) -> None:
         """The products N·n·L/EA and their sums, which `product` then quotes."""
@@ -150,7 +165,9 @@ class VirtualWork:
         if degree == 0 and len(coefficients(second.value)) == 1:
             return (first**2 if first is second else first * second) * length
         if self.problem.options.integration != "diagrams" or degree > 2:
-            return Integral(first**2 if first is second else Brackets(first) * Brackets(second), expr(0), length)
+            constant_first = (second, first) if len(coefficients(second.value)) == 1 else (first, second)
+            one, other = map(Brackets, constant_first)
+            return Integral(first**2 if first is second else one * other, expr(0), length)
         a, b, c, d = (derived(At(force, end)) for force in (first, second) for end in (expr(0), length))
         straight = length / 6 * Brackets(2 * a * c + a * d + b * c + 2 * b * d)
         rise = part(derived(At(first, length / 2)) - (a + b) / 2)
@@ -180,7 +197,7 @@ class VirtualWork:
         n, m = unit.symbol(AXIAL), unit.symbol(effects_in(self.problem)[0])
         alpha, rise, top, bottom, depth, L, error, moved = letters("α ΔT T_top T_bottom h L λ s")
         causes = [
-            ("T", "temperature", self._lengthening(unit), Sigma(n * alpha * rise * L)),
+            ("T", "temperature", self._lengthening(unit), Sigma(alpha * rise * n * L)),
             ("G", "the temperature gradient", self._curving(unit), Sigma(alpha * (bottom - top) / depth * Integral(m))),
             ("F", "lack of fit", self._misfits(unit), Sigma(n * error)),
             ("S", "the movement of the supports", self._movements(unit), -Sigma(spring_symbol(unit) * moved)),
@@ -192,13 +209,13 @@ class VirtualWork:
     def displacement(self, name: str, symbol: Letter, dimension: Dimension, real: State | None, unit: State) -> Sum:
         """The whole displacement. Where it has several causes, each is a named line before it."""
         causes = [("L", "the loads" if real.mark else "the forces", self.product(real, unit))] if real else []
-        causes += self.imposed(unit)
-        if len(causes) == 1 and causes[0][0] not in NOTES:
+        causes += [cause for cause in self.imposed(unit) if cause[2].formula.value or not real]
+        if len(causes) == 1:
             return causes[0][2]
         lines = [
             self.work.line(
                 f"{name}_{mark}", each.formula, dimension, f"the part of {name} from {cause}", general=each.general,
-                symbol=Letter(symbol.base, f"{symbol.sub},{mark}"), lead=f"From {cause}:", note=NOTES.get(mark, ()),
+                symbol=Letter(symbol.base, f"{symbol.sub},{mark}"), lead=f"From {cause}:",
             )
             for mark, cause, each in causes
         ]  # fmt: skip
@@ -210,11 +227,16 @@ class VirtualWork:
         return unit.function(self.released.segments_of[member][0], AXIAL)
 
     def _lengthening(self, unit: State) -> Iterator[Expr]:
+        """Members that are warmed alike share the factor αΔT."""
+        alike: dict[tuple[Value, Value, Value], list[Expr]] = {}
         for load in self.problem.each(Temperature):
             member = self.problem.members[load.member]
             if load.strain and self.problem.elongation(member):
-                mean = given("ΔT", load.top) if load.top == load.bottom else (expr(load.top) + load.bottom) / 2
-                yield self._axial(unit, member) * load.alpha * mean * member.length
+                terms = alike.setdefault((load.alpha, load.top, load.bottom), [])
+                terms.append(self._axial(unit, member) * member.length)
+        for (alpha, top, bottom), terms in alike.items():
+            mean = given("ΔT", top) if top == bottom else (expr(top) + bottom) / 2
+            yield expr(alpha) * mean * (part(add(terms)) if len(terms) > 1 else terms[0])
 
     def _misfits(self, unit: State) -> Iterator[Expr]:
         for load in self.problem.each(Misfit):

@@ -12,7 +12,7 @@ from solutionbook.methods.shared.prose import listed
 from solutionbook.methods.standard_cases import formulas
 from solutionbook.methods.standard_cases.cases import Case, cases_of
 from solutionbook.methods.standard_cases.lookup import Entry
-from solutionbook.methods.standard_cases.superposition import Superposition
+from solutionbook.methods.standard_cases.superposition import Superposition, says_something
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.model import Problem
 from solutionbook.trace import Figure, Panel, Stated, Worksheet, given
@@ -88,13 +88,14 @@ def _imposed(results: Results, cantilever: bool) -> Iterator[Case]:
 def _show_cases(work: Worksheet, beam: Beam, entries: Sequence[Entry]) -> None:
     if not entries:
         return work.say("Nothing bends the beam: its loads go straight into the supports.")
+    length = given("L", beam.last.x, LENGTH)
     kind = "cantilever" if entries[0].cantilever else "simple span"
     work.say(
-        f"The beam is a {kind} of length ", Stated(given("L", beam.last.x, LENGTH)), ". ",
+        f"The beam is a {kind} of length ", Stated(length) if says_something(length) else length, ". ",
         "It is linearly elastic, so each slope and deflection is the sum of those from the cases below. "
         if len(entries) > 1 else "Its loading is a single entry of the table. ",
-        "Only forces at right angles to the beam bend it. " * ("x" in work.problem.freedoms),
-        "Tables give sizes, so each formula takes its sign from the way in which its case moves the beam.",
+        "Only forces at right angles to the beam bend it. " if "x" in work.problem.freedoms else "",
+        "A table gives only the size of a result, so its sign is added from the way that the beam moves.",
     )  # fmt: skip
     for whole in dict.fromkeys(entry.case.whole for entry in entries if entry.case.whole):
         numbers = listed(str(entry.number) for entry in entries if entry.case.whole is whole)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
+from solutionbook.algebra import Value
 from solutionbook.algebra.calculus import at
 from solutionbook.methods.shared.beam_axis import Point
 from solutionbook.methods.shared.beam_results import Results
@@ -16,6 +17,11 @@ from solutionbook.problem.model import Name
 from solutionbook.trace import Expr, Inline, Letter, Part, Quantity, Stated, add, given
 from solutionbook.trace.naming import describe
 from solutionbook.trace.numbers import floats
+
+
+def says_something(size: Quantity) -> bool:
+    """Not so for `w = w`, where the question uses the table's own letter."""
+    return not size.symbol or size.value != Value.letter(size.symbol.base)
 
 
 class Superposition:
@@ -35,7 +41,8 @@ class Superposition:
         parts = self._parts(name, x)
         if not parts:
             self.work.say("No case moves it." if name.head == "uy" else "No case turns it.")
-        return self.results.record(name, add(parts), add(parts) if parts else None)
+        with self.work.silently(len(parts) == len(self.entries) == 1):  # the only case has just given it
+            return self.results.record(name, add(parts), add(parts) if parts else None)
 
     def _parts(self, name: Name, x: Quantity, near: Point | None = None) -> list[Quantity]:
         """A line for each case that adds something."""
@@ -51,10 +58,11 @@ class Superposition:
             self.work.say(*self._data(entry, reading, formula, near is not None))
             stem = f"thetax_{near.name}" if near and varying else str(name)
             meaning = "the slope at x" if varying else about.meaning
+            symbol = Letter("θ") if varying else about.symbol
             parts.append(
                 self.work.line(
                     f"case_{entry.number}_{stem}", formula, about.dimension, f"{meaning} in case {entry.number}",
-                    symbol=entry.symbol(Letter("θ") if varying else about.symbol), general=formula,
+                    symbol=entry.symbol(symbol) if len(self.entries) > 1 else symbol, general=formula,
                     sense=None if varying else about.sense,
                 )
             )  # fmt: skip
@@ -67,9 +75,12 @@ class Superposition:
         lengths = [sizes.a, sizes.b, *([] if shared_x else [sizes.x])]
         shown = [size for size in dict.fromkeys(lengths) if size in used and size is not sizes.L]
         origin, far = (self.beam.last, self.beam.first)[:: 1 if reading.from_right else -1]
-        data: list[Inline] = [Stated(sizes.load)]
-        data += [(Stated(size), f" from {(far if size is sizes.b else origin).name}") for size in shown]
-        return (f"Case {entry.number}, with ", *listed_parts(data), ":")
+        data: list[Inline] = [Stated(sizes.load)] if says_something(sizes.load) else []
+        data += [
+            (Stated(size) if says_something(size) else size, f" from {(far if size is sizes.b else origin).name}")
+            for size in shown
+        ]
+        return (f"Case {entry.number}, with ", *listed_parts(data), ":") if data else (f"Case {entry.number}:",)
 
     def arcs(self) -> list[Arc]:
         """The elastic curve in floats, from the same formulas."""

@@ -84,6 +84,7 @@ class Equations:
             right.append(side)
         work.step("Support moment" + "s" * (count > 1))
         if 2 < count <= 6:
+            work.say("Gather the equations, and solve them together.")
             work.add(matrix_form(matrix, self.symbols, right))
         return solve_equations(work, matrix, right, [joint.unknown for joint in self.joints])
 

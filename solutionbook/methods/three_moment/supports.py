@@ -86,7 +86,7 @@ def support_moments(work: Worksheet, beam: Beam, joints: Sequence[Joint]) -> dic
         sides = [f"in {span.name} at {node}" for span, node in ends if not known[span, node].value]
         plain = all(len(beam.spans_at(node)) == free.count(node) for node in places)
         work.say(
-            f"There is no moment {'at ' + listed(places) if plain else listed(sides)}, where the beam is free to turn."
+            f"The moment is zero {'at ' + listed(places) if plain else listed(sides)}, where the beam is free to turn."
         )
     return known
 
