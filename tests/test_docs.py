@@ -83,6 +83,7 @@ def test_links_resolve(page):
         assert not anchor or anchor in anchors(target), link
 
 
-def test_the_readme_lists_every_page():
-    readme = prose(PAGES[0])
-    assert [page.name for page in PAGES[1:] if f"]({page.relative_to(ROOT).as_posix()})" not in readme] == []
+@pytest.mark.parametrize("page", PAGES[1:], ids=name)
+def test_a_page_is_listed_in_its_index(page):
+    index = next(each for folder in page.parents if (each := folder / "README.md") != page and each.exists())
+    assert f"]({page.relative_to(index.parent).as_posix()})" in prose(index)

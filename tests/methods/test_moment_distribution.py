@@ -169,3 +169,16 @@ def test_random_structures_agree_with_the_independent_solution(seed):
         problem = random_frame(seed, shape=shape, storeys=storeys, **features) | {"find": ["ux_B"]}
     solution = solved(problem | {"modified": seed % 5 > 0, "convention": ("cw", "ccw")[seed % 7 < 3]})
     assert compare(solution.problem, numbers(solution), 1e-3).passed
+
+
+def test_a_spring_under_a_joint_that_cannot_move_carries_nothing():
+    frame = {
+        "structure": "frame",
+        "nodes": {"A": [0, 0], "B": [0, 3], "C": [4, 3]},
+        "members": ["AB", "BC"],
+        "section": {"EI": 20000},
+        "supports": {"A": "fixed", "B": {"spring": {"y": 900}}, "C": "fixed"},
+        "loads": [{"udl": 12, "member": "BC"}],
+    }
+    (solution,) = solve_problem(read_problem(frame), ["moment-distribution"]).solutions
+    assert not solution.values["Ry_B"].value

@@ -6,6 +6,7 @@ from solutionbook.methods.moment_distribution.sway import SwayCorrection
 from solutionbook.methods.moment_distribution.tables import Tables
 from solutionbook.methods.shared.convergence import Limits, converge
 from solutionbook.methods.shared.fixed_end import fixed_end_moments
+from solutionbook.methods.shared.joint_results import reaction_name
 from solutionbook.methods.shared.joint_stiffness import DISTRIBUTION, SPRING, Joints, label_of, place_of
 from solutionbook.methods.shared.joint_unknowns import JointUnknowns, skeleton_of
 from solutionbook.methods.shared.joints import agreeing, listed, objection, pinned_moment
@@ -41,10 +42,18 @@ def _distribute(work: Worksheet, share: float) -> Limits:
     else:
         work.step("Distribution")
         tables.name_results(tables.under_loads(fixed, final=True))
+        _still_springs(work, sways)
     tables.check_balance()
     sizes = "Each sway is its trial size times its correction factor."
     displacements_asked_for(work, sways, fixed, drawn, correction.size_of, sizes)
     return tables.limits
+
+
+def _still_springs(work: Worksheet, sways: Sways) -> None:
+    """Without sway, a spring is strained only by what is imposed. Statics could not tell it from a rigid support."""
+    for spring in sways.skeleton.springs:
+        reaction = JointUnknowns(sways, []).spring_reaction(spring, ())
+        work.line(reaction_name(spring), reaction, lead=f"The spring at {spring.node}, whose joint cannot sway:")
 
 
 def _distribution_factors(work: Worksheet, joints: Joints, sways: Sways) -> None:

@@ -1,6 +1,7 @@
 """Shear and moment along the members: their functions, peaks and points of contraflexure, and their diagrams."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from math import floor, log10
 
 from solutionbook.algebra import ZERO, Value
 from solutionbook.algebra.calculus import coefficients, float_roots, root_near
@@ -169,6 +170,8 @@ def _roots(work: Worksheet, member: Member, function: Function, lead: str, stem:
             equation = Equation(function.quantity, expr(0))
             formula, name = Root(function.quantity, root, guess), f"{stem}_{member.name}"
             x = work.define(name, formula, LENGTH, meaning, symbol=x_symbol(problem))
+            if not problem.symbols:  # a position needs no more decimals than the length that it lies on
+                x.rounding.extra = min(floor(log10(guess)) - floor(log10(stop)), 0) if guess > stop / 50 else -1
             work.add(Line(x, "Another root:") if found else Line(x, lead, solves=equation))
             found.append(x)
     return found
