@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import zip_longest
-from math import ceil
+from math import ceil, inf
 
 from solutionbook.figures.canvas import NORMAL, SMALL, Canvas
 from solutionbook.figures.drawer import draw, parts
@@ -12,7 +12,7 @@ from solutionbook.figures.lettering import wrapped
 from solutionbook.figures.scene import Scene
 from solutionbook.figures.view import Outline, outline_of
 from solutionbook.problem.model import Problem
-from solutionbook.trace.blocks import Figure, Panel
+from solutionbook.trace.blocks import Drawing, Figure, Panel
 from solutionbook.trace.drawings import Diagram, FreeBodies, SignSketch, Sketch
 from solutionbook.trace.printer import Printer
 
@@ -59,8 +59,22 @@ def _margin(panel: Panel, outline: Outline) -> float:
 def _least_width(panel: Panel, outline: Outline) -> float:
     """A big frame with nothing on its members can be read at a smaller scale."""
     drawing = panel.drawing
-    bare = isinstance(drawing, Sketch) and not (drawing.problem.loads or drawing.dimensions or drawing.member_notes)
-    return outline.least_width * (0.4 if bare and outline.count > 20 and outline.box.height > outline.box.width else 1)
+    if _bare(drawing) and outline.count > 20 and outline.box.height > outline.box.width:
+        return 0.4 * outline.least_width
+    return outline.least_width * (0.8 if isinstance(drawing, Diagram) and not outline.flat else 1)
+
+
+def _bare(drawing: Drawing) -> bool:
+    return isinstance(drawing, Sketch) and not (drawing.problem.loads or drawing.dimensions or drawing.member_notes)
+
+
+def _fitting_scale(panel: Panel, outline: Outline, columns: int) -> float:
+    """The question's own drawing has its full size. Later ones are smaller, and a displaced shape alone is smallest."""
+    drawing = panel.drawing
+    if isinstance(drawing, Sketch) and _bare(drawing) and not (drawing.arrows or drawing.cuts or outline.flat):
+        return outline.small_scale
+    modest = isinstance(drawing, Sketch) and not (drawing.dimensions or drawing.member_notes or drawing.cuts)
+    return outline.modest_scale if modest or columns > 1 else inf
 
 
 def _tile(panel: Panel, problem: Problem, room: float, scale: float | None = None) -> Tile:
@@ -147,8 +161,7 @@ def _at_one_scale(
     share = (room + GUTTER) / columns - GUTTER
     outlines = _busiest(outline for _, outline in scaled)
     scale = min(outline.scale(share, margin) for outline in outlines)
-    if columns > 1:
-        scale = min(scale, *(outline.modest_scale for outline in outlines))
+    scale = min(scale, max(_fitting_scale(panel, outline, columns) for panel, outline in scaled))
     extent = max(outline.box.width for outline in outlines) or 1e-9
     depth = max(outline.box.height for outline in outlines) or 1e-9
     for _ in range(ATTEMPTS):

@@ -58,8 +58,13 @@ class Outline:
 
     @property
     def modest_scale(self) -> float:
-        """For panels side by side."""
+        """For panels side by side, and for a structure that has been seen before."""
         return self._natural if self.flat else min(self._natural, max(0.8 * self._natural, 80 / self.typical))
+
+    @property
+    def small_scale(self) -> float:
+        """For a frame with nothing on it."""
+        return min(self._natural, max(0.65 * self._natural, 60 / self.typical))
 
     @cached_property
     def _natural(self) -> float:

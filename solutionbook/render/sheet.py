@@ -15,7 +15,7 @@ from solutionbook.render.boxes import items_of
 from solutionbook.render.look import ROOM, TEXT_WIDTH
 from solutionbook.render.widths import runs_width, width
 from solutionbook.trace import blocks as trace
-from solutionbook.trace.notation import Grid, Math, plain
+from solutionbook.trace.notation import Grid, plain
 from solutionbook.trace.printer import Display, Printer, Run, plain_runs
 from solutionbook.trace.solution import Report, Solution, Step
 from solutionbook.trace.tree import Quantity
@@ -81,7 +81,7 @@ class Picture:
 
 @record
 class Answers:
-    """Rows of as many answers as fit across. Each kind of quantity starts a new row where that wastes little."""
+    """Rows of as many answers as fit across. Only the last may be short."""
 
     rows: tuple[tuple[Shown, ...], ...]
     columns: int
@@ -170,13 +170,19 @@ def answers(quantities: Iterable[Quantity], problem: Problem, room: float = ROOM
     printer = Printer(problem)
     stated = [_named(printer.stated(quantity), quantity.name) for quantity in quantities]
     widest = max((width(shown.math) + runs_width(shown.tail) + 0.5 for shown in stated), default=1)
-    columns = max(1, min(4, int((room + 1) / (widest + 1))))
-    kinds = [list(kind) for _, kind in groupby(stated, lambda shown: _initial(shown.math))]
-    interleaved = len(kinds) > len({_initial(shown.math) for shown in stated})
-    if len(stated) <= columns or interleaved or len(kinds) > 2 + len(stated) / columns:
-        kinds = [stated]
-    rows = tuple(tuple(kind[i : i + columns]) for kind in kinds for i in range(0, len(kind), columns))
+    columns = _answer_columns(stated, max(1, min(4, int((room + 1) / (widest + 1)))))
+    rows = tuple(tuple(stated[i : i + columns]) for i in range(0, len(stated), columns))
     return Answers(rows, columns, round(min(widest + 1, room), 1))
+
+
+def _answer_columns(stated: Sequence[Shown], most: int) -> int:
+    """For choice each kind of quantity fills its own rows; otherwise the last row is as full as it can be."""
+    rows = ceil(len(stated) / most)
+    if rows < 2:
+        return most
+    kinds = [len(list(kind)) for _, kind in groupby(stated, lambda shown: plain(shown.math)[:1])]
+    choices = [columns for columns in range(most, 1, -1) if ceil(len(stated) / columns) <= rows + 1]
+    return min(choices, key=lambda n: (any(size % n for size in kinds), -len(stated) % n > 1), default=1)
 
 
 def _rough_lines(piece: Piece) -> float:
@@ -186,10 +192,6 @@ def _rough_lines(piece: Piece) -> float:
         case Lines(displays):
             return sum(ceil(width(shown.math) / ROOM) for shown in displays)
     return inf
-
-
-def _initial(math: Math) -> str:
-    return plain(math)[:1]
 
 
 def _named(display: Display, name: str | None) -> Shown:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import accumulate
+from itertools import accumulate, zip_longest
 from typing import Literal
 
 from solutionbook.records import record
@@ -24,6 +24,7 @@ SHRUNK = 0.78  # the least, before it is split
 GAPS = (1.4, 0.8)  # ems between columns: for choice, and at the least
 NARROWEST_WRAP = 9.0  # a column is never wrapped to less
 SHORT = 16  # rows; such a table stays on one page
+FOLDED = 10  # rows; such a table, if narrow, is set in two halves
 
 
 @record
@@ -115,6 +116,19 @@ def fitted(table: SetTable, room: float = ROOM) -> list[SetTable]:
     tables = [_part(table, columns, first=not i) for i, columns in enumerate(parts)]
     tables = [_squeezed(part, room) or replace(part, scale=SHRUNK, gap=GAPS[1]) for part in tables]
     return [replace(part, scale=min(other.scale for other in tables)) for part in tables]
+
+
+def folded(table: SetTable, room: float = ROOM) -> SetTable:
+    """A long narrow list in two halves, side by side. Rules and totals mean that its rows must be read in order."""
+    gutter = Column("left", 1.0, 1.0)
+    both = replace(table, columns=(*table.columns, gutter, *table.columns))
+    if len(table.rows) < FOLDED or both.width > 0.97 * room or any(row.ruled or row.strong for row in table.rows):
+        return table
+    half, blank = (len(table.rows) + 1) // 2, Cell(())
+    halves = zip_longest(table.rows[:half], table.rows[half:], fillvalue=Row((blank,) * len(table.columns)))
+    between = Cell((), before=gutter.width)
+    rows = tuple(Row((*left.cells, between, *right.cells)) for left, right in halves)
+    return replace(both, head=tuple((*cells, between, *cells) for cells in table.head), rows=rows)
 
 
 def _by_column(cells: Sequence[Cell]) -> dict[int, Cell]:
@@ -235,10 +249,16 @@ def _part(table: SetTable, columns: list[int], first: bool) -> SetTable:
         spans = ((cell, len(kept.intersection(range(start, start + cell.span)))) for start, cell in table.placed(cells))
         return tuple(cell if span == cell.span else replace(cell, span=span) for cell, span in spans if span)
 
+    def filled(cells: Sequence[Cell]) -> bool:
+        return any(cell.runs for start, cell in table.placed(cells) if start + cell.span > table.stub)
+
+    rows = [replace(row, cells=cut(row.cells)) for row in table.rows]
+    while len(rows) > 1 and not filled(rows[-1].cells) and filled(table.rows[len(rows) - 1].cells):
+        rows.pop()  # the blank corner of a triangular table
     return replace(
         table,
         head=tuple(map(cut, table.head)),
-        rows=tuple(replace(row, cells=cut(row.cells)) for row in table.rows),
+        rows=tuple(rows),
         columns=tuple(table.columns[j] for j in sorted(kept)),
         caption=table.caption if first else (*table.caption, " (continued)") if table.caption else ("(continued)",),
     )

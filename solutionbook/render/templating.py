@@ -73,6 +73,7 @@ class Templates:
             "fit_lines": displays.fitted,
             "lead_columns": displays.lead_columns,
             "fit_table": tables.fitted,
+            "folded": tables.folded,
             "opened": opened,
             **filters,
         }

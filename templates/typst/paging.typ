@@ -1,6 +1,6 @@
 {# `#show: paged` fills the pages of what follows. Typst still makes every break: this only makes room before them. #}
 // The first layout measures each block. From those heights comes a plan, which later layouts read back unchanged.
-#let tightest = 0.68  // of the space between blocks
+#let tightest = 0.72  // of the space between blocks
 #let tolerable = 0.07  // of a page left empty, before it is worth setting it tighter
 #let scant = 0.4  // of a last page filled, below which the pages before it try to take it in
 #let least-part = 64pt  // of a table that may break, for it to start on a page

@@ -15,7 +15,7 @@
 {% endmacro %}
 
 {% macro table(piece) %}
-{% for part in piece | fit_table %}
+{% for part in piece | folded | fit_table %}
 #tabular([{{ part.caption | runs }}], {{ part.short | flag }}, {{ part.scale }}, {{ part.gap }}em,
   columns: ({% for column in part.columns %}{% if column.wraps %}{{ column.width + part.gap }}em{% else %}auto{% endif %}, {% endfor %}),
   align: ({% for column in part.columns %}{% if column.align == "left" %}left{% else %}center{% endif %} + horizon, {% endfor %}),

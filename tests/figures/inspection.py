@@ -3,7 +3,7 @@
 from itertools import combinations, pairwise
 
 from solutionbook.figures.compose import scenes
-from solutionbook.figures.scene import PALE_BLUE, PALE_RED, Circle, Path, Text
+from solutionbook.figures.scene import PALE_BLUE, PALE_RED, WHITE, Box, Circle, Path, Text
 from solutionbook.trace import Figure, Panel
 
 SMALLEST_TEXT = 7
@@ -31,8 +31,8 @@ def paths(scene):
     return [shape for shape in scene.shapes if isinstance(shape, Path)]
 
 
-def _segments(scene):
-    for shape in scene.shapes:
+def _segments(shapes):
+    for shape in shapes:
         if isinstance(shape, Circle):
             yield from ((shape.centre - way * shape.radius, shape.centre + way * shape.radius) for way in (1, 1j))
         elif isinstance(shape, Path) and shape.fill not in (PALE_BLUE, PALE_RED):
@@ -53,10 +53,21 @@ def _enters(start, stop, box):
     return low < high
 
 
+def _not_painted_over(scene, box):
+    """A white box or disc round a label hides whatever was drawn before it."""
+    start = 0
+    for i, shape in enumerate(scene.shapes):
+        if isinstance(shape, Path) and shape.fill == WHITE:
+            cover = Box.around(shape.points)
+            if cover.left < box.left and cover.bottom < box.bottom and cover.right > box.right and cover.top > box.top:
+                start = i
+    return scene.shapes[start:]
+
+
 def faults(scene, width=470):
     found = [f"{scene.width:.0f} × {scene.height:.0f}"] * (scene.width > width + 0.01 or scene.height > 650)
     labels = [(text.lettering.plain, text.box) for text in texts(scene)]
-    segments = [(min(a.real, b.real), max(a.real, b.real), a, b) for a, b in _segments(scene)]
+    segments = [(min(a.real, b.real), max(a.real, b.real), a, b) for a, b in _segments(scene.shapes)]
     points = [point for *_, a, b in segments for point in (a, b)]
     points += [complex(*corner) for _, box in labels for corner in (box[:2], box[2:])]
     found += [f"outside: {p:.1f}" for p in points if not (0 <= p.real <= scene.width and 0 <= p.imag <= scene.height)]
@@ -65,6 +76,7 @@ def faults(scene, width=470):
         if min(a.right, b.right) > max(a.left, b.left) and min(a.top, b.top) > max(a.bottom, b.bottom):
             found.append(f"{first} on {second}")
     for text, box in labels:
-        if any(left < box.right and right > box.left and _enters(a, b, box) for left, right, a, b in segments):
+        crossed = any(left < box.right and right > box.left and _enters(a, b, box) for left, right, a, b in segments)
+        if crossed and any(_enters(a, b, box) for a, b in _segments(_not_painted_over(scene, box))):
             found.append(f"{text} on a line")
     return found

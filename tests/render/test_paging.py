@@ -1,0 +1,150 @@
+"""Whole solutions as they fall on the page, one for each method, and the ways in which a page is filled."""
+
+import io
+import re
+from functools import cache
+
+import pdfplumber
+import pytest
+from figures.inspection import faults
+from render.specimens import report_of
+from render.test_pages import assert_within_margins, text_of
+
+from solutionbook.pipeline import solve_problem
+from solutionbook.problem.names import METHOD_NAMES
+from solutionbook.problem.read import read_problem
+from solutionbook.render import sheet, tables, typst_pdf
+from solutionbook.render.look import PLAIN
+from solutionbook.resources import PROBLEMS
+from solutionbook.trace import Table, Text, given
+from solutionbook.trace.printer import Printer
+
+TOP, FOOT = 66, 782  # of the text on A4
+EXAMPLES = {
+    "indeterminacy": "count-a-hinged-frame",
+    "equilibrium": "roof-truss-by-joints",
+    "flexibility": "inclined-beam-on-a-strut",
+    "flexibility-matrix": "cross-braced-panel",
+    "stiffness": "two-spans-by-stiffness",
+    "slope-deflection": "portal-with-inclined-leg",
+    "moment-distribution": "two-spans",
+    "kani": "sway-portal-with-overhang",
+    "two-cycle": "substitute-frame",
+    "three-moment": "sinking-support",
+    "column-analogy": "portal-central-load",
+    "least-work": "two-hinged-portal",
+    "unit-load": "truss-deflection",
+    "conjugate-beam": "overhanging-beam",
+    "moment-area": "cantilever-with-a-stiff-root",
+    "standard-cases": "simple-beam-off-centre-load",
+}
+
+
+@cache
+def solved(method):
+    return solve_problem(read_problem(PROBLEMS / f"{EXAMPLES[method]}.yaml"), [method])
+
+
+def pages_of(source):
+    return pdfplumber.open(io.BytesIO(typst_pdf.compiled(source))).pages
+
+
+def lowest_ink(page):
+    return max(item["bottom"] for item in (*page.chars, *page.lines, *page.curves) if item["top"] < FOOT + 8)
+
+
+@pytest.mark.parametrize("method", METHOD_NAMES)
+def test_a_solution_pages_like_a_book(method):
+    pages = pages_of(typst_pdf.source(solved(method)))
+    assert_within_margins(pages)
+    for page in pages[:-1]:
+        assert FOOT - lowest_ink(page) < 0.4 * (FOOT - TOP), page.page_number
+        headings = [c["bottom"] for c in page.chars if round(c["size"], 1) == 11.5]
+        assert lowest_ink(page) - max(headings, default=0) > 30, page.page_number
+    # The signs inside diagrams are smaller than any table's figures.
+    working = [page.filter(lambda item: item.get("size", 0) > 9.1) for page in pages]
+    text = "\n".join(page.extract_text(use_text_flow=True) for page in working)
+    assert re.findall(r"−0(?:\.0+)?(?![\d.])|\+ ?−", text) == []
+    assert "Checks" in text_of(pages[-1]).splitlines()
+
+
+@pytest.mark.parametrize("method", METHOD_NAMES)
+def test_no_labels_collide_in_a_solution(method):
+    whole = sheet.sheet(solved(method))
+    pieces = [*whole.question, *(piece for chapter in whole.chapters for it in chapter.sections for piece in it.pieces)]
+    scenes = [scene for piece in pieces if piece.kind == "picture" for scene in piece.scenes()]
+    assert scenes
+    assert [(scene.title, fault) for scene in scenes for fault in faults(scene)] == []
+
+
+def set_out(*blocks):
+    """The words on each page, and the height of the figure."""
+    style = typst_pdf.document("typst/style.typ", PLAIN, title="", running="-")
+    pages = pages_of(f"{style}\n#set page(header: none, footer: none)\n#show: paged\n" + "\n".join(blocks))
+    (height,) = [image["height"] for page in pages for image in page.curves + page.rects]
+    return [text_of(page).split() for page in pages], height
+
+
+def block(word, height):
+    return f"#block(height: {height}pt, breakable: false)[{word}]"
+
+
+def figure(height):
+    svg = f"<svg xmlns='http://www.w3.org/2000/svg' width='99pt' height='{height}pt' viewBox='0 0 99 {height}'>"
+    drawing = f"image(bytes(\"{svg}<rect width='99' height='{height}'/></svg>\"), format: \"svg\", width: 99pt)"
+    return f"#picture({drawing}, [figure], height: {height}pt, least: 0.8)"
+
+
+def test_a_figure_shrinks_into_the_room_that_is_left():
+    words, height = set_out(block("first", 420), figure(300), block("last", 500))
+    assert words == [["first", "figure"], ["last"]]
+    assert 240 <= height < 296
+
+
+def test_a_figure_too_tall_to_shrink_lets_the_rest_of_its_step_past():
+    heading = "#section(1, none)[next]"
+    words, height = set_out(block("first", 500), figure(300), block("rest", 90), heading, block("last", 90))
+    assert words == [["first", "rest"], ["figure", "next", "last"]]
+    assert height == pytest.approx(300)
+
+
+def test_a_nearly_empty_last_page_is_pulled_back():
+    words, _ = set_out(figure(200), block("first", 470), block("last", 30))
+    assert words == [["figure", "first", "last"]]
+
+
+@pytest.mark.parametrize("filler", range(34, 42))
+def test_no_displayed_line_is_parted_from_its_group(filler):
+    def write(work):
+        work.add(*[Text(("Filler.",))] * filler)
+        for i in range(5):
+            work.line(f"Q_{i}", given(None, 70 + i) * 2)
+        work.add(*[Text(("Filler.",))] * 25)
+
+    counts = [len(re.findall(r"7\d ?×", text_of(page))) for page in pages_of(typst_pdf.source(report_of(write)))]
+    assert sum(counts) == 5 and 1 not in counts
+
+
+def test_only_the_last_row_of_answers_is_short():
+    solution = solved("kani").solutions[0]
+    for count in range(1, len(solution.answers) + 1):
+        box = sheet.answers(solution.answers[:count], solution.problem)
+        assert {len(row) for row in box.rows[:-1]} <= {box.columns}
+        assert [shown.name for row in box.rows for shown in row] == [q.name for q in solution.answers[:count]]
+
+
+def test_a_long_narrow_list_is_set_in_two_halves():
+    printer = Printer(solved("kani").problem)
+    rows = [[f"bar {i}", "tension"] for i in range(11)]
+    half = tables.folded(tables.printed(Table([["bar", "kind"]], rows), printer))
+    names = [[cell.runs for cell in row.cells[::3]] for row in half.rows]
+    assert names == [[(f"bar {i}",), (f"bar {i + 6}",) if i < 5 else ()] for i in range(6)]
+    summed = tables.printed(Table([["bar", "kind"]], rows, strong=[10]), printer)
+    assert tables.folded(summed) == summed
+
+
+def test_a_part_of_a_triangular_table_leaves_out_its_blank_rows():
+    rows = [[f"row {i}", *("" if j < i else "123456.789" for j in range(20))] for i in range(20)]
+    table = tables.printed(Table([["", *map(str, range(20))]], rows), Printer(solved("kani").problem))
+    first, *_, last = tables.fitted(table)
+    assert (len(first.rows), len(last.rows)) == (len(first.columns) - 1, 20)
