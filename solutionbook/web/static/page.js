@@ -21,6 +21,7 @@ const start = await fetch("api/start").then((response) => response.json()).catch
 const { examples, file } = start;
 const exampleText = (name) => examples.find((example) => example.name === name).text;
 const draft = new Draft(start, file?.text ?? exampleText(FIRST_EXAMPLE));
+const fromFile = () => draft.pristine === file?.text;
 let dismissed = false;
 
 function showDraft() {
@@ -33,6 +34,7 @@ function keepDraft() {
   const saved = draft.save();
   window.onbeforeunload = !saved && draft.isOwn ? (event) => event.preventDefault() : null;
   byId("examples").value = examples.find(({ text }) => text === draft.text)?.name ?? "";
+  byId("file-name").textContent = fromFile() ? file.name : "";
   showNotice();
 }
 
@@ -106,7 +108,7 @@ function startTabs() {
 
 function download(blob, ending) {
   const title = byId("title").textContent.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu)?.join("-").slice(0, 60);
-  const stem = file && draft.pristine === file.text ? file.name.replace(/\.[^.]*$/, "") : title || "problem";
+  const stem = fromFile() ? file.name.replace(/\.[^.]*$/, "") : title || "problem";
   const href = URL.createObjectURL(blob);
   element("a", { href, download: `${stem}.${ending}` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
@@ -134,7 +136,6 @@ function edited(text) {
   refreshSoon();
 }
 
-byId("file-name").textContent = file?.name ?? "";
 startResult(draft);
 startMarking(draft);
 startExamples();

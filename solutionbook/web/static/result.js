@@ -12,6 +12,7 @@ const lines = { drawing: new Line(), methods: new Line(), tab: new Line() };
 const phone = matchMedia("(max-width: 32em)");
 let draft;
 let timer;
+let solvedOnce = false; // if not, the working on the page is another problem's
 let asked = null; // the methods that the text names
 
 export function startResult(theDraft) {
@@ -31,7 +32,7 @@ export function refreshSoon() {
 
 // `anew` is for another problem altogether, as opposed to an edit.
 export function refresh(anew = false) {
-  if (anew) asked = null;
+  if (anew) [asked, solvedOnce] = [null, false];
   dropAll();
   update();
 }
@@ -91,10 +92,12 @@ async function updateTab(question, drawingFault) {
   clearTimeout(timer);
   showFault(reply.error ?? null);
   if (reply.error) {
+    if (!solvedOnce) typeset(byId("solution"), "");
     // An open form may have pushed the message out of sight.
     const why = formIsOpen() ? reply.error.message.replaceAll("`", "") : "See the message under the problem.";
     return showStatus(`Not solved. ${why}`, true);
   }
+  solvedOnce ||= solution;
   if (solution) typeset(byId("solution"), reply.html);
   else showQuantities(reply);
   const methods = reply.methods.length > 2 ? `${reply.methods.length} methods` : reply.methods.join(" and ");
