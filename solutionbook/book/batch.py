@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field
+from threading import RLock
 from typing import Protocol
 
 from solutionbook.book.cache import Cache, Product
@@ -12,6 +13,9 @@ from solutionbook.book.executors import Immediate
 
 # From a label and the number of tasks, to the function that counts one off.
 Progress = Callable[[str, int], AbstractContextManager[Callable[[], None]]]
+
+# A Dask worker may have several threads, but neither matplotlib nor a Typst compiler can be shared between them.
+_ONE_AT_A_TIME = RLock()
 
 
 class Task(Protocol):
@@ -72,4 +76,5 @@ class Batch:
 
 
 def _perform(task: Task) -> Product:
-    return task()
+    with _ONE_AT_A_TIME:
+        return task()

@@ -22,13 +22,12 @@ class Binding:
         self.pages: list[int] = []  # where each entry starts, from 1, without the contents
         self.length = 0
         self._book = Pdf.new()
-        self._sources: list[Pdf] = []  # their streams are copied only when the book is saved
         self._bookmarks: list[OutlineItem] = []
         self._part: OutlineItem | None = None
 
     def add(self, pdf: bytes, entries: Sequence[Entry]) -> None:
         """The PDF has one bookmark at its top level for each entry, with those of its steps beneath."""
-        source = self._open(pdf)
+        source = Pdf.open(BytesIO(pdf))
         self._book.pages.extend(source.pages)
         added = self._book.pages[self.length :]
         pairs = enumerate(zip(source.pages, added, strict=True), self.length + 1)
@@ -52,7 +51,7 @@ class Binding:
 
     def open_with(self, contents: bytes, length: int) -> None:
         """`length` is the number of pages that the contents allowed for themselves."""
-        source = self._open(contents)
+        source = Pdf.open(BytesIO(contents))
         while len(source.pages) < length:
             source.add_blank_page(page_size=(float(source.pages[0].mediabox[2]), float(source.pages[0].mediabox[3])))
         for index, page in enumerate(source.pages):
@@ -69,11 +68,13 @@ class Binding:
 
     def bound(self, folios: bytes, title: str) -> bytes:
         """`folios` has a page for each of the book's, blank but for its number."""
-        for page, folio in zip(list(self._book.pages), list(self._open(folios).pages), strict=False):
+        source = Pdf.open(BytesIO(folios))
+        opening, closing = (self._book.make_stream(code) for code in (b"q\n", b"\nQ /Folio Do\n"))
+        for page, folio in zip(list(self._book.pages), list(source.pages), strict=False):
             stamp = self._book.copy_foreign(folio.as_form_xobject())
             page.add_resource(stamp, Name.XObject, Name("/Folio"))
-            page.contents_add(b"q\n", prepend=True)
-            page.contents_add(b"\nQ /Folio Do\n")
+            page.contents_add(opening, prepend=True)
+            page.contents_add(closing)
         with self._book.open_outline() as outline:
             outline.root.extend(self._bookmarks)
         self._book.docinfo[Name.Title] = title
@@ -81,10 +82,6 @@ class Binding:
         out = BytesIO()
         self._book.save(out, min_version="1.7", deterministic_id=True, fix_metadata_version=False)
         return out.getvalue()
-
-    def _open(self, pdf: bytes) -> Pdf:
-        self._sources.append(Pdf.open(BytesIO(pdf)))
-        return self._sources[-1]
 
     def _bookmark(self, entry: Entry, mark: OutlineItem) -> None:
         mark.title = f"{entry.label}. {entry.summary}"

@@ -53,7 +53,7 @@ def blanks(report: Report, ask: Sequence[str], share: float) -> Iterator[Blank]:
         largest = max([abs(value), *sizes]) or 1
         size = abs(value) if abs(value) > NEGLIGIBLE * largest else largest / 10
         scale, unit = _unit(report.problem, quantity, letters, size)
-        tolerance = 0 if name in COUNTS else max(share * size, accuracy * largest)
+        tolerance = 0 if name.startswith(COUNTS) else max(share * size, accuracy * largest)
         prompt = TexWriter().runs(_prompt(report.problem, quantity, letters, unit))
         yield Blank(name, str(prompt), _decimal(value * scale, 7), _decimal(tolerance * scale, 3))
 
@@ -89,10 +89,21 @@ def _prompt(problem: Problem, quantity: Quantity, letters: Value, unit: str) -> 
         runs += [", as the coefficient of ", printer.number(letters)]
         runs += [] if problem.symbols else [f" with {problem.units.force} and {problem.units.length} as the units"]
     if unit:
-        runs.append(f", in {unit}")
-    if quantity.sense:
-        runs.append(f" ({_ARROWS.get(quantity.sense.positive, quantity.sense.positive)} positive)")
+        runs.append(", in inches" if unit == "in" else f", in {unit}")
+    if sense := _sense(problem, quantity):
+        runs.append(f" ({sense})")
     return runs
+
+
+def _sense(problem: Problem, quantity: Quantity) -> str:
+    if quantity.sense and quantity.sense.positive:
+        return f"{_ARROWS.get(quantity.sense.positive, quantity.sense.positive)} positive"
+    head = (quantity.name or "").partition("_")[0]
+    if head in ("Mmid", "Mmax", "Mmin"):
+        return "positive with tension on the right, walking from its first node"
+    if head[:1] in ("M", "V", "T") and not problem.plane:
+        return "in the member's own axes"
+    return "positive when it turns the member clockwise" if head == "V" else ""
 
 
 def _decimal(number: float, figures: int) -> str:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -22,6 +23,7 @@ MARKUPS: dict[str, Markup] = {
 }  # fmt: skip
 ENDINGS = tuple(MARKUPS)
 FOLDERS: dict[Edition, str] = {"questions": "papers", "solutions": "solutions"}
+_FIGURE = re.compile(r"[0-9a-f]{12}-[a-z]+-figure-\d+\.pdf")
 MAIN = "main"  # among a product's files, the document itself
 
 
@@ -123,18 +125,25 @@ def _students_copies(book: Book, order: Order, outcome: Outcome, batch: Batch) -
 
 
 def _save(product: Product, path: Path, outcome: Outcome) -> Path:
+    figures = path.parent / _figures_folder(path.stem)
     for name, content in product.files.items():
         if name != MAIN:
-            write_whole(path.parent / _figures_folder(path.stem) / name, content)
+            write_whole(figures / name, content)
     write_whole(path, product.files[MAIN])
+    if path.suffix.lower() == ".tex":  # an earlier edition's figures might give the answers away
+        for file in figures.glob("*.pdf"):
+            if _FIGURE.fullmatch(file.name) and file.name not in product.files:
+                with suppress(OSError):
+                    file.unlink()
     outcome.notes += (note for note in dict.fromkeys(product.data["warnings"]) if note not in outcome.notes)
     outcome.failures += (Failure(**failure) for failure in product.data["failed"])
     return path
 
 
 def _figures_folder(stem: str) -> str:
-    """A name that LaTeX takes as it stands."""
-    return f"{re.sub('[^A-Za-z0-9-]+', '-', stem).strip('-') or 'book'}-figures"
+    """A name that LaTeX takes as it stands, and that no other document has."""
+    plain = re.sub("[^A-Za-z0-9-]+", "-", stem).strip("-") or "book"
+    return f"{plain}-figures" if plain == stem else f"{plain}-{digest(stem)[:6]}-figures"
 
 
 @dataclass(frozen=True)

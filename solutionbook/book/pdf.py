@@ -14,7 +14,7 @@ from solutionbook.render.look import Look
 
 TYPESETTING = "Typesetting"
 # Characters of markup in one run. Typst's memory grows with a run, and each run embeds its own copy of the fonts.
-RUN = {"typst": 200_000, "weasyprint": 2_000_000}
+RUN = {"typst": 120_000, "weasyprint": 2_000_000}
 
 
 @dataclass(frozen=True)

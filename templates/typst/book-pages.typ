@@ -1,7 +1,14 @@
 {# A run of a book's entries, with no page numbers. Each entry must have the one heading of level 1. #}
 {% include "typst/book-style.typ" %}
 
-#set page(footer: none, header: {% if first and book.student %}context if here().page() > 1 { book-head }{% else %}book-head{% endif %})
+// A page that goes on with a solution is headed by its problem, and any other by the book.
+#let heads = ({% for entry in book.entries %}{{ (entry.heading if entry.worked else book.title) | literal }}, {% endfor %})
+#set page(footer: none, header: context if here().page() > {{ 1 if first and book.student else 0 }} {
+  let starts = query(heading.where(level: 1)).map(it => it.location().page())
+  let earlier = starts.filter(page => page < here().page()).len()
+  let words = if earlier == 0 or here().page() in starts { {{ book.title | literal }} } else { heads.at(earlier - 1, default: "") }
+  running-head(short(words), short({{ (book.student or look.heading or book.course or book.edition) | replace("\n", " ") | literal }}))
+})
 #let part(words, under) = block(above: 24pt, below: 12pt, width: 100%, sticky: true, {
   if words != [] { block(width: 100%, inset: (bottom: 6pt), stroke: (bottom: 0.8pt), text(15pt, weight: "bold", words)) }
   if under != [] { block(emph(under)) }

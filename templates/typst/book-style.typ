@@ -15,4 +15,3 @@
   paragraph(false)[{{ words }}]
 {% endfor %}
 }
-#let book-head = running-head(short({{ title | literal }}), short({{ running | replace("\n", " ") | literal }}))

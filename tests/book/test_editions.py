@@ -138,3 +138,18 @@ def test_a_faulty_template_stops_the_book_and_is_named():
     write("own/html/book.html", "{{ book.__class__.__mro__ }}")
     assert "book.html, line 1" in book("week.yaml", "--templates", "own", "-o", "out.html", status=2).stderr
     assert not Path("out.html").exists()
+
+
+def test_a_latex_paper_keeps_no_figure_of_the_solutions_that_it_replaces():
+    book("bank/simple.yaml", "-o", "out.tex")
+    write("out-figures/mine.pdf", "the author's own")
+    book("bank/simple.yaml", "--edition", "questions", "-o", "out.tex")
+    assert sorted(file.name.split("-", 1)[-1] for file in Path("out-figures").iterdir()) == [
+        "mine.pdf", "questions-figure-1.pdf"
+    ]  # fmt: skip
+
+
+def test_a_page_that_goes_on_with_a_solution_is_headed_by_its_problem():
+    book("bank/propped.yaml", "--variants", 2, "-o", "out.pdf")
+    heads = [text.splitlines()[0].removesuffix(" Worked solutions") for text in page_texts("out.pdf")[1:]]
+    assert list(dict.fromkeys(heads)) == ["Propped", *(f"Problem 1, variant {n}. Propped cantilever" for n in (1, 2))]

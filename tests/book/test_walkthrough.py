@@ -1,0 +1,29 @@
+"""The page for instructors, followed from an empty folder."""
+
+import re
+import shlex
+from pathlib import Path
+
+from click.testing import CliRunner
+from PIL import Image
+
+from solutionbook.cli import cli
+
+PAGE = (Path(__file__).parents[2] / "docs" / "instructors.md").read_text("utf-8")
+
+
+def test_each_command_runs_and_each_file_that_is_promised_appears():
+    files = iter(["week-4/prop.yaml", "week-4/BOOK.yaml", "class.csv"])
+    Path("week-4").mkdir()
+    Image.new("RGB", (20, 20)).save("crest.png")
+    for language, text in re.findall(r"(?ms)^```(\w+)\n(.*?)^```", PAGE):
+        if language != "sh":
+            Path(next(files)).write_text(text, "utf-8")
+            continue
+        for line in text.replace("--variants 20", "--variants 1").splitlines():
+            _, command, *words = shlex.split(line, comments=True)
+            result = CliRunner().invoke(cli, [command, *words, *["-j1"] * (command == "book")])
+            assert result.exit_code == 0, result.output
+    promised = re.findall(r"output/[^\s`]+", PAGE)
+    assert promised
+    assert [name for name in promised if not Path(name).is_file()] == []
