@@ -45,7 +45,11 @@ function dropAll() {
 
 function update() {
   const question = { text: draft.text, method: draft.method, narrow: phone.matches };
-  timer = setTimeout(() => showStatus("Working…", true), SLOW);
+  // The menu waits for the solution, so as not to compete with it, unless that is slow.
+  timer = setTimeout(() => {
+    showStatus("Working…", true);
+    updateMethods(question);
+  }, SLOW);
   updateTab(question, updateDrawing(question));
 }
 
@@ -61,7 +65,7 @@ async function updateDrawing(question) {
     draft.method = ""; // an edit of the `method` line is a later choice than the menu's
     draft.save();
     refresh();
-  } else updateMethods(question);
+  }
 }
 
 async function updateMethods(question) {
@@ -90,6 +94,7 @@ async function updateTab(question, drawingFault) {
   const reply = await lines.tab.ask(solution ? "solution" : "quantities", question);
   if (!reply) return;
   clearTimeout(timer);
+  updateMethods(question);
   showFault(reply.error ?? null);
   if (reply.error) {
     if (!solvedOnce) typeset(byId("solution"), "");
