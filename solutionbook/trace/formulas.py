@@ -38,6 +38,9 @@ LONGEST_NUMERATOR = 60  # characters; a fraction cannot break across lines, so a
 
 
 def symbol(letter: Letter) -> Math:
+    factor, _, rest = letter.base.partition(" ")
+    if rest:  # a product that is solved for as one unknown: EI D₁
+        return row(Ident(factor), Gap(), symbol(replace(letter, base=rest)))
     base = Words(letter.base) if letter.base.lstrip("Σ") in WORDS else Ident(letter.base)
     if not letter.sub and not letter.sup:
         return base
@@ -195,6 +198,7 @@ class FormulaWriter:
         )
         if self.in_letters or stays_a_letter or isinstance(last, Fenced):
             spaced = isinstance(start, Words) or (isinstance(last, Scripts) and last.sub) or isinstance(last, Words)
+            spaced = spaced or (isinstance(factor, Letter) and factor.base == "D" and plain(left)[-1:].isalpha())
             return [TIMES] if isinstance(start, Frac) and isinstance(last, Digits) else [Gap()] if spaced else []
         return [] if isinstance(last, Digits) and isinstance(start, Ident) else [TIMES]
 

@@ -12,7 +12,7 @@ from solutionbook.methods.shared.end_forces import complete
 from solutionbook.methods.shared.equations import MANY
 from solutionbook.methods.shared.fixed_end_actions import FixedEndActions
 from solutionbook.methods.shared.force_method import choose_and_release, redundant_unknowns
-from solutionbook.methods.shared.prose import kind_of
+from solutionbook.methods.shared.prose import kind_of, worded
 from solutionbook.methods.shared.released import Released
 from solutionbook.methods.shared.undecided_bending import settle_rigid_members
 from solutionbook.problem.model import Misfit, Problem, Temperature
@@ -69,8 +69,8 @@ def _solve_for_loads(products: Products) -> None:
 def _matrix_alone(products: Products) -> None:
     B, work, matrix = products.B, products.work, products.XX
     if not B.X and not B.wide:
-        work.say("The displacements from unit joint loads are ", product_of("W", "W"), ".")
-        matrix = products.block("fWW", B.W, B.W)
+        words = worded("The displacements from unit joint loads are {}.", product_of("W", "W"))
+        matrix = products.block("fWW", B.W, B.W, words)
     work.say("There are no loads, so every force is zero and the matrix is the answer.")
     for unknown in redundant_unknowns(work.problem, B.released.redundants):
         unknown.define(work, expr(0))

@@ -22,6 +22,7 @@ from solutionbook.trace import (
     Inline,
     Letter,
     Line,
+    Matrix,
     MatrixEquation,
     Part,
     Quantity,
@@ -29,12 +30,14 @@ from solutionbook.trace import (
     add,
     expr,
     given,
+    letter,
     letters,
 )
 
 CAUSES = {"T": "temperature", "M": "lack of fit"}
 LARGEST_SHOWN = 14  # rows of F; a larger one is left to its table
 SAMPLE_LINES = 4
+_END_MOMENTS = [[expr(2), expr(-1)], [expr(-1), expr(2)]]
 _KINDS = {"M": "bending", "T": "twisting", "N": "axial"}
 
 
@@ -46,7 +49,7 @@ def _place(action: Action) -> str:
     return action.member.name if action.member else action.node
 
 
-def _flexibility(action: Action) -> Expr | None:
+def _flexibility(action: Action, resolve: bool = False) -> Expr | None:
     if not (member := action.member):
         assert action.restraint and action.restraint.spring
         return 1 / given("k", action.restraint.spring)
@@ -54,7 +57,9 @@ def _flexibility(action: Action) -> Expr | None:
     if head[0] == "M":
         rigidity = member.EIy if head == "My" else member.EIz
         symbol = Letter("EI", head[1:] * (member.EIy != member.EIz))
-        return None if rigidity is None else length / (6 * given(symbol, rigidity, RIGIDITY))
+        if rigidity is None:
+            return None
+        return length / (6 * given(symbol, rigidity.resolved() if resolve else rigidity, RIGIDITY))
     size = member.GJ if head == "T" else member.EA
     return None if size is None else length / given("GJ" if head == "T" else "EA", size)
 
@@ -64,17 +69,19 @@ class Flexibilities:
         self.members, self.actions, self.work, self.problem = members, members.actions, members.work, members.problem
         self._formulas = {i: formula for i, action in enumerate(self.actions) if (formula := _flexibility(action))}
         self.rigidity = rigidity_factor([formula.value for formula in self._formulas.values()])
+        if self.rigidity == ONE:  # a known EI is no common factor, so it goes in as its number
+            self._formulas = {i: formula for i in self._formulas if (formula := _flexibility(self.actions[i], True))}
         self.factor = self._common_factor()
         self.rows: list[Sparse] = [{} for _ in self.actions]  # F without its factor
         self.free: dict[str, Sparse] = {}  # by cause
+        self._blocks: dict[Quantity, tuple[int, int]] = {}  # the rows of the two end moments that share an L/6EI
 
     def write(self) -> None:
         free = {cause: self._free_formulas(cause) for cause in CAUSES}
         if self._formulas or any(free.values()):
             self.work.step("Member flexibilities")
         if self._formulas:
-            self.work.say(*self._rules())
-            self._list(self._fill())
+            self._introduce(self._fill())
             self._show()
         if causes := [words for cause, words in CAUSES.items() if free[cause]]:
             opening = f"{listed(causes).capitalize()} would deform the members even if they were free."
@@ -105,6 +112,7 @@ class Flexibilities:
             if j < i:
                 self.rows[i][i] = self.rows[j][j]
                 self.rows[i][j] = self.rows[j][i] = cell(-self._bare(found[-1]))
+                self._blocks[found[-1]] = j, i
                 continue
             found.append(self._define(action, formula, alone=ways.count(_place(action)) == 1))
             bare = self._bare(found[-1])
@@ -127,35 +135,49 @@ class Flexibilities:
         symbol, resolve = Letter("c", place, "" if alone else head), self.rigidity == ONE
         return self.work.define(f"c{head}_{place}", formula, dimension, meaning, symbol=symbol, resolve=resolve)
 
-    def _rules(self) -> list[Part]:
+    def _introduce(self, sizes: Sequence[Quantity]) -> None:
         L, EI, EA, GJ, k, c = letters("L EI EA GJ k c")
-        rules = {
-            "bending": worded(
-                " An end moment turns its own end by {} and the other by {}, measured from the chord, where {}.",
-                *(2 * c, -c, Equation(c, L / (6 * EI))),
-            ),
-            "axial": worded(" For an axial force it is {}.", Equation(c, L / EA)),
-            "twisting": worded(" For a torque it is {}.", Equation(c, L / GJ)),
-            "spring": worded(" For a spring it is {}.", Equation(c, 1 / k)),
-        }
         kinds = {_kind(self.actions[i]) for i in self._formulas}
-        said = [part for kind in ("axial", "twisting", "spring", "bending") if kind in kinds for part in rules[kind]]
-        stiff = " It is zero where a member cannot deform." * (len(self._formulas) < len(self.actions))
-        return ["A flexibility is the deformation that a unit action causes.", *said, stiff]
+        rules = {"axial": ("an axial force", L / EA), "twisting": ("a torque", L / GJ), "spring": ("a spring", 1 / k)}
+        each = [(Equation(c, rule), f" for {what}") for kind, (what, rule) in rules.items() if kind in kinds]
+        bending = worded(
+            " Measured from the chord, a unit end moment turns its own end by {} and the other by {}, where {}.",
+            *(2 * c, -c, Equation(c, L / (6 * EI))),
+        )
+        self.work.say(
+            "A flexibility is the deformation that a unit action causes",
+            *((": ", *listed_parts(each)) if each else ()),
+            "." + " It is zero where a member cannot deform." * (len(self._formulas) < len(self.actions)),
+            *(bending if "bending" in kinds else ()),
+            " So a member's two end moments have this matrix:" * bool(self._blocks),
+        )
+        if self._blocks:
+            self.work.add(MatrixEquation([letter("F_member"), "=", L / (6 * EI), Matrix(_END_MOMENTS)]))
+        self._list(sorted(sizes, key=lambda size: size not in self._blocks))
 
     def _list(self, sizes: Sequence[Quantity]) -> None:
         """Those that are worked from the same numbers share a line."""
         alike: dict[tuple[object, ...], list[Quantity]] = {}
         for size in sizes:
             leaves = size.formula.leaves() if size.formula else ()
-            alike.setdefault(tuple((leaf.symbol, leaf.value) for leaf in leaves), []).append(size)
+            alike.setdefault((size in self._blocks, *((leaf.symbol, leaf.value) for leaf in leaves)), []).append(size)
         for first, *others in list(alike.values())[: SAMPLE_LINES if len(alike) > MANY else None]:
-            symbols: list[Inline] = [other.symbol or "" for other in others]
+            symbols: list[Inline] = [self._symbol(other) for other in others]
             if len(others) > 4:
                 symbols = ["all the others" if len(alike) == 1 else f"for {len(others)} more"]
-            self.work.add(Line(first, note=("and likewise ", *listed_parts(symbols)) if others else ()))
+            note = ("and likewise ", *listed_parts(symbols)) if others else ()
+            self.work.add(self._block(first, note) if first in self._blocks else Line(first, note=note))
         if len(alike) > MANY:
             self.work.say("The others are worked in the same way.")
+
+    def _symbol(self, size: Quantity) -> Letter:
+        assert size.symbol
+        return replace(size.symbol, base="F") if size in self._blocks else size.symbol
+
+    def _block(self, size: Quantity, note: Inline) -> MatrixEquation:
+        pair = self._blocks[size]
+        shown = replace(matrix_of((self.rows[i] for i in pair), pair), factor=in_front(self.factor))
+        return MatrixEquation([self._symbol(size), "=", Matrix(_END_MOMENTS, size.formula), "=", shown], note=note)
 
     def _show(self) -> None:
         count, symbols = len(self.actions), self.members.symbols

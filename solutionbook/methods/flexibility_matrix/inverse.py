@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from solutionbook.algebra import Value
 from solutionbook.methods.shared.matrix_algebra import Sparse, cell, dot, in_front, indices, matrix_of, same_digits
+from solutionbook.methods.shared.prose import worded
 from solutionbook.trace import Expr, Letter, Matrix, MatrixEquation, Part, Worksheet, derived, expr, given
 
 INVERSE = Letter("F", "XX", "−1")
@@ -77,10 +78,10 @@ def _gauss_jordan(work: Worksheet, matrix: Sequence[Sparse], aside: list[Part]) 
     rows = [row | {count + i: one} for i, row in enumerate(matrix)]
     work.say(
         *aside,
-        "Set the unit matrix beside it, and reduce it to the unit matrix by Gauss-Jordan elimination. At each "
-        "stage, divide one row by its entry on the diagonal. Then take from every other row the multiple of it that "
-        "clears that column.",
-        " Columns of the unit matrix are not shown." * (count > SIDE_BY_SIDE),
+        *worded("To invert $F_XX$, write the unit matrix to its right and use Gauss-Jordan elimination. "),
+        "At each stage, divide one row by its entry on the diagonal. Then take from every other row the multiple of it "
+        "that clears that column.",
+        " Only the columns that are changing are shown, with their numbers." * (count > SIDE_BY_SIDE),
     )
     if count <= SIDE_BY_SIDE:
         work.add(MatrixEquation([replace(matrix_of(rows, range(2 * count)), column_rules=(count,))], "At the start:"))
@@ -90,7 +91,8 @@ def _gauss_jordan(work: Worksheet, matrix: Sequence[Sparse], aside: list[Part]) 
         rows = [divided | {k: one} if i == k else _cleared(row, divided, k) for i, row in enumerate(rows)]
         if k < count - 1 and (count <= EVERY_STAGE or k < 2):
             columns = range(2 * count) if count <= SIDE_BY_SIDE else range(k + 1, count + k + 1)
-            stage = replace(matrix_of(rows, columns), column_rules=(count - columns.start,))
+            heads = [str(j % count + 1) for j in columns if count > SIDE_BY_SIDE]
+            stage = replace(matrix_of(rows, columns, ((), heads)), column_rules=(count - columns.start,))
             work.add(MatrixEquation([stage], f"Stage {k + 1}:"))
     work.say(
         "The last stage leaves" if count <= EVERY_STAGE else "The other stages go in the same way, and leave",

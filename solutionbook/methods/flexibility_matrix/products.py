@@ -79,17 +79,17 @@ class Products:
             work.add(MatrixEquation([FB, "=", shown]))
         if not B.X:
             return
-        work.say(
-            *worded("By virtual work, the displacement along one unit case that another causes is its column of $B$ "),
-            *worded("times the other's column of {}. For the redundants, {}", FB, product_of("X", "X")),
-            ", which is symmetric." if len(B.X) > 1 else ".",
+        words = worded(
+            "The displacements along the redundants from unit redundants are {}. By virtual work, $f_ij$ is column "
+            "$X_i$ of $B$ times column $X_j$ of {}, term by term" + (", and $f_ji$ is the same." if B.X[1:] else "."),
+            *(product_of("X", "X"), FB),
         )
-        self.XX = [{j - B.X.start: entry for j, entry in row.items()} for row in self.block("f", B.X, B.X)]
+        self.XX = [{j - B.X.start: entry for j, entry in row.items()} for row in self.block("f", B.X, B.X, words)]
         if B.W and not B.wide:
-            work.say("For the displacements along the redundants from unit joint loads, ", product_of("X", "W"), ".")
-            self.XW = self.block("fXW", B.X, B.W)
+            words = worded("Those from unit joint loads are {}.", product_of("X", "W"))
+            self.XW = self.block("fXW", B.X, B.W, words)
 
-    def block(self, name: str, rows: range, columns: range) -> list[Sparse]:
+    def block(self, name: str, rows: range, columns: range, introduction: Sequence[Part]) -> list[Sparse]:
         """One block of BᵀFB, named, sampled and set out."""
         work, B, symmetric = self.work, self.B, rows == columns
         kinds = "".join("W" if each is B.W else "X" for each in (rows, columns))
@@ -110,8 +110,7 @@ class Products:
                 worked.append(entry)
                 found[i][j] = found[j if symmetric else i][i if symmetric else j] = entry
         most = 1 if name != "f" else SAMPLE_LINES if len(worked) > 2 * SAMPLE_LINES else len(worked)
-        if len(worked) > most:
-            work.say("For example:")
+        work.say(*introduction, " For example:" * (len(worked) > most))
         work.add(*(Line(entry, in_letters=False) for entry in worked[:most]))
         if large:
             work.add(_band_table(list(found.values()), rows.start))

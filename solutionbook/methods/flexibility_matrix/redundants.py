@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from solutionbook.algebra import ONE
 from solutionbook.algebra.linear import Echelon
+from solutionbook.algebra.value import Known
 from solutionbook.methods.flexibility_matrix.flexibilities import CAUSES
 from solutionbook.methods.flexibility_matrix.inverse import INVERSE, invert
 from solutionbook.methods.flexibility_matrix.products import SAMPLE_LINES, Products
@@ -194,6 +195,9 @@ class Redundants:
         inverse = invert(work, matrix, factor)
         sides = dict(enumerate(right))
         found = [unknown.define(work, dot(row, sides)) for unknown, row in zip(wanted, inverse, strict=True)]
+        known = [name for name in factor.letters if isinstance(name, Known)]
+        if known and any(size.value and not size.value.letters for size in right):
+            work.say("Multiply, with ", Equation(Letter(known[0].label), Quantity(known[0].value)), ":")
         shown = matrix_of(inverse, range(count), factor=1 / factor) if count <= 6 else INVERSE
         work.add(
             MatrixEquation([column_of(u.symbol for u in wanted), "=", shown, column_of(right), "=", column_of(found)])

@@ -6,7 +6,6 @@ from solutionbook.methods.shared.equations import MANY
 from solutionbook.methods.shared.matrix_algebra import (
     Sparse,
     column_of,
-    dot,
     matrix_of,
     packed,
     same_digits,
@@ -45,7 +44,8 @@ def member_actions(products: Products, sizes: Sparse, provisional: bool) -> Spar
     for i, (action, row) in enumerate(zip(members.actions, B.rows, strict=True)):
         about, symbol = describe(B.problem, action.name), members.symbols[i]
         meaning = about.meaning + ", beyond its fixed-end value" * (action.name in B.loads.fixed.actions)
-        found[i] = work.define(f"Q_{i + 1}", dot(row, sizes), about.dimension, meaning, symbol=symbol, resolve=True)
+        formula = weighted(row, {j: size for j, size in sizes.items() if size.value})
+        found[i] = work.define(f"Q_{i + 1}", formula, about.dimension, meaning, symbol=symbol, resolve=True)
     work.say(*worded("Multiply each row of $B$ by the loads{}.", " and the redundants" * bool(B.X)))
     if B.wide or len(B.symbols) > BESIDE_ITS_COLUMN:
         lines = [Line(size, in_letters=False) for size in found.values()]
@@ -76,7 +76,7 @@ def _add_fixed_end(B: Transformation, found: Sparse) -> None:
         parts: list[Matrix | str] = [column_of(held), "+", column_of(found.values())]
         work.add(MatrixEquation([column_of(symbols), "=", *parts, "=", column_of(final)]))
     elif final:
-        work.say("There is no fixed-end value to add, so these are final:")
+        work.say("There is no fixed-end value to add, so these are final:" if B.structure.beams else "That is:")
         work.add(packed([Stated(size) for size in final], 3))
 
 
@@ -95,7 +95,9 @@ def reactions(B: Transformation, sizes: Sparse) -> None:
         work.say("Start with what went straight into the supports.")
     direct = {support: B.loads.straight_into(support) for support in B.loads.on_supports}
     what = "the loads and the redundants" if B.X else "the loads"
-    work.say(f"The statics gave {'the rest of ' * bool(direct)}each reaction in terms of {what}. Put in their values.")
+    work.say(
+        f"Step {B.step} gave {'the rest of ' * bool(direct)}each reaction in terms of {what}. Put in their values."
+    )
     for action in others:
         work.line(action.name, add([direct.get(action, 0), weighted(B.of[action], sizes)]), in_letters=False)
 
@@ -139,8 +141,8 @@ def _by_flexibilities(products: Products, sizes: Sparse) -> list[Expr]:
     general = Equation(letter("D_W"), add([_elastic_in_letters(B), *products.imposed_in_letters("W")]))
     mirrored = worded(" and $F_WX$ is the transpose of $F_XW$" * bool(B.X))
     words = "The displacements along the joint loads are {}, where {}{}.{}"
-    products.work.say(*worded(words, general, product_of("W", "W"), mirrored, products.explain_movement("W")))
-    rows = products.block("fWW", B.W, B.W)
+    introduction = worded(words, general, product_of("W", "W"), mirrored, products.explain_movement("W"))
+    rows = products.block("fWW", B.W, B.W, introduction)
     from_redundants = transposed(zip(B.X, products.XW, strict=True))
     return [products.times(rows[j] | from_redundants.get(j, {}), sizes) for j in B.W]
 

@@ -3,7 +3,7 @@
 The statics is done once, with the loads and the redundants as letters. Each result is a row of B.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from solutionbook.algebra import ONE, total
@@ -11,14 +11,15 @@ from solutionbook.algebra.linear import solve
 from solutionbook.mechanics.actions import Action
 from solutionbook.mechanics.free_bodies import Balance, Term
 from solutionbook.mechanics.statics import Move
+from solutionbook.methods.flexibility_matrix.cuts import moves_by_cuts, planned_moves
 from solutionbook.methods.flexibility_matrix.joint_loads import JointLoads
 from solutionbook.methods.flexibility_matrix.member_actions import MemberActions
 from solutionbook.methods.shared.end_forces import moment_sense
 from solutionbook.methods.shared.equations import MANY
-from solutionbook.methods.shared.matrix_algebra import Sparse, matrix_of, packed, same_digits, transposed
+from solutionbook.methods.shared.matrix_algebra import Sparse, matrix_of, packed, round_alike, same_digits, transposed
 from solutionbook.methods.shared.prose import listed_parts, worded
 from solutionbook.methods.shared.released import Released
-from solutionbook.methods.shared.statics import LoadCase, arrow_for, term_formula
+from solutionbook.methods.shared.statics import LoadCase, arrow_for, sum_symbol, term_formula
 from solutionbook.problem.dimension import FORCE, MOMENT, NUMBER
 from solutionbook.problem.model import NodeLoad
 from solutionbook.trace import (
@@ -65,15 +66,20 @@ class Transformation:
         for j, coordinate in enumerate(loads.coordinates):
             self._loads_at.setdefault(coordinate.node, []).append(j)
         self._case = LoadCase(self.work, self.structure, released.plan, (), {})
+        self.step = 0
         self.rows: list[Sparse] = []
         self.columns: dict[int, Sparse] = {}
 
     def write(self) -> None:
         work, redundants = self.work, self.released.redundants
         reactions = [a for a in self.structure.reactions if not self.wide or a.movement(self.problem)]
-        moves = self._needed([*self.members.actions, *reactions])
+        if self.wide:  # a side of a cut would hold too many loads to write out
+            moves = planned_moves(self.released.plan, [*self.members.actions, *reactions])
+        else:
+            moves = moves_by_cuts(self.released, self.members.actions)
         work.step("Force transformation matrix")
-        self._explain()
+        self.step = work.step_number
+        self._explain(moves)
         sampled, printed = self.wide and len(moves) > 3 * SAMPLE_LINES, 0
         for move in moves:
             with work.silently(sampled and printed >= SAMPLE_LINES):
@@ -82,7 +88,7 @@ class Transformation:
         if sampled:
             work.say("The rest follow in the same way.")
         elif zero:
-            work.say(*listed_parts(zero), f" {'is' if len(zero) == 1 else 'are'} zero whatever the loads.")
+            work.say(*listed_parts(zero), f" {'is' if len(zero) == 1 else 'are'} zero in every unit case.")
         self.rows = [self.of[action] for action in self.members.actions]
         self.columns = {j: Sparse() for j in range(len(self.symbols))} | transposed(enumerate(self.rows))
         if self.wide:
@@ -98,27 +104,29 @@ class Transformation:
                 )
             )
 
-    def _explain(self) -> None:
+    def _explain(self, moves: Sequence[Move]) -> None:
         what = " and ".join(["the loads"] * bool(self.W) + ["the redundants"] * bool(self.X))
         beams = self.structure.beams
         skew = beams and (not self.problem.plane or any(sum(map(bool, member.axes[0])) > 1 for member in beams))
-        partial = bool(self.loads.fixed.actions or self.loads.on_supports)
+        acting = {term.action for move in moves for terms in move.terms for term in terms if term.action}
+        partial = any("′" in self._symbol(action).base for action in (*acting, *self.released.redundants))
+        cutting = any(map(self._is_cut, moves))
         self.work.say(
             f"Solve the {'released ' * bool(self.X)}structure by statics, once, keeping {what} as letters. ",
+            "For a member action, cut the member at that end and take the simpler side. " * cutting,
             moment_sense(self.problem) if beams else "A bar in tension pulls on its joints.",
             " Primed axes are the member's own." * bool(skew),
-            " A prime on a force marks its part beyond the fixed-end value." * partial,
+            " A prime on an action marks its part beyond the fixed-end value." * partial,
         )
 
-    def _needed(self, actions: Iterable[Action]) -> list[Move]:
-        plan = self.released.plan
-        place = {action: index for index, move in enumerate(plan) for action in move.unknowns}
-        needed, waiting = set[int](), [action for action in actions if action in place]
-        while waiting:
-            if (index := place[waiting.pop()]) not in needed:
-                needed.add(index)
-                waiting += [term.action for terms in plan[index].terms for term in terms if term.action in place]
-        return [plan[index] for index in sorted(needed)]
+    def _is_cut(self, move: Move) -> bool:
+        return move.balances[0].body.kind == "part" and move not in self.released.plan
+
+    def _lead(self, move: Move, balance: Balance) -> Inline:
+        action = move.unknowns[0]
+        if not action.member or not self._is_cut(move):
+            return self._case.lead(balance)
+        return f"Cut {action.member.name} at {action.node}, ", sum_symbol(balance, self.problem.plane), ":"
 
     def _symbol(self, action: Action) -> Letter:
         if action in self.released.redundants:
@@ -155,8 +163,9 @@ class Transformation:
             lettered = [(self._symbol(action), term) for action, term in (*sought, *known)]
             lettered += [(self.symbols[j], term) for j, term in loads]
             left = add(term_formula(term, symbol, force_last=True) for symbol, term in lettered)
-            equations.append(Equation(left, expr(0), self._case.lead(balance)))
+            equations.append(Equation(left, expr(0), self._lead(move, balance)))
             rests.append({j: add(parts) for j, parts in sorted(rest.items())})
+            round_alike(leaf for side in (left, *rests[-1].values()) for leaf in side.leaves() if not leaf.formula)
         for action, row in zip(move.unknowns, _solved(move, rests), strict=True):
             self.of[action] = {j: self._entry(action, j, formula) for j, formula in row.items() if formula.value}
         results = [Equation(self._symbol(action), self.in_letters(self.of[action])) for action in move.unknowns]

@@ -1,12 +1,14 @@
 """Simultaneous equations, solved as a person would: directly, by Cramer's rule, or by elimination."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from solutionbook.algebra import ONE, Value
 from solutionbook.algebra import polynomial as poly
 from solutionbook.algebra.linear import Singular
 from solutionbook.algebra.source import SECTION_LETTERS
 from solutionbook.algebra.value import Known
+from solutionbook.methods.shared.matrix_algebra import packed, weighted
 from solutionbook.problem.dimension import NUMBER, Dimension
 from solutionbook.problem.model import Name
 from solutionbook.records import record
@@ -20,18 +22,19 @@ from solutionbook.trace import (
     Matrix,
     MatrixEquation,
     Numbers,
+    Part,
     Quantity,
     Sense,
-    Table,
+    Text,
     Worksheet,
     add,
     derived,
-    letter,
     part,
 )
 from solutionbook.trace.functions import Solved, System
 
 WRITTEN_OUT = 4
+IN_THE_MARGIN = 2  # multiples that fit in front of their reduced equation
 MANY = 12  # past this many unknowns, the working shows a sample of each calculation and tabulates the rest
 
 
@@ -131,7 +134,6 @@ def _eliminated(work: Worksheet, rows: Rows, unknowns: Sequence[Unknown]) -> Row
 
 def _reduced(work: Worksheet, rows: Rows, unknowns: Sequence[Unknown]) -> Rows:
     """Gauss's compact scheme: each equation is reduced once, by all those above it."""
-    count = len(rows)
     upper: Rows = []
     ratios: Rows = []
     for i, entries in enumerate(rows):
@@ -141,20 +143,42 @@ def _reduced(work: Worksheet, rows: Rows, unknowns: Sequence[Unknown]) -> Rows:
             rest = entry - linear_sum(ratios[i], [above[j] for above in upper[:i]])
             if j < i:
                 ratios[i].append(derived(rest / upper[j][j]))
-            upper[i].append(derived(0 if j < i else rest))
+            upper[i].append(derived(0) if j < i else derived(rest) if any(r.value for r in ratios[i]) else entry)
         if not upper[i][i].value:
             raise Singular
-    work.say(
-        "Solve by Gauss elimination. From each equation take away multiples of the reduced equations above it, so that "
-        "it loses their leading unknowns. Each multiplier is what is left of the coefficient to be removed, divided by "
-        "the leading coefficient of that reduced equation."
-    )
-    numbers = [f"({i + 1}′)" for i in range(count)]
-    multipliers: list[list[Inline]] = [[f"({i + 1})", *ratios[i], *[""] * (count - 1 - i)] for i in range(1, count)]
-    work.add(Table([["equation", *numbers[:-1]]], multipliers, "Multiples of the reduced equations to take away"))
-    reduced: list[list[Inline]] = [[numbers[i], *[""] * i, *upper[i][i:]] for i in range(count)]
-    work.add(Table([["equation", *(u.symbol for u in unknowns), "right side"]], reduced, "The reduced equations"))
+    _write_reduced(work, upper, ratios, [unknown.symbol for unknown in unknowns])
     return upper
+
+
+def _write_reduced(work: Worksheet, upper: Rows, ratios: Rows, symbols: Sequence[Letter]) -> None:
+    used = [{j: ratio for j, ratio in enumerate(row) if ratio.value} for row in ratios]
+    labels = [f"{i + 1}" + "′" * bool(row) for i, row in enumerate(used)]
+    if not any(used):
+        return
+    multiples = [(i, j, ratio) for i, row in enumerate(used) for j, ratio in row.items()]
+    i, j, example = next((each for each in multiples if _is_telling(each[2])), multiples[0])
+    work.say(
+        "Solve by Gauss elimination. Take each equation in turn, and clear the unknowns before its own from left to "
+        "right. To clear one, subtract a multiple of the equation that begins with it: what is left of its "
+        f"coefficient, over that equation's first. In ({i + 1}), for example, the multiple of ({labels[j]}) that "
+        "clears ", symbols[j], " is:",
+    )  # fmt: skip
+    work.add(Line(example, in_letters=False))
+    for i, row in enumerate(used):
+        recipe: list[Part] = [f"({i + 1})"]
+        for j, ratio in row.items():
+            sign, size = (" + ", ratio.scaled(-1)) if work.problem.number(ratio.value) < 0 else (" − ", ratio)
+            recipe += [sign, *([Numbers(Brackets(size)), "\u00a0×\u00a0"] * (size.value != ONE)), f"({labels[j]})"]
+        reduced = Equation(linear_sum(upper[i], symbols), upper[i][-1], label=labels[i])
+        if row and max(map(len, used)) > IN_THE_MARGIN:
+            work.add(Text((*recipe, ":")), reduced)
+        elif row:
+            work.add(replace(reduced, lead=(*recipe, ":")))
+
+
+def _is_telling(ratio: Quantity) -> bool:
+    """As an example: its coefficient was there from the start, and one earlier multiple has altered it."""
+    return ratio.formula is not None and sum(bool(leaf.value) for leaf in ratio.formula.leaves()) == 4
 
 
 def _back_substituted(work: Worksheet, rows: Rows, unknowns: Sequence[Unknown]) -> list[Quantity]:
@@ -164,8 +188,8 @@ def _back_substituted(work: Worksheet, rows: Rows, unknowns: Sequence[Unknown]) 
         work.say("Substitute back, from the last unknown to the first.")
     found: dict[int, Quantity] = {}
     for i in reversed(range(count)) if coupled else range(count):
-        known = [-(rows[i][j] * found[j]) for j in range(i + 1, count) if rows[i][j].value]
-        top = add([rows[i][-1], *known])
+        known = {j: rows[i][j].scaled(-1) for j in range(i + 1, count) if rows[i][j].value and found[j].value}
+        top = add([rows[i][-1], weighted(known, found)])
         found[i] = unknowns[i].define(work, (part(top) if len(known) > 2 else top) / rows[i][i])
         work.add(Line(found[i], in_letters=False))
     return [found[i] for i in range(count)]
@@ -176,8 +200,7 @@ def _by_machine(work: Worksheet, rows: Rows, unknowns: Sequence[Unknown]) -> lis
     system = System(tuple(sparse), tuple(entries[-1] for entries in rows))
     found = [unknown.define(work, Solved(system, i)) for i, unknown in enumerate(unknowns)]
     work.say(f"Gauss elimination of {len(rows)} equations is work for a spreadsheet or a computer. It gives:")
-    cells: list[Inline] = [(quantity.symbol or letter("x"), " = ", quantity) for quantity in found]
-    work.add(Table([], [[*cells[i : i + 4], *[""] * (i + 4 - len(cells))] for i in range(0, len(cells), 4)], stub=0))
+    work.add(packed([(unknown.symbol, " = ", size) for unknown, size in zip(unknowns, found, strict=True)], 4))
     work.say("Any equation can be checked with a calculator by putting these values back. For the first:")
     work.add(Line(derived(linear_sum(rows[0][:-1], found)), in_letters=False, note=("as the right side requires",)))
     return found

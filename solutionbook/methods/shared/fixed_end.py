@@ -13,6 +13,7 @@ from solutionbook.mechanics.skeleton import End, Skeleton, ends_of
 from solutionbook.mechanics.sway import Sways
 from solutionbook.methods.shared.equations import MANY
 from solutionbook.methods.shared.joints import agreeing, listed, overhang_moments
+from solutionbook.methods.shared.matrix_algebra import round_alike
 from solutionbook.methods.shared.member_loads import MemberLoads, stated
 from solutionbook.methods.shared.prose import with_unit
 from solutionbook.methods.shared.sway import imposed_offsets
@@ -72,6 +73,7 @@ def write_fixed_end(
             for end in ends_of(member):
                 found[end] = _define(work, end, loaded[member].moment(end[0], *moved[member].terms(end)), tag)
                 work.add(Line(found[end]))
+        round_alike(found[end] for end in ends_of(member))
         shown.add(sort)
     if brief and len(bent) > len(shown - {()}):
         _tabulate(work, [moved[member] for member in bent], found)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from solutionbook.mechanics.sway import Translation, span_of
 from solutionbook.methods.shared.member_loads import signed
+from solutionbook.methods.shared.prose import listed_parts
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.model import Member
 from solutionbook.trace import (
@@ -13,6 +14,7 @@ from solutionbook.trace import (
     Inline,
     Letter,
     Quantity,
+    Stated,
     Table,
     Worksheet,
     add,
@@ -20,6 +22,8 @@ from solutionbook.trace import (
     given,
     letters,
 )
+
+IN_A_SENTENCE = 5
 
 
 def movement_across(shape: Translation, member: Member) -> tuple[Expr, bool]:
@@ -46,12 +50,17 @@ def show_joint_movements(work: Worksheet, shapes: Sequence[Translation], heads: 
     joints = [node for node in skeleton.nodes if any(node in shape.moves for shape in shapes)]
     u, v, lx, ly = letters("u v L_x L_y")
     inclined = [m for m in skeleton.members if all(tuple(span_of(problem, m))[:2]) and set(m.nodes) & set(joints)]
+    grows = not heads and any(map(problem.elongation, skeleton.members))
     sideways = problem.kind == "frame" or any(move.x for shape in shapes for move in shape.moves.values())
+    if not sideways and not heads and len(joints) <= IN_A_SENTENCE:
+        moves = [Stated(given(Letter("v", node), shapes[0].move(node).y, LENGTH)) for node in joints]
+        work.say("Taking upward movement as positive, ", *listed_parts(moves), ".")
+        return
     if not sideways:
         work.say("Let a joint move up by ", v, ".")
     else:
-        work.say("Let a joint move ", u, " to the right and ", v, " up. Along a member, both ends move alike",
-                 ", but for its change of length." if not heads else ".")  # fmt: skip
+        work.say("Let a joint move ", u, " to the right and ", v, " up. A member's two ends move equally ",
+                 "along it", ", but for its change of length." if grows else ".")  # fmt: skip
     if inclined:
         work.say("For an inclined member, whose projections are ", lx, " and ", ly, ", that means:")
     for member in inclined:

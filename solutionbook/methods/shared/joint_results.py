@@ -9,11 +9,14 @@ from solutionbook.mechanics.skeleton import End, ends_of
 from solutionbook.mechanics.sway import Sway
 from solutionbook.methods.shared.equations import MANY, Unknown, rigidity_factor, solve_equations, without_factor
 from solutionbook.methods.shared.joint_unknowns import Freedom, JointUnknowns
+from solutionbook.methods.shared.matrix_algebra import packed, side_by_side
 from solutionbook.methods.shared.member_loads import signed
 from solutionbook.methods.shared.prose import listed_parts, with_unit
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT, RIGIDITY
 from solutionbook.problem.model import Member, Name, Restraint, end_name
-from solutionbook.trace import Expr, Inline, Letter, Quantity, Stated, Table, Worksheet, add, given
+from solutionbook.trace import Expr, Inline, Letter, Quantity, Stated, Worksheet, add, given
+
+IN_A_SENTENCE = 4
 
 
 def common_rigidity(matrix: Sequence[Sequence[Quantity]]) -> Value:
@@ -35,23 +38,25 @@ def solve_for_displacements(
     products = [
         Unknown(
             f"{label}_{unknown.name}",
-            replace(unknown.symbol, base=f"{label}{unknown.symbol.base}"),
+            replace(unknown.symbol, base=label + " " * (unknown.symbol.base == "D") + unknown.symbol.base),
             dimension * replace(unknown.dimension, angle=0),
             f"{label} times {unknown.meaning}",
         )
         for unknown in wanted
     ]
-    named = listed_parts(
-        [one.symbol for one in products] if len(wanted) < 4 else [(products[0].symbol, " and the like")]
-    )
+    symbols = [one.symbol for one in products]
+    named = listed_parts(symbols) if len(symbols) < 6 else (symbols[0], " to ", symbols[-1])
     work.say(Letter(label), " is a factor of every coefficient, so solve for ", *named, ".")
     rows = [[without_factor([entry], factor)[0] if entry.value else entry for entry in row] for row in matrix]
     found = []
     for unknown, product in zip(wanted, solve_equations(work, rows, right, products), strict=True):
         found.append(unknown.define(work, product / given(label, factor, dimension)))
         found[-1].rounding = product.rounding
-    if len(found) <= MANY:
-        work.say("So ", *listed_parts([Stated(quantity) for quantity in found]), ".")
+    stated: list[Inline] = [Stated(quantity) for quantity in found]
+    if len(found) <= IN_A_SENTENCE:
+        work.say("So ", *listed_parts(stated), ".")
+    elif len(found) <= MANY:
+        work.add(packed(stated, 3, "The displacements"))
     return found
 
 
@@ -67,14 +72,11 @@ def spring_reactions(work: Worksheet, unknowns: JointUnknowns, found: Mapping[Fr
 
 
 def tabulate_end_moments(work: Worksheet, members: list[Member]) -> None:
-    """Two members to a row."""
     cells: list[list[Inline]] = [
         [member.name, *(work.values[str(Name("M", *end))] for end in ends_of(member))] for member in members
     ]
-    half = (len(cells) + 1) // 2
-    rows = [[*left, *right] for left, right in zip(cells[:half], [*cells[half:], [""] * 3], strict=False)]
     caption = with_unit(work.problem, "End moments, each worked in the same way", MOMENT)
-    work.add(Table([["member", "first end", "second end"] * 2], rows, caption))
+    work.add(side_by_side(["member", "first end", "second end"], cells, caption, most=6))
 
 
 class Displacements:

@@ -52,6 +52,13 @@ def same_digits(formula: Expr) -> Rounding | None:
     return source.rounding if isinstance(source, Quantity) else None
 
 
+def round_alike(entries: Iterable[Quantity]) -> None:
+    """Entries of one size print with the same digits, however many the audit gives to any of them."""
+    roundings: dict[Value, Rounding] = {}
+    for entry in entries:
+        entry.rounding = roundings.get(-entry.value) or roundings.setdefault(entry.value, entry.rounding)
+
+
 def cell(formula: Expr) -> Quantity:
     if isinstance(formula, Quantity):
         return formula
@@ -75,6 +82,8 @@ def matrix_of(
     factor: Value = ONE,
 ) -> Matrix:
     """The factor is taken out of every entry and stands in front."""
+    rows = list(rows)
+    round_alike(row[j] for row in rows for j in columns if j in row)
 
     def shown(entry: Quantity | None) -> Expr:
         return expr(0) if entry is None else entry if factor == ONE else entry.scaled(1 / factor)

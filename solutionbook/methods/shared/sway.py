@@ -61,8 +61,8 @@ class DrawnSway:
         base = "W" if not shearing else "H" if self.sway.direction.x else "Q"
         meaning = f"{'the load that drives' if shearing else 'the work of the loads in a unit'} sway {self.number}"
         with work.silently(not any(tree.leaves())):
-            symbol = Letter(base, self.symbol.sub)
-            return work.line(f"{base}_{self.number}", tree, FORCE, meaning, symbol=symbol, in_letters=False)
+            symbol, name = Letter(base, self.symbol.sub), f"{base}_{self.number}"
+            return work.line(name, tree, FORCE, meaning, symbol=symbol, lead="Loads:", in_letters=False)
 
     def work_of(self, loads: Iterable[Load]) -> Expr:
         """Each load times its movement in a unit sway."""
@@ -181,7 +181,7 @@ def _count(work: Worksheet, sways: Sways, modes: Sequence[Sway], symbols: Sequen
     if len(modes) == 1:
         work.say(f"{reason}. One translation, ", symbols[0], f", describes it: {describe(modes[0])}.")
         return
-    each = "Each is the drift of one storey" if modes is sways.drifts else "In each the others are held"
+    each = "Each is the drift of one storey" if modes is sways.drifts else "Each is taken with the others held"
     work.say(f"{reason}. There are {counted(len(modes), 'independent translation')}. {each}.")
     rows: list[list[Inline]] = [[symbol, describe(mode)] for symbol, mode in zip(symbols, modes, strict=True)]
     work.add(Table([["sway", "what moves"]], rows))
@@ -198,24 +198,37 @@ def chord_rotations(
     """For a unit value of each sway."""
     problem, (psi,) = work.problem, letters("ψ")
     sense = "clockwise" if problem.sense < 0 else "counterclockwise"
+    plain = all(mode.shearing for mode in modes)
     if any(mode.chords for mode in modes):
         work.say(
             "A chord turns by ", psi, f", {sense} positive: the movement of one end across the member, relative to "
             "the other, divided by the length.",
         )  # fmt: skip
-    if not all(mode.shearing for mode in modes):
+    if not plain:
         show_joint_movements(work, modes, symbols)
     brief = sum(len(mode.chords) for mode in modes) > MANY
     drawn = []
     for number, mode, symbol in zip(numbers or range(1, len(modes) + 1), modes, symbols, strict=True):
-        with work.silently(not mode.chords or (brief and bool(drawn))):
+        with work.silently(plain or not mode.chords or (brief and bool(drawn))):
             work.say("For ", Equation(symbol, expr(1)), ":")
             chords = {member.name: _chord(work, mode, member, number, len(modes) > 1) for member in mode.turned}
         drawn.append(DrawnSway(mode, number, symbol, chords))
-    if brief:
+    if plain:
+        _sheared_chords(work, drawn)
+    elif brief:
         rows = [[one.symbol, listed(names), chord] for one in drawn for chord, names in _alike(one.chords)]
         work.add(Table([["unit sway", "members", psi]], rows, "Chord rotations, each worked in the same way"))
     return drawn
+
+
+def _sheared_chords(work: Worksheet, drawn: Sequence[DrawnSway]) -> None:
+    """ψ = Δ/h, as the slope-deflection equations have it. Members that turn alike share a line."""
+    alike: dict[tuple[object, ...], list[Member]] = {}
+    for member in dict.fromkeys(member for one in drawn for member in one.sway.turned):
+        alike.setdefault(tuple(one.sway.chords.get(member.name) for one in drawn), []).append(member)
+    for members in alike.values():
+        turned = add(one.turned_by(members[0], one.symbol) for one in drawn if members[0].name in one.chords)
+        work.add(Equation(Letter("ψ"), turned, f"{listed(member.name for member in members)}:"))
 
 
 def _alike(chords: Mapping[str, Quantity]) -> list[tuple[Quantity, list[str]]]:
@@ -248,8 +261,8 @@ def imposed_offsets(work: Worksheet, sways: Sways) -> dict[str, Quantity]:
         )
         if acts
     )
-    held = f" while {listed(mode.node for mode in sways.modes)} cannot sway" if sways.modes else ""
-    work.say(f"First follow the joints through {cause}{held}.")
+    held = f", with {listed(mode.node for mode in sways.modes)} held" if sways.modes else ""
+    work.say(f"The chords turn with {cause}{held}.")
     if any(load.strain for member in grown for load in problem.each(Temperature, member.name)):
         work.say("A member's length changes with ", Letter("T"), ", the change of temperature at its mid-depth.")
     for member in grown:
@@ -257,7 +270,10 @@ def imposed_offsets(work: Worksheet, sways: Sways) -> dict[str, Quantity]:
         work.line(f"e_{member.name}", _elongation(problem, member), LENGTH, meaning, symbol=symbol)
     show_joint_movements(work, [imposed])
     sense = "clockwise" if problem.sense < 0 else "counterclockwise"
-    work.say("One end of a member moves across it by ", Letter("Δ"), f", positive if that turns the chord {sense}.")
+    work.say(
+        "One end of a member moves across it by ", Letter("Δ"), f" relative to the other, positive if that turns the "
+        f"chord {sense}.",
+    )  # fmt: skip
     found = {}
     for name in imposed.chords:
         member = problem.members[name]

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from solutionbook.mechanics.resultants import resultants
+from solutionbook.methods.shared.prose import worded
 from solutionbook.methods.shared.sway import DrawnSway
 from solutionbook.problem.model import Load
 from solutionbook.trace import Part, Worksheet, letters
@@ -13,7 +14,7 @@ def explain_equilibrium(work: Worksheet, drawn: Sequence[DrawnSway]) -> None:
     if all(one.sway.shearing for one in drawn):
         work.say(f"The {_forces(drawn)} on the part that {_moves(drawn)} add up to zero. ", *_terms(drawn))
     else:
-        work.say("For a sway use virtual work, which adds up to zero. ", *_terms(drawn))
+        work.say("The equation for a sway is that its virtual work adds up to zero. ", *_terms(drawn))
 
 
 def explain_holding(work: Worksheet, drawn: Sequence[DrawnSway], loads: Sequence[Load] | None = None) -> None:
@@ -34,20 +35,18 @@ def _moves(drawn: Sequence[DrawnSway]) -> str:
 
 
 def _terms(drawn: Sequence[DrawnSway], loads: Sequence[Load] | None = None) -> list[Part]:
-    near, far, height, span, psi, push, lift, load_work = letters("M_nf M_fn h L ψ H Q W")
+    near, far, height, span, psi, push, lift = letters("M_nf M_fn h L ψ H Q")
     pieces = resultants(drawn[0].problem.loads if loads is None else loads)
     acting = [piece for piece in pieces if any(one.sway.travel(piece) for one in drawn)]
     if not all(one.sway.shearing for one in drawn):
-        parts: list[Part] = [
-            "Give the joints a unit sway without turning them, each member moving as a straight link. "
-        ]
-        parts += ["Its end moments do the work ", (near + far) * psi]
-        return [*parts, *([", and the loads do ", load_work, ": each times its own movement"] if acting else []), "."]
+        links = "Give the joints a unit sway without turning them, so that each member moves as a straight link. "
+        by_loads = worded(", and the loads do $W$, the sum of each times its own movement" * bool(acting))
+        return [links, "A member's end moments do the work ", (near + far) * psi, *by_loads, "."]
     sideways, upward = (any(getattr(one.sway.direction, axis) for one in drawn) for axis in "xy")
     member = "member" if upward else "column"
-    parts = [f"A {member}'s end moments give a shear of ", (near + far) / (span if upward else height), "."]
+    parts: list[Part] = [f"A {member}'s end moments give a shear of ", (near + far) / (span if upward else height), "."]
     if not acting:
-        return [*parts, " No load here acts that way."]
+        return [*parts, " The loads add nothing."]
     parts += [" The loads give ", *([push, " to the right"] * sideways), " and " * (sideways and upward)]
     parts += [*([lift, " upward"] * upward), "."]
     if any(getattr(piece.load, "member", "") in one.chords for piece in acting for one in drawn):

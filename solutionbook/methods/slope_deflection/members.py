@@ -9,6 +9,7 @@ from solutionbook.mechanics.skeleton import End, ends_of
 from solutionbook.methods.shared.equations import without_factor
 from solutionbook.methods.shared.joint_unknowns import Freedom, JointUnknowns
 from solutionbook.methods.shared.joints import agreeing, listed, moment_letter, pinned_moment
+from solutionbook.methods.shared.prose import worded
 from solutionbook.methods.shared.sway import DrawnSway
 from solutionbook.problem.dimension import ANGLE, MOMENT, RIGIDITY
 from solutionbook.problem.model import Member, Name, end_name
@@ -38,7 +39,10 @@ class Linear:
     coefficients: Mapping[Freedom, Quantity]
 
     def at(self, sizes: Mapping[Freedom, Expr]) -> Expr:
-        terms = [coefficient * sizes[freedom] for freedom, coefficient in self.coefficients.items()]
+        terms = [
+            sizes[freedom] if coefficient.value == 1 else coefficient * sizes[freedom]
+            for freedom, coefficient in self.coefficients.items()
+        ]
         return add([self.constant, *terms] if self.constant.value or not terms else terms)
 
     def without(self, factor: Value) -> "Linear":
@@ -73,7 +77,7 @@ class MemberEquations:
         work.step("Slope-deflection equations")
         self._general_forms()
         if any(self._loaded(end) for end in released):
-            work.say("A known end moment balances the couple and the overhangs at its joint:")
+            work.say("The known end moment is the one that keeps its joint in balance:")
         self.known |= {end: pinned_moment(work, self.skeleton, end) for end in released}
         if len(released) < len(self.skeleton.ends):
             which = "one member of each sort" if self.unknowns.large else "each end in turn"
@@ -120,13 +124,12 @@ class MemberEquations:
             work.say("For the near end ", n, " of a member whose far end is ", f, ":")
             work.add(Equation(moment, near + 2 * ei / span * (2 * theta_n + theta_f - 3 * chord), in_letters=True))
         if propped:
-            names = [end_name(*end) for end in propped]
-            work.say(
-                f"In {listed(names)} the moment at the far end ", f, " is known, so the near end ", n,
-                f"{agreeing(names, '', ' of each')} takes the modified equation:",
-            )  # fmt: skip
-            carried = far - far_moment if any(self._loaded(end[::-1]) for end in propped) else far
-            work.add(Equation(moment, near - carried / 2 + 3 * ei / span * (theta_n - chord), in_letters=True))
+            names, loaded = [end_name(*end) for end in propped], any(self._loaded(end[::-1]) for end in propped)
+            state, each = "known" if loaded else "zero", agreeing(names, "", " of each")
+            words = "In {} the moment at the far end $f$ is {}, so the near end $n${} takes the modified equation:"
+            work.say(*worded(words, listed(names), state, each))
+            carried = far_moment / 2 if loaded else expr(0)
+            work.add(Equation(moment, near - far / 2 + carried + 3 * ei / span * (theta_n - chord), in_letters=True))
         if links := [m.name for m in self.skeleton.members if all(end in released for end in ends_of(m))]:
             work.say(f"Both end moments of {listed(links)} are known, so no equation is needed there.")
 
@@ -164,8 +167,8 @@ class MemberEquations:
         fixed = _present(self.fixed[end]) if loaded else expr(0)
         if far not in self.unknowns.released:
             return fixed + 2 * rigidity / span * (2 * near_turn + far_turn - 3 * chord)
-        carried = (_present(self.fixed[far]) - _present(self.known[far])) / 2 if loaded else expr(0)
-        return fixed - carried + 3 * rigidity / span * (near_turn - chord)
+        carried = -(_present(self.fixed[far]) / 2) + _present(self.known[far]) / 2 if loaded else expr(0)
+        return fixed + carried + 3 * rigidity / span * (near_turn - chord)
 
     def _rotation(self, end: End, sizes: Mapping[Freedom, Expr], loaded: bool) -> Expr:
         if end in self.unknowns.turn_of:

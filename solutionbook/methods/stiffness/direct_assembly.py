@@ -1,6 +1,6 @@
 """The structure's stiffness matrix S, the restraint actions ADL and the joint loads AD, summed from the elements."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Sized
 from dataclasses import replace
 
 from solutionbook.methods.shared.equations import MANY
@@ -37,6 +37,10 @@ from solutionbook.trace import (
 from solutionbook.trace.naming import describe
 
 SAMPLE_LINES = 6
+_HOLDING = (
+    "$ADL$ is the action in the restraint that holds an unknown at zero. It is the sum of the restrained end actions, "
+    "each times its entry in that unknown's column of $T$."
+)
 
 
 def assemble(elements: Elements) -> list[Sparse]:
@@ -135,14 +139,12 @@ def unbalanced_loads(elements: Elements, restrained: Mapping[Name, Quantity]) ->
     work.step("Restraint actions and joint loads")
     terms = {"ADL": _restraint_terms(elements, restrained), "AD": _load_terms(elements)}
     if terms["ADL"]:
-        work.say(
-            *worded("$ADL$ holds each unknown at zero. It is the sum of the end actions times their entries in $T$.")
-        )
+        work.say(*worded(_HOLDING), _others(elements, terms["ADL"]))
     else:
-        work.say(*worded("While the unknowns are held at zero no end action acts along one, so every $ADL$ is zero."))
+        work.say(*worded("With the joints held, the restraints have nothing to carry: every $ADL$ is zero."))
     held = _sums(elements, "ADL", terms["ADL"], "the restraint action")
     if terms["AD"]:
-        work.say(*worded("$AD$ is the load on the joints along each unknown."))
+        work.say(*worded("$AD$ is the load on the joints along each unknown."), _others(elements, terms["AD"]))
     else:
         work.say(*worded("No load on a joint acts along an unknown, so every $AD$ is zero."))
     applied = _sums(elements, "AD", terms["AD"], "the joint load")
@@ -156,6 +158,10 @@ def unbalanced_loads(elements: Elements, restrained: Mapping[Name, Quantity]) ->
                 side_by_side([Letter("i"), letter("ADL_i"), letter("AD_i")], rows, "The actions that are not zero")
             )
     return right
+
+
+def _others(elements: Elements, listed: Sized) -> str:
+    return " Those not listed are zero." * (len(listed) < len(elements.unknowns.names) <= MANY)
 
 
 def _restraint_terms(elements: Elements, restrained: Mapping[Name, Quantity]) -> dict[int, list[Expr]]:
@@ -186,6 +192,4 @@ def _sums(elements: Elements, base: str, terms: Mapping[int, list[Expr]], meanin
         )
         if i in terms and (not elements.unknowns.large or (shown := shown + 1) <= SAMPLE_LINES // 2):
             work.add(Line(found[i], general=formula if base == "ADL" else None, in_letters=False))
-    if 0 < len(terms) < len(found) and not elements.unknowns.large:
-        work.say("The others are zero." if len(found) - len(terms) > 1 else "The other is zero.")
     return found

@@ -5,10 +5,9 @@ from dataclasses import replace
 
 from solutionbook.methods.shared.joints import agreeing, listed
 from solutionbook.methods.shared.matrix_algebra import matrix_of, transpose_of, transposed
-from solutionbook.methods.shared.prose import listed_parts, with_unit, worded
+from solutionbook.methods.shared.prose import listed_parts, worded
 from solutionbook.methods.stiffness.direct_elements import Element, Elements, Row, StiffnessTerm
 from solutionbook.methods.stiffness.direct_numbering import unknown_letter
-from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.model import Problem
 from solutionbook.trace import (
     Equation,
@@ -17,9 +16,11 @@ from solutionbook.trace import (
     Letter,
     Matrix,
     MatrixEquation,
+    Part,
     Quantity,
     Stated,
     Table,
+    Text,
     expr,
     letter,
     letters,
@@ -30,10 +31,9 @@ from solutionbook.trace.naming import describe
 SAMPLES = 3
 _BLOCKS = (("N", "T"), ("Vy", "Mz"), ("Vz", "My"))  # the parts of a space member's k that do not touch one another
 _BEAMS = (
-    " Its stiffness matrix $k$ gives the actions on its ends from those displacements; a minus sign on a row marks an "
-    "action whose usual sign runs against these axes. Its transformation $T$ gives the same displacements from the "
-    "unknowns: each column is what a unit value of one unknown does. So {} holds its end actions for each unit "
-    "unknown, and {} is its share of the structure's stiffness."
+    "Its stiffness matrix $k$ turns those displacements into end actions, and its transformation $T$ gives them from "
+    "the unknowns: each column is what a unit value of one unknown does. Its share of the structure's stiffness is {}. "
+    "A minus on a row's label marks an action whose usual sign runs against the member's axes."
 )
 _BARS = (
     "A bar's stiffness is {}. It lengthens by {}, where the row $T$ holds what a unit value of each unknown adds to "
@@ -61,7 +61,6 @@ def write_members(elements: Elements) -> None:
     work, members = elements.work, [element for element in elements.all if element.member]
     if members:
         _explain(elements, members)
-        _geometry(elements, members)
         _stiffness_terms(elements, members)
     chosen, earlier = sampled(elements), list[Element]()
     for element in (element for element in members if element in chosen and element.T):
@@ -69,8 +68,7 @@ def write_members(elements: Elements) -> None:
             _bar(elements, element, f"Bar {element.name}:")
         else:
             work.heading(f"Member {element.name}")
-            _own_matrix(elements, element, earlier)
-            _transformed(elements, element, earlier)
+            _transformed(elements, element, earlier, _own_matrix(elements, element, earlier))
             earlier.append(element)
     if idle := [element.name for element in members if not element.T and any(element.k)]:
         work.say(f"No unknown deforms {listed(idle)}, so {agreeing(idle, 'it adds', 'they add')} nothing.")
@@ -84,7 +82,8 @@ def _explain(elements: Elements, members: Sequence[Element]) -> None:
     k, T, K, D, EA, L = letters("k T K D EA L")
     product = Equation(K, transpose_of("T") * k * T)
     if any(element.member and not element.member.bar for element in members):
-        elements.work.say(*worded(_own_axes(elements.problem)), *worded(_BEAMS, k * T, product))
+        elements.work.say(*worded(_own_axes(elements.problem)))
+        elements.work.say(*worded(_BEAMS, product))
     if any(element.member and element.member.bar for element in members):
         elements.work.say(*worded(_BARS, Equation(k, EA / L), T * D, product))
 
@@ -102,24 +101,6 @@ def _own_axes(problem: Problem) -> str:
         f"{opening}, y′ horizontal along z × x′ (along y in a vertical member) and z′ along x′ × y′. Its ends move by "
         "$u$, $v$ and $w$ along them, twist by $φ$, and turn by $θ_y$ and $θ_z$."
     )
-
-
-def _geometry(elements: Elements, members: Sequence[Element]) -> None:
-    """Only where a member lies along no axis."""
-    problem, rows = elements.problem, list[list[Inline]]()
-    axes = "xyz" if problem.kind.startswith("space") else "xy"
-    for element in (element for element in members if element.cosines):
-        member = element.member
-        assert member
-        runs = list(problem.nodes[member.end] - problem.nodes[member.start])[: len(axes)]
-        cosines = [element.cosines.get(axis, expr(0)) for axis in axes]
-        length = _datum(element.cosines.values(), Letter("L"))
-        rows.append([member.name, *(Quantity(run) for run in runs), length, *cosines])
-    head: list[Inline] = [with_unit(problem, Letter(text), LENGTH) for text in (*(f"Δ{axis}" for axis in axes), "L")]
-    head += [Equation(Letter("c", axis), Letter(f"Δ{axis}") / Letter("L")) for axis in axes]
-    if rows:
-        which = "" if len(rows) == len(members) else " of the members that lie along no axis"
-        elements.work.add(Table([["member", *head]], rows, f"Direction cosines{which}"))
 
 
 def _stiffness_terms(elements: Elements, members: Sequence[Element]) -> None:
@@ -157,17 +138,17 @@ def _bar(elements: Elements, element: Element, lead: str = "") -> None:
     elements.work.add(MatrixEquation([Letter("T"), "=", row, "⇒", Letter("K"), "=", share], lead))
 
 
-def _own_matrix(elements: Elements, element: Element, earlier: Sequence[Element]) -> None:
-    """In letters for the first member of its sort, and in numbers for the first with these terms."""
+def _own_matrix(elements: Elements, element: Element, earlier: Sequence[Element]) -> tuple[Part, ...]:
+    """In letters for the first member of its sort, in numbers for the first with these terms, or else in words."""
     work, k, rows = elements.work, Letter("k", element.name), element.rows
     stiff = [i for i, row in enumerate(element.k) if row]
     if not stiff:
-        return work.say("It has no stiffness to add. Its transformation serves to hand its loads on to the joints.")
+        return ("It has no stiffness to add. Its transformation serves to hand its loads on to the joints. ",)
     if like := next((other for other in earlier if other.k == element.k), None):
-        return work.say(*worded("Its $k$ is the same as that of {}.", like.name))
+        return worded("Its $k$ is the same as that of {}. ", like.name)
     split = elements.problem.kind == "space-frame"
     if split:
-        work.say(k, " falls into parts that do not affect one another.")
+        work.say(k, " has these parts:" if earlier else " falls into parts that do not affect one another:")
     blocks = [[i for i in stiff if rows[i].name.head in heads] for heads in _BLOCKS] if split else [stiff]
     for block in filter(None, blocks):
         labels = [action_label(elements.problem, rows[i]) for i in block], [rows[i].displacement for i in block]
@@ -177,7 +158,7 @@ def _own_matrix(elements: Elements, element: Element, earlier: Sequence[Element]
             forms = [lettered, replace(forms[0], row_labels=(), column_labels=())]
         items: list[Matrix | Expr | str] = [k, *(item for form in forms for item in ("=", form))]
         work.add(MatrixEquation(items[2 * split :]))
-    return None
+    return ()
 
 
 def _in_letters(element: Element, i: int, j: int) -> Expr:
@@ -187,14 +168,15 @@ def _in_letters(element: Element, i: int, j: int) -> Expr:
     return sign * term.formula(letter(term.rigidity), Letter("L"))
 
 
-def _transformed(elements: Elements, element: Element, earlier: Sequence[Element]) -> None:
+def _transformed(elements: Elements, element: Element, earlier: Sequence[Element], about_k: Sequence[Part]) -> None:
     work, problem, factor = elements.work, elements.problem, elements.factor
     k, T, K = (Letter(base, element.name) for base in "kTK")
     columns, symbols = list(element.T), [unknown_letter(i) for i in element.T]
     stiff = [i for i, row in enumerate(element.k) if row]
     if element.only_picks and (earlier or problem.kind == "space-frame"):
-        _picked(elements, element, bool(stiff))
+        work.say(*about_k, *_picked(element, bool(stiff)))
     else:
+        work.add(*[Text(tuple(about_k))] * bool(about_k))
         _transformation(elements, element)
     if stiff and not element.only_picks:
         actions = [action_label(problem, element.rows[i]) for i in stiff]
@@ -206,7 +188,7 @@ def _transformed(elements: Elements, element: Element, earlier: Sequence[Element
         work.add(MatrixEquation([K, "=", transpose_of("T", element.name) * k * T, "=", share]))
 
 
-def _picked(elements: Elements, element: Element, stiff: bool) -> None:
+def _picked(element: Element, stiff: bool) -> tuple[Part, ...]:
     same: list[Inline] = [
         Equation(row.displacement, times(share, unknown_letter(i)))
         for row in element.rows
@@ -214,7 +196,7 @@ def _picked(elements: Elements, element: Element, stiff: bool) -> None:
     ]
     rest = ", and no unknown moves the others" * (len(same) < len(element.rows))
     copied = " So $K$ takes its entries straight from $k$." * stiff
-    elements.work.say(*worded("Its $T$ only picks out unknowns: {}{}." + copied, listed_parts(same), rest))
+    return worded("Its $T$ only picks out unknowns: {}{}." + copied, listed_parts(same), rest)
 
 
 def _transformation(elements: Elements, element: Element) -> None:

@@ -4,13 +4,13 @@ from collections.abc import Mapping
 
 from solutionbook.methods.shared.equations import MANY
 from solutionbook.methods.shared.fixed_end_actions import Plane, at_end, bending_planes
-from solutionbook.methods.shared.matrix_algebra import Sparse, cell, column_of, dot, matrix_of, side_by_side
+from solutionbook.methods.shared.matrix_algebra import Sparse, column_of, matrix_of, side_by_side, weighted
 from solutionbook.methods.shared.member_loads import signed
 from solutionbook.methods.shared.prose import with_unit
 from solutionbook.methods.stiffness.direct_assembly import own
 from solutionbook.methods.stiffness.direct_elements import Element, Elements
 from solutionbook.methods.stiffness.direct_members import action_label, sampled
-from solutionbook.methods.stiffness.direct_numbering import in_unknowns
+from solutionbook.methods.stiffness.direct_numbering import in_unknowns, unknown_letter
 from solutionbook.methods.stiffness.direct_unknowns import Blend, Unknowns
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, RIGIDITY
 from solutionbook.problem.model import Member, Name
@@ -40,7 +40,10 @@ def end_actions(elements: Elements, restrained: Mapping[Name, Quantity], found: 
     work.step("Bar forces" if bars and only_bars else "Spring forces" if only_bars else "End actions")
     _explain(elements, bool(found), any(size.value for size in restrained.values()), only_bars)
     if any(len(element.T) > WIDEST for element in stiff if element not in bars):
-        work.say("Where they are written out one by one, the rows marked with a minus have their signs changed.")
+        work.say(
+            "Where the product is written out row by row, a row with a minus on its label has its signs changed. ",
+            "An action that nothing alters along the member is given at the first end only.",
+        )
     chosen = stiff if len(stiff) <= MANY else sampled(elements)
     for element in stiff:
         with work.silently(element not in chosen and element.member is not None):
@@ -71,14 +74,21 @@ def _of_element(elements: Elements, element: Element, restrained: Mapping[Name, 
     work, problem = elements.work, elements.problem
     stiff = [(row, element.kT[i]) for i, row in enumerate(element.rows) if element.k[i]]
     if len(element.rows) == 1:
-        row, stretch = element.rows[0], dot({i: column[0] for i, column in element.T.items()}, found)
-        work.line(row.name, restrained.get(row.name, 0) + row.sign * (element.k[0][0] * stretch), in_letters=False)
+        _of_bar(work, element, restrained, found)
         return
     in_lines, results = len(element.T) > WIDEST, []
+    if in_lines:
+        work.heading(f"Member {element.name}")
     for row, unit_actions in stiff:
-        terms = (cell(row.sign * size) * found[i] for i, size in unit_actions.items())
-        with work.silently(not in_lines):
-            action = work.line(row.name, add([restrained.get(row.name, 0), *terms]), in_letters=False)
+        sizes = {i: size.scaled(row.sign) for i, size in unit_actions.items()}
+        formula = add([restrained.get(row.name, 0), *(size * found[i] for i, size in sizes.items())])
+        opposite = work.values.get(str(Name(row.name.head, row.name.far, row.name.node)))
+        if in_lines and opposite and row.name.head[0] != "M" and opposite.value == formula.value.resolved():
+            action = work.define(row.name, opposite, rounding=opposite.rounding)
+        else:
+            with work.silently(not in_lines):
+                general = None if row.name in restrained or len(sizes) > WIDEST else _in_letters(sizes)
+                action = work.line(row.name, formula, general=general, in_letters=False)
         results.append(own(row.sign, action))
     if in_lines:
         return
@@ -89,6 +99,18 @@ def _of_element(elements: Elements, element: Element, restrained: Mapping[Name, 
         unit_matrix = matrix_of((unit for _, unit in stiff), list(element.T), factor=elements.factor)
         items += [unit_matrix, column_of(found[i] for i in element.T), "="]
     work.add(MatrixEquation([*items, column_of(results)]))
+
+
+def _of_bar(work: Worksheet, element: Element, restrained: Mapping[Name, Quantity], found: Sparse) -> None:
+    """Or of a spring."""
+    row, shares = element.rows[0], {i: column[0] for i, column in element.T.items()}
+    before, k = restrained.get(row.name, 0), element.k[0][0]
+    general = before + row.sign * (k * _in_letters(shares)) if shares else None
+    work.line(row.name, before + row.sign * (k * weighted(shares, found)), general=general, in_letters=False)
+
+
+def _in_letters(sizes: Sparse) -> Expr:
+    return add(size * unknown_letter(i) for i, size in sizes.items())
 
 
 class Displacements:

@@ -8,17 +8,30 @@ from solutionbook.methods.shared import closing
 from solutionbook.methods.shared.equations import Unknown, linear_sum
 from solutionbook.methods.shared.joint_results import (
     Displacements,
+    common_rigidity,
     solve_for_displacements,
     spring_reactions,
     tabulate_end_moments,
 )
 from solutionbook.methods.shared.joint_unknowns import Freedom, JointUnknowns
+from solutionbook.methods.shared.matrix_algebra import column_of, matrix_of
 from solutionbook.methods.shared.sway import DrawnSway, chord_rotations
 from solutionbook.methods.stiffness.hand_coefficients import Coefficients
 from solutionbook.methods.stiffness.hand_restrained import Restrained
 from solutionbook.methods.stiffness.hand_unknowns import choose_unknowns, introduce, unknown_letter
 from solutionbook.problem.model import Name
-from solutionbook.trace import Equation, Expr, Matrix, MatrixEquation, Quantity, Worksheet, add, derived, letters
+from solutionbook.trace import (
+    Equation,
+    Expr,
+    Letter,
+    Matrix,
+    MatrixEquation,
+    Quantity,
+    Worksheet,
+    add,
+    derived,
+    letters,
+)
 from solutionbook.trace.naming import describe
 
 Rows = Sequence[Sequence[Quantity]]
@@ -65,6 +78,11 @@ def _chords(work: Worksheet, drawn: Mapping[Sway, DrawnSway], found: Mapping[Fre
     return {name: add(parts) for name, parts in terms.items()}
 
 
+def _shown(matrix: Rows, labels: Sequence[Letter] = ()) -> Matrix:
+    entries = ({j: entry for j, entry in enumerate(row) if entry.value} for row in matrix)
+    return matrix_of(entries, range(len(matrix)), (labels, labels), common_rigidity(matrix))
+
+
 def _matrix_alone(work: Worksheet, unknowns: JointUnknowns, matrix: Rows) -> None:
     work.step("The stiffness matrix")
     work.say("There are no loads, so the matrix is the answer.")
@@ -73,7 +91,7 @@ def _matrix_alone(work: Worksheet, unknowns: JointUnknowns, matrix: Rows) -> Non
         for number, row in enumerate(matrix, 1):
             work.add(Equation(letters(f"AD_{number}")[0], linear_sum(row, symbols)))
     else:
-        work.add(MatrixEquation([*letters("S"), "=", Matrix(matrix, row_labels=symbols, column_labels=symbols)]))
+        work.add(MatrixEquation([*letters("S"), "=", _shown(matrix, symbols)]))
     work.answer(*(entry for i, row in enumerate(matrix) for entry in row[: i + 1] if entry.value))
 
 
@@ -85,8 +103,7 @@ def _displacements(
     symbols = [unknown_letter(number) for number in range(1, len(matrix) + 1)]
     work.say("The real structure has no such restraints, so along each unknown ", Equation(ad, adl + s * d), ".")
     if 1 < len(matrix) <= 8:
-        first, second, last = (Matrix([[entry] for entry in column]) for column in (applied, held, symbols))
-        work.add(MatrixEquation([first, "=", second, "+", Matrix(matrix), last]))
+        work.add(MatrixEquation([column_of(applied), "=", column_of(held), "+", _shown(matrix), column_of(symbols)]))
     rest = " The coefficients not worked above are found in the same way." if unknowns.large else ""
     work.say("Row by row, " if len(matrix) > 1 else "That is, ", Equation(s * d, ad - adl), f".{rest}")
     right = [derived(load - action) for load, action in zip(applied, held, strict=True)]

@@ -7,6 +7,7 @@ from solutionbook.mechanics.skeleton import End, ends_of
 from solutionbook.mechanics.sway import Sway, Translation
 from solutionbook.methods.shared.displaced import cropped, displaced_sketch
 from solutionbook.methods.shared.joint_unknowns import Freedom, JointUnknowns, Turn
+from solutionbook.methods.shared.matrix_algebra import indices
 from solutionbook.methods.shared.member_loads import signed
 from solutionbook.methods.shared.prose import listed_parts
 from solutionbook.methods.shared.sway import DrawnSway
@@ -31,8 +32,8 @@ from solutionbook.trace import (
 ARROWS = 4  # with more unknowns than this, a unit displacement is drawn without its holding actions
 
 
-def index_letter(base: str, *numbers: int) -> Letter:
-    return Letter(base, ("" if max(numbers) < 10 else ",").join(map(str, numbers)))
+def _coefficient_letter(i: int, j: int) -> Letter:
+    return Letter("S", indices(i, j))
 
 
 class Coefficients:
@@ -106,7 +107,7 @@ class Coefficients:
     def _define(self, i: int, j: int, formula: Expr) -> Quantity:
         held, moved = self.freedoms[i], self.freedoms[j]
         dimension = (MOMENT if isinstance(held, Turn) else FORCE) / (ANGLE if isinstance(moved, Turn) else LENGTH)
-        meaning, symbol = f"the action along D{i + 1} for a unit D{j + 1}", index_letter("S", i + 1, j + 1)
+        meaning, symbol = f"the action along D{i + 1} for a unit D{j + 1}", _coefficient_letter(i, j)
         rounding = self.unknowns.rounding(formula.value)
         with self.work.silently(not any(formula.leaves())):
             quantity = self.work.line(
@@ -118,9 +119,9 @@ class Coefficients:
     def _recall(self, j: int, earlier: list[int], matrix: list[list[Quantity]]) -> None:
         if self.unknowns.large:  # the columns before it were not all shown
             for i in earlier:
-                self.work.add(Line(replace(matrix[i][j], symbol=index_letter("S", i + 1, j + 1))))
+                self.work.add(Line(replace(matrix[i][j], symbol=_coefficient_letter(i, j))))
         elif earlier:
-            known = [(index_letter("S", i + 1, j + 1), " = ", Numbers(matrix[i][j])) for i in earlier]
+            known = [(_coefficient_letter(i, j), " = ", Numbers(matrix[i][j])) for i in earlier]
             self.work.say("By reciprocity ", *listed_parts(known), ".")
 
     def _draw(self, j: int, acting: list[int]) -> None:
@@ -129,7 +130,7 @@ class Coefficients:
         shape = moved if isinstance(moved, Sway) else Translation(unknowns.skeleton, {})
         rotations = dict.fromkeys(moved.ends, 1.0) if isinstance(moved, Turn) else {}
         shown = acting if len(self.freedoms) <= ARROWS else [j]
-        arrows = [arrow_along(self.problem, self.freedoms[i], index_letter("S", i + 1, j + 1)) for i in shown]
+        arrows = [arrow_along(self.problem, self.freedoms[i], _coefficient_letter(i, j)) for i in shown]
         clamps = [turn.node for turn in unknowns.turns if turn is not moved and not turn.lead.far]
         sketch = displaced_sketch(shape, rotations, unknowns.released, arrows, clamps)
         self.work.figure(*((cropped(sketch), "Only the members that move") if unknowns.large else (sketch, ())))

@@ -9,11 +9,12 @@ from solutionbook.methods.shared.fixed_end import fixed_end_moments
 from solutionbook.methods.shared.joint_results import reaction_name
 from solutionbook.methods.shared.joint_unknowns import Freedom, JointUnknowns, Turn
 from solutionbook.methods.shared.joints import agreeing, applied_couple, listed, pinned_moment
+from solutionbook.methods.shared.matrix_algebra import side_by_side
 from solutionbook.methods.shared.sway import DrawnSway
 from solutionbook.methods.shared.sway_words import explain_holding
 from solutionbook.problem.dimension import FORCE, MOMENT
 from solutionbook.problem.model import Load, NodeLoad, Restraint, end_name
-from solutionbook.trace import Expr, Inline, Letter, Quantity, Table, Worksheet, add, letter
+from solutionbook.trace import Expr, Inline, Letter, Quantity, Worksheet, add, letter
 from solutionbook.trace.drawings import Sketch
 from solutionbook.trace.naming import describe
 
@@ -148,8 +149,5 @@ class Restrained:
 
     def _tabulate(self, held: list[Quantity], applied: list[Quantity]) -> None:
         cells: list[list[Inline]] = [[str(i), *pair] for i, pair in enumerate(zip(held, applied, strict=True), 1)]
-        third = -(-len(cells) // 3)
-        cells += [[""] * 3] * (3 * third - len(cells))
-        rows = [[cell for group in cells[i::third] for cell in group] for i in range(third)]
         head: list[Inline] = [letter("i"), letter("ADL_i"), letter("AD_i")]
-        self.work.add(Table([head * 3], rows, "The actions along every unknown, each worked in the same way"))
+        self.work.add(side_by_side(head, cells, "The actions along every unknown, each worked in the same way"))

@@ -1,5 +1,6 @@
 """The numbered unknowns of the hand form: the user's own in their order, then whatever else must move."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from solutionbook.algebra.vector import AXES
@@ -7,12 +8,13 @@ from solutionbook.mechanics.skeleton import Skeleton
 from solutionbook.mechanics.sway import Sway, Sways
 from solutionbook.methods.shared.joint_unknowns import Freedom, JointUnknowns, Turn, skeleton_of, turns_of
 from solutionbook.methods.shared.joints import agreeing, listed
-from solutionbook.methods.shared.prose import listed_parts
+from solutionbook.methods.shared.matrix_algebra import packed
+from solutionbook.methods.shared.prose import counted, listed_parts
 from solutionbook.methods.shared.sway import describe as describe_sway
 from solutionbook.methods.shared.sway import why_no_sway
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.model import Name, Problem
-from solutionbook.trace import Inline, Letter, Part, Table, Worksheet, given, letter
+from solutionbook.trace import Equation, Inline, Letter, Worksheet, given, letter
 from solutionbook.trace.drawings import Arrow, Sketch
 from solutionbook.trace.naming import describe
 
@@ -67,20 +69,29 @@ def introduce(work: Worksheet, unknowns: JointUnknowns) -> None:
         last = "the last one is" if added == 1 else f"the last {added} are"
         work.say(f"The unknowns that the question names do not fix every joint, so {last} added to them.")
     numbered = [(unknown_letter(number), freedom) for number, freedom in enumerate(unknowns.freedoms, 1)]
+    _name_each(work, unknowns, numbered)
     arrows = [arrow_along(problem, freedom, symbol) for symbol, freedom in numbered]
     caption = f"The {agreeing(arrows, 'unknown, in its', 'unknowns, each in its')} positive sense"
     work.figure(Sketch(replace(problem, loads=()), arrows=arrows), caption)
+
+
+def _name_each(work: Worksheet, unknowns: JointUnknowns, numbered: Sequence[tuple[Letter, Freedom]]) -> None:
+    fewer = work.values["dki"].value != len(numbered)
+    opening = f"{'That leaves' if fewer else 'So there ' + agreeing(numbered, 'is', 'are')} "
+    opening += counted(len(numbered), "unknown")
     if unknowns.large:
-        cells: list[Inline] = [(symbol, " = ", describe(problem, freedom.lead).symbol) for symbol, freedom in numbered]
-        cells += [""] * (-len(cells) % 5)
-        work.add(Table([], [cells[i : i + 5] for i in range(0, len(cells), 5)], stub=0))
+        work.say(f"{opening}:")
+        work.add(packed([Equation(symbol, describe(work.problem, f.lead).symbol) for symbol, f in numbered], 5))
         return
     turns = [(symbol, " of ", _turned(freedom)) for symbol, freedom in numbered if isinstance(freedom, Turn)]
-    parts: list[Part] = [f"The {agreeing(turns, 'rotation is', 'rotations are')} ", *listed_parts(turns), ". "]
-    parts = parts if turns else []
-    for symbol, freedom in numbered:
-        parts += ["In ", symbol, f", {describe_sway(freedom)}. "] if isinstance(freedom, Sway) else []
-    work.say(*parts)
+    rotations = [(f"the {agreeing(turns, 'rotation', 'rotations')} ", *listed_parts(turns))] * bool(turns)
+    sways = [
+        ("the translation ", symbol, f", in which {describe_sway(freedom)}")
+        for symbol, freedom in numbered
+        if isinstance(freedom, Sway)
+    ]
+    first, *others = [*rotations, *sways]
+    work.say(f"{opening}: ", *first, *(part for other in others for part in ("; ", *other)), ".")
 
 
 def _turned(turn: Turn) -> str:
