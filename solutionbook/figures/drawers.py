@@ -7,7 +7,7 @@ from solutionbook.figures.drawer import draw
 from solutionbook.trace.blocks import Drawing
 
 # Most solutions need none of these, so they are imported on demand.
-OCCASIONAL = ("bar_forces", "column", "curves", "envelope", "free_length", "plot", "scheme", "tangents")
+OCCASIONAL = ("bar_forces", "column", "curves", "envelope", "free_length", "joint", "plot", "scheme", "tangents")
 
 
 def find_drawer(drawing: Drawing) -> None:

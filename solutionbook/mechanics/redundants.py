@@ -17,7 +17,10 @@ def choose_redundants(structure: Structure, simple_spans: bool = False) -> list[
     preferred = teachers_order(structure, simple_spans)
     kept_first = [action for action in reversed(preferred) if action not in asked]
     others = set(eliminate(structure, [*kept_first, *asked])[1]) - set(asked)
-    return [*asked, *(action for action in structure.actions if action in others)]
+    added = [action for action in structure.actions if action in others]
+    if structure.problem.kind == "beam" and all(action.couple for action in added):
+        added.sort(key=lambda action: structure.points[action.node])  # support moments are numbered from the left
+    return [*asked, *added]
 
 
 def default_redundants(structure: Structure, simple_spans: bool = False) -> list[Action]:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from solutionbook.methods.shared.closing import finish
-from solutionbook.methods.shared.compatibility import Condition, solve_compatibility
+from solutionbook.methods.shared.compatibility import IN_LETTERS, Condition, solve_compatibility
 from solutionbook.methods.shared.equations import MANY
 from solutionbook.methods.shared.force_method import (
     ForceSystem,
@@ -24,11 +24,13 @@ from solutionbook.trace import (
     Matrix,
     MatrixEquation,
     Quantity,
+    Sigma,
     Table,
     Worksheet,
     add,
     expr,
     given,
+    letters,
 )
 from solutionbook.trace.tree import is_constant
 
@@ -132,11 +134,15 @@ def _compatibility(
         work.add(_coefficient_table(displacements, flexibilities))
     for i, action in enumerate(redundants):
         movement = given(Letter("s", str(i + 1)), action.movement(work.problem))
-        letters = [Letter("f", _index(i, j, count)) * symbol for j, symbol in enumerate(symbols)]
-        general = Equation(add([Letter("Δ", str(i + 1)), *letters]), movement if movement.value else expr(0))
+        terms = [Letter("f", _index(i, j, count)) * symbol for j, symbol in enumerate(symbols)]
+        general = Equation(add([Letter("Δ", str(i + 1)), *terms]), movement if movement.value else expr(0))
         conditions.append(Condition(displacements[i], flexibilities[i], movement, general))
     work.step("Compatibility")
     work.say(*system.why_compatible())
+    if count > IN_LETTERS:
+        gap, f, X, s = letters("Δ_i f_ij X_j s_i")
+        real_movement = s if any(action.movement(work.problem) for action in redundants) else expr(0)
+        work.add(Equation(gap + Sigma(f * X), real_movement, worded("For each $i$:"), in_letters=True))
     return solve_compatibility(virtual_work, system.real, system.units, conditions, system.unknowns)
 
 

@@ -79,6 +79,8 @@ def _sections(problem: Problem) -> Iterator[Block]:
     if not used:
         return
     typed = [key for key in ("E", "I", "A", "G", "J") if any(key in member.typed for member in firsts)]
+    if len(groups) == 1 and not typed and used == ["EI"] and _is_known(firsts[0].EI):
+        return  # the figure's note says all that the table would
     rows: list[list[Inline]] = [
         [
             "all" if len(groups) == 1 else _names(members),
@@ -121,11 +123,16 @@ def _is_numeric(value: Value | None) -> bool:
     return bool(value and not value.resolved().letters)
 
 
+def _is_known(value: Value | None) -> bool:
+    """Whether it is carried as a letter that has a value."""
+    return value is not None and any(isinstance(name, Known) for name in value.letters)
+
+
 def _rigidity(value: Value | None) -> Inline:
     if value is None:
         return ""
     number = Quantity(value.resolved())
-    return (value, " = ", number) if any(isinstance(name, Known) for name in value.letters) else number
+    return (value, " = ", number) if _is_known(value) else number
 
 
 def _geometry(problem: Problem) -> Iterator[Block]:

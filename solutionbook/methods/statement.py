@@ -88,12 +88,17 @@ def _special_members(problem: Problem) -> Iterator[Part]:
 def _loading(problem: Problem, subject: str) -> Iterator[Part]:
     groups = _alike(problem)
     forces = [group for group in groups if isinstance(group[0], NodeLoad | PointLoad | SpreadLoad)]
-    if len(forces) > MOST_LISTED or any(len(places) > MOST_LISTED for _, places in forces):
+    if len(forces) > MOST_LISTED or any(_too_many_places(problem, *group) for group in forces):
         yield f"{subject} is loaded as shown. "
     elif forces:
         yield from (f"{subject} carries ", *_series([_force(problem, *group) for group in forces]), ". ")
     for load, places in groups:
         yield from _imposed(problem, load, places)
+
+
+def _too_many_places(problem: Problem, load: Load, places: Sequence[str]) -> bool:
+    everywhere = isinstance(load, SpreadLoad) and len(places) == len(problem.members)
+    return len(places) > MOST_LISTED and not everywhere
 
 
 def _series(items: Sequence[tuple[Part, ...]]) -> tuple[Part, ...]:
@@ -174,7 +179,10 @@ def _spread(problem: Problem, load: SpreadLoad, members: Sequence[str], live: st
     first, last = (_amount(size, INTENSITY) for size in load.sizes)
     sizes: tuple[Part, ...] = (first,) if first.value == last.value else ("a load varying from ", first, " to ", last)
     projected = "the projected length of " if load.projection != 1 else ""
-    whole = (*sizes, f"{_way(problem, load.direction)}{live} over {projected}{listed(members)}")
+    where = listed(members)
+    if len(members) == len(problem.members) > 1:
+        where = "its whole length" if problem.kind == "beam" and not projected else "every member"
+    whole = (*sizes, f"{_way(problem, load.direction)}{live} over {projected}{where}")
     member = problem.members[load.member]
     if _covers_its_member(problem, load):
         return whole

@@ -111,6 +111,15 @@ class FreeBodies(Drawing):
 
 
 @record
+class JointBody(Drawing):
+    """One joint of a plane truss, with the direction and name of each bar's pull, and the other forces on it."""
+
+    node: str
+    pulls: Sequence[tuple[Vector, Inline]]
+    forces: Sequence[Arrow]
+
+
+@record
 class Plot(Drawing):
     """Series against 0, 1, 2 …: how end moments settle, cycle by cycle."""
 

@@ -22,6 +22,7 @@ from solutionbook.trace.tree import Expr, Quantity, Rounding
 from solutionbook.trace.values import Binding
 
 Run = str | Strong | Math
+NO_BREAK = "\u00a0"  # keeps an arrow on the line of its number
 SMALL_UNITS = {"m": ("mm", 1000), "cm": ("mm", 10), "ft": ("in", 12)}
 
 
@@ -111,7 +112,7 @@ class Printer:
                 return [part]
             case Stated(quantity):
                 shown = self.stated(quantity, flat)
-                return [shown.math, *(f" {run}" for run in shown.tail)]
+                return [shown.math, *(f"{NO_BREAK if len(str(run)) == 1 else ' '}{run}" for run in shown.tail)]
             case Numbers(formula):
                 return [writer.write(formula).signed]
             case Equation():

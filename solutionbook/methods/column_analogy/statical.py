@@ -13,7 +13,7 @@ from solutionbook.methods.column_analogy.outline import Leg, Outline
 from solutionbook.methods.shared.areas import Strip
 from solutionbook.methods.shared.end_forces import moment_sense
 from solutionbook.methods.shared.force_method import changes_made
-from solutionbook.methods.shared.prose import kind_of, listed, with_unit
+from solutionbook.methods.shared.prose import in_turn, kind_of, listed, with_unit
 from solutionbook.methods.shared.released import Released
 from solutionbook.methods.shared.statics import LoadCase, Tag
 from solutionbook.problem.dimension import MOMENT
@@ -39,7 +39,7 @@ def statical_moments(work: Worksheet, outline: Outline) -> dict[Leg, list[Strip]
         work, released.structure, released.plan, problem.loads, zeros, Tag("s", "in the released structure")
     )
     work.step("Statical moments")
-    changes = listed(changes_made(problem, released.redundants))
+    changes = in_turn(list(changes_made(problem, released.redundants)))
     points = [f"{name} (on {s.member.name})" for s, name in released.stations.items()]
     work.say(
         f"Make the {kind_of(problem)} determinate: {changes}. Its bending moment is then the statical moment ", MS,

@@ -15,6 +15,7 @@ from solutionbook.methods.shared.displacements import cutting_rule, still_to_fin
 from solutionbook.methods.shared.end_forces import moment_sense, resultant_rule
 from solutionbook.methods.shared.equations import MANY
 from solutionbook.methods.shared.force_method import (
+    SPAN_BY_SPAN,
     ForceSystem,
     choose_and_release,
     movements_along,
@@ -78,6 +79,7 @@ def _forces(system: ForceSystem, base: State) -> Energy:
     work.step("Forces in terms of the redundant" + "s" * several)
     work.say(
         f"Treat the redundant{'s as loads' if several else ' as a load'} of unknown size. ",
+        SPAN_BY_SPAN if released.span_by_span else "",
         resultant_rule(work.problem),
         f"{moment_sense(work.problem)} {cutting_rule(released)}",
     )

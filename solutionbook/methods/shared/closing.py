@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from solutionbook.mechanics.actions import Structure, structure_of
+from solutionbook.mechanics.actions import Action, Structure, structure_of
 from solutionbook.mechanics.deflection import Deflection
 from solutionbook.mechanics.free_bodies import balances, free_body
 from solutionbook.methods.shared.deflection_limit import compare_with_limit
@@ -14,7 +14,7 @@ from solutionbook.methods.shared.largest_deflection import LARGEST, largest_defl
 from solutionbook.methods.shared.released import Released
 from solutionbook.methods.shared.statics import LoadCase, known_actions, sum_symbol
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
-from solutionbook.trace import Block, Line, Rounding, Text, Worksheet, add, derived
+from solutionbook.trace import Block, Line, Quantity, Rounding, Text, Worksheet, add, derived
 from solutionbook.trace.drawings import Point3, Sketch
 from solutionbook.trace.formulas import vanishes
 from solutionbook.trace.numbers import leading_place
@@ -61,7 +61,7 @@ def deflection_of(work: Worksheet, functions: Functions) -> Deflection:
 
 def _draw_shape(work: Worksheet, displaced: Mapping[str, Sequence[Point3]]) -> None:
     if any(size for points in displaced.values() for point in points for size in point):
-        lettered = ", for one choice of values for the letters" * bool(work.problem.symbols)
+        lettered = ", for one choice of values for the letters" if work.problem.symbols else ""
         unloaded = replace(work.problem, loads=())
         work.figure(Sketch(unloaded, displaced=displaced), f"Deflected shape, much exaggerated{lettered}")
 
@@ -86,10 +86,20 @@ def _answers(work: Worksheet, structure: Structure) -> None:
     work.answer(*(work.values[name] for name in ("uy_max", "x_uy_max") if name in work.values))
 
 
+def _reactions_alike(work: Worksheet, structure: Structure) -> dict[Action, Quantity]:
+    """All to the same number of figures, whatever other lines needed, so that equal forces cancel to the eye."""
+    known, rounding = known_actions(work, structure), Rounding()
+    alike = {action: known[action] for action in structure.reactions}
+    for action, force in alike.items():
+        if force.value.exact and force.rounding.decimals is None:
+            alike[action] = Quantity(force.value, force, rounding=rounding)
+    return alike
+
+
 def _sum_the_forces(work: Worksheet, structure: Structure) -> None:
     """ΣF and ΣM for the whole structure. The verdict on them is the independent check's."""
     problem = work.problem
-    case = LoadCase(work, structure, (), problem.loads, known_actions(work, structure))
+    case = LoadCase(work, structure, (), problem.loads, _reactions_alike(work, structure))
     found = balances(structure, free_body(structure, "whole", structure.holders))
     nodes = [balance.node for balance in found if balance.node]
     lines: list[Block] = []
@@ -105,7 +115,7 @@ def _sum_the_forces(work: Worksheet, structure: Structure) -> None:
         if total.value:  # what an iteration leaves over is shown to the decimals of the largest term
             largest = max(leading_place(size) for part in parts for size in part.terms.values())
             total.rounding = Rounding(decimals=max(problem.options.precision - 1 - largest, 0))
-        lines.append(Line(total, in_letters=False, note="(all the reactions, and all the loads)" * many))
+        lines.append(Line(total, in_letters=False, note="(all the reactions, and all the loads)" if many else ""))
     opening = Text(("The loads and reactions on the whole structure balance, to the rounding of the figures shown:",))
     work.check(
         "equilibrium",

@@ -21,6 +21,7 @@ from solutionbook.methods.shared.virtual_work import TIERS, Tier, VirtualWork
 from solutionbook.records import record
 from solutionbook.trace import Equation, Expr, Inline, Letter, Quantity, Worksheet, add, derived, given, times
 
+IN_LETTERS = 4  # with more redundants, the equations are given in numbers only
 Blend = dict[int, Value]  # a combination of the redundants
 
 
@@ -146,6 +147,10 @@ def _tabulate_axial_forces(
         states = [unit for unit in units if any(unit.function(segment, AXIAL).value for segment in loaded)]
     if loaded:
         released.work.add(function_table(released, [real, *states] if real else states, AXIAL, loaded))
+    with released.work.silently():  # the products ask for these too, only to multiply them by zero
+        for state in [real, *units] if real else units:
+            for segment in stiff:
+                state.function(segment, AXIAL)
 
 
 def _limit_condition(
@@ -181,7 +186,7 @@ def _solve(
         work.say("Put in the values, and multiply through by ", 1 / shared.pop(), where)
     for number, (index, entries, side) in enumerate(zip(sought, matrix, right, strict=True), 1):
         with work.silently(len(sought) > MANY and number > 2):
-            general = rows[index].general if len(unknowns) <= 4 else None
+            general = rows[index].general if len(unknowns) <= IN_LETTERS else None
             label = str(number) if len(sought) > 1 else ""
             worked = side.formula and side.rounding is not rows[index].constant.rounding
             sides: tuple[Expr, ...] = (side.formula, side) if side.formula and worked else (side,)

@@ -1,6 +1,6 @@
 """From whatever a method has found to every reaction and end force, by statics."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from solutionbook.algebra.vector import AXES
@@ -11,12 +11,13 @@ from solutionbook.methods.shared.prose import kind_of, listed, with_unit
 from solutionbook.methods.shared.statics import LoadCase, arrow_for, known_actions, spellings
 from solutionbook.methods.shared.undecided import settle_axial_forces
 from solutionbook.problem.dimension import FORCE, MOMENT
-from solutionbook.problem.model import Name, Problem, SpreadLoad
-from solutionbook.trace import Inline, Letter, Line, Table, Worksheet, times
-from solutionbook.trace.drawings import Arrow, BarForces, FreeBodies, Sketch
+from solutionbook.problem.model import Name, NodeLoad, Problem, SpreadLoad
+from solutionbook.trace import Figure, Inline, Letter, Line, Panel, Quantity, Table, Worksheet, given, times
+from solutionbook.trace.drawings import Arrow, BarForces, FreeBodies, JointBody, Sketch
 from solutionbook.trace.naming import describe
 
 SAMPLE_LINES = 10
+SHEAR_RULE = "A shear is positive when it turns its member clockwise. "
 HINGE_RULE = "A hinge carries no moment, so the moments about it of the forces on one side add up to zero. "
 
 
@@ -79,6 +80,9 @@ def _by_statics(work: Worksheet, structure: Structure, missing: Sequence[Action]
     work.step(_title(missing))
     work.say(*_introduction(structure, missing))
     known = known_actions(work, structure)
+    if problem.kind == "truss" and len(problem.nodes) <= MANY and any(action.bar for action in missing):
+        panels = [Panel(_joint_body(structure, node, known)) for node in problem.nodes]
+        work.add(Figure(panels, "Each joint as a free body, with every bar drawn in tension"))
     local = not any(action.bar or (action.couple and action.member) for action in missing)
     plan = plan_statics(structure, known, local)
     case = LoadCase(work, structure, plan, problem.loads, known)
@@ -89,6 +93,20 @@ def _by_statics(work: Worksheet, structure: Structure, missing: Sequence[Action]
         settle_axial_forces(work, structure)
     if large:
         work.say("The other members and joints are worked in the same way, and the results are tabulated below.")
+
+
+def _joint_body(structure: Structure, node: str, known: Mapping[Action, Quantity]) -> JointBody:
+    problem, actions = structure.problem, structure.on[node]
+    symbols = {action: describe(problem, action.name).symbol for action in actions}
+    pulls = [(bar.direction if bar.node == node else -bar.direction, symbols[bar]) for bar in actions if bar.bar]
+    loads = problem.each(NodeLoad, node)
+    forces = [Arrow(node, load.direction, given(None, load.size, FORCE), style="load") for load in loads]
+    for action in (action for action in actions if action.restraint):
+        if action not in known:
+            forces.append(Arrow(node, action.direction, symbols[action]))
+        elif known[action].value:
+            forces.append(arrow_for(structure, action, known[action]))
+    return JointBody(node, pulls, forces)
 
 
 def _title(missing: Sequence[Action]) -> str:
@@ -105,7 +123,7 @@ def _introduction(structure: Structure, missing: Sequence[Action]) -> Iterator[s
     yield "Take each member as a free body under its loads and end actions, and then each joint. "
     yield resultant_rule(problem)
     if problem.plane:
-        yield "A shear is positive when it turns its member clockwise. "
+        yield SHEAR_RULE
     if not problem.plane or any(sum(map(bool, member.axes[0])) > 1 for member in structure.beams):
         yield "Primed axes are the member's own, with x′ along it from its first node. "
     if not problem.plane:

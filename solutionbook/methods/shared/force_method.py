@@ -9,10 +9,10 @@ from solutionbook.mechanics.sections import effects_in
 from solutionbook.methods.shared.closing import finish
 from solutionbook.methods.shared.degree import static_degree
 from solutionbook.methods.shared.displacements import cutting_rule, show_state
-from solutionbook.methods.shared.end_forces import moment_sense, resultant_rule
+from solutionbook.methods.shared.end_forces import SHEAR_RULE, moment_sense, resultant_rule
 from solutionbook.methods.shared.equations import MANY, Unknown
 from solutionbook.methods.shared.force_tables import tabulate_forces
-from solutionbook.methods.shared.prose import kind_of, listed, listed_parts
+from solutionbook.methods.shared.prose import in_turn, kind_of, listed, listed_parts
 from solutionbook.methods.shared.released import Released, State, carries_forces
 from solutionbook.problem.dimension import ANGLE, LENGTH
 from solutionbook.problem.model import Problem
@@ -35,6 +35,7 @@ from solutionbook.trace import (
 )
 from solutionbook.trace.naming import describe
 
+SPAN_BY_SPAN = f"Take each span by itself, and then each support. {SHEAR_RULE}"
 SAMPLES = 3  # sums that are written out, where there are many
 
 
@@ -68,9 +69,10 @@ def movements_along(problem: Problem, redundants: Sequence[Action]) -> list[Inli
 
 def _continuity(problem: Problem, redundants: Sequence[Action]) -> Iterator[str]:
     """What each kind of release lets happen, and the real structure does not."""
-    held = list(dict.fromkeys(a.node for a in redundants if a.restraint and a.restraint.spring is None))
-    if held:
-        yield f"the support at {held[0]} does not yield" if len(held) == 1 else "the supports do not yield"
+    held = [action for action in redundants if action.restraint and action.restraint.spring is None]
+    if nodes := list(dict.fromkeys(action.node for action in held)):
+        which = f"the support at {nodes[0]} does" if len(nodes) == 1 else "the supports that were released do"
+        yield f"{which} not {'turn' if all(action.couple for action in held) else 'yield'}"
     for action in redundants:
         if action.restraint and action.restraint.spring is not None:
             yield "no gap opens at a spring"
@@ -106,9 +108,9 @@ def choose_and_release(work: Worksheet) -> Released | None:
     released, unknowns = Released(work, redundants), redundant_unknowns(problem, redundants)
     work.redundants = tuple(action.name for action in redundants)
     work.step("Released structure")
-    changes = list(changes_made(problem, redundants))
+    changes = in_turn(list(changes_made(problem, redundants)))
     work.say(
-        f"{listed(changes)[0].upper()}{listed(changes)[1:]}. What is left is stable and statically determinate. ",
+        f"{changes[0].upper()}{changes[1:]}. What is left is stable and statically determinate. ",
         "The redundant is " if len(redundants) == 1 else "The redundants are ",
         *listed_parts(
             [Equation(u.symbol, describe(problem, a.name).symbol) for a, u in zip(redundants, unknowns, strict=True)]
@@ -138,9 +140,11 @@ def changes_made(problem: Problem, redundants: Sequence[Action]) -> Iterator[str
             hinge = _is_hinge(problem, action, redundants)
             plain = len(problem.members_at[action.node]) < 3
             whole = all(other in redundants for other in structure.at_end(action.member, action.node))
-            what = "cut bar{s} {}" if action.bar else "put a hinge {}" if hinge else "cut {}" if whole else "release {}"
-            where = f"at {action.node}" if plain else f"in {action.member.name} at {action.node}"
-            place = action.member.name if action.bar else where if hinge else f"{action.member.name} at {action.node}"
+            what, place = "cut {}" if whole else "release {}", f"{action.member.name} at {action.node}"
+            if action.bar:
+                what, place = "cut bar{s} {}", action.member.name
+            elif hinge:
+                what, place = ("put {a}hinge{s} at {}", action.node) if plain else ("put {a}hinge{s} in {}", place)
         elif action.restraint and action.restraint.spring is not None:
             what, place = "cut the spring{s} at {}", action.node
         else:
@@ -155,7 +159,7 @@ def changes_made(problem: Problem, redundants: Sequence[Action]) -> Iterator[str
         places.setdefault(what, {})[place] = None
     for what, found in places.items():
         names = list(found) if len(found) <= MANY else [*list(found)[:3], f"{len(found) - 3} more places"]
-        yield what.format(listed(names), s="s" * (len(found) > 1))
+        yield what.format(listed(names), s="s" if len(found) > 1 else "", a="" if len(found) > 1 else "a ")
 
 
 def _way(problem: Problem, action: Action) -> str:
@@ -179,7 +183,9 @@ def work_out_cases(released: Released) -> ForceSystem:
     if carries_forces(problem.loads):
         work.step("Released structure under the loads")
         work.say(
-            "Find the reactions first. ", resultant_rule(problem), f"{moment_sense(problem)} {cutting_rule(released)}"
+            SPAN_BY_SPAN if released.span_by_span else "Find the reactions first. ",
+            resultant_rule(problem),
+            f"{moment_sense(problem)} {cutting_rule(released)}",
         )
         real = released.under_loads()
         real.work_out()
@@ -188,6 +194,7 @@ def work_out_cases(released: Released) -> ForceSystem:
     work.say(
         "Take the loads off, and give " if real else "Give ",
         "each redundant in turn the value 1. " if count > 1 else "the redundant the value 1. ",
+        SPAN_BY_SPAN if released.span_by_span and not real else "",
         "" if real else f"{moment_sense(problem)} {cutting_rule(released)} ",
         "The first two are shown, and the rest are alike." if large else "",
     )

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from solutionbook.algebra import Value
-from solutionbook.algebra.calculus import at
+from solutionbook.algebra.calculus import at, coefficients
 from solutionbook.mechanics.actions import Action, Structure
 from solutionbook.mechanics.sections import AXIAL, Effect, Segment
 from solutionbook.methods.shared.diagrams import effect_words
@@ -75,24 +75,34 @@ def function_table(released: Released, states: Sequence[State], effect: Effect, 
 
 
 def _ordinate_table(released: Released, states: Sequence[State], effect: Effect, segments: Sequence[Segment]) -> Table:
-    shares = [(0, 2) if state.virtual else (0, 1, 2) for state in states]
+    columns = [_ordinates(state, effect, segments) for state in states]
     rows: list[list[Inline]] = [
         [
             released.name_of(segment),
             given(None, segment.limits[1]),
             _rigidity(effect.rigidity(segment.member)),
-            *(
-                at(state.function(segment, effect).value, segment.limits[1] * halves / 2)
-                for state, own in zip(states, shares, strict=True)
-                for halves in own
-            ),
+            *(cells[index] for own in columns for _, cells in own),
         ]
-        for segment in segments
+        for index, segment in enumerate(segments)
     ]
-    spans = [Span(head, len(own)) for head, own in zip(_heads(states, effect), shares, strict=True)]
-    points = [("start", "middle", "end")[halves] for own in shares for halves in own]
+    spans = [Span(head, len(own)) for head, own in zip(_heads(states, effect), columns, strict=True)]
+    points = [head for own in columns for head, _ in own]
     second = ["segment", with_unit(released.problem, Letter("L"), LENGTH), rigidity_symbol(effect), *points]
     return Table([["", "", "", *spans], second], rows, f"Ordinates of the {effect_words(effect)} diagrams")
+
+
+def _ordinates(state: State, effect: Effect, segments: Sequence[Segment]) -> list[tuple[Inline, list[Inline]]]:
+    """One case's columns. Only where a diagram is a parabola do its middle and its rise matter."""
+    functions = [state.function(segment, effect).value for segment in segments]
+    start, middle, end = (
+        [at(function, segment.limits[1] * halves / 2) for function, segment in zip(functions, segments, strict=True)]
+        for halves in range(3)
+    )
+    curved = [index for index, function in enumerate(functions) if len(coefficients(function)) == 3]
+    if not curved:
+        return [("start", [*start]), ("end", [*end])]
+    rises: list[Inline] = [middle[i] - (start[i] + end[i]) / 2 if i in curved else "" for i in range(len(segments))]
+    return [("start", [*start]), ("middle", [*middle]), ("end", [*end]), (Letter("h"), rises)]
 
 
 def _bar_table(released: Released, states: Sequence[State]) -> Table:

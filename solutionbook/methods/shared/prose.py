@@ -16,6 +16,11 @@ def listed(words: Iterable[str]) -> str:
     return f"{', '.join(first)} and {last}" if first else last
 
 
+def in_turn(clauses: Sequence[str]) -> str:
+    """Like `listed`, with a comma before the last `and`, for clauses that hold lists of their own."""
+    return f"{', '.join(clauses[:-1])}, and {clauses[-1]}" if len(clauses) > 1 else "".join(clauses)
+
+
 def listed_parts(items: Sequence[Inline]) -> tuple[Part, ...]:
     parts: list[Part] = []
     for index, item in enumerate(items):

@@ -34,13 +34,23 @@ class Released:
     def __init__(self, work: Worksheet, redundants: Sequence[Action]) -> None:
         self.work, self.problem, self.redundants = work, work.problem, redundants
         self.structure = structure_of(work.problem)
-        self.plan = plan_statics(self.structure, set(redundants))
+        self.span_by_span = self._is_simple_spans()
+        self.plan = plan_statics(self.structure, set(redundants), local=self.span_by_span)
         loads = loads_by_holder(self.problem, self.problem.loads)
         self.segments_of = {
             member: simplest_segments(self.structure, member, set(redundants), loads) for member in self.structure.beams
         }
         self.segments = [segment for found in self.segments_of.values() for segment in found]
         self.many_segments = len(self.segments) > 2 * MANY
+
+    def _is_simple_spans(self) -> bool:
+        """A beam hinged over every inner support, whose spans a person takes one at a time."""
+        problem = self.problem
+        hinged = {action.node for action in self.redundants if action.member and action.couple}
+        props = sorted({r.node for r in problem.reactions}, key=self.structure.points.__getitem__)
+        if problem.kind != "beam" or not hinged or not hinged >= {*props[1:-1]}:
+            return False
+        return all(len(move.unknowns) == 1 for move in plan_statics(self.structure, set(self.redundants), local=True))
 
     @cached_property
     def stations(self) -> dict[Segment, str]:
@@ -144,6 +154,11 @@ class State:
         released, case = self.released, self.case
         sampled = case.lines_left == SAMPLE_LINES
         case.solve(released.structure.reactions)
+        unwritten = (
+            a for a in released.structure.reactions if a not in released.redundants and not case.forces[a].name
+        )
+        if not sampled and case.lines_left > 0 and any(unwritten):
+            case.work.say("The other reactions are zero.")
         pairs = [(segment, effect) for segment in released.segments for effect in released.counted(segment.member)]
         terms = (term for segment, effect in pairs for term in segment.terms(effect, {}))
         case.solve([*released.structure.bars, *(term.action for term in terms if term.action)])

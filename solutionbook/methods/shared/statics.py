@@ -16,7 +16,7 @@ from solutionbook.records import record
 from solutionbook.trace import Equation, Expr, Inline, Letter, Line, Quantity, Worksheet, add, derived, expr, given
 from solutionbook.trace.drawings import Arrow
 from solutionbook.trace.naming import describe
-from solutionbook.trace.tree import is_constant, multiply
+from solutionbook.trace.tree import Add, Neg, is_constant, multiply
 
 
 @record
@@ -71,6 +71,13 @@ def _is_carried_through(move: Move, others: Expr) -> bool:
     """An axial force or a torque that is the same at the member's other end, which the text says once for all."""
     along = move.balances[0].body.kind == "member" and move.unknowns[0].name.head in ("N", "T")
     return along and len(list(others.leaves())) == 1
+
+
+def _without_brackets(formula: Expr) -> Expr:
+    """Minus a sum, as terms that have crossed to the other side one by one."""
+    if isinstance(formula, Neg) and isinstance(formula.body, Add):
+        return add(-term for term in formula.body.terms)
+    return formula
 
 
 class LoadCase:
@@ -138,9 +145,8 @@ class LoadCase:
             last = balance.about is None
             loads = balance.load_terms(self.work.problem, self.loads)
             rest = self.formula([term for term in (*terms, *loads) if term.action not in letters], last=last)
-            unseen = self.lines_left <= 0 or (
-                is_constant(rest, 0) and move.unknowns[0].member and not move.unknowns[0].bar
-            )
+            idle_end = is_constant(rest, 0) and balance.body.kind in ("member", "joint") and not move.unknowns[0].bar
+            unseen = self.lines_left <= 0 or idle_end
             if self.tag.mark and unseen and len(unknowns) == 1 and not rest.value:
                 self.forces[move.unknowns[0]] = given(None, ZERO)
                 return
@@ -160,11 +166,14 @@ class LoadCase:
     def _together(
         self, equations: list[Equation], rows: list[list[Expr]], right: list[Expr], unknowns: list[Unknown]
     ) -> list[Quantity]:
-        matrix, sides = [[derived(entry) for entry in row] for row in rows], [derived(side) for side in right]
+        matrix = [[derived(entry) for entry in row] for row in rows]
+        sides = [derived(_without_brackets(side)) for side in right]
         symbols = [unknown.symbol for unknown in unknowns]
         for index, (equation, row, side) in enumerate(zip(equations, matrix, sides, strict=True)):
             collected = add(size * symbol for size, symbol in zip(row, symbols, strict=True) if size.value)
-            self.work.add(Equation(collected, side, equation.lead, equation, label=str(index + 1)))
+            self.work.add(
+                Equation(collected, side.formula or side, equation.lead, equation, str(index + 1), also=(side,))
+            )
         return solve_equations(self.work, matrix, sides, unknowns)
 
     def lead(self, balance: Balance) -> Inline:

@@ -12,7 +12,7 @@ from solutionbook.methods.shared.force_tables import rigidity_symbol, spring_sym
 from solutionbook.methods.shared.prose import worded
 from solutionbook.methods.shared.released import Released, State
 from solutionbook.problem.dimension import Dimension
-from solutionbook.problem.model import Member, Misfit, Temperature
+from solutionbook.problem.model import Member, Misfit, SpreadLoad, Temperature
 from solutionbook.records import record
 from solutionbook.trace import (
     At,
@@ -73,11 +73,13 @@ class VirtualWork:
             left_out = "Segments in which either force is zero add nothing, and are left out. "
             return (left_out, rest) if self.released.many_segments else (left_out,)
         L, a, b, c, d, h = letters("L a b c d h")
+        varying = any(load.sizes[0] != load.sizes[1] for load in self.problem.each(SpreadLoad))
+        cubic = "Under a varying load the diagram is a cubic, so that segment is integrated. " if varying else ""
         return worded(
             "Multiply the diagrams. Two straight lines over a length $L$, with end ordinates $a$, $b$ and $c$, $d$, "
             "give {}. A parabola that rises $h$ above its chord at the middle adds {}. A constant times a constant is "
-            "{}. Terms that are zero are left out. ",
-            L * Brackets(2 * a * c + a * d + b * c + 2 * b * d) / 6, L * h * (c + d) / 3, a * c * L,
+            "{}. {}Terms that are zero are left out. ",
+            L * Brackets(2 * a * c + a * d + b * c + 2 * b * d) / 6, L * h * (c + d) / 3, a * c * L, cubic,
         )  # fmt: skip
 
     def imposed_symbols(self) -> Iterator[Part]:
@@ -170,7 +172,7 @@ class VirtualWork:
             return Integral(first**2 if first is second else one * other, expr(0), length)
         a, b, c, d = (derived(At(force, end)) for force in (first, second) for end in (expr(0), length))
         straight = length / 6 * Brackets(2 * a * c + a * d + b * c + 2 * b * d)
-        rise = part(derived(At(first, length / 2)) - (a + b) / 2)
+        rise = derived(derived(At(first, length / 2)) - (a + b) / 2)
         return straight + length / 3 * rise * Brackets(c + d) if degree == 2 else straight
 
     def _bars(self, first: State, second: State, tier: Tier) -> Sum | None:

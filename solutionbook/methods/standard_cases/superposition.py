@@ -109,7 +109,7 @@ class Superposition:
             parts = self._parts(LARGEST, position)
         else:
             position = self._level_point(start, stop, place)
-            work.say("Put this position into the formula for the deflection in each case.")
+            work.say("Put this position into the formula for the deflection.")
             parts = self._parts(LARGEST, position, start)
         return Peak(given(None, beam.origin) + position, add(parts), add(parts))
 
@@ -121,7 +121,7 @@ class Superposition:
         work, problem, first = self.work, self.problem, self.beam.first.name
         work.say(
             "The deflection is largest where the slope is zero. With ", problem.x, f" from {first}, that is between ",
-            given(None, start.x, LENGTH), " and ", given(None, stop.x, LENGTH), ", so take each case's slope there.",
+            given(None, start.x, LENGTH), " and ", given(None, stop.x, LENGTH), ", so take the slope there.",
         )  # fmt: skip
         parts = self._parts(Name("rz", first), given(x_symbol(problem), problem.x), start)
         slope = parts[0]
