@@ -60,8 +60,8 @@ def cli() -> None:
 
 def main() -> None:
     """Settings for the whole process belong here and not in `cli`, which tests run inside their own."""
-    # Starting a pool of BLAS threads costs more than solving any matrix of ours.
-    for library in ("OPENBLAS", "OMP", "MKL"):
+    # Starting a pool of threads costs more than it saves, on any matrix of ours and in Typst (Rayon).
+    for library in ("OPENBLAS", "OMP", "MKL", "RAYON"):
         os.environ.setdefault(f"{library}_NUM_THREADS", "1")
     # A trace is many small objects that live to the end. Collect seldom, but a server or a long book still must.
     gc.set_threshold(200_000, 20, 20)

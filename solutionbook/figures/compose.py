@@ -31,14 +31,14 @@ def scenes(figure: Figure, problem: Problem, width: float = 470, tallest: float 
     outlines = [outline for outline in map(_outline, figure.panels) if outline]
     split = [[Panel(part, panel.caption) for part in parts(panel.drawing, room)] for panel in figure.panels]
     if figure.stacked and outlines and not any(outline.box.height for outline in outlines):
-        rows, tallest = _stacked(split, problem, room), PAGE
+        pages = [page for stack in _stacked(split, problem, room) for page in paged(stack, PAGE)]
     else:
         panels = [panel if panel is each[-1] else _continued(panel) for each in split for panel in each]
-        rows = _flowing(panels, problem, room)
+        pages = paged(_flowing(panels, problem, room), tallest)
     printer = Printer(problem)
     captions = [printer.text(panel.caption) for panel in figure.panels if panel.caption]
     title = printer.text(figure.caption) or "; ".join(captions) or "The structure"
-    return [joined(page, width, title) for page in paged(rows, tallest)]
+    return [joined(page, width, title) for page in pages]
 
 
 def _continued(panel: Panel) -> Panel:
@@ -86,17 +86,17 @@ def _tile(panel: Panel, problem: Problem, room: float, scale: float | None = Non
     return Tile(canvas.shapes, box, caption + [(line, SMALL) for line in canvas.notes(width)], canvas.leaders)
 
 
-def _stacked(split: Sequence[Sequence[Panel]], problem: Problem, room: float) -> list[Row]:
-    """A beam in several rows has all its panels for one stretch before those for the next."""
+def _stacked(split: Sequence[Sequence[Panel]], problem: Problem, room: float) -> list[list[Row]]:
+    """A beam in several rows has a stack for each stretch, so that a page may break between them."""
     groups = [[panel for panel in group if panel] for group in zip_longest(*split)]
     outlines = _busiest(outline for group in groups for outline in map(_outline, group) if outline)
     scale, longest = min(each.scale(room) for each in outlines), max(each.box.width for each in outlines)
     for _ in range(ATTEMPTS):
-        rows = [row for group in groups for row in _stack(group, problem, room, scale)]
-        if (excess := max(row.width for row in rows if row.axis is not None) - room) <= 0:
+        stacks = [_stack(group, problem, room, scale) for group in groups]
+        if (excess := max(row.width for stack in stacks for row in stack if row.axis is not None) - room) <= 0:
             break
         scale *= max(0.5, 1 - (excess + 2) / (scale * longest))
-    return rows
+    return stacks
 
 
 def _stack(panels: Sequence[Panel], problem: Problem, room: float, scale: float) -> list[Row]:

@@ -1,18 +1,18 @@
 """A beam's elastic curve in floats. It says where to look for the largest deflection, and gives no result."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 from solutionbook.algebra import Value
 from solutionbook.algebra.calculus import float_roots
 from solutionbook.mechanics.deflection import Polynomial, value_at
 from solutionbook.problem.model import Problem, end_name
+from solutionbook.records import record
 
 EQUAL = 1e-10  # deflections this close, as a share of the larger, tie
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Arc:
     """The upward deflection as a polynomial in u, which runs from `origin` to the right or, with `way` −1, the left."""
 
@@ -31,7 +31,7 @@ class Arc:
         return [power * size for power, size in enumerate(self.deflection)][1:]
 
 
-@dataclass(frozen=True)
+@record
 class Place:
     """A node, or a point of zero slope."""
 
@@ -42,7 +42,7 @@ class Place:
     node: str | None = None
 
 
-@dataclass(frozen=True)
+@record
 class Span:
     """From support to support, or from the last support to the tip."""
 

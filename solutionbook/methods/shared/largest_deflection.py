@@ -1,7 +1,6 @@
 """A beam's largest deflection: where to work it out, and how, for a method that has no way of its own."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
 from solutionbook.algebra import Value
 from solutionbook.algebra.calculus import at, root_near
@@ -14,6 +13,7 @@ from solutionbook.methods.shared.displacements import find_by_unit_load
 from solutionbook.methods.shared.elastic_curve import EQUAL, Arc, Place, Span, farthest, spans_of
 from solutionbook.problem.dimension import ANGLE, LENGTH
 from solutionbook.problem.model import Member, Name, Problem
+from solutionbook.records import record
 from solutionbook.trace import At, Equation, Expr, Inline, Integral, Letter, Quantity, Worksheet, expr, given, part
 from solutionbook.trace.functions import Root
 from solutionbook.trace.naming import describe
@@ -28,14 +28,14 @@ class NoFormula(Exception):
     """The letters give the point of zero slope no short formula."""
 
 
-@dataclass(frozen=True)
+@record
 class Peak:
     position: Expr  # the beam's own x
     deflection: Expr
     general: Expr | None = None
 
 
-@dataclass(frozen=True)
+@record
 class Search:
     span: Span
     place: Place
