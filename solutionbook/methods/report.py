@@ -46,6 +46,6 @@ def _comparison(problem: Problem, solutions: Sequence[Solution]) -> Iterator[Ste
         rows.append([stub, *(solution.values[name].value for solution in whole)])
     iterated = any(not solution.values[name].value.exact for solution in whole for name in shared)
     remark = Text(("The methods agree, but for what an iteration leaves over." if iterated else "The methods agree.",))
-    table = Table([["", *(solution.method.replace("-", " ") for solution in whole)]], rows)
+    table = Table([["", *(solution.method.replace("-", " ").capitalize() for solution in whole)]], rows)
     cut_short = any(solution.accuracy is None for solution in whole)
     yield Step(0, "The methods side by side", (table,) if cut_short else (remark, table))

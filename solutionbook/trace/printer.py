@@ -66,6 +66,9 @@ class Printer:
     def stated(self, quantity: Quantity, flat: bool = False) -> Display:
         """An answer: its symbol and its value, without the further digits that later lines may have needed."""
         rounding = replace(quantity.rounding, extra=0)
+        if rounding.decimals is not None:  # from a table: as it stands there, up to the problem's precision
+            digits = abs(self.problem.number(quantity.value)) * 10 ** (rounding.decimals + quantity.rounding.extra)
+            rounding = Rounding() if digits >= 10**self.problem.options.precision else quantity.rounding
         head = [symbol(quantity.symbol)] if quantity.symbol else []
         sense = self.sense(quantity)
         return Display((), _joined([*head, *self.results(quantity, rounding, flat)]), (sense,) if sense else ())

@@ -167,6 +167,7 @@ def test_a_raking_leg_carries_the_hinged_end_of_a_rigid_beam():
 
 def test_a_large_frame_is_sampled():
     solution = solved(random_frame(1, storeys=4, bays=2, EA=True))
+    blocks = [block for step in solution.steps for block in step.blocks]
     assert len(solution.unknowns) > 30
     assert max(sum(isinstance(block, Heading) for block in step.blocks) for step in solution.steps) <= 3
     assert sum(isinstance(block, MatrixEquation) for block in blocks) <= 15

@@ -39,7 +39,7 @@ def solve(work: Worksheet) -> None:
     if not loads.coordinates and not released.redundants:
         return finish(work, released)
     members = MemberActions(released)
-    members.introduce(signs_known=bool(loads.fixed.loaded))
+    members.introduce()
     B = Transformation(released, loads, members)
     B.write()
     F = Flexibilities(members)

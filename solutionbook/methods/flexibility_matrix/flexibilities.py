@@ -84,9 +84,10 @@ class Flexibilities:
             self._introduce(self._fill())
             self._show()
         if causes := [words for cause, words in CAUSES.items() if free[cause]]:
-            opening = f"{listed(causes).capitalize()} would deform the members even if they were free."
+            symbols = listed_parts([Letter("e", cause) for cause in CAUSES if free[cause]])
+            opening = worded("{} would deform the members by {} with no force.", listed(causes).capitalize(), symbols)
             curved = " An end turns by half of the curvature times the length; $ΔT$ is bottom less top."
-            self.work.say(opening, *worded(curved * any(self.actions[i].couple for i in free["T"])))
+            self.work.say(*opening, *worded(curved * any(self.actions[i].couple for i in free["T"])))
         self.free = {cause: self._free_lines(cause, formulas) for cause, formulas in free.items() if formulas}
 
     def _common_factor(self) -> Value:

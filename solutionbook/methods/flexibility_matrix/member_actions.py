@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from solutionbook.mechanics.actions import Action
 from solutionbook.methods.shared.equations import MANY
-from solutionbook.methods.shared.fixed_end_actions import at_end, bending_planes, sign_rule
+from solutionbook.methods.shared.fixed_end_actions import at_end, bending_planes
 from solutionbook.methods.shared.matrix_algebra import enumerated
 from solutionbook.methods.shared.prose import listed, worded
 from solutionbook.methods.shared.released import Released
@@ -40,7 +40,7 @@ class MemberActions:
             names += [at_end("N", member, member.start)]
         return (action for name in names if (action := self.structure.named(name)))
 
-    def introduce(self, signs_known: bool) -> None:
+    def introduce(self) -> None:
         work, problem = self.work, self.problem
         work.step("Member actions")
         if not self.actions:
@@ -53,7 +53,9 @@ class MemberActions:
         work.say(
             *worded("Number the actions {} that deform the structure: {}. ", Letter(self.base), listed(kinds)),
             *self._left_out(),
-            "Tension is positive." * ("N" in heads) if flat else sign_rule(problem) * (not signs_known),
+            "Moments are about each member's own axes, by the right-hand rule. " * (not flat),
+            "A torque is positive when it points out of its member. " * ("T" in heads),
+            "Tension is positive." * ("N" in heads),
         )
         symbols = [describe(problem, action.name).symbol for action in self.actions]
         work.add(enumerated("action", [Equation(*pair) for pair in zip(self.symbols, symbols, strict=True)]))

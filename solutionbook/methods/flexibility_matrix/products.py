@@ -17,6 +17,7 @@ from solutionbook.methods.shared.matrix_algebra import (
     side_by_side,
     transpose_of,
     transposed,
+    weighted,
 )
 from solutionbook.methods.shared.prose import worded
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT, Dimension
@@ -122,7 +123,7 @@ class Products:
     def imposed(self, column: int) -> Iterator[tuple[str, Expr]]:
         """What temperature, lack of fit and the movement of supports add to the displacement along a column."""
         for cause, deformations in self.F.free.items():
-            yield cause, dot(self.B.columns[column], deformations)
+            yield cause, weighted(self.B.columns[column], deformations)
         rows = [(self.B.of[action], Quantity(action.movement(self.problem))) for action in self._moved]
         yield "S", add(row[column].scaled(-1) * movement for row, movement in rows if column in row)
 

@@ -40,13 +40,13 @@ def member_actions(products: Products, sizes: Sparse, provisional: bool) -> Spar
     B, work, members, found = products.B, products.work, products.B.members, Sparse()
     if not B.rows:
         return found
-    work.step("Member actions from the loads" + " and the redundants" * bool(B.X))
+    work.step(f"Member actions from {B.causes}")
     for i, (action, row) in enumerate(zip(members.actions, B.rows, strict=True)):
         about, symbol = describe(B.problem, action.name), members.symbols[i]
         meaning = about.meaning + ", beyond its fixed-end value" * (action.name in B.loads.fixed.actions)
-        formula = weighted(row, {j: size for j, size in sizes.items() if size.value})
+        formula = weighted(row, _acting(sizes))
         found[i] = work.define(f"Q_{i + 1}", formula, about.dimension, meaning, symbol=symbol, resolve=True)
-    work.say(*worded("Multiply each row of $B$ by the loads{}.", " and the redundants" * bool(B.X)))
+    work.say(*worded("Multiply each row of $B$ by {}.", B.causes))
     if B.wide or len(B.symbols) > BESIDE_ITS_COLUMN:
         lines = [Line(size, in_letters=False) for size in found.values()]
         work.add(*([line for line in lines if line.quantity.value][:SAMPLE_LINES] if B.wide else lines))
@@ -56,6 +56,10 @@ def member_actions(products: Products, sizes: Sparse, provisional: bool) -> Spar
         work.add(MatrixEquation([Letter(members.base), "=", *product, "=", column_of(found.values())]))
     _add_fixed_end(B, {i: size for i, size in found.items() if products.F.rows[i] or not provisional})
     return found
+
+
+def _acting(sizes: Sparse) -> Sparse:
+    return {j: size for j, size in sizes.items() if size.value}
 
 
 def _add_fixed_end(B: Transformation, found: Sparse) -> None:
@@ -94,12 +98,11 @@ def reactions(B: Transformation, sizes: Sparse) -> None:
     if B.loads.on_supports:
         work.say("Start with what went straight into the supports.")
     direct = {support: B.loads.straight_into(support) for support in B.loads.on_supports}
-    what = "the loads and the redundants" if B.X else "the loads"
     work.say(
-        f"Step {B.step} gave {'the rest of ' * bool(direct)}each reaction in terms of {what}. Put in their values."
+        f"Step {B.step} gave {'the rest of ' * bool(direct)}each reaction in terms of {B.causes}. Put in their values."
     )
     for action in others:
-        work.line(action.name, add([direct.get(action, 0), weighted(B.of[action], sizes)]), in_letters=False)
+        work.line(action.name, add([direct.get(action, 0), weighted(B.of[action], _acting(sizes))]), in_letters=False)
 
 
 def joint_displacements(products: Products, sizes: Sparse, actions: Sparse) -> None:

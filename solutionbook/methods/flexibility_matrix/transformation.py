@@ -66,6 +66,7 @@ class Transformation:
         for j, coordinate in enumerate(loads.coordinates):
             self._loads_at.setdefault(coordinate.node, []).append(j)
         self._case = LoadCase(self.work, self.structure, released.plan, (), {})
+        self.causes = " and ".join(["the loads"] * bool(self.W) + ["the redundants"] * bool(self.X))
         self.step = 0
         self.rows: list[Sparse] = []
         self.columns: dict[int, Sparse] = {}
@@ -105,14 +106,13 @@ class Transformation:
             )
 
     def _explain(self, moves: Sequence[Move]) -> None:
-        what = " and ".join(["the loads"] * bool(self.W) + ["the redundants"] * bool(self.X))
         beams = self.structure.beams
         skew = beams and (not self.problem.plane or any(sum(map(bool, member.axes[0])) > 1 for member in beams))
         acting = {term.action for move in moves for terms in move.terms for term in terms if term.action}
         partial = any("′" in self._symbol(action).base for action in (*acting, *self.released.redundants))
         cutting = any(map(self._is_cut, moves))
         self.work.say(
-            f"Solve the {'released ' * bool(self.X)}structure by statics, once, keeping {what} as letters. ",
+            f"Solve the {'released ' * bool(self.X)}structure by statics, once, keeping {self.causes} as letters. ",
             "For a member action, cut the member at that end and take the simpler side. " * cutting,
             moment_sense(self.problem) if beams else "A bar in tension pulls on its joints.",
             " Primed axes are the member's own." * bool(skew),

@@ -12,11 +12,12 @@ from solutionbook.methods.kani.storeys import Storey, columns_of, write_storeys
 from solutionbook.methods.shared import joints as hand_methods
 from solutionbook.methods.shared.convergence import Limits, converge, plot_settling
 from solutionbook.methods.shared.equations import MANY
-from solutionbook.methods.shared.fixed_end import fixed_end_moments
+from solutionbook.methods.shared.fixed_end import fixed_end_moments, release_pinned_ends
 from solutionbook.methods.shared.joint_results import tabulate_end_moments
 from solutionbook.methods.shared.joint_stiffness import ROTATION, Joints
 from solutionbook.methods.shared.joint_unknowns import skeleton_of
 from solutionbook.methods.shared.member_rotations import displacements_asked_for
+from solutionbook.methods.shared.prose import worded
 from solutionbook.methods.shared.sway import DrawnSway, sway_step, why_no_sway
 from solutionbook.methods.shared.table_scale import TableScale
 from solutionbook.problem.model import Name, Problem
@@ -48,7 +49,7 @@ def _iterate(work: Worksheet, share: float) -> Limits:
     sways = Sways(skeleton)
     joints = Joints(work, skeleton, skeleton.pinned if work.problem.options.modified else skeleton.hinged)
     fixed = fixed_end_moments(work, sways)
-    starts = restrained.release_pinned_ends(joints, fixed)
+    starts = release_pinned_ends(work, skeleton, joints.released, fixed)
     moments = restrained.joint_moments(joints, starts)
     drawn = _sway(joints, sways, starts)
     _rotation_factors(joints, drawn)
@@ -82,7 +83,7 @@ def _sway(joints: Joints, sways: Sways, starts: Mapping[End, Quantity]) -> list[
 def _rotation_factors(joints: Joints, drawn: Sequence[DrawnSway]) -> None:
     work, columns = joints.work, [member for one in drawn for member in columns_of(joints, one)]
     work.step("Stiffnesses and rotation factors")
-    sharing = "A joint's rotation factors are in proportion to its members' stiffnesses, and add up to −½. "
+    sharing = "A joint's rotation factors RF are in proportion to its members' stiffnesses, and add up to −½. "
     work.say(sharing if joints.groups else "No joint has two members that share its moment. ", *joints.sentences(False))
     joints.write(ROTATION, also=columns)
 
@@ -118,19 +119,26 @@ def _cycles(
 def _explain_cycle(joints: Joints, storeys: Sequence[Storey], coupled: bool) -> None:
     work = joints.work
     near, far, sway, factor, held, total, nu, moment, ratio = letters("M′_nf M′_fn M″_nf RF_nf U_n S ν_nf M_r C")
-    if coupled:
-        work.say("Start with every contribution at zero, and use each new value as soon as it is found.")
     if joints.groups:
-        swaying = ", and their sway," * bool(storeys)
-        work.say(f"At a joint (n for near), add what the far ends (f) of its members{swaying} contribute.")
+        swaying = ", and the displacement contributions $M″$ of those that sway" * bool(storeys)
+        work.say(
+            *worded("A joint's rotation adds to the moments of its members through the rotation contributions $M′$. "),
+            *worded(f"To find those at joint $n$, add to $U$ the ones at its members' far ends $f${swaying}. "),
+            *worded("Then multiply this sum $S$ by each rotation factor."),
+        )
         terms = held + Sigma(far) + (Sigma(sway) if storeys else 0)
         work.add(Equation(near, factor * total, general=Equation(total, terms), in_letters=True))
     if storeys:
-        work.say("For a storey, add the rotation contributions at both ends of its columns to the storey moment.")
+        work.say(
+            "For a storey, add to the storey moment the rotation contributions at both ends of its columns. ",
+            *worded("Each column's displacement contribution $M″$ is its factor times that sum."),
+        )
         terms = moment + Sigma((expr(1) if all(storey.plain for storey in storeys) else ratio) * (near + far))
         work.add(Equation(sway, nu * total, general=Equation(total, terms), in_letters=True))
     if any(len(keys) > 1 for keys in restrained.sway_keys(storeys).values()):
         work.say("A member that turns in another sway too adds ", 2 * letters("m")[0] * ratio * sway / 3, " from it.")
+    if coupled:
+        work.say("Start with every contribution at zero, and use each new value as soon as it is found.")
 
 
 def _end_moments(
@@ -146,12 +154,16 @@ def _end_moments(
     work.step("End moments")
     moment, start, near, far, sway = letters("M_nf FEM_nf M′_nf M′_fn M″_nf")
     if iteration:
-        swayed = " and that of the sway" * bool(storeys)
+        swayed = ", and any displacement contribution" * bool(storeys)
         idle = " A fixed or released end contributes nothing." * (len(joints.joint_of) < 2 * len(members))
-        work.say(f"Add twice the last contribution at the near end, and once that at the far end{swayed}.{idle}")
+        work.say(
+            "From the last cycle, add to each fixed-end moment twice the contribution at its own end, "
+            f"{'and ' * (not storeys)}the one at the far end{swayed}.{idle}",
+            " The joints then balance, but for what the iteration leaves over." * iteration.coupled,
+        )
         work.add(Equation(moment, start + 2 * near + far + (sway if storeys else 0), in_letters=True))
     else:
-        work.say("Nothing is out of balance, so the moments that we started from are final.")
+        work.say("Nothing is out of balance, so these moments are already final.")
     ends = [end for member in members for end in ends_of(member) if end not in joints.released]
     for count, end in enumerate(ends):
         first = iteration.scale.copy(starts[end]) if iteration else starts[end]
@@ -172,7 +184,7 @@ def _end_moments(
 def _check_factors(joints: Joints, storeys: Sequence[Storey]) -> None:
     if joints.groups or storeys:
         turning = "The rotation factors at each joint add up to −½. " * bool(joints.groups)
-        corrected = ", each times mC," * any(not storey.plain for storey in storeys)
-        swaying = f"The displacement factors of each storey{corrected} add up to −3/2." * bool(storeys)
+        corrected = ", each times $mC$," * any(not storey.plain for storey in storeys)
+        swaying = worded(f"The displacement factors of each storey{corrected} add up to −3/2." * bool(storeys))
         passed = joints.add_up(ROTATION) and all(storey.adds_up() for storey in storeys)
-        joints.work.check("factors", passed, Text((turning, swaying)), fault="they do not add up to −1/2 and −3/2")
+        joints.work.check("factors", passed, Text((turning, *swaying)), fault="they do not add up to −1/2 and −3/2")

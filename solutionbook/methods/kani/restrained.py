@@ -8,8 +8,8 @@ from solutionbook.mechanics.sway import Sway
 from solutionbook.methods.kani.stations import Contribution, Key, Station
 from solutionbook.methods.kani.storeys import Storey
 from solutionbook.methods.shared.joint_stiffness import Joints, place_of
-from solutionbook.methods.shared.joints import agreeing, applied_couple, listed, pinned_moment
-from solutionbook.methods.shared.prose import with_unit
+from solutionbook.methods.shared.joints import applied_couple
+from solutionbook.methods.shared.prose import with_unit, worded
 from solutionbook.problem.dimension import MOMENT
 from solutionbook.problem.model import Member, end_name
 from solutionbook.trace import Expr, Inline, Letter, Quantity, Table, add, expr
@@ -18,30 +18,11 @@ WRITTEN_OUT = 8  # joints
 ACROSS = 6  # joints in a row of their table
 
 
-def release_pinned_ends(joints: Joints, fixed: Mapping[End, Quantity]) -> dict[End, Quantity]:
-    """The fixed-end moments, with each pinned end at its final moment."""
-    work, starts = joints.work, dict(fixed)
-    starts |= {end: pinned_moment(work, joints.skeleton, end) for end in joints.released}
-    changed = [end for end in joints.released if joints.carries(end) and fixed[end].value != starts[end].value]
-    if changed:
-        target = "the value that statics gives it" if any(starts[end].value for end in changed) else "zero"
-        work.say(
-            f"Release {listed(dict.fromkeys(node for node, _ in changed))} first. Bringing "
-            f"{agreeing(changed, 'its', 'each')} moment to {target} changes the member's other end by half as much."
-        )
-    for end in changed:
-        near, name = end[::-1], end_name(*end[::-1])
-        excess = add([*([fixed[end]] if fixed[end].value else []), *([-starts[end]] if starts[end].value else [])])
-        meaning, symbol = f"the fixed-end moment {place_of(near)} with {end[0]} released", Letter("FEM", name, "r")
-        starts[near] = work.line(f"FEMr_{name}", fixed[near] - excess / 2, MOMENT, meaning, symbol=symbol)
-    return starts
-
-
 def joint_moments(joints: Joints, starts: Mapping[End, Quantity]) -> dict[str, Quantity]:
     work, skeleton, found = joints.work, joints.skeleton, dict[str, Quantity]()
     if joints.groups:
         less = ", less the couple applied to it" * any(map(skeleton.couple, joints.groups))
-        work.say(f"The moment that holds a joint against turning is the sum of the moments at it{less}.")
+        work.say(*worded(f"The moment $U$ that holds a joint against turning is the sum of the moments at it{less}."))
     for joint, ends in joints.groups.items():
         terms = [*(starts[end] for end in (*ends, *skeleton.overhangs_at(joint))), -applied_couple(skeleton, joint)]
         formula, meaning = add(term for term in terms if term.value), f"the sum of the fixed-end moments at {joint}"

@@ -11,7 +11,21 @@ from solutionbook.methods.shared.prose import with_unit
 from solutionbook.methods.shared.sway import DrawnSway
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
 from solutionbook.problem.model import Member
-from solutionbook.trace import Equation, Expr, Inline, Letter, Part, Quantity, Sigma, Table, add, expr, given, letters
+from solutionbook.trace import (
+    Equation,
+    Expr,
+    Inline,
+    Letter,
+    Part,
+    Quantity,
+    Sigma,
+    Table,
+    add,
+    expr,
+    given,
+    letter,
+    letters,
+)
 
 WRITTEN_OUT = 2  # storeys; past this, one of each sort is worked in full
 PINNED = Fraction(3, 4)  # m, for a column with a pinned end
@@ -70,10 +84,12 @@ class Storey:
         work, drawn = self.work, self.drawn
         force = drawn.work_of(self.problem.loads) + drawn.moment_work(starts)
         meaning, symbol = f"the shear in {self.title} while the joints are held", Letter("Q", drawn.symbol.sub)
-        self.shear = work.line(f"Q_{self.number}", force, FORCE, meaning, symbol=symbol, in_letters=False)
+        note = "so the storey moment is zero" * (not force.value)
+        self.shear = work.line(f"Q_{self.number}", force, FORCE, meaning, symbol=symbol, in_letters=False, note=note)
         sign = drawn.chords[self.reference.name].value * self.reference.length
         formula, symbol = signed(self.problem, sign, self.shear * self.height / 3), Letter("M", f"r{drawn.symbol.sub}")
-        self.moment = work.line(f"Mr_{self.number}", formula, MOMENT, f"the moment of {self.title}", symbol=symbol)
+        with work.silently(not self.shear.value):
+            self.moment = work.line(f"Mr_{self.number}", formula, MOMENT, f"the moment of {self.title}", symbol=symbol)
 
     def _ratio(self, column: Member) -> Quantity:
         height: Expr = given("h", column.length, LENGTH)
@@ -119,24 +135,25 @@ def _explain(joints: Joints, storeys: Sequence[Storey], starts: Mapping[End, Qua
         work.say(
             "A joint that can move up and down is treated like a storey, with the members that hold it as columns."
         )
-    work.say("The shear ", shear, f" is {force}.", more * loaded)
     against = level and work.problem.sense > 0
     sign = ". The minus is there because a sway to the right turns the columns clockwise." if against else "."
     sign = sign if level else ". It takes the sign of the turn that the sway gives to that member."
     moment = -(shear * height / 3) if against else shear * height / 3
-    work.say("The storey moment is ", moment, ", where ", height, f" is the length of the longest {column}{sign}")
+    work.say(
+        *("The shear ", shear, f" is {force}.{more * loaded} The storey moment is ", Equation(letter("M_r"), moment)),
+        *(", where ", height, f" is the length of the longest {column}{sign}"),
+    )
+    sharing = f"The {column}s share it by their displacement factors ", nu
     if all(storey.plain for storey in storeys):
-        work.say(
-            f"The {column}s of a storey are alike in length and in their ends, so they share it by their stiffnesses."
-        )
+        work.say(*sharing, ". They are alike in length and in their ends, so only their stiffnesses count.")
         return
     pinned = any(joints.is_propped(member) for storey in storeys for member in storey.columns)
     ends: list[Part] = [f"No {column} is pinned, so "]
     if pinned:
         ends = [f"A {column} with a pinned end acts like a fixed one 1.5 times as long, and has "]
         ends += [Equation(m, expr(PINNED)), "; otherwise "]
-    corrected = f"Each {column} is corrected by the ratio "
-    work.say(corrected, Equation(ratio, height / Letter("h")), ". ", *ends, Equation(m, expr(1)), ".")
+    corrected = ". Each is corrected by the ratio "
+    work.say(*sharing, corrected, Equation(ratio, height / Letter("h")), ". ", *ends, Equation(m, expr(1)), ".")
     work.add(Equation(nu, Fraction(-3, 2) * (ratio * stiffness / Sigma(m * ratio**2 * stiffness)), in_letters=True))
 
 

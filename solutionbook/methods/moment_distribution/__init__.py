@@ -62,12 +62,12 @@ def _distribution_factors(work: Worksheet, joints: Joints, sways: Sways) -> None
     still = why_no_sway(sways) + " " if not sways.modes and work.problem.kind == "frame" else ""
     sharing = (
         "A joint that turns shares its unbalanced moment among its members in proportion to their stiffnesses, and "
-        "half of each share is carried over to the member's far end. "
+        "half of each share is carried over to the member's far end: the carry-over factor is ½. "
         if joints.groups
         else "No joint has two members that share its moment, so there is nothing to distribute. "
     )
-    support = agreeing(clamps, "support at {} takes", "supports at {} take").format(listed(clamps))
-    fixed = f"The fixed {support} whatever comes, so DF = 0 there." if clamps and joints.groups else ""
+    support = agreeing(clamps, "support at {} does", "supports at {} do").format(listed(clamps))
+    fixed = f"The fixed {support} not turn, so DF = 0 there." if clamps and joints.groups else ""
     work.say(still, sharing, *joints.sentences(carried=True), fixed)
     joints.write(DISTRIBUTION)
     for end in (end for end in joints.ends if end not in joints.factors):

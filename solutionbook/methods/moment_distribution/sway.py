@@ -15,7 +15,7 @@ from solutionbook.methods.shared.joint_stiffness import SPRING, label_of, place_
 from solutionbook.methods.shared.joint_unknowns import JointUnknowns
 from solutionbook.methods.shared.joints import agreeing, listed
 from solutionbook.methods.shared.member_loads import signed
-from solutionbook.methods.shared.prose import listed_parts, with_unit
+from solutionbook.methods.shared.prose import listed_parts, with_unit, worded
 from solutionbook.methods.shared.sway import DrawnSway
 from solutionbook.methods.shared.sway_words import explain_holding
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
@@ -42,6 +42,7 @@ class SwayCorrection:
         self.work, self.problem, self.joints = tables.work, tables.work.problem, tables.joints
         self.data = JointUnknowns(sways, [one.sway for one in drawn])
         self.several, self.many = len(drawn) > 1, len(drawn) > FEW
+        self._lettered = False  # whether a holding force has been shown in letters
         self.sizes: list[Quantity] = []
         self.corrections: list[Quantity] = []
 
@@ -174,10 +175,12 @@ class SwayCorrection:
     def _force(self, prop: DrawnSway, state: int, formula: Expr) -> Quantity:
         when = f"in trial sway {state}" if state else "under the loads"
         meaning = f"the force that holds sway {prop.number} {when}"
+        first = not self._lettered and any(formula.leaves())
+        self._lettered |= first
         with self.work.silently(self.many and not formula.value):
             name, symbol = f"F_{prop.number}_{state}", self._symbol(prop, state)
             sense = sense_along(self.problem, prop.sway.direction)
-            return self.work.line(name, formula, FORCE, meaning, symbol=symbol, sense=sense, in_letters=False)
+            return self.work.line(name, formula, FORCE, meaning, symbol=symbol, sense=sense, in_letters=first)
 
     def _correction_factors(self, propped: State, trials: Sequence[State]) -> None:
         work = self.work
@@ -199,7 +202,8 @@ class SwayCorrection:
 
     def _combined(self, propped: State, trials: Sequence[State]) -> dict[End, Quantity]:
         work, ends = self.work, [end for end in self.joints.ends if end not in self.tables.known]
-        work.say("Each is the moment with sway prevented, plus the corrected trial sway" + "s" * self.several + ".")
+        swayed_by = "each trial sway's times its correction factor" if self.several else "the trial sway's times $c$"
+        work.say(*worded(f"Each is the moment with sway prevented, plus {swayed_by}."))
         found: dict[End, Quantity] = {}
         for end in ends:
             swayed = [c * t.moments[end] for c, t in zip(self.corrections, trials, strict=True) if t.moments[end].value]

@@ -121,10 +121,13 @@ class Tables:
         work = self.work
         if len(table.rows) > 1 and table.rows[1].title.startswith("release"):
             self._explain_release(table)
-        if table.cycle and not self._explained:
-            self._explained = True
+        again, self._explained = self._explained, self._explained or bool(table.cycle)
+        if table.cycle and not again:
             self._explain_balance(table)
-        if closed and table.cycle:
+        carried = table.rows[-1].title == "carry over" and any(m.value for m in table.rows[-1].entries.values())
+        if closed and table.cycle == 1:
+            work.say("Nothing is carried over to a joint that turns, so one balance closes the table exactly.")
+        elif closed and table.cycle:
             work.say("The carry-overs leave every joint in balance, so the table closes exactly.")
         elif closed and self.joints.groups:
             work.say("Every joint is in balance as it stands.")
@@ -132,8 +135,9 @@ class Tables:
             cycles = work.problem.options.cycles
             until = (f"for {counted(cycles, 'cycle')}, as asked",) if cycles else ()
             reached = "until the carry-overs would fall below ", table.scale.tolerance
-            fixed = ", carrying over only to the fixed ends" * (table.rows[-1].title == "carry over")
-            work.say("Balance and carry over ", *(until or reached), f". Close on a balance{fixed}, and add up.")
+            closing = ". Close on a balance" + ", carry over to the fixed ends only," * carried + " and add up"
+            opening = "Distribute as before, " if again else "Balance and carry over "
+            work.say(opening, *(until or reached), closing * (not again), ".")
 
     def _explain_release(self, table: Distribution) -> None:
         ends = [end for end in self.joints.released if end in table.rows[1].entries]
@@ -150,8 +154,9 @@ class Tables:
         work.say("A joint's unbalanced moment ", Letter("U"), f" is the sum of the moments at it{less}.")
         unbalanced = {joint: moment for joint, moment in table.unbalanced.items() if moment.value}
         work.add(*(Line(moment, in_letters=False) for moment in list(unbalanced.values())[:WRITTEN_OUT]))
-        end = self.joints.groups[next(iter(unbalanced))][0]
-        work.say("To balance a joint, each of its ends takes its share of the opposite moment. For example:")
+        end = max(self.joints.groups[next(iter(unbalanced))], key=self.joints.carries)
+        half = ", and half of that is carried over to the far end" * self.joints.carries(end)
+        work.say(f"To balance a joint, each of its ends takes its share of the opposite moment{half}. For example:")
         balance = next(row for row in table.rows if row.title == "balance")
         work.add(Line(balance.entries[end]))
         if carried := next((row.entries.get(end[::-1]) for row in table.rows if row.title == "carry over"), None):

@@ -147,8 +147,9 @@ class Distribution:
         rows: list[list[Inline]] = [["DF", *map(self._factor, ends)]]
         for row in self._shortened():
             blank: Inline = ZERO if row.title == "FEM" else ""
-            cells = (self.scale.cell(row.entries[end]) if end in row.entries else blank for end in ends)
-            rows.append([row.title, *cells])
+            entries = {end: self.scale.cell(entry) for end, entry in row.entries.items() if entry.value}
+            if entries or row is self.rows[0]:
+                rows.append([row.title, *(entries.get(end, blank) for end in ends)])
         rules = [i for i, row in enumerate(rows) if i == 1 or rows[i - 1][0] == "balance"]
         rows.append([last, *(self.scale.cell(sums[end]) if end in sums else "" for end in ends)])
         final, head = len(rows) - 1, [["joint", *joints], ["end", *names]]

@@ -7,19 +7,33 @@ write_fixed_end(work, members, loads=dead, tag="D")              # inside the ca
 `member_loads.MemberLoads` has the formulas, and serves grids, space frames and fixed-end shears.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from solutionbook.mechanics.skeleton import End, Skeleton, ends_of
 from solutionbook.mechanics.sway import Sways
 from solutionbook.methods.shared.equations import MANY
-from solutionbook.methods.shared.joints import agreeing, listed, overhang_moments
+from solutionbook.methods.shared.joints import agreeing, listed, overhang_moments, pinned_moment
 from solutionbook.methods.shared.matrix_algebra import round_alike
 from solutionbook.methods.shared.member_loads import MemberLoads, stated
-from solutionbook.methods.shared.prose import with_unit
+from solutionbook.methods.shared.prose import listed_parts, with_unit
 from solutionbook.methods.shared.sway import imposed_offsets
 from solutionbook.problem.dimension import ANGLE, LENGTH, MOMENT
-from solutionbook.problem.model import Load, Member, end_name
-from solutionbook.trace import Expr, Inline, Letter, Line, Part, Quantity, Table, Worksheet, given, letter
+from solutionbook.problem.model import Load, Member, Problem, end_name
+from solutionbook.trace import (
+    Expr,
+    Inline,
+    Letter,
+    Line,
+    Part,
+    Quantity,
+    Stated,
+    Strong,
+    Table,
+    Worksheet,
+    add,
+    given,
+    letter,
+)
 
 
 def is_large(sways: Sways) -> bool:
@@ -64,16 +78,22 @@ def write_fixed_end(
     loaded = {member: MemberLoads(work, member, loads=loads) for member in members}
     moved = {member: _Moved(loaded[member], offsets or {}, turns or {}) for member in members}
     bent = [member for member in members if loaded[member].cases or moved[member].data]
-    _explain(work, members, bent)
+    _explain(work, members, bent, tag)
     shown: set[tuple[str, ...]] = set()
+    firsts: dict[tuple[object, ...], Member] = {}
     for member in members:
+        for end in ends_of(member):
+            found[end] = _define(work, end, loaded[member].moment(end[0], *moved[member].terms(end)), tag)
         sort = (*(case.kind for case in loaded[member].cases), *moved[member].sort)
+        twin = firsts.setdefault(moved[member].likeness(found), member)
+        round_alike(found[end] for end in (*ends_of(twin), *ends_of(member)))
         with work.silently(member not in bent or (brief and sort in shown)):
-            loaded[member].introduce(*moved[member].words(bool(loaded[member].cases)))
-            for end in ends_of(member):
-                found[end] = _define(work, end, loaded[member].moment(end[0], *moved[member].terms(end)), tag)
-                work.add(Line(found[end]))
-        round_alike(found[end] for end in ends_of(member))
+            if twin is member:
+                loaded[member].introduce(*moved[member].words(bool(loaded[member].cases)))
+                work.add(*(Line(found[end]) for end in ends_of(member)))
+            else:
+                both = listed_parts([Stated(found[end]) for end in ends_of(member)])
+                work.say(Strong(member.name), f" is worked from the same numbers as {twin.name}: ", *both, ".")
         shown.add(sort)
     if brief and len(bent) > len(shown - {()}):
         _tabulate(work, [moved[member] for member in bent], found)
@@ -92,18 +112,44 @@ def _define(work: Worksheet, end: End, formula: Expr, tag: str) -> Quantity:
     )
 
 
-def _explain(work: Worksheet, members: Sequence[Member], bent: Sequence[Member]) -> None:
+def _explain(work: Worksheet, members: Sequence[Member], bent: Sequence[Member], tag: str) -> None:
+    """A tagged case of loading is one of several, which the caller has introduced together."""
     idle = [member.name for member in members if member not in bent]
     if not bent:
         if members:
             work.say("Nothing bends a member while its ends are held, so every fixed-end moment is zero.")
         return
-    sense = "clockwise" if work.problem.sense < 0 else "counterclockwise"
-    rest = f" {listed(idle)} {agreeing(idle, 'has', 'have')} none." if 0 < len(idle) <= 8 else ""
-    work.say(
-        f"These are the end moments, {sense} positive, of each member with both its ends held against turning.",
-        " The members that are not listed have none." if len(idle) > 8 else rest,
-    )
+    rest = f"{listed(idle)} {agreeing(idle, 'has', 'have')} none." if idle else ""
+    rest = "The members that are not listed have none." if len(idle) > 8 else rest
+    if rest or not tag:
+        work.say(f"{what_they_are(work.problem)} " * (not tag) + rest)
+
+
+def what_they_are(problem: Problem) -> str:
+    sense = "clockwise" if problem.sense < 0 else "counterclockwise"
+    return f"These are each member's end moments, {sense} positive, while both of its ends are held."
+
+
+def release_pinned_ends(
+    work: Worksheet, skeleton: Skeleton, released: Collection[End], fixed: Mapping[End, Quantity]
+) -> dict[End, Quantity]:
+    """The fixed-end moments, with each pinned end at its final moment."""
+    starts = dict(fixed) | {end: pinned_moment(work, skeleton, end) for end in released}
+    changed = [end for end in released if end[::-1] not in released and fixed[end].value != starts[end].value]
+    if changed:
+        nodes = listed(dict.fromkeys(node for node, _ in changed))
+        target = "the value that statics gives it" if any(starts[end].value for end in changed) else "zero"
+        work.say(
+            f"Now let the {agreeing(changed, 'end', 'ends')} at {nodes} turn. Bringing "
+            f"{agreeing(changed, 'its', 'each')} moment to {target} changes the member's other end by half as much."
+        )
+    for end in changed:
+        near, name = end[::-1], end_name(*end[::-1])
+        carried = [-(fixed[end] / 2)] * bool(fixed[end].value) + [starts[end] / 2] * bool(starts[end].value)
+        meaning = f"the fixed-end moment on {name} at {near[0]}, with {end[0]} free to turn"
+        symbol = Letter("FEM", name, "p")
+        starts[near] = work.line(f"FEMp_{name}", add([fixed[near], *carried]), MOMENT, meaning, symbol=symbol)
+    return starts
 
 
 def _support_rotation(skeleton: Skeleton, end: End) -> Quantity:
@@ -120,6 +166,12 @@ class _Moved:
         self.all_data = [*(quantity for case in loaded.cases for quantity in case.data), *self.data]
         self.sort = tuple(quantity.symbol.base for quantity in self.data if quantity.symbol)
 
+    def likeness(self, moments: Mapping[End, Quantity]) -> tuple[object, ...]:
+        """Equal for members whose working would read the same."""
+        member, data = self.loaded.member, ((quantity.symbol, quantity.value) for quantity in self.all_data)
+        kinds = (case.kind for case in self.loaded.cases)
+        return member.length, *kinds, *data, *(moments[end].value for end in ends_of(member))
+
     def words(self, follows: bool) -> list[Part]:
         return ["; " if follows else ": ", "movement of its ends", *stated(self.data)] if self.data else []
 
@@ -135,8 +187,7 @@ def _tabulate(work: Worksheet, bent: Sequence[_Moved], moments: Mapping[End, Qua
     """Members that are alike share a row."""
     alike: dict[tuple[object, ...], list[_Moved]] = {}
     for moved in bent:
-        member, data = moved.loaded.member, ((quantity.symbol, quantity.value) for quantity in moved.all_data)
-        alike.setdefault((member.length, *data, *(moments[end].value for end in ends_of(member))), []).append(moved)
+        alike.setdefault(moved.likeness(moments), []).append(moved)
     rows: list[list[Inline]] = []
     for group in alike.values():
         first, names = group[0], [moved.loaded.member.name for moved in group]

@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from solutionbook.algebra import Value, Vector
 from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.actions import end_directions
+from solutionbook.methods.shared.matrix_algebra import side_by_side
 from solutionbook.methods.shared.member_loads import MemberLoads
 from solutionbook.methods.shared.prose import with_unit
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
@@ -56,11 +57,9 @@ def sign_rule(problem: Problem) -> str:
     if problem.plane:
         sense = "clockwise" if problem.sense < 0 else "counterclockwise"
         return f"A moment is positive {sense}, a shear when it turns its member clockwise{pull}."
-    up = "z′ is up" if problem.kind == "grid" else "y′ is horizontal (along y in a vertical member)"
     return (
-        f"Each member has its own axes: x′ runs from its first node to its second, and {up}. A moment is positive "
-        "about its axis, a torque when it points out of the member, a shear along its axis at the first end and "
-        f"against it at the second{pull}."
+        "About the member's own axes, a moment is positive by the right-hand rule and a torque when it points out of "
+        f"the member. A shear is positive along its axis at the first end and against it at the second{pull}."
     )
 
 
@@ -180,6 +179,11 @@ class FixedEndActions:
         return self.actions[name]
 
     def _table(self) -> Table:
+        caption = "Fixed-end actions, each worked in the same way"
+        if all(member.bar for member in self.loaded):
+            held = ((bar, self.actions.get(at_end("N", bar, bar.start))) for bar in self.loaded)
+            forces: list[list[Inline]] = [[bar.name, size] for bar, size in held if size]
+            return side_by_side(["bar", with_unit(self.problem, Letter("N", "", "F"), FORCE)], forces, caption)
         heads, zero = list(dict.fromkeys(name.head for name in self.actions)), expr(0)
         rows: list[list[Inline]] = [
             [m.name, *(self.actions.get(at_end(h, m, node), "" if m.bar else zero) for h in heads for node in m.nodes)]
@@ -190,7 +194,7 @@ class FixedEndActions:
             ["", *(Span(kind, 2) for kind in kinds)],
             ["member", *["first end", "second end"] * len(heads)],
         ]
-        return Table(head, rows, "Fixed-end actions, each worked in the same way")
+        return Table(head, rows, caption)
 
 
 def _turned(formula: Expr, sign: int) -> Expr:

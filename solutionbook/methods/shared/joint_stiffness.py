@@ -24,7 +24,7 @@ NEVER_CLOSES = (
     "solves it in letters"
 )
 SPRING = ""  # the far node of the end that stands for a rotational spring
-WRITTEN_OUT = 6  # members; past this, one of each sort is worked in full
+WRITTEN_OUT = 3  # members; past this, those at one joint and one of each sort are worked in full
 
 
 @dataclass(frozen=True)
@@ -84,6 +84,11 @@ class Joints:
             return Value.from_terms({(shared, 1): Fraction(1)})
         numbers = [each.resolved() for each in rigidities]
         return ONE if any(each.letters for each in numbers) else min(numbers, key=self.problem.number, default=ONE)
+
+    @cached_property
+    def sample(self) -> str:
+        """The joint whose factors are worked in full."""
+        return max(self.groups, key=lambda joint: len(self.groups[joint]) > 1)
 
     @property
     def lettered(self) -> bool:
@@ -151,7 +156,8 @@ class Joints:
         for member in members:
             propped = self.is_propped(member)
             ratio = self.inertia(member) / given("L", member.length, LENGTH)
-            tabulated = any(end in self.joint_of for end in ends_of(member)) and len(self.groups) > 1
+            joints = [self.joint_of[end] for end in ends_of(member) if end in self.joint_of]
+            tabulated = bool(joints) and self.sample not in joints
             with work.silently(len(members) > WRITTEN_OUT and propped in shown and tabulated):
                 formula, meaning = Fraction(3, 4) * ratio if propped else ratio, f"the stiffness of {member.name}"
                 stiffness = work.line(
@@ -176,12 +182,11 @@ class Joints:
 
     def _factors(self, factor: Factor) -> None:
         work, base = self.work, factor.stiffness
-        sample = next((joint for joint, ends in self.groups.items() if len(ends) > 1), next(iter(self.groups)))
         rows: list[list[Inline]] = []
         rules = []
         for joint, ends in self.groups.items():
             rules.append(len(rows))
-            with work.silently(joint != sample):
+            with work.silently(joint != self.sample):
                 work.say(f"At joint {ends[0][0]}:")
                 meaning, stiffnesses = f"the total stiffness at {ends[0][0]}", add(self.stiffness[end] for end in ends)
                 whole = work.line(f"sum_{base}_{joint}", stiffnesses, meaning=meaning, symbol=Letter(f"Σ{base}"))
@@ -194,8 +199,9 @@ class Joints:
                     rows.append([end[0] * first, *self._data(end), whole if first else "", self.factors[end]])
         if len(self.groups) > 1:
             length = with_unit(self.problem, Letter("L"), LENGTH)
+            caption = f"{factor.words.capitalize()}s, each worked in the same way"
             head = ["joint", "member", Letter("I"), length, Letter(base), Letter(f"Σ{base}"), Letter(factor.name)]
-            work.add(Table([head], rows, f"{factor.words.capitalize()}s", stub=2, rules=tuple(rules[1:])))
+            work.add(Table([head], rows, caption, stub=2, rules=tuple(rules[1:])))
 
     def _data(self, end: End) -> list[Inline]:
         if end[1] == SPRING:

@@ -19,7 +19,8 @@ class _FromEndMoments(Displacements):
         asked = [name for name in dict.fromkeys(self.problem.find) if self._within(name)]
         if any(self._end(name) in self.unknowns.released for name in asked):
             self.work.say(
-                "An end turns against its chord by what its member's end moments have gained on the fixed-end moments."
+                "A rotation follows from the end moments of one member at the joint: solve that member's two "
+                "slope-deflection equations for it."
             )
         for name in asked:
             self.work.line(name, self._rotation(name) if name.head == "rz" else self._translation(name))

@@ -178,11 +178,12 @@ def _count(work: Worksheet, sways: Sways, modes: Sequence[Sway], symbols: Sequen
     reason = "The members do not change length, yet the joints can move"
     if beam:
         reason = f"{listed(loose)} {agreeing(loose, 'is', 'are')} not held in place by a rigid support"
+    like = " Such a movement is treated like the sway of a frame." * beam
     if len(modes) == 1:
-        work.say(f"{reason}. One translation, ", symbols[0], f", describes it: {describe(modes[0])}.")
+        work.say(f"{reason}. One translation, ", symbols[0], f", describes it: {describe(modes[0])}.{like}")
         return
     each = "Each is the drift of one storey" if modes is sways.drifts else "Each is taken with the others held"
-    work.say(f"{reason}. There are {counted(len(modes), 'independent translation')}. {each}.")
+    work.say(f"{reason}. There are {counted(len(modes), 'independent translation')}. {each}.{like}")
     rows: list[list[Inline]] = [[symbol, describe(mode)] for symbol, mode in zip(symbols, modes, strict=True)]
     work.add(Table([["sway", "what moves"]], rows))
 

@@ -43,8 +43,9 @@ def _terms(drawn: Sequence[DrawnSway], loads: Sequence[Load] | None = None) -> l
         by_loads = worded(", and the loads do $W$, the sum of each times its own movement" * bool(acting))
         return [links, "A member's end moments do the work ", (near + far) * psi, *by_loads, "."]
     sideways, upward = (any(getattr(one.sway.direction, axis) for one in drawn) for axis in "xy")
-    member = "member" if upward else "column"
-    parts: list[Part] = [f"A {member}'s end moments give a shear of ", (near + far) / (span if upward else height), "."]
+    member, pushed = "member" if upward else "column", "right" if drawn[0].problem.sense < 0 else "left"
+    parts: list[Part] = [f"A {member}'s end moments give a shear of ", (near + far) / (span if upward else height)]
+    parts += ["." if upward else f", which pushes its top joint to the {pushed}."]
     if not acting:
         return [*parts, " The loads add nothing."]
     parts += [" The loads give ", *([push, " to the right"] * sideways), " and " * (sideways and upward)]

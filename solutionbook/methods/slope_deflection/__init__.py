@@ -47,7 +47,7 @@ def solve(work: Worksheet) -> None:
     found: dict[Freedom, Quantity] = {}
     if symbols:
         matrix, right = equilibrium_equations(work, members)
-        work.step("Solving the equations")
+        work.step("Solving the equation" + "s" * (len(symbols) > 1))
         wanted = [_unknown(unknowns, freedom, symbol) for freedom, symbol in symbols.items()]
         found = dict(zip(symbols, solve_for_displacements(work, matrix, right, wanted), strict=True))
     _end_moments(work, members, found)
@@ -108,7 +108,8 @@ def _end_moments(work: Worksheet, members: MemberEquations, found: Mapping[Freed
     if found:
         work.step("End moments")
         cancels: list[Part] = [", in which ", Letter("EI"), " cancels"] if factor != ONE else []
-        work.say("Put these values back into the slope-deflection equations", *cancels, ".")
+        values = "these values" if len(found) > 1 else "this value"
+        work.say(f"Put {values} back into the slope-deflection equations", *cancels, ".")
     for member in unknowns.skeleton.members:
         with work.silently(not found or member not in members.sample):
             for end in ends_of(member):

@@ -69,7 +69,7 @@ def _displacements(elements: Elements, matrix: Sequence[Sparse], right: Sequence
         applied, held = (column_of(work.values[f"{base}_{i + 1}"] for i in range(count)) for base in ("AD", "ADL"))
         stiffness = matrix_of(matrix, range(count), factor=elements.factor)
         work.add(MatrixEquation([applied, "=", held, "+", stiffness, column_of(map(unknown_letter, range(count)))]))
-    work.say("Row by row, ", Equation(S * D, AD - ADL), ".")
+    work.say("Row by row, " if count > 1 else "That is, ", Equation(S * D, AD - ADL), ".")
     _rows(work, [Equation(_row_sum(row), right[i], label=str(i + 1)) for i, row in enumerate(matrix)])
     wanted, zero = [], derived(0)
     for i, name in enumerate(elements.unknowns.names):

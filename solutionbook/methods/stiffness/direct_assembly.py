@@ -21,7 +21,8 @@ from solutionbook.methods.shared.prose import worded
 from solutionbook.methods.stiffness.direct_elements import Element, Elements
 from solutionbook.methods.stiffness.direct_members import action_label
 from solutionbook.methods.stiffness.direct_numbering import unknown_letter
-from solutionbook.problem.model import Name, NodeLoad
+from solutionbook.problem.dimension import LENGTH
+from solutionbook.problem.model import Member, Name, NodeLoad
 from solutionbook.trace import (
     Expr,
     Inline,
@@ -105,13 +106,15 @@ def _moved(elements: Elements, element: Element, fixed: Mapping[Name, Quantity])
     imposed = {
         i: Quantity(row.motion.imposed) for i, row in enumerate(element.rows) if row.motion.imposed and element.k[i]
     }
+    lead = f"{element.name}:" if element.member else f"Spring at {element.rows[0].name.node}:"
+    if element.member and element.member.bar and element.cosines:
+        imposed, lead = {0: _imposed_stretch(elements, element.member)}, ""
     found = {}
     for row, k in stiff:
         about = describe(problem, row.name)
         formula = add([fixed.get(row.name, 0), dot({i: size.scaled(row.sign) for i, size in k.items()}, imposed)])
         meaning, symbol = f"{about.meaning} with every unknown zero", replace(about.symbol, sup="R")
         found[row.name] = work.define(f"{row.name}_R", formula, about.dimension, meaning, symbol=symbol)
-    lead = f"{element.name}:" if element.member else f"Spring at {element.rows[0].name.node}:"
     if len(stiff) == 1:
         work.add(Line(found[stiff[0][0].name], lead, in_letters=False))
         return found
@@ -126,6 +129,15 @@ def _moved(elements: Elements, element: Element, fixed: Mapping[Name, Quantity])
         )
     )
     return found
+
+
+def _imposed_stretch(elements: Elements, bar: Member) -> Quantity:
+    """Each end's known movement, times its direction cosine."""
+    unknowns = elements.unknowns
+    moves = [(share, unknowns.motions[name].imposed) for name, share in unknowns.apart(bar, bar.axes[0]).items()]
+    formula = add(signed(elements.problem, share, Quantity(move)) for share, move in moves if move)
+    name, meaning = f"d0_{bar.name}", f"the lengthening of {bar.name} with every unknown zero"
+    return elements.work.line(name, formula, LENGTH, meaning, symbol="d_0", lead=f"{bar.name}:")
 
 
 def own(sign: int, action: Quantity | None) -> Quantity | None:

@@ -74,6 +74,8 @@ def _undeformed(problem: Problem) -> str:
         "stretch": [m.name for m in members if m.EA is None and "x" in problem.freedoms],
         "bend": [m.name for m in members if m.EI is None and not m.bar],
     }
+    if groups["stretch"] == groups["bend"]:
+        groups = {"stretch or bend": groups["bend"]}
     clauses: list[str] = []
     for verb, names in groups.items():
         if len(names) == len(members) > 1:

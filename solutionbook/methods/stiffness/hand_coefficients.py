@@ -7,6 +7,7 @@ from solutionbook.mechanics.skeleton import End, ends_of
 from solutionbook.mechanics.sway import Sway, Translation
 from solutionbook.methods.shared.displaced import cropped, displaced_sketch
 from solutionbook.methods.shared.joint_unknowns import Freedom, JointUnknowns, Turn
+from solutionbook.methods.shared.joints import agreeing, listed
 from solutionbook.methods.shared.matrix_algebra import indices
 from solutionbook.methods.shared.member_loads import signed
 from solutionbook.methods.shared.prose import listed_parts
@@ -144,16 +145,17 @@ class Coefficients:
             rest = "; one unknown of each sort is shown." if unknowns.large else "; those not worked out are zero."
             parts += [" By reciprocity ", Equation(s_ij, s_ji), rest]
         self.work.say(*parts)
-        parts = []
+        parts, member = [], "it" if unknowns.turns else "a member"
         if unknowns.turns:
             parts += ["Turning a member's end takes ", 4 * ei / span, " there and ", 2 * ei / span, " at the other. "]
         if unknowns.modes and all(mode.shearing for mode in unknowns.modes):
-            parts += ["Moving one end across it takes end moments of ", 6 * ei / span**2, ", against the turn of the "]
-            parts += ["chord, and a force of ", 12 * ei / span**3, ". "]
+            parts += [f"Moving one end of {member} sideways takes end moments of ", 6 * ei / span**2]
+            parts += [", against the turn of the chord, and a force of ", 12 * ei / span**3, ". "]
         elif unknowns.modes:
-            parts += ["Turning its chord by ", psi, " takes ", -(6 * ei * psi / span), " at each end; by virtual work "]
+            parts += ["Turning a chord by ", psi, " takes ", -(6 * ei * psi / span), " at each end; by virtual work "]
             parts += ["the force along a sway is minus the sum of the end moments times that sway's ", psi, ". "]
         if unknowns.released:
-            parts += ["Where the far end is left free to turn, the 4", *([", 6 and 12"] if unknowns.modes else [])]
-            parts += [" each become 3. " if unknowns.modes else " becomes 3. "]
+            multiples = ["4"] * bool(unknowns.turns) + ["6", "12"] * bool(unknowns.modes)
+            become = agreeing(multiples, "becomes", "each become")
+            parts += [f"Where the far end is left free to turn, the {listed(multiples)} {become} 3. "]
         self.work.say(*parts, *(["A spring adds its own stiffness."] if unknowns.springs else []))

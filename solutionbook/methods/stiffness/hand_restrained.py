@@ -5,16 +5,16 @@ from dataclasses import replace
 
 from solutionbook.mechanics.skeleton import End
 from solutionbook.mechanics.sway import Sway
-from solutionbook.methods.shared.fixed_end import fixed_end_moments
+from solutionbook.methods.shared.fixed_end import fixed_end_moments, release_pinned_ends
 from solutionbook.methods.shared.joint_results import reaction_name
 from solutionbook.methods.shared.joint_unknowns import Freedom, JointUnknowns, Turn
-from solutionbook.methods.shared.joints import agreeing, applied_couple, listed, pinned_moment
+from solutionbook.methods.shared.joints import applied_couple, listed
 from solutionbook.methods.shared.matrix_algebra import side_by_side
 from solutionbook.methods.shared.sway import DrawnSway
 from solutionbook.methods.shared.sway_words import explain_holding
 from solutionbook.problem.dimension import FORCE, MOMENT
-from solutionbook.problem.model import Load, NodeLoad, Restraint, end_name
-from solutionbook.trace import Expr, Inline, Letter, Quantity, Worksheet, add, letter
+from solutionbook.problem.model import Load, NodeLoad, Restraint
+from solutionbook.trace import Expr, Inline, Quantity, Worksheet, add, letter
 from solutionbook.trace.drawings import Sketch
 from solutionbook.trace.naming import describe
 
@@ -33,18 +33,9 @@ class Restrained:
         work.step("The restrained structure" if unknowns.freedoms else "Fixed-end moments")
         if unknowns.freedoms:
             self._draw()
+            work.heading("Fixed-end moments")
         self.fixed = fixed_end_moments(work, unknowns.sways, title=None)
-        self.moments = self.fixed | {end: pinned_moment(work, self.skeleton, end) for end in unknowns.released}
-        propped = [end[::-1] for end in unknowns.released if end[::-1] not in unknowns.released]
-        propped = [end for end in propped if self.fixed[end[::-1]].value != self.moments[end[::-1]].value]
-        if propped:
-            names = [end_name(*end) for end in propped]
-            work.say(
-                f"The far {agreeing(names, 'end', 'ends')} of {listed(names)} {agreeing(names, 'is', 'are')} not held. "
-                "Letting such an end turn until it has its known moment carries half of the change to the near end."
-            )
-        for end in propped:
-            self.moments[end] = self._propped(end)
+        self.moments = release_pinned_ends(work, self.skeleton, unknowns.released, self.fixed)
 
     def write_actions(self) -> tuple[list[Quantity], list[Quantity]]:
         """ADL, then AD."""
@@ -91,7 +82,7 @@ class Restrained:
         clamps = list(dict.fromkeys(turn.node for turn in unknowns.turns))
         props = [Restraint(mode.node, mode.lead.head[-1], mode.direction) for mode in unknowns.modes]
         holds = [f"clamp {listed(clamps)}"] * bool(clamps) + [f"prop {listed(p.node for p in props)}"] * bool(props)
-        later = " Loads that act on a joint along an unknown are taken up later." if self.joint_loads else ""
+        later = " Loads that act on a joint along an unknown come later, as AD." if self.joint_loads else ""
         self.work.say(f"Hold every unknown at zero: {', and '.join(holds)}.{later}")
         if unknowns.large:  # the figure of the unknowns has shown where the restraints are
             return
@@ -99,13 +90,6 @@ class Restrained:
         restraints = (*(r for r in problem.restraints if (r.node, r.axis) not in held), *props)
         restrained = replace(problem, restraints=restraints, loads=tuple(self.other_loads))
         self.work.figure(Sketch(restrained, clamps=clamps), "The restrained structure")
-
-    def _propped(self, end: End) -> Quantity:
-        name, far = end_name(*end), end[::-1]
-        change = self.fixed[far] - self.moments[far] if self.moments[far].value else self.fixed[far]
-        meaning = f"the fixed-end moment on {name} at {end[0]}, with {end[1]} free to turn"
-        formula = self.fixed[end] - change / 2
-        return self.work.line(f"FEMp_{name}", formula, MOMENT, meaning, symbol=Letter("FEM", name, "p"))
 
     def _spring(self, spring: Restraint) -> Quantity:
         """Its reaction while its joint is held and its base has moved."""

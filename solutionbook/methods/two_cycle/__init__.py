@@ -118,6 +118,6 @@ def _compare(work: Worksheet, design: DesignMoments, exact: Mapping[Pattern, Map
     largest = max(abs(problem.number(moment.quantity.value)) for moment in design.found)
     if any(gaps) and largest:
         sampled = ", for one choice of values for the letters" * (len(scale.largest) > 1)
-        work.say("Two cycles come within ", *percent(max(gaps) / largest), f" of the largest moment{sampled}.")
+        work.say("No difference exceeds ", *percent(max(gaps) / largest), f" of the largest moment{sampled}.")
     else:
         work.say("Here two cycles are exact.")

@@ -10,7 +10,7 @@ from solutionbook.methods.shared.convergence import ACCURACY
 from solutionbook.methods.shared.distribution import Case, Distribution
 from solutionbook.methods.shared.joint_stiffness import Joints, place_of
 from solutionbook.methods.shared.joints import listed
-from solutionbook.methods.shared.prose import with_unit
+from solutionbook.methods.shared.prose import with_unit, worded
 from solutionbook.methods.shared.table_scale import TableScale
 from solutionbook.methods.two_cycle.envelope import line_of
 from solutionbook.methods.two_cycle.floor import Floor
@@ -60,7 +60,8 @@ class DesignMoments:
             table.balance([*own, *(end[::-1] for end in near)])
             if node == floor.supports[0] and (unbalanced := [u for u in table.unbalanced.values() if u.value]):
                 work.say(
-                    "A joint's ends share the opposite of its unbalanced moment ", Letter("U"), " by their factors."
+                    *worded("A joint's unbalanced moment $U$ is the sum of the moments at it. To balance the joint, "),
+                    *worded("each of its ends takes its DF times −$U$."),
                 )
                 work.add(*(Line(moment, in_letters=False) for moment in unbalanced))
             table.carry_over(own)
@@ -149,8 +150,12 @@ class DesignMoments:
         free, left, right = letters("M_0 M_left M_right")
         work.heading("The middle of each span")
         rule = free + (left - right if floor.whole.sense < 0 else right - left) / 2
-        work.say("With sagging positive, the moment is ", rule, ", where ", free, " is that of a simple span under the "
-                 "same load: under dead plus live for the largest, and under dead alone for the smallest.")  # fmt: skip
+        words = (
+            "With sagging positive, the moment is {}, where {} is that of a simple span. For the largest, take dead "
+            "plus live load, and the end moments from the pattern that loads the span. For the smallest, take dead "
+            "load alone, and the other pattern."
+        )
+        work.say(*worded(words, rule, free))
         rows: list[list[Inline]] = []
         for span in spans:
             with work.silently(len(spans) > WRITTEN_OUT and bool(rows)):

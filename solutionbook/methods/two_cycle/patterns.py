@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from solutionbook.algebra import ONE, ZERO, Value, linear, total
 from solutionbook.mechanics.skeleton import End, Skeleton, ends_of
 from solutionbook.methods.shared.equations import MANY
-from solutionbook.methods.shared.fixed_end import write_fixed_end
+from solutionbook.methods.shared.fixed_end import what_they_are, write_fixed_end
 from solutionbook.methods.shared.joint_stiffness import Joints, place_of
 from solutionbook.methods.shared.joints import listed, overhang_moments
 from solutionbook.methods.two_cycle.floor import Floor
@@ -45,6 +45,7 @@ class FixedEnds:
     def __init__(self, work: Worksheet, floor: Floor) -> None:
         self.work, self.floor = work, floor
         work.step("Fixed-end moments")
+        work.say(what_they_are(work.problem), " Dead and live load are worked apart, and then added.")
         self.dead, live = self._under("dead"), self._under("live")
         self.full: dict[End, Quantity] = {}
         work.heading("Dead plus live load")
