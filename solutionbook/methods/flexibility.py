@@ -9,10 +9,10 @@ from solutionbook.methods.shared.force_method import (
     ForceSystem,
     choose_and_release,
     no_redundant,
-    superpose,
     work_out_cases,
 )
 from solutionbook.methods.shared.prose import worded
+from solutionbook.methods.shared.superposition import superpose
 from solutionbook.methods.shared.virtual_work import VirtualWork
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT
 from solutionbook.problem.model import Problem

@@ -218,15 +218,15 @@ def _warming(problem: Problem, load: Temperature) -> tuple[Part, ...]:
 
 def _task(problem: Problem, methods: list[str]) -> Iterator[Part]:
     if methods == ["indeterminacy"]:
-        yield "Find its degrees of static and kinematic indeterminacy."
+        yield "Find the degrees of static and kinematic indeterminacy."
     elif methods == ["two-cycle"]:
         yield "Find the design moments of the floor under the worst patterns of live load."
     elif problem.loads:
         yield from _results_wanted(problem)
     elif any("flexibility" in name or name == "least-work" for name in methods):
-        yield "Find its flexibility matrix."
+        yield "Find the flexibility matrix."
     elif "stiffness" in methods:
-        yield "Find its stiffness matrix."
+        yield "Find the stiffness matrix."
 
 
 def _results_wanted(problem: Problem) -> Iterator[Part]:

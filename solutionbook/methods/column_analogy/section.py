@@ -109,7 +109,10 @@ class Section:
             for each in self.coordinates
         }
         if self.coordinates:
-            work.say(*self._measure(outline.origin), " A prime marks a distance from there to the middle of a strip.")
+            work.say(
+                "The centroid of this section is the elastic centre. ", *self._measure(outline.origin),
+                " A prime marks a distance from there to the middle of a strip.",
+            )  # fmt: skip
         heads = [with_unit(self.problem, Letter(each.name + "′"), LENGTH) for each in self.coordinates]
         rows = [[*self._strip(leg), *(middles[leg, each] for each in self.coordinates)] for leg in self.areas]
         work.add(Table([[*self._strip_heads(), *heads]], rows, "The strips of the section"))
@@ -123,6 +126,7 @@ class Section:
             self.centre[each] = work.line(
                 f"{each.name}c", moment / area, LENGTH, f"the {each.name} of the elastic centre, from {outline.origin}",
                 symbol=Letter(each.name, "0"), general=Sigma(dA * Letter(each.name + "′")) / Letter("A"),
+                lead="Elastic centre:",
             )  # fmt: skip
 
     def _strip_heads(self) -> list[Inline]:

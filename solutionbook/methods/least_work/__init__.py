@@ -21,11 +21,11 @@ from solutionbook.methods.shared.force_method import (
     movements_along,
     no_redundant,
     redundant_unknowns,
-    superpose,
 )
 from solutionbook.methods.shared.prose import kind_of, listed_parts
 from solutionbook.methods.shared.released import Released, State
 from solutionbook.methods.shared.statics import Tag
+from solutionbook.methods.shared.superposition import superpose
 from solutionbook.methods.shared.virtual_work import VirtualWork
 from solutionbook.problem.dimension import FORCE, MOMENT
 from solutionbook.problem.model import Problem

@@ -92,7 +92,7 @@ def _kinds_of_release(structure: Structure) -> Iterator[str]:
     twisting = sum(not member.GJ for member in structure.beams) * (not problem.plane)
     kinds = [
         (2 if problem.kind == "space-frame" else 1, len(hinged), "hinged end", ""),
-        (len(problem.freedoms) - 1, len(structure.bars), "bar", ""),
+        (len(problem.freedoms) - 1, len(structure.bars), "pin-ended bar", ""),
         (1, twisting, "member", " that cannot carry a torque"),
     ]
     added = [f"{each} for {_each_of(count, noun)}{which}" for each, count, noun, which in kinds if count]

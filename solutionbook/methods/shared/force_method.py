@@ -1,11 +1,9 @@
-"""What the force methods share: the releases, the load cases on the released structure, and superposition."""
+"""What the force methods share: the releases, and the load cases on the released structure."""
 
 from collections.abc import Iterator, Sequence
 
-from solutionbook.algebra import ZERO
 from solutionbook.mechanics.actions import Action, structure_of
 from solutionbook.mechanics.redundants import choose_redundants
-from solutionbook.mechanics.sections import effects_in
 from solutionbook.methods.shared.closing import finish
 from solutionbook.methods.shared.degree import static_degree
 from solutionbook.methods.shared.displacements import cutting_rule, show_state
@@ -18,25 +16,18 @@ from solutionbook.problem.dimension import ANGLE, LENGTH
 from solutionbook.problem.model import Problem
 from solutionbook.records import record
 from solutionbook.trace import (
-    At,
     Equation,
-    Expr,
     Inline,
     Letter,
-    Line,
     Part,
-    Quantity,
     Stated,
     Worksheet,
-    add,
-    derived,
-    expr,
     given,
 )
 from solutionbook.trace.naming import describe
 
 SPAN_BY_SPAN = f"Take each span by itself, and then each support. {SHEAR_RULE}"
-SAMPLES = 3  # sums that are written out, where there are many
+LEVER_RULE = " Where a moment was not worked above, it comes from a single force or couple, or is zero."
 
 
 @record
@@ -212,7 +203,7 @@ def work_out_cases(released: Released) -> ForceSystem:
             show_state(unit, released.sketch({action: "1"}, False, unit.case.reaction_arrows()))
         units.append(unit)
     gathered = "These cases are gathered" if real or count > 1 else "This case is set out"
-    work.say(f"{gathered} below, ready for the products of virtual work.")
+    work.say(f"{gathered} below, ready for the products of virtual work.", LEVER_RULE if released.segments else "")
     tabulate_forces(released, [*([real] if real else []), *(units[:2] if large else units)])
     return ForceSystem(released, real, units, unknowns)
 
@@ -233,79 +224,3 @@ def _no_reactions(unit: State) -> None:
     case.lines_left = lines_left
     if lines_left:
         case.work.say("The redundant is an equal and opposite pair, so it causes no reactions.")
-
-
-def superpose(system: ForceSystem, redundants: Sequence[Quantity], title: str = "", opening: str = "") -> None:
-    """Reactions, bar forces and end moments: the released structure's, plus each redundant times its unit case."""
-    released, work = system.released, system.released.work
-    structure, large = released.structure, len(redundants) > MANY
-    work.step(title or "Superposition")
-    work.say(opening or _superposition_rule(system))
-    for action, redundant in zip(released.redundants, redundants, strict=True):
-        with work.silently(large):
-            work.line(action.name, redundant)
-    work.answer(*(() if large else redundants))
-    moments = [action for action in structure.actions if action.member and action.couple]
-    for actions in (structure.reactions, structure.bars, moments):
-        group = [action for action in actions if action not in released.redundants]
-        if group and actions is moments:
-            work.say(_end_moment_rule(work.problem))
-        _add_up(system, redundants, group)
-
-
-def _superposition_rule(system: ForceSystem) -> str:
-    if len(system.units) == 1:
-        added = "the redundant times its value in the unit case"
-    else:
-        added = "each redundant times its value in that unit case"
-    if system.real:
-        return f"Each force is its value in the released structure under the loads, plus {added}."
-    return f"The released structure moves freely and carries nothing, so a force comes only from {added}."
-
-
-def _add_up(system: ForceSystem, redundants: Sequence[Quantity], group: Sequence[Action]) -> None:
-    work, large = system.released.work, len(redundants) > MANY
-    zero, lines = list[Inline](), list[Line]()
-    for action in group:
-        shares = [_in_case(unit, action) for unit in system.units]
-        terms = [share * size for share, size in zip(shares, redundants, strict=True)]
-        base = _in_case(system.real, action) if system.real else expr(0)
-        force = work.define(action.name, add([base, *(term for term in terms if term.value or not large)]))
-        if any(each.value for each in (base, *shares)):
-            lines.append(Line(force, in_letters=False))
-        else:
-            zero.append(force.symbol or "")
-    shown = lines[:SAMPLES] if large or len(group) > 3 * MANY else lines
-    work.add(*shown)
-    rest = [Stated(line.quantity) for line in lines[len(shown) :]]
-    if len(rest) > 3 * MANY:
-        work.say("The rest are found in the same way, and are given with the other results.")
-    elif rest:
-        work.say("In the same way, ", *listed_parts(rest), ".")
-    if zero:
-        work.say(*listed_parts(zero), f" {'is' if len(zero) == 1 else 'are'} zero in every case.")
-
-
-def _end_moment_rule(problem: Problem) -> str:
-    if not problem.plane:
-        return "The moments and torques on the ends of the members come from the tabulated functions at those ends."
-    by_ordinates = problem.options.integration == "diagrams"
-    source = "take the table's ordinates at that end" if by_ordinates else "evaluate the table's functions at that end"
-    same, other = ("first", "second") if problem.convention == "cw" else ("second", "first")
-    return (
-        f"For an end moment, {source}. It has the sign of the bending "
-        f"moment at a member's {same} node, and the opposite sign at its {other}."
-    )
-
-
-def _in_case(state: State, action: Action) -> Expr:
-    if not action.member or action.bar:
-        force = state.case.force(action)
-        return force if force.value or force.name else expr(0)
-    released, member, at_start = state.released, action.member, action.node == action.member.start
-    effect = next(effect for effect in effects_in(released.problem) if effect.name == action.name.head)
-    segment = released.segments_of[member][0 if at_start else -1]
-    function = state.function(segment, effect)
-    ordinate = At(function, expr(segment.x_at(ZERO if at_start else member.length)))
-    same_way = released.problem.number(action.direction.dot(member.axes[effect.axis])) * effect.sign > 0
-    return derived(ordinate if same_way == at_start else -ordinate) if function.value else expr(0)

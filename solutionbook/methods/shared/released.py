@@ -9,7 +9,7 @@ from itertools import count
 from string import ascii_uppercase
 
 from solutionbook.algebra import ONE, ZERO
-from solutionbook.algebra.calculus import at
+from solutionbook.algebra.calculus import at, coefficients
 from solutionbook.mechanics.actions import Action, structure_of
 from solutionbook.mechanics.free_bodies import loads_by_holder
 from solutionbook.mechanics.redundants import released_problem
@@ -21,7 +21,7 @@ from solutionbook.methods.shared.statics import REAL, LoadCase, Tag, known_actio
 from solutionbook.problem.dimension import FORCE, MOMENT
 from solutionbook.problem.model import Load, Member, Misfit, Movement, Temperature, end_name
 from solutionbook.trace import Inline, Letter, Line, Quantity, Worksheet, given
-from solutionbook.trace.drawings import Arrow, BarForces, Cut, Diagram, Sketch, Station, Stretch
+from solutionbook.trace.drawings import Arrow, BarForces, Cut, Diagram, Mark, Sketch, Station, Stretch
 from solutionbook.trace.tree import Add
 
 SAMPLE_LINES = 8
@@ -211,7 +211,17 @@ class State:
         }
         if not any(stretch.function for found in stretches.values() for stretch in found):
             return None
-        return Diagram(bare, "moment", stretches, axis=2 if problem.kind == "space-frame" else None)
+        peaks = [mark for name, found in stretches.items() for each in found for mark in _vertex(name, each)]
+        return Diagram(bare, "moment", stretches, peaks, axis=2 if problem.kind == "space-frame" else None)
+
+
+def _vertex(member: str, stretch: Stretch) -> list[Mark]:
+    """A parabola between two zeros would otherwise be drawn without any ordinate."""
+    sizes = coefficients(stretch.function)
+    if len(sizes) != 3 or at(stretch.function, stretch.start) or at(stretch.function, stretch.stop):
+        return []
+    middle = (stretch.start + stretch.stop) / 2
+    return [Mark(member, middle, at(stretch.function, middle))]
 
 
 def carries_forces(loads: Iterable[Load]) -> bool:

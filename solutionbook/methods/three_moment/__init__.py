@@ -98,7 +98,7 @@ def _introduce(work: Worksheet, beam: Beam, joints: Sequence[Joint], loaded: Seq
         work.say(
             "Take each span as simply supported under its own loads, with ", work.problem.x, " from its left end, and "
             "split its moment diagram into simple areas ", Letter("A"), ". The moment of these areas about one end "
-            "gives the load term ", Letter("Q"), " of the equation at the other end.",
+            "gives the load term ", Letter("Q"), " of the equation at the other end, which its subscript names first.",
         )  # fmt: skip
     if bare := [span.name for span in beam.spans if span not in loaded]:
         work.say(f"There is no load, and so no free moment, in {listed(bare)}.")
