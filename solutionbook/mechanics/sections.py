@@ -161,9 +161,11 @@ def simplest_segments(
     effect = effects_in(structure.problem)[0]
 
     def effort(segment: Segment) -> float:
-        actions = [action for action, _, _ in segment.body.boundary]
+        terms = segment.terms(effect, loads)
+        turning = {term.action for term in terms}  # a reaction along the member costs nothing
+        actions = [action for action, _, _ in segment.body.boundary if action in turning or not action.restraint]
         needed = sum(0.3 if action in known else 1.5 if action.restraint or action.bar else 2.5 for action in actions)
-        return needed + sum(not term.action for term in segment.terms(effect, loads))
+        return needed + sum(not term.action for term in terms)
 
     chosen = []
     for start, stop in pairwise(load_points(structure.problem, member)):

@@ -157,6 +157,7 @@ def test_a_line_quotes_only_results_that_were_printed_before_it(name):
         ("heated", "flexibility", "−0.0108 × 20000 = −216"),
         ("letters", "standard-cases", "w over its whole length"),
         ("overhang", "conjugate-beam", "R′_A × 1"),
+        ("two-hinged-portal", "least-work", "AB, x from A:"),
         ("cross-braced-panel", "flexibility", "it causes no reactions"),
     ],
 )

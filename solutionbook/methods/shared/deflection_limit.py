@@ -17,6 +17,7 @@ def compare_with_limit(work: Worksheet, limit: Value) -> None:
     work.step("Deflection limit", common=True)
     spans = spans_of(work.problem)
     if len(spans) == 1 or "span" not in limit.letters:
+        work.say("Work out the deflection allowed, and compare the largest deflection with it.")
         least = _compare(work, limit, spans[0], work.values["uy_max"], "")
         return work.answer(*[least] if least else [])
     worked = [span for span in spans if f"uy_max_{span.name}" in work.values]
