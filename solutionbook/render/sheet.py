@@ -236,13 +236,20 @@ def _ending(report: Report) -> list[Section]:
 
 
 def _checks(report: Report) -> tuple[Piece, ...]:
-    """What reads the same for every method comes first, and the rest under the methods of which it is said."""
-    said = [[pieces(check.blocks, report.problem) for check in solution.checks] for solution in report.solutions]
-    shared = [check for check in said[0] if all(check in others for others in said[1:])] if said else []
-    found = [piece for check in shared for piece in check]
+    """What holds for every method comes first, and the rest after the names of the methods of which it is said."""
+    solutions, problem = report.solutions, report.problem
+    if len(solutions) < 2:
+        return tuple(piece for each in solutions for check in each.checks for piece in pieces(check.blocks, problem))
+    by_exactness = sorted(solutions, key=lambda solution: solution.accuracy or 1)
+    sums = [check for solution in by_exactness for check in solution.checks if check.name == "equilibrium"]
+    said = [[pieces(c.blocks, problem) for c in each.checks if c.name != "equilibrium"] for each in solutions]
+    shared = [check for check in said[0] if all(check in others for others in said[1:])]
+    found = [*(pieces(sums[0].blocks, problem) if sums else ()), *(piece for check in shared for piece in check)]
     own = [[piece for check in checks if check not in shared for piece in check] for checks in said]
     for i, checks in enumerate(own):
         if checks and checks not in own[:i]:
-            titles = (solution.title for solution, its in zip(report.solutions, own, strict=True) if its == checks)
-            found += [Subheading((" · ".join(titles),)), *checks]
+            titles = " · ".join(each.title for each, its in zip(solutions, own, strict=True) if its == checks)
+            sentences = (run for piece in checks if isinstance(piece, Paragraph) for run in (" ", *piece.runs))
+            found.append(Paragraph((trace.Strong(f"{titles}."), *sentences)))
+            found += [piece for piece in checks if not isinstance(piece, Paragraph)]
     return tuple(found)

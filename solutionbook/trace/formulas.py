@@ -198,7 +198,7 @@ class FormulaWriter:
         )
         if self.in_letters or stays_a_letter or isinstance(last, Fenced):
             spaced = isinstance(start, Words) or (isinstance(last, Scripts) and last.sub) or isinstance(last, Words)
-            spaced = spaced or (isinstance(factor, Letter) and factor.base == "D" and plain(left)[-1:].isalpha())
+            spaced = spaced or (isinstance(factor, Letter) and factor.base == "D" and plain(left)[-2:] in ("EI", "EA"))
             return [TIMES] if isinstance(start, Frac) and isinstance(last, Digits) else [Gap()] if spaced else []
         return [] if isinstance(last, Digits) and isinstance(start, Ident) else [TIMES]
 

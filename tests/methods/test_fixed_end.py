@@ -125,7 +125,8 @@ def test_an_overhang_of_two_members_is_solved_by_statics():
 def test_a_long_beam_works_one_span_and_tabulates_the_rest():
     nodes = {f"N{i}": 6 * i for i in range(20)}
     beam = {"nodes": nodes, "supports": dict.fromkeys(nodes, "pin"), "loads": [{"udl": 2, "member": "all"}]}
-    work = worked(BUILT_IN | beam)
+    assert not blocks(worked(BUILT_IN | beam), Table)  # equal spans need none
+    work = worked(BUILT_IN | beam | {"nodes": nodes | {"N0": 1}})
     assert len(blocks(work, Line)) == 2
     assert "N18-N19" in blocks(work, Table)[0].rows[-1][0]
     assert work.values["FEM_N18-N19"].value == 6

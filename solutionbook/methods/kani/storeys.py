@@ -3,9 +3,11 @@
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
-from solutionbook.algebra import ONE, total
+from solutionbook.algebra import ONE, Value, total
 from solutionbook.mechanics.skeleton import End, ends_of
 from solutionbook.methods.shared.joint_stiffness import Joints
+from solutionbook.methods.shared.joints import listed
+from solutionbook.methods.shared.matrix_algebra import round_alike
 from solutionbook.methods.shared.member_loads import signed
 from solutionbook.methods.shared.prose import with_unit
 from solutionbook.methods.shared.sway import DrawnSway
@@ -16,6 +18,7 @@ from solutionbook.trace import (
     Expr,
     Inline,
     Letter,
+    Line,
     Part,
     Quantity,
     Sigma,
@@ -59,11 +62,24 @@ class Storey:
         terms = add(self.share(m) * self.ratios[m] ** (1 if self.plain else 2) * stiffness[m] for m in self.columns)
         symbol, meaning = Letter("ΣK" if self.plain else "ΣmC²K"), f"the stiffness of {self.title} against sway"
         whole = work.line(f"sum_K_s{self.number}", terms, meaning=meaning, symbol=symbol, in_letters=False)
+        for first, *others in self.alike():
+            self.factors |= {column: self._factor(column, whole) for column in (first, *others)}
+            note = f"and likewise for {listed(column.name for column in others)}" * bool(others)
+            work.add(Line(self.factors[first], note=note))
+        round_alike(self.factors.values())
+
+    def alike(self) -> list[list[Member]]:
+        groups: dict[tuple[Value, Value], list[Member]] = {}
         for column in self.columns:
-            formula = Fraction(-3, 2) * (self.ratios[column] * stiffness[column] / whole)
-            meaning, symbol = f"the displacement factor of {column.name} in {self.title}", Letter("ν", column.name)
-            name = f"nu_s{self.number}_{column.name}"
-            self.factors[column] = work.line(name, formula, meaning=meaning, symbol=symbol, resolve=True)
+            stiffness = self.joints.stiffness[column.start, column.end]
+            groups.setdefault((stiffness.value, self.ratios[column].value), []).append(column)
+        return list(groups.values())
+
+    def _factor(self, column: Member, whole: Quantity) -> Quantity:
+        formula = Fraction(-3, 2) * (self.ratios[column] * self.joints.stiffness[column.start, column.end] / whole)
+        meaning, symbol = f"the displacement factor of {column.name} in {self.title}", Letter("ν", column.name)
+        name = f"nu_s{self.number}_{column.name}"
+        return self.work.define(name, formula, meaning=meaning, symbol=symbol, resolve=True)
 
     def share(self, column: Member) -> Fraction:
         return PINNED if self.joints.is_propped(column) else Fraction(1)
@@ -161,11 +177,12 @@ def _tabulate(joints: Joints, storeys: Sequence[Storey]) -> None:
     problem, rows, rules = joints.problem, list[list[Inline]](), []
     for storey in storeys:
         rules.append(len(rows))
-        for column in storey.columns:
+        for column, *others in storey.alike():
             first: list[Inline] = [str(storey.number), storey.shear, storey.height, storey.moment]
             ratio = storey.ratios[column] if not storey.plain else ONE
-            own: list[Inline] = [column.name, joints.stiffness[column.start, column.end], ratio, storey.factors[column]]
+            names = listed((member.name for member in (column, *others)), 4)
+            own: list[Inline] = [names, joints.stiffness[column.start, column.end], ratio, storey.factors[column]]
             rows.append([*(first if len(rows) == rules[-1] else [""] * 4), *own])
     sized = zip(letters("Q h_r M_r"), (FORCE, LENGTH, MOMENT), strict=True)
-    head = ["sway", *(with_unit(problem, *each) for each in sized), "member", *letters("K C ν")]
+    head = ["sway", *(with_unit(problem, *each) for each in sized), "members", *letters("K C ν")]
     joints.work.add(Table([head], rows, "Storey moments and displacement factors", rules=tuple(rules[1:])))

@@ -202,7 +202,7 @@ class SwayCorrection:
 
     def _combined(self, propped: State, trials: Sequence[State]) -> dict[End, Quantity]:
         work, ends = self.work, [end for end in self.joints.ends if end not in self.tables.known]
-        swayed_by = "each trial sway's times its correction factor" if self.several else "the trial sway's times $c$"
+        swayed_by = "each $c$ times that in its trial sway" if self.several else "$c$ times that in the trial sway"
         work.say(*worded(f"Each is the moment with sway prevented, plus {swayed_by}."))
         found: dict[End, Quantity] = {}
         for end in ends:

@@ -12,7 +12,6 @@ from itertools import groupby
 from solutionbook.algebra import ONE, ZERO
 from solutionbook.mechanics.skeleton import End
 from solutionbook.methods.shared.joint_stiffness import SPRING, Joints, label_of, place_of, subscript_of
-from solutionbook.methods.shared.joints import listed
 from solutionbook.methods.shared.table_scale import TableScale, inexact
 from solutionbook.problem.dimension import MOMENT
 from solutionbook.trace import Expr, Inline, Letter, Quantity, Span, Table, add
@@ -67,8 +66,8 @@ class Distribution:
             if self.joints.carries(end)
         }
         if changes:
-            nodes = list(dict.fromkeys(node for node, _ in changes))
-            self.rows.append(Row(f"release {listed(nodes) if len(nodes) < 3 else 'ends'}", 0, changes | carried))
+            nodes = ", ".join(dict.fromkeys(node for node, _ in changes))
+            self.rows.append(Row(f"release {nodes if len(nodes) <= len('ends') else 'ends'}", 0, changes | carried))
             self._fresh.append(self.rows[-1])
 
     def out_of_balance(self) -> dict[str, Expr]:
@@ -152,7 +151,8 @@ class Distribution:
                 rows.append([row.title, *(entries.get(end, blank) for end in ends)])
         rules = [i for i, row in enumerate(rows) if i == 1 or rows[i - 1][0] == "balance"]
         rows.append([last, *(self.scale.cell(sums[end]) if end in sums else "" for end in ends)])
-        final, head = len(rows) - 1, [["joint", *joints], ["end", *names]]
+        head: list[list[Inline | Span]] = [["joint", *joints], ["end", *names]]
+        final = len(rows) - 1
         self.work.add(Table(head, rows, (caption, *self.scale.unit()), rules=(*rules, final), strong=(final,)))
 
     def _head(self, node: str) -> Inline:

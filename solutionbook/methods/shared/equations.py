@@ -168,7 +168,8 @@ def _write_reduced(work: Worksheet, upper: Rows, ratios: Rows, symbols: Sequence
         recipe: list[Part] = [f"({i + 1})"]
         for j, ratio in row.items():
             sign, size = (" + ", ratio.scaled(-1)) if work.problem.number(ratio.value) < 0 else (" − ", ratio)
-            recipe += [sign, *([Numbers(Brackets(size)), "\u00a0×\u00a0"] * (size.value != ONE)), f"({labels[j]})"]
+            times: list[Part] = [] if size.value == ONE else [Numbers(Brackets(size)), "\u00a0×\u00a0"]
+            recipe += [sign, *times, f"({labels[j]})"]
         reduced = Equation(linear_sum(upper[i], symbols), upper[i][-1], label=labels[i])
         if row and max(map(len, used)) > IN_THE_MARGIN:
             work.add(Text((*recipe, ":")), reduced)

@@ -120,14 +120,14 @@ def _explain(work: Worksheet, members: Sequence[Member], bent: Sequence[Member],
             work.say("Nothing bends a member while its ends are held, so every fixed-end moment is zero.")
         return
     rest = f"{listed(idle)} {agreeing(idle, 'has', 'have')} none." if idle else ""
-    rest = "The members that are not listed have none." if len(idle) > 8 else rest
+    rest = "Members that nothing bends have none." if len(idle) > 8 else rest
     if rest or not tag:
         work.say(f"{what_they_are(work.problem)} " * (not tag) + rest)
 
 
 def what_they_are(problem: Problem) -> str:
     sense = "clockwise" if problem.sense < 0 else "counterclockwise"
-    return f"These are each member's end moments, {sense} positive, while both of its ends are held."
+    return f"A member's fixed-end moments, {sense} positive, are those that keep both of its ends from turning."
 
 
 def release_pinned_ends(
@@ -188,15 +188,20 @@ def _tabulate(work: Worksheet, bent: Sequence[_Moved], moments: Mapping[End, Qua
     alike: dict[tuple[object, ...], list[_Moved]] = {}
     for moved in bent:
         alike.setdefault(moved.likeness(moments), []).append(moved)
-    rows: list[list[Inline]] = []
+    if len(alike) == 1:
+        work.say("The other loaded members are worked from the same numbers, and have the same moments.")
+        return
+    rows, rules = list[list[Inline]](), []
     for group in alike.values():
+        rules.append(len(rows))
         first, names = group[0], [moved.loaded.member.name for moved in group]
         cells: list[Inline] = [
             first.loaded.length,
             tuple(stated(first.all_data)[1:]),
             *(moments[e] for e in ends_of(first.loaded.member)),
         ]
-        rows += [[", ".join(names[i : i + 3]), *cells] for i in range(0, len(names), 3)]
+        rows += [[", ".join(names[i : i + 3]), *([""] * len(cells) if i else cells)] for i in range(0, len(names), 3)]
     problem = work.problem
     head: list[Inline] = ["members", with_unit(problem, letter("L"), LENGTH), "loads", "first end", "second end"]
-    work.add(Table([head], rows, with_unit(problem, "Fixed-end moments, each worked in the same way", MOMENT)))
+    caption = with_unit(problem, "Fixed-end moments, each worked in the same way", MOMENT)
+    work.add(Table([head], rows, caption, rules=tuple(rules[1:]) if len(rows) > len(alike) else ()))

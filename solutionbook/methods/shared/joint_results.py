@@ -12,6 +12,7 @@ from solutionbook.methods.shared.joint_unknowns import Freedom, JointUnknowns
 from solutionbook.methods.shared.matrix_algebra import packed, side_by_side
 from solutionbook.methods.shared.member_loads import signed
 from solutionbook.methods.shared.prose import listed_parts, with_unit
+from solutionbook.methods.shared.table_scale import TableScale
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT, RIGIDITY
 from solutionbook.problem.model import Member, Name, Restraint, end_name
 from solutionbook.trace import Expr, Inline, Letter, Quantity, Stated, Worksheet, add, given
@@ -72,9 +73,14 @@ def spring_reactions(work: Worksheet, unknowns: JointUnknowns, found: Mapping[Fr
 
 
 def tabulate_end_moments(work: Worksheet, members: list[Member]) -> None:
-    cells: list[list[Inline]] = [
-        [member.name, *(work.values[str(Name("M", *end))] for end in ends_of(member))] for member in members
-    ]
+    moments = {member: [work.values[str(Name("M", *end))] for end in ends_of(member)] for member in members}
+    every = [moment for pair in moments.values() for moment in pair if moment.value]
+    if not any(moment.value.letters or moment.rounding.decimals is not None for moment in every):
+        # One number of decimals, or the smallest moment would call for nine figures in every coefficient.
+        rounding = TableScale(work.problem, [moment.value for moment in every], 1, iterated=False).rounding
+        for moment in every:
+            moment.rounding = rounding
+    cells: list[list[Inline]] = [[member.name, *pair] for member, pair in moments.items()]
     caption = with_unit(work.problem, "End moments, each worked in the same way", MOMENT)
     work.add(side_by_side(["member", "first end", "second end"], cells, caption, most=6))
 

@@ -5,7 +5,7 @@ joints.write(DISTRIBUTION)                    # inside the caller's step
 joints.groups["B"], joints.factors["B", "A"]
 """
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -13,7 +13,9 @@ from functools import cached_property
 from solutionbook.algebra import ONE, Value, total
 from solutionbook.algebra import polynomial as poly
 from solutionbook.mechanics.skeleton import End, Skeleton, ends_of
+from solutionbook.methods.shared.equations import MANY
 from solutionbook.methods.shared.joints import agreeing, listed
+from solutionbook.methods.shared.matrix_algebra import round_alike
 from solutionbook.methods.shared.prose import with_unit
 from solutionbook.problem.dimension import LENGTH, MOMENT, RIGIDITY
 from solutionbook.problem.model import Member, end_name
@@ -181,27 +183,40 @@ class Joints:
         self.stiffness[end] = self.work.line(name, formula, meaning=meaning, symbol=symbol, resolve=True)
 
     def _factors(self, factor: Factor) -> None:
-        work, base = self.work, factor.stiffness
-        rows: list[list[Inline]] = []
-        rules = []
+        work, wholes = self.work, {}
         for joint, ends in self.groups.items():
-            rules.append(len(rows))
             with work.silently(joint != self.sample):
                 work.say(f"At joint {ends[0][0]}:")
                 meaning, stiffnesses = f"the total stiffness at {ends[0][0]}", add(self.stiffness[end] for end in ends)
-                whole = work.line(f"sum_{base}_{joint}", stiffnesses, meaning=meaning, symbol=Letter(f"Σ{base}"))
+                name, symbol = f"sum_{factor.stiffness}_{joint}", Letter(f"Σ{factor.stiffness}")
+                wholes[joint] = work.line(name, stiffnesses, meaning=meaning, symbol=symbol)
                 for end in ends:
                     name, symbol = f"{factor.name}_{label_of(end)}", Letter(factor.name, subscript_of(end))
-                    share = factor.whole * (self.stiffness[end] / whole)
+                    share = factor.whole * (self.stiffness[end] / wholes[joint])
                     meaning = f"the {factor.words} {place_of(end)}"
                     self.factors[end] = work.line(name, share, meaning=meaning, symbol=symbol, resolve=True)
-                    first = end == ends[0]
-                    rows.append([end[0] * first, *self._data(end), whole if first else "", self.factors[end]])
+        for column in (self.stiffness.values(), wholes.values(), self.factors.values()):
+            round_alike(column)
         if len(self.groups) > 1:
-            length = with_unit(self.problem, Letter("L"), LENGTH)
-            caption = f"{factor.words.capitalize()}s, each worked in the same way"
-            head = ["joint", "member", Letter("I"), length, Letter(base), Letter(f"Σ{base}"), Letter(factor.name)]
-            work.add(Table([head], rows, caption, stub=2, rules=tuple(rules[1:])))
+            self._tabulate(factor, wholes)
+
+    def _tabulate(self, factor: Factor, wholes: Mapping[str, Quantity]) -> None:
+        """Among many joints, the first stands for all that have the same members."""
+        alike: dict[object, list[str]] = {}
+        for joint, ends in self.groups.items():
+            members = tuple(cell.value for end in ends for cell in self._data(end) if isinstance(cell, Quantity))
+            alike.setdefault(members if len(self.groups) > MANY and joint == ends[0][0] else joint, []).append(joint)
+        rows, rules = list[list[Inline]](), []
+        for joint, *_ in alike.values():
+            rules.append(len(rows))
+            for i, end in enumerate(self.groups[joint]):
+                rows.append([end[0] * (not i), *self._data(end), "" if i else wholes[joint], self.factors[end]])
+        base, length = factor.stiffness, with_unit(self.problem, Letter("L"), LENGTH)
+        head: list[Inline] = ["joint", "member", Letter("I"), length, *map(Letter, (base, f"Σ{base}", factor.name))]
+        caption = f"{factor.words.capitalize()}s, each worked in the same way"
+        self.work.add(Table([head], rows, caption, stub=2, rules=tuple(rules[1:])))
+        if repeats := [f"{first} at {listed(others, len(others))}" for first, *others in alike.values() if others]:
+            self.work.say(f"The same members and factors recur: those of {'; those of '.join(repeats)}.")
 
     def _data(self, end: End) -> list[Inline]:
         if end[1] == SPRING:

@@ -21,7 +21,7 @@ from solutionbook.methods.shared.equations import MANY
 from solutionbook.methods.shared.joint_movements import movement_across, show_joint_movements
 from solutionbook.methods.shared.joints import agreeing, listed
 from solutionbook.methods.shared.member_loads import resultant_size, signed
-from solutionbook.methods.shared.prose import counted
+from solutionbook.methods.shared.prose import counted, worded
 from solutionbook.problem.dimension import FORCE, LENGTH, NUMBER
 from solutionbook.problem.model import Load, Member, Misfit, NodeLoad, Problem, Restraint, Temperature
 from solutionbook.trace import (
@@ -166,8 +166,10 @@ def sway_step(
         return []
     symbols = [Letter("Δ", str(i + 1) if len(modes) > 1 else "") for i in range(len(modes))]
     _count(work, sways, modes, symbols)
-    panels = [_panel(mode, symbol) for mode, symbol in zip(modes[:DRAWN], symbols, strict=False)]
-    work.add(Figure(panels, "The chords in " + ("the sway" if len(modes) == 1 else "each sway") + ", exaggerated"))
+    shown = modes if len(modes) <= DRAWN else modes[: DRAWN // 2]
+    panels = [_panel(mode, symbol) for mode, symbol in zip(shown, symbols, strict=False)]
+    which = agreeing(modes, "the sway", "each sway") if shown is modes else f"the first {counted(len(shown), 'sway')}"
+    work.add(Figure(panels, f"The chords in {which}, exaggerated"))
     with work.silently(not chords):
         return chord_rotations(work, modes, symbols)
 
@@ -208,7 +210,7 @@ def chord_rotations(
     if not plain:
         show_joint_movements(work, modes, symbols)
     brief = sum(len(mode.chords) for mode in modes) > MANY
-    drawn = []
+    drawn: list[DrawnSway] = []
     for number, mode, symbol in zip(numbers or range(1, len(modes) + 1), modes, symbols, strict=True):
         with work.silently(plain or not mode.chords or (brief and bool(drawn))):
             work.say("For ", Equation(symbol, expr(1)), ":")
@@ -217,7 +219,9 @@ def chord_rotations(
     if plain:
         _sheared_chords(work, drawn)
     elif brief:
-        rows = [[one.symbol, listed(names), chord] for one in drawn for chord, names in _alike(one.chords)]
+        rows: list[list[Inline]] = [
+            [one.symbol, listed(names), chord] for one in drawn for chord, names in _alike(one.chords)
+        ]
         work.add(Table([["unit sway", "members", psi]], rows, "Chord rotations, each worked in the same way"))
     return drawn
 
@@ -262,10 +266,10 @@ def imposed_offsets(work: Worksheet, sways: Sways) -> dict[str, Quantity]:
         )
         if acts
     )
-    held = f", with {listed(mode.node for mode in sways.modes)} held" if sways.modes else ""
-    work.say(f"The chords turn with {cause}{held}.")
-    if any(load.strain for member in grown for load in problem.each(Temperature, member.name)):
-        work.say("A member's length changes with ", Letter("T"), ", the change of temperature at its mid-depth.")
+    held = f", while {listed(mode.node for mode in sways.modes)} cannot sway" if sways.modes else ""
+    warmed = any(load.strain for member in grown for load in problem.each(Temperature, member.name))
+    lengthening = worded(" A member lengthens by $e$. $T$ is the change of temperature at its mid-depth." * warmed)
+    work.say(f"First find how the joints move with {cause}{held}.", *lengthening)
     for member in grown:
         meaning, symbol = f"the change of length of {member.name}", Letter("e", member.name)
         work.line(f"e_{member.name}", _elongation(problem, member), LENGTH, meaning, symbol=symbol)

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from solutionbook.mechanics.resultants import resultants
-from solutionbook.methods.shared.prose import worded
+from solutionbook.methods.shared.prose import listed_parts, worded
 from solutionbook.methods.shared.sway import DrawnSway
 from solutionbook.problem.model import Load
-from solutionbook.trace import Part, Worksheet, letters
+from solutionbook.trace import Inline, Part, Worksheet, letters
 
 
 def explain_equilibrium(work: Worksheet, drawn: Sequence[DrawnSway]) -> None:
@@ -48,8 +48,9 @@ def _terms(drawn: Sequence[DrawnSway], loads: Sequence[Load] | None = None) -> l
     parts += ["." if upward else f", which pushes its top joint to the {pushed}."]
     if not acting:
         return [*parts, " The loads add nothing."]
-    parts += [" The loads give ", *([push, " to the right"] * sideways), " and " * (sideways and upward)]
-    parts += [*([lift, " upward"] * upward), "."]
+    totals: list[Inline] = [(push, " to the right")] if sideways else []
+    totals += [(lift, " upward")] if upward else []
+    parts += [" The loads give ", *listed_parts(totals), "."]
     if any(getattr(piece.load, "member", "") in one.chords for piece in acting for one in drawn):
         parts.append(
             f" A load between a {member}'s ends counts by the share that a simple span passes to the moving end."

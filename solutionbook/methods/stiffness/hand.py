@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
+from solutionbook.algebra import ONE
 from solutionbook.mechanics.skeleton import ends_of
 from solutionbook.mechanics.sway import Sway
 from solutionbook.methods.shared import closing
@@ -14,7 +15,7 @@ from solutionbook.methods.shared.joint_results import (
     tabulate_end_moments,
 )
 from solutionbook.methods.shared.joint_unknowns import Freedom, JointUnknowns
-from solutionbook.methods.shared.matrix_algebra import column_of, matrix_of
+from solutionbook.methods.shared.matrix_algebra import column_of, factored, matrix_of
 from solutionbook.methods.shared.sway import DrawnSway, chord_rotations
 from solutionbook.methods.stiffness.hand_coefficients import Coefficients
 from solutionbook.methods.stiffness.hand_restrained import Restrained
@@ -106,9 +107,11 @@ def _displacements(
         work.add(MatrixEquation([column_of(applied), "=", column_of(held), "+", _shown(matrix), column_of(symbols)]))
     rest = " The coefficients not worked above are found in the same way." if unknowns.large else ""
     work.say("Row by row, " if len(matrix) > 1 else "That is, ", Equation(s * d, ad - adl), f".{rest}")
+    factor = common_rigidity(matrix) if unknowns.large else ONE  # long rows are shorter with EI in front
     right = [derived(load - action) for load, action in zip(applied, held, strict=True)]
     for number, (row, size) in enumerate(zip(matrix, right, strict=True), 1):
-        work.add(Equation(linear_sum(row, symbols), size, label=str(number)))
+        left = factored(factor, linear_sum([e.scaled(1 / factor) if e.value else e for e in row], symbols))
+        work.add(Equation(left, size, label=str(number)))
     wanted = []
     for number, freedom in enumerate(unknowns.freedoms, 1):
         known = describe(work.problem, freedom.lead)

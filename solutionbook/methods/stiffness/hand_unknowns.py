@@ -14,7 +14,7 @@ from solutionbook.methods.shared.sway import describe as describe_sway
 from solutionbook.methods.shared.sway import why_no_sway
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.model import Name, Problem
-from solutionbook.trace import Equation, Inline, Letter, Worksheet, given, letter
+from solutionbook.trace import Equation, Inline, Letter, Part, Worksheet, given, letter
 from solutionbook.trace.drawings import Arrow, Sketch
 from solutionbook.trace.naming import describe
 
@@ -31,7 +31,8 @@ def choose_unknowns(problem: Problem) -> JointUnknowns:
             raise InputError(f"`{name}` is the same rotation as `{freedom.lead}`.", name.place, "Remove one of them.")
         first.append(freedom)
     released = () if not problem.options.modified else skeleton.pinned if asked else skeleton.hinged
-    rest = [freedom for freedom in (*turns_of(skeleton, released), *sways.modes) if freedom not in first]
+    every: list[Freedom] = [*turns_of(skeleton, released), *sways.modes]
+    rest = [freedom for freedom in every if freedom not in first]
     return JointUnknowns(sways, [*first, *rest])
 
 
@@ -84,14 +85,11 @@ def _name_each(work: Worksheet, unknowns: JointUnknowns, numbered: Sequence[tupl
         work.add(packed([Equation(symbol, describe(work.problem, f.lead).symbol) for symbol, f in numbered], 5))
         return
     turns = [(symbol, " of ", _turned(freedom)) for symbol, freedom in numbered if isinstance(freedom, Turn)]
-    rotations = [(f"the {agreeing(turns, 'rotation', 'rotations')} ", *listed_parts(turns))] * bool(turns)
-    sways = [
-        ("the translation ", symbol, f", in which {describe_sway(freedom)}")
-        for symbol, freedom in numbered
-        if isinstance(freedom, Sway)
-    ]
-    first, *others = [*rotations, *sways]
-    work.say(f"{opening}: ", *first, *(part for other in others for part in ("; ", *other)), ".")
+    parts: list[Part] = [f"; the {agreeing(turns, 'rotation', 'rotations')} ", *listed_parts(turns)] if turns else []
+    for symbol, freedom in numbered:
+        if isinstance(freedom, Sway):
+            parts += ["; the translation ", symbol, f", in which {describe_sway(freedom)}"]
+    work.say(f"{opening}:", str(parts[0]).removeprefix(";"), *parts[1:], ".")
 
 
 def _turned(turn: Turn) -> str:
