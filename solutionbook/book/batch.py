@@ -10,6 +10,7 @@ from typing import Protocol
 
 from solutionbook.book.cache import Cache, Product
 from solutionbook.book.executors import Immediate
+from solutionbook.book.interrupts import uninterrupted
 
 # From a label and the number of tasks, to the function that counts one off.
 Progress = Callable[[str, int], AbstractContextManager[Callable[[], None]]]
@@ -71,7 +72,8 @@ class Batch:
             key, product = running.pop(future), future.result()
             self.done[label] += product.keep
             if self.cache and product.keep:
-                self.cache.put(key, product)
+                with uninterrupted():  # or `zipfile` would raise an error of its own in place of Ctrl-C
+                    self.cache.put(key, product)
             yield key, product
 
 

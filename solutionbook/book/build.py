@@ -96,7 +96,10 @@ def _export(book: Book, order: Order, outcome: Outcome) -> bytes:
     edition = order.form.editions[0]
     if order.form.markup == "quiz":
         pools = quiz.pools(outcome, edition)
-        return (quiz.moodle_xml if order.ending == ".xml" else quiz.qti_zip)(book, pools, order.look)
+        if order.ending == ".xml":
+            return quiz.moodle_xml(book, pools, order.look)
+        outcome.notes += quiz.drawn_apart(pools)
+        return quiz.qti_zip(book, pools, order.look)
     worked = outcome.worked
     if students := order.drawing.students:
         worked = [replace(each, student=student) for student, own in _by_student(students, worked) for each in own]

@@ -1,9 +1,6 @@
 """Where a book's work runs: in this process, on this computer's cores, or on a Dask cluster."""
 
-import gc
 import os
-import signal
-import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future
 from contextlib import AbstractContextManager, contextmanager, nullcontext
@@ -36,12 +33,10 @@ def workers(jobs: int | None = None, scheduler: str | None = None) -> AbstractCo
 
 @contextmanager
 def _processes(jobs: int) -> Iterator[Workers]:
-    from concurrent.futures import ProcessPoolExecutor
-    from multiprocessing import get_context
+    from solutionbook.book.processes import Processes
 
-    # Not forked: a copy of a process that has used Typst waits for ever on threads that it does not have.
     most = min(jobs, 61) if os.name == "nt" else jobs
-    pool = ProcessPoolExecutor(most, get_context("spawn"), _start_worker, (gc.get_threshold(),))
+    pool = Processes(most)
     try:
         yield pool, 3 * most
     except BrokenExecutor:
@@ -49,20 +44,6 @@ def _processes(jobs: int) -> Iterator[Workers]:
         raise InputError("A worker process was stopped, perhaps for lack of memory.", mend=mend) from None
     finally:
         pool.shutdown(cancel_futures=True)
-
-
-def _start_worker(thresholds: tuple[int, int, int]) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the main process to act on
-    gc.set_threshold(*thresholds)
-    threading.Thread(target=_end_with_parent, daemon=True).start()
-
-
-def _end_with_parent() -> None:
-    from multiprocessing import parent_process
-
-    if parent := parent_process():
-        parent.join()
-        os._exit(1)
 
 
 @contextmanager

@@ -13,7 +13,7 @@ from markupsafe import Markup
 
 from solutionbook.book.cache import digest
 from solutionbook.book.model import Book, Edition, Exercise
-from solutionbook.book.solving import Outcome, Worked
+from solutionbook.book.solving import Outcome, Worked, numbered
 from solutionbook.render import html_markup
 from solutionbook.render.look import Look
 from solutionbook.render.templating import Templates, printable
@@ -69,6 +69,11 @@ class Pool:
                 found.setdefault(gap.name if gap else "", []).append((question, gap))
         return list(found.values())
 
+    @property
+    def split(self) -> bool:
+        """Whether QTI draws a variant for each quantity apart. It has no way to tie one draw to another."""
+        return len(self.questions) > 1 and len(self.by_quantity) > 1
+
 
 def pools(outcome: Outcome, edition: Edition) -> list[Pool]:
     found = []
@@ -88,6 +93,16 @@ def _not_asked(exercise: Exercise, questions: Sequence[Question]) -> list[str]:
         return [f"{problem} has no answer that is {why}, so it is an essay question, to be marked by hand."]
     left_out = [name for name in exercise.ask if any(all(gap.name != name for gap in q.gaps) for q in questions)]
     return [f"{problem} does not ask for `{name}`, which is not {why}." for name in left_out]
+
+
+def drawn_apart(pools: Sequence[Pool]) -> list[str]:
+    """A note for the author of a QTI quiz."""
+    numbers = numbered([pool.number for pool in pools if pool.split])
+    note = (
+        "QTI draws a variant for each quantity apart, so a student may meet one problem with several sets of numbers: "
+        f"{numbers}. Each question stands alone, and says so. For one set, `ask` for one quantity in the book file."
+    )
+    return [note] if numbers else []
 
 
 def _name(worked: Worked, variant: int | None) -> str:

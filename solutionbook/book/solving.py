@@ -18,6 +18,7 @@ from solutionbook.problem.errors import InputError
 SOLVING = "Solving"
 MOST_UNFIT = 200  # draws in a row that cannot be solved, before the fault is taken to be the problem's
 MOST_QUOTED = 3
+WIDEN = "Widen the ranges of its parameters, or take smaller steps."
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,7 @@ class Drawing:
     variants: int | None = None
     students: Sequence[Student] = ()
     seed: str = "0"
+    distinct: bool = False  # a student passes over the values of those above them in the roster
 
 
 @dataclass(frozen=True)
@@ -89,22 +91,26 @@ class _Search:
 
     def __init__(self, exercise: Exercise, drawing: Drawing, seed: str) -> None:
         self.exercise, self.text = exercise, read_text(exercise.file)
+        self.seed = seed
         space = Space(parse(self.text, str(exercise.file))) if drawing.variants or drawing.students else None
         self.space = space if space and space.names else None
         if not self.space:
             self.series = [_Series(iter([{}]), 1)]
         elif drawing.students:
-            self.series = [_Series(self.space.draws(f"{seed}\0{identity(s)}"), 1, s) for s in drawing.students]
+            self.series = [_Series(self.space.draws(_own_seed(seed, s)), 1, s) for s in drawing.students]
         else:
             self.series = [_Series(self.space.draws(seed), drawing.variants or 1)]
 
     def more(self) -> Iterator[tuple[_Series, Draw]]:
         if any(series.taken for series in self.series) or sum(len(s.unfit) for s in self.series) < MOST_UNFIT:
-            for series in self.series:
-                draws = series.more()
-                if not (draws or series.taken or series.unfit):  # `require` rejects all, and would for each student
-                    return
-                yield from ((series, draw) for draw in draws)
+            yield from self._next_draws()
+
+    def _next_draws(self) -> Iterator[tuple[_Series, Draw]]:
+        for series in self.series:
+            draws = series.more()
+            if not (draws or series.taken or series.unfit):  # `require` rejects all, and would for each student
+                return
+            yield from ((series, draw) for draw in draws)
 
     def record(self, outcome: Outcome) -> None:
         if not any(series.taken for series in self.series):
@@ -140,25 +146,67 @@ class _Search:
             quoted = "".join(f"\n  {values}: {why}" for values, why in islice(unfit.items(), MOST_QUOTED))
             rest = f"\n  and {len(unfit) - MOST_QUOTED} more" * (len(unfit) > MOST_QUOTED)
             yield f"was drawn again in place of {len(unfit)} that cannot be solved:{quoted}{rest}"
-        first, widen = self.series[0], "Widen the ranges of its parameters, or take smaller steps."
+        first = self.series[0]
         if len(first.taken) < first.wanted:
             stopped = first.unfit_in_a_row >= MOST_UNFIT or (self.space and self.space.gave_up)
             count = f"{len(first.taken)} {'variant that could be found' if stopped else 'possible variant'}"
             count = count.replace("variant", "variants") if len(first.taken) > 1 else count
-            yield f"has only {count}, and {first.wanted} were asked for. The book has no more than that. {widen}"
+            yield f"has only {count}, and {first.wanted} were asked for. The book has no more than that. {WIDEN}"
         alike = Counter(_values(draw) for series in self.series for draw, _ in series.taken)
         if sharing := sum(count for count in alike.values() if count > 1):
-            yield f"gives {sharing} of {len(self.series)} students the same numbers as another. {widen}"
+            yield f"gives {sharing} of {len(self.series)} students the same numbers as another. {self._why_shared()}"
+
+    def _why_shared(self) -> str:
+        assert self.space
+        if (count := len(list(islice(self.space.draws(self.seed), len(self.series))))) < len(self.series):
+            return f"It has only {count} set{'s' * (count > 1)} of values. {WIDEN}"
+        return "Each draws by their own ID alone. Add `--distinct` to keep them apart."
+
+
+class _Deal(_Search):
+    """Each student takes the first of their own draws that nobody above them in the roster has.
+
+    A draw that cannot be solved moves its student on, and so perhaps those below. Each round therefore deals afresh,
+    and a row that is added at the end can change nothing above it.
+    """
+
+    def _next_draws(self) -> Iterator[tuple[_Series, Draw]]:
+        if not self.space:
+            yield from super()._next_draws()
+            return
+        unfit, dealt = {_values(draw) for series in self.series for draw, _ in series.unfit}, set[str]()
+        for series in (series for series in self.series if series.unfit_in_a_row < MOST_UNFIT):
+            if not (draw := self._first(series, unfit | dealt)):
+                dealt.clear()  # every one is in use, so go round again
+                if not (draw := self._first(series, unfit)):
+                    return
+            dealt.add(_values(draw))
+            if [draw] != [taken for taken, _ in series.taken]:
+                series.taken.clear()
+                yield series, draw
+
+    def _first(self, series: _Series, passed_over: set[str]) -> Draw | None:
+        assert self.space and series.student
+        draws = self.space.draws(_own_seed(self.seed, series.student))
+        return next((draw for draw in draws if _values(draw) not in passed_over), None)
+
+    def _why_shared(self) -> str:
+        return f"It has too few sets of values to go round. {WIDEN}"
+
+
+def _own_seed(seed: str, student: Student) -> str:
+    return f"{seed}\0{identity(student)}"
 
 
 def solve_book(book: Book, drawing: Drawing, form: Form, batch: Batch) -> Outcome:
     outcome, searches, listed = Outcome(), list[_Search](), Counter[str]()
+    kind = _Deal if drawing.distinct else _Search
     for item in book.items:
         if isinstance(item, Exercise):
             # By its name and not its place, so that adding a problem leaves the numbers of the others alone.
             listed[item.file.stem] += 1
             try:
-                searches.append(_Search(item, drawing, f"{drawing.seed}\0{item.file.stem}\0{listed[item.file.stem]}"))
+                searches.append(kind(item, drawing, f"{drawing.seed}\0{item.file.stem}\0{listed[item.file.stem]}"))
             except InputError as error:
                 outcome.failures.append(Failure(item.number, str(item.file), str(error)))
     while wanted := [(search, series, draw) for search in searches for series, draw in search.more()]:
@@ -172,10 +220,13 @@ def solve_book(book: Book, drawing: Drawing, form: Form, batch: Batch) -> Outcom
     outcome.worked.sort(key=lambda worked: worked.item.number)
     outcome.failures.sort(key=lambda failure: failure.number)
     if (drawing.variants or drawing.students) and (fixed := [s.exercise.number for s in searches if not s.space]):
-        numbers = ", ".join(map(str, fixed[:12])) + " and others" * (len(fixed) > 12)
         fate = "is the same for every student" if drawing.students else "appears once"
-        outcome.notes.append(f"A problem with no `parameters` that vary {fate}: {numbers}.")
+        outcome.notes.append(f"A problem with no `parameters` that vary {fate}: {numbered(fixed)}.")
     return outcome
+
+
+def numbered(problems: Sequence[int]) -> str:
+    return ", ".join(map(str, problems[:12])) + " and others" * (len(problems) > 12)
 
 
 def _values(draw: Draw) -> str:

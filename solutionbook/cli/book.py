@@ -46,6 +46,9 @@ Examples:
 @click.option("--seed", default="0", metavar="S", help="The same seed gives the same draws.  [default: 0]")
 @click.option("--roster", type=PATH, metavar="CSV", help="Write a paper and a solution for each student, and one key.")
 @click.option(
+    "--distinct", is_flag=True, help="Give no two students the same numbers. The roster's order then matters."
+)
+@click.option(
     "--tolerance",
     type=click.FloatRange(0, 50, min_open=True),
     default=1.0,
@@ -64,6 +67,7 @@ def command(
     variants: int | None,
     seed: str,
     roster: Path | None,
+    distinct: bool,
     tolerance: float,
     jobs: int | None,
     scheduler: str | None,
@@ -85,13 +89,14 @@ def command(
 
     if roster and variants:
         raise click.UsageError("--roster draws a variant for each student, so it does not go with --variants.")
+    if distinct and not roster:
+        raise click.UsageError("--distinct goes with --roster. The draws of --variants are always distinct.")
     book = read_book(source)
     look, suffix = look_of(book, look), "" if roster or edition in (None, "solutions") else f"-{edition}"
     output = output or Path("output", f"{book.name}{suffix}.pdf")
     check_destination(output, [*book.files, roster], ENDINGS)
-    order = Order(
-        output, edition, Drawing(variants, read_roster(roster) if roster else (), seed), look, tolerance / 100
-    )
+    drawing = Drawing(variants, read_roster(roster) if roster else (), seed, distinct)
+    order = Order(output, edition, drawing, look, tolerance / 100)
     order.check()
     kept = None if no_cache else Cache(cache or user_cache_path("solutionbook", appauthor=False), look)
     with workers(jobs, scheduler) as (executor, in_hand):

@@ -1,8 +1,8 @@
 <?xml version="1.0" encoding="UTF-8"?>
 {% macro field(label, entry) %}<qtimetadatafield><fieldlabel>{{ label }}</fieldlabel><fieldentry>{{ entry }}</fieldentry></qtimetadatafield>{% endmacro %}
 {% macro material(html) %}<material><mattext texttype="text/html">{{ html | packaged | cdata }}</mattext></material>{% endmacro %}
-{% macro item(ident, question, gap, points) %}
-{% set text %}{{ question.text | safe }}{% if gap %}<p><strong>Enter one number.</strong> {{ gap.prompt | safe }}:</p>{% endif %}{% endset %}
+{% macro item(ident, question, gap, points, split) %}
+{% set text %}{% if split %}<p><em>This question stands alone. Use the numbers given here: another question about this structure may have other ones.</em></p>{% endif %}{{ question.text | safe }}{% if gap %}<p><strong>Enter one number.</strong> {{ gap.prompt | safe }}:</p>{% endif %}{% endset %}
       <item ident="{{ ident }}" title="{{ question.name }}{% if gap %}: {{ gap.name }}{% endif %}">
         <itemmetadata><qtimetadata>
           {{ field("question_type", "numerical_question" if gap else "essay_question") }}
@@ -40,6 +40,7 @@
     <section ident="root_section">
 {% for pool in pools %}
 {% set groups = pool.by_quantity %}
+{% set split = pool.split %}
 {% set points = (pool.marks / groups | length) | round(4) %}
 {% for group in groups %}
 {% set ident = "%s_%d_%d" % (identifier, pool.number, loop.index) %}
@@ -51,7 +52,7 @@
       </selection></selection_ordering>
 {% endif %}
 {% for question, gap in group %}
-{{ item("%s_%d" % (ident, loop.index), question, gap, points) }}
+{{ item("%s_%d" % (ident, loop.index), question, gap, points, split) }}
 {%- endfor %}
 {% if pool.questions | length > 1 %}
       </section>

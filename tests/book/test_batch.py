@@ -1,10 +1,8 @@
 import os
 import shutil
-import signal
 import socket
 import subprocess
 import sys
-import time
 from pathlib import Path
 
 import pytest
@@ -102,25 +100,44 @@ def test_the_same_seed_gives_the_same_file_on_any_number_of_cores():
     assert Path("1.pdf").read_bytes() == Path("2.pdf").read_bytes()
 
 
+# Ctrl-C, to the whole group as a terminal sends it, at a set point of the run.
+INTERRUPTED = """
+import os, signal, zipfile
+from concurrent.futures import ProcessPoolExecutor
+from solutionbook.cli import main
+
+def interrupt_after(owner, name, calls):
+    original, left = getattr(owner, name), iter(range(calls - 1))
+    def wrapped(*arguments, **options):
+        result = original(*arguments, **options)
+        if next(left, None) is None:
+            setattr(owner, name, original)
+            os.killpg(0, signal.SIGINT)
+        return result
+    setattr(owner, name, wrapped)
+
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a test runner in the background may have it ignored
+interrupt_after({})
+main()
+"""
+WHILE_WORKERS_START = "ProcessPoolExecutor, 'submit', 2"
+WHILE_AN_ENTRY_IS_WRITTEN = "zipfile.ZipFile, 'open', 3"
+
+
 @pytest.mark.skipif(os.name == "nt", reason="it sends a POSIX signal")
-def test_an_interrupted_run_leaves_the_old_file_and_resumes():
+@pytest.mark.parametrize(("moment", "kept"), [(WHILE_WORKERS_START, 0), (WHILE_AN_ENTRY_IS_WRITTEN, 3)])
+def test_an_interrupted_run_leaves_the_old_file_and_resumes(moment, kept, monkeypatch):
     write("out.json", "the old one")
-    words = ["bank/propped.yaml", "--variants", "45", "-o", "out.json"]
-    command = [sys.executable, "-m", "solutionbook", "book", *words, "--jobs", "2"]
-    with subprocess.Popen(command, stderr=subprocess.PIPE, start_new_session=True, preexec_fn=_heed_ctrl_c) as run:
-        while run.poll() is None and not list(Path().glob("cache/*.zip")):
-            time.sleep(0.005)
-        os.killpg(run.pid, signal.SIGINT)
-        assert (run.communicate()[1], run.returncode) == (b"", 130)
+    words = ["bank/propped.yaml", "--variants", "9", "-o", "out.json"]
+    # The cache's version is a digest of the code, which must not count an edit of the checkout between the two runs.
+    script = "from solutionbook.book import cache\ncache.version = str\n" + INTERRUPTED.format(moment)
+    monkeypatch.setattr(cache, "version", str)
+    command = [sys.executable, "-c", script, "book", *words, "--jobs", "2"]
+    run = subprocess.run(command, capture_output=True, start_new_session=True)
+    assert (run.stderr, run.returncode) == (b"", 130)
     assert Path("out.json").read_text("utf-8") == "the old one"
     assert not list(Path().rglob("*.part"))
-    solved, recalled = counts(*words)
-    assert solved + recalled == 45
-    assert recalled > 0
-
-
-def _heed_ctrl_c():
-    signal.signal(signal.SIGINT, signal.SIG_DFL)  # a test runner in the background may have it ignored
+    assert counts(*words) == (9 - kept, kept)
 
 
 @pytest.mark.skipif(not shutil.which("script") or sys.platform != "linux", reason="it needs a terminal from `script`")
@@ -131,18 +148,27 @@ def test_a_terminal_shows_a_progress_bar_and_a_log_does_not():
     assert book("bank", "-o", "out.csv").stderr == ""
 
 
-def test_a_dask_cluster_gives_the_same_book(monkeypatch):
-    distributed = pytest.importorskip("distributed")
-    words = "week.yaml", "--variants", 2, "--no-cache"
-    book(*words, "-o", "here.pdf")
-    monkeypatch.setattr(pipeline, "solve_problem", None)  # so it can only be solved elsewhere
+def local_cluster(workers):
     local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
-    with distributed.LocalCluster(n_workers=1, threads_per_worker=2, **local) as cluster:
+    # With no limit, since Dask pauses and restarts a worker by its share of whatever memory the computer has.
+    return pytest.importorskip("distributed").LocalCluster(
+        n_workers=workers, threads_per_worker=2, memory_limit=0, **local
+    )
+
+
+def test_a_dask_cluster_gives_the_same_book(monkeypatch):
+    words = ["week.yaml", "--variants", "2", "--no-cache"]
+    monkeypatch.setattr(pipeline, "solve_problem", None)  # so it can only be solved elsewhere
+    with local_cluster(1) as cluster:
         book(*words, "--scheduler", cluster.scheduler_address, "-o", "there.pdf")
-        cluster.scale(0)
-        cluster.sync(cluster._correct_state)
-        assert "no workers" in book(*words, "--scheduler", cluster.scheduler_address, status=2).stderr
+    # In a fresh process, as the worker's is: this one has the code as it was when the tests began.
+    subprocess.run([sys.executable, "-m", "solutionbook", "book", *words, "-j1", "-o", "here.pdf"], check=True)
     assert Path("here.pdf").read_bytes() == Path("there.pdf").read_bytes()
+
+
+def test_a_cluster_without_workers_is_refused():
+    with local_cluster(0) as cluster:
+        assert "no workers" in book("bank", "--scheduler", cluster.scheduler_address, status=2).stderr
 
 
 def test_a_scheduler_that_does_not_answer_is_named(monkeypatch):

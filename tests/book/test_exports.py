@@ -55,7 +55,8 @@ def test_moodle_has_each_variants_answers_figures_and_working():
 
 
 def test_qti_has_a_pool_of_variants_for_each_quantity():
-    book("week.yaml", "--variants", 2, "--tolerance", 2, "-o", "quiz.zip")
+    said = book("week.yaml", "--variants", 2, "--tolerance", 2, "-o", "quiz.zip").stderr
+    assert "several sets of numbers: 2." in said
     with ZipFile("quiz.zip") as package:
         manifest = ElementTree.fromstring(package.read("imsmanifest.xml"))
         listed = {file.get("href") for file in manifest.findall(".//{*}file")}
@@ -72,6 +73,8 @@ def test_qti_has_a_pool_of_variants_for_each_quantity():
             limits = [float(item.findtext(f".//{{*}}{tag}")) for tag in ("vargte", "varequal", "varlte")]
             assert limits == pytest.approx([0.98 * expected, expected, 1.02 * expected], rel=1e-4)
             assert set() != set(re.findall(r'<img src="%24IMS-CC-FILEBASE%24/([^"]+)', text + feedback)) <= listed
+    alone = [item for item in quiz.findall(".//{*}item") if "stands alone" in item.findtext(".//{*}mattext")]
+    assert alone == [item for pool in pools for item in pool.findall("{*}item")]
     idents = [each.get("ident") for tag in ("item", "section") for each in quiz.findall(f".//{{*}}{tag}")]
     assert len(set(idents)) == len(idents)
 

@@ -2,7 +2,7 @@ import csv
 from pathlib import Path
 
 import pytest
-from books import as_json, book, page_texts, propped, stated_values, write
+from books import PROPPED, as_json, book, drawn, page_texts, propped, stated_values, write
 
 from solutionbook.book.model import Student
 from solutionbook.book.roster import file_names, read_roster
@@ -84,9 +84,31 @@ def test_each_student_has_a_paper_and_its_solution_and_the_marker_has_one_key():
         assert float(row["value"]) == pytest.approx(answer)
 
 
-def test_students_who_share_their_numbers_are_counted():
-    roster = write("class.csv", "id\n" + "\n".join(map(str, range(1, 47))))  # one more than there are variants
-    assert "of 46 students the same numbers" in book("bank/propped.yaml", "--roster", roster, "-o", "a.csv").stderr
+def roster_of(count):
+    return write("class.csv", "id\n" + "\n".join(map(str, range(1, count + 1))))
+
+
+@pytest.mark.parametrize(("count", "why"), [(46, "It has only 45 sets of values."), (30, "Add `--distinct`")])
+def test_students_who_share_their_numbers_are_counted_and_the_cause_is_named(count, why):
+    said = book("bank/propped.yaml", "--roster", roster_of(count), "-o", "a.csv").stderr
+    assert f"of {count} students the same numbers" in said
+    assert why in said
+
+
+def test_distinct_gives_each_student_their_own_numbers_and_a_late_one_changes_nothing():
+    write("off.yaml", PROPPED.replace("loads: [", "loads: [{point: 1, member: AB, at: 6}, "))  # L = 5 is too short
+    dealt = {count: drawn("off.yaml", "--roster", roster_of(count), "--distinct") for count in (12, 30, 60)}
+    pairs = [(each["w"], each["L"]) for each in dealt[60]]
+    assert sorted(pairs[:30]) == sorted(pairs[30:]) == [(w, L) for w in range(11, 40, 2) for L in (7, 9)]
+    assert (dealt[12], dealt[30]) == (dealt[60][:12], dealt[60][:30])
+
+
+def test_distinct_takes_a_problem_that_does_not_vary_and_fails_one_that_has_no_sound_draw():
+    write("bank/loose.yaml", PROPPED.replace("A: fixed, ", ""))
+    data = as_json("bank", "--roster", roster_of(2), "--distinct", status=1)
+    assert [each["file"] for each in data["problems"]] == ["propped.yaml", "simple.yaml"] * 2
+    assert ["unstable" in each["cause"] for each in data["failed"]] == [True]
+    assert "goes with --roster" in book("bank", "--distinct", status=2).stderr
 
 
 @pytest.mark.parametrize("words", [("--variants", "2"), ("-o", "quiz.xml"), ("-o", "class.csv")])
