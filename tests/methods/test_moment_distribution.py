@@ -54,8 +54,8 @@ def blocks(parts, kind):
 
 def tables(solution):
     printer = Printer(solution.problem)
-    found = (table for table in blocks(solution.steps, Table) if table.rows[0][0] == "DF")
-    return [[[printer.text(cell, units=False) for cell in row] for row in table.rows] for table in found]
+    found = ([t.head[-1], *t.rows] for t in blocks(solution.steps, Table) if t.rows[0][0] == "FEM")
+    return [[[printer.text(cell, units=False) for cell in row] for row in rows] for rows in found]
 
 
 def test_the_classic_table():

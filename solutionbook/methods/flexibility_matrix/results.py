@@ -12,6 +12,7 @@ from solutionbook.methods.shared.matrix_algebra import (
     side_by_side,
     transpose_of,
     transposed,
+    units_of,
     weighted,
 )
 from solutionbook.methods.shared.prose import worded
@@ -78,7 +79,9 @@ def _add_fixed_end(B: Transformation, found: Sparse) -> None:
     elif any(held):
         work.say("Add the fixed-end actions:")
         parts: list[Matrix | str] = [column_of(held), "+", column_of(found.values())]
-        work.add(MatrixEquation([column_of(symbols), "=", *parts, "=", column_of(final)]))
+        work.add(
+            MatrixEquation([column_of(symbols), "=", *parts, "=", column_of(final)], note=units_of(B.problem, final))
+        )
     elif final:
         work.say("There is no fixed-end value to add, so these are final:" if B.structure.beams else "That is:")
         work.add(packed([Stated(size) for size in final], 3))

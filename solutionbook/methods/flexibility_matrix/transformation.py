@@ -107,7 +107,8 @@ class Transformation:
 
     def _explain(self, moves: Sequence[Move]) -> None:
         beams = self.structure.beams
-        skew = beams and (not self.problem.plane or any(sum(map(bool, member.axes[0])) > 1 for member in beams))
+        sums = [sum_symbol(balance, self.problem.plane) for move in moves for balance in move.balances]
+        skew = any("′" in symbol.sub for symbol in sums)
         acting = {term.action for move in moves for terms in move.terms for term in terms if term.action}
         partial = any("′" in self._symbol(action).base for action in (*acting, *self.released.redundants))
         cutting = any(map(self._is_cut, moves))
@@ -115,7 +116,7 @@ class Transformation:
             f"Solve the {'released ' * bool(self.X)}structure by statics, once, keeping {self.causes} as letters. ",
             "For a member action, cut the member at that end and take the simpler side. " * cutting,
             moment_sense(self.problem) if beams else "A bar in tension pulls on its joints.",
-            " Primed axes are the member's own." * bool(skew),
+            " Primed axes are the member's own." * skew,
             " A prime on an action marks its part beyond the fixed-end value." * partial,
         )
 

@@ -143,15 +143,15 @@ class Distribution:
         ends = ends or self.joints.ends
         joints = [Span(self._head(node), len(list(group))) for node, group in groupby(ends, lambda end: end[0])]
         names = [subscript_of(end) if end[1] != SPRING else "spring" for end in ends]
-        rows: list[list[Inline]] = [["DF", *map(self._factor, ends)]]
+        rows: list[list[Inline]] = []
         for row in self._shortened():
             blank: Inline = ZERO if row.title == "FEM" else ""
             entries = {end: self.scale.cell(entry) for end, entry in row.entries.items() if entry.value}
-            if entries or row is self.rows[0]:
+            if entries or not rows:
                 rows.append([row.title, *(entries.get(end, blank) for end in ends)])
-        rules = [i for i, row in enumerate(rows) if i == 1 or rows[i - 1][0] == "balance"]
+        rules = [i for i, row in enumerate(rows) if i and rows[i - 1][0] == "balance"]
         rows.append([last, *(self.scale.cell(sums[end]) if end in sums else "" for end in ends)])
-        head: list[list[Inline | Span]] = [["joint", *joints], ["end", *names]]
+        head: list[list[Inline | Span]] = [["joint", *joints], ["end", *names], ["DF", *map(self._factor, ends)]]
         final = len(rows) - 1
         self.work.add(Table(head, rows, (caption, *self.scale.unit()), rules=(*rules, final), strong=(final,)))
 

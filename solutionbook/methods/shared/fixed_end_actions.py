@@ -57,9 +57,10 @@ def sign_rule(problem: Problem) -> str:
     if problem.plane:
         sense = "clockwise" if problem.sense < 0 else "counterclockwise"
         return f"A moment is positive {sense}, a shear when it turns its member clockwise{pull}."
+    torque = " and a torque when it points out of the member" * any(m.GJ for m in problem.members.values())
     return (
-        "About the member's own axes, a moment is positive by the right-hand rule and a torque when it points out of "
-        f"the member. A shear is positive along its axis at the first end and against it at the second{pull}."
+        f"About the member's own axes, a moment is positive by the right-hand rule{torque}. A shear is positive along "
+        f"its axis at the first end and against it at the second{pull}."
     )
 
 

@@ -6,6 +6,7 @@ from math import log10
 
 from solutionbook.algebra import ONE, Value
 from solutionbook.methods.shared.prose import listed_parts
+from solutionbook.problem.model import Problem
 from solutionbook.trace import (
     Brackets,
     Expr,
@@ -110,6 +111,12 @@ def factored(factor: Value, formula: Expr) -> Expr:
 
 def column_of(entries: Iterable[Expr | None]) -> Matrix:
     return Matrix([[expr(0) if entry is None else entry] for entry in entries])
+
+
+def units_of(problem: Problem, column: Iterable[Quantity]) -> str:
+    """A note for a column of results. In a problem in letters, the letters carry the units."""
+    labels = dict.fromkeys(problem.units.label(size.dimension) for size in column if not problem.symbols)
+    return f"({', '.join(labels)})" if labels else ""
 
 
 def transpose_of(base: str, sub: str = "") -> Letter:

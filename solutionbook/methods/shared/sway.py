@@ -55,14 +55,14 @@ class DrawnSway:
     def problem(self) -> Problem:
         return self.sway.skeleton.problem
 
-    def load_work(self, work: Worksheet, loads: Iterable[Load] | None = None) -> Quantity:
+    def load_work(self, work: Worksheet, loads: Iterable[Load] | None = None, lead: str = "") -> Quantity:
         """The work of the loads in a unit sway: for a floor, the force that they put on it. Zero is not printed."""
         shearing, tree = self.sway.shearing, self.work_of(self.problem.loads if loads is None else loads)
         base = "W" if not shearing else "H" if self.sway.direction.x else "Q"
         meaning = f"{'the load that drives' if shearing else 'the work of the loads in a unit'} sway {self.number}"
         with work.silently(not any(tree.leaves())):
             symbol, name = Letter(base, self.symbol.sub), f"{base}_{self.number}"
-            return work.line(name, tree, FORCE, meaning, symbol=symbol, lead="Loads:", in_letters=False)
+            return work.line(name, tree, FORCE, meaning, symbol=symbol, lead=lead, in_letters=False)
 
     def work_of(self, loads: Iterable[Load]) -> Expr:
         """Each load times its movement in a unit sway."""

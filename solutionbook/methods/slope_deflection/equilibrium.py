@@ -70,7 +70,7 @@ class _Equations:
 
     def of_sway(self, drawn: DrawnSway) -> None:
         with self.work.silently(self.unknowns.large and drawn.number > 1):
-            push = drawn.load_work(self.work)
+            push = drawn.load_work(self.work, lead="Loads:")
         ends = [end for member in drawn.sway.turned for end in ends_of(member)]
         springs = [spring for spring in self.unknowns.skeleton.springs if drawn.stretch(spring)]
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from solutionbook.methods.shared.equations import MANY
 from solutionbook.methods.shared.fixed_end_actions import Plane, at_end, bending_planes
-from solutionbook.methods.shared.matrix_algebra import Sparse, column_of, matrix_of, side_by_side, weighted
+from solutionbook.methods.shared.matrix_algebra import Sparse, column_of, matrix_of, side_by_side, units_of, weighted
 from solutionbook.methods.shared.member_loads import signed
 from solutionbook.methods.shared.prose import with_unit
 from solutionbook.methods.stiffness.direct_assembly import own
@@ -98,7 +98,8 @@ def _of_element(elements: Elements, element: Element, restrained: Mapping[Name, 
             items += [column_of(own(row.sign, restrained.get(row.name)) for row, _ in stiff), "+"]
         unit_matrix = matrix_of((unit for _, unit in stiff), list(element.T), factor=elements.factor)
         items += [unit_matrix, column_of(found[i] for i in element.T), "="]
-    work.add(MatrixEquation([*items, column_of(results)]))
+    units = units_of(problem, (work.values[str(row.name)] for row, _ in stiff))
+    work.add(MatrixEquation([*items, column_of(results)], note=units))
 
 
 def _of_bar(work: Worksheet, element: Element, restrained: Mapping[Name, Quantity], found: Sparse) -> None:
