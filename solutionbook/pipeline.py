@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
-from solutionbook.algebra import TooLarge
+from solutionbook.algebra.effort import TooLarge, bounded_effort
 from solutionbook.methods.registry import chosen, work_out
 from solutionbook.methods.report import compose
 from solutionbook.problem.model import Problem
 from solutionbook.problem.names import method_names
-from solutionbook.trace import Report
+from solutionbook.trace import Report, Solution
 from solutionbook.verify.checks import checked
 
 
@@ -16,8 +16,12 @@ def solve_problem(problem: Problem, methods: Sequence[str] = ()) -> Report:
     """By these methods, or else the file's. Raises `InputError` or `CheckFailed`, so a report is always a sound one."""
     with within_limits(problem):
         names = chosen(problem, method_names(methods))
-        solutions = tuple(checked(work_out(problem, name)) for name in names)
-        return compose(problem, solutions)
+        return compose(problem, tuple(_solution(problem, name) for name in names))
+
+
+def _solution(problem: Problem, method: str) -> Solution:
+    with bounded_effort():
+        return checked(work_out(problem, method))
 
 
 @contextmanager
@@ -29,7 +33,8 @@ def within_limits(problem: Problem) -> Iterator[None]:
         raise problem.error(
             "the expressions in letters grow too long for a page.",
             "symbols",
-            "Give numbers for some of the letters, or write them as multiples of one (`2L`, `3EI`).",
+            "Give numbers for some of the letters, or write them as multiples of one (`2L`, `3EI`). A method with "
+            "fewer unknowns may also do.",
         ) from error
     except OverflowError as error:
         raise problem.error(

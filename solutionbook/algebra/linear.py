@@ -3,9 +3,11 @@
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Generic, TypeVar
 
+from solutionbook.algebra.refinement import refined_solution
 from solutionbook.algebra.value import ONE, ZERO, Value, total
 
 K = TypeVar("K", bound=Hashable)
+MOST_EXACT_STEPS = 10_000  # of elimination. The fractions of a longer one are too big to keep anyway
 
 
 class Singular(ArithmeticError):
@@ -71,9 +73,15 @@ def null_space(rows: Iterable[Mapping[K, Value]], unknowns: Iterable[K]) -> list
 
 
 def solve(matrix: Sequence[Sequence[Value]], right: Sequence[Value]) -> list[Value]:
+    return solve_sparse([{j: size for j, size in enumerate(row) if size} for row in matrix], right)
+
+
+def solve_sparse(rows: Sequence[Mapping[int, Value]], right: Sequence[Value]) -> list[Value]:
     count = len(right)
-    rows = (dict(enumerate([*row, size])) for row, size in zip(matrix, right, strict=True))
-    echelon = _Steady(rows, passive=[count])
+    effort = sum((i - min(row, default=i)) ** 2 for i, row in enumerate(rows))
+    if effort > MOST_EXACT_STEPS and (found := refined_solution(rows, right)):
+        return found
+    echelon = _Steady(({**row, count: size} for row, size in zip(rows, right, strict=True)), passive=[count])
     if len(echelon.rows) < count:
         raise Singular
     values = echelon.completed({count: -ONE})

@@ -5,6 +5,8 @@ from fractions import Fraction
 from functools import lru_cache
 from math import gcd, isqrt, lcm
 
+from solutionbook.algebra.effort import TooLarge
+
 Letters = tuple[tuple[str, int], ...]  # sorted by name; a power may be negative
 Key = tuple[Letters, int]  # the letters, and the square-free integer under the root
 Terms = dict[Key, Fraction]
@@ -14,10 +16,7 @@ UNIT: Key = ((), 1)
 BITS = 170  # an inexact coefficient keeps about 50 digits
 NOISE_BITS = 105  # an inexact sum that cancels to 32 digits is zero
 MAX_PRODUCT_TERMS = 40_000
-
-
-class TooLarge(ArithmeticError):
-    """An expression in letters has outgrown anything that a page could hold."""
+MAX_FACTORED = 6000  # terms, doubled for each letter: that is how the time to factor a sum grows
 
 
 def magnitude(number: Fraction) -> int:
@@ -46,6 +45,7 @@ def join(first: Letters, second: Letters) -> Letters:
     return tuple(sorted(item for item in powers.items() if item[1]))
 
 
+@lru_cache(maxsize=4096)
 def reciprocal(letters: Letters) -> Letters:
     return tuple((name, -power) for name, power in letters)
 
@@ -110,33 +110,13 @@ def content(terms: Terms) -> Fraction:
 
 
 @lru_cache(maxsize=65536)
-def _powers(letters: Letters, names: tuple[str, ...]) -> tuple[int, ...]:
+def powers_of(letters: Letters, names: tuple[str, ...]) -> tuple[int, ...]:
     row = dict(letters)
     return tuple(row.get(name, 0) for name in names)
 
 
 def leading(terms: Terms, names: tuple[str, ...]) -> Key:
-    return max(terms, key=lambda key: _powers(key[0], names))
-
-
-def divide(terms: Terms, factor: Factor, exact: bool) -> Terms | None:
-    """The quotient, if there is no remainder. The factor's leading term holds no root."""
-    divisor, names = dict(factor), tuple(names_in(terms))
-    if len(terms) < 2 or not set(names_in(divisor)) <= set(names):
-        return None
-    head = leading(divisor, names)
-    floor = _powers(common_letters(terms), names)
-    rest, quotient = dict(terms), {}
-    while rest:
-        top = leading(rest, names)
-        letters = join(top[0], reciprocal(head[0]))
-        if any(power < least for power, least in zip(_powers(letters, names), floor, strict=True)):
-            return None
-        size = rest[top] / divisor[head]
-        quotient[letters, top[1]] = size
-        for key, coefficient in multiply({(letters, top[1]): -size}, divisor, exact).items():
-            accumulate(rest, key, coefficient, exact)
-    return quotient
+    return max(terms, key=lambda key: powers_of(key[0], names))
 
 
 @lru_cache(maxsize=1024)
@@ -160,13 +140,14 @@ def _plainly_irreducible(terms: Terms) -> bool:
 def factorise(whole: Factor) -> tuple[tuple[Factor, int], ...]:
     """Irreducible factors, up to a constant, of an exact sum that has no letter common to its terms."""
     terms = dict(whole)
-    if _plainly_irreducible(terms) or len(terms) > 150 or any(root != 1 for _, root in terms):
+    names, scale = tuple(names_in(terms)), content(terms)
+    too_long = len(terms) > 150 or len(terms) * 2 ** len(names) > MAX_FACTORED
+    if too_long or _plainly_irreducible(terms) or any(root != 1 for _, root in terms):
         return ((whole, 1),)
     from sympy import ZZ, ring  # half a second, so only when a sum of letters has to be factored
 
-    names, scale = tuple(names_in(terms)), content(terms)
     domain = ring([f"v{index}" for index in range(len(names))], ZZ)[0]
-    polynomial = domain({_powers(letters, names): int(size / scale) for (letters, _), size in terms.items()})
+    polynomial = domain({powers_of(letters, names): int(size / scale) for (letters, _), size in terms.items()})
 
     def key(powers: tuple[int, ...]) -> Key:
         return tuple((name, power) for name, power in zip(names, powers, strict=True) if power), 1

@@ -1,7 +1,6 @@
 """Square roots, and the sine and cosine of an angle in degrees."""
 
 from fractions import Fraction
-from functools import lru_cache
 from math import isqrt, prod
 
 from solutionbook.algebra import polynomial as poly
@@ -48,7 +47,6 @@ def factored(value: Value) -> tuple[Value, list[tuple[Value, int]]]:
     return constant, parts
 
 
-@lru_cache(maxsize=512)
 def rationalised(factor: poly.Factor) -> tuple[Value, poly.Factor] | None:
     """A multiplier and a divisor without radicals whose ratio is one over this sum, if it holds just one radical."""
     radicals = [name for name in poly.names_in(dict(factor)) if isinstance(name, Radical)]

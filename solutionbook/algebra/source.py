@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
+from keyword import iskeyword
 
 from solutionbook.algebra import polynomial as poly
 from solutionbook.algebra.value import Known, Radical, Value
@@ -66,6 +67,7 @@ def _term(key: poly.Key, size: Fraction, tidy: bool) -> str:
         above.append(f"sqrt({root})")
     for name, power in in_reading_order(letters):
         text = f"sqrt({python_source(name.radicand)})" if isinstance(name, Radical) else label(name)
+        text += "_" * iskeyword(text)  # `lambda` is a fair symbol, but not a Python name
         (above if power > 0 else below).append(text + (f"**{abs(power)}" if abs(power) > 1 else ""))
     text = ("-" if size < 0 else "") + "*".join(above[1:] if above[0] == "1" and above[1:] else above)
     if not below:

@@ -9,30 +9,20 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import lru_cache
-from math import prod, sqrt
-from zlib import crc32
+from math import prod
 
 from solutionbook.algebra import polynomial as poly
+from solutionbook.algebra.division import Zero, divide
+from solutionbook.algebra.effort import spend
+from solutionbook.algebra.letters import Known, Radical, Sample, evaluate
 from solutionbook.algebra.polynomial import UNIT, Factor, Letters, Terms
 
-Sample = Mapping[str, float]  # numbers that stand for letters
+__all__ = ["ONE", "ZERO", "Known", "Number", "Radical", "Sample", "Value", "total"]
+
 Denominator = tuple[tuple[Factor, int], ...]
 
 MAX_ROOTS = 4
 MAX_EXACT_BITS = 256
-
-
-class Radical(str):
-    """A letter that stands for the square root of a sum of letters."""
-
-    radicand: Value
-
-
-class Known(str):
-    """A letter with a value, such as EI = 8000. It stays a factor until it is added to something without it."""
-
-    label: str
-    value: Value
 
 
 class Value:
@@ -84,8 +74,8 @@ class Value:
     def number(self, sample: Sample | None = None) -> float:
         """The value as a float. A letter that the sample lacks takes a fixed number of its own."""
         at = sample or {}
-        below = prod(_evaluate(factor, at) ** times for factor, times in self.denominator)
-        return _evaluate(self.terms.items(), at) / below
+        below = prod(evaluate(factor, at) ** times for factor, times in self.denominator)
+        return evaluate(self.terms.items(), at) / below
 
     def substitute(self, values: Mapping[str, Value]) -> Value:
         if not any(name in values or isinstance(name, Radical) for name in self.letters):
@@ -169,6 +159,8 @@ class Value:
             for factor, power in other.denominator:
                 times[factor] = times.get(factor, 0) + power
             below = tuple(sorted(times.items()))
+        if below:
+            spend(len(self.terms) * len(other.terms))
         return _tidied(poly.multiply(self.terms, other.terms, exact), below, exact)
 
     def __sub__(self, other: Number) -> Value:
@@ -219,6 +211,7 @@ def _decimal(value: Value) -> Terms:
 def _over(terms: Terms, own: dict[Factor, int], common: dict[Factor, int], exact: bool) -> Terms:
     for factor, times in common.items():
         for _ in range(times - own.get(factor, 0)):
+            spend(len(terms) * len(factor))
             terms = poly.multiply(terms, dict(factor), exact)
     return terms
 
@@ -258,22 +251,39 @@ def _tidied(terms: Terms, denominator: Denominator, exact: bool) -> Value:
 def _cancelled(terms: Terms, denominator: Denominator, exact: bool) -> tuple[Terms, Denominator]:
     left = []
     for factor, times in denominator:
-        divisor = factor if exact else tuple(poly.without_roots(dict(factor)).items())
-        while times and (quotient := poly.divide(terms, divisor, exact) or _over_surd(terms, factor, exact)):
+        while times and len(terms) > 1 and (quotient := _quotient(terms, factor, exact)):
             terms, times = quotient, times - 1
         if times:
             left.append((factor, times))
     return terms, tuple(left)
 
 
-def _over_surd(terms: Terms, factor: Factor, exact: bool) -> Terms | None:
-    """Plain division misses that (a² + b²) − c² is a multiple of √(a² + b²) + c. The conjugate shows it."""
+def _quotient(terms: Terms, factor: Factor, exact: bool) -> Terms | None:
+    spend(1 + len(terms) // 4)
+    if not exact:
+        return divide(terms, tuple(poly.without_roots(dict(factor)).items()), exact)
+    zero, surd = _tests_for(factor)
+    if zero and zero.rules_out(terms):
+        return None
+    if (quotient := divide(terms, factor, exact)) or not surd:
+        return quotient
+    # Plain division misses that (a² + b²) − c² is a multiple of √(a² + b²) + c. The conjugate shows it.
+    spend(len(terms) * len(factor))
+    top = _raw(terms, (), True) * surd[0]
+    return divide(top.terms, surd[1], True) if top.exact else None
+
+
+@lru_cache(maxsize=512)
+def _tests_for(factor: Factor) -> tuple[Zero | None, tuple[Value, Factor] | None]:
     from solutionbook.algebra.roots import rationalised
 
-    if not exact or len(terms) < 2 or not (found := rationalised(factor)):
-        return None
-    top = _raw(terms, (), True) * found[0]
-    return poly.divide(top.terms, found[1], True) if top.exact else None
+    if any(root != 1 for (_, root), _ in factor):
+        return None, None
+    if not (surd := rationalised(factor)):
+        return Zero(factor), None
+    (radical,) = (name for name in poly.names_in(dict(factor)) if isinstance(name, Radical))
+    plain = all(root == 1 for (_, root), _ in surd[1])
+    return Zero(factor, radical, surd[1]) if plain else None, surd
 
 
 def _with_radicals_squared(value: Value) -> Value:
@@ -317,24 +327,6 @@ def _inverse_of_sum(terms: Terms, exact: bool) -> Value:
         factors.append((tuple((key, c / size if first > 0 else -c / size) for key, c in factor), times))
         outside = {key: c * abs(first / size) ** times for key, c in outside.items()}
     return _tidied(outside, tuple(sorted(factors)), True)
-
-
-def _letter_number(name: str, at: Sample) -> float:
-    if isinstance(name, Radical):
-        return sqrt(abs(name.radicand.number(at)))
-    if isinstance(name, Known):
-        return name.value.number(at)
-    return at[name] if name in at else 1 + crc32(name.encode()) / 2**32
-
-
-def _evaluate(terms: Iterable[tuple[poly.Key, Fraction]], at: Sample) -> float:
-    result = 0.0
-    for (letters, root), size in terms:
-        term = size.numerator / size.denominator * sqrt(root)
-        for name, power in letters:
-            term *= _letter_number(name, at) ** power
-        result += term
-    return result
 
 
 def _substituted(terms: Iterable[tuple[poly.Key, Fraction]], values: Mapping[str, Value], exact: bool) -> Value:

@@ -102,7 +102,7 @@ class _Entry:
         if "node" in self.fields:
             loads: list[NodeLoad | PointLoad] = [self.on_node(node, size, self.direction()) for node in self.nodes()]
         else:
-            loads = [self.on_run(run, size) for run in self.runs()]
+            loads = [load for run in self.runs() for load in self.on_run(run, size)]
         return (load for load in loads if load.size)
 
     def on_node(self, node: str, size: Value, direction: Vector) -> NodeLoad:
@@ -114,19 +114,25 @@ class _Entry:
             raise self.node.error(f"no member at {node} can resist this couple.", mend)
         return NodeLoad(node, *_upright(size, direction), self.kind == "moment")
 
-    def on_run(self, run: Run, size: Value) -> NodeLoad | PointLoad:
+    def on_run(self, run: Run, size: Value) -> list[NodeLoad | PointLoad]:
         couple, direction = self.kind == "moment", self.direction(run)
         at = self.positions.read(self.needed("at"), run)
         leg = next((leg for leg in run.legs[:-1] if self.positions.compare(at, leg.reach) <= 0), run.legs[-1])
         node = leg.near if at == leg.offset else leg.far if at == leg.reach else None
         if node and not (couple and node in leg.member.hinges and at in (ZERO, run.length)):
-            return self.on_node(node, size, direction)
+            return [self.on_node(node, size, direction)]
         self.check_bends(leg)
         if couple and not leg.member.GJ and direction.dot(leg.member.axes[0]):
             message = f"this couple twists {leg.member.name}, which has no torsional rigidity."
             raise self.node.error(message, "Give the member a `GJ`, or check `direction`.")
         self.positions.note(leg, at)
-        return PointLoad(leg.member.name, leg.local(at), *_upright(size, direction), couple)
+        if not node or not (twist := direction.dot(leg.member.axes[0])):
+            return [PointLoad(leg.member.name, leg.local(at), *_upright(size, direction), couple)]
+        # A hinge passes torque on, so only the part that bends has a side.
+        loads: list[NodeLoad | PointLoad] = [self.on_node(node, size * twist, leg.member.axes[0])]
+        for axis in leg.member.axes[1:]:
+            loads.append(PointLoad(leg.member.name, leg.local(at), *_upright(size * direction.dot(axis), axis), True))
+        return loads
 
     def check_bends(self, leg: Leg) -> None:
         if leg.member.bar:

@@ -146,9 +146,8 @@ class System:
 
     @cached_property
     def solution(self) -> list[Value]:
-        columns = range(len(self.right))
-        matrix = [[row[j].value if j in row else Value(0) for j in columns] for row in self.rows]
-        return linear.solve(matrix, [entry.value for entry in self.right])
+        rows = [{j: entry.value for j, entry in row.items()} for row in self.rows]
+        return linear.solve_sparse(rows, [entry.value for entry in self.right])
 
     @cached_property
     def _last(self) -> list[tuple[Lookup, list[float]]]:

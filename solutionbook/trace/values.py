@@ -11,6 +11,7 @@ from functools import lru_cache
 from solutionbook.algebra import Value
 from solutionbook.algebra import polynomial as poly
 from solutionbook.algebra.calculus import coefficients
+from solutionbook.algebra.division import divide
 from solutionbook.algebra.source import VARIABLE_MARK, in_reading_order, label
 from solutionbook.algebra.value import Known, Radical
 from solutionbook.records import record
@@ -145,7 +146,7 @@ class ValueWriter:
         found = []
         for length in self.lengths if exact else ():
             whole, times = {key: size / poly.content(length.terms) for key, size in length.terms.items()}, 0
-            while (quotient := poly.divide(terms, tuple(whole.items()), exact)) and quotient != {poly.UNIT: -1}:
+            while (quotient := divide(terms, tuple(whole.items()), exact)) and quotient != {poly.UNIT: -1}:
                 terms, times = quotient, times + 1
             found += [(self._sum(whole, exact).body, times)] * bool(times)
         return found if terms == {poly.UNIT: 1} else [*found, (self._sum(terms, exact).body, 1)]
