@@ -159,9 +159,7 @@ def _by_deformations(products: Products, actions: Sparse) -> list[Expr]:
     products.work.say(
         *worded("The members deform by {}, ", Equation(e, Letter("F") * Letter(B.members.base))),
         *worded("and the displacements along the joint loads are {}. ", general),
-        *worded(
-            "{} is {}, multiplied from the right to save work.", transpose_of("B", "W") * e, _elastic_in_letters(B)
-        ),
+        *worded("{} is the same as {}, and is less work.", transpose_of("B", "W") * e, _elastic_in_letters(B)),
         *products.explain_movement("W"),
     )
     strains = products.strained("", actions, "The member actions and their deformations")

@@ -46,7 +46,7 @@ def solve_for_displacements(
         for unknown in wanted
     ]
     symbols = [one.symbol for one in products]
-    named = listed_parts(symbols) if len(symbols) < 6 else (symbols[0], " to ", symbols[-1])
+    named = listed_parts(symbols) if len(symbols) < 6 else (symbols[0], ", ", symbols[1], " and so on")
     work.say(Letter(label), " is a factor of every coefficient, so solve for ", *named, ".")
     rows = [[without_factor([entry], factor)[0] if entry.value else entry for entry in row] for row in matrix]
     found = []

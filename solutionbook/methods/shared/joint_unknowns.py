@@ -136,14 +136,15 @@ class JointUnknowns:
     def _on_released(self) -> list[str]:
         skeleton, supported = self.skeleton, {restraint.node for restraint in self.problem.reactions}
         hinged = [end for end in self.released if end in skeleton.hinged]
+        pins = list(dict.fromkeys(node for node, _ in hinged))
         rest = [end for end in self.released if end not in hinged]
         simple = [node for node, _ in rest if node in supported and len(skeleton.members_at[node]) == 1]
         tips = [node for node, _ in rest if node not in supported and len(self.problem.members_at[node]) == 1]
-        alone = [node for node, _ in rest if node not in (*simple, *tips)]
+        alone = [node for node, _ in rest if node not in (*simple, *tips, *pins)]
         reasons = [
             f"{listed(simple)} {agreeing(simple, 'is a simple end support', 'are simple end supports')}" * bool(simple),
             f"{listed(tips)} {agreeing(tips, 'is a free end', 'are free ends')}" * bool(tips),
-            f"{listed(map(_end, hinged), 6)} {agreeing(hinged, 'is', 'are')} hinged" * bool(hinged),
+            f"there {agreeing(pins, 'is a hinge', 'are hinges')} at {listed(pins)}" * bool(hinged),
             f"only one member takes moment at {listed(alone)}" * bool(alone),
         ]
         if not self.released:

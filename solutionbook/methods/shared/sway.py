@@ -261,7 +261,7 @@ def imposed_offsets(work: Worksheet, sways: Sways) -> dict[str, Quantity]:
     cause = " and ".join(
         words
         for words, acts in (
-            ("the movement of the supports", any(problem.movement(r) for r in problem.reactions if not r.couple)),
+            ("their supports", any(problem.movement(r) for r in problem.reactions if not r.couple)),
             ("the changes of length", bool(grown)),
         )
         if acts
