@@ -19,7 +19,8 @@ MOST_EXTRA = 10  # significant figures beyond the problem's precision
 MOST_EXTRA_DECIMALS = 2  # for a whole table; past that, a line may miss by the rounding of the entries it quotes
 MOST_EXTRA_IN_SYSTEM = 3
 FLOAT_NOISE = 1e-9
-ITERATION_NOISE = 1e-4  # what is left of a cancellation below this share of its terms has no digits worth earning
+LEFTOVER = 1e-2  # after an iteration, a result below this share of its terms is mostly the iteration's error
+ITERATION_NOISE = 1e-4  # and so need follow from them only to this share
 MANY_LEAVES = 40
 
 Polynomial = tuple[float, ...]
@@ -29,6 +30,7 @@ Polynomial = tuple[float, ...]
 class Audit:
     lines: int
     faults: tuple[str, ...]
+    short_of_figures: bool = False  # every value is true, but some line needs more figures than a calculator has
 
 
 def audit(solution: Solution) -> Audit:
@@ -40,9 +42,9 @@ def audit(solution: Solution) -> Audit:
     worked = [q for q in worked if q in printed and q.formula and q.formula.by_hand]
     auditor.again = not faults
     while auditor.again:
-        auditor.again, auditor.passed = False, set()
+        auditor.again, auditor.passed, auditor.starved = False, set(), 0
         faults = [f"{_called(q)} does not follow from its printed numbers" for q in worked if not auditor.mend(q)]
-    return Audit(len(worked), tuple(faults))
+    return Audit(len(worked), tuple(faults), bool(faults) and auditor.starved == len(faults))
 
 
 def _called(quantity: Quantity) -> str:
@@ -52,9 +54,10 @@ def _called(quantity: Quantity) -> str:
 class _Auditor:
     def __init__(self, solution: Solution) -> None:
         self.problem = solution.problem
-        self.noise = FLOAT_NOISE / 1e3 if solution.accuracy == EXACT else ITERATION_NOISE
+        self.iterated = solution.accuracy != EXACT
         self.again = False  # a rounding was raised after a line that shares it had passed
         self.passed: set[Rounding] = set()
+        self.starved = 0  # lines that failed with their numbers at the most figures allowed
         self._true: dict[Quantity, Polynomial] = {}
         self._printed: dict[tuple[Quantity, int], Polynomial] = {}
         self._true_lookup = lambda quantity, x: height(self.true(quantity), x)
@@ -142,10 +145,13 @@ class _Auditor:
             errors = self._errors(formula, leaves, x)
             fixed = sum(error for leaf, error in errors.items() if not self._can_raise(leaf, quantity))
             excused = sum(error for leaf, error in errors.items() if self._is_excused(leaf, quantity))
-            if miss <= max(unit * 1.0001, zero, self.noise * scale) + excused * 1.0001:
+            leftover = self.iterated and abs(height(self.true(quantity), x)) < LEFTOVER * scale
+            noise = scale * (ITERATION_NOISE if leftover else FLOAT_NOISE / 1e3)
+            if miss <= max(unit * 1.0001, zero, noise) + excused * 1.0001:
                 return True
             culprits = [leaf for leaf in errors if self._can_raise(leaf, quantity)]
             if not culprits:
+                self.starved += fixed != excused
                 return miss <= 2 * (unit + fixed) and fixed == excused
             self._raise(culprits if len(leaves) > MANY_LEAVES else [max(culprits, key=errors.__getitem__)])
         return True

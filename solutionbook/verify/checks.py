@@ -26,7 +26,8 @@ class CheckFailed(Exception):
 def checked(solution: Solution) -> Solution:
     """With its checks, and with as many digits as its lines need."""
     own = [check for check in solution.checks if check.name != "equilibrium"]
-    checks = [*_against_reference(solution), *own, _audited(solution)]
+    checks = [*_against_reference(solution), *own]
+    checks.append(_audited(solution, sound=all(check.passed for check in checks)))
     if failed := [check for check in checks if not check.passed]:
         faults = "; ".join(f"{check.name}: {check.fault}" for check in failed)
         raise CheckFailed(
@@ -97,7 +98,14 @@ def _entries(head: str, matrix: Array, values: Mapping[str, float]) -> Iterator[
             yield name, expected, bool(abs(values[name] - expected) <= MATRIX_SHARE * diagonal[i] * diagonal[j] + 1e-14)
 
 
-def _audited(solution: Solution) -> Check:
+def _audited(solution: Solution, sound: bool) -> Check:
     result = audit(solution)
+    if sound and result.short_of_figures:
+        raise solution.problem.error(
+            f"`{solution.method}` has to subtract numbers here that agree to more figures than a calculator holds.",
+            mend="Try another method. Look too for members that are nearly in line, or far stiffer than the rest.",
+        )
     sentence = "Each line was worked again from its rounded, printed numbers, and agrees to a unit in its last figure."
+    if solution.accuracy != EXACT:
+        sentence += " A sum of a table's entries may miss by their rounding."
     return Check("audit", not result.faults, (Text((sentence,)),), "; ".join(result.faults[:3]))
