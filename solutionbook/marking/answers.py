@@ -56,17 +56,15 @@ def read_answers(source: Source, solution: Solution) -> tuple[Answer, ...]:
     return tuple(_answer(key, entry, solution, scope) for key, entry in filled_entries(answers_document(source)))
 
 
-def read_answers_text(text: str, solution: Solution, file: str = "answers.yaml") -> tuple[Answer, ...]:
-    return read_answers(_parsed(text, file), solution)
-
-
 def answers_document(source: Source) -> Node:
     if isinstance(source, Node):
         return source
-    return from_data(source, "answers") if isinstance(source, Mapping) else _parsed(read_text(source), str(source))
+    return (
+        from_data(source, "answers") if isinstance(source, Mapping) else parse_answers(read_text(source), str(source))
+    )
 
 
-def _parsed(text: str, file: str) -> Node:
+def parse_answers(text: str, file: str) -> Node:
     """`M_AB = 12` and `M_AB:12` are not YAML, but can mean only one thing."""
     return parse(re.sub(r"(?m)^(\ufeff? *\w[\w-]{0,80})(?:[ \t\xa0]{0,80}=|:(?=\S))", r"\1: ", text), file)
 

@@ -10,10 +10,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
+from itertools import islice
 from typing import Literal
 
 from solutionbook.marking.answers import Answer
-from solutionbook.marking.rework import Changes, Reading, scaled
+from solutionbook.marking.rework import Changes, Reading, in_order, scaled
 from solutionbook.marking.routes import Convergence, Statics, by_inference
 from solutionbook.marking.slips import Formulas, Search, Slip
 from solutionbook.marking.tolerance import Gauge, head_of
@@ -23,6 +24,7 @@ Status = Literal["right", "wrong", "carried"]
 Route = Literal["working", "rounding", "slip", "statics", "convergence", "inference"]
 
 MOST_ACCOUNTS = 8
+MOST_RIVALS = 8
 EFFORT = 2_000_000  # on a long sheet full of mistakes, hints stop at half of this, and other routes than ours here
 
 
@@ -134,7 +136,25 @@ class _Follower:
         def fits(reading: Reading) -> bool:
             return self.gauge.nearly(quantity, given, reading, share) and self.gauge.agrees(quantity, given, reading)
 
-        return self.search.find(quantity, account.changes, account.formulas, fits)
+        slips = self.search.slips(quantity, account.changes, account.formulas, fits)
+        nearest, later = next(slips, None), self._next_astray(quantity)
+        if not (nearest and later) or nearest.where is quantity or self._gives(nearest, later):
+            return nearest
+        # Two slips in lines that they did not give may agree here, and then their next answer tells which it was.
+        return next((slip for slip in islice(slips, MOST_RIVALS) if self._gives(slip, later)), nearest)
+
+    def _next_astray(self, quantity: Quantity) -> Quantity | None:
+        later = in_order(other for other in self.given if other.serial > quantity.serial)
+        return next((q for q in later if not self.gauge.agrees(q, self._theirs(q), self.graph.true(q))), None)
+
+    def _theirs(self, quantity: Quantity) -> Reading:
+        return self.graph.read(self.given[quantity][0].value)
+
+    def _gives(self, slip: Slip, later: Quantity) -> bool:
+        graph, account = self.graph, self.accounts[0]
+        region = in_order(q for q in (*graph.behind([later]), later) if q not in self.earlier)
+        worked = (graph.rework(region, dict(account.changes), account.formulas | spread) for spread in slip.spreads)
+        return any(self.gauge.agrees(later, self._theirs(later), graph.current(later, each), True) for each in worked)
 
     def _go_on_from(self, finding: Finding) -> None:
         quantity, given = finding.quantity, self.graph.read(finding.answer.value)

@@ -5,8 +5,8 @@ from fractions import Fraction
 
 from solutionbook.marking.answers import sense_words
 from solutionbook.marking.carrying import Finding
+from solutionbook.marking.convention import reversed_throughout
 from solutionbook.marking.mutations import FRACTIONS, Mutation
-from solutionbook.marking.rework import scaled
 from solutionbook.marking.slips import Slip
 from solutionbook.marking.tolerance import Gauge, head_of
 from solutionbook.mechanics.actions import structure_of
@@ -33,10 +33,7 @@ class Hints:
         self.problem, self.solution = self.graph.problem, self.graph.solution
         self.printer = Printer(self.problem)
         self._names = {finding.quantity: finding.answer.name for finding in reversed(findings)}
-        turning = [f for f in findings if self._turns(f.quantity) and f.quantity.value]
-        self._reversed = [f for f in turning if f.status != "right" and self._is(f, f.quantity, -1)]
-        if len(self._reversed) < 2 or any(finding.status == "right" for finding in turning):
-            self._reversed = []
+        self._reversed = reversed_throughout(gauge, findings)
 
     def all(self) -> Iterator[str]:
         """A slip is explained once."""
@@ -99,14 +96,8 @@ class Hints:
         local = slip.mutation and slip.mutation.kind in ("sign", "term", "term sign")
         return (slip.key, slip.turned, local and words), words
 
-    def _turns(self, quantity: Quantity) -> bool:
-        """Whether its sign is a matter of `convention`."""
-        circular = "↺" in sense_words(quantity.sense)
-        return self.problem.plane and (circular or head_of(quantity) == "FEM")
-
     def _is(self, finding: Finding, other: Quantity, sign: int = 1) -> bool:
-        given = self.graph.read(finding.answer.value)
-        return bool(other.value) and self.gauge.nearly(other, given, scaled(self.graph.true(other), sign), 0.004)
+        return self.gauge.matches(finding.answer.value, other, sign)
 
     def _other_choice(self, finding: Finding) -> str:
         """Their X_1 is right, but for another force than ours."""
@@ -156,14 +147,15 @@ class Hints:
                 many = " and its like" if len(slip.spreads[0]) > 1 else ""
                 return f"You seem to have the wrong sign on {slip.where.name}{many}{step}."
             case "sign" | "term sign":
-                return f"You seem to have the wrong sign on {self._term(mutation.old)}{where}{step}."
+                return f"You seem to have the wrong sign on {self._term_in(mutation.old, where)}{step}."
             case "term":
-                return f"You seem to have left out {self._term(mutation.old)}{where}{step}."
+                return f"You seem to have left out {self._term_in(mutation.old, where)}{step}."
             case "swap":
                 return f"You seem to have swapped a and b{where}; a is measured from the member's first end{step}."
             case "rigidity":
+                opening = f"In {slip.where.name} you" if where else "You"
                 return (
-                    f"You seem to have ignored that the members differ in section{where}{self._ratio(mutation)}{step}."
+                    f"{opening} seem to have ignored that the members differ in section{self._ratio(mutation)}{step}."
                 )
             case "small unit":
                 small, unit = SMALL_UNITS[self.problem.units.length][0], self.problem.units.length
@@ -192,6 +184,9 @@ class Hints:
         should = "With both ends fixed it is" if head_of(slip.where) == "FEM" else "It should be"
         return f"You seem to have used {theirs}{where}. {should} {ours}{step}."
 
+    def _term_in(self, term: Expr, where: str) -> str:
+        return f"{self._term(term)}{where}".removesuffix(",")
+
     def _term(self, term: Expr) -> str:
         """By the names in it, which give no value away."""
         while isinstance(term, Neg) or (isinstance(term, Quantity) and not term.name and term.inline and term.formula):
@@ -200,7 +195,7 @@ class Hints:
         behind = self.graph.behind([leaf for leaf in leaves if not leaf.name], lambda leaf: leaf.name is not None)
         names = list(dict.fromkeys(leaf.name for leaf in (*leaves, *behind) if leaf.name))
         if isinstance(term, Quantity) and term.name:
-            return term.name
+            return f"{term.name}, {term.meaning}," if term.meaning else term.name
         if 0 < len(names) <= MOST_NAMED:
             return f"the term in {listed(names)}"
         if leaves and all(leaf.symbol for leaf in leaves) and not isinstance(term, Quantity):

@@ -7,6 +7,7 @@ from math import isfinite
 
 from solutionbook.marking.answers import Answer
 from solutionbook.marking.carrying import Finding, Status, follow
+from solutionbook.marking.convention import in_their_convention
 from solutionbook.marking.hints import SAME_SLIP, Hints
 from solutionbook.marking.names import covering
 from solutionbook.marking.rework import Graph
@@ -15,6 +16,7 @@ from solutionbook.marking.tolerance import TOLERANCE, Gauge
 from solutionbook.methods.shared.prose import listed
 from solutionbook.problem.errors import InputError
 from solutionbook.trace import Quantity, Solution
+from solutionbook.trace.notation import plain
 from solutionbook.trace.printer import Printer
 
 WIDEST_TOLERANCE = 0.5
@@ -52,7 +54,7 @@ def mark(solution: Solution, answers: Sequence[Answer], tolerance: float = TOLER
         names = listed([quantity.name or "" for quantity in quantities[:4]])
         notes.append(f"Your {names} are a multiple of ours. Any multiple will do, so you are marked on your own scale.")
     gauge = Gauge(graph, tolerance)
-    findings = follow(gauge, answers)
+    findings = in_their_convention(gauge, follow(gauge, answers))
     hints = Hints(gauge, findings, reveal)
     said = list(hints.all())
     marks = tuple(_mark(gauge, finding, hint, reveal) for finding, hint in zip(findings, said, strict=True))
@@ -72,7 +74,10 @@ def _mark(gauge: Gauge, finding: Finding, hint: str, reveal: bool) -> Mark:
     on_our_scale = gauge.nearly(quantity, gauge.graph.true(quantity), gauge.graph.read(quantity.value), 1e-6)
     if reveal and finding.status != "right" and on_our_scale:
         shown = replace(quantity, inline=False, rounding=replace(quantity.rounding, extra=0))
-        expected = Printer(gauge.graph.problem).text(shown)
+        printer = Printer(gauge.graph.problem)
+        expected = printer.text(shown) + "".join(
+            f" = {plain(again)}" for again in printer.results(shown, flat=True)[1:]
+        )
     return Mark(finding.answer.name, finding.answer.text, finding.status, hint, quantity.step, expected, quantity)
 
 

@@ -1,6 +1,6 @@
 """The ways in which a formula is commonly misremembered or miscopied. They know trees, and no method."""
 
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Collection, Hashable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Literal
@@ -30,9 +30,9 @@ class Mutation:
     growing: bool = True  # `old` is still only a factor of its term
 
 
-def mutations(tree: Expr, small: int = 1) -> list[Mutation]:
-    """`small` is how many of the small unit make the problem's unit of length."""
-    return [*_of_data(tree, small), *_within(tree), Mutation("sign", None, Neg(tree), tree, Neg(tree))]
+def mutations(tree: Expr, small: int, multiples: Collection[Fraction]) -> list[Mutation]:
+    """`small` is how many of the small unit make the problem's unit of length. `multiples` are the members' of EI."""
+    return [*_of_data(tree, small, multiples), *_within(tree), Mutation("sign", None, Neg(tree), tree, Neg(tree))]
 
 
 def _within(tree: Expr) -> Iterator[Mutation]:
@@ -69,13 +69,14 @@ def _at(tree: Expr) -> Iterator[Mutation]:
                 yield Mutation("term sign", i, _with_part(tree, i, -term), term, -term, False)
 
 
-def _of_data(tree: Expr, small: int) -> Iterator[Mutation]:
+def _of_data(tree: Expr, small: int, multiples: Collection[Fraction]) -> Iterator[Mutation]:
     data = [leaf for leaf in dict.fromkeys(tree.leaves()) if leaf.formula is None]
     lettered = {(leaf.symbol.base, leaf.symbol.sub): leaf for leaf in data if leaf.symbol}
     for (base, sub), a in lettered.items():
         if base == "a" and (b := lettered.get(("b", sub))):
             yield Mutation("swap", None, _substituted(tree, {a: b, b: a}), a, b)
-    plain = {leaf: Quantity(leaf.value / ratio) for leaf in data if (ratio := _ratio(leaf)) != 1}
+    sections = [leaf for leaf in data if not leaf.value.letters or _ratio(leaf) in multiples]  # 1/6EI is a mere factor
+    plain = {leaf: Quantity(leaf.value / ratio) for leaf in sections if (ratio := _ratio(leaf)) != 1}
     for only in [None, *dict.fromkeys(map(_ratio, plain))] if plain else ():
         chosen = {leaf: other for leaf, other in plain.items() if only in (None, _ratio(leaf))}
         yield Mutation("rigidity", only, _substituted(tree, chosen), *next(iter(chosen.items())))
@@ -86,12 +87,14 @@ def _of_data(tree: Expr, small: int) -> Iterator[Mutation]:
 
 
 def _ratio(leaf: Quantity) -> Fraction:
-    """The 2 of a member's 2EI, or of its I = 2 where a method works with relative values."""
+    """The 2 of a member's 2EI, or its I = 2 or n = 2 where a method works with relative values."""
     value = leaf.value
     if len(value.terms) != 1 or value.denominator:
         return Fraction(1)
     sectional = all(isinstance(name, Known) or name in SECTION_LETTERS for name in value.letters)
-    named = value.letters or (leaf.symbol and leaf.symbol.base == "I")
+    named = value.letters or (
+        leaf.symbol and (leaf.symbol.base == "I" or (leaf.symbol.base, leaf.symbol.sub) == ("n", ""))
+    )
     return abs(next(iter(value.terms.values()))) if sectional and named else Fraction(1)
 
 

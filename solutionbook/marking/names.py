@@ -58,6 +58,8 @@ def _nearest(text: str, solution: Solution) -> str:
         word = unicodedata.normalize("NFKC", word).replace("theta", "θ").replace("Delta", "Δ").replace("delta", "δ")
         return re.sub(r"[\W_]", "", word)
 
+    if (times := re.fullmatch(r"(E[IA])[\W_]*(?!E)(\w.*)", text)) and (near := _nearest(times[2], solution)):
+        return f"{near} Write its value over {times[1]}, as in `12/{times[1]}`."  # `EIθB`, as textbooks solve for
     values = solution.values
     symbols = [(name, q.symbol.base + q.symbol.sup + q.symbol.sub) for name, q in values.items() if q.symbol]
     forms = [*zip(values, values, strict=True), *symbols]

@@ -12,16 +12,16 @@ from markupsafe import Markup
 from solutionbook.algebra.source import label
 from solutionbook.marking.answers import SENSES, scope_of, sense_words
 from solutionbook.marking.rework import Graph
+from solutionbook.marking.scales import sets_a_scale
 from solutionbook.marking.sheet import explained, named_in, units_of
 from solutionbook.marking.tolerance import COUNTS, Gauge
-from solutionbook.problem.model import Problem
 from solutionbook.problem.scope import SECTION_NAMES
 from solutionbook.problem.units import METRES, NEWTONS, unit_named
 from solutionbook.render import html
 from solutionbook.render.look import PLAIN, Look
 from solutionbook.render.sheet import answers, pieces
 from solutionbook.resources import TEMPLATES
-from solutionbook.trace import Block, Letter, Quantity, Report, Step, Text
+from solutionbook.trace import Block, Letter, Quantity, Report, Stated, Step, Text
 from solutionbook.trace.numbers import height
 from solutionbook.trace.printer import Printer
 from solutionbook.trace.walk import quantities_in
@@ -37,7 +37,7 @@ def practice_page(report: Report, look: Look = PLAIN) -> str:
     solution, problem = report.solutions[0], report.problem
     graph = Graph(solution)
     boxes = {step.number: boxes_for(graph, step) for step in solution.steps}
-    steps = [_step(problem, step, boxes[step.number]) for step in solution.steps]
+    steps = [_step(graph, step, boxes[step.number]) for step in solution.steps]
     data = json.dumps(_data(graph, [quantity for found in boxes.values() for quantity in found]))
     script = "\n".join((TEMPLATES / "html" / name).read_text("utf-8") for name in SCRIPTS)
     return html.document(
@@ -56,7 +56,7 @@ def practice_page(report: Report, look: Look = PLAIN) -> str:
     )
 
 
-def _step(problem: Problem, step: Step, boxes: list[Quantity]) -> dict[str, Any]:
+def _step(graph: Graph, step: Step, boxes: list[Quantity]) -> dict[str, Any]:
     """Its opening words stay in view, for they say what to do and with which signs, unless they hold the answer."""
 
     def guides(block: Block) -> bool:
@@ -64,11 +64,15 @@ def _step(problem: Problem, step: Step, boxes: list[Quantity]) -> dict[str, Any]
 
     counting = any(quantity.name in COUNTS for quantity in boxes)
     opening = [] if counting else list(takewhile(guides, step.blocks[:-1]))
+    problem, scale = graph.problem, list[Block]()
+    if len(boxes) > 1 and boxes[0].value and sets_a_scale(Gauge(graph), boxes[0]):
+        first, *boxes = boxes
+        scale = [Text(("Any multiple of these values would do. Work to the scale on which ", Stated(first), "."))]
     printer, symbols = Printer(problem), [quantity.symbol for quantity in boxes]
     labels = [_symbol(quantity, shared=symbols.count(quantity.symbol) > 1) for quantity in boxes]
     return {
         "step": step,
-        "opening": pieces(opening, problem),
+        "opening": pieces([*opening, *scale], problem),
         "pieces": pieces(step.blocks[len(opening) :], problem),
         "boxes": [(q.name, printer.inline(s), explained(problem, q)) for q, s in zip(boxes, labels, strict=True)],
     }

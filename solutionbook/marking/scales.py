@@ -4,7 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from solutionbook.marking.answers import Answer
-from solutionbook.marking.rework import Changes, Reading
+from solutionbook.marking.rework import Changes, Reading, scaled
+from solutionbook.marking.routes import ITERATIONS
 from solutionbook.marking.tolerance import Gauge, head_of
 from solutionbook.trace import Quantity
 
@@ -36,6 +37,16 @@ def own_scales(gauge: Gauge, answers: Sequence[Answer]) -> Iterator[tuple[list[Q
             if _is_free(gauge, changes) and all(gauge.agrees(q, given[q], graph.current(q, changes)) for q in theirs):
                 yield theirs, changes
                 break
+
+
+def sets_a_scale(gauge: Gauge, quantity: Quantity) -> bool:
+    """Whether an iteration's results would be the same with it and its like all doubled."""
+    graph = gauge.graph
+    if graph.solution.method not in (*ITERATIONS, "two-cycle"):  # a unit load would cancel too, but is no choice
+        return False
+    kind = {q for q in graph.order if q.name and (q.step, head_of(q)) == (quantity.step, head_of(quantity))}
+    doubled = {q: scaled(graph.true(q), 2) for q in kind}
+    return _is_free(gauge, graph.rework((q for q in graph.order if q not in kind), doubled))
 
 
 def _is_free(gauge: Gauge, changes: Changes) -> bool:

@@ -21,7 +21,8 @@ def explained(problem: Problem, quantity: Quantity) -> str:
     """What it is, its unit and its positive sense."""
     unit = "" if problem.symbols else problem.units.label(quantity.dimension)
     facts = [unit, *(f"{word} positive" for word in sense_words(quantity.sense)[:1])]
-    brackets = f" ({', '.join(filter(None, facts))})" if any(facts) else ""
+    facts = [fact for fact in facts if fact and not quantity.meaning.endswith(f", {fact}")]
+    brackets = f" ({', '.join(facts)})" if facts else ""
     return f"{quantity.meaning}{brackets}".strip()
 
 

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterator
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 
 from solutionbook.algebra import Value
@@ -36,10 +37,10 @@ class Search:
         self.small = SMALL_UNITS.get(graph.problem.units.length, ("", 1))[1]
         self._mutations: dict[Quantity, list[Mutation]] = {}
 
-    def find(
+    def slips(
         self, quantity: Quantity, changes: Changes, formulas: Formulas, fits: Callable[[Reading], bool]
-    ) -> Slip | None:
-        """The nearest slip that gives a value that `fits`, on top of what the student is known to have done."""
+    ) -> Iterator[Slip]:
+        """Those that give a value that `fits`, on top of what the student is known to have done. The nearest first."""
         graph, limit = self.graph, self.graph.effort + EFFORT
         behind = graph.behind([quantity], self.given.__contains__)
         known = {other: changes[other] for other in behind if other in changes}
@@ -52,23 +53,22 @@ class Search:
 
         for form, formula in self._as_written(quantity):
             if reproduces({quantity: formula}):
-                return Slip(form, quantity, None)
+                yield Slip(form, quantity, None)
         tried: set[Hashable] = set()
         for holder, mutation in self._candidates(quantity):
             key, fitting = (mutation.kind, mutation.detail), []
             for spread in self._spreads(quantity, holder, mutation):
                 if graph.effort > limit:
-                    return None
+                    return
                 mark = key, frozenset(spread), len(spread) == 1 and id(mutation)
                 if mark not in tried and reproduces(spread):
                     fitting.append(spread)
                 tried.add(mark)
             if fitting:
-                return Slip(key, graph.owner[holder], mutation, tuple(fitting))
+                yield Slip(key, graph.owner[holder], mutation, tuple(fitting))
         for mutation in self._of(quantity):
             if mutation.kind not in VAGUE and reproduces(turned := {quantity: -mutation.tree}):
-                return Slip((mutation.kind, mutation.detail), quantity, mutation, (turned,), turned=True)
-        return None
+                yield Slip((mutation.kind, mutation.detail), quantity, mutation, (turned,), turned=True)
 
     def _as_written(self, quantity: Quantity) -> Iterator[tuple[str, Expr]]:
         """The right value in the wrong form."""
@@ -95,6 +95,13 @@ class Search:
                     found[name] = value / next(iter(value.terms.values())) if value.letters else value
         return found
 
+    @cached_property
+    def _multiples(self) -> set[Fraction]:
+        """The 2 of each member's 2EI or 2EA."""
+        members = self.graph.problem.members.values()
+        values = (value for member in members for value in (member.EIy, member.EIz, member.EA, member.GJ) if value)
+        return {size for value in values for size in value.terms.values()}
+
     def _candidates(self, quantity: Quantity) -> Iterator[tuple[Quantity, Mutation]]:
         """Line by line back from the answer. In each, a whole sign first, then the slips that have a name."""
         level, seen = [quantity], {quantity}
@@ -115,7 +122,7 @@ class Search:
 
     def _of(self, holder: Quantity) -> list[Mutation]:
         if holder not in self._mutations:
-            found = mutations(holder.formula, self.small) if holder.formula else []
+            found = mutations(holder.formula, self.small, self._multiples) if holder.formula else []
             self._mutations[holder] = sorted(found, key=lambda mutation: mutation.kind != "sign")
             self.graph.effort += 10 * len(found)
         return self._mutations[holder]

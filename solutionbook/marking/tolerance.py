@@ -5,7 +5,8 @@ from collections.abc import Hashable
 from dataclasses import replace
 from itertools import zip_longest
 
-from solutionbook.marking.rework import Graph, Polynomial, Reading
+from solutionbook.algebra import Value
+from solutionbook.marking.rework import Graph, Polynomial, Reading, scaled
 from solutionbook.trace import Quantity
 from solutionbook.trace.numbers import figures_for, last_place
 from solutionbook.trace.worksheet import EXACT
@@ -13,6 +14,7 @@ from solutionbook.trace.worksheet import EXACT
 TOLERANCE = 0.01
 ZERO_FLOOR = 0.5  # what should be zero may miss by this much of the tolerance on the largest of its kind
 SMALL_FLOOR = 0.1  # and by this much, what is left of an iteration or of the student's own rounded figures
+MATCH = 0.004  # three figures
 COUNTS = ("dsi", "dki")
 
 
@@ -42,6 +44,11 @@ class Gauge:
         """Within this share of itself: a closer match, for a guess at what the student did that may fit by chance."""
         sizes = zip(self.gaps(given, expected), given, self.scale(quantity), strict=True)
         return all(gap <= share * max(self.size(own), SMALL_FLOOR * scale) for gap, own, scale in sizes)
+
+    def matches(self, given: Value, quantity: Quantity, sign: int = 1) -> bool:
+        """Whether it is this quantity's true value, or with `sign` −1 the opposite. Zero tells nothing."""
+        true = scaled(self.graph.true(quantity), sign)
+        return bool(quantity.value) and self.nearly(quantity, self.graph.read(given), true, MATCH)
 
     def gaps(self, one: Reading, other: Reading) -> list[float]:
         pairs = zip(one, other, strict=True)

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import solutionbook
 from solutionbook import InputError
-from solutionbook.marking.answers import read_answers_text
+from solutionbook.marking.answers import parse_answers, read_answers
 from solutionbook.marking.marks import mark
 from solutionbook.marking.sheet import blank_sheet
 from solutionbook.pipeline import solve_problem
@@ -24,8 +24,12 @@ PROPPED = {
 SOLUTION = solve_problem(read_problem(PROPPED), ["flexibility"]).solutions[0]
 
 
+def read(text):
+    return read_answers(parse_answers(text, "answers.yaml"), SOLUTION)
+
+
 def statuses(text):
-    return [each.status for each in mark(SOLUTION, read_answers_text(text, SOLUTION)).marks]
+    return [each.status for each in mark(SOLUTION, read(text)).marks]
 
 
 @pytest.mark.parametrize(
@@ -107,5 +111,5 @@ def test_the_blank_sheet_explains_every_name_and_reads_as_no_answers():
     entries = dict(line.split(":", 1) for line in sheet.splitlines() if line and not line.startswith("#"))
     assert entries.keys() == {quantity.name for quantity in SOLUTION.values.values()}
     assert all(len(comment.partition("# ")[2]) > 10 for comment in entries.values())
-    assert read_answers_text(sheet, SOLUTION) == ()
+    assert read(sheet) == ()
     assert statuses(sheet.replace("\nRy_B:", "\nRy_B: 22.5")) == ["right"]

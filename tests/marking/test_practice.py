@@ -111,3 +111,12 @@ def test_a_long_table_on_a_phone(practice):
 def test_a_practice_page_is_html(tmp_path):
     arguments = ["solve", str(PROBLEMS / "two-spans.yaml"), "--practice", "-o", str(tmp_path / "page.pdf")]
     assert (CliRunner().invoke(cli, arguments).exit_code, list(tmp_path.iterdir())) == (2, [])
+
+
+@pytest.mark.parametrize(("method", "name"), [("moment-distribution", "k"), ("kani", "K")])
+def test_the_scale_of_relative_stiffnesses_is_given_and_not_left_to_guess(practice, method, name):
+    spans = {"nodes": {"A": 0, "B": 4, "C": 9}, "supports": {"A": "fixed", "B": "roller", "C": "fixed"}}
+    page = practice(PROPPED | spans, "-m", method)
+    assert answer(page, f"{name}_BC", "0.25 * 4/5") == "right"
+    assert "0.25" in page.locator("p:visible", has_text="Work to the scale").inner_text()
+    assert page.locator(f'[data-box="{name}_AB"]').count() == 0
