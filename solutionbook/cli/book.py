@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from solutionbook.cli.options import PATH, look_options
+from solutionbook.cli.options import PATH, look_options, tolerance_option
 from solutionbook.cli.status import SOME_WRONG
 
 if TYPE_CHECKING:
@@ -48,13 +48,7 @@ Examples:
 @click.option(
     "--distinct", is_flag=True, help="Give no two students the same numbers. The roster's order then matters."
 )
-@click.option(
-    "--tolerance",
-    type=click.FloatRange(0, 50, min_open=True),
-    default=1.0,
-    metavar="PERCENT",
-    help="How near a quiz's answer must be.  [default: 1]",
-)
+@tolerance_option("How near a quiz's answer must be.")
 @click.option("-j", "--jobs", type=click.IntRange(1, 1024), metavar="J", help="Processes to use.  [default: all cores]")
 @click.option("--scheduler", metavar="ADDRESS", help="Work on this Dask cluster.")
 @click.option("--cache", type=PATH, envvar="SOLUTIONBOOK_CACHE", metavar="FOLDER", help="Where to keep finished work.")
@@ -96,7 +90,7 @@ def command(
     output = output or Path("output", f"{book.name}{suffix}.pdf")
     check_destination(output, [*book.files, roster], ENDINGS)
     drawing = Drawing(variants, read_roster(roster) if roster else (), seed, distinct)
-    order = Order(output, edition, drawing, look, tolerance / 100)
+    order = Order(output, edition, drawing, look, tolerance)
     order.check()
     kept = None if no_cache else Cache(cache or user_cache_path("solutionbook", appauthor=False), look)
     with workers(jobs, scheduler) as (executor, in_hand):

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from solutionbook.cli.options import PATH, look_options
+from solutionbook.cli.options import PATH, look_options, tolerance_option
 from solutionbook.cli.status import SOME_WRONG
 from solutionbook.problem.errors import InputError, Place
 
@@ -22,23 +22,12 @@ Examples:
 """
 
 
-def _share(context: click.Context, parameter: click.Parameter, text: str) -> float:
-    """Nobody wants 200% or a fiftieth of one per cent, so `2`, `2%` and `0.02` are all the same."""
-    try:
-        number = float(text.strip().removesuffix("%").replace(",", "."))
-    except ValueError:
-        raise click.BadParameter("give a percentage, such as 2%.") from None
-    if "%" not in text and 0.1 <= number < 1:
-        raise click.BadParameter(f"write {number:g}% or {number * 100:g}%, whichever you mean.")
-    return number / 100 if "%" in text or number >= 1 else number
-
-
 @click.command("check", epilog=EXAMPLE)
 @click.argument("file", type=PATH)
 @click.argument("answers", type=PATH, required=False)
 @click.option("-m", "--method", metavar="METHOD", help="The method that you used.  [default: the file's]")
 @click.option("-o", "--output", type=PATH, help="Where to write the marks (.pdf, .html, .json) or the sheet (.yaml).")
-@click.option("--tolerance", default="1%", callback=_share, help="How near a right answer must be.  [default: 1%]")
+@tolerance_option("How near a right answer must be.")
 @click.option("--no-answers", is_flag=True, help="Give marks and hints, but no right values and no working.")
 @look_options
 def command(

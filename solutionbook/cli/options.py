@@ -39,3 +39,22 @@ def look_options(function: Callable[..., None]) -> Callable[..., None]:
     for name, settings in reversed(LOOK.items()):
         command = click.option(f"--{name}", **settings)(command)
     return command
+
+
+def tolerance_option(meaning: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    """The command is given it as a share."""
+    return click.option("--tolerance", default="1%", callback=_share, help=f"{meaning}  [default: 1%]")
+
+
+def _share(context: click.Context, parameter: click.Parameter, text: str) -> float:
+    """Nobody wants 200% or a fiftieth of one per cent, so `2`, `2%` and `0.02` are all the same."""
+    try:
+        number = float(text.strip().removesuffix("%").replace(",", "."))
+    except ValueError:
+        raise click.BadParameter("give a percentage, such as 2%.") from None
+    if "%" not in text and 0.1 <= number < 1:
+        raise click.BadParameter(f"write {number:g}% or {number * 100:g}%, whichever you mean.")
+    share = number / 100 if "%" in text or number >= 1 else number
+    if not 0 < share <= 0.5:
+        raise click.BadParameter("give one above 0 and up to 50%.")
+    return share

@@ -55,7 +55,7 @@ def test_moodle_has_each_variants_answers_figures_and_working():
 
 
 def test_qti_has_a_pool_of_variants_for_each_quantity():
-    said = book("week.yaml", "--variants", 2, "--tolerance", 2, "-o", "quiz.zip").stderr
+    said = book("week.yaml", "--variants", 2, "--tolerance", "2%", "-o", "quiz.zip").stderr
     assert "several sets of numbers: 2." in said
     with ZipFile("quiz.zip") as package:
         manifest = ElementTree.fromstring(package.read("imsmanifest.xml"))
