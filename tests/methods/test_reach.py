@@ -14,6 +14,12 @@ from solutionbook.resources import PROBLEMS
 BY_STATICS_IF_DETERMINATE = {"three-moment", "column-analogy"}
 MANUAL = Path(__file__).parents[2] / "docs" / "methods" / "README.md"
 LOAD = {"udl": 10, "member": "AB"}
+FLOOR_BEAM = {
+    "structure": "beam",
+    "nodes": {"A": 0, "B": 4, "C": 9},
+    "supports": {"A": "fixed", "B": "roller", "C": "fixed"},
+    "loads": [LOAD, {"udl": 6, "member": "all", "case": "live"}],
+}
 
 
 def beams(*loads, far="roller"):
@@ -43,7 +49,7 @@ def fans(kind, feet, hold, **more):
 
 
 PROBES = {
-    "beam": beams(),
+    "beam": [*beams(), FLOOR_BEAM],
     "frame": [*frames(), PROBLEMS / "substitute-frame.yaml"],
     "with `EA`": frames(section={"EI": 9000, "EA": 80000}),
     "truss": fans("truss", [[0, 0], [-3, 4], [0, 4], [3, 4]], "pin"),
