@@ -63,6 +63,8 @@ class _Auditor:
         self._true_lookup = lambda quantity, x: height(self.true(quantity), x)
         self._terms: tuple[Expr | None, dict[Quantity, Expr]] = None, {}
         self._steadied: set[System] = set()
+        self._shifts: dict[tuple[int, Quantity, Polynomial, float], float] = {}
+        self._held: set[tuple[Quantity, tuple[int, ...]]] = set()  # a later pass skips a line whose digits are the same
         self._new_lookup()
         self._span = max((self.problem.number(member.length) for member in self.problem.members.values()), default=1)
 
@@ -108,7 +110,12 @@ class _Auditor:
         leaves = list(dict.fromkeys(quantity.formula.leaves()))
         if all(self.printed(leaf) == self.true(leaf) for leaf in leaves):
             return True
-        return all(self._mend_at(quantity, quantity.formula, leaves, x) for x in self._stations(quantity))
+        digits = quantity, tuple(each.rounding.extra for each in (quantity, *leaves))
+        if digits not in self._held:
+            if not all(self._mend_at(quantity, quantity.formula, leaves, x) for x in self._stations(quantity)):
+                return False
+            self._held.add(digits)
+        return True
 
     def _steady(self, system: System) -> None:
         """Its solution is stated, not worked. Its coefficients get the digits that a spreadsheet needs."""
@@ -184,6 +191,12 @@ class _Auditor:
         return {leaf: self._shift(formula, leaf, self.printed(leaf), x) for leaf in rounded}
 
     def _shift(self, formula: Expr, leaf: Quantity, other: Polynomial, x: float) -> float:
+        """Remembered, since each digit that a line is given changes only one of its numbers."""
+        if (key := (id(formula), leaf, other, x)) not in self._shifts:
+            self._shifts[key] = self._moved(formula, leaf, other, x)
+        return self._shifts[key]
+
+    def _moved(self, formula: Expr, leaf: Quantity, other: Polynomial, x: float) -> float:
         formula = self._holding(formula).get(leaf, formula)
         try:
             moved = formula.estimate(lambda q, at: height(other if q is leaf else self.true(q), at), x)
