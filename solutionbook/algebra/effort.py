@@ -22,7 +22,7 @@ def bounded_effort() -> Iterator[None]:
 
 
 def spend(terms: int) -> None:
-    """Only fractions with a sum of letters below the line are charged: nothing else grows beyond bounds."""
+    """Only long sums, and fractions over sums of letters, are charged: nothing else grows beyond bounds."""
     if left := _left.get():
         left[0] -= terms
         if left[0] < 0:

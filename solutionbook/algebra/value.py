@@ -22,6 +22,7 @@ __all__ = ["ONE", "ZERO", "Known", "Number", "Radical", "Sample", "Value", "tota
 Denominator = tuple[tuple[Factor, int], ...]
 
 MAX_ROOTS = 4
+LONG_SUM = 8
 MAX_EXACT_BITS = 256
 
 
@@ -159,7 +160,7 @@ class Value:
             for factor, power in other.denominator:
                 times[factor] = times.get(factor, 0) + power
             below = tuple(sorted(times.items()))
-        if below:
+        if below or min(len(self.terms), len(other.terms)) > LONG_SUM:
             spend(len(self.terms) * len(other.terms))
         return _tidied(poly.multiply(self.terms, other.terms, exact), below, exact)
 
@@ -287,14 +288,15 @@ def _tests_for(factor: Factor) -> tuple[Zero | None, tuple[Value, Factor] | None
 
 
 def _with_radicals_squared(value: Value) -> Value:
-    result = ZERO
+    by_squares: dict[tuple[tuple[Radical, int], ...], Terms] = {}
     for (letters, root), size in value.terms.items():
         kept = tuple((n, 1 if isinstance(n, Radical) else p) for n, p in letters if not isinstance(n, Radical) or p % 2)
-        term = _raw({(kept, root): size}, (), value.exact)
-        for name, power in letters:
-            if isinstance(name, Radical):
-                term *= name.radicand ** (power // 2)
-        result += term
+        squares = tuple((name, power // 2) for name, power in letters if isinstance(name, Radical) and power != 1)
+        by_squares.setdefault(squares, {})[kept, root] = size
+    result = total(
+        prod((name.radicand**power for name, power in squares), start=_raw(terms, (), value.exact))
+        for squares, terms in by_squares.items()
+    )
     return result * _raw({UNIT: Fraction(1)}, value.denominator, value.exact) if value.denominator else result
 
 

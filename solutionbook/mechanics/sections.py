@@ -15,6 +15,7 @@ from solutionbook.problem.model import Load, Member, PointLoad, Problem, SpreadL
 from solutionbook.records import record
 
 LARGEST_SIDE = 14  # joints and members; past this, the member's own end actions make a shorter sum
+MANY_LOADS = 24  # past this, a side is chosen by counting its loads, without writing out their terms
 
 
 @record
@@ -100,9 +101,18 @@ class Segment:
             self._balances[effect] = Balance(self.body, axis, about, member=self.member, sample=sample)
         return self._balances[effect]
 
+    @cached_property
+    def _middle(self) -> float:
+        return self.structure.problem.number(self.start + self.stop) / 2
+
     def _behind(self, position: Value) -> bool:
-        number = self.structure.problem.number
-        return (number(position) < number(self.start + self.stop) / 2) == self.forward
+        return (self.structure.problem.number(position) < self._middle) == self.forward
+
+    def load_count(self, loads: Mapping[Holder, list[Load]]) -> int:
+        """How many lie behind the section, in whole or in part."""
+        own = (load for load in loads.get(self.member, ()) if isinstance(load, PointLoad | SpreadLoad))
+        edges = (load.at if isinstance(load, PointLoad) else load.start if self.forward else load.stop for load in own)
+        return sum(map(self._behind, edges)) + sum(len(loads.get(holder, ())) for holder in self.body.holders)
 
     def _own_terms(self, balance: Balance, load: Load) -> list[Term]:
         problem = self.structure.problem
@@ -161,11 +171,12 @@ def simplest_segments(
     effect = effects_in(structure.problem)[0]
 
     def effort(segment: Segment) -> float:
-        terms = segment.terms(effect, loads)
+        many = len(structure.problem.loads) > MANY_LOADS
+        terms = segment.terms(effect, {} if many else loads)
         turning = {term.action for term in terms}  # a reaction along the member costs nothing
         actions = [action for action, _, _ in segment.body.boundary if action in turning or not action.restraint]
         needed = sum(0.3 if action in known else 1.5 if action.restraint or action.bar else 2.5 for action in actions)
-        return needed + sum(not term.action for term in terms)
+        return needed + (segment.load_count(loads) if many else sum(not term.action for term in terms))
 
     chosen = []
     for start, stop in pairwise(load_points(structure.problem, member)):

@@ -5,8 +5,10 @@ from functools import lru_cache
 from importlib import import_module
 from typing import cast
 
+from solutionbook.algebra.effort import TooLarge, bounded_effort
 from solutionbook.mechanics.freedoms import require_room_to_move
 from solutionbook.mechanics.stability import require_stable, static_indeterminacy
+from solutionbook.methods.capacity import too_large
 from solutionbook.methods.interface import DoesNotApply, Method
 from solutionbook.methods.shared.displacements import require_findable
 from solutionbook.methods.shared.prose import listed
@@ -27,16 +29,23 @@ def _require_solvable(problem: Problem) -> None:
     require_findable(problem)
 
 
+def _objection(problem: Problem, name: str) -> str | None:
+    return method_named(name).objection(problem) or too_large(problem, name)
+
+
 def objections(problem: Problem) -> dict[str, str | None]:
     """For each method, why it does not apply, or None if it does."""
     _require_solvable(problem)
-    found = {name: method_named(name).objection(problem) for name in METHOD_NAMES}
+    found = {name: _objection(problem, name) for name in METHOD_NAMES}
     for name in ("moment-distribution", "kani"):  # with letters, only the table can tell whether it closes
         if problem.symbols and not found[name]:
             try:
-                method_named(name).solve(Worksheet(problem))
+                with bounded_effort():
+                    method_named(name).solve(Worksheet(problem))
             except DoesNotApply as reason:
                 found[name] = str(reason)
+            except TooLarge:
+                found[name] = "its expressions in letters grow too long for a page"
     return found
 
 
@@ -60,7 +69,7 @@ def _usual(problem: Problem) -> str:
 
 def work_out(problem: Problem, name: str) -> Solution:
     _require_solvable(problem)
-    if reason := method_named(name).objection(problem):
+    if reason := _objection(problem, name):
         raise _refusal(problem, name, reason)
     method, work = method_named(name), Worksheet(problem)
     try:

@@ -10,6 +10,7 @@ ALIASES = 1000
 NODES = 200
 MEMBERS = 400
 LOADS = 2000  # after lists and runs are split among their members
+LOADS_ON_A_MEMBER = 100  # the moment between each two is a sum over all before them
 LOADED_MEMBERS = 10_000  # a run counting as all its members, even under a point load
 PARAMETERS = 100
 NAME_CHARACTERS = 24

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
@@ -34,6 +35,10 @@ def read_loads(loads: Node, problem: Problem, scope: Scope, positions: Positions
         live = "case" in entry.fields and entry.fields["case"].keyword(CASES, "a load case") == "live"
         found += (replace(load, case="live" if live else "dead", place=node.place) for load in entry.loads())
         limits.at_most(len(found), limits.LOADS, "loads on members and nodes", node.place, "Combine some of them.")
+    on_members = [load for load in found if isinstance(load, PointLoad | SpreadLoad)]
+    for member, count in Counter(load.member for load in on_members).most_common(1):
+        mend = "Divide it with more nodes, or replace close point loads by a `udl`."
+        limits.at_most(count, limits.LOADS_ON_A_MEMBER, f"loads on {member}", loads.place, mend)
     return tuple(found)
 
 

@@ -17,6 +17,7 @@ DISPLACEMENTS = ("ux", "uy", "uz", "rx", "ry", "rz")
 END_FORCES = ("M", "V", "N", "T", "Vy", "Vz")
 SPAN_MOMENTS = ("Mmid", "Mmax", "Mmin")
 _HEADS = (*REACTIONS, *DISPLACEMENTS, *END_FORCES, *SPAN_MOMENTS)
+_OF_THE_WORKING = ("dsi", "dki", "X", "D", "f", "S", "ADL", "FEM", "DF", "RF")
 _ALLOWED = {
     "find": (_HEADS, "a quantity to find, such as `uy_C` or `rz_A`"),
     "redundants": ((*REACTIONS, *END_FORCES), "a reaction or a force in a member, such as `Ry_B`, `M_BA` or `N_AC`"),
@@ -95,7 +96,9 @@ def read_names(key: str, node: Node, problem: Problem) -> tuple[Name, ...]:
     heads, wanted = _ALLOWED[key]
     names: list[Name] = []
     for item in node.words(f"`{key}`"):
-        name = parse_name(item.word(f"a name in `{key}`"), problem, item.place)
+        if (typed := item.word(f"a name in `{key}`")).partition("_")[0] in _OF_THE_WORKING:
+            raise item.error(f"{quoted(typed)} belongs to a method's working.", f"Name {_ALLOWED[key][1]}.")
+        name = parse_name(typed, problem, item.place)
         if name.head not in heads or (name.node is None and key != "find"):
             raise item.error(f"`{name}` cannot be one of the {key}.", f"Each is {wanted}.")
         if name in names and key != "find":

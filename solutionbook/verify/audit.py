@@ -5,7 +5,7 @@ Lines are taken last first, because a number that is given more digits must then
 """
 
 from contextlib import suppress
-from math import floor, log10
+from math import floor, log10, sin
 
 from solutionbook.records import record
 from solutionbook.trace import Expr, Quantity, Rounding, Solution
@@ -218,10 +218,18 @@ class _Auditor:
         """The size of the largest term, found by nudging each coefficient of each number."""
         leaves = list(dict.fromkeys(formula.leaves()))
         if len(leaves) > MANY_LEAVES:
-            return max(abs(term.estimate(self._true_lookup, x)) for term in formula.children)
+            return max(
+                self._jostled(formula, leaves, x), *(abs(t.estimate(self._true_lookup, x)) for t in formula.children)
+            )
         nudged = (
             (leaf, tuple(size * (1 + 1e-6 * (i == k)) for i, size in enumerate(self.true(leaf))))
             for leaf in leaves
             for k in range(len(self.true(leaf)))
         )
         return max((self._shift(formula, leaf, other, x) * 1e6 for leaf, other in nudged), default=0.0)
+
+    def _jostled(self, formula: Expr, leaves: list[Quantity], x: float) -> float:
+        """All nudged at once, by unlike amounts. This finds the terms of a long sum even inside brackets."""
+        nudges = {leaf: 1 + 1e-6 * sin(i * i) for i, leaf in enumerate(leaves)}
+        moved = formula.estimate(lambda q, at: self._true_lookup(q, at) * nudges.get(q, 1), x)
+        return abs(moved - formula.estimate(self._true_lookup, x)) * 1e6

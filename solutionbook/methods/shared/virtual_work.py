@@ -182,7 +182,10 @@ class VirtualWork:
         general = Sigma(_general(first, second, AXIAL) * Letter("L") / (Letter("EA") if tier == "elastic" else 1))
         if tier == "elastic" and (first, second) in self._bar_sums:
             return Sum(self._bar_sums[first, second], general)
-        products = (_bar_product(first.case.force(a), second.case.force(a), a.member, tier) for a in bars if a.member)
+        forces = ((first.case.force(a), second.case.force(a), a.member) for a in bars if a.member)
+        products = (
+            _bar_product(one, other, member, tier) for one, other, member in forces if one.value and other.value
+        )
         return Sum(add(part(product) for product in products if product.value), general)
 
     def _springs(self, first: State, second: State) -> Sum | None:
