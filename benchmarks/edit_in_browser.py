@@ -5,9 +5,11 @@ import re
 import shutil
 import subprocess
 import sys
+from collections.abc import Callable
 from pathlib import Path
 from statistics import median
 
+import psutil
 from playwright.sync_api import Page, sync_playwright
 
 PROBLEMS = Path(__file__).parent.parent / "problems"
@@ -28,13 +30,27 @@ EDIT = """(text) => new Promise((resolve, reject) => {
 })"""
 
 
-def delay(page: Page, text: str, repeats: int) -> float:
-    """Each edit gives the first load a size that it has not had, so that no cache holds the answer."""
-    delays = []
+def delay(page: Page, text: str, repeats: int, cpu: Callable[[], float]) -> tuple[float, float]:
+    """By the clock, and of CPU. Each edit gives the first load a new size, so that no cache holds the answer."""
+    clock, work = [], []
     for factor in range(1, repeats + 2):
-        delays.append(page.evaluate(EDIT, FIRST_LOAD.sub(rf"\g<1>{factor + 1}*", text, count=1)))
+        before = cpu()
+        clock.append(page.evaluate(EDIT, FIRST_LOAD.sub(rf"\g<1>{factor + 1}*", text, count=1)))
         page.wait_for_timeout(100)
-    return median(delays[1:])  # the first is a change of problem, not an edit
+        work.append(cpu() - before)
+    return median(clock[1:]), median(work[1:])  # the first is a change of problem, not an edit
+
+
+def cpu_meter(page: Page, server: psutil.Process) -> Callable[[], float]:
+    """The seconds of CPU that the server, its workers and the page's main thread have had."""
+    tools = page.context.new_cdp_session(page)
+    tools.send("Performance.enable", {"timeDomain": "threadTicks"})
+
+    def seconds() -> float:
+        metrics = {each["name"]: each["value"] for each in tools.send("Performance.getMetrics")["metrics"]}
+        return metrics["TaskDuration"] + sum(sum(each.cpu_times()[:2]) for each in (server, *server.children()))
+
+    return seconds
 
 
 def main(repeats: int) -> None:
@@ -47,7 +63,8 @@ def main(repeats: int) -> None:
             page = playwright.chromium.launch(executable_path=program).new_page()
             page.goto(server.stdout.readline().split()[-1])
             page.wait_for_selector("#solution section")
-            print(json.dumps({name: delay(page, text, repeats) for name, text in beams.items()}))
+            cpu = cpu_meter(page, psutil.Process(server.pid))
+            print(json.dumps({name: delay(page, text, repeats, cpu) for name, text in beams.items()}))
         finally:
             server.terminate()
 

@@ -1,6 +1,7 @@
 """From an edit of an example beam on the web page to its solution on the screen, in Chromium.
 
-These times are by the clock, not of CPU, and include the pause after a key. Memory is not measured.
+Each is timed by the clock, with the pause after a key, and again as CPU, which a busy computer changes less. Memory is
+not measured.
 """
 
 import json
@@ -14,7 +15,7 @@ from benchmarks.bench import Bench, Cost, Result
 
 SCRIPT = Path(__file__).parent.parent / "edit_in_browser.py"
 BAR = 0.3
-SLOWEST = 5
+SLOWEST = 3
 
 
 def run(bench: Bench) -> Iterator[Result]:
@@ -22,7 +23,9 @@ def run(bench: Bench) -> Iterator[Result]:
     if done.returncode:
         yield Result("the page", Cost(0, 0, " ".join(done.stderr.split())[-160:]))
         return
-    delays = json.loads(done.stdout)
-    yield Result(f"median of {len(delays)} beams", Cost(median(delays.values()), 0), most_seconds=BAR)
-    for name in dict.fromkeys(["two-spans", *sorted(delays, key=delays.get, reverse=True)[:SLOWEST]]):
-        yield Result(name, Cost(delays[name], 0), most_seconds=BAR)
+    times = json.loads(done.stdout)
+    for index, measure in enumerate(("by the clock", "CPU")):
+        delays = {name: both[index] for name, both in times.items()}
+        yield Result(f"median of {len(delays)} beams, {measure}", Cost(median(delays.values()), 0), most_seconds=BAR)
+        for name in dict.fromkeys(["two-spans", *sorted(delays, key=delays.get, reverse=True)[:SLOWEST]]):
+            yield Result(f"{name}, {measure}", Cost(delays[name], 0), most_seconds=BAR)

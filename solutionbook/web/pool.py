@@ -16,6 +16,7 @@ FEWEST = 2  # the drawing and the solution are made side by side
 MOST = 6
 PATIENCE = 0.5  # seconds that a job waits for a worker before another is started
 GRACE = 1.5  # seconds left to a job that nobody awaits: most end by themselves, and their worker stays warm
+ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1", "RAYON_NUM_THREADS": "1"}  # each more counts against a worker's memory
 
 T = TypeVar("T")
 _GONE = (asyncio.IncompleteReadError, OSError)
@@ -112,7 +113,7 @@ async def _spawn() -> Process:
         *(sys.executable, "-P", "-m", "solutionbook.web.worker"),
         stdin=PIPE,
         stdout=PIPE,
-        env={"OPENBLAS_NUM_THREADS": "1", **os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+        env={**ONE_THREAD, **os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
         start_new_session=os.name == "posix",
         creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
     )

@@ -3,7 +3,9 @@
 import gc
 import os
 import pickle
+import sys
 import traceback
+from contextlib import suppress
 from itertools import count
 from queue import SimpleQueue
 from threading import Thread
@@ -14,9 +16,11 @@ from solutionbook.resources import PROBLEMS
 from solutionbook.web.messages import LENGTH_BYTES, Job, Reply, error_reply, framed, input_error_reply
 
 FULL_COLLECTION = 100  # jobs
+MOST_MEMORY = 2 * 1024**3
 
 
 def main() -> None:
+    _cap_memory()
     source, sink = _take_pipes()
     waiting: SimpleQueue[Job] = SimpleQueue()
     Thread(target=_listen, args=(source, waiting), daemon=True).start()
@@ -30,6 +34,17 @@ def main() -> None:
             os._exit(0)
         gc.collect(0 if replies % FULL_COLLECTION else 2)  # between jobs, so that it seldom falls due within one
         reply = _do(waiting.get())
+
+
+def _cap_memory() -> None:
+    """So that a runaway problem is refused before the computer swaps. Address space that is only reserved is free."""
+    if sys.platform != "win32":
+        import resource
+
+        soft, hard = resource.getrlimit(resource.RLIMIT_DATA)
+        if soft == resource.RLIM_INFINITY or soft > MOST_MEMORY:
+            with suppress(ValueError, OSError):  # macOS may refuse
+                resource.setrlimit(resource.RLIMIT_DATA, (MOST_MEMORY, hard))
 
 
 def _take_pipes() -> tuple[BinaryIO, BinaryIO]:

@@ -177,6 +177,13 @@ def test_a_problem_out_of_time_loses_its_worker(serving, propped):
         assert "<svg" in server.ask("drawing", propped)["html"]
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces the cap")
+def test_a_worker_has_a_cap_on_its_memory_and_still_makes_a_pdf(serving, propped):
+    with serving() as server:
+        assert server.request("/api/pdf", {"text": propped}).body.startswith(b"%PDF")
+        eventually(lambda: all(0 < each.rlimit(psutil.RLIMIT_DATA)[0] <= 2 * 1024**3 for each in server.workers()))
+
+
 @posix
 @pytest.mark.parametrize("busy", [False, True])
 @pytest.mark.parametrize("name", ["SIGINT", "SIGKILL"])
