@@ -1,5 +1,6 @@
 import os
 import shutil
+import signal
 import socket
 import subprocess
 import sys
@@ -138,6 +139,13 @@ def test_an_interrupted_run_leaves_the_old_file_and_resumes(moment, kept, monkey
     assert Path("out.json").read_text("utf-8") == "the old one"
     assert not list(Path().rglob("*.part"))
     assert counts(*words) == (9 - kept, kept)
+
+
+@pytest.mark.skipif(os.name == "nt", reason="it reads a POSIX signal mask")
+def test_a_worker_is_born_deaf_to_ctrl_c_so_that_its_imports_cannot_be_cut_short():
+    with executors.workers(2) as (pool, _):
+        assert signal.SIGINT in pool.submit(signal.pthread_sigmask, signal.SIG_BLOCK, ()).result()
+    assert signal.SIGINT not in signal.pthread_sigmask(signal.SIG_BLOCK, ())
 
 
 @pytest.mark.skipif(not shutil.which("script") or sys.platform != "linux", reason="it needs a terminal from `script`")
