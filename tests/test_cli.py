@@ -31,8 +31,8 @@ PROMISED = {
     "solve": f"file -m --method -o --output --practice {LOOK}",
     "check": f"file answers -m --method -o --output --tolerance --no-answers {LOOK}",
     "serve": "file --port --no-browser",
-    "book": "source -o --output --edition --variants --seed --roster --tolerance -j --jobs --scheduler --cache "
-    f"--no-cache {LOOK}",
+    "book": "source -o --output --edition --variants --seed --roster --distinct --tolerance -j --jobs --scheduler "
+    f"--cache --no-cache {LOOK}",
     "methods": "file",
     "new": "example file",
     "schema": "--book",
