@@ -6,7 +6,7 @@ from solutionbook.mechanics.stability import action_row, static_indeterminacy
 from solutionbook.methods.shared.closing import conclude
 from solutionbook.methods.shared.degree import static_degree
 from solutionbook.methods.shared.end_forces import complete, reactions_by_statics
-from solutionbook.methods.shared.prose import kind_of, listed
+from solutionbook.methods.shared.prose import agreeing, kind_of, listed
 from solutionbook.problem.model import NodeLoad, Problem
 from solutionbook.trace import Worksheet
 
@@ -43,9 +43,7 @@ def _zero_force_bars(work: Worksheet, structure: Structure) -> None:
         reason = (
             f"nothing else acts out of the {line} of {listed(others)}" if others else "no bar there can balance another"
         )
-        work.say(
-            f"Joint {node} has no load, and {reason}. So {names} {'carries' if len(bars) == 1 else 'carry'} no force."
-        )
+        work.say(f"Joint {node} has no load, and {reason}. So {names} {agreeing(bars, 'carries', 'carry')} no force.")
         for bar in bars:
             if str(bar.name) not in work.values:
                 work.line(bar.name, 0)
@@ -64,5 +62,6 @@ def _unbalanced(structure: Structure, node: str, idle: list[Action]) -> list[Act
         others: Elimination[object] = Elimination()
         for other in (other for other in rows if other is not bar):
             others.add(dict[object, float](rows[other].items()))
-        found += [bar] * others.add(dict[object, float](row.items()))
+        if others.add(dict[object, float](row.items())):
+            found.append(bar)
     return found

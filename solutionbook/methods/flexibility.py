@@ -11,7 +11,7 @@ from solutionbook.methods.shared.force_method import (
     no_redundant,
     work_out_cases,
 )
-from solutionbook.methods.shared.prose import worded
+from solutionbook.methods.shared.prose import plural, worded
 from solutionbook.methods.shared.superposition import superpose
 from solutionbook.methods.shared.virtual_work import VirtualWork
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT
@@ -44,7 +44,8 @@ def objection(problem: Problem) -> str | None:
 def solve(work: Worksheet) -> None:
     released = choose_and_release(work)
     if not released:
-        return no_redundant(work)
+        no_redundant(work)
+        return
     system = work_out_cases(released)
     virtual_work = VirtualWork(released)
     displacements = _displacements(system, virtual_work)
@@ -53,11 +54,11 @@ def solve(work: Worksheet) -> None:
         superpose(system, _compatibility(system, virtual_work, displacements, flexibilities))
     else:
         _matrix_alone(system, flexibilities)
-    return finish(work, released)
+    finish(work, released)
 
 
 def _index(i: int, j: int, count: int) -> str:
-    return f"{i + 1}{',' * (count > 9)}{j + 1}"
+    return f"{i + 1}{',' if count > 9 else ''}{j + 1}"
 
 
 def _displacements(system: ForceSystem, virtual_work: VirtualWork) -> list[Quantity]:
@@ -94,7 +95,7 @@ def _displacements(system: ForceSystem, virtual_work: VirtualWork) -> list[Quant
 
 def _flexibilities(system: ForceSystem, virtual_work: VirtualWork) -> list[list[Quantity]]:
     work, units, redundants, count = virtual_work.work, system.units, system.released.redundants, len(system.units)
-    work.step("Flexibility coefficient" + "s" * (count > 1))
+    work.step(plural("Flexibility coefficient", count))
     i_, j_ = "ij" if count > 1 else "11"
     work.say(
         *worded(f"$f_{i_}{j_}$ is the displacement along $X_{i_}$ caused by $X_{j_}$ = 1. "),

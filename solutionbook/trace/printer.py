@@ -61,7 +61,7 @@ class Printer:
             already = _gist(solved).lstrip("−") == _gist(math)
             math = math if already else row(solved, Operator("⇒"), math)
         sense, note = self.sense(quantity), self.inline(block.note)
-        return Display(self.inline(block.lead), math, (*([sense + " " * bool(note)] if sense else []), *note))
+        return Display(self.inline(block.lead), math, (*([sense + (" " if note else "")] if sense else []), *note))
 
     def stated(self, quantity: Quantity, flat: bool = False) -> Display:
         """An answer: its symbol and its value, without the further digits that later lines may have needed."""

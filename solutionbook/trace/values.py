@@ -148,7 +148,7 @@ class ValueWriter:
             whole, times = {key: size / poly.content(length.terms) for key, size in length.terms.items()}, 0
             while (quotient := divide(terms, tuple(whole.items()), exact)) and quotient != {poly.UNIT: -1}:
                 terms, times = quotient, times + 1
-            found += [(self._sum(whole, exact).body, times)] * bool(times)
+            found += [(self._sum(whole, exact).body, times)] if times else []
         return found if terms == {poly.UNIT: 1} else [*found, (self._sum(terms, exact).body, 1)]
 
     def _sum(self, terms: poly.Terms, exact: bool) -> Piece:
@@ -168,7 +168,7 @@ class ValueWriter:
     ) -> Piece:
         number = Digits(str(abs(size.numerator))) if exact else self._decimal(abs(size))
         ordered = in_reading_order(letters)
-        above = [Surd(Digits(str(root)))] * (root > 1) + [self._letter(n, p) for n, p in ordered if p > 0]
+        above = ([Surd(Digits(str(root)))] if root > 1 else []) + [self._letter(n, p) for n, p in ordered if p > 0]
         above = above if number == UNITY else [number, *above]
         below = [self._letter(name, -power) for name, power in ordered if power < 0]
         below = [Digits(str(size.denominator)), *below] if exact and size.denominator > 1 else below

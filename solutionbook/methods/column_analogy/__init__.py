@@ -13,7 +13,7 @@ from solutionbook.methods.shared.closing import finish
 from solutionbook.methods.shared.degree import static_degree
 from solutionbook.methods.shared.force_method import no_redundant
 from solutionbook.methods.shared.joints import overhang_moments
-from solutionbook.methods.shared.prose import with_unit
+from solutionbook.methods.shared.prose import plural, with_unit
 from solutionbook.methods.shared.released import carries_forces
 from solutionbook.problem.dimension import FORCE, MOMENT
 from solutionbook.problem.model import Name, Problem, end_name
@@ -68,7 +68,8 @@ def _ring_supports(outline: Outline) -> str | None:
 def solve(work: Worksheet) -> None:
     problem = work.problem
     if not static_degree(work):
-        return no_redundant(work)
+        no_redundant(work)
+        return
     skeleton = Skeleton(problem)
     outline = Outline(problem, walk(problem, skeleton) or [])
     strips = statical_moments(work, outline) if carries_forces(problem.loads) else {}
@@ -77,19 +78,20 @@ def solve(work: Worksheet) -> None:
     section = Section(work, outline)
     if not problem.loads:
         work.answer(*filter(None, [section.area]), *section.centre.values(), *section.second.values())
-        return finish(work)
+        finish(work)
+        return
     stresses = _indeterminate_moments(section, load_the_column(section, strips))
     _final_moments(section, strips, stresses)
     if skeleton.overhangs:
-        work.say("Statics gives the moments on the overhang" + "s" * (len(set(skeleton.roots.values())) > 1) + ".")
+        work.say(plural("Statics gives the moments on the overhang", len(set(skeleton.roots.values()))) + ".")
         overhang_moments(work, skeleton)
-    return finish(work)
+    finish(work)
 
 
 def _indeterminate_moments(section: Section, load: Resultants) -> dict[str, Quantity]:
     work, coordinates = section.work, section.coordinates
     work.step("Indeterminate moments")
-    direct = [Letter(load_letter(work.problem)) / Letter("A")] * bool(load.force)
+    direct = [Letter(load_letter(work.problem)) / Letter("A")] if load.force else []
     rates = [Letter("k", each.name) * Letter(each.name) for each in coordinates]
     work.say(
         "The stress at any point of the column is the indeterminate moment there: ",

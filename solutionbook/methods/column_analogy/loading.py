@@ -197,7 +197,8 @@ def _gaps(section: Section) -> list[Quantity | None]:
         Letter("g"),
         ", with no member bent. A gap is a couple on the column, about an axis parallel to it.",
         " Its vertical part counts in proportion to the slope of the axis."
-        * (all(needed) and len(section.coordinates) == 1),
+        if all(needed) and len(section.coordinates) == 1
+        else "",
     )
     return [
         work.line(

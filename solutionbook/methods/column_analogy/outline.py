@@ -120,7 +120,7 @@ class Outline:
         elimination: Elimination[int] = Elimination()
         for node in (node for leg in self.flexible for node in (leg.start, leg.end)):
             sizes = [self.problem.number(self.offset(node, each)) for each in self.coordinates]
-            elimination.add(dict(enumerate(sizes + [1.0] * (not self.hinges))))
+            elimination.add(dict(enumerate(sizes + ([] if self.hinges else [1.0]))))
         return elimination.rank == self.stresses
 
     @cached_property

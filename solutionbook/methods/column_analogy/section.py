@@ -7,8 +7,7 @@ from solutionbook.algebra import ONE, Vector
 from solutionbook.algebra.vector import AXES
 from solutionbook.methods.column_analogy.outline import Coordinate, Leg, Outline
 from solutionbook.methods.shared.equations import rigidity_factor
-from solutionbook.methods.shared.joints import agreeing, listed
-from solutionbook.methods.shared.prose import kind_of, with_unit
+from solutionbook.methods.shared.prose import abridged, agreeing, kind_of, plural, with_unit
 from solutionbook.problem.dimension import LENGTH, RIGIDITY
 from solutionbook.problem.model import Misfit, Movement, Temperature
 from solutionbook.trace import (
@@ -69,21 +68,21 @@ class Section:
         rigid = [leg.name for leg in outline.legs if leg not in self.areas]
         self.work.say(
             f"Imagine a short column whose cross-section is the centre line of the {kind_of(self.problem)}",
-            ", without its overhangs" * (len(outline.legs) < len(self.problem.members)), ", with a width of ",
+            ", without its overhangs" if len(outline.legs) < len(self.problem.members) else "", ", with a width of ",
             1 / Letter("EI"), ". Each member is a strip of area ",
             Equation(letter("ΔA"), Letter("L") / Letter("EI")), ". ",
-            f"{listed(rigid)} {agreeing(rigid, 'is rigid, and has', 'are rigid, and have')} none. " * bool(rigid),
-            "A fixed support adds no area. " * any(foot not in hinges for foot in outline.feet),
+            f"{abridged(rigid)} {agreeing(rigid, 'is rigid, and has', 'are rigid, and have')} none. " if rigid else "",
+            "A fixed support adds no area. " if any(foot not in hinges for foot in outline.feet) else "",
         )  # fmt: skip
         if hinges:
             self.work.say(
-                f"The {kind_of(self.problem)} turns freely at {listed(hinges)}, so the column has an infinite area ",
+                f"The {kind_of(self.problem)} turns freely at {abridged(hinges)}, so the column has an infinite area ",
                 f"{agreeing(hinges, 'there', 'at each')}. No load can stress it uniformly, and ",
                 agreeing(hinges, "that point is the elastic centre.", "it can only tilt about the line through them."),
             )
         if outline.slides and not outline.straight:
             self.work.say(
-                f"The support at {listed(dict.fromkeys(foot for foot, _ in outline.slides))} can slide, so ",
+                f"The support at {abridged(dict.fromkeys(foot for foot, _ in outline.slides))} can slide, so ",
                 "the one indeterminate force is parallel to its reaction. The column can tilt only about an axis in "
                 "that direction."
                 if self.coordinates
@@ -143,16 +142,12 @@ class Section:
 
     def _second_moments(self) -> None:
         work, coordinates = self.work, self.coordinates
-        work.step("Second moment" + "s" * (len(coordinates) > 1) + " of area")
+        work.step(plural("Second moment", len(coordinates)) + " of area")
         work.say(
             *self._measure("the elastic centre" if self.centre else self.outline.origin),
             " A strip is placed by its middle, and Δ marks the change in a coordinate from one end to the other.",
         )
-        nodes = self.outline.nodes
-        places = [
-            [with_unit(self.problem, Letter(c.name), LENGTH), *(self.places[n, c] for n in nodes)] for c in coordinates
-        ]
-        work.add(Table([["joint", *nodes]], places, "The joints, from the column's axes"))
+        work.add(self._joint_table())
         middles = {(leg, each): self._middle(leg, each) for leg in self.areas for each in coordinates}
         runs = {
             (leg, each): given(None, self.outline.offset(leg.end, each) - self.outline.offset(leg.start, each))
@@ -161,6 +156,28 @@ class Section:
         }
         pairs = sorted(combinations_with_replacement(coordinates, 2), key=lambda p: (p[0] is not p[1], _about(p)))
         shares = {(leg, pair): self._share(leg, pair, middles, runs) for leg in self.areas for pair in pairs}
+        work.add(self._strip_table(pairs, middles, runs, shares))
+        for pair in pairs:
+            in_letters = ([Letter(mark + each.name) for each in pair] for mark in ("", "Δ"))
+            what = f"second moment about its {_about(pair)} axis" if pair[0] is pair[1] else "product of area"
+            self.second[pair] = work.line(
+                f"I{_about(pair)}", add(shares[leg, pair] for leg in self.areas), SECOND_MOMENT,
+                f"the analogous column's {what}", symbol=self._symbol(pair),
+                general=Sigma(_inertia(letter("ΔA"), *in_letters)),
+            )  # fmt: skip
+
+    def _joint_table(self) -> Table:
+        nodes = self.outline.nodes
+        places = [
+            [with_unit(self.problem, Letter(each.name), LENGTH), *(self.places[node, each] for node in nodes)]
+            for each in self.coordinates
+        ]
+        return Table([["joint", *nodes]], places, "The joints, from the column's axes")
+
+    def _strip_table(
+        self, pairs: Sequence[Pair], middles: Lengths, runs: Lengths, shares: Mapping[tuple[Leg, Pair], Quantity]
+    ) -> Table:
+        coordinates = self.coordinates
         beside = [] if self.problem.symbols else pairs  # in letters the shares are too wide, and their lines show them
         head = self._strip_heads() if not self.centre else ["member", letter("ΔA")]
         head += [
@@ -174,15 +191,7 @@ class Section:
             ]
             for leg, area in self.areas.items()
         ]
-        work.add(Table([[*head, *map(self._symbol, beside)]], rows, "The strips, from the column's axes"))
-        for pair in pairs:
-            in_letters = ([Letter(mark + each.name) for each in pair] for mark in ("", "Δ"))
-            what = f"second moment about its {_about(pair)} axis" if pair[0] is pair[1] else "product of area"
-            self.second[pair] = work.line(
-                f"I{_about(pair)}", add(shares[leg, pair] for leg in self.areas), SECOND_MOMENT,
-                f"the analogous column's {what}", symbol=self._symbol(pair),
-                general=Sigma(_inertia(letter("ΔA"), *in_letters)),
-            )  # fmt: skip
+        return Table([[*head, *map(self._symbol, beside)]], rows, "The strips, from the column's axes")
 
     def _share(self, leg: Leg, pair: Pair, middles: Lengths, runs: Lengths) -> Quantity:
         formula = _inertia(self.areas[leg], *([sizes[leg, each] for each in pair] for sizes in (middles, runs)))
@@ -213,8 +222,8 @@ class Section:
             axes = [(label, legs[0].direction) for label, _ in axes] + [("", AXES["z"].cross(legs[0].direction))]
         elif len(axes) == 1:
             axes.append(("", outline.level_ways[0]))
-        labels = [derived(1 / self.rigidities[leg]) if leg in self.areas else "0" for leg in legs] * widths
-        return AnalogousColumn(outline.bare, centre, axes, outline.hinges, labels, loads)
+        labels = [derived(1 / self.rigidities[leg]) if leg in self.areas else "0" for leg in legs]
+        return AnalogousColumn(outline.bare, centre, axes, outline.hinges, labels if widths else [], loads)
 
 
 def _about(pair: Pair) -> str:

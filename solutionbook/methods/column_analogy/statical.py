@@ -1,5 +1,6 @@
 """The statical moments Ms: those of the structure made determinate, under its loads."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -43,13 +44,20 @@ def statical_moments(work: Worksheet, outline: Outline) -> dict[Leg, list[Strip]
     points = [f"{name} (on {s.member.name})" for s, name in released.stations.items()]
     work.say(
         f"Make the {kind_of(problem)} determinate: {changes}. Its bending moment is then the statical moment ", MS,
-        f". {sign_rule(outline)} {moment_sense(problem)}", f" The loading changes at {listed(points)}." * bool(points),
+        f". {sign_rule(outline)} {moment_sense(problem)}",
+        f" The loading changes at {listed(points)}." if points else "",
     )  # fmt: skip
     case.solve(released.structure.reactions)
     pieces = {
         leg: [_piece(released, case, leg, s) for s in released.segments_of[leg.member][:: leg.way]]
         for leg in outline.legs
     }
+    work.add(_figure(released, case, pieces))
+    return {leg: [_strip(released, leg, piece) for piece in found] for leg, found in pieces.items()}
+
+
+def _figure(released: Released, case: LoadCase, pieces: Mapping[Leg, Sequence[_Piece]]) -> Figure:
+    problem = released.problem
     stretches = {
         leg.member.name: [
             Stretch(
@@ -61,13 +69,8 @@ def statical_moments(work: Worksheet, outline: Outline) -> dict[Leg, list[Strip]
     }
     drawn = replace(released_problem(problem, released.redundants), loads=())
     sketch = Panel(released.sketch({}, True, case.reaction_arrows()), "Loads and reactions")
-    work.add(
-        Figure(
-            [sketch, Panel(Diagram(drawn, "moment", stretches), with_unit(problem, MS, MOMENT))],
-            stacked=problem.kind == "beam",
-        )
-    )
-    return {leg: [_strip(released, leg, piece) for piece in found] for leg, found in pieces.items()}
+    diagram = Panel(Diagram(drawn, "moment", stretches), with_unit(problem, MS, MOMENT))
+    return Figure([sketch, diagram], stacked=problem.kind == "beam")
 
 
 def sign_rule(outline: Outline) -> str:

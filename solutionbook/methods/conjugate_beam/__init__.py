@@ -109,7 +109,7 @@ def _peak(conjugate: Conjugate, arcs: Sequence[Arc], place: Place) -> Peak:
         f"Mcmax_{start.name}", add([moment, shear * root, *(area.moment(root, True) for area in areas)]), LENGTH,
         "the conjugate beam's moment where its shear is zero", symbol=PEAK,
         general=add([
-            moment_symbol * bool(moment.value), shear_symbol * given(None, x) * bool(shear.value),
+            moment_symbol if moment.value else 0, shear_symbol * given(None, x) if shear.value else 0,
             *(area.moment_in_letters(given(None, x), True) for area in areas),
         ]),
     )  # fmt: skip
@@ -120,8 +120,8 @@ def _draw_to_the_peak(conjugate: Conjugate, start: Point, root: Quantity, areas:
     problem, x = conjugate.work.problem, root.value
     (shear, shear_symbol), (moment, moment_symbol) = conjugate.shear(start, "right"), conjugate.moment(start)
     actions = [Action(x - x / (area.power + 2), area.size.symbol or (), resultant=True) for area in areas]
-    actions += [Action(ZERO, shear_symbol)] * bool(shear.value)
-    actions += [Action(ZERO, moment_symbol, positive=False, couple=True)] * bool(moment.value)
+    actions += [Action(ZERO, shear_symbol)] if shear.value else []
+    actions += [Action(ZERO, moment_symbol, positive=False, couple=True)] if moment.value else []
     body = FreeLength(problem, ((ZERO, start.name), (x, "")), [*actions, Action(x, PEAK, couple=True)], problem.x)
     conjugate.work.figure(body, f"The conjugate beam from {start.name} to the section without shear")
 

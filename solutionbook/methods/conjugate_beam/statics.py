@@ -31,11 +31,11 @@ class Holding:
 
     @property
     def name(self) -> str:
-        return f"{self.letter}c_{self.point.name}" + f"_{self.side}" * bool(self.side)
+        return f"{self.letter}c_{self.point.name}" + (f"_{self.side}" if self.side else "")
 
     @property
     def symbol(self) -> Letter:
-        return Letter(self.letter + "′", self.point.name + f",{self.side}" * bool(self.side))
+        return Letter(self.letter + "′", self.point.name + (f",{self.side}" if self.side else ""))
 
     @property
     def meaning(self) -> str:
@@ -110,7 +110,7 @@ class Conjugate:
 
         def factor(holding: Holding) -> Expr:
             if about is None or holding.couple:
-                return expr(holding.sign * sense * (holding.couple == bool(about)))
+                return expr(holding.sign * sense if holding.couple == bool(about) else 0)
             way = (holding.point.index > about.index) - (holding.point.index < about.index)
             return holding.sign * sense * way * distance(holding.point, about)
 
@@ -121,7 +121,7 @@ class Conjugate:
         else:
             terms += [area.size for area in self.diagram.between(part.start, part.stop)]
         rest, coefficient = add(terms), factor(sought)
-        lead = (Letter("ΣM", about.name) if about else Letter("ΣF", "y"), f" {'↺↻'[sense < 0]}" * bool(about), ":")
+        lead = (Letter("ΣM", about.name) if about else Letter("ΣF", "y"), f" {'↺↻'[sense < 0]}" if about else "", ":")
         total = sought.symbol * coefficient + rest
         general = Equation(total, expr(0)) if len(total.children) <= FEW_TERMS and rest.value else None
         self.known[sought.name] = self.work.line(

@@ -61,7 +61,10 @@ def _conditions(results: Results, point: Point, slope: str, deflection: str) -> 
 
     sides = [side for side in beam.sides(point) if (point, side) in results.clamped]
     if sides:
-        turning = (*known(slope, results.clamped[point, sides[0]]), f" on the {sides[0]}" * (point in beam.hinges))
+        turning = (
+            *known(slope, results.clamped[point, sides[0]]),
+            f" on the {sides[0]}" if point in beam.hinges else "",
+        )
     else:
         interior = point not in (beam.first, beam.last)
         turning = (Letter(slope), " jumps" if point in beam.hinges else " is continuous" if interior else " is unknown")

@@ -37,7 +37,8 @@ def solve(work: Worksheet) -> None:
     loads = JointLoads(released, FixedEndActions(work, forces, brief=len(problem.members) > MANY))
     loads.write()
     if not loads.coordinates and not released.redundants:
-        return finish(work, released)
+        finish(work, released)
+        return
     members = MemberActions(released)
     members.introduce()
     B = Transformation(released, loads, members)
@@ -48,8 +49,9 @@ def solve(work: Worksheet) -> None:
     products.write()
     if not problem.loads:
         _matrix_alone(products)
-        return finish(work, released)
-    return _solve_for_loads(products)
+        finish(work, released)
+        return
+    _solve_for_loads(products)
 
 
 def _solve_for_loads(products: Products) -> None:

@@ -56,7 +56,7 @@ def _flexibility(action: Action, resolve: bool = False) -> Expr | None:
     head, length = action.name.head, given("L", member.length, LENGTH)
     if head[0] == "M":
         rigidity = member.EIy if head == "My" else member.EIz
-        symbol = Letter("EI", head[1:] * (member.EIy != member.EIz))
+        symbol = Letter("EI", head[1:] if member.EIy != member.EIz else "")
         if rigidity is None:
             return None
         return length / (6 * given(symbol, rigidity.resolved() if resolve else rigidity, RIGIDITY))
@@ -131,7 +131,9 @@ class Flexibilities:
 
     def _define(self, action: Action, formula: Expr, alone: bool) -> Quantity:
         head, place, kind = action.name.head, _place(action), _kind(action)
-        meaning = f"the {kind} flexibility {'of' if action.member else 'at'} {place}" + ", L/6EI" * (kind == "bending")
+        meaning = f"the {kind} flexibility {'of' if action.member else 'at'} {place}" + (
+            ", L/6EI" if kind == "bending" else ""
+        )
         dimension = ANGLE / MOMENT if action.couple else LENGTH / FORCE
         symbol, resolve = Letter("c", place, "" if alone else head), self.rigidity == ONE
         return self.work.define(f"c{head}_{place}", formula, dimension, meaning, symbol=symbol, resolve=resolve)
@@ -148,9 +150,9 @@ class Flexibilities:
         self.work.say(
             "A flexibility is the deformation that a unit action causes",
             *((": ", *listed_parts(each)) if each else ()),
-            "." + " It is zero where a member cannot deform." * (len(self._formulas) < len(self.actions)),
+            "." + (" It is zero where a member cannot deform." if len(self._formulas) < len(self.actions) else ""),
             *(bending if "bending" in kinds else ()),
-            " So a member's two end moments have this matrix:" * bool(self._blocks),
+            " So a member's two end moments have this matrix:" if self._blocks else "",
         )
         if self._blocks:
             self.work.add(MatrixEquation([letter("F_member"), "=", L / (6 * EI), Matrix(_END_MOMENTS)]))
@@ -222,7 +224,8 @@ class Flexibilities:
         for i, formula in formulas.items():
             action, words = self.actions[i], CAUSES[cause]
             name, meaning = f"e_{i + 1}_{cause}", f"the deformation along {self.members.base}{i + 1} from {words}"
-            lead = f"{_place(action)}{f' at {action.node}' * action.couple}, {words}:"
+            end = f" at {action.node}" if action.couple else ""
+            lead = f"{_place(action)}{end}, {words}:"
             symbol, dimension = Letter("e", f"{i + 1},{cause}"), ANGLE if action.couple else LENGTH
             with self.work.silently(many and len(found) >= SAMPLE_LINES):
                 found[i] = self.work.line(name, formula, dimension, meaning, symbol=symbol, lead=lead)

@@ -81,7 +81,7 @@ def _gauss_jordan(work: Worksheet, matrix: Sequence[Sparse], aside: list[Part]) 
         *worded("To invert $F_XX$, write the unit matrix to its right and use Gauss-Jordan elimination. "),
         "At each stage, divide one row by its entry on the diagonal. Then take from every other row the multiple of it "
         "that clears that column.",
-        " Only the columns that are changing are shown, with their numbers." * (count > SIDE_BY_SIDE),
+        " Only the columns that are changing are shown, with their numbers." if count > SIDE_BY_SIDE else "",
     )
     if count <= SIDE_BY_SIDE:
         work.add(MatrixEquation([replace(matrix_of(rows, range(2 * count)), column_rules=(count,))], "At the start:"))

@@ -87,14 +87,14 @@ class JointLoads:
             arrows = [self.arrow(i, Letter("W", str(i + 1))) for i in range(len(self._loaded))]
             caption = (
                 "The joint loads on the "
-                + "released " * bool(self.released.redundants)
+                + ("released " if self.released.redundants else "")
                 + "structure, in their positive senses"
             )
             work.figure(self.released.sketch({}, False, arrows), caption)
         if self.on_supports:
             work.say(
                 "What falls directly on a support strains no member, and goes straight into its reaction.",
-                *worded(" Here that is all of it, so there is no joint load $W$." * (not self._loaded)),
+                *worded("" if self._loaded else " Here that is all of it, so there is no joint load $W$."),
             )
 
     def arrow(self, index: int, label: Inline) -> Arrow:
@@ -105,7 +105,7 @@ class JointLoads:
         if self.fixed.actions:
             self.work.say(
                 "Now let the joints go. Each takes its own load and the fixed-end actions of its members, reversed. ",
-                *worded("These loads $W$ move the joints just as the real loads do." * bool(self._loaded)),
+                *worded("These loads $W$ move the joints just as the real loads do." if self._loaded else ""),
             )
         elif any(formula.value for _, formula in self._loaded):
             self.work.say(*worded("No force acts between the joints, so the loads $W$ are the joints' own."))
@@ -142,7 +142,7 @@ class JointLoads:
             if not couple or self._is_resisted(node, direction):
                 way = "" if couple and problem.plane else f" {'about' if couple else 'along'} {axis[-1]}"
                 yield Coordinate(node, direction, couple, name, f"{'couple' if couple else 'force'} at {node}{way}")
-                taken += [direction] * couple
+                taken += [direction] if couple else []
         for member in (member for member in problem.members_at[node] if not problem.plane and not member.bar):
             for axis, direction in zip("xyz", member.axes, strict=True):
                 if len(taken) < sum(len(each) == 2 for each in problem.freedoms) and self._is_resisted(node, direction):

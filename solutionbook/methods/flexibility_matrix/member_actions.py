@@ -48,14 +48,14 @@ class MemberActions:
             return
         heads = {action.name.head[0] for action in self.actions if action.member}
         kinds = [words for head, words in _KINDS.items() if head in heads]
-        kinds += ["the springs' reactions"] * any(action.restraint for action in self.actions)
+        kinds += ["the springs' reactions"] if any(action.restraint for action in self.actions) else []
         flat = problem.plane or not self.structure.beams
         work.say(
             *worded("Number the actions {} that deform the structure: {}. ", Letter(self.base), listed(kinds)),
             *self._left_out(),
-            "Moments are about each member's own axes, by the right-hand rule. " * (not flat),
-            "A torque is positive when it points out of its member. " * ("T" in heads),
-            "Tension is positive." * ("N" in heads),
+            "" if flat else "Moments are about each member's own axes, by the right-hand rule. ",
+            "A torque is positive when it points out of its member. " if "T" in heads else "",
+            "Tension is positive." if "N" in heads else "",
         )
         symbols = [describe(problem, action.name).symbol for action in self.actions]
         work.add(enumerated("action", [Equation(*pair) for pair in zip(self.symbols, symbols, strict=True)]))

@@ -76,7 +76,7 @@ class Products:
             work.say(*worded("Multiply $F$ by $B$. Each column is then the members' deformations in one unit case."))
             by_rows, labels = transposed(self.FB.items()), (B.members.symbols, B.symbols)
             shown = matrix_of((by_rows.get(i, {}) for i in range(len(B.rows))), list(self.FB), labels)
-            shown = replace(shown, factor=in_front(self.F.factor), column_rules=(len(B.W),) * bool(B.W and B.X))
+            shown = replace(shown, factor=in_front(self.F.factor), column_rules=(len(B.W),) if B.W and B.X else ())
             work.add(MatrixEquation([FB, "=", shown]))
         if not B.X:
             return
@@ -102,7 +102,7 @@ class Products:
             meaning = f"the displacement along {kinds[0]}_{first + 1} caused by {kinds[1]}_{second + 1} = 1"
             label, symbol = (
                 f"{name}_{first + 1}_{second + 1}",
-                Letter("f", indices(first, second), kinds * (name != "f")),
+                Letter("f", indices(first, second), "" if name == "f" else kinds),
             )
             entry = work.define(label, formula, self.dimension(i, j), meaning, symbol=symbol)
             if symmetric:
@@ -111,7 +111,7 @@ class Products:
                 worked.append(entry)
                 found[i][j] = found[j if symmetric else i][i if symmetric else j] = entry
         most = 1 if name != "f" else SAMPLE_LINES if len(worked) > 2 * SAMPLE_LINES else len(worked)
-        work.say(*introduction, " For example:" * (len(worked) > most))
+        work.say(*introduction, " For example:" if len(worked) > most else "")
         work.add(*(Line(entry, in_letters=False) for entry in worked[:most]))
         if large:
             work.add(_band_table(list(found.values()), rows.start))

@@ -78,7 +78,7 @@ class Redundants:
         work.step("Displacements along the redundants")
         loaded = any(size.value for size in B.loads.sizes)
         from_loads = transpose_of("B", "X") * letter("e_W") if B.wide else letter("F_XW") * Letter("W")
-        general = Equation(Letter("Δ"), add([*([from_loads] * loaded), *products.imposed_in_letters("X")]))
+        general = Equation(Letter("Δ"), add([*([from_loads] if loaded else []), *products.imposed_in_letters("X")]))
         work.say(
             "With the redundants zero, the released structure moves along them by ",
             general,
@@ -116,7 +116,9 @@ class Redundants:
             meaning, symbol = f"the part of {name} from {_CAUSES[cause]}", Letter("Δ", f"{i + 1},{cause}")
             parts[cause] = size = work.define(f"{name}_{cause}", parts[cause], dimension, meaning, symbol=symbol)
             work.add(Line(size, f"From {_CAUSES[cause]}:", in_letters=False))
-        meaning = f"the displacement of the released structure along X_{i + 1}" + " under the joint loads W" * partial
+        meaning = f"the displacement of the released structure along X_{i + 1}" + (
+            " under the joint loads W" if partial else ""
+        )
         whole, symbol = add(parts.values()), Letter("Δ", str(i + 1))
         return work.line(name, whole, dimension, meaning, symbol=symbol, in_letters=len(parts) > 1)
 
@@ -167,10 +169,10 @@ class Redundants:
         )
         self.work.say(
             *worded("But $F_XX$ has no inverse: {}", listed_parts([self.unknowns[i].symbol for i in self.stiff])),
-            ", together with other redundants," * (self.provisional != set(self.stiff)),
+            ", together with other redundants," if self.provisional != set(self.stiff) else "",
             f" can load only members that do not {verb}, and so {has} no flexibility. Set {them} to zero for now, and "
             f"strike out {their}. That alters no displacement, and no force in a member that deforms.",
-            " A star marks a value that will change." * (self.provisional != set(self.stiff)),
+            " A star marks a value that will change." if self.provisional != set(self.stiff) else "",
         )
 
     def _unknown(self, i: int) -> Unknown:
@@ -214,7 +216,8 @@ class Redundants:
             )
         for count, i in enumerate(partial):
             whole = self.unknowns[i].define(work, self.fixed[self.actions[i].name] + found[i])
-            work.add(*[Line(whole)] * (len(partial) <= MANY or count < SAMPLE_LINES))
+            if len(partial) <= MANY or count < SAMPLE_LINES:
+                work.add(Line(whole))
         if len(partial) > MANY:
             work.add(packed([Stated(work.values[f"X_{i + 1}"]) for i in partial[SAMPLE_LINES:]], 4))
         plain = [Stated(found[i]) for i in final if i not in partial]

@@ -44,7 +44,7 @@ def member_actions(products: Products, sizes: Sparse, provisional: bool) -> Spar
     work.step(f"Member actions from {B.causes}")
     for i, (action, row) in enumerate(zip(members.actions, B.rows, strict=True)):
         about, symbol = describe(B.problem, action.name), members.symbols[i]
-        meaning = about.meaning + ", beyond its fixed-end value" * (action.name in B.loads.fixed.actions)
+        meaning = about.meaning + (", beyond its fixed-end value" if action.name in B.loads.fixed.actions else "")
         formula = weighted(row, _acting(sizes))
         found[i] = work.define(f"Q_{i + 1}", formula, about.dimension, meaning, symbol=symbol, resolve=True)
     work.say(*worded("Multiply each row of $B$ by {}.", B.causes))
@@ -102,7 +102,8 @@ def reactions(B: Transformation, sizes: Sparse) -> None:
         work.say("Start with what went straight into the supports.")
     direct = {support: B.loads.straight_into(support) for support in B.loads.on_supports}
     work.say(
-        f"Step {B.step} gave {'the rest of ' * bool(direct)}each reaction in terms of {B.causes}. Put in their values."
+        f"Step {B.step} gave {'the rest of ' if direct else ''}each reaction in terms of {B.causes}. "
+        "Put in their values."
     )
     for action in others:
         work.line(action.name, add([direct.get(action, 0), weighted(B.of[action], _acting(sizes))]), in_letters=False)
@@ -145,7 +146,7 @@ def _elastic_in_letters(B: Transformation) -> Expr:
 def _by_flexibilities(products: Products, sizes: Sparse) -> list[Expr]:
     B = products.B
     general = Equation(letter("D_W"), add([_elastic_in_letters(B), *products.imposed_in_letters("W")]))
-    mirrored = worded(" and $F_WX$ is the transpose of $F_XW$" * bool(B.X))
+    mirrored = worded(" and $F_WX$ is the transpose of $F_XW$" if B.X else "")
     words = "The displacements along the joint loads are {}, where {}{}.{}"
     introduction = worded(words, general, product_of("W", "W"), mirrored, products.explain_movement("W"))
     rows = products.block("fWW", B.W, B.W, introduction)

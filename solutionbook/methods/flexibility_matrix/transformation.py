@@ -6,7 +6,7 @@ The statics is done once, with the loads and the redundants as letters. Each res
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from solutionbook.algebra import ONE, total
+from solutionbook.algebra import ONE, ZERO, total
 from solutionbook.algebra.linear import solve
 from solutionbook.mechanics.actions import Action
 from solutionbook.mechanics.free_bodies import Balance, Term
@@ -17,7 +17,7 @@ from solutionbook.methods.flexibility_matrix.member_actions import MemberActions
 from solutionbook.methods.shared.end_forces import moment_sense
 from solutionbook.methods.shared.equations import MANY
 from solutionbook.methods.shared.matrix_algebra import Sparse, matrix_of, packed, round_alike, same_digits, transposed
-from solutionbook.methods.shared.prose import listed_parts, worded
+from solutionbook.methods.shared.prose import agreeing, listed_parts, worded
 from solutionbook.methods.shared.released import Released
 from solutionbook.methods.shared.statics import LoadCase, arrow_for, sum_symbol, term_formula
 from solutionbook.problem.dimension import FORCE, MOMENT, NUMBER
@@ -55,7 +55,8 @@ class Transformation:
         # A redundant within a member is found less its fixed-end value, which the prime marks.
         self.symbols = [Letter("W", str(i + 1)) for i in self.W]
         self.symbols += [
-            Letter("X" + "′" * (a.name in loads.fixed.actions), str(i + 1)) for i, a in enumerate(released.redundants)
+            Letter("X" + ("′" if a.name in loads.fixed.actions else ""), str(i + 1))
+            for i, a in enumerate(released.redundants)
         ]
         self.of: dict[Action, Sparse] = {
             a: {j: given(None, ONE)} for a, j in zip(released.redundants, self.X, strict=True)
@@ -66,7 +67,7 @@ class Transformation:
         for j, coordinate in enumerate(loads.coordinates):
             self._loads_at.setdefault(coordinate.node, []).append(j)
         self._case = LoadCase(self.work, self.structure, released.plan, (), {})
-        self.causes = " and ".join(["the loads"] * bool(self.W) + ["the redundants"] * bool(self.X))
+        self.causes = " and ".join((["the loads"] if self.W else []) + (["the redundants"] if self.X else []))
         self.step = 0
         self.rows: list[Sparse] = []
         self.columns: dict[int, Sparse] = {}
@@ -89,7 +90,7 @@ class Transformation:
         if sampled:
             work.say("The rest follow in the same way.")
         elif zero:
-            work.say(*listed_parts(zero), f" {'is' if len(zero) == 1 else 'are'} zero in every unit case.")
+            work.say(*listed_parts(zero), f" {agreeing(zero, 'is', 'are')} zero in every unit case.")
         self.rows = [self.of[action] for action in self.members.actions]
         self.columns = {j: Sparse() for j in range(len(self.symbols))} | transposed(enumerate(self.rows))
         if self.wide:
@@ -101,7 +102,7 @@ class Transformation:
                 Figure(
                     [self._panel(j) for j in range(len(self.symbols))],
                     "The unit cases, one for each column, with their reactions"
-                    + " and bar forces" * bool(self.structure.bars),
+                    + (" and bar forces" if self.structure.bars else ""),
                 )
             )
 
@@ -113,11 +114,11 @@ class Transformation:
         partial = any("′" in self._symbol(action).base for action in (*acting, *self.released.redundants))
         cutting = any(map(self._is_cut, moves))
         self.work.say(
-            f"Solve the {'released ' * bool(self.X)}structure by statics, once, keeping {self.causes} as letters. ",
-            "For a member action, cut the member at that end and take the simpler side. " * cutting,
+            f"Solve the {'released ' if self.X else ''}structure by statics, once, keeping {self.causes} as letters. ",
+            "For a member action, cut the member at that end and take the simpler side. " if cutting else "",
             moment_sense(self.problem) if beams else "A bar in tension pulls on its joints.",
-            " Primed axes are the member's own." * skew,
-            " A prime on an action marks its part beyond the fixed-end value." * partial,
+            " Primed axes are the member's own." if skew else "",
+            " A prime on an action marks its part beyond the fixed-end value." if partial else "",
         )
 
     def _is_cut(self, move: Move) -> bool:
@@ -136,7 +137,7 @@ class Transformation:
             return self.members.symbols[self._numbers[action]]
         symbol = describe(self.problem, action.name).symbol
         partial = action.name in self.loads.fixed.actions or action in self.loads.on_supports
-        return replace(symbol, base=symbol.base + "′" * partial)
+        return replace(symbol, base=symbol.base + ("′" if partial else ""))
 
     def _load_terms(self, balance: Balance) -> list[tuple[int, Term]]:
         found = []
@@ -211,13 +212,13 @@ class Transformation:
         )
         shown = matrix_of(self.rows, range(len(self.symbols)), (self.members.symbols, self.symbols))
         self.work.add(
-            MatrixEquation([Letter("B"), "=", replace(shown, column_rules=(len(self.W),) * bool(self.W and self.X))])
+            MatrixEquation([Letter("B"), "=", replace(shown, column_rules=(len(self.W),) if self.W and self.X else ())])
         )
 
     def _row_by_row(self, reactions: Sequence[Action]) -> None:
         self.work.say(
             *worded("The coefficients of each member action make a row of $B$. It is too large to set out whole, "),
-            f"so here it is row by row without its zeros{', and then the reactions that move' * bool(reactions)}.",
+            f"so here it is row by row without its zeros{', and then the reactions that move' if reactions else ''}.",
         )
         rows = list(zip(self.members.symbols, self.rows, strict=True))
         short: list[Inline] = [(q, " = ", Numbers(self.in_letters(row))) for q, row in rows if len(row) <= SHORT_ROW]
@@ -249,7 +250,7 @@ def _solved(move: Move, rests: Sequence[Mapping[int, Expr]]) -> list[dict[int, E
         return [{j: rest if unit == 1 else -rest if unit == -1 else rest / below for j, rest in rests[0].items()}]
     count = len(rests)
     matrix = [[total(term.coefficient for term in terms) for terms in row] for row in own]
-    inverse = [solve(matrix, [ONE * (i == k) for i in range(count)]) for k in range(count)]
+    inverse = [solve(matrix, [ONE if i == k else ZERO for i in range(count)]) for k in range(count)]
     columns = sorted({j for rest in rests for j in rest})
     return [
         {j: add(times(inverse[k][i], rest[j]) for k, rest in enumerate(rests) if j in rest) for j in columns}

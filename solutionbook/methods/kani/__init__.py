@@ -110,7 +110,9 @@ def _cycles(
         "In Kani's scheme the inner box of a joint holds the sum of its fixed-end moments, and the outer box its "
         "rotation factors. At each end of a member the fixed-end moment comes first, with the contributions listed "
         "under it.",
-        " The displacement contributions are listed under their factor, which is in square brackets." * bool(storeys),
+        " The displacement contributions are listed under their factor, which is in square brackets."
+        if storeys
+        else "",
     )
     work.figure(scheme_of(joints, iteration, starts, swaying), ("Kani's scheme", *iteration.scale.unit()))
     return iteration
@@ -120,7 +122,7 @@ def _explain_cycle(joints: Joints, storeys: Sequence[Storey], coupled: bool) -> 
     work = joints.work
     near, far, sway, factor, held, total, nu, moment, ratio = letters("M′_nf M′_fn M″_nf RF_nf U_n S ν_nf M_r C")
     if joints.groups:
-        swaying = ", and the displacement contributions $M″$ of those that sway" * bool(storeys)
+        swaying = ", and the displacement contributions $M″$ of those that sway" if storeys else ""
         work.say(
             *worded("A joint's rotation adds to the moments of its members through the rotation contributions $M′$. "),
             *worded(f"To find those at joint $n$, add to $U$ the ones at its members' far ends $f${swaying}. "),
@@ -152,16 +154,8 @@ def _end_moments(
         return [(weight, key) for weight, key in keys if key in latest]
 
     work.step("End moments")
-    moment, start, near, far, sway = letters("M_nf FEM_nf M′_nf M′_fn M″_nf")
     if iteration:
-        swayed = ", and any displacement contribution" * bool(storeys)
-        idle = " A fixed or released end contributes nothing." * (len(joints.joint_of) < 2 * len(members))
-        work.say(
-            "From the last cycle, add to each fixed-end moment twice the contribution at its own end, "
-            f"{'and ' * (not storeys)}the one at the far end{swayed}.{idle}",
-            " The joints then balance, but for what the iteration leaves over." * iteration.coupled,
-        )
-        work.add(Equation(moment, start + 2 * near + far + (sway if storeys else 0), in_letters=True))
+        _state_the_sum(joints, storeys, iteration)
     else:
         work.say("Nothing is out of balance, so these moments are already final.")
     ends = [end for member in members for end in ends_of(member) if end not in joints.released]
@@ -177,14 +171,27 @@ def _end_moments(
         cycles = iteration.history(min(iteration.count, PLOTTED_CYCLES))
         begun = {end: work.problem.number(starts[end].value) for end in ends}
         history = {e: [begun[e] + sum(w * cycle[key] for w, key in contributions(e)) for cycle in cycles] for e in ends}
-        early = f" in the first {PLOTTED_CYCLES} cycles" * (iteration.count > PLOTTED_CYCLES)
+        early = f" in the first {PLOTTED_CYCLES} cycles" if iteration.count > PLOTTED_CYCLES else ""
         plot_settling(work, iteration.scale, history, early)
+
+
+def _state_the_sum(joints: Joints, storeys: Sequence[Storey], iteration: Iteration) -> None:
+    work, members = joints.work, joints.skeleton.members
+    moment, start, near, far, sway = letters("M_nf FEM_nf M′_nf M′_fn M″_nf")
+    swayed = ", and any displacement contribution" if storeys else ""
+    idle = " A fixed or released end contributes nothing." if len(joints.joint_of) < 2 * len(members) else ""
+    work.say(
+        "From the last cycle, add to each fixed-end moment twice the contribution at its own end, "
+        f"{'' if storeys else 'and '}the one at the far end{swayed}.{idle}",
+        " The joints then balance, but for what the iteration leaves over." if iteration.coupled else "",
+    )
+    work.add(Equation(moment, start + 2 * near + far + (sway if storeys else 0), in_letters=True))
 
 
 def _check_factors(joints: Joints, storeys: Sequence[Storey]) -> None:
     if joints.groups or storeys:
-        turning = "The rotation factors at each joint add up to −½. " * bool(joints.groups)
-        corrected = ", each times $mC$," * any(not storey.plain for storey in storeys)
-        swaying = worded(f"The displacement factors of each storey{corrected} add up to −3/2." * bool(storeys))
+        turning = "The rotation factors at each joint add up to −½. " if joints.groups else ""
+        corrected = ", each times $mC$," if any(not storey.plain for storey in storeys) else ""
+        swaying = worded(f"The displacement factors of each storey{corrected} add up to −3/2." if storeys else "")
         passed = joints.add_up(ROTATION) and all(storey.adds_up() for storey in storeys)
         joints.work.check("factors", passed, Text((turning, *swaying)), fault="they do not add up to −1/2 and −3/2")

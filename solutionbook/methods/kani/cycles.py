@@ -82,7 +82,7 @@ class Iteration:
         if not cycles:
             rule = "change by less than" if work.problem.options.tolerance else "have settled to within"
             until = (f"until they {rule} ", self.scale.tolerance, f". That takes {counted(self.count, 'cycle')}")
-        gap = "; the first and the last are shown" * (None in self.cycles)
+        gap = "; the first and the last are shown" if None in self.cycles else ""
         work.say("Repeat in the same order, always with the latest contributions, ", *until, f"{gap}.")
         if self.large:
             work.say("The table has the sums. Each contribution is its factor times its sum, and is in the scheme.")

@@ -21,7 +21,7 @@ ACROSS = 6  # joints in a row of their table
 def joint_moments(joints: Joints, starts: Mapping[End, Quantity]) -> dict[str, Quantity]:
     work, skeleton, found = joints.work, joints.skeleton, dict[str, Quantity]()
     if joints.groups:
-        less = ", less the couple applied to it" * any(map(skeleton.couple, joints.groups))
+        less = ", less the couple applied to it" if any(map(skeleton.couple, joints.groups)) else ""
         work.say(*worded(f"The moment $U$ that holds a joint against turning is the sum of the moments at it{less}."))
     for joint, ends in joints.groups.items():
         terms = [*(starts[end] for end in (*ends, *skeleton.overhangs_at(joint))), -applied_couple(skeleton, joint)]
@@ -91,6 +91,6 @@ def _storey_station(joints: Joints, storey: Storey, swaying: Mapping[Member, lis
         station.inputs.extend((weight, key) for key in swaying[column] if key != own)
         label = f"s{storey.number}_{column.name}" if shared else column.name
         symbol = Letter("M″", f"{column.name},{storey.number}" if shared else column.name)
-        meaning = f"the displacement contribution of {column.name}" + f" from {storey.title}" * shared
+        meaning = f"the displacement contribution of {column.name}" + (f" from {storey.title}" if shared else "")
         station.outputs[own] = Contribution(storey.factors[column], label, symbol, meaning)
     return station

@@ -6,10 +6,9 @@ from fractions import Fraction
 from solutionbook.algebra import ONE, Value, total
 from solutionbook.mechanics.skeleton import End, ends_of
 from solutionbook.methods.shared.joint_stiffness import Joints
-from solutionbook.methods.shared.joints import listed
 from solutionbook.methods.shared.matrix_algebra import round_alike
 from solutionbook.methods.shared.member_loads import signed
-from solutionbook.methods.shared.prose import with_unit
+from solutionbook.methods.shared.prose import abridged, plural, with_unit
 from solutionbook.methods.shared.sway import DrawnSway
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
 from solutionbook.problem.model import Member
@@ -64,7 +63,7 @@ class Storey:
         whole = work.line(f"sum_K_s{self.number}", terms, meaning=meaning, symbol=symbol, in_letters=False)
         for first, *others in self.alike():
             self.factors |= {column: self._factor(column, whole) for column in (first, *others)}
-            note = f"and likewise for {listed(column.name for column in others)}" * bool(others)
+            note = f"and likewise for {abridged(column.name for column in others)}" if others else ""
             work.add(Line(self.factors[first], note=note))
         round_alike(self.factors.values())
 
@@ -100,7 +99,7 @@ class Storey:
         work, drawn = self.work, self.drawn
         force = drawn.work_of(self.problem.loads) + drawn.moment_work(starts)
         meaning, symbol = f"the shear in {self.title} while the joints are held", Letter("Q", drawn.symbol.sub)
-        note = "so the storey moment is zero" * (not force.value)
+        note = "" if force.value else "so the storey moment is zero"
         self.shear = work.line(f"Q_{self.number}", force, FORCE, meaning, symbol=symbol, in_letters=False, note=note)
         sign = drawn.chords[self.reference.name].value * self.reference.length
         formula, symbol = signed(self.problem, sign, self.shear * self.height / 3), Letter("M", f"r{drawn.symbol.sub}")
@@ -113,7 +112,7 @@ class Storey:
             height = given(None, Fraction(3, 2)) * height
         turn = self.drawn.chords[column.name].value / self.drawn.chords[self.reference.name].value
         formula = signed(self.problem, turn * column.length / self.reference.length, self.height / height)
-        note = "(it turns the other way)" * (self.problem.number(turn) < 0)
+        note = "(it turns the other way)" if self.problem.number(turn) < 0 else ""
         name, meaning = f"C_s{self.number}_{column.name}", f"the height ratio of {column.name} in {self.title}"
         return self.work.line(
             name, formula, meaning=meaning, symbol=Letter("C", column.name), general=formula, note=note
@@ -123,7 +122,7 @@ class Storey:
 def write_storeys(joints: Joints, drawn: Sequence[DrawnSway], starts: Mapping[End, Quantity]) -> list[Storey]:
     work, storeys = joints.work, [Storey(joints, one) for one in drawn]
     level = all(storey.level for storey in storeys)
-    work.step(("Storey" if level else "Sway") + f" moment{'s' * (len(storeys) > 1)} and displacement factors")
+    work.step(("Storey" if level else "Sway") + f" {plural('moment', len(storeys))} and displacement factors")
     _explain(joints, storeys, starts)
     shown = set()
     for storey in storeys:
@@ -180,7 +179,7 @@ def _tabulate(joints: Joints, storeys: Sequence[Storey]) -> None:
         for column, *others in storey.alike():
             first: list[Inline] = [str(storey.number), storey.shear, storey.height, storey.moment]
             ratio = storey.ratios[column] if not storey.plain else ONE
-            names = listed((member.name for member in (column, *others)), 4)
+            names = abridged((member.name for member in (column, *others)), 4)
             own: list[Inline] = [names, joints.stiffness[column.start, column.end], ratio, storey.factors[column]]
             rows.append([*(first if len(rows) == rules[-1] else [""] * 4), *own])
     sized = zip(letters("Q h_r M_r"), (FORCE, LENGTH, MOMENT), strict=True)

@@ -22,7 +22,7 @@ from solutionbook.methods.shared.force_method import (
     no_redundant,
     redundant_unknowns,
 )
-from solutionbook.methods.shared.prose import kind_of, listed_parts
+from solutionbook.methods.shared.prose import kind_of, listed_parts, plural
 from solutionbook.methods.shared.released import Released, State
 from solutionbook.methods.shared.statics import Tag
 from solutionbook.methods.shared.superposition import superpose
@@ -42,7 +42,8 @@ def objection(problem: Problem) -> str | None:
 def solve(work: Worksheet) -> None:
     released = choose_and_release(work)
     if not released:
-        return _determinate(work)
+        _determinate(work)
+        return
     unknowns = redundant_unknowns(work.problem, released.redundants)
     zeros = {action: given(None, ZERO) for action in released.redundants}
     base = quiet_state(released, work.problem.loads, zeros, Tag("0", "with every redundant zero"))
@@ -52,18 +53,19 @@ def solve(work: Worksheet) -> None:
     back = f"Put the {'redundants' if len(redundants) > 1 else 'redundant'} back into the expression for each force."
     superpose(system, redundants, "Final forces", back)
     find_by_castigliano(released, redundants, still_to_find(work))
-    return finish(work, released)
+    finish(work, released)
 
 
 def _determinate(work: Worksheet) -> None:
     if not (names := still_to_find(work)):
-        return no_redundant(work)
+        no_redundant(work)
+        return
     work.say(
         f"The {kind_of(work.problem)} is statically determinate: there is no redundant, and statics gives every force."
     )
     released = Released(work, ())
     find_by_castigliano(released, (), names)
-    return finish(work, released)
+    finish(work, released)
 
 
 def _rate(released: Released, index: int) -> State:
@@ -76,7 +78,7 @@ def _rate(released: Released, index: int) -> State:
 
 def _forces(system: ForceSystem, base: State) -> Energy:
     released, work, several = system.released, system.released.work, len(system.units) > 1
-    work.step("Forces in terms of the redundant" + "s" * several)
+    work.step("Forces in terms of the redundant" + ("s" if several else ""))
     work.say(
         f"Treat the redundant{'s as loads' if several else ' as a load'} of unknown size. ",
         SPAN_BY_SPAN if released.span_by_span else "",
@@ -105,11 +107,11 @@ def _decides_all(energy: Energy) -> bool:
 def _derivatives(system: ForceSystem, energy: Energy) -> list[Condition]:
     work, count = energy.work, len(system.units)
     by = system.unknowns[0].symbol if count == 1 else Letter("X", "i")
-    work.step("Strain energy and its derivative" + "s" * (count > 1))
+    work.step(plural("Strain energy and its derivative", count))
     energy.show_formulas(by)
     work.say(
         "A force that does not depend on ", by, " adds nothing, and is left out.",
-        " The first two derivatives are worked in full, and the rest are alike." * (count > MANY),
+        " The first two derivatives are worked in full, and the rest are alike." if count > MANY else "",
     )  # fmt: skip
     conditions: list[Condition] = []
     for index in range(count):

@@ -8,7 +8,7 @@ from solutionbook.methods.least_work.energy import BARS, ENERGY, Energy, Store
 from solutionbook.methods.least_work.expressions import Expressions, partial, quiet_state
 from solutionbook.methods.shared.displacements import cutting_rule, unit_load
 from solutionbook.methods.shared.end_forces import moment_sense
-from solutionbook.methods.shared.prose import listed_parts
+from solutionbook.methods.shared.prose import listed_parts, plural
 from solutionbook.methods.shared.released import Released, State
 from solutionbook.methods.shared.statics import REAL, Tag
 from solutionbook.methods.shared.virtual_work import FEW_BARS
@@ -38,7 +38,7 @@ def find_by_castigliano(released: Released, redundants: Sequence[Quantity], name
         return
     tag = Tag("Q0", "with the redundants known and no dummy load") if redundants else REAL
     base = quiet_state(released, released.problem.loads, dict(zip(released.redundants, redundants, strict=True)), tag)
-    marks = [str(number) * (len(names) > 1) for number in range(1, len(names) + 1)]
+    marks = [str(number) if len(names) > 1 else "" for number in range(1, len(names) + 1)]
     for first in range(0, len(names), AT_ONCE):
         dummies = {name: Letter("Q", mark) for name, mark in list(zip(names, marks, strict=True))[first:][:AT_ONCE]}
         energy = _apply(base, dummies)
@@ -64,7 +64,7 @@ def _apply(base: State, dummies: dict[Name, Letter]) -> Energy:
     )
     work.say(
         "A load is needed along each displacement wanted. Add ", *listed_parts(added), ", in the positive sense, ",
-        "to be set to zero after differentiating.", kept * bool(released.redundants),
+        "to be set to zero after differentiating.", kept if released.redundants else "",
     )  # fmt: skip
     arrows = [
         Arrow(name.node or "", load.direction, dummies[name], load.couple, getattr(load, "member", None), "unknown")
@@ -89,7 +89,7 @@ def _rate(released: Released, load: NodeLoad | PointLoad, dummy: Letter, name: N
 
 def _differentiate(energy: Energy, names: Sequence[Name]) -> None:
     work, problem, dummies = energy.work, energy.problem, energy.expressions.variables
-    work.step("Displacement" + "s" * (len(names) > 1) + " by Castigliano's theorem")
+    work.step(plural("Displacement", len(names)) + " by Castigliano's theorem")
     work.say("The derivative of the strain energy with respect to a load is the displacement along that load.")
     energy.show_formulas(dummies[0] if len(dummies) == 1 else Letter("Q", "i"))
     work.say("Set ", *listed_parts(dummies), " to zero in the forces, and leave out the terms that are zero.")

@@ -109,7 +109,9 @@ class Energy:
             name, force = released.name_of(segment), expressions.in_segment(segment, effect)
             label = name if effect.name == "M" else (f"{name}, ", kind.force)
             rigidity, length = self._rigidity(effect.rigidity(segment.member)), given(None, segment.limits[1])
-            yield Store(kind, name + f"_{effect.name}" * (effect.name != "M"), label, force, rigidity, length, segment)
+            yield Store(
+                kind, name + (f"_{effect.name}" if effect.name != "M" else ""), label, force, rigidity, length, segment
+            )
         for action in released.structure.bars:
             assert action.member
             bar, force = action.member, expressions.of_action(action)
@@ -159,7 +161,7 @@ class Energy:
         whole = narrow and all(len(store.force.slopes) <= WIDEST_CELL for store in stores)
         indices = range(len(variables) if len(variables) <= MOST_COLUMNS else 0)
         dimension = MOMENT if kind.effect and kind.effect.couple else FORCE
-        heads = [with_unit(problem, kind.force, dimension)] * whole
+        heads = [with_unit(problem, kind.force, dimension)] if whole else []
         heads += [with_unit(problem, partial(kind.force, variables[i]), dimension / dimensions[i]) for i in indices]
         if kind is SPRINGS:  # forces and couples may share the table
             heads = [head[0] if isinstance(head, tuple) else head for head in heads]
@@ -167,7 +169,7 @@ class Energy:
             [
                 *self._place(store).values(),
                 store.rigidity or "∞",
-                *[Numbers(store.force.written(variables))] * whole,
+                *([Numbers(store.force.written(variables))] if whole else []),
                 *(store.force.slopes.get(i, expr(0)) for i in indices),
             ]
             for store in stores
@@ -179,7 +181,7 @@ class Energy:
         caption = {BARS: "Bar forces, positive in tension", SPRINGS: "Spring reactions"}.get(
             kind, kind.words.capitalize()
         )
-        sided = "; a positive one puts the + side in tension" * ("+ side" in places)
+        sided = "; a positive one puts the + side in tension" if "+ side" in places else ""
         return Table([[*places, kind.rigidity, *heads]], rows, caption + sided)
 
     def _place(self, store: Store) -> dict[str, Inline]:

@@ -11,6 +11,7 @@ from solutionbook.methods.shared.elastic_curve import Place
 from solutionbook.methods.shared.end_forces import reactions_by_statics
 from solutionbook.methods.shared.largest_deflection import Peak, searches, work_out_peaks, zero_slope
 from solutionbook.methods.shared.level_point import point_at, slices, why_there
+from solutionbook.methods.shared.prose import plural
 from solutionbook.problem.dimension import ANGLE, LENGTH
 from solutionbook.trace import Equation, Letter, Sigma, Stated, Strong, Worksheet, add, given
 
@@ -27,7 +28,7 @@ def solve(work: Worksheet) -> None:
     results.note_supports()
     curve = Curve(diagram, results)
     _theorems(work)
-    work.step("Reference tangent" + "s" * (len(curve.reaches) > 1))
+    work.step(plural("Reference tangent", len(curve.reaches)))
     if beam.hinges:
         work.say("The slope jumps at a hinge, so neither theorem may be carried across one.")
     curve.fix_tangents()
@@ -46,7 +47,7 @@ def _theorems(work: Worksheet) -> None:
         Strong("First theorem. "), "From a point P to a point Q on its right, the tangent to the elastic curve turns "
         "counterclockwise by the area of the ", M_OVER_EI, " diagram between them: ",
         Equation(Letter("θ", "Q/P"), Sigma(AREA)), ".",
-        " Rotations here are positive clockwise, so it is subtracted." * (work.problem.sense < 0),
+        " Rotations here are positive clockwise, so it is subtracted." if work.problem.sense < 0 else "",
     )  # fmt: skip
     work.say(
         Strong("Second theorem. "), "Q lies above the tangent at P by the moment of that area about Q: ",
@@ -60,9 +61,12 @@ def _wanted(curve: Curve) -> None:
     heads = {name.head for name in results.wanted}
     results.open_step()
     work.say(
-        "A slope is that of the reference tangent, changed by the area between the two points. " * ("rz" in heads),
+        "A slope is that of the reference tangent, changed by the area between the two points. "
+        if "rz" in heads
+        else "",
         "A deflection is the height of the reference tangent at the point, plus the point's deviation from it."
-        * ("uy" in heads),
+        if "uy" in heads
+        else "",
     )
     for point in results.points():
         work.heading(f"At {point.name}")

@@ -11,7 +11,7 @@ from solutionbook.methods.shared.curvature import Curvature
 from solutionbook.methods.shared.level_point import arcs_of
 from solutionbook.problem.dimension import ANGLE, LENGTH
 from solutionbook.problem.model import Name, end_name
-from solutionbook.trace import Expr, Letter, Quantity, Sigma, add, letters
+from solutionbook.trace import Expr, Letter, Quantity, Sigma, add, expr, letters
 from solutionbook.trace.curves import Tangent
 
 MOST_FIGURES = 8
@@ -127,7 +127,7 @@ class Curve:
     def _along_the_tangent(self, origin: Point, point: Point, side: Side) -> tuple[Expr, Expr]:
         """How far the tangent rises on the way to a point, and the same in letters."""
         slope = self.slope(origin, side) * (1 if point.index > origin.index else -1)
-        slope = slope * bool(slope.value)
+        slope = slope if slope.value else expr(0)
         return slope * distance(origin, point), slope * Letter("L", end_name(origin.name, point.name))
 
     def _reach_of(self, point: Point, side: Side | None) -> Reach:
@@ -191,7 +191,7 @@ class Curve:
 
     def _touch(self, point: Point, side: Side) -> Touch:
         index = point.index - (side == "left")
-        return self.touch(index, self.arcs[index].stop * (side == "left"))
+        return self.touch(index, self.arcs[index].stop if side == "left" else 0)
 
     def touch(self, index: int, u: float) -> Touch:
         arc = self.arcs[index]
@@ -205,8 +205,8 @@ class Curve:
         x, y, _ = self._touch(point, self.beam.sides(point)[0])
         tangent = Tangent(
             replace(self.problem, loads=()), curve, touch[:2], touch[2], ("tangent at ", name),
-            [(x, y, deviation_symbol(point.name, name))] * moved,
-            [(point.x, point.name)] * (point.name not in self.beam.nodes),
+            [(x, y, deviation_symbol(point.name, name))] if moved else [],
+            [(point.x, point.name)] if point.name not in self.beam.nodes else [],
             (*second, f"tangent at {point.name}") if second else None,
         )  # fmt: skip
         shown = f"the deviation of {point.name} from the tangent at {name}"

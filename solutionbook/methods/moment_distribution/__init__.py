@@ -9,8 +9,9 @@ from solutionbook.methods.shared.fixed_end import fixed_end_moments
 from solutionbook.methods.shared.joint_results import reaction_name
 from solutionbook.methods.shared.joint_stiffness import DISTRIBUTION, SPRING, Joints, label_of, place_of
 from solutionbook.methods.shared.joint_unknowns import JointUnknowns, skeleton_of
-from solutionbook.methods.shared.joints import agreeing, listed, objection, pinned_moment
+from solutionbook.methods.shared.joints import objection, pinned_moment
 from solutionbook.methods.shared.member_rotations import displacements_asked_for
+from solutionbook.methods.shared.prose import abridged, agreeing
 from solutionbook.methods.shared.sway import sway_step, why_no_sway
 from solutionbook.problem.dimension import MOMENT
 from solutionbook.trace import Letter, Quantity, Worksheet
@@ -66,7 +67,7 @@ def _distribution_factors(work: Worksheet, joints: Joints, sways: Sways) -> None
         if joints.groups
         else "No joint has two members that share its moment, so there is nothing to distribute. "
     )
-    support = agreeing(clamps, "support at {} does", "supports at {} do").format(listed(clamps))
+    support = agreeing(clamps, "support at {} does", "supports at {} do").format(abridged(clamps))
     fixed = f"The fixed {support} not turn, so DF = 0 there." if clamps and joints.groups else ""
     work.say(still, sharing, *joints.sentences(carried=True), fixed)
     joints.write(DISTRIBUTION)

@@ -13,9 +13,8 @@ from solutionbook.methods.shared.equations import MANY, Unknown, linear_sum, sol
 from solutionbook.methods.shared.joint_results import reaction_name
 from solutionbook.methods.shared.joint_stiffness import SPRING, label_of, place_of, subscript_of
 from solutionbook.methods.shared.joint_unknowns import JointUnknowns
-from solutionbook.methods.shared.joints import agreeing, listed
 from solutionbook.methods.shared.member_loads import signed
-from solutionbook.methods.shared.prose import listed_parts, with_unit, worded
+from solutionbook.methods.shared.prose import abridged, agreeing, listed_parts, with_unit, worded
 from solutionbook.methods.shared.sway import DrawnSway
 from solutionbook.methods.shared.sway_words import explain_holding
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
@@ -53,12 +52,13 @@ class SwayCorrection:
             self.work.say(f"The {props} nothing, so there is no sway, and the sums are the final moments.")
             with self.work.silently():
                 moments = self._combined(propped, [])
-            return self._reactions(moments, propped, [])
+            self._reactions(moments, propped, [])
+            return
         moment = self._round_moment(propped)
         trials = [self._trial(one, moment) for one in self.drawn]
         self._correction_factors(propped, trials)
         self.work.step("Final moments")
-        return self._reactions(self._combined(propped, trials), propped, trials)
+        self._reactions(self._combined(propped, trials), propped, trials)
 
     def size_of(self, one: DrawnSway) -> Expr:
         return self.corrections[one.number - 1] * self.sizes[one.number - 1] if self.sizes else expr(0)
@@ -66,14 +66,16 @@ class SwayCorrection:
     def _propped(self, fixed: Mapping[End, Quantity]) -> State:
         work = self.work
         work.step("Distribution with sway prevented")
-        leads = listed(dict.fromkeys(one.sway.node for one in self.drawn))
+        leads = abridged(dict.fromkeys(one.sway.node for one in self.drawn))
         work.say(f"Put {agreeing(self.drawn, 'a prop', 'props')} at {leads}, so that the joints can only turn.")
         by_storeys = self.drawn[0].sway is not self.sways.modes[0]
         if not self.many:
             arrows = [Arrow(o.sway.node, o.sway.direction, self._symbol(o, 0), style="unknown") for o in self.drawn]
-            work.figure(Sketch(self.problem, arrows=arrows), f"The loads and the holding force{'s' * self.several}")
+            work.figure(
+                Sketch(self.problem, arrows=arrows), f"The loads and the holding force{'s' if self.several else ''}"
+            )
         moments = self.tables.under_loads(fixed, final=False)
-        work.heading("Holding force" + "s" * self.several)
+        work.heading("Holding force" + ("s" if self.several else ""))
         explain_holding(work, self.drawn)
         if by_storeys:
             work.say("Each force below is the total of the props at and above one storey.")
@@ -103,7 +105,8 @@ class SwayCorrection:
             moments = self.tables.in_sway(self._sway_moments(one, size), one.number, title)
             stretched = {r: self.data.spring_stretch(r, one.sway, size) for r in self.sways.skeleton.springs}
             springs = self._springs(one.number, {r: -(self.data.spring_rate(r) * by) for r, by in stretched.items()})
-            work.say(f"The force{'s' * self.several} that {'hold' if self.several else 'holds'} it in this position:")
+            holding = "forces that hold" if self.several else "force that holds"
+            work.say(f"The {holding} it in this position:")
             forces = [self._force(at, one.number, at.holding_force(moments, None, springs)) for at in self.drawn]
         if self.many and one.number == 1:
             work.say("The other sways are tried in the same way. Their sums and forces are in the tables that follow.")
@@ -123,7 +126,7 @@ class SwayCorrection:
     def _trial_size(self, one: DrawnSway, moment: Quantity) -> Quantity:
         work, symbol = self.work, replace(one.symbol, base="Δ′")
         name, meaning = f"Delta_s{one.number}", f"the size of trial sway {one.number}"
-        others = " while the other props hold" * self.several
+        others = " while the other props hold" if self.several else ""
         opening = (
             "Take the loads off, lock the joints against turning, and give the structure a sway ",
             symbol,
@@ -184,7 +187,7 @@ class SwayCorrection:
 
     def _correction_factors(self, propped: State, trials: Sequence[State]) -> None:
         work = self.work
-        work.step("Correction factor" + "s" * self.several)
+        work.step("Correction factor" + ("s" if self.several else ""))
         symbols = [Letter("c", one.symbol.sub) for one in self.drawn]
         named = listed_parts(symbols) if not self.many else (symbols[0], " and the like")
         added = ("Add the trial sways, multiplied by ", *named, ", so that every holding force vanishes.")
@@ -195,7 +198,9 @@ class SwayCorrection:
         right = [force.scaled(-1) for force in propped.forces]
         for i, (row, force) in enumerate(zip(matrix, propped.forces, strict=True)):
             general = None if self.many else Equation(add([force, linear_sum(row, symbols)]), expr(0))
-            work.add(Equation(linear_sum(row, symbols), right[i], general=general, label=str(i + 1) * self.several))
+            work.add(
+                Equation(linear_sum(row, symbols), right[i], general=general, label=str(i + 1) if self.several else "")
+            )
         meaning = "the correction factor of trial sway {}"
         wanted = [Unknown(f"c_{i}", symbol, meaning=meaning.format(i)) for i, symbol in enumerate(symbols, 1)]
         self.corrections = solve_equations(work, matrix, right, wanted)

@@ -8,8 +8,8 @@ from solutionbook.methods.interface import DoesNotApply
 from solutionbook.methods.shared.convergence import plot_settling
 from solutionbook.methods.shared.distribution import Case, Distribution
 from solutionbook.methods.shared.joint_stiffness import NEVER_CLOSES, SPRING, Joints, label_of, place_of, subscript_of
-from solutionbook.methods.shared.joints import agreeing, applied_couple, listed
-from solutionbook.methods.shared.prose import counted
+from solutionbook.methods.shared.joints import applied_couple
+from solutionbook.methods.shared.prose import abridged, agreeing, counted
 from solutionbook.methods.shared.table_scale import TableScale, inexact
 from solutionbook.problem.dimension import MOMENT
 from solutionbook.problem.model import Name
@@ -55,7 +55,7 @@ class Tables:
             off = [joint for joint, moment in left.items() if abs(self.work.problem.number(moment)) > 1e-9 * largest]
             applied = "the couple applied there" if any(map(skeleton.couple, left)) else "zero"
             sentence = Text((f"At each joint that turns, the end moments add up to {applied}.",))
-            self.work.check("joint balance", not off, sentence, fault=f"out of balance at {listed(off)}")
+            self.work.check("joint balance", not off, sentence, fault=f"out of balance at {abridged(off)}")
 
     def _table(
         self, fixed: Mapping[End, Quantity], case: Case, couples: Mapping[str, Quantity], known: Mapping[End, Quantity]
@@ -135,27 +135,29 @@ class Tables:
             cycles = work.problem.options.cycles
             until = (f"for {counted(cycles, 'cycle')}, as asked",) if cycles else ()
             reached = "until the carry-overs would fall below ", table.scale.tolerance
-            closing = ". Close on a balance" + ", carry over to the fixed ends only," * carried + " and add up"
+            closing = (
+                ". Close on a balance" + (", carry over to the fixed ends only," if carried else "") + " and add up"
+            )
             opening = "Distribute as before, " if again else "Balance and carry over "
             work.say(opening, *(until or reached), closing * (not again), ".")
 
     def _explain_release(self, table: Distribution) -> None:
         ends = [end for end in self.joints.released if end in table.rows[1].entries]
-        nodes = listed(dict.fromkeys(node for node, _ in ends))
+        nodes = abridged(dict.fromkeys(node for node, _ in ends))
         target = "the value that statics gives it" if any(self.known[end].value for end in ends) else "zero"
-        carried = ", and carry half of that over to the far end" * any(map(self.joints.carries, ends))
+        carried = ", and carry half of that over to the far end" if any(map(self.joints.carries, ends)) else ""
         self.work.say(
             f"First release {nodes}: add what brings {agreeing(ends, 'its', 'each')} moment to {target}{carried}."
         )
 
     def _explain_balance(self, table: Distribution) -> None:
         work = self.work
-        less = ", less the couple applied to it" * bool(table.couples)
+        less = ", less the couple applied to it" if table.couples else ""
         work.say("A joint's unbalanced moment ", Letter("U"), f" is the sum of the moments at it{less}.")
         unbalanced = {joint: moment for joint, moment in table.unbalanced.items() if moment.value}
         work.add(*(Line(moment, in_letters=False) for moment in list(unbalanced.values())[:WRITTEN_OUT]))
         end = max(self.joints.groups[next(iter(unbalanced))], key=self.joints.carries)
-        half = ", and half of that is carried over to the far end" * self.joints.carries(end)
+        half = ", and half of that is carried over to the far end" if self.joints.carries(end) else ""
         work.say(f"To balance a joint, each of its ends takes its share of the opposite moment{half}. For example:")
         balance = next(row for row in table.rows if row.title == "balance")
         work.add(Line(balance.entries[end]))

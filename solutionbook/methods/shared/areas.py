@@ -192,12 +192,12 @@ def show_areas(work: Worksheet, areas: Sequence[Area], origin: str, explain: boo
     if explain:
         signs = {(area.strip, work.problem.number(area.size.value) > 0) for area in areas if any(area.strip.loads)}
         overlap = len(signs) > len({strip for strip, _ in signs})
-        work.say(*shape_rules(areas), "Where areas of opposite sign overlap, they cancel." * overlap)
+        work.say(*shape_rules(areas), "Where areas of opposite sign overlap, they cancel." if overlap else "")
     rows: list[list[Inline]] = []
     for area in areas:
         size, centroid = area.size, area.centroid
         assert size.symbol and size.formula and centroid.formula
-        shape = area.shape.name + f" ({area.strip.note})" * bool(area.strip.note)
+        shape = area.shape.name + (f" ({area.strip.note})" if area.strip.note else "")
         rows.append([size.symbol, shape, Numbers(size.formula), size, Numbers(centroid.formula), centroid])
     lettered = any(area.size.value.letters for area in areas)
     size_head = Letter("A") if lettered else with_unit(work.problem, Letter("A"), areas[0].size.dimension)

@@ -71,7 +71,7 @@ class Results:
             self.work.step("Movement of the supports")
             self.work.say(
                 "The beam is determinate, so it follows its supports without further force. ",
-                "A spring yields by its reaction over its stiffness. " * any(r.spring for r in moved),
+                "A spring yields by its reaction over its stiffness. " if any(r.spring for r in moved) else "",
                 "Deflections are positive upward.",
             )
             for restraint in moved:
@@ -97,7 +97,7 @@ class Results:
         if name.node in self.problem.nodes and formula.value.letters == formula.value.resolved().letters:
             return work.line(name, formula, general=general, lead=lead, in_letters=False)
         own = str(replace(name, head="theta" if name.head == "rz" else "delta"))
-        meaning = about.meaning + ", in terms of EI" * (name.node in self.problem.nodes)
+        meaning = about.meaning + (", in terms of EI" if name.node in self.problem.nodes else "")
         return work.line(
             own, formula, about.dimension, meaning,
             symbol=about.symbol, sense=about.sense, general=general, lead=lead, in_letters=False,

@@ -9,7 +9,8 @@ from solutionbook.mechanics.free_bodies import balances, free_body
 from solutionbook.methods.shared.deflection_limit import compare_with_limit
 from solutionbook.methods.shared.diagrams import Functions, draw_diagrams
 from solutionbook.methods.shared.displacements import find_by_unit_load, still_to_find
-from solutionbook.methods.shared.end_forces import complete, show_forces
+from solutionbook.methods.shared.end_forces import complete
+from solutionbook.methods.shared.force_summary import show_forces
 from solutionbook.methods.shared.largest_deflection import LARGEST, largest_deflection, pieces_of
 from solutionbook.methods.shared.released import Released
 from solutionbook.methods.shared.statics import LoadCase, known_actions, sum_symbol
@@ -35,7 +36,8 @@ def conclude(
     """After `complete`. A method that has called `draw_diagrams` itself passes what that gave."""
     problem, structure = work.problem, structure_of(work.problem)
     if not problem.loads:
-        return _at_rest(work)
+        _at_rest(work)
+        return
     find_by_unit_load(work, still_to_find(work), released)
     work.step("Free bodies" if structure.beams else "Forces in the truss", common=True)
     show_forces(work)
@@ -49,7 +51,7 @@ def conclude(
     _answers(work, structure)
     if limit:
         compare_with_limit(work, limit)
-    return _sum_the_forces(work, structure)
+    _sum_the_forces(work, structure)
 
 
 def deflection_of(work: Worksheet, functions: Functions) -> Deflection:

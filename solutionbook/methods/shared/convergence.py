@@ -121,5 +121,5 @@ def plot_settling(work: Worksheet, scale: TableScale, history: Mapping[End, Sequ
     factor = work.problem.number(scale.factor)
     series = [(moment_letter(end), [size / factor for size in history[end]]) for end in chosen[:PLOTTED]]
     if series:
-        sampled = ", for one choice of values for the letters" * (len(scale.largest) > 1)
+        sampled = ", for one choice of values for the letters" if len(scale.largest) > 1 else ""
         work.figure(Plot(series, "cycle", ("end moment", *scale.unit())), f"How the end moments settle{where}{sampled}")

@@ -7,7 +7,7 @@ from itertools import pairwise
 from solutionbook.algebra import ONE, ZERO, Value
 from solutionbook.methods.shared.areas import Area, Strip, band_of, show_areas, simple_areas
 from solutionbook.methods.shared.beam_axis import Beam, Point, Push, Side, distance, signed
-from solutionbook.methods.shared.prose import listed, with_unit
+from solutionbook.methods.shared.prose import agreeing, listed, with_unit
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT, NUMBER
 from solutionbook.problem.model import Member, Name, Temperature
 from solutionbook.trace import Expr, Figure, Inline, Letter, Panel, Quantity, Table, Worksheet, add, given, letters
@@ -144,8 +144,9 @@ class Curvature:
         lead = (f"{point.name} is ", given(None, point.x, LENGTH), f" from {self.beam.first.name}:")
         sided = jumps or bool(self.beam.clamp(point, side))  # or it would have the symbol of the reaction
         return self.work.line(
-            f"Mat_{point.name}" + f"_{side}" * jumps, formula, MOMENT, f"the bending moment {where}",
-            symbol=Letter("M", point.name + f",{side}" * sided), sense=SAGGING, lead=lead * placed, in_letters=False,
+            f"Mat_{point.name}" + (f"_{side}" if jumps else ""), formula, MOMENT, f"the bending moment {where}",
+            symbol=Letter("M", point.name + (f",{side}" if sided else "")), sense=SAGGING,
+            lead=lead if placed else (), in_letters=False,
         )  # fmt: skip
 
     def _introduce(self) -> None:
@@ -156,7 +157,7 @@ class Curvature:
         if steps:
             sentences.append("Each part has its own rigidity, so the diagram steps where the section changes.")
         if rigid:
-            sentences.append(f"{listed(rigid)} {'is' if len(rigid) == 1 else 'are'} rigid, and so without curvature.")
+            sentences.append(f"{listed(rigid)} {agreeing(rigid, 'is', 'are')} rigid, and so without curvature.")
         shape = " ".join(sentences) or "The rigidity is constant, so this diagram has the shape of the moment diagram."
         self.work.say(
             "The curvature of the beam is ", M_OVER_EI, f". {shape} Split the diagram into simple areas, each with "
@@ -185,8 +186,9 @@ class Curvature:
             jumps = len(moments) > 1 or len({member.EI for member in members if member}) > 1
             where = f"just {side} of {point.name}" if jumps else f"at {point.name}"
             ordinate = self.work.define(
-                f"MEI_{point.name}" + f"_{side}" * jumps, moment / given(None, rigidity), CURVATURE, f"M/EI {where}",
-                symbol=Letter("h", point.name), rounding=moment.rounding if _is_bare(rigidity) else None,
+                f"MEI_{point.name}" + (f"_{side}" if jumps else ""), moment / given(None, rigidity), CURVATURE,
+                f"M/EI {where}", symbol=Letter("h", point.name),
+                rounding=moment.rounding if _is_bare(rigidity) else None,
             )  # fmt: skip
             self._ordinates[moment, rigidity] = ordinate
             self._rows.append([where.removeprefix("at "), moment, given(None, rigidity), ordinate])
@@ -199,7 +201,8 @@ class Curvature:
 
     def _draw(self) -> None:
         if not self.areas:
-            return self.work.say("Nothing bends the beam, so there are no areas: each part of it stays straight.")
+            self.work.say("Nothing bends the beam, so there are no areas: each part of it stays straight.")
+            return
         panels, points = [], [(point.x, point.name) for point in self.beam.points]
         kinds: Sequence[tuple[Inline, list[Strip | None]]] = (
             (M_OVER_EI, [piece.bending for piece in self.pieces]),
@@ -211,8 +214,9 @@ class Curvature:
                 panels.append(Panel(AreaDiagram(self.problem, self.bands(heights), areas, points), caption))
         split = " in simple areas, positive above the axis"
         if len(panels) == 1 and not any(self._thermal.values()):
-            return self.work.figure(panels[0].drawing, ("The ", M_OVER_EI, f" diagram{split}"))
-        return self.work.add(Figure(panels, f"The curvature{split}", stacked=True))
+            self.work.figure(panels[0].drawing, ("The ", M_OVER_EI, f" diagram{split}"))
+            return
+        self.work.add(Figure(panels, f"The curvature{split}", stacked=True))
 
     def bands(self, heights: Sequence[Value]) -> list[Band]:
         """One for each piece."""

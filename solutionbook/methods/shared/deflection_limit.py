@@ -19,24 +19,27 @@ def compare_with_limit(work: Worksheet, limit: Value) -> None:
     if len(spans) == 1 or "span" not in limit.letters:
         work.say("Work out the deflection allowed, and compare the largest deflection with it.")
         least = _compare(work, limit, spans[0], work.values["uy_max"], "")
-        return work.answer(*[least] if least else [])
+        if least:
+            work.answer(least)
+        return
     worked = [span for span in spans if f"uy_max_{span.name}" in work.values]
     work.say(
         "Each span is held to the limit for its own length",
         ", and so is each overhang. " if any(span.overhang for span in spans) else ". ",
         "Worked here is the span that uses the most of its limit, with that of the largest deflection."
-        * (len(spans) > FEW_SPANS),
+        if len(spans) > FEW_SPANS
+        else "",
     )
     needs = []
     for span in worked:
         work.heading(span.title[0].upper() + span.title[1:])
         needs.append(_compare(work, limit, span, work.values[f"uy_max_{span.name}"], span.name))
-    return _verdict(work, worked, needs)
+    _verdict(work, worked, needs)
 
 
 def _compare(work: Worksheet, limit: Value, span: Span, largest: Quantity, tag: str) -> Quantity | None:
     """It gives the least EI, where EI is a letter."""
-    problem, tail, where = work.problem, f"_{tag}" * bool(tag), f" in {span.title}" * bool(tag)
+    problem, tail, where = work.problem, f"_{tag}" if tag else "", f" in {span.title}" if tag else ""
     share = limit / Value.letter("span")
     formula = expr(limit.substitute({"span": span.length}))
     if "span" in limit.letters and not share.letters:
@@ -53,7 +56,7 @@ def _compare(work: Worksheet, limit: Value, span: Span, largest: Quantity, tag: 
         used = work.line(f"uy_ratio{tail}", size / allowed, meaning=meaning, symbol=Letter("r", tag))
         within = problem.number(used.value) <= 1 + 1e-12
         verdict = Strong("is within the limit." if within else "exceeds the limit.")
-        work.say(f"The ratio is {'not ' * within}more than 1, so the largest deflection{where} ", verdict)
+        work.say(f"The ratio is {'not ' if within else ''}more than 1, so the largest deflection{where} ", verdict)
     elif not (ratio * EI).letters & SECTION_LETTERS:
         work.say("The deflection is within the limit if the rigidity is at least:")
         least, symbol = Abs(largest.scaled(EI), problem.sample) / allowed, Letter("EI", tag or "min")

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from solutionbook.mechanics.actions import Structure, end_directions, is_released, structure_of
 from solutionbook.mechanics.stability import idle_rotations, static_indeterminacy
-from solutionbook.methods.shared.prose import counted, kind_of, listed
+from solutionbook.methods.shared.prose import counted, kind_of, listed, plural
 from solutionbook.problem.model import Problem
 from solutionbook.trace import Expr, Letter, Quantity, Stated, Worksheet, given
 
@@ -59,7 +59,7 @@ def releases(structure: Structure) -> int:
 def _inventory(problem: Problem, m: Quantity, j: Quantity, r: Quantity) -> list[str | Letter | Quantity]:
     members = "bar" if problem.kind in ("truss", "space-truss") else "member"
     return [
-        f"The {kind_of(problem)} has ", Letter("m"), " = ", m, f" {members}{'s' * (m.value != 1)}, ",
+        f"The {kind_of(problem)} has ", Letter("m"), " = ", m, f" {members}{'s' if m.value != 1 else ''}, ",
         Letter("j"), " = ", j, " joints and ", Letter("r"), f" = {_reactions(structure_of(problem))}.",
     ]  # fmt: skip
 
@@ -75,7 +75,7 @@ def _reactions(structure: Structure) -> str:
         else f"{count} each at {listed(found) if len(found) < 7 else counted(len(found), 'support')}"
         for count, found in by_count.items()
     ]
-    return f"{len(nodes)} reaction{'s' * (len(nodes) != 1)} ({'; '.join(groups)})"
+    return f"{len(nodes)} {plural('reaction', len(nodes))} ({'; '.join(groups)})"
 
 
 def _kinds_of_release(structure: Structure) -> Iterator[str]:

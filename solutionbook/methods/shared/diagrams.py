@@ -99,8 +99,9 @@ def _functions(case: LoadCase, member: Member, with_shear: bool) -> dict[Effect,
     found: dict[Effect, list[Function]] = {effect: [] for effect in effects_in(problem)}
     for number, segment in enumerate(segments, 1):
         lead: Inline = (f"{member.name}, ", segment.start, " < ", problem.x, " < ", segment.stop, ":")
+        suffix = f"_{number}" if len(segments) > 1 else ""
         for effect in sorted(found, key=lambda effect: effect.couple):
-            name = f"{_STEMS[effect.name[0]]}{effect.name[1:]}_{member.name}" + f"_{number}" * (len(segments) > 1)
+            name = f"{_STEMS[effect.name[0]]}{effect.name[1:]}_{member.name}{suffix}"
             where = f"segment {number} of {member.name}" if len(segments) > 1 else member.name
             meaning = f"the {effect_words(effect)} in {where}, with x from {member.start}"
             terms = segment.terms(effect, case.loads)

@@ -11,7 +11,7 @@ from solutionbook.mechanics.stability import describe_mechanism, idle_rotations
 from solutionbook.methods.shared.diagrams import sagging_rule
 from solutionbook.methods.shared.equations import MANY
 from solutionbook.methods.shared.force_tables import tabulate_forces
-from solutionbook.methods.shared.prose import listed, with_unit
+from solutionbook.methods.shared.prose import listed, plural, with_unit
 from solutionbook.methods.shared.released import Released, State, carries_forces
 from solutionbook.methods.shared.statics import Tag
 from solutionbook.methods.shared.virtual_work import VirtualWork
@@ -57,14 +57,16 @@ def find_by_unit_load(
     problem = work.problem
     released = released or Released(work, default_redundants(structure_of(problem), simple_spans=True))
     virtual_work, real = VirtualWork(released), _real_system(released, common)
-    work.step("Unit load" + "s" * (len(names) > 1), common)
+    work.step(plural("Unit load", len(names)), common)
     which = "each" if len(names) > 1 else "the"
     work.say(
         f"Take the real loads off, and apply a unit load along {which} displacement wanted, in its positive sense. ",
         _why_released(released) if released.redundants else "",
     )
-    units = [_virtual_system(released, name, "u" + str(i + 1) * (len(names) > 1)) for i, name in enumerate(names)]
-    work.step("Displacement" + "s" * (len(names) > 1) + " by virtual work", common)
+    units = [
+        _virtual_system(released, name, "u" + (str(i + 1) if len(names) > 1 else "")) for i, name in enumerate(names)
+    ]
+    work.step(plural("Displacement", len(names)) + " by virtual work", common)
     work.say("The work of the unit load equals that of its internal forces on the real deformations.")
     tabulate_forces(released, [real, *units] if real else units)
     work.add(virtual_work.rule(loaded=real is not None))

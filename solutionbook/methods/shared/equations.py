@@ -152,7 +152,7 @@ def _reduced(work: Worksheet, rows: Rows, unknowns: Sequence[Unknown]) -> Rows:
 
 def _write_reduced(work: Worksheet, upper: Rows, ratios: Rows, symbols: Sequence[Letter]) -> None:
     used = [{j: ratio for j, ratio in enumerate(row) if ratio.value} for row in ratios]
-    labels = [f"{i + 1}" + "′" * bool(row) for i, row in enumerate(used)]
+    labels = [f"{i + 1}" + ("′" if row else "") for i, row in enumerate(used)]
     if not any(used):
         return
     multiples = [(i, j, ratio) for i, row in enumerate(used) for j, ratio in row.items()]

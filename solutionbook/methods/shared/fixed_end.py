@@ -12,10 +12,10 @@ from collections.abc import Collection, Mapping, Sequence
 from solutionbook.mechanics.skeleton import End, Skeleton, ends_of
 from solutionbook.mechanics.sway import Sways
 from solutionbook.methods.shared.equations import MANY
-from solutionbook.methods.shared.joints import agreeing, listed, overhang_moments, pinned_moment
+from solutionbook.methods.shared.joints import overhang_moments, pinned_moment
 from solutionbook.methods.shared.matrix_algebra import round_alike
 from solutionbook.methods.shared.member_loads import MemberLoads, stated
-from solutionbook.methods.shared.prose import listed_parts, with_unit
+from solutionbook.methods.shared.prose import abridged, agreeing, listed_parts, with_unit
 from solutionbook.methods.shared.sway import imposed_offsets
 from solutionbook.problem.dimension import ANGLE, LENGTH, MOMENT
 from solutionbook.problem.model import Load, Member, Problem, end_name
@@ -54,8 +54,8 @@ def fixed_end_moments(
     if skeleton.overhangs:
         names = [end_name(*end) for end in reversed(skeleton.overhangs)]
         work.say(
-            f"{listed(names)} {agreeing(names, 'overhangs, so its', 'overhang, so their')} moments follow from statics "
-            "and are final. The inner end balances the moment of the loads beyond it."
+            f"{abridged(names)} {agreeing(names, 'overhangs, so its', 'overhang, so their')} moments follow from "
+            "statics and are final. The inner end balances the moment of the loads beyond it."
         )
         found |= overhang_moments(work, skeleton)
         for end in skeleton.overhangs:
@@ -119,10 +119,10 @@ def _explain(work: Worksheet, members: Sequence[Member], bent: Sequence[Member],
         if members:
             work.say("Nothing bends a member while its ends are held, so every fixed-end moment is zero.")
         return
-    rest = f"{listed(idle)} {agreeing(idle, 'has', 'have')} none." if idle else ""
+    rest = f"{abridged(idle)} {agreeing(idle, 'has', 'have')} none." if idle else ""
     rest = "Members that nothing bends have none." if len(idle) > 8 else rest
     if rest or not tag:
-        work.say(f"{what_they_are(work.problem)} " * (not tag) + rest)
+        work.say(("" if tag else f"{what_they_are(work.problem)} ") + rest)
 
 
 def what_they_are(problem: Problem) -> str:
@@ -137,7 +137,7 @@ def release_pinned_ends(
     starts = dict(fixed) | {end: pinned_moment(work, skeleton, end) for end in released}
     changed = [end for end in released if end[::-1] not in released and fixed[end].value != starts[end].value]
     if changed:
-        nodes = listed(dict.fromkeys(node for node, _ in changed))
+        nodes = abridged(dict.fromkeys(node for node, _ in changed))
         target = "the value that statics gives it" if any(starts[end].value for end in changed) else "zero"
         work.say(
             f"Now let the {agreeing(changed, 'end', 'ends')} at {nodes} turn. Bringing "
@@ -145,7 +145,7 @@ def release_pinned_ends(
         )
     for end in changed:
         near, name = end[::-1], end_name(*end[::-1])
-        carried = [-(fixed[end] / 2)] * bool(fixed[end].value) + [starts[end] / 2] * bool(starts[end].value)
+        carried = ([-(fixed[end] / 2)] if fixed[end].value else []) + ([starts[end] / 2] if starts[end].value else [])
         meaning = f"the fixed-end moment on {name} at {near[0]}, with {end[0]} free to turn"
         symbol = Letter("FEM", name, "p")
         starts[near] = work.line(f"FEMp_{name}", add([fixed[near], *carried]), MOMENT, meaning, symbol=symbol)

@@ -53,11 +53,11 @@ def at_end(head: str, member: Member, node: str) -> Name:
 
 
 def sign_rule(problem: Problem) -> str:
-    pull = ", and an axial force in tension" * ("x" in problem.freedoms)
+    pull = ", and an axial force in tension" if "x" in problem.freedoms else ""
     if problem.plane:
         sense = "clockwise" if problem.sense < 0 else "counterclockwise"
         return f"A moment is positive {sense}, a shear when it turns its member clockwise{pull}."
-    torque = " and a torque when it points out of the member" * any(m.GJ for m in problem.members.values())
+    torque = " and a torque when it points out of the member" if any(m.GJ for m in problem.members.values()) else ""
     return (
         f"About the member's own axes, a moment is positive by the right-hand rule{torque}. A shear is positive along "
         f"its axis at the first end and against it at the second{pull}."
@@ -137,7 +137,7 @@ class FixedEndActions:
                 direction = end_directions(self.problem, member, node)[plane.shear]
                 self._write(at_end(plane.shear, member, node), loaded.shear(node, direction, moments))
         if not bending:
-            MemberLoads(self.work, member, loads=()).introduce(": nothing bends it" * (not member.bar))
+            MemberLoads(self.work, member, loads=()).introduce("" if member.bar else ": nothing bends it")
         if straight.grows:
             free_lengthening(self.work, member)
         for node in member.nodes[: 1 if member.bar else 2]:

@@ -170,17 +170,8 @@ def no_redundant(work: Worksheet) -> None:
 def work_out_cases(released: Released) -> ForceSystem:
     """The released structure under the loads and under each unit redundant, and the table of their forces."""
     work, problem, count = released.work, released.problem, len(released.redundants)
-    large, real = count > MANY, None
-    if carries_forces(problem.loads):
-        work.step("Released structure under the loads")
-        work.say(
-            SPAN_BY_SPAN if released.span_by_span else "Find the reactions first. ",
-            resultant_rule(problem),
-            f"{moment_sense(problem)} {cutting_rule(released)}",
-        )
-        real = released.under_loads()
-        real.work_out()
-        show_state(real, released.sketch({}, True, real.case.reaction_arrows()))
+    large = count > MANY
+    real = _under_loads(released) if carries_forces(problem.loads) else None
     work.step("Released structure under " + ("each unit redundant" if count > 1 else "a unit redundant"))
     work.say(
         "Take the loads off, and give " if real else "Give ",
@@ -189,23 +180,40 @@ def work_out_cases(released: Released) -> ForceSystem:
         "" if real else f"{moment_sense(problem)} {cutting_rule(released)} ",
         "The first two are shown, and the rest are alike." if large else "",
     )
-    units, unknowns = [], redundant_unknowns(problem, released.redundants)
-    for index, action in enumerate(released.redundants):
-        unit = released.under_redundant(index)
-        if large and index >= 2:
-            unit.case.lines_left = 0
-        if count > 1 and unit.case.lines_left:
-            work.heading(unknowns[index].symbol, " = 1")
-        if _balances_itself(released, action):
-            _no_reactions(unit)
-        unit.work_out()
-        if not large or index < 2:
-            show_state(unit, released.sketch({action: "1"}, False, unit.case.reaction_arrows()))
-        units.append(unit)
+    unknowns = redundant_unknowns(problem, released.redundants)
+    units = [_under_unit(released, i, unknown, shown=not large or i < 2) for i, unknown in enumerate(unknowns)]
     gathered = "These cases are gathered" if real or count > 1 else "This case is set out"
     work.say(f"{gathered} below, ready for the products of virtual work.", LEVER_RULE if released.segments else "")
     tabulate_forces(released, [*([real] if real else []), *(units[:2] if large else units)])
     return ForceSystem(released, real, units, unknowns)
+
+
+def _under_loads(released: Released) -> State:
+    work, problem = released.work, released.problem
+    work.step("Released structure under the loads")
+    work.say(
+        SPAN_BY_SPAN if released.span_by_span else "Find the reactions first. ",
+        resultant_rule(problem),
+        f"{moment_sense(problem)} {cutting_rule(released)}",
+    )
+    real = released.under_loads()
+    real.work_out()
+    show_state(real, released.sketch({}, True, real.case.reaction_arrows()))
+    return real
+
+
+def _under_unit(released: Released, index: int, unknown: Unknown, shown: bool) -> State:
+    action, unit = released.redundants[index], released.under_redundant(index)
+    if not shown:
+        unit.case.lines_left = 0
+    elif len(released.redundants) > 1:
+        released.work.heading(unknown.symbol, " = 1")
+    if _balances_itself(released, action):
+        _no_reactions(unit)
+    unit.work_out()
+    if shown:
+        show_state(unit, released.sketch({action: "1"}, False, unit.case.reaction_arrows()))
+    return unit
 
 
 def _balances_itself(released: Released, redundant: Action) -> bool:

@@ -62,13 +62,19 @@ def function_table(released: Released, states: Sequence[State], effect: Effect, 
             released.name_of(segment),
             released.ends_of(segment)[0],
             ("0 to ", given(None, segment.limits[1])),
-            *[tension_side(problem, segment.member)] * sided,
+            *([tension_side(problem, segment.member)] if sided else []),
             _rigidity(effect.rigidity(segment.member)),
             *(state.function(segment, effect) for state in states),
         ]
         for segment in segments
     ]
-    head = ["segment", "origin", with_unit(problem, "limits", LENGTH), *["+ side"] * sided, rigidity_symbol(effect)]
+    head = [
+        "segment",
+        "origin",
+        with_unit(problem, "limits", LENGTH),
+        *(["+ side"] if sided else []),
+        rigidity_symbol(effect),
+    ]
     caption = f"{effect_words(effect).capitalize()} in each segment"
     caption += "; a positive one puts the + side in tension" if sided else ""
     return Table([[*head, *_heads(states, effect)]], rows, caption)

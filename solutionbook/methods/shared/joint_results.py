@@ -39,7 +39,7 @@ def solve_for_displacements(
     products = [
         Unknown(
             f"{label}_{unknown.name}",
-            replace(unknown.symbol, base=label + " " * (unknown.symbol.base == "D") + unknown.symbol.base),
+            replace(unknown.symbol, base=label + (" " if unknown.symbol.base == "D" else "") + unknown.symbol.base),
             dimension * replace(unknown.dimension, angle=0),
             f"{label} times {unknown.meaning}",
         )

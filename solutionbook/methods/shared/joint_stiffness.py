@@ -14,9 +14,8 @@ from solutionbook.algebra import ONE, Value, total
 from solutionbook.algebra import polynomial as poly
 from solutionbook.mechanics.skeleton import End, Skeleton, ends_of
 from solutionbook.methods.shared.equations import MANY
-from solutionbook.methods.shared.joints import agreeing, listed
 from solutionbook.methods.shared.matrix_algebra import round_alike
-from solutionbook.methods.shared.prose import with_unit
+from solutionbook.methods.shared.prose import abridged, agreeing, with_unit
 from solutionbook.problem.dimension import LENGTH, MOMENT, RIGIDITY
 from solutionbook.problem.model import Member, end_name
 from solutionbook.trace import Equation, Inline, Letter, Quantity, Table, Worksheet, add, expr, given
@@ -60,7 +59,7 @@ class Joints:
         # The ends that turn together, by the name of their joint. A hinged end that is not released is its own joint.
         self.groups: dict[str, list[End]] = {}
         for node in skeleton.turning:
-            ends = [*skeleton.rigid_ends(node), *[(node, SPRING)] * (node in skeleton.coils)]
+            ends = [*skeleton.rigid_ends(node), *([(node, SPRING)] if node in skeleton.coils else [])]
             if ends[0] not in self.released:
                 self.groups[node] = ends
         self.groups |= {f"{end_name(*end)}_hinge": [end] for end in skeleton.hinged if end not in self.released}
@@ -74,7 +73,7 @@ class Joints:
         found = []
         for node in self.skeleton.nodes:
             found += [(node, member.far(node)) for member in self.problem.members_at[node]]
-            found += [(node, SPRING)] * (node in self.skeleton.coils)
+            found += [(node, SPRING)] if node in self.skeleton.coils else []
         return found
 
     @cached_property
@@ -134,15 +133,15 @@ class Joints:
         ):
             if ends:
                 nodes = list(dict.fromkeys(node for node, _ in ends))
-                names = listed(self.problem.between(*end).name for end in ends)
+                names = abridged(self.problem.between(*end).name for end in ends)
                 verb = agreeing(ends, "takes three quarters of its", "take three quarters of their")
-                tail = f", and nothing is carried over to {listed(nodes)}" * carried
-                yield f"{agreeing(nodes, one, several).format(listed(nodes))}, so {names} {verb} stiffness{tail}. "
+                tail = f", and nothing is carried over to {abridged(nodes)}" if carried else ""
+                yield f"{agreeing(nodes, one, several).format(abridged(nodes))}, so {names} {verb} stiffness{tail}. "
         if links := [m.name for m in skeleton.members if all(end in self.released for end in ends_of(m))]:
-            yield f"Statics gives both end moments of {listed(links)}, so no stiffness is needed there. "
+            yield f"Statics gives both end moments of {abridged(links)}, so no stiffness is needed there. "
         if hanging := [end_name(*end) for end in skeleton.overhangs if end[0] not in skeleton.roots]:
             verb = agreeing(hanging, "is an overhang, which has", "are overhangs, which have")
-            yield f"{listed(hanging)} {verb} no stiffness. "
+            yield f"{abridged(hanging)} {verb} no stiffness. "
 
     def _is_supported(self, node: str) -> bool:
         return any(restraint.node == node for restraint in self.problem.reactions)
@@ -215,14 +214,14 @@ class Joints:
         head: list[Inline] = ["joint", "member", Letter("I"), length, *map(Letter, (base, f"Σ{base}", factor.name))]
         caption = f"{factor.words.capitalize()}s, each worked in the same way"
         self.work.add(Table([head], rows, caption, stub=2, rules=tuple(rules[1:])))
-        if repeats := [f"{first} at {listed(others, len(others))}" for first, *others in alike.values() if others]:
+        if repeats := [f"{first} at {abridged(others, len(others))}" for first, *others in alike.values() if others]:
             self.work.say(f"The same members and factors recur: those of {'; those of '.join(repeats)}.")
 
     def _data(self, end: End) -> list[Inline]:
         if end[1] == SPRING:
             return ["spring", "", "", self.stiffness[end]]
         member = self.problem.between(*end)
-        name = end_name(*end) + " (¾)" * self.is_propped(member)
+        name = end_name(*end) + (" (¾)" if self.is_propped(member) else "")
         return [name, self.inertia(member), given("L", member.length), self.stiffness[end]]
 
     def add_up(self, factor: Factor) -> bool:

@@ -9,8 +9,8 @@ from solutionbook.algebra.value import Known
 from solutionbook.mechanics.skeleton import End, Skeleton
 from solutionbook.mechanics.sway import Sway, Sways
 from solutionbook.methods.shared.equations import MANY
-from solutionbook.methods.shared.joints import agreeing, listed
 from solutionbook.methods.shared.member_loads import signed
+from solutionbook.methods.shared.prose import abridged, agreeing
 from solutionbook.problem.dimension import ANGLE, INTENSITY, LENGTH, MOMENT, RIGIDITY
 from solutionbook.problem.model import Member, Name, Problem, Restraint, end_name
 from solutionbook.trace import Expr, Letter, Part, Quantity, Rounding, Stated, add, expr, given
@@ -120,17 +120,17 @@ class JointUnknowns:
         """Why these are the unknown rotations."""
         skeleton, found = self.skeleton, []
         if joints := [turn.node for turn in self.turns if not turn.lead.far]:
-            found.append(f"{agreeing(joints, 'Joint', 'Joints')} {listed(joints)} can turn.")
+            found.append(f"{agreeing(joints, 'Joint', 'Joints')} {abridged(joints)} can turn.")
         if fixed := [node for node, clamp in skeleton.clamps.items() if not self.problem.movement(clamp)]:
-            found.append(f"The {agreeing(fixed, 'support', 'supports')} at {listed(fixed)} cannot turn.")
+            found.append(f"The {agreeing(fixed, 'support', 'supports')} at {abridged(fixed)} cannot turn.")
         if turned := [node for node in skeleton.clamps if node not in fixed]:
-            found.append(f"The rotation of {listed(turned)} is given.")
+            found.append(f"The rotation of {abridged(turned)} is given.")
         if hinged := [_end(turn.ends[0]) for turn in self.turns if turn.lead.far]:
-            found.append(f"At a hinge a member turns by itself, which adds the rotation of {listed(hinged)}.")
+            found.append(f"At a hinge a member turns by itself, which adds the rotation of {abridged(hinged)}.")
         found += self._on_released()
         if hanging := [end_name(*end) for end in reversed(skeleton.overhangs)]:
             verb = agreeing(hanging, "is an overhang", "are overhangs")
-            found.append(f"{listed(hanging)} {verb} that statics solves, so no displacement there is needed.")
+            found.append(f"{abridged(hanging)} {verb} that statics solves, so no displacement there is needed.")
         return found
 
     def _on_released(self) -> list[str]:
@@ -142,10 +142,12 @@ class JointUnknowns:
         tips = [node for node, _ in rest if node not in supported and len(self.problem.members_at[node]) == 1]
         alone = [node for node, _ in rest if node not in (*simple, *tips, *pins)]
         reasons = [
-            f"{listed(simple)} {agreeing(simple, 'is a simple end support', 'are simple end supports')}" * bool(simple),
-            f"{listed(tips)} {agreeing(tips, 'is a free end', 'are free ends')}" * bool(tips),
-            f"there {agreeing(pins, 'is a hinge', 'are hinges')} at {listed(pins)}" * bool(hinged),
-            f"only one member takes moment at {listed(alone)}" * bool(alone),
+            f"{abridged(simple)} {agreeing(simple, 'is a simple end support', 'are simple end supports')}"
+            if simple
+            else "",
+            f"{abridged(tips)} {agreeing(tips, 'is a free end', 'are free ends')}" if tips else "",
+            f"there {agreeing(pins, 'is a hinge', 'are hinges')} at {abridged(pins)}" if hinged else "",
+            f"only one member takes moment at {abridged(alone)}" if alone else "",
         ]
         if not self.released:
             return []

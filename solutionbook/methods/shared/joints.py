@@ -6,11 +6,8 @@ pinned_moment(work, skeleton, end)       # the final moment at one of `skeleton.
 applied_couple(skeleton, node)           # for a joint's equation
 """
 
-from collections.abc import Iterable, Sequence
-
 from solutionbook.mechanics.resultants import resultants
 from solutionbook.mechanics.skeleton import End, Skeleton
-from solutionbook.methods.shared import prose
 from solutionbook.methods.shared.member_loads import resultant_size, signed
 from solutionbook.problem.dimension import LENGTH, MOMENT
 from solutionbook.problem.model import Load, Name, NodeLoad, Problem, end_name
@@ -34,16 +31,6 @@ def _free_to_stretch(problem: Problem) -> bool:
     """A beam that one support holds along its length bends the same whatever its EA."""
     along = [restraint for restraint in problem.reactions if restraint.direction.x]
     return problem.kind == "beam" and len(along) == 1 and along[0].axis == "x" and along[0].spring is None
-
-
-def listed(words: Iterable[str], most: int = 8) -> str:
-    """`A, B and C`; a long list keeps its two ends."""
-    items = list(words)
-    return f"{', '.join(items[:3])}, …, {items[-1]}" if len(items) > most else prose.listed(items)
-
-
-def agreeing(items: Sequence[object], one: str, several: str) -> str:
-    return one if len(items) == 1 else several
 
 
 def moment_letter(end: End) -> Letter:

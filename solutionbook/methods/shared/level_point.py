@@ -48,7 +48,7 @@ def arcs_of(diagram: Curvature, results: Results) -> list[Arc]:
     for (point, side), slope in results.clamped.items():
         arc = unplaced[point.index - (side == "left")]
         kinks = [kink for kink in (beam.first, *beam.hinges) if kink.index < point.index + (side == "right")]
-        gap = problem.number(slope.value) - value_at(arc.slope, arc.stop * (side == "left"))
+        gap = problem.number(slope.value) - value_at(arc.slope, arc.stop if side == "left" else 0)
         equations.add(dict.fromkeys(kinks, 1.0), gap)
     return _integrated(diagram, curvatures, equations.solution())
 

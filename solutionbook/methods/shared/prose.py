@@ -1,7 +1,7 @@
 """Small pieces of English that sentences are built from."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Sequence, Sized
 
 from solutionbook.problem.dimension import Dimension
 from solutionbook.problem.model import Problem
@@ -16,6 +16,12 @@ def listed(words: Iterable[str]) -> str:
     return f"{', '.join(first)} and {last}" if first else last
 
 
+def abridged(words: Iterable[str], most: int = 8) -> str:
+    """Like `listed`, but a long list keeps only its two ends."""
+    items = list(words)
+    return f"{', '.join(items[:3])}, …, {items[-1]}" if len(items) > most else listed(items)
+
+
 def in_turn(clauses: Sequence[str]) -> str:
     """Like `listed`, with a comma before the last `and`, for clauses that hold lists of their own."""
     return f"{', '.join(clauses[:-1])}, and {clauses[-1]}" if len(clauses) > 1 else "".join(clauses)
@@ -24,7 +30,8 @@ def in_turn(clauses: Sequence[str]) -> str:
 def listed_parts(items: Sequence[Inline]) -> tuple[Part, ...]:
     parts: list[Part] = []
     for index, item in enumerate(items):
-        parts += [] if not index else [" and " if index == len(items) - 1 else ", "]
+        if index:
+            parts.append(" and " if index == len(items) - 1 else ", ")
         parts += item if isinstance(item, tuple) else (item,)
     return tuple(parts)
 
@@ -38,9 +45,18 @@ def worded(template: str, *fillings: Inline) -> tuple[Part, ...]:
     return tuple(parts)
 
 
-def counted(count: int, noun: str, plural: str = "") -> str:
+def agreeing(items: Sized, one: str, several: str) -> str:
+    return one if len(items) == 1 else several
+
+
+def plural(noun: str, count: int) -> str:
+    return noun if count == 1 else f"{noun}s"
+
+
+def counted(count: int, noun: str, irregular: str = "") -> str:
     """`two rollers`."""
-    return f"{_COUNTS[count] if count < len(_COUNTS) else count} {noun if count == 1 else plural or noun + 's'}"
+    nouns = irregular if irregular and count != 1 else plural(noun, count)
+    return f"{_COUNTS[count] if count < len(_COUNTS) else count} {nouns}"
 
 
 def kind_of(problem: Problem) -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from math import inf
 
 from solutionbook.algebra import ZERO
 from solutionbook.mechanics.actions import Action, Structure
@@ -93,7 +94,7 @@ class LoadCase:
         self.work, self.structure, self.tag = work, structure, tag
         self.loads = loads_by_holder(work.problem, loads)
         self.forces = dict(known)
-        self.lines_left = 10**9  # after this many lines it works on in silence, for a table
+        self.lines_left: float = inf  # after this many lines it works on in silence, for a table
         self._plan = plan
         self._place = {action: index for index, move in enumerate(plan) for action in move.unknowns}
 

@@ -7,7 +7,7 @@ from solutionbook.mechanics.actions import Action
 from solutionbook.mechanics.sections import effects_in
 from solutionbook.methods.shared.equations import MANY
 from solutionbook.methods.shared.force_method import ForceSystem
-from solutionbook.methods.shared.prose import listed_parts
+from solutionbook.methods.shared.prose import agreeing, listed_parts
 from solutionbook.methods.shared.released import State
 from solutionbook.problem.model import Problem
 from solutionbook.trace import (
@@ -73,7 +73,7 @@ def _add_up(system: ForceSystem, redundants: Sequence[Quantity], group: Sequence
     elif rest:
         work.say("In the same way, ", *listed_parts(rest), ".")
     if zero:
-        work.say(*listed_parts(zero), f" {'is' if len(zero) == 1 else 'are'} zero in every case.")
+        work.say(*listed_parts(zero), f" {agreeing(zero, 'is', 'are')} zero in every case.")
 
 
 def _end_moment_rule(problem: Problem) -> str:

@@ -19,9 +19,8 @@ from solutionbook.mechanics.sway import Sway, Sways
 from solutionbook.methods.shared.displaced import displaced_sketch
 from solutionbook.methods.shared.equations import MANY
 from solutionbook.methods.shared.joint_movements import movement_across, show_joint_movements
-from solutionbook.methods.shared.joints import agreeing, listed
 from solutionbook.methods.shared.member_loads import resultant_size, signed
-from solutionbook.methods.shared.prose import counted, worded
+from solutionbook.methods.shared.prose import abridged, agreeing, counted, worded
 from solutionbook.problem.dimension import FORCE, LENGTH, NUMBER
 from solutionbook.problem.model import Load, Member, Misfit, NodeLoad, Problem, Restraint, Temperature
 from solutionbook.trace import (
@@ -135,7 +134,7 @@ def _scaled(problem: Problem, size: Expr, factor: Value) -> Expr:
 
 def why_no_sway(sways: Sways) -> str:
     if sways.problem.kind == "beam":
-        other = " other" * bool(sways.skeleton.overhangs)
+        other = " other" if sways.skeleton.overhangs else ""
         return f"Every{other} joint is on a support, so none is free to move across the beam."
     return "The members do not change length, so the supports hold every joint in place: there is no sway."
 
@@ -145,9 +144,9 @@ def describe(sway: Sway) -> str:
     joints = [node for node in sway.moves if node not in sway.skeleton.roots]
     way = "to the right" if sway.direction.x else "up"
     if sway.shearing and len(joints) > 1:
-        return f"{listed(joints)} move {way} together"
+        return f"{abridged(joints)} move {way} together"
     others = [node for node in joints if node != sway.node]
-    following = f", and {listed(others)} {agreeing(others, 'follows', 'follow')}" if others else ""
+    following = f", and {abridged(others)} {agreeing(others, 'follows', 'follow')}" if others else ""
     return f"{sway.node} moves {way}{following}"
 
 
@@ -179,8 +178,8 @@ def _count(work: Worksheet, sways: Sways, modes: Sequence[Sway], symbols: Sequen
     loose = [mode.node for mode in modes]
     reason = "The members do not change length, yet the joints can move"
     if beam:
-        reason = f"{listed(loose)} {agreeing(loose, 'is', 'are')} not held in place by a rigid support"
-    like = " Such a movement is treated like the sway of a frame." * beam
+        reason = f"{abridged(loose)} {agreeing(loose, 'is', 'are')} not held in place by a rigid support"
+    like = " Such a movement is treated like the sway of a frame." if beam else ""
     if len(modes) == 1:
         work.say(f"{reason}. One translation, ", symbols[0], f", describes it: {describe(modes[0])}.{like}")
         return
@@ -220,7 +219,7 @@ def chord_rotations(
         _sheared_chords(work, drawn)
     elif brief:
         rows: list[list[Inline]] = [
-            [one.symbol, listed(names), chord] for one in drawn for chord, names in _alike(one.chords)
+            [one.symbol, abridged(names), chord] for one in drawn for chord, names in _alike(one.chords)
         ]
         work.add(Table([["unit sway", "members", psi]], rows, "Chord rotations, each worked in the same way"))
     return drawn
@@ -233,7 +232,7 @@ def _sheared_chords(work: Worksheet, drawn: Sequence[DrawnSway]) -> None:
         alike.setdefault(tuple(one.sway.chords.get(member.name) for one in drawn), []).append(member)
     for members in alike.values():
         turned = add(one.turned_by(members[0], one.symbol) for one in drawn if members[0].name in one.chords)
-        work.add(Equation(Letter("ψ"), turned, f"{listed(member.name for member in members)}:"))
+        work.add(Equation(Letter("ψ"), turned, f"{abridged(member.name for member in members)}:"))
 
 
 def _alike(chords: Mapping[str, Quantity]) -> list[tuple[Quantity, list[str]]]:
@@ -266,9 +265,11 @@ def imposed_offsets(work: Worksheet, sways: Sways) -> dict[str, Quantity]:
         )
         if acts
     )
-    held = f", while {listed(mode.node for mode in sways.modes)} cannot sway" if sways.modes else ""
+    held = f", while {abridged(mode.node for mode in sways.modes)} cannot sway" if sways.modes else ""
     warmed = any(load.strain for member in grown for load in problem.each(Temperature, member.name))
-    lengthening = worded(" A member lengthens by $e$. $T$ is the change of temperature at its mid-depth." * warmed)
+    lengthening = worded(
+        " A member lengthens by $e$. $T$ is the change of temperature at its mid-depth." if warmed else ""
+    )
     work.say(f"First find how the joints move with {cause}{held}.", *lengthening)
     for member in grown:
         meaning, symbol = f"the change of length of {member.name}", Letter("e", member.name)

@@ -40,7 +40,7 @@ def _terms(drawn: Sequence[DrawnSway], loads: Sequence[Load] | None = None) -> l
     acting = [piece for piece in pieces if any(one.sway.travel(piece) for one in drawn)]
     if not all(one.sway.shearing for one in drawn):
         links = "Give the joints a unit sway without turning them, so that each member moves as a straight link. "
-        by_loads = worded(", and the loads do $W$, the sum of each times its own movement" * bool(acting))
+        by_loads = worded(", and the loads do $W$, the sum of each times its own movement" if acting else "")
         return [links, "A member's end moments do the work ", (near + far) * psi, *by_loads, "."]
     sideways, upward = (any(getattr(one.sway.direction, axis) for one in drawn) for axis in "xy")
     member, pushed = "member" if upward else "column", "right" if drawn[0].problem.sense < 0 else "left"

@@ -1,12 +1,14 @@
 """Axial forces that neither statics nor bending decides, because the members do not stretch."""
 
+from collections.abc import Mapping, Sequence
+
 from solutionbook.algebra import ONE, ZERO
 from solutionbook.mechanics.actions import Action, Structure
 from solutionbook.mechanics.redundants import undecided
 from solutionbook.mechanics.sections import AXIAL, segments_from_start
 from solutionbook.mechanics.statics import plan_statics
 from solutionbook.methods.shared.equations import Unknown, linear_sum, solve_equations
-from solutionbook.methods.shared.prose import listed_parts, with_unit
+from solutionbook.methods.shared.prose import agreeing, listed_parts, with_unit
 from solutionbook.methods.shared.statics import LoadCase, Tag, known_actions
 from solutionbook.problem.dimension import FORCE, LENGTH
 from solutionbook.problem.model import Member
@@ -26,7 +28,7 @@ def settle_axial_forces(work: Worksheet, structure: Structure) -> None:
         *listed_parts(symbols),
         f" undecided, and so does bending, since the members do not stretch. {EQUAL_STIFFNESS}: then Σ n·N·L = 0, "
         "where n is the axial force from a unit value of an undecided force. First set "
-        f"{'it' if len(open_) == 1 else 'them'} to zero.",
+        f"{agreeing(open_, 'it', 'them')} to zero.",
     )
 
     def case(unit: Action | None, mark: str) -> LoadCase:
@@ -40,19 +42,27 @@ def settle_axial_forces(work: Worksheet, structure: Structure) -> None:
         n = {member: [_mean_axial(unit, member) for unit in units] for member in problem.members.values()}
     members = [member for member, forces in n.items() if any(force.value for force in forces)]
     N = {member: _mean_axial(loaded, member) for member in members}
-    head = [Letter("n", str(i + 1)) for i in range(len(open_))]
+    found = _solve_for(work, [Unknown(a.name, s) for a, s in zip(open_, symbols, strict=True)], N, n)
+    final = LoadCase(work, structure, plan, problem.loads, known | dict(zip(open_, found, strict=True)))
+    final.solve(structure.actions)
+
+
+def _solve_for(
+    work: Worksheet, unknowns: Sequence[Unknown], N: Mapping[Member, Quantity], n: Mapping[Member, Sequence[Quantity]]
+) -> list[Quantity]:
+    """The table of N and n, and Σ n·N·L = 0 for each unknown."""
+    problem, members, indices = work.problem, list(N), range(len(unknowns))
+    symbols = [unknown.symbol for unknown in unknowns]
+    head = [Letter("n", str(i + 1)) for i in indices]
     rows: list[list[Inline]] = [[m.name, given("L", m.length), N[m], *n[m]] for m in members]
     columns = [with_unit(problem, Letter("L"), LENGTH), with_unit(problem, Letter("N"), FORCE), *head]
     work.add(Table([["member", *columns]], rows, "Mean axial forces, with the undecided forces zero and with each one"))
-    indices = range(len(open_))
     matrix = [[derived(add(n[m][i] * n[m][j] * m.length for m in members)) for j in indices] for i in indices]
     right = [derived(-add(n[m][i] * N[m] * m.length for m in members)) for i in indices]
     for i in indices:
         full = add(n[m][i] * add([N[m], linear_sum(n[m], symbols)]) * m.length for m in members if n[m][i].value)
         work.add(Equation(linear_sum(matrix[i], symbols), right[i], general=Equation(full, expr(0)), label=str(i + 1)))
-    found = solve_equations(work, matrix, right, [Unknown(a.name, s) for a, s in zip(open_, symbols, strict=True)])
-    final = LoadCase(work, structure, plan, problem.loads, known | dict(zip(open_, found, strict=True)))
-    final.solve(structure.actions)
+    return solve_equations(work, matrix, right, unknowns)
 
 
 def _mean_axial(case: LoadCase, member: Member) -> Quantity:

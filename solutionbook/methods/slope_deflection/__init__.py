@@ -18,7 +18,7 @@ from solutionbook.methods.shared.joint_results import (
 )
 from solutionbook.methods.shared.joint_unknowns import Freedom, JointUnknowns, Turn, skeleton_of, turns_of
 from solutionbook.methods.shared.joints import objection
-from solutionbook.methods.shared.prose import counted, listed_parts
+from solutionbook.methods.shared.prose import counted, listed_parts, plural
 from solutionbook.methods.shared.sway import DrawnSway, imposed_offsets, sway_step, why_no_sway
 from solutionbook.methods.slope_deflection.equilibrium import equilibrium_equations
 from solutionbook.methods.slope_deflection.members import MemberEquations
@@ -47,7 +47,7 @@ def solve(work: Worksheet) -> None:
     found: dict[Freedom, Quantity] = {}
     if symbols:
         matrix, right = equilibrium_equations(work, members)
-        work.step("Solving the equation" + "s" * (len(symbols) > 1))
+        work.step(plural("Solving the equation", len(symbols)))
         wanted = [_unknown(unknowns, freedom, symbol) for freedom, symbol in symbols.items()]
         found = dict(zip(symbols, solve_for_displacements(work, matrix, right, wanted), strict=True))
     _end_moments(work, members, found)

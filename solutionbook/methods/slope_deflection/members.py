@@ -8,8 +8,8 @@ from solutionbook.algebra.value import Known
 from solutionbook.mechanics.skeleton import End, ends_of
 from solutionbook.methods.shared.equations import without_factor
 from solutionbook.methods.shared.joint_unknowns import Freedom, JointUnknowns
-from solutionbook.methods.shared.joints import agreeing, listed, moment_letter, pinned_moment
-from solutionbook.methods.shared.prose import worded
+from solutionbook.methods.shared.joints import moment_letter, pinned_moment
+from solutionbook.methods.shared.prose import abridged, agreeing, worded
 from solutionbook.methods.shared.sway import DrawnSway
 from solutionbook.problem.dimension import ANGLE, MOMENT, RIGIDITY
 from solutionbook.problem.model import Member, Name, end_name
@@ -127,11 +127,11 @@ class MemberEquations:
             names, loaded = [end_name(*end) for end in propped], any(self._loaded(end[::-1]) for end in propped)
             state, each = "known" if loaded else "zero", agreeing(names, "", " of each")
             words = "In {} the moment at the far end $f$ is {}, so the near end $n${} takes the modified equation:"
-            work.say(*worded(words, listed(names), state, each))
+            work.say(*worded(words, abridged(names), state, each))
             carried = far_moment / 2 if loaded else expr(0)
             work.add(Equation(moment, near - far / 2 + carried + 3 * ei / span * (theta_n - chord), in_letters=True))
         if links := [m.name for m in self.skeleton.members if all(end in released for end in ends_of(m))]:
-            work.say(f"Both end moments of {listed(links)} are known, so no equation is needed there.")
+            work.say(f"Both end moments of {abridged(links)} are known, so no equation is needed there.")
 
     def _loaded(self, end: End) -> bool:
         """Whether a pinned end carries a moment from a couple or an overhang."""

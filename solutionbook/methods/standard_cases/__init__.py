@@ -87,7 +87,8 @@ def _imposed(results: Results, cantilever: bool) -> Iterator[Case]:
 
 def _show_cases(work: Worksheet, beam: Beam, entries: Sequence[Entry]) -> None:
     if not entries:
-        return work.say("Nothing bends the beam: its loads go straight into the supports.")
+        work.say("Nothing bends the beam: its loads go straight into the supports.")
+        return
     length = given("L", beam.last.x, LENGTH)
     kind = "cantilever" if entries[0].cantilever else "simple span"
     work.say(
@@ -109,4 +110,3 @@ def _show_cases(work: Worksheet, beam: Beam, entries: Sequence[Entry]) -> None:
         work.add(Figure(panels))
     for entry in (entry for entry in entries if not entry.case.stands):
         work.say(f"Case {entry.number} is {entry.case.title}, of size ", Stated(entry.load), ".")
-    return None

@@ -100,7 +100,7 @@ class Superposition:
         if place.node:
             point = beam.nodes[place.node]
             level = point not in (beam.first, beam.last)
-            work.say(f"The beam is {'level, and so ' * level}farthest from its axis at {point.name}.")
+            work.say(f"The beam is {'level, and so ' if level else ''}farthest from its axis at {point.name}.")
             deflection = self.total("uy", point)
             return Peak(given(None, beam.origin + point.x), deflection, deflection)
         if all(entry.case.mirror == "middle" for entry in self.entries) and self._is_midspan(place):

@@ -31,13 +31,14 @@ def solve(work: Worksheet) -> None:
     matrix = assemble(elements) if unknowns.names else []
     if not work.problem.loads:
         _matrix_alone(elements, matrix)
-        return finish(work)
+        finish(work)
+        return
     restrained = restrained_actions(elements, fixed.actions)
     found = _displacements(elements, matrix, unbalanced_loads(elements, restrained)) if matrix else {}
     end_actions(elements, restrained, found)
     Displacements(work, unknowns, found, fixed.clamped).write()
     settle_rigid_members(work)
-    return finish(work)
+    finish(work)
 
 
 def _row_sum(row: Sparse) -> Expr:

@@ -55,9 +55,9 @@ def assemble(elements: Elements) -> list[Sparse]:
     work.say(
         *worded("Each coefficient $S_ij$ is the sum of the entries in row $D_i$ and column $D_j$ of every $K$"),
         ", and of any spring's stiffness. " if elements.springs else ". ",
-        "The matrix is symmetric. " * (count > 1),
-        "An entry that only one member has is simply copied. " * (len(sums) < sum(map(bool, shares.values()))),
-        "The first few sums are:" * (large and len(sums) > SAMPLE_LINES),
+        "The matrix is symmetric. " if count > 1 else "",
+        "An entry that only one member has is simply copied. " if len(sums) < sum(map(bool, shares.values())) else "",
+        "The first few sums are:" if large and len(sums) > SAMPLE_LINES else "",
     )
     shown, matrix = set(sums[:SAMPLE_LINES] if large else sums), [Sparse() for _ in range(count)]
     for (i, j), found in sorted(shares.items()):
@@ -88,7 +88,7 @@ def restrained_actions(elements: Elements, fixed: Mapping[Name, Quantity]) -> di
     if moved:
         work.step("Imposed movement")
         opening = "With every unknown held at zero, the imposed movement still displaces the ends of some members"
-        added = ", which add to the fixed-end actions" * bool(fixed)
+        added = ", which add to the fixed-end actions" if fixed else ""
         taken = Letter("k") * letter("d_0")
         work.say(opening, *worded(", by $d_0$ along their own axes. That takes the end actions {}{}.", taken, added))
     for count, element in enumerate(moved):
@@ -173,7 +173,7 @@ def unbalanced_loads(elements: Elements, restrained: Mapping[Name, Quantity]) ->
 
 
 def _others(elements: Elements, listed: Sized) -> str:
-    return " Those not listed are zero." * (len(listed) < len(elements.unknowns.names) <= MANY)
+    return " Those not listed are zero." if len(listed) < len(elements.unknowns.names) <= MANY else ""
 
 
 def _restraint_terms(elements: Elements, restrained: Mapping[Name, Quantity]) -> dict[int, list[Expr]]:

@@ -123,7 +123,7 @@ class Elements:
         assert member
         if term not in element.terms:
             rigidity = self.rigidity(member, term.rigidity)
-            times = str(term.multiple) * (term.multiple > 1)
+            times = str(term.multiple) if term.multiple > 1 else ""
             name = f"k{times}{term.rigidity.replace('_', '')}{term.power}_{member.name}"
             if (key := (term, rigidity.value, member.length)) not in self._terms:
                 formula = term.formula(rigidity, given("L", member.length, LENGTH))
@@ -166,7 +166,7 @@ class Elements:
         size = support.spring.resolved() if self._resolve else support.spring
         rate = given("k", size, describe(self.problem, name).dimension / moves.dimension)
         several = sum(other.node == support.node for other in self.springs) > 1
-        label = support.node + f",{support.axis}" * several
+        label = support.node + (f",{support.axis}" if several else "")
         return Element(label, None, [Row(name, -1, moves.symbol, stretch)], [{0: rate}])
 
     def _beam(self, member: Member) -> Element:

@@ -3,9 +3,8 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from solutionbook.methods.shared.joints import agreeing, listed
 from solutionbook.methods.shared.matrix_algebra import matrix_of, transpose_of, transposed
-from solutionbook.methods.shared.prose import listed_parts, worded
+from solutionbook.methods.shared.prose import abridged, agreeing, listed_parts, worded
 from solutionbook.methods.stiffness.direct_elements import Element, Elements, Row, StiffnessTerm
 from solutionbook.methods.stiffness.direct_numbering import unknown_letter
 from solutionbook.problem.model import Problem
@@ -20,7 +19,6 @@ from solutionbook.trace import (
     Quantity,
     Stated,
     Table,
-    Text,
     expr,
     letter,
     letters,
@@ -71,7 +69,7 @@ def write_members(elements: Elements) -> None:
             _transformed(elements, element, earlier, _own_matrix(elements, element, earlier))
             earlier.append(element)
     if idle := [element.name for element in members if not element.T and any(element.k)]:
-        work.say(f"No unknown deforms {listed(idle)}, so {agreeing(idle, 'it adds', 'they add')} nothing.")
+        work.say(f"No unknown deforms {abridged(idle)}, so {agreeing(idle, 'it adds', 'they add')} nothing.")
     if any(element.T and element not in chosen for element in members):
         work.say("The other members are worked in the same way.")
     for spring in (element for element in elements.all if not element.member):
@@ -91,7 +89,7 @@ def _explain(elements: Elements, members: Sequence[Element]) -> None:
 def _own_axes(problem: Problem) -> str:
     opening = "Each member has its own axes, with x′ from its first node to its second"
     if problem.plane:
-        along = "$u$ along x′ and " * ("x" in problem.freedoms)
+        along = "$u$ along x′ and " if "x" in problem.freedoms else ""
         return f"{opening} and y′ to the left of that. Its ends move by {along}$v$ along y′, and turn by $θ$."
     twisting = any(member.GJ for member in problem.members.values())
     if problem.kind == "grid":
@@ -112,12 +110,14 @@ def _stiffness_terms(elements: Elements, members: Sequence[Element]) -> None:
         rows: list[list[Inline]] = []
         symbols = [Letter("L"), *dict.fromkeys(letter(term.rigidity) for term in terms)]
         for sizes, alike in groups.items():
-            names = listed((element.name for element in alike), 8)
+            names = abridged((element.name for element in alike), 8)
             rows.append([names, *(_datum(sizes, symbol) for symbol in symbols), *sizes])
         head = [term.formula(letter(term.rigidity), Letter("L")) for term in terms]
         units = elements.problem.units
-        caption = "Stiffness terms" + " of members with one hinged end" * any(term.multiple == 3 for term in terms)
-        caption += f", in {units.force} and {units.length}" * (not elements.problem.symbols)
+        caption = "Stiffness terms" + (
+            " of members with one hinged end" if any(term.multiple == 3 for term in terms) else ""
+        )
+        caption += "" if elements.problem.symbols else f", in {units.force} and {units.length}"
         elements.work.add(Table([["member", *symbols, *head]], rows, caption))
 
 
@@ -176,7 +176,8 @@ def _transformed(elements: Elements, element: Element, earlier: Sequence[Element
     if element.only_picks and (earlier or problem.kind == "space-frame"):
         work.say(*about_k, *_picked(element, bool(stiff)))
     else:
-        work.add(*[Text(tuple(about_k))] * bool(about_k))
+        if about_k:
+            work.say(*about_k)
         _transformation(elements, element)
     if stiff and not element.only_picks:
         actions = [action_label(problem, element.rows[i]) for i in stiff]
@@ -194,8 +195,8 @@ def _picked(element: Element, stiff: bool) -> tuple[Part, ...]:
         for row in element.rows
         for i, share in row.motion.shares.items()
     ]
-    rest = ", and no unknown moves the others" * (len(same) < len(element.rows))
-    copied = " So $K$ takes its entries straight from $k$." * stiff
+    rest = ", and no unknown moves the others" if len(same) < len(element.rows) else ""
+    copied = " So $K$ takes its entries straight from $k$." if stiff else ""
     return worded("Its $T$ only picks out unknowns: {}{}." + copied, listed_parts(same), rest)
 
 

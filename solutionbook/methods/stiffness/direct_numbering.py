@@ -5,10 +5,9 @@ from dataclasses import replace
 
 from solutionbook.methods.shared.equations import MANY
 from solutionbook.methods.shared.fixed_end_actions import free_lengthening
-from solutionbook.methods.shared.joints import agreeing, listed
 from solutionbook.methods.shared.matrix_algebra import enumerated, packed
 from solutionbook.methods.shared.member_loads import signed
-from solutionbook.methods.shared.prose import counted, listed_parts, worded
+from solutionbook.methods.shared.prose import abridged, agreeing, counted, listed_parts, worded
 from solutionbook.methods.stiffness.direct_unknowns import Motion, Unknowns
 from solutionbook.problem.model import Name, Problem
 from solutionbook.trace import Equation, Expr, Inline, Letter, Numbers, Quantity, Text, Worksheet, add, given
@@ -51,12 +50,14 @@ def _count(work: Worksheet, unknowns: Unknowns) -> None:
     ways = [counted(number, noun) for number, noun in ((each - turns, "translation"), (turns, "rotation")) if number]
     j, r = given("j", len(problem.nodes)), given("r", len(unknowns.held))
     c, u = given("c", len(unknowns.tied)), given("u", len(unknowns.idle))
-    springs = "; a spring fixes none" * any(support.spring for support in problem.reactions)
-    parts = [*worded("Each of the $j$ = {} joints has {}. The supports fix $r$ = {}{}. ", j, listed(ways), r, springs)]
+    springs = "; a spring fixes none" if any(support.spring for support in problem.reactions) else ""
+    parts = [
+        *worded("Each of the $j$ = {} joints has {}. The supports fix $r$ = {}{}. ", j, abridged(ways), r, springs)
+    ]
     if c.value:
         parts += worded("{}, which fixes $c$ = {} more. ", _undeformed(problem), c)
     if u.value:
-        where = listed(dict.fromkeys(name.node or "" for name in unknowns.idle))
+        where = abridged(dict.fromkeys(name.node or "" for name in unknowns.idle))
         noun, they = agreeing(unknowns.idle, "rotation", "rotations"), agreeing(unknowns.idle, "it is", "they are")
         parts += worded("Nothing resists or loads $u$ = {} {} (at {}), so {} left out. ", u, noun, where, they)
     if sum(len(member.hinges) for member in problem.members.values() if not member.bar) > len(unknowns.own_ends):
@@ -81,7 +82,7 @@ def _undeformed(problem: Problem) -> str:
         if len(names) == len(members) > 1:
             clauses.append(f"{'they' if clauses else 'The members'} do not {verb}")
         elif names:
-            clauses.append(f"{listed(names)} {agreeing(names, 'does', 'do')} not {verb}")
+            clauses.append(f"{abridged(names)} {agreeing(names, 'does', 'do')} not {verb}")
     return ", and ".join(clauses)
 
 
@@ -130,21 +131,23 @@ def _dependent(work: Worksheet, unknowns: Unknowns) -> None:
     if len(ties) > IN_A_SENTENCE:
         longest = max(len(motions[name].shares) + bool(motions[name].imposed) for name in moving)
         work.add(packed(ties, max(1, 6 // (longest + 1)), "The displacements that follow from the unknowns"))
-        work.add(*[Text(zeros)] * bool(zeros))
+        work.add(*([Text(zeros)] if zeros else []))
     else:
-        work.say("So ", *listed_parts(ties), "; " if ties and zeros else "." * bool(ties), *zeros)
+        work.say("So ", *listed_parts(ties), "; " if ties and zeros else ("." if ties else ""), *zeros)
 
 
 def _reasons(unknowns: Unknowns) -> list[str]:
     problem, members = unknowns.problem, unknowns.problem.members.values()
     rollers = [support.node for support in problem.reactions if support.axis == "n"]
     fixed_length = [m for m in members if m.EA is None and "x" in problem.freedoms and unknowns.tied]
-    grown = ", but for its free change of length" * any(problem.elongation(member) for member in fixed_length)
+    grown = ", but for its free change of length" if any(problem.elongation(member) for member in fixed_length) else ""
     return [
         "The supports move as the question says. "
-        * any(problem.movement(s) for s in problem.reactions if not s.spring),
-        f"At {listed(rollers)} the joint follows the rolling surface. " * bool(rollers),
-        f"The two ends of a member that does not stretch move equally along it{grown}. " * bool(fixed_length),
+        if any(problem.movement(s) for s in problem.reactions if not s.spring)
+        else "",
+        f"At {abridged(rollers)} the joint follows the rolling surface. " if rollers else "",
+        f"The two ends of a member that does not stretch move equally along it{grown}. " if fixed_length else "",
         "The ends of a member that does not bend turn with its chord. "
-        * any(m.EI is None and not m.bar for m in members),
+        if any(m.EI is None and not m.bar for m in members)
+        else "",
     ]

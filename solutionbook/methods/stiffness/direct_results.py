@@ -66,7 +66,7 @@ def _explain(elements: Elements, moving: bool, loaded: bool, only_bars: bool) ->
             what,
             k * T * D,
             ", plus what there was with the unknowns held at zero. " if loaded else ". ",
-            "A spring's reaction opposes its movement." * bool(elements.springs),
+            "A spring's reaction opposes its movement." if elements.springs else "",
         )
 
 
@@ -149,7 +149,7 @@ class Displacements:
     def _hinged_end(self, member: Member, node: str, plane: Plane) -> Expr:
         """The member's two slope-deflection equations, solved for the rotation of this end."""
         work, length = self.work, given("L", member.length, LENGTH)
-        symbol = Letter("ψ", member.name + f",{plane.moment[1:]}" * bool(plane.moment[1:]))
+        symbol = Letter("ψ", member.name + (f",{plane.moment[1:]}" if plane.moment[1:] else ""))
         across = self._of(self.unknowns.apart(member, plane.axis.cross(member.axes[0])))
         name, meaning = f"chord{plane.moment[1:]}_{member.name}", f"the chord rotation of {member.name}"
         chord = work.values.get(name) or work.line(name, across / length, ANGLE, meaning, symbol=symbol)

@@ -7,10 +7,9 @@ from solutionbook.mechanics.skeleton import End, ends_of
 from solutionbook.mechanics.sway import Sway, Translation
 from solutionbook.methods.shared.displaced import cropped, displaced_sketch
 from solutionbook.methods.shared.joint_unknowns import Freedom, JointUnknowns, Turn
-from solutionbook.methods.shared.joints import agreeing, listed
 from solutionbook.methods.shared.matrix_algebra import indices
 from solutionbook.methods.shared.member_loads import signed
-from solutionbook.methods.shared.prose import listed_parts
+from solutionbook.methods.shared.prose import abridged, agreeing, listed_parts
 from solutionbook.methods.shared.sway import DrawnSway
 from solutionbook.methods.stiffness.hand_unknowns import arrow_along, unknown_letter
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT
@@ -155,7 +154,7 @@ class Coefficients:
             parts += ["Turning a chord by ", psi, " takes ", -(6 * ei * psi / span), " at each end; by virtual work "]
             parts += ["the force along a sway is minus the sum of the end moments times that sway's ", psi, ". "]
         if unknowns.released:
-            multiples = ["4"] * bool(unknowns.turns) + ["6", "12"] * bool(unknowns.modes)
+            multiples = (["4"] if unknowns.turns else []) + (["6", "12"] if unknowns.modes else [])
             become = agreeing(multiples, "becomes", "each become")
-            parts += [f"Where the far end is left free to turn, the {listed(multiples)} {become} 3. "]
+            parts += [f"Where the far end is left free to turn, the {abridged(multiples)} {become} 3. "]
         self.work.say(*parts, *(["A spring adds its own stiffness."] if unknowns.springs else []))

@@ -8,8 +8,9 @@ from solutionbook.mechanics.sway import Sway
 from solutionbook.methods.shared.fixed_end import fixed_end_moments, release_pinned_ends
 from solutionbook.methods.shared.joint_results import reaction_name
 from solutionbook.methods.shared.joint_unknowns import Freedom, JointUnknowns, Turn
-from solutionbook.methods.shared.joints import applied_couple, listed
+from solutionbook.methods.shared.joints import applied_couple
 from solutionbook.methods.shared.matrix_algebra import side_by_side
+from solutionbook.methods.shared.prose import abridged
 from solutionbook.methods.shared.sway import DrawnSway
 from solutionbook.methods.shared.sway_words import explain_holding
 from solutionbook.problem.dimension import FORCE, MOMENT
@@ -81,7 +82,9 @@ class Restrained:
         problem, unknowns = self.problem, self.unknowns
         clamps = list(dict.fromkeys(turn.node for turn in unknowns.turns))
         props = [Restraint(mode.node, mode.lead.head[-1], mode.direction) for mode in unknowns.modes]
-        holds = [f"clamp {listed(clamps)}"] * bool(clamps) + [f"prop {listed(p.node for p in props)}"] * bool(props)
+        holds = ([f"clamp {abridged(clamps)}"] if clamps else []) + (
+            [f"prop {abridged(p.node for p in props)}"] if props else []
+        )
         later = " Loads that act on a joint along an unknown come later, as AD." if self.joint_loads else ""
         self.work.say(f"Hold every unknown at zero: {', and '.join(holds)}.{later}")
         if unknowns.large:  # the figure of the unknowns has shown where the restraints are

@@ -7,9 +7,8 @@ from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.skeleton import Skeleton
 from solutionbook.mechanics.sway import Sway, Sways
 from solutionbook.methods.shared.joint_unknowns import Freedom, JointUnknowns, Turn, skeleton_of, turns_of
-from solutionbook.methods.shared.joints import agreeing, listed
 from solutionbook.methods.shared.matrix_algebra import packed
-from solutionbook.methods.shared.prose import counted, listed_parts
+from solutionbook.methods.shared.prose import abridged, agreeing, counted, listed_parts
 from solutionbook.methods.shared.sway import describe as describe_sway
 from solutionbook.methods.shared.sway import why_no_sway
 from solutionbook.problem.errors import InputError
@@ -44,7 +43,7 @@ def _turn_named(skeleton: Skeleton, name: Name) -> Turn:
         raise InputError(f"`{name}` is held by the support, so it is not an unknown.", name.place, "Remove it.")
     ends = [f"`rz_{member.name_from(name.node or '')}`" for member in skeleton.members_at[name.node or ""]]
     message = f"every member is hinged at {name.node}, so `{name}` is not one rotation."
-    raise InputError(message, name.place, f"Name the ends, as {listed(ends)}, or leave it out.")
+    raise InputError(message, name.place, f"Name the ends, as {abridged(ends)}, or leave it out.")
 
 
 def unknown_letter(number: int) -> Letter:
@@ -103,6 +102,6 @@ def _kinematic_indeterminacy(work: Worksheet, unknowns: JointUnknowns) -> None:
     rotations, translations = given("n_θ", len(whole.skeleton.turning) + hinged), given("n_Δ", len(whole.modes))
     work.say(
         "The members do not stretch, so count the rotations ", letter("n_θ"), " of the joints",
-        " and hinged ends" * bool(hinged), ", and their independent translations ", letter("n_Δ"), ".",
+        " and hinged ends" if hinged else "", ", and their independent translations ", letter("n_Δ"), ".",
     )  # fmt: skip
     work.line("dki", rotations + translations, meaning="the degree of kinematic indeterminacy", symbol="DKI")

@@ -11,8 +11,8 @@ from solutionbook.methods.shared.closing import finish
 from solutionbook.methods.shared.degree import static_degree
 from solutionbook.methods.shared.equations import MANY
 from solutionbook.methods.shared.force_method import no_redundant
-from solutionbook.methods.shared.joints import agreeing, listed, overhang_moments
-from solutionbook.methods.shared.prose import listed_parts, with_unit
+from solutionbook.methods.shared.joints import overhang_moments
+from solutionbook.methods.shared.prose import abridged, agreeing, listed_parts, with_unit
 from solutionbook.methods.three_moment.beam import Beam, Point, Span
 from solutionbook.methods.three_moment.clapeyron import SAMPLES, TERM, Equations, load_term
 from solutionbook.methods.three_moment.free_moments import FreeMoments, free_moments
@@ -49,7 +49,8 @@ def objection(problem: Problem) -> str | None:
 
 def solve(work: Worksheet) -> None:
     if not static_degree(work):
-        return no_redundant(work)
+        no_redundant(work)
+        return
     beam = Beam(work.problem)
     joints = joints_of(beam)
     known = support_moments(work, beam, joints)
@@ -58,7 +59,7 @@ def solve(work: Worksheet) -> None:
     work.answer(*(found if len(found) <= MANY else ()))
     solved = {(span, joint.node): moment for joint, moment in zip(joints, found, strict=True) for span in joint.spans}
     _end_moments(work, beam, joints, known | solved, free)
-    return finish(work)
+    finish(work)
 
 
 def _couple_in(beam: Beam, joints: Sequence[Joint], span: Span) -> list[Point]:
@@ -101,10 +102,10 @@ def _introduce(work: Worksheet, beam: Beam, joints: Sequence[Joint], loaded: Seq
             "gives the load term ", Letter("Q"), " of the equation at the other end, which its subscript names first.",
         )  # fmt: skip
     if bare := [span.name for span in beam.spans if span not in loaded]:
-        work.say(f"There is no load, and so no free moment, in {listed(bare)}.")
+        work.say(f"There is no load, and so no free moment, in {abridged(bare)}.")
     if turned := [span.left for span in loaded if _couple_in(beam, joints, span)]:
         work.say(
-            f"Count the couple at {listed(turned)} as a load at the very start of the span to its right. The support "
+            f"Count the couple at {abridged(turned)} as a load at the very start of the span to its right. The support "
             "moment is then the one just to its left."
         )
     if not beam.uniform:
@@ -119,14 +120,17 @@ def _table_of_spans(beam: Beam, terms: Mapping[End, Quantity]) -> Table:
         [
             span.name,
             given(None, span.length),
-            *[listed_parts([given(None, n) for n in dict.fromkeys(map(beam.ratio, span.members))])]
-            * (not beam.uniform),
+            *(
+                []
+                if beam.uniform
+                else [listed_parts([given(None, n) for n in dict.fromkeys(map(beam.ratio, span.members))])]
+            ),
             *(terms.get((span, node), "") for node in (span.left, span.right)),
         ]
         for span in beam.spans
     ]
     heads = [with_unit(beam.problem, Letter("Q", side), TERM) for side in ("left", "right")]
-    head = ["span", with_unit(beam.problem, Letter("L"), LENGTH), *[Letter("n")] * (not beam.uniform), *heads]
+    head = ["span", with_unit(beam.problem, Letter("L"), LENGTH), *([] if beam.uniform else [Letter("n")]), *heads]
     return Table([head], rows, "The load term of each span for the equations at its two ends")
 
 
@@ -144,7 +148,8 @@ def _end_moments(
         f"The moment on the end of a member is the bending moment there: with the same sign at its {same} end, and "
         f"with the opposite sign at its {other} end.",
         " Within a span, the bending moment is the free moment plus the straight line between the support moments."
-        * any(len(span.members) > 1 for span in beam.spans),
+        if any(len(span.members) > 1 for span in beam.spans)
+        else "",
     )
     for count, span in enumerate(beam.spans):
         for left, right in pairwise(span.nodes):

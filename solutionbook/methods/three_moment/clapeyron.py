@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from solutionbook.algebra import ONE, total
 from solutionbook.methods.shared.equations import MANY, linear_sum, matrix_form, solve_equations
+from solutionbook.methods.shared.prose import plural
 from solutionbook.methods.three_moment.beam import Beam, Span
 from solutionbook.methods.three_moment.free_moments import FreeMoments
 from solutionbook.methods.three_moment.supports import End, Joint
@@ -70,7 +71,7 @@ class Equations:
 
     def solved(self) -> list[Quantity]:
         work, count = self.work, len(self.joints)
-        work.step("Three-moment equation" + "s" * (count > 1))
+        work.step(plural("Three-moment equation", count))
         self._state_the_theorem()
         matrix, right = [], []
         for number, joint in enumerate(self.joints, 1):
@@ -82,7 +83,7 @@ class Equations:
             work.add(Equation(linear_sum(row, self.symbols), side, lead, label=str(number) if count > 1 else ""))
             matrix.append(row)
             right.append(side)
-        work.step("Support moment" + "s" * (count > 1))
+        work.step(plural("Support moment", count))
         if 2 < count <= 6:
             work.say("Gather the equations, and solve them together.")
             work.add(matrix_form(matrix, self.symbols, right))
@@ -123,7 +124,7 @@ class Equations:
 
     def _equation(self, joint: Joint) -> tuple[list[Quantity], Quantity]:
         work, node = self.work, joint.node
-        side = f", in {joint.spans[0].name}" * (sum(other.node == node for other in self.joints) > 1)
+        side = f", in {joint.spans[0].name}" if sum(other.node == node for other in self.joints) > 1 else ""
         work.heading(f"At {node}{side}")
         far = {(span, span.far(node)): self._coefficient(span, node, span.far(node)) for span in joint.spans}
         plain = [self._reduced_length(span) for span in joint.spans if not span.stepped]

@@ -56,7 +56,7 @@ class FreeMoments:
 def _outline(problem: Problem, strip: Strip) -> list[Band]:
     """A parabola on a level base is drawn in halves, so that its peak is labelled."""
     halved = not strip.left.value and not strip.right.value and strip.loads[0] == strip.loads[1]
-    points = [strip.start, *[(strip.start + strip.stop) / 2] * halved, strip.stop]
+    points = [strip.start, *([(strip.start + strip.stop) / 2] if halved else []), strip.stop]
     return [Band(strip.start, start, stop, (ZERO, strip.function(problem.x))) for start, stop in pairwise(points)]
 
 
@@ -134,7 +134,7 @@ def _ordinates(
 
     def ordinate(formula: Expr, side: str) -> Quantity:
         lead: Inline = (f"Just {side} " if couples else "At ", work.problem.x, " = ", given(None, at, LENGTH), ":")
-        name = f"M0_{span.name}_{number}" + f"_{side}" * bool(couples)
+        name = f"M0_{span.name}_{number}" + (f"_{side}" if couples else "")
         meaning = (
             f"the free moment in {span.name} {'just ' + side if couples else 'at'} its point {number} from {span.left}"
         )

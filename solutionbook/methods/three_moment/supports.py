@@ -6,8 +6,7 @@ from dataclasses import dataclass, replace
 from solutionbook.algebra import ZERO, Vector
 from solutionbook.algebra.vector import AXES
 from solutionbook.methods.shared.equations import MANY, Unknown
-from solutionbook.methods.shared.joints import agreeing, listed
-from solutionbook.methods.shared.prose import counted, listed_parts
+from solutionbook.methods.shared.prose import abridged, agreeing, counted, listed_parts
 from solutionbook.methods.three_moment.beam import Beam, Point, Span
 from solutionbook.methods.three_moment.free_moments import moments_about
 from solutionbook.problem.dimension import MOMENT
@@ -48,14 +47,16 @@ def joints_of(beam: Beam) -> list[Joint]:
             found += [Joint(node, [span], _unknown(node, *mark)) for span, mark in zip(spans, marks, strict=False)]
         elif len(spans) == 2:
             joint = Joint(node, spans, _unknown(node, "", ""))
-            meaning = joint.unknown.meaning + ", just left of the couple" * bool(beam.couple(node))
+            meaning = joint.unknown.meaning + (", just left of the couple" if beam.couple(node) else "")
             found.append(replace(joint, unknown=replace(joint.unknown, meaning=meaning)))
     return found
 
 
 def _unknown(node: str, prime: str, side: str) -> Unknown:
     meaning = f"the bending moment {f'just {side} of' if side else 'at'} support {node}, sagging positive"
-    return Unknown(f"MS_{node}" + f"_{side}" * bool(side), Letter("M" + prime, node), MOMENT, meaning, SAGGING, True)
+    return Unknown(
+        f"MS_{node}" + (f"_{side}" if side else ""), Letter("M" + prime, node), MOMENT, meaning, SAGGING, True
+    )
 
 
 def support_moments(work: Worksheet, beam: Beam, joints: Sequence[Joint]) -> dict[End, Quantity]:
@@ -71,10 +72,11 @@ def support_moments(work: Worksheet, beam: Beam, joints: Sequence[Joint]) -> dic
     )  # fmt: skip
     if clamped := list(dict.fromkeys(joint.node for joint in joints if joint.node in beam.clamps)):
         work.say(
-            f"The beam is fixed at {listed(clamped)}. Imagine a further span of zero length beyond a fixed end: it "
+            f"The beam is fixed at {abridged(clamped)}. Imagine a further span of zero length beyond a fixed end: it "
             "cannot bend, so it holds the slope. The prime marks a bending moment, as against the reaction moment.",
             " Each side of a fixed inner support is an end of its own."
-            * (len(clamped) < sum(joint.node in clamped for joint in joints)),
+            if len(clamped) < sum(joint.node in clamped for joint in joints)
+            else "",
         )
     if len(beam.spans) <= MANY:
         work.figure(_sketch(beam, joints), "The spans and the unknown support moments")
@@ -85,9 +87,8 @@ def support_moments(work: Worksheet, beam: Beam, joints: Sequence[Joint]) -> dic
         places = list(dict.fromkeys(free))
         sides = [f"in {span.name} at {node}" for span, node in ends if not known[span, node].value]
         plain = all(len(beam.spans_at(node)) == free.count(node) for node in places)
-        work.say(
-            f"The moment is zero {'at ' + listed(places) if plain else listed(sides)}, where the beam is free to turn."
-        )
+        where = f"at {abridged(places)}" if plain else abridged(sides)
+        work.say(f"The moment is zero {where}, where the beam is free to turn.")
     return known
 
 
@@ -99,7 +100,7 @@ def _by_statics(work: Worksheet, beam: Beam, span: Span, node: str) -> Quantity:
     terms = list(moments_about(beam.problem, [*outer, *couple], overhang.position(node) if overhang else ZERO))
     if span.hinged(node) or not terms:
         return given(None, ZERO)
-    causes = listed(["the overhang"] * bool(outer) + [f"the couple at {node}"] * bool(couple))
+    causes = abridged((["the overhang"] if outer else []) + ([f"the couple at {node}"] if couple else []))
     return work.line(
         f"MS_{node}", add(term if node == span.left else -term for term in terms), MOMENT,
         f"the bending moment in {span.name} at {node}, sagging positive",

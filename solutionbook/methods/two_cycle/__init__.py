@@ -8,8 +8,7 @@ from solutionbook.methods.interface import DoesNotApply
 from solutionbook.methods.shared.closing import MOST_ANSWERS
 from solutionbook.methods.shared.convergence import percent
 from solutionbook.methods.shared.joint_stiffness import DISTRIBUTION, Joints
-from solutionbook.methods.shared.joints import agreeing, listed
-from solutionbook.methods.shared.prose import with_unit
+from solutionbook.methods.shared.prose import abridged, agreeing, with_unit
 from solutionbook.methods.two_cycle.design_moments import DesignMoments
 from solutionbook.methods.two_cycle.envelope import envelope_of
 from solutionbook.methods.two_cycle.floor import Floor, floor_of
@@ -63,7 +62,7 @@ def solve(work: Worksheet) -> None:
     work.accuracy = None
     off = design.unbalanced_joints()
     balanced = Text(("In every table, the sums at each joint that was worked to the end add up to zero.",))
-    work.check("joint balance", not off, balanced, fault=f"out of balance at {listed(off)}")
+    work.check("joint balance", not off, balanced, fault=f"out of balance at {abridged(off)}")
 
 
 def _substitute_frame(work: Worksheet, floor: Floor) -> None:
@@ -75,18 +74,18 @@ def _substitute_frame(work: Worksheet, floor: Floor) -> None:
         clamped = {restraint.node for restraint in problem.reactions if restraint.couple and restraint.spring is None}
         free = [far for _, far in floor.columns if far not in clamped]
         work.say(
-            "Loads on one floor hardly bend the floors above and below it. " * cut,
+            "Loads on one floor hardly bend the floors above and below it. " if cut else "",
             f"{'Cut out' if cut else 'Take'} the floor from {name} with its columns, fixed at their far ends, and "
             "neglect sway and changes of length. ",
-            f"So {listed(free)} {agreeing(free, 'counts', 'count')} as fixed. " * bool(free and not cut),
+            f"So {abridged(free)} {agreeing(free, 'counts', 'count')} as fixed. " if free and not cut else "",
         )
     else:
         work.say(f"The beam from {name} is worked as a floor without columns. ")
     left_out = len(frame.loads) < len(problem.loads)
     work.say(
         "Dead load acts on every span. Live load may act on any of them, so each moment has its own worst pattern.",
-        " Loads that are not on this floor's spans, or that act along it, are left out." * left_out,
-        " The method gives moments only, so no displacement is worked." * bool(problem.find),
+        " Loads that are not on this floor's spans, or that act along it, are left out." if left_out else "",
+        " The method gives moments only, so no displacement is worked." if problem.find else "",
     )
     if cut or left_out:
         work.figure(Sketch(frame, dimensions=True, rigidities=True), "The substitute frame, with dead and live load")
@@ -107,7 +106,7 @@ def _compare(work: Worksheet, design: DesignMoments, exact: Mapping[Pattern, Map
         gap = total((sums[end].value - exact[moment.pattern][end]) * weight for end, weight in moment.weights.items())
         gaps.append(abs(problem.number(gap)))
         cells = (Quantity(size, rounding=scale.rounding) for size in (quantity.value, quantity.value - gap, gap))
-        spans = listed((span.name for span in moment.pattern.live), 4) or "none"
+        spans = abridged((span.name for span in moment.pattern.live), 4) or "none"
         rows.append([quantity.symbol or "", spans, *map(scale.cell, cells)])
     work.say(
         "The exact moments are those that the same frame, still without sway, would reach under the same patterns if "
@@ -117,7 +116,7 @@ def _compare(work: Worksheet, design: DesignMoments, exact: Mapping[Pattern, Map
     work.add(Table([head], rows, ("Two cycles beside the exact moments", *scale.unit()), stub=2))
     largest = max(abs(problem.number(moment.quantity.value)) for moment in design.found)
     if any(gaps) and largest:
-        sampled = ", for one choice of values for the letters" * (len(scale.largest) > 1)
+        sampled = ", for one choice of values for the letters" if len(scale.largest) > 1 else ""
         work.say("No difference exceeds ", *percent(max(gaps) / largest), f" of the largest moment{sampled}.")
     else:
         work.say("Here two cycles are exact.")

@@ -9,8 +9,7 @@ from solutionbook.mechanics.skeleton import End, ends_of
 from solutionbook.methods.shared.convergence import ACCURACY
 from solutionbook.methods.shared.distribution import Case, Distribution
 from solutionbook.methods.shared.joint_stiffness import Joints, place_of
-from solutionbook.methods.shared.joints import listed
-from solutionbook.methods.shared.prose import with_unit, worded
+from solutionbook.methods.shared.prose import abridged, with_unit, worded
 from solutionbook.methods.shared.table_scale import TableScale
 from solutionbook.methods.two_cycle.envelope import line_of
 from solutionbook.methods.two_cycle.floor import Floor
@@ -103,7 +102,7 @@ class DesignMoments:
             far = work.define(Name("M", *end[::-1]), near / 2, rounding=self.scale.rounding)
             rows.append([end_name(*end), *map(self.scale.cell, (*(self.sums[p][end] for p in patterns), near, far))])
             self.found.append(DesignMoment(near, worst, {end: Value(1)}))
-        spans = (listed((span.name for span in pattern.live), 3) or "none" for pattern in alternate(floor))
+        spans = (abridged((span.name for span in pattern.live), 3) or "none" for pattern in alternate(floor))
         head: list[list[Inline | Span]] = [
             ["", Span("with live load on", 3), Span("worst", 2)],
             ["column", "the spans beside it", *spans, "at the floor", "far end"],
@@ -173,7 +172,9 @@ class DesignMoments:
         formula = at_midspan(self.floor.whole, span, loads_of(self.floor, span, case))
         meaning = f"the midspan moment of {span.name} as a simple span under {case} load"
         name, symbol = f"Mfree_{case}_{span.name}", Letter("M", "0", case)
-        return self.work.line(name, formula, MOMENT, meaning, symbol=symbol, lead=f"{span.name}:" * (case == "dead"))
+        return self.work.line(
+            name, formula, MOMENT, meaning, symbol=symbol, lead=f"{span.name}:" if case == "dead" else ""
+        )
 
     def _midspan(self, span: Member, free: Expr, pattern: Pattern) -> Quantity:
         problem, sums, largest = self.floor.whole, self.sums[pattern], span in pattern.live

@@ -8,7 +8,7 @@ from itertools import pairwise
 from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.skeleton import End, Skeleton
 from solutionbook.methods.interface import DoesNotApply
-from solutionbook.methods.shared.joints import listed
+from solutionbook.methods.shared.prose import abridged
 from solutionbook.problem.model import Load, Member, NodeLoad, PointLoad, Problem, Restraint, SpreadLoad
 
 
@@ -81,7 +81,7 @@ def floor_of(problem: Problem) -> Floor:
     if not floors:
         raise DoesNotApply("it takes a level floor, and no member here is level")
     if not chosen:
-        raise DoesNotApply(f"`floor` must name joints along one level floor, and {listed(named)} are not")
+        raise DoesNotApply(f"`floor` must name joints along one level floor, and {abridged(named)} are not")
     if len(chosen) > 1:
         raise DoesNotApply(f"it takes one floor at a time: choose it with `floor: [{', '.join(floors[0])}]`")
     floor = Floor(problem, chosen[0])

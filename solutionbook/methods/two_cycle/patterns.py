@@ -8,7 +8,8 @@ from solutionbook.mechanics.skeleton import End, Skeleton, ends_of
 from solutionbook.methods.shared.equations import MANY
 from solutionbook.methods.shared.fixed_end import what_they_are, write_fixed_end
 from solutionbook.methods.shared.joint_stiffness import Joints, place_of
-from solutionbook.methods.shared.joints import listed, overhang_moments
+from solutionbook.methods.shared.joints import overhang_moments
+from solutionbook.methods.shared.prose import abridged
 from solutionbook.methods.two_cycle.floor import Floor
 from solutionbook.problem.dimension import MOMENT
 from solutionbook.problem.model import Load, Member, end_name
@@ -24,7 +25,7 @@ class Pattern:
 
     @property
     def words(self) -> str:
-        return f"live load on {listed(span.name for span in self.live)}" if self.live else "dead load alone"
+        return f"live load on {abridged(span.name for span in self.live)}" if self.live else "dead load alone"
 
 
 def at_support(floor: Floor, node: str) -> Pattern:
