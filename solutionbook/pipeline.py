@@ -3,25 +3,45 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
+from numpy.linalg import LinAlgError
+
 from solutionbook.algebra.effort import TooLarge, bounded_effort
+from solutionbook.algebra.linear import Singular
 from solutionbook.methods.registry import chosen, work_out
 from solutionbook.methods.report import compose
+from solutionbook.problem.errors import InputError
 from solutionbook.problem.model import Problem
 from solutionbook.problem.names import method_names
 from solutionbook.trace import Report, Solution
-from solutionbook.verify.checks import checked
+from solutionbook.verify.checks import CheckFailed, checked
+from solutionbook.verify.conditioning import blame_uneven_stiffness
 
 
 def solve_problem(problem: Problem, methods: Sequence[str] = ()) -> Report:
     """By these methods, or else the file's. Raises `InputError` or `CheckFailed`, so a report is always a sound one."""
     with within_limits(problem):
-        names = chosen(problem, method_names(methods))
-        return compose(problem, tuple(_solution(problem, name) for name in names))
+        return compose(problem, tuple(_solutions(problem, method_names(methods))))
+
+
+def _solutions(problem: Problem, asked: Sequence[str]) -> Iterator[Solution]:
+    """A method that only `all` asked for is left out if it proves not to serve, once another has."""
+    named, solved = asked or problem.methods, False
+    for method in chosen(problem, asked):
+        try:
+            yield _solution(problem, method)
+            solved |= method != "indeterminacy"
+        except (InputError, TooLarge):
+            if method in named or not solved:
+                raise
 
 
 def _solution(problem: Problem, method: str) -> Solution:
-    with bounded_effort():
-        return checked(work_out(problem, method))
+    try:
+        with bounded_effort():
+            return checked(work_out(problem, method))
+    except (CheckFailed, LinAlgError, ZeroDivisionError, Singular):
+        blame_uneven_stiffness(problem, method)
+        raise
 
 
 @contextmanager

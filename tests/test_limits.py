@@ -101,3 +101,12 @@ def test_a_twisting_couple_at_a_hinge_passes_through_it(method):
 def test_a_name_of_the_working_is_not_called_unknown():
     with pytest.raises(InputError, match="belongs to a method's working"):
         solve(beam(1, {"N0": "fixed"}, find=["dsi"]))
+
+
+def test_a_sliver_of_a_member_is_solved_or_blamed():
+    sliver = beam(2, {"N0": "pin", "N3": "fixed"}, nodes={"N0": 0, "N1": 9, "N2": 9.000001, "N3": 12})
+    with pytest.raises(InputError, match=r"N1-N2 in bending is about .* times as stiff as N0-N1"):
+        solve(sliver, "kani")
+    solutions = solve(sliver, "all").by_method
+    assert "kani" not in solutions
+    assert solutions["stiffness"].values["Ry_N0"].value == pytest.approx(3 * 8 * 12 / 8)
