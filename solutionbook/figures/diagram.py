@@ -17,7 +17,7 @@ from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.model import Member
 from solutionbook.trace.blocks import Drawing, Part
 from solutionbook.trace.drawings import Diagram, Mark
-from solutionbook.trace.tree import given
+from solutionbook.trace.tree import Quantity, given
 
 OUTLINE, END, BASELINE = Pen(0.8, BLUE), Pen(0.45, BLUE), Pen(1.1)
 CROWDED = 12  # members, or stretches in one, past which the smaller values give way to the larger
@@ -142,7 +142,7 @@ class DiagramDrawer:
         self.canvas.line((foot, tip), DASHED)
         self._value(member, mark.ordinate, y, foot, tip, [*around(tip, out)[:3], (foot, -out)])
         if self.listed:
-            where = given(None, mark.at, LENGTH), f" from {member.start}"
+            where = _position(mark), f" from {member.start}"
             spots = [(foot + out * step * 1j, -out) for step in (0, 6, -6)] + [(tip + out * 9, out)]
             footnote = f"peak in {member.name}", where
             self.canvas.label(where, spots, TINY, GREY, optional=True, rank=2, footnote=footnote)
@@ -152,12 +152,16 @@ class DiagramDrawer:
         for mark in marks:
             member = self.problem.members[mark.member]
             self.canvas.circle(self.structure.view.along(member, mark.at), 1.6, None, BLUE)
-            listed.setdefault(member, []).extend((" and ", given(None, mark.at, LENGTH)))
+            listed.setdefault(member, []).extend((" and ", _position(mark)))
         if self.listed:
             for i, (member, words) in enumerate(listed.items()):
                 lead = "" if i else "contraflexure at " if self.diagram.kind == "moment" else "zero at "
                 where = f" from {member.start}" if self.flat else f" along {member.name}"
                 self.canvas.footnote((lead, *words[1:], where), apart=not i)
+
+
+def _position(mark: Mark) -> Quantity:
+    return mark.worked or given(None, mark.at, LENGTH)
 
 
 def _key(point: Point) -> Point:

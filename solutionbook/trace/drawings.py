@@ -8,6 +8,7 @@ from solutionbook.algebra import Value, Vector
 from solutionbook.problem.model import Problem
 from solutionbook.records import record
 from solutionbook.trace.blocks import Drawing, Inline
+from solutionbook.trace.tree import Quantity
 
 Point3 = tuple[float, float, float]
 
@@ -76,6 +77,7 @@ class Mark:
     member: str
     at: Value
     ordinate: Value
+    worked: Quantity | None = None  # `at` as a line found it, so that the figure shows the same digits
 
 
 @record

@@ -126,10 +126,10 @@ def _key_points(
             ordinates += _ends_of(work, member, moment, moments[index + 1] if moments[index + 1 :] else None)
             for x in _roots(work, member, force, "Zero shear:", "xV0", "the shear force is zero"):
                 peak = _moment_at(work, member, moment, x, "Mpeak", "where the shear force is zero", "Peak:")
-                marks.append(Mark(member.name, x.value, peak.value))
+                marks.append(Mark(member.name, x.value, peak.value, x))
                 ordinates.append(peak)
             zeros = _roots(work, member, moment, "Contraflexure:", "xM0", "the bending moment changes sign")
-            marks += [Mark(member.name, x.value, ZERO) for x in zeros]
+            marks += [Mark(member.name, x.value, ZERO, x) for x in zeros]
         if effect.name == "M":
             _name_extremes(work, member, functions[effect], ordinates)
         yield effect, marks
