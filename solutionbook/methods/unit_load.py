@@ -1,7 +1,7 @@
 """Displacements of a determinate structure by the unit-load method, also called virtual work."""
 
 from solutionbook.methods import equilibrium
-from solutionbook.methods.shared.closing import finish
+from solutionbook.methods.shared.closing import finish_briefly
 from solutionbook.methods.shared.displacements import find_by_unit_load, still_to_find
 from solutionbook.methods.shared.end_forces import reactions_by_statics
 from solutionbook.methods.shared.released import Released
@@ -23,4 +23,4 @@ def solve(work: Worksheet) -> None:
     reactions_by_statics(work)
     released = Released(work, ())
     find_by_unit_load(work, still_to_find(work), released)
-    finish(work, released)
+    finish_briefly(work, released)

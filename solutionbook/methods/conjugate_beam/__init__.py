@@ -8,7 +8,7 @@ from solutionbook.methods.conjugate_beam.statics import Conjugate
 from solutionbook.methods.conjugate_beam.supports import conjugate_sketch, counterpart_table
 from solutionbook.methods.shared.beam_axis import Beam, Point, beam_objection
 from solutionbook.methods.shared.beam_results import Results
-from solutionbook.methods.shared.closing import finish
+from solutionbook.methods.shared.closing import finish_briefly
 from solutionbook.methods.shared.curvature import M_OVER_EI, Curvature
 from solutionbook.methods.shared.elastic_curve import Arc, Place
 from solutionbook.methods.shared.end_forces import reactions_by_statics
@@ -40,7 +40,7 @@ def solve(work: Worksheet) -> None:
         work.say("The deflection is largest where the conjugate shear is zero, unless an end or a hinge moves further.")
         arcs = arcs_of(diagram, results)
         work_out_peaks(work, searches(work, arcs, every_span=True), partial(_peak, conjugate, arcs))
-    finish(work)
+    finish_briefly(work)
 
 
 def _introduce(diagram: Curvature, results: Results) -> None:

@@ -5,7 +5,7 @@ from functools import partial
 from solutionbook.methods.moment_area.tangents import AREA, ARM, Curve, deviation_symbol
 from solutionbook.methods.shared.beam_axis import Beam, Point, beam_objection
 from solutionbook.methods.shared.beam_results import Results
-from solutionbook.methods.shared.closing import finish
+from solutionbook.methods.shared.closing import finish_briefly
 from solutionbook.methods.shared.curvature import M_OVER_EI, Curvature
 from solutionbook.methods.shared.elastic_curve import Place
 from solutionbook.methods.shared.end_forces import reactions_by_statics
@@ -38,7 +38,7 @@ def solve(work: Worksheet) -> None:
         work.step("Largest deflection")
         work.say("The deflection is largest where the tangent is level, unless an end or a hinge moves further.")
         work_out_peaks(work, searches(work, curve.arcs, every_span=True), partial(_peak, curve))
-    finish(work)
+    finish_briefly(work)
 
 
 def _theorems(work: Worksheet) -> None:

@@ -9,7 +9,7 @@ from solutionbook.mechanics.free_bodies import balances, free_body
 from solutionbook.methods.shared.deflection_limit import compare_with_limit
 from solutionbook.methods.shared.diagrams import Functions, draw_diagrams
 from solutionbook.methods.shared.displacements import find_by_unit_load, still_to_find
-from solutionbook.methods.shared.end_forces import complete
+from solutionbook.methods.shared.end_forces import complete, complete_in_a_table
 from solutionbook.methods.shared.force_summary import show_forces
 from solutionbook.methods.shared.largest_deflection import LARGEST, largest_deflection, pieces_of
 from solutionbook.methods.shared.released import Released
@@ -27,6 +27,15 @@ MOST_ANSWERS = 24  # past this many, member forces are left to their table
 def finish(work: Worksheet, released: Released | None = None) -> None:
     """A force method passes its released structure, for the unit loads of `find`."""
     complete(work)
+    conclude(work, released=released)
+
+
+def finish_briefly(work: Worksheet, released: Released | None = None) -> None:
+    """For a method whose subject is the deflection of a determinate structure: a beam's end forces are only listed."""
+    if work.problem.kind == "beam" and work.problem.loads:
+        complete_in_a_table(work)
+    else:
+        complete(work)
     conclude(work, released=released)
 
 

@@ -6,6 +6,7 @@ from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.actions import Action, Structure, end_directions, structure_of
 from solutionbook.mechanics.statics import plan_statics
 from solutionbook.methods.shared.equations import MANY
+from solutionbook.methods.shared.force_summary import end_force_table
 from solutionbook.methods.shared.prose import kind_of, listed
 from solutionbook.methods.shared.statics import LoadCase, arrow_for, known_actions, spellings
 from solutionbook.methods.shared.undecided import settle_axial_forces
@@ -73,6 +74,22 @@ def complete(work: Worksheet) -> None:
     with work.silently(not problem.loads):
         _inclined_components(work, structure)
     _name_the_rest(work, structure)
+
+
+def complete_in_a_table(work: Worksheet) -> None:
+    """`complete` for a beam whose reactions are known, where each end force is a sum that can be done by eye."""
+    problem, structure = work.problem, structure_of(work.problem)
+    known = known_actions(work, structure)
+    work.step("End forces")
+    with work.silently():
+        LoadCase(work, structure, plan_statics(structure, known), problem.loads, known).solve(structure.actions)
+    _name_the_rest(work, structure)
+    work.say(
+        "The reactions are known, so the shear and moment at the end of a member balance the forces on one side of "
+        f"it. {SHEAR_RULE}"
+    )
+    if len(problem.members) <= MANY:  # a longer beam has the table in place of its free bodies
+        work.add(end_force_table(work, structure))
 
 
 def _by_statics(work: Worksheet, structure: Structure, missing: Sequence[Action]) -> None:

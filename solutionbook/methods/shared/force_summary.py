@@ -36,12 +36,12 @@ def show_forces(work: Worksheet) -> None:
     else:
         work.say("The reactions hold the whole structure in equilibrium, and the end actions hold each member.")
         work.figure(Sketch(problem, supports=False, arrows=reactions), "Loads and reactions, drawn as they act")
-        work.add(_end_force_table(work, structure))
+        work.add(end_force_table(work, structure))
     if len(structure.bars) > 1:
         work.add(_bar_table(work, structure))
 
 
-def _end_force_table(work: Worksheet, structure: Structure) -> Table:
+def end_force_table(work: Worksheet, structure: Structure) -> Table:
     problem, first = work.problem, structure.beams[0]
     heads = list(end_directions(problem, first, first.start))
     ends = [member.name_from(node) for member in structure.beams for node in member.nodes]

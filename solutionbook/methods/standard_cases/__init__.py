@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from solutionbook.methods.shared.beam_axis import Beam, beam_objection
 from solutionbook.methods.shared.beam_results import Results
-from solutionbook.methods.shared.closing import finish
+from solutionbook.methods.shared.closing import finish_briefly
 from solutionbook.methods.shared.curvature import thermal_curvature
 from solutionbook.methods.shared.end_forces import reactions_by_statics
 from solutionbook.methods.shared.largest_deflection import searches, work_out_peaks
@@ -62,7 +62,7 @@ def solve(work: Worksheet) -> None:
     if results.largest:
         work.step("Largest deflection")
         work_out_peaks(work, searches(work, table.arcs()), table.peak)
-    finish(work)
+    finish_briefly(work)
 
 
 def _imposed(results: Results, cantilever: bool) -> Iterator[Case]:
