@@ -1,4 +1,4 @@
-"""What a reader of the displacement and matrix methods relies on, beyond the right answer."""
+"""What a reader of the working relies on, beyond the right answer."""
 
 import re
 from pathlib import Path
@@ -7,7 +7,8 @@ import pytest
 
 from solutionbook.methods.registry import work_out
 from solutionbook.problem.read import read_problem
-from solutionbook.trace import Equation, Line, Matrix, MatrixEquation, Table, Text
+from solutionbook.trace import Equation, Figure, Line, Matrix, MatrixEquation, Table, Text
+from solutionbook.trace.drawings import Diagram
 from solutionbook.trace.notation import plain
 from solutionbook.trace.printer import Printer, plain_runs
 from solutionbook.verify.checks import checked
@@ -68,3 +69,36 @@ def test_equal_spans_share_their_fixed_end_working():
 def test_many_equal_joints_share_their_rows_of_factors():
     (table,) = blocks_of(solved(spans(20), "kani"), "Stiffnesses", Table)
     assert [row[0] for row in table.rows if row[0]] == ["N1", "N19"]
+
+
+def test_superposition_tabulates_the_ordinates_that_it_quotes():
+    """A unit thrust on legs 4 m high gives a moment of 4 at both knees, where the load alone gives none."""
+    (table,) = blocks_of(solved("two-hinged-portal", "flexibility"), "Superposition", Table)
+    assert [(row[3].value, row[4].value) for row in table.rows] == [(0, 4)] * 4
+    assert [row[-1] for row in table.rows] == ["same", "opposite", "same", "opposite"]
+
+
+@pytest.mark.parametrize("method", ["conjugate-beam", "moment-area", "standard-cases", "unit-load"])
+def test_a_deflection_method_only_lists_a_beams_end_forces(method):
+    beam = {"structure": "beam", "nodes": {"A": 0, "B": 4}, "supports": {"A": "fixed"}, "find": ["uy_B"]}
+    solution = solved(beam | {"loads": [{"udl": 10, "member": "AB"}]}, method)
+    (table,) = blocks_of(solution, "End forces", Table)
+    assert [cell.value for cell in table.rows[0][1:3]] == [40, 80]  # wL and wL²/2
+    assert not blocks_of(solution, "End forces", Line)
+
+
+def test_a_diagram_quotes_a_position_from_the_line_that_found_it():
+    solution = solved("two-hinged-portal", "flexibility")
+    drawings = [panel.drawing for figure in blocks_of(solution, "Shear force", Figure) for panel in figure.panels]
+    marks = [mark for drawing in drawings if isinstance(drawing, Diagram) for mark in drawing.marks]
+    assert solution.values["xM0_BC"] in [mark.worked for mark in marks]
+
+
+def test_a_settlement_is_a_gap_whose_sign_is_explained():
+    beam = {"structure": "beam", "nodes": {"A": 0, "B": 4}, "supports": {"A": "fixed", "B": "fixed"}}
+    solution = solved(beam | {"section": {"EI": 8000}, "loads": [{"settlement": 0.01, "node": "B"}]}, "column-analogy")
+    printer = Printer(solution.problem)
+    words = " ".join(plain_runs(printer.inline(text.parts)) for text in blocks_of(solution, "Load on the", Text))
+    assert "of support A, less that of support B" in words
+    assert "is taken from" in words
+    assert solution.values["Mz_A"].value == 30  # 6EIΔ/L²

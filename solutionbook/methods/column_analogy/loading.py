@@ -1,18 +1,19 @@
-"""The load on the analogous column: the Ms/EI diagram, and the angle changes and gaps that come without force."""
+"""The load on the analogous column: the Ms/EI diagram, and the angle changes that come without force."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from solutionbook.algebra import ONE, Vector
 from solutionbook.algebra.vector import AXES
+from solutionbook.methods.column_analogy.gaps import find_gaps, support_movement
 from solutionbook.methods.column_analogy.outline import Coordinate, Leg
 from solutionbook.methods.column_analogy.section import Section
 from solutionbook.methods.column_analogy.statical import MS
 from solutionbook.methods.shared.areas import Area, Strip, show_areas, simple_areas
 from solutionbook.methods.shared.prose import with_unit
 from solutionbook.problem.dimension import ANGLE, LENGTH, MOMENT
-from solutionbook.problem.model import Misfit, Problem, Temperature
-from solutionbook.trace import Expr, Inline, Letter, Line, Quantity, Sigma, Table, add, derived, expr, given, times
+from solutionbook.problem.model import Problem, Temperature
+from solutionbook.trace import Expr, Inline, Letter, Line, Quantity, Sigma, Table, add, derived, given, times
 
 
 @dataclass(frozen=True)
@@ -49,7 +50,7 @@ def load_the_column(section: Section, strips: Mapping[Leg, Sequence[Strip]]) -> 
         points = [(load.size.symbol or "", load.point) for load in loads]
         work.figure(section.drawing(loads=points), "Where the loads act on the section")
         work.add(_table(section, loads, moments))
-    gaps = _gaps(section)
+    gaps = find_gaps(section, P)
     force = None
     if section.area:
         total = add(load.size for load in loads)
@@ -136,7 +137,7 @@ def _from_angle_changes(section: Section, first: int) -> list[ColumnLoad]:
             lines.append(Line(size, f"Temperature of {leg.name}:"))
             loads.append(_along(section, leg, given(None, leg.member.length / 2), size, f"{leg.name}, heated"))
     for foot, sign in zip(outline.feet, (1, -1), strict=False):
-        if foot not in outline.hinges and (turn := _moved(problem, foot, rotation=True).z):
+        if foot not in outline.hinges and (turn := support_movement(problem, foot, rotation=True).z):
             formula = sign * problem.sense * given(Letter("θ", foot), turn * problem.sense)
             size = _size(section, first + len(loads), formula, f"the turning of support {foot}")
             lines.append(Line(size, f"Turning of {foot}:"))
@@ -153,11 +154,6 @@ def _from_angle_changes(section: Section, first: int) -> list[ColumnLoad]:
         )  # fmt: skip
     work.add(*lines)
     return loads
-
-
-def _moved(problem: Problem, node: str, rotation: bool = False) -> Vector:
-    held = (r for r in problem.reactions if r.node == node and r.couple == rotation)
-    return sum((r.direction * problem.movement(r) for r in held), Vector())
 
 
 def _table(
@@ -177,46 +173,3 @@ def _table(
     places = [with_unit(section.problem, Letter(each.name), LENGTH) for each in coordinates]
     head = ["load", "on", P, *places, *(P * Letter(each.name) for each in coordinates)]
     return Table([head], rows, "The loads on the column, and their moments about its axes")
-
-
-def _gaps(section: Section) -> list[Quantity | None]:
-    """In x and y: how far the end of the walk would miss its support, if it were free."""
-    work, outline = section.work, section.outline
-    needed = [any(tuple(AXES["z"].cross(each.gradient))[i] for each in section.coordinates) for i in range(2)]
-    sums = [add(_movements(section, axis)) if wanted else expr(0) for axis, wanted in zip("xy", needed, strict=True)]
-    if not any(total.value for total in sums):
-        return [None, None]
-    last = outline.path[-1]
-    freed = (
-        f"Cut at {last}, the two faces would part"
-        if outline.ring
-        else f"Held at {outline.path[0]} alone, {last} would miss its support"
-    )
-    work.say(
-        f"{freed} by a gap ",
-        Letter("g"),
-        ", with no member bent. A gap is a couple on the column, about an axis parallel to it.",
-        " Its vertical part counts in proportion to the slope of the axis."
-        if all(needed) and len(section.coordinates) == 1
-        else "",
-    )
-    return [
-        work.line(
-            f"g{axis}", total, LENGTH, f"the gap along {axis} at {last} from support movement and changes of length",
-            symbol=Letter("g", axis), in_letters=False,
-        ) if total.value else None
-        for axis, total in zip("xy", sums, strict=True)
-    ]  # fmt: skip
-
-
-def _movements(section: Section, axis: str) -> Iterator[Expr]:
-    problem, outline = section.problem, section.outline
-    for foot, sign in zip(outline.feet, (1, -1), strict=False):
-        yield sign * given(None, _moved(problem, foot).dot(AXES[axis]))
-    for leg in (leg for leg in outline.legs if problem.elongation(leg.member)):
-        cosine = leg.direction.dot(AXES[axis])
-        for heat in (load for load in problem.each(Temperature, leg.member.name) if load.strain):
-            mean = given(None, heat.top) if heat.top == heat.bottom else (expr(heat.top) + heat.bottom) / 2
-            yield expr(heat.alpha) * mean * (leg.member.length * cosine)
-        for misfit in problem.each(Misfit, leg.member.name):
-            yield times(cosine, misfit.size)
