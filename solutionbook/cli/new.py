@@ -1,3 +1,4 @@
+import os
 from pathlib import Path
 
 import click
@@ -58,7 +59,8 @@ def _copy(source: Path, file: Path) -> Path:
         with file.open("xb") as copy:
             copy.write(source.read_bytes())
     except OSError as error:
-        raise InputError(f"cannot write here ({error.strerror}).", Place(str(file)), "Choose another place.") from error
+        reason = "part of this path is a file" if any(map(os.path.isfile, file.parents)) else error.strerror
+        raise InputError(f"cannot write here ({reason}).", Place(str(file)), "Choose another place.") from error
     return file
 
 

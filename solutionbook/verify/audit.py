@@ -231,5 +231,5 @@ class _Auditor:
     def _jostled(self, formula: Expr, leaves: list[Quantity], x: float) -> float:
         """All nudged at once, by unlike amounts. This finds the terms of a long sum even inside brackets."""
         nudges = {leaf: 1 + 1e-6 * sin(i * i) for i, leaf in enumerate(leaves)}
-        moved = formula.estimate(lambda q, at: self._true_lookup(q, at) * nudges.get(q, 1), x)
+        moved = formula.estimate(lambda q, at: height(self.true(q), at) * nudges.get(q, 1), x)
         return abs(moved - formula.estimate(self._true_lookup, x)) * 1e6

@@ -22,6 +22,7 @@ def blame_uneven_stiffness(problem: Problem, method: str) -> None:
 def _stiffnesses(problem: Problem) -> Iterator[tuple[float, str]]:
     """Each as a force per unit of movement."""
     lengths = {name: problem.number(member.length) for name, member in problem.members.items()}
+    longest = max(lengths.values())
     for name, member in problem.members.items():
         ways = (
             (member.EIy, 3, "bending"),
@@ -32,7 +33,9 @@ def _stiffnesses(problem: Problem) -> Iterator[tuple[float, str]]:
         for rigidity, power, way in ways:
             if rigidity:
                 yield problem.number(rigidity) / lengths[name] ** power, f"{name} in {way}"
+        if member.EI:  # a short, weak member is all but a hinge
+            yield problem.number(member.EI) / lengths[name] / longest**2, f"{name} in rotation"
     for restraint in problem.restraints:
         if restraint.spring:
-            arm = max(lengths.values()) if restraint.couple else 1
+            arm = longest if restraint.couple else 1
             yield problem.number(restraint.spring) / arm**2, f"the spring at {restraint.node}"
