@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from math import atan2, degrees
 
 from solutionbook.algebra import ZERO, Value, Vector
-from solutionbook.methods.shared.prose import counted, kind_of, listed, listed_parts
+from solutionbook.methods.shared.prose import agreeing, counted, kind_of, listed, listed_parts
 from solutionbook.problem.dimension import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT, Dimension
 from solutionbook.problem.model import (
     Load,
@@ -78,11 +78,11 @@ def _support(problem: Problem, restraints: Sequence[Restraint]) -> str:
 def _special_members(problem: Problem) -> Iterator[Part]:
     beams = [member for member in problem.members.values() if not member.bar]
     if hinges := list(dict.fromkeys(node for member in beams for node in member.nodes if node in member.hinges)):
-        yield f"There {'is a hinge' if len(hinges) == 1 else 'are hinges'} at {listed(hinges)}. "
+        yield f"There {agreeing(hinges, 'is a hinge', 'are hinges')} at {listed(hinges)}. "
     if beams and (bars := [member.name for member in problem.members.values() if member.bar]):
-        yield f"{listed(bars)} {'is a pin-ended bar' if len(bars) == 1 else 'are pin-ended bars'}. "
+        yield f"{listed(bars)} {agreeing(bars, 'is a pin-ended bar', 'are pin-ended bars')}. "
     if rigid := [member.name for member in beams if member.EI is None]:
-        yield f"{listed(rigid)} {'does' if len(rigid) == 1 else 'do'} not bend. "
+        yield f"{listed(rigid)} {agreeing(rigid, 'does', 'do')} not bend. "
 
 
 def _loading(problem: Problem, subject: str) -> Iterator[Part]:

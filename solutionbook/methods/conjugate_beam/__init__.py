@@ -120,8 +120,10 @@ def _draw_to_the_peak(conjugate: Conjugate, start: Point, root: Quantity, areas:
     problem, x = conjugate.work.problem, root.value
     (shear, shear_symbol), (moment, moment_symbol) = conjugate.shear(start, "right"), conjugate.moment(start)
     actions = [Action(x - x / (area.power + 2), area.size.symbol or (), resultant=True) for area in areas]
-    actions += [Action(ZERO, shear_symbol)] if shear.value else []
-    actions += [Action(ZERO, moment_symbol, positive=False, couple=True)] if moment.value else []
+    if shear.value:
+        actions.append(Action(ZERO, shear_symbol))
+    if moment.value:
+        actions.append(Action(ZERO, moment_symbol, positive=False, couple=True))
     body = FreeLength(problem, ((ZERO, start.name), (x, "")), [*actions, Action(x, PEAK, couple=True)], problem.x)
     conjugate.work.figure(body, f"The conjugate beam from {start.name} to the section without shear")
 

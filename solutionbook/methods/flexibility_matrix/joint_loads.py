@@ -142,7 +142,8 @@ class JointLoads:
             if not couple or self._is_resisted(node, direction):
                 way = "" if couple and problem.plane else f" {'about' if couple else 'along'} {axis[-1]}"
                 yield Coordinate(node, direction, couple, name, f"{'couple' if couple else 'force'} at {node}{way}")
-                taken += [direction] if couple else []
+                if couple:
+                    taken.append(direction)
         for member in (member for member in problem.members_at[node] if not problem.plane and not member.bar):
             for axis, direction in zip("xyz", member.axes, strict=True):
                 if len(taken) < sum(len(each) == 2 for each in problem.freedoms) and self._is_resisted(node, direction):

@@ -48,7 +48,8 @@ class MemberActions:
             return
         heads = {action.name.head[0] for action in self.actions if action.member}
         kinds = [words for head, words in _KINDS.items() if head in heads]
-        kinds += ["the springs' reactions"] if any(action.restraint for action in self.actions) else []
+        if any(action.restraint for action in self.actions):
+            kinds.append("the springs' reactions")
         flat = problem.plane or not self.structure.beams
         work.say(
             *worded("Number the actions {} that deform the structure: {}. ", Letter(self.base), listed(kinds)),

@@ -174,6 +174,6 @@ def distance(start: Point, stop: Point) -> Expr:
     return given(None, stop.x - start.x if stop.index > start.index else start.x - stop.x, LENGTH)
 
 
-def signed(problem: Problem, size: Value) -> Expr:
+def signed_given(problem: Problem, size: Value) -> Expr:
     """Data with its sign in front."""
     return -given(None, -size) if problem.number(size) < 0 else given(None, size)

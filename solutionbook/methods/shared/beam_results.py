@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from solutionbook.methods.shared.beam_axis import Beam, Point, Side, signed
+from solutionbook.methods.shared.beam_axis import Beam, Point, Side, signed_given
 from solutionbook.methods.shared.largest_deflection import LARGEST, limit_of
 from solutionbook.methods.shared.prose import listed_parts
 from solutionbook.problem.model import Name, Restraint
@@ -86,7 +86,7 @@ class Results:
     def _movement(self, restraint: Restraint) -> Expr:
         problem, terms = self.problem, []
         if movement := problem.movement(restraint):
-            terms.append(signed(problem, movement / restraint.direction.y if restraint.axis == "n" else movement))
+            terms.append(signed_given(problem, movement / restraint.direction.y if restraint.axis == "n" else movement))
         if restraint.spring:
             terms.append(-(self.work.values[restraint.name] / given("k", restraint.spring)))
         return add(terms)

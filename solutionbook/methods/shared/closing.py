@@ -12,6 +12,7 @@ from solutionbook.methods.shared.displacements import find_by_unit_load, still_t
 from solutionbook.methods.shared.end_forces import complete, complete_in_a_table
 from solutionbook.methods.shared.force_summary import show_forces
 from solutionbook.methods.shared.largest_deflection import LARGEST, largest_deflection, pieces_of
+from solutionbook.methods.shared.prose import AT_SAMPLE
 from solutionbook.methods.shared.released import Released
 from solutionbook.methods.shared.statics import LoadCase, known_actions, sum_symbol
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
@@ -72,7 +73,7 @@ def deflection_of(work: Worksheet, functions: Functions) -> Deflection:
 
 def _draw_shape(work: Worksheet, displaced: Mapping[str, Sequence[Point3]]) -> None:
     if any(size for points in displaced.values() for point in points for size in point):
-        lettered = ", for one choice of values for the letters" if work.problem.symbols else ""
+        lettered = AT_SAMPLE if work.problem.symbols else ""
         unloaded = replace(work.problem, loads=())
         work.figure(Sketch(unloaded, displaced=displaced), f"Deflected shape, much exaggerated{lettered}")
 

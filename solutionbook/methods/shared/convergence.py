@@ -14,7 +14,7 @@ from solutionbook.mechanics.skeleton import End
 from solutionbook.methods.shared import closing
 from solutionbook.methods.shared.equations import MANY
 from solutionbook.methods.shared.joints import moment_letter
-from solutionbook.methods.shared.prose import counted
+from solutionbook.methods.shared.prose import AT_SAMPLE, counted
 from solutionbook.methods.shared.table_scale import TableScale
 from solutionbook.trace import Part, Quantity, Text, Worksheet
 from solutionbook.trace.drawings import Plot
@@ -121,5 +121,5 @@ def plot_settling(work: Worksheet, scale: TableScale, history: Mapping[End, Sequ
     factor = work.problem.number(scale.factor)
     series = [(moment_letter(end), [size / factor for size in history[end]]) for end in chosen[:PLOTTED]]
     if series:
-        sampled = ", for one choice of values for the letters" if len(scale.largest) > 1 else ""
+        sampled = AT_SAMPLE if len(scale.largest) > 1 else ""
         work.figure(Plot(series, "cycle", ("end moment", *scale.unit())), f"How the end moments settle{where}{sampled}")

@@ -6,8 +6,8 @@ from itertools import pairwise
 
 from solutionbook.algebra import ONE, ZERO, Value
 from solutionbook.methods.shared.areas import Area, Strip, band_of, show_areas, simple_areas
-from solutionbook.methods.shared.beam_axis import Beam, Point, Push, Side, distance, signed
-from solutionbook.methods.shared.prose import agreeing, listed, with_unit
+from solutionbook.methods.shared.beam_axis import Beam, Point, Push, Side, distance, signed_given
+from solutionbook.methods.shared.prose import agreeing, listed, loading_points, with_unit
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT, NUMBER
 from solutionbook.problem.model import Member, Name, Temperature
 from solutionbook.trace import Expr, Figure, Inline, Letter, Panel, Quantity, Table, Worksheet, add, given, letters
@@ -103,7 +103,7 @@ class Curvature:
                 arms = [(sizes[0], base, base / 2)] if sizes[0] == sizes[1] else []
                 arms = arms or [(sizes[0], base / 2, 2 * base / 3), (sizes[1], base / 2, base / 3)]
                 for size, length, arm in (each for each in arms if each[0]):
-                    force = signed(self.problem, -size) * length
+                    force = signed_given(self.problem, -size) * length
                     yield force * (gap + arm if gap.value else arm) if moment else way * force
 
     def _bending_moments(self) -> dict[tuple[Point, Side], Quantity]:
@@ -130,10 +130,8 @@ class Curvature:
         inner = [point for point in self.beam.points if point.name not in self.beam.nodes]
         if not inner:
             return ""
-        names, one = listed(point.name for point in inner), len(inner) == 1
-        if all(any(push.point is point for push in self.beam.pushes) for point in inner):
-            return f"{names} {'is the point under the load' if one else 'are the points under the loads'}. "
-        return f"{names} {'marks' if one else 'mark'} where the loading changes. "
+        under_loads = all(any(push.point is point for push in self.beam.pushes) for point in inner)
+        return loading_points(listed(point.name for point in inner), inner, under_loads) + " "
 
     def _moment(self, point: Point, side: Side, jumps: bool) -> Quantity:
         formula = self._simpler(point, side)

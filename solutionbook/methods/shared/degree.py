@@ -59,7 +59,7 @@ def releases(structure: Structure) -> int:
 def _inventory(problem: Problem, m: Quantity, j: Quantity, r: Quantity) -> list[str | Letter | Quantity]:
     members = "bar" if problem.kind in ("truss", "space-truss") else "member"
     return [
-        f"The {kind_of(problem)} has ", Letter("m"), " = ", m, f" {members}{'s' if m.value != 1 else ''}, ",
+        f"The {kind_of(problem)} has ", Letter("m"), " = ", m, f" {plural(members, len(problem.members))}, ",
         Letter("j"), " = ", j, " joints and ", Letter("r"), f" = {_reactions(structure_of(problem))}.",
     ]  # fmt: skip
 
@@ -89,7 +89,7 @@ def _kinds_of_release(structure: Structure) -> Iterator[str]:
             if count:
                 yield f"{count} for the hinge at {node}{fewer}"
         return
-    twisting = sum(not member.GJ for member in structure.beams) * (not problem.plane)
+    twisting = 0 if problem.plane else sum(not member.GJ for member in structure.beams)
     kinds = [
         (2 if problem.kind == "space-frame" else 1, len(hinged), "hinged end", ""),
         (len(problem.freedoms) - 1, len(structure.bars), "pin-ended bar", ""),

@@ -11,7 +11,7 @@ from solutionbook.mechanics.stability import describe_mechanism, idle_rotations
 from solutionbook.methods.shared.diagrams import sagging_rule
 from solutionbook.methods.shared.equations import MANY
 from solutionbook.methods.shared.force_tables import tabulate_forces
-from solutionbook.methods.shared.prose import listed, plural, with_unit
+from solutionbook.methods.shared.prose import listed, loading_points, plural, with_unit
 from solutionbook.methods.shared.released import Released, State, carries_forces
 from solutionbook.methods.shared.statics import Tag
 from solutionbook.methods.shared.virtual_work import VirtualWork
@@ -115,10 +115,8 @@ def _stations(released: Released) -> str:
     for segment, name in released.stations.items():
         on_member.setdefault(segment.member.name, []).append(name)
     points = listed(f"{listed(names)} (on {member})" for member, names in on_member.items())
-    one = len(released.stations) == 1
-    if any(load.start or load.stop != problem.members[load.member].length for load in problem.each(SpreadLoad)):
-        return f" {points} {'marks' if one else 'mark'} where the loading changes."
-    return f" {points} {'is the point under the load' if one else 'are the points under the loads'}."
+    partial = any(load.start or load.stop != problem.members[load.member].length for load in problem.each(SpreadLoad))
+    return " " + loading_points(points, released.stations, under_loads=not partial)
 
 
 def _virtual_system(released: Released, name: Name, mark: str) -> State:

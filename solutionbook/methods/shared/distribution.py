@@ -91,7 +91,8 @@ class Distribution:
                 share = -(self.joints.factors[end] * moment)
                 row.entries[end] = self._entry(f"BAL{row.cycle}", end, share, f"balancing moment {row.cycle}")
         self.cycle, self._fresh = row.cycle, []
-        self.rows += [row] if row.entries else []
+        if row.entries:
+            self.rows.append(row)
 
     def to_carry(self) -> dict[End, Quantity]:
         """The last balancing moments, by the ends that take half of them."""
@@ -104,7 +105,8 @@ class Distribution:
             if only is None or end in only:
                 row.entries[end] = self._entry(f"CO{self.cycle}", end, moment / 2, f"carry-over {self.cycle}")
         self._fresh = [row]
-        self.rows += [row] if row.entries else []
+        if row.entries:
+            self.rows.append(row)
 
     def column(self, end: End) -> Expr:
         return add(row.entries[end] for row in self.rows if end in row.entries)

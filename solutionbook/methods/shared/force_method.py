@@ -120,7 +120,8 @@ def choose_and_release(work: Worksheet) -> Released | None:
 
 def _what_a_cut_keeps(redundants: Sequence[Action]) -> str:
     cut = ["bar"] if any(action.bar for action in redundants) else []
-    cut += ["spring"] if any(action.restraint and action.restraint.spring is not None for action in redundants) else []
+    if any(action.restraint and action.restraint.spring is not None for action in redundants):
+        cut.append("spring")
     return f" A cut {' or '.join(cut)} still deforms under its own force, so it stays in the sums." if cut else ""
 
 

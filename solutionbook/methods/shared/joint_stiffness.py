@@ -73,7 +73,8 @@ class Joints:
         found = []
         for node in self.skeleton.nodes:
             found += [(node, member.far(node)) for member in self.problem.members_at[node]]
-            found += [(node, SPRING)] if node in self.skeleton.coils else []
+            if node in self.skeleton.coils:
+                found.append((node, SPRING))
         return found
 
     @cached_property

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from solutionbook.mechanics.deflection import integrated, value_at
 from solutionbook.mechanics.rank import Elimination
-from solutionbook.methods.shared.beam_axis import Point, signed
+from solutionbook.methods.shared.beam_axis import Point, signed_given
 from solutionbook.methods.shared.beam_results import Results
 from solutionbook.methods.shared.curvature import CURVATURE, Curvature, Piece
 from solutionbook.methods.shared.elastic_curve import Arc, Place
@@ -117,5 +117,5 @@ def _from_bending(diagram: Curvature, piece: Piece) -> Iterator[tuple[int, Expr]
         yield 1, add(end for end in (strip.right, -strip.left) if end.value) * x / base
         return
     yield 1, diagram.shear(piece.start) * x / rigidity
-    yield 2, signed(problem, -first) * x**2 / (2 * rigidity)
-    yield 3, signed(problem, first - last) * x**3 / (6 * base * rigidity)
+    yield 2, signed_given(problem, -first) * x**2 / (2 * rigidity)
+    yield 3, signed_given(problem, first - last) * x**3 / (6 * base * rigidity)

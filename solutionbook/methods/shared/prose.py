@@ -8,6 +8,7 @@ from solutionbook.problem.model import Problem
 from solutionbook.trace import Inline, Part, letter
 
 _COUNTS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve")
+AT_SAMPLE = ", for one choice of values for the letters"
 
 
 def listed(words: Iterable[str]) -> str:
@@ -57,6 +58,13 @@ def counted(count: int, noun: str, irregular: str = "") -> str:
     """`two rollers`."""
     nouns = irregular if irregular and count != 1 else plural(noun, count)
     return f"{_COUNTS[count] if count < len(_COUNTS) else count} {nouns}"
+
+
+def loading_points(names: str, points: Sized, under_loads: bool) -> str:
+    """Introduces the points that the working names within members."""
+    if under_loads:
+        return f"{names} {agreeing(points, 'is the point under the load', 'are the points under the loads')}."
+    return f"{names} {agreeing(points, 'marks', 'mark')} where the loading changes."
 
 
 def kind_of(problem: Problem) -> str:

@@ -49,7 +49,8 @@ def _terms(drawn: Sequence[DrawnSway], loads: Sequence[Load] | None = None) -> l
     if not acting:
         return [*parts, " The loads add nothing."]
     totals: list[Inline] = [(push, " to the right")] if sideways else []
-    totals += [(lift, " upward")] if upward else []
+    if upward:
+        totals.append((lift, " upward"))
     parts += [" The loads give ", *listed_parts(totals), "."]
     if any(getattr(piece.load, "member", "") in one.chords for piece in acting for one in drawn):
         parts.append(

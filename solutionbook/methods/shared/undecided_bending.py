@@ -6,7 +6,7 @@ from solutionbook.mechanics.redundants import undecided
 from solutionbook.methods.shared.compatibility import Condition, solve_compatibility
 from solutionbook.methods.shared.equations import Unknown
 from solutionbook.methods.shared.force_tables import tabulate_forces
-from solutionbook.methods.shared.prose import listed_parts
+from solutionbook.methods.shared.prose import agreeing, listed_parts
 from solutionbook.methods.shared.released import Released
 from solutionbook.methods.shared.statics import Tag, known_actions
 from solutionbook.methods.shared.virtual_work import VirtualWork
@@ -30,8 +30,8 @@ def settle_rigid_members(work: Worksheet) -> None:
     work.say(
         "With the forces found so far, statics still cannot find " if known else "Statics cannot find ",
         *listed_parts([unknown.symbol for unknown in unknowns]),
-        f". Work the forces with {'it' if len(open_) == 1 else 'these'} set to zero, and then for a unit value of "
-        f"{'it' if len(open_) == 1 else 'each in turn'}.",
+        f". Work the forces with {agreeing(open_, 'it', 'these')} set to zero, and then for a unit value of "
+        f"{agreeing(open_, 'it', 'each in turn')}.",
     )
     released, zero = Released(work, [*open_, *known]), given(None, ZERO)
     real = released.with_forces(known | dict.fromkeys(open_, zero), Tag("a", "with the undecided forces zero"))

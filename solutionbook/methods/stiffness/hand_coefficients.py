@@ -94,7 +94,8 @@ class Coefficients:
         if isinstance(held, Turn):
             for end in held.ends:
                 member = self.problem.between(*end)
-                terms += [self.end_moment(end, moved, member.name)] if moved in self.moved_by[member] else []
+                if moved in self.moved_by[member]:
+                    terms.append(self.end_moment(end, moved, member.name))
         elif isinstance(moved, Sway):
             for member in (member for member in held.turned if member.name in moved.chords):
                 multiple = (12, 3, 0)[sum(end in self.unknowns.released for end in ends_of(member))]

@@ -8,7 +8,7 @@ from solutionbook.methods.interface import DoesNotApply
 from solutionbook.methods.shared.closing import MOST_ANSWERS
 from solutionbook.methods.shared.convergence import percent
 from solutionbook.methods.shared.joint_stiffness import DISTRIBUTION, Joints
-from solutionbook.methods.shared.prose import abridged, agreeing, with_unit
+from solutionbook.methods.shared.prose import AT_SAMPLE, abridged, agreeing, with_unit
 from solutionbook.methods.two_cycle.design_moments import DesignMoments
 from solutionbook.methods.two_cycle.envelope import envelope_of
 from solutionbook.methods.two_cycle.floor import Floor, floor_of
@@ -116,7 +116,7 @@ def _compare(work: Worksheet, design: DesignMoments, exact: Mapping[Pattern, Map
     work.add(Table([head], rows, ("Two cycles beside the exact moments", *scale.unit()), stub=2))
     largest = max(abs(problem.number(moment.quantity.value)) for moment in design.found)
     if any(gaps) and largest:
-        sampled = ", for one choice of values for the letters" if len(scale.largest) > 1 else ""
+        sampled = AT_SAMPLE if len(scale.largest) > 1 else ""
         work.say("No difference exceeds ", *percent(max(gaps) / largest), f" of the largest moment{sampled}.")
     else:
         work.say("Here two cycles are exact.")
