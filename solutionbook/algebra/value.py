@@ -75,6 +75,8 @@ class Value:
     def number(self, sample: Sample | None = None) -> float:
         """The value as a float. A letter that the sample lacks takes a fixed number of its own."""
         at = sample or {}
+        if not self.denominator:
+            return evaluate(self.terms.items(), at)
         below = prod(evaluate(factor, at) ** times for factor, times in self.denominator)
         return evaluate(self.terms.items(), at) / below
 
@@ -155,6 +157,8 @@ class Value:
             return ZERO
         exact = self.exact and other.exact
         below = self.denominator or other.denominator
+        if exact and not below and len(self.terms) == len(other.terms) == 1 and (scaled := _scaled(self, other)):
+            return scaled
         if self.denominator and other.denominator:
             times = dict(self.denominator)
             for factor, power in other.denominator:
@@ -222,6 +226,14 @@ def _special(letters: Letters) -> tuple[Letters, bool]:
     """The known letters of a term, and whether it has a radical to some power other than one."""
     known = tuple(item for item in letters if isinstance(item[0], Known))
     return known, any(isinstance(name, Radical) and power != 1 for name, power in letters)
+
+
+def _scaled(first: Value, second: Value) -> Value | None:
+    """A short way for most products: one exact term times a plain fraction."""
+    ((key, size),), ((other_key, other_size),) = first.terms.items(), second.terms.items()
+    if UNIT not in (key, other_key) or (size := size * other_size).denominator.bit_length() > MAX_EXACT_BITS:
+        return None
+    return _raw({other_key if key == UNIT else key: size}, (), True)
 
 
 def _worth_keeping_exact(terms: Terms) -> bool:

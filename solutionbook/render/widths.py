@@ -71,6 +71,14 @@ def boxes_width(boxes: Iterable[Box]) -> float:
 
 
 def width(box: Box) -> float:
+    """Kept on the box, since breaking a line measures the same boxes many times."""
+    kept = vars(box)
+    if "em_width" not in kept:
+        kept["em_width"] = _measured(box)
+    return float(kept["em_width"])
+
+
+def _measured(box: Box) -> float:
     match box:
         case Digits() | Words():
             return text_width(box.text)

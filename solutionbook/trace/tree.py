@@ -41,8 +41,12 @@ class Expr:
 
     def leaves(self) -> Iterator[Quantity]:
         """The quantities that stand in this formula, without looking into their own."""
-        for child in self.children:
-            yield from child.leaves()
+        waiting = list(self.children[::-1])
+        while waiting:
+            if isinstance(node := waiting.pop(), Quantity):
+                yield node
+            else:
+                waiting += node.children[::-1]
 
     def __add__(self, other: Term) -> Expr:
         return add([self, other])
@@ -195,7 +199,7 @@ class Add(Expr):
         return total(term.value for term in self.terms)
 
     def estimate(self, lookup: Lookup, x: float) -> float:
-        return sum(term.estimate(lookup, x) for term in self.terms)
+        return sum([term.estimate(lookup, x) for term in self.terms])
 
 
 @record(eq=False)
@@ -210,7 +214,10 @@ class Mul(Expr):
         return prod((factor.value for factor in self.factors[1:]), start=self.factors[0].value)
 
     def estimate(self, lookup: Lookup, x: float) -> float:
-        return prod(factor.estimate(lookup, x) for factor in self.factors)
+        product = 1.0
+        for factor in self.factors:
+            product *= factor.estimate(lookup, x)
+        return product
 
 
 @record(eq=False)

@@ -133,19 +133,18 @@ class _Auditor:
                     return
             self._raise([leaf for leaf in leaves if self.printed(leaf) != self.true(leaf)])
 
-    def _mend_at(self, quantity: Quantity, formula: Expr, leaves: list[Quantity], x: float) -> bool:
-        unit = abs(
-            height(floats(last_place(quantity.value, figures_for(self.problem, quantity)), self.problem.sample), x)
-        )
-        if (
-            not unit
-            and (decimals := figures_for(self.problem, quantity).decimals) is not None
-            and not self.problem.symbols
-        ):
-            unit = 10.0**-decimals
+    def _unit(self, quantity: Quantity, x: float) -> float:
+        """One unit in the last printed place; nothing for a plain zero."""
+        figures = figures_for(self.problem, quantity)
+        unit = abs(height(floats(last_place(quantity.value, figures), self.problem.sample), x))
+        if not unit and figures.decimals is not None and not self.problem.symbols:
+            unit = 10.0**-figures.decimals
         if quantity.value.denominator:  # whose own coefficients are rounded too
             unit += abs(height(self.printed(quantity), x) - height(self.true(quantity), x))
-        scale = 0.0
+        return unit
+
+    def _mend_at(self, quantity: Quantity, formula: Expr, leaves: list[Quantity], x: float) -> bool:
+        unit, scale = self._unit(quantity, x), 0.0
         while (miss := self._miss(quantity, formula, x)) > unit * 1.0001:
             scale = scale or self._scale(formula, x)
             zero = 10.0 ** (floor(log10(scale)) + 1 - self.problem.options.precision) if scale and not unit else 0
