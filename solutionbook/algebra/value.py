@@ -253,7 +253,7 @@ def _tidied(terms: Terms, denominator: Denominator, exact: bool) -> Value:
     if denominator:
         terms, denominator = _cancelled(terms, denominator, exact)
     value = _raw(terms, denominator, exact)
-    if len(terms) == 1 and UNIT in terms:
+    if len(terms) == 1 and not _special(next(iter(terms))[0])[1]:
         return value
     special = {_special(letters) for letters, _ in terms}
     if any(radical for _, radical in special):

@@ -37,6 +37,7 @@ WORDS = frozenset({"FEM", "DF", "RF", "DSI", "DKI", "ADL", "AD", "COF", "span", 
 LONGEST_NUMERATOR = 60  # characters; a fraction cannot break across lines, so a longer one becomes a bracket
 
 
+@lru_cache(maxsize=4096)
 def symbol(letter: Letter) -> Math:
     factor, _, rest = letter.base.partition(" ")
     if rest:  # a product that is solved for as one unknown: EI D₁

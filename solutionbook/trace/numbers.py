@@ -7,7 +7,7 @@ from math import floor, log10
 from solutionbook.algebra import Sample, Value
 from solutionbook.algebra import polynomial as poly
 from solutionbook.algebra.calculus import coefficients
-from solutionbook.algebra.source import is_tidy
+from solutionbook.algebra.source import VARIABLE_MARK, is_tidy
 from solutionbook.problem.model import Problem
 from solutionbook.records import record
 from solutionbook.trace.tree import Quantity, Rounding
@@ -103,6 +103,8 @@ def floats(value: Value, sample: Sample) -> tuple[float, ...]:
     """A value as a polynomial in x with numbers for its letters, from the constant term up."""
     if (size := value.fraction) is not None:
         return (size.numerator / size.denominator,)
+    if not any(name.startswith(VARIABLE_MARK) for letters, _ in value.terms for name, _ in letters):
+        return (value.number(sample),)
     return tuple(size.number(sample) for size in coefficients(value))
 
 

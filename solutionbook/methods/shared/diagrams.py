@@ -8,7 +8,7 @@ from solutionbook.algebra.calculus import coefficients, float_roots, root_near
 from solutionbook.mechanics.actions import structure_of
 from solutionbook.mechanics.sections import Effect, Segment, effects_in, segments_from_start
 from solutionbook.methods.shared.beam_lines import diagram_panels
-from solutionbook.methods.shared.equations import MANY
+from solutionbook.methods.shared.equations import MANY, is_large
 from solutionbook.methods.shared.prose import with_unit
 from solutionbook.methods.shared.statics import LoadCase, known_actions
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
@@ -51,7 +51,7 @@ def draw_diagrams(work: Worksheet, common: bool = True, every_shear: bool = Fals
     problem, structure = work.problem, structure_of(work.problem)
     case = LoadCase(work, structure, (), problem.loads, known_actions(work, structure))
     work.step("Shear force and bending moment", common)
-    large = len(structure.beams) > MANY
+    large = is_large(problem) and len(structure.beams) > MANY // 2
     work.say(
         "Cut each member at a distance ", problem.x, " from its first node, and take the part before the cut as a free "
         f"body. {sagging_rule(problem)}", _varying_rule(problem),

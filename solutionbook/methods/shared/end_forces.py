@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.actions import Action, Structure, end_directions, structure_of
 from solutionbook.mechanics.statics import plan_statics
-from solutionbook.methods.shared.equations import MANY
+from solutionbook.methods.shared.equations import MANY, is_large
 from solutionbook.methods.shared.force_summary import end_force_table
 from solutionbook.methods.shared.prose import kind_of, listed
 from solutionbook.methods.shared.statics import LoadCase, arrow_for, known_actions, spellings
@@ -88,7 +88,7 @@ def complete_in_a_table(work: Worksheet) -> None:
         "The reactions are known, so the shear and moment at the end of a member balance the forces on one side of "
         f"it. {SHEAR_RULE}"
     )
-    if len(problem.members) <= MANY:  # a longer beam has the table in place of its free bodies
+    if not is_large(problem):  # a longer beam has the table in place of its free bodies
         work.add(end_force_table(work, structure))
 
 
@@ -103,7 +103,7 @@ def _by_statics(work: Worksheet, structure: Structure, missing: Sequence[Action]
     local = not any(action.bar or (action.couple and action.member) for action in missing)
     plan = plan_statics(structure, known, local)
     case = LoadCase(work, structure, plan, problem.loads, known)
-    large = len(problem.members) > MANY and bool(structure.beams)
+    large = is_large(problem) and bool(structure.beams)
     if large:
         case.lines_left = SAMPLE_LINES
     case.solve(action for move in plan for action in move.unknowns)

@@ -8,9 +8,10 @@ from solutionbook.algebra import polynomial as poly
 from solutionbook.algebra.linear import Singular
 from solutionbook.algebra.source import SECTION_LETTERS
 from solutionbook.algebra.value import Known
+from solutionbook.mechanics.stability import static_indeterminacy
 from solutionbook.methods.shared.matrix_algebra import packed, weighted
 from solutionbook.problem.dimension import NUMBER, Dimension
-from solutionbook.problem.model import Name
+from solutionbook.problem.model import Name, Problem
 from solutionbook.records import record
 from solutionbook.trace import (
     Brackets,
@@ -51,6 +52,11 @@ class Unknown:
         return work.define(
             self.name, formula, self.dimension, self.meaning, symbol=self.symbol, sense=self.sense, resolve=self.resolve
         )
+
+
+def is_large(problem: Problem) -> bool:
+    """Whether its closing steps are sampled and tabulated."""
+    return len(problem.members) > MANY or static_indeterminacy(problem) > MANY
 
 
 Rows = list[list[Quantity]]  # each equation's coefficients, and last its right-hand side

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from solutionbook.mechanics.actions import Structure, end_directions, structure_of
-from solutionbook.methods.shared.equations import MANY
+from solutionbook.methods.shared.equations import is_large
 from solutionbook.methods.shared.prose import kind_of, with_unit
 from solutionbook.methods.shared.statics import arrow_for, known_actions
 from solutionbook.problem.dimension import FORCE, MOMENT
@@ -21,7 +21,7 @@ def show_forces(work: Worksheet) -> None:
         bars = {action.member.name: forces[action].value for action in structure.bars if action.member}
         work.say("The bar forces are gathered here, with the reactions drawn as they act.")
         work.figure(BarForces(problem, bars, reactions), "Bar forces and reactions")
-    elif problem.plane and len(problem.members) <= MANY:
+    elif problem.plane and not is_large(problem):
         each = "each member" if len(problem.members) > 1 else f"the {kind_of(problem)}"
         work.say(f"With every end force known, {each} is in equilibrium by itself.")
         ends = [arrow for action, arrow in arrows.items() if action.member and not action.bar]
