@@ -13,6 +13,8 @@ Terms = dict[Key, Fraction]
 Factor = tuple[tuple[Key, Fraction], ...]  # frozen terms, so that a denominator can be kept factored
 
 UNIT: Key = ((), 1)
+MAX_ROOTS = 4
+MAX_EXACT_BITS = 256
 BITS = 170  # an inexact coefficient keeps about 50 digits
 NOISE_BITS = 105  # an inexact sum that cancels to 32 digits is zero
 MAX_PRODUCT_TERMS = 40_000
@@ -81,6 +83,25 @@ def multiply(first: Terms, second: Terms, exact: bool) -> Terms:
             else:
                 accumulate(result, (both, root * other_root // shared**2), a * b * shared, exact)
     return result
+
+
+def scaled(first: Terms, second: Terms) -> Terms | None:
+    """A short way for most products: one exact term times a plain fraction."""
+    if len(first) != 1 or len(second) != 1:
+        return None
+    ((key, size),), ((other_key, other_size),) = first.items(), second.items()
+    if UNIT not in (key, other_key) or (size := size * other_size).denominator.bit_length() > MAX_EXACT_BITS:
+        return None
+    return {other_key if key == UNIT else key: size}
+
+
+def worth_keeping_exact(terms: Terms) -> bool:
+    if len(terms) == 1:
+        return next(iter(terms.values())).denominator.bit_length() <= MAX_EXACT_BITS
+    roots = {root for _, root in terms}
+    if len(roots) == 1:
+        return True
+    return len(roots) <= MAX_ROOTS and all(size.denominator.bit_length() <= 100 for size in terms.values())
 
 
 def without_roots(terms: Terms) -> Terms:

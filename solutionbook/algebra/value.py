@@ -21,9 +21,7 @@ __all__ = ["ONE", "ZERO", "Known", "Number", "Radical", "Sample", "Value", "tota
 
 Denominator = tuple[tuple[Factor, int], ...]
 
-MAX_ROOTS = 4
 LONG_SUM = 8
-MAX_EXACT_BITS = 256
 
 
 class Value:
@@ -117,6 +115,8 @@ class Value:
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Value) and self.terms == other.terms and self.denominator == other.denominator:
             return True
+        if isinstance(other, int) and self.exact and (size := self.fraction) is not None:
+            return size == other
         return isinstance(other, Value | int | Fraction) and not self - other
 
     def __hash__(self) -> int:
@@ -157,8 +157,8 @@ class Value:
             return ZERO
         exact = self.exact and other.exact
         below = self.denominator or other.denominator
-        if exact and not below and len(self.terms) == len(other.terms) == 1 and (scaled := _scaled(self, other)):
-            return scaled
+        if exact and not below and (scaled := poly.scaled(self.terms, other.terms)):
+            return _raw(scaled, (), True)
         if self.denominator and other.denominator:
             times = dict(self.denominator)
             for factor, power in other.denominator:
@@ -228,27 +228,10 @@ def _special(letters: Letters) -> tuple[Letters, bool]:
     return known, any(isinstance(name, Radical) and power != 1 for name, power in letters)
 
 
-def _scaled(first: Value, second: Value) -> Value | None:
-    """A short way for most products: one exact term times a plain fraction."""
-    ((key, size),), ((other_key, other_size),) = first.terms.items(), second.terms.items()
-    if UNIT not in (key, other_key) or (size := size * other_size).denominator.bit_length() > MAX_EXACT_BITS:
-        return None
-    return _raw({other_key if key == UNIT else key: size}, (), True)
-
-
-def _worth_keeping_exact(terms: Terms) -> bool:
-    if len(terms) == 1:
-        return next(iter(terms.values())).denominator.bit_length() <= MAX_EXACT_BITS
-    roots = {root for _, root in terms}
-    if len(roots) == 1:
-        return True
-    return len(roots) <= MAX_ROOTS and all(size.denominator.bit_length() <= 100 for size in terms.values())
-
-
 def _tidied(terms: Terms, denominator: Denominator, exact: bool) -> Value:
     if not terms:
         return ZERO
-    if not exact or not _worth_keeping_exact(terms):
+    if not exact or not poly.worth_keeping_exact(terms):
         terms, exact = poly.without_roots(terms), False
     if denominator:
         terms, denominator = _cancelled(terms, denominator, exact)

@@ -8,6 +8,7 @@ from solutionbook.mechanics.stability import describe_mechanism, eliminate, free
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.model import Name, Problem
 
+TREES = 12  # a frame with more has its beams cut, so that each unit case stays near its own columns
 FEW = 2  # a beam with more redundants than this is released into simple spans
 
 
@@ -48,6 +49,9 @@ def teachers_order(structure: Structure, simple_spans: bool) -> list[Action]:
         hinges = [r for r in reactions if r.couple] + [a for a in cuts if a.couple and a.node in supports]
         hinges += [a for a in structure.actions if a.member and a.couple and a.node in supports]
         first = [*hinges, *reactions]
+    elif problem.kind == "frame" and static_indeterminacy(problem) > TREES:
+        floors = [action for action in cuts if action.member and not action.member.axes[0].y]
+        first = [*springs, *bars, *floors, *reactions, *cuts]
     else:
         first = [*springs, *bars, *reactions, *cuts] if structure.beams else [*springs, *reactions, *bars]
     return list(dict.fromkeys([*first, *structure.actions]))

@@ -64,7 +64,7 @@ def figures_for(problem: Problem, quantity: Quantity, rounding: Rounding | None 
 
 
 def as_printed(value: Value, figures: Figures) -> Value:
-    if figures.fractions(value):
+    if figures.fractions(value) or _is_whole(value):
         return value
 
     def cut(terms: poly.Terms) -> poly.Terms:
@@ -73,6 +73,14 @@ def as_printed(value: Value, figures: Figures) -> Value:
     value = with_monic_denominator(value)
     below = tuple((tuple(sorted(cut(dict(factor)).items())), times) for factor, times in value.denominator)
     return Value.from_terms(cut(value.terms), below)
+
+
+def _is_whole(value: Value) -> bool:
+    """Most numbers on a page are small whole ones, which are printed as they are."""
+    terms = value.terms.items()
+    return not value.denominator and all(
+        root == 1 and c.denominator == 1 and abs(c.numerator) < 1000 for (_, root), c in terms
+    )
 
 
 def with_monic_denominator(value: Value) -> Value:

@@ -79,10 +79,7 @@ class _Auditor:
     def printed(self, quantity: Quantity) -> Polynomial:
         key = quantity, quantity.rounding.extra
         if key not in self._printed:
-            whole = (
-                quantity.value.fraction is not None and abs(number := self.true(quantity)[0]) < 1000 and number % 1 == 0
-            )
-            value = quantity.value if whole else as_printed(quantity.value, figures_for(self.problem, quantity))
+            value = as_printed(quantity.value, figures_for(self.problem, quantity))
             self._printed[key] = self.true(quantity) if value is quantity.value else floats(value, self.problem.sample)
         return self._printed[key]
 

@@ -10,6 +10,7 @@ from solutionbook.methods.shared.deflection_limit import compare_with_limit
 from solutionbook.methods.shared.diagrams import Functions, draw_diagrams
 from solutionbook.methods.shared.displacements import find_by_unit_load, still_to_find
 from solutionbook.methods.shared.end_forces import complete, complete_in_a_table
+from solutionbook.methods.shared.equations import is_large
 from solutionbook.methods.shared.force_summary import show_forces
 from solutionbook.methods.shared.largest_deflection import LARGEST, largest_deflection, pieces_of
 from solutionbook.methods.shared.prose import AT_SAMPLE
@@ -93,7 +94,8 @@ def _answers(work: Worksheet, structure: Structure) -> None:
     inclined = [f"R{axis}_{r.node}" for r in problem.reactions if r.axis == "n" for axis in "xy"]
     work.answer(*(forces[action] for action in structure.reactions), *(work.values[name] for name in inclined))
     members = [forces[a] for a in structure.actions if a.bar or (a.member and a.couple and forces[a].value)]
-    work.answer(*(members if len(members) <= MOST_ANSWERS else ()))
+    tabulated = len(members) > MOST_ANSWERS or (structure.beams and is_large(problem))
+    work.answer(*(() if tabulated else members))
     work.answer(*(work.values[str(name)] for name in problem.find))
     work.answer(*(work.values[name] for name in ("uy_max", "x_uy_max") if name in work.values))
 

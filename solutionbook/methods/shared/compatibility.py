@@ -19,9 +19,10 @@ from solutionbook.methods.shared.prose import listed_parts, worded
 from solutionbook.methods.shared.released import Released, State
 from solutionbook.methods.shared.virtual_work import TIERS, Tier, VirtualWork
 from solutionbook.records import record
-from solutionbook.trace import Equation, Expr, Inline, Letter, Quantity, Worksheet, add, derived, given, times
+from solutionbook.trace import Equation, Expr, Inline, Letter, Quantity, Table, Worksheet, add, derived, given, times
 
 IN_LETTERS = 4  # with more redundants, the equations are given in numbers only
+PRIMES = {"rigid": "″", "axial": "′"}
 Blend = dict[int, Value]  # a combination of the redundants
 
 
@@ -59,7 +60,7 @@ def solve_compatibility(
             _explain(work, tier, blends, [unknown.symbol for unknown in unknowns])
             if tier == "axial" and tabulate:
                 _tabulate_axial_forces(virtual_work.released, real, units, needed)
-            condition_of = {i: _limit_condition(virtual_work, real, units, i, tier) for i in needed}.__getitem__
+            condition_of = _limit_conditions(virtual_work, real, units, needed, tier).__getitem__
         rows = {index: _blended(blend, condition_of) for index, blend in blends.items()}
         fixed, blends = _split(work, rows, blends)
         pending |= fixed
@@ -93,9 +94,8 @@ def _split(
         weights = {
             j: total(row.coefficients[k].value * size for k, size in blend.items()) for j, blend in blends.items()
         }
-        echelon.passive = set(blends) - {
-            index
-        }  # the matrix is symmetric and not negative, so a pivot is on its diagonal
+        # The matrix is symmetric and not negative, so a pivot is on its diagonal.
+        echelon.passive = set(blends) - {index}
         echelon.add(weights)
     free: dict[int, Blend] = {}
     for index in (index for index in rows if index not in echelon.rows):
@@ -119,7 +119,7 @@ def _plainly_regular(work: Worksheet, rows: dict[int, Condition]) -> bool:
 def _explain(work: Worksheet, tier: Tier, blends: dict[int, Blend], symbols: Sequence[Letter]) -> None:
     free = [symbols[index] for index in blends]
     deform, rigidity = ("bend", "EI") if tier == "rigid" else ("stretch", "EA")
-    prime = "″" if tier == "rigid" else "′"
+    prime = PRIMES[tier]
     mixes = [blend for blend in blends.values() if len(blend) > 1]
     work.say(
         "The equations leave ", *listed_parts(free), " undecided, because ",
@@ -153,10 +153,29 @@ def _tabulate_axial_forces(
                 state.function(segment, AXIAL)
 
 
+def _limit_conditions(
+    virtual_work: VirtualWork, real: State | None, units: Sequence[State], needed: Sequence[int], tier: Tier
+) -> dict[int, Condition]:
+    """With many redundants, the first is worked and the rest are tabulated."""
+    work, found, sampled = virtual_work.work, {}, len(units) > MANY and len(needed) > 1
+    for index in needed:
+        with work.silently(sampled and index != needed[0]):
+            found[index] = _limit_condition(virtual_work, real, units, index, tier)
+    if sampled:
+        prime = PRIMES[tier]
+        used = [j for j in range(len(units)) if any(row.coefficients[j].value for row in found.values())]
+        head = [Letter("i"), Letter("Δ" + prime, "i"), *(Letter("f" + prime, f"i,{j + 1}") for j in used)]
+        rows: list[list[Inline]] = [
+            [str(i + 1), row.constant, *(row.coefficients[j] for j in used)] for i, row in found.items()
+        ]
+        work.add(Table([head], rows, "The same sums for each of these redundants; all others are zero"))
+    return found
+
+
 def _limit_condition(
     virtual_work: VirtualWork, real: State | None, units: Sequence[State], index: int, tier: Tier
 ) -> Condition:
-    work, prime = virtual_work.work, "′" if tier == "axial" else "″"
+    work, prime = virtual_work.work, PRIMES[tier]
 
     def line(name: str, symbol: Letter, other: State | None) -> Quantity:
         if not other:
@@ -167,7 +186,8 @@ def _limit_condition(
             return work.line(f"{name}_{tier}", product.formula, meaning=meaning, symbol=symbol, general=product.general)
 
     constant = line(f"D_{index + 1}", Letter("Δ" + prime, str(index + 1)), real)
-    names = [(f"f_{index + 1}_{j + 1}", Letter("f" + prime, f"{index + 1}{j + 1}")) for j in range(len(units))]
+    comma = "," if len(units) > 9 else ""
+    names = [(f"f_{index + 1}_{j + 1}", Letter("f" + prime, f"{index + 1}{comma}{j + 1}")) for j in range(len(units))]
     return Condition(constant, [line(name, symbol, unit) for (name, symbol), unit in zip(names, units, strict=True)])
 
 

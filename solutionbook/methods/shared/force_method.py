@@ -212,7 +212,7 @@ def _under_unit(released: Released, index: int, unknown: Unknown, shown: bool) -
     if _balances_itself(released, action):
         _no_reactions(unit)
     unit.work_out()
-    if shown:
+    if shown and (not index or len(released.redundants) <= MANY):
         show_state(unit, released.sketch({action: "1"}, False, unit.case.reaction_arrows()))
     return unit
 
