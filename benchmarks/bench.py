@@ -58,6 +58,12 @@ class Result:
         return f"| {self.label} | {self.cost.seconds:.2f} | {self.cost.megabytes:.0f} | {ratio} | {bars} | {verdict} |"
 
 
+def _median(costs: list[Cost]) -> Cost:
+    """Or a run that failed, if any did."""
+    failed = [cost for cost in costs if cost.fault]
+    return failed[0] if failed else sorted(costs, key=lambda cost: cost.seconds)[len(costs) // 2]
+
+
 @dataclass
 class Bench:
     """The runner itself must stay small: a child's peak memory is never reported below its parent's at the fork."""
@@ -68,9 +74,7 @@ class Bench:
     def python(self, *arguments: str | Path, once: bool = False) -> Cost:
         """The median run. One before them fills the caches of fonts and files, as any earlier use would."""
         costs = [self._measure([sys.executable, *map(str, arguments)]) for _ in range(1 if once else 1 + self.repeats)]
-        failed = [cost for cost in costs if cost.fault]
-        counted = sorted(costs[-self.repeats :], key=lambda cost: cost.seconds)
-        return failed[0] if failed else counted[len(counted) // 2]
+        return _median(costs[-self.repeats :])
 
     def solve(self, problem: Path, method: str, once: bool = False) -> Cost:
         return self.python("-m", "solutionbook", "solve", problem, "-m", method, "-o", "solution.pdf", once=once)
@@ -79,6 +83,14 @@ class Bench:
     def two_spans(self) -> Cost:
         """The yardstick: a two-span beam from a cold start to its PDF."""
         return self.solve(TWO_SPANS, "flexibility")
+
+    def beside_two_spans(self, problem: Path, method: str) -> tuple[Cost, Cost]:
+        """It and the yardstick in turn, since a computer's speed drifts over the minutes of a long benchmark."""
+        pairs = [
+            (self.solve(problem, method, once=True), self.solve(TWO_SPANS, "flexibility", once=True))
+            for _ in range(self.repeats)
+        ]
+        return _median([cost for cost, _ in pairs]), _median([yardstick for _, yardstick in pairs])
 
     def write(self, name: str, problem: dict[str, object]) -> Path:
         path = self.folder / f"{name}.json"

@@ -22,7 +22,11 @@ def run(bench: Bench) -> Iterator[Result]:
     # One run of each finds the suspects, and only those are measured properly.
     ranked = sorted(first, key=lambda pair: pressure(first[pair]), reverse=True)
     suspects = [pair for place, pair in enumerate(ranked) if place < LISTED or not first[pair].met]
-    yield from sorted((replace(first[pair], cost=bench.solve(*pair)) for pair in suspects), key=pressure, reverse=True)
+    again = []
+    for pair in suspects:
+        cost, yardstick = bench.beside_two_spans(*pair)
+        again.append(replace(first[pair], cost=cost, against=yardstick))
+    yield from sorted(again, key=pressure, reverse=True)
 
 
 def pressure(result: Result) -> tuple[bool, float]:
