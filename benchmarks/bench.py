@@ -58,7 +58,7 @@ class Result:
         return f"| {self.label} | {self.cost.seconds:.2f} | {self.cost.megabytes:.0f} | {ratio} | {bars} | {verdict} |"
 
 
-def _median(costs: list[Cost]) -> Cost:
+def median(costs: list[Cost]) -> Cost:
     """Or a run that failed, if any did."""
     failed = [cost for cost in costs if cost.fault]
     return failed[0] if failed else sorted(costs, key=lambda cost: cost.seconds)[len(costs) // 2]
@@ -74,7 +74,7 @@ class Bench:
     def python(self, *arguments: str | Path, once: bool = False) -> Cost:
         """The median run. One before them fills the caches of fonts and files, as any earlier use would."""
         costs = [self._measure([sys.executable, *map(str, arguments)]) for _ in range(1 if once else 1 + self.repeats)]
-        return _median(costs[-self.repeats :])
+        return median(costs[-self.repeats :])
 
     def solve(self, problem: Path, method: str, once: bool = False) -> Cost:
         return self.python("-m", "solutionbook", "solve", problem, "-m", method, "-o", "solution.pdf", once=once)
@@ -90,7 +90,7 @@ class Bench:
             (self.solve(problem, method, once=True), self.solve(TWO_SPANS, "flexibility", once=True))
             for _ in range(self.repeats)
         ]
-        return _median([cost for cost, _ in pairs]), _median([yardstick for _, yardstick in pairs])
+        return median([cost for cost, _ in pairs]), median([yardstick for _, yardstick in pairs])
 
     def write(self, name: str, problem: dict[str, object]) -> Path:
         path = self.folder / f"{name}.json"

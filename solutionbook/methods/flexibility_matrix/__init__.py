@@ -9,7 +9,7 @@ from solutionbook.methods.flexibility_matrix.results import joint_displacements,
 from solutionbook.methods.flexibility_matrix.transformation import Transformation
 from solutionbook.methods.shared.closing import conclude, finish
 from solutionbook.methods.shared.end_forces import complete
-from solutionbook.methods.shared.equations import MANY
+from solutionbook.methods.shared.equations import is_large
 from solutionbook.methods.shared.fixed_end_actions import FixedEndActions
 from solutionbook.methods.shared.force_method import choose_and_release, redundant_unknowns
 from solutionbook.methods.shared.prose import kind_of, worded
@@ -26,7 +26,7 @@ def objection(problem: Problem) -> str | None:
 
 
 def solve(work: Worksheet) -> None:
-    problem, released = work.problem, choose_and_release(work)
+    problem, released = work.problem, choose_and_release(work, load_points=bool(work.problem.find))
     if not released:
         work.say(
             f"The {kind_of(problem)} is statically determinate: there is no redundant, and statics alone gives its "
@@ -34,7 +34,7 @@ def solve(work: Worksheet) -> None:
         )
         released = Released(work, [])
     forces = [load for load in problem.loads if not isinstance(load, Temperature | Misfit)]
-    loads = JointLoads(released, FixedEndActions(work, forces, brief=len(problem.members) > MANY))
+    loads = JointLoads(released, FixedEndActions(work, forces, brief=is_large(problem)))
     loads.write()
     if not loads.coordinates and not released.redundants:
         finish(work, released)

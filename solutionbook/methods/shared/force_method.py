@@ -90,7 +90,7 @@ def redundant_unknowns(problem: Problem, redundants: Sequence[Action]) -> list[U
     return found
 
 
-def choose_and_release(work: Worksheet) -> Released | None:
+def choose_and_release(work: Worksheet, load_points: bool = True) -> Released | None:
     """The degree, the redundants and the released structure, drawn. None for a determinate structure."""
     problem = work.problem
     redundants = choose_redundants(structure_of(problem))
@@ -114,7 +114,9 @@ def choose_and_release(work: Worksheet) -> Released | None:
     }
     drawn = ["the loads"] if problem.loads else []
     drawn.append("the redundants" if len(redundants) > 1 else "the redundant")
-    work.figure(released.sketch(labels, loaded=True), f"The released structure, with {listed(drawn)}")
+    work.figure(
+        released.sketch(labels, loaded=True, points=load_points), f"The released structure, with {listed(drawn)}"
+    )
     return released
 
 

@@ -36,12 +36,19 @@ class Released:
         self.structure = structure_of(work.problem)
         self.span_by_span = self._is_simple_spans()
         self.plan = plan_statics(self.structure, set(redundants), local=self.span_by_span)
-        loads = loads_by_holder(self.problem, self.problem.loads)
-        self.segments_of = {
-            member: simplest_segments(self.structure, member, set(redundants), loads) for member in self.structure.beams
-        }
-        self.segments = [segment for found in self.segments_of.values() for segment in found]
-        self.many_segments = len(self.segments) > 2 * MANY
+
+    @cached_property
+    def segments_of(self) -> dict[Member, list[Segment]]:
+        loads, known = loads_by_holder(self.problem, self.problem.loads), set(self.redundants)
+        return {member: simplest_segments(self.structure, member, known, loads) for member in self.structure.beams}
+
+    @cached_property
+    def segments(self) -> list[Segment]:
+        return [segment for found in self.segments_of.values() for segment in found]
+
+    @property
+    def many_segments(self) -> bool:
+        return len(self.segments) > 2 * MANY
 
     def _is_simple_spans(self) -> bool:
         """A beam hinged over every inner support, whose spans a person takes one at a time."""
@@ -106,7 +113,9 @@ class Released:
             case.lines_left = SAMPLE_LINES
         return State(self, case, virtual)
 
-    def sketch(self, labels: Mapping[Action, Inline], loaded: bool, arrows: Sequence[Arrow] = ()) -> Sketch:
+    def sketch(
+        self, labels: Mapping[Action, Inline], loaded: bool, arrows: Sequence[Arrow] = (), points: bool = True
+    ) -> Sketch:
         """The released structure, with arrows for those redundants that have a label."""
         problem = released_problem(self.problem, self.redundants)
         held = {restraint.node for restraint in problem.restraints}
@@ -118,7 +127,8 @@ class Released:
                 cuts[member, action.node] = Cut(member.name, label) if action.bar else Cut(member.name, (), action.node)
             if label != () and not action.bar:
                 drawn += self._arrows(action, label)
-        stations = [Station(s.member.name, s.stop, name) for s, name in self.stations.items()] if loaded else []
+        named = self.stations if loaded and points else {}
+        stations = [Station(segment.member.name, segment.stop, name) for segment, name in named.items()]
         problem = replace(problem, loads=tuple(loads) if loaded else ())
         return Sketch(problem, arrows=drawn, cuts=list(cuts.values()), stations=stations)
 
