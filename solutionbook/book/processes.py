@@ -1,5 +1,6 @@
 """Worker processes on this computer, which leave Ctrl-C to the main process and never outlive it."""
 
+import atexit
 import gc
 import os
 import signal
@@ -28,6 +29,7 @@ class Processes(ProcessPoolExecutor):
 def _start_worker(thresholds: tuple[int, int, int]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     gc.set_threshold(*thresholds)
+    atexit.register(gc.freeze)  # spares the full collection at exit, which the main process would wait for
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
 
