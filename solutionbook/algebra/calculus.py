@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import lru_cache
 from itertools import pairwise
 
 from solutionbook.algebra import polynomial as poly
@@ -18,12 +19,18 @@ def _variable_of(function: Value) -> Value:
     return next((Value.letter(name) for name in function.letters if name.startswith(VARIABLE_MARK)), ZERO)
 
 
+@lru_cache(maxsize=1024)
+def split_variable(letters: poly.Letters) -> tuple[int, poly.Letters]:
+    """The power of the variable in a term, and its other letters."""
+    power = sum(power for name, power in letters if name.startswith(VARIABLE_MARK))
+    return power, tuple(item for item in letters if not item[0].startswith(VARIABLE_MARK))
+
+
 def coefficients(function: Value) -> list[Value]:
     """From the constant term up; empty for zero."""
     by_power: dict[int, poly.Terms] = {}
     for (letters, root), size in function.terms.items():
-        power = sum(power for name, power in letters if name.startswith(VARIABLE_MARK))
-        rest = tuple(item for item in letters if not item[0].startswith(VARIABLE_MARK))
+        power, rest = split_variable(letters)
         by_power.setdefault(power, {})[rest, root] = size
     powers = range(max(by_power, default=-1) + 1)
     return [Value.from_terms(by_power.get(power, {}), function.denominator, function.exact) for power in powers]
@@ -58,7 +65,10 @@ def float_roots(sizes: Sequence[float], lower: float, upper: float) -> list[floa
         return []
 
     def height(position: float) -> float:
-        return sum(size * position**power for power, size in enumerate(sizes))
+        result = 0.0
+        for size in reversed(sizes):
+            result = result * position + size
+        return result
 
     turns = float_roots([size * power for power, size in enumerate(sizes)][1:], lower, upper)
     noise = 1e-11 * sum(abs(size) * max(abs(lower), abs(upper)) ** power for power, size in enumerate(sizes))

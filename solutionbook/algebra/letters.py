@@ -40,7 +40,8 @@ def _letter_number(name: str, at: Sample) -> float:
 def evaluate(terms: Iterable[tuple[Key, Fraction]], at: Sample) -> float:
     result = 0.0
     for (letters, root), size in terms:
-        term = size.numerator / size.denominator * sqrt(root)
+        top, bottom = size.as_integer_ratio()
+        term = top / bottom if root == 1 else top / bottom * sqrt(root)
         for name, power in letters:
             term *= _letter_number(name, at) ** power
         result += term

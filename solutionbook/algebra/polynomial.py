@@ -90,9 +90,10 @@ def scaled(first: Terms, second: Terms) -> Terms | None:
     if len(first) != 1 or len(second) != 1:
         return None
     ((key, size),), ((other_key, other_size),) = first.items(), second.items()
-    if UNIT not in (key, other_key) or (size := size * other_size).denominator.bit_length() > MAX_EXACT_BITS:
+    if UNIT not in (key, other_key):
         return None
-    return {other_key if key == UNIT else key: size}
+    size = other_size if size == 1 else size if other_size == 1 else size * other_size
+    return {other_key if key == UNIT else key: size} if size.denominator.bit_length() <= MAX_EXACT_BITS else None
 
 
 def worth_keeping_exact(terms: Terms) -> bool:

@@ -22,6 +22,7 @@ __all__ = ["ONE", "ZERO", "Known", "Number", "Radical", "Sample", "Value", "tota
 Denominator = tuple[tuple[Factor, int], ...]
 
 LONG_SUM = 8
+_NOUGHT = Fraction(0)
 
 
 class Value:
@@ -57,21 +58,25 @@ class Value:
     @property
     def letters(self) -> set[str]:
         """Every letter as it stands, a `Radical` or a `Known` counting as one."""
-        below = (key for factor, _ in self.denominator for key, _ in factor)
-        return {name for letters, _ in (*self.terms, *below) for name, _ in letters}
+        found = {name for letters, _ in self.terms for name, _ in letters}
+        for factor, _ in self.denominator:
+            found.update(name for (letters, _), _ in factor for name, _ in letters)
+        return found
 
     @property
     def fraction(self) -> Fraction | None:
         """The value as a plain fraction, if it has no letter and no root."""
         if self.denominator or len(self.terms) > 1:
             return None
-        return self.terms.get(UNIT) if self.terms else Fraction(0)
+        return self.terms.get(UNIT) if self.terms else _NOUGHT
 
     def spelling(self) -> str:
         return repr((sorted(self.terms.items()), self.denominator))
 
     def number(self, sample: Sample | None = None) -> float:
         """The value as a float. A letter that the sample lacks takes a fixed number of its own."""
+        if not self.terms:
+            return 0.0
         at = sample or {}
         if not self.denominator:
             return evaluate(self.terms.items(), at)
@@ -115,9 +120,12 @@ class Value:
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Value) and self.terms == other.terms and self.denominator == other.denominator:
             return True
-        if isinstance(other, int) and self.exact and (size := self.fraction) is not None:
-            return size == other
-        return isinstance(other, Value | int | Fraction) and not self - other
+        if self.exact and (size := self.fraction) is not None:
+            if isinstance(other, int):
+                return size == other
+            if isinstance(other, Value) and other.exact and other.fraction is not None:
+                return False
+        return isinstance(other, Number) and not self - other
 
     def __hash__(self) -> int:
         return hash(float(f"{self.number():.8e}"))
@@ -128,6 +136,8 @@ class Value:
         return python_source(self)
 
     def __neg__(self) -> Value:
+        if not self.terms:
+            return self
         return _raw({key: -size for key, size in self.terms.items()}, self.denominator, self.exact)
 
     def __add__(self, other: Number) -> Value:
@@ -155,6 +165,8 @@ class Value:
             other = Value(other)
         if not self.terms or not other.terms:
             return ZERO
+        if self is ONE or other is ONE:  # most components of most directions
+            return other if self is ONE else self
         exact = self.exact and other.exact
         below = self.denominator or other.denominator
         if exact and not below and (scaled := poly.scaled(self.terms, other.terms)):
@@ -169,10 +181,10 @@ class Value:
         return _tidied(poly.multiply(self.terms, other.terms, exact), below, exact)
 
     def __sub__(self, other: Number) -> Value:
-        return self + -other if isinstance(other, Value | int | Fraction) else NotImplemented
+        return self + -other if isinstance(other, Number) else NotImplemented
 
     def __truediv__(self, other: Number) -> Value:
-        return self * Value.of(other).inverse() if isinstance(other, Value | int | Fraction) else NotImplemented
+        return self * Value.of(other).inverse() if isinstance(other, Number) else NotImplemented
 
     def __pow__(self, power: int) -> Value:
         base = self if power >= 0 else self.inverse()

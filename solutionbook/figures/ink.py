@@ -1,5 +1,8 @@
 """Where the ink is: a grid of cells that says quickly whether a box is clear."""
 
+from collections import defaultdict
+from math import floor
+
 from solutionbook.figures.scene import Box, Point
 
 CELL = 40
@@ -10,7 +13,7 @@ _Mark = tuple[float, float, float, float, tuple[Point, Point] | None]
 
 class Ink:
     def __init__(self) -> None:
-        self._cells: dict[tuple[int, int], list[_Mark]] = {}
+        self._cells: dict[tuple[int, int], list[_Mark]] = defaultdict(list)
         self._marks: list[_Mark] = []
         self._words: list[Box] = []
 
@@ -29,9 +32,10 @@ class Ink:
 
     def _add(self, mark: _Mark) -> None:
         self._marks.append(mark)
-        for column in range(int(mark[0] // CELL), int(mark[2] // CELL) + 1):
-            for row in range(int(mark[1] // CELL), int(mark[3] // CELL) + 1):
-                self._cells.setdefault((column, row), []).append(mark)
+        rows = range(floor(mark[1] / CELL), floor(mark[3] / CELL) + 1)
+        for column in range(floor(mark[0] / CELL), floor(mark[2] / CELL) + 1):
+            for row in rows:
+                self._cells[column, row].append(mark)
 
     @property
     def bounds(self) -> Box:
@@ -42,8 +46,9 @@ class Ink:
 
     def touches(self, box: Box) -> bool:
         left, bottom, right, top = box
-        for column in range(int(left // CELL), int(right // CELL) + 1):
-            for row in range(int(bottom // CELL), int(top // CELL) + 1):
+        rows = range(floor(bottom / CELL), floor(top / CELL) + 1)
+        for column in range(floor(left / CELL), floor(right / CELL) + 1):
+            for row in rows:
                 for x0, y0, x1, y1, line in self._cells.get((column, row), ()):
                     if x0 < right and left < x1 and y0 < top and bottom < y1 and (not line or _crosses(*line, box)):
                         return True

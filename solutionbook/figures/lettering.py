@@ -10,7 +10,20 @@ from unicodedata import combining, east_asian_width, normalize
 from solutionbook.figures.scene import Lettering, Point, Run
 from solutionbook.trace import printer
 from solutionbook.trace.blocks import Strong
-from solutionbook.trace.notation import Fenced, Frac, Gap, Ident, Math, Operator, Row, Scripts, Surd, plain
+from solutionbook.trace.notation import (
+    Digits,
+    Fenced,
+    Frac,
+    Gap,
+    Ident,
+    Math,
+    Operator,
+    Row,
+    Scripts,
+    Surd,
+    Words,
+    plain,
+)
 
 # Advance widths of Computer Modern, in hundredths of an em.
 _UPRIGHT = {
@@ -46,9 +59,10 @@ class _Words(NamedTuple):
 _Piece = _Words | _Root | float  # a number is a space, in ems
 
 
+@lru_cache(maxsize=4096)
 def advance(text: str, italic: bool = False) -> float:
     widths = _WIDTHS[italic]
-    return sum(widths.get(letter) or _unlisted(letter) for letter in text)
+    return sum([widths.get(letter) or _unlisted(letter) for letter in text])
 
 
 def _unlisted(letter: str) -> float:
@@ -95,6 +109,7 @@ def _write(words: _Words, x: float, runs: list[Run]) -> float:
     return x
 
 
+@lru_cache(maxsize=4096)
 def _descends(text: str) -> bool:
     return any(letter in "fgjpqyQ/()[],;|" or letter > "ÿ" for letter in text.replace("−", ""))
 
@@ -103,7 +118,7 @@ def _merged(pieces: Iterable[_Piece]) -> list[_Piece]:
     found: list[_Piece] = []
     for piece in pieces:
         if isinstance(piece, _Words) and found and isinstance(last := found[-1], _Words) and last[1:] == piece[1:]:
-            found[-1] = last._replace(text=last.text + piece.text)
+            found[-1] = _Words(last.text + piece.text, last.italic, last.rise)
         else:
             found.append(piece)
     return found
@@ -111,8 +126,11 @@ def _merged(pieces: Iterable[_Piece]) -> list[_Piece]:
 
 def _pieces(item: printer.Run, rise: float) -> Iterator[_Piece]:
     match item:
+        case Digits() | Words():
+            yield _Words(item.text, False, rise)
         case str(text) | Strong(text):
-            yield _Words("".join(letter if letter.isprintable() else " " for letter in text), False, rise)
+            shown = text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
+            yield _Words(shown, False, rise)
         case Ident(text):
             bare = text.rstrip("′")  # the italic face has no prime, and would give way to an upright one throughout
             yield from (_Words(part, part is bare, rise) for part in (bare, text[len(bare) :]) if part)
@@ -143,6 +161,8 @@ def _held(math: Math) -> Math:
 
 def wrapped(content: tuple[printer.Run, ...], width: float) -> list[Lettering]:
     """Broken into lines of at most `width` ems: at spaces, and within a formula too long for a line by itself."""
+    if (whole := set_line(content)).width <= width:
+        return [whole] if whole.runs else []
     words: list[tuple[printer.Run, ...]] = [()]
     for run in content:
         long = not isinstance(run, str | Strong) and set_line((run,)).width > width

@@ -1,5 +1,6 @@
 """A scene as SVG text. It has no ids, styles or references, so any number can be inlined in one page."""
 
+from functools import lru_cache
 from html import escape
 from itertools import groupby
 
@@ -33,6 +34,7 @@ def _outline(path: Path, height: float) -> str:
     return "M" + "L".join([f"{point.real:.2f} {height - point.imag:.2f}" for point in path.points])
 
 
+@lru_cache(maxsize=256)
 def _paint(pen: Pen | None, fill: str | None) -> str:
     stroke = f' stroke="{pen.colour}" stroke-width="{pen.width:g}"' if pen else ""
     dash = f' stroke-dasharray="{" ".join(map(str, pen.dash))}"' if pen and pen.dash else ""

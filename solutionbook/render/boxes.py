@@ -61,15 +61,17 @@ def is_loose(box: Box, signs: Iterable[str]) -> bool:
 def bare_number(math: Box) -> str:
     """Its digits, if it is only a number. That looks the same as text, which is set far faster, and most cells are."""
     match math:
-        case Digits(text):
-            return text if _NUMBER.fullmatch(text) else ""
-        case Row((Operator("−"), Digits(text))):
+        case Digits():
+            return math.text if _NUMBER.fullmatch(math.text) else ""
+        case Row(items=(Operator(text="−"), Digits(text=text))):
             return f"−{text}" if _NUMBER.fullmatch(text) else ""
     return ""
 
 
 def is_tall(math: Box) -> bool:
     match math:
+        case Digits() | Operator() | Ident():  # most boxes, so they are spared the slower patterns
+            return False
         case Row(items):
             return any(map(is_tall, items))
         case Fenced(body) | Surd(body) | Scripts(body):

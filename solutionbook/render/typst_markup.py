@@ -107,14 +107,15 @@ def boxes(items: Iterable[Box]) -> str:
 
 def _box(box: Box) -> str:
     match box:
-        case Digits(number):
-            return bare_number(box) or literal(number)
-        case Ident(name):
-            return _identifier(name)
-        case Words(words):
-            return literal(words)
-        case Operator(sign, tight):
-            return _operator(sign, tight)
+        # The common cases capture nothing, which makes them three times as quick.
+        case Digits():
+            return bare_number(box) or literal(box.text)
+        case Operator():
+            return _operator(box.text, box.tight)
+        case Ident():
+            return _identifier(box.text)
+        case Words():
+            return literal(box.text)
         case Gap(em):
             return " thin " if em == Gap.em else f" #h({em}em); " if em else '""'
         case Row(items):

@@ -72,10 +72,10 @@ def boxes_width(boxes: Iterable[Box]) -> float:
 
 def width(box: Box) -> float:
     """Kept on the box, since breaking a line measures the same boxes many times."""
-    kept = vars(box)
+    kept: dict[str, float] = box.__dict__
     if "em_width" not in kept:
         kept["em_width"] = _measured(box)
-    return float(kept["em_width"])
+    return kept["em_width"]
 
 
 def _measured(box: Box) -> float:

@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 from functools import lru_cache
+from typing import NamedTuple
 
 from solutionbook.algebra import Value
 from solutionbook.algebra.source import label
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.model import Problem
-from solutionbook.records import record
 from solutionbook.trace.functions import Abs, At, Brackets, Extreme, Integral, Sigma, Sqrt
 from solutionbook.trace.notation import (
     SLASH,
@@ -87,8 +87,7 @@ def _is_lever(factor: Expr) -> bool:
     return isinstance(factor, Quantity) and factor.dimension == LENGTH and factor.formula is None
 
 
-@record
-class FormulaWriter:
+class FormulaWriter(NamedTuple):
     problem: Problem
     in_letters: bool = False
     depth: int = 0  # how many levels of inline parts are still written out
@@ -97,21 +96,19 @@ class FormulaWriter:
     position: Piece | None = None
 
     def write(self, tree: Expr) -> Piece:
-        if isinstance(tree, Neg) and not self.in_letters and vanishes(tree):
-            return Piece(Digits("0"))
         match tree:
-            case Letter():
-                return Piece(symbol(tree))
             case Quantity():
                 return self._quantity(tree)
+            case Letter():
+                return Piece(symbol(tree))
             case Const():
                 return ValueWriter(Figures(12, exact=True), self.flat).write(tree.value)
-            case Add(terms):
-                return self._sum(terms)
-            case Neg(body):
-                return self._negated(body)
-            case Mul(factors):
-                return self._product(factors)
+            case Add():
+                return self._sum(tree.terms)
+            case Neg():
+                return self._negated(tree.body) if self.in_letters or not vanishes(tree) else Piece(Digits("0"))
+            case Mul():
+                return self._product(tree.factors)
             case Div(top, bottom):
                 return self._quotient(top, bottom)
             case Pow(body, power):
@@ -124,10 +121,10 @@ class FormulaWriter:
         if inner.body == Digits("0"):
             return inner
         loose = inner.negative or not inner.binding
-        return Piece(fenced(inner.signed), negative=True) if loose else replace(inner, negative=True)
+        return Piece(fenced(inner.signed), negative=True) if loose else inner.with_sign(True)
 
     def _function(self, tree: Expr) -> Piece:
-        small = replace(self, flat=True)
+        small = self._replace(flat=True)
         match tree:
             case Sqrt(body):
                 return Piece(Surd(self.write(body).signed))
@@ -143,7 +140,7 @@ class FormulaWriter:
                 inside = self.write(body).held(Binding.QUOTIENT)
                 return Piece(row(Big("∫", *limits), inside, Gap(), Words("d"), x), Binding.PRODUCT)
             case At(body, position):
-                return replace(self, position=small.write(position)).write(body)
+                return self._replace(position=small.write(position)).write(body)
             case Extreme(choices, largest):
                 listed = [item for choice in choices for item in (Operator(","), self.write(choice).signed)]
                 return Piece(row(Words("max" if largest else "min"), Fenced(row(*listed[1:]))), Binding.PRODUCT)
@@ -151,7 +148,7 @@ class FormulaWriter:
 
     def _quantity(self, quantity: Quantity) -> Piece:
         if quantity.inline and quantity.formula and (self.depth or self.in_letters):
-            return replace(self, depth=max(self.depth - 1, 0)).write(quantity.formula)
+            return self._replace(depth=max(self.depth - 1, 0)).write(quantity.formula)
         if self.in_letters and quantity.symbol:
             return Piece(symbol(quantity.symbol))
         figures = figures_for(self.problem, quantity)
@@ -179,7 +176,7 @@ class FormulaWriter:
         if len(written) == 1 and not negative:
             return first
         if sign_in_front and first.negative and not negative and (len(written) == 1 or written[1][1].binding):
-            written[0], negative = (written[0][0], replace(first, negative=False)), True
+            written[0], negative = (written[0][0], first.with_sign(False)), True
         items = [written[0][1].held(Binding.PRODUCT)]
         for factor, piece in written[1:]:
             body = piece.held(Binding.PRODUCT)
@@ -204,16 +201,16 @@ class FormulaWriter:
         return [] if isinstance(last, Digits) and isinstance(start, Ident) else [TIMES]
 
     def _quotient(self, top: Expr, bottom: Expr) -> Piece:
-        small = replace(self, flat=True)
+        small = self._replace(flat=True)
         above, below = small.write(top), small.write(bottom)
         if below.signed == UNITY:
             return self.write(top)
         if above.negative and below.negative:
-            above, below = replace(above, negative=False), replace(below, negative=False)
+            above, below = above.with_sign(False), below.with_sign(False)
         if self.flat:
             under = below.held(Binding.PRODUCT)
             under = fenced(under) if isinstance(under, Row) and TIMES in under.items else under
-            over = replace(above, negative=False).held(Binding.PRODUCT)
+            over = above.with_sign(False).held(Binding.PRODUCT)
             return Piece(row(over, SLASH, under), Binding.QUOTIENT, above.negative)
         if len(plain(above.body)) > LONGEST_NUMERATOR or "∫" in plain(above.body):
             inside = self.write(top)

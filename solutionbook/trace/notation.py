@@ -95,7 +95,9 @@ SLASH = Operator("/", tight=True)
 
 def row(*items: Math) -> Math:
     """Rows are kept flat, so that every place where a line may break is at the top of one."""
-    flat = [inner for item in items for inner in (item.items if isinstance(item, Row) else (item,))]
+    flat: list[Math] = []
+    for item in items:
+        flat += item.items if isinstance(item, Row) else (item,)
     return flat[0] if len(flat) == 1 else Row(tuple(flat))
 
 
@@ -112,8 +114,8 @@ def plain(math: Math) -> str:
             return math.text if math.tight else ", " if math.text == "," else f" {math.text} "
         case Row():
             return "".join(map(plain, math.items))
-        case Gap(em):
-            return " " if em > 0.15 else ""
+        case Gap():
+            return " " if math.em > 0.15 else ""
         case Frac(top, bottom):
             return f"{_held(top, '+−/')}/{_held(bottom, '+−×/')}"
         case Scripts(base, sub, sup):

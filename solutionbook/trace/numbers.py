@@ -2,14 +2,15 @@
 
 from decimal import Decimal
 from fractions import Fraction
-from math import floor, log10
+from math import floor, log10, prod
+from typing import NamedTuple
 
 from solutionbook.algebra import Sample, Value
 from solutionbook.algebra import polynomial as poly
-from solutionbook.algebra.calculus import coefficients
-from solutionbook.algebra.source import VARIABLE_MARK, is_tidy
+from solutionbook.algebra.calculus import split_variable
+from solutionbook.algebra.letters import evaluate
+from solutionbook.algebra.source import is_tidy
 from solutionbook.problem.model import Problem
-from solutionbook.records import record
 from solutionbook.trace.tree import Quantity, Rounding
 
 DATA_FIGURES = 8  # data with no more figures than this is printed as it was given
@@ -17,8 +18,7 @@ LONGEST_WHOLE = 7  # digits before the point, past which a power of ten is used
 SMALLEST_PLAIN = -4
 
 
-@record
-class Figures:
+class Figures(NamedTuple):
     """How one number is written."""
 
     significant: int
@@ -111,10 +111,13 @@ def floats(value: Value, sample: Sample) -> tuple[float, ...]:
     """A value as a polynomial in x with numbers for its letters, from the constant term up."""
     if (size := value.fraction) is not None:
         return (size.numerator / size.denominator,)
-    if not any(name.startswith(VARIABLE_MARK) for letters, _ in value.terms for name, _ in letters):
-        return (value.number(sample),)
-    return tuple(size.number(sample) for size in coefficients(value))
+    sizes: dict[int, float] = {}
+    for (letters, root), size in value.terms.items():
+        power, rest = split_variable(letters)
+        sizes[power] = sizes.get(power, 0.0) + evaluate([((rest, root), size)], sample)
+    below = prod([evaluate(factor, sample) ** times for factor, times in value.denominator])
+    return tuple([sizes.get(power, 0.0) / below for power in range(max(sizes) + 1)])
 
 
 def height(polynomial: tuple[float, ...], x: float) -> float:
-    return polynomial[0] if len(polynomial) == 1 else sum(size * x**power for power, size in enumerate(polynomial))
+    return polynomial[0] if len(polynomial) == 1 else sum([size * x**power for power, size in enumerate(polynomial)])

@@ -42,8 +42,13 @@ class Printer:
 
     def inline(self, content: Inline, units: bool = True, flat: bool = True) -> tuple[Run, ...]:
         """A sentence, a label or (without units) a cell."""
-        parts = content if isinstance(content, tuple) else (content,)
-        return tuple(run for part in parts for run in self._part(part, units, flat) if run != "")
+        runs: list[Run] = []
+        for part in content if isinstance(content, tuple) else (content,):
+            if not isinstance(part, str):
+                runs += self._part(part, units, flat)
+            elif part:
+                runs.append(part)
+        return tuple(runs)
 
     def text(self, content: Inline, units: bool = True) -> str:
         return plain_runs(self.inline(content, units))
@@ -75,7 +80,7 @@ class Printer:
 
     def results(self, quantity: Quantity, rounding: Rounding | None = None, flat: bool = False) -> list[Math]:
         """The value with its unit, and a deflection again in mm or in."""
-        shown = replace(quantity, inline=False, rounding=rounding or quantity.rounding)
+        shown = _as_result(quantity, rounding)
         found = [self._with_unit(shown, flat)]
         small = SMALL_UNITS.get(self.problem.units.length)
         if small and _is_deflection(quantity) and self.unit(quantity.value, LENGTH):
@@ -124,11 +129,11 @@ class Printer:
                 return [self.number(part, flat)]
             case Quantity():
                 return [self._with_unit(part, flat) if units else writer.write(part).signed]
-        return [replace(writer, in_letters=True).write(part).signed]
+        return [writer._replace(in_letters=True).write(part).signed]
 
     def _equation(self, equation: Equation, put_in: bool = False, flat: bool = False) -> Math:
         writer = FormulaWriter(self.problem, equation.in_letters, flat=flat, put_in=put_in)
-        right = _joined(_distinct(writer.write(side).signed for side in (equation.right, *equation.also)))
+        right = _joined(_distinct(writer.write(side).signed for side in (equation.right, *equation.also)).values())
         math = row(writer.write(equation.left).signed, Operator(equation.relation), right)
         if not equation.general:
             return math
@@ -147,11 +152,12 @@ class Printer:
         put_in = _needs_rigidity(self.problem, quantity)
         writers = [FormulaWriter(self.problem, depth=depth, put_in=put_in) for depth in range(_depth(formula), -1, -1)]
         stages += [writer.write(formula).signed for writer in writers]
-        result = FormulaWriter(self.problem).write(replace(quantity, inline=False)).signed
+        result = FormulaWriter(self.problem).write(_as_result(quantity)).signed
         if _outline(stages[-1]) == _outline(result) and not (put_in or _depth(formula) or quantity.value.denominator):
             stages.pop()
         first = bool(quantity.symbol)
-        return [stage for i, stage in enumerate(_distinct(stages)) if i < first or _gist(stage) != _gist(result)]
+        last = _gist(result)
+        return [stage for i, (gist, stage) in enumerate(_distinct(stages).items()) if i < first or gist != last]
 
     def _matrix_item(self, item: Matrix | Expr | str) -> Math:
         in_letters = FormulaWriter(self.problem, in_letters=True)
@@ -161,7 +167,7 @@ class Printer:
             return in_letters.write(item).signed
 
         def label(text: Expr | str) -> Math:
-            return Words(text) if isinstance(text, str) else replace(in_letters, flat=True).write(text).signed
+            return Words(text) if isinstance(text, str) else in_letters._replace(flat=True).write(text).signed
 
         writer = FormulaWriter(self.problem, flat=True)
         cells = tuple(tuple(writer.write(entry).signed for entry in entries) for entries in item.rows)
@@ -172,6 +178,13 @@ class Printer:
 
 def plain_runs(runs: Iterable[Run]) -> str:
     return "".join(run if isinstance(run, str) else run.text if isinstance(run, Strong) else plain(run) for run in runs)
+
+
+def _as_result(quantity: Quantity, rounding: Rounding | None = None) -> Quantity:
+    """Its value, even if it is otherwise worked inside another line."""
+    if not quantity.inline and rounding in (None, quantity.rounding):
+        return quantity
+    return replace(quantity, inline=False, rounding=rounding or quantity.rounding)
 
 
 def _is_deflection(quantity: Quantity) -> bool:
@@ -195,11 +208,11 @@ def _gist(math: Math) -> str:
     return plain(math).replace(" ", "").replace("×", "")
 
 
-def _distinct(stages: Iterable[Math]) -> list[Math]:
+def _distinct(stages: Iterable[Math]) -> dict[str, Math]:
     found: dict[str, Math] = {}
     for stage in stages:
         found.setdefault(_gist(stage), stage)
-    return list(found.values())
+    return found
 
 
 def _depth(formula: Expr) -> int:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from enum import IntEnum
 from fractions import Fraction
 from functools import lru_cache
+from typing import NamedTuple
 
 from solutionbook.algebra import Value
 from solutionbook.algebra import polynomial as poly
@@ -57,6 +58,9 @@ class Piece:
     def signed(self) -> Math:
         return row(MINUS, self.body) if self.negative else self.body
 
+    def with_sign(self, negative: bool) -> Piece:
+        return Piece(self.body, self.binding, negative)
+
     def held(self, binding: Binding) -> Math:
         """In brackets if it is negative or binds less tightly than this."""
         return fenced(self.signed) if self.negative or self.binding < binding else self.body
@@ -99,8 +103,7 @@ def power_of(base: Math, power: int) -> Math:
     return Scripts(base if whole else Fenced(base), sup=raised)
 
 
-@record
-class ValueWriter:
+class ValueWriter(NamedTuple):
     figures: Figures
     flat: bool = False  # a slash for a fraction: in a label, a sentence or another fraction
     put_in: bool = False  # the value of a known EI in place of its letters
@@ -187,7 +190,7 @@ class ValueWriter:
 
     def _letter(self, name: str, power: int) -> Math:
         if isinstance(name, Radical):
-            return Surd(replace(self, flat=True).write(name.radicand).signed)
+            return Surd(self._replace(flat=True).write(name.radicand).signed)
         if isinstance(name, Known) and self.put_in:
             writer = ValueWriter(Figures(self.figures.significant + 3, exact=self.figures.exact), flat=True)
             return power_of(writer.write(name.value).held(Binding.ATOM), power)

@@ -21,29 +21,36 @@ from solutionbook.trace.tree import Expr, Quantity
 
 def quantities_in(item: object) -> Iterator[Quantity]:
     """Those that stand in a block, a cell or a sequence of them. A figure only repeats what the text has."""
-    inside: object = ()
+    waiting = [item]
+    while waiting:
+        match item := waiting.pop():
+            case str() | None:
+                pass
+            case Expr():
+                yield from item.leaves()
+            case list() | tuple():
+                waiting += item[::-1]
+            case _:
+                waiting.append(_inside(item))
+
+
+def _inside(item: object) -> object:
     match item:
-        case Expr():
-            yield from item.leaves()
-        case list() | tuple():
-            for each in item:
-                yield from quantities_in(each)
         case Line():
-            inside = (item.quantity, item.lead, item.solves, item.note)
+            return item.quantity, item.lead, item.solves, item.note
         case Equation():
-            inside = (item.left, item.right, item.also, item.general, item.lead)
+            return item.left, item.right, item.also, item.general, item.lead
         case Text(parts) | Heading(parts):
-            inside = parts
+            return parts
         case Table():
-            inside = (item.head, item.rows)
+            return item.head, item.rows
         case Stated(content) | Numbers(content) | Span(content):
-            inside = content
+            return content
         case MatrixEquation():
-            inside = item.items
+            return item.items
         case Matrix():
-            inside = item.rows
-    if inside:
-        yield from quantities_in(inside)
+            return item.rows
+    return None
 
 
 def all_quantities(solution: Solution, printed: bool = False) -> list[Quantity]:

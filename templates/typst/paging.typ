@@ -28,11 +28,15 @@
   (units, before)
 }
 
-// From each block's place to the next one's. Only the last on a page has to be laid out again.
-#let measured(units, places, width) = for (i, unit) in units.enumerate() {
+// From each block's place to the next one's, or to the foot of the last on a page. Laying one out again is slow, so
+// that is kept for a block that breaks.
+#let foot = [#place(none)<foot>]
+#let measured(units, places, feet, width) = for (i, unit) in units.enumerate() {
   let (at, next) = (places.at(i), places.at(i + 1, default: (page: none)))
-  if next.page != at.page { (measure(unit.it, width: width).height,) }
-  else { (next.y - at.y - calc.max(unit.below, units.at(i + 1).above),) }
+  if next.page == at.page { (next.y - at.y - calc.max(unit.below, units.at(i + 1).above),) } else {
+    let end = feet.at(i).location().position()
+    (if end.page == at.page { end.y - at.y } else { measure(unit.it, width: width).height },)
+  }
 }
 
 // Blocks that stick together: their height, and by how much it can shrink. A forced break starts a new run of them.
@@ -123,6 +127,7 @@
       show image: scale.with(100% * (1 - squeeze * (1 - unit.give.least)), reflow: true)
       unit.it
     }
+    if plan == none { foot }
     below = unit.below
   }
   after
@@ -135,7 +140,7 @@
   if units != () and laid-out.len() == units.len() {
     let room = (page.height - margin("top") - margin("bottom")).to-absolute()
     let places = for it in laid-out { (it.location().position(),) }
-    let heights = measured(units, places, page.width - margin("left") - margin("right"))
+    let heights = measured(units, places, query(<foot>), page.width - margin("left") - margin("right"))
     plan = grouped(units, heights).map(groups => planned(groups, room)).join()
   }
   arranged(body, plan)
