@@ -20,19 +20,22 @@ from solutionbook.verify.conditioning import blame_uneven_stiffness
 def solve_problem(problem: Problem, methods: Sequence[str] = ()) -> Report:
     """By these methods, or else the file's. Raises `InputError` or `CheckFailed`, so a report is always a sound one."""
     with within_limits(problem):
-        return compose(problem, tuple(_solutions(problem, method_names(methods))))
+        return _report(problem, method_names(methods))
 
 
-def _solutions(problem: Problem, asked: Sequence[str]) -> Iterator[Solution]:
+def _report(problem: Problem, asked: Sequence[str]) -> Report:
     """A method that only `all` asked for is left out if it proves not to serve, once another has."""
-    named, solved = asked or problem.methods, False
+    solutions: list[Solution] = []
+    left_out: list[tuple[str, str]] = []
     for method in chosen(problem, asked):
         try:
-            yield _solution(problem, method)
-            solved |= method != "indeterminacy"
-        except (InputError, TooLarge):
-            if method in named or not solved:
+            with within_limits(problem):
+                solutions.append(_solution(problem, method))
+        except InputError as error:
+            if method in (asked or problem.methods) or all(each.method == "indeterminacy" for each in solutions):
                 raise
+            left_out.append((method, error.message))
+    return compose(problem, solutions, left_out)
 
 
 def _solution(problem: Problem, method: str) -> Solution:

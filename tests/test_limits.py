@@ -6,7 +6,9 @@ import pytest
 
 from solutionbook import InputError, solve
 from solutionbook.methods.registry import objections
+from solutionbook.pipeline import solve_problem
 from solutionbook.problem.read import read_problem
+from solutionbook.render import html
 
 
 def beam(count, supports, **more):
@@ -81,6 +83,9 @@ def test_a_method_that_runs_out_of_figures_is_refused_and_another_serves():
         solve(kinked, "column-analogy")
     values = solve(kinked, "stiffness").values
     assert values["Ry_A"].value + values["Ry_C"].value == pytest.approx(1 + 2 * 10**0.5, rel=1e-5)
+    report = solve_problem(read_problem(kinked), ["stiffness", "all"])
+    assert "column-analogy" not in [solution.method for solution in report.solutions]
+    assert "column-analogy has to subtract" in html.problem_html(report).partition("Methods left out")[2]
 
 
 @pytest.mark.parametrize("method", ["flexibility", "flexibility-matrix", "least-work", "stiffness"])

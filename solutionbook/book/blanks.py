@@ -1,6 +1,5 @@
 """The numbers that a quiz asks for, each with its unit, its positive sense and its tolerance."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import floor, log10, prod
@@ -12,6 +11,7 @@ from solutionbook.render.html_markup import TexWriter
 from solutionbook.render.sheet import final_answers
 from solutionbook.trace import Quantity, Report
 from solutionbook.trace.printer import SMALL_UNITS, Printer, Run
+from solutionbook.trace.solution import is_methods_own
 
 COUNTS = ("dsi", "dki")
 NEGLIGIBLE = 1e-3  # of the largest answer of its kind
@@ -34,7 +34,7 @@ class Blank:
 def key_answers(report: Report) -> list[Quantity]:
     """`X_1` and `D_1` mean nothing without the working that chose them, and have their own names among the rest."""
     answers = final_answers(report)
-    return [answer for answer in answers if not re.fullmatch(r"[XD]_\d+", answer.name or "")] or answers
+    return [answer for answer in answers if not is_methods_own(answer.name or "")] or answers
 
 
 def blanks(report: Report, ask: Sequence[str], share: float) -> Iterator[Blank]:

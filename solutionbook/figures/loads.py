@@ -47,7 +47,8 @@ def _on_member(structure: Structure, load: PointLoad, label: tuple[Part, ...]) -
             at += view.away(member, node) * 8 * (abs(at - view.end(member, node)) < 1)
         turn = actions.is_anticlockwise(view, load.direction)
         canvas.circle(at, 1.6, None, symbols.FORCE_PEN.colour)
-        canvas.label(label, symbols.couple(canvas, at, -side if loaded else side, turn, 11, 220), rank=0)
+        degrees = 270  # so that the whole head stands clear beyond the member
+        canvas.label(label, symbols.couple(canvas, at, -side if loaded else side, turn, 11, degrees), rank=0)
     elif abs(dot(way, side)) < 0.2:
         side = -side if loaded else side
         canvas.line((at, at + side * 9))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from heapq import heappop, heappush
@@ -39,7 +39,7 @@ class _Equation:
 
 def plan_statics(structure: Structure, known: Collection[Action], local: bool = False) -> list[Move]:
     """It stops where statics does. `local` keeps to members and joints, as suits known end moments."""
-    bodies = [*([] if local else _large_bodies(structure, known)), *_small_bodies(structure)]
+    bodies = [*([] if local else _taken_apart(structure, _large_bodies(structure, known))), *_small_bodies(structure)]
     equations = [
         _equation(balance, row, known, index)
         for index, body in enumerate(bodies)
@@ -55,6 +55,13 @@ def _equation(balance: Balance, row: dict[Action, float], known: Collection[Acti
     unknown = {action: size for action, size in row.items() if action not in known}
     leaning = len(unknown) if balance.body.kind == "whole" else 0
     return _Equation(balance, unknown, (place, leaning, len(row)))
+
+
+def _taken_apart(structure: Structure, bodies: Iterable[FreeBody]) -> list[FreeBody]:
+    """A beam with several hinges is parted at every one, which is shorter than summing over the loads beyond."""
+    at = structure.problem.members_at if structure.problem.kind == "beam" else {}
+    hinged = [pair for node, pair in at.items() if pair[1:] and any(is_hinged(structure, m, node, ()) for m in pair)]
+    return [body for body in bodies if len(hinged) < 2 or not any({*pair} <= {*body.holders} for pair in hinged)]
 
 
 def _small_bodies(structure: Structure) -> Iterator[FreeBody]:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from solutionbook.methods.shared.closing import finish
 from solutionbook.methods.shared.compatibility import IN_LETTERS, Condition, solve_compatibility
 from solutionbook.methods.shared.equations import MANY
+from solutionbook.methods.shared.flexibility_table import flexibility_table
 from solutionbook.methods.shared.force_method import (
     ForceSystem,
     choose_and_release,
@@ -67,7 +68,7 @@ def _displacements(system: ForceSystem, virtual_work: VirtualWork) -> list[Quant
         work.step("Displacements of the released structure")
         index = "i" if count > 1 else "1"
         what = worded(f"$Δ_{index}$ is the displacement along $X_{index}$, found by virtual work. ")
-        work.say(*what, *virtual_work.rule(loaded=real is not None).parts)
+        work.say(*what, *virtual_work.rule(real, system.units).parts)
     found = []
     with work.silently(not work.problem.loads):
         with work.silently(count > MANY):
@@ -90,6 +91,9 @@ def _displacements(system: ForceSystem, virtual_work: VirtualWork) -> list[Quant
                         resolve=virtual_work.mixed,
                     )
                 )
+        if count > MANY:
+            rows: list[list[Inline]] = [[str(i + 1), size] for i, size in enumerate(found)]
+            work.add(Table([[Letter("i"), Letter("Δ", "i")]], rows, "The displacements, each worked in the same way"))
     return found
 
 
@@ -132,7 +136,7 @@ def _compatibility(
     symbols, conditions = [unknown.symbol for unknown in system.unknowns], []
     if count > MANY:
         work.say("The rest are worked in the same way.")
-        work.add(_coefficient_table(displacements, flexibilities))
+        work.add(flexibility_table([dict(enumerate(row)) for row in flexibilities]))
     for i, action in enumerate(redundants):
         movement = given(Letter("s", str(i + 1)), action.movement(work.problem))
         terms = [Letter("f", _index(i, j, count)) * symbol for j, symbol in enumerate(symbols)]
@@ -145,20 +149,6 @@ def _compatibility(
         real_movement = s if any(action.movement(work.problem) for action in redundants) else expr(0)
         work.add(Equation(gap + Sigma(f * X), real_movement, worded("For each $i$:"), in_letters=True))
     return solve_compatibility(virtual_work, system.real, system.units, conditions, system.unknowns)
-
-
-def _coefficient_table(displacements: Sequence[Quantity], flexibilities: Sequence[Sequence[Quantity]]) -> Table:
-    """The diagonal, and as many of the diagonals beside it as are in use and fit a page."""
-    count = len(displacements)
-    band = max(j - i for i in range(count) for j in range(i, count) if flexibilities[i][j].value or i == j)
-    steps = range(min(band, 4) + 1)
-    rows: list[list[Inline]] = [
-        [str(i + 1), displacements[i], *(flexibilities[i][i + k] if i + k < count else "" for k in steps)]
-        for i in range(count)
-    ]
-    head = [Letter("i"), Letter("Δ", "i"), *(Letter("f", f"i,i+{k}" if k else "i,i") for k in steps)]
-    rest = "all others are zero" if band <= 4 else "those farther from the diagonal are in the JSON output"
-    return Table([head], rows, f"Displacements and flexibility coefficients; {rest}")
 
 
 def _matrix_alone(system: ForceSystem, flexibilities: Sequence[Sequence[Quantity]]) -> None:

@@ -114,9 +114,10 @@ def _names(members: Sequence[Member]) -> str:
 
 
 def _with_powers(typed: str) -> str:
-    return re.sub(
-        r"\^(\d+)\b(?!\.)", lambda power: power[1].translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")), typed
-    )
+    """`2e8 mm^4` as 2×10⁸ mm⁴."""
+    typed = re.sub(r"(?<![\w.])([\d.]+)[eE]\+?(-?)0*(\d+)\b", r"\1×10^\2\3", typed)
+    raised = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+    return re.sub(r"\^(-?\d+)\b(?!\.)", lambda power: power[1].translate(raised), typed)
 
 
 def _is_numeric(value: Value | None) -> bool:
@@ -131,7 +132,7 @@ def _is_known(value: Value | None) -> bool:
 def _rigidity(value: Value | None) -> Inline:
     if value is None:
         return ""
-    number = Quantity(value.resolved())
+    number = Quantity(value.resolved(), rounding=Rounding(extra=3 * _is_known(value)))  # as formulas put it in
     return (value, " = ", number) if _is_known(value) else number
 
 

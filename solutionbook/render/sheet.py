@@ -17,7 +17,7 @@ from solutionbook.render.widths import runs_width, width
 from solutionbook.trace import blocks as trace
 from solutionbook.trace.notation import Grid, plain
 from solutionbook.trace.printer import Display, Printer, Run, plain_runs
-from solutionbook.trace.solution import Report, Solution, Step
+from solutionbook.trace.solution import Report, Solution, Step, is_methods_own
 from solutionbook.trace.tree import Quantity
 
 if TYPE_CHECKING:
@@ -226,7 +226,8 @@ def final_answers(report: Report) -> list[Quantity]:
     for solution in sorted(exact, key=lambda solution: solution.accuracy or 0):
         own = {quantity.name or quantity: quantity for quantity in solution.answers}
         found |= {name: quantity for name, quantity in own.items() if name not in found}
-    return list(found.values())
+    shared = [quantity for quantity in found.values() if not is_methods_own(quantity.name or "")]
+    return shared if shared and len(exact) > 1 else list(found.values())
 
 
 def _ending(report: Report) -> list[Section]:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import accumulate, zip_longest
-from typing import Literal
+from itertools import accumulate
+from typing import Literal, TypeVar
 
 from solutionbook.records import record
 from solutionbook.render.boxes import is_loose, items_of
@@ -18,13 +18,16 @@ from solutionbook.trace.printer import Printer, Run
 from solutionbook.trace.tree import Quantity
 
 Align = Literal["left", "center"]
+T = TypeVar("T")
 
 USUAL = 0.95  # a table's size beside the text's
 SHRUNK = 0.78  # the least, before it is split
 GAPS = (1.4, 0.8)  # ems between columns: for choice, and at the least
 NARROWEST_WRAP = 9.0  # a column is never wrapped to less
 SHORT = 16  # rows; such a table stays on one page
-FOLDED = 10  # rows; such a table, if narrow, is set in two halves
+FOLDED = 10  # rows; such a table, if narrow, is set in parts side by side
+FOLDED_ON_SCREEN = 30  # where length costs little, and a phone has no width to spare
+MOST_FOLDS = 5
 
 
 @record
@@ -118,17 +121,24 @@ def fitted(table: SetTable, room: float = ROOM) -> list[SetTable]:
     return [replace(part, scale=min(other.scale for other in tables)) for part in tables]
 
 
-def folded(table: SetTable, room: float = ROOM) -> SetTable:
-    """A long narrow list in two halves, side by side. Rules and totals mean that its rows must be read in order."""
+def folded(table: SetTable, paged: bool = True) -> SetTable:
+    """A long narrow list in parts, side by side. Rules and totals mean that its rows must be read in order."""
     gutter = Column("left", 1.0, 1.0)
-    both = replace(table, columns=(*table.columns, gutter, *table.columns))
-    if len(table.rows) < FOLDED or both.width > 0.97 * room or any(row.ruled or row.strong for row in table.rows):
+    spacer = table.scale * (gutter.width + table.gap)
+    fitting = int((0.97 * ROOM + spacer) / (table.width + spacer))
+    parts = min(fitting, max(2, len(table.rows) // FOLDED), MOST_FOLDS)
+    listed = table.head and not any(row.ruled or row.strong for row in table.rows)
+    if parts < 2 or not listed or len(table.rows) < (FOLDED if paged else FOLDED_ON_SCREEN):
         return table
-    half, blank = (len(table.rows) + 1) // 2, Cell(())
-    halves = zip_longest(table.rows[:half], table.rows[half:], fillvalue=Row((blank,) * len(table.columns)))
-    between = Cell((), before=gutter.width)
-    rows = tuple(Row((*left.cells, between, *right.cells)) for left, right in halves)
-    return replace(both, head=tuple((*cells, between, *cells) for cells in table.head), rows=rows)
+    height, blank = -(-len(table.rows) // parts), Row((Cell(()),) * len(table.columns))
+    padded, between = (*table.rows, *[blank] * (parts * height - len(table.rows))), Cell((), before=gutter.width)
+    rows = tuple(Row(_beside([row.cells for row in padded[i::height]], between)) for i in range(height))
+    head = tuple(_beside([cells] * parts, between) for cells in table.head)
+    return replace(table, head=head, rows=rows, columns=_beside([table.columns] * parts, gutter))
+
+
+def _beside(parts: Sequence[Sequence[T]], between: T) -> tuple[T, ...]:
+    return tuple(item for part in parts for item in (between, *part))[1:]
 
 
 def _by_column(cells: Sequence[Cell]) -> dict[int, Cell]:

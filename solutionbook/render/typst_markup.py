@@ -93,7 +93,7 @@ def _run(run: Run, room: float) -> str:
 
 def line(items: Sequence[Box]) -> str:
     """An operator that starts a continuation keeps the space that it would have had."""
-    return "zws" * is_loose(items[0], {*RELATIONS, *"+−×"}) + boxes(items) if items else ""
+    return '""' * is_loose(items[0], {*RELATIONS, *"+−×"}) + boxes(items) if items else ""
 
 
 def boxes(items: Iterable[Box]) -> str:

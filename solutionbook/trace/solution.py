@@ -48,3 +48,8 @@ class Report:
     question: tuple[Block, ...]
     solutions: tuple[Solution, ...]
     closing: tuple[Step, ...] = ()  # with several solutions: their `common` steps, once, and the comparison
+
+
+def is_methods_own(name: str) -> bool:
+    """Whether it counts redundants or unknowns, so that it may mean something else in another method."""
+    return name.startswith(("X_", "D_", "f_", "S_"))

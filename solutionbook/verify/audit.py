@@ -5,13 +5,16 @@ Lines are taken last first, because a number that is given more digits must then
 """
 
 from contextlib import suppress
+from functools import lru_cache
 from math import floor, log10, sin
+
+import numpy as np
 
 from solutionbook.records import record
 from solutionbook.trace import Expr, Quantity, Rounding, Solution
 from solutionbook.trace.functions import Solved, System
 from solutionbook.trace.numbers import as_printed, figures_for, floats, height, last_place
-from solutionbook.trace.tree import Add, add
+from solutionbook.trace.tree import Add, Lookup, add
 from solutionbook.trace.walk import all_quantities
 from solutionbook.trace.worksheet import EXACT
 
@@ -49,6 +52,16 @@ def audit(solution: Solution) -> Audit:
 
 def _called(quantity: Quantity) -> str:
     return quantity.name or (quantity.symbol and quantity.symbol.base) or "an intermediate result"
+
+
+@lru_cache(maxsize=64)
+def _weights(*stations: float) -> list[list[float]]:
+    """For each coefficient of a polynomial, what it takes of the heights at these stations."""
+    return list(np.linalg.inv(np.vander(stations, increasing=True)).tolist())
+
+
+def _weighed(formula: Expr, lookup: Lookup, rule: list[tuple[float, float]]) -> float:
+    return sum(weight * formula.estimate(lookup, x) for weight, x in rule)
 
 
 class _Auditor:
@@ -111,8 +124,36 @@ class _Auditor:
         if digits not in self._held:
             if not all(self._mend_at(quantity, quantity.formula, leaves, x) for x in self._stations(quantity)):
                 return False
+            if len(self.true(quantity)) > 1 and quantity.rounding.extra:
+                self._mend_coefficients(quantity, quantity.formula, leaves)
             self._held.add(digits)
         return True
+
+    def _mend_coefficients(self, quantity: Quantity, formula: Expr, leaves: list[Quantity]) -> None:
+        """A function with further digits can hold at every station, and yet show one that its line does not give."""
+        shown = {abs(true): abs(size) for true, size in zip(self.true(quantity), self.printed(quantity), strict=False)}
+        for leaf in (leaf for leaf in leaves if len(self.true(leaf)) == 1 and abs(self.true(leaf)[0]) in shown):
+            while self._can_raise(leaf, quantity) and self._is_coarser(leaf, shown[abs(self.true(leaf)[0])]):
+                self._raise([leaf])
+        units = floats(last_place(quantity.value, figures_for(self.problem, quantity)), self.problem.sample)
+        stations = [self._span * (k + 1) / len(units) for k in range(len(units))]
+        for unit, printed, weights in zip(units, self.printed(quantity), _weights(*stations), strict=False):
+            rule = list(zip(weights, stations, strict=True))
+            while unit and abs(_weighed(formula, self._printed_lookup, rule) - printed) > abs(unit) * 1.0001:
+                open_ = [q for q in leaves if self._can_raise(q, quantity) and self.printed(q) != self.true(q)]
+                true = _weighed(formula, self._true_lookup, rule)
+                shifts = {q: abs(_weighed(formula, self._with(q, self.printed(q)), rule) - true) for q in open_}
+                if max(shifts.values(), default=0) < abs(unit) / 10:  # the miss is a table's, whose digits are fixed
+                    break
+                self._raise(self._twins(max(shifts, key=shifts.__getitem__), open_))
+
+    def _is_coarser(self, leaf: Quantity, copy: float) -> bool:
+        true = abs(self.true(leaf)[0])
+        return abs(abs(self.printed(leaf)[0]) - true) > abs(copy - true) + FLOAT_NOISE * true
+
+    def _with(self, leaf: Quantity, other: Polynomial) -> Lookup:
+        """True values, but for this one."""
+        return lambda quantity, x: height(other if quantity is leaf else self.true(quantity), x)
 
     def _steady(self, system: System) -> None:
         """Its solution is stated, not worked. Its coefficients get the digits that a spreadsheet needs."""
@@ -156,8 +197,14 @@ class _Auditor:
             if not culprits:
                 self.starved += fixed != excused
                 return miss <= 2 * (unit + fixed) and fixed == excused
-            self._raise(culprits if len(leaves) > MANY_LEAVES else [max(culprits, key=errors.__getitem__)])
+            worst = max(culprits, key=errors.__getitem__)
+            self._raise(culprits if len(leaves) > MANY_LEAVES else self._twins(worst, culprits))
         return True
+
+    def _twins(self, leaf: Quantity, others: list[Quantity]) -> list[Quantity]:
+        """A number that stands twice in a line has the same digits both times."""
+        size, extra = [abs(c) for c in self.true(leaf)], leaf.rounding.extra
+        return [other for other in others if other.rounding.extra == extra and [*map(abs, self.true(other))] == size]
 
     def _miss(self, quantity: Quantity, formula: Expr, x: float) -> float:
         try:
@@ -195,7 +242,7 @@ class _Auditor:
     def _moved(self, formula: Expr, leaf: Quantity, other: Polynomial, x: float) -> float:
         formula = self._holding(formula).get(leaf, formula)
         try:
-            moved = formula.estimate(lambda q, at: height(other if q is leaf else self.true(q), at), x)
+            moved = formula.estimate(self._with(leaf, other), x)
         except ZeroDivisionError:
             return float("inf")
         return abs(moved - formula.estimate(self._true_lookup, x))

@@ -6,7 +6,9 @@ from pathlib import Path
 import pytest
 
 from solutionbook.methods.registry import work_out
+from solutionbook.pipeline import solve_problem
 from solutionbook.problem.read import read_problem
+from solutionbook.render import html
 from solutionbook.trace import Equation, Figure, Line, Matrix, MatrixEquation, Table, Text
 from solutionbook.trace.drawings import Diagram
 from solutionbook.trace.notation import plain
@@ -102,3 +104,58 @@ def test_a_settlement_is_a_gap_whose_sign_is_explained():
     assert "of support A, less that of support B" in words
     assert "is taken from" in words
     assert solution.values["Mz_A"].value == 30  # 6EIΔ/L²
+
+
+def test_a_suspended_span_is_lifted_off_before_the_reactions_are_found():
+    beam = {
+        "structure": "beam",
+        "nodes": {"A": 0, "B": 8, "C": 10, "D": 16, "E": 18, "F": 26},
+        "supports": {"A": "pin", "B": "roller", "E": "roller", "F": "roller"},
+        "hinges": ["C", "D"],
+        "loads": [{"udl": 12, "member": "all"}],
+    }
+    solution = solved(beam, "equilibrium")
+    leads = {Printer(solution.problem).text(line.lead).split(",")[0] for line in blocks_of(solution, "Reactions", Line)}
+    assert {lead for lead in leads if not lead.startswith("Joint")} == {"Member CD", "Part ABC", "Part DEF"}
+    assert solution.values["Ry_B"].value * 8 == 12 * 10 * 5 + 36 * 10
+
+
+@pytest.mark.parametrize("method", ["flexibility", "flexibility-matrix"])
+def test_a_large_flexibility_matrix_is_listed_whole(method):
+    solution = solved("substitute-frame", method)
+    table = blocks_of(solution, "Flexibility", Table)[-1]
+    places = [(i, j) for i in range(1, 22) for j in range(i, 22)]
+    held = [f"{i}, {j}" for i, j in places if (entry := solution.values.get(f"f_{i}_{j}")) and entry.value]
+    assert [place for place, _ in table.rows] == held
+    assert table.rows[0][1].value * 3 == 8**3  # the tip of a cantilever 8 m tall
+
+
+@pytest.mark.parametrize("problem", ["substitute-frame", "two-spans"])
+def test_a_function_has_no_digit_that_its_line_does_not_give(problem):
+    solution = solved(problem, "flexibility")
+    printer, compared = Printer(solution.problem), 0
+    for line in blocks_of(solution, "Shear force", Line):
+        *_, worked, result = ["", *plain(printer.display(line).math).split(" = ")]
+        for number in re.findall(r"\d+\.\d+", result) if "x" in result and "x" in worked else ():
+            for earlier in re.findall(r"\d+\.\d+", worked):
+                if abs(float(earlier) / float(number) - 1) < 1e-3:
+                    compared += 1
+                    assert len(earlier) >= len(number), (worked, result)
+    assert compared
+
+
+def test_the_question_gives_a_cosine_with_every_digit_that_the_working_quotes():
+    gable = {
+        "structure": "frame",
+        "nodes": {"A": [0, 0], "B": [0, 5], "C": [6, 7.5], "D": [12, 5], "E": [12, 0]},
+        "members": ["AB", "BC", "CD", "DE"],
+        "supports": {"A": "fixed", "E": "fixed"},
+        "loads": [{"udl": 8, "member": ["BC", "CD"], "per": "projection"}],
+        "find": ["uy_C"],
+    }
+    question, working = html.problem_html(solve_problem(read_problem(gable), ["flexibility"])).split(
+        "Degree of static", 1
+    )
+    first, *later = (max(re.findall(r"0\.923\d*", text), key=len) for text in (question, working))
+    assert len(first) > len("0.9231")
+    assert later == [first]

@@ -3,12 +3,13 @@
 import io
 import re
 from functools import cache
+from itertools import pairwise
 
 import pdfplumber
 import pytest
 from figures.inspection import faults
 from render.specimens import report_of
-from render.test_pages import assert_within_margins, text_of
+from render.test_pages import assert_within_margins, text_of, typst_pages
 
 from solutionbook.pipeline import solve_problem
 from solutionbook.problem.names import METHOD_NAMES
@@ -16,7 +17,7 @@ from solutionbook.problem.read import read_problem
 from solutionbook.render import sheet, tables, typst_pdf
 from solutionbook.render.look import PLAIN
 from solutionbook.resources import PROBLEMS
-from solutionbook.trace import Table, Text, given
+from solutionbook.trace import Equation, Table, Text, add, given, letter
 from solutionbook.trace.printer import Printer
 
 TOP, FOOT = 66, 782  # of the text on A4
@@ -141,6 +142,32 @@ def test_a_long_narrow_list_is_set_in_two_halves():
     assert names == [[(f"bar {i}",), (f"bar {i + 6}",) if i < 5 else ()] for i in range(6)]
     summed = tables.printed(Table([["bar", "kind"]], rows, strong=[10]), printer)
     assert tables.folded(summed) == summed
+
+
+def test_a_longer_list_is_folded_further_and_still_reads_down_each_part():
+    table = tables.printed(
+        Table([["i", "kind"]], [[str(i), "tie"] for i in range(31)]), Printer(solved("kani").problem)
+    )
+    parts = list(zip(*(row.cells[::3] for row in tables.folded(table).rows), strict=True))
+    assert len(parts) == 3
+    assert [run for part in parts for cell in part for run in cell.runs] == [str(i) for i in range(31)]
+
+
+def test_several_methods_share_an_answer_box_without_their_own_redundants():
+    problem = read_problem(PROBLEMS / "two-spans.yaml")
+    alone, both = (sheet.final_answers(solve_problem(problem, m)) for m in (["flexibility"], ["flexibility", "kani"]))
+    assert {answer.name for answer in alone} - {answer.name for answer in both} == {"X_1", "X_2"}
+
+
+def test_a_sign_that_starts_a_continued_line_keeps_its_space():
+    def long_sum(work):
+        work.add(Equation(add(given(None, 1000 + i) * letter(f"X_{i}") for i in range(30)), given(None, 7)))
+
+    (page,) = typst_pages(report_of(long_sum))
+    drawn = [char for char in page.chars if char["text"].strip()]
+    gaps = [after["x0"] - sign["x1"] for sign, after in pairwise(drawn) if sign["text"] == "+"]
+    assert len(gaps) == 29
+    assert min(gaps) > 2
 
 
 def test_a_part_of_a_triangular_table_leaves_out_its_blank_rows():

@@ -11,7 +11,7 @@ from solutionbook.mechanics.actions import Action
 from solutionbook.methods.flexibility_matrix.member_actions import MemberActions
 from solutionbook.methods.shared.equations import MANY, rigidity_factor
 from solutionbook.methods.shared.fixed_end_actions import bending_planes, lack_of_fit, thermal_lengthening
-from solutionbook.methods.shared.matrix_algebra import Sparse, cell, in_front, matrix_of, packed, side_by_side
+from solutionbook.methods.shared.matrix_algebra import Sparse, cell, in_front, matrix_of, packed
 from solutionbook.methods.shared.member_loads import signed
 from solutionbook.methods.shared.prose import listed, listed_parts, worded
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT, RIGIDITY
@@ -27,6 +27,7 @@ from solutionbook.trace import (
     Part,
     Quantity,
     Stated,
+    Table,
     add,
     expr,
     given,
@@ -195,7 +196,7 @@ class Flexibilities:
         ]
         head: list[Inline] = [Letter("i"), *letters("F_i,i F_i,i+1")[: len(steps)]]
         caption = worded("The entries of $F${}; it is symmetric, and the rest are zero", self.times_factor())
-        self.work.add(side_by_side(head, rows, caption))
+        self.work.add(Table([head], rows, caption))
 
     def times_factor(self) -> tuple[Part, ...]:
         front = in_front(self.factor)

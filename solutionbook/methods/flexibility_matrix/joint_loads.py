@@ -10,13 +10,13 @@ from solutionbook.mechanics.rank import dot
 from solutionbook.mechanics.stability import MOVES, idle_rotations, movement_of
 from solutionbook.methods.shared.equations import MANY
 from solutionbook.methods.shared.fixed_end_actions import FixedEndActions
-from solutionbook.methods.shared.matrix_algebra import same_digits, side_by_side
+from solutionbook.methods.shared.matrix_algebra import same_digits
 from solutionbook.methods.shared.member_loads import signed
 from solutionbook.methods.shared.prose import worded
 from solutionbook.methods.shared.released import Released
 from solutionbook.problem.dimension import FORCE, MOMENT, Dimension
 from solutionbook.problem.model import Name, NodeLoad
-from solutionbook.trace import Expr, Inline, Letter, Line, Quantity, add
+from solutionbook.trace import Expr, Inline, Letter, Line, Quantity, Table, add
 from solutionbook.trace.drawings import Arrow
 from solutionbook.trace.naming import describe, direction_of, sense_along
 
@@ -82,7 +82,7 @@ class JointLoads:
             rows: list[list[Inline]] = [
                 [w.symbol or "", c.words, w] for c, w in zip(self.coordinates, self.sizes, strict=True)
             ]
-            work.add(side_by_side(["load", "where", "value"], rows, "The joint loads, each worked in the same way"))
+            work.add(Table([["load", "where", "value"]], rows, "The joint loads, each worked in the same way"))
         if self._loaded:
             arrows = [self.arrow(i, Letter("W", str(i + 1))) for i in range(len(self._loaded))]
             caption = (

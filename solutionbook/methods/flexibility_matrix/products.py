@@ -6,6 +6,7 @@ from dataclasses import replace
 from solutionbook.methods.flexibility_matrix.flexibilities import Flexibilities
 from solutionbook.methods.flexibility_matrix.transformation import Transformation
 from solutionbook.methods.shared.equations import MANY
+from solutionbook.methods.shared.flexibility_table import flexibility_table
 from solutionbook.methods.shared.matrix_algebra import (
     Sparse,
     cell,
@@ -14,7 +15,6 @@ from solutionbook.methods.shared.matrix_algebra import (
     in_front,
     indices,
     matrix_of,
-    side_by_side,
     transpose_of,
     transposed,
     weighted,
@@ -114,7 +114,7 @@ class Products:
         work.say(*introduction, " For example:" if len(worked) > most else "")
         work.add(*(Line(entry, in_letters=False) for entry in worked[:most]))
         if large:
-            work.add(_band_table(list(found.values()), rows.start))
+            work.add(flexibility_table([{j - rows.start: f for j, f in row.items()} for row in found.values()]))
         elif len(rows) * len(columns) > len(worked[:1]):
             labels = [B.symbols[i] for i in rows], [B.symbols[j] for j in columns]
             work.add(MatrixEquation([Letter("F", kinds), "=", matrix_of(found.values(), columns, labels, self.factor)]))
@@ -144,21 +144,9 @@ class Products:
         head = [Letter("i"), Letter(self.B.members.base, mark), Letter("e", mark)]
         scale = worded(" ($e${})", self.F.times_factor()) if self.F.times_factor() else ()
         if rows:
-            self.work.add(side_by_side(head, rows, (caption, *scale)))
+            self.work.add(Table([head], rows, (caption, *scale)))
         return found
 
 
 def product_of(left: str, right: str) -> Equation:
     return Equation(Letter("F", left + right), transpose_of("B", left) * Letter("F") * Letter("B", right))
-
-
-def _band_table(rows: Sequence[Sparse], start: int) -> Table:
-    band = max((j - start - i for i, row in enumerate(rows) for j in row), default=0)
-    steps = range(min(band, 5) + 1)
-    cells: list[list[Inline]] = [
-        [str(i + 1), *(row.get(start + i + k, expr(0)) if i + k < len(rows) else "" for k in steps)]
-        for i, row in enumerate(rows)
-    ]
-    head = [Letter("i"), *(Letter("f", f"i,i+{k}" if k else "i,i") for k in steps)]
-    rest = "all others are zero" if band <= 5 else "those farther from the diagonal are in the JSON output"
-    return side_by_side(head, cells, f"Flexibility coefficients; {rest}", most=6)

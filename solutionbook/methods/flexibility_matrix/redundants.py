@@ -18,7 +18,6 @@ from solutionbook.methods.shared.matrix_algebra import (
     dot,
     matrix_of,
     packed,
-    side_by_side,
     transpose_of,
 )
 from solutionbook.methods.shared.prose import listed_parts, worded
@@ -33,6 +32,7 @@ from solutionbook.trace import (
     MatrixEquation,
     Quantity,
     Stated,
+    Table,
     add,
     derived,
     expr,
@@ -91,7 +91,7 @@ class Redundants:
                 found.append(self._gap(i, [("L", formula), *products.imposed(B.X[i])]))
         if len(found) > MANY:
             rows: list[list[Inline]] = [[str(i + 1), gap] for i, gap in enumerate(found)]
-            work.add(side_by_side([Letter("i"), letter("Δ_i")], rows, "The displacements, each worked in the same way"))
+            work.add(Table([[Letter("i"), letter("Δ_i")]], rows, "The displacements, each worked in the same way"))
         self._name_whole(found)
         return found
 

@@ -9,7 +9,6 @@ from solutionbook.methods.shared.matrix_algebra import (
     matrix_of,
     packed,
     same_digits,
-    side_by_side,
     transpose_of,
     transposed,
     units_of,
@@ -26,6 +25,7 @@ from solutionbook.trace import (
     MatrixEquation,
     Quantity,
     Stated,
+    Table,
     add,
     expr,
     letter,
@@ -75,7 +75,7 @@ def _add_fixed_end(B: Transformation, found: Sparse) -> None:
             [symbol, first or expr(0), second, whole] for symbol, first, second, whole in columns
         ]
         head: list[Inline] = ["action", "fixed-end", Letter(B.members.base), "final"]
-        work.add(side_by_side(head, rows, "The member actions, with their fixed-end values added"))
+        work.add(Table([head], rows, "The member actions, with their fixed-end values added"))
     elif any(held):
         work.say("Add the fixed-end actions:")
         parts: list[Matrix | str] = [column_of(held), "+", column_of(found.values())]

@@ -5,6 +5,7 @@ The statics is done once, with the loads and the redundants as letters. Each res
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import groupby
 
 from solutionbook.algebra import ONE, ZERO, total
 from solutionbook.algebra.linear import solve
@@ -221,11 +222,13 @@ class Transformation:
             f"so here it is row by row without its zeros{', and then the reactions that move' if reactions else ''}.",
         )
         rows = list(zip(self.members.symbols, self.rows, strict=True))
-        short: list[Inline] = [(q, " = ", Numbers(self.in_letters(row))) for q, row in rows if len(row) <= SHORT_ROW]
-        if short:
-            longest = max(len(row) for _, row in rows if len(row) <= SHORT_ROW)
-            self.work.add(packed(short, 4 if longest <= 2 else 2))
-        self.work.add(*(Equation(symbol, self.in_letters(row)) for symbol, row in rows if len(row) > SHORT_ROW))
+        for short, group in groupby(rows, lambda each: len(each[1]) <= SHORT_ROW):
+            run = list(group)
+            if short and len(run) > SHORT_ROW:
+                across = 4 if all(len(row) <= 2 for _, row in run) else 2
+                self.work.add(packed([(q, " = ", Numbers(self.in_letters(row))) for q, row in run], across))
+            else:
+                self.work.add(*(Equation(symbol, self.in_letters(row)) for symbol, row in run))
         self.work.add(*(Equation(self._symbol(action), self.in_letters(self.of[action])) for action in reactions))
 
     def _panel(self, column: int) -> Panel:

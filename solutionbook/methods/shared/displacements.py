@@ -69,7 +69,7 @@ def find_by_unit_load(
     work.step(plural("Displacement", len(names)) + " by virtual work", common)
     work.say("The work of the unit load equals that of its internal forces on the real deformations.")
     tabulate_forces(released, [real, *units] if real else units)
-    work.add(virtual_work.rule(loaded=real is not None))
+    work.add(virtual_work.rule(real, units))
     virtual_work.tabulate_bars([(real, unit) for unit in units if real])
     for name, unit in zip(names, units, strict=True):
         about = describe(problem, name)

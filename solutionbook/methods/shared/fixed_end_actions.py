@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from solutionbook.algebra import Value, Vector
 from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.actions import end_directions
-from solutionbook.methods.shared.matrix_algebra import side_by_side
+from solutionbook.methods.shared.matrix_algebra import round_alike
 from solutionbook.methods.shared.member_loads import MemberLoads
 from solutionbook.methods.shared.prose import with_unit
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
@@ -184,7 +184,8 @@ class FixedEndActions:
         if all(member.bar for member in self.loaded):
             held = ((bar, self.actions.get(at_end("N", bar, bar.start))) for bar in self.loaded)
             forces: list[list[Inline]] = [[bar.name, size] for bar, size in held if size]
-            return side_by_side(["bar", with_unit(self.problem, Letter("N", "", "F"), FORCE)], forces, caption)
+            return Table([["bar", with_unit(self.problem, Letter("N", "", "F"), FORCE)]], forces, caption)
+        round_alike(self.actions.values())
         heads, zero = list(dict.fromkeys(name.head for name in self.actions)), expr(0)
         rows: list[list[Inline]] = [
             [m.name, *(self.actions.get(at_end(h, m, node), "" if m.bar else zero) for h in heads for node in m.nodes)]

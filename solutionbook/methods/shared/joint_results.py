@@ -9,13 +9,13 @@ from solutionbook.mechanics.skeleton import End, ends_of
 from solutionbook.mechanics.sway import Sway
 from solutionbook.methods.shared.equations import MANY, Unknown, rigidity_factor, solve_equations, without_factor
 from solutionbook.methods.shared.joint_unknowns import Freedom, JointUnknowns
-from solutionbook.methods.shared.matrix_algebra import packed, side_by_side
+from solutionbook.methods.shared.matrix_algebra import packed
 from solutionbook.methods.shared.member_loads import signed
 from solutionbook.methods.shared.prose import listed_parts, with_unit
 from solutionbook.methods.shared.table_scale import TableScale
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT, RIGIDITY
 from solutionbook.problem.model import Member, Name, Restraint, end_name
-from solutionbook.trace import Expr, Inline, Letter, Quantity, Stated, Worksheet, add, given
+from solutionbook.trace import Expr, Inline, Letter, Quantity, Stated, Table, Worksheet, add, given
 
 IN_A_SENTENCE = 4
 
@@ -82,7 +82,7 @@ def tabulate_end_moments(work: Worksheet, members: list[Member]) -> None:
             moment.rounding = rounding
     cells: list[list[Inline]] = [[member.name, *pair] for member, pair in moments.items()]
     caption = with_unit(work.problem, "End moments, each worked in the same way", MOMENT)
-    work.add(side_by_side(["member", "first end", "second end"], cells, caption, most=6))
+    work.add(Table([["member", "first end", "second end"]], cells, caption))
 
 
 class Displacements:

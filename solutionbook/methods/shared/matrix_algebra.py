@@ -135,11 +135,3 @@ def enumerated(noun: str, statements: Sequence[Inline]) -> Text | Table:
     if len(statements) > IN_A_SENTENCE:
         return packed(statements, 6, f"The {noun}s")
     return Text((f"The {noun}s are " if statements[1:] else f"The {noun} is ", *listed_parts(statements), "."))
-
-
-def side_by_side(head: Sequence[Inline], rows: Sequence[Sequence[Inline]], caption: Inline, most: int = 9) -> Table:
-    """A long, narrow table is folded into as many as `most` columns."""
-    folds = max(1, min(most // len(head), len(rows) // 8))
-    height = -(-len(rows) // folds)
-    padded = [*rows, *[[""] * len(head)] * (folds * height - len(rows))]
-    return Table([[*head] * folds], [[c for row in padded[i::height] for c in row] for i in range(height)], caption)

@@ -8,11 +8,24 @@ from solutionbook.mechanics.redundants import undecided
 from solutionbook.mechanics.sections import AXIAL, segments_from_start
 from solutionbook.mechanics.statics import plan_statics
 from solutionbook.methods.shared.equations import Unknown, is_large, linear_sum, solve_equations
-from solutionbook.methods.shared.prose import agreeing, listed_parts, with_unit
+from solutionbook.methods.shared.prose import agreeing, listed_parts, with_unit, worded
 from solutionbook.methods.shared.statics import LoadCase, Tag, known_actions
 from solutionbook.problem.dimension import FORCE, LENGTH
 from solutionbook.problem.model import Member
-from solutionbook.trace import Equation, Inline, Integral, Letter, Quantity, Table, Worksheet, add, derived, expr, given
+from solutionbook.trace import (
+    Equation,
+    Inline,
+    Integral,
+    Letter,
+    Quantity,
+    Sigma,
+    Table,
+    Worksheet,
+    add,
+    derived,
+    expr,
+    given,
+)
 from solutionbook.trace.naming import describe
 
 EQUAL_STIFFNESS = "Take the limit for an equal, very large EA in every such member"
@@ -26,9 +39,10 @@ def settle_axial_forces(work: Worksheet, structure: Structure) -> None:
     work.say(
         "Statics leaves ",
         *listed_parts(symbols),
-        f" undecided, and so does bending, since the members do not stretch. {EQUAL_STIFFNESS}: then Σ n·N·L = 0, "
-        "where n is the axial force from a unit value of an undecided force. First set "
-        f"{agreeing(open_, 'it', 'them')} to zero.",
+        f" undecided, and so does bending, since the members do not stretch. {EQUAL_STIFFNESS}: then ",
+        Equation(Sigma(Letter("n") * Letter("N") * Letter("L")), expr(0)),
+        *worded(", where $n$ is the axial force from a unit value of an undecided force. "),
+        f"First set {agreeing(open_, 'it', 'them')} to zero.",
     )
 
     def case(unit: Action | None, mark: str) -> LoadCase:
@@ -61,8 +75,10 @@ def _solve_for(
     work.add(Table([["member", *columns]], rows, "Mean axial forces, with the undecided forces zero and with each one"))
     matrix = [[derived(add(n[m][i] * n[m][j] * m.length for m in members)) for j in indices] for i in indices]
     right = [derived(-add(n[m][i] * N[m] * m.length for m in members)) for i in indices]
+    numbers = {m: [force.scaled(1) for force in (N[m], *n[m])] for m in members}  # without their own symbols
     for i in indices:
-        full = add(n[m][i] * add([N[m], linear_sum(n[m], symbols)]) * m.length for m in members if n[m][i].value)
+        loaded = [(m, real, units) for m, (real, *units) in numbers.items() if units[i].value]
+        full = add(units[i] * linear_sum([real, *units], [expr(1), *symbols]) * m.length for m, real, units in loaded)
         work.add(Equation(linear_sum(matrix[i], symbols), right[i], general=Equation(full, expr(0)), label=str(i + 1)))
     return solve_equations(work, matrix, right, unknowns)
 

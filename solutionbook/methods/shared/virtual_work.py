@@ -61,9 +61,9 @@ class VirtualWork:
         rigidities += [restraint.spring for restraint in self.problem.reactions if restraint.spring]
         return len({frozenset(name for name in each.letters if isinstance(name, Known)) for each in rigidities}) > 1
 
-    def rule(self, loaded: bool = True) -> Text:
+    def rule(self, real: State | None, units: Sequence[State]) -> Text:
         """How the products are worked, said once before the first. Without forces, only imposed movements are left."""
-        return Text((*(self.product_rule() if loaded else ()), *self.imposed_symbols()))
+        return Text((*(self.product_rule() if real else ()), *self.imposed_symbols(units)))
 
     def product_rule(self) -> tuple[Part, ...]:
         if not self.released.segments:
@@ -82,8 +82,8 @@ class VirtualWork:
             L * Brackets(2 * a * c + a * d + b * c + 2 * b * d) / 6, L * h * (c + d) / 3, a * c * L, cubic,
         )  # fmt: skip
 
-    def imposed_symbols(self) -> Iterator[Part]:
-        """The letters in the terms for what moves without force."""
+    def imposed_symbols(self, units: Sequence[State] = ()) -> Iterator[Part]:
+        """The letters in the terms for what moves without force. A support counts only if one of `units` loads it."""
         problem, released = self.problem, self.released
         lengthened = [member.name for member in problem.members.values() if problem.elongation(member)]
         if any(load.strain and load.member in lengthened for load in problem.each(Temperature)):
@@ -92,7 +92,8 @@ class VirtualWork:
             yield from worded("$h$ is the depth over which the temperature varies. ")
         if any(load.member in lengthened for load in problem.each(Misfit)):
             yield from worded("$λ$ is the length by which a member is too long. ")
-        if any(a.movement(problem) for a in released.structure.reactions if a not in released.redundants):
+        moved = [a for a in released.structure.reactions if a not in released.redundants and a.movement(problem)]
+        if any(not units or any(unit.case.force(action).value for unit in units) for action in moved):
             yield from worded("$s$ is the movement of a support, in the positive sense of its reaction. ")
 
     def tabulate_bars(self, pairs: Sequence[tuple[State, State]]) -> None:

@@ -13,7 +13,6 @@ from solutionbook.methods.shared.matrix_algebra import (
     matrix_of,
     packed,
     same_digits,
-    side_by_side,
     weighted,
 )
 from solutionbook.methods.shared.member_loads import signed
@@ -32,6 +31,7 @@ from solutionbook.trace import (
     MatrixEquation,
     Quantity,
     Stated,
+    Table,
     add,
     letter,
 )
@@ -166,9 +166,7 @@ def unbalanced_loads(elements: Elements, restrained: Mapping[Name, Quantity]) ->
             [str(i + 1), held[i], applied[i]] for i in range(count) if held[i].value or applied[i].value
         ]
         if rows:
-            work.add(
-                side_by_side([Letter("i"), letter("ADL_i"), letter("AD_i")], rows, "The actions that are not zero")
-            )
+            work.add(Table([[Letter("i"), letter("ADL_i"), letter("AD_i")]], rows, "The actions that are not zero"))
     return right
 
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from solutionbook.methods.shared.equations import MANY
 from solutionbook.methods.shared.fixed_end_actions import Plane, at_end, bending_planes
-from solutionbook.methods.shared.matrix_algebra import Sparse, column_of, matrix_of, side_by_side, units_of, weighted
+from solutionbook.methods.shared.matrix_algebra import Sparse, column_of, matrix_of, units_of, weighted
 from solutionbook.methods.shared.member_loads import signed
 from solutionbook.methods.shared.prose import with_unit
 from solutionbook.methods.stiffness.direct_assembly import own
@@ -21,6 +21,7 @@ from solutionbook.trace import (
     Matrix,
     MatrixEquation,
     Quantity,
+    Table,
     Worksheet,
     add,
     given,
@@ -51,7 +52,7 @@ def end_actions(elements: Elements, restrained: Mapping[Name, Quantity], found: 
     if any(element not in chosen for element in bars):
         rows: list[list[Inline]] = [[bar.name, work.values[str(bar.rows[0].name)]] for bar in bars]
         head = ["bar", with_unit(work.problem, Letter("N"), FORCE)]
-        work.add(side_by_side(head, rows, "Bar forces, each worked in the same way"))
+        work.add(Table([head], rows, "Bar forces, each worked in the same way"))
     if any(element.member and element not in chosen and element not in bars for element in stiff):
         work.say("The other members are worked in the same way. The table under “Free bodies” has all the results.")
 

@@ -9,13 +9,12 @@ from solutionbook.methods.shared.fixed_end import fixed_end_moments, release_pin
 from solutionbook.methods.shared.joint_results import reaction_name
 from solutionbook.methods.shared.joint_unknowns import Freedom, JointUnknowns, Turn
 from solutionbook.methods.shared.joints import applied_couple
-from solutionbook.methods.shared.matrix_algebra import side_by_side
 from solutionbook.methods.shared.prose import abridged
 from solutionbook.methods.shared.sway import DrawnSway
 from solutionbook.methods.shared.sway_words import explain_holding
 from solutionbook.problem.dimension import FORCE, MOMENT
 from solutionbook.problem.model import Load, NodeLoad, Restraint
-from solutionbook.trace import Expr, Inline, Quantity, Worksheet, add, letter
+from solutionbook.trace import Expr, Inline, Quantity, Table, Worksheet, add, letter
 from solutionbook.trace.drawings import Sketch
 from solutionbook.trace.naming import describe
 
@@ -137,4 +136,4 @@ class Restrained:
     def _tabulate(self, held: list[Quantity], applied: list[Quantity]) -> None:
         cells: list[list[Inline]] = [[str(i), *pair] for i, pair in enumerate(zip(held, applied, strict=True), 1)]
         head: list[Inline] = [letter("i"), letter("ADL_i"), letter("AD_i")]
-        self.work.add(side_by_side(head, cells, "The actions along every unknown, each worked in the same way"))
+        self.work.add(Table([head], cells, "The actions along every unknown, each worked in the same way"))
