@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 import tempfile
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -84,13 +85,15 @@ class Bench:
         """The yardstick: a two-span beam from a cold start to its PDF."""
         return self.solve(TWO_SPANS, "flexibility")
 
+    def in_turn(self, first: Callable[[], Cost], second: Callable[[], Cost]) -> tuple[Cost, Cost]:
+        """The median of each, run alternately, since a computer's speed drifts from one minute to the next."""
+        pairs = [(first(), second()) for _ in range(self.repeats)]
+        return median([cost for cost, _ in pairs]), median([cost for _, cost in pairs])
+
     def beside_two_spans(self, problem: Path, method: str) -> tuple[Cost, Cost]:
-        """It and the yardstick in turn, since a computer's speed drifts over the minutes of a long benchmark."""
-        pairs = [
-            (self.solve(problem, method, once=True), self.solve(TWO_SPANS, "flexibility", once=True))
-            for _ in range(self.repeats)
-        ]
-        return median([cost for cost, _ in pairs]), median([yardstick for _, yardstick in pairs])
+        return self.in_turn(
+            lambda: self.solve(problem, method, once=True), lambda: self.solve(TWO_SPANS, "flexibility", once=True)
+        )
 
     def write(self, name: str, problem: dict[str, object]) -> Path:
         path = self.folder / f"{name}.json"

@@ -16,6 +16,9 @@ for udl in range(10, 10 + {VARIANTS}):
 
 
 def run(bench: Bench) -> Iterator[Result]:
-    anastruct = bench.python("-c", ANASTRUCT, Path(__file__).parent.parent / "anastruct_beam.py", once=True)
+    beam = Path(__file__).parent.parent / "anastruct_beam.py"
+    anastruct, ours = bench.in_turn(
+        lambda: bench.python("-c", ANASTRUCT, beam, once=True), lambda: variants_to_pdf(bench, VARIANTS)
+    )
     yield Result("anaStruct", anastruct)
-    yield Result("solutionbook", variants_to_pdf(bench, VARIANTS, once=False), anastruct, most_ratio=0.25)
+    yield Result("solutionbook", ours, anastruct, most_ratio=0.25)

@@ -23,9 +23,11 @@ compiler.compile(open("report.typ", "rb").read(), root=".", timestamp=0, pdf_tag
 
 
 def run(bench: Bench) -> Iterator[Result]:
-    anastruct = bench.python(ANASTRUCT)
+    anastruct, ours = bench.in_turn(
+        lambda: bench.python(ANASTRUCT, once=True), lambda: bench.solve(TWO_SPANS, "flexibility", once=True)
+    )
     yield Result("anaStruct", anastruct)
-    yield Result("solutionbook, by flexibility", bench.two_spans, anastruct, most_ratio=0.4, most_megabytes=150)
+    yield Result("solutionbook, by flexibility", ours, anastruct, most_ratio=0.4, most_megabytes=150)
     bench.python("-c", WRITE_SOURCE, TWO_SPANS, once=True)
-    yield Result("share of that: Python and Typst alone", bench.python("-c", TYPESET), bench.two_spans)
-    yield Result("share of that: Python alone", bench.python("-c", "pass"), bench.two_spans)
+    yield Result("share of that: Python and Typst alone", bench.python("-c", TYPESET), ours)
+    yield Result("share of that: Python alone", bench.python("-c", "pass"), ours)
