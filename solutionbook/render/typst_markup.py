@@ -68,13 +68,20 @@ def cells(row: Sequence[Cell], table: SetTable, strong: bool = False) -> str:
     written = []
     for start, cell in table.placed(row):
         column = table.columns[start]
-        content = runs(cell.runs, column.width - 1 if column.wraps else ROOM)
-        content = f"#heavy[{content}];" if strong and content else content
-        content = f"#h({cell.before}em);" * bool(cell.before) + content + f"#h({cell.after}em)" * bool(cell.after)
-        content = f"#box[{content}]" if cell.before or cell.after else content
-        spanning = f"spanning({cell.span})" if cell.runs else f"table.cell(colspan: {cell.span})"
-        written.append(f"{spanning * (cell.span > 1)}[{content}], ")
+        content = _argument(cell.runs, column.width - 1 if column.wraps else ROOM)
+        content = f"heavy({content})" if strong and cell.runs else content
+        content = f"padded({cell.before}, {cell.after}, {content})" if cell.before or cell.after else content
+        if cell.span > 1:
+            content = f"spanning({cell.span}, {content})" if cell.runs else f"table.cell(colspan: {cell.span})[]"
+        written.append(f"{content}, ")
     return "".join(written)
+
+
+def _argument(parts: Sequence[Run], room: float) -> str:
+    """In code. A number goes as a string, since Typst lays out equal strings once, and equal markup every time."""
+    if len(parts) == 1 and not isinstance(parts[0], str | Strong) and (number := bare_number(parts[0])):
+        return f'"{number}"'
+    return f"[{runs(parts, room)}]"
 
 
 def _run(run: Run, room: float) -> str:
@@ -180,7 +187,7 @@ def _matrix(block: MatrixBlock) -> str:
     wraps = width(grid) > WIDEST_MATRIX
 
     def listed(entries: Iterable[Math]) -> str:
-        return "(" + "".join(f"[{_run(entry, ROOM / 2 if wraps else 99)}]," for entry in entries) + ")"
+        return "(" + "".join(f"{_argument([entry], ROOM / 2 if wraps else 99)}," for entry in entries) + ")"
 
     def numbers(places: Iterable[int]) -> str:
         return "(" + "".join(f"{place}," for place in places) + ")"

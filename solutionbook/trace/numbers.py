@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 from fractions import Fraction
+from functools import cache
 from math import floor, log10, prod
 from typing import NamedTuple
 
@@ -41,12 +42,19 @@ class Figures(NamedTuple):
         return last if first >= LONGEST_WHOLE else min(last, 0)
 
     def decimal(self, size: Fraction) -> Decimal:
-        """Halves round away from zero."""
+        return Decimal("{}E{}".format(*self._digits(size)))
+
+    def rounded(self, size: Fraction) -> Fraction:
+        whole, place = self._digits(size)
+        return Fraction(whole * 10**place) if place >= 0 else Fraction(whole, 10**-place)
+
+    def _digits(self, size: Fraction) -> tuple[int, int]:
+        """As a whole number, and the power of ten of its last. Halves round away from zero."""
         place = self.place(size)
         top, bottom = abs(size.numerator) * 10 ** max(-place, 0), size.denominator * 10 ** max(place, 0)
         # The nudge keeps a half that an iteration holds as 0.49999… from rounding down.
         whole = (2 * top * (10**24 + 1) + bottom * 10**24) // (2 * bottom * 10**24)
-        return Decimal(f"{'-' if size < 0 and whole else ''}{whole}E{place}")
+        return -whole if size.numerator < 0 else whole, place
 
 
 def leading_place(size: Fraction) -> int:
@@ -64,11 +72,13 @@ def figures_for(problem: Problem, quantity: Quantity, rounding: Rounding | None 
 
 
 def as_printed(value: Value, figures: Figures) -> Value:
-    if figures.fractions(value) or _is_whole(value):
+    if _is_whole(value) or figures.fractions(value):
         return value
+    if (size := value.fraction) is not None:
+        return Value(figures.rounded(size))
 
     def cut(terms: poly.Terms) -> poly.Terms:
-        return {key: Fraction(figures.decimal(size)) for key, size in decimal_terms(terms).items()}
+        return {key: figures.rounded(size) for key, size in decimal_terms(terms).items()}
 
     value = with_monic_denominator(value)
     below = tuple((tuple(sorted(cut(dict(factor)).items())), times) for factor, times in value.denominator)
@@ -100,10 +110,15 @@ def decimal_terms(terms: poly.Terms) -> poly.Terms:
     return terms if all(root == 1 for _, root in terms) else poly.without_roots(terms)
 
 
+@cache
+def _power_of_ten(place: int) -> Fraction:
+    return Fraction(10) ** place
+
+
 def last_place(value: Value, figures: Figures) -> Value:
     """One unit in the last printed place of each coefficient."""
     value = with_monic_denominator(value)
-    units = {key: Fraction(10) ** figures.place(size) for key, size in decimal_terms(value.terms).items()}
+    units = {key: _power_of_ten(figures.place(size)) for key, size in decimal_terms(value.terms).items()}
     return Value.from_terms(units, value.denominator)
 
 

@@ -75,6 +75,7 @@ class _Auditor:
         self._printed: dict[tuple[Quantity, int], Polynomial] = {}
         self._true_lookup = lambda quantity, x: height(self.true(quantity), x)
         self._terms: tuple[Expr | None, dict[Quantity, Expr]] = None, {}
+        self._leaves: dict[Quantity, list[Quantity]] = {}
         self._steadied: set[System] = set()
         self._shifts: dict[tuple[int, Quantity, Polynomial, float], float] = {}
         self._held: set[tuple[Quantity, tuple[int, ...]]] = set()  # a later pass skips a line whose digits are the same
@@ -91,10 +92,11 @@ class _Auditor:
 
     def printed(self, quantity: Quantity) -> Polynomial:
         key = quantity, quantity.rounding.extra
-        if key not in self._printed:
+        if (found := self._printed.get(key)) is None:
             value = as_printed(quantity.value, figures_for(self.problem, quantity))
-            self._printed[key] = self.true(quantity) if value is quantity.value else floats(value, self.problem.sample)
-        return self._printed[key]
+            found = self.true(quantity) if value is quantity.value else floats(value, self.problem.sample)
+            self._printed[key] = found
+        return found
 
     def _stations(self, quantity: Quantity) -> tuple[float, ...]:
         return (0.0, 0.37 * self._span, 3.1 * self._span) if len(self.true(quantity)) > 1 else (0.37 * self._span,)
@@ -117,16 +119,16 @@ class _Auditor:
         if isinstance(quantity.formula, Solved):
             self._steady(quantity.formula.system)
             return True
-        leaves = list(dict.fromkeys(quantity.formula.leaves()))
-        if all(self.printed(leaf) == self.true(leaf) for leaf in leaves):
-            return True
-        digits = quantity, tuple(each.rounding.extra for each in (quantity, *leaves))
-        if digits not in self._held:
+        if quantity not in self._leaves:
+            self._leaves[quantity] = list(dict.fromkeys(quantity.formula.leaves()))
+        leaves = self._leaves[quantity]
+        digits = quantity, tuple([each.rounding.extra for each in (quantity, *leaves)])
+        if digits not in self._held and any(self.printed(leaf) != self.true(leaf) for leaf in leaves):
             if not all(self._mend_at(quantity, quantity.formula, leaves, x) for x in self._stations(quantity)):
                 return False
             if len(self.true(quantity)) > 1 and quantity.rounding.extra:
                 self._mend_coefficients(quantity, quantity.formula, leaves)
-            self._held.add(digits)
+        self._held.add(digits)
         return True
 
     def _mend_coefficients(self, quantity: Quantity, formula: Expr, leaves: list[Quantity]) -> None:

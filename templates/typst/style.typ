@@ -77,12 +77,11 @@
     grid.hline(y: y, start: serif, end: serif + 1, stroke: 0.6pt))
   let dashed = (thickness: 0.4pt, dash: "densely-dashed")
   box(inset: (x: 0.15em, y: 0.25em), baseline: 0.7em * m, {
-    set text(font: fonts)
+    set text(font: fonts.slice(1))
     grid(columns: (auto,) * x0 + (0.3em,) + (auto,) * n + (0.3em,), rows: if wraps { auto } else { 1.4em }, row-gutter: if wraps { 0.8em } else { () },
-      align: (x, y) => horizon + if x < x0 { right } else { center },
-      inset: (x, y) => if x < x0 { (right: 0.5em) } else if x > x0 and x <= x0 + n {
-        (left: if x == x0 + 1 { 0.15em } else { 0.45em }, right: if x == x0 + n { 0.15em } else { 0.45em })
-      } else { 0pt },
+      align: (right + horizon,) * x0 + (center + horizon,) * (n + 2),
+      inset: ((right: 0.5em),) * x0 + (0pt,) + range(n).map(j =>
+        (left: if j == 0 { 0.15em } else { 0.45em }, right: if j + 1 == n { 0.15em } else { 0.45em })) + (0pt,),
       ..if opens { bracket(x0, x0) }, ..if closes { bracket(x0 + n + 2, x0 + n + 1) },
       ..row-rules.map(i => grid.hline(y: y0 + i, start: x0 + 1, end: x0 + n + 1, stroke: dashed)),
       ..column-rules.map(j => grid.vline(x: x0 + 1 + j, start: y0, stroke: dashed)), ..cells)
@@ -91,6 +90,7 @@
 
 #let caption(words) = text(9.5pt, words)
 #let heavy(words) = { show math.equation: math.bold; strong(words) }
+#let padded(before, after, words) = box(h(before * 1em) + words + h(after * 1em))
 #let rule(weight, ..where) = table.hline(stroke: weight * 1pt, ..where)
 #let spanning(count, words) = table.cell(colspan: count, align: center, inset: (x: 0.3em, y: 0.42em),
   { words; place(bottom, dy: 0.42em, line(length: 100%, stroke: 0.3pt)) })

@@ -200,8 +200,8 @@ class Redundants:
         known = [name for name in factor.letters if isinstance(name, Known)]
         if known and any(size.value and not size.value.letters for size in right):
             work.say("Multiply, with ", Equation(Letter(known[0].label), Quantity(known[0].value)), ":")
-        lettered = count > 2 and self.problem.symbols  # too wide to repeat
-        shown = matrix_of(inverse, range(count), factor=1 / factor) if count <= 6 and not lettered else INVERSE
+        repeated = count <= (2 if self.problem.symbols else 3)  # a larger inverse leaves no room for the columns
+        shown = matrix_of(inverse, range(count), factor=1 / factor) if repeated else INVERSE
         work.add(
             MatrixEquation([column_of(u.symbol for u in wanted), "=", shown, column_of(right), "=", column_of(found)])
         )
