@@ -37,7 +37,11 @@ class Vector:
         return self * Value.of(scale).inverse()
 
     def dot(self, other: Vector) -> Value:
-        return self.x * other.x + self.y * other.y + self.z * other.z
+        result = ZERO
+        for first, second in ((self.x, other.x), (self.y, other.y), (self.z, other.z)):
+            if first.terms and second.terms:  # most directions lie along an axis
+                result += first * second
+        return result
 
     def cross(self, other: Vector) -> Vector:
         return Vector(

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import count
 from math import prod
 
@@ -267,7 +267,12 @@ class Pow(Unary):
 def expr(term: Term) -> Expr:
     if isinstance(term, Expr):
         return term
-    return Quantity(term) if isinstance(term, Value) else Const(Fraction(term))
+    return Quantity(term) if isinstance(term, Value) else _constant(term)
+
+
+@lru_cache(maxsize=256)
+def _constant(number: int | Fraction) -> Const:
+    return Const(Fraction(number))
 
 
 def is_constant(tree: Expr, number: int) -> bool:
@@ -277,7 +282,10 @@ def is_constant(tree: Expr, number: int) -> bool:
 def add(terms: Iterable[Term]) -> Expr:
     flat: list[Expr] = []
     for term in map(expr, terms):
-        flat += term.terms if isinstance(term, Add) else [] if is_constant(term, 0) else [term]
+        if isinstance(term, Add):
+            flat += term.terms
+        elif not isinstance(term, Const) or term.number:
+            flat.append(term)
     return Add(tuple(flat)) if len(flat) > 1 else flat[0] if flat else expr(0)
 
 
@@ -286,6 +294,9 @@ def multiply(factors: Iterable[Term]) -> Expr:
     flat: list[Expr] = []
     negative = False
     for factor in map(expr, factors):
+        if isinstance(factor, Quantity):  # most are, and need none of the tests below
+            flat.append(factor)
+            continue
         if isinstance(factor, Neg) or (isinstance(factor, Const) and factor.number < 0):
             factor, negative = -factor, not negative
         if is_constant(factor, 0):

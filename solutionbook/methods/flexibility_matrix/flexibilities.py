@@ -75,6 +75,7 @@ class Flexibilities:
         self.factor = self._common_factor()
         self.rows: list[Sparse] = [{} for _ in self.actions]  # F without its factor
         self.free: dict[str, Sparse] = {}  # by cause
+        self._sampled = False  # whether some members were left unworked
         self._blocks: dict[Quantity, tuple[int, int]] = {}  # the rows of the two end moments that share an L/6EI
 
     def write(self) -> None:
@@ -171,7 +172,8 @@ class Flexibilities:
                 symbols = ["all the others" if len(alike) == 1 else f"for {len(others)} more"]
             note = ("and likewise ", *listed_parts(symbols)) if others else ()
             self.work.add(self._block(first, note) if first in self._blocks else Line(first, note=note))
-        if len(alike) > MANY:
+        self._sampled = len(alike) > MANY
+        if self._sampled:
             self.work.say("The others are worked in the same way.")
 
     def _symbol(self, size: Quantity) -> Letter:
@@ -189,7 +191,10 @@ class Flexibilities:
         if count <= LARGEST_SHOWN:
             shown = replace(matrix_of(self.rows, range(count), (symbols, symbols)), factor=in_front(self.factor))
             self.work.add(MatrixEquation([Letter("F"), "=", shown]))
-            return
+        elif self._sampled:
+            self._tabulate()
+
+    def _tabulate(self) -> None:
         steps = range(1 + any(len(row) > 1 for row in self.rows))
         rows: list[list[Inline]] = [
             [str(i + 1), *(row.get(i + k, expr(0)) for k in steps)] for i, row in enumerate(self.rows)

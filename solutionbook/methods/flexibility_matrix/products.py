@@ -96,6 +96,8 @@ class Products:
         kinds = "".join("W" if each is B.W else "X" for each in (rows, columns))
         found, worked, large = {i: Sparse() for i in rows}, list[Quantity](), len(rows) > MANY
         for i, j in ((i, j) for i in rows for j in columns if j >= i or not symmetric):
+            if large and B.columns[i].keys().isdisjoint(self.FB[j]):
+                continue
             formula, first, second = self.along(i, self.FB[j]), i - rows.start, j - columns.start
             if large and not formula.value:
                 continue
@@ -138,13 +140,13 @@ class Products:
     def strained(self, mark: str, actions: Sparse, caption: str) -> Sparse:
         """The deformations that these member actions cause, as a table."""
         found, zero = self.deformations(actions), expr(0)
-        rows: list[list[Inline]] = [
-            [str(i + 1), actions.get(i, zero), found.get(i, zero)] for i in range(len(self.B.rows))
-        ]
+        acting = sorted({*found, *(i for i, size in actions.items() if size.value)})
+        rows: list[list[Inline]] = [[str(i + 1), actions.get(i, zero), found.get(i, zero)] for i in acting]
+        rest = "; the rest are zero" if len(acting) < len(self.B.rows) else ""
         head = [Letter("i"), Letter(self.B.members.base, mark), Letter("e", mark)]
         scale = worded(" ($e${})", self.F.times_factor()) if self.F.times_factor() else ()
         if rows:
-            self.work.add(Table([head], rows, (caption, *scale)))
+            self.work.add(Table([head], rows, (caption, *scale, rest)))
         return found
 
 

@@ -36,7 +36,9 @@ def term_formula(term: Term, force: Expr | None = None, force_last: bool = False
     above = [given(None, size) ** power for size, power in term.factors if power > 0]
     below = [given(None, size) ** -power for size, power in term.factors if power < 0]
     factors = above if force is None else [*above, force] if force_last else [force, *above]
-    formula = multiply(factors) / multiply([term.divisor, *below])
+    formula = multiply(factors)
+    if below or term.divisor != 1:
+        formula /= multiply([term.divisor, *below])
     return -formula if term.negative else formula
 
 
