@@ -47,7 +47,8 @@ def _on_member(structure: Structure, load: PointLoad, label: tuple[Part, ...]) -
             at += view.away(member, node) * 8 * (abs(at - view.end(member, node)) < 1)
         turn = actions.is_anticlockwise(view, load.direction)
         canvas.circle(at, 1.6, None, symbols.FORCE_PEN.colour)
-        degrees = 270  # so that the whole head stands clear beyond the member
+        # The whole head stands clear of the member: beyond it, or short of it where a support may be in the way.
+        degrees = 270 if min(abs(at - view.end(member, node)) for node in member.nodes) > 20 else 160
         canvas.label(label, symbols.couple(canvas, at, -side if loaded else side, turn, 11, degrees), rank=0)
     elif abs(dot(way, side)) < 0.2:
         side = -side if loaded else side
