@@ -52,9 +52,16 @@ def teachers_order(structure: Structure, simple_spans: bool) -> list[Action]:
     elif problem.kind == "frame" and static_indeterminacy(problem) > TREES:
         floors = [action for action in cuts if action.member and not action.member.axes[0].y]
         first = [*springs, *bars, *floors, *reactions, *cuts]
+    elif structure.beams:
+        first = [*springs, *bars, *reactions, *cuts]
     else:
-        first = [*springs, *bars, *reactions, *cuts] if structure.beams else [*springs, *reactions, *bars]
+        first = [*springs, *(bar for bar in bars if _alone_at_a_support(structure, bar)), *reactions, *bars]
     return list(dict.fromkeys([*first, *structure.actions]))
+
+
+def _alone_at_a_support(structure: Structure, bar: Action) -> bool:
+    """Its force is then that support's whole reaction, and a better unknown than one component of it."""
+    return any(len(structure.problem.members_at[node]) == 1 for node in (bar.member.nodes if bar.member else ()))
 
 
 def _reaction_order(action: Action) -> tuple[bool, bool]:

@@ -88,6 +88,7 @@ class Restraint:
     axis: str
     direction: Vector  # of a positive reaction; for a moment, its axis, so that `convention: cw` gives −z
     spring: Value | None = None
+    angled: bool = False  # a roller that was given an `angle` has both Rx and Ry, even where one of them is zero
 
     @property
     def couple(self) -> bool:

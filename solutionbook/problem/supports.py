@@ -51,7 +51,7 @@ def _support(kind: Kind, node: str, entry: Node, sense: int, scope: Scope) -> li
     if "n" in held and any(axis in held and axis not in springs for axis in "xy"):
         raise entry.error(f"{what} is an inclined roller that is also held from rolling.", "Write `pin`.")
     return [
-        Restraint(node, axis, held[axis] * (sense if axis == "rz" else 1), springs.get(axis))
+        Restraint(node, axis, held[axis] * (sense if axis == "rz" else 1), springs.get(axis), "angle" in fields)
         for axis in _ORDER
         if axis in held
     ]

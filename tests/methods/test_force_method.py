@@ -183,3 +183,43 @@ def test_neither_the_convention_nor_the_direction_of_a_name_changes_the_forces(g
     mirrored, turned = forces(draw.mirrored_names(data)), forces(draw.other_convention(data))
     assert {name: mirrored[name] for name in found} == pytest.approx(found, abs=1e-8)
     assert {name: turned[name] * (-1 if name[0] == "M" else 1) for name in found} == pytest.approx(found, abs=1e-8)
+
+
+@pytest.mark.parametrize("method", ["equilibrium", "unit-load", "flexibility", "least-work"])
+@pytest.mark.parametrize("seed", range(3))
+def test_a_complex_truss_is_solved_whatever_the_order_of_its_bars(method, seed):
+    """Three bars meet at every joint, so no joint can be solved alone."""
+    bars = Random(seed).sample(["AF", "FB", "BC", "CD", "DE", "EA", "AC", "BE", "DF"], 9)
+    truss = {
+        "structure": "truss",
+        "nodes": {"A": [0, 0], "B": [6, 0], "C": [7, 4], "D": [3, 7], "E": [-1, 4], "F": [3, 1]},
+        "members": bars,
+        "supports": {"A": "pin", "B": "roller"},
+        "loads": [{"point": 10, "node": "D", "direction": "right"}],
+        "find": ["ux_D"],
+    }
+    found, expected = numbers(truss, method), reference(read_problem(truss)).values
+    assert [found[f"N_{bar}"] for bar in bars] == pytest.approx([expected[f"N_{bar}"] for bar in bars])
+
+
+def test_the_redundant_of_a_fan_of_bars_is_a_bar_force():
+    fan = {
+        "structure": "truss",
+        "nodes": {"A": [-3, 4], "B": [0, 4], "C": [3, 4], "D": [0, 0]},
+        "members": ["AD", "BD", "CD"],
+        "supports": dict.fromkeys("ABC", "pin"),
+        "loads": [{"point": 10, "node": "D"}],
+    }
+    assert numbers(fan)["X_1"] == pytest.approx(10 * 0.8**2 / (1 + 2 * 0.8**3))
+
+
+@pytest.mark.parametrize(("angle", "idle"), [(90, "Ry_C"), (0, "Rx_C")])
+def test_a_roller_with_an_angle_gives_both_components(angle, idle):
+    knee = {
+        "structure": "frame",
+        "nodes": {"A": [0, 0], "B": [0, 4], "C": [6, 4]},
+        "members": ["AB", "BC"],
+        "supports": {"A": "fixed", "C": {"type": "roller", "angle": angle}},
+        "loads": [{"udl": 5, "member": "BC"}],
+    }
+    assert numbers(knee)[idle] == 0

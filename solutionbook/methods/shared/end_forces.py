@@ -168,6 +168,7 @@ def _name_the_rest(work: Worksheet, structure: Structure) -> None:
         for name in spellings(action):
             work.alias(name, force)
     zero = [Name("Rx", r.node) for r in problem.restraints if r.axis == "x"]
+    zero += [Name(head, r.node) for r in problem.restraints if r.angled for head in ("Rx", "Ry")]
     ends = [(member, node) for member in structure.beams for node in member.nodes]
     zero += [Name(head, node, m.far(node)) for m, node in ends for head in end_directions(problem, m, node)]
     for name in zero:

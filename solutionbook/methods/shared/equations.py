@@ -129,7 +129,8 @@ def _eliminated(work: Worksheet, rows: Rows, unknowns: Sequence[Unknown]) -> Row
         for i in later:
             ratio = rows[i][k] / rows[k][k]
             rest = [derived(rows[i][j] - ratio * rows[k][j]) for j in range(k + 1, len(rows) + 1)]
-            lead: Inline = (f"({labels[i]}) − ({labels[k]}) × ", Numbers(Brackets(ratio)), ":")
+            multiple = derived(ratio) if work.problem.symbols else ratio  # a fraction of fractions in letters cancels
+            lead: Inline = (f"({labels[i]}) − ({labels[k]}) × ", Numbers(Brackets(multiple)), ":")
             rows[i], labels[i] = (
                 [*(derived(0) for _ in range(k + 1)), *rest],
                 (labels[i] + "′").replace("′′", "″").replace("″′", "‴"),
@@ -142,23 +143,38 @@ def _reduced(work: Worksheet, rows: Rows, unknowns: Sequence[Unknown]) -> Rows:
     """Gauss's compact scheme: each equation is reduced once, by all those above it."""
     upper: Rows = []
     ratios: Rows = []
-    for i, entries in enumerate(rows):
-        ratios.append([])
-        upper.append([])
-        for j, entry in enumerate(entries):
-            rest = entry - linear_sum(ratios[i], [above[j] for above in upper[:i]])
-            if j < i:
-                ratios[i].append(derived(rest / upper[j][j]))
-            upper[i].append(derived(0) if j < i else derived(rest) if any(r.value for r in ratios[i]) else entry)
-        if not upper[i][i].value:
+    numbers: list[int] = []
+    for i in range(len(rows)):
+        # The equations of statics need not hold their own unknown; such a one waits for a later turn.
+        tries = ((n, *_cleared(row, upper)) for n, row in enumerate(rows, 1) if n not in numbers)
+        if not (found := next((each for each in tries if each[2][i].value), None)):
             raise Singular
-    _write_reduced(work, upper, ratios, [unknown.symbol for unknown in unknowns])
+        numbers.append(found[0])
+        ratios.append(found[1])
+        upper.append(found[2])
+    _write_reduced(work, upper, ratios, numbers, [unknown.symbol for unknown in unknowns])
     return upper
 
 
-def _write_reduced(work: Worksheet, upper: Rows, ratios: Rows, symbols: Sequence[Letter]) -> None:
+def _cleared(entries: Sequence[Quantity], upper: Rows) -> tuple[list[Quantity], list[Quantity]]:
+    """The multiples of the reduced equations that clear their unknowns from this one, and what is left of it."""
+    ratios: list[Quantity] = []
+    left = [derived(0) for _ in upper]
+    for j, entry in enumerate(entries):
+        rest = entry - linear_sum(ratios, [above[j] for above in upper])
+        if j < len(upper):
+            ratios.append(derived(rest / upper[j][j]))
+        else:
+            left.append(derived(rest) if any(ratio.value for ratio in ratios) else entry)
+    return ratios, left
+
+
+def _write_reduced(work: Worksheet, upper: Rows, ratios: Rows, numbers: list[int], symbols: Sequence[Letter]) -> None:
     used = [{j: ratio for j, ratio in enumerate(row) if ratio.value} for row in ratios]
-    labels = [f"{i + 1}" + ("′" if row else "") for i, row in enumerate(used)]
+    labels = [f"{number}" + ("′" if row else "") for number, row in zip(numbers, used, strict=True)]
+    if numbers != sorted(numbers):
+        order = ", ".join(f"({number})" for number in numbers)
+        work.say(f"So that each equation holds the unknown whose turn it is, take them in the order {order}.")
     if not any(used):
         return
     multiples = [(i, j, ratio) for i, row in enumerate(used) for j, ratio in row.items()]
@@ -166,12 +182,12 @@ def _write_reduced(work: Worksheet, upper: Rows, ratios: Rows, symbols: Sequence
     work.say(
         "Solve by Gauss elimination. Take each equation in turn, and clear the unknowns before its own from left to "
         "right. To clear one, subtract a multiple of the equation that begins with it: what is left of its "
-        f"coefficient, over that equation's first. In ({i + 1}), for example, the multiple of ({labels[j]}) that "
+        f"coefficient, over that equation's first. In ({numbers[i]}), for example, the multiple of ({labels[j]}) that "
         "clears ", symbols[j], " is:",
     )  # fmt: skip
     work.add(Line(example, in_letters=False))
     for i, row in enumerate(used):
-        recipe: list[Part] = [f"({i + 1})"]
+        recipe: list[Part] = [f"({numbers[i]})"]
         for j, ratio in row.items():
             sign, size = (" + ", ratio.scaled(-1)) if work.problem.number(ratio.value) < 0 else (" − ", ratio)
             times: list[Part] = [] if size.value == ONE else [Numbers(Brackets(size)), "\u00a0×\u00a0"]

@@ -163,6 +163,8 @@ class LoadCase:
             if not _is_carried_through(move, right[0]):
                 self.work.add(Line(found[0], equations[0].lead, solves=equations[0]))
         else:
+            if len({balance.body for balance in move.balances}) > 1:
+                self.work.say("No one free body gives the next unknowns, so several are solved together.")
             found = self._together(equations, rows, right, unknowns)
         self.forces |= zip(move.unknowns, found, strict=True)
 
@@ -174,9 +176,8 @@ class LoadCase:
         symbols = [unknown.symbol for unknown in unknowns]
         for index, (equation, row, side) in enumerate(zip(equations, matrix, sides, strict=True)):
             collected = add(size * symbol for size, symbol in zip(row, symbols, strict=True) if size.value)
-            self.work.add(
-                Equation(collected, side.formula or side, equation.lead, equation, str(index + 1), also=(side,))
-            )
+            first = None if is_constant(side.formula or side, 0) else equation  # it would only say the same twice
+            self.work.add(Equation(collected, side.formula or side, equation.lead, first, str(index + 1), also=(side,)))
         return solve_equations(self.work, matrix, sides, unknowns)
 
     def lead(self, balance: Balance) -> Inline:
