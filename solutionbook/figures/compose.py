@@ -61,7 +61,9 @@ def _least_width(panel: Panel, outline: Outline) -> float:
     drawing = panel.drawing
     if _bare(drawing) and outline.count > 20 and outline.box.height > outline.box.width:
         return 0.4 * outline.least_width
-    return outline.least_width * (0.8 if isinstance(drawing, Diagram) and not outline.flat else 1)
+    if isinstance(drawing, Diagram) and not outline.flat:
+        return outline.least_width * (0.8 if outline.count < 6 else 1.15)  # values crowd where three members meet
+    return outline.least_width
 
 
 def _bare(drawing: Drawing) -> bool:

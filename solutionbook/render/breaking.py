@@ -14,6 +14,7 @@ Chunk = tuple[Box, ...]  # stays on one line
 
 HANG = 1.5  # ems: how far a continuation stands in where there is no `=` to stand under
 UNDER_RELATION = 1.35  # and how much further one that starts with `+` does
+STRAY = 2.2  # ems: too little for a line of its own
 LONGEST_HEAD = 0.22  # as a share of the line, the longest left-hand side under whose `=` the others are aligned
 
 
@@ -62,6 +63,7 @@ def _clause(boxes: Chunk, room: float, tail: float) -> list[SetLine]:
     under, indent = (parts[0], 0.0) if aligned else ((), HANG)
     if aligned:
         parts[:2] = [parts[0] + parts[1]]
+    parts = _without_a_stray(parts)
     lines: list[SetLine] = []
     for i, stage in enumerate(parts):
         need = boxes_width(stage) + (tail if i == len(parts) - 1 else 0)
@@ -80,6 +82,8 @@ def _filled(stage: Chunk, first: SetLine, later: SetLine, room: float) -> list[S
     lines, reach = [first], _reach(first)
     head = len(later.under) if not first.under else 0  # a left-hand side is never left alone on its line
     pieces = chunks(stage[head:], room - _reach(later))
+    if boxes_width((tidier := _without_a_stray(pieces))[-1]) <= room - _reach(later):
+        pieces = tidier
     pieces[0] = stage[:head] + pieces[0]
     for piece in pieces:
         size = boxes_width(piece)
@@ -89,6 +93,13 @@ def _filled(stage: Chunk, first: SetLine, later: SetLine, room: float) -> list[S
         lines[-1] = SetLine(lines[-1].boxes + piece, lines[-1].under, lines[-1].indent)
         reach += size
     return lines
+
+
+def _without_a_stray(pieces: list[Chunk]) -> list[Chunk]:
+    """A closing `= 0` stays with the term before it."""
+    if len(pieces) > 1 and boxes_width(pieces[-1]) < STRAY and is_loose(pieces[-1][0], "="):
+        return [*pieces[:-2], pieces[-2] + pieces[-1]]
+    return pieces
 
 
 def _reach(line: SetLine) -> float:

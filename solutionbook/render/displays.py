@@ -17,6 +17,8 @@ INDENT = 1.5  # ems
 LEAD_GAP = 0.9
 TAIL_GAP = 0.5
 LONGEST_LEAD = 15.0  # a longer one goes above a line that would otherwise have to break
+WIDEST_BOX = 0.7  # of the room; a line with a wider one needs the width of the page
+LONGEST_TAIL = 0.3  # of the room; longer words go under their line rather than break it
 SPARE = 0.985  # widths are estimates
 
 
@@ -57,17 +59,24 @@ def fitted(displays: Sequence[Shown], room: float = ROOM) -> list[SetDisplay]:
 
 
 def lead_columns(displays: Sequence[Shown], room: float = ROOM - INDENT) -> list[tuple[Shown, float]]:
-    """Each line with the width for its leading words: the same as its neighbours', unless that would break it."""
+    """Each line with the width for its leading words: the same as its neighbours', if it can be broken to fit."""
     leads = [_lead_width(shown, room) for shown in displays]
     column = max((lead for lead in leads if lead <= LONGEST_LEAD), default=0)
     found, led = [], False
     for shown, lead in zip(displays, leads, strict=True):
         # A line without words continues the one above it, so it keeps that one's margin.
         led = 0 < lead <= LONGEST_LEAD if shown.lead else led and not shown.has_matrix
-        breaks_anyway = led and lead + _length(shown) > room and column - lead < 3
-        aligned = breaks_anyway or (led and column + _length(shown) <= room)
+        aligned = led and _can_be_set(shown, room - column)
         found.append((shown, round(column if aligned else lead, 2)))
     return found
+
+
+def _can_be_set(shown: Shown, room: float) -> bool:
+    """On one line, or on several with no fraction or bracket opened up."""
+    if _length(shown) <= room:
+        return True
+    widest = max(map(width, items_of(shown.math)), default=0)
+    return not shown.has_matrix and widest + _label_width(shown) <= WIDEST_BOX * room
 
 
 def _length(shown: Shown) -> float:
@@ -86,15 +95,16 @@ def _lead_width(shown: Shown, room: float) -> float:
     if not shown.lead:
         return 0
     lead = runs_width(shown.lead) * 1.02 + LEAD_GAP
-    length = _length(shown)
-    return lead if lead + length <= room or (lead <= LONGEST_LEAD * 0.7 and not shown.has_matrix) else 0
+    if lead + _length(shown) <= room or (lead <= LONGEST_LEAD * 0.7 and not shown.has_matrix):
+        return lead
+    return lead if lead <= LONGEST_LEAD and _can_be_set(shown, room - lead) else 0
 
 
 def _set(shown: Shown, lead: float, room: float) -> SetDisplay:
     room -= lead + _label_width(shown)
     tail = _tail_width(shown)
     boxes, scale = matrices.fitted(items_of(shown.math), room)
-    lines = broken(boxes, room / scale, tail / scale if tail < 0.2 * room else 0)
+    lines = broken(boxes, room / scale, tail / scale if tail < LONGEST_TAIL * room else 0)
     last = lines[-1]
     below = bool(tail) and (boxes_width((*last.under, *last.boxes)) + last.indent) * scale + tail > room
     return SetDisplay(shown.lead, lead, lines, shown.tail, below, shown.label, scale, shown.name)

@@ -3,7 +3,7 @@
 #let tightest = 0.72  // of the space between blocks
 #let tolerable = 0.07  // of a page left empty, before it is worth setting it tighter
 #let scant = 0.4  // of a last page filled, below which the pages before it try to take it in
-#let least-part = 64pt  // of a table that may break, for it to start on a page
+#let least-part = 96pt  // of a table that may break, for it to start on a page
 
 #let (sequence, space) = ([].func(), [ ].func())
 #let flattened(it) = () + for child in it.children { if child.func() == sequence { flattened(child) } else { (child,) } }

@@ -17,15 +17,18 @@
 {% macro table(piece) %}
 {% for part in piece | folded | fit_table %}
 #tabular([{{ part.caption | runs }}], {{ part.short | flag }}, {{ part.scale }}, {{ part.gap }}em,
-  columns: ({% for column in part.columns %}{% if column.wraps %}{{ column.width + part.gap }}em{% else %}auto{% endif %}, {% endfor %}),
+  columns: ({% for column in part.columns %}{% if column.wraps %}{{ column.width + part.gap }}em{% else %}auto{% endif %}, {% endfor %}{% if not part.short %}0pt{% endif %}),
   align: ({% for column in part.columns %}{% if column.align == "left" %}left{% else %}center{% endif %} + horizon, {% endfor %}),
 {% if part.head %}
-  table.header(rule(0.8), {% for cells in part.head %}{{ cells | cells(part) }}{% endfor %} rule(0.45)),
+  table.header(rule(0.8), {% for cells in part.head %}{{ cells | cells(part) }}{% if not part.short %}[], {% endif %}{% endfor %} rule(0.45)),
 {% else %}
   rule(0.8),
 {% endif %}
 {% for row in part.rows %}
   {% if row.ruled and not loop.first %}rule(0.3), {% endif %}{{ row.cells | cells(part, row.strong) }}
+{% if not part.short %}
+  ..binding({{ loop.index0 }}, {{ loop.revindex }}),
+{% endif %}
 {% endfor %}
   rule(0.8))
 {% endfor %}

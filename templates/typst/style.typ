@@ -1,7 +1,9 @@
 {# The page and the functions that set each piece. It expects `look`, `logo`, `title` and `running` (the head's right, or empty for the chapter). #}
 #set document(title: {{ title | literal }}, date: none)
 #let grey = luma(90)
-#let short(words) = if words.clusters().len() > 52 { words.clusters().slice(0, 50).join() + "…" } else { words }
+#let short(words) = if words.clusters().len() > 52 {
+  words.clusters().slice(0, 51).join().replace(regex("[\\s,;:]+\\S{0,15}$"), "") + " …"
+} else { words }
 #let running-head(left-side, right-side) = block(width: 100%, inset: (bottom: 4pt), stroke: (bottom: 0.4pt + grey),
   text(9pt, fill: grey, grid(columns: (1fr, auto), column-gutter: 1em, left-side, right-side)))
 #let chapter-here() = {
@@ -94,6 +96,11 @@
 #let rule(weight, ..where) = table.hline(stroke: weight * 1pt, ..where)
 #let spanning(count, words) = table.cell(colspan: count, align: center, inset: (x: 0.3em, y: 0.42em),
   { words; place(bottom, dy: 0.42em, line(length: 100%, stroke: 0.3pt)) })
+// The cell of a last, empty column that keeps the first rows of a long table on one page, and likewise the last.
+#let binding(above, left, rows: 3) = {
+  if above == 0 or left == rows { (table.cell(rowspan: rows, breakable: false, inset: 0pt)[],) }
+  else if above >= rows and left > rows { ([],) } else { () }
+}
 #let tabular(words, short, size, gap, ..cells) = block(width: 100%, above: 1.2em, below: 1.3em, breakable: not short, {
   set align(center)
   if words != [] { block(sticky: true, below: 0.7em, caption(words)) }

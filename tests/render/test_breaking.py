@@ -28,6 +28,10 @@ def test_a_second_equation_starts_its_own_line():
     assert texts(math, 16) == ["1234 + 1234 + 1234 = 0", " ⇒ x = 1234"]
 
 
+def test_a_closing_zero_is_not_left_alone():
+    assert texts(row(sum_of(4), EQUALS, Digits("0")), 12.5) == ["1234 + 1234 + 1234", " + 1234 = 0"]
+
+
 def test_a_fraction_too_wide_becomes_a_bracket_that_can_break():
     assert "".join(texts(Frac(sum_of(9), Ident("EI")), 15)) == f"1/EI[{plain(sum_of(9))}]"
 

@@ -14,7 +14,7 @@ from render.test_pages import assert_within_margins, text_of, typst_pages
 from solutionbook.pipeline import solve_problem
 from solutionbook.problem.names import METHOD_NAMES
 from solutionbook.problem.read import read_problem
-from solutionbook.render import sheet, tables, typst_pdf
+from solutionbook.render import displays, sheet, tables, typst_pdf
 from solutionbook.render.look import PLAIN
 from solutionbook.resources import PROBLEMS
 from solutionbook.trace import Equation, Table, Text, add, given, letter
@@ -124,6 +124,29 @@ def test_no_displayed_line_is_parted_from_its_group(filler):
 
     counts = [len(re.findall(r"7\d ?×", text_of(page))) for page in pages_of(typst_pdf.source(report_of(write)))]
     assert sum(counts) == 5 and 1 not in counts
+
+
+@pytest.mark.parametrize("filler", [*range(9, 14), *range(34, 40)])
+def test_a_long_table_leaves_at_least_three_rows_on_each_page(filler):
+    def write(work):
+        work.add(*[Text(("Filler.",))] * filler)
+        work.add(Table([["bar", "kind"]], [[f"bar {i}", "tie"] for i in range(28)], strong=[27]))
+        work.add(*[Text(("Filler.",))] * 25)
+
+    counts = [text_of(page).count("tie") for page in pages_of(typst_pdf.source(report_of(write)))]
+    assert sum(counts) == 28 and not {1, 2} & set(counts)
+
+
+def test_a_long_line_is_broken_in_the_column_of_its_neighbours():
+    def write(work):
+        work.line("Q_1", given(None, 7) * 2, lead="Whole structure:")
+        work.line("Q_2", add(given(None, 1000 + i) for i in range(11)), lead="A:")
+        work.line("Q_3", add(given(None, 1000 + i) for i in range(11)))
+
+    (lines,) = sheet.sheet(report_of(write)).chapters[0].sections[0].pieces
+    shown = displays.fitted(lines.displays)
+    assert len({each.lead_width for each in shown}) == 1
+    assert [len(each.lines) for each in shown] == [1, 2, 2]
 
 
 def test_only_the_last_row_of_answers_is_short():
