@@ -1,5 +1,6 @@
 """A value as Python source, and the order and pairing of letters that every printed form shares."""
 
+import re
 from collections.abc import Iterable
 from fractions import Fraction
 from keyword import iskeyword
@@ -9,6 +10,7 @@ from solutionbook.algebra.value import Known, Radical, Value
 
 VARIABLE_MARK = "~"  # "~x" is the distance along a member, which no symbol of the user's can clash with
 SECTION_LETTERS = frozenset("EIAGJ")
+_OF_A_SECTION = re.compile(r"(E?[IA]|G?J)(\d+|_\w+|[a-z])")  # a user's I1 or I_b follows the modulus: EI₁
 _RIGIDITIES = (("E", "I"), ("E", "A"), ("G", "J"))
 
 
@@ -24,6 +26,8 @@ def _rank(name: str) -> tuple[int, str]:
         return 5, name
     if isinstance(name, Known) or name in ("EI", "EA", "GJ") or name in SECTION_LETTERS:
         return 3, name
+    if _OF_A_SECTION.fullmatch(name):
+        return 4, name
     return (0 if name[0] in "PQWFHMTwqp" else 1), name.lower()
 
 

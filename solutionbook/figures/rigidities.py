@@ -1,5 +1,6 @@
 """Each member's rigidities beside it, or once under the figure where most members share them."""
 
+import re
 from collections import Counter
 
 from solutionbook.algebra import Value
@@ -64,8 +65,8 @@ def _usual(each: dict[Member, dict[str, Value]], name: str) -> tuple[Value | Non
 
 
 def _stated(structure: Structure, name: str, value: Value) -> tuple[Part, ...]:
-    """`2EI`, `GJ = 0.8EI`, or `EA = 50000 kN`."""
+    """`2EI`, `EI₁`, `GJ = 0.8EI`, or `EA = 50000 kN`."""
     text = structure.canvas.printer.text(value)
-    if value.letters and text.endswith(name):
+    if value.letters and re.search(rf"{name}[^ )]*$", text):
         return (value,)
     return letter(name), " = ", given(None, value, FORCE if name == "EA" else RIGIDITY)

@@ -123,6 +123,7 @@ class Hints:
     def _as_written(self, finding: Finding, slip: Slip) -> str:
         unit, word = self.problem.units.length, str(slip.key)
         small = SMALL_UNITS.get(unit, ("",))[0]
+        unit, small = ("inches" if each == "in" else each for each in (unit, small))
         if word.startswith("times") and finding.answer.value.letters - finding.quantity.value.letters:
             return f"{word[-2:]} does not belong in this value."
         if word.startswith("times"):

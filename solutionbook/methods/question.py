@@ -29,6 +29,8 @@ from solutionbook.trace import (
 )
 from solutionbook.trace.drawings import SignSketch, Sketch
 
+_MODULUS = {"I": "E", "A": "E", "J": "G"}
+
 
 def question(problem: Problem, methods: Sequence[str] = ()) -> tuple[Block, ...]:
     """It holds no result, so it serves for a question paper too."""
@@ -84,8 +86,8 @@ def _sections(problem: Problem) -> Iterator[Block]:
     rows: list[list[Inline]] = [
         [
             "all" if len(groups) == 1 else _names(members),
-            *(_with_powers(members[0].typed.get(key, "")) for key in typed),
-            *(_rigidity(getattr(members[0], key)) for key in used),
+            *(_as_typed(problem, members[0], key) for key in typed),
+            *("rigid" if _is_rigid(members[0], key) else _rigidity(getattr(members[0], key)) for key in used),
         ]
         for members in groups.values()
     ]
@@ -111,6 +113,18 @@ def _conversions(problem: Problem, members: Sequence[Member]) -> Iterator[Inline
 def _names(members: Sequence[Member]) -> str:
     names = ", ".join(member.name for member in members[:MANY])
     return names if len(members) <= MANY else f"{names} …"
+
+
+def _as_typed(problem: Problem, member: Member, key: str) -> str:
+    """A bare number is in the problem's units, which the table must then say."""
+    typed, length = member.typed.get(key, ""), problem.units.length
+    if re.fullmatch(r"[\d.]+([eE][+-]?\d+)?", typed) and member.typed.get(_MODULUS.get(key, key)):
+        typed += f" {problem.units.force}/{length}^2" if key in "EG" else f" {length}^{2 if key == 'A' else 4}"
+    return _with_powers(typed)
+
+
+def _is_rigid(member: Member, key: str) -> bool:
+    return getattr(member, key) is None and key == ("EA" if member.bar else "EI")
 
 
 def _with_powers(typed: str) -> str:

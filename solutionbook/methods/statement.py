@@ -20,7 +20,7 @@ from solutionbook.problem.model import (
 )
 from solutionbook.trace import Expr, Inline, Letter, Part, Quantity, given
 from solutionbook.trace.naming import describe, sense_along
-from solutionbook.trace.printer import SMALL_UNITS
+from solutionbook.trace.printer import NO_BREAK, SMALL_UNITS
 
 MOST_LISTED = 6  # past this many supports or loads, the figure says it better
 _WAYS = {
@@ -156,7 +156,7 @@ def _small_length(problem: Problem, size: Value) -> tuple[Part, ...]:
     small = SMALL_UNITS.get(problem.units.length)
     if not small or size.letters or problem.symbols:
         return (_amount(size, LENGTH),)
-    return given(None, size * small[1]), f" {small[0]} (", _amount(size, LENGTH), ")"
+    return given(None, size * small[1]), f"{NO_BREAK}{small[0]} (", _amount(size, LENGTH), ")"
 
 
 def _force(problem: Problem, load: Load, places: Sequence[str]) -> tuple[Part, ...]:
@@ -205,7 +205,8 @@ def _imposed(problem: Problem, load: Load, places: Sequence[str]) -> Iterator[Pa
     elif isinstance(load, Temperature):
         members = "every member" if len(places) == len(problem.members) > 2 else listed(places)
         yield from (f"The temperature of {members} ", *_warming(problem, load))
-        yield from (", with ", Letter("α"), " = ", load.alpha, " per degree. ")
+        named = ("an expansion of ",) if load.alpha.letters else (Letter("α"), " = ")
+        yield from (", with ", *named, load.alpha, " per degree. ")
 
 
 def _warming(problem: Problem, load: Temperature) -> tuple[Part, ...]:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from solutionbook.methods.question import question
 from solutionbook.methods.registry import work_out
 from solutionbook.pipeline import solve_problem
 from solutionbook.problem.read import read_problem
@@ -159,3 +160,34 @@ def test_the_question_gives_a_cosine_with_every_digit_that_the_working_quotes():
     first, *later = (max(re.findall(r"0\.923\d*", text), key=len) for text in (question, working))
     assert len(first) > len("0.9231")
     assert later == [first]
+
+
+def lettered_portal(**more):
+    return {
+        "structure": "frame",
+        "symbols": ["w", "L", "h", "I1", "I2"],
+        "nodes": {"A": [0, 0], "B": [0, "h"], "C": ["L", "h"], "D": ["L", 0]},
+        "members": {"AB": {"I": "I1"}, "BC": {"I": "I2"}, "CD": {"I": "I1"}},
+        "supports": {"A": "pin", "D": "pin"},
+        "loads": [{"udl": "w", "member": "BC"}],
+        **more,
+    }
+
+
+def test_a_second_moment_with_a_subscript_follows_the_modulus():
+    problem = read_problem(lettered_portal())
+    assert Printer(problem).text(problem.members["AB"].EI).startswith("EI")
+
+
+def test_a_multiple_in_letters_is_cancelled_before_it_is_printed():
+    solution = solved("knee-frame-in-letters", "flexibility")
+    leads = [Printer(solution.problem).text(each.lead) for each in blocks_of(solution, "Compatibility", Equation)]
+    assert "(2) − (1) × (3h/2l):" in leads  # (hl²/2)/(l³/3)
+
+
+def test_the_table_of_sections_gives_bare_numbers_their_units():
+    members = {"AB": {"E": 2e8, "I": 0.0002}, "BC": {"EI": "rigid"}, "CD": {"E": 2e8, "I": "3000 cm^4"}}
+    problem = read_problem(lettered_portal(members=members, symbols=["w", "L", "h"]))
+    (table,) = [block for block in question(problem) if isinstance(block, Table)]
+    assert [row[2] for row in table.rows] == ["0.0002 m⁴", "", "3000 cm⁴"]
+    assert table.rows[0][1].endswith(" kN/m²") and table.rows[1][3] == "rigid"

@@ -15,13 +15,28 @@ from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.model import Member, Name, Problem, SpreadLoad
 from solutionbook.records import record
-from solutionbook.trace import At, Equation, Expr, Figure, Inline, Letter, Line, Quantity, Table, Worksheet, expr, given
+from solutionbook.trace import (
+    At,
+    Equation,
+    Expr,
+    Figure,
+    Inline,
+    Letter,
+    Line,
+    Quantity,
+    Table,
+    Worksheet,
+    derived,
+    expr,
+    given,
+)
 from solutionbook.trace.drawings import Mark, Stretch
 from solutionbook.trace.functions import Extreme, Root
 from solutionbook.trace.numbers import floats
 
 _STEMS = {"M": "BM", "V": "SF", "N": "AF", "T": "TM"}
 OPPOSITE = {"Mmid": "Mmid", "Mmax": "Mmin", "Mmin": "Mmax"}
+_EXTREMES = {"Mmid": "Midspan:", "Mmax": "Largest:", "Mmin": "Smallest:"}
 _WORDS = {"M": "bending moment", "V": "shear force", "N": "axial force", "T": "torque"}
 
 
@@ -139,14 +154,14 @@ def _ends_of(work: Worksheet, member: Member, moment: Function, following: Funct
     """Both end ordinates of a segment. One that lies inside the member gets a line, or two where a couple acts."""
     start, stop = given(None, moment.segment.start), given(None, moment.segment.stop)
     if not following:
-        return [At(moment.quantity, start), At(moment.quantity, stop)]
+        return [derived(At(moment.quantity, start)), derived(At(moment.quantity, stop))]
     jumps = At(moment.quantity, stop).value != At(following.quantity, stop).value
     sides = {"just before": moment, "just after": following} if jumps else {"at": moment}
     found = []
     for side, function in sides.items():
         lead: Inline = (f"{member.name}, {side} ", work.problem.x, " = ", stop.value, ":")
         found.append(_moment_at(work, member, function, stop, "Mload", f"{side} a load", lead))
-    return [At(moment.quantity, start), found[0]]
+    return [derived(At(moment.quantity, start)), found[0]]
 
 
 def _moment_at(
@@ -203,7 +218,7 @@ def _name_extremes(work: Worksheet, member: Member, moments: Sequence[Function],
     for head, formula in extremes.items():
         if str(name := Name(head, member.start, member.end)) not in work.values:
             with work.silently(name not in problem.find):
-                work.line(name, formula, in_letters=False)
+                work.line(name, formula, lead=_EXTREMES[head], in_letters=False)
     for name in problem.find:
         if name.head in OPPOSITE and {name.node, name.far} == {*member.nodes} and str(name) not in work.values:
             _seen_from_the_far_end(work, member, name)

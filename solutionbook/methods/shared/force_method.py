@@ -27,7 +27,7 @@ from solutionbook.trace import (
 from solutionbook.trace.naming import describe
 
 SPAN_BY_SPAN = f"Take each span by itself, and then each support. {SHEAR_RULE}"
-LEVER_RULE = " Where a moment was not worked above, it comes from a single force or couple, or is zero."
+LEVER_RULE = " An entry that was not worked above comes from a single force or couple, or is zero."
 
 
 @record

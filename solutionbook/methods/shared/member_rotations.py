@@ -17,12 +17,13 @@ class _FromEndMoments(Displacements):
 
     def write(self) -> None:
         asked = [name for name in dict.fromkeys(self.problem.find) if self._within(name)]
-        if any(self._end(name) in self.unknowns.released for name in asked):
-            self.work.say(
-                "A rotation follows from the end moments of one member at the joint: solve that member's two "
-                "slope-deflection equations for it."
-            )
+        turns = [name for name in asked if self._end(name) in self.unknowns.released]
         for name in asked:
+            if name in turns[:1]:
+                self.work.say(
+                    "A rotation follows from the end moments of one member at the joint: solve that member's two "
+                    "slope-deflection equations for it."
+                )
             self.work.line(name, self._rotation(name) if name.head == "rz" else self._translation(name))
 
 
