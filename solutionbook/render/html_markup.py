@@ -84,23 +84,25 @@ class Writer:
         boxes, scale = matrices.fitted(items_of(math), ROOM - 4)  # so that even a large matrix prints whole
         parts = _kept_together(stages(boxes))
         if boxes_width(boxes) <= PHONE:
-            head, written = "", [self._stage(tuple(boxes))]
+            head, parts = "", [tuple(boxes)]
         else:
             first = stages(parts[0])
             aligned = boxes_width(first[0]) <= LONGEST_HEAD and len(first) + len(parts) > 2
             head = str(self.math(first[0])) if aligned else ""
             parts[0] = parts[0][len(first[0]) * aligned :]
-            written = [self._stage(stage) for stage in parts if stage]
         words = f'<span class="tail">{said}</span>' if (said := self.runs(tail)) else ""
-        rest = f'<div class="stages{"" if head else " hanging"}">{"".join(written)}{words}</div>'
+        arrow, words = (words, "") if len(said) == 1 else ("", words)  # an arrow never wraps away from its number
+        *before, last = [stage for stage in parts if stage] or [()]
+        written = "".join([*map(self._stage, before), self._stage(last, arrow)])
+        rest = f'<div class="stages{"" if head else " hanging"}">{written}{words}</div>'
         size = f' style="font-size:{scale}em"' * (scale < 1)
         return Markup(f'<div class="working"{size}>{head}{rest}</div>')
 
-    def _stage(self, stage: Chunk) -> Markup:
+    def _stage(self, stage: Chunk, arrow: str = "") -> Markup:
         if boxes_width(stage) <= PHONE:
-            return Markup(f'<span class="term">{self.math(stage)}</span>')
+            return Markup(f'<span class="term">{self.math(stage)}{arrow}</span>')
         sign = stage[: is_loose(stage[0], RELATIONS)]
-        terms = self._terms(stage[len(sign) :], True, PHONE)
+        terms = self._terms(stage[len(sign) :], True, PHONE, arrow)
         return Markup(f'<div class="stage">{self.math(sign)}<div class="terms">{terms}</div></div>')
 
     def answer(self, math: Math) -> Markup:
@@ -141,11 +143,13 @@ class Writer:
             return number
         return self._terms(items_of(run), False, room) if width(run) > room else str(self.math([run], False))
 
-    def _terms(self, boxes: Sequence[Box], display: bool, room: float) -> str:
+    def _terms(self, boxes: Sequence[Box], display: bool, room: float, arrow: str = "") -> str:
         cut = chunks(boxes, room, WHOLE_FRACTION if display else room)
         if len(cut) > 1 and len(boxes) > 1 and is_loose(cut[1][0], "=") and boxes_width(cut[0]) <= LONGEST_HEAD:
             cut[:2] = [cut[0] + cut[1]]
-        return "".join(f'<span class="term">{self.math(chunk, display)}</span>' for chunk in cut)
+        terms = [str(self.math(chunk, display)) for chunk in cut]
+        terms[-1:] = [last + arrow for last in terms[-1:]]
+        return "".join(f'<span class="term">{term}</span>' for term in terms)
 
     def _matrix(self, box: Box) -> str:
         """A table whose brackets are the borders of two narrow columns, so that labels can stand outside them."""

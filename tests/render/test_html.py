@@ -83,3 +83,14 @@ def test_portable_html_has_tex_and_the_callers_figures(frame):
     assert len(scenes) == source.count("<img") > 3
     assert r"\frac{27500}{EI}" in source
     assert "<math" not in source and "<svg" not in source and "class=" not in source
+
+
+def test_on_a_phone_an_arrow_stays_beside_its_number(chromium):
+    report = solve_problem(read_problem(PROBLEMS / "sway-portal-with-overhang.yaml"), ["moment-distribution"])
+    chromium.set_content(html.page(report))
+    chromium.evaluate("document.fonts.ready")
+    offsets = """[...document.querySelectorAll(".working .tail")].filter(e => e.textContent.length == 1)
+        .map(e => e.getBoundingClientRect().left - e.previousElementSibling.getBoundingClientRect().right)"""
+    for width in (360, 390, 420):
+        chromium.set_viewport_size({"width": width, "height": 800})
+        assert min(chromium.evaluate(offsets)) >= 0

@@ -68,7 +68,7 @@ def _distribution_factors(work: Worksheet, joints: Joints, sways: Sways) -> None
         else "No joint has two members that share its moment, so there is nothing to distribute. "
     )
     support = agreeing(clamps, "support at {} does", "supports at {} do").format(abridged(clamps))
-    fixed = f"The fixed {support} not turn, so DF = 0 there." if clamps and joints.groups else ""
+    fixed = f"The fixed {support} not turn, so DF\u00a0=\u00a00 there." if clamps and joints.groups else ""
     work.say(still, sharing, *joints.sentences(carried=True), fixed)
     joints.write(DISTRIBUTION)
     for end in (end for end in joints.ends if end not in joints.factors):
