@@ -69,6 +69,7 @@ class DiagramDrawer:
             if mark.ordinate:
                 self._peak(mark)
         self._contraflexure([mark for mark in marks if not mark.ordinate])
+        self._bars()
         self.structure.names(quiet=True)
         if self.crowded:
             self.canvas.footnote("values are shown where there is room")
@@ -90,6 +91,12 @@ class DiagramDrawer:
                 along = unit(edge[-1][0] - edge[0][0])
                 spots = [(middle + along * step, 0j) for step in (0, 7, -7)]
                 self.canvas.label("+" if positive else "−", spots, SMALL, BLUE, optional=True, rank=4)
+
+    def _bars(self) -> None:
+        for name, force in self.diagram.bars:
+            if bar := self.problem.members.get(name):
+                spots = self.structure.beside(bar)
+                self.canvas.label(force, spots, SMALL + 0.5, optional=True, rank=0.5, footnote=(name, (force,)))
 
     def _level(self, curve: Curve) -> None:
         if not curve.ordinates[0]:

@@ -18,31 +18,36 @@ from solutionbook.trace.drawings import FreeBodies
 SHORTEST = 58  # points of a typical member, below which the members are drawn one by one
 
 
-def _spreading(problem: Problem) -> dict[str, Point]:
-    """How far each node moves, to open a gap at each column and each level. Bars' ends need less room."""
+def _spreading(problem: Problem) -> tuple[dict[str, Point], Point]:
+    """How far each member moves, to open a gap at each column and each level, and how much the whole grows."""
     outline = outline_of(problem)
-    bending = {node for member in problem.members.values() if not member.bar for node in member.nodes}
+    half_gap = 38 if outline.flat and "x" not in problem.freedoms else 58
+    xs, wider = _gaps(problem, {node: round(point.real, 6) for node, point in outline.nodes.items()}, half_gap)
+    ys, taller = _gaps(problem, {node: round(point.imag, 6) for node, point in outline.nodes.items()}, 51)
+    return {name: complex(xs[name], ys[name]) for name in problem.members}, complex(wider, taller)
 
-    def moves(places: dict[str, float], half_gap: float) -> dict[str, float]:
-        busy = {places[node] for node in bending}
-        steps = sorted(set(places.values()))
-        halves = [half_gap if step in busy else min(half_gap, 36) for step in steps]
-        moved = dict(zip(steps, accumulate((sum(pair) for pair in pairwise(halves)), initial=0.0), strict=True))
-        return {node: moved[place] for node, place in places.items()}
 
-    across = 38 if outline.flat and "x" not in problem.freedoms else 58
-    xs = moves({node: round(point.real, 6) for node, point in outline.nodes.items()}, across)
-    ys = moves({node: round(point.imag, 6) for node, point in outline.nodes.items()}, 51)
-    return {node: complex(xs[node], ys[node]) for node in outline.nodes}
+def _gaps(problem: Problem, places: dict[str, float], half_gap: float) -> tuple[dict[str, float], float]:
+    """Along one axis. Bars' ends need less room, and the foot of a short leg none, so that the legs stay level."""
+    steps = sorted(set(places.values()))
+    bending = {places[node] for member in problem.members.values() if not member.bar for node in member.nodes}
+    parted = {places[node] for node, members in problem.members_at.items() if len(members) > 1} | {steps[0], steps[-1]}
+    halves = {step: (half_gap if step in bending else min(half_gap, 36)) * (step in parted) for step in steps}
+    moved = dict(zip(steps, accumulate(map(sum, pairwise(halves.values())), initial=0.0), strict=True))
+    shifts = {}
+    for name, member in problem.members.items():
+        low, high = sorted(places[node] for node in member.nodes)
+        shifts[name] = (moved[low] + halves[low] + moved[high] - halves[high]) / 2
+    return shifts, moved[steps[-1]]
 
 
 def _scale(problem: Problem, width: float) -> float:
     outline = outline_of(problem)
     if len(problem.members) == 1:
         return outline.zoom * (110 if outline.box.width > outline.box.height else 75) / outline.typical
-    moves = _spreading(problem).values()
-    across = (width - (20 if outline.flat else 60) - max(move.real for move in moves)) / (outline.box.width or 1e-9)
-    up = (TALLEST - max(move.imag for move in moves)) / (outline.box.height or 1e-9)
+    _, growth = _spreading(problem)
+    across = (width - (20 if outline.flat else 60) - growth.real) / (outline.box.width or 1e-9)
+    up = (TALLEST - growth.imag) / (outline.box.height or 1e-9)
     storeys = outline.box.height / outline.typical
     usual = 115 if outline.flat else 90 if storeys < 1.25 else 70
     return min(across, up, outline.zoom * usual / outline.typical)
@@ -67,11 +72,10 @@ def _(drawing: FreeBodies, width: float) -> list[Drawing]:
 def _(drawing: FreeBodies, canvas: Canvas) -> None:
     problem = drawing.problem
     view = View(problem, canvas, _scale(problem, canvas.width))
-    moves = _spreading(problem)
-    view.centre += complex(max(move.real for move in moves.values()), max(move.imag for move in moves.values())) / 2
-    for name, member in problem.members.items():
+    shifts, growth = _spreading(problem)
+    view.centre += growth / 2
+    for name, shift in shifts.items():
         start, stop = view.ends[name]
-        shift = (moves[member.start] + moves[member.end]) / 2
         view.ends[name] = start + shift, stop + shift
     structure = Structure(problem, canvas, view)
     structure.members()

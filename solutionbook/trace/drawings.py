@@ -93,6 +93,7 @@ class Diagram(Drawing):
     stretches: Mapping[str, Sequence[Stretch]]
     marks: Sequence[Mark] = ()
     axis: int | None = None
+    bars: Sequence[tuple[str, Value]] = ()  # forces written beside their bars, whose areas would cover the frame
 
 
 @record

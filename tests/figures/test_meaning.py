@@ -11,10 +11,12 @@ from solutionbook.algebra.vector import AXES
 from solutionbook.figures.compose import scenes
 from solutionbook.figures.scene import BLUE, Circle
 from solutionbook.figures.structure import BEAM
+from solutionbook.pipeline import solve_problem
 from solutionbook.problem.read import read_problem
+from solutionbook.resources import PROBLEMS
 from solutionbook.trace import Figure, Panel
 from solutionbook.trace.blocks import Drawing
-from solutionbook.trace.drawings import Arrow, BarForces, Diagram, Mark, Sketch, Stretch
+from solutionbook.trace.drawings import Arrow, BarForces, Diagram, FreeBodies, Mark, Sketch, Stretch
 
 SPAN = {"structure": "beam", "nodes": {"A": 0, "B": 8}, "supports": {"A": "pin", "B": "roller"}}
 TRIANGLE = {
@@ -159,3 +161,22 @@ def test_rows_part_at_the_height_asked_for_but_stacked_panels_do_not():
 def test_a_drawing_without_a_drawer_says_so():
     with pytest.raises(TypeError, match="has no drawer"):
         scene_of(Drawing(), read_problem(SPAN))
+
+
+def drawn(example, wanted):
+    report = solve_problem(read_problem(PROBLEMS / f"{example}.yaml"), ["flexibility"])
+    blocks = [block for step in report.solutions[0].steps for block in step.blocks if isinstance(block, Figure)]
+    return scene_of([panel.drawing for figure in blocks for panel in figure.panels if wanted(panel.drawing)][-1])
+
+
+def test_the_axial_diagram_gives_the_force_in_a_strut():
+    """The published force is 86.6 kN, in compression."""
+    scene = drawn("inclined-beam-on-a-strut", lambda drawing: getattr(drawing, "kind", "") == "axial")
+    assert any(word.startswith("−86.6") for word in words(scene))
+
+
+def test_unequal_legs_pulled_apart_keep_their_tops_level():
+    scene = drawn("portal-unequal-legs", lambda drawing: isinstance(drawing, FreeBodies))
+    members = [path.points for path in paths(scene) if path.pen == BEAM]
+    left, right = (max(a.imag, b.imag) for a, b in members if a.real == pytest.approx(b.real))
+    assert left == pytest.approx(right)

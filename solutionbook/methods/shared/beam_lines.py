@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Literal
 
-from solutionbook.algebra import ZERO, Vector
+from solutionbook.algebra import ZERO, Value, Vector
 from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.free_bodies import beam_lines
 from solutionbook.mechanics.sections import Effect
@@ -25,7 +25,10 @@ _TITLES = {"V": "Shear force", "M": "Bending moment", "N": "Axial force", "T": "
 
 
 def diagram_panels(
-    problem: Problem, stretches: Mapping[Effect, Stretches], marks: Mapping[Effect, Sequence[Mark]]
+    problem: Problem,
+    stretches: Mapping[Effect, Stretches],
+    marks: Mapping[Effect, Sequence[Mark]],
+    bars: Sequence[tuple[str, Value]] = (),
 ) -> Iterator[tuple[list[Panel], Inline]]:
     """The panels and caption of each figure. A diagram that is zero throughout is left out."""
     side = f"moments drawn on the {problem.options.diagram} side"
@@ -39,7 +42,8 @@ def diagram_panels(
                 own_marks = [mark for mark in marks.get(effect, ()) if mark.member in own]
                 local = f", local {effect.name[1]}" if effect.name[1:] else ""
                 title = with_unit(problem, _TITLES[effect.name[0]] + local, MOMENT if effect.couple else FORCE)
-                panels.append(Panel(Diagram(view, KINDS[effect.name[0]], own, own_marks), title))
+                kind = KINDS[effect.name[0]]
+                panels.append(Panel(Diagram(view, kind, own, own_marks, bars=bars if kind == "axial" else ()), title))
         if panels:
             where = "" if problem.plane else f" along {'-'.join(view.nodes)}"
             yield panels, f"Diagrams{where}, with {side}"

@@ -85,7 +85,8 @@ def draw_diagrams(work: Worksheet, common: bool = True, every_shear: bool = Fals
         effect: {member.name: stretches_of(found[effect]) for member, found in functions.items()}
         for effect in effects_in(problem)
     }
-    for panels, caption in diagram_panels(problem, stretches, marks):
+    bars = [(bar.member.name, case.force(bar).value) for bar in structure.bars if bar.member]
+    for panels, caption in diagram_panels(problem, stretches, marks, bars):
         work.add(Figure(panels, caption, stacked=problem.kind == "beam"))
     return functions
 
