@@ -5,6 +5,8 @@ from pathlib import Path
 
 import pytest
 
+from solutionbook.algebra import ZERO, Value
+from solutionbook.algebra.calculus import at
 from solutionbook.methods.question import question
 from solutionbook.methods.registry import work_out
 from solutionbook.pipeline import solve_problem
@@ -191,3 +193,19 @@ def test_the_table_of_sections_gives_bare_numbers_their_units():
     (table,) = [block for block in question(problem) if isinstance(block, Table)]
     assert [row[2] for row in table.rows] == ["0.0002 m⁴", "", "3000 cm⁴"]
     assert table.rows[0][1].endswith(" kN/m²") and table.rows[1][3] == "rigid"
+
+
+def test_a_case_that_bends_a_space_frame_only_in_plan_has_its_diagram():
+    """A level cantilever 3 m long, with a unit force sideways at its tip: 1 × 3 at the root."""
+    problem = {
+        "structure": "space-frame",
+        "nodes": {"A": [0, 0, 0], "B": [3, 0, 0]},
+        "members": ["AB"],
+        "section": {"EI": 1000, "GJ": 800},
+        "supports": {"A": "fixed"},
+        "loads": [{"point": 10, "node": "B", "direction": "+y"}],
+        "find": ["uy_B"],
+    }
+    figures = blocks_of(solved(problem, "unit-load"), "", Figure)
+    (unit,) = [p.drawing for figure in figures for p in figure.panels if getattr(p.drawing, "axis", None) == 1]
+    assert at(unit.stretches["AB"][0].function, ZERO) == Value(3)

@@ -6,7 +6,6 @@ from dataclasses import replace
 from solutionbook.algebra import ONE, ZERO
 from solutionbook.mechanics.actions import structure_of
 from solutionbook.mechanics.redundants import default_redundants
-from solutionbook.mechanics.sections import AXIAL, effects_in
 from solutionbook.mechanics.stability import describe_mechanism, idle_rotations
 from solutionbook.methods.shared.diagrams import sagging_rule
 from solutionbook.methods.shared.equations import MANY
@@ -137,8 +136,8 @@ def show_state(state: State, sketch: Sketch) -> None:
     """A case beside its moment diagram or its bar forces."""
     released, problem = state.released, state.released.problem
     panels = [Panel(sketch, "Unit load and reactions" if state.virtual else "Loads and reactions")]
-    if diagram := state.diagram():
-        effect = effects_in(problem)[0] if released.segments else AXIAL
+    if found := state.diagram():
+        effect, diagram = found
         dimension = (MOMENT if effect.couple else FORCE) / state.case.tag.per
         panels.append(Panel(diagram, with_unit(problem, state.symbol(effect), dimension)))
     released.work.add(Figure(panels))

@@ -13,7 +13,7 @@ from solutionbook.algebra.calculus import at, coefficients
 from solutionbook.mechanics.actions import Action, structure_of
 from solutionbook.mechanics.free_bodies import loads_by_holder
 from solutionbook.mechanics.redundants import released_problem
-from solutionbook.mechanics.sections import Effect, Segment, effects_in, simplest_segments
+from solutionbook.mechanics.sections import AXIAL, Effect, Segment, effects_in, simplest_segments
 from solutionbook.mechanics.statics import plan_statics
 from solutionbook.methods.shared.diagrams import effect_symbol, effect_words
 from solutionbook.methods.shared.equations import MANY
@@ -205,24 +205,27 @@ class State:
             case.lines_left -= 1
         return quantity
 
-    def diagram(self) -> Diagram | BarForces | None:
-        """Its bending moments or, in a truss, its bar forces. None where there are none."""
+    def diagram(self) -> tuple[Effect, Diagram | BarForces] | None:
+        """Its bending moments, about the first axis that has any, or a truss's bar forces. None if there are none."""
         released, problem = self.released, self.released.problem
         bare = replace(released_problem(problem, released.redundants), loads=())
         if not released.segments:
             forces = {a.member.name: self.case.force(a).value for a in released.structure.bars if a.member}
-            return BarForces(bare, forces) if any(forces.values()) else None
-        effect = effects_in(problem)[0]
-        stretches = {
-            member.name: [
-                Stretch(s.start, s.stop, at(self.function(s, effect).value, s.x_at(problem.x))) for s in found
-            ]
-            for member, found in released.segments_of.items()
+            return (AXIAL, BarForces(bare, forces)) if any(forces.values()) else None
+        for effect in (effect for effect in effects_in(problem) if effect.name[0] == "M"):
+            stretches = self._stretches(effect)
+            if any(stretch.function for found in stretches.values() for stretch in found):
+                peaks = [mark for name, found in stretches.items() for each in found for mark in _vertex(name, each)]
+                top = {"My": 2, "Mz": 1}.get(effect.name)
+                return effect, Diagram(bare, "moment", stretches, peaks, axis=top)
+        return None
+
+    def _stretches(self, effect: Effect) -> dict[str, list[Stretch]]:
+        x = self.released.problem.x
+        return {
+            member.name: [Stretch(s.start, s.stop, at(self.function(s, effect).value, s.x_at(x))) for s in found]
+            for member, found in self.released.segments_of.items()
         }
-        if not any(stretch.function for found in stretches.values() for stretch in found):
-            return None
-        peaks = [mark for name, found in stretches.items() for each in found for mark in _vertex(name, each)]
-        return Diagram(bare, "moment", stretches, peaks, axis=2 if problem.kind == "space-frame" else None)
 
 
 def _vertex(member: str, stretch: Stretch) -> list[Mark]:
