@@ -56,7 +56,7 @@
 {{ answers(piece) }}
 {% else %}
 {% for image in piece | images %}
-#picture({{ image }})[{% if loop.last %}{{ piece.caption | runs }}{% endif %}]
+#picture({{ image }}{% if loop.last and piece.introduces %}, sticky: true{% endif %})[{% if loop.last %}{{ piece.caption | runs }}{% endif %}]
 {% endfor %}
 {% endif %}
 {% endfor %}

@@ -108,9 +108,9 @@
   table(stroke: none, inset: (x: gap / 2, y: 0.42em), ..cells)
 })
 // `paged` may shrink the drawing, of this `height`, to the `least` share of its size.
-#let picture(drawing, words, height: 0pt, least: 1) = {
+#let picture(drawing, words, height: 0pt, least: 1, sticky: false) = {
   [#metadata((height: height, least: least))<give>]
-  block(width: 100%, above: 1em, below: 1.1em, breakable: false, {
+  block(width: 100%, above: 1em, below: 1.1em, breakable: false, sticky: sticky, {
     set align(center)
     drawing
     if words != [] { block(above: 0.6em, caption(words)) }

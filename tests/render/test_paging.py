@@ -198,3 +198,9 @@ def test_a_part_of_a_triangular_table_leaves_out_its_blank_rows():
     table = tables.printed(Table([["", *map(str, range(20))]], rows), Printer(solved("kani").problem))
     first, *_, last = tables.fitted(table)
     assert (len(first.rows), len(last.rows)) == (len(first.columns) - 1, 20)
+
+
+def test_a_pattern_of_live_load_is_on_the_page_of_its_table():
+    for page in typst_pages(solved("two-cycle")):
+        after_the_last_pattern = re.split(r"(?m)^(?:Support ?[A-D]|Live ?load ?on.*)$", page.extract_text())[1:][-1:]
+        assert all("balance" in words for words in after_the_last_pattern)
