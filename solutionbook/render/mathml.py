@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from html import escape
 from unicodedata import normalize
 
@@ -31,6 +32,7 @@ def to_mathml(boxes: Iterable[Box], display: bool = False) -> str:
     return f"<math{style}>{''.join(map(_box, boxes))}</math>"
 
 
+@lru_cache(maxsize=2048)
 def _token(tag: str, text: str, attributes: str = "") -> str:
     return f"<{tag}{attributes}>{escape(printable(text))}</{tag}>"
 
@@ -77,6 +79,7 @@ def _box(box: Box) -> str:
     raise TypeError(box)
 
 
+@lru_cache(maxsize=2048)
 def _words(text: str) -> str:
     """The fonts have no raised digits for `m²`."""
     written = ""
@@ -85,6 +88,7 @@ def _words(text: str) -> str:
     return written if written.count("<mtext") == 1 else f"<mrow>{written}</mrow>"
 
 
+@lru_cache(maxsize=2048)
 def _letter(letter: str) -> str:
     """Greek capitals are upright, as in the PDF."""
     if letter in PRIMES:
@@ -92,6 +96,7 @@ def _letter(letter: str) -> str:
     return _token("mi", letter, ' mathvariant="normal"' if "Α" <= letter <= "Ω" else "")
 
 
+@lru_cache(maxsize=2048)
 def _operator(sign: str, tight: bool) -> str:
     if tight:
         return _token("mo", sign, _TIGHT + ' stretchy="false"' * (sign not in "−×"))

@@ -41,12 +41,15 @@ class Expr:
 
     def leaves(self) -> Iterator[Quantity]:
         """The quantities that stand in this formula, without looking into their own."""
-        waiting = list(self.children[::-1])
-        while waiting:
-            if isinstance(node := waiting.pop(), Quantity):
-                yield node
-            else:
-                waiting += node.children[::-1]
+        if (found := self.__dict__.get("_leaves")) is None:  # kept, as the checks ask several times
+            found, waiting = [], list(self.children[::-1])
+            while waiting:
+                if isinstance(node := waiting.pop(), Quantity):
+                    found.append(node)
+                else:
+                    waiting += node.children[::-1]
+            self.__dict__["_leaves"] = found
+        return iter(found)
 
     def __add__(self, other: Term) -> Expr:
         return add([self, other])

@@ -73,7 +73,8 @@ class _Auditor:
         self.starved = 0  # lines that failed with their numbers at the most figures allowed
         self._true: dict[Quantity, Polynomial] = {}
         self._printed: dict[tuple[Quantity, int], Polynomial] = {}
-        self._true_lookup = lambda quantity, x: height(self.true(quantity), x)
+        self._true_lookup = lambda quantity, x: height(self._true.get(quantity) or self.true(quantity), x)
+        self._unmoved: dict[tuple[int, float], tuple[Expr, float]] = {}  # holds each formula, so no id is used again
         self._terms: tuple[Expr | None, dict[Quantity, Expr]] = None, {}
         self._leaves: dict[Quantity, list[Quantity]] = {}
         self._steadied: set[System] = set()
@@ -247,7 +248,9 @@ class _Auditor:
             moved = formula.estimate(self._with(leaf, other), x)
         except ZeroDivisionError:
             return float("inf")
-        return abs(moved - formula.estimate(self._true_lookup, x))
+        if (key := (id(formula), x)) not in self._unmoved:
+            self._unmoved[key] = formula, formula.estimate(self._true_lookup, x)
+        return abs(moved - self._unmoved[key][1])
 
     def _holding(self, formula: Expr) -> dict[Quantity, Expr]:
         """The terms of a sum in which each number stands, so that a long sum is not worked whole for each."""
