@@ -2,11 +2,14 @@
 
 from collections.abc import Iterator
 
-from benchmarks.bench import Bench, Result
+from benchmarks.bench import Bench, Result, median
 from benchmarks.book_variants import variants_to_pdf
 
 
 def run(bench: Bench) -> Iterator[Result]:
-    hundred = variants_to_pdf(bench, 100)
+    # The short book is run on both sides of the long one, since a computer's speed drifts over that time.
+    before = [variants_to_pdf(bench, 100) for _ in range(2)]
+    thousand = variants_to_pdf(bench, 1000)
+    hundred = median(before + [variants_to_pdf(bench, 100) for _ in range(3)])
     yield Result("100 solutions", hundred)
-    yield Result("1,000 solutions", variants_to_pdf(bench, 1000), hundred, most_ratio=12, most_megabytes=1000)
+    yield Result("1,000 solutions", thousand, hundred, most_ratio=12, most_megabytes=1000)
