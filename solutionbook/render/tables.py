@@ -93,7 +93,7 @@ def printed(table: Table, printer: Printer) -> SetTable:
     columns = []
     for j in range(count):
         own = {i: cells[j] for i, cells in enumerate(bodies) if j in cells and cells[j].span == 1 and cells[j].runs}
-        aligned = _on_the_point(own, table.strong) if j >= table.stub else None
+        aligned = _on_the_point(own, table.strong) if j >= table.stub and not table.formulas else None
         for i, padded in (aligned or {}).items():
             bodies[i][j] = own[i] = padded
         titles = [cells[j] for cells in heads if j in cells and cells[j].span == 1]

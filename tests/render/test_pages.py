@@ -6,19 +6,21 @@ import re
 import subprocess
 import sys
 from dataclasses import replace
+from fractions import Fraction
 
 import pdfplumber
 import pytest
 from render import specimens
 from render.specimens import report_of
 
+from solutionbook.algebra import Value
 from solutionbook.pipeline import solve_problem
 from solutionbook.problem.read import read_problem
 from solutionbook.render import typst_pdf
 from solutionbook.render.look import TEXT_WIDTH, Look
 from solutionbook.render.output import render, save
 from solutionbook.resources import PROBLEMS
-from solutionbook.trace import Matrix, MatrixEquation, Text, add, letter
+from solutionbook.trace import Matrix, MatrixEquation, Table, Text, add, given, letter
 
 
 def typst_pages(report):
@@ -90,6 +92,14 @@ def test_a_column_is_aligned_on_the_point(typeset):
     points = sorted(c["x0"] for c in page.chars if c["text"] == "." and c["top"] > top)
     assert len(points) == 16
     assert max(points[7] - points[0], points[15] - points[8]) < 0.5
+
+
+def test_a_column_of_formulas_is_centred():
+    rows = [["AB", given(None, 7)], ["BC", given(None, Value(Fraction(-1111, 10000)))]]
+    table = Table([["segment", "m"]], rows, formulas=True)
+    page = typst_pages(report_of(lambda work: work.add(table)))[0]
+    short, long = (page.search(text)[0] for text in ("7", r"−0\.1111"))
+    assert short["x0"] + short["x1"] == pytest.approx(long["x0"] + long["x1"], abs=1)
 
 
 def test_a_huge_matrix_keeps_every_entry_at_a_size_that_can_be_read():

@@ -77,7 +77,7 @@ def function_table(released: Released, states: Sequence[State], effect: Effect, 
     ]
     caption = f"{effect_words(effect).capitalize()} in each segment"
     caption += "; a positive one puts the + side in tension" if sided else ""
-    return Table([[*head, *_heads(states, effect)]], rows, caption)
+    return Table([[*head, *_heads(states, effect)]], rows, caption, formulas=True)
 
 
 def _ordinate_table(released: Released, states: Sequence[State], effect: Effect, segments: Sequence[Segment]) -> Table:
