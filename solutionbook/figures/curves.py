@@ -23,6 +23,7 @@ LOAD = Pen(0.45, BLUE)
 WIDEST = 370  # points of beam: wider than a sketch, for the areas have labels inside them
 LEAST_SPAN = 62
 ARROW_GAP = 11
+SUPPORT_ROOM = 12  # points on each side of a support, and its hatching, where no arrow hangs
 
 
 class Axis:
@@ -62,11 +63,11 @@ class Axis:
     def outline(self, stretches: Sequence[Band], rise: complex) -> None:
         if not (points := [point for band in stretches for point in self.edge(band)]):
             return
-        self.canvas.line([points[0][0], *(foot + rise * y for foot, y in points), points[-1][0]], OUTLINE)
         for above, group in groupby(pairwise(points), lambda pair: pair[0][1] + pair[1][1] > 0):
             edge = [point for pair in group for point in pair]
             shape = [edge[0][0], *(foot + rise * y for foot, y in edge), edge[-1][0]]
             self.canvas.tint(shape, PALE_BLUE if above else PALE_RED)
+        self.canvas.line([points[0][0], *(foot + rise * y for foot, y in points), points[-1][0]], OUTLINE, BACK)
 
     def name(self, point: Landmark, way: Point = DOWN) -> None:
         foot = self.foot(point[0])
@@ -175,10 +176,14 @@ def _(beam: ConjugateBeam, canvas: Canvas) -> None:
     axis = Axis(beam.problem, canvas, View(beam.problem, canvas), beam.origin)
     rise = axis.rise(beam.load, 38)
     axis.outline(beam.load, rise)
+    props = {r.node for r in beam.problem.restraints} - {r.node for r in beam.problem.restraints if r.axis == "rz"}
+    supports = [beam.problem.number(beam.problem.nodes[node].x) * axis.view.scale for node in props]
     for band in beam.load:
         left, right = axis.foot(band.start), axis.foot(band.stop)
         count = round(abs(right - left) / ARROW_GAP)
         for foot in (left + (right - left) * (i + 0.5) / count for i in range(count)):
-            if abs(reach := rise * axis.ordinate(band, foot)) > 6:
+            reach = rise * axis.ordinate(band, foot)
+            on_support = reach.imag < 0 and any(abs(foot - x) < SUPPORT_ROOM for x in supports)
+            if abs(reach) > 6 and not on_support:
                 symbols.arrow(canvas, foot, foot + reach, LOAD)
     draw_sketch(beam.sketch, canvas)

@@ -9,6 +9,7 @@ from figures.inspection import paths, place, scene_of, words
 from solutionbook.algebra import ZERO, Value
 from solutionbook.algebra.vector import AXES
 from solutionbook.figures.compose import scenes
+from solutionbook.figures.curves import LOAD
 from solutionbook.figures.scene import BLUE, Circle
 from solutionbook.figures.structure import BEAM
 from solutionbook.pipeline import solve_problem
@@ -16,6 +17,7 @@ from solutionbook.problem.read import read_problem
 from solutionbook.resources import PROBLEMS
 from solutionbook.trace import Figure, Panel
 from solutionbook.trace.blocks import Drawing
+from solutionbook.trace.curves import Band, ConjugateBeam
 from solutionbook.trace.drawings import Arrow, BarForces, Diagram, FreeBodies, Mark, Sketch, Stretch
 
 SPAN = {"structure": "beam", "nodes": {"A": 0, "B": 8}, "supports": {"A": "pin", "B": "roller"}}
@@ -180,3 +182,13 @@ def test_unequal_legs_pulled_apart_keep_their_tops_level():
     members = [path.points for path in paths(scene) if path.pen == BEAM]
     left, right = (max(a.imag, b.imag) for a, b in members if a.real == pytest.approx(b.real))
     assert left == pytest.approx(right)
+
+
+def test_no_arrow_of_a_conjugate_load_hangs_through_a_support():
+    problem = read_problem(SPAN)
+    hogging = Band(ZERO, ZERO, Value(8), (ZERO, Value(-10)))
+    scene = scene_of(ConjugateBeam(Sketch(problem), [hogging]))
+    start, stop = beam_line(scene)
+    shafts = [path.points[0].real for path in paths(scene) if path.pen == LOAD]
+    assert len(shafts) > 5
+    assert start.real + 11 < min(shafts) and max(shafts) < stop.real - 11

@@ -34,7 +34,7 @@ def counterpart(beam: Beam, point: Point) -> Counterpart | None:
     if point in beam.hinges:
         if prop:
             return Counterpart(f"hinge at a {fixed if clamp else simple}", "hinge on a support", ("y",), hinge=True)
-        return Counterpart("hinge at a guide" if clamp else "internal hinge", "interior roller", ("y",))
+        return Counterpart("hinge at a guide" if clamp else "internal hinge", "interior support", ("y",))
     if clamp:
         return Counterpart(fixed, "break", hinge=True) if prop else Counterpart("guide", "shear release")
     return Counterpart(f"interior {simple}", "internal hinge", hinge=True) if prop else None
