@@ -106,6 +106,8 @@ def _audited(solution: Solution, sound: bool) -> Check:
             mend="Try another method. Look too for members that are nearly in line, or far stiffer than the rest.",
         )
     sentence = "Each line was worked again from its rounded, printed numbers, and agrees to a unit in its last figure."
+    if solution.problem.symbols:
+        sentence = "Each line was worked again as it is printed, with numbers standing in for the letters, and agrees."
     if solution.accuracy != EXACT:
         sentence += " A sum of a table's entries may miss by their rounding."
     return Check("audit", not result.faults, (Text((sentence,)),), "; ".join(result.faults[:3]))

@@ -169,6 +169,18 @@ def test_a_force_that_a_unit_case_has_is_not_called_zero_in_every_case():
     assert "zero in every case" not in page("heated", "flexibility")
 
 
+@pytest.mark.parametrize(
+    ("name", "rounded"), [("knee-frame-in-letters", False), ("overhanging-beam", False), ("portal-unequal-legs", True)]
+)
+def test_a_balance_speaks_of_rounding_only_where_a_figure_is_rounded(name, rounded):
+    method = "equilibrium" if name == "overhanging-beam" else "flexibility"
+    assert ("balance, to the rounding" in page(name, method)) == rounded
+
+
+def test_a_solution_in_letters_is_not_said_to_be_rounded():
+    assert "rounded" not in page("knee-frame-in-letters", "flexibility")
+
+
 def test_without_loads_there_are_none_to_take_off():
     assert "the loads" not in page("two-spans-matrix-only", "flexibility")
 
