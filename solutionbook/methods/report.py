@@ -15,7 +15,7 @@ from solutionbook.trace import (
     Text,
 )
 from solutionbook.trace.blocks import Block, Strong
-from solutionbook.trace.numbers import as_printed, figures_for, floats
+from solutionbook.trace.numbers import floats, is_rounded
 from solutionbook.trace.solution import is_methods_own
 from solutionbook.trace.walk import all_quantities, quantities_in
 
@@ -42,7 +42,7 @@ def _title(method: str) -> str:
 
 def _give_data_in_full(problem: Problem, asked: Sequence[Block], solutions: Sequence[Solution]) -> None:
     """A cosine or a converted length is first given with as many digits as any later line quotes."""
-    rounded = [q for q in quantities_in(asked) if as_printed(q.value, figures_for(problem, q)) != q.value]
+    rounded = [q for q in quantities_in(asked) if is_rounded(problem, q)]
     if not rounded:
         return
     most: dict[float, int] = {}

@@ -71,6 +71,10 @@ def figures_for(problem: Problem, quantity: Quantity, rounding: Rounding | None 
     )
 
 
+def is_rounded(problem: Problem, quantity: Quantity) -> bool:
+    return as_printed(quantity.value, figures_for(problem, quantity)) != quantity.value
+
+
 def as_printed(value: Value, figures: Figures) -> Value:
     if _is_whole(value) or figures.fractions(value):
         return value

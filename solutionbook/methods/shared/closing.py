@@ -17,11 +17,10 @@ from solutionbook.methods.shared.prose import AT_SAMPLE
 from solutionbook.methods.shared.released import Released
 from solutionbook.methods.shared.statics import LoadCase, known_actions, sum_symbol
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
-from solutionbook.problem.model import Problem
 from solutionbook.trace import Line, Quantity, Rounding, Text, Worksheet, add, derived
 from solutionbook.trace.drawings import Point3, Sketch
 from solutionbook.trace.formulas import vanishes
-from solutionbook.trace.numbers import as_printed, figures_for, leading_place
+from solutionbook.trace.numbers import is_rounded, leading_place
 
 MOST_TERMS = 24
 MOST_ANSWERS = 24  # past this many, member forces are left to their table
@@ -111,12 +110,6 @@ def _reactions_alike(work: Worksheet, structure: Structure) -> dict[Action, Quan
     return alike
 
 
-def _rounded(problem: Problem, total: Quantity) -> bool:
-    """Whether a sum that should be zero leaves something over, or has a term that is not printed exactly."""
-    terms = total.formula.leaves() if total.formula else ()
-    return bool(total.value) or any(as_printed(q.value, figures_for(problem, q)) != q.value for q in terms)
-
-
 def _sum_the_forces(work: Worksheet, structure: Structure) -> None:
     """ΣF and ΣM for the whole structure. The verdict on them is the independent check's."""
     problem = work.problem
@@ -124,6 +117,7 @@ def _sum_the_forces(work: Worksheet, structure: Structure) -> None:
     found = balances(structure, free_body(structure, "whole", structure.holders))
     nodes = [balance.node for balance in found if balance.node]
     lines: list[Line] = []
+    rounded = False
     for balance in (balance for balance in found if balance.node in ("", *nodes[-1:])):
         groups = balance.action_terms(problem), balance.load_terms(problem, case.loads)
         sums = [case.formula(terms, last=balance.about is None) for terms in groups]
@@ -136,8 +130,9 @@ def _sum_the_forces(work: Worksheet, structure: Structure) -> None:
         if total.value:  # what an iteration leaves over is shown to the decimals of the largest term
             largest = max(leading_place(size) for part in parts for size in part.terms.values())
             total.rounding = Rounding(decimals=max(problem.options.precision - 1 - largest, 0))
+        rounded = rounded or bool(total.value) or any(is_rounded(problem, term) for term in formula.leaves())
         lines.append(Line(total, in_letters=False, note="(all the reactions, and all the loads)" if many else ""))
-    caveat = ", to the rounding of the figures shown" if any(_rounded(problem, line.quantity) for line in lines) else ""
+    caveat = ", to the rounding of the figures shown" if rounded else ""
     opening = Text((f"The loads and reactions on the whole structure balance{caveat}:",))
     work.check(
         "equilibrium",
