@@ -176,8 +176,8 @@ def _(beam: ConjugateBeam, canvas: Canvas) -> None:
     axis = Axis(beam.problem, canvas, View(beam.problem, canvas), beam.origin)
     rise = axis.rise(beam.load, 38)
     axis.outline(beam.load, rise)
-    props = {r.node for r in beam.problem.restraints} - {r.node for r in beam.problem.restraints if r.axis == "rz"}
-    supports = [beam.problem.number(beam.problem.nodes[node].x) * axis.view.scale for node in props]
+    walls = {r.node for r in beam.problem.restraints if r.axis == "rz"}  # drawn beside the beam, not under it
+    supports = [axis.view.nodes[r.node] for r in beam.problem.restraints if r.node not in walls]
     for band in beam.load:
         left, right = axis.foot(band.start), axis.foot(band.stop)
         count = round(abs(right - left) / ARROW_GAP)
