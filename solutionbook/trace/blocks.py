@@ -93,7 +93,7 @@ class Table:
     stub: int = 1
     rules: tuple[int, ...] = ()  # rows with a rule above
     strong: tuple[int, ...] = ()  # rows in bold
-    formulas: bool = False  # centred, and not set on the decimal point, though some may be plain numbers
+    formulas: bool = False  # so not set on the decimal point, though some entries may be plain numbers
 
 
 @record

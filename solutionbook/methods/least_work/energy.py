@@ -182,7 +182,7 @@ class Energy:
             kind, kind.words.capitalize()
         )
         sided = "; a positive one puts the + side in tension" if "+ side" in places else ""
-        return Table([[*places, kind.rigidity, *heads]], rows, caption + sided)
+        return Table([[*places, kind.rigidity, *heads]], rows, caption + sided, formulas=kind not in (BARS, SPRINGS))
 
     def _place(self, store: Store) -> dict[str, Inline]:
         released, segment = self.expressions.released, store.segment
