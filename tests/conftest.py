@@ -18,6 +18,10 @@ settings.load_profile("quick")
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
+def pytest_addoption(parser):
+    parser.addoption("--renew-snapshots", action="store_true", help="write tests/snapshots anew from today's output")
+
+
 def _forbid_skip(report):
     if report.skipped and os.environ.get(NO_SKIPS):
         reason = report.longrepr[-1] if isinstance(report.longrepr, tuple) else "an expected failure"
