@@ -15,21 +15,21 @@ from typing import TYPE_CHECKING, Any, Literal
 from solutionbook import trace
 from solutionbook.destination import check_destination
 from solutionbook.figures.compose import scenes
-from solutionbook.figures.svg import to_svg
-from solutionbook.methods.report import compose
+from solutionbook.figures.painters.svg import to_svg
+from solutionbook.methods.report.compose import compose
 from solutionbook.pipeline import solve_problem, within_limits
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.model import Problem
 from solutionbook.problem.read import read_problem
 from solutionbook.render import output
-from solutionbook.render.data import block_data, value_data
+from solutionbook.render.formats.data import block_data, value_data
 from solutionbook.render.look import Look
 from solutionbook.verify.checks import CheckFailed
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-    from solutionbook.figures.scene import Scene
+    from solutionbook.figures.primitives.scene import Scene
 
 __all__ = ["CheckFailed", "Figure", "InputError", "Mark", "Marks", "Solution", "Step", "Value", "check", "solve"]
 
@@ -109,7 +109,7 @@ class Figure:
 
     def draw(self, axes: Axes) -> None:
         """On matplotlib axes, which lose their frame and take an equal aspect."""
-        from solutionbook.figures.mpl import draw
+        from solutionbook.figures.painters.mpl import draw
 
         draw(self._scene, axes)
 

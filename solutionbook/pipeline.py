@@ -7,8 +7,9 @@ from numpy.linalg import LinAlgError
 
 from solutionbook.algebra.effort import TooLarge, bounded_effort
 from solutionbook.algebra.linear import Singular
-from solutionbook.methods.registry import chosen, work_out
-from solutionbook.methods.report import compose
+from solutionbook.methods.declaration import Gives
+from solutionbook.methods.registry import chosen, method_of, work_out
+from solutionbook.methods.report.compose import compose
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.model import Problem
 from solutionbook.problem.names import method_names
@@ -32,7 +33,8 @@ def _report(problem: Problem, asked: Sequence[str]) -> Report:
             with within_limits(problem):
                 solutions.append(_solution(problem, method))
         except InputError as error:
-            if method in (asked or problem.methods) or all(each.method == "indeterminacy" for each in solutions):
+            only_counted = all(method_of(solution).gives is Gives.COUNTS for solution in solutions)
+            if method in (asked or problem.methods) or only_counted:
                 raise
             left_out.append((method, error.message))
     return compose(problem, solutions, left_out)

@@ -6,7 +6,7 @@ from random import Random
 from solutionbook.pipeline import solve_problem
 from solutionbook.problem.read import read_problem
 from solutionbook.trace import Equation, Heading, Line, Text
-from solutionbook.trace.printer import Printer, plain_runs
+from solutionbook.trace.printing.printer import Printer, plain_runs
 
 GUIDE = {"restrain": ["x", "rz"]}
 SPRING = {"restrain": ["x"], "spring": {"y": 4000}}

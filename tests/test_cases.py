@@ -3,11 +3,9 @@
 import json
 import math
 import re
-from functools import cache
-from pathlib import Path
 
 import pytest
-from ruamel.yaml import YAML
+from known_cases import known_cases
 
 import solutionbook
 from solutionbook.methods.registry import objections
@@ -15,24 +13,18 @@ from solutionbook.problem.model import FREEDOMS
 from solutionbook.problem.read import read_problem
 from solutionbook.resources import PROBLEMS
 
-CASES = Path(__file__).parent / "cases"
+CASES = known_cases()
 EXAMPLES = sorted(PROBLEMS.glob("*.yaml"))
 SECTION = {"E": 300, "I": 50, "A": 70, "G": 110, "J": 90, "EI": 15000, "EA": 21000, "GJ": 9900}
 ITERATIVE = {"moment-distribution", "kani", "two-cycle"}
 
 
-@cache
-def expected_of(problem):
-    return YAML(typ="safe").load(problem.with_suffix(".expected.yaml"))
-
-
 def cases(refused):
-    problems = (file for file in sorted(CASES.rglob("*.yaml")) if not file.name.endswith(".expected.yaml"))
     return [
         pytest.param(problem, method, id=f"{problem.stem}-by-{method}")
-        for problem in problems
-        if ("refused" in expected_of(problem)) == refused
-        for method in expected_of(problem)["methods"]
+        for problem in CASES
+        if ("refused" in CASES[problem]) == refused
+        for method in CASES[problem]["methods"]
     ]
 
 
@@ -63,7 +55,7 @@ def assert_close(solution, wanted, at):
 
 @pytest.mark.parametrize(("problem", "method"), cases(refused=False))
 def test_case_gives_its_expected_values(problem, method):
-    expected = expected_of(problem)
+    expected = CASES[problem]
     at = expected.get("at", {})
     wanted = expected.get("values", {}) | expected.get("by_method", {}).get(method, {})
     solution = solutionbook.solve(problem, method)
@@ -76,7 +68,7 @@ def test_case_is_refused_with_its_reason(problem, method):
     with pytest.raises(solutionbook.InputError) as refusal:
         solutionbook.solve(problem, method)
     message = " ".join(str(refusal.value).replace(str(problem), "").split())
-    assert re.search(expected_of(problem)["refused"], message, re.IGNORECASE)
+    assert re.search(CASES[problem]["refused"], message, re.IGNORECASE)
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)

@@ -8,7 +8,7 @@ from solutionbook import InputError, solve
 from solutionbook.methods.registry import objections
 from solutionbook.pipeline import solve_problem
 from solutionbook.problem.read import read_problem
-from solutionbook.render import html
+from solutionbook.render.formats import html
 
 
 def beam(count, supports, **more):

@@ -11,7 +11,7 @@ import pytest
 
 from solutionbook.pipeline import solve_problem
 from solutionbook.problem.read import read_problem
-from solutionbook.render.data import block_data
+from solutionbook.render.formats.data import block_data
 from solutionbook.resources import PROBLEMS
 from solutionbook.trace import Stated, Text
 

@@ -11,7 +11,7 @@ WRITE_SOURCE = """
 import pathlib, sys
 from solutionbook.pipeline import solve_problem
 from solutionbook.problem.read import read_problem
-from solutionbook.render.typst_pdf import source
+from solutionbook.render.formats.typst_pdf import source
 report = solve_problem(read_problem(sys.argv[1]), ["flexibility"])
 pathlib.Path("report.typ").write_text(source(report), "utf-8")
 """

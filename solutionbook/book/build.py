@@ -6,12 +6,12 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from solutionbook.book.batch import Batch
-from solutionbook.book.cache import Product, digest
 from solutionbook.book.document import Document, markers_key, whole_book
+from solutionbook.book.exports.pdf import book_pdf
 from solutionbook.book.model import EDITIONS, Book, Edition, Failure, Student
-from solutionbook.book.pdf import book_pdf
 from solutionbook.book.roster import file_names
+from solutionbook.book.running.batch import Batch
+from solutionbook.book.running.cache import Product, digest
 from solutionbook.book.solving import Drawing, Outcome, Worked, solve_book
 from solutionbook.book.variant import Form, Markup
 from solutionbook.problem.errors import InputError, Place
@@ -91,7 +91,7 @@ def build(book: Book, order: Order, batch: Batch) -> tuple[Outcome, list[Path]]:
 
 
 def _export(book: Book, order: Order, outcome: Outcome) -> bytes:
-    from solutionbook.book import quiz, records
+    from solutionbook.book.exports import quiz, records
 
     edition = order.form.editions[0]
     if order.form.markup == "quiz":
@@ -168,11 +168,11 @@ class Printing:
         if self.ending == ".pdf":
             files = {MAIN: book_pdf(self.document, self.look, batch, warnings, failed)}
         elif self.ending == ".html":
-            from solutionbook.render import html
+            from solutionbook.render.formats import html
 
             files = {MAIN: html.document("html/book.html", self.look, book=self.document).encode(errors="replace")}
         else:
-            from solutionbook.render import latex
+            from solutionbook.render.formats import latex
 
             folder = _figures_folder(self.stem)
             files = latex.document("latex/book.tex", MAIN, self.look, warnings, book=self.document, folder=folder)

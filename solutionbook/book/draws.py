@@ -8,9 +8,9 @@ from hashlib import sha256
 from itertools import count
 
 from solutionbook.algebra import Value
-from solutionbook.problem.document import Node
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.read import meets_requirements, parameter_choices
+from solutionbook.problem.text.document import Node
 
 Draw = dict[str, Value]
 Chosen = tuple[Value, ...]

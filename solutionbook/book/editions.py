@@ -6,17 +6,17 @@ from hashlib import sha256
 from typing import TYPE_CHECKING, Any
 
 from solutionbook.algebra import Value
-from solutionbook.book.blanks import blanks, key_answers
-from solutionbook.book.cache import Product
+from solutionbook.book.exports.blanks import blanks, key_answers
 from solutionbook.book.model import Edition, Theory
+from solutionbook.book.running.cache import Product
 from solutionbook.book.variant import Form
-from solutionbook.render import data
-from solutionbook.render.sheet import Lines, Paragraph, Piece, Sheet, Shown, answers, pieces, sheet
+from solutionbook.render.formats import data
+from solutionbook.render.layout.sheet import Lines, Paragraph, Piece, Sheet, Shown, answers, pieces, sheet
 from solutionbook.trace import Report, Strong
-from solutionbook.trace.notation import Math, plain
+from solutionbook.trace.printing.notation import Math, plain
 
 if TYPE_CHECKING:
-    from solutionbook.figures.scene import Scene
+    from solutionbook.figures.primitives.scene import Scene
 
 Files = dict[str, bytes]
 
@@ -115,17 +115,17 @@ def _set(content: Sheet, form: Form, stem: str, files: Files) -> str:
     """Its headings lie under those of a part and a problem."""
     own = form.look.templates
     if form.markup == "typst":
-        from solutionbook.render import typst_pdf
+        from solutionbook.render.formats import typst_pdf
 
         return str(typst_pdf.templates(own).call("typst/pieces.typ", "problem", content, 2))
     if form.markup == "latex":
-        from solutionbook.render import latex
+        from solutionbook.render.formats import latex
 
         attached = latex.Attachments(stem)
         source = latex.templates(own).call("latex/pieces.tex", "problem", content, attached, 2)
         files |= attached.files
         return str(source)
-    from solutionbook.render import html, weasy
+    from solutionbook.render.formats import html, weasy
 
     write = weasy.page_writer() if form.markup == "paged-html" else html.BROWSER
     return str(html.templates(own).call("html/pieces.html", "problem", content, 4, write))
@@ -133,10 +133,10 @@ def _set(content: Sheet, form: Form, stem: str, files: Files) -> str:
 
 def _quiz(question: Sheet, feedback: Sheet | Sequence[Piece], form: Form, files: Files) -> dict[str, Any]:
     """Pictures are under `@@PLUGINFILE@@`, and named by their content, so that those alike are stored once."""
-    from solutionbook.render import html, html_markup
+    from solutionbook.render.formats import html, html_markup
 
     def picture(scene: "Scene") -> str:
-        from solutionbook.figures.mpl import to_png
+        from solutionbook.figures.painters.mpl import to_png
 
         content = to_png(scene, PICTURE_DPI)
         name = f"figure-{sha256(content).hexdigest()[:16]}.png"

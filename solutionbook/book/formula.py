@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from solutionbook.problem import limits
 from solutionbook.problem.errors import InputError, Place
-from solutionbook.problem.tree import quoted
-from solutionbook.trace.notation import (
+from solutionbook.problem.text.tree import quoted
+from solutionbook.trace.printing.notation import (
     Big,
     Digits,
     Fenced,

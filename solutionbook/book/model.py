@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
-from solutionbook.trace.notation import Math
+from solutionbook.trace.printing.notation import Math
 
 Edition = Literal["questions", "key", "solutions"]
 EDITIONS: dict[Edition, str] = {"questions": "Questions", "key": "Answer key", "solutions": "Worked solutions"}

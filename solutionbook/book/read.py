@@ -8,11 +8,11 @@ from pathlib import Path
 
 from solutionbook.book.formula import read_formula
 from solutionbook.book.model import Book, Exercise, Item, Part, Theory
-from solutionbook.problem.document import Node, parse, read_text
 from solutionbook.problem.errors import InputError, Place
 from solutionbook.problem.names import method_names
-from solutionbook.problem.tree import listed, quoted
-from solutionbook.trace.notation import Math
+from solutionbook.problem.text.document import Node, parse, read_text
+from solutionbook.problem.text.tree import listed, quoted
+from solutionbook.trace.printing.notation import Math
 
 Keys = Mapping[str, tuple[str, ...]]
 

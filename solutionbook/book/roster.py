@@ -9,12 +9,12 @@ from dataclasses import dataclass
 from io import StringIO
 from pathlib import Path
 
-from solutionbook.book.cache import digest
 from solutionbook.book.model import Student
+from solutionbook.book.running.cache import digest
 from solutionbook.problem import limits
-from solutionbook.problem.encoding import read_text
 from solutionbook.problem.errors import InputError, Place
-from solutionbook.problem.tree import quoted
+from solutionbook.problem.text.encoding import read_text
+from solutionbook.problem.text.tree import quoted
 
 MOST_STUDENTS = 5000
 MOST_TITLE_ROWS = 20  # above the header

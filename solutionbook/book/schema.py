@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from solutionbook.book import read
-from solutionbook.problem.keywords import METHODS
+from solutionbook.catalogue import METHOD_NAMES
 
 Schema = dict[str, Any]
 
@@ -14,7 +14,7 @@ _TEXT: Schema = {"type": ["string", "number", "null"]}
 def json_schema() -> Schema:
     """It offers each key in lower case, though the reader takes any."""
     lists = {
-        "method": _one_or_more({"anyOf": [{"enum": [*METHODS, "all"]}, {"type": "string"}]}),
+        "method": _one_or_more({"anyOf": [{"enum": [*METHOD_NAMES, "all"]}, {"type": "string"}]}),
         **dict.fromkeys(("ask", "given", "formula"), _one_or_more(_TEXT)),
     }
     theory = _map(read.THEORY_KEYS, lists) | {"required": ["question"]}

@@ -6,14 +6,14 @@ from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any
 
-from solutionbook.book.batch import Batch
-from solutionbook.book.cache import Product
 from solutionbook.book.draws import MOST_REJECTED, Draw, Space
 from solutionbook.book.model import Book, Exercise, Failure, Item, Student, Theory
 from solutionbook.book.roster import identity
+from solutionbook.book.running.batch import Batch
+from solutionbook.book.running.cache import Product
 from solutionbook.book.variant import Form, TheoryText, Variant
-from solutionbook.problem.document import parse, read_text
 from solutionbook.problem.errors import InputError
+from solutionbook.problem.text.document import parse, read_text
 
 SOLVING = "Solving"
 MOST_UNFIT = 200  # draws in a row that cannot be solved, before the fault is taken to be the problem's

@@ -8,11 +8,11 @@ from functools import lru_cache
 from typing import TYPE_CHECKING, Literal
 
 from solutionbook.algebra import Value
-from solutionbook.book.cache import Product, digest
 from solutionbook.book.model import Edition, Exercise, Theory
-from solutionbook.problem.document import parse
+from solutionbook.book.running.cache import Product, digest
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.read import build_problem
+from solutionbook.problem.text.document import parse
 from solutionbook.render.look import Look
 
 if TYPE_CHECKING:

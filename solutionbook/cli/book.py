@@ -13,8 +13,8 @@ from solutionbook.cli.options import PATH, look_options, tolerance_option
 from solutionbook.cli.status import SOME_WRONG
 
 if TYPE_CHECKING:
-    from solutionbook.book.batch import Batch
     from solutionbook.book.model import Edition
+    from solutionbook.book.running.batch import Batch
     from solutionbook.book.solving import Outcome
     from solutionbook.render.look import Look
 
@@ -72,12 +72,12 @@ def command(
     """Write a question paper, a key, a set of solutions or a quiz from many problems."""
     from platformdirs import user_cache_path
 
-    from solutionbook.book.batch import Batch
     from solutionbook.book.build import ENDINGS, Order, build, look_of
-    from solutionbook.book.cache import Cache
-    from solutionbook.book.executors import workers
     from solutionbook.book.read import read_book
     from solutionbook.book.roster import read_roster
+    from solutionbook.book.running.batch import Batch
+    from solutionbook.book.running.cache import Cache
+    from solutionbook.book.running.executors import workers
     from solutionbook.book.solving import Drawing
     from solutionbook.destination import check_destination
 

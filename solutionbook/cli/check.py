@@ -74,6 +74,7 @@ def command(
 def _write_sheet(file: Path, methods: list[str], output: Path) -> None:
     from solutionbook.destination import check_destination
     from solutionbook.marking.sheet import blank_sheet, is_blank
+    from solutionbook.methods.registry import first_to_solve
     from solutionbook.pipeline import solve_problem
     from solutionbook.problem.read import read_problem
     from solutionbook.render.output import write_whole
@@ -83,7 +84,8 @@ def _write_sheet(file: Path, methods: list[str], output: Path) -> None:
         raise InputError("a blank answer sheet is a .yaml file.", Place(str(output)), mend)
     check_destination(output, [file], (".yaml", ".yml"))
     solutions = solve_problem(read_problem(file), methods).solutions
-    solution = next((each for each in solutions if each.method != "indeterminacy"), solutions[0])
+    by_method = {solution.method: solution for solution in solutions}
+    solution = by_method[first_to_solve(solutions[0].problem, list(by_method))]
     words = [f'"{word}"' if " " in word else word for word in (str(file), str(output))]
     marking = f"solutionbook check {' '.join(words)}" + f" -m {solution.method}" * bool(methods)
     if output.exists() and not is_blank(output):

@@ -28,7 +28,7 @@ def command(file: Path | None, port: int, no_browser: bool) -> None:
     import webbrowser
     from threading import Thread
 
-    from solutionbook.problem.encoding import read_text
+    from solutionbook.problem.text.encoding import read_text
 
     if file:
         read_text(file)  # a slip inside it is for the page to show, but there has to be text

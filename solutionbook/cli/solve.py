@@ -70,7 +70,7 @@ def _write_practice(file: Path, methods: tuple[str, ...], output: Path, look: Lo
 
 def _print_answers(report: Report) -> None:
     from solutionbook.trace import Stated
-    from solutionbook.trace.printer import Printer
+    from solutionbook.trace.printing.printer import Printer
 
     printer = Printer(report.problem)
     print(report.problem.title)

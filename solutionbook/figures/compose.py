@@ -4,17 +4,16 @@ from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 from math import ceil, inf
 
-from solutionbook.figures.canvas import NORMAL, SMALL, Canvas
-from solutionbook.figures.drawer import draw, parts
-from solutionbook.figures.drawers import find_drawer
+from solutionbook.figures.drawer import draw, load_drawer, parts
 from solutionbook.figures.layout import BORDER, GUTTER, PAGE, Row, Tile, joined, paged
-from solutionbook.figures.lettering import wrapped
-from solutionbook.figures.scene import Scene
-from solutionbook.figures.view import Outline, outline_of
+from solutionbook.figures.primitives.canvas import NORMAL, SMALL, Canvas
+from solutionbook.figures.primitives.lettering import wrapped
+from solutionbook.figures.primitives.scene import Scene
+from solutionbook.figures.primitives.view import Outline, outline_of
 from solutionbook.problem.model import Problem
 from solutionbook.trace.blocks import Drawing, Figure, Panel
-from solutionbook.trace.drawings import Diagram, FreeBodies, SignSketch, Sketch
-from solutionbook.trace.printer import Printer
+from solutionbook.trace.drawings.common import Diagram, FreeBodies, SignSketch, Sketch
+from solutionbook.trace.printing.printer import Printer
 
 ATTEMPTS = 3  # labels may stand out further than was allowed for, and then all is drawn again, smaller
 LEAST_ASIDE = 120  # the width in which the sign sketch may stand beside the others
@@ -27,7 +26,7 @@ def scenes(figure: Figure, problem: Problem, width: float = 470, tallest: float 
     """
     room = width - 2 * BORDER
     for panel in figure.panels:
-        find_drawer(panel.drawing)
+        load_drawer(panel.drawing)
     outlines = [outline for outline in map(_outline, figure.panels) if outline]
     split = [[Panel(part, panel.caption) for part in parts(panel.drawing, room)] for panel in figure.panels]
     if figure.stacked and outlines and not any(outline.box.height for outline in outlines):

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from solutionbook.figures.scene import Box, Lettering, Scene, Shape, Text
+from solutionbook.figures.primitives.scene import Box, Lettering, Scene, Shape, Text
 from solutionbook.records import record
 
 PAGE = 640  # the tallest scene

@@ -12,14 +12,14 @@ from solutionbook.algebra.source import label
 from solutionbook.algebra.value import Known
 from solutionbook.marking.names import own_name, public_name
 from solutionbook.problem.dimension import FORCE, NUMBER, RIGIDITY, Dimension
-from solutionbook.problem.document import Node, from_data, parse, read_text
 from solutionbook.problem.errors import InputError, Place
-from solutionbook.problem.expression import read_quantity, read_value
+from solutionbook.problem.expressions.expression import read_quantity, read_value
+from solutionbook.problem.expressions.scope import Scope
+from solutionbook.problem.expressions.units import fits
 from solutionbook.problem.model import Problem
-from solutionbook.problem.scope import Scope
-from solutionbook.problem.sections import section_names
-from solutionbook.problem.tree import listed, quoted
-from solutionbook.problem.units import fits
+from solutionbook.problem.readers.sections import section_names
+from solutionbook.problem.text.document import Node, from_data, parse, read_text
+from solutionbook.problem.text.tree import listed, quoted
 from solutionbook.trace import Sense, Solution
 from solutionbook.trace.naming import describe
 

@@ -10,9 +10,10 @@ from solutionbook.marking.mutations import FRACTIONS, Mutation
 from solutionbook.marking.slips import Slip
 from solutionbook.marking.tolerance import Gauge, head_of
 from solutionbook.mechanics.actions import structure_of
-from solutionbook.methods.shared.prose import listed
+from solutionbook.methods.registry import method_of
+from solutionbook.methods.shared.writing.prose import listed
 from solutionbook.trace import Expr, Numbers, Quantity
-from solutionbook.trace.printer import SMALL_UNITS, Printer
+from solutionbook.trace.printing.printer import SMALL_UNITS, Printer
 from solutionbook.trace.tree import Neg
 
 CARRIED = {
@@ -164,7 +165,7 @@ class Hints:
             case "fraction":
                 assert isinstance(mutation.detail, Fraction)
                 pinned = " If you balance the pinned end as a joint, put `modified: false` in the problem file."
-                modified = mutation.detail == Fraction(3, 4) and self.solution.method == "moment-distribution"
+                modified = mutation.detail == Fraction(3, 4) and method_of(self.solution).choices.balance_pinned_ends
                 return f"You seem to have forgotten the {FRACTIONS[mutation.detail]}{where}{step}." + pinned * modified
         return self._formula(slip, mutation, where, step)
 

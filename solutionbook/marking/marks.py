@@ -13,11 +13,11 @@ from solutionbook.marking.names import covering
 from solutionbook.marking.rework import Graph
 from solutionbook.marking.scales import own_scales
 from solutionbook.marking.tolerance import TOLERANCE, Gauge
-from solutionbook.methods.shared.prose import listed
+from solutionbook.methods.shared.writing.prose import listed
 from solutionbook.problem.errors import InputError
 from solutionbook.trace import Quantity, Solution
-from solutionbook.trace.notation import plain
-from solutionbook.trace.printer import Printer
+from solutionbook.trace.printing.notation import plain
+from solutionbook.trace.printing.printer import Printer
 
 WIDEST_TOLERANCE = 0.5
 

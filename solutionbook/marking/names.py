@@ -10,7 +10,7 @@ from solutionbook.methods.registry import work_out
 from solutionbook.problem.errors import InputError, Place, did_you_mean
 from solutionbook.problem.model import Name, Problem, end_name
 from solutionbook.problem.names import DISPLACEMENTS, END_FORCES, REACTIONS, SPAN_MOMENTS, node_pair, parse_name
-from solutionbook.problem.tree import quoted
+from solutionbook.problem.text.tree import quoted
 from solutionbook.trace import Solution
 from solutionbook.verify.checks import checked
 

@@ -15,15 +15,15 @@ from solutionbook.marking.rework import Graph
 from solutionbook.marking.scales import sets_a_scale
 from solutionbook.marking.sheet import explained, named_in, units_of
 from solutionbook.marking.tolerance import COUNTS, Gauge
-from solutionbook.problem.scope import SECTION_NAMES
-from solutionbook.problem.units import METRES, NEWTONS, unit_named
-from solutionbook.render import html
+from solutionbook.problem.expressions.scope import SECTION_NAMES
+from solutionbook.problem.expressions.units import METRES, NEWTONS, unit_named
+from solutionbook.render.formats import html
+from solutionbook.render.layout.sheet import answers, pieces
 from solutionbook.render.look import PLAIN, Look
-from solutionbook.render.sheet import answers, pieces
 from solutionbook.resources import TEMPLATES
 from solutionbook.trace import Block, Letter, Quantity, Report, Stated, Step, Text
-from solutionbook.trace.numbers import height
-from solutionbook.trace.printer import Printer
+from solutionbook.trace.printing.numbers import height
+from solutionbook.trace.printing.printer import Printer
 from solutionbook.trace.walk import quantities_in
 
 MOST_BOXES = 8

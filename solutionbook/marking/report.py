@@ -6,9 +6,9 @@ from textwrap import fill, wrap
 from typing import Any
 
 from solutionbook.marking.marks import Mark, Marks
-from solutionbook.methods.question import question
+from solutionbook.methods.report.question import question
+from solutionbook.render.layout.sheet import Piece, pieces
 from solutionbook.render.look import PLAIN, Look
-from solutionbook.render.sheet import Piece, pieces
 from solutionbook.trace import Block, Line, MatrixEquation, Step, Table
 from solutionbook.trace.walk import quantities_in
 
@@ -62,7 +62,7 @@ class Stretch:
 def render_marks(marks: Marks, ending: str, look: Look = PLAIN, warnings: list[str] | None = None) -> bytes:
     """Where right values are not to be revealed there is no working: only the question and the marks."""
     if ending == ".json":
-        from solutionbook.render.data import to_json
+        from solutionbook.render.formats.data import to_json
 
         return to_json(marks_data(marks))
     problem = marks.solution.problem
@@ -70,14 +70,14 @@ def render_marks(marks: Marks, ending: str, look: Look = PLAIN, warnings: list[s
     context = {"marks": marks, "question": pieces(question(problem), problem), "steps": steps}
     context |= {"title": problem.title, "method": marks.solution.title}
     if ending == ".pdf" and look.engine == "typst":
-        from solutionbook.render import typst_pdf
+        from solutionbook.render.formats import typst_pdf
 
         return typst_pdf.compiled(typst_pdf.document("typst/marked.typ", look, **context), look, warnings)
-    from solutionbook.render import html
+    from solutionbook.render.formats import html
 
     if ending == ".html":
         return html.document("html/marked.html", look, html.BROWSER, **context).encode()
-    from solutionbook.render import weasy
+    from solutionbook.render.formats import weasy
 
     return weasy.printed(html.document("html/marked.html", look, weasy.page_writer(), **context), warnings)
 

@@ -11,7 +11,7 @@ from solutionbook.algebra import Sample, Value
 from solutionbook.problem.model import Problem
 from solutionbook.trace import At, Expr, Integral, Quantity, Solution
 from solutionbook.trace.functions import Root, Solved, System
-from solutionbook.trace.numbers import floats, height
+from solutionbook.trace.printing.numbers import floats, height
 from solutionbook.trace.tree import Lookup
 from solutionbook.trace.walk import all_quantities
 

@@ -11,11 +11,10 @@ from solutionbook.marking.rework import DEGREE, Changes, Graph, Reading, in_orde
 from solutionbook.marking.tolerance import Gauge, head_of
 from solutionbook.mechanics.actions import Action, structure_of
 from solutionbook.mechanics.free_bodies import FreeBody, balances, free_body
-from solutionbook.methods.registry import work_out
+from solutionbook.methods.registry import method_of, work_out
 from solutionbook.problem.errors import InputError
 from solutionbook.trace import Quantity
 
-ITERATIONS = ("moment-distribution", "kani")
 MOST_UNKNOWNS = 8
 MOST_KINDS = 4
 
@@ -81,9 +80,9 @@ class Convergence:
 
     @cached_property
     def _exact(self) -> Graph | None:
-        if self.graph.solution.method in ITERATIONS:
+        if limit := method_of(self.graph.solution).choices.limit:
             with suppress(InputError):
-                return Graph(work_out(self.graph.problem, "slope-deflection"), self.graph.samples)
+                return Graph(work_out(self.graph.problem, limit), self.graph.samples)
         return None
 
     def value(self, quantity: Quantity, changes: Changes) -> Reading | None:

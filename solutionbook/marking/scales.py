@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 
 from solutionbook.marking.answers import Answer
 from solutionbook.marking.rework import Changes, Reading, scaled
-from solutionbook.marking.routes import ITERATIONS
 from solutionbook.marking.tolerance import Gauge, head_of
+from solutionbook.methods.registry import method_of
 from solutionbook.trace import Quantity
 
 MOST_TRIED = 6
@@ -42,7 +42,7 @@ def own_scales(gauge: Gauge, answers: Sequence[Answer]) -> Iterator[tuple[list[Q
 def sets_a_scale(gauge: Gauge, quantity: Quantity) -> bool:
     """Whether an iteration's results would be the same with it and its like all doubled."""
     graph = gauge.graph
-    if graph.solution.method not in (*ITERATIONS, "two-cycle"):  # a unit load would cancel too, but is no choice
+    if not method_of(graph.solution).choices.scale:  # a unit load would cancel too, but is no choice
         return False
     kind = {q for q in graph.order if q.name and (q.step, head_of(q)) == (quantity.step, head_of(quantity))}
     doubled = {q: scaled(graph.true(q), 2) for q in kind}

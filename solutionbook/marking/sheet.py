@@ -5,10 +5,10 @@ from pathlib import Path
 from textwrap import wrap
 
 from solutionbook.marking.answers import sense_words
-from solutionbook.methods.shared.prose import listed
-from solutionbook.problem.encoding import read_text
+from solutionbook.methods.shared.writing.prose import listed
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.model import Problem
+from solutionbook.problem.text.encoding import read_text
 from solutionbook.trace import Quantity, Solution, Step
 
 

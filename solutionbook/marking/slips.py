@@ -13,7 +13,7 @@ from solutionbook.marking.rework import Changes, Graph, Reading, in_order
 from solutionbook.marking.tolerance import head_of
 from solutionbook.problem.dimension import ANGLE, LENGTH
 from solutionbook.trace import At, Expr, Quantity, expr
-from solutionbook.trace.printer import SMALL_UNITS
+from solutionbook.trace.printing.printer import SMALL_UNITS
 
 Formulas = dict[Quantity, Expr]
 

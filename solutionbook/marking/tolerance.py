@@ -8,7 +8,7 @@ from itertools import zip_longest
 from solutionbook.algebra import Value
 from solutionbook.marking.rework import Graph, Polynomial, Reading, scaled
 from solutionbook.trace import Quantity
-from solutionbook.trace.numbers import figures_for, last_place
+from solutionbook.trace.printing.numbers import figures_for, last_place
 from solutionbook.trace.worksheet import EXACT
 
 TOLERANCE = 0.01

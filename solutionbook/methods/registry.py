@@ -3,23 +3,77 @@
 from collections.abc import Sequence
 from functools import lru_cache
 from importlib import import_module
-from typing import cast
+from typing import Any
 
 from solutionbook.algebra.effort import TooLarge, bounded_effort
+from solutionbook.catalogue import CATALOGUE, METHOD_NAMES
 from solutionbook.mechanics.freedoms import require_room_to_move
-from solutionbook.mechanics.stability import require_stable, static_indeterminacy
-from solutionbook.methods.capacity import too_large
-from solutionbook.methods.interface import DoesNotApply, Method
-from solutionbook.methods.shared.displacements import require_findable
-from solutionbook.methods.shared.prose import listed
+from solutionbook.mechanics.stability import require_stable
+from solutionbook.methods.declaration import DoesNotApply, Gives, Method, StoppedTooSoon
+from solutionbook.methods.shared.closing.displacements import require_findable
+from solutionbook.methods.shared.writing.prose import listed
+from solutionbook.methods.usual import usual_method
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.model import Problem
-from solutionbook.problem.names import METHOD_NAMES
 from solutionbook.trace import Solution, Worksheet
 
 
-def method_named(name: str) -> Method:
-    return cast(Method, import_module(f"solutionbook.methods.{name.replace('-', '_')}"))
+def method_for(problem: Problem, name: str) -> Method[Any]:
+    """The declaration of the method of this name, as it applies to the problem's kind of structure."""
+    method: Method[Any] = import_module(f"solutionbook.methods.{CATALOGUE[name].module}").METHOD
+    return method
+
+
+def method_of(solution: Solution) -> Method[Any]:
+    return method_for(solution.problem, solution.method)
+
+
+def first_to_solve(problem: Problem, names: Sequence[str]) -> str:
+    """The first of these methods that does more than count, or else the first."""
+    solving = (name for name in names if method_for(problem, name).gives is not Gives.COUNTS)
+    return next(solving, names[0])
+
+
+def objections(problem: Problem) -> dict[str, str | None]:
+    """For each method, why it does not apply, or None if it does."""
+    _require_solvable(problem)
+    methods = {name: method_for(problem, name) for name in METHOD_NAMES}
+    return {name: _objection(problem, method) or _late_objection(problem, method) for name, method in methods.items()}
+
+
+def chosen(problem: Problem, asked: Sequence[str] = ()) -> list[str]:
+    """What was asked for, or else what the file asks for, or else the usual method for the structure."""
+    _require_solvable(problem)
+    names = list(asked or problem.methods or [usual_method(problem)])
+    if "all" in names:
+        names = [name for name in names if name != "all"]
+        names += [name for name, objection in objections(problem).items() if not objection]
+    return list(dict.fromkeys(names))
+
+
+def work_out(problem: Problem, name: str) -> Solution:
+    """The solution by one method, not yet checked. Raises `InputError` if the method does not apply."""
+    _require_solvable(problem)
+    method = method_for(problem, name)
+    if reason := _objection(problem, method):
+        raise _refusal(problem, name, reason)
+    try:
+        work = _worked(problem, method)
+    except DoesNotApply as late:
+        raise _refusal(problem, name, str(late)) from None
+    return work.solution(name, method.title, method.verifier)
+
+
+def _worked(problem: Problem, method: Method[Any]) -> Worksheet:
+    """The method's own steps and then its closing steps, again if an iteration stopped too soon."""
+    work = Worksheet(problem)
+    while True:
+        try:
+            method.close(work, method.solve(work))
+        except StoppedTooSoon as stop:
+            work = Worksheet(problem, tightenings=(*work.tightenings, stop.tightening))
+        else:
+            return work
 
 
 @lru_cache(maxsize=16)
@@ -29,57 +83,27 @@ def _require_solvable(problem: Problem) -> None:
     require_findable(problem)
 
 
-def _objection(problem: Problem, name: str) -> str | None:
-    return method_named(name).objection(problem) or too_large(problem, name)
+def _objection(problem: Problem, method: Method[Any]) -> str | None:
+    for objection in (method.objection, *method.limits):
+        if reason := objection(problem):
+            return reason
+    return None
 
 
-def objections(problem: Problem) -> dict[str, str | None]:
-    """For each method, why it does not apply, or None if it does."""
-    _require_solvable(problem)
-    found = {name: _objection(problem, name) for name in METHOD_NAMES}
-    for name in ("moment-distribution", "kani"):  # with letters, only the table can tell whether it closes
-        if problem.symbols and not found[name]:
-            try:
-                with bounded_effort():
-                    method_named(name).solve(Worksheet(problem))
-            except DoesNotApply as reason:
-                found[name] = str(reason)
-            except TooLarge:
-                found[name] = "its expressions in letters grow too long for a page"
-    return found
-
-
-def chosen(problem: Problem, asked: Sequence[str] = ()) -> list[str]:
-    """What was asked for, or else what the file asks for, or else the usual method for the structure."""
-    _require_solvable(problem)
-    names = list(asked or problem.methods or [_usual(problem)])
-    if "all" in names:
-        names = [*(name for name in names if name != "all"), *(n for n, why in objections(problem).items() if not why)]
-    return list(dict.fromkeys(names))
-
-
-def _usual(problem: Problem) -> str:
-    degree = static_indeterminacy(problem)
-    if problem.unknowns or (degree > 6 and not problem.redundants):
-        return "stiffness"
-    if degree:
-        return "flexibility"
-    return "unit-load" if problem.find and problem.loads else "equilibrium"
-
-
-def work_out(problem: Problem, name: str) -> Solution:
-    _require_solvable(problem)
-    if reason := _objection(problem, name):
-        raise _refusal(problem, name, reason)
-    method, work = method_named(name), Worksheet(problem)
+def _late_objection(problem: Problem, method: Method[Any]) -> str | None:
+    if not method.objects_late or not method.objects_late(problem):
+        return None
     try:
-        method.solve(work)
-    except DoesNotApply as late:
-        raise _refusal(problem, name, str(late)) from None
-    return work.solution(name, method.TITLE)
+        with bounded_effort():
+            _worked(problem, method)
+    except DoesNotApply as reason:
+        return str(reason)
+    except TooLarge:
+        return "its expressions in letters grow too long for a page"
+    return None
 
 
 def _refusal(problem: Problem, name: str, reason: str) -> InputError:
-    others = [f"`{other}`" for other, why in objections(problem).items() if not why and other != name]
+    others = [f"`{other}`" for other, objection in objections(problem).items() if not objection and other != name]
     key = "method" if name in problem.methods else None
     return problem.error(f"`{name}` does not apply: {reason}.", key, f"The methods that apply are {listed(others)}.")

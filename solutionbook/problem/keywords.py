@@ -99,22 +99,3 @@ PER: Words = {"length": ("member",), "projection": ("projected",)}
 CASES: Words = {"dead": ("permanent",), "live": ("imposed",)}
 FACES: Words = {"top": (), "bottom": ()}
 BOOLEANS: Words = {"true": ("yes", "on"), "false": ("no", "off")}
-
-METHODS: Words = {
-    "indeterminacy": ("degree of indeterminacy", "determinacy"),
-    "equilibrium": ("statics", "joints"),
-    "flexibility": ("force", "consistent deformation", "consistent deformations", "compatibility"),
-    "flexibility-matrix": ("matrix flexibility",),
-    "stiffness": ("displacement", "stiffness matrix", "matrix stiffness", "direct stiffness"),
-    "slope-deflection": (),
-    "moment-distribution": ("hardy cross", "cross"),
-    "kani": ("kanis", "rotation contribution"),
-    "two-cycle": ("two cycle moment distribution", "substitute frame"),
-    "three-moment": ("three moments", "clapeyron", "clapeyrons"),
-    "column-analogy": (),
-    "least-work": ("castigliano", "castiglianos", "strain energy"),
-    "unit-load": ("virtual work", "dummy load"),
-    "conjugate-beam": (),
-    "moment-area": ("area moment",),
-    "standard-cases": ("superposition",),
-}

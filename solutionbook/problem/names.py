@@ -5,12 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Collection
 
+from solutionbook.catalogue import METHOD_WORDS
 from solutionbook.problem.errors import InputError, Place, did_you_mean
-from solutionbook.problem.keywords import METHODS
 from solutionbook.problem.model import FREEDOMS, Member, Name, Problem, end_name
-from solutionbook.problem.tree import Node, keyword, listed, plain, quoted
-
-METHOD_NAMES = tuple(METHODS)
+from solutionbook.problem.text.tree import Node, keyword, listed, plain, quoted
 
 REACTIONS = ("Rx", "Ry", "Rz", "Rn", "Mx", "My", "Mz")
 DISPLACEMENTS = ("ux", "uy", "uz", "rx", "ry", "rz")
@@ -28,7 +26,7 @@ _ALLOWED = {
 def method_name(text: str, place: Place | None = None) -> str:
     """One of `METHOD_NAMES`, or `all`, from any of the ways that people write it."""
     bare = re.sub(r"(?i)^(the )?((method|theorem) of )?|[ _-](method|theorem|equations?)$", "", plain(text)[:200])
-    return keyword(bare, METHODS | {"all": ()}, "a method", place)
+    return keyword(bare, METHOD_WORDS | {"all": ()}, "a method", place)
 
 
 def method_names(texts: Collection[str], place: Place | None = None) -> tuple[str, ...]:

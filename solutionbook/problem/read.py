@@ -10,23 +10,23 @@ from typing import Any, cast
 from solutionbook.algebra import TooLarge, Value
 from solutionbook.problem import limits
 from solutionbook.problem.dimension import Units
-from solutionbook.problem.document import Node, from_data, parse, read_text
 from solutionbook.problem.errors import InputError, Place, did_you_mean
-from solutionbook.problem.geometry import check_continuous, check_joined, read_layout
+from solutionbook.problem.expressions.ordering import Ordering
+from solutionbook.problem.expressions.parameters import Declarations, declare
+from solutionbook.problem.expressions.sampling import scale_letters
+from solutionbook.problem.expressions.scope import Scope
+from solutionbook.problem.expressions.units import FORCE_UNITS, LENGTH_UNITS
 from solutionbook.problem.keywords import PROBLEM_KEYS, SENSES, STRUCTURES, UNIT_KEYS
-from solutionbook.problem.loads import read_loads
 from solutionbook.problem.model import Kind, Problem
 from solutionbook.problem.names import method_names, node_named, read_names
-from solutionbook.problem.options import read_options
-from solutionbook.problem.ordering import Ordering
-from solutionbook.problem.parameters import Declarations, declare
-from solutionbook.problem.positions import Positions
-from solutionbook.problem.sampling import scale_letters
-from solutionbook.problem.scope import Scope
-from solutionbook.problem.sections import read_members, section_names
-from solutionbook.problem.supports import read_supports
-from solutionbook.problem.tree import listed, quoted
-from solutionbook.problem.units import FORCE_UNITS, LENGTH_UNITS
+from solutionbook.problem.readers.geometry import check_continuous, check_joined, read_layout
+from solutionbook.problem.readers.loads import read_loads
+from solutionbook.problem.readers.options import read_options
+from solutionbook.problem.readers.positions import Positions
+from solutionbook.problem.readers.sections import read_members, section_names
+from solutionbook.problem.readers.supports import read_supports
+from solutionbook.problem.text.document import Node, from_data, parse, read_text
+from solutionbook.problem.text.tree import listed, quoted
 
 Source = Path | str | Mapping[str, Any]
 Drawn = Mapping[str, Value] | None

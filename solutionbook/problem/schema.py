@@ -4,10 +4,11 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
+from solutionbook.catalogue import METHOD_NAMES
 from solutionbook.problem import keywords, limits
+from solutionbook.problem.expressions.units import FORCE_UNITS, LENGTH_UNITS
 from solutionbook.problem.keywords import Words
-from solutionbook.problem.options import PRECISION
-from solutionbook.problem.units import FORCE_UNITS, LENGTH_UNITS
+from solutionbook.problem.readers.options import PRECISION
 
 Schema = dict[str, Any]
 
@@ -67,7 +68,7 @@ def _entries() -> dict[str, Schema]:
     members = _named(_either(_map(keywords.MEMBER_KEYS, properties | {"hinge": names}), _NOTHING), limits.MEMBERS)
     span = _map(keywords.PARAMETER_KEYS, {"from": _VALUE, "to": _VALUE, "step": _VALUE, "choose": _list(_VALUE)})
     units = _map(keywords.UNIT_KEYS, {"force": _choice(FORCE_UNITS), "length": _choice(LENGTH_UNITS)})
-    methods = _either({"enum": [*keywords.METHODS, "all"]}, {"type": "string"})
+    methods = _either({"enum": [*METHOD_NAMES, "all"]}, {"type": "string"})
     return {
         **dict.fromkeys(("title", "statement", "source", "tolerance", "deflection_limit", "$schema"), _VALUE),
         **dict.fromkeys(("symbols", "require", "hinges", "find", "redundants", "unknowns", "floor"), names),

@@ -16,22 +16,22 @@ def render(report: Report, ending: str, look: Look = PLAIN, warnings: list[str] 
     """LaTeX comes without its figures, which `save` writes beside it."""
     match known_ending(f"report{ending}"):
         case ".json":
-            from solutionbook.render import data
+            from solutionbook.render.formats import data
 
             return data.to_json(data.report_data(report))
         case ".html":
-            from solutionbook.render import html
+            from solutionbook.render.formats import html
 
             return html.page(report, look).encode()
         case ".tex":
-            from solutionbook.render import latex
+            from solutionbook.render.formats import latex
 
             return latex.files(report, "report", look, warnings)["report.tex"]
     if look.engine == "weasyprint":
-        from solutionbook.render import weasy
+        from solutionbook.render.formats import weasy
 
         return weasy.pdf(report, look, warnings)
-    from solutionbook.render import typst_pdf
+    from solutionbook.render.formats import typst_pdf
 
     if look.css and warnings is not None:
         warnings.append("A stylesheet has no effect on this PDF: it applies to HTML and to the WeasyPrint engine.")
@@ -44,7 +44,7 @@ def save(report: Report, path: Path | str, look: Look = PLAIN) -> list[str]:
     if known_ending(path) != ".tex":
         write_whole(path, render(report, path.suffix, look, warnings))
         return warnings
-    from solutionbook.render import latex
+    from solutionbook.render.formats import latex
 
     files = latex.files(report, path.stem, look, warnings)
     source = files.pop(f"{path.stem}.tex")

@@ -12,8 +12,8 @@ from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
 from solutionbook.problem.errors import InputError, Place
-from solutionbook.render import displays, tables
-from solutionbook.render.breaking import opened
+from solutionbook.render.layout import displays, tables
+from solutionbook.render.layout.breaking import opened
 from solutionbook.resources import TEMPLATES
 
 # Control characters have no glyph, and some are illegal in XML and TeX.

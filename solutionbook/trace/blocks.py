@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import ClassVar
 
 from solutionbook.algebra import Value
 from solutionbook.records import record
@@ -118,7 +119,12 @@ class MatrixEquation:
 
 
 class Drawing:
-    """What one panel of a figure shows. The `figures` package has a drawer for each kind."""
+    """What one panel of a figure shows. Each kind names the module of `figures.drawers` that draws it."""
+
+    drawer: ClassVar[str]
+
+    def __init_subclass__(cls, *, drawer: str) -> None:
+        cls.drawer = drawer
 
 
 @record

@@ -29,6 +29,7 @@ class Solution:
     problem: Problem
     method: str
     title: str  # `Moment distribution`
+    verifier: str  # the module of `solutionbook.verify.verifiers` that checks it
     steps: tuple[Step, ...]
     values: Mapping[str, Quantity]  # in the order of the working; one quantity may have several names
     answers: tuple[Quantity, ...]

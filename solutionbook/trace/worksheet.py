@@ -15,12 +15,9 @@ EXACT = 1e-6  # how near an exact method must come to the independent solution, 
 
 
 class Worksheet:
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, tightenings: tuple[float, ...] = ()) -> None:
         self.problem = problem
-        self.restart()
-
-    def restart(self) -> None:
-        """A clean sheet, for an iteration that proves to have stopped too soon."""
+        self.tightenings = tightenings  # for each attempt that stopped too soon, a factor on an iteration's tolerance
         self.values: dict[str, Quantity] = {}
         self.answers: list[Quantity] = []
         self.checks: list[Check] = []
@@ -127,13 +124,23 @@ class Worksheet:
     def check(self, name: str, passed: bool, *blocks: Block, fault: str = "") -> None:
         self.checks.append(Check(name, passed, blocks, "" if passed else fault))
 
-    def solution(self, method: str, title: str) -> Solution:
+    def solution(self, method: str, title: str, verifier: str) -> Solution:
         steps = tuple(
             replace(step, blocks=tuple(blocks)) for step, blocks in zip(self._steps, self._blocks, strict=True)
         )
-        answers, checks = tuple(self.answers), tuple(self.checks)
-        chosen = self.redundants, self.unknowns
-        return Solution(self.problem, method, title, steps, self.values, answers, checks, self.accuracy, *chosen)
+        return Solution(
+            problem=self.problem,
+            method=method,
+            title=title,
+            verifier=verifier,
+            steps=steps,
+            values=self.values,
+            answers=tuple(self.answers),
+            checks=tuple(self.checks),
+            accuracy=self.accuracy,
+            redundants=self.redundants,
+            unknowns=self.unknowns,
+        )
 
     def _free(self, name: str) -> str:
         """A calculation that is done twice, as for two displacements, numbers its repeats."""

@@ -13,7 +13,7 @@ import numpy as np
 from solutionbook.records import record
 from solutionbook.trace import Expr, Quantity, Rounding, Solution
 from solutionbook.trace.functions import Solved, System
-from solutionbook.trace.numbers import as_printed, figures_for, floats, height, last_place
+from solutionbook.trace.printing.numbers import as_printed, figures_for, floats, height, last_place
 from solutionbook.trace.tree import Add, Lookup, add
 from solutionbook.trace.walk import all_quantities
 from solutionbook.trace.worksheet import EXACT

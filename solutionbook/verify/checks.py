@@ -1,22 +1,11 @@
-"""The checks of every run: equilibrium, the independent solution, and the audit of the printed lines."""
+"""The checks of every run: those of the method's verifier, the method's own, and the audit of the printed lines."""
 
-from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from importlib import import_module
 
-import numpy as np
-
-from solutionbook.problem.model import Problem
 from solutionbook.trace import Check, Solution, Text
 from solutionbook.trace.worksheet import EXACT
 from solutionbook.verify.audit import audit
-from solutionbook.verify.comparison import compare, scales
-from solutionbook.verify.equilibrium import residuals
-from solutionbook.verify.loading import Array
-from solutionbook.verify.matrices import flexibility_matrix, stiffness_matrix
-from solutionbook.verify.reference import Reference, reference
-from solutionbook.verify.solver import Unsolvable
-
-MATRIX_SHARE = 1e-6
 
 
 class CheckFailed(Exception):
@@ -24,9 +13,9 @@ class CheckFailed(Exception):
 
 
 def checked(solution: Solution) -> Solution:
-    """With its checks, and with as many digits as its lines need."""
-    own = [check for check in solution.checks if check.name != "equilibrium"]
-    checks = [*_against_reference(solution), *own]
+    """Verify a solution, and raise `CheckFailed` if any check fails."""
+    checks = list(import_module(f"solutionbook.verify.verifiers.{solution.verifier}").verify(solution))
+    checks += [check for check in solution.checks if check.name != "equilibrium"]  # that verdict is the verifier's
     checks.append(_audited(solution, sound=all(check.passed for check in checks)))
     if failed := [check for check in checks if not check.passed]:
         faults = "; ".join(f"{check.name}: {check.fault}" for check in failed)
@@ -36,66 +25,6 @@ def checked(solution: Solution) -> Solution:
             "method may solve it meanwhile."
         )
     return replace(solution, checks=tuple(checks))
-
-
-def _against_reference(solution: Solution) -> Iterator[Check]:
-    if solution.accuracy is None:
-        return
-    problem = solution.problem
-    values = {name: problem.number(quantity.value) for name, quantity in solution.values.items()}
-    try:
-        solved = reference(problem)
-        independent = _independent(solution, solved, values, solution.accuracy)
-    except Unsolvable as error:
-        yield Check("independent solution", False, fault=str(error))
-        return
-    if any(action.name in values for action in problem.reactions):
-        yield _equilibrium(solution, solved, values, solution.accuracy)
-    yield independent
-
-
-def _equilibrium(solution: Solution, solved: Reference, values: Mapping[str, float], accuracy: float) -> Check:
-    found = residuals(solution.problem, values, scales(solved)["force"])
-    shown = next((check.blocks for check in solution.checks if check.name == "equilibrium"), ())
-    worst = max(found, key=lambda residual: residual.gap, default=None)
-    if worst and worst.gap > 2 * accuracy:
-        return Check("equilibrium", False, fault=f"{worst.equation} = {worst.value:.4g} on {worst.body} {worst.name}")
-    return Check("equilibrium", True, shown)
-
-
-def _independent(solution: Solution, solved: Reference, values: Mapping[str, float], accuracy: float) -> Check:
-    if accuracy > EXACT:  # of two peaks that are nearly equal, an iteration may rightly find either the larger
-        values = {name: value for name, value in values.items() if name != "x_uy_max"}
-    comparison = compare(solved, values, accuracy)
-    faults = [f"{each.name} = {each.value:.7g}, not {each.expected:.7g}" for each in comparison.disagreements[:3]]
-    entries = list(_matrix_entries(solution, values))
-    faults += [f"{name} is not {expected:.7g}" for name, expected, agrees in entries if not agrees][:3]
-    count = comparison.compared + len(entries)
-    share = (
-        "" if comparison.worst < 1e-6 else f", to within {max(comparison.worst, 1e-4):.2%} of the largest of its kind"
-    )
-    letters = ", with numbers standing in for the letters," * bool(solution.problem.symbols)
-    results = {1: "this result", 2: "both results compared"}.get(count, f"all {count} results compared")
-    sentence = f"An independent direct-stiffness solution{letters} agrees with {results}{share}."
-    return Check("independent solution", not faults, (Text((sentence,)),), "; ".join(faults))
-
-
-def _matrix_entries(solution: Solution, values: Mapping[str, float]) -> Iterator[tuple[str, float, bool]]:
-    """Without loads every force is zero, so the matrix itself is all that there is to check."""
-    problem: Problem = solution.problem
-    if problem.loads:
-        return
-    if solution.redundants and (found := flexibility_matrix(problem, solution.redundants)):
-        yield from _entries("f", found[0], values)
-    if solution.unknowns and (matrix := stiffness_matrix(problem, solution.unknowns)) is not None:
-        yield from _entries("S", matrix, values)
-
-
-def _entries(head: str, matrix: Array, values: Mapping[str, float]) -> Iterator[tuple[str, float, bool]]:
-    diagonal = np.sqrt(np.maximum(np.abs(matrix.diagonal()), 1e-8 * np.abs(matrix).max()))
-    for (i, j), expected in np.ndenumerate(matrix):
-        if (name := f"{head}_{i + 1}_{j + 1}") in values:
-            yield name, expected, bool(abs(values[name] - expected) <= MATRIX_SHARE * diagonal[i] * diagonal[j] + 1e-14)
 
 
 def _audited(solution: Solution, sound: bool) -> Check:

@@ -10,7 +10,7 @@ import numpy as np
 
 from solutionbook.problem.model import Problem
 from solutionbook.records import record
-from solutionbook.verify.reference import Reference, reference
+from solutionbook.verify.independent.reference import Reference, reference
 
 Measure = Literal["force", "moment", "translation", "rotation", "position", "count"]
 

@@ -9,9 +9,9 @@ import numpy as np
 
 from solutionbook.problem.model import Member, NodeLoad, Problem
 from solutionbook.records import record
-from solutionbook.verify.assembly import REACTIONS
-from solutionbook.verify.element import end_actions
-from solutionbook.verify.loading import COMPONENTS, Array, Loading, floats, wrench
+from solutionbook.verify.independent.assembly import REACTIONS
+from solutionbook.verify.independent.element import end_actions
+from solutionbook.verify.independent.loading import COMPONENTS, Array, Loading, floats, wrench
 
 Body = Literal["structure", "joint", "member"]
 SUMS = ("ΣFx", "ΣFy", "ΣFz", "ΣMx", "ΣMy", "ΣMz")

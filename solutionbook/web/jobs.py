@@ -6,20 +6,20 @@ from dataclasses import dataclass, replace
 from solutionbook.marking.answers import Answer, read_answers
 from solutionbook.marking.marks import mark
 from solutionbook.marking.sheet import conventions, explained, named_in
-from solutionbook.methods.registry import chosen, method_named, objections
+from solutionbook.methods.registry import chosen, first_to_solve, method_for, method_of, objections
 from solutionbook.pipeline import solve_problem, within_limits
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.model import Problem
 from solutionbook.problem.names import method_names
 from solutionbook.problem.read import read_problem_text
-from solutionbook.render import html
-from solutionbook.render.html_markup import PHONE_FIGURE, Drawn, Writer
+from solutionbook.render.formats import html
+from solutionbook.render.formats.html_markup import PHONE_FIGURE, Drawn, Writer
+from solutionbook.render.layout.sheet import Picture, pieces
 from solutionbook.render.look import PLAIN, TEXT_WIDTH
 from solutionbook.render.output import render
-from solutionbook.render.sheet import Picture, pieces
 from solutionbook.trace import Figure, Panel, Quantity, Report, Solution
-from solutionbook.trace.drawings import SignSketch, Sketch
-from solutionbook.trace.printer import Printer
+from solutionbook.trace.drawings.common import SignSketch, Sketch
+from solutionbook.trace.printing.printer import Printer
 from solutionbook.web.messages import Job, Reply, data_reply
 
 
@@ -48,14 +48,11 @@ def _drawing(problem: Problem, job: Job) -> Reply:
 
 
 def _methods(problem: Problem, job: Job) -> Reply:
-    methods = [{"name": name, "title": _title(name), "objection": why} for name, why in objections(problem).items()]
-    usual = "All that apply" if "all" in problem.methods else ", ".join(map(_title, chosen(problem)))
+    found = objections(problem)
+    labels = {name: method_for(problem, name).label for name in found}
+    methods = [{"name": name, "title": labels[name], "objection": objection} for name, objection in found.items()]
+    usual = "All that apply" if "all" in problem.methods else ", ".join(labels[name] for name in chosen(problem))
     return data_reply({"methods": methods, "usual": usual})
-
-
-def _title(method: str) -> str:
-    title = method_named(method).TITLE.removeprefix("The ")
-    return title[0].upper() + title[1:]
 
 
 def _report(problem: Problem, job: Job) -> Report:
@@ -66,7 +63,7 @@ def _solution(problem: Problem, job: Job) -> Reply:
     report = _report(problem, job)
     undrawn = tuple(block for block in report.question if not isinstance(block, Figure))  # the page has the drawing
     working = html.problem_html(replace(report, question=undrawn), PLAIN, 3, ScreenWriter(narrow=job.narrow))
-    return data_reply({"html": working, "methods": [_title(solution.method) for solution in report.solutions]})
+    return data_reply({"html": working, "methods": [method_of(solution).label for solution in report.solutions]})
 
 
 def _pdf(problem: Problem, job: Job) -> Reply:
@@ -76,8 +73,7 @@ def _pdf(problem: Problem, job: Job) -> Reply:
 def _marked_solution(problem: Problem, job: Job) -> Solution:
     """Of several methods, the first that solves the structure."""
     names = chosen(problem, method_names([job.method] if job.method else []))
-    name = next((name for name in names if name != "indeterminacy"), names[0])
-    return solve_problem(problem, [name]).solutions[0]
+    return solve_problem(problem, [first_to_solve(problem, names)]).solutions[0]
 
 
 def _quantities(problem: Problem, job: Job) -> Reply:
@@ -92,7 +88,7 @@ def _quantities(problem: Problem, job: Job) -> Reply:
         for step in solution.steps
         if (named := named_in(solution, step))
     ]
-    return data_reply({"methods": [_title(solution.method)], "conventions": conventions(solution), "steps": steps})
+    return data_reply({"methods": [method_of(solution).label], "conventions": conventions(solution), "steps": steps})
 
 
 def _marks(problem: Problem, job: Job) -> Reply:

@@ -8,8 +8,8 @@ from pathlib import Path
 from aiohttp import web
 from ruamel.yaml import YAML
 
-from solutionbook.problem.encoding import read_text
 from solutionbook.problem.errors import InputError
+from solutionbook.problem.text.encoding import read_text
 from solutionbook.resources import PROBLEMS
 from solutionbook.web import guard
 from solutionbook.web.messages import Reply, data_reply
@@ -49,7 +49,7 @@ def _response(reply: Reply) -> web.Response:
 
 
 def _files() -> dict[str, Reply]:
-    from solutionbook.render.html import stylesheet
+    from solutionbook.render.formats.html import stylesheet
 
     files = {
         path.name: Reply(path.read_bytes(), TYPES[path.suffix]) for path in STATIC.iterdir() if path.suffix in TYPES

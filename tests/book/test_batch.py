@@ -10,7 +10,8 @@ import pytest
 from books import FIXED, as_json, book, page_texts, write
 
 from solutionbook import pipeline
-from solutionbook.book import cache, editions, executors
+from solutionbook.book import editions
+from solutionbook.book.running import cache, executors
 
 
 def counts(*words):

@@ -7,7 +7,7 @@ import pytest
 from books import BOOK, book, page_texts, propped, stated_values, write
 from PIL import Image
 
-from solutionbook.book import pdf
+from solutionbook.book.exports import pdf
 
 # Of the theory question, the propped cantilever with w = 11 and L = 5, and the simple beam.
 ANSWERS = ("superfluous", "34.38", "20.6", "45.75")

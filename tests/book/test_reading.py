@@ -13,7 +13,7 @@ from solutionbook.book.formula import read_formula
 from solutionbook.book.read import read_book
 from solutionbook.book.schema import json_schema
 from solutionbook.problem.errors import InputError
-from solutionbook.render import mathml, tex_markup, typst_markup, typst_pdf
+from solutionbook.render.formats import mathml, tex_markup, typst_markup, typst_pdf
 from solutionbook.resources import PROBLEMS
 
 SHIPPED = PROBLEMS / "question-bank" / "BOOK.yaml"

@@ -3,7 +3,7 @@
 from itertools import combinations, pairwise
 
 from solutionbook.figures.compose import scenes
-from solutionbook.figures.scene import PALE_BLUE, PALE_RED, WHITE, Box, Circle, Path, Text
+from solutionbook.figures.primitives.scene import PALE_BLUE, PALE_RED, WHITE, Box, Circle, Path, Text
 from solutionbook.trace import Figure, Panel
 
 SMALLEST_TEXT = 7

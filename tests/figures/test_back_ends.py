@@ -9,10 +9,10 @@ from figures.inspection import scene_of, texts
 from matplotlib.figure import Figure
 from matplotlib.image import imread
 
-from solutionbook.figures import mpl
-from solutionbook.figures.svg import to_svg
+from solutionbook.figures.painters import mpl
+from solutionbook.figures.painters.svg import to_svg
 from solutionbook.problem.read import read_problem
-from solutionbook.trace.drawings import Sketch
+from solutionbook.trace.drawings.common import Sketch
 
 MARKUP = "<b>&$\\frac{$]]>"
 SVG = "{http://www.w3.org/2000/svg}"
@@ -88,5 +88,6 @@ def test_pdf_is_the_same_every_time():
 
 
 def test_svg_does_not_import_matplotlib():
-    code = "import sys, solutionbook.figures.compose, solutionbook.figures.svg; sys.exit('matplotlib' in sys.modules)"
+    modules = "solutionbook.figures.compose, solutionbook.figures.painters.svg"
+    code = f"import sys, {modules}; sys.exit('matplotlib' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

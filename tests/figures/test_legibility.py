@@ -1,25 +1,19 @@
 """Nothing outside the scene, no label on another or on a line, and no tiny text."""
 
-from pathlib import Path
-
 import pytest
 import random_structures
 from figures.inspection import faults, words
+from known_cases import known_cases
 
-from solutionbook.figures import scene as primitives
 from solutionbook.figures.compose import scenes
-from solutionbook.figures.lettering import set_line
+from solutionbook.figures.primitives import scene as primitives
+from solutionbook.figures.primitives.lettering import set_line
 from solutionbook.methods.registry import work_out
 from solutionbook.problem.read import read_problem
 from solutionbook.trace import Figure, Panel, letter
-from solutionbook.trace.drawings import Plot, SignSketch, Sketch
+from solutionbook.trace.drawings.common import Plot, SignSketch, Sketch
 
-CASES = [
-    path
-    for folder in ("textbook", "edges")
-    for path in sorted((Path(__file__).parents[1] / "cases" / folder).glob("*.yaml"))
-    if not path.name.endswith(".expected.yaml")
-]
+CASES = list(known_cases("examples", "edges"))
 
 
 def drawn(problem, method=None, width=470):

@@ -9,16 +9,16 @@ from figures.inspection import paths, place, scene_of, words
 from solutionbook.algebra import ZERO, Value
 from solutionbook.algebra.vector import AXES
 from solutionbook.figures.compose import scenes
-from solutionbook.figures.curves import LOAD
-from solutionbook.figures.scene import BLUE, Circle
-from solutionbook.figures.structure import BEAM
+from solutionbook.figures.drawers.curves import LOAD
+from solutionbook.figures.parts.structure import BEAM
+from solutionbook.figures.primitives.scene import BLUE, Circle
 from solutionbook.pipeline import solve_problem
 from solutionbook.problem.read import read_problem
 from solutionbook.resources import PROBLEMS
 from solutionbook.trace import Figure, Panel
 from solutionbook.trace.blocks import Drawing
-from solutionbook.trace.curves import Band, ConjugateBeam
-from solutionbook.trace.drawings import Arrow, BarForces, Diagram, FreeBodies, Mark, Sketch, Stretch
+from solutionbook.trace.drawings.common import Arrow, BarForces, Diagram, FreeBodies, Mark, Sketch, Stretch
+from solutionbook.trace.drawings.curves import Band, ConjugateBeam
 
 SPAN = {"structure": "beam", "nodes": {"A": 0, "B": 8}, "supports": {"A": "pin", "B": "roller"}}
 TRIANGLE = {

@@ -8,10 +8,10 @@ from random import Random
 import pytest
 
 from solutionbook.algebra import Value
+from solutionbook.catalogue import METHOD_NAMES
 from solutionbook.marking.answers import Answer
 from solutionbook.marking.marks import mark
 from solutionbook.methods.registry import objections, work_out
-from solutionbook.problem.names import METHOD_NAMES
 from solutionbook.problem.read import read_problem
 from solutionbook.resources import PROBLEMS
 from solutionbook.trace import Quantity

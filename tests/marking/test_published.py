@@ -1,17 +1,14 @@
 """Figures from textbooks: those that are printed rightly are marked right, and the misprints are not."""
 
-from pathlib import Path
-
 import pytest
-from ruamel.yaml import YAML
+from known_cases import known_cases
 
 import solutionbook
 
-TEXTBOOK = Path(__file__).parent.parent / "cases" / "textbook"
 CASES = [
-    pytest.param(file.with_name(file.name.replace(".expected", "")), method, expected, id=f"{file.stem}-by-{method}")
-    for file in sorted(TEXTBOOK.glob("*.expected.yaml"))
-    if {"published", "misprinted"} & (expected := YAML(typ="safe").load(file)).keys()
+    pytest.param(problem, method, expected, id=f"{problem.stem}-by-{method}")
+    for problem, expected in known_cases("examples").items()
+    if {"published", "misprinted"} & expected.keys()
     for method in expected["methods"]
     if method != "indeterminacy"
 ]

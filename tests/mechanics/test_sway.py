@@ -9,7 +9,7 @@ from solutionbook.mechanics.sway import Sways, span_of
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.model import Name
 from solutionbook.problem.read import read_problem
-from solutionbook.verify.reference import reference
+from solutionbook.verify.independent.reference import reference
 
 PORTAL = {
     "structure": "frame",

@@ -4,13 +4,13 @@ import pytest
 import random_structures as draw
 
 from solutionbook.figures.compose import scenes
-from solutionbook.figures.scene import Text
-from solutionbook.methods import column_analogy
+from solutionbook.figures.primitives.scene import Text
+from solutionbook.methods.forces import column_analogy
 from solutionbook.pipeline import solve_problem
 from solutionbook.problem.read import read_problem
 from solutionbook.trace import Figure
-from solutionbook.trace.column import AnalogousColumn
-from solutionbook.verify.reference import reference
+from solutionbook.trace.drawings.column import AnalogousColumn
+from solutionbook.verify.independent.reference import reference
 
 w, L, h = 10, 6, 4
 BEAM = {

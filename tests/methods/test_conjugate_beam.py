@@ -3,11 +3,11 @@ from determinate_beams import LAYOUTS, awkward_beam, beam, own_work, results, so
 from random_structures import random_beam, random_frame, some_features
 
 from solutionbook.algebra import Value
-from solutionbook.methods.conjugate_beam import objection
+from solutionbook.methods.deflections.conjugate_beam import objection
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.read import read_problem
 from solutionbook.trace import Figure, Table
-from solutionbook.trace.curves import ConjugateBeam
+from solutionbook.trace.drawings.curves import ConjugateBeam
 
 METHOD = "conjugate-beam"
 w, P, M, L, a = map(Value.letter, "wPMLa")

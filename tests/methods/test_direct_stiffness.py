@@ -5,13 +5,13 @@ import random_structures
 from random_structures import other_convention, random_frame, some_features
 
 from solutionbook.algebra import Value
+from solutionbook.methods.displacements.stiffness import only_bends
 from solutionbook.methods.registry import work_out
-from solutionbook.methods.stiffness import only_bends
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.read import read_problem
 from solutionbook.trace import Heading, MatrixEquation
 from solutionbook.verify.checks import checked
-from solutionbook.verify.reference import reference
+from solutionbook.verify.independent.reference import reference
 
 w, P, L, h, k, E, G = map(Value.letter, "wPLhkEG")
 EI, EA, GJ = E * Value.letter("I"), E * Value.letter("A"), G * Value.letter("J")

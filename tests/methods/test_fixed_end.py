@@ -5,12 +5,12 @@ import pytest
 from solutionbook.algebra import Value
 from solutionbook.mechanics.skeleton import Skeleton
 from solutionbook.mechanics.sway import Sways
-from solutionbook.methods.shared.fixed_end import fixed_end_moments, write_fixed_end
-from solutionbook.methods.shared.member_loads import MemberLoads
+from solutionbook.methods.shared.fixed_ends.member_loads import MemberLoads
+from solutionbook.methods.shared.fixed_ends.moments import fixed_end_moments, write_fixed_end
 from solutionbook.problem.read import read_problem
 from solutionbook.trace import Line, Table, Worksheet
-from solutionbook.trace.printer import Printer
-from solutionbook.verify.reference import reference
+from solutionbook.trace.printing.printer import Printer
+from solutionbook.verify.independent.reference import reference
 
 w, P, M, L, a = map(Value.letter, "wPMLa")
 BUILT_IN = {"structure": "beam", "nodes": {"A": 0, "B": 6}, "supports": {"A": "fixed", "B": "fixed"}}
@@ -35,7 +35,9 @@ def worked(problem, **options):
 
 
 def blocks(work, kind):
-    return [block for step in work.solution("", "").steps for block in step.blocks if isinstance(block, kind)]
+    return [
+        block for step in work.solution("", "", "elastic").steps for block in step.blocks if isinstance(block, kind)
+    ]
 
 
 @pytest.mark.parametrize(

@@ -7,8 +7,8 @@ from solutionbook.methods.registry import work_out
 from solutionbook.problem.read import read_problem
 from solutionbook.trace import Line, Matrix, MatrixEquation
 from solutionbook.verify.checks import checked
-from solutionbook.verify.matrices import flexibility_matrix
-from solutionbook.verify.reference import reference
+from solutionbook.verify.independent.matrices import flexibility_matrix
+from solutionbook.verify.independent.reference import reference
 
 w, P, L, k, d, E = map(Value.letter, "wPLkdE")
 EI, EA = E * Value.letter("I"), E * Value.letter("A")

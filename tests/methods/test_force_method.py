@@ -11,7 +11,7 @@ from solutionbook.mechanics.stability import eliminate
 from solutionbook.pipeline import solve_problem
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.read import read_problem
-from solutionbook.verify.reference import reference
+from solutionbook.verify.independent.reference import reference
 
 GENERATORS = [
     draw.random_beam,

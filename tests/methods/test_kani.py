@@ -5,13 +5,13 @@ from random_structures import random_beam, random_frame, some_features
 
 from solutionbook.algebra import Value
 from solutionbook.figures.compose import scenes
-from solutionbook.figures.scene import Text
-from solutionbook.methods.kani import objection
+from solutionbook.figures.primitives.scene import Text
+from solutionbook.methods.displacements.kani import objection
 from solutionbook.pipeline import solve_problem
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.read import read_problem
 from solutionbook.trace import Figure
-from solutionbook.trace.scheme import Scheme
+from solutionbook.trace.drawings.scheme import Scheme
 from solutionbook.trace.walk import all_quantities
 from solutionbook.verify.comparison import compare
 

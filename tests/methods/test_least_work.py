@@ -9,9 +9,9 @@ from solutionbook.pipeline import solve_problem
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.read import read_problem
 from solutionbook.trace import Equation
-from solutionbook.trace.notation import plain
-from solutionbook.trace.printer import Printer
-from solutionbook.verify.reference import reference
+from solutionbook.trace.printing.notation import plain
+from solutionbook.trace.printing.printer import Printer
+from solutionbook.verify.independent.reference import reference
 
 PROPPED = {
     "structure": "beam",

@@ -4,7 +4,7 @@ from random_structures import random_beam, some_features
 
 from solutionbook.algebra import Value
 from solutionbook.trace import Figure
-from solutionbook.trace.curves import Tangent
+from solutionbook.trace.drawings.curves import Tangent
 
 METHOD = "moment-area"
 P, L, n = map(Value.letter, "PLn")

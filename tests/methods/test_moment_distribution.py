@@ -9,7 +9,7 @@ from solutionbook.pipeline import solve_problem
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.read import read_problem
 from solutionbook.trace import Table, Text
-from solutionbook.trace.printer import Printer
+from solutionbook.trace.printing.printer import Printer
 from solutionbook.trace.walk import all_quantities
 from solutionbook.verify.comparison import compare
 

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import pytest
 
+from solutionbook.catalogue import METHOD_NAMES
 from solutionbook.mechanics.stability import static_indeterminacy
 from solutionbook.methods.registry import objections
 from solutionbook.pipeline import solve_problem
-from solutionbook.problem.names import METHOD_NAMES
 from solutionbook.problem.read import read_problem
 from solutionbook.resources import PROBLEMS
 

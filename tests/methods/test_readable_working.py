@@ -7,15 +7,15 @@ import pytest
 
 from solutionbook.algebra import ZERO, Value
 from solutionbook.algebra.calculus import at
-from solutionbook.methods.question import question
 from solutionbook.methods.registry import work_out
+from solutionbook.methods.report.question import question
 from solutionbook.pipeline import solve_problem
 from solutionbook.problem.read import read_problem
-from solutionbook.render import html
+from solutionbook.render.formats import html
 from solutionbook.trace import Equation, Figure, Line, Matrix, MatrixEquation, Table, Text
-from solutionbook.trace.drawings import Diagram
-from solutionbook.trace.notation import plain
-from solutionbook.trace.printer import Printer, plain_runs
+from solutionbook.trace.drawings.common import Diagram
+from solutionbook.trace.printing.notation import plain
+from solutionbook.trace.printing.printer import Printer, plain_runs
 from solutionbook.verify.checks import checked
 
 PROBLEMS = Path(__file__).parents[2] / "problems"

@@ -6,9 +6,9 @@ from solutionbook.methods.registry import work_out
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.read import read_problem
 from solutionbook.trace import Equation, Text
-from solutionbook.trace.printer import Printer
+from solutionbook.trace.printing.printer import Printer
 from solutionbook.verify.checks import checked
-from solutionbook.verify.reference import reference
+from solutionbook.verify.independent.reference import reference
 
 w, P, L, h, E, I = map(Value.letter, "wPLhEI")
 SPAN = {"structure": "beam", "symbols": ["w", "P", "L"], "nodes": {"A": 0, "B": "L"}}

@@ -2,10 +2,10 @@ import pytest
 from determinate_beams import awkward_beam, beam, own_work, results, solved, wording
 
 from solutionbook.algebra import Value
-from solutionbook.methods.standard_cases import objection
+from solutionbook.methods.deflections.standard_cases import objection
 from solutionbook.problem.read import read_problem
 from solutionbook.trace import Figure
-from solutionbook.verify.reference import reference
+from solutionbook.verify.independent.reference import reference
 
 METHOD = "standard-cases"
 w, P, L, a = map(Value.letter, "wPLa")

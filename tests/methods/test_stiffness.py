@@ -4,13 +4,13 @@ import pytest
 from random_structures import mirrored_names, other_convention, random_beam, random_frame, some_features
 
 from solutionbook.algebra import Value
+from solutionbook.methods.displacements.stiffness import only_bends
 from solutionbook.methods.registry import work_out
-from solutionbook.methods.stiffness import only_bends
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.read import read_problem
 from solutionbook.trace import Figure
 from solutionbook.verify.checks import checked
-from solutionbook.verify.reference import reference
+from solutionbook.verify.independent.reference import reference
 
 w, P, L, h = map(Value.letter, "wPLh")
 EI = Value.letter("E") * Value.letter("I")

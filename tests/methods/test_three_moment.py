@@ -5,10 +5,10 @@ from math import sqrt
 import pytest
 import random_structures as draw
 
-from solutionbook.methods import three_moment
+from solutionbook.methods.forces import three_moment
 from solutionbook.pipeline import solve_problem
 from solutionbook.problem.read import read_problem
-from solutionbook.verify.reference import reference
+from solutionbook.verify.independent.reference import reference
 
 EI, L = 1000, 6
 TWO_SPANS = {

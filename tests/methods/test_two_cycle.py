@@ -3,14 +3,14 @@ from random import Random
 
 import pytest
 
-from solutionbook.methods.shared.distribution import Distribution
-from solutionbook.methods.two_cycle import objection
+from solutionbook.methods.approximate.two_cycle import objection
+from solutionbook.methods.shared.iteration.distribution import Distribution
 from solutionbook.pipeline import solve_problem
 from solutionbook.problem.read import read_problem
 from solutionbook.trace import Figure, Table
-from solutionbook.trace.envelope import Envelope
+from solutionbook.trace.drawings.envelope import Envelope
 from solutionbook.verify.checks import CheckFailed
-from solutionbook.verify.reference import reference
+from solutionbook.verify.independent.reference import reference
 
 LINES = "ABCD"
 

@@ -10,9 +10,9 @@ from solutionbook.pipeline import solve_problem
 from solutionbook.problem.read import read_problem
 from solutionbook.resources import PROBLEMS
 from solutionbook.trace import Figure, Heading, Line, Span, Table, Text
-from solutionbook.trace.drawings import JointBody
-from solutionbook.trace.notation import plain
-from solutionbook.trace.printer import Printer, plain_runs
+from solutionbook.trace.drawings.common import JointBody
+from solutionbook.trace.printing.notation import plain
+from solutionbook.trace.printing.printer import Printer, plain_runs
 from solutionbook.trace.walk import quantities_in
 
 METHODS = (

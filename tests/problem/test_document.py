@@ -2,8 +2,8 @@ import json
 
 import pytest
 
-from solutionbook.problem.document import from_data, parse, read_text
 from solutionbook.problem.errors import InputError
+from solutionbook.problem.text.document import from_data, parse, read_text
 
 TEXT = "title: Träger\nnodes: {A: 0, NO: 4.50}\nloads:\n  - {udl: 6}\n"
 DATA = {"title": "Träger", "nodes": {"A": "0", "NO": "4.50"}, "loads": [{"udl": "6"}]}

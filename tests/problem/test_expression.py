@@ -6,8 +6,8 @@ import pytest
 from solutionbook.algebra import Value
 from solutionbook.problem.dimension import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT, RIGIDITY, Units
 from solutionbook.problem.errors import InputError
-from solutionbook.problem.expression import Scope, holds, read_value
-from solutionbook.problem.units import STRESS
+from solutionbook.problem.expressions.expression import Scope, holds, read_value
+from solutionbook.problem.expressions.units import STRESS
 
 P, w, L, a, b, x, E, I = map(Value.letter, "PwLabxEI")
 EI = E * I

@@ -10,12 +10,12 @@ from hypothesis import strategies as st
 from solutionbook.algebra import Value
 from solutionbook.problem import keywords
 from solutionbook.problem.dimension import LENGTH, MOMENT, Units
-from solutionbook.problem.document import parse
-from solutionbook.problem.encoding import decode
 from solutionbook.problem.errors import InputError
-from solutionbook.problem.expression import Scope, read_value
+from solutionbook.problem.expressions.expression import Scope, read_value
+from solutionbook.problem.expressions.units import METRES, NEWTONS
 from solutionbook.problem.read import read_problem_text
-from solutionbook.problem.units import METRES, NEWTONS
+from solutionbook.problem.text.document import parse
+from solutionbook.problem.text.encoding import decode
 
 EXAMPLES = [path.read_text("utf-8") for path in sorted((Path(__file__).parents[2] / "problems").glob("*.yaml"))]
 SCOPE = Scope(names={name: Value.letter(name) for name in "PLa"})

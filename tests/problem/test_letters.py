@@ -3,9 +3,9 @@ from fractions import Fraction as F
 import pytest
 
 from solutionbook.algebra import Value
-from solutionbook.problem.document import parse
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.read import build_problem, meets_requirements, parameter_choices, read_problem_text
+from solutionbook.problem.text.document import parse
 
 L, a, b, c, h = map(Value.letter, "Labch")
 SYMBOLS = "symbols: [P, L, a, b, c, h]\n"

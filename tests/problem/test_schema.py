@@ -6,6 +6,7 @@ import pytest
 from jsonschema import Draft7Validator
 from ruamel.yaml import YAML
 
+from solutionbook.catalogue import METHOD_WORDS
 from solutionbook.problem import keywords
 from solutionbook.problem.read import read_problem, read_problem_text
 from solutionbook.problem.schema import json_schema
@@ -55,5 +56,5 @@ def test_the_references_examples_are_read(text):
 
 
 def test_the_reference_has_every_key():
-    tables = (keywords.PROBLEM_KEYS, keywords.MEMBER_KEYS, keywords.SUPPORT_KEYS, keywords.LOAD_KEYS, keywords.METHODS)
+    tables = (keywords.PROBLEM_KEYS, keywords.MEMBER_KEYS, keywords.SUPPORT_KEYS, keywords.LOAD_KEYS, METHOD_WORDS)
     assert [key for table in tables for key in table if not re.search(f"`{re.escape(key)}[`:]", REFERENCE)] == []

@@ -45,7 +45,7 @@ def report_of(*writers, title="Specimen", question=("A beam carries a load.",), 
         work = Worksheet(problem)
         work.step(write.__name__.replace("_", " ").capitalize())
         write(work)
-        solutions.append(work.solution(f"method-{i}", f"Method {'ABCDEFGH'[i]}"))
+        solutions.append(work.solution(f"method-{i}", f"Method {'ABCDEFGH'[i]}", "elastic"))
     return Report(problem, (Text(question),), tuple(solutions))
 
 

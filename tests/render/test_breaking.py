@@ -1,11 +1,11 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from solutionbook.render.boxes import Delimiter, items_of
-from solutionbook.render.breaking import broken
-from solutionbook.render.tex_markup import to_tex
-from solutionbook.render.widths import boxes_width
-from solutionbook.trace.notation import Digits, Fenced, Frac, Ident, Operator, Scripts, Words, plain, row
+from solutionbook.render.formats.tex_markup import to_tex
+from solutionbook.render.layout.boxes import Delimiter, items_of
+from solutionbook.render.layout.breaking import broken
+from solutionbook.render.layout.widths import boxes_width
+from solutionbook.trace.printing.notation import Digits, Fenced, Frac, Ident, Operator, Scripts, Words, plain, row
 
 X, EQUALS, PLUS = Ident("x"), Operator("="), Operator("+")
 

@@ -6,9 +6,9 @@ from render.specimens import report_of
 
 from solutionbook.pipeline import solve_problem
 from solutionbook.problem.read import read_problem
-from solutionbook.render import html
+from solutionbook.render.formats import html
+from solutionbook.render.layout.sheet import sheet
 from solutionbook.render.look import Look
-from solutionbook.render.sheet import sheet
 from solutionbook.resources import PROBLEMS
 from solutionbook.trace import Table, expr
 

@@ -9,13 +9,13 @@ from render import specimens
 from render.specimens import report_of
 
 from solutionbook.algebra import Value
-from solutionbook.figures.mpl import to_png
-from solutionbook.figures.scene import Scene
+from solutionbook.figures.painters.mpl import to_png
+from solutionbook.figures.primitives.scene import Scene
 from solutionbook.problem.dimension import LENGTH, MOMENT
 from solutionbook.problem.errors import InputError
+from solutionbook.render.layout.sheet import sheet
 from solutionbook.render.look import Look
 from solutionbook.render.output import render, save, write_whole
-from solutionbook.render.sheet import sheet
 from solutionbook.trace import Step, expr, given
 
 REPORT = report_of(specimens.short_lines)

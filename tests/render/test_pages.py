@@ -16,7 +16,7 @@ from render.specimens import report_of
 from solutionbook.algebra import Value
 from solutionbook.pipeline import solve_problem
 from solutionbook.problem.read import read_problem
-from solutionbook.render import typst_pdf
+from solutionbook.render.formats import typst_pdf
 from solutionbook.render.look import TEXT_WIDTH, Look
 from solutionbook.render.output import render, save
 from solutionbook.resources import PROBLEMS

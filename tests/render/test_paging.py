@@ -11,14 +11,15 @@ from figures.inspection import faults
 from render.specimens import report_of
 from render.test_pages import assert_within_margins, text_of, typst_pages
 
+from solutionbook.catalogue import METHOD_NAMES
 from solutionbook.pipeline import solve_problem
-from solutionbook.problem.names import METHOD_NAMES
 from solutionbook.problem.read import read_problem
-from solutionbook.render import displays, sheet, tables, typst_pdf
+from solutionbook.render.formats import typst_pdf
+from solutionbook.render.layout import displays, sheet, tables
 from solutionbook.render.look import PLAIN
 from solutionbook.resources import PROBLEMS
 from solutionbook.trace import Equation, Table, Text, add, given, letter
-from solutionbook.trace.printer import Printer
+from solutionbook.trace.printing.printer import Printer
 
 TOP, FOOT = 66, 782  # of the text on A4
 EXAMPLES = {

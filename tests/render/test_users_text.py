@@ -7,10 +7,10 @@ from html.parser import HTMLParser
 import pytest
 from render.specimens import report_of
 
-from solutionbook.render import html
+from solutionbook.render.formats import html
+from solutionbook.render.layout.sheet import sheet
 from solutionbook.render.look import Look
 from solutionbook.render.output import render, save
-from solutionbook.render.sheet import sheet
 from solutionbook.trace import Equation, Letter, Matrix, MatrixEquation, Span, Strong, Table, expr
 
 MARKUP = [

@@ -7,8 +7,8 @@ from solutionbook.problem.dimension import MOMENT
 from solutionbook.problem.model import Name, Problem
 from solutionbook.problem.read import read_problem
 from solutionbook.trace import Integral, Line, Rounding, Worksheet, derived, expr, given, part
-from solutionbook.trace.notation import plain
-from solutionbook.trace.printer import Printer
+from solutionbook.trace.printing.notation import plain
+from solutionbook.trace.printing.printer import Printer
 
 NUMBERS = Problem("beam", {}, {}, ())
 LETTERS = Problem("beam", {}, {}, (), symbols=("P", "w", "L", "h"))

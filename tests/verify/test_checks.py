@@ -7,7 +7,7 @@ import pytest
 
 from solutionbook.methods.registry import work_out
 from solutionbook.problem.read import read_problem
-from solutionbook.trace.printer import Printer
+from solutionbook.trace.printing.printer import Printer
 from solutionbook.verify.audit import audit
 from solutionbook.verify.checks import CheckFailed, checked
 

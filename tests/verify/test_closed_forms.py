@@ -5,8 +5,8 @@ from math import radians, sqrt, tan
 import pytest
 
 from solutionbook.problem.read import read_problem
-from solutionbook.verify.reference import reference
-from solutionbook.verify.solver import Unsolvable
+from solutionbook.verify.independent.reference import reference
+from solutionbook.verify.independent.solver import Unsolvable
 
 L, EI, EA, GJ, P, W = 6, 20000, 300000, 8000, 30, 10
 FIXED, PROPPED, SIMPLE = {"A": "fixed", "B": "fixed"}, {"A": "fixed", "B": "roller"}, {"A": "pin", "B": "roller"}

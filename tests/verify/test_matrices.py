@@ -3,7 +3,7 @@ from numpy.testing import assert_allclose
 
 from solutionbook.problem.model import Name
 from solutionbook.problem.read import read_problem
-from solutionbook.verify.matrices import flexibility_matrix, stiffness_matrix
+from solutionbook.verify.independent.matrices import flexibility_matrix, stiffness_matrix
 
 EI = 1000
 BEAM = {"structure": "beam", "nodes": {"A": 0, "B": 4}, "section": {"EI": EI}}

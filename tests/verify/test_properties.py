@@ -6,7 +6,7 @@ from random_structures import GENERATORS, mirrored_names, other_convention, rand
 from solutionbook.problem.read import read_problem
 from solutionbook.verify.comparison import compare
 from solutionbook.verify.equilibrium import residuals
-from solutionbook.verify.reference import reference
+from solutionbook.verify.independent.reference import reference
 
 SEEDS = range(8)
 

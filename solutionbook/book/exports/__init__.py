@@ -1,0 +1,1 @@
+"""A book as a bound PDF, a quiz, JSON or CSV."""

@@ -1,0 +1,1 @@
+"""Where a book's work runs, and how finished work is kept."""

@@ -1,0 +1,36 @@
+"""The list of methods. It imports none of them, so a file's `method` can be read without loading any."""
+
+from solutionbook.records import record
+
+
+@record
+class Entry:
+    module: str  # below `solutionbook.methods`; it declares `METHOD`
+    other_names: tuple[str, ...] = ()
+
+
+# In the order of `all`, which is a promise: a new method goes last.
+CATALOGUE = {
+    "indeterminacy": Entry("statics.indeterminacy", ("degree of indeterminacy", "determinacy")),
+    "equilibrium": Entry("statics.equilibrium", ("statics", "joints")),
+    "flexibility": Entry(
+        "forces.flexibility", ("force", "consistent deformation", "consistent deformations", "compatibility")
+    ),
+    "flexibility-matrix": Entry("forces.flexibility_matrix", ("matrix flexibility",)),
+    "stiffness": Entry(
+        "displacements.stiffness", ("displacement", "stiffness matrix", "matrix stiffness", "direct stiffness")
+    ),
+    "slope-deflection": Entry("displacements.slope_deflection"),
+    "moment-distribution": Entry("displacements.moment_distribution", ("hardy cross", "cross")),
+    "kani": Entry("displacements.kani", ("kanis", "rotation contribution")),
+    "two-cycle": Entry("approximate.two_cycle", ("two cycle moment distribution", "substitute frame")),
+    "three-moment": Entry("forces.three_moment", ("three moments", "clapeyron", "clapeyrons")),
+    "column-analogy": Entry("forces.column_analogy"),
+    "least-work": Entry("forces.least_work", ("castigliano", "castiglianos", "strain energy")),
+    "unit-load": Entry("deflections.unit_load", ("virtual work", "dummy load")),
+    "conjugate-beam": Entry("deflections.conjugate_beam"),
+    "moment-area": Entry("deflections.moment_area", ("area moment",)),
+    "standard-cases": Entry("deflections.standard_cases", ("superposition",)),
+}
+METHOD_NAMES = tuple(CATALOGUE)
+METHOD_WORDS = {name: entry.other_names for name, entry in CATALOGUE.items()}

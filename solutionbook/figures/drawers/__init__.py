@@ -1,0 +1,1 @@
+"""A module for each family of drawings. A `Drawing` names its module in `drawer`."""

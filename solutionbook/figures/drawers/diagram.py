@@ -1,0 +1,175 @@
+"""Shear, moment, axial force and torque, drawn along the members with their values."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from solutionbook.algebra import Value
+from solutionbook.algebra.calculus import at
+from solutionbook.figures.drawer import draw, parts
+from solutionbook.figures.parts.ordinates import Curve, Ordinates, middle_of
+from solutionbook.figures.parts.structure import Structure
+from solutionbook.figures.primitives import symbols
+from solutionbook.figures.primitives.canvas import SMALL, TINY, Canvas
+from solutionbook.figures.primitives.labels import Spot, around, beside
+from solutionbook.figures.primitives.scene import BLUE, DASHED, FINE, GREY, PALE_BLUE, PALE_RED, UP, Pen, Point, unit
+from solutionbook.figures.primitives.view import in_rows
+from solutionbook.problem.dimension import LENGTH
+from solutionbook.problem.model import Member
+from solutionbook.trace.blocks import Drawing, Part
+from solutionbook.trace.drawings.common import Diagram, Mark
+from solutionbook.trace.tree import Quantity, given
+
+OUTLINE, END, BASELINE = Pen(0.8, BLUE), Pen(0.45, BLUE), Pen(1.1)
+CROWDED = 12  # members, or stretches in one, past which the smaller values give way to the larger
+LISTED = 6  # members, past which the positions of peaks and zeros are left to the text
+
+
+@parts.register
+def _(diagram: Diagram, width: float) -> list[Drawing]:
+    return [replace(diagram, problem=row) for row in in_rows(diagram.problem, width)]
+
+
+@draw.register
+def _(diagram: Diagram, canvas: Canvas) -> None:
+    DiagramDrawer(diagram, canvas).draw()
+
+
+class DiagramDrawer:
+    def __init__(self, diagram: Diagram, canvas: Canvas) -> None:
+        self.diagram, self.canvas, self.problem = diagram, canvas, diagram.problem
+        self.structure = Structure(diagram.problem, canvas)
+        self.ordinates = Ordinates(diagram, self.structure.view)
+        self.flat = self.problem.kind == "beam"
+        # On a frame the side tells the sense of a moment, and a sign would depend on how the member is named.
+        self.signed = diagram.kind != "moment" or self.flat
+        self.crowded = len(self.problem.members) > CROWDED or any(
+            len(each) > CROWDED for each in self.ordinates.curves.values()
+        )
+        self.listed = len(diagram.stretches) <= LISTED
+        self.corners = {
+            _key(self.structure.view.nodes[node])
+            for node, members in self.problem.members_at.items()
+            if sum(not member.bar for member in members) == 2 and not self.signed
+        }
+        self.written: set[tuple[Point, Point, str]] = set()
+
+    def draw(self) -> None:
+        view = self.structure.view
+        for member in self.ordinates.curves:
+            self._areas(member)
+        for name, member in self.problem.members.items():
+            self.structure.member(member, *view.ends[name], BASELINE if name in self.diagram.stretches else FINE)
+        for point in view.nodes.values() if self.flat else ():
+            symbols.tick(self.canvas, point, UP, 2)
+        curves = [curve for curves in self.ordinates.curves.values() for curve in curves]
+        for curve in sorted(curves, key=lambda curve: not curve.constant):
+            (self._level if curve.constant else self._ends)(curve)
+        marks = [mark for mark in self.diagram.marks if self.problem.members.get(mark.member) in self.ordinates.curves]
+        for mark in marks:
+            if mark.ordinate:
+                self._peak(mark)
+        self._contraflexure([mark for mark in marks if not mark.ordinate])
+        self._bars()
+        self.structure.names(quiet=True)
+        if self.crowded:
+            self.canvas.footnote("values are shown where there is room")
+        if not self.ordinates.peak:
+            self.canvas.footnote("zero throughout")
+
+    def _areas(self, member: Member) -> None:
+        curves = self.ordinates.curves[member]
+        if not any(y for curve in curves for y in curve.ordinates):
+            return
+        self.canvas.line([tip for curve in curves for _, tip in curve.edge], OUTLINE)
+        for end in (0, -1):
+            self.canvas.line(curves[end].edge[end], END)
+        for positive, edge in self.ordinates.lobes(member):
+            fill = PALE_BLUE if positive or not self.signed else PALE_RED
+            self.canvas.tint([edge[0][0], *(tip for _, tip in edge), edge[-1][0]], fill)
+            middle, depth = middle_of(edge)
+            if self.signed and depth > 11 and not self.crowded:
+                along = unit(edge[-1][0] - edge[0][0])
+                spots = [(middle + along * step, 0j) for step in (0, 7, -7)]
+                self.canvas.label("+" if positive else "−", spots, SMALL, BLUE, optional=True, rank=4)
+
+    def _bars(self) -> None:
+        for name, force in self.diagram.bars:
+            if bar := self.problem.members.get(name):
+                spots = self.structure.beside(bar)
+                self.canvas.label(force, spots, SMALL + 0.5, optional=True, rank=0.5, footnote=(name, (force,)))
+
+    def _level(self, curve: Curve) -> None:
+        if not curve.ordinates[0]:
+            return
+        (start, first), (stop, last) = curve.edge[0], curve.edge[-1]
+        out, foot, tip = unit(first - start), (start + stop) / 2, (first + last) / 2
+        spots = [*beside(first, last, out, both=False, gap=0), ((foot + tip) / 2, 0j), (foot, -out)]
+        text = self._value(curve.member, curve.stretch.function, curve.ordinates[0], foot, tip, spots)
+        self.written |= {self._place(*curve.edge[end], text) for end in (0, -1)}
+
+    def _ends(self, curve: Curve) -> None:
+        for end, position in ((0, curve.stretch.start), (-1, curve.stretch.stop)):
+            if not curve.ordinates[end]:
+                continue
+            foot, tip = curve.edge[end]
+            out, inward = unit(tip - foot), unit(curve.edge[-1 - end][0] - foot)
+            own = [(tip + inward * step, unit(out + inward)) for step in (-3, 0, 3)]
+            spots = [*own, (tip, out)] if self._steps_at(curve, foot, tip) else [(tip, out), *own]
+            spots += [(tip, unit(out - inward)), (tip, -inward), (tip - out * 4, -inward)]
+            spots += [(curve.tip_near(end, step), unit(out + inward)) for step in (6, 12, 18, 24)]
+            spots += [(foot + inward * step, unit(inward - out)) for step in (0, 6)]
+            self._value(curve.member, at(curve.stretch.function, position), curve.ordinates[end], foot, tip, spots)
+
+    def _steps_at(self, curve: Curve, foot: Point, tip: Point) -> bool:
+        """Whether another ordinate stands here on the same side, so that each label must keep to its own."""
+        members = {member for node in curve.member.nodes for member in self.problem.members_at[node]}
+        others = (other for member in members for other in self.ordinates.curves.get(member, ()))
+        tips = [point for other in others for base, point in (other.edge[0], other.edge[-1]) if abs(base - foot) < 0.01]
+        return any(abs(unit(point - foot) - unit(tip - foot)) < 0.5 and abs(point - tip) > 0.01 for point in tips)
+
+    def _place(self, foot: Point, tip: Point, text: str) -> tuple[Point, Point, str]:
+        """A moment carries unchanged round a corner of two members, so there it is written once."""
+        return _key(foot), 0 if _key(foot) in self.corners else _key(tip), text
+
+    def _value(self, member: Member, value: Value, y: float, foot: Point, tip: Point, spots: Sequence[Spot]) -> str:
+        positive = self.ordinates.sense(member) > 0 if self.signed else y > 0
+        value = value if positive else -value
+        text = self.canvas.lettering(value).plain
+        if (place := self._place(foot, tip, text)) not in self.written:
+            self.written.add(place)
+            size, rank = TINY if self.crowded else SMALL + 0.5, 1 - abs(y) / self.ordinates.peak
+            spots = spots[:4] if self.crowded else spots  # further off, it might be taken for another member's
+            self.canvas.label(value, spots, size, optional=self.crowded, rank=rank, target=tip)
+        return text
+
+    def _peak(self, mark: Mark) -> None:
+        member, y = self.problem.members[mark.member], self.problem.number(mark.ordinate)
+        foot, tip = self.ordinates.point(member, mark.at, y)
+        out = unit(tip - foot)
+        self.canvas.line((foot, tip), DASHED)
+        self._value(member, mark.ordinate, y, foot, tip, [*around(tip, out)[:3], (foot, -out)])
+        if self.listed:
+            where = _position(mark), f" from {member.start}"
+            spots = [(foot + out * step * 1j, -out) for step in (0, 6, -6)] + [(tip + out * 9, out)]
+            footnote = f"peak in {member.name}", where
+            self.canvas.label(where, spots, TINY, GREY, optional=True, rank=2, footnote=footnote)
+
+    def _contraflexure(self, marks: Sequence[Mark]) -> None:
+        listed: dict[Member, list[Part]] = {}
+        for mark in marks:
+            member = self.problem.members[mark.member]
+            self.canvas.circle(self.structure.view.along(member, mark.at), 1.6, None, BLUE)
+            listed.setdefault(member, []).extend((" and ", _position(mark)))
+        if self.listed:
+            for i, (member, words) in enumerate(listed.items()):
+                lead = "" if i else "contraflexure at " if self.diagram.kind == "moment" else "zero at "
+                where = f" from {member.start}" if self.flat else f" along {member.name}"
+                self.canvas.footnote((lead, *words[1:], where), apart=not i)
+
+
+def _position(mark: Mark) -> Quantity:
+    return mark.worked or given(None, mark.at, LENGTH)
+
+
+def _key(point: Point) -> Point:
+    return complex(round(point.real, 2), round(point.imag, 2))

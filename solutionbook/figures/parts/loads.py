@@ -1,0 +1,124 @@
+"""A problem's loads, with their values."""
+
+from collections.abc import Sequence
+
+from solutionbook.algebra import Value
+from solutionbook.figures.parts import actions
+from solutionbook.figures.parts.spread import bands_of, draw_band
+from solutionbook.figures.parts.structure import Structure
+from solutionbook.figures.primitives import symbols
+from solutionbook.figures.primitives.canvas import SMALL
+from solutionbook.figures.primitives.labels import beside
+from solutionbook.figures.primitives.scene import Pen, dot, unit
+from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT
+from solutionbook.problem.model import Member, Misfit, Movement, NodeLoad, PointLoad, Problem, SpreadLoad, Temperature
+from solutionbook.trace.blocks import Part
+from solutionbook.trace.drawings.common import Arrow
+from solutionbook.trace.printing.printer import SMALL_UNITS
+from solutionbook.trace.tree import Letter, given
+
+MOVEMENT = Pen(0.7, dash=(2, 1.3))
+
+
+def draw_loads(structure: Structure, at_nodes: bool = True, arrows: Sequence[Arrow] = ()) -> None:
+    """With any further arrows, which keep clear of the loads."""
+    problem, view = structure.problem, structure.view
+    both_cases = len({load.case for load in problem.loads}) > 1
+    structure.bands = bands_of(view, both_cases)
+    concentrated = [*problem.each(PointLoad), *(problem.each(NodeLoad) if at_nodes else ())]
+    for load in sorted(concentrated, key=lambda load: not load.couple):
+        label = given(None, load.size, MOMENT if load.couple else FORCE), f" ({load.case})" * both_cases
+        if isinstance(load, PointLoad):
+            _on_member(structure, load, label)
+        elif load.couple:
+            actions.node_couple(structure, load.node, load.direction, label, symbols.FORCE_PEN)
+        else:
+            actions.node_load(structure, load.node, view.direction(load.direction), label)
+    actions.draw_arrows(structure, arrows)
+    for band in structure.bands:
+        draw_band(structure.canvas, band, [point for point, *_ in structure.tails])
+
+
+def _on_member(structure: Structure, load: PointLoad, label: tuple[Part, ...]) -> None:
+    canvas, view, member = structure.canvas, structure.view, structure.problem.members[load.member]
+    at, way, side = view.along(member, load.at), view.direction(load.direction), view.outside(member)
+    loaded = any(band.depth_over(at, side) for band in structure.bands)
+    if load.couple and structure.problem.plane:
+        for node in member.nodes:  # on a hinged end, it must be seen to act on this member
+            at += view.away(member, node) * 8 * (abs(at - view.end(member, node)) < 1)
+        turn = actions.is_anticlockwise(view, load.direction)
+        canvas.circle(at, 1.6, None, symbols.FORCE_PEN.colour)
+        # The whole head stands clear of the member: beyond it, or short of it where a support may be in the way.
+        degrees = 270 if min(abs(at - view.end(member, node)) for node in member.nodes) > 20 else 160
+        canvas.label(label, symbols.couple(canvas, at, -side if loaded else side, turn, 11, degrees), rank=0)
+    elif abs(dot(way, side)) < 0.2:
+        side = -side if loaded else side
+        canvas.line((at, at + side * 9))
+        actions.straight(canvas, at + side * 7, at + side * 7 - way * 22, way, label, symbols.FORCE_PEN, load.couple)
+    else:
+        depth = max((band.depth_over(at, -way) for band in structure.bands), default=0)
+        length = max(actions.LOAD_LENGTH, depth + 15)
+        # Each further load at the same point stands behind the one before it.
+        start = next(
+            (tail + 2 for point, out, tail in reversed(structure.tails) if abs(point - at) + abs(out - way) < 1), 1
+        )
+        length = max(length, start + 18)
+        structure.tails.append((at, way, length))
+        actions.straight(canvas, at - way * start, at - way * length, way, label, symbols.FORCE_PEN, load.couple)
+
+
+def draw_imposed(structure: Structure) -> None:
+    """Support movement, temperature and lack of fit."""
+    problem, view = structure.problem, structure.view
+    for move in problem.each(Movement):
+        if move.rotation:
+            actions.node_couple(structure, move.node, move.direction, (given(None, move.size, ANGLE),), MOVEMENT)
+        else:
+            actions.held_force(
+                structure, move.node, view.direction(move.direction), _small(problem, move.size), MOVEMENT
+            )
+    heats = list(problem.each(Temperature))
+    everywhere = sorted(heat.member for heat in heats) == sorted(problem.members)
+    if (
+        everywhere
+        and len(heats) > 3
+        and len({(heat.top, heat.bottom) for heat in heats}) == 1
+        and not heats[0].curvature
+    ):
+        structure.canvas.footnote((*_change(heats.pop().top), " in every member"))
+        heats.clear()
+    for heat in heats:
+        _temperature(structure, problem.members[heat.member], heat)
+    for misfit in problem.each(Misfit):
+        long = problem.number(misfit.size) > 0
+        words = *_small(problem, misfit.size if long else -misfit.size), " too long" if long else " too short"
+        structure.member_note(problem.members[misfit.member], words)
+
+
+def _change(change: Value) -> tuple[Part, ...]:
+    number = not change.letters
+    return "Δ", Letter("T"), " = ", "+" * (number and change.number() > 0), change, "°" * number
+
+
+def _temperature(structure: Structure, member: Member, heat: Temperature) -> None:
+    if heat.top == heat.bottom:
+        structure.member_note(member, _change(heat.top))
+        return
+    start, stop = structure.view.ends[member.name]
+    top = structure.view.direction(member.axes[1 if structure.problem.plane else 2])
+    normal = unit(stop - start) * 1j
+    side = normal if dot(normal, top) > 0 else -normal
+    faces = sorted(((heat.top, side), (heat.bottom, -side)), key=lambda face: face[1].real - 2 * face[1].imag)
+    if any(structure.problem.each(SpreadLoad, member.name)):
+        first, second = (" on top", " below") if abs(side.imag) > 0.5 else (" on the left", " on the right")
+        structure.member_note(member, (*_change(faces[0][0]), first, ", ", *_change(faces[1][0])[3:], second))
+        return
+    for change, way in faces:
+        structure.canvas.label(_change(change), beside(start, stop, way, both=False), SMALL, rank=0.1)
+
+
+def _small(problem: Problem, length: Value) -> tuple[Part, ...]:
+    small = SMALL_UNITS.get(problem.units.length)
+    if small and not length.letters and not problem.symbols:
+        return length * small[1], f" {small[0]}"
+    return (given(None, length, LENGTH),)

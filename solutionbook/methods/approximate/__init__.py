@@ -1,0 +1,1 @@
+"""Methods that are approximate by design, and print the exact moments beside their own."""

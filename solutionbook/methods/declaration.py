@@ -1,0 +1,70 @@
+"""What a method says of itself. The rest of the program asks this, and names no method."""
+
+from collections.abc import Callable, Sequence
+from enum import Enum, auto
+from typing import Generic, Literal, TypeVar
+
+from solutionbook.problem.model import Problem
+from solutionbook.records import record
+from solutionbook.trace import Part, Worksheet
+
+Found = TypeVar("Found")
+
+# Why a method cannot solve this stable structure, as a clause such as `it takes beams only`; None if it can.
+Objection = Callable[[Problem], str | None]
+
+
+class DoesNotApply(Exception):
+    """An objection that shows only once the work is under way. Its text is a clause, as an `Objection`'s is."""
+
+
+class StoppedTooSoon(Exception):
+    """An iteration's results are too far from their limit. The method starts again, on a clean worksheet."""
+
+    def __init__(self, tightening: float) -> None:
+        self.tightening = tightening  # what the tolerance is multiplied by
+
+
+class Gives(Enum):
+    COUNTS = auto()  # degrees of indeterminacy, and nothing with a sign
+    RESPONSE = auto()  # the elastic forces under the problem's loads, on which all such methods agree
+    OWN_RESULTS = auto()  # something else, such as an envelope
+
+
+@record(kw_only=True)
+class Choices:
+    """What a student may do differently in a method, and still be right."""
+
+    scale: bool = False  # only ratios of stiffnesses count, and a trial sway may have any size
+    balance_pinned_ends: bool = False  # treat a pinned end as a joint, without the factor ¾
+    limit: str | None = None  # iterate further, towards the end moments that this exact method gives
+
+
+NO_CHOICES = Choices()
+
+
+def no_objection(problem: Problem) -> None:
+    """For a method that takes every structure."""
+
+
+@record(kw_only=True)
+class Method(Generic[Found]):
+    """A method's module declares one of these as `METHOD`, and `solutionbook.catalogue` lists that module."""
+
+    title: str
+    objection: Objection
+    solve: Callable[[Worksheet], Found]  # the method's own steps
+    close: Callable[[Worksheet, Found], None]  # the steps after those, given what `solve` returned
+    verifier: str  # the module of `solutionbook.verify.verifiers` that checks every solution by it
+    limits: tuple[Objection, ...] = ()  # on size; asked only where there is no other objection
+    objects_late: Callable[[Problem], bool] | None = None  # whether only a trial can tell that it applies
+    gives: Gives = Gives.RESPONSE
+    task: Callable[[Problem], Sequence[Part]] | None = None  # what the question asks, if not for the response
+    matrix: Literal["flexibility", "stiffness"] | None = None  # what it finds when there are no loads
+    choices: Choices = NO_CHOICES
+
+    @property
+    def label(self) -> str:
+        """The title as it stands in a list."""
+        title = self.title.removeprefix("The ")
+        return title[0].upper() + title[1:]

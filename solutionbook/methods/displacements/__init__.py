@@ -1,0 +1,1 @@
+"""Methods with displacements as the unknowns."""

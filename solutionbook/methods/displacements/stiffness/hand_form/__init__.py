@@ -1,0 +1,1 @@
+"""The stiffness method as it is worked by hand, where members only bend. Start at `working`."""

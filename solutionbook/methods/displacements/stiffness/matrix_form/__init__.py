@@ -1,0 +1,1 @@
+"""The stiffness method with a matrix for each member. Start at `working`."""

@@ -1,0 +1,1 @@
+"""Methods with forces as the unknowns."""

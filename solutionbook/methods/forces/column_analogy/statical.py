@@ -1,0 +1,117 @@
+"""The statical moments Ms: those of the structure made determinate, under its loads."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from solutionbook.algebra import ZERO, Value
+from solutionbook.algebra.calculus import at, derivative
+from solutionbook.mechanics.actions import Action, Structure, structure_of
+from solutionbook.mechanics.redundants import choose_redundants, released_problem, teachers_order
+from solutionbook.mechanics.sections import Segment, effects_in
+from solutionbook.mechanics.stability import eliminate
+from solutionbook.methods.forces.column_analogy.outline import Leg, Outline
+from solutionbook.methods.shared.area_method.areas import Strip
+from solutionbook.methods.shared.force_method.released import Released
+from solutionbook.methods.shared.force_method.system import changes_made
+from solutionbook.methods.shared.statics.end_forces import moment_sense
+from solutionbook.methods.shared.statics.load_case import LoadCase, Tag
+from solutionbook.methods.shared.writing.prose import in_turn, kind_of, listed, with_unit
+from solutionbook.problem.dimension import MOMENT
+from solutionbook.problem.model import end_name
+from solutionbook.trace import At, Figure, Letter, Panel, Quantity, Worksheet, given
+from solutionbook.trace.drawings.common import Diagram, Stretch
+
+MS = Letter("M", "s")
+
+
+@dataclass(frozen=True)
+class _Piece:
+    segment: Segment
+    function: Quantity
+
+
+def statical_moments(work: Worksheet, outline: Outline) -> dict[Leg, list[Strip]]:
+    """The step. It gives each member's diagram, measured from where the walk enters the member."""
+    problem = work.problem
+    released = Released(work, _releases(structure_of(problem)))
+    zeros = {action: given(None, ZERO) for action in released.redundants}
+    case = LoadCase(
+        work, released.structure, released.plan, problem.loads, zeros, Tag("s", "in the released structure")
+    )
+    work.step("Statical moments")
+    changes = in_turn(list(changes_made(problem, released.redundants)))
+    points = [f"{name} (on {s.member.name})" for s, name in released.stations.items()]
+    work.say(
+        f"Make the {kind_of(problem)} determinate: {changes}. Its bending moment is then the statical moment ", MS,
+        f". {sign_rule(outline)} {moment_sense(problem)}",
+        f" The loading changes at {listed(points)}." if points else "",
+    )  # fmt: skip
+    case.solve(released.structure.reactions)
+    pieces = {
+        leg: [_piece(released, case, leg, s) for s in released.segments_of[leg.member][:: leg.way]]
+        for leg in outline.legs
+    }
+    work.add(_figure(released, case, pieces))
+    return {leg: [_strip(released, leg, piece) for piece in found] for leg, found in pieces.items()}
+
+
+def _figure(released: Released, case: LoadCase, pieces: Mapping[Leg, Sequence[_Piece]]) -> Figure:
+    problem = released.problem
+    stretches = {
+        leg.member.name: [
+            Stretch(
+                each.segment.start, each.segment.stop, at(each.function.value, each.segment.x_at(problem.x)) * leg.way
+            )
+            for each in found[:: leg.way]
+        ]
+        for leg, found in pieces.items()
+    }
+    drawn = replace(released_problem(problem, released.redundants), loads=())
+    sketch = Panel(released.sketch({}, True, case.reaction_arrows()), "Loads and reactions")
+    diagram = Panel(Diagram(drawn, "moment", stretches), with_unit(problem, MS, MOMENT))
+    return Figure([sketch, diagram], stacked=problem.kind == "beam")
+
+
+def sign_rule(outline: Outline) -> str:
+    if outline.straight and not outline.legs[0].direction.y:
+        return "Sagging moments are positive."
+    legs = outline.legs
+    convex = all(outline.problem.number(a.direction.cross(b.direction).z) <= 0 for a, b in pairwise(legs))
+    if convex and not outline.straight:
+        return "A moment is positive with tension on the inside."
+    return f"A moment is positive with tension on the right-hand side, going {'–'.join(outline.path)}."
+
+
+def _releases(structure: Structure) -> list[Action]:
+    """The user's, or else the fixed ends first: that leaves a simple span, or a frame on a pin and a roller."""
+    if structure.problem.redundants:
+        return choose_redundants(structure)
+    order = dict.fromkeys(
+        [*(action for action in structure.reactions if action.couple), *teachers_order(structure, True)]
+    )
+    found = set(eliminate(structure, reversed(order))[1])
+    return [action for action in structure.actions if action in found]
+
+
+def _piece(released: Released, case: LoadCase, leg: Leg, segment: Segment) -> _Piece:
+    work, name, origin = released.work, released.name_of(segment), released.ends_of(segment)[0]
+    formula = leg.way * case.formula(segment.terms(effects_in(work.problem)[0], case.loads))
+    meaning = f"the statical moment in {name}, with x from {origin}"
+    lead = (f"{name}, ", work.problem.x, f" from {origin}:")
+    return _Piece(segment, work.line(f"Msx_{name}", formula, MOMENT, meaning, symbol=MS, lead=lead, in_letters=False))
+
+
+def _strip(released: Released, leg: Leg, piece: _Piece) -> Strip:
+    segment, function = piece.segment, piece.function
+    ends = (segment.start, segment.stop)[:: leg.way]
+    names = released.ends_of(segment)[:: leg.way * (1 if segment.forward else -1)]
+
+    def ordinate(position: Value, near: str, far: str) -> Quantity:
+        formula, end = At(function, given(None, segment.x_at(position))), end_name(near, far)
+        return released.work.define(f"Ms_{end}", formula, MOMENT, f"the statical moment in {end} at {near}", symbol=MS)
+
+    load = -derivative(derivative(function.value))
+    start, stop = (position if leg.way > 0 else leg.member.length - position for position in ends)
+    loads = at(load, segment.x_at(ends[0])), at(load, segment.x_at(ends[1]))
+    return Strip(start, stop, ordinate(ends[0], *names), ordinate(ends[1], *names[::-1]), loads, note=leg.name)

@@ -1,0 +1,86 @@
+"""The flexibility matrix method: equivalent joint loads, the force transformation matrix B, and BᵀFB."""
+
+from solutionbook.methods.declaration import Method, no_objection
+from solutionbook.methods.forces.flexibility_matrix.flexibilities import Flexibilities
+from solutionbook.methods.forces.flexibility_matrix.joint_loads import JointLoads
+from solutionbook.methods.forces.flexibility_matrix.member_actions import MemberActions
+from solutionbook.methods.forces.flexibility_matrix.products import Products, product_of
+from solutionbook.methods.forces.flexibility_matrix.redundants import Redundants
+from solutionbook.methods.forces.flexibility_matrix.results import joint_displacements, member_actions, reactions
+from solutionbook.methods.forces.flexibility_matrix.transformation import Transformation
+from solutionbook.methods.limits import most_redundants
+from solutionbook.methods.shared.closing.finish import conclude
+from solutionbook.methods.shared.fixed_ends.actions import FixedEndActions
+from solutionbook.methods.shared.force_method.released import Released
+from solutionbook.methods.shared.force_method.system import choose_and_release, redundant_unknowns
+from solutionbook.methods.shared.statics.end_forces import complete
+from solutionbook.methods.shared.statics.undecided_bending import settle_rigid_members
+from solutionbook.methods.shared.writing.equations import is_large
+from solutionbook.methods.shared.writing.prose import kind_of, worded
+from solutionbook.problem.model import Misfit, Temperature
+from solutionbook.trace import Worksheet, expr
+
+
+def solve(work: Worksheet) -> Released:
+    problem, released = work.problem, choose_and_release(work, load_points=bool(work.problem.find))
+    if not released:
+        work.say(
+            f"The {kind_of(problem)} is statically determinate: there is no redundant, and statics alone gives its "
+            "forces. The matrices give its displacements too."
+        )
+        released = Released(work, [])
+    forces = [load for load in problem.loads if not isinstance(load, Temperature | Misfit)]
+    loads = JointLoads(released, FixedEndActions(work, forces, brief=is_large(problem)))
+    loads.write()
+    if not loads.coordinates and not released.redundants:
+        complete(work)
+        return released
+    members = MemberActions(released)
+    members.introduce()
+    B = Transformation(released, loads, members)
+    B.write()
+    F = Flexibilities(members)
+    F.write()
+    products = Products(B, F)
+    products.write()
+    if not problem.loads:
+        _matrix_alone(products)
+        complete(work)
+        return released
+    _solve_for_loads(products)
+    return released
+
+
+def _solve_for_loads(products: Products) -> None:
+    B, work, redundants = products.B, products.work, Redundants(products)
+    sizes = dict(enumerate(B.loads.sizes)) | (redundants.write() if B.X else {})
+    actions = member_actions(products, sizes, bool(redundants.stiff))
+    if not redundants.stiff:
+        reactions(B, sizes)
+    joint_displacements(products, sizes, actions)
+    if redundants.stiff:
+        settle_rigid_members(work)
+    complete(work)
+    redundants.write_final()
+
+
+def _matrix_alone(products: Products) -> None:
+    B, work, matrix = products.B, products.work, products.XX
+    if not B.X and not B.wide:
+        words = worded("The displacements from unit joint loads are {}.", product_of("W", "W"))
+        matrix = products.block("fWW", B.W, B.W, words)
+    work.say("There are no loads, so every force is zero and the matrix is the answer.")
+    for unknown in redundant_unknowns(work.problem, B.released.redundants):
+        unknown.define(work, expr(0))
+    work.answer(*(entry for i, row in enumerate(matrix[:6]) for j, entry in sorted(row.items()) if i <= j < 6))
+
+
+METHOD = Method(
+    title="Flexibility matrix method",
+    objection=no_objection,
+    solve=solve,
+    close=conclude,
+    verifier="elastic",
+    limits=(most_redundants(200),),
+    matrix="flexibility",
+)

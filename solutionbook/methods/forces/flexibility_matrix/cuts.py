@@ -1,0 +1,69 @@
+"""The order of the statics behind B. Where it can, it finds a member action from one free body, with no shears."""
+
+from collections.abc import Collection, Iterable, Iterator, Sequence
+
+from solutionbook.mechanics.actions import Action, Holder, Structure
+from solutionbook.mechanics.free_bodies import Balance, FreeBody, free_body, joined_to
+from solutionbook.mechanics.statics import Move
+from solutionbook.methods.shared.force_method.released import Released
+
+
+def planned_moves(plan: Sequence[Move], actions: Iterable[Action]) -> list[Move]:
+    """As much of the plan as these actions need."""
+    place = {action: index for index, move in enumerate(plan) for action in move.unknowns}
+    needed, waiting = set[int](), [action for action in actions if action in place]
+    while waiting:
+        if (index := place[waiting.pop()]) not in needed:
+            needed.add(index)
+            waiting += [term.action for terms in plan[index].terms for term in terms if term.action in place]
+    return [plan[index] for index in sorted(needed)]
+
+
+def moves_by_cuts(released: Released, actions: Sequence[Action]) -> list[Move]:
+    """The reactions and bar forces as planned, and then each member action from the simplest body that gives it."""
+    structure, plan = released.structure, released.plan
+    outer = [*structure.reactions, *structure.bars]
+    known = {*released.redundants, *(action for move in planned_moves(plan, outer) for action in move.unknowns)}
+    choices = {action: list(_choices(structure, action, known)) for action in actions if action not in known}
+    enclosed = [action for action, moves in choices.items() if not any(_is_ready(move, known) for move in moves)]
+    moves = planned_moves(plan, [*outer, *enclosed])
+    known.update(action for move in moves for action in move.unknowns)
+    for action in (action for action in choices if action not in known):
+        moves.append(min((move for move in choices[action] if _is_ready(move, known)), key=_effort))
+        known.add(action)
+    return moves
+
+
+def _choices(structure: Structure, action: Action, known: Collection[Action]) -> Iterator[Move]:
+    problem, member = structure.problem, action.member
+    assert member
+    if not problem.plane and sum(map(bool, member.axes[0])) > 1:
+        return  # lever arms about a skew axis are hard to see, so its joints resolve the forces first
+    index = next(i for i, axis in enumerate(member.axes) if axis.dot(action.direction))
+    about = problem.nodes[action.node] if action.couple else None
+    axis = action.direction if action.couple and problem.plane else member.axes[index]
+    for body in _bodies(structure, action, known):
+        balance = Balance(body, axis, about, "xyz"[index] + "′", action.node * action.couple, sample=problem.sample)
+        if problem.plane or body.kind != "joint":  # in space, a joint has no one member's axes to sum about
+            yield Move(structure, (balance,), (action,))
+
+
+def _bodies(structure: Structure, action: Action, known: Collection[Action]) -> Iterator[FreeBody]:
+    """Its joint, and all that lies on either side of a cut through its end."""
+    assert action.member
+    if action.couple:
+        yield free_body(structure, "joint", [action.node])
+    ends = [(member, node) for member in structure.beams for node in member.nodes]
+    cuts = {end for end in ends if all(each in known for each in structure.at_end(*end))}
+    cuts.add((action.member, action.node))
+    sides: list[Holder] = [action.member, action.node]
+    for side in sides:
+        yield free_body(structure, "part", joined_to(structure, side, lambda member, node: (member, node) in cuts))
+
+
+def _is_ready(move: Move, known: Collection[Action]) -> bool:
+    return {term.action for term in move.terms[0] if term.action not in known} == set(move.unknowns)
+
+
+def _effort(move: Move) -> int:
+    return len(move.terms[0]) + len(move.balances[0].body.nodes)

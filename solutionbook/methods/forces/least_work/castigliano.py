@@ -1,0 +1,128 @@
+"""Castigliano's second theorem: a displacement is the derivative of the energy with respect to a dummy load there."""
+
+from collections.abc import Sequence
+
+from solutionbook.algebra import ZERO
+from solutionbook.mechanics.actions import Action
+from solutionbook.methods.forces.least_work.energy import BARS, ENERGY, Energy, Store
+from solutionbook.methods.forces.least_work.expressions import Expressions, partial, quiet_state
+from solutionbook.methods.shared.closing.displacements import cutting_rule, unit_load
+from solutionbook.methods.shared.force_method.released import Released, State
+from solutionbook.methods.shared.force_method.virtual_work import FEW_BARS
+from solutionbook.methods.shared.statics.end_forces import moment_sense
+from solutionbook.methods.shared.statics.load_case import REAL, Tag
+from solutionbook.methods.shared.writing.prose import listed_parts, plural
+from solutionbook.problem.dimension import FORCE, MOMENT
+from solutionbook.problem.model import Name, NodeLoad, PointLoad
+from solutionbook.trace import (
+    Brackets,
+    Expr,
+    Inline,
+    Letter,
+    Line,
+    Quantity,
+    Table,
+    add,
+    derived,
+    given,
+    part,
+)
+from solutionbook.trace.drawings.common import Arrow
+from solutionbook.trace.naming import describe
+
+AT_ONCE = 3  # dummy loads; with more, the expressions outgrow a table
+
+
+def find_by_castigliano(released: Released, redundants: Sequence[Quantity], names: Sequence[Name]) -> None:
+    if not names:
+        return
+    tag = Tag("Q0", "with the redundants known and no dummy load") if redundants else REAL
+    base = quiet_state(released, released.problem.loads, dict(zip(released.redundants, redundants, strict=True)), tag)
+    marks = [str(number) if len(names) > 1 else "" for number in range(1, len(names) + 1)]
+    for first in range(0, len(names), AT_ONCE):
+        dummies = {name: Letter("Q", mark) for name, mark in list(zip(names, marks, strict=True))[first:][:AT_ONCE]}
+        energy = _apply(base, dummies)
+        _differentiate(energy, list(dummies))
+
+
+def _apply(base: State, dummies: dict[Name, Letter]) -> Energy:
+    released, work, problem = base.released, base.released.work, base.released.problem
+    loads = {name: unit_load(problem, name) for name in dummies}
+    work.step("Forces in terms of " + ("a dummy load" if len(dummies) == 1 else "dummy loads"))
+    added: list[Inline] = [
+        (
+            f"a {'couple' if load.couple else 'force'} ",
+            dummies[name],
+            f" at {name.node} for ",
+            describe(problem, name).symbol,
+        )
+        for name, load in loads.items()
+    ]
+    kept = (
+        " The redundants keep the values just found, as loads on the released structure. The energy is stationary with "
+        "respect to them, so their own change adds nothing."
+    )
+    work.say(
+        "A load is needed along each displacement wanted. Add ", *listed_parts(added), ", in the positive sense, ",
+        "to be set to zero after differentiating.", kept if released.redundants else "",
+    )  # fmt: skip
+    arrows = [
+        Arrow(name.node or "", load.direction, dummies[name], load.couple, getattr(load, "member", None), "unknown")
+        for name, load in loads.items()
+    ]
+    labels: dict[Action, Inline] = {action: Letter("X", str(i)) for i, action in enumerate(released.redundants, 1)}
+    work.figure(
+        released.sketch(labels, True, arrows),
+        "The real loads and the dummy " + ("loads" if len(arrows) > 1 else "load"),
+    )
+    work.say(f"{moment_sense(problem)} {cutting_rule(released)}")
+    rates = [_rate(released, load, dummies[name], name) for name, load in loads.items()]
+    energy = Energy(Expressions(base, rates, list(dummies.values())))
+    energy.show_forces([rate.case.tag.per for rate in rates], every_reaction=not released.redundants)
+    return energy
+
+
+def _rate(released: Released, load: NodeLoad | PointLoad, dummy: Letter, name: Name) -> State:
+    tag = Tag(f"u{dummy.sub}", f"per unit of the dummy load for {name}", MOMENT if load.couple else FORCE)
+    return quiet_state(released, [load], {action: given(None, ZERO) for action in released.redundants}, tag)
+
+
+def _differentiate(energy: Energy, names: Sequence[Name]) -> None:
+    work, problem, dummies = energy.work, energy.problem, energy.expressions.variables
+    work.step(plural("Displacement", len(names)) + " by Castigliano's theorem")
+    work.say("The derivative of the strain energy with respect to a load is the displacement along that load.")
+    energy.show_formulas(dummies[0] if len(dummies) == 1 else Letter("Q", "i"))
+    work.say("Set ", *listed_parts(dummies), " to zero in the forces, and leave out the terms that are zero.")
+    for index, name in enumerate(names):
+        about, general = describe(problem, name), partial(ENERGY, dummies[index])
+        formula = add([_elastic(energy, index, name), *energy.imposed_terms(index, str(name), about.dimension)])
+        if formula.value.letters == formula.value.resolved().letters:
+            work.line(name, formula, general=general)
+        else:  # EI stays a factor until the last line
+            work.add(Line(in_letters := derived(formula, about.symbol, about.dimension), general=general))
+            work.line(name, in_letters, in_letters=False)
+
+
+def _elastic(energy: Energy, index: int, name: Name) -> Expr:
+    stores = [store for store in energy.stores if store.force.constant.value and index in store.force.slopes]
+    terms = {store: store.work_of(store.force.constant, store.force.slopes[index]) for store in stores}
+    bars = {store: term for store, term in terms.items() if store.kind is BARS}
+    if len(bars) <= FEW_BARS:
+        return add(map(part, terms.values()))
+    others = [part(term) for store, term in terms.items() if store not in bars]
+    return add([*others, _bar_sum(energy, bars, energy.expressions.variables[index], name)])
+
+
+def _bar_sum(energy: Energy, bars: dict[Store, Expr], dummy: Letter, name: Name) -> Quantity:
+    work = energy.work
+    cells = [
+        work.define(f"{name}_{bar.name}", term, meaning=f"the share of bar {bar.name} in {name}")
+        for bar, term in bars.items()
+    ]
+    total = derived(add(cells))
+    rows: list[list[Inline]] = [[bar.name, cell] for bar, cell in zip(bars, cells, strict=True)]
+    rows.append(["sum", total])
+    head: list[Inline] = ["bar", BARS.force * Brackets(partial(BARS.force, dummy)) * Letter("L") / BARS.rigidity]
+    caption = ("The terms of the bars in ", describe(energy.problem, name).symbol)
+    work.add(Table([head], rows, caption, rules=(len(cells),), strong=(len(cells),)))
+    return total

@@ -1,0 +1,228 @@
+"""Where a structure stores strain energy, and the formula, tables and imposed terms of that energy's derivatives."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from solutionbook.algebra import ONE, Value
+from solutionbook.algebra.calculus import coefficients
+from solutionbook.mechanics.sections import AXIAL, Effect, Segment, effects_in
+from solutionbook.methods.forces.least_work.expressions import Expressions, Linear, partial
+from solutionbook.methods.shared.closing.diagrams import effect_symbol, effect_words
+from solutionbook.methods.shared.force_method.force_tables import rigidity_symbol, springs_of, tension_side
+from solutionbook.methods.shared.force_method.released import SAMPLE_LINES
+from solutionbook.methods.shared.force_method.virtual_work import VirtualWork
+from solutionbook.methods.shared.writing.equations import MANY, rigidity_factor
+from solutionbook.methods.shared.writing.prose import listed, with_unit
+from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT, Dimension
+from solutionbook.problem.model import Misfit, Movement, Temperature
+from solutionbook.trace import (
+    Equation,
+    Expr,
+    Inline,
+    Integral,
+    Letter,
+    Numbers,
+    Quantity,
+    Sigma,
+    Table,
+    Term,
+    add,
+    expr,
+    given,
+    letters,
+)
+from solutionbook.trace.naming import describe
+
+ENERGY = Letter("U")
+WIDEST_CELL = 3  # variables in an expression that a table's cell can hold
+MOST_COLUMNS = 6  # of derivatives
+
+
+@dataclass(frozen=True)
+class Kind:
+    """One term of the strain energy: bending, twisting or stretching of members, or bars, or springs."""
+
+    words: str
+    force: Letter
+    rigidity: Letter
+    effect: Effect | None = None
+
+    def summed(self, top: Expr, below: int = 1, rate: Term = 1) -> Expr:
+        term = (top * Letter("L") if self is BARS else top) / (below * self.rigidity) * rate
+        return Sigma(Integral(term) if self.effect else term)
+
+
+BARS = Kind("bars", Letter("N"), Letter("EA"))
+SPRINGS = Kind("springs", Letter("R"), Letter("k"))
+
+
+@dataclass(frozen=True, eq=False)
+class Store:
+    """A segment under one kind of force, a bar or a spring."""
+
+    kind: Kind
+    name: str
+    label: Inline
+    force: Linear
+    rigidity: Quantity | None  # None: it does not deform, and stores nothing
+    length: Quantity | None = None
+    segment: Segment | None = None
+
+    def work_of(self, force: Expr, slope: Expr) -> Expr:
+        """Its term of a derivative of the energy."""
+        assert self.rigidity
+        if not self.length:
+            return force * slope / self.rigidity
+        if any(len(coefficients(size.value)) > 1 for size in (self.force.constant, *self.force.slopes.values())):
+            return Integral(force * slope, expr(0), self.length) / self.rigidity
+        return force * slope * self.length / self.rigidity
+
+
+class Energy:
+    def __init__(self, expressions: Expressions, with_axial: bool = False) -> None:
+        """`with_axial` takes in the axial forces of members that do not stretch, where a limit will need them."""
+        self.expressions, self.work, self.problem = expressions, expressions.work, expressions.problem
+        released, problem = expressions.released, expressions.problem
+        self.sections = [
+            (segment, effect)
+            for effect in effects_in(problem)
+            for segment in released.segments
+            if effect in released.counted(segment.member) or (with_axial and effect == AXIAL)
+        ]
+        self.imposed = any(isinstance(load, Temperature | Misfit | Movement) for load in problem.loads)
+        rigidities = [effect.rigidity(segment.member) for segment, effect in self.sections]
+        rigidities += [bar.member.EA for bar in released.structure.bars if bar.member]
+        rigidities += [a.restraint.spring for a in springs_of(released.structure) if a.restraint]
+        # A known EI stays a letter only while nothing else has to be added to its terms.
+        self._in_numbers = self.imposed or rigidity_factor([size for size in rigidities if size]) == ONE
+        self._stores = list(self._all_stores())
+        self.stores = [store for store in self._stores if store.rigidity]
+        self.kinds = list(dict.fromkeys(store.kind for store in self.stores))
+
+    def _rigidity(self, value: Value | None) -> Quantity | None:
+        return given(None, value.resolved() if self._in_numbers else value) if value else None
+
+    def _all_stores(self) -> Iterator[Store]:
+        expressions, released = self.expressions, self.expressions.released
+        for segment, effect in self.sections:
+            kind = Kind(effect_words(effect), effect_symbol(effect), rigidity_symbol(effect), effect)
+            name, force = released.name_of(segment), expressions.in_segment(segment, effect)
+            label = name if effect.name == "M" else (f"{name}, ", kind.force)
+            rigidity, length = self._rigidity(effect.rigidity(segment.member)), given(None, segment.limits[1])
+            yield Store(
+                kind, name + (f"_{effect.name}" if effect.name != "M" else ""), label, force, rigidity, length, segment
+            )
+        for action in released.structure.bars:
+            assert action.member
+            bar, force = action.member, expressions.of_action(action)
+            yield Store(BARS, bar.name, f"Bar {bar.name}", force, self._rigidity(bar.EA), given(None, bar.length))
+        for action in springs_of(released.structure):
+            assert action.restraint
+            label = ("Spring ", describe(self.problem, action.name).symbol)
+            force = expressions.of_action(action)
+            yield Store(SPRINGS, str(action.name), label, force, self._rigidity(action.restraint.spring))
+
+    def show_formulas(self, by: Letter) -> None:
+        words = {"M": "bending", "T": "twisting", "N": "axial strain"}
+        sources = dict.fromkeys(words[k.effect.name[0]] if k.effect else f"the {k.words}" for k in self.kinds)
+        if sources:
+            self.work.say(f"The strain energy comes from {listed(sources)}. Differentiate it term by term.")
+            whole = add(kind.summed(kind.force**2, 2) for kind in self.kinds)
+            rate = add(kind.summed(kind.force, rate=partial(kind.force, by)) for kind in self.kinds)
+            self.work.add(
+                Equation(ENERGY, whole, in_letters=True), Equation(partial(ENERGY, by), rate, in_letters=True)
+            )
+        self._explain_imposed()
+
+    def show_forces(self, dimensions: Sequence[Dimension], every_reaction: bool = True) -> None:
+        """The working of each expression, then the tables of expressions and derivatives."""
+        expressions = self.expressions
+        large = len(expressions.variables) > MANY or len(self.sections) > 3 * MANY
+        most = SAMPLE_LINES if large else len(expressions.released.plan)
+        structure = expressions.released.structure
+        working = [a for a in structure.reactions if a in springs_of(structure) or a.movement(self.problem)]
+        expressions.show_statics(
+            [*(structure.reactions if every_reaction else working), *structure.bars], self.sections, most
+        )
+        for segment, effect in self.sections[:most] if large else self.sections:
+            expressions.show_section(segment, effect)
+        if large:
+            self.work.say("The rest are worked in the same way.")
+        if len(expressions.variables) > MOST_COLUMNS:
+            self.work.say("The derivative of a force with respect to ", Letter("X", "i"), " is its coefficient there.")
+        for kind in dict.fromkeys(store.kind for store in self._stores):
+            stores = [store for store in self._stores if store.kind == kind]
+            if len(dimensions) <= MOST_COLUMNS or all(len(store.force.slopes) <= WIDEST_CELL for store in stores):
+                self.work.add(self._table(kind, stores, dimensions))
+
+    def _table(self, kind: Kind, stores: Sequence[Store], dimensions: Sequence[Dimension]) -> Table:
+        problem, variables = self.problem, self.expressions.variables
+        narrow = len(variables) <= WIDEST_CELL or len(variables) > MOST_COLUMNS
+        whole = narrow and all(len(store.force.slopes) <= WIDEST_CELL for store in stores)
+        indices = range(len(variables) if len(variables) <= MOST_COLUMNS else 0)
+        dimension = MOMENT if kind.effect and kind.effect.couple else FORCE
+        heads = [with_unit(problem, kind.force, dimension)] if whole else []
+        heads += [with_unit(problem, partial(kind.force, variables[i]), dimension / dimensions[i]) for i in indices]
+        if kind is SPRINGS:  # forces and couples may share the table
+            heads = [head[0] if isinstance(head, tuple) else head for head in heads]
+        rows: list[list[Inline]] = [
+            [
+                *self._place(store).values(),
+                store.rigidity or "∞",
+                *([Numbers(store.force.written(variables))] if whole else []),
+                *(store.force.slopes.get(i, expr(0)) for i in indices),
+            ]
+            for store in stores
+        ]
+        places = [
+            with_unit(problem, head, LENGTH) if head in ("limits", "length") else head
+            for head in self._place(stores[0])
+        ]
+        caption = {BARS: "Bar forces, positive in tension", SPRINGS: "Spring reactions"}.get(
+            kind, kind.words.capitalize()
+        )
+        sided = "; a positive one puts the + side in tension" if "+ side" in places else ""
+        return Table([[*places, kind.rigidity, *heads]], rows, caption + sided, formulas=kind not in (BARS, SPRINGS))
+
+    def _place(self, store: Store) -> dict[str, Inline]:
+        released, segment = self.expressions.released, store.segment
+        if not store.length:
+            return {"spring": store.label[1:] if isinstance(store.label, tuple) else store.label}
+        if not segment:
+            return {"bar": store.name, "length": store.length}
+        place: dict[str, Inline] = {"segment": released.name_of(segment), "origin": released.ends_of(segment)[0]}
+        place["limits"] = ("0 to ", store.length)
+        if self.problem.kind == "frame" and store.kind.effect and store.kind.effect.bending:
+            place["+ side"] = tension_side(self.problem, segment.member)
+        return place
+
+    def imposed_terms(self, index: int, stem: str, dimension: Dimension) -> list[Quantity]:
+        """The derivatives of the work that the forces do on free strains and moving supports, each on its own line."""
+        by, rate = self.expressions.variables[index], self.expressions.rates[index]
+        N, M, R = (
+            partial(force, by) for force in (Letter("N"), effect_symbol(effects_in(self.problem)[0]), Letter("R"))
+        )
+        alpha, rise, top, bottom, depth, L, error, moved = letters("α ΔT T_top T_bottom h L λ s")
+        general = {
+            "T": Sigma(alpha * rise * N * L),
+            "G": Sigma(alpha * (bottom - top) / depth * Integral(M)),
+            "F": Sigma(N * error),
+            "S": -Sigma(R * moved),
+        }
+        return [
+            self.work.line(
+                f"{stem}_{mark}", each.formula, dimension, f"the part of {stem} from {cause}", general=general[mark],
+                symbol=Letter("Δ", ",".join(filter(None, (by.sub, mark)))), lead=f"From {cause}:",
+            )
+            for mark, cause, each in VirtualWork(self.expressions.released).imposed(rate)
+            if each.formula.value
+        ]  # fmt: skip
+
+    def _explain_imposed(self) -> None:
+        virtual_work = VirtualWork(self.expressions.released)
+        if explained := list(virtual_work.imposed_symbols()):
+            self.work.say(
+                "Some movement comes without force, so ", ENERGY, " is the complementary energy. It also holds the "
+                "work that the forces do on those movements, and each derivative gains a term for each cause. ",
+                *explained,
+            )  # fmt: skip

@@ -1,0 +1,267 @@
+"""The question in words, for a problem whose author wrote none."""
+
+from collections.abc import Iterator, Sequence
+from math import atan2, degrees
+from typing import Any
+
+from solutionbook.algebra import ZERO, Value, Vector
+from solutionbook.methods.declaration import Method
+from solutionbook.methods.shared.writing.prose import agreeing, counted, kind_of, listed, listed_parts
+from solutionbook.problem.dimension import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT, Dimension
+from solutionbook.problem.model import (
+    Load,
+    Misfit,
+    Movement,
+    Name,
+    NodeLoad,
+    PointLoad,
+    Problem,
+    Restraint,
+    SpreadLoad,
+    Temperature,
+)
+from solutionbook.trace import Expr, Inline, Letter, Part, Quantity, given
+from solutionbook.trace.naming import describe, sense_along
+from solutionbook.trace.printing.printer import NO_BREAK, SMALL_UNITS
+
+MOST_LISTED = 6  # past this many supports or loads, the figure says it better
+_WAYS = {
+    "↓": "",
+    "↑": " upward",
+    "→": " to the right",
+    "←": " to the left",
+    "↻": " clockwise",
+    "↺": " counterclockwise",
+}
+_PLURALS = {"on a roller": "on rollers", "on a spring": "on springs"}
+
+Group = tuple[Load, list[str]]  # a load, and all the members or nodes that have one like it
+
+
+def statement(problem: Problem, methods: Sequence[Method[Any]]) -> tuple[Part, ...]:
+    structure = [*_supports(problem), *_special_members(problem)]
+    subject = "It" if len(structure) == 1 else f"The {kind_of(problem)}"
+    return (*structure, *_loading(problem, subject), *_task(problem, methods))
+
+
+def _supports(problem: Problem) -> Iterator[Part]:
+    supports: dict[str, list[str]] = {}
+    for node in dict.fromkeys(restraint.node for restraint in problem.restraints):
+        supports.setdefault(_support(problem, [r for r in problem.restraints if r.node == node]), []).append(node)
+    held = [
+        f"{_PLURALS.get(how, how) if len(nodes) > 1 else how} at {_some(nodes, 'point')}"
+        for how, nodes in supports.items()
+    ]
+    yield f"The {kind_of(problem)} shown is {listed(held)}. "
+    for restraint in (restraint for restraint in problem.restraints if restraint.axis == "n"):
+        x, y, _ = restraint.direction.numbers(problem.sample)
+        yield f"The roller at {restraint.node} runs on a slope of {_acute(y, x)}. "
+
+
+def _some(names: Sequence[str], noun: str) -> str:
+    return listed(names) if len(names) <= MOST_LISTED else counted(len(names), noun)
+
+
+def _support(problem: Problem, restraints: Sequence[Restraint]) -> str:
+    axes = {restraint.axis for restraint in restraints}
+    single_force = len(axes) == 1 and not restraints[0].couple
+    if any(restraint.spring is not None for restraint in restraints):
+        return "on a spring" if single_force else "elastically supported"
+    translations = {"z"} if problem.kind == "grid" else {"x", "y"} if problem.plane else {"x", "y", "z"}
+    if axes == translations:
+        return "simply supported" if problem.kind == "grid" else "pinned"
+    if axes >= {*problem.freedoms, *translations}:
+        return "fixed"
+    if single_force:
+        return "on a roller"
+    return "guided" if any(restraint.couple for restraint in restraints) else "partly restrained"
+
+
+def _special_members(problem: Problem) -> Iterator[Part]:
+    beams = [member for member in problem.members.values() if not member.bar]
+    if hinges := list(dict.fromkeys(node for member in beams for node in member.nodes if node in member.hinges)):
+        yield f"There {agreeing(hinges, 'is a hinge', 'are hinges')} at {listed(hinges)}. "
+    if beams and (bars := [member.name for member in problem.members.values() if member.bar]):
+        yield f"{listed(bars)} {agreeing(bars, 'is a pin-ended bar', 'are pin-ended bars')}. "
+    if rigid := [member.name for member in beams if member.EI is None]:
+        yield f"{listed(rigid)} {agreeing(rigid, 'does', 'do')} not bend. "
+
+
+def _loading(problem: Problem, subject: str) -> Iterator[Part]:
+    groups = _alike(problem)
+    forces = [group for group in groups if isinstance(group[0], NodeLoad | PointLoad | SpreadLoad)]
+    if len(forces) > MOST_LISTED or any(_too_many_places(problem, *group) for group in forces):
+        yield f"{subject} is loaded as shown. "
+    elif forces:
+        yield from (f"{subject} carries ", *_series([_force(problem, *group) for group in forces]), ". ")
+    for load, places in groups:
+        yield from _imposed(problem, load, places)
+
+
+def _too_many_places(problem: Problem, load: Load, places: Sequence[str]) -> bool:
+    everywhere = isinstance(load, SpreadLoad) and len(places) == len(problem.members)
+    return len(places) > MOST_LISTED and not everywhere
+
+
+def _series(items: Sequence[tuple[Part, ...]]) -> tuple[Part, ...]:
+    """A comma before the last `and`, where the items hold an `and` of their own."""
+    if len(items) > 1 and any(isinstance(part, str) and " and " in part for item in items for part in item):
+        return (*(part for item in items[:-1] for part in (*item, ", ")), "and ", *items[-1])
+    return listed_parts(items)
+
+
+def _alike(problem: Problem) -> list[Group]:
+    """Loads that differ only in where they act are said once."""
+    groups: dict[object, Group] = {}
+    for load in problem.loads:
+        likeness: object = load
+        match load:
+            case NodeLoad():
+                likeness = load.size, load.direction, load.couple
+            case SpreadLoad() if _covers_its_member(problem, load) and load.sizes[0] == load.sizes[1]:
+                likeness = load.sizes, load.direction, load.projection != 1
+            case Temperature():
+                likeness = load.alpha, load.top, load.bottom, load.depth
+        place = getattr(load, "member", None) or getattr(load, "node", "")
+        key = type(load), load.case, likeness
+        twice = key in groups and place in groups[key][1]
+        groups.setdefault(load if twice else key, (load, []))[1].append(place)
+    return list(groups.values())
+
+
+def _covers_its_member(problem: Problem, load: SpreadLoad) -> bool:
+    return load.stop - load.start == problem.members[load.member].length
+
+
+def _acute(run: float, rise: float) -> str:
+    return f"{degrees(atan2(abs(rise), abs(run))):.4g}°"
+
+
+def _way(problem: Problem, direction: Vector, couple: bool = False) -> str:
+    """Nothing for downward, which goes without saying."""
+    sense = sense_along(problem, direction, couple)
+    if sense and sense.positive in _WAYS:
+        return _WAYS[sense.positive]
+    if not problem.plane:
+        return f" {sense.positive}" if sense else " in the direction shown"
+    x, y, _ = direction.numbers(problem.sample)
+    way = f"{'up' if y > 0 else 'down'} and to the {'right' if x > 0 else 'left'}"
+    return f" {way}" if direction.x.letters else f" {way} (at {_acute(x, y)} to the horizontal)"
+
+
+def _amount(value: Value, dimension: Dimension) -> Quantity:
+    return given(None, value, dimension)
+
+
+def _small_length(problem: Problem, size: Value) -> tuple[Part, ...]:
+    """As a person gives a settlement, and then as the working needs it."""
+    small = SMALL_UNITS.get(problem.units.length)
+    if not small or size.letters or problem.symbols:
+        return (_amount(size, LENGTH),)
+    return given(None, size * small[1]), f"{NO_BREAK}{small[0]} (", _amount(size, LENGTH), ")"
+
+
+def _force(problem: Problem, load: Load, places: Sequence[str]) -> tuple[Part, ...]:
+    live = " (live)" if load.case == "live" else ""
+    if isinstance(load, SpreadLoad):
+        return _spread(problem, load, places, live)
+    assert isinstance(load, NodeLoad | PointLoad)
+    way = _way(problem, load.direction, load.couple) + live
+    size: tuple[Part, ...] = (_amount(load.size, MOMENT if load.couple else FORCE), way)
+    size = ("a couple of ", *size) if load.couple else size
+    if isinstance(load, NodeLoad):
+        return (*size, f" at {'each of ' if len(places) > 1 else ''}{listed(places)}")
+    member = problem.members[load.member]
+    if load.at * 2 == member.length:
+        return (*size, f" at the middle of {member.name}")
+    return (*size, f" on {member.name} at ", _amount(load.at, LENGTH), f" from {member.start}")
+
+
+def _spread(problem: Problem, load: SpreadLoad, members: Sequence[str], live: str) -> tuple[Part, ...]:
+    first, last = (_amount(size, INTENSITY) for size in load.sizes)
+    sizes: tuple[Part, ...] = (first,) if first.value == last.value else ("a load varying from ", first, " to ", last)
+    projected = "the projected length of " if load.projection != 1 else ""
+    where = listed(members)
+    if len(members) == len(problem.members) > 1:
+        where = "its whole length" if problem.kind == "beam" and not projected else "every member"
+    whole = (*sizes, f"{_way(problem, load.direction)}{live} over {projected}{where}")
+    member = problem.members[load.member]
+    if _covers_its_member(problem, load):
+        return whole
+    if load.start == ZERO:
+        return (*whole, " for ", _amount(load.stop, LENGTH), f" from {member.start}")
+    ends = _amount(load.start, LENGTH), " and ", _amount(load.stop, LENGTH)
+    return (*whole, " between ", *ends, f" from {member.start}")
+
+
+def _imposed(problem: Problem, load: Load, places: Sequence[str]) -> Iterator[Part]:
+    if isinstance(load, Movement):
+        way = _way(problem, load.direction, load.rotation)
+        verb = "turns" if load.rotation else "moves" if way else "settles"
+        size = (_amount(load.size, ANGLE),) if load.rotation else _small_length(problem, load.size)
+        yield from (f"Support {load.node} {verb} by ", *size, f"{way}. ")
+    elif isinstance(load, Misfit):
+        short = problem.number(load.size) < 0
+        size = _small_length(problem, -load.size if short else load.size)
+        yield from (f"{load.member} was made ", *size, f" too {'short' if short else 'long'}. ")
+    elif isinstance(load, Temperature):
+        members = "every member" if len(places) == len(problem.members) > 2 else listed(places)
+        yield from (f"The temperature of {members} ", *_warming(problem, load))
+        named = ("an expansion of ",) if load.alpha.letters else (Letter("α"), " = ")
+        yield from (", with ", *named, load.alpha, " per degree. ")
+
+
+def _warming(problem: Problem, load: Temperature) -> tuple[Part, ...]:
+    if load.depth and load.top != load.bottom:
+        depth = _amount(load.depth, LENGTH)
+        return "changes by ", load.top, "° at the top and ", load.bottom, "° at the bottom, over a depth of ", depth
+    falls = problem.number(load.top) < 0
+    return "falls by " if falls else "rises by ", -load.top if falls else load.top, "°"
+
+
+def _task(problem: Problem, methods: Sequence[Method[Any]]) -> Iterator[Part]:
+    own = [method.task for method in methods if method.task]
+    matrices = [method.matrix for method in methods if method.matrix]
+    if own and len(own) == len(methods):
+        yield from own[-1](problem)
+    elif problem.loads:
+        yield from _results_wanted(problem)
+    elif matrices:
+        yield f"Find the {min(matrices)} matrix."
+
+
+def _results_wanted(problem: Problem) -> Iterator[Part]:
+    wanted: list[Inline] = ["the reactions"]
+    bars = sum(member.bar for member in problem.members.values())
+    if bars:
+        wanted.append("the bar forces" if bars > 1 else "the force in the bar")
+    wanted += [
+        (f"{_sought(problem, name)} (", describe(problem, name).symbol, ")")
+        for name in problem.find
+        if name.head[0] != "R"
+    ]
+    yield from ("Find ", *listed_parts(wanted), ".")
+    if bars < len(problem.members):
+        yield " Draw the shear force and bending moment diagrams."
+    if problem.kind == "beam" and (limit := problem.options.deflection_limit):
+        yield from (" Compare the deflection with the limit of ", _limit(limit), ".")
+
+
+def _sought(problem: Problem, name: Name) -> str:
+    """In the words of a question paper."""
+    if name.node and name.head == {"beam": "uy", "grid": "uz"}.get(problem.kind):
+        return f"the deflection at {name.node}"
+    if name.node and name.head[0] == "u" and problem.plane:
+        return f"the {'horizontal' if name.head == 'ux' else 'vertical'} displacement of {name.node}"
+    if name.node and name.head == "rz" and problem.kind == "beam":
+        if not name.far:
+            return f"the slope at {name.node}"
+        leftward = problem.number(problem.nodes[name.far].x - problem.nodes[name.node].x) < 0
+        inner = len(problem.members_at[name.node]) > 1
+        return f"the slope {'just ' + ('left' if leftward else 'right') + ' of' if inner else 'at'} {name.node}"
+    return describe(problem, name).meaning
+
+
+def _limit(limit: Value) -> Expr:
+    share = limit / Value.letter("span")
+    return given(None, limit, LENGTH) if share.letters else Letter("span") / given(None, 1 / share)

@@ -1,0 +1,58 @@
+"""The panels of a set of diagrams: on the structure itself in a plane, and flat, line by line, in three dimensions."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Literal
+
+from solutionbook.algebra import ZERO, Value, Vector
+from solutionbook.algebra.vector import AXES
+from solutionbook.mechanics.free_bodies import beam_lines
+from solutionbook.mechanics.sections import Effect
+from solutionbook.methods.shared.writing.prose import with_unit
+from solutionbook.problem.dimension import FORCE, MOMENT
+from solutionbook.problem.model import Member, Problem
+from solutionbook.trace import Inline, Panel
+from solutionbook.trace.drawings.common import Diagram, Mark, Stretch
+
+Stretches = Mapping[str, Sequence[Stretch]]
+KINDS: dict[str, Literal["shear", "moment", "axial", "torque"]] = {
+    "V": "shear",
+    "M": "moment",
+    "N": "axial",
+    "T": "torque",
+}
+_TITLES = {"V": "Shear force", "M": "Bending moment", "N": "Axial force", "T": "Torque"}
+
+
+def diagram_panels(
+    problem: Problem,
+    stretches: Mapping[Effect, Stretches],
+    marks: Mapping[Effect, Sequence[Mark]],
+    bars: Sequence[tuple[str, Value]] = (),
+) -> Iterator[tuple[list[Panel], Inline]]:
+    """The panels and caption of each figure. A diagram that is zero throughout is left out."""
+    side = f"moments drawn on the {problem.options.diagram} side"
+    effects = sorted(stretches, key=lambda effect: "VMTN".index(effect.name[0]))
+    views = [problem] if problem.plane else [_laid_flat(problem, line) for line in beam_lines(problem)]
+    for view in views:
+        panels = []
+        for effect in effects:
+            own = {name: found for name, found in stretches[effect].items() if name in view.members}
+            if any(stretch.function for found in own.values() for stretch in found):
+                own_marks = [mark for mark in marks.get(effect, ()) if mark.member in own]
+                local = f", local {effect.name[1]}" if effect.name[1:] else ""
+                title = with_unit(problem, _TITLES[effect.name[0]] + local, MOMENT if effect.couple else FORCE)
+                kind = KINDS[effect.name[0]]
+                panels.append(Panel(Diagram(view, kind, own, own_marks, bars=bars if kind == "axial" else ()), title))
+        if panels:
+            where = "" if problem.plane else f" along {'-'.join(view.nodes)}"
+            yield panels, f"Diagrams{where}, with {side}"
+
+
+def _laid_flat(problem: Problem, line: Sequence[Member]) -> Problem:
+    nodes, along = {line[0].start: Vector()}, ZERO
+    for member in line:
+        along += member.length
+        nodes[member.end] = Vector(along)
+    members = {member.name: replace(member, axes=(AXES["x"], AXES["y"], AXES["z"])) for member in line}
+    return replace(problem, kind="beam", nodes=nodes, members=members, restraints=(), loads=())

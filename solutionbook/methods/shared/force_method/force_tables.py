@@ -1,0 +1,136 @@
+"""The tables that virtual work starts from: M and m for each segment, N and n for each bar, R and r for each spring."""
+
+from collections.abc import Sequence
+
+from solutionbook.algebra import Value
+from solutionbook.algebra.calculus import at, coefficients
+from solutionbook.mechanics.actions import Action, Structure
+from solutionbook.mechanics.sections import AXIAL, Effect, Segment
+from solutionbook.methods.shared.closing.diagrams import effect_words
+from solutionbook.methods.shared.force_method.released import Released, State
+from solutionbook.methods.shared.writing.prose import with_unit
+from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
+from solutionbook.problem.model import Member, Problem
+from solutionbook.trace import Inline, Letter, Span, Table, given
+from solutionbook.trace.naming import describe
+
+
+def rigidity_symbol(effect: Effect) -> Letter:
+    return Letter({"M": "EI", "N": "EA", "T": "GJ"}[effect.name[0]], effect.name[1:])
+
+
+def springs_of(structure: Structure) -> list[Action]:
+    return [action for action in structure.reactions if action.restraint and action.restraint.spring is not None]
+
+
+def spring_symbol(state: State) -> Letter:
+    return Letter("r" if state.virtual else "R", state.symbol(AXIAL).sub)
+
+
+def tabulate_forces(released: Released, states: Sequence[State]) -> None:
+    effects = dict.fromkeys(effect for member in released.structure.beams for effect in released.counted(member))
+    for effect in effects:
+        segments = [segment for segment in released.segments if effect in released.counted(segment.member)]
+        by_ordinates = released.problem.options.integration == "diagrams"
+        released.work.add((_ordinate_table if by_ordinates else function_table)(released, states, effect, segments))
+    if released.structure.bars:
+        released.work.add(_bar_table(released, states))
+    if springs_of(released.structure):
+        released.work.add(_spring_table(released, states))
+
+
+def _heads(states: Sequence[State], effect: Effect) -> list[Inline]:
+    dimension = MOMENT if effect.couple else FORCE
+    return [with_unit(s.released.problem, s.symbol(effect), dimension / s.case.tag.per) for s in states]
+
+
+def _rigidity(value: Value | None) -> Inline:
+    return given(None, value) if value else "∞"
+
+
+def tension_side(problem: Problem, member: Member) -> str:
+    """Where a positive moment in a plane member puts the tension."""
+    x, y, _ = member.axes[1].numbers(problem.sample)
+    return ("bottom" if y > 0 else "top") if abs(y) > 1e-9 else "right" if x < 0 else "left"
+
+
+def function_table(released: Released, states: Sequence[State], effect: Effect, segments: Sequence[Segment]) -> Table:
+    problem = released.problem
+    sided = problem.kind == "frame" and effect.bending
+    rows: list[list[Inline]] = [
+        [
+            released.name_of(segment),
+            released.ends_of(segment)[0],
+            ("0 to ", given(None, segment.limits[1])),
+            *([tension_side(problem, segment.member)] if sided else []),
+            _rigidity(effect.rigidity(segment.member)),
+            *(state.function(segment, effect) for state in states),
+        ]
+        for segment in segments
+    ]
+    head = [
+        "segment",
+        "origin",
+        with_unit(problem, "limits", LENGTH),
+        *(["+ side"] if sided else []),
+        rigidity_symbol(effect),
+    ]
+    caption = f"{effect_words(effect).capitalize()} in each segment"
+    caption += "; a positive one puts the + side in tension" if sided else ""
+    return Table([[*head, *_heads(states, effect)]], rows, caption, formulas=True)
+
+
+def _ordinate_table(released: Released, states: Sequence[State], effect: Effect, segments: Sequence[Segment]) -> Table:
+    columns = [_ordinates(state, effect, segments) for state in states]
+    rows: list[list[Inline]] = [
+        [
+            released.name_of(segment),
+            given(None, segment.limits[1]),
+            _rigidity(effect.rigidity(segment.member)),
+            *(cells[index] for own in columns for _, cells in own),
+        ]
+        for index, segment in enumerate(segments)
+    ]
+    spans = [Span(head, len(own)) for head, own in zip(_heads(states, effect), columns, strict=True)]
+    points = [head for own in columns for head, _ in own]
+    second = ["segment", with_unit(released.problem, Letter("L"), LENGTH), rigidity_symbol(effect), *points]
+    return Table([["", "", "", *spans], second], rows, f"Ordinates of the {effect_words(effect)} diagrams")
+
+
+def _ordinates(state: State, effect: Effect, segments: Sequence[Segment]) -> list[tuple[Inline, list[Inline]]]:
+    """One case's columns. Only where a diagram is a parabola do its middle and its rise matter."""
+    functions = [state.function(segment, effect).value for segment in segments]
+    start, middle, end = (
+        [at(function, segment.limits[1] * halves / 2) for function, segment in zip(functions, segments, strict=True)]
+        for halves in range(3)
+    )
+    curved = [index for index, function in enumerate(functions) if len(coefficients(function)) == 3]
+    if not curved:
+        return [("start", [*start]), ("end", [*end])]
+    rises: list[Inline] = [middle[i] - (start[i] + end[i]) / 2 if i in curved else "" for i in range(len(segments))]
+    return [("start", [*start]), ("middle", [*middle]), ("end", [*end]), (Letter("h"), rises)]
+
+
+def _bar_table(released: Released, states: Sequence[State]) -> Table:
+    rows: list[list[Inline]] = [
+        [
+            bar.member.name,
+            given(None, bar.member.length),
+            _rigidity(bar.member.EA),
+            *(s.case.force(bar) for s in states),
+        ]
+        for bar in released.structure.bars
+        if bar.member
+    ]
+    head = ["bar", with_unit(released.problem, Letter("L"), LENGTH), Letter("EA"), *_heads(states, AXIAL)]
+    return Table([head], rows, "Bar forces, positive in tension")
+
+
+def _spring_table(released: Released, states: Sequence[State]) -> Table:
+    rows: list[list[Inline]] = [
+        [describe(released.problem, a.name).symbol, _rigidity(a.restraint.spring), *(s.case.force(a) for s in states)]
+        for a in springs_of(released.structure)
+        if a.restraint
+    ]
+    caption = ("Springs: the stiffness ", Letter("k"), ", and the reaction in each case")
+    return Table([["spring", Letter("k"), *map(spring_symbol, states)]], rows, caption)

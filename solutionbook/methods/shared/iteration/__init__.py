@@ -1,0 +1,1 @@
+"""What moment distribution, Kani's method and the two-cycle method share."""

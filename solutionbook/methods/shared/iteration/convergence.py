@@ -1,0 +1,135 @@
+"""What an iteration leaves over, and how far it must therefore go.
+
+A method says where its last entries would end up if it went on for ever. Every result after them is a formula of
+those entries, so working the formulas again shows how far each shear, reaction and displacement is from its limit.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from fractions import Fraction
+from math import floor, log10, prod
+
+from solutionbook.algebra import Value
+from solutionbook.algebra.source import VARIABLE_MARK
+from solutionbook.mechanics.skeleton import End
+from solutionbook.methods.declaration import StoppedTooSoon
+from solutionbook.methods.shared.closing.finish import finish
+from solutionbook.methods.shared.iteration.table_scale import TableScale
+from solutionbook.methods.shared.joints.known_moments import moment_letter
+from solutionbook.methods.shared.writing.equations import MANY
+from solutionbook.methods.shared.writing.prose import AT_SAMPLE, counted
+from solutionbook.problem.model import Problem
+from solutionbook.trace import Part, Quantity, Text, Worksheet
+from solutionbook.trace.drawings.common import Plot
+from solutionbook.trace.printing.numbers import floats, height
+
+ACCURACY = 1e-3  # of the largest result of each kind
+AIM = 0.9 * ACCURACY
+ATTEMPTS = 8
+PLOTTED = 4  # end moments
+APART = 0.12  # of the largest, so that their curves can be told apart
+NOTHING = 1e-9  # a whole kind below this share of its natural size is zero
+
+Limits = Mapping[Quantity, float]  # empty where the working closed exactly
+_HEADS = {
+    "moment": ("M", "Mz", "Mmid"),
+    "force": ("Rx", "Ry", "Rn", "V", "N"),
+    "translation": ("ux", "uy"),
+    "rotation": ("rz",),
+    "position": ("x",),
+}
+_KINDS = {head: kind for kind, heads in _HEADS.items() for head in heads}
+
+
+def has_letters(problem: Problem) -> bool:
+    """With letters, only the table itself can tell whether it closes."""
+    return bool(problem.symbols)
+
+
+def tolerance_share(work: Worksheet) -> float:
+    """The tolerance of this attempt, as a share of the largest moment."""
+    share = ACCURACY
+    if len(work.problem.members) <= MANY:
+        share *= 2  # a second attempt is cheap
+    return prod(work.tightenings, start=share)
+
+
+def close_iteration(work: Worksheet, limits: Limits) -> None:
+    """The closing steps after an iteration. Raises `StoppedTooSoon` if a result is too far from its limit."""
+    if not limits:
+        finish(work)
+        return
+    work.accuracy = ACCURACY  # the closing steps judge equal deflections by it
+    finish(work)
+    options, error = work.problem.options, _error(work, limits)
+    asked = bool(options.cycles or options.tolerance)
+    if error > AIM and not asked and len(work.tightenings) + 1 < ATTEMPTS:
+        raise StoppedTooSoon(min(0.5, 0.7 * AIM / error))
+    work.accuracy = None if asked and error > AIM else ACCURACY
+    stopped = ""
+    if work.accuracy is None:
+        why = f"after {counted(options.cycles, 'cycle')}" if options.cycles else "at the tolerance"
+        stopped = f"The iteration was stopped {why}, as asked, so the results are approximate. "
+    sentence = (stopped, "Going on to the limit would change no result by more than ", *percent(error))
+    shown = [Text((*sentence, " of the largest of its kind."))] if asked else []
+    work.check("convergence", asked or error <= ACCURACY, *shown, fault=f"the results are {error:.2%} from their limit")
+
+
+def percent(share: float) -> tuple[Part, ...]:
+    """To two figures, rounded up."""
+    size = max(100 * share, 1e-3)
+    unit = Fraction(10) ** (floor(log10(size)) - 1)
+    return Quantity(Value(-(-Fraction(size * (1 - 1e-9)) // unit) * unit, exact=False)), "%"
+
+
+def _error(work: Worksheet, limits: Limits) -> float:
+    """The largest distance of a result from its limit, as a share of the largest of its kind."""
+    problem, limit = work.problem, _reworking(work, limits)
+    largest, worst = dict.fromkeys(_HEADS, 0.0), dict.fromkeys(_HEADS, 0.0)
+    for name, result in work.values.items():
+        if kind := _KINDS.get(name.partition("_")[0]):
+            final = limit(result, 0)
+            largest[kind] = max(largest[kind], abs(final))
+            worst[kind] = max(worst[kind], abs(final - problem.number(result.value)))
+    span = max(problem.number(member.length) for member in problem.members.values())
+    rigidity = max(problem.number(member.EI) for member in problem.members.values() if member.EI)
+    starts = (abs(problem.number(q.value)) for name, q in work.values.items() if name.startswith("FEM_"))
+    moment = max([largest["moment"], *starts]) or 1.0
+    natural = {"moment": moment, "force": moment / span, "rotation": moment * span / rigidity}
+    natural |= {"translation": natural["rotation"] * span, "position": span}
+    largest["position"] = span
+    return max(
+        worst[kind] / (largest[kind] if largest[kind] > NOTHING * size else size / 100)
+        for kind, size in natural.items()
+    )
+
+
+def _reworking(work: Worksheet, limits: Limits) -> Callable[[Quantity, float], float]:
+    known, first = dict(limits), min(quantity.serial for quantity in limits)
+
+    def limit(quantity: Quantity, x: float) -> float:
+        if quantity in known:
+            return known[quantity]
+        if quantity.formula is None or quantity.serial < first:
+            found = height(floats(quantity.value, work.problem.sample), x)
+        else:
+            found = quantity.formula.estimate(limit, x)
+        if not any(name.startswith(VARIABLE_MARK) for name in quantity.value.letters):
+            known[quantity] = found
+        return found
+
+    return limit
+
+
+def plot_settling(work: Worksheet, scale: TableScale, history: Mapping[End, Sequence[float]], where: str = "") -> None:
+    """The end moments that move most. Each history starts from the fixed-end moment."""
+    moving = [end for end, moments in history.items() if len(moments) > 3 and min(moments) < max(moments)]
+    gap = APART * max((abs(history[end][-1]) for end in moving), default=0)
+    chosen: list[End] = []
+    for end in sorted(moving, key=lambda end: min(history[end]) - max(history[end])):
+        if all(abs(history[end][-1] - history[other][-1]) > gap for other in chosen):
+            chosen.append(end)
+    factor = work.problem.number(scale.factor)
+    series = [(moment_letter(end), [size / factor for size in history[end]]) for end in chosen[:PLOTTED]]
+    if series:
+        sampled = AT_SAMPLE if len(scale.largest) > 1 else ""
+        work.figure(Plot(series, "cycle", ("end moment", *scale.unit())), f"How the end moments settle{where}{sampled}")

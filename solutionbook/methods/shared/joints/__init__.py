@@ -1,0 +1,1 @@
+"""The rotations and sways of joints, for the methods that take them as unknowns."""

@@ -1,0 +1,1 @@
+"""Statics on the page: the degree of indeterminacy, and forces worked from their free bodies."""

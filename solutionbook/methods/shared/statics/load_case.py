@@ -1,0 +1,195 @@
+"""Statics on the page: one load case on a structure, each force worked from its free body when it is first needed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from math import inf
+
+from solutionbook.algebra import ZERO
+from solutionbook.mechanics.actions import Action, Structure
+from solutionbook.mechanics.free_bodies import Balance, Term, loads_by_holder
+from solutionbook.mechanics.statics import Move
+from solutionbook.methods.shared.writing.equations import Unknown, solve_equations
+from solutionbook.problem.dimension import NUMBER, Dimension
+from solutionbook.problem.model import Load, Member, Name
+from solutionbook.records import record
+from solutionbook.trace import Equation, Expr, Inline, Letter, Line, Quantity, Worksheet, add, derived, expr, given
+from solutionbook.trace.drawings.common import Arrow
+from solutionbook.trace.naming import describe
+from solutionbook.trace.tree import Add, Neg, is_constant, multiply
+
+
+@record
+class Tag:
+    """Tells one load case's quantities from another's: with the mark `1`, `Ry_A` is `Ry_A_1`."""
+
+    mark: str = ""  # none for the real structure under its loads
+    words: str = ""
+    per: Dimension = NUMBER  # of the unit load
+
+
+REAL = Tag()
+
+
+def term_formula(term: Term, force: Expr | None = None, force_last: bool = False) -> Expr:
+    above = [given(None, size) ** power for size, power in term.factors if power > 0]
+    below = [given(None, size) ** -power for size, power in term.factors if power < 0]
+    factors = above if force is None else [*above, force] if force_last else [force, *above]
+    formula = multiply(factors)
+    if below or term.divisor != 1:
+        formula /= multiply([term.divisor, *below])
+    return -formula if term.negative else formula
+
+
+def sum_symbol(balance: Balance, plane: bool) -> Letter:
+    if balance.about is None:
+        return Letter("ΣF", balance.axis_name)
+    if balance.body.kind == "joint":
+        return Letter("ΣM", "" if plane else balance.axis_name)
+    return Letter("ΣM", balance.node if plane else f"{balance.node},{balance.axis_name}")
+
+
+def known_actions(work: Worksheet, structure: Structure) -> dict[Action, Quantity]:
+    """What the method has found so far, by its public name."""
+    names = ((action, name) for action in structure.actions for name in spellings(action))
+    return {action: work.values[str(name)] for action, name in names if str(name) in work.values}
+
+
+def spellings(action: Action) -> list[Name]:
+    return [action.name, Name("N", action.name.far, action.node)] if action.bar else [action.name]
+
+
+def arrow_for(structure: Structure, action: Action, size: Quantity) -> Arrow:
+    """Drawn the way it really acts. A long formula is left to the text: its arrow is positive and bears its symbol."""
+    member = action.member.name if action.member else None
+    if size.symbol and (size.value.denominator or len({letters for letters, _ in size.value.terms}) > 2):
+        return Arrow(action.node, action.direction, size.symbol, action.couple, member)
+    backwards = structure.problem.number(size.value) < 0
+    label = Quantity(-size.value if backwards else size.value, size, dimension=size.dimension)
+    return Arrow(action.node, -action.direction if backwards else action.direction, label, action.couple, member)
+
+
+def _is_carried_through(move: Move, others: Expr) -> bool:
+    """An axial force or a torque that is the same at the member's other end, which the text says once for all."""
+    along = move.balances[0].body.kind == "member" and move.unknowns[0].name.head in ("N", "T")
+    return along and len(list(others.leaves())) == 1
+
+
+def _without_brackets(formula: Expr) -> Expr:
+    """Minus a sum, as terms that have crossed to the other side one by one."""
+    if isinstance(formula, Neg) and isinstance(formula.body, Add):
+        return add(-term for term in formula.body.terms)
+    return formula
+
+
+class LoadCase:
+    def __init__(
+        self,
+        work: Worksheet,
+        structure: Structure,
+        plan: Sequence[Move],
+        loads: Iterable[Load],
+        known: Mapping[Action, Quantity],
+        tag: Tag = REAL,
+    ) -> None:
+        self.work, self.structure, self.tag = work, structure, tag
+        self.loads = loads_by_holder(work.problem, loads)
+        self.forces = dict(known)
+        self.lines_left: float = inf  # after this many lines it works on in silence, for a table
+        self._plan = plan
+        self._place = {action: index for index, move in enumerate(plan) for action in move.unknowns}
+
+    def force(self, action: Action) -> Quantity:
+        if action not in self.forces:
+            self.solve([action])
+        return self.forces[action]
+
+    def solve(self, actions: Iterable[Action]) -> None:
+        """These, and whatever they need, in the order of the plan."""
+        needed: set[int] = set()
+        waiting = [action for action in actions if action not in self.forces]
+        while waiting:
+            if (index := self._place[waiting.pop()]) not in needed:
+                needed.add(index)
+                terms = (term for terms in self._plan[index].terms for term in terms)
+                waiting += [term.action for term in terms if term.action and term.action not in self.forces]
+        for index in sorted(needed):
+            with self.work.silently(self.lines_left <= 0):
+                self._make(self._plan[index])
+            self.lines_left -= 1
+
+    def formula(self, terms: Iterable[Term], unknowns: Mapping[Action, Expr] | None = None, last: bool = False) -> Expr:
+        """The sum of these terms. Nameless zeros are left out, which keeps a large unit case quick."""
+        formulas = []
+        for term in terms:
+            force = ((unknowns or {}).get(term.action) or self.force(term.action)) if term.action else None
+            if not isinstance(force, Quantity) or force.value or force.name:
+                formulas.append(term_formula(term, force, last))
+        return add(formulas)
+
+    def unknown(self, action: Action) -> Unknown:
+        about = describe(self.work.problem, action.name)
+        if not self.tag.mark:
+            return Unknown(action.name, about.symbol)
+        symbol = replace(about.symbol, sub=f"{about.symbol.sub},{self.tag.mark}")
+        meaning = f"{about.meaning} {self.tag.words}"
+        return Unknown(f"{action.name}_{self.tag.mark}", symbol, about.dimension / self.tag.per, meaning, about.sense)
+
+    def reaction_arrows(self) -> list[Arrow]:
+        found = [(action, self.forces[action]) for action in self.structure.reactions if action in self.forces]
+        return [arrow_for(self.structure, action, size) for action, size in found if size.value and size.formula]
+
+    def _make(self, move: Move) -> None:
+        unknowns = [self.unknown(action) for action in move.unknowns]
+        letters: dict[Action, Expr] = {action: u.symbol for action, u in zip(move.unknowns, unknowns, strict=True)}
+        equations, rows, right = [], [], []
+        for balance, terms in zip(move.balances, move.terms, strict=True):
+            last = balance.about is None
+            loads = balance.load_terms(self.work.problem, self.loads)
+            rest = self.formula([term for term in (*terms, *loads) if term.action not in letters], last=last)
+            idle_end = is_constant(rest, 0) and balance.body.kind in ("member", "joint") and not move.unknowns[0].bar
+            unseen = self.lines_left <= 0 or idle_end
+            if self.tag.mark and unseen and len(unknowns) == 1 and not rest.value:
+                self.forces[move.unknowns[0]] = given(None, ZERO)
+                return
+            sought = [[term for term in terms if term.action is action] for action in move.unknowns]
+            left = add([*(self.formula(own, letters, last) for own in sought), rest])
+            equations.append(Equation(left, expr(0), self.lead(balance)))
+            rows.append([add(map(term_formula, own)) for own in sought])
+            right.append(-rest)
+        if len(unknowns) == 1:
+            found = [unknowns[0].define(self.work, right[0] / rows[0][0])]
+            if not _is_carried_through(move, right[0]):
+                self.work.add(Line(found[0], equations[0].lead, solves=equations[0]))
+        else:
+            if len({balance.body for balance in move.balances}) > 1:
+                self.work.say("No one free body gives the next unknowns, so several are solved together.")
+            found = self._together(equations, rows, right, unknowns)
+        self.forces |= zip(move.unknowns, found, strict=True)
+
+    def _together(
+        self, equations: list[Equation], rows: list[list[Expr]], right: list[Expr], unknowns: list[Unknown]
+    ) -> list[Quantity]:
+        matrix = [[derived(entry) for entry in row] for row in rows]
+        sides = [derived(_without_brackets(side)) for side in right]
+        symbols = [unknown.symbol for unknown in unknowns]
+        for index, (equation, row, side) in enumerate(zip(equations, matrix, sides, strict=True)):
+            collected = add(size * symbol for size, symbol in zip(row, symbols, strict=True) if size.value)
+            first = None if is_constant(side.formula or side, 0) else equation  # it would only say the same twice
+            self.work.add(Equation(collected, side.formula or side, equation.lead, first, str(index + 1), also=(side,)))
+        return solve_equations(self.work, matrix, sides, unknowns)
+
+    def lead(self, balance: Balance) -> Inline:
+        body, first = balance.body, balance.body.holders[0]
+        names = body.nodes
+        for_reactions = (move for move in self._plan if any(action.restraint for action in move.unknowns))
+        if body.kind == "whole":
+            by_parts = any(move.balances[0].body.kind != "whole" for move in for_reactions)
+            what = "Whole structure, " if by_parts else ""
+        elif body.kind == "part":
+            joiner = "" if all(len(name) == 1 for name in names) else "-"
+            what = f"Part {joiner.join(names if len(names) < 9 else [*names[:7], '…'])}, "
+        else:
+            what = f"Member {first.name}, " if isinstance(first, Member) else f"Joint {first}, "
+        return what, sum_symbol(balance, self.work.problem.plane), ":"

@@ -1,0 +1,45 @@
+"""Moments that neither statics nor the flexible members decide, because their members do not bend."""
+
+from solutionbook.algebra import ZERO
+from solutionbook.mechanics.actions import structure_of
+from solutionbook.mechanics.redundants import undecided
+from solutionbook.methods.shared.force_method.compatibility import Condition, solve_compatibility
+from solutionbook.methods.shared.force_method.force_tables import tabulate_forces
+from solutionbook.methods.shared.force_method.released import Released
+from solutionbook.methods.shared.force_method.virtual_work import VirtualWork
+from solutionbook.methods.shared.statics.load_case import Tag, known_actions
+from solutionbook.methods.shared.writing.equations import Unknown
+from solutionbook.methods.shared.writing.prose import agreeing, listed_parts
+from solutionbook.trace import Worksheet, given
+from solutionbook.trace.naming import describe
+
+
+def settle_rigid_members(work: Worksheet) -> None:
+    """Before the closing steps, which can settle axial forces but not moments. Mostly there is nothing to do."""
+    problem, structure = work.problem, structure_of(work.problem)
+    rigid = [a for m in structure.beams if m.EI is None for a in structure.of_member[m] if a.name.head[0] == "M"]
+    if not rigid or not problem.loads:
+        return
+    known = known_actions(work, structure)
+    open_ = undecided(structure, known)
+    only_axial = len(undecided(structure, {*known, *rigid})) == len(open_)
+    if not open_ or (only_axial and known):
+        return
+    unknowns = [Unknown(action.name, describe(problem, action.name).symbol) for action in open_]
+    work.step("Forces in the members that do not bend")
+    work.say(
+        "With the forces found so far, statics still cannot find " if known else "Statics cannot find ",
+        *listed_parts([unknown.symbol for unknown in unknowns]),
+        f". Work the forces with {agreeing(open_, 'it', 'these')} set to zero, and then for a unit value of "
+        f"{agreeing(open_, 'it', 'each in turn')}.",
+    )
+    released, zero = Released(work, [*open_, *known]), given(None, ZERO)
+    real = released.with_forces(known | dict.fromkeys(open_, zero), Tag("a", "with the undecided forces zero"))
+    real.work_out()
+    units = [released.under_redundant(index) for index in range(len(open_))]
+    for unit, unknown in zip(units, unknowns, strict=True):
+        work.heading(unknown.symbol, " = 1")
+        unit.work_out()
+    tabulate_forces(released, [real, *units])
+    empty = [Condition(zero, [zero] * len(open_))] * len(open_)
+    solve_compatibility(VirtualWork(released), real, units, empty, unknowns)

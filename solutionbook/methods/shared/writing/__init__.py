@@ -1,0 +1,1 @@
+"""Words and algebra: pieces of sentences, simultaneous equations and matrices on the page."""

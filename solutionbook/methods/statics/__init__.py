@@ -1,0 +1,1 @@
+"""Methods of counting and of statics alone."""

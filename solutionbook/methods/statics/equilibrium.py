@@ -1,0 +1,78 @@
+"""Determinate structures by statics alone; trusses by the method of joints."""
+
+from solutionbook.mechanics.actions import Action, Structure, structure_of
+from solutionbook.mechanics.rank import Elimination
+from solutionbook.mechanics.stability import action_row, static_indeterminacy
+from solutionbook.methods.declaration import Method
+from solutionbook.methods.shared.closing.finish import conclude
+from solutionbook.methods.shared.statics.degree import static_degree
+from solutionbook.methods.shared.statics.end_forces import complete, reactions_by_statics
+from solutionbook.methods.shared.writing.prose import agreeing, kind_of, listed
+from solutionbook.problem.model import NodeLoad, Problem
+from solutionbook.trace import Worksheet
+
+
+def objection(problem: Problem) -> str | None:
+    degree = static_indeterminacy(problem)
+    return f"the {kind_of(problem)} is statically indeterminate, to degree {degree}" if degree else None
+
+
+def solve(work: Worksheet) -> None:
+    static_degree(work)
+    work.say(f"The {kind_of(work.problem)} is stable and statically determinate, so equilibrium gives every force.")
+    if work.problem.loads:
+        reactions_by_statics(work)
+        _zero_force_bars(work, structure_of(work.problem))
+    complete(work)
+
+
+def _close(work: Worksheet, _: None) -> None:
+    conclude(work, every_shear=True)
+
+
+def _zero_force_bars(work: Worksheet, structure: Structure) -> None:
+    problem = work.problem
+    loaded = {load.node for load in problem.each(NodeLoad)} | {action.node for action in structure.reactions}
+    joints = [node for node in problem.nodes if node not in loaded and all(a.bar for a in structure.on[node])]
+    idle: list[Action] = []
+    while found := next(((node, bars) for node in joints if (bars := _unbalanced(structure, node, idle))), None):
+        node, bars = found
+        if not idle:
+            work.step("Zero-force bars")
+        others = [bar.member.name for bar in structure.on[node] if bar.member and bar not in (*idle, *bars)]
+        names = listed(bar.member.name for bar in bars if bar.member)
+        line = "plane" if not problem.plane and len(others) > 2 else "line" if problem.plane else "line or plane"
+        reason = (
+            f"nothing else acts out of the {line} of {listed(others)}" if others else "no bar there can balance another"
+        )
+        work.say(f"Joint {node} has no load, and {reason}. So {names} {agreeing(bars, 'carries', 'carry')} no force.")
+        for bar in bars:
+            if str(bar.name) not in work.values:
+                work.line(bar.name, 0)
+        idle += bars
+
+
+def _unbalanced(structure: Structure, node: str, idle: list[Action]) -> list[Action]:
+    """The bars at an unloaded joint that no combination of the others could balance."""
+    rows = {
+        bar: {freedom: size for freedom, size in action_row(structure, bar).items() if freedom[0] == node}
+        for bar in structure.on[node]
+        if bar not in idle
+    }
+    found = []
+    for bar, row in rows.items():
+        others: Elimination[object] = Elimination()
+        for other in (other for other in rows if other is not bar):
+            others.add(dict[object, float](rows[other].items()))
+        if others.add(dict[object, float](row.items())):
+            found.append(bar)
+    return found
+
+
+METHOD = Method(
+    title="Equilibrium",
+    objection=objection,
+    solve=solve,
+    close=_close,
+    verifier="elastic",
+)

@@ -1,0 +1,19 @@
+"""The method that a teacher would use on a problem whose file names none."""
+
+from solutionbook.mechanics.stability import static_indeterminacy
+from solutionbook.problem.model import Problem
+
+MOST_REDUNDANTS = 6  # past this many, a teacher takes displacements as the unknowns
+
+
+def usual_method(problem: Problem) -> str:
+    degree = static_indeterminacy(problem)
+    if problem.unknowns:
+        return "stiffness"
+    if degree > MOST_REDUNDANTS and not problem.redundants:
+        return "stiffness"
+    if degree:
+        return "flexibility"
+    if problem.find and problem.loads:
+        return "unit-load"
+    return "equilibrium"

@@ -1,0 +1,42 @@
+"""Sizes for the letters that are not lengths, so that a check in floating point is well conditioned."""
+
+from statistics import median
+
+from solutionbook.algebra import Value
+from solutionbook.problem.expressions.ordering import Ordering, letters_in
+from solutionbook.problem.model import Load, Misfit, Movement, NodeLoad, PointLoad, Problem, SpreadLoad, Temperature
+
+_FORCE = 10.0
+_SLENDERNESS = 100.0  # EA·L²/EI
+_STRAIN = 1e-3  # the rotation that a typical load causes
+
+
+def scale_letters(problem: Problem, ordering: Ordering) -> None:
+    """Each letter is sized by the first value that it appears in, so that every effect counts in the answer."""
+    members = problem.members.values()
+    span = median(problem.number(member.length) for member in members)
+    # Each rigidity, and what turns it into a force.
+    rigidities = [(value, span**-2) for m in members for value in (m.EIz, m.EIy, m.GJ) if value]
+    rigidities += [(m.EA, 1 / _SLENDERNESS) for m in members if m.EA]
+    rigidities += [(r.spring, (1 / span if r.couple else span) / 10) for r in problem.restraints if r.spring]
+    numeric = (value.number() * factor for value, factor in rigidities if not letters_in(value))
+    stiffness = next(numeric, _FORCE / _STRAIN)
+    for value, factor in rigidities:
+        ordering.scale(value, stiffness / factor)
+    sizes = [pair for load in problem.loads for pair in _sizes(load, span, stiffness)]
+    force = next((abs(size.number()) / unit for size, unit in sizes if size and not letters_in(size)), _FORCE)
+    for size, unit in sizes:
+        ordering.scale(size, force * unit)
+
+
+def _sizes(load: Load, span: float, stiffness: float) -> list[tuple[Value, float]]:
+    """Its values, each with the size at which it does as much as a unit force."""
+    if isinstance(load, NodeLoad | PointLoad):
+        return [(load.size, span / 2 if load.couple else 1)]
+    if isinstance(load, SpreadLoad):
+        return [(size, 2 / span) for size in load.sizes]
+    if isinstance(load, Movement | Misfit):
+        return [(load.size, (1 if getattr(load, "rotation", False) else span) / stiffness / 10)]
+    if isinstance(load, Temperature):
+        return [(load.strain, 0.01 / stiffness), (load.curvature, 0.1 / stiffness / span)]
+    return []

@@ -1,0 +1,42 @@
+"""The names that an expression may use, and what each stands for."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import field, replace
+
+from solutionbook.algebra import Value
+from solutionbook.problem.dimension import Dimension, Units
+from solutionbook.problem.expressions.ordering import Ordering
+from solutionbook.records import record
+
+_LETTERS = {name: Value.letter(name) for name in "EIAGJ"}
+SECTION_NAMES = (*_LETTERS, "EI", "EA", "GJ")
+
+
+@record
+class Scope:
+    """E, I, A, G and J are letters unless `names` says otherwise."""
+
+    units: Units = field(default_factory=Units)
+    names: Mapping[str, Value] = field(default_factory=dict)
+    dimensions: Mapping[str, Dimension] = field(default_factory=dict)  # of the names that were given with a unit
+    ordering: Ordering | None = None  # settles the sign of what is under a square root
+
+    def including(self, names: Mapping[str, Value]) -> Scope:
+        return replace(self, names={**self.names, **names})
+
+    def __getitem__(self, name: str) -> Value:
+        if name in self.names:
+            return self.names[name]
+        return _LETTERS[name] if name in _LETTERS else self[name[0]] * self[name[1]]
+
+    def split(self, word: str) -> list[str] | None:
+        """The names that are run together in `wL` or `PLEI`, the longest first."""
+        tails: dict[int, list[str]] = {len(word): []}
+        known = sorted({*self.names, *SECTION_NAMES}, key=len)
+        for start in reversed(range(len(word))):
+            for name in known:
+                if word.startswith(name, start) and start + len(name) in tails:
+                    tails[start] = [name, *tails[start + len(name)]]
+        return tails.get(0)

@@ -1,0 +1,246 @@
+"""Loads as the file gives them, placed on the model's own nodes and members."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+from solutionbook.algebra import ONE, ZERO, Value, Vector
+from solutionbook.algebra.linear import Echelon
+from solutionbook.problem import limits
+from solutionbook.problem.dimension import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT, NUMBER, Dimension
+from solutionbook.problem.expressions.expression import read_value, value_of
+from solutionbook.problem.expressions.ordering import known_sign
+from solutionbook.problem.expressions.scope import Scope
+from solutionbook.problem.keywords import CASES, FACES, LOAD_DETAILS, LOAD_KEYS, LOAD_KINDS, PER
+from solutionbook.problem.model import Load, Misfit, Movement, NodeLoad, PointLoad, Problem, SpreadLoad, Temperature
+from solutionbook.problem.names import node_named
+from solutionbook.problem.readers.directions import force_direction, turning_axis
+from solutionbook.problem.readers.positions import Positions
+from solutionbook.problem.readers.runs import Leg, Run, Runs
+from solutionbook.problem.text.tree import Node, listed
+
+_DEGREES = re.compile(r"(?:(?<=[\d)])|\s)\s*(?:1?/|per)?\s*(?:(?:[°º]|deg)\s*([CF]?)|([CFK℃℉]))$")
+_EXAMPLES = {"member": "AB", "node": "B", "at": "2", "alpha": "1.2e-5", "depth": "0.5"}
+
+
+def read_loads(loads: Node, problem: Problem, scope: Scope, positions: Positions) -> tuple[Load, ...]:
+    """`problem` is the structure, as yet without loads."""
+    found: list[Load] = []
+    runs = Runs(problem)
+    for node in loads.items("`loads`"):
+        entry = _Entry(node, problem, scope, positions, runs)
+        live = "case" in entry.fields and entry.fields["case"].keyword(CASES, "a load case") == "live"
+        found += (replace(load, case="live" if live else "dead", place=node.place) for load in entry.loads())
+        limits.at_most(len(found), limits.LOADS, "loads on members and nodes", node.place, "Combine some of them.")
+    on_members = [load for load in found if isinstance(load, PointLoad | SpreadLoad)]
+    for member, count in Counter(load.member for load in on_members).most_common(1):
+        mend = "Divide it with more nodes, or replace close point loads by a `udl`."
+        limits.at_most(count, limits.LOADS_ON_A_MEMBER, f"loads on {member}", loads.place, mend)
+    return tuple(found)
+
+
+def _upright(size: Value, direction: Vector) -> tuple[Value, Vector]:
+    return (-size, -direction) if known_sign(size) == -1 else (size, direction)
+
+
+class _Entry:
+    """One entry of `loads`. A load of size zero is checked like any other, and then left out."""
+
+    def __init__(self, node: Node, problem: Problem, scope: Scope, positions: Positions, runs: Runs) -> None:
+        self.node, self.problem, self.scope = node, problem, scope
+        self.positions, self._runs = positions, runs
+        self.fields: Mapping[str, Node] = node.fields(LOAD_KEYS, "a load")
+        kinds = [key for key in self.fields if key in LOAD_KINDS]
+        if not kinds:
+            raise node.error("this load does not say what it is.", f"Give its size as {listed(LOAD_KINDS, 'or')}.")
+        if len(kinds) > 1:
+            raise node.error(f"this load is both {listed(kinds)}.", "Give each load a line that starts with `- `.")
+        self.kind = kinds[0]
+        for key, field in self.fields.items():
+            if key not in (self.kind, "case", *LOAD_DETAILS[self.kind]):
+                mend = f"It takes {listed(LOAD_DETAILS[self.kind])}."
+                raise field.error(f"`{key}` means nothing in a `{self.kind}` load.", mend)
+
+    def loads(self) -> Iterator[Load]:
+        if self.kind in ("point", "moment"):
+            return self.concentrated()
+        if self.kind in ("udl", "linear"):
+            return self.spread()
+        if self.kind in ("settlement", "rotation"):
+            return self.movements()
+        return self.temperatures() if self.kind == "temperature" else self.misfits()
+
+    def needed(self, key: str) -> Node:
+        if key not in self.fields:
+            mend = f"Add it, as in `{key}: {_EXAMPLES[key]}`."
+            raise self.node.error(f"this `{self.kind}` load needs `{key}`.", mend)
+        return self.fields[key]
+
+    def size(self, dimension: Dimension) -> Value:
+        return value_of(self.fields[self.kind], dimension, self.scope, f"`{self.kind}`")
+
+    def nodes(self) -> list[str]:
+        names = [node_named(item, self.problem.nodes) for item in self.needed("node").words("`node`")]
+        if not names or len(set(names)) < len(names):
+            fault = "a node twice" if names else "no node"
+            raise self.fields["node"].error(f"`node` names {fault}.", "Name each loaded node once.")
+        return names
+
+    def runs(self) -> list[Run]:
+        return self._runs.read(self.needed("member"))
+
+    def direction(self, run: Run | None = None) -> Vector:
+        kind, node = self.problem.kind, self.fields.get("direction")
+        if self.kind in ("moment", "rotation"):
+            return turning_axis(kind, node, self.node, "couple" if self.kind == "moment" else "rotation")
+        return force_direction(kind, node, self.scope, run.bottom(self.problem.plane) if run else None)
+
+    def concentrated(self) -> Iterator[Load]:
+        couple = self.kind == "moment"
+        size = self.size(MOMENT if couple else FORCE)
+        if ("node" in self.fields) == ("member" in self.fields) or {"node", "at"} <= self.fields.keys():
+            mend = "Write either `node: B`, or `member: AB, at: 2`."
+            raise self.node.error(f"this `{self.kind}` load needs one place to act.", mend)
+        if "node" in self.fields:
+            loads: list[NodeLoad | PointLoad] = [self.on_node(node, size, self.direction()) for node in self.nodes()]
+        else:
+            loads = [load for run in self.runs() for load in self.on_run(run, size)]
+        return (load for load in loads if load.size)
+
+    def on_node(self, node: str, size: Value, direction: Vector) -> NodeLoad:
+        if self.kind == "moment" and not resists_turning(self.problem, node, direction):
+            member = next((m for m in self.problem.members_at[node] if node in m.hinges), None)
+            mend = "Move it to a joint where a member can take it in bending."
+            if member:
+                mend = f"Say which side of the hinge it acts on: `member: {member.name_from(node)}, at: 0`."
+            raise self.node.error(f"no member at {node} can resist this couple.", mend)
+        return NodeLoad(node, *_upright(size, direction), self.kind == "moment")
+
+    def on_run(self, run: Run, size: Value) -> list[NodeLoad | PointLoad]:
+        couple, direction = self.kind == "moment", self.direction(run)
+        at = self.positions.read(self.needed("at"), run)
+        leg = next((leg for leg in run.legs[:-1] if self.positions.compare(at, leg.reach) <= 0), run.legs[-1])
+        node = leg.near if at == leg.offset else leg.far if at == leg.reach else None
+        if node and not (couple and node in leg.member.hinges and at in (ZERO, run.length)):
+            return [self.on_node(node, size, direction)]
+        self.check_bends(leg)
+        if couple and not leg.member.GJ and direction.dot(leg.member.axes[0]):
+            message = f"this couple twists {leg.member.name}, which has no torsional rigidity."
+            raise self.node.error(message, "Give the member a `GJ`, or check `direction`.")
+        self.positions.note(leg, at)
+        if not node or not (twist := direction.dot(leg.member.axes[0])):
+            return [PointLoad(leg.member.name, leg.local(at), *_upright(size, direction), couple)]
+        # A hinge passes torque on, so only the part that bends has a side.
+        loads: list[NodeLoad | PointLoad] = [self.on_node(node, size * twist, leg.member.axes[0])]
+        for axis in leg.member.axes[1:]:
+            loads.append(PointLoad(leg.member.name, leg.local(at), *_upright(size * direction.dot(axis), axis), True))
+        return loads
+
+    def check_bends(self, leg: Leg) -> None:
+        if leg.member.bar:
+            message = f"{leg.member.name} is a bar, which is loaded only at its ends."
+            mend = f"Share the load between nodes {leg.near} and {leg.far}, or make it a bending member of a frame."
+            raise self.fields["member"].error(message, mend)
+
+    def intensities(self) -> tuple[Value, Value]:
+        node = self.fields[self.kind]
+        if self.kind == "udl":
+            if node.sequence is not None:
+                raise node.error("a `udl` has one size.", "For a load that varies, write `linear: [0, 12]`.")
+            return (self.size(INTENSITY),) * 2
+        if len(items := node.items("`linear`")) != 2:
+            mend = "Write `linear: [0, 12]`, with a point and not a comma in decimals."
+            raise node.error("a `linear` load needs two sizes, at its start and at its end.", mend)
+        return value_of(items[0], INTENSITY, self.scope), value_of(items[1], INTENSITY, self.scope)
+
+    def spread(self) -> Iterator[Load]:
+        first, last = self.intensities()
+        sign = -1 if {known_sign(first), known_sign(last)} <= {0, -1} else 1
+        for run in self.runs():
+            start, stop = self.positions.extent(self.fields.get("from"), self.fields.get("to"), run)
+            direction = self.direction(run) * sign
+            projection = self.projection(run, direction)
+            for leg, near, far in self.positions.covered(run, start, stop) if first or last else ():
+                self.check_bends(leg)
+                ends = (near, far) if leg.forward else (far, near)
+                sizes = [(first + (last - first) * (at - start) / (stop - start)) * sign for at in ends]
+                extent = leg.local(ends[0]), leg.local(ends[1])
+                yield SpreadLoad(leg.member.name, *extent, (sizes[0], sizes[1]), direction, projection)
+
+    def projection(self, run: Run, direction: Vector) -> Value:
+        if "per" not in self.fields or self.fields["per"].keyword(PER, "a choice for `per`") == "length":
+            return ONE
+        leg = run.legs[0]
+        across = (self.problem.nodes[leg.far] - self.problem.nodes[leg.near]).cross(direction)
+        if not across:
+            message = f"{run.name} lies along this load, so it has no projection for the load to act on."
+            raise self.fields["per"].error(message, "Check `direction`, or remove `per`.")
+        return self.positions.length_of(across) / leg.member.length
+
+    def movements(self) -> Iterator[Load]:
+        rotation = self.kind == "rotation"
+        size, direction = _upright(self.size(ANGLE if rotation else LENGTH), self.direction())
+        for node in self.nodes():
+            held = [restraint for restraint in self.problem.restraints if restraint.node == node]
+            if not any(r.couple == rotation and r.direction.dot(direction) for r in held):
+                fault = f"the support at {node} leaves it free in that direction" if held else f"{node} has no support"
+                mend = "Check `node` and `direction`. To force a movement on a node, hold it that way under `supports`."
+                raise self.node.error(f"this {self.kind} cannot act: {fault}.", mend)
+            if size:
+                yield Movement(node, size, direction, rotation)
+
+    def thermal_values(self) -> list[Value]:
+        """Alpha, top and bottom. Degrees are not converted, since alpha's and the temperature's cancel."""
+        node = self.fields["temperature"]
+        faces = node.fields(FACES, "`temperature`") if node.mapping is not None else dict.fromkeys(FACES, node)
+        if len(faces) < 2:
+            raise node.error("this temperature needs both `top` and `bottom`.", "Write `{top: 10, bottom: 40}`.")
+        values, fahrenheit = [], set()
+        for entry in (self.needed("alpha"), faces["top"], faces["bottom"]):
+            text = entry.word("a temperature load")
+            if (unit := _DEGREES.search(text[: limits.EXPRESSION_CHARACTERS])) and unit[2] not in self.scope.names:
+                text = text[: unit.start()]
+                fahrenheit |= {scale in "F℉" for scale in unit.groups() if scale}
+            values.append(read_value(text, NUMBER, self.scope, entry.place))
+        if len(fahrenheit) > 1:
+            raise self.node.error("this load mixes Celsius and Fahrenheit.", "Give it and `alpha` on one scale.")
+        return values
+
+    def temperatures(self) -> Iterator[Load]:
+        alpha, top, bottom = self.thermal_values()
+        depth = None
+        if top != bottom or "depth" in self.fields:
+            depth = value_of(self.needed("depth"), LENGTH, self.scope, "`depth`")
+            if known_sign(depth) in (0, -1):
+                raise self.fields["depth"].error("`depth` must be positive.", "Give the depth of the section.")
+        if top == bottom and top:
+            self.check_not_grid("a uniform change of temperature")
+        for leg in (leg for run in self.runs() for leg in run.legs):
+            if leg.member.bar and top != bottom:
+                message = f"{leg.member.name} is a bar, so a difference between top and bottom does nothing to it."
+                raise self.node.error(message, "Give it one temperature, the mean of the two.")
+            faces = (top, bottom) if leg.forward or not self.problem.plane else (bottom, top)
+            if alpha and (top or bottom):
+                yield Temperature(leg.member.name, alpha, *faces, depth if top != bottom else None)
+
+    def misfits(self) -> Iterator[Load]:
+        size = self.size(LENGTH)
+        self.check_not_grid("a lack of fit")
+        for run in self.runs():
+            yield from (Misfit(leg.member.name, size * leg.member.length / run.length) for leg in run.legs if size)
+
+    def check_not_grid(self, what: str) -> None:
+        if self.problem.kind == "grid":
+            message = f"{what} cannot act on a grid, which carries no axial force."
+            raise self.node.error(message, "Remove it, or use a space frame.")
+
+
+def resists_turning(problem: Problem, node: str, axis: Vector) -> bool:
+    axes = [restraint.direction for restraint in problem.restraints if restraint.node == node and restraint.couple]
+    for member in problem.members_at[node]:
+        axes += member.axes[:1] if member.GJ else ()
+        axes += () if member.bar or node in member.hinges else member.axes[1:]
+    return axis in axes or not Echelon(dict(enumerate(each)) for each in axes).add(dict(enumerate(axis)))

@@ -1,0 +1,1 @@
+"""A file's bytes as a tree of entries, each with its line."""

@@ -1,0 +1,1 @@
+"""What figures show, in the structure's own terms. Nothing here says where ink goes."""

@@ -1,0 +1,1 @@
+"""Quantities and formulas as rounded numbers and notation, in no particular markup."""

@@ -1,0 +1,1 @@
+"""The independent solution, by the direct stiffness method in floats. Start at `reference`."""
