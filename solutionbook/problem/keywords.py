@@ -23,6 +23,8 @@ PROBLEM_KEYS: Words = {
     "redundants": ("redundant",),
     "unknowns": ("unknown",),
     "convention": (),
+    "shortcuts": ("shortcut",),
+    "detail": (),
     "precision": (),
     "diagram": (),
     "integration": (),
@@ -44,6 +46,7 @@ STRUCTURES: Words = {
 SENSES: Words = {"ccw": ("counterclockwise", "anticlockwise", "acw"), "cw": ("clockwise",)}
 DIAGRAM_SIDES: Words = {"tension": ("tension side",), "compression": ("compression side",)}
 INTEGRATIONS: Words = {"integrals": ("integral",), "diagrams": ("diagram",)}
+DETAILS: Words = {"brief": ("short",), "normal": (), "full": ("long",)}
 UNIT_KEYS: Words = {"force": (), "length": ()}
 PARAMETER_KEYS: Words = {"from": (), "to": (), "step": (), "choose": ("choices",)}
 

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from enum import IntEnum
 from functools import cached_property
 from typing import Literal, TypeVar
 
@@ -187,8 +188,18 @@ class Name:
         return f"{self.head}_{end_name(self.node, self.far) if self.far else self.node}"
 
 
+class Detail(IntEnum):
+    """How much a solution says. Each depth prints all that the one before it does."""
+
+    BRIEF = 1  # the model answer: figures, formulas and tables
+    NORMAL = 2  # with what is done, and why
+    FULL = 3  # with where each formula comes from, and every repeat
+
+
 @dataclass(frozen=True)
 class Options:
+    shortcuts: bool = True
+    detail: Detail = Detail.NORMAL
     precision: int = 4
     diagram: Literal["tension", "compression"] = "tension"
     integration: Literal["integrals", "diagrams"] = "integrals"

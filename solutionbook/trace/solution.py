@@ -39,6 +39,7 @@ class Solution:
     accuracy: float | None
     redundants: tuple[Name, ...] = ()  # what X_1, X_2 … stand for
     unknowns: tuple[Name, ...] = ()  # what the stiffness method's D_1, D_2 … stand for
+    shortened: bool = False  # by a lecturer's shortcut, so that the general route may name other quantities
 
 
 @record

@@ -1,11 +1,11 @@
 """What a method writes on. It collects steps and names quantities, and becomes a `Solution`."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
 
 from solutionbook.problem.dimension import NUMBER, Dimension
-from solutionbook.problem.model import Name, Problem
+from solutionbook.problem.model import Detail, Name, Problem
 from solutionbook.trace.blocks import Block, Drawing, Equation, Figure, Heading, Inline, Line, Panel, Part, Text
 from solutionbook.trace.naming import describe
 from solutionbook.trace.solution import Check, Solution, Step
@@ -24,6 +24,7 @@ class Worksheet:
         self.accuracy: float | None = EXACT
         self.redundants: tuple[Name, ...] = ()
         self.unknowns: tuple[Name, ...] = ()
+        self.shortened = False
         self._steps: list[Step] = []
         self._blocks: list[list[Block]] = []
         self._silent = False
@@ -31,6 +32,22 @@ class Worksheet:
     @property
     def step_number(self) -> int:
         return len(self._steps)
+
+    @property
+    def detail(self) -> Detail:
+        return self.problem.options.detail
+
+    def take_shortcut(self) -> bool:
+        """Whether a shorter route may be taken. Ask only once one is found, and take it if the answer is yes.
+
+        Every route that names other quantities than the general route does must ask, so that `values` can still give
+        those. A file that gives redundants, unknowns or cycles keeps the general route, to which they refer.
+        """
+        problem = self.problem
+        if not problem.options.shortcuts or problem.redundants or problem.unknowns or problem.options.cycles:
+            return False
+        self.shortened = True
+        return True
 
     def step(self, title: str, common: bool = False) -> None:
         self._steps.append(Step(self.step_number + 1, title, (), common))
@@ -41,7 +58,17 @@ class Worksheet:
             self._blocks[-1] += blocks
 
     def say(self, *parts: Part) -> None:
+        """An explanation, which a brief solution leaves out."""
+        with self.from_detail(Detail.NORMAL):
+            self.state(*parts)
+
+    def state(self, *parts: Part) -> None:
+        """Words that the formulas need at every depth: a definition, a datum or a conclusion."""
         self.add(Text(parts))
+
+    def from_detail(self, least: Detail) -> AbstractContextManager[None]:
+        """Within this, the work is done at every depth but written only from this one up."""
+        return self.silently(self.detail < least)
 
     def heading(self, *parts: Part) -> None:
         self.add(Heading(parts))
@@ -140,6 +167,7 @@ class Worksheet:
             accuracy=self.accuracy,
             redundants=self.redundants,
             unknowns=self.unknowns,
+            shortened=self.shortened,
         )
 
     def _free(self, name: str) -> str:

@@ -16,8 +16,8 @@ from solutionbook.methods.shared.force_method.system import (
     work_out_cases,
 )
 from solutionbook.methods.shared.force_method.virtual_work import VirtualWork
-from solutionbook.methods.shared.writing.equations import MANY
 from solutionbook.methods.shared.writing.prose import plural, worded
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT
 from solutionbook.trace import (
     Equation,

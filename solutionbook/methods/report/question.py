@@ -9,8 +9,8 @@ from solutionbook.algebra.value import Known
 from solutionbook.methods.declaration import Gives
 from solutionbook.methods.registry import method_for
 from solutionbook.methods.report.statement import statement
-from solutionbook.methods.shared.writing.equations import MANY
 from solutionbook.methods.shared.writing.prose import listed_parts, with_unit
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import FORCE, LENGTH, RIGIDITY
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.expressions.expression import read_quantity

@@ -7,8 +7,8 @@ from solutionbook.mechanics.actions import structure_of
 from solutionbook.mechanics.freedoms import free_displacements
 from solutionbook.methods.declaration import Gives, Method, no_objection
 from solutionbook.methods.shared.statics.degree import static_degree
-from solutionbook.methods.shared.writing.equations import MANY
 from solutionbook.methods.shared.writing.prose import counted, kind_of, listed_parts
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.model import Name, Problem
 from solutionbook.trace import Part, Quantity, Stated, Text, Worksheet, given
 from solutionbook.trace.naming import describe

@@ -7,19 +7,22 @@ from typing import Any
 from solutionbook.algebra import Value
 from solutionbook.problem import limits
 from solutionbook.problem.dimension import LENGTH, MOMENT, Dimension
+from solutionbook.problem.errors import Place
 from solutionbook.problem.expressions.expression import value_of
 from solutionbook.problem.expressions.ordering import known_sign
 from solutionbook.problem.expressions.scope import Scope
-from solutionbook.problem.keywords import DIAGRAM_SIDES, INTEGRATIONS
-from solutionbook.problem.model import Options, Problem
+from solutionbook.problem.keywords import DETAILS, DIAGRAM_SIDES, INTEGRATIONS
+from solutionbook.problem.model import Detail, Options, Problem
 from solutionbook.problem.names import node_named
-from solutionbook.problem.text.tree import Node
+from solutionbook.problem.text.tree import Node, keyword
 
 PRECISION = (2, 12)
 
 
 def read_options(fields: Mapping[str, Node], problem: Problem, scope: Scope) -> Options:
     readers: dict[str, Callable[[Node], object]] = {
+        "shortcuts": lambda node: node.boolean("`shortcuts`"),
+        "detail": lambda node: detail_named(node.word("`detail`"), node.place),
         "precision": lambda node: node.integer("`precision`", *PRECISION),
         "diagram": lambda node: node.keyword(DIAGRAM_SIDES, "a side to draw moments on"),
         "integration": lambda node: node.keyword(INTEGRATIONS, "a way to integrate"),
@@ -31,6 +34,10 @@ def read_options(fields: Mapping[str, Node], problem: Problem, scope: Scope) -> 
     }
     given: dict[str, Any] = {key: read(fields[key]) for key, read in readers.items() if key in fields}
     return Options(**given)
+
+
+def detail_named(word: str, place: Place | None = None) -> Detail:
+    return Detail[keyword(word, DETAILS, "a depth of `detail`", place).upper()]
 
 
 def _positive(node: Node, dimension: Dimension, scope: Scope, what: str) -> Value:

@@ -9,8 +9,8 @@ from solutionbook.methods.approximate.two_cycle.floor import Floor
 from solutionbook.methods.shared.fixed_ends.moments import what_they_are, write_fixed_end
 from solutionbook.methods.shared.iteration.joint_stiffness import Joints, place_of
 from solutionbook.methods.shared.joints.known_moments import overhang_moments
-from solutionbook.methods.shared.writing.equations import MANY
 from solutionbook.methods.shared.writing.prose import abridged
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import MOMENT
 from solutionbook.problem.model import Load, Member, end_name
 from solutionbook.trace import Letter, Quantity, Worksheet, add

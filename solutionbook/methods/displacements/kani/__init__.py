@@ -26,8 +26,8 @@ from solutionbook.methods.shared.joints import known_moments as hand_methods
 from solutionbook.methods.shared.joints.results import tabulate_end_moments
 from solutionbook.methods.shared.joints.sway import DrawnSway, sway_step, why_no_sway
 from solutionbook.methods.shared.joints.unknowns import skeleton_of
-from solutionbook.methods.shared.writing.equations import MANY
 from solutionbook.methods.shared.writing.prose import worded
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.model import Name, Problem
 from solutionbook.trace import Equation, Expr, Quantity, Sigma, Text, Worksheet, add, expr, letters
 

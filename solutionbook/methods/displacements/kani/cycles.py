@@ -10,8 +10,8 @@ from solutionbook.methods.displacements.kani.rehearsal import Array, Landing, Le
 from solutionbook.methods.displacements.kani.stations import Key, Station
 from solutionbook.methods.shared.iteration.joint_stiffness import NEVER_CLOSES
 from solutionbook.methods.shared.iteration.table_scale import TableScale, inexact
-from solutionbook.methods.shared.writing.equations import MANY
 from solutionbook.methods.shared.writing.prose import counted
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import MOMENT
 from solutionbook.trace import Expr, Inline, Letter, Line, Part, Quantity, Span, Table, Worksheet, add
 

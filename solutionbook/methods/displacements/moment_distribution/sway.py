@@ -15,8 +15,9 @@ from solutionbook.methods.shared.joints.results import reaction_name
 from solutionbook.methods.shared.joints.sway import DrawnSway
 from solutionbook.methods.shared.joints.sway_words import explain_holding
 from solutionbook.methods.shared.joints.unknowns import JointUnknowns
-from solutionbook.methods.shared.writing.equations import MANY, Unknown, linear_sum, solve_equations
+from solutionbook.methods.shared.writing.equations import Unknown, linear_sum, solve_equations
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, listed_parts, with_unit, worded
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
 from solutionbook.problem.model import Member, Name, Restraint, end_name
 from solutionbook.trace import Equation, Expr, Inline, Letter, Quantity, Table, add, expr, given

@@ -11,9 +11,10 @@ from solutionbook.mechanics.actions import Action
 from solutionbook.methods.forces.flexibility_matrix.member_actions import MemberActions
 from solutionbook.methods.shared.fixed_ends.actions import bending_planes, lack_of_fit, thermal_lengthening
 from solutionbook.methods.shared.fixed_ends.member_loads import signed
-from solutionbook.methods.shared.writing.equations import MANY, rigidity_factor
+from solutionbook.methods.shared.writing.equations import rigidity_factor
 from solutionbook.methods.shared.writing.matrix_algebra import Sparse, cell, in_front, matrix_of, packed
 from solutionbook.methods.shared.writing.prose import listed, listed_parts, worded
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT, RIGIDITY
 from solutionbook.problem.model import Temperature
 from solutionbook.trace import (

@@ -11,9 +11,9 @@ from solutionbook.mechanics.stability import MOVES, idle_rotations, movement_of
 from solutionbook.methods.shared.fixed_ends.actions import FixedEndActions
 from solutionbook.methods.shared.fixed_ends.member_loads import signed
 from solutionbook.methods.shared.force_method.released import Released
-from solutionbook.methods.shared.writing.equations import MANY
 from solutionbook.methods.shared.writing.matrix_algebra import same_digits
 from solutionbook.methods.shared.writing.prose import worded
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import FORCE, MOMENT, Dimension
 from solutionbook.problem.model import Name, NodeLoad
 from solutionbook.trace import Expr, Inline, Letter, Line, Quantity, Table, add

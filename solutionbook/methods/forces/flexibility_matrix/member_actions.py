@@ -6,9 +6,9 @@ from dataclasses import replace
 from solutionbook.mechanics.actions import Action
 from solutionbook.methods.shared.fixed_ends.actions import at_end, bending_planes
 from solutionbook.methods.shared.force_method.released import Released
-from solutionbook.methods.shared.writing.equations import MANY
 from solutionbook.methods.shared.writing.matrix_algebra import enumerated
 from solutionbook.methods.shared.writing.prose import listed, worded
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.model import Member
 from solutionbook.trace import (
     Equation,

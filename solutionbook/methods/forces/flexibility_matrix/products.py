@@ -6,7 +6,6 @@ from dataclasses import replace
 from solutionbook.methods.forces.flexibility_matrix.flexibilities import Flexibilities
 from solutionbook.methods.forces.flexibility_matrix.transformation import Transformation
 from solutionbook.methods.shared.force_method.flexibility_table import flexibility_table
-from solutionbook.methods.shared.writing.equations import MANY
 from solutionbook.methods.shared.writing.matrix_algebra import (
     Sparse,
     cell,
@@ -20,6 +19,7 @@ from solutionbook.methods.shared.writing.matrix_algebra import (
     weighted,
 )
 from solutionbook.methods.shared.writing.prose import worded
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT, Dimension
 from solutionbook.trace import (
     Equation,

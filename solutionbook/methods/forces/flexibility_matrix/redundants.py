@@ -10,7 +10,7 @@ from solutionbook.methods.forces.flexibility_matrix.flexibilities import CAUSES
 from solutionbook.methods.forces.flexibility_matrix.inverse import INVERSE, invert
 from solutionbook.methods.forces.flexibility_matrix.products import SAMPLE_LINES, Products
 from solutionbook.methods.shared.force_method.system import redundant_unknowns
-from solutionbook.methods.shared.writing.equations import MANY, Unknown, solve_equations
+from solutionbook.methods.shared.writing.equations import Unknown, solve_equations
 from solutionbook.methods.shared.writing.matrix_algebra import (
     Sparse,
     cell,
@@ -21,6 +21,7 @@ from solutionbook.methods.shared.writing.matrix_algebra import (
     transpose_of,
 )
 from solutionbook.methods.shared.writing.prose import listed_parts, worded
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import ANGLE, LENGTH
 from solutionbook.trace import (
     Brackets,

@@ -2,7 +2,6 @@
 
 from solutionbook.methods.forces.flexibility_matrix.products import SAMPLE_LINES, Products, product_of
 from solutionbook.methods.forces.flexibility_matrix.transformation import Transformation
-from solutionbook.methods.shared.writing.equations import MANY
 from solutionbook.methods.shared.writing.matrix_algebra import (
     Sparse,
     column_of,
@@ -15,6 +14,7 @@ from solutionbook.methods.shared.writing.matrix_algebra import (
     weighted,
 )
 from solutionbook.methods.shared.writing.prose import worded
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.trace import (
     Equation,
     Expr,

@@ -18,7 +18,6 @@ from solutionbook.methods.forces.flexibility_matrix.member_actions import Member
 from solutionbook.methods.shared.force_method.released import Released
 from solutionbook.methods.shared.statics.end_forces import moment_sense
 from solutionbook.methods.shared.statics.load_case import LoadCase, arrow_for, sum_symbol, term_formula
-from solutionbook.methods.shared.writing.equations import MANY
 from solutionbook.methods.shared.writing.matrix_algebra import (
     Sparse,
     matrix_of,
@@ -28,6 +27,7 @@ from solutionbook.methods.shared.writing.matrix_algebra import (
     transposed,
 )
 from solutionbook.methods.shared.writing.prose import agreeing, listed_parts, worded
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import FORCE, MOMENT, NUMBER
 from solutionbook.problem.model import NodeLoad
 from solutionbook.trace import (

@@ -27,8 +27,8 @@ from solutionbook.methods.shared.force_method.system import (
 from solutionbook.methods.shared.force_method.virtual_work import VirtualWork
 from solutionbook.methods.shared.statics.end_forces import moment_sense, resultant_rule
 from solutionbook.methods.shared.statics.load_case import Tag
-from solutionbook.methods.shared.writing.equations import MANY
 from solutionbook.methods.shared.writing.prose import kind_of, listed_parts, plural
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import FORCE, MOMENT
 from solutionbook.problem.model import Problem
 from solutionbook.trace import Equation, Letter, Quantity, Worksheet, given

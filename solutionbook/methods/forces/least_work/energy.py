@@ -11,8 +11,9 @@ from solutionbook.methods.shared.closing.diagrams import effect_symbol, effect_w
 from solutionbook.methods.shared.force_method.force_tables import rigidity_symbol, springs_of, tension_side
 from solutionbook.methods.shared.force_method.released import SAMPLE_LINES
 from solutionbook.methods.shared.force_method.virtual_work import VirtualWork
-from solutionbook.methods.shared.writing.equations import MANY, rigidity_factor
+from solutionbook.methods.shared.writing.equations import rigidity_factor
 from solutionbook.methods.shared.writing.prose import listed, with_unit
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT, Dimension
 from solutionbook.problem.model import Misfit, Movement, Temperature
 from solutionbook.trace import (

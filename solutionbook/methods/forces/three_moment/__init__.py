@@ -16,8 +16,8 @@ from solutionbook.methods.shared.closing.finish import finish
 from solutionbook.methods.shared.force_method.system import no_redundant
 from solutionbook.methods.shared.joints.known_moments import overhang_moments
 from solutionbook.methods.shared.statics.degree import static_degree
-from solutionbook.methods.shared.writing.equations import MANY
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, listed_parts, with_unit
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.model import Name, Problem
 from solutionbook.trace import Expr, Inline, Letter, Quantity, Table, Worksheet, add, given

@@ -6,8 +6,9 @@ from solutionbook.algebra import ONE, total
 from solutionbook.methods.forces.three_moment.beam import Beam, Span
 from solutionbook.methods.forces.three_moment.free_moments import FreeMoments
 from solutionbook.methods.forces.three_moment.supports import End, Joint
-from solutionbook.methods.shared.writing.equations import MANY, linear_sum, matrix_form, solve_equations
+from solutionbook.methods.shared.writing.equations import linear_sum, matrix_form, solve_equations
 from solutionbook.methods.shared.writing.prose import plural
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import LENGTH, MOMENT
 from solutionbook.problem.model import Member, Temperature, end_name
 from solutionbook.trace import (

@@ -7,8 +7,9 @@ from solutionbook.algebra import ZERO, Vector
 from solutionbook.algebra.vector import AXES
 from solutionbook.methods.forces.three_moment.beam import Beam, Point, Span
 from solutionbook.methods.forces.three_moment.free_moments import moments_about
-from solutionbook.methods.shared.writing.equations import MANY, Unknown
+from solutionbook.methods.shared.writing.equations import Unknown
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, counted, listed_parts
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import MOMENT
 from solutionbook.problem.model import Member, Restraint
 from solutionbook.trace import Inline, Letter, Part, Quantity, Worksheet, add, given

@@ -9,8 +9,9 @@ from solutionbook.mechanics.actions import structure_of
 from solutionbook.mechanics.sections import Effect, Segment, effects_in, segments_from_start
 from solutionbook.methods.shared.closing.beam_lines import diagram_panels
 from solutionbook.methods.shared.statics.load_case import LoadCase, known_actions
-from solutionbook.methods.shared.writing.equations import MANY, is_large
+from solutionbook.methods.shared.writing.equations import is_large
 from solutionbook.methods.shared.writing.prose import with_unit
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.model import Member, Name, Problem, SpreadLoad

@@ -12,8 +12,8 @@ from solutionbook.methods.shared.force_method.force_tables import tabulate_force
 from solutionbook.methods.shared.force_method.released import Released, State, carries_forces
 from solutionbook.methods.shared.force_method.virtual_work import VirtualWork
 from solutionbook.methods.shared.statics.load_case import Tag
-from solutionbook.methods.shared.writing.equations import MANY
 from solutionbook.methods.shared.writing.prose import listed, loading_points, plural, with_unit
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import FORCE, MOMENT
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.model import Name, NodeLoad, PointLoad, Problem, SpreadLoad

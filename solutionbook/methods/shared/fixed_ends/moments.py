@@ -14,9 +14,9 @@ from solutionbook.mechanics.sway import Sways
 from solutionbook.methods.shared.fixed_ends.member_loads import MemberLoads, stated
 from solutionbook.methods.shared.joints.known_moments import overhang_moments, pinned_moment
 from solutionbook.methods.shared.joints.sway import imposed_offsets
-from solutionbook.methods.shared.writing.equations import MANY
 from solutionbook.methods.shared.writing.matrix_algebra import round_alike
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, listed_parts, with_unit
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import ANGLE, LENGTH, MOMENT
 from solutionbook.problem.model import Load, Member, Problem, end_name
 from solutionbook.trace import (

@@ -9,7 +9,6 @@ from solutionbook.methods.shared.force_method.force_tables import function_table
 from solutionbook.methods.shared.force_method.released import Released, State
 from solutionbook.methods.shared.force_method.virtual_work import TIERS, Tier, VirtualWork
 from solutionbook.methods.shared.writing.equations import (
-    MANY,
     Unknown,
     linear_sum,
     matrix_form,
@@ -18,6 +17,7 @@ from solutionbook.methods.shared.writing.equations import (
     without_factor,
 )
 from solutionbook.methods.shared.writing.prose import listed_parts, worded
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.records import record
 from solutionbook.trace import Equation, Expr, Inline, Letter, Quantity, Table, Worksheet, add, derived, given, times
 

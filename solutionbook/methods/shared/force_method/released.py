@@ -17,7 +17,7 @@ from solutionbook.mechanics.sections import AXIAL, Effect, Segment, effects_in, 
 from solutionbook.mechanics.statics import plan_statics
 from solutionbook.methods.shared.closing.diagrams import effect_symbol, effect_words
 from solutionbook.methods.shared.statics.load_case import REAL, LoadCase, Tag, known_actions
-from solutionbook.methods.shared.writing.equations import MANY
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import FORCE, MOMENT
 from solutionbook.problem.model import Load, Member, Misfit, Movement, Temperature, end_name
 from solutionbook.trace import Inline, Letter, Line, Quantity, Worksheet, given

@@ -8,8 +8,8 @@ from solutionbook.mechanics.sections import Segment, effects_in
 from solutionbook.methods.shared.closing.diagrams import x_symbol
 from solutionbook.methods.shared.force_method.released import State
 from solutionbook.methods.shared.force_method.system import ForceSystem
-from solutionbook.methods.shared.writing.equations import MANY
 from solutionbook.methods.shared.writing.prose import agreeing, listed_parts, with_unit
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import LENGTH, MOMENT
 from solutionbook.problem.model import Problem
 from solutionbook.records import record

@@ -9,8 +9,9 @@ from solutionbook.methods.shared.force_method.force_tables import tabulate_force
 from solutionbook.methods.shared.force_method.released import Released, State, carries_forces
 from solutionbook.methods.shared.statics.degree import static_degree
 from solutionbook.methods.shared.statics.end_forces import SHEAR_RULE, moment_sense, resultant_rule
-from solutionbook.methods.shared.writing.equations import MANY, Unknown
+from solutionbook.methods.shared.writing.equations import Unknown
 from solutionbook.methods.shared.writing.prose import in_turn, kind_of, listed, listed_parts
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import ANGLE, LENGTH
 from solutionbook.problem.model import Problem
 from solutionbook.records import record

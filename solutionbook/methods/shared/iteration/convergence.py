@@ -15,8 +15,8 @@ from solutionbook.methods.declaration import StoppedTooSoon
 from solutionbook.methods.shared.closing.finish import finish
 from solutionbook.methods.shared.iteration.table_scale import TableScale
 from solutionbook.methods.shared.joints.known_moments import moment_letter
-from solutionbook.methods.shared.writing.equations import MANY
 from solutionbook.methods.shared.writing.prose import AT_SAMPLE, counted
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.model import Problem
 from solutionbook.trace import Part, Quantity, Text, Worksheet
 from solutionbook.trace.drawings.common import Plot

@@ -13,9 +13,9 @@ from functools import cached_property
 from solutionbook.algebra import ONE, Value, total
 from solutionbook.algebra import polynomial as poly
 from solutionbook.mechanics.skeleton import End, Skeleton, ends_of
-from solutionbook.methods.shared.writing.equations import MANY
 from solutionbook.methods.shared.writing.matrix_algebra import round_alike
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, with_unit
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import LENGTH, MOMENT, RIGIDITY
 from solutionbook.problem.model import Member, end_name
 from solutionbook.trace import Equation, Inline, Letter, Quantity, Table, Worksheet, add, expr, given

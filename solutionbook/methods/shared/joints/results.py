@@ -10,15 +10,10 @@ from solutionbook.mechanics.sway import Sway
 from solutionbook.methods.shared.fixed_ends.member_loads import signed
 from solutionbook.methods.shared.iteration.table_scale import TableScale
 from solutionbook.methods.shared.joints.unknowns import Freedom, JointUnknowns
-from solutionbook.methods.shared.writing.equations import (
-    MANY,
-    Unknown,
-    rigidity_factor,
-    solve_equations,
-    without_factor,
-)
+from solutionbook.methods.shared.writing.equations import Unknown, rigidity_factor, solve_equations, without_factor
 from solutionbook.methods.shared.writing.matrix_algebra import packed
 from solutionbook.methods.shared.writing.prose import listed_parts, with_unit
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT, RIGIDITY
 from solutionbook.problem.model import Member, Name, Restraint, end_name
 from solutionbook.trace import Expr, Inline, Letter, Quantity, Stated, Table, Worksheet, add, given

@@ -19,8 +19,8 @@ from solutionbook.mechanics.sway import Sway, Sways
 from solutionbook.methods.shared.fixed_ends.member_loads import resultant_size, signed
 from solutionbook.methods.shared.joints.displaced import displaced_sketch
 from solutionbook.methods.shared.joints.movements import movement_across, show_joint_movements
-from solutionbook.methods.shared.writing.equations import MANY
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, counted, worded
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import FORCE, LENGTH, NUMBER
 from solutionbook.problem.model import Load, Member, Misfit, NodeLoad, Problem, Restraint, Temperature
 from solutionbook.trace import (

@@ -9,8 +9,8 @@ from solutionbook.algebra.value import Known
 from solutionbook.mechanics.skeleton import End, Skeleton
 from solutionbook.mechanics.sway import Sway, Sways
 from solutionbook.methods.shared.fixed_ends.member_loads import signed
-from solutionbook.methods.shared.writing.equations import MANY
 from solutionbook.methods.shared.writing.prose import abridged, agreeing
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import ANGLE, INTENSITY, LENGTH, MOMENT, RIGIDITY
 from solutionbook.problem.model import Member, Name, Problem, Restraint, end_name
 from solutionbook.trace import Expr, Letter, Part, Quantity, Rounding, Stated, add, expr, given

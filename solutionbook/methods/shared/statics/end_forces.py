@@ -8,8 +8,9 @@ from solutionbook.mechanics.statics import plan_statics
 from solutionbook.methods.shared.closing.force_summary import end_force_table
 from solutionbook.methods.shared.statics.load_case import LoadCase, arrow_for, known_actions, spellings
 from solutionbook.methods.shared.statics.undecided import settle_axial_forces
-from solutionbook.methods.shared.writing.equations import MANY, is_large
+from solutionbook.methods.shared.writing.equations import is_large
 from solutionbook.methods.shared.writing.prose import kind_of, listed
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import FORCE
 from solutionbook.problem.model import Name, NodeLoad, Problem, SpreadLoad
 from solutionbook.trace import Figure, Line, Panel, Quantity, Worksheet, given, times

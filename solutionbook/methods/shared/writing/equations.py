@@ -10,6 +10,7 @@ from solutionbook.algebra.source import SECTION_LETTERS
 from solutionbook.algebra.value import Known
 from solutionbook.mechanics.stability import static_indeterminacy
 from solutionbook.methods.shared.writing.matrix_algebra import packed, weighted
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import NUMBER, Dimension
 from solutionbook.problem.model import Name, Problem
 from solutionbook.records import record
@@ -36,7 +37,6 @@ from solutionbook.trace.functions import Solved, System
 
 WRITTEN_OUT = 4
 IN_THE_MARGIN = 2  # multiples that fit in front of their reduced equation
-MANY = 12  # past this many unknowns, the working shows a sample of each calculation and tabulates the rest
 
 
 @record

@@ -7,7 +7,6 @@ from solutionbook.methods.displacements.stiffness.matrix_form.elements import El
 from solutionbook.methods.displacements.stiffness.matrix_form.members import action_label
 from solutionbook.methods.displacements.stiffness.matrix_form.numbering import unknown_letter
 from solutionbook.methods.shared.fixed_ends.member_loads import signed
-from solutionbook.methods.shared.writing.equations import MANY
 from solutionbook.methods.shared.writing.matrix_algebra import (
     Sparse,
     cell,
@@ -20,6 +19,7 @@ from solutionbook.methods.shared.writing.matrix_algebra import (
     weighted,
 )
 from solutionbook.methods.shared.writing.prose import worded
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.model import Member, Name, NodeLoad
 from solutionbook.trace import (

@@ -6,9 +6,9 @@ from dataclasses import replace
 from solutionbook.methods.displacements.stiffness.matrix_form.unknowns import Motion, Unknowns
 from solutionbook.methods.shared.fixed_ends.actions import free_lengthening
 from solutionbook.methods.shared.fixed_ends.member_loads import signed
-from solutionbook.methods.shared.writing.equations import MANY
 from solutionbook.methods.shared.writing.matrix_algebra import enumerated, packed
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, counted, listed_parts, worded
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.model import Name, Problem
 from solutionbook.trace import Equation, Expr, Inline, Letter, Numbers, Quantity, Text, Worksheet, add, given
 from solutionbook.trace.drawings.common import Arrow, Sketch

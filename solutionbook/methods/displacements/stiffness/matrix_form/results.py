@@ -9,9 +9,9 @@ from solutionbook.methods.displacements.stiffness.matrix_form.numbering import i
 from solutionbook.methods.displacements.stiffness.matrix_form.unknowns import Blend, Unknowns
 from solutionbook.methods.shared.fixed_ends.actions import Plane, at_end, bending_planes
 from solutionbook.methods.shared.fixed_ends.member_loads import signed
-from solutionbook.methods.shared.writing.equations import MANY
 from solutionbook.methods.shared.writing.matrix_algebra import Sparse, column_of, matrix_of, units_of, weighted
 from solutionbook.methods.shared.writing.prose import with_unit
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, RIGIDITY
 from solutionbook.problem.model import Member, Name
 from solutionbook.trace import (

@@ -8,8 +8,8 @@ from solutionbook.algebra.linear import Echelon
 from solutionbook.mechanics.rank import Elimination
 from solutionbook.mechanics.stability import MOVES, idle_rotations
 from solutionbook.methods.shared.fixed_ends.actions import End, bending_planes
-from solutionbook.methods.shared.writing.equations import MANY
 from solutionbook.methods.shared.writing.prose import listed
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.model import Member, Name, Problem
 from solutionbook.trace.naming import direction_of

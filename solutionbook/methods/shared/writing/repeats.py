@@ -1,0 +1,32 @@
+"""A calculation that is done many times: the first few are shown in full, and the rest are tabulated."""
+
+from contextlib import AbstractContextManager
+
+from solutionbook.problem.model import Detail
+from solutionbook.records import record
+from solutionbook.trace import Worksheet
+
+MANY = 12  # past this many unknowns, the working shows a sample of each calculation and tabulates the rest
+MANY_IN_FULL = 40  # the same at `detail: full`, past which even a reader who is stuck gains nothing
+
+
+@record
+class Repeats:
+    work: Worksheet
+    count: int
+    shown: int = 2  # how many are written out where the rest are tabulated
+    most: int = MANY  # up to this many, every one is written out
+
+    @property
+    def tabulated(self) -> bool:
+        """Whether some are left to a table, which the caller then writes."""
+        if self.work.detail is Detail.FULL:
+            return self.count > max(self.most, MANY_IN_FULL)
+        return self.count > self.most
+
+    def is_shown(self, index: int) -> bool:
+        return not self.tabulated or index < self.shown
+
+    def working(self, index: int) -> AbstractContextManager[None]:
+        """Within this, the repeat of this index is worked, and written only if it is one of those shown."""
+        return self.work.silently(not self.is_shown(index))
