@@ -11,7 +11,8 @@ from typing import Literal
 from solutionbook.algebra import ONE, Sample, Value, Vector
 from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.actions import Action, Holder, Structure
-from solutionbook.problem.model import Load, Member, NodeLoad, PointLoad, Problem, SpreadLoad
+from solutionbook.problem.loads import Load, NodeLoad, PointLoad, SpreadLoad
+from solutionbook.problem.model import Member, Problem
 from solutionbook.records import record
 
 Powers = tuple[tuple[Value, int], ...]

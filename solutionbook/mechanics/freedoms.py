@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from solutionbook.mechanics.actions import structure_of
 from solutionbook.mechanics.rank import Elimination, Triple, cross
 from solutionbook.mechanics.stability import ALL_FREEDOMS, MOVES, Freedom, Mode, action_row, idle_rotations
-from solutionbook.problem.model import Member, Misfit, Movement, Name, Problem, Temperature
+from solutionbook.problem.loads import Misfit, Movement, Temperature
+from solutionbook.problem.model import Member, Name, Problem
 
 
 def free_displacements(problem: Problem, stretching: bool) -> list[Name]:

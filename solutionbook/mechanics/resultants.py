@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from solutionbook.algebra import ZERO, Value, Vector
-from solutionbook.problem.model import Load, NodeLoad, PointLoad, Problem, SpreadLoad
+from solutionbook.problem.loads import Load, NodeLoad, PointLoad, SpreadLoad
+from solutionbook.problem.model import Problem
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,7 +11,8 @@ from solutionbook.algebra import ZERO, Value
 from solutionbook.mechanics.actions import Action, Holder, Structure
 from solutionbook.mechanics.free_bodies import Balance, FreeBody, Term, free_body, joined_to, point_on
 from solutionbook.mechanics.statics import is_hinged
-from solutionbook.problem.model import Load, Member, PointLoad, Problem, SpreadLoad
+from solutionbook.problem.loads import Load, PointLoad, SpreadLoad
+from solutionbook.problem.model import Member, Problem
 from solutionbook.records import record
 
 LARGEST_SIDE = 14  # joints and members; past this, the member's own end actions make a shorter sum

@@ -10,7 +10,8 @@ from collections.abc import Collection, Iterator
 from functools import cached_property
 
 from solutionbook.algebra import Value, total
-from solutionbook.problem.model import Member, NodeLoad, Problem, Restraint
+from solutionbook.problem.loads import NodeLoad
+from solutionbook.problem.model import Member, Problem, Restraint
 
 End = tuple[str, str]  # near node, far node
 

@@ -5,7 +5,8 @@ from functools import lru_cache
 
 from solutionbook.mechanics.actions import Action, Holder, Structure, structure_of
 from solutionbook.mechanics.rank import Elimination, Triple, between, cross, dot
-from solutionbook.problem.model import Member, NodeLoad, PointLoad, Problem
+from solutionbook.problem.loads import NodeLoad, PointLoad
+from solutionbook.problem.model import Member, Problem
 
 Freedom = tuple[Holder, str]  # of a joint, or of a member moving as a rigid body about its start
 Mode = dict[Freedom, float]

@@ -19,7 +19,8 @@ from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.resultants import Resultant, resultants
 from solutionbook.mechanics.skeleton import Skeleton
 from solutionbook.problem.errors import InputError
-from solutionbook.problem.model import Load, Member, Name, NodeLoad, Problem
+from solutionbook.problem.loads import Load, NodeLoad
+from solutionbook.problem.model import Member, Name, Problem
 
 Key = tuple[str, str]  # a node and an axis
 IMPOSED: Key = ("", "")  # the column of the right-hand sides

@@ -11,11 +11,12 @@ from enum import IntEnum
 from functools import cached_property
 from typing import Literal, TypeVar
 
-from solutionbook.algebra import ONE, ZERO, Sample, Value, Vector, total
+from solutionbook.algebra import ZERO, Sample, Value, Vector, total
 from solutionbook.algebra.calculus import variable
 from solutionbook.algebra.vector import AXES
 from solutionbook.problem.dimension import Units
 from solutionbook.problem.errors import InputError, Place
+from solutionbook.problem.loads import Load, Misfit, Movement, NodeLoad, PointLoad, SpreadLoad, Temperature
 
 Kind = Literal["beam", "frame", "truss", "grid", "space-frame", "space-truss"]
 
@@ -98,79 +99,6 @@ class Restraint:
     @property
     def name(self) -> str:
         return f"{'M' if self.couple else 'R'}{self.axis[-1]}_{self.node}"
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Load:
-    """Sizes are positive where their sign is known, and directions are unit vectors. A couple's is its axis."""
-
-    case: Literal["dead", "live"] = "dead"
-    place: Place | None = None
-
-
-@dataclass(frozen=True, eq=False)
-class NodeLoad(Load):
-    node: str
-    size: Value
-    direction: Vector
-    couple: bool = False
-
-
-@dataclass(frozen=True, eq=False)
-class PointLoad(Load):
-    """Strictly inside a bending member, but for a couple on a hinged end. One at an end is a `NodeLoad`."""
-
-    member: str
-    at: Value  # from the member's start, like every position in the model
-    size: Value
-    direction: Vector
-    couple: bool = False
-
-
-@dataclass(frozen=True, eq=False)
-class SpreadLoad(Load):
-    """Uniform or linear, on one member. The intensity per length of member is `size × projection`."""
-
-    member: str
-    start: Value
-    stop: Value
-    sizes: tuple[Value, Value]
-    direction: Vector
-    projection: Value = ONE
-
-
-@dataclass(frozen=True, eq=False)
-class Movement(Load):
-    """A support settles or turns. Only its part along each restraint acts; under a spring, the base moves."""
-
-    node: str
-    size: Value
-    direction: Vector
-    rotation: bool = False
-
-
-@dataclass(frozen=True, eq=False)
-class Temperature(Load):
-    member: str
-    alpha: Value
-    top: Value  # top and bottom as the member is named in the model
-    bottom: Value
-    depth: Value | None = None
-
-    @property
-    def strain(self) -> Value:
-        return self.alpha * (self.top + self.bottom) / 2
-
-    @property
-    def curvature(self) -> Value:
-        """Positive like a sagging moment's."""
-        return self.alpha * (self.bottom - self.top) / self.depth if self.depth else ZERO
-
-
-@dataclass(frozen=True, eq=False)
-class Misfit(Load):
-    member: str
-    size: Value  # made too long by this
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,8 @@ from typing import Literal
 
 import numpy as np
 
-from solutionbook.problem.model import Member, NodeLoad, Problem
+from solutionbook.problem.loads import NodeLoad
+from solutionbook.problem.model import Member, Problem
 from solutionbook.records import record
 from solutionbook.verify.independent.assembly import REACTIONS
 from solutionbook.verify.independent.element import end_actions

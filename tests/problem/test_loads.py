@@ -5,7 +5,7 @@ import pytest
 
 from solutionbook.algebra import ONE, Value, Vector
 from solutionbook.algebra.vector import AXES
-from solutionbook.problem.model import Misfit, Movement, NodeLoad, PointLoad, SpreadLoad, Temperature
+from solutionbook.problem.loads import Misfit, Movement, NodeLoad, PointLoad, SpreadLoad, Temperature
 from solutionbook.problem.read import read_problem_text
 
 X, Y, Z = AXES.values()

@@ -10,7 +10,8 @@ from solutionbook.figures.primitives.labels import beside
 from solutionbook.figures.primitives.scene import FINE, GREY, UP, Pen, Point, dot, unit
 from solutionbook.figures.primitives.view import View
 from solutionbook.problem.dimension import LENGTH
-from solutionbook.problem.model import Member, PointLoad, Problem, SpreadLoad
+from solutionbook.problem.loads import PointLoad, SpreadLoad
+from solutionbook.problem.model import Member, Problem
 from solutionbook.trace.blocks import Inline
 from solutionbook.trace.tree import given
 

@@ -11,7 +11,8 @@ from solutionbook.figures.primitives.canvas import SMALL
 from solutionbook.figures.primitives.labels import beside
 from solutionbook.figures.primitives.scene import Pen, dot, unit
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT
-from solutionbook.problem.model import Member, Misfit, Movement, NodeLoad, PointLoad, Problem, SpreadLoad, Temperature
+from solutionbook.problem.loads import Misfit, Movement, NodeLoad, PointLoad, SpreadLoad, Temperature
+from solutionbook.problem.model import Member, Problem
 from solutionbook.trace.blocks import Part
 from solutionbook.trace.drawings.common import Arrow
 from solutionbook.trace.printing.printer import SMALL_UNITS

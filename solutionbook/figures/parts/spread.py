@@ -11,7 +11,7 @@ from solutionbook.figures.primitives.labels import around, beside
 from solutionbook.figures.primitives.scene import DASHED, THIN, Box, Pen, Point, dot, unit
 from solutionbook.figures.primitives.view import View
 from solutionbook.problem.dimension import INTENSITY
-from solutionbook.problem.model import SpreadLoad
+from solutionbook.problem.loads import SpreadLoad
 from solutionbook.records import record
 from solutionbook.trace.blocks import Part
 from solutionbook.trace.tree import given

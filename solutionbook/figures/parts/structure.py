@@ -11,7 +11,8 @@ from solutionbook.figures.primitives.canvas import SMALL, Canvas
 from solutionbook.figures.primitives.labels import Spot, around, beside
 from solutionbook.figures.primitives.scene import BLACK, DOWN, GREY, LEFT, RIGHT, UP, Pen, Point, dot, unit
 from solutionbook.figures.primitives.view import View
-from solutionbook.problem.model import Member, NodeLoad, Problem
+from solutionbook.problem.loads import NodeLoad
+from solutionbook.problem.model import Member, Problem
 from solutionbook.trace.blocks import Inline
 from solutionbook.trace.tree import Letter
 

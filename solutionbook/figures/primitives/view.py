@@ -13,7 +13,8 @@ from statistics import median
 from solutionbook.algebra import Value, Vector
 from solutionbook.figures.primitives.canvas import Canvas
 from solutionbook.figures.primitives.scene import DOWN, RIGHT, Box, Point, dot, unit
-from solutionbook.problem.model import Load, Member, Problem
+from solutionbook.problem.loads import Load
+from solutionbook.problem.model import Member, Problem
 
 TALLEST = 500  # points of structure, so that a figure and its caption fit on a page
 LEAST_SPAN = 46  # of a beam's average span, below which it is drawn in rows

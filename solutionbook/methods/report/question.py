@@ -15,7 +15,8 @@ from solutionbook.problem.dimension import FORCE, LENGTH, RIGIDITY
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.expressions.expression import read_quantity
 from solutionbook.problem.expressions.scope import Scope
-from solutionbook.problem.model import Member, Movement, NodeLoad, PointLoad, Problem, SpreadLoad
+from solutionbook.problem.loads import Movement, NodeLoad, PointLoad, SpreadLoad
+from solutionbook.problem.model import Member, Problem
 from solutionbook.trace import (
     Block,
     Figure,

@@ -8,18 +8,8 @@ from solutionbook.algebra import ZERO, Value, Vector
 from solutionbook.methods.declaration import Method
 from solutionbook.methods.shared.writing.prose import agreeing, counted, kind_of, listed, listed_parts
 from solutionbook.problem.dimension import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT, Dimension
-from solutionbook.problem.model import (
-    Load,
-    Misfit,
-    Movement,
-    Name,
-    NodeLoad,
-    PointLoad,
-    Problem,
-    Restraint,
-    SpreadLoad,
-    Temperature,
-)
+from solutionbook.problem.loads import Load, Misfit, Movement, NodeLoad, PointLoad, SpreadLoad, Temperature
+from solutionbook.problem.model import Name, Problem, Restraint
 from solutionbook.trace import Expr, Inline, Letter, Part, Quantity, given
 from solutionbook.trace.naming import describe, sense_along
 from solutionbook.trace.printing.printer import NO_BREAK, SMALL_UNITS

@@ -8,7 +8,8 @@ from solutionbook.methods.shared.closing.finish import conclude
 from solutionbook.methods.shared.statics.degree import static_degree
 from solutionbook.methods.shared.statics.end_forces import complete, reactions_by_statics
 from solutionbook.methods.shared.writing.prose import agreeing, kind_of, listed
-from solutionbook.problem.model import NodeLoad, Problem
+from solutionbook.problem.loads import NodeLoad
+from solutionbook.problem.model import Problem
 from solutionbook.trace import Worksheet
 
 

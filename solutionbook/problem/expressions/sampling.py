@@ -4,7 +4,8 @@ from statistics import median
 
 from solutionbook.algebra import Value
 from solutionbook.problem.expressions.ordering import Ordering, letters_in
-from solutionbook.problem.model import Load, Misfit, Movement, NodeLoad, PointLoad, Problem, SpreadLoad, Temperature
+from solutionbook.problem.loads import Load, Misfit, Movement, NodeLoad, PointLoad, SpreadLoad, Temperature
+from solutionbook.problem.model import Problem
 
 _FORCE = 10.0
 _SLENDERNESS = 100.0  # EA·L²/EI

@@ -15,7 +15,8 @@ from solutionbook.problem.expressions.expression import read_value, value_of
 from solutionbook.problem.expressions.ordering import known_sign
 from solutionbook.problem.expressions.scope import Scope
 from solutionbook.problem.keywords import CASES, FACES, LOAD_DETAILS, LOAD_KEYS, LOAD_KINDS, PER
-from solutionbook.problem.model import Load, Misfit, Movement, NodeLoad, PointLoad, Problem, SpreadLoad, Temperature
+from solutionbook.problem.loads import Load, Misfit, Movement, NodeLoad, PointLoad, SpreadLoad, Temperature
+from solutionbook.problem.model import Problem
 from solutionbook.problem.names import node_named
 from solutionbook.problem.readers.directions import force_direction, turning_axis
 from solutionbook.problem.readers.positions import Positions

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solutionbook.problem.model import Name, NodeLoad, Problem, Restraint
+from solutionbook.problem.loads import NodeLoad
+from solutionbook.problem.model import Name, Problem, Restraint
 from solutionbook.records import record
 from solutionbook.verify.independent.element import Element, end_actions
 from solutionbook.verify.independent.loading import COMPONENTS, Array, floats, wrench

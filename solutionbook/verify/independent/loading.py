@@ -11,7 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solutionbook.algebra import Vector
-from solutionbook.problem.model import Member, PointLoad, Problem, SpreadLoad
+from solutionbook.problem.loads import PointLoad, SpreadLoad
+from solutionbook.problem.model import Member, Problem
 from solutionbook.records import record
 
 Array = NDArray[np.float64]

@@ -8,7 +8,8 @@ from solutionbook.mechanics.skeleton import End
 from solutionbook.methods.approximate.two_cycle.floor import Floor
 from solutionbook.methods.approximate.two_cycle.free_moments import from_the_left
 from solutionbook.methods.approximate.two_cycle.patterns import CASES, Pattern, loads_of
-from solutionbook.problem.model import Member, NodeLoad, PointLoad, end_name
+from solutionbook.problem.loads import NodeLoad, PointLoad
+from solutionbook.problem.model import Member, end_name
 from solutionbook.trace import Quantity
 from solutionbook.trace.drawings.envelope import Envelope, FloorJoint, SpanEnvelope
 

@@ -9,7 +9,8 @@ from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.skeleton import End, Skeleton
 from solutionbook.methods.declaration import DoesNotApply
 from solutionbook.methods.shared.writing.prose import abridged
-from solutionbook.problem.model import Load, Member, NodeLoad, PointLoad, Problem, Restraint, SpreadLoad
+from solutionbook.problem.loads import Load, NodeLoad, PointLoad, SpreadLoad
+from solutionbook.problem.model import Member, Problem, Restraint
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,8 @@ from solutionbook.algebra import Value
 from solutionbook.mechanics.resultants import resultants
 from solutionbook.methods.shared.fixed_ends.member_loads import resultant_size, signed
 from solutionbook.problem.dimension import INTENSITY, LENGTH
-from solutionbook.problem.model import Load, Member, Problem, SpreadLoad
+from solutionbook.problem.loads import Load, SpreadLoad
+from solutionbook.problem.model import Member, Problem
 from solutionbook.trace import Expr, add, given
 
 

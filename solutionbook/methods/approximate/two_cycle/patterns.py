@@ -12,7 +12,8 @@ from solutionbook.methods.shared.joints.known_moments import overhang_moments
 from solutionbook.methods.shared.writing.prose import abridged
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import MOMENT
-from solutionbook.problem.model import Load, Member, end_name
+from solutionbook.problem.loads import Load
+from solutionbook.problem.model import Member, end_name
 from solutionbook.trace import Letter, Quantity, Worksheet, add
 
 CASES = ("dead", "live")

@@ -10,7 +10,8 @@ from solutionbook.methods.deflections.standard_cases.cases import Case, Kind
 from solutionbook.methods.deflections.standard_cases.formulas import Sizes
 from solutionbook.methods.shared.area_method.beam_axis import Beam
 from solutionbook.problem.dimension import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT, NUMBER, Dimension
-from solutionbook.problem.model import Load, Member, NodeLoad, PointLoad, SpreadLoad
+from solutionbook.problem.loads import Load, NodeLoad, PointLoad, SpreadLoad
+from solutionbook.problem.model import Member
 from solutionbook.trace import Expr, Letter, Quantity, derived, expr, given
 from solutionbook.trace.drawings.common import Sketch, Station
 

@@ -8,7 +8,8 @@ from solutionbook.algebra.vector import AXES
 from solutionbook.methods.forces.column_analogy.section import Section
 from solutionbook.methods.shared.writing.prose import kind_of, listed_parts
 from solutionbook.problem.dimension import LENGTH
-from solutionbook.problem.model import Misfit, Problem, Temperature
+from solutionbook.problem.loads import Misfit, Temperature
+from solutionbook.problem.model import Problem
 from solutionbook.trace import Expr, Inline, Letter, Part, Quantity, Sigma, add, expr, given, times
 
 

@@ -12,7 +12,8 @@ from solutionbook.methods.forces.column_analogy.statical import MS
 from solutionbook.methods.shared.area_method.areas import Area, Strip, show_areas, simple_areas
 from solutionbook.methods.shared.writing.prose import with_unit
 from solutionbook.problem.dimension import ANGLE, LENGTH, MOMENT
-from solutionbook.problem.model import Problem, Temperature
+from solutionbook.problem.loads import Temperature
+from solutionbook.problem.model import Problem
 from solutionbook.trace import Expr, Inline, Letter, Line, Quantity, Sigma, Table, add, derived, given, times
 
 

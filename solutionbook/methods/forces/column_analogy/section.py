@@ -9,7 +9,7 @@ from solutionbook.methods.forces.column_analogy.outline import Coordinate, Leg, 
 from solutionbook.methods.shared.writing.equations import rigidity_factor
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, kind_of, plural, with_unit
 from solutionbook.problem.dimension import LENGTH, RIGIDITY
-from solutionbook.problem.model import Misfit, Movement, Temperature
+from solutionbook.problem.loads import Misfit, Movement, Temperature
 from solutionbook.trace import (
     Brackets,
     Equation,

@@ -17,7 +17,7 @@ from solutionbook.methods.shared.statics.end_forces import complete
 from solutionbook.methods.shared.statics.undecided_bending import settle_rigid_members
 from solutionbook.methods.shared.writing.equations import is_large
 from solutionbook.methods.shared.writing.prose import kind_of, worded
-from solutionbook.problem.model import Misfit, Temperature
+from solutionbook.problem.loads import Misfit, Temperature
 from solutionbook.trace import Worksheet, expr
 
 

@@ -16,7 +16,7 @@ from solutionbook.methods.shared.writing.matrix_algebra import Sparse, cell, in_
 from solutionbook.methods.shared.writing.prose import listed, listed_parts, worded
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT, RIGIDITY
-from solutionbook.problem.model import Temperature
+from solutionbook.problem.loads import Temperature
 from solutionbook.trace import (
     Equation,
     Expr,

@@ -15,7 +15,8 @@ from solutionbook.methods.shared.writing.matrix_algebra import same_digits
 from solutionbook.methods.shared.writing.prose import worded
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import FORCE, MOMENT, Dimension
-from solutionbook.problem.model import Name, NodeLoad
+from solutionbook.problem.loads import NodeLoad
+from solutionbook.problem.model import Name
 from solutionbook.trace import Expr, Inline, Letter, Line, Quantity, Table, add
 from solutionbook.trace.drawings.common import Arrow
 from solutionbook.trace.naming import describe, direction_of, sense_along

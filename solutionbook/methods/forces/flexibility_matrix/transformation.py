@@ -29,7 +29,7 @@ from solutionbook.methods.shared.writing.matrix_algebra import (
 from solutionbook.methods.shared.writing.prose import agreeing, listed_parts, worded
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import FORCE, MOMENT, NUMBER
-from solutionbook.problem.model import NodeLoad
+from solutionbook.problem.loads import NodeLoad
 from solutionbook.trace import (
     Equation,
     Expr,

@@ -13,7 +13,8 @@ from solutionbook.methods.shared.statics.end_forces import moment_sense
 from solutionbook.methods.shared.statics.load_case import REAL, Tag
 from solutionbook.methods.shared.writing.prose import listed_parts, plural
 from solutionbook.problem.dimension import FORCE, MOMENT
-from solutionbook.problem.model import Name, NodeLoad, PointLoad
+from solutionbook.problem.loads import NodeLoad, PointLoad
+from solutionbook.problem.model import Name
 from solutionbook.trace import (
     Brackets,
     Expr,

@@ -15,7 +15,7 @@ from solutionbook.methods.shared.writing.equations import rigidity_factor
 from solutionbook.methods.shared.writing.prose import listed, with_unit
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT, Dimension
-from solutionbook.problem.model import Misfit, Movement, Temperature
+from solutionbook.problem.loads import Misfit, Movement, Temperature
 from solutionbook.trace import (
     Equation,
     Expr,

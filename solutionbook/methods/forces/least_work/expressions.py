@@ -15,7 +15,7 @@ from solutionbook.methods.shared.force_method.released import Released, State
 from solutionbook.methods.shared.statics.load_case import LoadCase, Tag, term_formula
 from solutionbook.methods.shared.writing.equations import rigidity_factor, without_factor
 from solutionbook.methods.shared.writing.prose import listed_parts
-from solutionbook.problem.model import Load
+from solutionbook.problem.loads import Load
 from solutionbook.trace import Brackets, Equation, Expr, Letter, Numbers, Quantity, add, expr, given
 from solutionbook.trace.naming import describe
 from solutionbook.trace.tree import Add

@@ -10,7 +10,8 @@ from itertools import pairwise
 from solutionbook.algebra import ONE, ZERO, Value
 from solutionbook.algebra.vector import AXES
 from solutionbook.methods.shared.writing.equations import rigidity_factor
-from solutionbook.problem.model import Member, NodeLoad, PointLoad, Problem, Restraint, SpreadLoad, end_name
+from solutionbook.problem.loads import NodeLoad, PointLoad, SpreadLoad
+from solutionbook.problem.model import Member, Problem, Restraint, end_name
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,8 @@ from solutionbook.methods.shared.writing.equations import linear_sum, matrix_for
 from solutionbook.methods.shared.writing.prose import plural
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import LENGTH, MOMENT
-from solutionbook.problem.model import Member, Temperature, end_name
+from solutionbook.problem.loads import Temperature
+from solutionbook.problem.model import Member, end_name
 from solutionbook.trace import (
     Brackets,
     Equation,

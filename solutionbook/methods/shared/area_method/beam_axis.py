@@ -11,7 +11,8 @@ from solutionbook.mechanics.sections import load_points
 from solutionbook.mechanics.stability import static_indeterminacy
 from solutionbook.methods.shared.writing.prose import kind_of
 from solutionbook.problem.dimension import LENGTH
-from solutionbook.problem.model import Member, Name, NodeLoad, PointLoad, Problem, Restraint, SpreadLoad
+from solutionbook.problem.loads import NodeLoad, PointLoad, SpreadLoad
+from solutionbook.problem.model import Member, Name, Problem, Restraint
 from solutionbook.trace import Expr, given, times
 
 Side = Literal["left", "right"]

@@ -9,7 +9,8 @@ from solutionbook.methods.shared.area_method.areas import Area, Strip, band_of, 
 from solutionbook.methods.shared.area_method.beam_axis import Beam, Point, Push, Side, distance, signed_given
 from solutionbook.methods.shared.writing.prose import agreeing, listed, loading_points, with_unit
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT, NUMBER
-from solutionbook.problem.model import Member, Name, Temperature
+from solutionbook.problem.loads import Temperature
+from solutionbook.problem.model import Member, Name
 from solutionbook.trace import Expr, Figure, Inline, Letter, Panel, Quantity, Table, Worksheet, add, given, letters
 from solutionbook.trace.drawings.curves import AreaDiagram, Band
 from solutionbook.trace.naming import SAGGING

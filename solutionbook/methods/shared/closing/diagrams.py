@@ -14,7 +14,8 @@ from solutionbook.methods.shared.writing.prose import with_unit
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
 from solutionbook.problem.errors import InputError
-from solutionbook.problem.model import Member, Name, Problem, SpreadLoad
+from solutionbook.problem.loads import SpreadLoad
+from solutionbook.problem.model import Member, Name, Problem
 from solutionbook.records import record
 from solutionbook.trace import (
     At,

@@ -16,7 +16,8 @@ from solutionbook.methods.shared.writing.prose import listed, loading_points, pl
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import FORCE, MOMENT
 from solutionbook.problem.errors import InputError
-from solutionbook.problem.model import Name, NodeLoad, PointLoad, Problem, SpreadLoad
+from solutionbook.problem.loads import NodeLoad, PointLoad, SpreadLoad
+from solutionbook.problem.model import Name, Problem
 from solutionbook.trace import Figure, Line, Panel, Worksheet, derived
 from solutionbook.trace.drawings.common import Arrow, Sketch
 from solutionbook.trace.naming import describe, direction_of

@@ -13,7 +13,8 @@ from solutionbook.methods.shared.fixed_ends.member_loads import MemberLoads
 from solutionbook.methods.shared.writing.matrix_algebra import round_alike
 from solutionbook.methods.shared.writing.prose import with_unit
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
-from solutionbook.problem.model import Load, Member, Misfit, Name, Problem, Temperature
+from solutionbook.problem.loads import Load, Misfit, Temperature
+from solutionbook.problem.model import Member, Name, Problem
 from solutionbook.trace import Expr, Inline, Letter, Line, Quantity, Span, Table, Worksheet, add, expr, given
 from solutionbook.trace.naming import describe
 from solutionbook.trace.tree import Add

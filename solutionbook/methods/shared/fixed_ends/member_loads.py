@@ -15,7 +15,8 @@ from solutionbook.algebra import ONE, Value, Vector
 from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.resultants import Resultant, resultants
 from solutionbook.problem.dimension import FORCE, INTENSITY, LENGTH, MOMENT, RIGIDITY
-from solutionbook.problem.model import Load, Member, Misfit, PointLoad, Problem, SpreadLoad, Temperature
+from solutionbook.problem.loads import Load, Misfit, PointLoad, SpreadLoad, Temperature
+from solutionbook.problem.model import Member, Problem
 from solutionbook.trace import (
     Expr,
     Integral,

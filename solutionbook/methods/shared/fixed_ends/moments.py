@@ -18,7 +18,8 @@ from solutionbook.methods.shared.writing.matrix_algebra import round_alike
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, listed_parts, with_unit
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import ANGLE, LENGTH, MOMENT
-from solutionbook.problem.model import Load, Member, Problem, end_name
+from solutionbook.problem.loads import Load
+from solutionbook.problem.model import Member, Problem, end_name
 from solutionbook.trace import (
     Expr,
     Inline,

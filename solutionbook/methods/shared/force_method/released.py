@@ -19,7 +19,8 @@ from solutionbook.methods.shared.closing.diagrams import effect_symbol, effect_w
 from solutionbook.methods.shared.statics.load_case import REAL, LoadCase, Tag, known_actions
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import FORCE, MOMENT
-from solutionbook.problem.model import Load, Member, Misfit, Movement, Temperature, end_name
+from solutionbook.problem.loads import Load, Misfit, Movement, Temperature
+from solutionbook.problem.model import Member, end_name
 from solutionbook.trace import Inline, Letter, Line, Quantity, Worksheet, given
 from solutionbook.trace.drawings.common import Arrow, BarForces, Cut, Diagram, Mark, Sketch, Station, Stretch
 from solutionbook.trace.tree import Add

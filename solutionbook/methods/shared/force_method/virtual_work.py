@@ -12,7 +12,8 @@ from solutionbook.methods.shared.force_method.force_tables import rigidity_symbo
 from solutionbook.methods.shared.force_method.released import Released, State
 from solutionbook.methods.shared.writing.prose import worded
 from solutionbook.problem.dimension import Dimension
-from solutionbook.problem.model import Member, Misfit, SpreadLoad, Temperature
+from solutionbook.problem.loads import Misfit, SpreadLoad, Temperature
+from solutionbook.problem.model import Member
 from solutionbook.records import record
 from solutionbook.trace import (
     At,

@@ -10,7 +10,8 @@ from solutionbook.mechanics.resultants import resultants
 from solutionbook.mechanics.skeleton import End, Skeleton
 from solutionbook.methods.shared.fixed_ends.member_loads import resultant_size, signed
 from solutionbook.problem.dimension import LENGTH, MOMENT
-from solutionbook.problem.model import Load, Name, NodeLoad, Problem, end_name
+from solutionbook.problem.loads import Load, NodeLoad
+from solutionbook.problem.model import Name, Problem, end_name
 from solutionbook.trace import Expr, Letter, Quantity, Worksheet, add, given
 
 

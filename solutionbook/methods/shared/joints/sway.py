@@ -22,7 +22,8 @@ from solutionbook.methods.shared.joints.movements import movement_across, show_j
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, counted, worded
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import FORCE, LENGTH, NUMBER
-from solutionbook.problem.model import Load, Member, Misfit, NodeLoad, Problem, Restraint, Temperature
+from solutionbook.problem.loads import Load, Misfit, NodeLoad, Temperature
+from solutionbook.problem.model import Member, Problem, Restraint
 from solutionbook.trace import (
     Equation,
     Expr,

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from solutionbook.mechanics.resultants import resultants
 from solutionbook.methods.shared.joints.sway import DrawnSway
 from solutionbook.methods.shared.writing.prose import listed_parts, worded
-from solutionbook.problem.model import Load
+from solutionbook.problem.loads import Load
 from solutionbook.trace import Inline, Part, Worksheet, letters
 
 

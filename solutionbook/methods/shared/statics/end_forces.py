@@ -12,7 +12,8 @@ from solutionbook.methods.shared.writing.equations import is_large
 from solutionbook.methods.shared.writing.prose import kind_of, listed
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import FORCE
-from solutionbook.problem.model import Name, NodeLoad, Problem, SpreadLoad
+from solutionbook.problem.loads import NodeLoad, SpreadLoad
+from solutionbook.problem.model import Name, Problem
 from solutionbook.trace import Figure, Line, Panel, Quantity, Worksheet, given, times
 from solutionbook.trace.drawings.common import Arrow, JointBody, Sketch
 from solutionbook.trace.naming import describe

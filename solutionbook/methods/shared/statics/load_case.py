@@ -12,7 +12,8 @@ from solutionbook.mechanics.free_bodies import Balance, Term, loads_by_holder
 from solutionbook.mechanics.statics import Move
 from solutionbook.methods.shared.writing.equations import Unknown, solve_equations
 from solutionbook.problem.dimension import NUMBER, Dimension
-from solutionbook.problem.model import Load, Member, Name
+from solutionbook.problem.loads import Load
+from solutionbook.problem.model import Member, Name
 from solutionbook.records import record
 from solutionbook.trace import Equation, Expr, Inline, Letter, Line, Quantity, Worksheet, add, derived, expr, given
 from solutionbook.trace.drawings.common import Arrow

@@ -13,7 +13,8 @@ from solutionbook.methods.shared.joints.sway_words import explain_holding
 from solutionbook.methods.shared.joints.unknowns import Freedom, JointUnknowns, Turn
 from solutionbook.methods.shared.writing.prose import abridged
 from solutionbook.problem.dimension import FORCE, MOMENT
-from solutionbook.problem.model import Load, NodeLoad, Restraint
+from solutionbook.problem.loads import Load, NodeLoad
+from solutionbook.problem.model import Restraint
 from solutionbook.trace import Expr, Inline, Quantity, Table, Worksheet, add, letter
 from solutionbook.trace.drawings.common import Sketch
 from solutionbook.trace.naming import describe

@@ -21,7 +21,8 @@ from solutionbook.methods.shared.writing.matrix_algebra import (
 from solutionbook.methods.shared.writing.prose import worded
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import LENGTH
-from solutionbook.problem.model import Member, Name, NodeLoad
+from solutionbook.problem.loads import NodeLoad
+from solutionbook.problem.model import Member, Name
 from solutionbook.trace import (
     Expr,
     Inline,
