@@ -17,6 +17,9 @@ from solutionbook.algebra.vector import AXES
 from solutionbook.problem.dimension import Units
 from solutionbook.problem.errors import InputError, Place
 from solutionbook.problem.loads import Load, Misfit, Movement, NodeLoad, PointLoad, SpreadLoad, Temperature
+from solutionbook.problem.quantities import Effect
+from solutionbook.problem.quantities import Name as Name
+from solutionbook.problem.quantities import end_name as end_name
 
 Kind = Literal["beam", "frame", "truss", "grid", "space-frame", "space-truss"]
 
@@ -28,11 +31,6 @@ FREEDOMS: dict[Kind, tuple[str, ...]] = {
     "space-frame": ("x", "y", "z", "rx", "ry", "rz"),
     "space-truss": ("x", "y", "z"),
 }
-
-
-def end_name(near: str, far: str) -> str:
-    """`AB`, or `A1-B1` where a node's name is longer than one character."""
-    return near + far if len(near) == len(far) == 1 else f"{near}-{far}"
 
 
 def local_axes(span: Vector, kind: Kind, sample: Sample) -> tuple[Vector, Vector, Vector]:
@@ -94,26 +92,15 @@ class Restraint:
 
     @property
     def couple(self) -> bool:
-        return self.axis.startswith("r")
+        return self.quantity.couple
+
+    @cached_property
+    def quantity(self) -> Name:
+        return Name.reaction(self.axis, self.node)
 
     @property
     def name(self) -> str:
-        return f"{'M' if self.couple else 'R'}{self.axis[-1]}_{self.node}"
-
-
-@dataclass(frozen=True)
-class Name:
-    """A quantity named in `find`, `redundants` or `unknowns`: `uy_C`, `rz_BA`, `N_BC`, or `uy_max` with no node."""
-
-    head: str
-    node: str | None = None
-    far: str | None = None  # the other node, when it names a member's end
-    place: Place | None = field(default=None, compare=False)
-
-    def __str__(self) -> str:
-        if self.node is None:
-            return f"{self.head}_max"
-        return f"{self.head}_{end_name(self.node, self.far) if self.far else self.node}"
+        return str(self.quantity)
 
 
 class Detail(IntEnum):
@@ -241,5 +228,6 @@ class Problem:
         )
         held = any(restraint.axis == "x" for restraint in self.restraints)
         lengthened = held and any(self.elongation(member) for member in self.members.values())
-        named = any(name.head in ("ux", "Rx", "N") for name in (*self.find, *self.redundants, *self.unknowns))
+        names = (*self.find, *self.redundants, *self.unknowns)
+        named = any(name.freedom == "x" or name.effect is Effect.AXIAL for name in names)
         return pushed or lengthened or named or any(restraint.axis == "n" for restraint in self.restraints)

@@ -15,6 +15,7 @@ from math import prod
 
 from solutionbook.algebra import ONE, Number, Value, total
 from solutionbook.problem.dimension import NUMBER, Dimension
+from solutionbook.problem.quantities import Name, Role, Working
 from solutionbook.records import record
 
 Lookup = Callable[["Quantity", float], float]  # a quantity's number; the second argument is x, for a function of it
@@ -143,6 +144,11 @@ class Quantity(Expr):
     inline: bool = False  # worked inside the line that uses it
     rounding: Rounding = field(default_factory=Rounding)
     serial: int = field(default_factory=lambda: next(_serial))  # a formula holds only earlier quantities
+    identity: Name | Working | None = None  # what `name` spells; None for data and for nameless results
+
+    @property
+    def role(self) -> Role | None:
+        return self.identity.role if self.identity else None
 
     @property
     def value(self) -> Value:

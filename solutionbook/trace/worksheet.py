@@ -5,7 +5,8 @@ from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
 
 from solutionbook.problem.dimension import NUMBER, Dimension
-from solutionbook.problem.model import Detail, Name, Problem
+from solutionbook.problem.model import Detail, Problem
+from solutionbook.problem.quantities import Name, Working
 from solutionbook.trace.blocks import Block, Drawing, Equation, Figure, Heading, Inline, Line, Panel, Part, Text
 from solutionbook.trace.naming import describe
 from solutionbook.trace.solution import Check, Solution, Step
@@ -110,9 +111,10 @@ class Worksheet:
             symbol, sense = symbol or known.symbol, sense or known.sense
         elif resolve:
             value = value.resolved()
-        symbol = letter(symbol) if isinstance(symbol, str) else symbol or _symbol_of(str(name))
+        identity = name if isinstance(name, Name) else Working.spelt(name)
+        symbol = letter(symbol) if isinstance(symbol, str) else symbol or _symbol_of(Working.spelt(str(name)))
         free = self._free(str(name))
-        quantity = Quantity(value, tree, symbol, dimension, free, meaning, sense, self.step_number)
+        quantity = Quantity(value, tree, symbol, dimension, free, meaning, sense, self.step_number, identity=identity)
         quantity.rounding = rounding or quantity.rounding
         self.values[free] = quantity
         return quantity
@@ -179,6 +181,6 @@ class Worksheet:
         return free
 
 
-def _symbol_of(name: str) -> Letter:
-    base, *indices = name.split("_")
-    return Letter(base, ("" if all(len(index) == 1 for index in indices) else ",").join(indices))
+def _symbol_of(name: Working) -> Letter:
+    separator = "" if all(len(index) == 1 for index in name.indices) else ","
+    return Letter(name.head, separator.join(name.indices))
