@@ -8,7 +8,7 @@ from solutionbook.mechanics.stability import describe_mechanism, eliminate, free
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.model import Name, Problem
 
-TREES = 12  # a frame with more has its beams cut, so that each unit case stays near its own columns
+LARGE_FRAME = 12  # a frame with more redundants has its beams cut, so that each unit case stays near its own columns
 FEW = 2  # a beam with more redundants than this is released into simple spans
 
 
@@ -49,7 +49,7 @@ def teachers_order(structure: Structure, simple_spans: bool) -> list[Action]:
         hinges = [r for r in reactions if r.couple] + [a for a in cuts if a.couple and a.node in supports]
         hinges += [a for a in structure.actions if a.member and a.couple and a.node in supports]
         first = [*hinges, *reactions]
-    elif problem.kind == "frame" and static_indeterminacy(problem) > TREES:
+    elif problem.kind == "frame" and static_indeterminacy(problem) > LARGE_FRAME:
         floors = [action for action in cuts if action.member and not action.member.axes[0].y]
         first = [*springs, *bars, *floors, *reactions, *cuts]
     elif structure.beams:
@@ -72,7 +72,7 @@ def _supports_to_release(structure: Structure) -> list[str]:
     """The far ones first, and last the firmest. A beam with no fixed end gives up its inner supports first."""
     held: dict[str, int] = {}
     for action in structure.reactions:
-        held[action.node] = held.get(action.node, 0) + 1 + 2 * action.couple
+        held[action.node] = held.get(action.node, 0) + (3 if action.couple else 1)
     nodes = [node for node in structure.problem.nodes if node in held]
     anchor = max(nodes, key=held.__getitem__)
     if structure.problem.kind == "beam":
@@ -92,13 +92,21 @@ def _asked_for(structure: Structure) -> list[Action]:
             raise _error(structure, name, f"the redundant `{name}` {fault}.")
         asked.append(action)
         if len(asked) > degree:
-            count = f"has only {degree} redundant{'s' * (degree > 1)}" if degree else "is statically determinate"
+            count = {0: "is statically determinate", 1: "has only 1 redundant"}.get(
+                degree, f"has only {degree} redundants"
+            )
             raise _error(structure, name, f"`{name}` is one redundant too many: the structure {count}.")
         rest = eliminate(structure, (other for other in structure.actions if other not in asked))[0]
         if rest.rank < len(structure.actions) - degree:
             moving = describe_mechanism(structure, free_modes(structure, rest)) or f"joint {name.node} can turn freely"
             raise _error(structure, name, f"releasing `{name}` leaves an unstable structure: {moving}.")
     return asked
+
+
+def _degree_in_words(degree: int) -> str:
+    if degree == 0:
+        return "is statically determinate"
+    return "has only 1 redundant" if degree == 1 else f"has only {degree} redundants"
 
 
 def _error(structure: Structure, name: Name, message: str) -> InputError:

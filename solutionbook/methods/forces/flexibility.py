@@ -12,15 +12,17 @@ from solutionbook.methods.shared.force_method.superposition import superpose
 from solutionbook.methods.shared.force_method.system import (
     ForceSystem,
     choose_and_release,
+    flexibility_dimension,
+    movement_dimension,
     no_redundant,
     work_out_cases,
 )
 from solutionbook.methods.shared.force_method.virtual_work import VirtualWork
 from solutionbook.methods.shared.writing.prose import plural, worded
-from solutionbook.methods.shared.writing.repeats import MANY
-from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT
+from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.trace import (
     Equation,
+    Expr,
     Inline,
     Letter,
     Line,
@@ -37,6 +39,11 @@ from solutionbook.trace import (
 )
 from solutionbook.trace.tree import is_constant
 
+ONE_TABLE = 2  # up to this many redundants, the bars' products for Δ and for f share a table
+MOST_TABULATED = 4  # redundants whose products n·n·L/EA fit a table
+ZEROS_WRITTEN = 3  # with more redundants, a coefficient that is zero gets no line
+MOST_ANSWERS = 6  # rows of a flexibility matrix that are repeated among the answers
+
 
 def solve(work: Worksheet) -> Released | None:
     released = choose_and_release(work)
@@ -47,79 +54,103 @@ def solve(work: Worksheet) -> Released | None:
     virtual_work = VirtualWork(released)
     displacements = _displacements(system, virtual_work)
     flexibilities = _flexibilities(system, virtual_work)
-    if work.problem.loads:
-        superpose(system, _compatibility(system, virtual_work, displacements, flexibilities))
-    else:
+    if not work.problem.loads:
         _matrix_alone(system, flexibilities)
+        return released
+    redundants = _compatibility(system, virtual_work, displacements, flexibilities)
+    superpose(system, redundants)
     return released
 
 
-def _index(i: int, j: int, count: int) -> str:
-    return f"{i + 1}{',' if count > 9 else ''}{j + 1}"
+def _coefficient_symbol(i: int, j: int, count: int) -> Letter:
+    separator = "," if count > 9 else ""
+    return Letter("f", f"{i + 1}{separator}{j + 1}")
+
+
+def _upper_triangle(count: int) -> list[tuple[int, int]]:
+    return [(i, j) for i in range(count) for j in range(i, count)]
 
 
 def _displacements(system: ForceSystem, virtual_work: VirtualWork) -> list[Quantity]:
-    work, real, count = virtual_work.work, system.real, len(system.units)
+    """The displacement along each redundant. With no loads they are all zero, and have no step."""
+    work, real, units = virtual_work.work, system.real, system.units
+    repeats = Repeats(work, len(units))
     if work.problem.loads:
         work.step("Displacements of the released structure")
-        index = "i" if count > 1 else "1"
-        what = worded(f"$Δ_{index}$ is the displacement along $X_{index}$, found by virtual work. ")
-        work.say(*what, *virtual_work.rule(real, system.units).parts)
+        i = "i" if len(units) > 1 else "1"
+        definition = worded(f"$Δ_{i}$ is the displacement along $X_{i}$, found by virtual work. ")
+        work.say(*definition, *virtual_work.rule(real, units).parts)
+    if real:
+        pairs = [(real, unit) for unit in units]
+        if len(units) <= ONE_TABLE:
+            pairs += [(units[i], units[j]) for i, j in _upper_triangle(len(units))]
+        with work.silently(repeats.tabulated):
+            virtual_work.tabulate_bars(pairs)
     found = []
     with work.silently(not work.problem.loads):
-        with work.silently(count > MANY):
-            own = [(one, other) for i, one in enumerate(system.units) for other in system.units[i:] if count <= 2]
-            virtual_work.tabulate_bars([*((real, unit) for unit in system.units), *own] if real else [])
-        for i, (action, unit) in enumerate(zip(system.released.redundants, system.units, strict=True)):
-            name, symbol, dimension = f"D_{i + 1}", Letter("Δ", str(i + 1)), ANGLE if action.couple else LENGTH
-            with work.silently(count > MANY and i > 1):
-                whole = virtual_work.displacement(name, symbol, dimension, real, unit)
-                meaning = f"the displacement of the released structure along X_{i + 1}"
-                general = None if is_constant(whole.general, 0) else whole.general
-                found.append(
-                    work.line(
-                        name,
-                        whole.formula,
-                        dimension,
-                        meaning,
-                        symbol=symbol,
-                        general=general,
-                        resolve=virtual_work.mixed,
-                    )
-                )
-        if count > MANY:
-            rows: list[list[Inline]] = [[str(i + 1), size] for i, size in enumerate(found)]
+        for index in range(len(units)):
+            with repeats.working(index):
+                found.append(_displacement(system, virtual_work, index))
+        if repeats.tabulated:
+            rows: list[list[Inline]] = [[str(number), size] for number, size in enumerate(found, 1)]
             work.add(Table([[Letter("i"), Letter("Δ", "i")]], rows, "The displacements, each worked in the same way"))
     return found
 
 
-def _flexibilities(system: ForceSystem, virtual_work: VirtualWork) -> list[list[Quantity]]:
-    work, units, redundants, count = virtual_work.work, system.units, system.released.redundants, len(system.units)
-    work.step(plural("Flexibility coefficient", count))
-    i_, j_ = "ij" if count > 1 else "11"
-    work.say(
-        *worded(f"$f_{i_}{j_}$ is the displacement along $X_{i_}$ caused by $X_{j_}$ = 1. "),
-        *(worded("By Maxwell's reciprocal theorem, $f_ji$ = $f_ij$. ") if count > 1 else ()),
-        *(() if system.real else virtual_work.product_rule()),
+def _displacement(system: ForceSystem, virtual_work: VirtualWork, index: int) -> Quantity:
+    name, symbol = f"D_{index + 1}", Letter("Δ", str(index + 1))
+    dimension = movement_dimension(system.released.redundants[index])
+    whole = virtual_work.displacement(name, symbol, dimension, system.real, system.units[index])
+    meaning = f"the displacement of the released structure along X_{index + 1}"
+    general = None if is_constant(whole.general, 0) else whole.general
+    return virtual_work.work.line(
+        name, whole.formula, dimension, meaning, symbol=symbol, general=general, resolve=virtual_work.mixed
     )
-    pairs = [(i, j) for i in range(count) for j in range(i, count)]
-    with work.silently(count > MANY):
-        virtual_work.tabulate_bars([(units[i], units[j]) for i, j in pairs] if count <= 4 else [])
+
+
+def _flexibilities(system: ForceSystem, virtual_work: VirtualWork) -> list[list[Quantity]]:
+    work, units, count = virtual_work.work, system.units, len(system.units)
+    repeats = Repeats(work, count)
+    work.step(plural("Flexibility coefficient", count))
+    if count > 1:
+        words = "$f_ij$ is the displacement along $X_i$ caused by $X_j$ = 1. "
+        words += "By Maxwell's reciprocal theorem, $f_ji$ = $f_ij$. "
+    else:
+        words = "$f_11$ is the displacement along $X_1$ caused by $X_1$ = 1. "
+    rule = () if system.real else virtual_work.product_rule()  # or else the step before has given it
+    work.say(*worded(words), *rule)
+    if count <= MOST_TABULATED:
+        virtual_work.tabulate_bars([(units[i], units[j]) for i, j in _upper_triangle(count)])
     matrix: dict[tuple[int, int], Quantity] = {}
-    for i, j in pairs:
+    any_zero = False
+    for i, j in _upper_triangle(count):
         product = virtual_work.product(units[i], units[j])
-        dimension = (ANGLE if redundants[i].couple else LENGTH) / (MOMENT if redundants[j].couple else FORCE)
-        meaning = f"the displacement along X_{i + 1} caused by X_{j + 1} = 1"
-        name, symbol = f"f_{i + 1}_{j + 1}", Letter("f", _index(i, j, count))
-        matrix[i, j] = matrix[j, i] = work.define(
-            name, product.formula, dimension, meaning, symbol=symbol, resolve=virtual_work.mixed
-        )
-        work.alias(f"f_{j + 1}_{i + 1}", matrix[i, j])
-        if (count <= MANY or j < 2) and (count <= 3 or i == j or not is_constant(product.formula, 0)):
+        matrix[i, j] = matrix[j, i] = _coefficient(system, virtual_work, i, j, product.formula)
+        left_out = is_constant(product.formula, 0) and count > ZEROS_WRITTEN
+        any_zero = any_zero or left_out
+        if repeats.is_shown(j) and (i == j or not left_out):
             work.add(Line(matrix[i, j], general=product.general))
-    if 3 < count <= MANY and any(is_constant(entry.formula or expr(1), 0) for entry in matrix.values()):
+    rows = [[matrix[i, j] for j in range(count)] for i in range(count)]
+    if repeats.tabulated and work.problem.loads:
+        work.say("The rest are worked in the same way.")
+        work.add(flexibility_table([dict(enumerate(row)) for row in rows]))
+    elif any_zero and not repeats.tabulated:
         work.say("The other coefficients are zero: their two unit cases load no part of the structure in common.")
-    return [[matrix[i, j] for j in range(count)] for i in range(count)]
+    return rows
+
+
+def _coefficient(system: ForceSystem, virtual_work: VirtualWork, i: int, j: int, formula: Expr) -> Quantity:
+    work, redundants = virtual_work.work, system.released.redundants
+    coefficient = work.define(
+        f"f_{i + 1}_{j + 1}",
+        formula,
+        flexibility_dimension(redundants[i], redundants[j]),
+        f"the displacement along X_{i + 1} caused by X_{j + 1} = 1",
+        symbol=_coefficient_symbol(i, j, len(redundants)),
+        resolve=virtual_work.mixed,
+    )
+    work.alias(f"f_{j + 1}_{i + 1}", coefficient)
+    return coefficient
 
 
 def _compatibility(
@@ -130,12 +161,9 @@ def _compatibility(
 ) -> list[Quantity]:
     work, redundants, count = virtual_work.work, system.released.redundants, len(system.units)
     symbols, conditions = [unknown.symbol for unknown in system.unknowns], []
-    if count > MANY:
-        work.say("The rest are worked in the same way.")
-        work.add(flexibility_table([dict(enumerate(row)) for row in flexibilities]))
     for i, action in enumerate(redundants):
         movement = given(Letter("s", str(i + 1)), action.movement(work.problem))
-        terms = [Letter("f", _index(i, j, count)) * symbol for j, symbol in enumerate(symbols)]
+        terms = [_coefficient_symbol(i, j, count) * symbol for j, symbol in enumerate(symbols)]
         general = Equation(add([Letter("Δ", str(i + 1)), *terms]), movement if movement.value else expr(0))
         conditions.append(Condition(displacements[i], flexibilities[i], movement, general))
     work.step("Compatibility")
@@ -155,7 +183,7 @@ def _matrix_alone(system: ForceSystem, flexibilities: Sequence[Sequence[Quantity
     work.add(MatrixEquation([Letter("F"), "=", Matrix(flexibilities, row_labels=symbols, column_labels=symbols)]))
     for unknown in system.unknowns:
         unknown.define(work, expr(0))
-    work.answer(*(entry for i, row in enumerate(flexibilities[:6]) for entry in row[i:6]))
+    work.answer(*(entry for i, row in enumerate(flexibilities[:MOST_ANSWERS]) for entry in row[i:MOST_ANSWERS]))
 
 
 METHOD = Method(

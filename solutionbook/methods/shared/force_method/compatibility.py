@@ -7,7 +7,7 @@ from solutionbook.algebra.linear import Echelon
 from solutionbook.mechanics.sections import AXIAL
 from solutionbook.methods.shared.force_method.force_tables import function_table
 from solutionbook.methods.shared.force_method.released import Released, State
-from solutionbook.methods.shared.force_method.virtual_work import TIERS, Tier, VirtualWork
+from solutionbook.methods.shared.force_method.virtual_work import STRAINS, Strain, VirtualWork
 from solutionbook.methods.shared.writing.equations import (
     Unknown,
     linear_sum,
@@ -16,14 +16,14 @@ from solutionbook.methods.shared.writing.equations import (
     solve_equations,
     without_factor,
 )
-from solutionbook.methods.shared.writing.prose import listed_parts, worded
-from solutionbook.methods.shared.writing.repeats import MANY
+from solutionbook.methods.shared.writing.prose import agreeing, listed_parts, worded
+from solutionbook.methods.shared.writing.repeats import MANY, Repeats
 from solutionbook.records import record
 from solutionbook.trace import Equation, Expr, Inline, Letter, Quantity, Table, Worksheet, add, derived, given, times
 
 IN_LETTERS = 4  # with more redundants, the equations are given in numbers only
 PRIMES = {"rigid": "″", "axial": "′"}
-Blend = dict[int, Value]  # a combination of the redundants
+Combination = dict[int, Value]  # of the redundants: a multiple of each, by its index
 
 
 @record
@@ -44,36 +44,37 @@ def solve_compatibility(
     unknowns: Sequence[Unknown],
     tabulate: bool = True,
 ) -> list[Quantity]:
-    """One condition for each redundant. Those that bending leaves empty are replaced by limits for large rigidities.
+    """Solve the conditions, one for each redundant, and return the redundants.
 
-    Those limits need the axial forces, which it will `tabulate` unless the method has shown them.
+    A redundant that loads only members that do not deform has no flexibility, so its condition says nothing. It is
+    found in the limit of equal, very large rigidities. That needs the axial forces, which are printed if `tabulate`.
     """
     work, found = virtual_work.work, dict[int, Quantity]()
-    blends: dict[int, Blend] = {index: {index: ONE} for index in range(len(units))}
+    combinations: dict[int, Combination] = {index: {index: ONE} for index in range(len(units))}
     pending: dict[int, Condition] = {}
     condition_of: Callable[[int], Condition] = conditions.__getitem__
-    for tier in TIERS:
-        if tier != "elastic":
-            if tier == "rigid" and all(member.EI for member in virtual_work.released.structure.beams):
+    for strain in STRAINS:
+        if strain != "elastic":
+            if strain == "rigid" and all(member.EI for member in virtual_work.released.structure.beams):
                 continue
-            needed = sorted({index for blend in blends.values() for index in blend})
-            _explain(work, tier, blends, [unknown.symbol for unknown in unknowns])
-            if tier == "axial" and tabulate:
+            needed = sorted({index for combination in combinations.values() for index in combination})
+            _explain(work, strain, combinations, [unknown.symbol for unknown in unknowns])
+            if strain == "axial" and tabulate:
                 _tabulate_axial_forces(virtual_work.released, real, units, needed)
-            condition_of = _limit_conditions(virtual_work, real, units, needed, tier).__getitem__
-        rows = {index: _blended(blend, condition_of) for index, blend in blends.items()}
-        fixed, blends = _split(work, rows, blends)
+            condition_of = _limit_conditions(virtual_work, real, units, needed, strain).__getitem__
+        rows = {index: _combined(combination, condition_of) for index, combination in combinations.items()}
+        fixed, combinations = _independent(work, rows, combinations)
         pending |= fixed
-        if pending and not any(row.coefficients[index].value for row in pending.values() for index in blends):
+        if pending and not any(row.coefficients[index].value for row in pending.values() for index in combinations):
             found |= _solve(work, pending, unknowns, found)
             pending = {}
-        if not blends:
+        if not combinations:
             break
     return [found[index] for index in range(len(units))]
 
 
-def _blended(blend: Blend, condition_of: Callable[[int], Condition]) -> Condition:
-    parts = [(size, condition_of(index)) for index, size in blend.items()]
+def _combined(combination: Combination, condition_of: Callable[[int], Condition]) -> Condition:
+    parts = [(size, condition_of(index)) for index, size in combination.items()]
     if len(parts) == 1:
         return parts[0][1]
     columns = zip(*(row.coefficients for _, row in parts), strict=True)
@@ -83,32 +84,33 @@ def _blended(blend: Blend, condition_of: Callable[[int], Condition]) -> Conditio
     return Condition(derived(add(times(size, row.constant) for size, row in parts)), coefficients)
 
 
-def _split(
-    work: Worksheet, rows: dict[int, Condition], blends: dict[int, Blend]
-) -> tuple[dict[int, Condition], dict[int, Blend]]:
+def _independent(
+    work: Worksheet, rows: dict[int, Condition], combinations: dict[int, Combination]
+) -> tuple[dict[int, Condition], dict[int, Combination]]:
     """The conditions that say something, and the combinations of redundants that they leave free."""
-    if len(rows) > MANY and _plainly_regular(work, rows):
+    if len(rows) > MANY and _is_well_conditioned(work, rows):
         return rows, {}
     echelon: Echelon[int] = Echelon()
     for index, row in rows.items():
         weights = {
-            j: total(row.coefficients[k].value * size for k, size in blend.items()) for j, blend in blends.items()
+            j: total(row.coefficients[k].value * size for k, size in combination.items())
+            for j, combination in combinations.items()
         }
         # The matrix is symmetric and not negative, so a pivot is on its diagonal.
-        echelon.passive = set(blends) - {index}
+        echelon.passive = set(combinations) - {index}
         echelon.add(weights)
-    free: dict[int, Blend] = {}
+    free: dict[int, Combination] = {}
     for index in (index for index in rows if index not in echelon.rows):
         mix = echelon.completed({index: ONE})
-        indices = {k for j in mix for k in blends[j]}
+        indices = {k for j in mix for k in combinations[j]}
         free[index] = {
-            k: s for k in sorted(indices) if (s := total(size * blends[j].get(k, 0) for j, size in mix.items()))
+            k: s for k in sorted(indices) if (s := total(size * combinations[j].get(k, 0) for j, size in mix.items()))
         }
     return {index: row for index, row in rows.items() if index not in free}, free
 
 
-def _plainly_regular(work: Worksheet, rows: dict[int, Condition]) -> bool:
-    """Spares a second exact elimination of a large system."""
+def _is_well_conditioned(work: Worksheet, rows: dict[int, Condition]) -> bool:
+    """A quick test in floats that the equations are independent, which spares a second exact elimination."""
     import numpy
 
     matrix = numpy.array([[work.problem.number(row.coefficients[j].value) for j in rows] for row in rows.values()])
@@ -116,21 +118,21 @@ def _plainly_regular(work: Worksheet, rows: dict[int, Condition]) -> bool:
     return bool(scale.all() and numpy.linalg.cond(matrix / numpy.outer(scale, scale)) < 1e12)
 
 
-def _explain(work: Worksheet, tier: Tier, blends: dict[int, Blend], symbols: Sequence[Letter]) -> None:
-    free = [symbols[index] for index in blends]
-    deform, rigidity = ("bend", "EI") if tier == "rigid" else ("stretch", "EA")
-    prime = PRIMES[tier]
-    mixes = [blend for blend in blends.values() if len(blend) > 1]
-    work.say(
-        "The equations leave ", *listed_parts(free), " undecided, because ",
-        "some sets of the redundants load" if mixes else "it loads" if len(free) == 1 else "they load",
-        f" only members that do not {deform}. Take the limit for an equal, very large {rigidity} in every such "
-        "member. It cancels, so ", *worded(f"$Δ{prime}$ and $f{prime}$ are worked like $Δ$ and $f$, from those members "
-        "alone and without it."),
-    )  # fmt: skip
-    for index, blend in blends.items():
-        if len(blend) > 1:
-            values: list[Inline] = [(symbols[k], " = ", size) for k, size in blend.items()]
+def _explain(work: Worksheet, strain: Strain, combinations: dict[int, Combination], symbols: Sequence[Letter]) -> None:
+    free = [symbols[index] for index in combinations]
+    deform, rigidity = ("bend", "EI") if strain == "rigid" else ("stretch", "EA")
+    prime = PRIMES[strain]
+    sets = [combination for combination in combinations.values() if len(combination) > 1]
+    they_load = "some sets of the redundants load" if sets else agreeing(free, "it loads", "they load")
+    words = (
+        f"The equations leave {{}} undecided, because {they_load} only members that do not {deform}. Take the limit "
+        f"for an equal, very large {rigidity} in every such member. It cancels, so $Δ{prime}$ and $f{prime}$ are "
+        "worked like $Δ$ and $f$, from those members alone and without it."
+    )
+    work.say(*worded(words, listed_parts(free)))
+    for index, combination in combinations.items():
+        if len(combination) > 1:
+            values: list[Inline] = [(symbols[k], " = ", size) for k, size in combination.items()]
             work.say(
                 "One such set is ", *listed_parts(values), ". The equation for ", symbols[index],
                 " is the sum of theirs, in those proportions.",
@@ -154,15 +156,16 @@ def _tabulate_axial_forces(
 
 
 def _limit_conditions(
-    virtual_work: VirtualWork, real: State | None, units: Sequence[State], needed: Sequence[int], tier: Tier
+    virtual_work: VirtualWork, real: State | None, units: Sequence[State], needed: Sequence[int], strain: Strain
 ) -> dict[int, Condition]:
     """With many redundants, the first is worked and the rest are tabulated."""
-    work, found, sampled = virtual_work.work, {}, len(units) > MANY and len(needed) > 1
+    work, found = virtual_work.work, {}
+    sampled = Repeats(work, len(units)).tabulated and len(needed) > 1
     for index in needed:
         with work.silently(sampled and index != needed[0]):
-            found[index] = _limit_condition(virtual_work, real, units, index, tier)
+            found[index] = _limit_condition(virtual_work, real, units, index, strain)
     if sampled:
-        prime = PRIMES[tier]
+        prime = PRIMES[strain]
         used = [j for j in range(len(units)) if any(row.coefficients[j].value for row in found.values())]
         head = [Letter("i"), Letter("Δ" + prime, "i"), *(Letter("f" + prime, f"i,{j + 1}") for j in used)]
         rows: list[list[Inline]] = [
@@ -173,17 +176,21 @@ def _limit_conditions(
 
 
 def _limit_condition(
-    virtual_work: VirtualWork, real: State | None, units: Sequence[State], index: int, tier: Tier
+    virtual_work: VirtualWork, real: State | None, units: Sequence[State], index: int, strain: Strain
 ) -> Condition:
-    work, prime = virtual_work.work, PRIMES[tier]
+    work, prime = virtual_work.work, PRIMES[strain]
 
     def line(name: str, symbol: Letter, other: State | None) -> Quantity:
         if not other:
             return given(symbol, 0)
-        product = virtual_work.product(other, units[index], tier)
-        meaning = f"{name} for the members that do not {'stretch' if tier == 'axial' else 'bend'}, times their rigidity"
+        product = virtual_work.product(other, units[index], strain)
+        meaning = (
+            f"{name} for the members that do not {'stretch' if strain == 'axial' else 'bend'}, times their rigidity"
+        )
         with work.silently(not product.formula.value and other is not real):
-            return work.line(f"{name}_{tier}", product.formula, meaning=meaning, symbol=symbol, general=product.general)
+            return work.line(
+                f"{name}_{strain}", product.formula, meaning=meaning, symbol=symbol, general=product.general
+            )
 
     constant = line(f"D_{index + 1}", Letter("Δ" + prime, str(index + 1)), real)
     comma = "," if len(units) > 9 else ""
@@ -205,11 +212,12 @@ def _solve(
         where = ", wherever it appears." if ONE in factors.values() else "."
         work.say("Put in the values, and multiply through by ", 1 / shared.pop(), where)
     for number, (index, entries, side) in enumerate(zip(sought, matrix, right, strict=True), 1):
-        with work.silently(len(sought) > MANY and number > 2):
+        with Repeats(work, len(sought)).working(number - 1):
             general = rows[index].general if len(unknowns) <= IN_LETTERS else None
             label = str(number) if len(sought) > 1 else ""
-            worked = side.formula and side.rounding is not rows[index].constant.rounding
-            sides: tuple[Expr, ...] = (side.formula, side) if side.formula and worked else (side,)
+            sides: tuple[Expr, ...] = (side,)
+            if side.formula and side.rounding is not rows[index].constant.rounding:  # more than a change of sign
+                sides = (side.formula, side)
             work.add(Equation(linear_sum(entries, symbols), sides[0], general=general, label=label, also=sides[1:]))
     if 1 < len(sought) <= 6:
         work.add(matrix_form(matrix, symbols, right))
@@ -219,11 +227,8 @@ def _solve(
 def _right_side(row: Condition, factor: Value, found: dict[int, Quantity]) -> Quantity:
     earlier = [row.coefficients[index] * size for index, size in found.items() if row.coefficients[index].value]
     moved = row.movement if row.movement and row.movement.value else None
-    if (
-        not earlier
-        and not moved
-        and (factor == ONE or rigidity_factor([row.constant.value]) == factor or not row.constant.value)
-    ):
+    factor_cancels = factor == ONE or not row.constant.value or rigidity_factor([row.constant.value]) == factor
+    if factor_cancels and not earlier and not moved:
         return row.constant.scaled(-1 / factor)
     gap = add([moved or 0, -row.constant, *(-term for term in earlier)])
     if factor == ONE:

@@ -31,8 +31,10 @@ def tabulate_forces(released: Released, states: Sequence[State]) -> None:
     effects = dict.fromkeys(effect for member in released.structure.beams for effect in released.counted(member))
     for effect in effects:
         segments = [segment for segment in released.segments if effect in released.counted(segment.member)]
-        by_ordinates = released.problem.options.integration == "diagrams"
-        released.work.add((_ordinate_table if by_ordinates else function_table)(released, states, effect, segments))
+        if released.problem.options.integration == "diagrams":
+            released.work.add(_ordinate_table(released, states, effect, segments))
+        else:
+            released.work.add(function_table(released, states, effect, segments))
     if released.structure.bars:
         released.work.add(_bar_table(released, states))
     if springs_of(released.structure):
@@ -51,7 +53,9 @@ def _rigidity(value: Value | None) -> Inline:
 def tension_side(problem: Problem, member: Member) -> str:
     """Where a positive moment in a plane member puts the tension."""
     x, y, _ = member.axes[1].numbers(problem.sample)
-    return ("bottom" if y > 0 else "top") if abs(y) > 1e-9 else "right" if x < 0 else "left"
+    if abs(y) > 1e-9:
+        return "bottom" if y > 0 else "top"
+    return "right" if x < 0 else "left"
 
 
 def function_table(released: Released, states: Sequence[State], effect: Effect, segments: Sequence[Segment]) -> Table:

@@ -17,7 +17,7 @@ from solutionbook.mechanics.sections import AXIAL, Effect, Segment, effects_in, 
 from solutionbook.mechanics.statics import plan_statics
 from solutionbook.methods.shared.closing.diagrams import effect_symbol, effect_words
 from solutionbook.methods.shared.statics.load_case import REAL, LoadCase, Tag, known_actions
-from solutionbook.methods.shared.writing.repeats import MANY
+from solutionbook.methods.shared.writing.repeats import MANY, Repeats
 from solutionbook.problem.dimension import FORCE, MOMENT
 from solutionbook.problem.loads import Load, Misfit, Movement, Temperature
 from solutionbook.problem.model import Member, end_name
@@ -25,7 +25,9 @@ from solutionbook.trace import Inline, Letter, Line, Quantity, Worksheet, given
 from solutionbook.trace.drawings.common import Arrow, BarForces, Cut, Diagram, Mark, Sketch, Station, Stretch
 from solutionbook.trace.tree import Add
 
-SAMPLE_LINES = 8
+SAMPLE_LINES = 8  # of statics in each case, where the structure is large
+MANY_SEGMENTS = 2 * MANY
+MANY_BARS = 3 * MANY
 UNDER_LOADS = Tag("0", "in the released structure under the loads")
 
 
@@ -49,7 +51,13 @@ class Released:
 
     @property
     def many_segments(self) -> bool:
-        return len(self.segments) > 2 * MANY
+        return Repeats(self.work, len(self.segments), most=MANY_SEGMENTS).tabulated
+
+    @property
+    def is_large(self) -> bool:
+        """Whether only a sample of each case's statics is written out."""
+        many_bars = Repeats(self.work, len(self.structure.bars), most=MANY_BARS).tabulated
+        return self.many_segments or many_bars or Repeats(self.work, len(self.redundants)).tabulated
 
     def _is_simple_spans(self) -> bool:
         """A beam hinged over every inner support, whose spans a person takes one at a time."""
@@ -66,10 +74,10 @@ class Released:
         nodes = self.problem.nodes
         later = [letter for letter in ascii_uppercase if letter > max(nodes) and letter not in "IO"]
         inner = [segment for segment in self.segments if segment.stop != segment.member.length]
-        lettered = all(len(node) == 1 for node in nodes) and len(later) >= len(inner)
-        return dict(
-            zip(inner, later if lettered else (f"P{n}" for n in count(1) if f"P{n}" not in nodes), strict=False)
-        )
+        if all(len(node) == 1 for node in nodes) and len(later) >= len(inner):
+            return dict(zip(inner, later, strict=False))
+        numbered = (f"P{n}" for n in count(1) if f"P{n}" not in nodes)
+        return dict(zip(inner, numbered, strict=False))
 
     def ends_of(self, segment: Segment) -> tuple[str, str]:
         """Its origin first."""
@@ -110,7 +118,7 @@ class Released:
 
     def _state(self, loads: Iterable[Load], known: Mapping[Action, Quantity], tag: Tag, virtual: bool = False) -> State:
         case = LoadCase(self.work, self.structure, self.plan, loads, known, tag)
-        if self.many_segments or len(self.redundants) > MANY or len(self.structure.bars) > 3 * MANY:
+        if self.is_large:
             case.lines_left = SAMPLE_LINES
         return State(self, case, virtual)
 

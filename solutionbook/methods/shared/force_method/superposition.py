@@ -9,7 +9,7 @@ from solutionbook.methods.shared.closing.diagrams import x_symbol
 from solutionbook.methods.shared.force_method.released import State
 from solutionbook.methods.shared.force_method.system import ForceSystem
 from solutionbook.methods.shared.writing.prose import agreeing, listed_parts, with_unit
-from solutionbook.methods.shared.writing.repeats import MANY
+from solutionbook.methods.shared.writing.repeats import MANY, Repeats
 from solutionbook.problem.dimension import LENGTH, MOMENT
 from solutionbook.problem.model import Problem
 from solutionbook.records import record
@@ -31,18 +31,20 @@ from solutionbook.trace import (
 from solutionbook.trace.naming import describe
 
 SAMPLES = 3  # sums that are written out, where there are many
+MOST_SUMS = 3 * MANY
 
 
 def superpose(system: ForceSystem, redundants: Sequence[Quantity], title: str = "", opening: str = "") -> None:
     """Reactions, bar forces and end moments: the released structure's, plus each redundant times its unit case."""
     released, work = system.released, system.released.work
-    structure, large = released.structure, len(redundants) > MANY
+    structure, large = released.structure, Repeats(work, len(redundants)).tabulated
     work.step(title or "Superposition")
     work.say(opening or _superposition_rule(system))
     for action, redundant in zip(released.redundants, redundants, strict=True):
         with work.silently(large):
             work.line(action.name, redundant)
-    work.answer(*(() if large else redundants))
+    if not large:
+        work.answer(*redundants)
     moments = [action for action in structure.actions if action.member and action.couple]
     for actions in (structure.reactions, structure.bars, moments):
         group = [action for action in actions if action not in released.redundants]
@@ -62,7 +64,8 @@ def _superposition_rule(system: ForceSystem) -> str:
 
 
 def _add_up(system: ForceSystem, redundants: Sequence[Quantity], group: Sequence[Action]) -> None:
-    work, large = system.released.work, len(redundants) > MANY
+    work = system.released.work
+    large = Repeats(work, len(redundants)).tabulated
     zero, lines = list[Inline](), dict[Action, Line]()
     ends = {action: _end_of(system, action) for action in group if action.member and not action.bar}
     for action in group:
@@ -74,12 +77,14 @@ def _add_up(system: ForceSystem, redundants: Sequence[Quantity], group: Sequence
             lines[action] = Line(force, in_letters=False)
         else:
             zero.append(force.symbol or "")
-    shown = list(lines)[:SAMPLES] if large or len(group) > 3 * MANY else list(lines)
+    shown = list(lines)
+    if large or Repeats(work, len(group), most=MOST_SUMS).tabulated:
+        shown = shown[:SAMPLES]
     if ends and shown and work.problem.options.integration != "diagrams":  # whose own table is of ordinates
         work.add(_ordinate_table(system, {action: ends[action] for action in shown}))
     work.add(*(lines[action] for action in shown))
     rest = [Stated(line.quantity) for action, line in lines.items() if action not in shown]
-    if len(rest) > 3 * MANY:
+    if len(rest) > MOST_SUMS:
         work.say("The rest are found in the same way, and are given with the other results.")
     elif rest:
         work.say("In the same way, ", *listed_parts(rest), ".")
@@ -139,7 +144,7 @@ def _in_case(state: State, action: Action, end: _End | None) -> Expr:
 
 def _ordinate_table(system: ForceSystem, ends: Mapping[Action, _End]) -> Table:
     released, problem, cases = system.released, system.released.problem, _cases(system)
-    if len(system.units) > MANY:
+    if Repeats(released.work, len(system.units)).tabulated:
         cases = [state for state in cases if any(end.ordinates[state].value for end in ends.values())]
     names: dict[State | None, Part] = {system.real: "loads"}
     names |= {unit: Equation(X.symbol, expr(1)) for unit, X in zip(system.units, system.unknowns, strict=True)}

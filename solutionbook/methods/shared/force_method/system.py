@@ -11,8 +11,8 @@ from solutionbook.methods.shared.statics.degree import static_degree
 from solutionbook.methods.shared.statics.end_forces import SHEAR_RULE, moment_sense, resultant_rule
 from solutionbook.methods.shared.writing.equations import Unknown
 from solutionbook.methods.shared.writing.prose import in_turn, kind_of, listed, listed_parts
-from solutionbook.methods.shared.writing.repeats import MANY
-from solutionbook.problem.dimension import ANGLE, LENGTH
+from solutionbook.methods.shared.writing.repeats import MANY, Repeats
+from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT, Dimension
 from solutionbook.problem.model import Problem
 from solutionbook.records import record
 from solutionbook.trace import (
@@ -50,9 +50,19 @@ class ForceSystem:
         ]  # fmt: skip
 
 
+def movement_dimension(action: Action) -> Dimension:
+    """Of the displacement along an action."""
+    return ANGLE if action.couple else LENGTH
+
+
+def flexibility_dimension(along: Action, cause: Action) -> Dimension:
+    """Of the displacement along one action that a unit of another causes."""
+    return movement_dimension(along) / (MOMENT if cause.couple else FORCE)
+
+
 def movements_along(problem: Problem, redundants: Sequence[Action]) -> list[Inline]:
     return [
-        Stated(given(Letter("s", str(number)), action.movement(problem), ANGLE if action.couple else LENGTH))
+        Stated(given(Letter("s", str(number)), action.movement(problem), movement_dimension(action)))
         for number, action in enumerate(redundants, 1)
         if action.movement(problem)
     ]
@@ -128,32 +138,42 @@ def _what_a_cut_keeps(redundants: Sequence[Action]) -> str:
 
 
 def changes_made(problem: Problem, redundants: Sequence[Action]) -> Iterator[str]:
-    structure, places = structure_of(problem), dict[str, dict[str, None]]()
+    """The releases in words, one clause for each kind: `put hinges at B and C`."""
+    places: dict[str, dict[str, None]] = {}
     for action in redundants:
-        if action.member:
-            hinge = _is_hinge(problem, action, redundants)
-            plain = len(problem.members_at[action.node]) < 3
-            whole = all(other in redundants for other in structure.at_end(action.member, action.node))
-            what, place = "cut {}" if whole else "release {}", f"{action.member.name} at {action.node}"
-            if action.bar:
-                what, place = "cut bar{s} {}", action.member.name
-            elif hinge:
-                what, place = ("put {a}hinge{s} at {}", action.node) if plain else ("put {a}hinge{s} in {}", place)
-        elif action.restraint and action.restraint.spring is not None:
-            what, place = "cut the spring{s} at {}", action.node
+        clause, place = _release_of(problem, action, redundants)
+        places.setdefault(clause, {})[place] = None
+    for clause, found in places.items():
+        names = list(found)
+        if len(names) > MANY:
+            names = [*names[:3], f"{len(names) - 3} more places"]
+        if len(found) > 1:
+            yield clause.format(listed(names), s="s", a="")
         else:
-            whole = all(other in redundants for other in structure.on[action.node] if other.restraint)
-            turning = action.couple and problem.plane
-            what = (
-                "remove the support{s} at {}"
-                if whole
-                else "let the support{s} at {} " + ("turn" if turning else "move " + _way(problem, action))
-            )
-            place = action.node
-        places.setdefault(what, {})[place] = None
-    for what, found in places.items():
-        names = list(found) if len(found) <= MANY else [*list(found)[:3], f"{len(found) - 3} more places"]
-        yield what.format(listed(names), s="s" if len(found) > 1 else "", a="" if len(found) > 1 else "a ")
+            yield clause.format(names[0], s="", a="a ")
+
+
+def _release_of(problem: Problem, action: Action, redundants: Sequence[Action]) -> tuple[str, str]:
+    """A clause with slots for the places, an article and a plural; and this redundant's place."""
+    structure = structure_of(problem)
+    if action.member:
+        end = f"{action.member.name} at {action.node}"
+        if action.bar:
+            return "cut bar{s} {}", action.member.name
+        if _is_hinge(problem, action, redundants):
+            if len(problem.members_at[action.node]) < 3:
+                return "put {a}hinge{s} at {}", action.node
+            return "put {a}hinge{s} in {}", end
+        if all(other in redundants for other in structure.at_end(action.member, action.node)):
+            return "cut {}", end
+        return "release {}", end
+    if action.restraint and action.restraint.spring is not None:
+        return "cut the spring{s} at {}", action.node
+    if all(other in redundants for other in structure.on[action.node] if other.restraint):
+        return "remove the support{s} at {}", action.node
+    if action.couple and problem.plane:
+        return "let the support{s} at {} turn", action.node
+    return "let the support{s} at {} move " + _way(problem, action), action.node
 
 
 def _way(problem: Problem, action: Action) -> str:
@@ -172,7 +192,7 @@ def no_redundant(work: Worksheet) -> None:
 def work_out_cases(released: Released) -> ForceSystem:
     """The released structure under the loads and under each unit redundant, and the table of their forces."""
     work, problem, count = released.work, released.problem, len(released.redundants)
-    large = count > MANY
+    repeats = Repeats(work, count)
     real = _under_loads(released) if carries_forces(problem.loads) else None
     work.step("Released structure under " + ("each unit redundant" if count > 1 else "a unit redundant"))
     work.say(
@@ -180,13 +200,14 @@ def work_out_cases(released: Released) -> ForceSystem:
         "each redundant in turn the value 1. " if count > 1 else "the redundant the value 1. ",
         SPAN_BY_SPAN if released.span_by_span and not real else "",
         "" if real else f"{moment_sense(problem)} {cutting_rule(released)} ",
-        "The first two are shown, and the rest are alike." if large else "",
+        "The first two are shown, and the rest are alike." if repeats.tabulated else "",
     )
     unknowns = redundant_unknowns(problem, released.redundants)
-    units = [_under_unit(released, i, unknown, shown=not large or i < 2) for i, unknown in enumerate(unknowns)]
+    units = [_under_unit(released, index, unknown, repeats) for index, unknown in enumerate(unknowns)]
     gathered = "These cases are gathered" if real or count > 1 else "This case is set out"
     work.say(f"{gathered} below, ready for the products of virtual work.", LEVER_RULE if released.segments else "")
-    tabulate_forces(released, [*([real] if real else []), *(units[:2] if large else units)])
+    shown = [unit for index, unit in enumerate(units) if repeats.is_shown(index)]
+    tabulate_forces(released, [real, *shown] if real else shown)
     return ForceSystem(released, real, units, unknowns)
 
 
@@ -204,22 +225,22 @@ def _under_loads(released: Released) -> State:
     return real
 
 
-def _under_unit(released: Released, index: int, unknown: Unknown, shown: bool) -> State:
+def _under_unit(released: Released, index: int, unknown: Unknown, repeats: Repeats) -> State:
     action, unit = released.redundants[index], released.under_redundant(index)
-    if not shown:
+    if not repeats.is_shown(index):
         unit.case.lines_left = 0
     elif len(released.redundants) > 1:
         released.work.heading(unknown.symbol, " = 1")
     if _balances_itself(released, action):
         _no_reactions(unit)
     unit.work_out()
-    if shown and (not index or len(released.redundants) <= MANY):
+    if index == 0 or not repeats.tabulated:
         show_state(unit, released.sketch({action: "1"}, False, unit.case.reaction_arrows()))
     return unit
 
 
 def _balances_itself(released: Released, redundant: Action) -> bool:
-    """Whether a pair of forces inside the structure has to find its way round without the supports."""
+    """Whether the redundant is an equal and opposite pair that causes no reactions."""
     if redundant.restraint:
         return False
     needed = [move for move in released.plan if any(action.restraint for action in move.unknowns)]

@@ -9,8 +9,9 @@ from solutionbook.algebra.calculus import coefficients
 from solutionbook.algebra.value import Known
 from solutionbook.mechanics.sections import AXIAL, Effect, Segment, effects_in
 from solutionbook.methods.shared.force_method.force_tables import rigidity_symbol, spring_symbol, springs_of
-from solutionbook.methods.shared.force_method.released import Released, State
+from solutionbook.methods.shared.force_method.released import MANY_SEGMENTS, Released, State
 from solutionbook.methods.shared.writing.prose import worded
+from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import Dimension
 from solutionbook.problem.loads import Misfit, SpreadLoad, Temperature
 from solutionbook.problem.model import Member
@@ -35,9 +36,10 @@ from solutionbook.trace import (
     part,
 )
 
-# What deforms. The last two decide only what the first leaves open, as the limit for equal, very large rigidities.
-Tier = Literal["elastic", "rigid", "axial"]
-TIERS: tuple[Tier, ...] = ("elastic", "rigid", "axial")
+# Which strains count: the real ones; the bending of rigid members; or the stretching of members that have no EA.
+# The last two decide only what the first leaves open, as the limit for equal, very large rigidities.
+Strain = Literal["elastic", "rigid", "axial"]
+STRAINS: tuple[Strain, ...] = ("elastic", "rigid", "axial")
 WRITTEN_OUT = 3  # integrals in a sum, where there are many segments
 FEW_BARS = 3  # with more, their products go in a table
 
@@ -123,43 +125,44 @@ class VirtualWork:
         rows.append(["sum", *(self._bar_sums[pair] for pair in pairs)])
         self.work.add(Table([head], rows, "Products for the bars", rules=(len(bars),), strong=(len(bars),)))
 
-    def product(self, first: State, second: State, tier: Tier = "elastic") -> Sum:
+    def product(self, first: State, second: State, strain: Strain = "elastic") -> Sum:
         """Σ∫ M·m/EI dx, with the terms for torsion, axial force, bars and springs that this structure has."""
-        sums = [self._integrals(first, second, effect, tier) for effect in effects_in(self.problem)]
-        sums += [self._bars(first, second, tier), self._springs(first, second) if tier == "elastic" else None]
+        sums = [self._integrals(first, second, effect, strain) for effect in effects_in(self.problem)]
+        sums += [self._bars(first, second, strain), self._springs(first, second) if strain == "elastic" else None]
         present = [each for each in sums if each]
         return Sum(add(each.formula for each in present), add(each.general for each in present))
 
-    def _integrals(self, first: State, second: State, effect: Effect, tier: Tier) -> Sum | None:
-        if effect.name[0] == "V" or (tier != "elastic" and (tier == "rigid") != effect.bending):
+    def _integrals(self, first: State, second: State, effect: Effect, strain: Strain) -> Sum | None:
+        if effect.name[0] == "V" or (strain != "elastic" and (strain == "rigid") != effect.bending):
             return None
         by_rigidity: dict[Value | None, list[Expr]] = {}
+        repeats = Repeats(self.work, len(self.released.segments), shown=WRITTEN_OUT, most=MANY_SEGMENTS)
         members = self.released.structure.beams
-        if not any(self._counts(member, effect, tier) for member in members):
+        if not any(self._counts(member, effect, strain) for member in members):
             return None
-        ones, others = self._where_loaded(first, effect, tier), self._where_loaded(second, effect, tier)
+        ones, others = self._where_loaded(first, effect, strain), self._where_loaded(second, effect, strain)
         for number, segment in enumerate(segment for segment in ones if segment in others):
             integral = self._integral(segment, ones[segment], others[segment])
-            shown = part(integral) if number < WRITTEN_OUT or not self.released.many_segments else derived(integral)
+            shown = part(integral) if repeats.is_shown(number) else derived(integral)
             by_rigidity.setdefault(effect.rigidity(segment.member), []).append(shown)
         formula = add(
             add(parts) / (given(None, rigidity) if rigidity else 1) for rigidity, parts in by_rigidity.items()
         )
-        over = rigidity_symbol(effect) if tier == "elastic" else 1
+        over = rigidity_symbol(effect) if strain == "elastic" else 1
         return Sum(formula, Sigma(Integral(_general(first, second, effect) / over)))
 
     @staticmethod
-    def _counts(member: Member, effect: Effect, tier: Tier) -> bool:
-        if tier == "elastic":
+    def _counts(member: Member, effect: Effect, strain: Strain) -> bool:
+        if strain == "elastic":
             return bool(effect.rigidity(member))
         return effect.name != "T" and effect.rigidity(member) is None
 
-    def _where_loaded(self, state: State, effect: Effect, tier: Tier) -> dict[Segment, Quantity]:
-        if tier == "elastic" and (state, effect) in self._loaded:
+    def _where_loaded(self, state: State, effect: Effect, strain: Strain) -> dict[Segment, Quantity]:
+        if strain == "elastic" and (state, effect) in self._loaded:
             return self._loaded[state, effect]
-        segments = [segment for segment in self.released.segments if self._counts(segment.member, effect, tier)]
+        segments = [segment for segment in self.released.segments if self._counts(segment.member, effect, strain)]
         found = {segment: force for segment in segments if (force := state.function(segment, effect)).value}
-        if tier == "elastic":
+        if strain == "elastic":
             self._loaded[state, effect] = found
         return found
 
@@ -177,16 +180,16 @@ class VirtualWork:
         rise = derived(derived(At(first, length / 2)) - (a + b) / 2)
         return straight + length / 3 * rise * Brackets(c + d) if degree == 2 else straight
 
-    def _bars(self, first: State, second: State, tier: Tier) -> Sum | None:
-        bars = [a for a in self.released.structure.bars if a.member and self._counts(a.member, AXIAL, tier)]
-        if not bars or tier == "rigid":
+    def _bars(self, first: State, second: State, strain: Strain) -> Sum | None:
+        bars = [a for a in self.released.structure.bars if a.member and self._counts(a.member, AXIAL, strain)]
+        if not bars or strain == "rigid":
             return None
-        general = Sigma(_general(first, second, AXIAL) * Letter("L") / (Letter("EA") if tier == "elastic" else 1))
-        if tier == "elastic" and (first, second) in self._bar_sums:
+        general = Sigma(_general(first, second, AXIAL) * Letter("L") / (Letter("EA") if strain == "elastic" else 1))
+        if strain == "elastic" and (first, second) in self._bar_sums:
             return Sum(self._bar_sums[first, second], general)
         forces = ((first.case.force(a), second.case.force(a), a.member) for a in bars if a.member)
         products = (
-            _bar_product(one, other, member, tier) for one, other, member in forces if one.value and other.value
+            _bar_product(one, other, member, strain) for one, other, member in forces if one.value and other.value
         )
         return Sum(add(part(product) for product in products if product.value), general)
 
@@ -268,6 +271,6 @@ def _general(first: State, second: State, effect: Effect) -> Expr:
     return first.symbol(effect) ** 2 if first is second else first.symbol(effect) * second.symbol(effect)
 
 
-def _bar_product(first: Quantity, second: Quantity, member: Member, tier: Tier) -> Expr:
+def _bar_product(first: Quantity, second: Quantity, member: Member, strain: Strain) -> Expr:
     product = (first**2 if first is second else first * second) * given("L", member.length)
-    return product / given("EA", member.EA) if tier == "elastic" and member.EA else product
+    return product / given("EA", member.EA) if strain == "elastic" and member.EA else product
