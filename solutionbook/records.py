@@ -1,8 +1,9 @@
-"""`@record`: a frozen dataclass that is quick to define and to make.
+"""`@record`: the way to declare a class of fields that never change.
 
 `dataclass(frozen=True)` compiles six methods for each class at import, which for the classes behind one solution came
-to a fifth of a cold start. A record compiles only `__init__`. It is frozen to the type checker and not at run time,
-so the problem's model and the public API keep to `dataclass(frozen=True)`.
+to a fifth of a cold start. A record compiles only `__init__`. It is frozen to the type checker and not at run time.
+Users' code is not type-checked, so the classes of the public API alone are `dataclass(frozen=True)`. A plain
+`@dataclass` is state that changes.
 """
 
 from collections.abc import Callable

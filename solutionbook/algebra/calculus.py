@@ -6,9 +6,8 @@ from functools import lru_cache
 from itertools import pairwise
 
 from solutionbook.algebra import polynomial as poly
-from solutionbook.algebra.roots import factored
 from solutionbook.algebra.source import VARIABLE_MARK
-from solutionbook.algebra.value import ONE, ZERO, Number, Sample, Value, total
+from solutionbook.algebra.value import ONE, ZERO, Number, Sample, Value, factored, total
 
 
 def variable(label: str = "x") -> Value:
@@ -59,27 +58,29 @@ def integral(function: Value, lower: Number, upper: Number) -> Value:
     return _horner(sizes, upper) - _horner(sizes, lower)
 
 
+def value_at(sizes: Sequence[float], position: float) -> float:
+    """The value of a polynomial in floats, whose coefficients run from the constant term up."""
+    result = 0.0
+    for size in reversed(sizes):
+        result = result * position + size
+    return result
+
+
 def float_roots(sizes: Sequence[float], lower: float, upper: float) -> list[float]:
     """Where a polynomial changes sign strictly between the limits."""
     if len(sizes) < 2:
         return []
 
-    def height(position: float) -> float:
-        result = 0.0
-        for size in reversed(sizes):
-            result = result * position + size
-        return result
-
     turns = float_roots([size * power for power, size in enumerate(sizes)][1:], lower, upper)
-    noise = 1e-11 * sum(abs(size) * max(abs(lower), abs(upper)) ** power for power, size in enumerate(sizes))
-    stations = [position for position in (lower, *turns, upper) if abs(height(position)) > noise]
+    noise = 1e-11 * value_at([abs(size) for size in sizes], max(abs(lower), abs(upper)))
+    stations = [position for position in (lower, *turns, upper) if abs(value_at(sizes, position)) > noise]
     found = []
     for left, right in pairwise(stations):
-        rising = height(left) < 0
-        if rising != (height(right) < 0):
+        rising = value_at(sizes, left) < 0
+        if rising != (value_at(sizes, right) < 0):
             for _ in range(60):
                 middle = (left + right) / 2
-                left, right = (middle, right) if (height(middle) < 0) == rising else (left, middle)
+                left, right = (middle, right) if (value_at(sizes, middle) < 0) == rising else (left, middle)
             found.append(left)
     return found
 

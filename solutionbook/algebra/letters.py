@@ -1,39 +1,33 @@
-"""The special kinds of letter, and the numbers that stand for letters when a value has to be a float."""
-
-from __future__ import annotations
+"""Letters, and the numbers that stand for them when a value has to be a float."""
 
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from math import sqrt
-from typing import TYPE_CHECKING
+from typing import ClassVar
 from zlib import crc32
 
 from solutionbook.algebra.polynomial import Key
 
-if TYPE_CHECKING:
-    from solutionbook.algebra.value import Value
-
 Sample = Mapping[str, float]  # numbers that stand for letters
 
 
-class Radical(str):
-    """A letter that stands for the square root of a sum of letters."""
+class DefinedLetter(str):
+    """A letter that stands for another value. Any other letter is a plain string."""
 
-    radicand: Value
-
-
-class Known(str):
-    """A letter with a value, such as EI = 8000. It stays a factor until it is added to something without it."""
-
+    rank: ClassVar[int]  # its place among the letters of a printed term
     label: str
-    value: Value
+
+    def number(self, at: Sample) -> float:
+        raise NotImplementedError
+
+    def source(self) -> str:
+        """As Python would spell it."""
+        return self.label
 
 
 def _letter_number(name: str, at: Sample) -> float:
-    if isinstance(name, Radical):
-        return sqrt(abs(name.radicand.number(at)))
-    if isinstance(name, Known):
-        return name.value.number(at)
+    if isinstance(name, DefinedLetter):
+        return name.number(at)
     return at[name] if name in at else 1 + crc32(name.encode()) / 2**32
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import lru_cache
-from math import gcd, isqrt, lcm
+from math import gcd, isqrt, lcm, prod
 
 from solutionbook.algebra.effort import TooLarge
 
@@ -14,6 +14,7 @@ Factor = tuple[tuple[Key, Fraction], ...]  # frozen terms, so that a denominator
 
 UNIT: Key = ((), 1)
 MAX_ROOTS = 4
+MAX_RADICAND = 10**9  # past this a root is no longer tidy, and is slow to factor
 MAX_EXACT_BITS = 256
 BITS = 170  # an inexact coefficient keeps about 50 digits
 NOISE_BITS = 105  # an inexact sum that cancels to 32 digits is zero
@@ -150,6 +151,22 @@ def primes_of(number: int) -> tuple[int, ...]:
             number //= trial
         trial += 1
     return (*found, number) if number > 1 else tuple(found)
+
+
+def exact_root(number: Fraction) -> Terms | None:
+    """The square root as a fraction times the root of a square-free number, unless that number is too large."""
+    whole = number.numerator * number.denominator
+    if isqrt(whole) ** 2 == whole:
+        return {UNIT: Fraction(isqrt(whole), number.denominator)}
+    scale = 1
+    for prime in (2, 3, 5):
+        while whole % prime**2 == 0:
+            whole, scale = whole // prime**2, scale * prime
+    if whole > MAX_RADICAND:
+        return None
+    primes = primes_of(whole)
+    root = prod(prime for prime in set(primes) if primes.count(prime) % 2)
+    return {((), root): Fraction(scale * isqrt(whole // root), number.denominator)}
 
 
 def _plainly_irreducible(terms: Terms) -> bool:

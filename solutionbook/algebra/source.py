@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterable
 from fractions import Fraction
 from keyword import iskeyword
+from typing import Protocol
 
 from solutionbook.algebra import polynomial as poly
-from solutionbook.algebra.value import Known, Radical, Value
+from solutionbook.algebra.letters import DefinedLetter
 
 VARIABLE_MARK = "~"  # "~x" is the distance along a member, which no symbol of the user's can clash with
 SECTION_LETTERS = frozenset("EIAGJ")
@@ -14,17 +15,25 @@ _OF_A_SECTION = re.compile(r"(E?[IA]|G?J)(\d+|_\w+|[a-z])")  # a user's I1 or I_
 _RIGIDITIES = (("E", "I"), ("E", "A"), ("G", "J"))
 
 
+class Quotient(Protocol):
+    """What this module reads of a `Value`."""
+
+    terms: poly.Terms
+    denominator: tuple[tuple[poly.Factor, int], ...]
+    exact: bool
+
+
 def label(name: str) -> str:
-    return name.label if isinstance(name, Known) else name.removeprefix(VARIABLE_MARK)
+    return name.label if isinstance(name, DefinedLetter) else name.removeprefix(VARIABLE_MARK)
 
 
 def _rank(name: str) -> tuple[int, str]:
     """Loads, lengths, rigidities, the variable, roots: the order of wL²x/EI."""
-    if isinstance(name, Radical):
-        return 6, name
+    if isinstance(name, DefinedLetter):
+        return name.rank, name
     if name.startswith(VARIABLE_MARK):
         return 5, name
-    if isinstance(name, Known) or name in ("EI", "EA", "GJ") or name in SECTION_LETTERS:
+    if name in ("EI", "EA", "GJ") or name in SECTION_LETTERS:
         return 3, name
     if _OF_A_SECTION.fullmatch(name):
         return 4, name
@@ -42,13 +51,13 @@ def in_reading_order(letters: poly.Letters) -> list[tuple[str, int]]:
     return sorted((item for item in powers.items() if item[1]), key=lambda item: _rank(item[0]))
 
 
-def is_tidy(value: Value, most: int = 10**6) -> bool:
+def is_tidy(value: Quotient, most: int = 10**6) -> bool:
     """Whether its exact form is short enough to be worth reading."""
     sizes = [*value.terms.values(), *(size for factor, _ in value.denominator for _, size in factor)]
     return value.exact and all(size.denominator < most and abs(size.numerator) < most * 1000 for size in sizes)
 
 
-def python_source(value: Value) -> str:
+def python_source(value: Quotient) -> str:
     """Exact where that is tidy, and with decimal coefficients otherwise."""
     tidy = is_tidy(value, 10**9)
     top = _sum(value.terms.items() if tidy else poly.without_roots(value.terms).items(), tidy)
@@ -70,7 +79,7 @@ def _term(key: poly.Key, size: Fraction, tidy: bool) -> str:
     if root > 1:
         above.append(f"sqrt({root})")
     for name, power in in_reading_order(letters):
-        text = f"sqrt({python_source(name.radicand)})" if isinstance(name, Radical) else label(name)
+        text = name.source() if isinstance(name, DefinedLetter) else label(name)
         text += "_" * iskeyword(text)  # `lambda` is a fair symbol, but not a Python name
         (above if power > 0 else below).append(text + (f"**{abs(power)}" if abs(power) > 1 else ""))
     text = ("-" if size < 0 else "") + "*".join(above[1:] if above[0] == "1" and above[1:] else above)

@@ -9,20 +9,44 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import lru_cache
-from math import prod
+from math import prod, sqrt
 
 from solutionbook.algebra import polynomial as poly
 from solutionbook.algebra.division import Zero, divide
 from solutionbook.algebra.effort import spend
-from solutionbook.algebra.letters import Known, Radical, Sample, evaluate
+from solutionbook.algebra.letters import DefinedLetter, Sample, evaluate
 from solutionbook.algebra.polynomial import UNIT, Factor, Letters, Terms
+from solutionbook.algebra.source import python_source
 
-__all__ = ["ONE", "ZERO", "Known", "Number", "Radical", "Sample", "Value", "total"]
+__all__ = ["ONE", "ZERO", "Known", "Number", "Radical", "Sample", "Value", "factored", "total"]
 
 Denominator = tuple[tuple[Factor, int], ...]
 
 LONG_SUM = 8
 _NOUGHT = Fraction(0)
+
+
+class Radical(DefinedLetter):
+    """A letter that stands for the square root of a sum of letters."""
+
+    rank = 6
+    radicand: Value
+
+    def number(self, at: Sample) -> float:
+        return sqrt(abs(self.radicand.number(at)))
+
+    def source(self) -> str:
+        return f"sqrt({python_source(self.radicand)})"
+
+
+class Known(DefinedLetter):
+    """A letter with a value, such as EI = 8000. It stays a factor until it is added to something without it."""
+
+    rank = 3
+    value: Value
+
+    def number(self, at: Sample) -> float:
+        return self.value.number(at)
 
 
 class Value:
@@ -98,9 +122,7 @@ class Value:
 
     def sqrt(self, sample: Sample | None = None) -> Value:
         """The positive root. The sample settles the sign of a factor such as L − a."""
-        from solutionbook.algebra.roots import square_root
-
-        return square_root(self, sample)
+        return _square_root(self, sample)
 
     def inverse(self) -> Value:
         if not self.terms:
@@ -131,8 +153,6 @@ class Value:
         return hash(float(f"{self.number():.8e}"))
 
     def __repr__(self) -> str:
-        from solutionbook.algebra.source import python_source
-
         return python_source(self)
 
     def __neg__(self) -> Value:
@@ -283,11 +303,9 @@ def _quotient(terms: Terms, factor: Factor, exact: bool) -> Terms | None:
 
 @lru_cache(maxsize=512)
 def _tests_for(factor: Factor) -> tuple[Zero | None, tuple[Value, Factor] | None]:
-    from solutionbook.algebra.roots import rationalised
-
     if any(root != 1 for (_, root), _ in factor):
         return None, None
-    if not (surd := rationalised(factor)):
+    if not (surd := _rationalised(factor)):
         return Zero(factor), None
     (radical,) = (name for name in poly.names_in(dict(factor)) if isinstance(name, Radical))
     plain = all(root == 1 for (_, root), _ in surd[1])
@@ -348,3 +366,61 @@ def _substituted(terms: Iterable[tuple[poly.Key, Fraction]], values: Mapping[str
         prod((letter(name) ** power for name, power in letters), start=_raw({((), root): size}, (), exact))
         for (letters, root), size in terms
     )
+
+
+def _square_root(value: Value, sample: Sample | None) -> Value:
+    if not value:
+        return ZERO
+    if value.number(sample) < 0:
+        raise ValueError("the square root of a negative number")
+    outside, inside = ONE, ONE
+    constant, parts = factored(value)
+    for part, times in parts:
+        if part.number(sample) < 0:
+            part, constant = -part, constant * (-1) ** abs(times)
+        outside *= part ** (times // 2)
+        inside *= part ** (times % 2)
+    if inside != 1:
+        name = Radical(f"√{inside.spelling()}")
+        name.radicand, name.label = inside, str(name)
+        outside *= Value.letter(name)
+    return outside * _root_of_number(constant)
+
+
+def factored(value: Value) -> tuple[Value, list[tuple[Value, int]]]:
+    """A constant, and the lettered factors with their powers."""
+    common = poly.common_letters(value.terms)
+    parts = [(Value.letter(name), power) for name, power in common]
+    rest = poly.multiply(value.terms, {(poly.reciprocal(common), 1): Fraction(1)}, value.exact)
+    constant = Value.from_terms(rest, (), value.exact)
+    if constant.letters:
+        frozen = tuple(sorted(rest.items()))
+        factors = poly.factorise(frozen) if value.exact else ((frozen, 1),)
+        sums = [(_primitive(dict(factor), value.exact), times) for factor, times in factors]
+        terms = prod((part**times for part, times in sums), start=ONE).terms
+        key = next(iter(rest))
+        constant = Value(rest[key] / terms[key], value.exact) if key in terms else ONE
+        parts += sums if key in terms else [(Value.from_terms(rest, (), value.exact), 1)]
+    parts += [(Value.from_terms(dict(factor), (), value.exact), -times) for factor, times in value.denominator]
+    return constant, parts
+
+
+def _rationalised(factor: poly.Factor) -> tuple[Value, poly.Factor] | None:
+    """A multiplier and a divisor without radicals whose ratio is one over this sum, if it holds just one radical."""
+    radicals = [name for name in poly.names_in(dict(factor)) if isinstance(name, Radical)]
+    if len(radicals) != 1 or any(root != 1 for (_, root), _ in factor):
+        return None
+    conjugate = Value.from_terms({key: -size if radicals[0] in dict(key[0]) else size for key, size in factor})
+    norm = conjugate * Value.from_terms(dict(factor))
+    common = Value.from_terms({(poly.reciprocal(poly.common_letters(norm.terms)), 1): Fraction(1)})
+    return conjugate * common, tuple((norm * common).terms.items())
+
+
+def _primitive(terms: poly.Terms, exact: bool) -> Value:
+    return Value.from_terms(terms, (), exact) / (poly.content(terms) if exact else 1)
+
+
+def _root_of_number(value: Value) -> Value:
+    if value.exact and value.fraction is not None and (root := poly.exact_root(value.fraction)):
+        return Value.from_terms(root)
+    return Value(poly.approximate_root(poly.without_roots(value.terms)[UNIT]), exact=False)

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from solutionbook.algebra.value import ONE, ZERO, Number, Sample, Value
+from solutionbook.records import record
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Vector:
     x: Value = ZERO
     y: Value = ZERO

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
 from solutionbook.book.document import Document, markers_key, whole_book
@@ -15,6 +15,7 @@ from solutionbook.book.running.cache import Product, digest
 from solutionbook.book.solving import Drawing, Outcome, Worked, solve_book
 from solutionbook.book.variant import Form, Markup
 from solutionbook.problem.errors import InputError, Place
+from solutionbook.records import record
 from solutionbook.render.look import Look
 from solutionbook.render.output import known_ending, write_whole
 
@@ -27,7 +28,7 @@ _FIGURE = re.compile(r"[0-9a-f]{12}-[a-z]+-figure-\d+\.pdf")
 MAIN = "main"  # among a product's files, the document itself
 
 
-@dataclass(frozen=True)
+@record
 class Order:
     output: Path
     edition: Edition | None  # None: the solutions, or with a roster all three
@@ -149,7 +150,7 @@ def _figures_folder(stem: str) -> str:
     return f"{plain}-figures" if plain == stem else f"{plain}-{digest(stem)[:6]}-figures"
 
 
-@dataclass(frozen=True)
+@record
 class Printing:
     document: Document
     ending: str

@@ -1,16 +1,17 @@
 """A book, a student's paper or a marker's key, as the templates see it."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from textwrap import shorten
 
 from solutionbook.book.model import EDITIONS, Book, Edition, Student, Theory
 from solutionbook.book.solving import Worked
+from solutionbook.records import record
 
 MOST_METHODS = 4  # named under a problem's title
 
 
-@dataclass(frozen=True)
+@record
 class Opening:
     """The head of a part."""
 
@@ -18,7 +19,7 @@ class Opening:
     instructions: str = ""
 
 
-@dataclass(frozen=True)
+@record
 class Entry:
     """A theory question, or one variant of a problem."""
 
@@ -53,7 +54,7 @@ class Entry:
         return f"{self.label}. {self.title}" if self.title else self.label
 
 
-@dataclass(frozen=True)
+@record
 class Document:
     title: str
     edition: str

@@ -6,7 +6,7 @@ from hashlib import sha256
 from typing import TYPE_CHECKING, Any
 
 from solutionbook.algebra import Value
-from solutionbook.book.exports.blanks import blanks, key_answers
+from solutionbook.book.blanks import blanks, key_answers
 from solutionbook.book.model import Edition, Theory
 from solutionbook.book.running.cache import Product
 from solutionbook.book.variant import Form

@@ -5,7 +5,6 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
 from io import StringIO
 from pathlib import Path
 
@@ -15,6 +14,7 @@ from solutionbook.problem import limits
 from solutionbook.problem.errors import InputError, Place
 from solutionbook.problem.text.encoding import read_text
 from solutionbook.problem.text.tree import quoted
+from solutionbook.records import record
 
 MOST_STUDENTS = 5000
 MOST_TITLE_ROWS = 20  # above the header
@@ -36,7 +36,7 @@ HEADINGS = {
 _HOW = "Its first row names the columns: `id`, and if you wish `name`. Then comes a row for each student."
 
 
-@dataclass(frozen=True)
+@record
 class _Row:
     cells: list[str]
     place: Place

@@ -14,6 +14,7 @@ from solutionbook.book.running.cache import Product
 from solutionbook.book.variant import Form, TheoryText, Variant
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.text.document import parse, read_text
+from solutionbook.records import record
 
 SOLVING = "Solving"
 MOST_UNFIT = 200  # draws in a row that cannot be solved, before the fault is taken to be the problem's
@@ -21,7 +22,7 @@ MOST_QUOTED = 3
 WIDEN = "Widen the ranges of its parameters, or take smaller steps."
 
 
-@dataclass(frozen=True)
+@record
 class Drawing:
     """How values are drawn: for so many variants, for each student, or not at all."""
 
@@ -31,7 +32,7 @@ class Drawing:
     distinct: bool = False  # a student passes over the values of those above them in the roster
 
 
-@dataclass(frozen=True)
+@record
 class Worked:
     item: Item
     product: Product

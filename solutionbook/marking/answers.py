@@ -3,7 +3,6 @@
 import re
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +19,7 @@ from solutionbook.problem.model import Problem
 from solutionbook.problem.readers.sections import section_names
 from solutionbook.problem.text.document import Node, from_data, parse, read_text
 from solutionbook.problem.text.tree import listed, quoted
+from solutionbook.records import record
 from solutionbook.trace import Sense, Solution
 from solutionbook.trace.naming import describe
 
@@ -41,7 +41,7 @@ SENSES = {
 _BLANK = ("", "?", "...", "…")
 
 
-@dataclass(frozen=True)
+@record
 class Answer:
     name: str  # as the student wrote it
     key: str  # as the solution spells it

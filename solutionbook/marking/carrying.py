@@ -18,6 +18,7 @@ from solutionbook.marking.rework import Changes, Reading, in_order, scaled
 from solutionbook.marking.routes import Convergence, Statics, by_inference
 from solutionbook.marking.slips import Formulas, Search, Slip
 from solutionbook.marking.tolerance import Gauge, head_of
+from solutionbook.records import record
 from solutionbook.trace import Quantity
 
 Status = Literal["right", "wrong", "carried"]
@@ -28,7 +29,7 @@ MOST_RIVALS = 8
 EFFORT = 2_000_000  # on a long sheet full of mistakes, hints stop at half of this, and other routes than ours here
 
 
-@dataclass(frozen=True)
+@record
 class Finding:
     answer: Answer
     quantity: Quantity

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import isfinite
 
 from solutionbook.marking.answers import Answer
@@ -15,6 +15,7 @@ from solutionbook.marking.scales import own_scales
 from solutionbook.marking.tolerance import TOLERANCE, Gauge
 from solutionbook.methods.shared.writing.prose import listed
 from solutionbook.problem.errors import InputError
+from solutionbook.records import record
 from solutionbook.trace import Quantity, Solution
 from solutionbook.trace.printing.notation import plain
 from solutionbook.trace.printing.printer import Printer
@@ -22,7 +23,7 @@ from solutionbook.trace.printing.printer import Printer
 WIDEST_TOLERANCE = 0.5
 
 
-@dataclass(frozen=True)
+@record
 class Mark:
     name: str
     given: str  # as the student typed it
@@ -33,7 +34,7 @@ class Mark:
     quantity: Quantity
 
 
-@dataclass(frozen=True)
+@record
 class Marks:
     solution: Solution  # with the working of any result that they gave and the question does not ask for
     marks: tuple[Mark, ...]  # in the order of the working

@@ -1,13 +1,14 @@
 """The ways in which a formula is commonly misremembered or miscopied. They know trees, and no method."""
 
 from collections.abc import Collection, Hashable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from typing import Literal
 
 from solutionbook.algebra.source import SECTION_LETTERS
 from solutionbook.algebra.value import Known
 from solutionbook.problem.dimension import LENGTH
+from solutionbook.records import record
 from solutionbook.trace.tree import Add, Const, Div, Expr, Mul, Neg, Pow, Quantity, Unary, add, expr
 
 Kind = Literal["constant", "fraction", "power", "swap", "rigidity", "small unit", "term", "term sign", "sign"]
@@ -20,7 +21,7 @@ MOST_TERMS = 24
 MOVEMENTS = ("Δ", "δ", "s", "u", "v", "e", "λ")  # the symbols of a settlement or a lack of fit
 
 
-@dataclass(frozen=True)
+@record
 class Mutation:
     kind: Kind
     detail: Hashable  # with the kind, what makes it the same slip in another formula

@@ -9,6 +9,7 @@ from typing import Any
 
 from markupsafe import Markup
 
+from solutionbook.algebra.calculus import value_at
 from solutionbook.algebra.source import label
 from solutionbook.marking.answers import SENSES, scope_of, sense_words
 from solutionbook.marking.rework import Graph
@@ -22,7 +23,6 @@ from solutionbook.render.layout.sheet import answers, pieces
 from solutionbook.render.look import PLAIN, Look
 from solutionbook.resources import TEMPLATES
 from solutionbook.trace import Block, Letter, Quantity, Report, Stated, Step, Text
-from solutionbook.trace.printing.numbers import height
 from solutionbook.trace.printing.printer import Printer
 from solutionbook.trace.walk import quantities_in
 
@@ -118,7 +118,7 @@ def _data(graph: Graph, quantities: list[Quantity]) -> dict[str, Any]:
         },
         "boxes": {
             q.name: {
-                "values": [[height(polynomial, at) for at in stations] for polynomial in graph.true(q)],
+                "values": [[value_at(polynomial, at) for at in stations] for polynomial in graph.true(q)],
                 "allowed": gauge.allowance(q, graph.true(q)),
                 "dimension": [q.dimension.force, q.dimension.length],
                 "senses": [[word, *SENSES.get(word, ())] for word in sense_words(q.sense)],

@@ -1,12 +1,12 @@
 """Marks for the terminal, as JSON, and as a page with each beside the line that it is about."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from textwrap import fill, wrap
 from typing import Any
 
 from solutionbook.marking.marks import Mark, Marks
 from solutionbook.methods.report.question import question
+from solutionbook.records import record
 from solutionbook.render.layout.sheet import Piece, pieces
 from solutionbook.render.look import PLAIN, Look
 from solutionbook.trace import Block, Line, MatrixEquation, Step, Table
@@ -51,7 +51,7 @@ def marks_data(marks: Marks) -> dict[str, Any]:
     }
 
 
-@dataclass(frozen=True)
+@record
 class Stretch:
     """Some of a step's working, and the marks for what it has just worked out."""
 

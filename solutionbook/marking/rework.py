@@ -8,10 +8,11 @@ from random import Random
 import numpy as np
 
 from solutionbook.algebra import Sample, Value
+from solutionbook.algebra.calculus import value_at
 from solutionbook.problem.model import Problem
 from solutionbook.trace import At, Expr, Integral, Quantity, Solution
 from solutionbook.trace.functions import Root, Solved, System
-from solutionbook.trace.printing.numbers import floats, height
+from solutionbook.trace.printing.numbers import floats
 from solutionbook.trace.tree import Lookup
 from solutionbook.trace.walk import all_quantities
 
@@ -132,7 +133,7 @@ class Graph:
         return found
 
     def _lookup(self, changes: Changes, index: int) -> Lookup:
-        return lambda quantity, x: height(self.current(quantity, changes)[index], x)
+        return lambda quantity, x: value_at(self.current(quantity, changes)[index], x)
 
     def _varies(self, tree: Expr, changes: Changes) -> bool:
         match tree:

@@ -2,16 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterator
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
 from solutionbook.algebra import Value
-from solutionbook.algebra.roots import PI
+from solutionbook.algebra.angles import PI
 from solutionbook.marking.mutations import Kind, Mutation, mutations
 from solutionbook.marking.rework import Changes, Graph, Reading, in_order
 from solutionbook.marking.tolerance import head_of
 from solutionbook.problem.dimension import ANGLE, LENGTH
+from solutionbook.records import record
 from solutionbook.trace import At, Expr, Quantity, expr
 from solutionbook.trace.printing.printer import SMALL_UNITS
 
@@ -22,7 +22,7 @@ VAGUE: tuple[Kind, ...] = ("term", "term sign", "sign", "power")
 EFFORT = 250_000  # for one answer
 
 
-@dataclass(frozen=True)
+@record
 class Slip:
     key: Hashable
     where: Quantity  # the named quantity whose working holds it

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
+from solutionbook.algebra.calculus import value_at
 from solutionbook.mechanics.actions import Action, Structure
 from solutionbook.mechanics.rank import Elimination, Triple, cross, dot
 from solutionbook.mechanics.sections import Effect, effects_in
@@ -14,10 +15,6 @@ Pieces = Sequence[
     tuple[float, float, Polynomial]
 ]  # start, stop, and a function of the distance from the member's start
 STEPS = 16
-
-
-def value_at(polynomial: Polynomial, x: float) -> float:
-    return sum(size * x**power for power, size in enumerate(polynomial))
 
 
 def integrated(pieces: Pieces, initial: float = 0.0) -> Pieces:

@@ -1,14 +1,14 @@
 """Loads as single forces and couples: a uniform load is one rectangle, and a linear one is two triangles."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 
 from solutionbook.algebra import ZERO, Value, Vector
 from solutionbook.problem.loads import Load, NodeLoad, PointLoad, SpreadLoad
 from solutionbook.problem.model import Problem
+from solutionbook.records import record
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Resultant:
     load: NodeLoad | PointLoad | SpreadLoad
     height: Value  # the size of a force or a couple, or the intensity of a distributed load

@@ -10,7 +10,6 @@ mode.moves["C"], mode.chords["AB"], mode.work(problem.loads)
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 from solutionbook.algebra import ONE, ZERO, Value, Vector, total
@@ -21,6 +20,7 @@ from solutionbook.mechanics.skeleton import Skeleton
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.loads import Load, NodeLoad
 from solutionbook.problem.model import Member, Name, Problem
+from solutionbook.records import record
 
 Key = tuple[str, str]  # a node and an axis
 IMPOSED: Key = ("", "")  # the column of the right-hand sides
@@ -30,7 +30,7 @@ def span_of(problem: Problem, member: Member) -> Vector:
     return problem.nodes[member.end] - problem.nodes[member.start]
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Translation:
     """The joints move without turning, so that an overhang goes with its root."""
 
@@ -65,7 +65,7 @@ class Translation:
         return total(resultant.size * self.travel(resultant) for resultant in resultants(loads))
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Sway(Translation):
     lead: Name
 

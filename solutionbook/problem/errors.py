@@ -1,10 +1,11 @@
 """Faults in what the user gave us. Each names the file, the line and the mend."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+
+from solutionbook.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Place:
     file: str
     line: int | None = None  # from 1

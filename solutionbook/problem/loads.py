@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import Literal
 
 from solutionbook.algebra import ONE, ZERO, Value, Vector
 from solutionbook.problem.errors import Place
+from solutionbook.records import record
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@record(eq=False, kw_only=True)
 class Load:
     """Sizes are positive where their sign is known, and directions are unit vectors. A couple's is its axis."""
 
@@ -17,7 +17,7 @@ class Load:
     place: Place | None = None
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class NodeLoad(Load):
     node: str
     size: Value
@@ -25,7 +25,7 @@ class NodeLoad(Load):
     couple: bool = False
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class PointLoad(Load):
     """Strictly inside a bending member, but for a couple on a hinged end. One at an end is a `NodeLoad`."""
 
@@ -36,7 +36,7 @@ class PointLoad(Load):
     couple: bool = False
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class SpreadLoad(Load):
     """Uniform or linear, on one member. The intensity per length of member is `size × projection`."""
 
@@ -48,7 +48,7 @@ class SpreadLoad(Load):
     projection: Value = ONE
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Movement(Load):
     """A support settles or turns. Only its part along each restraint acts; under a spring, the base moves."""
 
@@ -58,7 +58,7 @@ class Movement(Load):
     rotation: bool = False
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Temperature(Load):
     member: str
     alpha: Value
@@ -76,7 +76,7 @@ class Temperature(Load):
         return self.alpha * (self.bottom - self.top) / self.depth if self.depth else ZERO
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Misfit(Load):
     member: str
     size: Value  # made too long by this

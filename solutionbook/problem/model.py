@@ -6,7 +6,7 @@ Every structure lives in three dimensions. Its kind only says which of the six f
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from enum import IntEnum
 from functools import cached_property
 from typing import Literal, TypeVar
@@ -20,6 +20,7 @@ from solutionbook.problem.loads import Load, Misfit, Movement, NodeLoad, PointLo
 from solutionbook.problem.quantities import Effect
 from solutionbook.problem.quantities import Name as Name
 from solutionbook.problem.quantities import end_name as end_name
+from solutionbook.records import record
 
 Kind = Literal["beam", "frame", "truss", "grid", "space-frame", "space-truss"]
 
@@ -43,7 +44,7 @@ def local_axes(span: Vector, kind: Kind, sample: Sample) -> tuple[Vector, Vector
     return along, across, along.cross(across)
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Member:
     start: str
     end: str
@@ -80,7 +81,7 @@ class Member:
         return self.axes[0] if node == self.start else -self.axes[0]
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Restraint:
     """One reaction. `axis` is a freedom, or `n` for the normal of an inclined roller."""
 
@@ -111,7 +112,7 @@ class Detail(IntEnum):
     FULL = 3  # with where each formula comes from, and every repeat
 
 
-@dataclass(frozen=True)
+@record
 class Options:
     shortcuts: bool = True
     detail: Detail = Detail.NORMAL
@@ -128,7 +129,7 @@ class Options:
 L = TypeVar("L", bound=Load)
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Problem:
     kind: Kind
     nodes: Mapping[str, Vector]

@@ -1,9 +1,9 @@
 """What an instructor may change about a report's appearance, and the measures that every paged format shares."""
 
-from dataclasses import dataclass
 from pathlib import Path
 
 from solutionbook.problem.errors import InputError, Place, did_you_mean
+from solutionbook.records import record
 
 ENGINES = ("typst", "weasyprint")
 PAPERS = ("a4", "letter")
@@ -13,7 +13,7 @@ TEXT_WIDTH = 470.0  # points, on either paper
 ROOM = TEXT_WIDTH / FONT_SIZE  # the same in ems, which is how all widths are reckoned
 
 
-@dataclass(frozen=True)
+@record
 class Look:
     engine: str = "typst"
     paper: str = "a4"

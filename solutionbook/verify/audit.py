@@ -10,10 +10,11 @@ from math import floor, log10, sin
 
 import numpy as np
 
+from solutionbook.algebra.calculus import value_at
 from solutionbook.records import record
 from solutionbook.trace import Expr, Quantity, Rounding, Solution
 from solutionbook.trace.functions import Solved, System
-from solutionbook.trace.printing.numbers import as_printed, figures_for, floats, height, last_place
+from solutionbook.trace.printing.numbers import as_printed, figures_for, floats, last_place
 from solutionbook.trace.tree import Add, Lookup, add
 from solutionbook.trace.walk import all_quantities
 from solutionbook.trace.worksheet import EXACT
@@ -73,7 +74,7 @@ class _Auditor:
         self.starved = 0  # lines that failed with their numbers at the most figures allowed
         self._true: dict[Quantity, Polynomial] = {}
         self._printed: dict[tuple[Quantity, int], Polynomial] = {}
-        self._true_lookup = lambda quantity, x: height(self._true.get(quantity) or self.true(quantity), x)
+        self._true_lookup = lambda quantity, x: value_at(self._true.get(quantity) or self.true(quantity), x)
         self._unmoved: dict[tuple[int, float], tuple[Expr, float]] = {}  # holds each formula, so no id is used again
         self._terms: tuple[Expr | None, dict[Quantity, Expr]] = None, {}
         self._leaves: dict[Quantity, list[Quantity]] = {}
@@ -84,7 +85,7 @@ class _Auditor:
         self._span = max((self.problem.number(member.length) for member in self.problem.members.values()), default=1)
 
     def _new_lookup(self) -> None:
-        self._printed_lookup = lambda quantity, x: height(self.printed(quantity), x)
+        self._printed_lookup = lambda quantity, x: value_at(self.printed(quantity), x)
 
     def true(self, quantity: Quantity) -> Polynomial:
         if quantity not in self._true:
@@ -108,7 +109,7 @@ class _Auditor:
             found = quantity.formula.system.estimate(self._true_lookup)
             return abs(found[quantity.formula.index] - self.true(quantity)[0]) <= 1e-5 * max(map(abs, found))
         for x in self._stations(quantity):
-            expected = height(self.true(quantity), x)
+            expected = value_at(self.true(quantity), x)
             gap = abs(quantity.formula.estimate(self._true_lookup, x) - expected)
             if gap > FLOAT_NOISE * abs(expected) and gap > 100 * FLOAT_NOISE * self._scale(quantity.formula, x):
                 return False
@@ -156,7 +157,7 @@ class _Auditor:
 
     def _with(self, leaf: Quantity, other: Polynomial) -> Lookup:
         """True values, but for this one."""
-        return lambda quantity, x: height(other if quantity is leaf else self.true(quantity), x)
+        return lambda quantity, x: value_at(other if quantity is leaf else self.true(quantity), x)
 
     def _steady(self, system: System) -> None:
         """Its solution is stated, not worked. Its coefficients get the digits that a spreadsheet needs."""
@@ -177,11 +178,11 @@ class _Auditor:
     def _unit(self, quantity: Quantity, x: float) -> float:
         """One unit in the last printed place; nothing for a plain zero."""
         figures = figures_for(self.problem, quantity)
-        unit = abs(height(floats(last_place(quantity.value, figures), self.problem.sample), x))
+        unit = abs(value_at(floats(last_place(quantity.value, figures), self.problem.sample), x))
         if not unit and figures.decimals is not None and not self.problem.symbols:
             unit = 10.0**-figures.decimals
         if quantity.value.denominator:  # whose own coefficients are rounded too
-            unit += abs(height(self.printed(quantity), x) - height(self.true(quantity), x))
+            unit += abs(value_at(self.printed(quantity), x) - value_at(self.true(quantity), x))
         return unit
 
     def _mend_at(self, quantity: Quantity, formula: Expr, leaves: list[Quantity], x: float) -> bool:
@@ -192,7 +193,7 @@ class _Auditor:
             errors = self._errors(formula, leaves, x)
             fixed = sum(error for leaf, error in errors.items() if not self._can_raise(leaf, quantity))
             excused = sum(error for leaf, error in errors.items() if self._is_excused(leaf, quantity))
-            leftover = self.iterated and abs(height(self.true(quantity), x)) < LEFTOVER * scale
+            leftover = self.iterated and abs(value_at(self.true(quantity), x)) < LEFTOVER * scale
             noise = scale * (ITERATION_NOISE if leftover else FLOAT_NOISE / 1e3)
             if miss <= max(unit * 1.0001, zero, noise) + excused * 1.0001:
                 return True
@@ -211,7 +212,7 @@ class _Auditor:
 
     def _miss(self, quantity: Quantity, formula: Expr, x: float) -> float:
         try:
-            return abs(formula.estimate(self._printed_lookup, x) - height(self.printed(quantity), x))
+            return abs(formula.estimate(self._printed_lookup, x) - value_at(self.printed(quantity), x))
         except ZeroDivisionError:  # a denominator that cancels in too few digits
             return float("inf")
 
@@ -233,7 +234,7 @@ class _Auditor:
         """How far the rounding of each number moves the result."""
         rounded = [leaf for leaf in leaves if self.printed(leaf) != self.true(leaf)]
         if len(leaves) > MANY_LEAVES:
-            return {leaf: abs(height(self.printed(leaf), x) - height(self.true(leaf), x)) for leaf in rounded}
+            return {leaf: abs(value_at(self.printed(leaf), x) - value_at(self.true(leaf), x)) for leaf in rounded}
         return {leaf: self._shift(formula, leaf, self.printed(leaf), x) for leaf in rounded}
 
     def _shift(self, formula: Expr, leaf: Quantity, other: Polynomial, x: float) -> float:
@@ -279,5 +280,5 @@ class _Auditor:
     def _jostled(self, formula: Expr, leaves: list[Quantity], x: float) -> float:
         """All nudged at once, by unlike amounts. This finds the terms of a long sum even inside brackets."""
         nudges = {leaf: 1 + 1e-6 * sin(i * i) for i, leaf in enumerate(leaves)}
-        moved = formula.estimate(lambda q, at: height(self.true(q), at) * nudges.get(q, 1), x)
+        moved = formula.estimate(lambda q, at: value_at(self.true(q), at) * nudges.get(q, 1), x)
         return abs(moved - formula.estimate(self._true_lookup, x)) * 1e6

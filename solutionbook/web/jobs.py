@@ -1,7 +1,7 @@
 """What the page can ask about a problem. A key named `html` holds our own markup; all else is plain text."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from solutionbook.marking.answers import Answer, read_answers
 from solutionbook.marking.marks import mark
@@ -12,6 +12,7 @@ from solutionbook.problem.errors import InputError
 from solutionbook.problem.model import Problem
 from solutionbook.problem.names import method_names
 from solutionbook.problem.read import read_problem_text
+from solutionbook.records import record
 from solutionbook.render.formats import html
 from solutionbook.render.formats.html_markup import PHONE_FIGURE, Drawn, Writer
 from solutionbook.render.layout.sheet import Picture, pieces
@@ -29,7 +30,7 @@ def do(job: Job) -> Reply:
         return JOBS[job.name](problem, job)
 
 
-@dataclass(frozen=True)
+@record
 class ScreenWriter(Writer):
     """The page says how wide it is, so each figure is laid out once."""
 

@@ -2,14 +2,15 @@
 
 import json
 import pickle
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from solutionbook.problem.errors import InputError
+from solutionbook.records import record
 
 LENGTH_BYTES = 8
 
 
-@dataclass(frozen=True)
+@record
 class Job:
     name: str  # one of `jobs.JOBS`
     text: str
@@ -19,7 +20,7 @@ class Job:
     reveal: bool = False
 
 
-@dataclass(frozen=True)
+@record
 class Reply:
     body: bytes
     content_type: str = "application/json"

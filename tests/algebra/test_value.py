@@ -6,9 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from solutionbook.algebra import ONE, ZERO, Value
+from solutionbook.algebra.angles import cosine
 from solutionbook.algebra.calculus import at, derivative, integral, root_near, variable
 from solutionbook.algebra.linear import Singular, solve
-from solutionbook.algebra.roots import cosine
 from solutionbook.algebra.source import python_source
 
 a, b, L = map(Value.letter, "abL")

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 from solutionbook.book.document import Document, Entry
 from solutionbook.book.running.batch import Batch
 from solutionbook.book.running.cache import Product, digest
 from solutionbook.problem.errors import InputError
+from solutionbook.records import record
 from solutionbook.render.look import Look
 
 TYPESETTING = "Typesetting"
@@ -17,7 +18,7 @@ TYPESETTING = "Typesetting"
 RUN = {"typst": 120_000, "weasyprint": 2_000_000}
 
 
-@dataclass(frozen=True)
+@record
 class Typesetting:
     template: str
     look: Look

@@ -3,7 +3,6 @@
 import re
 from base64 import b64encode
 from collections.abc import Sequence
-from dataclasses import dataclass
 from decimal import Decimal
 from io import BytesIO
 from itertools import groupby
@@ -14,6 +13,7 @@ from markupsafe import Markup
 from solutionbook.book.model import Book, Edition, Exercise
 from solutionbook.book.running.cache import digest
 from solutionbook.book.solving import Outcome, Worked, numbered
+from solutionbook.records import record
 from solutionbook.render.formats import html_markup
 from solutionbook.render.look import Look
 from solutionbook.render.templating import Templates, printable
@@ -22,7 +22,7 @@ _PICTURE = re.compile(r'<img src="@@PLUGINFILE@@/([\w.-]+)"')
 LONGEST_NAME = 200  # Moodle and Canvas keep 255 characters
 
 
-@dataclass(frozen=True)
+@record
 class Gap:
     name: str
     prompt: str  # HTML, as are a question's text and feedback
@@ -39,7 +39,7 @@ class Gap:
         return f"{Decimal(self.value) + Decimal(self.tolerance):f}"
 
 
-@dataclass(frozen=True)
+@record
 class Question:
     """One with no gaps is marked by hand."""
 
@@ -53,7 +53,7 @@ class Question:
         return [(name, b64encode(self.files[name]).decode()) for name in dict.fromkeys(_PICTURE.findall(html))]
 
 
-@dataclass(frozen=True)
+@record
 class Pool:
     number: int
     name: str

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import groupby, pairwise
 
 from solutionbook.algebra import Value
-from solutionbook.algebra.calculus import at, float_roots
+from solutionbook.algebra.calculus import at, float_roots, value_at
 from solutionbook.figures.drawer import draw, parts
 from solutionbook.figures.drawers.sketch import draw_sketch
 from solutionbook.figures.primitives import symbols
@@ -16,7 +16,7 @@ from solutionbook.figures.primitives.view import View, in_rows, outline_of
 from solutionbook.problem.model import Problem
 from solutionbook.trace.blocks import Drawing, Inline
 from solutionbook.trace.drawings.curves import AreaDiagram, Band, ConjugateBeam, Landmark
-from solutionbook.trace.printing.numbers import floats, height
+from solutionbook.trace.printing.numbers import floats
 
 OUTLINE, BASELINE, DIVIDER = Pen(0.8, BLUE), Pen(1.1), Pen(0.45, BLUE, (2.2, 1.6))
 LOAD = Pen(0.45, BLUE)
@@ -45,14 +45,14 @@ class Axis:
         polynomial = floats(band.edges[which], self.problem.sample) or (0.0,)
         steps = steps if len(polynomial) > 2 else 1
         found = {
-            x: height(polynomial, x - origin) for x in (start + (stop - start) * i / steps for i in range(steps + 1))
+            x: value_at(polynomial, x - origin) for x in (start + (stop - start) * i / steps for i in range(steps + 1))
         }
         found |= {origin + u: 0.0 for u in float_roots(polynomial, start - origin, stop - origin)}
         return [(self.foot(x), found[x]) for x in sorted(found)]
 
     def ordinate(self, band: Band, foot: Point, which: int = 1) -> float:
         u = (foot.real - self.zero) / self.view.scale - self.problem.number(band.origin)
-        return height(floats(band.edges[which], self.problem.sample) or (0.0,), u)
+        return value_at(floats(band.edges[which], self.problem.sample) or (0.0,), u)
 
     def rise(self, bands: Sequence[Band], tallest: float) -> complex:
         """The points on the page for a unit ordinate."""

@@ -1,7 +1,6 @@
 """Kani's scheme. Each joint gets a cell just large enough for its numbers, so that nothing can collide."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from itertools import accumulate
 
 from solutionbook.figures.drawer import draw, parts
@@ -21,6 +20,7 @@ from solutionbook.figures.primitives.scene import (
     Pen,
     Point,
 )
+from solutionbook.records import record
 from solutionbook.trace.blocks import Drawing, Inline
 from solutionbook.trace.drawings.scheme import Scheme, SchemeJoint, Side
 
@@ -31,7 +31,7 @@ TALLEST = 600
 STUB = 9  # of a member that is shown beyond its numbers
 
 
-@dataclass(frozen=True)
+@record
 class _Cell:
     joint: SchemeJoint
     inner: Point  # half the size of the inner box

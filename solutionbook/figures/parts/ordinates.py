@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 
 from solutionbook.algebra import ZERO, Value
-from solutionbook.algebra.calculus import float_roots
+from solutionbook.algebra.calculus import float_roots, value_at
 from solutionbook.figures.primitives.scene import UP, Point, dot, unit
 from solutionbook.figures.primitives.view import View
 from solutionbook.problem.model import Member
 from solutionbook.records import record
 from solutionbook.trace.drawings.common import Diagram, Stretch
-from solutionbook.trace.printing.numbers import floats, height
+from solutionbook.trace.printing.numbers import floats
 
 Samples = list[tuple[float, float]]  # positions and ordinates
 Edge = list[tuple[Point, Point]]  # points on a member, each with the tip of its ordinate
@@ -85,7 +85,7 @@ class Ordinates:
         polynomial = floats(stretch.function, self.problem.sample) or (0.0,)
         start, stop = self.problem.number(stretch.start), self.problem.number(stretch.stop)
         steps = 1 if len(polynomial) < 3 else 16
-        points = {x: height(polynomial, x) for x in (start + (stop - start) * i / steps for i in range(steps + 1))}
+        points = {x: value_at(polynomial, x) for x in (start + (stop - start) * i / steps for i in range(steps + 1))}
         return sorted((points | dict.fromkeys(float_roots(polynomial, start, stop), 0.0)).items())
 
     def _curve(self, member: Member, stretch: Stretch, samples: Samples) -> Curve:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 
 from solutionbook.algebra import ONE, ZERO, Value
-from solutionbook.algebra.roots import PI, cosine, sine
+from solutionbook.algebra.angles import PI, cosine, sine
 from solutionbook.problem import limits
 from solutionbook.problem.dimension import ANGLE, Dimension
 from solutionbook.problem.errors import InputError

@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from solutionbook.algebra import Value
-from solutionbook.algebra.roots import PI
+from solutionbook.algebra.angles import PI
 from solutionbook.problem.dimension import (
     ANGLE,
     FORCE,

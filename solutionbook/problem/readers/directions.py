@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from solutionbook.algebra import Vector
-from solutionbook.algebra.roots import cosine, sine
+from solutionbook.algebra.angles import cosine, sine
 from solutionbook.algebra.vector import AXES
 from solutionbook.problem.dimension import ANGLE
 from solutionbook.problem.errors import InputError

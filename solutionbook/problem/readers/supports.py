@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from solutionbook.algebra import Value, Vector
-from solutionbook.algebra.roots import cosine, sine
+from solutionbook.algebra.angles import cosine, sine
 from solutionbook.algebra.vector import AXES
 from solutionbook.problem.dimension import ANGLE, INTENSITY, MOMENT
 from solutionbook.problem.expressions.expression import value_of

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
 from html import escape
 from itertools import groupby, pairwise
 from typing import TYPE_CHECKING
 
 from markupsafe import Markup
 
+from solutionbook.records import record
 from solutionbook.render.formats.mathml import to_mathml
 from solutionbook.render.formats.tex_markup import to_tex
 from solutionbook.render.layout import matrices
@@ -45,7 +45,7 @@ def inline_svg(scene: Scene) -> str:
     return to_svg(scene)
 
 
-@dataclass(frozen=True)
+@record
 class Drawn:
     html: Markup
     width: int  # points
@@ -53,7 +53,7 @@ class Drawn:
     last: bool  # of its figure, so that the caption follows it
 
 
-@dataclass(frozen=True)
+@record
 class Writer:
     """For a browser: MathML in short pieces, between which a line may wrap, and figures as inline SVG."""
 

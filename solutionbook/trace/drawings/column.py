@@ -1,14 +1,14 @@
 """The figure of the column analogy."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from solutionbook.algebra import Vector
 from solutionbook.problem.model import Problem
+from solutionbook.records import record
 from solutionbook.trace.blocks import Drawing, Inline
 
 
-@dataclass(frozen=True)
+@record
 class AnalogousColumn(Drawing, drawer="column"):
     """The column's cross-section: each member of `problem` as a strip of width 1/EI."""
 

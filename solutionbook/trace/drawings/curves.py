@@ -1,17 +1,17 @@
 """What the figures of the area methods show. Positions are measured from the beam's left end."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from solutionbook.algebra import Value
 from solutionbook.problem.model import Problem
+from solutionbook.records import record
 from solutionbook.trace.blocks import Drawing, Inline
 from solutionbook.trace.drawings.common import Sketch
 
 Landmark = tuple[Value, str]  # a position and its name
 
 
-@dataclass(frozen=True)
+@record
 class Band:
     """What lies between two polynomials in the distance from `origin`."""
 
@@ -22,7 +22,7 @@ class Band:
     label: Inline = ()
 
 
-@dataclass(frozen=True)
+@record
 class AreaDiagram(Drawing, drawer="curves"):
     """A diagram along a beam, positive upward, with the ordinates at the ends of its stretches and its simple areas."""
 
@@ -33,7 +33,7 @@ class AreaDiagram(Drawing, drawer="curves"):
     origin: Value | None = None  # the x of the left end, where `problem` is only a stretch of the beam
 
 
-@dataclass(frozen=True)
+@record
 class ConjugateBeam(Drawing, drawer="curves"):
     """The sketch has the conjugate supports. Arrows show which way the load acts."""
 
@@ -46,7 +46,7 @@ class ConjugateBeam(Drawing, drawer="curves"):
         return self.sketch.problem
 
 
-@dataclass(frozen=True)
+@record
 class Action:
     x: Value
     label: Inline
@@ -55,7 +55,7 @@ class Action:
     resultant: bool = False  # of an area
 
 
-@dataclass(frozen=True)
+@record
 class FreeLength(Drawing, drawer="free_length"):
     """A length of the conjugate beam as a free body."""
 
@@ -65,7 +65,7 @@ class FreeLength(Drawing, drawer="free_length"):
     length: Inline = ()  # in place of the dimensions
 
 
-@dataclass(frozen=True)
+@record
 class Tangent(Drawing, drawer="tangents"):
     """The elastic curve, its tangent at one point, and the deviations of other points from that tangent."""
 

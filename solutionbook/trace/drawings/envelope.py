@@ -1,13 +1,13 @@
 """A floor's patterns of live load, and the envelope of its bending moments."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from solutionbook.algebra import Value
+from solutionbook.records import record
 from solutionbook.trace.blocks import Drawing
 
 
-@dataclass(frozen=True)
+@record
 class FloorJoint:
     name: str
     x: float
@@ -16,13 +16,13 @@ class FloorJoint:
     propped: bool  # on a support, with no column
 
 
-@dataclass(frozen=True)
+@record
 class LivePattern(Drawing, drawer="envelope"):
     joints: Sequence[FloorJoint]
     live: Sequence[bool]  # span by span
 
 
-@dataclass(frozen=True)
+@record
 class SpanEnvelope:
     """Sagging is positive, and positions are shares of the span from its left end."""
 
@@ -33,7 +33,7 @@ class SpanEnvelope:
     at_middle: Sequence[Value]  # the largest and the smallest; nothing for an overhang
 
 
-@dataclass(frozen=True)
+@record
 class Envelope(Drawing, drawer="envelope"):
     joints: Sequence[FloorJoint]
     spans: Sequence[SpanEnvelope]

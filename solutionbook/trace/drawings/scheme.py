@@ -1,16 +1,16 @@
 """Kani's scheme: the joints as boxes on a grid, not to scale."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import Literal
 
 from solutionbook.problem.model import Problem
+from solutionbook.records import record
 from solutionbook.trace.blocks import Drawing, Inline
 
 Side = Literal["left", "right", "up", "down"]
 
 
-@dataclass(frozen=True)
+@record
 class Arm:
     """One member's end."""
 
@@ -21,7 +21,7 @@ class Arm:
     sways: Sequence[Inline] = ()  # a member's are given at its left or upper end
 
 
-@dataclass(frozen=True)
+@record
 class SchemeJoint:
     name: str
     column: int
@@ -31,7 +31,7 @@ class SchemeJoint:
     fixed: bool
 
 
-@dataclass(frozen=True)
+@record
 class Scheme(Drawing, drawer="scheme"):
     source: Problem  # which says how its numbers are printed
     joints: Sequence[SchemeJoint]

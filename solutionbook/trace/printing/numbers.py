@@ -136,7 +136,3 @@ def floats(value: Value, sample: Sample) -> tuple[float, ...]:
         sizes[power] = sizes.get(power, 0.0) + evaluate([((rest, root), size)], sample)
     below = prod([evaluate(factor, sample) ** times for factor, times in value.denominator])
     return tuple([sizes.get(power, 0.0) / below for power in range(max(sizes) + 1)])
-
-
-def height(polynomial: tuple[float, ...], x: float) -> float:
-    return polynomial[0] if len(polynomial) == 1 else sum([size * x**power for power, size in enumerate(polynomial)])

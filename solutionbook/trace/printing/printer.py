@@ -8,6 +8,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from solutionbook.algebra import Value
+from solutionbook.algebra.calculus import value_at
 from solutionbook.algebra.source import VARIABLE_MARK
 from solutionbook.algebra.value import Known
 from solutionbook.problem.dimension import LENGTH, Dimension
@@ -17,7 +18,7 @@ from solutionbook.trace.blocks import Equation, Inline, Line, Matrix, MatrixEqua
 from solutionbook.trace.functions import Root, Solved
 from solutionbook.trace.printing.formulas import FormulaWriter, symbol
 from solutionbook.trace.printing.notation import Gap, Grid, Math, Operator, Words, plain, row
-from solutionbook.trace.printing.numbers import floats, height
+from solutionbook.trace.printing.numbers import floats
 from solutionbook.trace.printing.values import Binding
 from solutionbook.trace.tree import Expr, Quantity, Rounding
 
@@ -233,9 +234,9 @@ def _needs_rigidity(problem: Problem, quantity: Quantity) -> bool:
     other: dict[str, Value] = {name: name.value * Fraction(7 + i, 5) for i, name in enumerate(sorted(known))}
 
     def changed(leaf: Quantity, x: float) -> float:
-        return height(floats(leaf.value.substitute(other), problem.sample), x)
+        return value_at(floats(leaf.value.substitute(other), problem.sample), x)
 
-    true = height(floats(quantity.value, problem.sample), 0.7)
+    true = value_at(floats(quantity.value, problem.sample), 0.7)
     try:
         return abs(quantity.formula.estimate(changed, 0.7) - true) > 1e-7 * abs(true) + 1e-12
     except ZeroDivisionError:

@@ -1,7 +1,6 @@
 """The tables, one to a pattern, and the moments that are taken from them."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 from solutionbook.algebra import Value, total
@@ -24,6 +23,7 @@ from solutionbook.methods.shared.iteration.table_scale import TableScale
 from solutionbook.methods.shared.writing.prose import abridged, with_unit, worded
 from solutionbook.problem.dimension import MOMENT
 from solutionbook.problem.model import Member, Name, end_name
+from solutionbook.records import record
 from solutionbook.trace import Expr, Inline, Letter, Line, Quantity, Span, Table, add, letters
 from solutionbook.trace.drawings.envelope import LivePattern
 from solutionbook.trace.naming import SAGGING
@@ -31,7 +31,7 @@ from solutionbook.trace.naming import SAGGING
 WRITTEN_OUT = 4  # spans whose midspan moments get lines
 
 
-@dataclass(frozen=True)
+@record
 class DesignMoment:
     """`weights` say how it is made of the pattern's end moments, so that the exact ones can be put in their place."""
 

@@ -1,7 +1,7 @@
 """The substitute frame: one floor, cut out with its columns fixed at their far ends."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -11,9 +11,10 @@ from solutionbook.methods.declaration import DoesNotApply
 from solutionbook.methods.shared.writing.prose import abridged
 from solutionbook.problem.loads import Load, NodeLoad, PointLoad, SpreadLoad
 from solutionbook.problem.model import Member, Problem, Restraint
+from solutionbook.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Floor:
     whole: Problem
     nodes: Sequence[str]  # from left to right, with the tips of overhangs

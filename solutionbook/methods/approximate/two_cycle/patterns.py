@@ -1,7 +1,7 @@
 """Patterns of live load, the moments that each starts from, and the exact moments that it would end at."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from solutionbook.algebra import ONE, ZERO, Value, linear, total
 from solutionbook.mechanics.skeleton import End, Skeleton, ends_of
@@ -14,12 +14,13 @@ from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import MOMENT
 from solutionbook.problem.loads import Load
 from solutionbook.problem.model import Member, end_name
+from solutionbook.records import record
 from solutionbook.trace import Letter, Quantity, Worksheet, add
 
 CASES = ("dead", "live")
 
 
-@dataclass(frozen=True)
+@record
 class Pattern:
     tag: str  # in names: the support that it is worst for, or `odd` and `even`
     live: tuple[Member, ...]

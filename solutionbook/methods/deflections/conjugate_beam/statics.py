@@ -1,7 +1,6 @@
 """The statics of the conjugate beam: its reactions, then its shear and moment at any section."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 from solutionbook.methods.shared.area_method.beam_axis import Point, Side, distance
@@ -9,6 +8,7 @@ from solutionbook.methods.shared.area_method.beam_results import Results
 from solutionbook.methods.shared.area_method.curvature import Curvature
 from solutionbook.problem.dimension import ANGLE, LENGTH
 from solutionbook.problem.model import end_name
+from solutionbook.records import record
 from solutionbook.trace import Equation, Expr, Letter, Quantity, add, expr
 from solutionbook.trace.drawings.curves import Action, FreeLength
 
@@ -16,7 +16,7 @@ FEW_TERMS = 5  # a longer sum is given in numbers only
 MOST_FIGURES = 6  # of free bodies, for the reactions and again for the sections
 
 
-@dataclass(frozen=True)
+@record
 class Holding:
     """A reaction or an action at a cut. `sign` turns its value into an upward force or a counterclockwise couple."""
 
@@ -43,7 +43,7 @@ class Holding:
         return f"the conjugate beam's {what} {f'just {self.side} of' if self.side else 'at'} {self.point.name}"
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Part:
     """The conjugate beam from one of its hinges or ends to the next."""
 

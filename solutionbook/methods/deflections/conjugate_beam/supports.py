@@ -1,17 +1,18 @@
 """What each support and hinge of the real beam becomes in the conjugate beam."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from solutionbook.algebra import ONE
 from solutionbook.algebra.vector import AXES
 from solutionbook.methods.shared.area_method.beam_axis import Beam, Point
 from solutionbook.methods.shared.area_method.beam_results import Results
 from solutionbook.problem.model import Restraint
+from solutionbook.records import record
 from solutionbook.trace import Equation, Expr, Inline, Letter, Part, Table, expr
 from solutionbook.trace.drawings.common import Sketch
 
 
-@dataclass(frozen=True)
+@record
 class Counterpart:
     real: str
     conjugate: str

@@ -1,16 +1,17 @@
 """The elastic curve, worked outward from a reference tangent in each of its reaches."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
-from solutionbook.mechanics.deflection import value_at
+from solutionbook.algebra.calculus import value_at
 from solutionbook.methods.shared.area_method.beam_axis import Point, Side, distance
 from solutionbook.methods.shared.area_method.beam_results import Results
 from solutionbook.methods.shared.area_method.curvature import Curvature
 from solutionbook.methods.shared.area_method.level_point import arcs_of
 from solutionbook.problem.dimension import ANGLE, LENGTH
 from solutionbook.problem.model import Name, end_name
+from solutionbook.records import record
 from solutionbook.trace import Expr, Letter, Quantity, Sigma, add, expr, letters
 from solutionbook.trace.drawings.curves import Tangent
 
@@ -21,7 +22,7 @@ AREA, ARM = letters("A d")
 Touch = tuple[float, float, float]  # a position on the drawn curve, its deflection and its slope
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Reach:
     """From one support, hinge or end to the next."""
 

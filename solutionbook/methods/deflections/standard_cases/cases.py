@@ -1,19 +1,20 @@
 """A beam's loads, recognised as entries of the table or made up from them."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal
 
 from solutionbook.algebra import ZERO, Value
 from solutionbook.methods.deflections.standard_cases import formulas
 from solutionbook.methods.deflections.standard_cases.formulas import Formula
 from solutionbook.methods.shared.area_method.beam_axis import Beam, Push, Spread
+from solutionbook.records import record
 from solutionbook.trace import Expr, Quantity, given
 
 Kind = Literal["force", "couple", "spread", "settlement", "rotation", "curvature"]
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Case:
     title: str
     kind: Kind

@@ -5,14 +5,14 @@ sense that sends the beam down between the origin and itself.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
+from solutionbook.records import record
 from solutionbook.trace import Expr, Quantity, expr
 
 NONE = expr(0)
 
 
-@dataclass(frozen=True)
+@record
 class Sizes:
     load: Quantity
     L: Quantity

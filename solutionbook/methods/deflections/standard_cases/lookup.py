@@ -1,7 +1,7 @@
 """One case applied to the beam at hand: its sketch, and its formulas with the right origin and signs."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 from solutionbook.algebra import ZERO, Value
@@ -12,6 +12,7 @@ from solutionbook.methods.shared.area_method.beam_axis import Beam
 from solutionbook.problem.dimension import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT, NUMBER, Dimension
 from solutionbook.problem.loads import Load, NodeLoad, PointLoad, SpreadLoad
 from solutionbook.problem.model import Member
+from solutionbook.records import record
 from solutionbook.trace import Expr, Letter, Quantity, derived, expr, given
 from solutionbook.trace.drawings.common import Sketch, Station
 
@@ -25,7 +26,7 @@ SYMBOLS: dict[Kind, tuple[str, Dimension]] = {
 }
 
 
-@dataclass(frozen=True)
+@record
 class Reading:
     """Upward and counterclockwise."""
 

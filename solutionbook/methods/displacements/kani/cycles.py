@@ -1,7 +1,7 @@
 """The iteration itself: the first cycle written out, and the table of cycles."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from solutionbook.methods.shared.iteration.table_scale import TableScale, inexac
 from solutionbook.methods.shared.writing.prose import counted
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import MOMENT
+from solutionbook.records import record
 from solutionbook.trace import Expr, Inline, Letter, Line, Part, Quantity, Span, Table, Worksheet, add
 
 WRITTEN_OUT = 8  # stations; past this, the first cycle is written out for the first few
@@ -21,7 +22,7 @@ SHOWN_IF_LARGE = (6, 3, 2)
 GAP = "…"
 
 
-@dataclass(frozen=True)
+@record
 class Cycle:
     number: int
     sums: dict[Station, Quantity] = field(default_factory=dict)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
@@ -13,6 +12,7 @@ from numpy.typing import NDArray
 from solutionbook.algebra import Value, total
 from solutionbook.methods.displacements.kani.stations import Station
 from solutionbook.methods.shared.iteration.table_scale import TableScale, coefficients_of, value_of
+from solutionbook.records import record
 from solutionbook.trace import Expr, Quantity
 from solutionbook.trace.tree import Lookup
 
@@ -64,7 +64,7 @@ class Rehearsal:
             left = self._cycle @ left
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Leap:
     """From the sums of one cycle to those of a later one, so that a slow iteration costs no more than a quick one."""
 
@@ -107,7 +107,7 @@ class Leap:
         return self._last[0][1]
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Landing(Expr):
     """One station's sum at the end of a leap."""
 

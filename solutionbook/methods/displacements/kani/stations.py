@@ -1,14 +1,15 @@
 """One cycle of Kani's method visits each joint and then each storey, and does the same thing at both."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from solutionbook.mechanics.skeleton import End
+from solutionbook.records import record
 from solutionbook.trace import Expr, Letter, Quantity
 
 Key = End | tuple[str, int]  # a member's end for a rotation contribution; a member and a storey for a displacement one
 
 
-@dataclass(frozen=True)
+@record
 class Contribution:
     factor: Quantity
     label: str  # `BA`, in names
@@ -16,7 +17,7 @@ class Contribution:
     meaning: str
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Station:
     """Its sum is `moment` plus the weighted `inputs`, and each contribution is its factor times that sum."""
 

@@ -1,7 +1,7 @@
 """The correction for sway: prop the structure, try each sway by itself, and mix them until no prop is needed."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from math import log10
 
@@ -20,6 +20,7 @@ from solutionbook.methods.shared.writing.prose import abridged, agreeing, listed
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
 from solutionbook.problem.model import Member, Name, Restraint, end_name
+from solutionbook.records import record
 from solutionbook.trace import Equation, Expr, Inline, Letter, Quantity, Table, add, expr, given
 from solutionbook.trace.drawings.common import Arrow, Sketch
 from solutionbook.trace.naming import sense_along
@@ -27,7 +28,7 @@ from solutionbook.trace.naming import sense_along
 FEW = 3  # with more sways, only the first trial is printed in full and the forces are tabulated
 
 
-@dataclass(frozen=True)
+@record
 class State:
     """The structure on its props: under the loads, or in one trial sway."""
 

@@ -1,7 +1,6 @@
 """The slope-deflection equations of the members."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
 from solutionbook.algebra import Value
 from solutionbook.algebra.value import Known
@@ -13,6 +12,7 @@ from solutionbook.methods.shared.writing.equations import without_factor
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, worded
 from solutionbook.problem.dimension import ANGLE, MOMENT, RIGIDITY
 from solutionbook.problem.model import Member, Name, end_name
+from solutionbook.records import record
 from solutionbook.trace import (
     Equation,
     Expr,
@@ -31,7 +31,7 @@ from solutionbook.trace import (
 )
 
 
-@dataclass(frozen=True)
+@record
 class Linear:
     """A constant, and a coefficient for each unknown that it depends on."""
 

@@ -1,7 +1,6 @@
 """The load on the analogous column: the Ms/EI diagram, and the angle changes that come without force."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
 from solutionbook.algebra import ONE, Vector
 from solutionbook.algebra.vector import AXES
@@ -14,10 +13,11 @@ from solutionbook.methods.shared.writing.prose import with_unit
 from solutionbook.problem.dimension import ANGLE, LENGTH, MOMENT
 from solutionbook.problem.loads import Temperature
 from solutionbook.problem.model import Problem
+from solutionbook.records import record
 from solutionbook.trace import Expr, Inline, Letter, Line, Quantity, Sigma, Table, add, derived, given, times
 
 
-@dataclass(frozen=True)
+@record
 class ColumnLoad:
     size: Quantity
     source: str
@@ -25,7 +25,7 @@ class ColumnLoad:
     place: Mapping[Coordinate, Quantity]
 
 
-@dataclass(frozen=True)
+@record
 class Resultants:
     force: Quantity | None  # None where an infinite area takes it without stress
     moments: Mapping[Coordinate, Quantity]  # Σ P·x and Σ P·y

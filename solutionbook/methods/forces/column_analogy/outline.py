@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -11,9 +11,10 @@ from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.rank import Elimination
 from solutionbook.mechanics.skeleton import Skeleton
 from solutionbook.problem.model import Member, Problem, end_name
+from solutionbook.records import record
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Leg:
     """A member as the walk round the structure meets it."""
 
@@ -34,7 +35,7 @@ class Leg:
         return self.member.away_from(self.start)
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Coordinate:
     """A distance from one of the axes that the column bends about. It grows by `gradient · step`."""
 

@@ -1,7 +1,7 @@
 """The statical moments Ms: those of the structure made determinate, under its loads."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 from solutionbook.algebra import ZERO, Value
@@ -19,13 +19,14 @@ from solutionbook.methods.shared.statics.load_case import LoadCase, Tag
 from solutionbook.methods.shared.writing.prose import in_turn, kind_of, listed, with_unit
 from solutionbook.problem.dimension import MOMENT
 from solutionbook.problem.model import end_name
+from solutionbook.records import record
 from solutionbook.trace import At, Figure, Letter, Panel, Quantity, Worksheet, given
 from solutionbook.trace.drawings.common import Diagram, Stretch
 
 MS = Letter("M", "s")
 
 
-@dataclass(frozen=True)
+@record
 class _Piece:
     segment: Segment
     function: Quantity

@@ -1,7 +1,7 @@
 """The equivalent joint loads W: the loads on the joints, and the fixed-end actions reversed."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from solutionbook.algebra import Vector
 from solutionbook.mechanics.actions import Action
@@ -17,6 +17,7 @@ from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import FORCE, MOMENT, Dimension
 from solutionbook.problem.loads import NodeLoad
 from solutionbook.problem.model import Name
+from solutionbook.records import record
 from solutionbook.trace import Expr, Inline, Letter, Line, Quantity, Table, add
 from solutionbook.trace.drawings.common import Arrow
 from solutionbook.trace.naming import describe, direction_of, sense_along
@@ -24,7 +25,7 @@ from solutionbook.trace.naming import describe, direction_of, sense_along
 SAMPLE_LINES = 4
 
 
-@dataclass(frozen=True)
+@record
 class Coordinate:
     """Where and which way a joint load acts. `name` is the displacement along it, if that has a name."""
 

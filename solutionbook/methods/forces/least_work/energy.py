@@ -1,7 +1,6 @@
 """Where a structure stores strain energy, and the formula, tables and imposed terms of that energy's derivatives."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 from solutionbook.algebra import ONE, Value
 from solutionbook.algebra.calculus import coefficients
@@ -16,6 +15,7 @@ from solutionbook.methods.shared.writing.prose import listed, with_unit
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT, Dimension
 from solutionbook.problem.loads import Misfit, Movement, Temperature
+from solutionbook.records import record
 from solutionbook.trace import (
     Equation,
     Expr,
@@ -39,7 +39,7 @@ WIDEST_CELL = 3  # variables in an expression that a table's cell can hold
 MOST_COLUMNS = 6  # of derivatives
 
 
-@dataclass(frozen=True)
+@record
 class Kind:
     """One term of the strain energy: bending, twisting or stretching of members, or bars, or springs."""
 
@@ -57,7 +57,7 @@ BARS = Kind("bars", Letter("N"), Letter("EA"))
 SPRINGS = Kind("springs", Letter("R"), Letter("k"))
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Store:
     """A segment under one kind of force, a bar or a spring."""
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from solutionbook.algebra import ONE
 from solutionbook.mechanics.actions import Action, Holder
@@ -16,6 +16,7 @@ from solutionbook.methods.shared.statics.load_case import LoadCase, Tag, term_fo
 from solutionbook.methods.shared.writing.equations import rigidity_factor, without_factor
 from solutionbook.methods.shared.writing.prose import listed_parts
 from solutionbook.problem.loads import Load
+from solutionbook.records import record
 from solutionbook.trace import Brackets, Equation, Expr, Letter, Numbers, Quantity, add, expr, given
 from solutionbook.trace.naming import describe
 from solutionbook.trace.tree import Add
@@ -23,7 +24,7 @@ from solutionbook.trace.tree import Add
 Loads = Mapping[Holder, list[Load]]
 
 
-@dataclass(frozen=True)
+@record
 class Linear:
     """`constant + Σ slope × variable`. Each slope is a partial derivative, and zeros are left out."""
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -12,9 +12,10 @@ from solutionbook.algebra.vector import AXES
 from solutionbook.methods.shared.writing.equations import rigidity_factor
 from solutionbook.problem.loads import NodeLoad, PointLoad, SpreadLoad
 from solutionbook.problem.model import Member, Problem, Restraint, end_name
+from solutionbook.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Point:
     """A force, positive downward, or a couple, positive clockwise."""
 
@@ -23,7 +24,7 @@ class Point:
     couple: bool = False
 
 
-@dataclass(frozen=True)
+@record
 class Spread:
     start: Value
     stop: Value
@@ -40,7 +41,7 @@ class Spread:
 SpanLoad = Point | Spread
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Span:
     """From one support to the next, or an overhang. It may pass through nodes that have no support."""
 

@@ -1,7 +1,6 @@
 """A span taken as simply supported: its free moment diagram, and that diagram's simple areas."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 from solutionbook.algebra import ZERO, Value, total
@@ -10,13 +9,14 @@ from solutionbook.methods.shared.area_method.areas import Area, Strip, band_of, 
 from solutionbook.methods.shared.writing.prose import with_unit
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
 from solutionbook.problem.model import Problem
+from solutionbook.records import record
 from solutionbook.trace import Expr, Figure, Inline, Letter, Panel, Quantity, Term, Worksheet, add, expr, given
 from solutionbook.trace.drawings.common import Sketch
 from solutionbook.trace.drawings.curves import AreaDiagram, Band
 from solutionbook.trace.naming import SAGGING
 
 
-@dataclass(frozen=True)
+@record
 class FreeMoments:
     span: Span
     loads: Sequence[SpanLoad]

@@ -1,7 +1,7 @@
 """The bending moment at each end of each span: known from statics, or one of the unknowns."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from solutionbook.algebra import ZERO, Vector
 from solutionbook.algebra.vector import AXES
@@ -12,6 +12,7 @@ from solutionbook.methods.shared.writing.prose import abridged, agreeing, counte
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import MOMENT
 from solutionbook.problem.model import Member, Restraint
+from solutionbook.records import record
 from solutionbook.trace import Inline, Letter, Part, Quantity, Worksheet, add, given
 from solutionbook.trace.drawings.common import Sketch
 from solutionbook.trace.naming import SAGGING
@@ -19,7 +20,7 @@ from solutionbook.trace.naming import SAGGING
 End = tuple[Span, str]
 
 
-@dataclass(frozen=True)
+@record
 class Joint:
     """An unknown moment, and the one or two spans whose slope its equation matches."""
 

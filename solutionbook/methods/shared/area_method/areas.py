@@ -6,18 +6,19 @@ show_areas(work, areas, "A")                 # each shape's formula, then the ta
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from solutionbook.algebra import ONE, ZERO, Value
 from solutionbook.algebra.calculus import at, derivative
 from solutionbook.methods.shared.writing.prose import with_unit
 from solutionbook.problem.dimension import LENGTH, Dimension
 from solutionbook.problem.model import Problem
+from solutionbook.records import record
 from solutionbook.trace import Expr, Inline, Letter, Numbers, Part, Quantity, Table, Worksheet, expr, given, letters
 from solutionbook.trace.drawings.curves import Band
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Strip:
     """A length of the diagram within which no load begins or ends and EI does not change."""
 
@@ -44,7 +45,7 @@ class Strip:
         return self.chord(x) + free / self.rigidity
 
 
-@dataclass(frozen=True)
+@record
 class Shape:
     """Its area is `share` of base times height, and its centroid lies `lever` of the base from its tall end."""
 
@@ -64,7 +65,7 @@ SEGMENT = Shape("parabolic segment", (1, 12), (1, 2), "either end")
 CUBIC_SEGMENT = Shape("cubic segment", (1, 24), (7, 15), "the heavier end")
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Area:
     shape: Shape
     strip: Strip
@@ -75,7 +76,7 @@ class Area:
     edges: tuple[Value, Value]  # the curves that bound it, with x from the strip's start
 
 
-@dataclass(frozen=True)
+@record
 class _Cut:
     shape: Shape
     height: Expr  # of a segment, its load

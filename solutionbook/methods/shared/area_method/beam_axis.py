@@ -1,7 +1,7 @@
 """A determinate beam as one line, read from its left end: its points, and the loads that bend it."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import count, pairwise
 from string import ascii_uppercase
 from typing import Literal
@@ -13,13 +13,14 @@ from solutionbook.methods.shared.writing.prose import kind_of
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.loads import NodeLoad, PointLoad, SpreadLoad
 from solutionbook.problem.model import Member, Name, Problem, Restraint
+from solutionbook.records import record
 from solutionbook.trace import Expr, given, times
 
 Side = Literal["left", "right"]
 SIDES: tuple[Side, Side] = ("left", "right")
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Point:
     """A node, or a place where a load stands, begins or ends."""
 
@@ -28,7 +29,7 @@ class Point:
     index: int
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Push:
     """A force, positive upward, or a couple, positive counterclockwise."""
 
@@ -37,7 +38,7 @@ class Push:
     couple: bool = False
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Spread:
     start: Point
     stop: Point

@@ -1,7 +1,6 @@
 """The steps that the area methods share: the bending moments at a beam's key points, and its M/EI diagram."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 from solutionbook.algebra import ONE, ZERO, Value
@@ -11,6 +10,7 @@ from solutionbook.methods.shared.writing.prose import agreeing, listed, loading_
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT, NUMBER
 from solutionbook.problem.loads import Temperature
 from solutionbook.problem.model import Member, Name
+from solutionbook.records import record
 from solutionbook.trace import Expr, Figure, Inline, Letter, Panel, Quantity, Table, Worksheet, add, given, letters
 from solutionbook.trace.drawings.curves import AreaDiagram, Band
 from solutionbook.trace.naming import SAGGING
@@ -19,7 +19,7 @@ CURVATURE = NUMBER / LENGTH
 M_OVER_EI = Letter("M") / Letter("EI")
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Piece:
     """The beam between two neighbouring points."""
 

@@ -1,22 +1,23 @@
 """Where the elastic curve is level, from the areas of the M/EI diagram up to a moving section."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
-from solutionbook.mechanics.deflection import integrated, value_at
+from solutionbook.algebra.calculus import value_at
+from solutionbook.mechanics.deflection import integrated
 from solutionbook.mechanics.rank import Elimination
 from solutionbook.methods.shared.area_method.beam_axis import Point, signed_given
 from solutionbook.methods.shared.area_method.beam_results import Results
 from solutionbook.methods.shared.area_method.curvature import CURVATURE, Curvature, Piece
 from solutionbook.methods.shared.closing.elastic_curve import Arc, Place
 from solutionbook.problem.dimension import LENGTH
+from solutionbook.records import record
 from solutionbook.trace import At, Expr, Inline, Letter, Numbers, Quantity, Table, add, given
 from solutionbook.trace.printing.numbers import floats
 
 _SHAPES = ("rectangle", "triangle", "parabolic spandrel", "cubic spandrel")
 
 
-@dataclass(frozen=True)
+@record
 class Slice:
     """The area under one power of x, from the start of a piece to the section."""
 

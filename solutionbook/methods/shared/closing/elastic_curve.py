@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from solutionbook.algebra import Value
-from solutionbook.algebra.calculus import float_roots
-from solutionbook.mechanics.deflection import Polynomial, value_at
+from solutionbook.algebra.calculus import float_roots, value_at
+from solutionbook.mechanics.deflection import Polynomial
 from solutionbook.problem.model import Problem, end_name
 from solutionbook.records import record
 

@@ -4,7 +4,7 @@ The actions are in the senses of the public names, and are looked up by them: `f
 """
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from solutionbook.algebra import Value, Vector
 from solutionbook.algebra.vector import AXES
@@ -15,6 +15,7 @@ from solutionbook.methods.shared.writing.prose import with_unit
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
 from solutionbook.problem.loads import Load, Misfit, Temperature
 from solutionbook.problem.model import Member, Name, Problem
+from solutionbook.records import record
 from solutionbook.trace import Expr, Inline, Letter, Line, Quantity, Span, Table, Worksheet, add, expr, given
 from solutionbook.trace.naming import describe
 from solutionbook.trace.tree import Add
@@ -22,7 +23,7 @@ from solutionbook.trace.tree import Add
 End = tuple[Member, str]
 
 
-@dataclass(frozen=True)
+@record
 class Plane:
     """A plane in which a member bends, with the heads of the names of its moment and its shear."""
 

@@ -8,7 +8,6 @@ loaded.axial(member.start), loaded.torque(member.start)  # along and about the m
 """
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 from solutionbook.algebra import ONE, Value, Vector
@@ -17,6 +16,7 @@ from solutionbook.mechanics.resultants import Resultant, resultants
 from solutionbook.problem.dimension import FORCE, INTENSITY, LENGTH, MOMENT, RIGIDITY
 from solutionbook.problem.loads import Load, Misfit, PointLoad, SpreadLoad, Temperature
 from solutionbook.problem.model import Member, Problem
+from solutionbook.records import record
 from solutionbook.trace import (
     Expr,
     Integral,
@@ -58,7 +58,7 @@ def resultant_size(resultant: Resultant) -> Expr:
     return area / 2 if resultant.triangle else area
 
 
-@dataclass(frozen=True)
+@record
 class Case:
     """One load as a table of fixed-end moments lists it."""
 

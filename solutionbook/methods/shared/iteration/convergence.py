@@ -9,6 +9,7 @@ from fractions import Fraction
 from math import floor, log10, prod
 
 from solutionbook.algebra import Value
+from solutionbook.algebra.calculus import value_at
 from solutionbook.algebra.source import VARIABLE_MARK
 from solutionbook.mechanics.skeleton import End
 from solutionbook.methods.declaration import StoppedTooSoon
@@ -20,7 +21,7 @@ from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.model import Problem
 from solutionbook.trace import Part, Quantity, Text, Worksheet
 from solutionbook.trace.drawings.common import Plot
-from solutionbook.trace.printing.numbers import floats, height
+from solutionbook.trace.printing.numbers import floats
 
 ACCURACY = 1e-3  # of the largest result of each kind
 AIM = 0.9 * ACCURACY
@@ -110,7 +111,7 @@ def _reworking(work: Worksheet, limits: Limits) -> Callable[[Quantity, float], f
         if quantity in known:
             return known[quantity]
         if quantity.formula is None or quantity.serial < first:
-            found = height(floats(quantity.value, work.problem.sample), x)
+            found = value_at(floats(quantity.value, work.problem.sample), x)
         else:
             found = quantity.formula.estimate(limit, x)
         if not any(name.startswith(VARIABLE_MARK) for name in quantity.value.letters):

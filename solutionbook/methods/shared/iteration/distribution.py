@@ -6,7 +6,7 @@ table.show({end: work.define(..., table.column(end)) for end in ends}, caption)
 """
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from itertools import groupby
 
 from solutionbook.algebra import ONE, ZERO
@@ -14,13 +14,14 @@ from solutionbook.mechanics.skeleton import End
 from solutionbook.methods.shared.iteration.joint_stiffness import SPRING, Joints, label_of, place_of, subscript_of
 from solutionbook.methods.shared.iteration.table_scale import TableScale, inexact
 from solutionbook.problem.dimension import MOMENT
+from solutionbook.records import record
 from solutionbook.trace import Expr, Inline, Letter, Quantity, Span, Table, add
 
 FIRST, LAST = 8, 2  # the cycles that a long table prints
 CARRY_ON = 60  # each cycle at least halves what is out of balance, so this many reach the limit
 
 
-@dataclass(frozen=True)
+@record
 class Case:
     """Tells one table's entries from another's."""
 
@@ -31,7 +32,7 @@ class Case:
         return "_".join(filter(None, (head, self.tag, label)))
 
 
-@dataclass(frozen=True)
+@record
 class Row:
     title: str
     cycle: int

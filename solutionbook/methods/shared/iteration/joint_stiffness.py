@@ -6,7 +6,6 @@ joints.groups["B"], joints.factors["B", "A"]
 """
 
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
@@ -18,6 +17,7 @@ from solutionbook.methods.shared.writing.prose import abridged, agreeing, with_u
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import LENGTH, MOMENT, RIGIDITY
 from solutionbook.problem.model import Member, end_name
+from solutionbook.records import record
 from solutionbook.trace import Equation, Inline, Letter, Quantity, Table, Worksheet, add, expr, given
 
 NEVER_CLOSES = (
@@ -28,7 +28,7 @@ SPRING = ""  # the far node of the end that stands for a rotational spring
 WRITTEN_OUT = 3  # members; past this, those at one joint and one of each sort are worked in full
 
 
-@dataclass(frozen=True)
+@record
 class Factor:
     name: str
     words: str

@@ -9,7 +9,6 @@ imposed_offsets(work, sways)                      # each member's Δ from settle
 """
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 from solutionbook.algebra import Value
@@ -24,6 +23,7 @@ from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import FORCE, LENGTH, NUMBER
 from solutionbook.problem.loads import Load, Misfit, NodeLoad, Temperature
 from solutionbook.problem.model import Member, Problem, Restraint
+from solutionbook.records import record
 from solutionbook.trace import (
     Equation,
     Expr,
@@ -44,7 +44,7 @@ from solutionbook.trace.drawings.common import Arrow
 DRAWN = 4  # a tall frame draws only its first few sways
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class DrawnSway:
     sway: Sway
     number: int  # from 1

@@ -1,7 +1,6 @@
 """The unknown rotations and sways of slope-deflection and of the stiffness method's hand form."""
 
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 from solutionbook.algebra import Value
@@ -13,10 +12,11 @@ from solutionbook.methods.shared.writing.prose import abridged, agreeing
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import ANGLE, INTENSITY, LENGTH, MOMENT, RIGIDITY
 from solutionbook.problem.model import Member, Name, Problem, Restraint, end_name
+from solutionbook.records import record
 from solutionbook.trace import Expr, Letter, Part, Quantity, Rounding, Stated, add, expr, given
 
 
-@dataclass(frozen=True)
+@record
 class Turn:
     """The rotation of a joint, or of one hinged end."""
 

@@ -13,13 +13,14 @@ from solutionbook.methods.shared.writing.equations import rigidity_factor
 from solutionbook.methods.shared.writing.matrix_algebra import Sparse, cell, indices, same_digits, transposed, weighted
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT, RIGIDITY, Dimension
 from solutionbook.problem.model import Member, Name, Problem, Restraint
+from solutionbook.records import record
 from solutionbook.trace import Expr, Letter, Quantity, Worksheet, given
 from solutionbook.trace.naming import describe
 
 _LOCAL = {"N": "u", "Vy": "v", "Vz": "w", "T": "φ", "M": "θ", "My": "θ", "Mz": "θ"}
 
 
-@dataclass(frozen=True)
+@record
 class StiffnessTerm:
     """12EI/L³ and its like."""
 
@@ -31,7 +32,7 @@ class StiffnessTerm:
         return self.multiple * rigidity / length**self.power
 
 
-@dataclass(frozen=True)
+@record
 class Row:
     """An end action along the element's own axes, which is `sign` times the public one, and its displacement."""
 

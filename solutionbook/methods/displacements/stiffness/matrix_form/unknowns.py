@@ -1,7 +1,7 @@
 """The numbered unknowns of the member-matrix form, and every joint displacement in terms of them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from solutionbook.algebra import ONE, ZERO, Value, Vector
 from solutionbook.algebra.linear import Echelon
@@ -12,13 +12,14 @@ from solutionbook.methods.shared.writing.prose import listed
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.model import Member, Name, Problem
+from solutionbook.records import record
 from solutionbook.trace.naming import direction_of
 
 Blend = dict[Name, Value]  # a combination of joint displacements
 IMPOSED = Name("imposed")  # stands for the number one in a constraint
 
 
-@dataclass(frozen=True)
+@record
 class Motion:
     """So much of each unknown, and what is imposed while the unknowns are zero."""
 

@@ -1,12 +1,12 @@
 """The numbers that a quiz asks for, each with its unit, its positive sense and its tolerance."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from math import floor, log10, prod
 
 from solutionbook.algebra import ONE, Value
 from solutionbook.problem.dimension import ANGLE, LENGTH
 from solutionbook.problem.model import Problem
+from solutionbook.records import record
 from solutionbook.render.formats.html_markup import TexWriter
 from solutionbook.render.layout.sheet import final_answers
 from solutionbook.trace import Quantity, Report
@@ -23,7 +23,7 @@ _ARROWS = {
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-@dataclass(frozen=True)
+@record
 class Blank:
     name: str
     prompt: str  # HTML
