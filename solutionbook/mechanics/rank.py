@@ -6,7 +6,8 @@ from typing import Generic, TypeVar
 
 K = TypeVar("K", bound=Hashable)
 Triple = tuple[float, float, float]
-NOISE = 1e-9
+NOISE = 1e-9  # a row with no larger entry is rounding error
+NEGLIGIBLE = NOISE / 1e4  # an entry so small is dropped
 
 
 class Elimination(Generic[K]):
@@ -25,29 +26,34 @@ class Elimination(Generic[K]):
         return key in self._order
 
     def add(self, row: Mapping[K, float], right: float = 0.0) -> bool:
+        """Keep the equation if it is independent of those before it, and say whether it was."""
+        rest, right = self._reduced(row, right)
+        if all(abs(size) < NOISE for size in rest.values()):
+            self.misfit = max(self.misfit, abs(right))
+            return False
+        pivot = max(rest, key=lambda key: abs(rest[key]))
+        scale = rest.pop(pivot)
+        scaled = {key: size / scale for key, size in rest.items() if abs(size) > NEGLIGIBLE}
+        self._order[pivot] = len(self._rows)
+        self._rows.append((pivot, scaled, right / scale))
+        return True
+
+    def _reduced(self, row: Mapping[K, float], right: float) -> tuple[dict[K, float], float]:
+        """What is left of an equation once the earlier pivots are eliminated from it, in their order."""
         rest = dict(row)
         waiting = [self._order[key] for key in rest if key in self._order]
         heapify(waiting)
         while waiting:
             pivot, earlier, its_right = self._rows[heappop(waiting)]
             scale = rest.pop(pivot)
-            if abs(scale) < NOISE / 1e4:
+            if abs(scale) < NEGLIGIBLE:
                 continue
             right -= scale * its_right
             for key, size in earlier.items():
                 if key not in rest and key in self._order:
                     heappush(waiting, self._order[key])
                 rest[key] = rest.get(key, 0.0) - scale * size
-        if all(abs(size) < NOISE for size in rest.values()):
-            self.misfit = max(self.misfit, abs(right))
-            return False
-        pivot = max(rest, key=lambda key: abs(rest[key]))
-        scale = rest.pop(pivot)
-        self._order[pivot] = len(self._rows)
-        self._rows.append(
-            (pivot, {k: size / scale for k, size in rest.items() if abs(size) > NOISE / 1e4}, right / scale)
-        )
-        return True
+        return rest, right
 
     def solution(self, free: Mapping[K, float] | None = None) -> dict[K, float]:
         """Unknowns that the equations leave free are zero unless they are given."""

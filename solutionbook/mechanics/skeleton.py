@@ -26,11 +26,13 @@ class Skeleton:
         self.problem = problem
         self.overhangs: list[End] = []  # each from its inner node to its outer one, the outermost first
         self.members_at = {node: list(members) for node, members in problem.members_at.items()}
-        self._strip({restraint.node for restraint in problem.reactions} | set(keep))
+        supported = {restraint.node for restraint in problem.reactions}
+        self._take_off_overhangs(supported | set(keep))
         stripped = {problem.between(*end) for end in self.overhangs}
         self.members = [member for member in problem.members.values() if member not in stripped]
 
-    def _strip(self, stay: set[str]) -> None:
+    def _take_off_overhangs(self, stay: set[str]) -> None:
+        """Remove each member that ends at a free tip, until no tip is left."""
         tips = list(self.members_at)
         for tip in tips:
             if tip in stay or len(self.members_at.get(tip, ())) != 1:
@@ -87,7 +89,9 @@ class Skeleton:
 
     @cached_property
     def turning(self) -> list[str]:
-        return [n for n in self.members_at if n not in self.clamps and (self.rigid_ends(n) or n in self.coils)]
+        """The joints whose rotation is unknown."""
+        unclamped = [node for node in self.members_at if node not in self.clamps]
+        return [node for node in unclamped if self.rigid_ends(node) or node in self.coils]
 
     @cached_property
     def hinged(self) -> list[End]:
@@ -102,6 +106,7 @@ class Skeleton:
 
     @cached_property
     def pinned(self) -> list[End]:
+        """Ends whose moment is known from the start."""
         known = {*self.hinged, *self.simple.values()}
         return [end for end in self.ends if end in known]
 
@@ -112,5 +117,7 @@ class Skeleton:
 
     def imposed_rotation(self, end: End) -> Value:
         """How far a fixed support turns this end, in the problem's convention."""
-        clamp = self.clamps.get(end[0])
-        return self.problem.movement(clamp) if clamp and end[0] not in self.problem.between(*end).hinges else Value(0)
+        node, _ = end
+        if node not in self.clamps or node in self.problem.between(*end).hinges:
+            return Value(0)
+        return self.problem.movement(self.clamps[node])

@@ -10,12 +10,15 @@ from solutionbook.problem.model import Member, Problem
 
 Freedom = tuple[Holder, str]  # of a joint, or of a member moving as a rigid body about its start
 Mode = dict[Freedom, float]
-ALL_FREEDOMS = ("x", "y", "z", "rx", "ry", "rz")
-MOVES = 1e-7
+TRANSLATIONS = ("x", "y", "z")
+ROTATIONS = ("rx", "ry", "rz")
+ALL_FREEDOMS = (*TRANSLATIONS, *ROTATIONS)
+MOVES = 1e-7  # the least movement, as a share of the structure's size, that is not rounding error
+MOST_NAMED = 6  # joints, in a message
 
 
 def action_row(structure: Structure, action: Action) -> dict[Freedom, float]:
-    """Its part in each equation of equilibrium, which is also the work it does in each rigid movement.
+    """An action's part in each equation of equilibrium, which is also the work it does in each rigid movement.
 
     Lengths are in units of the structure's size.
     """
@@ -30,7 +33,7 @@ def action_row(structure: Structure, action: Action) -> dict[Freedom, float]:
 
 
 def eliminate(structure: Structure, actions: Iterable[Action]) -> tuple[Elimination[Freedom], list[Action]]:
-    """Also gives those actions that statics cannot find once it has the ones before them: the redundants."""
+    """The equations of equilibrium, eliminated, and the redundants: the actions that depend on those before them."""
     elimination: Elimination[Freedom] = Elimination()
     return elimination, [action for action in actions if not elimination.add(action_row(structure, action))]
 
@@ -68,9 +71,10 @@ def describe_mechanism(structure: Structure, modes: Sequence[Mode]) -> str | Non
     """What can move, as a clause, or None if these are only idle rotations."""
     problem = structure.problem
     for mode in modes:
-        moves = {node: move for node in problem.nodes if dot(move := movement_of(mode, node), move) > MOVES**2}
+        movements = {node: movement_of(mode, node) for node in problem.nodes}
+        moves = {node: move for node, move in movements.items() if _is_movement(move)}
         if moves:
-            return _movement(structure, moves)
+            return _movement(problem, moves)
     for load in problem.loads:
         if isinstance(load, NodeLoad | PointLoad) and load.couple:
             holder = load.node if isinstance(load, NodeLoad) else problem.members[load.member]
@@ -81,23 +85,39 @@ def describe_mechanism(structure: Structure, modes: Sequence[Mode]) -> str | Non
     return None
 
 
-def _movement(structure: Structure, moves: dict[str, Triple]) -> str:
-    problem, first = structure.problem, next(iter(moves.values()))
-    axes = {axis for move in moves.values() for axis, size in zip("xyz", move, strict=True) if abs(size) > MOVES}
-    upward = "y" if problem.plane else "z"
-    way = " vertically" if axes == {upward} else " horizontally" if upward not in axes else ""
-    if len(moves) == len(problem.nodes) and all(
-        dot(d := between(first, move), d) < MOVES**2 for move in moves.values()
-    ):
+def _is_movement(move: Triple) -> bool:
+    return dot(move, move) > MOVES**2
+
+
+def _movement(problem: Problem, moves: dict[str, Triple]) -> str:
+    way = _way(problem, moves.values())
+    first = next(iter(moves.values()))
+    all_alike = not any(_is_movement(between(first, move)) for move in moves.values())
+    if all_alike and len(moves) == len(problem.nodes):
         return f"the whole {problem.kind.replace('-', ' ')} can slide{way}"
-    names = list(moves) if len(moves) <= 6 else [*list(moves)[:5], f"{len(moves) - 5} more joints"]
-    listed = " and ".join([", ".join(names[:-1]), names[-1]]) if len(names) > 1 else names[0]
-    return f"{listed} can move{way} without deforming any member"
+    names = list(moves)
+    if len(names) > MOST_NAMED:
+        names[MOST_NAMED - 1 :] = [f"{len(moves) - MOST_NAMED + 1} more joints"]
+    *others, last = names
+    joints = f"{', '.join(others)} and {last}" if others else last
+    return f"{joints} can move{way} without deforming any member"
+
+
+def _way(problem: Problem, moves: Iterable[Triple]) -> str:
+    axes = {axis for move in moves for axis, size in zip(TRANSLATIONS, move, strict=True) if abs(size) > MOVES}
+    upward = "y" if problem.plane else "z"
+    if axes == {upward}:
+        return " vertically"
+    if upward not in axes:
+        return " horizontally"
+    return ""
 
 
 def require_stable(problem: Problem) -> None:
+    """Raise `InputError`, saying what can move, if the structure is a mechanism."""
     structure = structure_of(problem)
     if moving := describe_mechanism(structure, idle_rotations(problem)):
-        hinged = any(member.hinges and not member.bar for member in problem.members.values())
-        mend = f"Add a support or a member that stops this movement{', or take out a hinge' * hinged}."
+        mend = "Add a support or a member that stops this movement."
+        if any(member.hinges and not member.bar for member in problem.members.values()):
+            mend = "Add a support or a member that stops this movement, or take out a hinge."
         raise problem.error(f"the structure is unstable (a mechanism): {moving}.", "supports", mend)

@@ -76,7 +76,7 @@ class Sway(Translation):
 
     @property
     def direction(self) -> Vector:
-        return AXES[self.lead.head[-1]]
+        return AXES[self.lead.axis]
 
     @cached_property
     def turned(self) -> list[Member]:
@@ -98,7 +98,9 @@ class Sways:
         self._leads = self._chosen(rows, leads)
         self._echelon = Echelon(rows, passive=[*self._leads, IMPOSED])
         self._possible = not any(map(self._echelon.reduced, rows))
-        self.modes = [Sway(skeleton, self._moves(key), Name(f"u{key[1]}", key[0])) for key in self._leads]
+        self.modes = [
+            Sway(skeleton, self._moves((node, axis)), Name.displacement(axis, node)) for node, axis in self._leads
+        ]
 
     @cached_property
     def imposed(self) -> Translation:
@@ -125,12 +127,16 @@ class Sways:
                     moves |= found[floors[head]].moves
             found[mode] = Sway(self.skeleton, moves, mode.lead)
         columns = [name for drift in found.values() for name in drift.chords]
-        return [found[mode] for mode in self.modes] if len(columns) == len(set(columns)) else None
+        if len(columns) > len(set(columns)):
+            return None
+        return [found[mode] for mode in self.modes]
 
     def _height(self, node: str) -> float:
         return self.problem.number(self.problem.nodes[node].y)
 
     def _constraints(self) -> list[dict[Key, Value]]:
+        """One equation for each support that holds a translation, and one for each member's length."""
+
         def along(node: str, direction: Vector) -> dict[Key, Value]:
             return {(node, axis): getattr(direction, axis) for axis in self._axes}
 
@@ -140,7 +146,9 @@ class Sways:
             for restraint in problem.reactions
             if not restraint.couple and restraint.spring is None
         ]
-        for member in self.skeleton.members if "x" in self._axes else ():
+        if "x" not in self._axes:
+            return rows
+        for member in self.skeleton.members:
             span, growth = span_of(problem, member), problem.elongation(member) * member.length
             rows.append(along(member.end, span) | along(member.start, -span) | {IMPOSED: -growth})
         return rows
@@ -148,7 +156,7 @@ class Sways:
     def _chosen(self, rows: list[dict[Key, Value]], leads: Sequence[Name]) -> list[Key]:
         """A teacher's choice: each floor by its leftmost joint from the bottom up, and then what can still drop."""
         echelon = Echelon(rows, passive=[IMPOSED])
-        chosen = [(name.node or "", name.head[-1]) for name in leads]
+        chosen = [(name.node or "", name.axis) for name in leads]
         for name, key in zip(leads, chosen, strict=True):
             if key[1] not in self._axes or not echelon.add({key: ONE}):
                 raise InputError(
@@ -157,12 +165,24 @@ class Sways:
                     name.place or self.problem.places.get("unknowns"),
                     "Take it out of `unknowns`, or leave `unknowns` out to have them chosen.",
                 )
-        nodes = sorted(self.skeleton.nodes, key=lambda n: self.problem.nodes[n].numbers(self.problem.sample)[1::-1])
+        nodes = sorted(self.skeleton.nodes, key=self._bottom_up)
         axes = self._axes[::-1] if self.problem.kind == "beam" else self._axes
-        return chosen + [(node, axis) for axis in axes for node in nodes if echelon.add({(node, axis): ONE})]
+        for axis in axes:
+            for node in nodes:
+                if echelon.add({(node, axis): ONE}):
+                    chosen.append((node, axis))
+        return chosen
+
+    def _bottom_up(self, node: str) -> tuple[float, float]:
+        x, y, _ = self.problem.nodes[node].numbers(self.problem.sample)
+        return y, x
 
     def _moves(self, key: Key) -> dict[str, Vector]:
+        """How the nodes move when this one lead is one and the others are held."""
         sizes = self._echelon.completed({key: ONE})
-        joints = {node: self.skeleton.roots.get(node, node) for node in self.problem.nodes}
-        moves = {n: Vector(sizes.get((j, "x"), ZERO), sizes.get((j, "y"), ZERO)) for n, j in joints.items()}
-        return {node: move for node, move in moves.items() if move}
+        moves = {}
+        for node in self.problem.nodes:
+            joint = self.skeleton.roots.get(node, node)
+            if move := Vector(sizes.get((joint, "x"), ZERO), sizes.get((joint, "y"), ZERO)):
+                moves[node] = move
+        return moves

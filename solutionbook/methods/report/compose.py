@@ -10,6 +10,7 @@ from solutionbook.methods.shared.writing.prose import with_unit
 from solutionbook.problem.model import Problem
 from solutionbook.trace import (
     Inline,
+    Quantity,
     Report,
     Solution,
     Step,
@@ -23,12 +24,10 @@ from solutionbook.trace.walk import all_quantities, quantities_in
 
 
 def compose(problem: Problem, solutions: Sequence[Solution], left_out: Sequence[tuple[str, str]] = ()) -> Report:
-    """`left_out` has each method that `all` tried in vain, with the reason."""
+    """Put the question before the solutions. `left_out` has each method that `all` tried in vain, with the reason."""
     closing: list[Step] = []
     if len(solutions) > 1:
-        whole = [solution for solution in solutions if any(step.common for step in solution.steps)]
-        best = min(whole, key=lambda s: (s.accuracy or 1, -sum(step.common for step in s.steps)), default=None)
-        steps = [*(step for step in (best.steps if best else ()) if step.common), *_comparison(problem, solutions)]
+        steps = [*_common_steps(solutions), *_comparison(problem, solutions)]
         closing = [replace(step, number=number) for number, step in enumerate(steps, 1)]
     if left_out:
         reasons = (Text((Strong(f"{_title(method)}: "), why.replace("`", ""))) for method, why in left_out)
@@ -36,6 +35,18 @@ def compose(problem: Problem, solutions: Sequence[Solution], left_out: Sequence[
     asked = question(problem, [solution.method for solution in solutions])
     _give_data_in_full(problem, asked, solutions)
     return Report(problem, asked, tuple(solutions), tuple(closing))
+
+
+def _common_steps(solutions: Sequence[Solution]) -> list[Step]:
+    """The steps that are the same by every method, from the most accurate solution that has the most of them."""
+
+    def common(solution: Solution) -> list[Step]:
+        return [step for step in solution.steps if step.common]
+
+    candidates = [solution for solution in solutions if common(solution)]
+    if not candidates:
+        return []
+    return common(min(candidates, key=lambda solution: (solution.accuracy or 1, -len(common(solution)))))
 
 
 def _title(method: str) -> str:
@@ -57,22 +68,32 @@ def _give_data_in_full(problem: Problem, asked: Sequence[Block], solutions: Sequ
 
 
 def _comparison(problem: Problem, solutions: Sequence[Solution]) -> Iterator[Step]:
-    whole = [solution for solution in solutions if method_of(solution).gives is Gives.RESPONSE]
-    names = dict.fromkeys(answer.name or "" for solution in whole for answer in solution.answers)
-    shared = [name for name in names if not is_methods_own(name) and all(name in s.values for s in whole)]
-    if len(whole) < 2 or not shared:
+    """A table of the answers that every method gives, side by side."""
+    compared = [solution for solution in solutions if method_of(solution).gives is Gives.RESPONSE]
+    names = _shared_answers(compared)
+    if len(compared) < 2 or not names:
         return
     rows: list[list[Inline]] = []
-    for name in shared:
-        first = whole[0].values[name]
-        stub = (
-            with_unit(problem, first.symbol or name, first.dimension)
-            if not first.value.letters
-            else first.symbol or name
-        )
-        rows.append([stub, *(solution.values[name].value for solution in whole)])
-    iterated = any(not solution.values[name].value.exact for solution in whole for name in shared)
-    remark = Text(("The methods agree, but for what an iteration leaves over." if iterated else "The methods agree.",))
-    table = Table([["", *(_title(solution.method) for solution in whole)]], rows)
-    cut_short = any(solution.accuracy is None for solution in whole)
-    yield Step(0, "The methods side by side", (table,) if cut_short else (remark, table))
+    for name in names:
+        stub = _row_title(problem, name, compared[0].values[name])
+        rows.append([stub, *(solution.values[name].value for solution in compared)])
+    table = Table([["", *(_title(solution.method) for solution in compared)]], rows)
+    if any(solution.accuracy is None for solution in compared):  # an iteration was cut short, so they need not agree
+        yield Step(0, "The methods side by side", (table,))
+        return
+    remark = "The methods agree."
+    if not all(solution.values[name].value.exact for solution in compared for name in names):
+        remark = "The methods agree, but for what an iteration leaves over."
+    yield Step(0, "The methods side by side", (Text((remark,)), table))
+
+
+def _shared_answers(solutions: Sequence[Solution]) -> list[str]:
+    answers = dict.fromkeys(answer.name or "" for solution in solutions for answer in solution.answers)
+    results = [name for name in answers if not is_methods_own(name)]
+    return [name for name in results if all(name in solution.values for solution in solutions)]
+
+
+def _row_title(problem: Problem, name: str, quantity: Quantity) -> Inline:
+    if quantity.value.letters:
+        return quantity.symbol or name
+    return with_unit(problem, quantity.symbol or name, quantity.dimension)

@@ -9,7 +9,8 @@ from solutionbook.methods.declaration import Method
 from solutionbook.methods.shared.writing.prose import agreeing, counted, kind_of, listed, listed_parts
 from solutionbook.problem.dimension import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT, Dimension
 from solutionbook.problem.loads import Load, Misfit, Movement, NodeLoad, PointLoad, SpreadLoad, Temperature
-from solutionbook.problem.model import Name, Problem, Restraint
+from solutionbook.problem.model import FREEDOMS, Name, Problem, Restraint
+from solutionbook.problem.quantities import Role
 from solutionbook.trace import Expr, Inline, Letter, Part, Quantity, given
 from solutionbook.trace.naming import describe, sense_along
 from solutionbook.trace.printing.printer import NO_BREAK, SMALL_UNITS
@@ -35,17 +36,19 @@ def statement(problem: Problem, methods: Sequence[Method[Any]]) -> tuple[Part, .
 
 
 def _supports(problem: Problem) -> Iterator[Part]:
-    supports: dict[str, list[str]] = {}
+    nodes_held: dict[str, list[str]] = {}
     for node in dict.fromkeys(restraint.node for restraint in problem.restraints):
-        supports.setdefault(_support(problem, [r for r in problem.restraints if r.node == node]), []).append(node)
-    held = [
-        f"{_PLURALS.get(how, how) if len(nodes) > 1 else how} at {_some(nodes, 'point')}"
-        for how, nodes in supports.items()
-    ]
-    yield f"The {kind_of(problem)} shown is {listed(held)}. "
-    for restraint in (restraint for restraint in problem.restraints if restraint.axis == "n"):
-        x, y, _ = restraint.direction.numbers(problem.sample)
-        yield f"The roller at {restraint.node} runs on a slope of {_acute(y, x)}. "
+        restraints = [restraint for restraint in problem.restraints if restraint.node == node]
+        nodes_held.setdefault(_support(problem, restraints), []).append(node)
+    phrases = []
+    for how, nodes in nodes_held.items():
+        words = agreeing(nodes, how, _PLURALS.get(how, how))
+        phrases.append(f"{words} at {_some(nodes, 'point')}")
+    yield f"The {kind_of(problem)} shown is {listed(phrases)}. "
+    for restraint in problem.restraints:
+        if restraint.axis == "n":
+            x, y, _ = restraint.direction.numbers(problem.sample)
+            yield f"The roller at {restraint.node} runs on a slope of {_acute(y, x)}. "
 
 
 def _some(names: Sequence[str], noun: str) -> str:
@@ -57,7 +60,7 @@ def _support(problem: Problem, restraints: Sequence[Restraint]) -> str:
     single_force = len(axes) == 1 and not restraints[0].couple
     if any(restraint.spring is not None for restraint in restraints):
         return "on a spring" if single_force else "elastically supported"
-    translations = {"z"} if problem.kind == "grid" else {"x", "y"} if problem.plane else {"x", "y", "z"}
+    translations = {"x", "y", "z"} & set(FREEDOMS[problem.kind])
     if axes == translations:
         return "simply supported" if problem.kind == "grid" else "pinned"
     if axes >= {*problem.freedoms, *translations}:
@@ -69,11 +72,14 @@ def _support(problem: Problem, restraints: Sequence[Restraint]) -> str:
 
 def _special_members(problem: Problem) -> Iterator[Part]:
     beams = [member for member in problem.members.values() if not member.bar]
-    if hinges := list(dict.fromkeys(node for member in beams for node in member.nodes if node in member.hinges)):
+    hinges = list(dict.fromkeys(node for member in beams for node in member.nodes if node in member.hinges))
+    bars = [member.name for member in problem.members.values() if member.bar]
+    rigid = [member.name for member in beams if member.EI is None]
+    if hinges:
         yield f"There {agreeing(hinges, 'is a hinge', 'are hinges')} at {listed(hinges)}. "
-    if beams and (bars := [member.name for member in problem.members.values() if member.bar]):
+    if beams and bars:
         yield f"{listed(bars)} {agreeing(bars, 'is a pin-ended bar', 'are pin-ended bars')}. "
-    if rigid := [member.name for member in beams if member.EI is None]:
+    if rigid:
         yield f"{listed(rigid)} {agreeing(rigid, 'does', 'do')} not bend. "
 
 
@@ -95,7 +101,8 @@ def _too_many_places(problem: Problem, load: Load, places: Sequence[str]) -> boo
 
 def _series(items: Sequence[tuple[Part, ...]]) -> tuple[Part, ...]:
     """A comma before the last `and`, where the items hold an `and` of their own."""
-    if len(items) > 1 and any(isinstance(part, str) and " and " in part for item in items for part in item):
+    words = [part for item in items for part in item if isinstance(part, str)]
+    if len(items) > 1 and any(" and " in part for part in words):
         return (*(part for item in items[:-1] for part in (*item, ", ")), "and ", *items[-1])
     return listed_parts(items)
 
@@ -135,8 +142,11 @@ def _way(problem: Problem, direction: Vector, couple: bool = False) -> str:
     if not problem.plane:
         return f" {sense.positive}" if sense else " in the direction shown"
     x, y, _ = direction.numbers(problem.sample)
-    way = f"{'up' if y > 0 else 'down'} and to the {'right' if x > 0 else 'left'}"
-    return f" {way}" if direction.x.letters else f" {way} (at {_acute(x, y)} to the horizontal)"
+    vertically = "up" if y > 0 else "down"
+    sideways = "right" if x > 0 else "left"
+    if direction.x.letters:
+        return f" {vertically} and to the {sideways}"
+    return f" {vertically} and to the {sideways} (at {_acute(x, y)} to the horizontal)"
 
 
 def _amount(value: Value, dimension: Dimension) -> Quantity:
@@ -148,7 +158,8 @@ def _small_length(problem: Problem, size: Value) -> tuple[Part, ...]:
     small = SMALL_UNITS.get(problem.units.length)
     if not small or size.letters or problem.symbols:
         return (_amount(size, LENGTH),)
-    return given(None, size * small[1]), f"{NO_BREAK}{small[0]} (", _amount(size, LENGTH), ")"
+    unit, factor = small
+    return given(None, size * factor), f"{NO_BREAK}{unit} (", _amount(size, LENGTH), ")"
 
 
 def _force(problem: Problem, load: Load, places: Sequence[str]) -> tuple[Part, ...]:
@@ -158,9 +169,10 @@ def _force(problem: Problem, load: Load, places: Sequence[str]) -> tuple[Part, .
     assert isinstance(load, NodeLoad | PointLoad)
     way = _way(problem, load.direction, load.couple) + live
     size: tuple[Part, ...] = (_amount(load.size, MOMENT if load.couple else FORCE), way)
-    size = ("a couple of ", *size) if load.couple else size
+    if load.couple:
+        size = ("a couple of ", *size)
     if isinstance(load, NodeLoad):
-        return (*size, f" at {'each of ' if len(places) > 1 else ''}{listed(places)}")
+        return (*size, f" {agreeing(places, 'at', 'at each of')} {listed(places)}")
     member = problem.members[load.member]
     if load.at * 2 == member.length:
         return (*size, f" at the middle of {member.name}")
@@ -185,28 +197,43 @@ def _spread(problem: Problem, load: SpreadLoad, members: Sequence[str], live: st
 
 
 def _imposed(problem: Problem, load: Load, places: Sequence[str]) -> Iterator[Part]:
+    """The sentence for a support's movement, a lack of fit or a change of temperature."""
     if isinstance(load, Movement):
-        way = _way(problem, load.direction, load.rotation)
-        verb = "turns" if load.rotation else "moves" if way else "settles"
-        size = (_amount(load.size, ANGLE),) if load.rotation else _small_length(problem, load.size)
-        yield from (f"Support {load.node} {verb} by ", *size, f"{way}. ")
+        yield from _movement(problem, load)
     elif isinstance(load, Misfit):
-        short = problem.number(load.size) < 0
-        size = _small_length(problem, -load.size if short else load.size)
-        yield from (f"{load.member} was made ", *size, f" too {'short' if short else 'long'}. ")
+        yield from _misfit(problem, load)
     elif isinstance(load, Temperature):
-        members = "every member" if len(places) == len(problem.members) > 2 else listed(places)
-        yield from (f"The temperature of {members} ", *_warming(problem, load))
-        named = ("an expansion of ",) if load.alpha.letters else (Letter("α"), " = ")
-        yield from (", with ", *named, load.alpha, " per degree. ")
+        yield from _temperature(problem, load, places)
+
+
+def _movement(problem: Problem, load: Movement) -> tuple[Part, ...]:
+    way = _way(problem, load.direction, load.rotation)
+    if load.rotation:
+        return f"Support {load.node} turns by ", _amount(load.size, ANGLE), f"{way}. "
+    verb = "moves" if way else "settles"
+    return f"Support {load.node} {verb} by ", *_small_length(problem, load.size), f"{way}. "
+
+
+def _misfit(problem: Problem, load: Misfit) -> tuple[Part, ...]:
+    if problem.number(load.size) < 0:
+        return f"{load.member} was made ", *_small_length(problem, -load.size), " too short. "
+    return f"{load.member} was made ", *_small_length(problem, load.size), " too long. "
+
+
+def _temperature(problem: Problem, load: Temperature, places: Sequence[str]) -> Iterator[Part]:
+    members = "every member" if len(places) == len(problem.members) > 2 else listed(places)
+    yield from (f"The temperature of {members} ", *_warming(problem, load))
+    named = ("an expansion of ",) if load.alpha.letters else (Letter("α"), " = ")
+    yield from (", with ", *named, load.alpha, " per degree. ")
 
 
 def _warming(problem: Problem, load: Temperature) -> tuple[Part, ...]:
     if load.depth and load.top != load.bottom:
         depth = _amount(load.depth, LENGTH)
         return "changes by ", load.top, "° at the top and ", load.bottom, "° at the bottom, over a depth of ", depth
-    falls = problem.number(load.top) < 0
-    return "falls by " if falls else "rises by ", -load.top if falls else load.top, "°"
+    if problem.number(load.top) < 0:
+        return "falls by ", -load.top, "°"
+    return "rises by ", load.top, "°"
 
 
 def _task(problem: Problem, methods: Sequence[Method[Any]]) -> Iterator[Part]:
@@ -225,11 +252,9 @@ def _results_wanted(problem: Problem) -> Iterator[Part]:
     bars = sum(member.bar for member in problem.members.values())
     if bars:
         wanted.append("the bar forces" if bars > 1 else "the force in the bar")
-    wanted += [
-        (f"{_sought(problem, name)} (", describe(problem, name).symbol, ")")
-        for name in problem.find
-        if name.head[0] != "R"
-    ]
+    for name in problem.find:
+        if name.role is not Role.REACTION or name.couple:
+            wanted.append((f"{_sought(problem, name)} (", describe(problem, name).symbol, ")"))
     yield from ("Find ", *listed_parts(wanted), ".")
     if bars < len(problem.members):
         yield " Draw the shear force and bending moment diagrams."
@@ -239,19 +264,26 @@ def _results_wanted(problem: Problem) -> Iterator[Part]:
 
 def _sought(problem: Problem, name: Name) -> str:
     """In the words of a question paper."""
-    if name.node and name.head == {"beam": "uy", "grid": "uz"}.get(problem.kind):
-        return f"the deflection at {name.node}"
-    if name.node and name.head[0] == "u" and problem.plane:
-        return f"the {'horizontal' if name.head == 'ux' else 'vertical'} displacement of {name.node}"
-    if name.node and name.head == "rz" and problem.kind == "beam":
-        if not name.far:
-            return f"the slope at {name.node}"
-        leftward = problem.number(problem.nodes[name.far].x - problem.nodes[name.node].x) < 0
-        inner = len(problem.members_at[name.node]) > 1
-        return f"the slope {'just ' + ('left' if leftward else 'right') + ' of' if inner else 'at'} {name.node}"
+    if name.node and name.role is Role.DISPLACEMENT:
+        if (problem.kind, name.freedom) in (("beam", "y"), ("grid", "z")):
+            return f"the deflection at {name.node}"
+        if problem.plane and not name.couple:
+            way = "horizontal" if name.axis == "x" else "vertical"
+            return f"the {way} displacement of {name.node}"
+        if problem.kind == "beam":
+            return _slope(problem, name.node, name.far)
     return describe(problem, name).meaning
+
+
+def _slope(problem: Problem, node: str, far: str | None) -> str:
+    if not far or len(problem.members_at[node]) == 1:
+        return f"the slope at {node}"
+    side = "left" if problem.number(problem.nodes[far].x - problem.nodes[node].x) < 0 else "right"
+    return f"the slope just {side} of {node}"
 
 
 def _limit(limit: Value) -> Expr:
     share = limit / Value.letter("span")
-    return given(None, limit, LENGTH) if share.letters else Letter("span") / given(None, 1 / share)
+    if share.letters:
+        return given(None, limit, LENGTH)
+    return Letter("span") / given(None, 1 / share)
