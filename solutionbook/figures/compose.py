@@ -2,21 +2,21 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import zip_longest
-from math import ceil, inf
+from math import ceil
 
-from solutionbook.figures.drawer import draw, load_drawer, parts
-from solutionbook.figures.layout import BORDER, GUTTER, PAGE, Row, Tile, joined, paged
+from solutionbook.figures.drawer import draw, load_drawer, parts, sizing
+from solutionbook.figures.layout import BORDER, GUTTER, PAGE, PanelRow, Tile, joined, paged
 from solutionbook.figures.primitives.canvas import NORMAL, SMALL, Canvas
 from solutionbook.figures.primitives.lettering import wrapped
 from solutionbook.figures.primitives.scene import Scene
-from solutionbook.figures.primitives.view import Outline, outline_of
+from solutionbook.figures.primitives.view import Outline
 from solutionbook.problem.model import Problem
-from solutionbook.trace.blocks import Drawing, Figure, Panel
-from solutionbook.trace.drawings.common import Diagram, FreeBodies, SignSketch, Sketch
+from solutionbook.trace.blocks import Figure, Panel
 from solutionbook.trace.printing.printer import Printer
 
 ATTEMPTS = 3  # labels may stand out further than was allowed for, and then all is drawn again, smaller
-LEAST_ASIDE = 120  # the width in which the sign sketch may stand beside the others
+LEAST_GAP = 120  # the narrowest rest of a row that a panel may fit itself into
+MOST_COLUMNS = 4
 
 
 def scenes(figure: Figure, problem: Problem, width: float = 470, tallest: float = PAGE) -> list[Scene]:
@@ -28,11 +28,11 @@ def scenes(figure: Figure, problem: Problem, width: float = 470, tallest: float 
     for panel in figure.panels:
         load_drawer(panel.drawing)
     outlines = [outline for outline in map(_outline, figure.panels) if outline]
-    split = [[Panel(part, panel.caption) for part in parts(panel.drawing, room)] for panel in figure.panels]
+    split = [_parts_of(panel, room) for panel in figure.panels]
     if figure.stacked and outlines and not any(outline.box.height for outline in outlines):
         pages = [page for stack in _stacked(split, problem, room) for page in paged(stack, PAGE)]
     else:
-        panels = [panel if panel is each[-1] else _continued(panel) for each in split for panel in each]
+        panels = [panel for pieces in split for panel in _captioned_once(pieces)]
         pages = paged(_flowing(panels, problem, room), tallest)
     printer = Printer(problem)
     captions = [printer.text(panel.caption) for panel in figure.panels if panel.caption]
@@ -40,42 +40,18 @@ def scenes(figure: Figure, problem: Problem, width: float = 470, tallest: float 
     return [joined(page, width, title) for page in pages]
 
 
-def _continued(panel: Panel) -> Panel:
-    return Panel(panel.drawing, () if isinstance(panel.drawing, FreeBodies) else "(continued below)")
+def _parts_of(panel: Panel, room: float) -> list[Panel]:
+    return [Panel(part, panel.caption) for part in parts(panel.drawing, room)]
+
+
+def _captioned_once(pieces: Sequence[Panel]) -> list[Panel]:
+    """The parts of one panel. Only the last keeps the caption."""
+    earlier = [Panel(piece.drawing, sizing(piece.drawing).continued) for piece in pieces[:-1]]
+    return [*earlier, pieces[-1]]
 
 
 def _outline(panel: Panel) -> Outline | None:
-    """Of what is drawn to scale in a panel. A drawing of a structure keeps it in a field named `problem`."""
-    problem = None if isinstance(panel.drawing, SignSketch | FreeBodies) else getattr(panel.drawing, "problem", None)
-    return outline_of(problem) if problem else None
-
-
-def _margin(panel: Panel, outline: Outline) -> float:
-    """A diagram has no supports or arrows at its sides."""
-    return outline.margin - 26 * isinstance(panel.drawing, Diagram)
-
-
-def _least_width(panel: Panel, outline: Outline) -> float:
-    """A big frame with nothing on its members can be read at a smaller scale."""
-    drawing = panel.drawing
-    if _bare(drawing) and outline.count > 20 and outline.box.height > outline.box.width:
-        return 0.4 * outline.least_width
-    if isinstance(drawing, Diagram) and not outline.flat:
-        return outline.least_width * (0.8 if outline.count < 6 else 1.15)  # values crowd where three members meet
-    return outline.least_width
-
-
-def _bare(drawing: Drawing) -> bool:
-    return isinstance(drawing, Sketch) and not (drawing.problem.loads or drawing.dimensions or drawing.member_notes)
-
-
-def _fitting_scale(panel: Panel, outline: Outline, columns: int) -> float:
-    """The question's own drawing has its full size. Later ones are smaller, and a displaced shape alone is smallest."""
-    drawing = panel.drawing
-    if isinstance(drawing, Sketch) and _bare(drawing) and not (drawing.arrows or drawing.cuts or outline.flat):
-        return outline.small_scale
-    modest = isinstance(drawing, Sketch) and not (drawing.dimensions or drawing.member_notes or drawing.cuts)
-    return outline.modest_scale if modest or columns > 1 else inf
+    return sizing(panel.drawing).outline
 
 
 def _tile(panel: Panel, problem: Problem, room: float, scale: float | None = None) -> Tile:
@@ -87,7 +63,7 @@ def _tile(panel: Panel, problem: Problem, room: float, scale: float | None = Non
     return Tile(canvas.shapes, box, caption + [(line, SMALL) for line in canvas.notes(width)], canvas.leaders)
 
 
-def _stacked(split: Sequence[Sequence[Panel]], problem: Problem, room: float) -> list[list[Row]]:
+def _stacked(split: Sequence[Sequence[Panel]], problem: Problem, room: float) -> list[list[PanelRow]]:
     """A beam in several rows has a stack for each stretch, so that a page may break between them."""
     groups = [[panel for panel in group if panel] for group in zip_longest(*split)]
     outlines = _busiest(outline for group in groups for outline in map(_outline, group) if outline)
@@ -100,20 +76,20 @@ def _stacked(split: Sequence[Sequence[Panel]], problem: Problem, room: float) ->
     return stacks
 
 
-def _stack(panels: Sequence[Panel], problem: Problem, room: float, scale: float) -> list[Row]:
+def _stack(panels: Sequence[Panel], problem: Problem, room: float, scale: float) -> list[PanelRow]:
     tiles = [(_tile(panel, problem, room, scale), _outline(panel)) for panel in panels]
     boxes = [tile.box for tile, outline in tiles if outline]
     axis = (min(box.left for box in boxes) + max(box.right for box in boxes)) / 2 if boxes else None
-    return [Row([tile], axis=axis if outline else None) for tile, outline in tiles]
+    return [PanelRow([tile], axis=axis if outline else None) for tile, outline in tiles]
 
 
-def _flowing(panels: Sequence[Panel], problem: Problem, room: float) -> list[Row]:
+def _flowing(panels: Sequence[Panel], problem: Problem, room: float) -> list[PanelRow]:
     scaled = [(panel, outline) for panel in panels if (outline := _outline(panel))]
     tiles, columns = _in_columns(scaled, problem, room) if scaled else ([], 1)
     if columns == 1 and len(scaled) == len(panels) > 1 and len({outline.box for _, outline in scaled}) == 1:
         left, right = min(tile.box.left for tile in tiles), max(tile.box.right for tile in tiles)
         if right - left <= room:  # one structure under itself lines up
-            return [Row([tile], axis=(left + right) / 2) for tile in tiles]
+            return [PanelRow([tile], axis=(left + right) / 2) for tile in tiles]
     ready = iter(tiles)
     groups: list[list[tuple[Tile, Outline | None]]] = [[]]
     for panel in panels:
@@ -123,12 +99,12 @@ def _flowing(panels: Sequence[Panel], problem: Problem, room: float) -> list[Row
         if groups[-1] and (full or tile.width > left):
             groups.append([])
         groups[-1].append((tile, outline))
-    return [Row([tile for tile, _ in group], _alike([each for _, each in group])) for group in groups if group]
+    return [PanelRow([tile for tile, _ in group], _alike([each for _, each in group])) for group in groups if group]
 
 
 def _unscaled(panel: Panel, problem: Problem, room: float, left: float) -> Tile:
-    """A panel that takes its size from the width alone. The sign sketch fits itself into what is `left` of a row."""
-    width = left if isinstance(panel.drawing, SignSketch) and left > LEAST_ASIDE else room
+    """A panel that takes its size from the width alone. `left` is what remains of the current row."""
+    width = left if sizing(panel.drawing).fills_gap and left > LEAST_GAP else room
     for _ in range(ATTEMPTS):
         tile = _tile(panel, problem, width)
         if tile.width <= room:
@@ -144,9 +120,10 @@ def _busiest(outlines: Iterable[Outline]) -> list[Outline]:
 
 def _in_columns(scaled: Sequence[tuple[Panel, Outline]], problem: Problem, room: float) -> tuple[list[Tile], int]:
     """The tiles, and how many go in a row: fewer than would fit, if that saves labels from needing leaders."""
-    margin = sum(_margin(*each) for each in scaled) / len(scaled)
-    least = margin + max(_least_width(*each) for each in scaled)
-    columns = max(1, min(len(scaled), 4, int((room + GUTTER) / (least + GUTTER))))
+    sizings = [sizing(panel.drawing) for panel, _ in scaled]
+    margin = sum(each.margin for each in sizings) / len(sizings)
+    least = margin + max(each.least_width for each in sizings)
+    columns = max(1, min(len(scaled), MOST_COLUMNS, int((room + GUTTER) / (least + GUTTER))))
     columns = ceil(len(scaled) / ceil(len(scaled) / columns))  # four panels go two and two
     tiles = _at_one_scale(scaled, problem, room, columns, margin)
     if columns > 1 and (leaders := sum(tile.leaders for tile in tiles)) > 1:
@@ -162,12 +139,13 @@ def _at_one_scale(
     share = (room + GUTTER) / columns - GUTTER
     outlines = _busiest(outline for _, outline in scaled)
     scale = min(outline.scale(share, margin) for outline in outlines)
-    scale = min(scale, max(_fitting_scale(panel, outline, columns) for panel, outline in scaled))
+    sizings = [sizing(panel.drawing) for panel, _ in scaled]
+    scale = min(scale, max(each.scale_in_row if columns > 1 else each.scale_alone for each in sizings))
     extent = max(outline.box.width for outline in outlines) or 1e-9
     depth = max(outline.box.height for outline in outlines) or 1e-9
     for _ in range(ATTEMPTS):
         tiles = [_tile(panel, problem, share, scale) for panel, _ in scaled]
-        rows = [Row(tiles[first : first + columns]) for first in range(0, len(tiles), columns)]
+        rows = [PanelRow(tiles[first : first + columns]) for first in range(0, len(tiles), columns)]
         wide, tall = max(row.width for row in rows) - room, max(row.height for row in rows) - PAGE
         if wide <= 0 and tall <= 0:
             break

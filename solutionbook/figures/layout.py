@@ -24,7 +24,7 @@ class Tile:
 
 
 @record
-class Row:
+class PanelRow:
     tiles: Sequence[Tile]
     level: bool = False  # the tiles show one structure, so their heights line up
     axis: float | None = None  # the x of the tile that goes on the centre line; None centres the row
@@ -49,7 +49,7 @@ class Row:
         return self.depth + (lines * LEADING + 3 if lines else 0)
 
 
-def joined(rows: Sequence[Row], widest: float, title: str) -> Scene:
+def joined(rows: Sequence[PanelRow], widest: float, title: str) -> Scene:
     width = max(row.width for row in rows) + 2 * BORDER
     height = sum(row.height + ROW_GAP for row in rows) - ROW_GAP + 2 * BORDER
     shrink = min(1, widest / width, (PAGE + 2 * BORDER) / height)  # a last resort
@@ -71,8 +71,8 @@ def joined(rows: Sequence[Row], widest: float, title: str) -> Scene:
     return Scene(width * shrink, height * shrink, tuple(shapes), title)
 
 
-def paged(rows: Sequence[Row], tallest: float) -> list[list[Row]]:
-    pages: list[list[Row]] = []
+def paged(rows: Sequence[PanelRow], tallest: float) -> list[list[PanelRow]]:
+    pages: list[list[PanelRow]] = []
     for row in rows:
         if not pages or sum(each.height + ROW_GAP for each in pages[-1]) + row.height > tallest:
             pages.append([])

@@ -7,7 +7,7 @@ from solutionbook.figures.parts.loads import draw_loads
 from solutionbook.figures.parts.structure import Structure
 from solutionbook.figures.parts.supports import draw_supports
 from solutionbook.figures.primitives.canvas import SMALL, Canvas
-from solutionbook.figures.primitives.scene import BLUE, GREY, RED, RIGHT, Pen
+from solutionbook.figures.primitives.scene import BLUE, GREY, RED, RIGHT, Pen, sign_of
 from solutionbook.figures.primitives.view import in_rows
 from solutionbook.trace.blocks import Drawing
 from solutionbook.trace.drawings.common import BarForces
@@ -28,12 +28,12 @@ def _(drawing: BarForces, canvas: Canvas) -> None:
     structure = Structure(problem, canvas)
     structure.members(without=drawing.forces)
     forces = {problem.members[name]: force for name, force in drawing.forces.items() if name in problem.members}
-    signs = {member: 0 if not force else 1 if problem.number(force) > 0 else -1 for member, force in forces.items()}
+    signs = {member: sign_of(problem.number(force)) for member, force in forces.items()}
     for member, sign in signs.items():
         structure.member(member, *structure.view.ends[member.name], PENS[sign])
     for member, sign in signs.items():
         size, sense = forces[member] * sign, SENSES[sign]
-        words = size, sense * (structure.view.typical > 62)
+        words = size, (sense if structure.view.typical > 62 else "")
         footnote = member.name, (size, sense)
         canvas.label(words, structure.beside(member), SMALL, PENS[sign].colour, True, 0.5, footnote=footnote)
     draw_supports(structure, values=False)

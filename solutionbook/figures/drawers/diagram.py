@@ -5,14 +5,14 @@ from dataclasses import replace
 
 from solutionbook.algebra import Value
 from solutionbook.algebra.calculus import at
-from solutionbook.figures.drawer import draw, parts
+from solutionbook.figures.drawer import Sizing, draw, parts, sizing, to_scale
 from solutionbook.figures.parts.ordinates import Curve, Ordinates, middle_of
 from solutionbook.figures.parts.structure import Structure
 from solutionbook.figures.primitives import symbols
 from solutionbook.figures.primitives.canvas import SMALL, TINY, Canvas
 from solutionbook.figures.primitives.labels import Spot, around, beside
 from solutionbook.figures.primitives.scene import BLUE, DASHED, FINE, GREY, PALE_BLUE, PALE_RED, UP, Pen, Point, unit
-from solutionbook.figures.primitives.view import in_rows
+from solutionbook.figures.primitives.view import in_rows, outline_of
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.model import Member
 from solutionbook.trace.blocks import Drawing, Part
@@ -22,6 +22,15 @@ from solutionbook.trace.tree import Quantity, given
 OUTLINE, END, BASELINE = Pen(0.8, BLUE), Pen(0.45, BLUE), Pen(1.1)
 CROWDED = 12  # members, or stretches in one, past which the smaller values give way to the larger
 LISTED = 6  # members, past which the positions of peaks and zeros are left to the text
+
+
+@sizing.register
+def _(diagram: Diagram) -> Sizing:
+    usual, outline = to_scale(diagram.problem), outline_of(diagram.problem)
+    least_width = usual.least_width
+    if not outline.flat:
+        least_width *= 0.8 if outline.count < 6 else 1.15  # values crowd where three members meet
+    return replace(usual, margin=usual.margin - 26, least_width=least_width)  # no supports or arrows at its sides
 
 
 @parts.register
@@ -161,8 +170,9 @@ class DiagramDrawer:
             self.canvas.circle(self.structure.view.along(member, mark.at), 1.6, None, BLUE)
             listed.setdefault(member, []).extend((" and ", _position(mark)))
         if self.listed:
+            opening = "contraflexure at " if self.diagram.kind == "moment" else "zero at "
             for i, (member, words) in enumerate(listed.items()):
-                lead = "" if i else "contraflexure at " if self.diagram.kind == "moment" else "zero at "
+                lead = "" if i else opening
                 where = f" from {member.start}" if self.flat else f" along {member.name}"
                 self.canvas.footnote((lead, *words[1:], where), apart=not i)
 

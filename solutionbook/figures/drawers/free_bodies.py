@@ -3,7 +3,7 @@
 from dataclasses import replace
 from itertools import accumulate, pairwise
 
-from solutionbook.figures.drawer import draw, parts
+from solutionbook.figures.drawer import Sizing, draw, parts, sizing
 from solutionbook.figures.parts.actions import end_actions
 from solutionbook.figures.parts.loads import draw_loads
 from solutionbook.figures.parts.structure import Structure
@@ -32,7 +32,9 @@ def _gaps(problem: Problem, places: dict[str, float], half_gap: float) -> tuple[
     steps = sorted(set(places.values()))
     bending = {places[node] for member in problem.members.values() if not member.bar for node in member.nodes}
     parted = {places[node] for node, members in problem.members_at.items() if len(members) > 1} | {steps[0], steps[-1]}
-    halves = {step: (half_gap if step in bending else min(half_gap, 36)) * (step in parted) for step in steps}
+    halves = dict.fromkeys(steps, 0.0)
+    for step in parted:
+        halves[step] = half_gap if step in bending else min(half_gap, 36)
     moved = dict(zip(steps, accumulate(map(sum, pairwise(halves.values())), initial=0.0), strict=True))
     shifts = {}
     for name, member in problem.members.items():
@@ -49,8 +51,15 @@ def _scale(problem: Problem, width: float) -> float:
     across = (width - (20 if outline.flat else 60) - growth.real) / (outline.box.width or 1e-9)
     up = (TALLEST - growth.imag) / (outline.box.height or 1e-9)
     storeys = outline.box.height / outline.typical
-    usual = 115 if outline.flat else 90 if storeys < 1.25 else 70
+    usual = 90 if storeys < 1.25 else 70
+    if outline.flat:
+        usual = 115
     return min(across, up, outline.zoom * usual / outline.typical)
+
+
+@sizing.register
+def _(drawing: FreeBodies) -> Sizing:
+    return Sizing(continued="")
 
 
 @parts.register

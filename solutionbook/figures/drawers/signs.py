@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from solutionbook.figures.drawer import draw
+from solutionbook.figures.drawer import Sizing, draw, sizing
 from solutionbook.figures.primitives import symbols
 from solutionbook.figures.primitives.canvas import SMALL, Canvas
 from solutionbook.figures.primitives.scene import DOWN, LEFT, PALE, RIGHT, THIN, UP, Pen, Point, unit
@@ -15,6 +15,11 @@ PEN = Pen(0.7)
 CELL = 60 + 46j
 
 Picture = Callable[[Canvas, Point, Problem], None]
+
+
+@sizing.register
+def _(drawing: SignSketch) -> Sizing:
+    return Sizing(fills_gap=True)
 
 
 @draw.register
@@ -42,12 +47,10 @@ def _axes(canvas: Canvas, centre: Point, problem: Problem) -> None:
     for name, axis in zip("xyz", outline_of(problem).axes, strict=True):
         if way := unit(axis):
             symbols.arrow(canvas, origin, origin + way * 21, PEN)
-            canvas.text(
-                Letter(name),
-                origin + way * (18 if way == UP else 21) - (way == UP),
-                LEFT if way == UP else RIGHT,
-                SMALL,
-            )
+            if way == UP:
+                canvas.text(Letter(name), origin + UP * 18 + LEFT, LEFT, SMALL)
+            else:
+                canvas.text(Letter(name), origin + way * 21, RIGHT, SMALL)
 
 
 def _end_moment(canvas: Canvas, centre: Point, problem: Problem) -> None:

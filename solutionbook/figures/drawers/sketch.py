@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from solutionbook.figures.drawer import draw, parts
+from solutionbook.figures.drawer import Sizing, draw, parts, sizing, to_scale
 from solutionbook.figures.parts import actions
 from solutionbook.figures.parts.dimensions import draw_dimensions
 from solutionbook.figures.parts.loads import draw_imposed, draw_loads
@@ -14,11 +14,28 @@ from solutionbook.figures.primitives import symbols
 from solutionbook.figures.primitives.canvas import BACK, Canvas
 from solutionbook.figures.primitives.labels import around, beside
 from solutionbook.figures.primitives.scene import BLUE, Box, Pen, unit
-from solutionbook.figures.primitives.view import in_rows
+from solutionbook.figures.primitives.view import in_rows, outline_of
 from solutionbook.trace.blocks import Drawing
 from solutionbook.trace.drawings.common import Arrow, Cut, Point3, Sketch, Station
 
 DISPLACED = Pen(1.0, BLUE, (3.5, 2))
+
+
+@sizing.register
+def _(sketch: Sketch) -> Sizing:
+    """The question's own drawing has its full size. Later ones are smaller, and a displaced shape alone is smallest."""
+    size, outline = to_scale(sketch.problem), outline_of(sketch.problem)
+    if sketch.dimensions or sketch.member_notes:
+        return size
+    if not sketch.cuts:
+        size = replace(size, scale_alone=outline.modest_scale)
+    if sketch.problem.loads:
+        return size
+    if outline.count > 20 and outline.box.height > outline.box.width:
+        size = replace(size, least_width=0.4 * outline.least_width)  # a tall frame with nothing on its members
+    if not (sketch.arrows or sketch.cuts or outline.flat):
+        size = replace(size, scale_alone=outline.small_scale, scale_in_row=outline.small_scale)
+    return size
 
 
 @parts.register

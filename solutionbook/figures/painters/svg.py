@@ -56,6 +56,7 @@ def _text(text: Text, height: float) -> str:
     out = [f'<path d="{_outline(path, height)}"{_paint(path.pen, None)}/>' for path in text.strokes]
     for run in text.lettering.runs:
         start = text.start + run.offset * text.size
-        style = f'font-size="{text.size * run.size:.3g}"' + ' font-style="italic"' * run.italic + colour
+        slant = ' font-style="italic"' if run.italic else ""
+        style = f'font-size="{text.size * run.size:.3g}"{slant}{colour}'
         out.append(f'<text x="{start.real:.2f}" y="{height - start.imag:.2f}" {style}>{escape(run.text)}</text>')
     return "".join(out)

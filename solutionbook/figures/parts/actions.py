@@ -56,7 +56,7 @@ def node_load(structure: Structure, node: str, way: Point, label: Inline, pen: P
         at += _sidestep(structure, node, way)
     pinned = all(member.bar or node in member.hinges for member in structure.problem.members_at[node])
     depth = max((band.depth_over(at, out) for band in structure.bands), default=0)
-    length = max(LOAD_LENGTH, depth + 15, 30 * bool(structure.couples[node]))
+    length = max(30 if structure.couples[node] else LOAD_LENGTH, depth + 15)
     straight(structure.canvas, at + out * (2.8 if pinned else 1), at + out * length, way, label, pen)
     structure.taken[node].append(out)
 
@@ -66,14 +66,14 @@ def held_force(structure: Structure, node: str, way: Point, label: Inline, pen: 
     at, members = structure.view.nodes[node], structure.member_ways(node)
     into = structure.grounded.get(node, DOWN)
 
-    def awkwardness(out: Point) -> float:
+    def crowding(out: Point) -> float:
         loaded = any(band.depth_over(at, out) for band in structure.bands)
         along = max(0.3, *(dot(out, other) for other in members))
         inward = dot(out, unit(structure.view.centre - at))
         busy = structure.crowding(node, out) > 0.97 and dot(out, into) < 0.97
         return along + 0.3 * loaded + 0.3 * busy - 0.1 * dot(out, into) + 0.05 * inward
 
-    out = min((-way, way), key=awkwardness)
+    out = min((-way, way), key=crowding)
     if any(dot(out, other) > 0.97 for other in members):
         at += _sidestep(structure, node, way)
     length = REACTION_LENGTH + 4 * double
@@ -103,6 +103,7 @@ def end_actions(
 ) -> None:
     """The actions on a cut face; `out` points away from the material. In a `tight` gap, couples bend the other way."""
     curved = view.problem.plane and any(arrow.couple for arrow in arrows)
+    axial_gap = 14 if curved and not tight else 3  # from the face to an axial force, which stands beyond a couple
     used: list[Point] = []
     for arrow in sorted(arrows, key=lambda arrow: arrow.couple):
         pen, way = PENS[arrow.style], view.direction(arrow.direction)
@@ -113,14 +114,14 @@ def end_actions(
         else:
             side = min((way, -way), key=lambda side: round(-dot(side, out), 1) + 0.01 * _off(view, face, side))
             axial = dot(side, out) > 0.9
-            gap = 14 if axial and curved and not tight else 3 if axial else 1.5
-            near = face + side * (gap + 24 * sum(dot(side, other) > 0.95 for other in used)) + out * 1.5 * (not axial)
+            near = face + side * axial_gap if axial else face + (side + out) * 1.5
+            near += side * 24 * sum(dot(side, other) > 0.95 for other in used)  # behind those already there
             far = near + side * (13 if tight and axial else 19)
             used.append(side)
             symbols.arrow(canvas, *((near, far) if side == way else (far, near)), pen, arrow.couple)
-            spots = (
-                [*_by_shaft(near, side), *symbols.arrow_spots(near, far)] if axial else symbols.arrow_spots(near, far)
-            )
+            spots = symbols.arrow_spots(near, far)
+            if axial:
+                spots = [*_by_shaft(near, side), *spots]
         canvas.label(arrow.label, spots, NORMAL if tight and len(arrows) == 1 else SMALL, pen.colour, rank > 1, rank)
 
 

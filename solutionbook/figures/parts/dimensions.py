@@ -59,8 +59,9 @@ def _in_space(canvas: Canvas, view: View) -> None:
             _along(canvas, view, member, [ZERO, *positions, member.length])
     if not few:
         lettered = any(part.letters for place in problem.nodes.values() for part in place)
+        opening = "coordinates: " if lettered else f"coordinates ({problem.units.length}): "
         for i, (node, place) in enumerate(problem.nodes.items()):
-            lead = "" if i else "coordinates: " if lettered else f"coordinates ({problem.units.length}): "
+            lead = "" if i else opening
             x, y, z = (given(None, part) for part in place)
             canvas.footnote((f"{lead}{node} (", x, ", ", y, ", ", z, ")"), apart=not i)
 
@@ -137,7 +138,9 @@ def _edge(canvas: Canvas, view: View, axis: int, places: Sequence[Sequence[float
 
 def _chain(canvas: Canvas, points: Sequence[Point], values: Sequence[Value], feet: Sequence[Point], out: Point) -> None:
     normal = unit(points[-1] - points[0]) * 1j
-    side = UP if abs(normal.real) < 0.01 else normal if dot(normal, out) > 0 else -normal
+    side = normal if dot(normal, out) > 0 else -normal
+    if abs(normal.real) < 0.01:
+        side = UP
     for point, foot in zip(points, feet, strict=True):
         reach, longest = 3.0, abs(foot - point) - 4
         for step in (24, 4):

@@ -5,7 +5,7 @@ from itertools import groupby, pairwise
 
 from solutionbook.algebra import ZERO, Value
 from solutionbook.algebra.calculus import float_roots, value_at
-from solutionbook.figures.primitives.scene import UP, Point, dot, unit
+from solutionbook.figures.primitives.scene import UP, Point, dot, sign_of, unit
 from solutionbook.figures.primitives.view import View
 from solutionbook.problem.model import Member
 from solutionbook.records import record
@@ -68,7 +68,7 @@ class Ordinates:
     def lobes(self, member: Member) -> Iterator[tuple[bool, Edge]]:
         """Each area that lies on one side of the member, and whether it is positive."""
         strips = [
-            (_sign(first + second), points)
+            (sign_of(first + second), points)
             for curve in self.curves[member]
             for (first, second), points in zip(pairwise(curve.ordinates), pairwise(curve.edge), strict=True)
         ]
@@ -104,7 +104,7 @@ class Ordinates:
         if problem.kind == "beam":
             return UP
         if diagram.kind == "axial":  # the side means nothing, and outside the frame nothing overlaps
-            return self.view.outside(member) * (_sign(largest) or 1)
+            return self.view.outside(member) * (sign_of(largest) or 1)
         return top
 
 
@@ -120,10 +120,6 @@ def middle_of(edge: Edge) -> tuple[Point, float]:
             return foot + (next_foot - foot) * share + unit(tip + next_tip - foot - next_foot) * depth / 2, depth
         remaining -= area
     return edge[0][0], 0
-
-
-def _sign(number: float) -> int:
-    return (number > 0) - (number < 0)
 
 
 def _merged(stretches: Sequence[Stretch]) -> list[Stretch]:

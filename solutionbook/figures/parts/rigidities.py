@@ -32,7 +32,8 @@ def label_rigidities(structure: Structure) -> None:
             canvas.footnote(_stated(structure, name.label, name.value))
     for member, found in each.items():
         stated = [_stated(structure, name, value) for name, value in found.items()]
-        stated = [("rigid",)] * (member.EI is None and not member.bar) + stated
+        if member.EI is None and not member.bar:
+            stated.insert(0, ("rigid",))
         words = tuple(part for parts in stated for part in (", ", *parts))[1:]
         for line in [words] if canvas.lettering(words).width < 9 else stated:
             structure.member_note(member, line, inside=True, rank=2)

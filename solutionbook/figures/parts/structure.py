@@ -21,7 +21,9 @@ COMPASS = [UP, DOWN, LEFT, RIGHT, *(rect(1, pi / 4 * step) for step in (3, 1, 5,
 
 
 def pen_of(member: Member) -> Pen:
-    return BAR if member.bar else RIGID if member.EI is None else BEAM
+    if member.bar:
+        return BAR
+    return RIGID if member.EI is None else BEAM
 
 
 class Structure:
@@ -53,7 +55,7 @@ class Structure:
 
     def member(self, member: Member, start: Point, stop: Point, pen: Pen | None = None) -> None:
         pen = pen or pen_of(member)
-        lap = unit(stop - start) * pen.width / 2 * (not member.bar)  # squares off the corner at a rigid joint
+        lap = 0 if member.bar else unit(stop - start) * pen.width / 2  # squares off the corner at a rigid joint
         self.canvas.line((start - lap, stop + lap), pen)
 
     def hinges(self, without: Container[tuple[str, str | None]] = (), couples: Iterable[str] = ()) -> None:

@@ -176,5 +176,7 @@ def _spring(structure: Structure, restraint: Restraint, values: bool) -> None:
         stiffness = given(None, restraint.spring, MOMENT / ANGLE if restraint.couple else FORCE / LENGTH)
         side = way if restraint.couple else way * (1j if dot(way * 1j, unit(structure.view.centre - at)) > 0 else -1j)
         spots = [*around(middle, side, radius), (at + way * 29, way)]
-        sub = "" if not restraint.couple else "θ" if structure.problem.plane else restraint.axis
+        sub = ""
+        if restraint.couple:
+            sub = "θ" if structure.problem.plane else restraint.axis
         canvas.label((Letter("k", sub), " = ", stiffness), spots, SMALL)

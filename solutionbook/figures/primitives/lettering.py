@@ -69,7 +69,8 @@ def _unlisted(letter: str) -> float:
     if combining(letter):
         return 0
     wide = east_asian_width(letter) in "WF" or "←" <= letter <= "⋿"
-    return _WIDTHS[0].get(normalize("NFD", letter)[0], 1 if wide else 0.8 if letter.isupper() else 0.62)
+    usual = 0.8 if letter.isupper() else 0.62
+    return _WIDTHS[0].get(normalize("NFD", letter)[0], 1 if wide else usual)
 
 
 @lru_cache(maxsize=4096)
@@ -91,8 +92,9 @@ def set_line(content: tuple[printer.Run, ...]) -> Lettering:
             x = _write(piece, x, runs)
         else:
             x += piece
-    x += ITALIC_CORRECTION * bool(runs and runs[-1].italic)
-    ascent = max([0.9 * bool(strokes), *(run.offset.imag + 0.72 * run.size for run in runs if run.text != ".")])
+    if runs and runs[-1].italic:
+        x += ITALIC_CORRECTION
+    ascent = max([0.9 if strokes else 0, *(run.offset.imag + 0.72 * run.size for run in runs if run.text != ".")])
     descent = max([0.02, *(0.22 * run.size * _descends(run.text) - run.offset.imag for run in runs)])
     return Lettering(tuple(runs), x, ascent, descent, printer.plain_runs(content), tuple(strokes))
 
@@ -165,8 +167,7 @@ def wrapped(content: tuple[printer.Run, ...], width: float) -> list[Lettering]:
         return [whole] if whole.runs else []
     words: list[tuple[printer.Run, ...]] = [()]
     for run in content:
-        long = not isinstance(run, str | Strong) and set_line((run,)).width > width
-        for atom in re.split("( )", run) if isinstance(run, str) else _atoms(run) if long else [run]:
+        for atom in _breakable(run, width):
             if atom == " " or (isinstance(atom, Operator) and not atom.tight):
                 words.append(())
             words[-1] += (atom,)
@@ -177,6 +178,15 @@ def wrapped(content: tuple[printer.Run, ...], width: float) -> list[Lettering]:
         else:
             lines[-1] += word
     return [line for line in map(set_line, lines) if line.runs]
+
+
+def _breakable(run: printer.Run, width: float) -> Iterable[printer.Run]:
+    """The pieces of a run between which a line may break."""
+    if isinstance(run, str):
+        return re.split("( )", run)
+    if isinstance(run, Strong) or set_line((run,)).width <= width:
+        return [run]
+    return _atoms(run)
 
 
 def _atoms(item: printer.Run) -> list[printer.Run]:

@@ -136,5 +136,9 @@ def unit(vector: Point) -> Point:
     return vector / abs(vector) if abs(vector) > 1e-9 else 0j
 
 
+def sign_of(number: float) -> int:
+    return (number > 0) - (number < 0)
+
+
 def dot(first: Point, second: Point) -> float:
     return first.real * second.real + first.imag * second.imag

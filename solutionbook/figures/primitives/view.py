@@ -50,7 +50,9 @@ class Outline:
         """Without its margins, for it still to be read."""
         if self.flat:
             return max(105, 62 * self.count) * self.zoom
-        member = 50 if self.axes[2] else 62 if self.count < 7 else 68
+        member = 62 if self.count < 7 else 68
+        if self.axes[2]:  # foreshortened
+            member = 50
         return self.box.width * min(self._natural, self.zoom * member / self.typical)
 
     def scale(self, width: float, margin: float | None = None) -> float:

@@ -88,14 +88,16 @@ class Writer:
         else:
             first = stages(parts[0])
             aligned = boxes_width(first[0]) <= LONGEST_HEAD and len(first) + len(parts) > 2
-            head = str(self.math(first[0])) if aligned else ""
-            parts[0] = parts[0][len(first[0]) * aligned :]
+            head = ""
+            if aligned:
+                head = str(self.math(first[0]))
+                parts[0] = parts[0][len(first[0]) :]
         words = f'<span class="tail">{said}</span>' if (said := self.runs(tail)) else ""
         arrow, words = (words, "") if len(said) == 1 else ("", words)  # an arrow never wraps away from its number
         *before, last = [stage for stage in parts if stage] or [()]
         written = "".join([*map(self._stage, before), self._stage(last, arrow)])
         rest = f'<div class="stages{"" if head else " hanging"}">{written}{words}</div>'
-        size = f' style="font-size:{scale}em"' * (scale < 1)
+        size = f' style="font-size:{scale}em"' if scale < 1 else ""
         return Markup(f'<div class="working"{size}>{head}{rest}</div>')
 
     def _stage(self, stage: Chunk, arrow: str = "") -> Markup:
@@ -119,9 +121,12 @@ class Writer:
             if cell.span > 1 and content:
                 content = f'<span class="spanning">{content}</span>'
             attributes = _classes(left=column.align == "left" and cell.span == 1, wraps=wraps)
-            attributes += f' colspan="{cell.span}"' * (cell.span > 1)
-            attributes += f' style="width:{column.width}em;min-width:{column.width}em"' * wraps
-            attributes += f' data-name="{text(cell.name)}"' if cell.name else ""
+            if cell.span > 1:
+                attributes += f' colspan="{cell.span}"'
+            if wraps:
+                attributes += f' style="width:{column.width}em;min-width:{column.width}em"'
+            if cell.name:
+                attributes += f' data-name="{text(cell.name)}"'
             written.append(f"<{tag}{attributes}>{content}</{tag}>")
         return Markup("".join(written))
 
@@ -156,7 +161,7 @@ class Writer:
         block = MatrixBlock(box) if isinstance(box, Grid) else box
         assert isinstance(block, MatrixBlock)
         grid, rows = block.grid, []
-        corner = "<td></td>" * (1 + bool(grid.row_labels))
+        corner = "<td></td>" * (2 if grid.row_labels else 1)
         if block.note:
             rows.append(f'<tr><th class="note" colspan="{len(grid.rows[0]) + 2}"><i>{text(block.note)}</i></th></tr>')
         if grid.column_labels:
@@ -173,7 +178,7 @@ class Writer:
             brackets = f"<td{_classes(opens=block.opens)}></td>", f"<td{_classes(closes=block.closes)}></td>"
             rows.append(f"<tr{kind}>{label}{brackets[0]}{cells}{brackets[1]}</tr>")
         # As much blank below as the labels take above keeps the entries centred on the line, without costing room.
-        shift = f' style="top:-{0.7 * above:.1f}em;margin:{0.7 * above:.1f}em 0 -{0.7 * above:.1f}em"' * bool(above)
+        shift = f' style="top:-{0.7 * above:.1f}em;margin:{0.7 * above:.1f}em 0 -{0.7 * above:.1f}em"' if above else ""
         return f'<span class="matrix"{shift}><table>{"".join(rows)}</table></span>'
 
 
@@ -198,7 +203,8 @@ class TexWriter(Writer):
 
     def formula(self, boxes: Sequence[Box], display: bool) -> str:
         after_something = (Gap(0), *boxes) if is_loose(boxes[0], "+−×=⇒") else boxes
-        return "\\(" + "\\displaystyle " * display + escape(to_tex(after_something), quote=False) + "\\)"
+        style = "\\displaystyle " if display else ""
+        return "\\(" + style + escape(to_tex(after_something), quote=False) + "\\)"
 
     def words(self, words: str) -> str:
         """MathJax finds no delimiter across a tag, so a `\\(` or `$$` in the author's text stays text."""

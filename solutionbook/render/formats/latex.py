@@ -104,6 +104,9 @@ def _cells(row: Sequence[Cell], table: SetTable, strong: bool = False) -> Markup
         column = table.columns[start]
         content = str(_runs(cell.runs, column.width - 1 if column.wraps else ROOM))
         content = f"\\heavy{{{content}}}" if strong and content else content
-        content = f"\\kern{cell.before}em " * bool(cell.before) + content + f"\\kern{cell.after}em" * bool(cell.after)
+        if cell.before:
+            content = f"\\kern{cell.before}em {content}"
+        if cell.after:
+            content += f"\\kern{cell.after}em"
         written.append(f"\\multicolumn{{{cell.span}}}{{c}}{{{content}}}" if cell.span > 1 else content)
     return Markup(" & ".join(written) + r" \tabularnewline")

@@ -99,12 +99,18 @@ def _letter(letter: str) -> str:
 @lru_cache(maxsize=2048)
 def _operator(sign: str, tight: bool) -> str:
     if tight:
-        return _token("mo", sign, _TIGHT + ' stretchy="false"' * (sign not in "−×"))
-    space = round((0.28 if sign in RELATIONS else 0.22) + IMPLIES_GAP * (sign == "⇒"), 2)
+        return _token("mo", sign, _TIGHT if sign in "−×" else f'{_TIGHT} stretchy="false"')
+    space = 0.28 if sign in RELATIONS else 0.22
+    if sign == "⇒":
+        space = round(space + IMPLIES_GAP, 2)
     left, right = (0, 0.17) if sign == "," else (space, space)
-    return _token("mo", sign, f' lspace="{left}em" rspace="{right}em"' + ' stretchy="false"' * (sign in "⇒→"))
+    rigid = ' stretchy="false"' if sign in "⇒→" else ""
+    return _token("mo", sign, f' lspace="{left}em" rspace="{right}em"{rigid}')
 
 
 def _scripted(base: str, sub: Box | None, sup: Box | None) -> str:
-    tag = "m" + "sub" * bool(sub) + "sup" * bool(sup)
-    return f"<{tag}>{base}{''.join(_box(script) for script in (sub, sup) if script)}</{tag}>" if sub or sup else base
+    scripts = {name: _box(script) for name, script in (("sub", sub), ("sup", sup)) if script}
+    if not scripts:
+        return base
+    tag = "m" + "".join(scripts)
+    return f"<{tag}>{base}{''.join(scripts.values())}</{tag}>"

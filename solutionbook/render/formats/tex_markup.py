@@ -122,7 +122,9 @@ def _character(c: str) -> str:
         return _SPECIAL[c]
     if c in SYMBOLS:
         return f"\\ensuremath{{{{{SYMBOLS[c]}}}}}"
-    return c if _LATIN.match(c) else " " if c.isspace() else f"\\lacking{{{c}}}{{{ord(c):04X}}}"
+    if _LATIN.match(c):
+        return c
+    return " " if c.isspace() else f"\\lacking{{{c}}}{{{ord(c):04X}}}"
 
 
 def to_tex(boxes: Iterable[Box], portable: bool = True) -> str:
@@ -144,13 +146,12 @@ def _box(box: Box, portable: bool) -> str:
         case Operator("⇒"):
             return r" \;\,\Rightarrow\,\; "
         case Operator(sign, tight):
-            glyph = (
-                sign if len(sign) == 1 and sign in "+=<>/,:" else "\\prime " * len(sign) if set(sign) == {"′"} else ""
-            )
-            glyph = glyph or SYMBOLS.get(sign) or _upright(sign, portable)
+            glyph = _glyph(sign, portable)
             return f"{{{glyph}}}" if tight else f" {glyph} "
+        case Gap(0):
+            return "{}"
         case Gap(em):
-            return "{}" if not em else r"\," if em < 0.2 else r"\;"
+            return r"\," if em < 0.2 else r"\;"
         case Row(items):
             return "".join(map(inner, items))
         case Frac(top, bottom):
@@ -191,14 +192,21 @@ def _upright(words: str, portable: bool) -> str:
     return "".join(map(written, filter(None, re.split(f"([{''.join(SYMBOLS)}#$%&_{{}}\\\\^~])", words))))
 
 
+def _glyph(sign: str, portable: bool) -> str:
+    if len(sign) == 1 and sign in "+=<>/,:":
+        return sign
+    if set(sign) == {"′"}:
+        return "\\prime " * len(sign)
+    return SYMBOLS.get(sign) or _upright(sign, portable)
+
+
 def _body(rows: Iterable[Iterable[str]], rules: Iterable[int] = ()) -> str:
-    return r" \\ ".join(
-        r"\hline " * (i in rules) + " & ".join(f"{{{c}}}" for c in cells) for i, cells in enumerate(rows)
-    )
+    lines = (" & ".join(f"{{{cell}}}" for cell in cells) for cells in rows)
+    return r" \\ ".join(rf"\hline {line}" if i in rules else line for i, line in enumerate(lines))
 
 
 def _columns(count: int, rules: Iterable[int]) -> str:
-    return "".join("|" * (j in rules) + "c" for j in range(count))
+    return "".join("|c" if j in rules else "c" for j in range(count))
 
 
 def _array(grid: Grid, inner: Callable[[Box], str]) -> str:

@@ -100,7 +100,9 @@ def _run(run: Run, room: float) -> str:
 
 def line(items: Sequence[Box]) -> str:
     """An operator that starts a continuation keeps the space that it would have had."""
-    return '""' * is_loose(items[0], {*RELATIONS, *"+−×"}) + boxes(items) if items else ""
+    if not items:
+        return ""
+    return '""' + boxes(items) if is_loose(items[0], {*RELATIONS, *"+−×"}) else boxes(items)
 
 
 def boxes(items: Iterable[Box]) -> str:
@@ -123,8 +125,10 @@ def _box(box: Box) -> str:
             return _identifier(box.text)
         case Words():
             return literal(box.text)
+        case Gap(0):
+            return '""'
         case Gap(em):
-            return " thin " if em == Gap.em else f" #h({em}em); " if em else '""'
+            return " thin " if em == Gap.em else f" #h({em}em); "
         case Row(items):
             return boxes(items)
         case Frac(top, bottom):
@@ -151,30 +155,29 @@ def _box(box: Box) -> str:
 def _identifier(name: str) -> str:
     if name.isascii() and name.isalpha():
         return " ".join(name)
-    return (
-        " ".join(
-            c
-            if _LETTER.match(c)
-            else f'""^({c})'
-            if c in PRIMES
-            else f"italic({literal(c)})"
-            if c.isalpha()
-            else literal(c)
-            for c in name
-        )
-        .replace(' "', '"')
-        .replace('" ', '"')
-    )
+    return " ".join(map(_symbol, name)).replace(' "', '"').replace('" ', '"')
+
+
+def _symbol(character: str) -> str:
+    if _LETTER.match(character):
+        return character
+    if character in PRIMES:
+        return f'""^({character})'
+    return f"italic({literal(character)})" if character.isalpha() else literal(character)
 
 
 @lru_cache(maxsize=128)
 def _operator(sign: str, tight: bool) -> str:
     if len(sign) != 1 or not sign.isprintable() or sign.isspace() or sign.isalnum():
-        return sign if sign and not sign.strip(PRIMES) else literal(sign) if tight else f" {literal(sign)} "
+        if sign and not sign.strip(PRIMES):
+            return sign
+        return literal(sign) if tight else f" {literal(sign)} "
     glyph = sign if not sign.isascii() and sign != "√" else f"\\{sign}"
     if sign == "⇒":
         return " ⇒ ".join([f" #h({IMPLIES_GAP + 0.28:.2f}em); "] * 2)
-    return f" {glyph} " if not tight else glyph if sign in "−/" + PRIMES else f'class("normal", {glyph})'
+    if not tight:
+        return f" {glyph} "
+    return glyph if sign in "−/" + PRIMES else f'class("normal", {glyph})'
 
 
 def _scripts(sub: Box | None, sup: Box | None) -> str:

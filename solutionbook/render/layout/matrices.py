@@ -31,8 +31,12 @@ def fitted(items: Sequence[Math], room: float) -> tuple[list[Box], float]:
     space, rows = room / scale - (beside if scale > in_one_line else 0), int(TALLEST / scale / ROW_HEIGHT)
     boxes: list[Box] = []
     for item in items:
-        whole = not isinstance(item, Grid) or (len(item.rows) <= rows and width(item) <= space)
-        boxes += [item] if not isinstance(item, Grid) else [MatrixBlock(item)] if whole else _blocks(item, space, rows)
+        if not isinstance(item, Grid):
+            boxes.append(item)
+        elif len(item.rows) <= rows and width(item) <= space:
+            boxes.append(MatrixBlock(item))
+        else:
+            boxes += _blocks(item, space, rows)
     return boxes, scale
 
 
@@ -48,8 +52,8 @@ def _blocks(grid: Grid, room: float, most_rows: int) -> list[MatrixBlock]:
     blocks = []
     for rows in bands:
         for columns in strips:
-            spans = [("row", rows)] * (len(bands) > 1) + [("column", columns)] * (len(strips) > 1)
-            note = ", ".join(_named(word, span) for word, span in spans)
+            spans = (("row", rows, bands), ("column", columns, strips))
+            note = ", ".join(_named(word, span) for word, span, every in spans if len(every) > 1)
             blocks.append(MatrixBlock(_part(grid, rows, columns), not columns.start, columns.stop == breadth, note))
     return blocks
 

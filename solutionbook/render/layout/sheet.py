@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import field, replace
 from itertools import groupby
 from math import ceil, inf
@@ -15,7 +15,7 @@ from solutionbook.render.layout.boxes import items_of
 from solutionbook.render.layout.widths import runs_width, width
 from solutionbook.render.look import ROOM, TEXT_WIDTH
 from solutionbook.trace import blocks as trace
-from solutionbook.trace.printing.notation import Grid, plain
+from solutionbook.trace.printing.notation import Grid
 from solutionbook.trace.printing.printer import Display, Printer, Run, plain_runs
 from solutionbook.trace.solution import Report, Solution, Step, is_methods_own
 from solutionbook.trace.tree import Quantity
@@ -168,23 +168,28 @@ def pieces(blocks: Sequence[trace.Block], problem: Problem) -> tuple[Piece, ...]
     return tuple(found)
 
 
-def answers(quantities: Iterable[Quantity], problem: Problem, room: float = ROOM - 2) -> Answers:
+def answers(quantities: Sequence[Quantity], problem: Problem, room: float = ROOM - 2) -> Answers:
     printer = Printer(problem)
     stated = [_named(printer.stated(quantity), quantity.name) for quantity in quantities]
     widest = max((width(shown.math) + runs_width(shown.tail) + 0.5 for shown in stated), default=1)
-    columns = _answer_columns(stated, max(1, min(4, int((room + 1) / (widest + 1)))))
+    columns = _answer_columns(quantities, max(1, min(4, int((room + 1) / (widest + 1)))))
     rows = tuple(tuple(stated[i : i + columns]) for i in range(0, len(stated), columns))
     return Answers(rows, columns, round(min(widest + 1, room), 1))
 
 
-def _answer_columns(stated: Sequence[Shown], most: int) -> int:
+def _answer_columns(stated: Sequence[Quantity], most: int) -> int:
     """For choice each kind of quantity fills its own rows; otherwise the last row is as full as it can be."""
     rows = ceil(len(stated) / most)
     if rows < 2:
         return most
-    kinds = [len(list(kind)) for _, kind in groupby(stated, lambda shown: plain(shown.math)[:1])]
+    kinds = [len(list(kind)) for _, kind in groupby(stated, _kind_of)]
     choices = [columns for columns in range(most, 1, -1) if ceil(len(stated) / columns) <= rows + 1]
     return min(choices, key=lambda n: (any(size % n for size in kinds), -len(stated) % n > 1), default=1)
+
+
+def _kind_of(quantity: Quantity) -> str:
+    """Answers that are written with the same letter look alike, and so share rows."""
+    return quantity.symbol.base if quantity.symbol else ""
 
 
 def _rough_lines(piece: Piece) -> float:

@@ -48,7 +48,7 @@ class Column:
 
 
 @record
-class Row:
+class TableRow:
     cells: tuple[Cell, ...]
     ruled: bool = False
     strong: bool = False
@@ -57,7 +57,7 @@ class Row:
 @record
 class SetTable:
     head: tuple[tuple[Cell, ...], ...]
-    rows: tuple[Row, ...]
+    rows: tuple[TableRow, ...]
     columns: tuple[Column, ...]
     caption: tuple[Run, ...]
     stub: int
@@ -98,7 +98,7 @@ def printed(table: Table, printer: Printer) -> SetTable:
             bodies[i][j] = own[i] = padded
         titles = [cells[j] for cells in heads if j in cells and cells[j].span == 1]
         columns.append(_column(titles, own, table.strong, j < table.stub, bool(aligned)))
-    rows = tuple(Row(tuple(cells.values()), i in table.rules, i in table.strong) for i, cells in enumerate(bodies))
+    rows = tuple(TableRow(tuple(cells.values()), i in table.rules, i in table.strong) for i, cells in enumerate(bodies))
     widened = _under_spans(columns, heads)
     return SetTable(tuple(map(tuple, head)), rows, widened, printer.inline(table.caption), table.stub)
 
@@ -130,9 +130,9 @@ def folded(table: SetTable, paged: bool = True) -> SetTable:
     listed = table.head and not any(row.ruled or row.strong for row in table.rows)
     if parts < 2 or not listed or len(table.rows) < (FOLDED if paged else FOLDED_ON_SCREEN):
         return table
-    height, blank = -(-len(table.rows) // parts), Row((Cell(()),) * len(table.columns))
+    height, blank = -(-len(table.rows) // parts), TableRow((Cell(()),) * len(table.columns))
     padded, between = (*table.rows, *[blank] * (parts * height - len(table.rows))), Cell((), before=gutter.width)
-    rows = tuple(Row(_beside([row.cells for row in padded[i::height]], between)) for i in range(height))
+    rows = tuple(TableRow(_beside([row.cells for row in padded[i::height]], between)) for i in range(height))
     head = tuple(_beside([cells] * parts, between) for cells in table.head)
     return replace(table, head=head, rows=rows, columns=_beside([table.columns] * parts, gutter))
 
@@ -155,7 +155,8 @@ def _point(cell: Cell) -> float | None:
     number = items[signed]
     if not isinstance(number, Digits) or any(is_loose(item, "+−×=") for item in items):
         return None
-    return text_width("−" * signed + number.text.partition(".")[0])
+    whole = number.text.partition(".")[0]
+    return text_width(f"−{whole}" if signed else whole)
 
 
 def _on_the_point(cells: dict[int, Cell], strong: Sequence[int]) -> dict[int, Cell] | None:
@@ -270,5 +271,9 @@ def _part(table: SetTable, columns: list[int], first: bool) -> SetTable:
         head=tuple(map(cut, table.head)),
         rows=tuple(rows),
         columns=tuple(table.columns[j] for j in sorted(kept)),
-        caption=table.caption if first else (*table.caption, " (continued)") if table.caption else ("(continued)",),
+        caption=table.caption if first else _continued(table.caption),
     )
+
+
+def _continued(caption: tuple[Run, ...]) -> tuple[Run, ...]:
+    return (*caption, " (continued)") if caption else ("(continued)",)

@@ -56,14 +56,13 @@ def text_width(text: str, italic: bool = False) -> float:
 
 
 def runs_width(runs: Iterable[Run]) -> float:
-    return sum(
-        text_width(run)
-        if isinstance(run, str)
-        else text_width(run.text) * BOLD
-        if isinstance(run, Strong)
-        else width(run)
-        for run in runs
-    )
+    return sum(map(_run_width, runs))
+
+
+def _run_width(run: Run) -> float:
+    if isinstance(run, str):
+        return text_width(run)
+    return text_width(run.text) * BOLD if isinstance(run, Strong) else width(run)
 
 
 def boxes_width(boxes: Iterable[Box]) -> float:
@@ -111,7 +110,11 @@ def _measured(box: Box) -> float:
 def _operator_width(sign: str, tight: bool) -> float:
     if sign == "⇒":
         return 1.556 + 2 * IMPLIES_GAP
-    return text_width(sign) + (0 if tight else 0.17 if sign == "," else 0.556 if sign in RELATIONS else 0.444)
+    if tight:
+        return text_width(sign)
+    if sign == ",":
+        return text_width(sign) + 0.17
+    return text_width(sign) + (0.556 if sign in RELATIONS else 0.444)
 
 
 def column_widths(grid: Grid) -> list[float]:

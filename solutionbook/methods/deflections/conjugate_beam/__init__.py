@@ -79,8 +79,8 @@ def _sections(conjugate: Conjugate) -> None:
         work.heading(f"At {point.name}")
         conjugate.cut(point)
         for name, side in results.at(point):
-            size, symbol = conjugate.moment(point) if name.head == "uy" else conjugate.shear(point, side)
-            way = 1 if name.head == "uy" else sense
+            size, symbol = conjugate.shear(point, side) if name.couple else conjugate.moment(point)
+            way = sense if name.couple else 1
             results.publish(name, way * size, way * symbol)
 
 

@@ -17,7 +17,7 @@ MOST_FIGURES = 6  # of free bodies, for the reactions and again for the sections
 
 
 @record
-class Holding:
+class EndAction:
     """A reaction or an action at a cut. `sign` turns its value into an upward force or a counterclockwise couple."""
 
     point: Point
@@ -49,7 +49,7 @@ class Part:
 
     start: Point
     stop: Point
-    holdings: Sequence[Holding]
+    end_actions: Sequence[EndAction]
 
     @property
     def name(self) -> str:
@@ -62,27 +62,27 @@ class Conjugate:
         beam = self.beam
         held = {*results.held, *(point for point, _ in results.clamped), beam.first, beam.last}
         self.parts = [self._part(*ends) for ends in pairwise(point for point in beam.points if point in held)]
-        self.known: dict[str, Expr] = {Holding(point, "M").name: size for point, size in results.held.items()}
+        self.known: dict[str, Expr] = {EndAction(point, "M").name: size for point, size in results.held.items()}
         self.known |= {self.shear_at(point, side).name: size for (point, side), size in results.clamped.items()}
         self._figures = 0
 
-    def shear_at(self, point: Point, side: Side) -> Holding:
-        return Holding(point, "V", 1 if side == "right" else -1, side if point in self.beam.hinges else None)
+    def shear_at(self, point: Point, side: Side) -> EndAction:
+        return EndAction(point, "V", 1 if side == "right" else -1, side if point in self.beam.hinges else None)
 
     def _part(self, start: Point, stop: Point) -> Part:
-        def force(point: Point, side: Side) -> Holding:
+        def force(point: Point, side: Side) -> EndAction:
             supported = point in (self.beam.first, self.beam.last) and (point, side) not in self.results.clamped
-            return Holding(point, "R") if supported else self.shear_at(point, side)
+            return EndAction(point, "R") if supported else self.shear_at(point, side)
 
-        inner = [Holding(hinge, "R") for hinge in self.beam.hinges if start.index < hinge.index < stop.index]
-        ends = [force(start, "right"), Holding(start, "M", -1), force(stop, "left"), Holding(stop, "M")]
+        inner = [EndAction(hinge, "R") for hinge in self.beam.hinges if start.index < hinge.index < stop.index]
+        ends = [force(start, "right"), EndAction(start, "M", -1), force(stop, "left"), EndAction(stop, "M")]
         return Part(start, stop, [*ends[:2], *inner, *ends[2:]])
 
-    def _unknown(self, part: Part) -> list[Holding]:
-        return [holding for holding in part.holdings if holding.name not in self.known]
+    def _unknown(self, part: Part) -> list[EndAction]:
+        return [action for action in part.end_actions if action.name not in self.known]
 
-    def _acting(self, holdings: Sequence[Holding]) -> list[Holding]:
-        return [each for each in holdings if each.name not in self.known or self.known[each.name].value]
+    def _acting(self, end_actions: Sequence[EndAction]) -> list[EndAction]:
+        return [each for each in end_actions if each.name not in self.known or self.known[each.name].value]
 
     def find_reactions(self) -> None:
         """A part can be solved once it has two unknowns left, and in a determinate beam one always has."""
@@ -93,8 +93,8 @@ class Conjugate:
             if len(self.parts) > 1:
                 self.work.heading(f"Part {part.name}")
             what = f"Part {part.name} of the" if len(self.parts) > 1 else "The"
-            self._draw(part.start, part.stop, part.holdings, f"{what} conjugate beam as a free body")
-            first, second = sorted(self._unknown(part), key=lambda holding: holding.couple)
+            self._draw(part.start, part.stop, part.end_actions, f"{what} conjugate beam as a free body")
+            first, second = sorted(self._unknown(part), key=lambda action: action.couple)
             if second.couple:
                 self._balance(part, first, None)
                 self._balance(part, second, first.point)
@@ -103,18 +103,18 @@ class Conjugate:
                 self._balance(part, second, None)
         self._figures = 0
 
-    def _balance(self, part: Part, sought: Holding, about: Point | None) -> None:
+    def _balance(self, part: Part, sought: EndAction, about: Point | None) -> None:
         """ΣF, or with `about` ΣM in the sense that keeps the unknown positive."""
         sense = sought.sign * (-1 if about and not sought.couple and sought.point.index < about.index else 1)
         sense = sense if about else 1
 
-        def factor(holding: Holding) -> Expr:
-            if about is None or holding.couple:
-                return expr(holding.sign * sense if holding.couple == bool(about) else 0)
-            way = (holding.point.index > about.index) - (holding.point.index < about.index)
-            return holding.sign * sense * way * distance(holding.point, about)
+        def factor(action: EndAction) -> Expr:
+            if about is None or action.couple:
+                return expr(action.sign * sense if action.couple == bool(about) else 0)
+            way = (action.point.index > about.index) - (action.point.index < about.index)
+            return action.sign * sense * way * distance(action.point, about)
 
-        terms = [self.known[each.name] * factor(each) for each in part.holdings if each.name in self.known]
+        terms = [self.known[each.name] * factor(each) for each in part.end_actions if each.name in self.known]
         if about:
             terms += [-sense * term for term in self.diagram.moments(part.start, about)]
             terms += [sense * term for term in self.diagram.moments(part.stop, about)]
@@ -129,74 +129,74 @@ class Conjugate:
             symbol=sought.symbol, lead=lead, solves=Equation(total, expr(0), general=general),
         )  # fmt: skip
 
-    def _draw(self, start: Point, stop: Point, holdings: Sequence[Holding], caption: str) -> None:
+    def _draw(self, start: Point, stop: Point, end_actions: Sequence[EndAction], caption: str) -> None:
         self._figures += 1
         if self._figures > MOST_FIGURES:
             return
         areas = self.diagram.between(start, stop)
         actions = [Action(area.centroid.value, area.size.symbol or (), resultant=True) for area in areas]
-        actions += [Action(each.point.x, each.symbol, each.sign > 0, each.couple) for each in self._acting(holdings)]
+        actions += [Action(each.point.x, each.symbol, each.sign > 0, each.couple) for each in self._acting(end_actions)]
         body = FreeLength(self.work.problem, ((start.x, start.name), (stop.x, stop.name)), actions)
         self.work.figure(body, caption)
 
-    def _part_holding(self, point: Point, side: Side) -> Part:
+    def _part_containing(self, point: Point, side: Side) -> Part:
         section = point.index + (0.5 if side == "right" else -0.5)
         return next(part for part in self.parts if part.start.index < section < part.stop.index)
 
-    def _simpler_side(self, point: Point) -> tuple[Point, list[Holding]]:
-        """The far end of the free body with fewer forces, and the holdings on it short of the section."""
-        part = self._part_holding(point, "left")
-        left = [each for each in self._acting(part.holdings) if each.point.index < point.index]
-        right = [each for each in self._acting(part.holdings) if each.point.index > point.index]
+    def _simpler_side(self, point: Point) -> tuple[Point, list[EndAction]]:
+        """The far end of the free body with fewer forces, and the end_actions on it short of the section."""
+        part = self._part_containing(point, "left")
+        left = [each for each in self._acting(part.end_actions) if each.point.index < point.index]
+        right = [each for each in self._acting(part.end_actions) if each.point.index > point.index]
         sides = ((part.start, left), (part.stop, right))
         return min(sides, key=lambda side: len(side[1]) + len(self.diagram.between(side[0], point)))
 
     def cut(self, point: Point) -> None:
         """Draws the free body for a section, unless the reactions already say all about it."""
-        if any(point in (part.start, part.stop) for part in self.parts) or Holding(point, "M").name in self.known:
+        if any(point in (part.start, part.stop) for part in self.parts) or EndAction(point, "M").name in self.known:
             return
-        end, holdings = self._simpler_side(point)
+        end, end_actions = self._simpler_side(point)
         side: Side = "left" if end.index < point.index else "right"
-        face = [self.shear_at(point, side), Holding(point, "M", 1 if side == "left" else -1)]
+        face = [self.shear_at(point, side), EndAction(point, "M", 1 if side == "left" else -1)]
         ends = (end, point) if side == "left" else (point, end)
-        self._draw(*ends, [*holdings, *face], f"The conjugate beam to the {side} of {point.name}")
+        self._draw(*ends, [*end_actions, *face], f"The conjugate beam to the {side} of {point.name}")
 
     def shear(self, point: Point, side: Side) -> tuple[Expr, Expr]:
         """Its value, and its symbol."""
-        holding = self.shear_at(point, side)
-        if holding.name not in self.known:
+        action = self.shear_at(point, side)
+        if action.name not in self.known:
             if point in (self.beam.first, self.beam.last):
-                formula = holding.sign * self.known[Holding(point, "R").name]
-                self._line(holding, formula)
+                formula = action.sign * self.known[EndAction(point, "R").name]
+                self._line(action, formula)
             else:
-                self._line(holding, self._shear_inside(point, side))
-        return self.known[holding.name], holding.symbol
+                self._line(action, self._shear_inside(point, side))
+        return self.known[action.name], action.symbol
 
     def _shear_inside(self, point: Point, side: Side) -> Expr:
-        end, holdings = self._simpler_side(point)
+        end, end_actions = self._simpler_side(point)
         way = 1 if end.index < point.index else -1
         if point in self.beam.hinges and (side == "right") == (way > 0):
             near, _ = self.shear(point, "left" if way > 0 else "right")
-            return near + way * self.known[Holding(point, "R").name]
-        forces = [way * each.sign * self.known[each.name] for each in holdings if not each.couple]
+            return near + way * self.known[EndAction(point, "R").name]
+        forces = [way * each.sign * self.known[each.name] for each in end_actions if not each.couple]
         return add([*forces, *(way * area.size for area in self.diagram.between(end, point))])
 
     def moment(self, point: Point) -> tuple[Expr, Expr]:
-        holding = Holding(point, "M")
-        if holding.name not in self.known:
-            end, holdings = self._simpler_side(point)
+        action = EndAction(point, "M")
+        if action.name not in self.known:
+            end, end_actions = self._simpler_side(point)
             terms = [
                 self.known[each.name] * (1 if each.couple else each.sign * distance(each.point, point))
-                for each in holdings
+                for each in end_actions
             ]
-            self._line(holding, add([*terms, *self.diagram.moments(end, point)]))
-        return self.known[holding.name], holding.symbol
+            self._line(action, add([*terms, *self.diagram.moments(end, point)]))
+        return self.known[action.name], action.symbol
 
-    def _line(self, holding: Holding, formula: Expr) -> Quantity:
-        dimension = LENGTH if holding.couple else ANGLE
+    def _line(self, action: EndAction, formula: Expr) -> Quantity:
+        dimension = LENGTH if action.couple else ANGLE
         general = formula if len(formula.children) <= FEW_TERMS and any(formula.leaves()) else None
         found = self.work.line(
-            holding.name, formula, dimension, holding.meaning, symbol=holding.symbol, general=general, in_letters=False
+            action.name, formula, dimension, action.meaning, symbol=action.symbol, general=general, in_letters=False
         )
-        self.known[holding.name] = found
+        self.known[action.name] = found
         return found

@@ -18,13 +18,16 @@ class Counterpart:
     conjugate: str
     holds: tuple[str, ...] = ()  # the freedoms that the conjugate support restrains
     hinge: bool = False
+    named: bool = False  # it has no symbol, and so is named in the figure
 
 
 def counterpart(beam: Beam, point: Point) -> Counterpart | None:
     prop = beam.prop(point)
     clamp = next((clamp for side in beam.sides(point) if (clamp := beam.clamp(point, side))), None)
     pinned = any(r.node == point.name and r.axis == "x" for r in beam.problem.restraints)
-    simple = "spring" if prop and prop.spring else "pin" if pinned else "roller"
+    simple = "pin" if pinned else "roller"
+    if prop and prop.spring:
+        simple = "spring"
     fixed = "elastic support" if any(each and each.spring for each in (prop, clamp)) else "fixed support"
     if point in (beam.first, beam.last):
         if prop:
@@ -37,7 +40,11 @@ def counterpart(beam: Beam, point: Point) -> Counterpart | None:
             return Counterpart(f"hinge at a {fixed if clamp else simple}", "hinge on a support", ("y",), hinge=True)
         return Counterpart("hinge at a guide" if clamp else "internal hinge", "interior support", ("y",))
     if clamp:
-        return Counterpart(fixed, "break", hinge=True) if prop else Counterpart("guide", "shear release")
+        return (
+            Counterpart(fixed, "break", hinge=True, named=True)
+            if prop
+            else Counterpart("guide", "shear release", named=True)
+        )
     return Counterpart(f"interior {simple}", "internal hinge", hinge=True) if prop else None
 
 
@@ -66,9 +73,10 @@ def _conditions(results: Results, point: Point, slope: str, deflection: str) -> 
             *known(slope, results.clamped[point, sides[0]]),
             f" on the {sides[0]}" if point in beam.hinges else "",
         )
+    elif point in beam.hinges:
+        turning = (Letter(slope), " jumps")
     else:
-        interior = point not in (beam.first, beam.last)
-        turning = (Letter(slope), " jumps" if point in beam.hinges else " is continuous" if interior else " is unknown")
+        turning = (Letter(slope), " is unknown" if point in (beam.first, beam.last) else " is continuous")
     moving = known(deflection, results.held[point]) if point in results.held else (Letter(deflection), " is unknown")
     return (*turning, ", ", *moving)
 
@@ -85,5 +93,5 @@ def conjugate_sketch(results: Results) -> Sketch:
         name: replace(member, EIz=ONE, hinges=frozenset(hinges & {*member.nodes}))
         for name, member in problem.members.items()
     }
-    notes: dict[str, Inline] = {n: c.conjugate for n, c in found.items() if c.conjugate in ("break", "shear release")}
+    notes: dict[str, Inline] = {node: each.conjugate for node, each in found.items() if each.named}
     return Sketch(replace(problem, members=members, restraints=restraints, loads=()), dimensions=True, node_notes=notes)

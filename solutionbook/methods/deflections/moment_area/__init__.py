@@ -26,7 +26,7 @@ def solve(work: Worksheet) -> None:
     results.note_supports()
     curve = Curve(diagram, results)
     _theorems(work)
-    work.step(plural("Reference tangent", len(curve.reaches)))
+    work.step(plural("Reference tangent", len(curve.segments)))
     if beam.hinges:
         work.say("The slope jumps at a hinge, so neither theorem may be carried across one.")
     curve.fix_tangents()
@@ -55,24 +55,23 @@ def _theorems(work: Worksheet) -> None:
 
 def _wanted(curve: Curve) -> None:
     work, results = curve.work, curve.results
-    heads = {name.head for name in results.wanted}
     results.open_step()
-    work.say(
-        "A slope is that of the reference tangent, changed by the area between the two points. "
-        if "rz" in heads
-        else "",
-        "A deflection is the height of the reference tangent at the point, plus the point's deviation from it."
-        if "uy" in heads
-        else "",
-    )
+    rules = []
+    if results.slopes_wanted:
+        rules.append("A slope is that of the reference tangent, changed by the area between the two points. ")
+    if results.deflections_wanted:
+        rules.append(
+            "A deflection is the height of the reference tangent at the point, plus the point's deviation from it."
+        )
+    work.say(*rules)
     for point in results.points():
         work.heading(f"At {point.name}")
         wanted = results.at(point)
-        for side in (side for name, side in wanted if name.head == "rz"):
-            curve.draw_for(point, side, any(name.head == "uy" for name, _ in wanted))
+        for side in (side for name, side in wanted if name.couple):
+            curve.draw_for(point, side, any(not name.couple for name, _ in wanted))
         for name, side in wanted:
             earlier = work.values.get(str(name))
-            size = curve.deflection(point) if name.head == "uy" else work.problem.sense * curve.slope(point, side)
+            size = work.problem.sense * curve.slope(point, side) if name.couple else curve.deflection(point)
             if earlier:
                 work.say("As found above, ", Stated(earlier), ".")
             results.publish(name, size)

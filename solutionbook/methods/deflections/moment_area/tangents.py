@@ -1,4 +1,4 @@
-"""The elastic curve, worked outward from a reference tangent in each of its reaches."""
+"""The elastic curve, worked outward from a reference tangent in each of its segments."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -23,7 +23,7 @@ Touch = tuple[float, float, float]  # a position on the drawn curve, its deflect
 
 
 @record(eq=False)
-class Reach:
+class Segment:
     """From one support, hinge or end to the next."""
 
     start: Point
@@ -54,35 +54,37 @@ class Curve:
         self.diagram, self.results, self.work, self.beam = diagram, results, diagram.work, diagram.beam
         beam, self.problem = self.beam, diagram.problem
         joints = {*results.held, *(point for point, _ in results.clamped), *beam.hinges, beam.first, beam.last}
-        self.reaches = [Reach(*ends) for ends in pairwise(point for point in beam.points if point in joints)]
+        self.segments = [Segment(*ends) for ends in pairwise(point for point in beam.points if point in joints)]
         self.arcs = arcs_of(diagram, results)
-        self.references: dict[Reach, Point] = {}
+        self.references: dict[Segment, Point] = {}
         self._deflections = dict(results.held)
         self._slopes = {beam.slope_name(*key): slope for key, slope in results.clamped.items()}
         self._deviations: dict[tuple[Point, Point], Quantity] = {}
         self._drawn: set[tuple[Point, Point, bool]] = set()
 
     def fix_tangents(self) -> None:
-        """A reach is settled by two of the four values at its ends, and passes the other two to its neighbours."""
-        waiting, wanted = list(self.reaches), self.results.points()
+        """A segment is settled by two of the four values at its ends, and passes the other two to its neighbours."""
+        waiting, wanted = list(self.segments), self.results.points()
         needed = [r for r in waiting if self.results.largest or any(r.holds(point) for point in wanted)] or waiting[:1]
-        while any(reach in waiting for reach in needed):
-            reach = next(reach for reach in waiting if sum(map(len, self._settled(reach))) >= 2)
-            waiting.remove(reach)
-            if len(self.reaches) > 1:
-                self.work.heading(f"From {reach.start.name} to {reach.stop.name}")
-            self._fix(reach, *self._settled(reach))
+        while any(segment in waiting for segment in needed):
+            segment = next(segment for segment in waiting if sum(map(len, self._settled(segment))) >= 2)
+            waiting.remove(segment)
+            if len(self.segments) > 1:
+                self.work.heading(f"From {segment.start.name} to {segment.stop.name}")
+            self._fix(segment, *self._settled(segment))
 
-    def _settled(self, reach: Reach) -> tuple[list[Point], list[Point]]:
+    def _settled(self, segment: Segment) -> tuple[list[Point], list[Point]]:
         """The ends whose deflection, and those whose slope, is known or follows from a neighbour."""
         reached = {end for other in self.references for end in other.ends}
-        level = [end for end in reach.ends if end in self._deflections or end in reached]
-        clamped = [end for end in reach.ends if (end, reach.inward(end)) in self.results.clamped]
-        return level, [end for end in reach.ends if end in clamped or (end in reached and end not in self.beam.hinges)]
+        level = [end for end in segment.ends if end in self._deflections or end in reached]
+        clamped = [end for end in segment.ends if (end, segment.inward(end)) in self.results.clamped]
+        return level, [
+            end for end in segment.ends if end in clamped or (end in reached and end not in self.beam.hinges)
+        ]
 
-    def _fix(self, reach: Reach, level: Sequence[Point], turned: Sequence[Point]) -> None:
+    def _fix(self, segment: Segment, level: Sequence[Point], turned: Sequence[Point]) -> None:
         work, origin = self.work, (turned or level)[0]
-        far, side = reach.other(origin), reach.inward(origin)
+        far, side = segment.other(origin), segment.inward(origin)
         for end in (end for end in level if end not in self._deflections):
             work.say(f"First find the height of {end.name}, from the tangent on its other side.")
             self.deflection(end)
@@ -95,13 +97,13 @@ class Curve:
                 f"deviation of {far.name} from the tangent at {origin.name} therefore gives that tangent's slope."
             )
         if not turned:
-            self._draw(reach, origin, far)
+            self._draw(segment, origin, far)
             self._slope_from_the_chord(origin, far, side)
         elif origin not in level:
             work.say(f"The height of {origin.name} follows from that of {far.name}.")
-            self._draw(reach, origin, far)
+            self._draw(segment, origin, far)
             self._height_from_the_far_end(origin, far, side)
-        self.references[reach] = origin
+        self.references[segment] = origin
 
     def _why_known(self, point: Point, side: Side) -> str:
         if (point, side) not in self.results.clamped:
@@ -131,11 +133,11 @@ class Curve:
         slope = slope if slope.value else expr(0)
         return slope * distance(origin, point), slope * Letter("L", end_name(origin.name, point.name))
 
-    def _reach_of(self, point: Point, side: Side | None) -> Reach:
+    def _segment_of(self, point: Point, side: Side | None) -> Segment:
         """One whose tangent is fixed. With a side, the slope on that side of a hinge is what is wanted."""
-        found = [reach for reach in self.references if reach.holds(point)]
+        found = [segment for segment in self.references if segment.holds(point)]
         if side and point in self.beam.hinges:
-            return next(reach for reach in found if point is (reach.stop if side == "left" else reach.start))
+            return next(segment for segment in found if point is (segment.stop if side == "left" else segment.start))
         return found[0]
 
     def deviation(self, point: Point, origin: Point) -> Quantity:
@@ -151,25 +153,27 @@ class Curve:
     def slope(self, point: Point, side: Side) -> Expr:
         name, sense = self.beam.slope_name(point, side), self.problem.sense
         if name not in self._slopes:
-            reach = self._reach_of(point, side)
-            origin = self.references[reach]
+            segment = self._segment_of(point, side)
+            origin = self.references[segment]
             left, right = sorted((origin, point), key=lambda each: each.index)
             change = self.work.line(
                 f"dtheta_{right.name}_{left.name}", add(area.size for area in self.diagram.between(left, right)), ANGLE,
                 f"the change of slope from {left.name} to {right.name}, counterclockwise",
                 symbol=Letter("θ", f"{right.name}/{left.name}"),
             )  # fmt: skip
-            formula = sense * self.slope(origin, reach.inward(origin)) + sense * (1 if point is right else -1) * change
+            formula = (
+                sense * self.slope(origin, segment.inward(origin)) + sense * (1 if point is right else -1) * change
+            )
             self._slopes[name] = sense * self.results.record(name, formula, formula)
         return self._slopes[name]
 
     def deflection(self, point: Point) -> Expr:
         if point not in self._deflections:
-            reach = self._reach_of(point, None)
-            origin = self.references[reach]
-            self._draw(reach, origin, point)
+            segment = self._segment_of(point, None)
+            origin = self.references[segment]
+            self._draw(segment, origin, point)
             deviation, height = self.deviation(point, origin), self._deflections[origin]
-            along, general = self._along_the_tangent(origin, point, reach.inward(origin))
+            along, general = self._along_the_tangent(origin, point, segment.inward(origin))
             name = Name("uy", point.name)
             self._deflections[point] = self.results.record(
                 name, height + along + deviation, height + general + deviation
@@ -179,14 +183,14 @@ class Curve:
     def draw_for(self, point: Point, turned: Side | None, moved: bool) -> None:
         """One figure for all that is still to be found at a point."""
         if turned and self.beam.slope_name(point, turned) not in self._slopes:
-            reach = self._reach_of(point, turned)
-            moved = moved and point not in self._deflections and reach is self._reach_of(point, None)
-            self._draw(reach, self.references[reach], point, moved, turned=True)
+            segment = self._segment_of(point, turned)
+            moved = moved and point not in self._deflections and segment is self._segment_of(point, None)
+            self._draw(segment, self.references[segment], point, moved, turned=True)
 
-    def _draw(self, reach: Reach, origin: Point, point: Point, moved: bool = True, turned: bool = False) -> None:
+    def _draw(self, segment: Segment, origin: Point, point: Point, moved: bool = True, turned: bool = False) -> None:
         if len(self._drawn) < MOST_FIGURES and (origin, point, moved) not in self._drawn:
             self._drawn.add((origin, point, moved))
-            side = reach.inward(origin)
+            side = segment.inward(origin)
             second = self._touch(point, "left" if side == "right" else "right") if turned else None
             self.draw_tangent(self._touch(origin, side), origin.name, point, moved, second)
 

@@ -6,7 +6,7 @@ from solutionbook.methods.declaration import Method
 from solutionbook.methods.deflections.standard_cases import formulas
 from solutionbook.methods.deflections.standard_cases.cases import Case, cases_of
 from solutionbook.methods.deflections.standard_cases.lookup import Entry
-from solutionbook.methods.deflections.standard_cases.superposition import Superposition, says_something
+from solutionbook.methods.deflections.standard_cases.superposition import Superposition, worth_stating
 from solutionbook.methods.shared.area_method.beam_axis import Beam, beam_objection
 from solutionbook.methods.shared.area_method.beam_results import Results
 from solutionbook.methods.shared.area_method.curvature import thermal_curvature
@@ -54,10 +54,10 @@ def solve(work: Worksheet) -> None:
     table = Superposition(results, entries)
     for point in results.points():
         for name, _ in results.at(point):
-            work.step(f"{'Slope' if name.head == 'rz' else 'Deflection'} at {point.name}")
+            work.step(f"{'Slope' if name.couple else 'Deflection'} at {point.name}")
             if str(name) in work.values:
                 work.say("The support decides it: ", Stated(work.values[str(name)]), ".")
-            results.publish(name, table.total(name.head, point))
+            results.publish(name, table.slope(point) if name.couple else table.deflection(point))
     if results.largest:
         work.step("Largest deflection")
         work_out_peaks(work, searches(work, table.arcs()), table.peak)
@@ -90,7 +90,7 @@ def _show_cases(work: Worksheet, beam: Beam, entries: Sequence[Entry]) -> None:
     length = given("L", beam.last.x, LENGTH)
     kind = "cantilever" if entries[0].cantilever else "simple span"
     work.say(
-        f"The beam is a {kind} of length ", Stated(length) if says_something(length) else length, ". ",
+        f"The beam is a {kind} of length ", Stated(length) if worth_stating(length) else length, ". ",
         "It is linearly elastic, so each slope and deflection is the sum of those from the cases below. "
         if len(entries) > 1 else "Its loading is a single entry of the table. ",
         "Only forces at right angles to the beam bend it. " if "x" in work.problem.freedoms else "",

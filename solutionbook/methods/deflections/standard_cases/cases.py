@@ -7,7 +7,7 @@ from typing import Literal
 from solutionbook.algebra import ZERO, Value
 from solutionbook.methods.deflections.standard_cases import formulas
 from solutionbook.methods.deflections.standard_cases.formulas import Formula
-from solutionbook.methods.shared.area_method.beam_axis import Beam, Push, Spread
+from solutionbook.methods.shared.area_method.beam_axis import Beam, PointAction, Spread
 from solutionbook.records import record
 from solutionbook.trace import Expr, Quantity, given
 
@@ -29,17 +29,19 @@ class Case:
 
 def cases_of(beam: Beam, cantilever: bool) -> list[Case]:
     """Those of the loads. One on a support bends nothing, and makes no case."""
-    pushes = [push for push in beam.pushes if push.size.value and not _goes_into_a_support(beam, push)]
+    point_actions = [
+        action for action in beam.point_actions if action.size.value and not _goes_into_a_support(beam, action)
+    ]
     spreads = [spread for spread in beam.spreads if any(spread.sizes)]
     if cantilever:
         from_right = beam.prop(beam.last) is not None
         cases = [case for spread in spreads for case in _made_up(spread, _from_the_root(beam, spread, from_right))]
-        return [*cases, *(_push_on_a_cantilever(beam, push, from_right) for push in pushes)]
-    return [*_spreads_on_a_span(beam, spreads), *_pushes_on_a_span(beam, pushes)]
+        return [*cases, *(_action_on_a_cantilever(beam, action, from_right) for action in point_actions)]
+    return [*_spreads_on_a_span(beam, spreads), *_actions_on_a_span(beam, point_actions)]
 
 
-def _goes_into_a_support(beam: Beam, push: Push) -> bool:
-    return bool(beam.clamp(push.point, beam.sides(push.point)[0]) if push.couple else beam.prop(push.point))
+def _goes_into_a_support(beam: Beam, action: PointAction) -> bool:
+    return bool(beam.clamp(action.point, beam.sides(action.point)[0]) if action.couple else beam.prop(action.point))
 
 
 def _data(size: Value) -> Quantity:
@@ -55,13 +57,15 @@ def _made_up(spread: Spread, cases: Sequence[Case]) -> list[Case]:
     return used if len(used) == 1 else [replace(case, whole=spread) for case in used]
 
 
-def _push_on_a_cantilever(beam: Beam, push: Push, from_right: bool) -> Case:
-    a = beam.last.x - push.point.x if from_right else push.point.x
+def _action_on_a_cantilever(beam: Beam, action: PointAction, from_right: bool) -> Case:
+    a = beam.last.x - action.point.x if from_right else action.point.x
     where = "at the tip" if a == beam.last.x else "short of the tip"
-    if push.couple:
-        size = push.size if from_right else -push.size
+    if action.couple:
+        size = action.size if from_right else -action.size
         return Case(f"a couple {where}", "couple", formulas.couple_on_a_cantilever, size, a, from_right, "", _at(a))
-    return Case(f"a point load {where}", "force", formulas.force_on_a_cantilever, -push.size, a, from_right, "", _at(a))
+    return Case(
+        f"a point load {where}", "force", formulas.force_on_a_cantilever, -action.size, a, from_right, "", _at(a)
+    )
 
 
 def _from_the_root(beam: Beam, spread: Spread, from_right: bool) -> list[Case]:
@@ -86,17 +90,19 @@ def _from_the_root(beam: Beam, spread: Spread, from_right: bool) -> list[Case]:
     return cases
 
 
-def _pushes_on_a_span(beam: Beam, pushes: Sequence[Push]) -> Iterator[Case]:
-    length, waiting = beam.last.x, sorted(pushes, key=lambda push: (push.couple, push.point.index))
+def _actions_on_a_span(beam: Beam, point_actions: Sequence[PointAction]) -> Iterator[Case]:
+    length, waiting = beam.last.x, sorted(point_actions, key=lambda action: (action.couple, action.point.index))
     while waiting:
-        push = waiting.pop(0)
-        a, down = push.point.x, -push.size
-        twins = [p for p in waiting if not p.couple and p.point.x == length - a and p.size.value == push.size.value]
-        if push.couple and push.point in (beam.first, beam.last):
-            size = push.size if a else down
+        action = waiting.pop(0)
+        a, down = action.point.x, -action.size
+        twins = [p for p in waiting if not p.couple and p.point.x == length - a and p.size.value == action.size.value]
+        if action.couple and action.point in (beam.first, beam.last):
+            size = action.size if a else down
             yield Case("a couple at one end", "couple", formulas.end_couple, size, length, not a, "", _at(length))
-        elif push.couple:
-            yield Case("a couple in the span", "couple", formulas.couple_on_a_span, push.size, a, False, "load", _at(a))
+        elif action.couple:
+            yield Case(
+                "a couple in the span", "couple", formulas.couple_on_a_span, action.size, a, False, "load", _at(a)
+            )
         elif 2 * a == length:
             yield Case("a point load at midspan", "force", formulas.central_force, down, a, False, "middle", _at(a))
         elif twins:

@@ -19,7 +19,7 @@ from solutionbook.trace.naming import describe
 from solutionbook.trace.printing.numbers import floats
 
 
-def says_something(size: Quantity) -> bool:
+def worth_stating(size: Quantity) -> bool:
     """Not so for `w = w`, where the question uses the table's own letter."""
     return not size.symbol or size.value != Value.letter(size.symbol.base)
 
@@ -30,9 +30,14 @@ class Superposition:
         self.work, self.beam, self.problem = results.work, results.beam, results.problem
         self._totals: dict[Name, Expr] = {}
 
-    def total(self, head: str, point: Point) -> Expr:
+    def slope(self, point: Point) -> Expr:
+        return self._total(self.beam.slope_name(point, self.beam.sides(point)[0]), point)
+
+    def deflection(self, point: Point) -> Expr:
+        return self._total(Name("uy", point.name), point)
+
+    def _total(self, name: Name, point: Point) -> Expr:
         """With EI as a factor."""
-        name = Name(head, point.name) if head == "uy" else self.beam.slope_name(point, self.beam.sides(point)[0])
         if name not in self._totals:
             self._totals[name] = self.work.values.get(str(name)) or self._sum(name, given("x", point.x, LENGTH))
         return self._totals[name]
@@ -40,7 +45,7 @@ class Superposition:
     def _sum(self, name: Name, x: Quantity) -> Expr:
         parts = self._parts(name, x)
         if not parts:
-            self.work.say("No case moves it." if name.head == "uy" else "No case turns it.")
+            self.work.say("No case turns it." if name.couple else "No case moves it.")
         with self.work.silently(len(parts) == len(self.entries) == 1):  # the only case has just given it
             return self.results.record(name, add(parts), add(parts) if parts else None)
 
@@ -51,7 +56,7 @@ class Superposition:
         varying = x.value == self.problem.x
         for entry in self.entries:
             reading = entry.read(x, middle)
-            formula = reading.deflection if name.head == "uy" else self.problem.sense * reading.slope
+            formula = self.problem.sense * reading.slope if name.couple else reading.deflection
             if not formula.value:
                 idle.append(str(entry.number))
                 continue
@@ -75,9 +80,9 @@ class Superposition:
         lengths = [sizes.a, sizes.b, *([] if shared_x else [sizes.x])]
         shown = [size for size in dict.fromkeys(lengths) if size in used and size is not sizes.L]
         origin, far = (self.beam.last, self.beam.first)[:: 1 if reading.from_right else -1]
-        data: list[Inline] = [Stated(sizes.load)] if says_something(sizes.load) else []
+        data: list[Inline] = [Stated(sizes.load)] if worth_stating(sizes.load) else []
         data += [
-            (Stated(size) if says_something(size) else size, f" from {(far if size is sizes.b else origin).name}")
+            (Stated(size) if worth_stating(size) else size, f" from {(far if size is sizes.b else origin).name}")
             for size in shown
         ]
         return (f"Case {entry.number}, with ", *listed_parts(data), ":") if data else (f"Case {entry.number}:",)
@@ -101,7 +106,7 @@ class Superposition:
             point = beam.nodes[place.node]
             level = point not in (beam.first, beam.last)
             work.say(f"The beam is {'level, and so ' if level else ''}farthest from its axis at {point.name}.")
-            deflection = self.total("uy", point)
+            deflection = self.deflection(point)
             return Peak(given(None, beam.origin + point.x), deflection, deflection)
         if all(entry.case.mirror == "middle" for entry in self.entries) and self._is_midspan(place):
             work.say("Every case is symmetrical, so the beam is level at midspan, and deflects most there.")

@@ -77,7 +77,7 @@ class Area:
 
 
 @record
-class _Cut:
+class _Portion:
     shape: Shape
     height: Expr  # of a segment, its load
     tall_right: bool
@@ -95,12 +95,12 @@ def simple_areas(
     """Named `A{tag}_n` and `xbar{tag}_n`. It prints only the line for each zero at which it divides a strip."""
     areas: list[Area] = []
     for strip in strips:
-        for cut in [cut for cut in _cuts(work, strip, tag) if cut.height.value]:
+        for cut in [cut for cut in _portions(work, strip, tag) if cut.height.value]:
             areas.append(_named(work, strip, cut, ordinate, tag, first + len(areas)))
     return areas
 
 
-def _named(work: Worksheet, strip: Strip, cut: _Cut, ordinate: Dimension, tag: str, number: int) -> Area:
+def _named(work: Worksheet, strip: Strip, cut: _Portion, ordinate: Dimension, tag: str, number: int) -> Area:
     start, base = cut.extent or (given(None, strip.start), given(None, strip.base))
     shape, (top, bottom) = cut.shape, cut.shape.lever
     if shape in (SEGMENT, CUBIC_SEGMENT):
@@ -117,7 +117,7 @@ def _named(work: Worksheet, strip: Strip, cut: _Cut, ordinate: Dimension, tag: s
     return Area(shape, strip, area, centroid, start.value, start.value + base.value, cut.edges)
 
 
-def _cuts(work: Worksheet, strip: Strip, tag: str) -> Iterator[_Cut]:
+def _portions(work: Worksheet, strip: Strip, tag: str) -> Iterator[_Portion]:
     x, (first, last) = work.problem.x, strip.loads
     if not first and not last:
         yield from _at_the_zero(work, strip, tag) or _under_the_chord(work.problem, strip)
@@ -128,28 +128,31 @@ def _cuts(work: Worksheet, strip: Strip, tag: str) -> Iterator[_Cut]:
         rising = abs(work.problem.number(last)) > abs(work.problem.number(first))
         least, most = (first, last) if rising else (last, first)
         parabola = replace(strip, loads=(least, least)).function(x)
-        yield _Cut(SEGMENT, given(None, least), False, (strip.chord(x), parabola))
+        yield _Portion(SEGMENT, given(None, least), False, (strip.chord(x), parabola))
         excess = given(None, most) - given(None, least) if least else given(None, most)
-        yield _Cut(CUBIC_SEGMENT, excess, rising, (parabola, strip.function(x)))
+        yield _Portion(CUBIC_SEGMENT, excess, rising, (parabola, strip.function(x)))
 
 
 def _opposed(problem: Problem, strip: Strip) -> bool:
     return problem.number(strip.left.value) * problem.number(strip.right.value) < 0
 
 
-def _under_the_chord(problem: Problem, strip: Strip) -> list[_Cut]:
+def _under_the_chord(problem: Problem, strip: Strip) -> list[_Portion]:
     """A rectangle and a triangle, or two triangles on the whole base if the ends differ in sign."""
     left, right, chord = strip.left, strip.right, strip.chord(problem.x)
     if _opposed(problem, strip):
         rising = right.value * problem.x / strip.base
-        return [_Cut(TRIANGLE, left, False, (ZERO, chord - rising)), _Cut(TRIANGLE, right, True, (ZERO, rising))]
+        return [
+            _Portion(TRIANGLE, left, False, (ZERO, chord - rising)),
+            _Portion(TRIANGLE, right, True, (ZERO, rising)),
+        ]
     tall_right = abs(problem.number(right.value)) > abs(problem.number(left.value))
     low, high = (left, right) if tall_right else (right, left)
-    triangle = _Cut(TRIANGLE, high - low if low.value else high, tall_right, (low.value, chord))
-    return [_Cut(RECTANGLE, low, False, (ZERO, low.value)), triangle]
+    triangle = _Portion(TRIANGLE, high - low if low.value else high, tall_right, (low.value, chord))
+    return [_Portion(RECTANGLE, low, False, (ZERO, low.value)), triangle]
 
 
-def _at_the_zero(work: Worksheet, strip: Strip, tag: str) -> list[_Cut]:
+def _at_the_zero(work: Worksheet, strip: Strip, tag: str) -> list[_Portion]:
     """A straight line that crosses the axis makes two triangles, if the letters leave no doubt where."""
     problem, left, right = work.problem, strip.left, strip.right
     if not _opposed(problem, strip) or len(right.value.terms) > 1 or (left.value / right.value).letters:
@@ -162,10 +165,10 @@ def _at_the_zero(work: Worksheet, strip: Strip, tag: str) -> list[_Cut]:
     )  # fmt: skip
     edges = ZERO, strip.chord(problem.x)
     beyond = start + near if start.value else near, base - near
-    return [_Cut(TRIANGLE, left, False, edges, (start, near)), _Cut(TRIANGLE, right, True, edges, beyond)]
+    return [_Portion(TRIANGLE, left, False, edges, (start, near)), _Portion(TRIANGLE, right, True, edges, beyond)]
 
 
-def _from_a_vertex(problem: Problem, strip: Strip) -> list[_Cut]:
+def _from_a_vertex(problem: Problem, strip: Strip) -> list[_Portion]:
     """A curve that is level at one end is a spandrel or a half parabola, standing on a rectangle."""
     curve, (first, last) = strip.function(problem.x), strip.loads
     ends = ((ZERO, strip.left, strip.right, first), (strip.base, strip.right, strip.left, last))
@@ -176,9 +179,10 @@ def _from_a_vertex(problem: Problem, strip: Strip) -> list[_Cut]:
         if first != last and (load or falling):
             continue
         low, high = (other, vertex) if falling else (vertex, other)
-        shape = HALF_PARABOLA if falling else SPANDREL if first == last else CUBIC_SPANDREL
-        rest = _Cut(shape, high - low if low.value else high, falling == bool(position), (low.value, curve))
-        return [_Cut(RECTANGLE, low, False, (ZERO, low.value)), rest]
+        spandrel = SPANDREL if first == last else CUBIC_SPANDREL
+        shape = HALF_PARABOLA if falling else spandrel
+        rest = _Portion(shape, high - low if low.value else high, falling == bool(position), (low.value, curve))
+        return [_Portion(RECTANGLE, low, False, (ZERO, low.value)), rest]
     return []
 
 

@@ -30,7 +30,7 @@ class Point:
 
 
 @record(eq=False)
-class Push:
+class PointAction:
     """A force, positive upward, or a couple, positive counterclockwise."""
 
     point: Point
@@ -75,7 +75,7 @@ class Beam:
         self.first, self.last = self.points[0], self.points[-1]
         self.nodes = {point.name: point for point in self.points if point.name in problem.nodes}
         self._between = [problem.between(near, far) for near, far in pairwise(self.nodes)]
-        self.pushes = list(self._pushes())
+        self.point_actions = list(self._point_actions())
         self.spreads = self._spreads()
         self.hinges = [point for point in self.points[1:-1] if any(self.hinged(point, side) for side in SIDES)]
 
@@ -89,7 +89,9 @@ class Beam:
         return bool(member and point.name in member.hinges)
 
     def sides(self, point: Point) -> tuple[Side, ...]:
-        return ("right",) if point is self.first else ("left",) if point is self.last else SIDES
+        if point is self.first:
+            return ("right",)
+        return ("left",) if point is self.last else SIDES
 
     def prop(self, point: Point) -> Restraint | None:
         """What holds it up."""
@@ -130,7 +132,7 @@ class Beam:
         places.sort(key=lambda place: problem.number(place[0]))
         return [Point(name, x, index) for index, (x, name) in enumerate(places)]
 
-    def _pushes(self) -> Iterator[Push]:
+    def _point_actions(self) -> Iterator[PointAction]:
         for load in self.problem.loads:
             if isinstance(load, NodeLoad):
                 point = self.nodes[load.node]
@@ -139,7 +141,7 @@ class Beam:
             else:
                 continue
             if share := load.direction.z if load.couple else load.direction.y:
-                yield Push(point, times(share, given(None, load.size), self.problem.number(share)), load.couple)
+                yield PointAction(point, times(share, given(None, load.size), self.problem.number(share)), load.couple)
 
     def _spreads(self) -> list[Spread]:
         """A load that runs on across a node is one load."""

@@ -6,8 +6,13 @@ from solutionbook.methods.shared.area_method.beam_axis import Beam, Point, Side,
 from solutionbook.methods.shared.closing.largest_deflection import LARGEST, limit_of
 from solutionbook.methods.shared.writing.prose import listed_parts
 from solutionbook.problem.model import Name, Restraint
+from solutionbook.problem.quantities import Role
 from solutionbook.trace import Expr, Inline, Quantity, Worksheet, add, expr, given
 from solutionbook.trace.naming import describe
+
+
+def _is_slope_or_deflection(name: Name) -> bool:
+    return name.role is Role.DISPLACEMENT and name.freedom in ("y", "rz")
 
 
 class Results:
@@ -15,7 +20,7 @@ class Results:
 
     def __init__(self, work: Worksheet, beam: Beam) -> None:
         self.work, self.beam, self.problem = work, beam, work.problem
-        asked = [name for name in dict.fromkeys(self.problem.find) if name.head in ("uy", "rz")]
+        asked = [name for name in dict.fromkeys(self.problem.find) if _is_slope_or_deflection(name)]
         self.by_default = not asked
         self.largest = LARGEST in asked or bool(limit_of(self.problem)) or not asked
         self.wanted = [name for name in asked if name.node and self.side_of(name)] if asked else self._usual()
@@ -31,9 +36,19 @@ class Results:
                 names += [] if beam.prop(point) else [Name("uy", point.name)]
         return list(dict.fromkeys(names))
 
+    @property
+    def slopes_wanted(self) -> bool:
+        return any(name.couple for name in self.wanted)
+
+    @property
+    def deflections_wanted(self) -> bool:
+        return any(not name.couple for name in self.wanted)
+
     def open_step(self) -> None:
-        heads = {name.head for name in self.wanted}
-        self.work.step("Slopes and deflections" if len(heads) > 1 else "Slopes" if "rz" in heads else "Deflections")
+        if self.slopes_wanted and self.deflections_wanted:
+            self.work.step("Slopes and deflections")
+        else:
+            self.work.step("Slopes" if self.slopes_wanted else "Deflections")
         self.announce()
 
     def announce(self) -> None:
@@ -47,7 +62,7 @@ class Results:
         for side in beam.sides(point):
             member = beam.member(point, side)
             own = member and name.far == member.far(point.name) if name.far else not beam.hinged(point, side)
-            if own or name.head == "uy":
+            if own or not name.couple:
                 return side
         return None
 
@@ -56,7 +71,7 @@ class Results:
 
     def at(self, point: Point) -> list[tuple[Name, Side]]:
         """The slopes first."""
-        names = sorted((name for name in self.wanted if name.node == point.name), key=lambda name: name.head)
+        names = sorted((name for name in self.wanted if name.node == point.name), key=lambda name: not name.couple)
         return [(name, self.side_of(name) or "left") for name in names]
 
     def note_supports(self) -> None:
@@ -96,7 +111,7 @@ class Results:
         work, about = self.work, describe(self.problem, name)
         if name.node in self.problem.nodes and formula.value.letters == formula.value.resolved().letters:
             return work.line(name, formula, general=general, lead=lead, in_letters=False)
-        own = str(replace(name, head="theta" if name.head == "rz" else "delta"))
+        own = str(replace(name, head="theta" if name.couple else "delta"))
         meaning = about.meaning + (", in terms of EI" if name.node in self.problem.nodes else "")
         return work.line(
             own, formula, about.dimension, meaning,

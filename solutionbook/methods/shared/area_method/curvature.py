@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from solutionbook.algebra import ONE, ZERO, Value
 from solutionbook.methods.shared.area_method.areas import Area, Strip, band_of, show_areas, simple_areas
-from solutionbook.methods.shared.area_method.beam_axis import Beam, Point, Push, Side, distance, signed_given
+from solutionbook.methods.shared.area_method.beam_axis import Beam, Point, PointAction, Side, distance, signed_given
 from solutionbook.methods.shared.writing.prose import agreeing, listed, loading_points, with_unit
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT, NUMBER
 from solutionbook.problem.loads import Temperature
@@ -38,7 +38,7 @@ class Curvature:
 
     def __init__(self, work: Worksheet, beam: Beam) -> None:
         self.work, self.beam, self.problem = work, beam, work.problem
-        self._pushes = [*self._reactions(), *beam.pushes]
+        self._point_actions = [*self._reactions(), *beam.point_actions]
         self._ordinates: dict[tuple[Quantity, Value], Quantity] = {}
         self._rows: list[list[Inline]] = []
         self._moments = self._bending_moments()
@@ -74,13 +74,13 @@ class Curvature:
             self.work.line(name, formula, FORCE, meaning, symbol=symbol, lead=lead, in_letters=False)
         return self.work.values[name]
 
-    def _reactions(self) -> Iterator[Push]:
+    def _reactions(self) -> Iterator[PointAction]:
         for restraint in self.problem.reactions:
             point = self.beam.nodes[restraint.node]
             if restraint.couple:
-                yield Push(point, self.problem.sense * self.work.values[restraint.name], couple=True)
+                yield PointAction(point, self.problem.sense * self.work.values[restraint.name], couple=True)
             elif restraint.direction.y:
-                yield Push(point, self.work.values[str(Name("Ry", restraint.node))])
+                yield PointAction(point, self.work.values[str(Name("Ry", restraint.node))])
 
     def _simpler(self, point: Point, side: Side, moment: bool = True) -> Expr:
         """The moment or the shear at a section, from whichever side of it has fewer forces."""
@@ -90,11 +90,15 @@ class Curvature:
     def _terms(self, point: Point, side: Side, way: int, moment: bool) -> Iterator[Expr]:
         """`way` is 1 for the free body on the left."""
         section = point.index + (0.5 if side == "right" else -0.5)
-        for push in (push for push in self._pushes if (push.point.index < section) == (way > 0) and push.size.value):
-            if push.couple and moment:
-                yield -way * push.size
-            elif not push.couple and not (moment and push.point is point):
-                yield push.size * distance(push.point, point) if moment else way * push.size
+        for action in (
+            action
+            for action in self._point_actions
+            if (action.point.index < section) == (way > 0) and action.size.value
+        ):
+            if action.couple and moment:
+                yield -way * action.size
+            elif not action.couple and not (moment and action.point is point):
+                yield action.size * distance(action.point, point) if moment else way * action.size
         for spread in self.beam.spreads:
             far, near = (spread.start, spread.stop)[::way]
             near = near if (point.index - near.index) * way > 0 else point
@@ -119,7 +123,7 @@ class Curvature:
         found: dict[tuple[Point, Side], Quantity] = {}
         for point in beam.points:
             sides = beam.sides(point)
-            jumps = len(sides) > 1 and any(push.couple and push.point is point for push in self._pushes)
+            jumps = len(sides) > 1 and any(action.couple and action.point is point for action in self._point_actions)
             for side in sides:
                 shared = None if jumps else found.get((point, "left"))
                 found[point, side] = shared or self._moment(point, side, jumps)
@@ -131,7 +135,7 @@ class Curvature:
         inner = [point for point in self.beam.points if point.name not in self.beam.nodes]
         if not inner:
             return ""
-        under_loads = all(any(push.point is point for push in self.beam.pushes) for point in inner)
+        under_loads = all(any(action.point is point for action in self.beam.point_actions) for point in inner)
         return loading_points(listed(point.name for point in inner), inner, under_loads) + " "
 
     def _moment(self, point: Point, side: Side, jumps: bool) -> Quantity:

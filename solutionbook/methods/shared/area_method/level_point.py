@@ -72,7 +72,9 @@ def _integrated(
 
 def point_at(diagram: Curvature, arcs: Sequence[Arc], place: Place) -> Point | None:
     piece = diagram.pieces[place.arc]
-    return piece.start if place.u == 0 else piece.stop if place.u == arcs[place.arc].stop else None
+    if place.u == 0:
+        return piece.start
+    return piece.stop if place.u == arcs[place.arc].stop else None
 
 
 def why_there(results: Results, point: Point) -> str:
