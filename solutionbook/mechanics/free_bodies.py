@@ -11,22 +11,12 @@ from typing import Literal
 from solutionbook.algebra import ONE, Sample, Value, Vector
 from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.actions import Action, Holder, Structure
-from solutionbook.problem.loads import Load, NodeLoad, PointLoad, SpreadLoad
+from solutionbook.mechanics.resultants import point_of, resultants
+from solutionbook.problem.loads import Load, OnNode, forces_among
 from solutionbook.problem.model import Member, Problem
 from solutionbook.records import record
 
 Powers = tuple[tuple[Value, int], ...]
-
-
-@record
-class Resultant:
-    """A load as a single force or couple. Its size is `sizes` multiplied together, over `divisor`."""
-
-    position: Vector
-    direction: Vector
-    sizes: tuple[Value, ...]
-    couple: bool = False
-    divisor: int = 1
 
 
 @record
@@ -48,29 +38,15 @@ def point_on(problem: Problem, member: Member, distance: Value) -> Vector:
     return problem.nodes[member.start] + member.axes[0] * distance
 
 
-def resultants(problem: Problem, load: Load) -> list[Resultant]:
-    """A linear load is taken as two triangles, each as tall as one of its ends."""
-    if isinstance(load, NodeLoad):
-        return [Resultant(problem.nodes[load.node], load.direction, (load.size,), load.couple)]
-    if isinstance(load, PointLoad):
-        position = point_on(problem, problem.members[load.member], load.at)
-        return [Resultant(position, load.direction, (load.size,), load.couple)]
-    if not isinstance(load, SpreadLoad):
-        return []
-    member, length, (first, last) = problem.members[load.member], load.stop - load.start, load.sizes
-    parts = [(first, Fraction(1, 3), 2), (last, Fraction(2, 3), 2)] if first != last else [(first, Fraction(1, 2), 1)]
-    return [
-        Resultant(point_on(problem, member, load.start + length * share), load.direction, sizes, divisor=divisor)
-        for size, share, divisor in parts
-        if all(sizes := (size, length * load.projection))
-    ]
+def holder_of(problem: Problem, load: Load) -> Holder:
+    return load.node if isinstance(load, OnNode) else problem.members[load.member]
 
 
 def loads_by_holder(problem: Problem, loads: Iterable[Load]) -> dict[Holder, list[Load]]:
+    """The forces among these loads."""
     found: dict[Holder, list[Load]] = {}
-    for load in loads:
-        if isinstance(load, NodeLoad | PointLoad | SpreadLoad):
-            found.setdefault(load.node if isinstance(load, NodeLoad) else problem.members[load.member], []).append(load)
+    for load in forces_among(loads):
+        found.setdefault(holder_of(problem, load), []).append(load)
     return found
 
 
@@ -173,11 +149,14 @@ class Balance:
         return [term for load in on_body for term in self.terms_of(problem, load)]
 
     def terms_of(self, problem: Problem, load: Load) -> list[Term]:
-        return [
-            Term(negative, (*((size, 1) for size in force.sizes), *factors), force.divisor)
-            for force in resultants(problem, load)
-            for negative, factors in self.levers(force.position, force.direction, force.couple)
-        ]
+        terms = []
+        for force in resultants([load]):
+            sizes = [force.height] if force.base is None else [force.height, force.base]
+            if force.base is not None and not all(sizes):
+                continue
+            for negative, levers in self.levers(point_of(problem, force), force.load.direction, force.couple):
+                terms.append(Term(negative, (*((size, 1) for size in sizes), *levers), force.divisor))
+        return terms
 
 
 def balances(structure: Structure, body: FreeBody) -> list[Balance]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from solutionbook.mechanics.actions import structure_of
 from solutionbook.mechanics.rank import Elimination, Triple, cross
 from solutionbook.mechanics.stability import MOVES, ROTATIONS, TRANSLATIONS, Freedom, Mode, action_row, idle_rotations
-from solutionbook.problem.loads import Misfit, Movement, Temperature
+from solutionbook.problem.loads import Imposed
 from solutionbook.problem.model import Member, Name, Problem
 
 
@@ -76,7 +76,7 @@ def _restrain(problem: Problem, stretching: bool) -> tuple[Elimination[Freedom],
 
 def require_room_to_move(problem: Problem) -> None:
     """Raise `InputError` if the imposed strains and movements would force a rigid member to stretch or bend."""
-    if not any(problem.each(Movement)) and not any(problem.each(Temperature)) and not any(problem.each(Misfit)):
+    if not any(isinstance(load, Imposed) for load in problem.loads):
         return
     for stretching, verb, mend in (
         (True, "rigid members to bend", "Give those members a finite `EI`."),

@@ -11,7 +11,7 @@ from solutionbook.algebra import ZERO, Value
 from solutionbook.mechanics.actions import Action, Holder, Structure
 from solutionbook.mechanics.free_bodies import Balance, FreeBody, Term, free_body, joined_to, point_on
 from solutionbook.mechanics.statics import is_hinged
-from solutionbook.problem.loads import Load, PointLoad, SpreadLoad
+from solutionbook.problem.loads import Load, MemberForce, OnMember, PointLoad, SpreadLoad, forces_among
 from solutionbook.problem.model import Member, Problem
 from solutionbook.records import record
 
@@ -85,7 +85,7 @@ class Segment:
         problem, balance = self.structure.problem, self._balance(effect)
         if effect not in self._action_terms:
             self._action_terms[effect] = balance.action_terms(problem)
-        own = [term for load in loads.get(self.member, ()) for term in self._own_terms(balance, load)]
+        own = [term for load in self._own(loads) for term in self._own_terms(balance, load)]
         return [*self._action_terms[effect], *balance.load_terms(problem, loads), *own]
 
     @cached_property
@@ -111,18 +111,19 @@ class Segment:
 
     def load_count(self, loads: Mapping[Holder, list[Load]]) -> int:
         """How many lie behind the section, in whole or in part."""
-        own = (load for load in loads.get(self.member, ()) if isinstance(load, PointLoad | SpreadLoad))
-        edges = (load.at if isinstance(load, PointLoad) else load.start if self.forward else load.stop for load in own)
+        edges = (load.positions[0 if self.forward else -1] for load in self._own(loads))
         return sum(map(self._behind, edges)) + sum(len(loads.get(holder, ())) for holder in self.body.holders)
 
-    def _own_terms(self, balance: Balance, load: Load) -> list[Term]:
-        problem = self.structure.problem
-        if isinstance(load, PointLoad):
-            return balance.terms_of(problem, load) if self._behind(load.at) else []
-        assert isinstance(load, SpreadLoad)
-        if self._behind(load.start) != self._behind(load.stop):
-            return list(self._covering(balance, load))
-        return balance.terms_of(problem, load) if self._behind(load.start) else []
+    def _own(self, loads: Mapping[Holder, list[Load]]) -> list[MemberForce]:
+        return [load for load in forces_among(loads.get(self.member, ())) if isinstance(load, OnMember)]
+
+    def _own_terms(self, balance: Balance, load: MemberForce) -> list[Term]:
+        behind = [self._behind(position) for position in load.positions]
+        if not any(behind):
+            return []
+        if all(behind) or isinstance(load, PointLoad):
+            return balance.terms_of(self.structure.problem, load)
+        return list(self._covering(balance, load))
 
     def _covering(self, balance: Balance, load: SpreadLoad) -> Iterator[Term]:
         """The part of a load that lies behind the section, as a rectangle and a triangle: wu²/2 and (w′/l)u³/6."""
@@ -147,8 +148,7 @@ class Segment:
 
 def load_points(problem: Problem, member: Member) -> list[Value]:
     """The member's ends, and every position between where a load stands, begins or ends."""
-    points = [load.at for load in problem.each(PointLoad, member.name)]
-    points += [end for load in problem.each(SpreadLoad, member.name) for end in (load.start, load.stop)]
+    points = [position for load in problem.loads_on(member) for position in load.positions]
     ordered = sorted([ZERO, member.length, *points], key=problem.number)
     return [ordered[0], *(point for before, point in pairwise(ordered) if point != before)]
 

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 from solutionbook.mechanics.actions import Action, Holder, Structure, structure_of
+from solutionbook.mechanics.free_bodies import holder_of
 from solutionbook.mechanics.rank import Elimination, Triple, between, cross, dot
-from solutionbook.problem.loads import NodeLoad, PointLoad
 from solutionbook.problem.model import Member, Problem
 
 Freedom = tuple[Holder, str]  # of a joint, or of a member moving as a rigid body about its start
@@ -75,9 +75,9 @@ def describe_mechanism(structure: Structure, modes: Sequence[Mode]) -> str | Non
         moves = {node: move for node, move in movements.items() if _is_movement(move)}
         if moves:
             return _movement(problem, moves)
-    for load in problem.loads:
-        if isinstance(load, NodeLoad | PointLoad) and load.couple:
-            holder = load.node if isinstance(load, NodeLoad) else problem.members[load.member]
+    for load in problem.forces:
+        if load.couple:
+            holder = holder_of(problem, load)
             axis = load.direction.numbers(problem.sample)
             if any(abs(dot(movement_of(mode, holder, "r"), axis)) > MOVES for mode in modes):
                 what = f"joint {holder}" if isinstance(holder, str) else f"member {holder.name}"

@@ -15,10 +15,10 @@ from functools import cached_property
 from solutionbook.algebra import ONE, ZERO, Value, Vector, total
 from solutionbook.algebra.linear import Echelon
 from solutionbook.algebra.vector import AXES
-from solutionbook.mechanics.resultants import Resultant, resultants
+from solutionbook.mechanics.resultants import resultants
 from solutionbook.mechanics.skeleton import Skeleton
 from solutionbook.problem.errors import InputError
-from solutionbook.problem.loads import Load, NodeLoad
+from solutionbook.problem.loads import Load, NodeLoad, Resultant
 from solutionbook.problem.model import Member, Name, Problem
 from solutionbook.records import record
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from enum import Enum, auto
 from typing import Generic, Literal, TypeVar
 
+from solutionbook.problem.loads import Load, Misfit, Movement, NodeLoad, PointLoad, SpreadLoad, Temperature
 from solutionbook.problem.model import Problem
 from solutionbook.records import record
 from solutionbook.trace import Part, Worksheet
@@ -42,6 +43,9 @@ class Choices:
 
 NO_CHOICES = Choices()
 
+# A new kind of load is not added here, but to the `loads` of each method that has learnt to work it.
+COMMON_LOADS: tuple[type[Load], ...] = (NodeLoad, PointLoad, SpreadLoad, Movement, Temperature, Misfit)
+
 
 def no_objection(problem: Problem) -> None:
     """For a method that takes every structure."""
@@ -56,6 +60,7 @@ class Method(Generic[Found]):
     solve: Callable[[Worksheet], Found]  # the method's own steps
     close: Callable[[Worksheet, Found], None]  # the steps after those, given what `solve` returned
     verifier: str  # the module of `solutionbook.verify.verifiers` that checks every solution by it
+    loads: tuple[type[Load], ...] = COMMON_LOADS  # the kinds that it knows of; it is given no other
     limits: tuple[Objection, ...] = ()  # on size; asked only where there is no other objection
     objects_late: Callable[[Problem], bool] | None = None  # whether only a trial can tell that it applies
     gives: Gives = Gives.RESPONSE

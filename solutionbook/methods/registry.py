@@ -84,6 +84,9 @@ def _require_solvable(problem: Problem) -> None:
 
 
 def _objection(problem: Problem, method: Method[Any]) -> str | None:
+    for load in problem.loads:
+        if type(load) not in method.loads:
+            return f"it has no working for {load.called}"
     for objection in (method.objection, *method.limits):
         if reason := objection(problem):
             return reason

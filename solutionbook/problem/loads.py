@@ -1,70 +1,204 @@
-"""The kinds of load."""
+"""The kinds of load, and what every kind can say of itself.
+
+`Load` is a closed union. Code that serves all kinds calls their methods, or else matches on them and ends in
+`assert_never`, so that mypy objects to a kind that it forgets. Code that picks kinds out with `Problem.each` belongs to
+a method, which is given only the kinds that it declares in `Method.loads`.
+
+Sizes are positive where their sign is known, and directions are unit vectors. A couple's direction is its axis.
+Positions are measured from the member's start.
+"""
 
 from __future__ import annotations
 
-from typing import Literal
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import ClassVar, Self, get_args
 
 from solutionbook.algebra import ONE, ZERO, Value, Vector
 from solutionbook.problem.errors import Place
 from solutionbook.records import record
 
 
-@record(eq=False, kw_only=True)
-class Load:
-    """Sizes are positive where their sign is known, and directions are unit vectors. A couple's is its axis."""
+@record(eq=False)
+class Resultant:
+    """A load, or one simple shape of a distributed load, as a single force or couple."""
 
-    case: Literal["dead", "live"] = "dead"
+    load: Force
+    height: Value  # the size of a force or a couple, or the greatest intensity of the shape
+    at: Value = ZERO  # along its member
+    base: Value | None = None  # the loaded length, projected if the load is
+    divisor: int = 1  # of height × base, for the area: 2 for a triangle
+
+    @property
+    def size(self) -> Value:
+        if self.base is None:
+            return self.height
+        return self.height * self.base / self.divisor
+
+    @property
+    def couple(self) -> bool:
+        return self.load.couple
+
+
+@record(eq=False, kw_only=True)
+class _Load(ABC):
+    called: ClassVar[str]  # the kind in words, for a method that cannot take it
+    case: str = "dead"
     place: Place | None = None
 
+    @property
+    @abstractmethod
+    def holder(self) -> str:
+        """The name of the node or the member on which it acts."""
+
+    @abstractmethod
+    def scaled(self, factor: Value) -> Self:
+        """The same load, multiplied by a positive factor."""
+
+    @abstractmethod
+    def gauges(self, span: float, stiffness: float) -> list[tuple[Value, float]]:
+        """Its values, each with the size at which it does as much to a typical member as a unit force does."""
+
 
 @record(eq=False)
-class NodeLoad(Load):
+class OnNode(_Load):
+    """What the loads on a node have in common."""
+
     node: str
+
+    @property
+    def holder(self) -> str:
+        return self.node
+
+
+@record(eq=False)
+class OnMember(_Load):
+    """What the loads on a member have in common."""
+
+    member: str
+
+    @property
+    def holder(self) -> str:
+        return self.member
+
+    @property
+    @abstractmethod
+    def positions(self) -> tuple[Value, ...]:
+        """Where it stands, or where it begins and ends. None for what acts on the member as a whole."""
+
+
+@record(eq=False)
+class NodeLoad(OnNode):
+    """A force or a couple on a joint."""
+
+    called = "a load on a joint"
     size: Value
     direction: Vector
     couple: bool = False
 
+    def scaled(self, factor: Value) -> Self:
+        return replace(self, size=self.size * factor)
+
+    def gauges(self, span: float, stiffness: float) -> list[tuple[Value, float]]:
+        return [(self.size, span / 2 if self.couple else 1)]
+
+    def resultants(self) -> list[Resultant]:
+        return [Resultant(self, self.size)]
+
 
 @record(eq=False)
-class PointLoad(Load):
+class PointLoad(OnMember):
     """Strictly inside a bending member, but for a couple on a hinged end. One at an end is a `NodeLoad`."""
 
-    member: str
-    at: Value  # from the member's start, like every position in the model
+    called = "a point load within a member"
+    at: Value
     size: Value
     direction: Vector
     couple: bool = False
 
+    @property
+    def positions(self) -> tuple[Value, ...]:
+        return (self.at,)
+
+    def scaled(self, factor: Value) -> Self:
+        return replace(self, size=self.size * factor)
+
+    def gauges(self, span: float, stiffness: float) -> list[tuple[Value, float]]:
+        return [(self.size, span / 2 if self.couple else 1)]
+
+    def resultants(self) -> list[Resultant]:
+        return [Resultant(self, self.size, self.at)]
+
 
 @record(eq=False)
-class SpreadLoad(Load):
+class SpreadLoad(OnMember):
     """Uniform or linear, on one member. The intensity per length of member is `size × projection`."""
 
-    member: str
+    called = "a uniform or linear load"
+    couple: ClassVar[bool] = False
     start: Value
     stop: Value
     sizes: tuple[Value, Value]
     direction: Vector
     projection: Value = ONE
 
+    @property
+    def positions(self) -> tuple[Value, ...]:
+        return self.start, self.stop
+
+    @property
+    def uniform(self) -> bool:
+        return self.sizes[0] == self.sizes[1]
+
+    def scaled(self, factor: Value) -> Self:
+        return replace(self, sizes=(self.sizes[0] * factor, self.sizes[1] * factor))
+
+    def gauges(self, span: float, stiffness: float) -> list[tuple[Value, float]]:
+        return [(size, 2 / span) for size in self.sizes]
+
+    def resultants(self) -> list[Resultant]:
+        """One rectangle, or two triangles, each as tall as one of its ends."""
+        length = self.stop - self.start
+        base = length * self.projection
+        if self.uniform:
+            return [Resultant(self, self.sizes[0], self.start + length / 2, base)]
+        return [
+            Resultant(self, height, self.start + length * thirds / 3, base, divisor=2)
+            for thirds, height in enumerate(self.sizes, 1)
+            if height
+        ]
+
 
 @record(eq=False)
-class Movement(Load):
+class Movement(OnNode):
     """A support settles or turns. Only its part along each restraint acts; under a spring, the base moves."""
 
-    node: str
+    called = "a movement of a support"
     size: Value
     direction: Vector
     rotation: bool = False
 
+    def scaled(self, factor: Value) -> Self:
+        return replace(self, size=self.size * factor)
+
+    def gauges(self, span: float, stiffness: float) -> list[tuple[Value, float]]:
+        return [(self.size, (1 if self.rotation else span) / stiffness / 10)]
+
 
 @record(eq=False)
-class Temperature(Load):
-    member: str
+class Temperature(OnMember):
+    """A change of temperature, which varies linearly through the member's depth."""
+
+    called = "a change of temperature"
     alpha: Value
     top: Value  # top and bottom as the member is named in the model
     bottom: Value
     depth: Value | None = None
+
+    @property
+    def positions(self) -> tuple[Value, ...]:
+        return ()
 
     @property
     def strain(self) -> Value:
@@ -75,8 +209,47 @@ class Temperature(Load):
         """Positive like a sagging moment's."""
         return self.alpha * (self.bottom - self.top) / self.depth if self.depth else ZERO
 
+    def scaled(self, factor: Value) -> Self:
+        return replace(self, top=self.top * factor, bottom=self.bottom * factor)
+
+    def gauges(self, span: float, stiffness: float) -> list[tuple[Value, float]]:
+        return [(self.strain, 0.01 / stiffness), (self.curvature, 0.1 / stiffness / span)]
+
 
 @record(eq=False)
-class Misfit(Load):
-    member: str
-    size: Value  # made too long by this
+class Misfit(OnMember):
+    """A member that was made too long by `size`."""
+
+    called = "a lack of fit"
+    size: Value
+
+    @property
+    def positions(self) -> tuple[Value, ...]:
+        return ()
+
+    def scaled(self, factor: Value) -> Self:
+        return replace(self, size=self.size * factor)
+
+    def gauges(self, span: float, stiffness: float) -> list[tuple[Value, float]]:
+        return [(self.size, span / stiffness / 10)]
+
+
+MemberForce = PointLoad | SpreadLoad
+Force = NodeLoad | MemberForce  # what enters the equations of equilibrium
+Imposed = Movement | Temperature | Misfit  # what moves a determinate structure without loading it
+Load = Force | Imposed
+MemberLoad = MemberForce | Temperature | Misfit
+JointLoad = NodeLoad | Movement
+
+_KINDS = frozenset(get_args(Load))
+
+
+def require_known(loads: Iterable[object]) -> None:
+    """Raise `TypeError` for a load whose own class is not in `Load`. A subclass would pass for its parent."""
+    for load in loads:
+        if type(load) not in _KINDS:
+            raise TypeError(f"{type(load).__name__} is not one of the kinds in solutionbook.problem.loads.Load.")
+
+
+def forces_among(loads: Iterable[Load]) -> list[Force]:
+    return [load for load in loads if not isinstance(load, Imposed)]

@@ -16,7 +16,19 @@ from solutionbook.algebra.calculus import variable
 from solutionbook.algebra.vector import AXES
 from solutionbook.problem.dimension import Units
 from solutionbook.problem.errors import InputError, Place
-from solutionbook.problem.loads import Load, Misfit, Movement, NodeLoad, PointLoad, SpreadLoad, Temperature
+from solutionbook.problem.loads import (
+    Force,
+    JointLoad,
+    Load,
+    MemberLoad,
+    Misfit,
+    Movement,
+    OnMember,
+    OnNode,
+    Temperature,
+    forces_among,
+    require_known,
+)
 from solutionbook.problem.quantities import Effect
 from solutionbook.problem.quantities import Name as Name
 from solutionbook.problem.quantities import end_name as end_name
@@ -153,6 +165,9 @@ class Problem:
     file: str = "problem"
     places: Mapping[str, Place] = field(default_factory=dict)  # where each top-level key stands
 
+    def __post_init__(self) -> None:
+        require_known(self.loads)
+
     @property
     def plane(self) -> bool:
         return self.kind in ("beam", "frame", "truss")
@@ -189,9 +204,24 @@ class Problem:
         return self.members.get(end_name(near, far)) or self.members[end_name(far, near)]
 
     def each(self, kind: type[L], on: str | None = None) -> Iterator[L]:
-        """The loads of one kind, or only those on one member (for a node's kinds, on one node)."""
+        """The loads of one kind, or only those on one member (for a node's kinds, on one node).
+
+        It passes over every other kind. So it is for a method, which is never given a kind that it has not declared,
+        and for a question about this kind alone. To take in all the loads, use `loads`, `forces` or `loads_on`.
+        """
         loads = self.loads if on is None else self._loads_on.get(on, ())
         return (load for load in loads if isinstance(load, kind))
+
+    @cached_property
+    def forces(self) -> tuple[Force, ...]:
+        """The loads that enter the equations of equilibrium."""
+        return tuple(forces_among(self.loads))
+
+    def loads_on(self, member: Member) -> list[MemberLoad]:
+        return [load for load in self._loads_on.get(member.name, ()) if isinstance(load, OnMember)]
+
+    def loads_at(self, node: str) -> list[JointLoad]:
+        return [load for load in self._loads_on.get(node, ()) if isinstance(load, OnNode)]
 
     def movement(self, restraint: Restraint) -> Value:
         """How far the support moves in the positive sense of this reaction."""
@@ -220,13 +250,11 @@ class Problem:
     def _loads_on(self) -> dict[str, list[Load]]:
         found: dict[str, list[Load]] = {}
         for load in self.loads:
-            found.setdefault(getattr(load, "member", None) or getattr(load, "node", ""), []).append(load)
+            found.setdefault(load.holder, []).append(load)
         return found
 
     def _acts_axially(self) -> bool:
-        pushed = any(
-            isinstance(load, NodeLoad | PointLoad | SpreadLoad | Movement) and load.direction.x for load in self.loads
-        )
+        pushed = any(load.direction.x for load in self.forces) or any(move.direction.x for move in self.each(Movement))
         held = any(restraint.axis == "x" for restraint in self.restraints)
         lengthened = held and any(self.elongation(member) for member in self.members.values())
         names = (*self.find, *self.redundants, *self.unknowns)

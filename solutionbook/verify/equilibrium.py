@@ -7,12 +7,11 @@ from typing import Literal
 
 import numpy as np
 
-from solutionbook.problem.loads import NodeLoad
 from solutionbook.problem.model import Member, Problem
 from solutionbook.records import record
 from solutionbook.verify.independent.assembly import REACTIONS
 from solutionbook.verify.independent.element import end_actions
-from solutionbook.verify.independent.loading import COMPONENTS, Array, Loading, floats, wrench
+from solutionbook.verify.independent.loading import COMPONENTS, Array, Loading, floats, node_loads, wrench
 
 Body = Literal["structure", "joint", "member"]
 SUMS = ("ΣFx", "ΣFy", "ΣFz", "ΣMx", "ΣMy", "ΣMz")
@@ -98,8 +97,7 @@ def _shift(arm: Array) -> Array:
 
 
 def _node_loads(problem: Problem, node: str) -> _Action:
-    loads = (problem.number(p.size) * wrench(problem, p.direction, p.couple) for p in problem.each(NodeLoad, node))
-    return _Action.given(sum(loads, np.zeros(6)))
+    return _Action.given(node_loads(problem, node))
 
 
 def _reaction(problem: Problem, values: Mapping[str, float], node: str) -> _Action:

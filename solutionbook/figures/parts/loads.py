@@ -1,6 +1,7 @@
 """A problem's loads, with their values."""
 
 from collections.abc import Sequence
+from typing import assert_never
 
 from solutionbook.algebra import Value
 from solutionbook.figures.parts import actions
@@ -11,7 +12,7 @@ from solutionbook.figures.primitives.canvas import SMALL
 from solutionbook.figures.primitives.labels import beside
 from solutionbook.figures.primitives.scene import Pen, dot, unit
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT
-from solutionbook.problem.loads import Misfit, Movement, NodeLoad, PointLoad, SpreadLoad, Temperature
+from solutionbook.problem.loads import Imposed, Misfit, Movement, NodeLoad, PointLoad, SpreadLoad, Temperature
 from solutionbook.problem.model import Member, Problem
 from solutionbook.trace.blocks import Part
 from solutionbook.trace.drawings.common import Arrow
@@ -25,8 +26,19 @@ def draw_loads(structure: Structure, at_nodes: bool = True, arrows: Sequence[Arr
     """With any further arrows, which keep clear of the loads."""
     problem, view = structure.problem, structure.view
     both_cases = len({load.case for load in problem.loads}) > 1
-    structure.bands = bands_of(view, both_cases)
-    concentrated = [*problem.each(PointLoad), *(problem.each(NodeLoad) if at_nodes else ())]
+    on_members, on_nodes, distributed = [], [], []
+    for force in problem.forces:
+        match force:
+            case PointLoad():
+                on_members.append(force)
+            case NodeLoad():
+                on_nodes.append(force)
+            case SpreadLoad():
+                distributed.append(force)
+            case _:
+                assert_never(force)
+    structure.bands = bands_of(view, distributed, both_cases)
+    concentrated: list[PointLoad | NodeLoad] = [*on_members, *(on_nodes if at_nodes else ())]
     for load in sorted(concentrated, key=lambda load: not load.couple):
         label = given(None, load.size, MOMENT if load.couple else FORCE), f" ({load.case})" * both_cases
         if isinstance(load, PointLoad):
@@ -70,30 +82,49 @@ def _on_member(structure: Structure, load: PointLoad, label: tuple[Part, ...]) -
 
 def draw_imposed(structure: Structure) -> None:
     """Support movement, temperature and lack of fit."""
-    problem, view = structure.problem, structure.view
-    for move in problem.each(Movement):
-        if move.rotation:
-            actions.node_couple(structure, move.node, move.direction, (given(None, move.size, ANGLE),), MOVEMENT)
-        else:
-            actions.held_force(
-                structure, move.node, view.direction(move.direction), _small(problem, move.size), MOVEMENT
-            )
-    heats = list(problem.each(Temperature))
-    everywhere = sorted(heat.member for heat in heats) == sorted(problem.members)
-    if (
-        everywhere
-        and len(heats) > 3
-        and len({(heat.top, heat.bottom) for heat in heats}) == 1
-        and not heats[0].curvature
-    ):
-        structure.canvas.footnote((*_change(heats.pop().top), " in every member"))
-        heats.clear()
+    heats, misfits = [], []
+    for load in structure.problem.loads:
+        if not isinstance(load, Imposed):
+            continue
+        match load:
+            case Movement():
+                _movement(structure, load)
+            case Temperature():
+                heats.append(load)
+            case Misfit():
+                misfits.append(load)
+            case _:
+                assert_never(load)
+    _temperatures(structure, heats)
+    for misfit in misfits:
+        _misfit(structure, misfit)
+
+
+def _movement(structure: Structure, move: Movement) -> None:
+    if move.rotation:
+        actions.node_couple(structure, move.node, move.direction, (given(None, move.size, ANGLE),), MOVEMENT)
+    else:
+        way = structure.view.direction(move.direction)
+        actions.held_force(structure, move.node, way, _small(structure.problem, move.size), MOVEMENT)
+
+
+def _temperatures(structure: Structure, heats: Sequence[Temperature]) -> None:
+    """The same change in each of many members is said once, in a footnote."""
+    members = structure.problem.members
+    everywhere = sorted(heat.member for heat in heats) == sorted(members)
+    alike = len({(heat.top, heat.bottom) for heat in heats}) == 1
+    if everywhere and alike and len(heats) > 3 and not heats[0].curvature:
+        structure.canvas.footnote((*_change(heats[0].top), " in every member"))
+        return
     for heat in heats:
-        _temperature(structure, problem.members[heat.member], heat)
-    for misfit in problem.each(Misfit):
-        long = problem.number(misfit.size) > 0
-        words = *_small(problem, misfit.size if long else -misfit.size), " too long" if long else " too short"
-        structure.member_note(problem.members[misfit.member], words)
+        _temperature(structure, members[heat.member], heat)
+
+
+def _misfit(structure: Structure, misfit: Misfit) -> None:
+    problem = structure.problem
+    long = problem.number(misfit.size) > 0
+    words = *_small(problem, misfit.size if long else -misfit.size), " too long" if long else " too short"
+    structure.member_note(problem.members[misfit.member], words)
 
 
 def _change(change: Value) -> tuple[Part, ...]:

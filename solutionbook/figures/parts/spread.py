@@ -81,10 +81,10 @@ class Band:
         return (abs(base - point) + self.height) / dot(way, self.back)
 
 
-def bands_of(view: View, both_cases: bool) -> list[Band]:
+def bands_of(view: View, loads: Sequence[SpreadLoad], both_cases: bool) -> list[Band]:
     problem = view.problem
     bands = []
-    for load in problem.each(SpreadLoad):
+    for load in loads:
         member = problem.members[load.member]
         ends = [(view.along(member, at), size) for at, size in zip((load.start, load.stop), load.sizes, strict=True)]
         (start, first), (stop, second) = sorted(ends, key=lambda end: _reading_order(end[0]))

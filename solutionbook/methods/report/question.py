@@ -9,7 +9,7 @@ from solutionbook.methods.report.sections import sections
 from solutionbook.methods.report.statement import statement
 from solutionbook.methods.shared.writing.prose import listed_parts, with_unit
 from solutionbook.problem.dimension import LENGTH
-from solutionbook.problem.loads import Movement, NodeLoad, PointLoad, SpreadLoad
+from solutionbook.problem.loads import Force, Movement, OnNode
 from solutionbook.problem.model import Problem
 from solutionbook.trace import (
     Block,
@@ -109,13 +109,12 @@ def _geometry(problem: Problem) -> Iterator[Block]:
 
 def _inclined_forces(problem: Problem) -> Iterator[Block]:
     """The cosines by which the working resolves them."""
-    kinds = (NodeLoad, PointLoad, SpreadLoad, Movement)
     found = {f"reaction at {r.node}": [r.direction] for r in problem.restraints if r.axis == "n"}
     for load in problem.loads:
-        if not isinstance(load, kinds) or not _is_inclined(load.direction):
+        if not isinstance(load, Force | Movement) or not _is_inclined(load.direction):
             continue
         what = "movement" if isinstance(load, Movement) else "load"
-        where = f"at {load.node}" if isinstance(load, NodeLoad | Movement) else f"on {load.member}"
+        where = f"at {load.node}" if isinstance(load, OnNode) else f"on {load.member}"
         found.setdefault(f"{what} {where}", []).append(load.direction)
     axes = "xy" if problem.plane else "xyz"
     rows: list[list[Inline]] = [

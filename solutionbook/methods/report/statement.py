@@ -2,13 +2,23 @@
 
 from collections.abc import Iterator, Sequence
 from math import atan2, degrees
-from typing import Any
+from typing import Any, assert_never
 
 from solutionbook.algebra import ZERO, Value, Vector
 from solutionbook.methods.declaration import Method
 from solutionbook.methods.shared.writing.prose import agreeing, counted, kind_of, listed, listed_parts
 from solutionbook.problem.dimension import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT, Dimension
-from solutionbook.problem.loads import Load, Misfit, Movement, NodeLoad, PointLoad, SpreadLoad, Temperature
+from solutionbook.problem.loads import (
+    Force,
+    Imposed,
+    Load,
+    Misfit,
+    Movement,
+    NodeLoad,
+    PointLoad,
+    SpreadLoad,
+    Temperature,
+)
 from solutionbook.problem.model import FREEDOMS, Name, Problem, Restraint
 from solutionbook.problem.quantities import Role
 from solutionbook.trace import Expr, Inline, Letter, Part, Quantity, given
@@ -85,13 +95,14 @@ def _special_members(problem: Problem) -> Iterator[Part]:
 
 def _loading(problem: Problem, subject: str) -> Iterator[Part]:
     groups = _alike(problem)
-    forces = [group for group in groups if isinstance(group[0], NodeLoad | PointLoad | SpreadLoad)]
+    forces = [(load, places) for load, places in groups if not isinstance(load, Imposed)]
     if len(forces) > MOST_LISTED or any(_too_many_places(problem, *group) for group in forces):
         yield f"{subject} is loaded as shown. "
     elif forces:
         yield from (f"{subject} carries ", *_series([_force(problem, *group) for group in forces]), ". ")
     for load, places in groups:
-        yield from _imposed(problem, load, places)
+        if isinstance(load, Imposed):
+            yield from _imposed(problem, load, places)
 
 
 def _too_many_places(problem: Problem, load: Load, places: Sequence[str]) -> bool:
@@ -119,7 +130,7 @@ def _alike(problem: Problem) -> list[Group]:
                 likeness = load.sizes, load.direction, load.projection != 1
             case Temperature():
                 likeness = load.alpha, load.top, load.bottom, load.depth
-        place = getattr(load, "member", None) or getattr(load, "node", "")
+        place = load.holder
         key = type(load), load.case, likeness
         twice = key in groups and place in groups[key][1]
         groups.setdefault(load if twice else key, (load, []))[1].append(place)
@@ -162,11 +173,18 @@ def _small_length(problem: Problem, size: Value) -> tuple[Part, ...]:
     return given(None, size * factor), f"{NO_BREAK}{unit} (", _amount(size, LENGTH), ")"
 
 
-def _force(problem: Problem, load: Load, places: Sequence[str]) -> tuple[Part, ...]:
+def _force(problem: Problem, load: Force, places: Sequence[str]) -> tuple[Part, ...]:
     live = " (live)" if load.case == "live" else ""
-    if isinstance(load, SpreadLoad):
-        return _spread(problem, load, places, live)
-    assert isinstance(load, NodeLoad | PointLoad)
+    match load:
+        case NodeLoad() | PointLoad():
+            return _concentrated(problem, load, places, live)
+        case SpreadLoad():
+            return _spread(problem, load, places, live)
+        case _:
+            assert_never(load)
+
+
+def _concentrated(problem: Problem, load: NodeLoad | PointLoad, places: Sequence[str], live: str) -> tuple[Part, ...]:
     way = _way(problem, load.direction, load.couple) + live
     size: tuple[Part, ...] = (_amount(load.size, MOMENT if load.couple else FORCE), way)
     if load.couple:
@@ -196,7 +214,7 @@ def _spread(problem: Problem, load: SpreadLoad, members: Sequence[str], live: st
     return (*whole, " between ", *ends, f" from {member.start}")
 
 
-def _imposed(problem: Problem, load: Load, places: Sequence[str]) -> Iterator[Part]:
+def _imposed(problem: Problem, load: Imposed, places: Sequence[str]) -> Iterator[Part]:
     """The sentence for a support's movement, a lack of fit or a change of temperature."""
     if isinstance(load, Movement):
         yield from _movement(problem, load)
@@ -204,6 +222,8 @@ def _imposed(problem: Problem, load: Load, places: Sequence[str]) -> Iterator[Pa
         yield from _misfit(problem, load)
     elif isinstance(load, Temperature):
         yield from _temperature(problem, load, places)
+    else:
+        assert_never(load)
 
 
 def _movement(problem: Problem, load: Movement) -> tuple[Part, ...]:

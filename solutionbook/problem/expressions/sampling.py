@@ -2,9 +2,7 @@
 
 from statistics import median
 
-from solutionbook.algebra import Value
 from solutionbook.problem.expressions.ordering import Ordering, letters_in
-from solutionbook.problem.loads import Load, Misfit, Movement, NodeLoad, PointLoad, SpreadLoad, Temperature
 from solutionbook.problem.model import Problem
 
 _FORCE = 10.0
@@ -24,20 +22,7 @@ def scale_letters(problem: Problem, ordering: Ordering) -> None:
     stiffness = next(numeric, _FORCE / _STRAIN)
     for value, factor in rigidities:
         ordering.scale(value, stiffness / factor)
-    sizes = [pair for load in problem.loads for pair in _sizes(load, span, stiffness)]
+    sizes = [pair for load in problem.loads for pair in load.gauges(span, stiffness)]
     force = next((abs(size.number()) / unit for size, unit in sizes if size and not letters_in(size)), _FORCE)
     for size, unit in sizes:
         ordering.scale(size, force * unit)
-
-
-def _sizes(load: Load, span: float, stiffness: float) -> list[tuple[Value, float]]:
-    """Its values, each with the size at which it does as much as a unit force."""
-    if isinstance(load, NodeLoad | PointLoad):
-        return [(load.size, span / 2 if load.couple else 1)]
-    if isinstance(load, SpreadLoad):
-        return [(size, 2 / span) for size in load.sizes]
-    if isinstance(load, Movement | Misfit):
-        return [(load.size, (1 if getattr(load, "rotation", False) else span) / stiffness / 10)]
-    if isinstance(load, Temperature):
-        return [(load.strain, 0.01 / stiffness), (load.curvature, 0.1 / stiffness / span)]
-    return []

@@ -15,7 +15,7 @@ from solutionbook.problem.expressions.expression import read_value, value_of
 from solutionbook.problem.expressions.ordering import known_sign
 from solutionbook.problem.expressions.scope import Scope
 from solutionbook.problem.keywords import CASES, FACES, LOAD_DETAILS, LOAD_KEYS, LOAD_KINDS, PER
-from solutionbook.problem.loads import Load, Misfit, Movement, NodeLoad, PointLoad, SpreadLoad, Temperature
+from solutionbook.problem.loads import Load, MemberForce, Misfit, Movement, NodeLoad, PointLoad, SpreadLoad, Temperature
 from solutionbook.problem.model import Problem
 from solutionbook.problem.names import node_named
 from solutionbook.problem.readers.directions import force_direction, turning_axis
@@ -36,7 +36,7 @@ def read_loads(loads: Node, problem: Problem, scope: Scope, positions: Positions
         live = "case" in entry.fields and entry.fields["case"].keyword(CASES, "a load case") == "live"
         found += (replace(load, case="live" if live else "dead", place=node.place) for load in entry.loads())
         limits.at_most(len(found), limits.LOADS, "loads on members and nodes", node.place, "Combine some of them.")
-    on_members = [load for load in found if isinstance(load, PointLoad | SpreadLoad)]
+    on_members = [load for load in found if isinstance(load, MemberForce)]
     for member, count in Counter(load.member for load in on_members).most_common(1):
         mend = "Divide it with more nodes, or replace close point loads by a `udl`."
         limits.at_most(count, limits.LOADS_ON_A_MEMBER, f"loads on {member}", loads.place, mend)

@@ -6,11 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solutionbook.problem.loads import NodeLoad
 from solutionbook.problem.model import Name, Problem, Restraint
 from solutionbook.records import record
 from solutionbook.verify.independent.element import Element, end_actions
-from solutionbook.verify.independent.loading import COMPONENTS, Array, floats, wrench
+from solutionbook.verify.independent.loading import COMPONENTS, Array, floats, node_loads, wrench
 from solutionbook.verify.independent.solver import Mode, Solver, Unsolvable
 
 DISPLACEMENTS = ("ux", "uy", "uz", "rx", "ry", "rz")
@@ -149,9 +148,8 @@ class Assembly:
 
     def _loads(self) -> Array:
         loads = np.zeros(len(self.angular))
-        for load in self.problem.each(NodeLoad):
-            along = wrench(self.problem, load.direction, load.couple)[self.components]
-            loads[self.columns[load.node]] += self.problem.number(load.size) * along
+        for node, columns in self.columns.items():
+            loads[columns] += node_loads(self.problem, node)[self.components]
         for placed in self.members.values():
             loads[placed.columns] -= placed.transformation.T @ placed.element.simple_reactions
         return loads

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from math import factorial
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solutionbook.algebra import Vector
-from solutionbook.problem.loads import PointLoad, SpreadLoad
+from solutionbook.problem.loads import Misfit, Movement, NodeLoad, PointLoad, SpreadLoad, Temperature
 from solutionbook.problem.model import Member, Problem
 from solutionbook.records import record
 
@@ -77,6 +77,20 @@ def wrench(problem: Problem, direction: Vector, couple: bool) -> Array:
     return six
 
 
+def node_loads(problem: Problem, node: str) -> Array:
+    """The sum of the loads on a joint, as six components."""
+    six = np.zeros(6)
+    for load in problem.loads_at(node):
+        match load:
+            case NodeLoad():
+                six += problem.number(load.size) * wrench(problem, load.direction, load.couple)
+            case Movement():
+                pass  # it is a condition on the support
+            case _:
+                assert_never(load)
+    return six
+
+
 @record
 class Loading:
     length: float
@@ -87,10 +101,16 @@ class Loading:
     def of(cls, problem: Problem, member: Member) -> Loading:
         axes = np.array([floats(problem, axis) for axis in member.axes])
         loading = cls(problem.number(member.length), axes, ([], [], [], []))
-        for point in problem.each(PointLoad, member.name):
-            loading._add_point(problem, point)
-        for spread in problem.each(SpreadLoad, member.name):
-            loading._add_spread(problem, spread)
+        for load in problem.loads_on(member):
+            match load:
+                case PointLoad():
+                    loading._add_point(problem, load)
+                case SpreadLoad():
+                    loading._add_spread(problem, load)
+                case Temperature() | Misfit():
+                    pass  # they are strains, which the element takes
+                case _:
+                    assert_never(load)
         return loading
 
     @property

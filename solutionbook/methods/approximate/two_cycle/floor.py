@@ -9,7 +9,7 @@ from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.skeleton import End, Skeleton
 from solutionbook.methods.declaration import DoesNotApply
 from solutionbook.methods.shared.writing.prose import abridged
-from solutionbook.problem.loads import Load, NodeLoad, PointLoad, SpreadLoad
+from solutionbook.problem.loads import Force, Imposed, Load, NodeLoad, forces_among
 from solutionbook.problem.model import Member, Problem, Restraint
 from solutionbook.records import record
 
@@ -41,7 +41,7 @@ class Floor:
         found: dict[Member, list[Load]] = {}
         for span in self.spans:
             tips = (node for node in span.nodes if node not in self.supports)
-            own = [load for load in self.whole.each(Load, span.name) if isinstance(load, PointLoad | SpreadLoad)]
+            own = forces_among(self.whole.loads_on(span))
             acting = [*own, *(load for tip in tips for load in self.whole.each(NodeLoad, tip))]
             found[span] = [load for load in acting if _bends(load)]
         return found
@@ -72,7 +72,7 @@ class Floor:
         return [(node, span.far(node)) for span in self.spans if node in span.nodes]
 
 
-def _bends(load: NodeLoad | PointLoad | SpreadLoad) -> bool:
+def _bends(load: Force) -> bool:
     return bool(load.direction.y or load.direction.z)
 
 
@@ -123,7 +123,7 @@ def _objection(floor: Floor) -> str | None:
         return f"it needs a column or a support at every joint of the floor, and {unheld[0]} has none"
     if len(floor.supports) < 2:
         return "it needs a span between two supports"
-    if any(not isinstance(load, NodeLoad | PointLoad | SpreadLoad) for load in problem.loads):
+    if any(isinstance(load, Imposed) for load in problem.loads):
         return "it takes dead and live loads only, and no support movement, temperature or lack of fit"
     if couples := [node for node in floor.supports if any(load.couple for load in problem.each(NodeLoad, node))]:
         return f"it takes loads on the spans, and there is a couple on joint {couples[0]}"

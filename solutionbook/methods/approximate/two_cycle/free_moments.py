@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from solutionbook.algebra import Value
-from solutionbook.mechanics.resultants import resultants
+from solutionbook.mechanics.resultants import point_of, resultants
 from solutionbook.methods.shared.fixed_ends.member_loads import resultant_size, signed
 from solutionbook.problem.dimension import INTENSITY, LENGTH
 from solutionbook.problem.loads import Load, SpreadLoad
@@ -40,7 +40,8 @@ def from_the_left(problem: Problem, span: Member, loads: Sequence[Load], at: Val
     """Of the loads to the left of a section, which is `at` from the member's start. It is for drawing."""
     x, moment = problem.number(problem.nodes[span.start].x + span.axes[0].x * at), 0.0
     for piece in resultants(_split(problem, loads, at)):
-        arm, (_, up, turning) = x - problem.number(piece.point(problem).x), piece.load.direction.numbers(problem.sample)
+        arm = x - problem.number(point_of(problem, piece).x)
+        _, up, turning = piece.load.direction.numbers(problem.sample)
         if arm > 0:
             moment += problem.number(piece.size) * (up * arm - turning)
     return moment

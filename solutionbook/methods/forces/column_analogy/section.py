@@ -9,7 +9,7 @@ from solutionbook.methods.forces.column_analogy.outline import Coordinate, Leg, 
 from solutionbook.methods.shared.writing.equations import rigidity_factor
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, kind_of, plural, with_unit
 from solutionbook.problem.dimension import LENGTH, RIGIDITY
-from solutionbook.problem.loads import Misfit, Movement, Temperature
+from solutionbook.problem.loads import Imposed
 from solutionbook.trace import (
     Brackets,
     Equation,
@@ -55,7 +55,7 @@ class Section:
     def _rigidities(self) -> dict[Leg, Quantity]:
         """A known EI stays a letter only while nothing else has to be added to its terms."""
         sizes = {leg: leg.member.EI for leg in self.outline.flexible if leg.member.EI}
-        imposed = any(isinstance(load, Temperature | Misfit | Movement) for load in self.problem.loads)
+        imposed = any(isinstance(load, Imposed) for load in self.problem.loads)
         in_numbers = imposed or rigidity_factor(list(sizes.values())) == ONE
         return {leg: given("EI", size.resolved() if in_numbers else size) for leg, size in sizes.items()}
 

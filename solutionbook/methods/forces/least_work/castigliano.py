@@ -68,7 +68,7 @@ def _apply(base: State, dummies: dict[Name, Letter]) -> Energy:
         "to be set to zero after differentiating.", kept if released.redundants else "",
     )  # fmt: skip
     arrows = [
-        Arrow(name.node or "", load.direction, dummies[name], load.couple, getattr(load, "member", None), "unknown")
+        Arrow(name.node or "", load.direction, dummies[name], load.couple, _member_of(load), "unknown")
         for name, load in loads.items()
     ]
     labels: dict[Action, Inline] = {action: Letter("X", str(i)) for i, action in enumerate(released.redundants, 1)}
@@ -81,6 +81,10 @@ def _apply(base: State, dummies: dict[Name, Letter]) -> Energy:
     energy = Energy(Expressions(base, rates, list(dummies.values())))
     energy.show_forces([rate.case.tag.per for rate in rates], every_reaction=not released.redundants)
     return energy
+
+
+def _member_of(load: NodeLoad | PointLoad) -> str | None:
+    return load.member if isinstance(load, PointLoad) else None
 
 
 def _rate(released: Released, load: NodeLoad | PointLoad, dummy: Letter, name: Name) -> State:

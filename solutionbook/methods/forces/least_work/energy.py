@@ -14,7 +14,7 @@ from solutionbook.methods.shared.writing.equations import rigidity_factor
 from solutionbook.methods.shared.writing.prose import listed, with_unit
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT, Dimension
-from solutionbook.problem.loads import Misfit, Movement, Temperature
+from solutionbook.problem.loads import Imposed
 from solutionbook.records import record
 from solutionbook.trace import (
     Equation,
@@ -90,7 +90,7 @@ class Energy:
             for segment in released.segments
             if effect in released.counted(segment.member) or (with_axial and effect == AXIAL)
         ]
-        self.imposed = any(isinstance(load, Temperature | Misfit | Movement) for load in problem.loads)
+        self.imposed = any(isinstance(load, Imposed) for load in problem.loads)
         rigidities = [effect.rigidity(segment.member) for segment, effect in self.sections]
         rigidities += [bar.member.EA for bar in released.structure.bars if bar.member]
         rigidities += [a.restraint.spring for a in springs_of(released.structure) if a.restraint]

@@ -13,7 +13,7 @@ from solutionbook.methods.shared.fixed_ends.member_loads import MemberLoads
 from solutionbook.methods.shared.writing.matrix_algebra import round_alike
 from solutionbook.methods.shared.writing.prose import with_unit
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
-from solutionbook.problem.loads import Load, Misfit, Temperature
+from solutionbook.problem.loads import Load, Misfit, OnMember, Temperature
 from solutionbook.problem.model import Member, Name, Problem
 from solutionbook.records import record
 from solutionbook.trace import Expr, Inline, Letter, Line, Quantity, Span, Table, Worksheet, add, expr, given
@@ -95,7 +95,8 @@ class FixedEndActions:
         self.clamped: dict[Name, Quantity] = {}  # the moments before any hinge is let go
         on: dict[str, list[Load]] = {}
         for load in loads:
-            on.setdefault(getattr(load, "member", ""), []).append(load)
+            if isinstance(load, OnMember):
+                on.setdefault(load.member, []).append(load)
         self.loaded = [m for m in self.problem.members.values() if self._strains(m, on.get(m.name, []))]
         if not self.loaded:
             return

@@ -9,12 +9,13 @@ loaded.axial(member.start), loaded.torque(member.start)  # along and about the m
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from typing import assert_never
 
 from solutionbook.algebra import ONE, Value, Vector
 from solutionbook.algebra.vector import AXES
-from solutionbook.mechanics.resultants import Resultant, resultants
+from solutionbook.mechanics.resultants import resultants
 from solutionbook.problem.dimension import FORCE, INTENSITY, LENGTH, MOMENT, RIGIDITY
-from solutionbook.problem.loads import Load, Misfit, PointLoad, SpreadLoad, Temperature
+from solutionbook.problem.loads import Load, MemberLoad, Misfit, OnMember, PointLoad, Resultant, SpreadLoad, Temperature
 from solutionbook.problem.model import Member, Problem
 from solutionbook.records import record
 from solutionbook.trace import (
@@ -55,7 +56,7 @@ def resultant_size(resultant: Resultant) -> Expr:
     if resultant.base is None:
         return given("M", resultant.height, MOMENT) if resultant.couple else given("P", resultant.height, FORCE)
     area = given("w", resultant.height, INTENSITY) * Quantity(resultant.base, dimension=LENGTH)
-    return area / 2 if resultant.triangle else area
+    return area if resultant.divisor == 1 else area / resultant.divisor
 
 
 @record
@@ -74,8 +75,8 @@ class MemberLoads:
         """`axis` is that of a positive end moment: in a plane structure it defaults to the problem's convention."""
         self.work, self.problem, self.member = work, work.problem, member
         self.axis = axis or AXES["z"] * self.problem.sense
-        own = self.problem.each(Load, member.name) if loads is None else loads
-        self.loads = [load for load in own if getattr(load, "member", None) == member.name]
+        own = self.problem.loads_on(member) if loads is None else loads
+        self.loads = [load for load in own if isinstance(load, OnMember) and load.member == member.name]
         self.length = given("L", member.length, LENGTH)
         self._resolved: list[Quantity] = []
 
@@ -93,13 +94,21 @@ class MemberLoads:
         for load in bending:
             alike = [other for other in bending if type(other) is type(load)]
             tag = str(alike.index(load) + 1) if len(alike) > 1 else ""
-            if isinstance(load, PointLoad):
-                found.append(self._couple(load, tag) if load.couple else self._point(load, tag))
-            elif isinstance(load, SpreadLoad):
-                found.append(self._spread(load, tag))
-            elif isinstance(load, Temperature):
-                found.append(self._gradient(load, tag))
+            found.append(self._case(load, tag))
         return found
+
+    def _case(self, load: MemberLoad, tag: str) -> Case:
+        match load:
+            case PointLoad():
+                return self._couple(load, tag) if load.couple else self._point(load, tag)
+            case SpreadLoad():
+                return self._spread(load, tag)
+            case Temperature():
+                return self._gradient(load, tag)
+            case Misfit():
+                raise ValueError("A lack of fit does not bend a member.")
+            case _:
+                assert_never(load)
 
     @property
     def grows(self) -> bool:
@@ -155,22 +164,24 @@ class MemberLoads:
                 terms.append(signed(self.problem, -resultant.load.direction.dot(direction), share))
         return terms
 
-    def _share(self, load: Load) -> Value:
+    def _share(self, load: MemberLoad) -> Value:
         """How much of the load turns the member positively about its start."""
         along = self.member.axes[0]
         if isinstance(load, Temperature):
             top = self.member.axes[1 if self.problem.plane else 2]
             return along.cross(top).dot(self.axis) if load.curvature and self.rigidity else Value(0)
-        if isinstance(load, PointLoad) and load.couple:
+        if isinstance(load, Misfit):
+            return Value(0)
+        if load.couple:
             return load.direction.dot(self.axis)
-        return along.cross(load.direction).dot(self.axis) if isinstance(load, PointLoad | SpreadLoad) else Value(0)
+        return along.cross(load.direction).dot(self.axis)
 
-    def _sign(self, load: Load) -> int:
+    def _sign(self, load: MemberLoad) -> int:
         return 1 if self.problem.number(self._share(load)) > 0 else -1
 
     def _across(self, load: PointLoad | SpreadLoad, size: Quantity) -> Quantity:
         """Its part at right angles to the member, per length of member."""
-        shares = [self._share(load) * self._sign(load), getattr(load, "projection", ONE)]
+        shares = [self._share(load) * self._sign(load), ONE if isinstance(load, PointLoad) else load.projection]
         if all(share == ONE for share in shares) or not size.value:
             return size
         tree: Expr = size

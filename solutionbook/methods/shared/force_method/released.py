@@ -19,7 +19,7 @@ from solutionbook.methods.shared.closing.diagrams import effect_symbol, effect_w
 from solutionbook.methods.shared.statics.load_case import REAL, LoadCase, Tag, known_actions
 from solutionbook.methods.shared.writing.repeats import MANY, Repeats
 from solutionbook.problem.dimension import FORCE, MOMENT
-from solutionbook.problem.loads import Load, Misfit, Movement, Temperature
+from solutionbook.problem.loads import Imposed, Load, Movement
 from solutionbook.problem.model import Member, end_name
 from solutionbook.trace import Inline, Letter, Line, Quantity, Worksheet, given
 from solutionbook.trace.drawings.common import Arrow, BarForces, Cut, Diagram, Mark, Sketch, Station, Stretch
@@ -248,4 +248,4 @@ def _vertex(member: str, stretch: Stretch) -> list[Mark]:
 
 def carries_forces(loads: Iterable[Load]) -> bool:
     """Temperature, lack of fit and support movement move a determinate structure without loading it."""
-    return any(not isinstance(load, Temperature | Misfit | Movement) for load in loads)
+    return any(not isinstance(load, Imposed) for load in loads)

@@ -6,7 +6,7 @@ pinned_moment(work, skeleton, end)       # the final moment at one of `skeleton.
 applied_couple(skeleton, node)           # for a joint's equation
 """
 
-from solutionbook.mechanics.resultants import resultants
+from solutionbook.mechanics.resultants import point_of, resultants
 from solutionbook.mechanics.skeleton import End, Skeleton
 from solutionbook.methods.shared.fixed_ends.member_loads import resultant_size, signed
 from solutionbook.problem.dimension import LENGTH, MOMENT
@@ -72,14 +72,13 @@ def _moments_about(skeleton: Skeleton, end: End) -> list[Expr]:
     problem, terms = skeleton.problem, []
     loads: list[Load] = []
     for inner, outer in skeleton.beyond(end):
-        name = problem.between(inner, outer).name
-        loads += [load for load in problem.each(Load, name) if getattr(load, "member", None) == name]
+        loads += problem.loads_on(problem.between(inner, outer))
         loads += problem.each(NodeLoad, outer)
     for resultant in resultants(loads):
         size, direction = resultant_size(resultant), resultant.load.direction
         if resultant.couple:
             terms.append(signed(problem, direction.z * problem.sense, size))
-        elif arm := (resultant.point(problem) - problem.nodes[end[0]]).cross(direction).z * problem.sense:
+        elif arm := (point_of(problem, resultant) - problem.nodes[end[0]]).cross(direction).z * problem.sense:
             sign = 1 if problem.number(arm) > 0 else -1
             terms.append(sign * (size * Quantity(arm * sign, dimension=LENGTH)))
     return terms

@@ -12,7 +12,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 
 from solutionbook.algebra import Value
-from solutionbook.mechanics.resultants import Resultant, resultants
+from solutionbook.mechanics.resultants import resultants
 from solutionbook.mechanics.skeleton import End, ends_of
 from solutionbook.mechanics.sway import Sway, Sways
 from solutionbook.methods.shared.fixed_ends.member_loads import resultant_size, signed
@@ -21,7 +21,7 @@ from solutionbook.methods.shared.joints.movements import movement_across, show_j
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, counted, worded
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import FORCE, LENGTH, NUMBER
-from solutionbook.problem.loads import Load, Misfit, NodeLoad, Temperature
+from solutionbook.problem.loads import Load, Misfit, NodeLoad, Resultant, Temperature
 from solutionbook.problem.model import Member, Problem, Restraint
 from solutionbook.records import record
 from solutionbook.trace import (

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from solutionbook.mechanics.resultants import resultants
 from solutionbook.methods.shared.joints.sway import DrawnSway
 from solutionbook.methods.shared.writing.prose import listed_parts, worded
-from solutionbook.problem.loads import Load
+from solutionbook.problem.loads import Load, OnMember
 from solutionbook.trace import Inline, Part, Worksheet, letters
 
 
@@ -52,7 +52,8 @@ def _terms(drawn: Sequence[DrawnSway], loads: Sequence[Load] | None = None) -> l
     if upward:
         totals.append((lift, " upward"))
     parts += [" The loads give ", *listed_parts(totals), "."]
-    if any(getattr(piece.load, "member", "") in one.chords for piece in acting for one in drawn):
+    loaded = {piece.load.member for piece in acting if isinstance(piece.load, OnMember)}
+    if any(name in one.chords for name in loaded for one in drawn):
         parts.append(
             f" A load between a {member}'s ends counts by the share that a simple span passes to the moving end."
         )
