@@ -7,9 +7,15 @@ from solutionbook.mechanics.actions import Action, Structure
 from solutionbook.mechanics.stability import describe_mechanism, eliminate, free_modes, static_indeterminacy
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.model import Name, Problem
+from solutionbook.problem.quantities import Effect
 
 LARGE_FRAME = 12  # a frame with more redundants has its beams cut, so that each unit case stays near its own columns
 FEW = 2  # a beam with more redundants than this is released into simple spans
+
+
+def is_bending(action: Action) -> bool:
+    """Whether it is the bending moment on a member's end, whose release is a hinge."""
+    return action.name.effect is Effect.BENDING
 
 
 def choose_redundants(structure: Structure, simple_spans: bool = False) -> list[Action]:
@@ -65,7 +71,7 @@ def _alone_at_a_support(structure: Structure, bar: Action) -> bool:
 
 
 def _reaction_order(action: Action) -> tuple[bool, bool]:
-    return not action.couple, action.name.head != "Rx"
+    return not action.couple, action.name.freedom != "x"
 
 
 def _supports_to_release(structure: Structure) -> list[str]:
@@ -92,9 +98,7 @@ def _asked_for(structure: Structure) -> list[Action]:
             raise _error(structure, name, f"the redundant `{name}` {fault}.")
         asked.append(action)
         if len(asked) > degree:
-            count = {0: "is statically determinate", 1: "has only 1 redundant"}.get(
-                degree, f"has only {degree} redundants"
-            )
+            count = _degree_in_words(degree)
             raise _error(structure, name, f"`{name}` is one redundant too many: the structure {count}.")
         rest = eliminate(structure, (other for other in structure.actions if other not in asked))[0]
         if rest.rank < len(structure.actions) - degree:
@@ -120,7 +124,7 @@ def released_problem(problem: Problem, redundants: Collection[Action]) -> Proble
     gone = {action.restraint for action in redundants}
     members = dict(problem.members)
     for action in redundants:
-        if action.member and action.name.head[0] == "M":
+        if action.member and is_bending(action):
             member = members[action.member.name]
             members[member.name] = replace(member, hinges=member.hinges | {action.node})
     bare = {r.node for r in problem.restraints} - {r.node for r in problem.reactions if r not in gone}

@@ -85,14 +85,14 @@ class Outline:
         return found
 
     @cached_property
-    def level_ways(self) -> list[Vector]:
+    def neutral_directions(self) -> list[Vector]:
         """Directions in which the indeterminate moment cannot change."""
         first, *others = [self.problem.nodes[node] for node in self.hinges] or [Vector()]
         return [*(way for _, way in self.slides), *(other - first for other in others)]
 
     @cached_property
     def coordinates(self) -> list[Coordinate]:
-        along, level = self.legs[0].direction, self.level_ways
+        along, level = self.legs[0].direction, self.neutral_directions
         if any(way.cross(level[0]) for way in level):
             return []
         if self.straight:

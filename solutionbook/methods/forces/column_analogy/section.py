@@ -221,7 +221,7 @@ class Section:
         if outline.straight:
             axes = [(label, legs[0].direction) for label, _ in axes] + [("", AXES["z"].cross(legs[0].direction))]
         elif len(axes) == 1:
-            axes.append(("", outline.level_ways[0]))
+            axes.append(("", outline.neutral_directions[0]))
         labels = [derived(1 / self.rigidities[leg]) if leg in self.areas else "0" for leg in legs]
         return AnalogousColumn(outline.bare, centre, axes, outline.hinges, labels if widths else [], loads)
 

@@ -54,11 +54,11 @@ def solve(work: Worksheet) -> Released:
 def _solve_for_loads(products: Products) -> None:
     B, work, redundants = products.B, products.work, Redundants(products)
     sizes = dict(enumerate(B.loads.sizes)) | (redundants.write() if B.X else {})
-    actions = member_actions(products, sizes, bool(redundants.stiff))
-    if not redundants.stiff:
+    actions = member_actions(products, sizes, bool(redundants.inflexible))
+    if not redundants.inflexible:
         reactions(B, sizes)
     joint_displacements(products, sizes, actions)
-    if redundants.stiff:
+    if redundants.inflexible:
         settle_rigid_members(work)
     complete(work)
     redundants.write_final()

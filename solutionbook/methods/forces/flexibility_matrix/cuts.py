@@ -41,9 +41,10 @@ def _choices(structure: Structure, action: Action, known: Collection[Action]) ->
         return  # lever arms about a skew axis are hard to see, so its joints resolve the forces first
     index = next(i for i, axis in enumerate(member.axes) if axis.dot(action.direction))
     about = problem.nodes[action.node] if action.couple else None
+    node = action.node if action.couple else ""
     axis = action.direction if action.couple and problem.plane else member.axes[index]
     for body in _bodies(structure, action, known):
-        balance = Balance(body, axis, about, "xyz"[index] + "′", action.node * action.couple, sample=problem.sample)
+        balance = Balance(body, axis, about, "xyz"[index] + "′", node, sample=problem.sample)
         if problem.plane or body.kind != "joint":  # in space, a joint has no one member's axes to sum about
             yield Move(structure, (balance,), (action,))
 

@@ -8,15 +8,17 @@ from statistics import median_low
 
 from solutionbook.algebra import ONE, Value
 from solutionbook.mechanics.actions import Action
+from solutionbook.mechanics.redundants import is_bending
 from solutionbook.methods.forces.flexibility_matrix.member_actions import MemberActions
 from solutionbook.methods.shared.fixed_ends.actions import bending_planes, lack_of_fit, thermal_lengthening
 from solutionbook.methods.shared.fixed_ends.member_loads import signed
 from solutionbook.methods.shared.writing.equations import rigidity_factor
 from solutionbook.methods.shared.writing.matrix_algebra import Sparse, cell, in_front, matrix_of, packed
 from solutionbook.methods.shared.writing.prose import listed, listed_parts, worded
-from solutionbook.methods.shared.writing.repeats import MANY
+from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT, RIGIDITY
 from solutionbook.problem.loads import Temperature
+from solutionbook.problem.quantities import Effect
 from solutionbook.trace import (
     Equation,
     Expr,
@@ -40,11 +42,11 @@ CAUSES = {"T": "temperature", "M": "lack of fit"}
 LARGEST_SHOWN = 14  # rows of F; a larger one is left to its table
 SAMPLE_LINES = 4
 _END_MOMENTS = [[expr(2), expr(-1)], [expr(-1), expr(2)]]
-_KINDS = {"M": "bending", "T": "twisting", "N": "axial"}
+_KINDS: dict[Effect | None, str] = {Effect.BENDING: "bending", Effect.TORSION: "twisting", Effect.AXIAL: "axial"}
 
 
 def _kind(action: Action) -> str:
-    return _KINDS[action.name.head[0]] if action.member else "spring"
+    return _KINDS[action.name.effect] if action.member else "spring"
 
 
 def _place(action: Action) -> str:
@@ -55,15 +57,15 @@ def _flexibility(action: Action, resolve: bool = False) -> Expr | None:
     if not (member := action.member):
         assert action.restraint and action.restraint.spring
         return 1 / given("k", action.restraint.spring)
-    head, length = action.name.head, given("L", member.length, LENGTH)
-    if head[0] == "M":
-        rigidity = member.EIy if head == "My" else member.EIz
-        symbol = Letter("EI", head[1:] if member.EIy != member.EIz else "")
+    name, length = action.name, given("L", member.length, LENGTH)
+    if is_bending(action):
+        rigidity = member.EIy if name.axis == "y" else member.EIz
+        symbol = Letter("EI", name.axis if member.EIy != member.EIz else "")
         if rigidity is None:
             return None
         return length / (6 * given(symbol, rigidity.resolved() if resolve else rigidity, RIGIDITY))
-    size = member.GJ if head == "T" else member.EA
-    return None if size is None else length / given("GJ" if head == "T" else "EA", size)
+    label, size = ("GJ", member.GJ) if name.effect is Effect.TORSION else ("EA", member.EA)
+    return None if size is None else length / given(label, size)
 
 
 class Flexibilities:
@@ -90,15 +92,14 @@ class Flexibilities:
             symbols = listed_parts([Letter("e", cause) for cause in CAUSES if free[cause]])
             opening = worded("{} would deform the members by {} with no force.", listed(causes).capitalize(), symbols)
             curved = " An end turns by half of the curvature times the length; $ΔT$ is bottom less top."
-            self.work.say(*opening, *worded(curved * any(self.actions[i].couple for i in free["T"])))
+            any_curved = any(self.actions[i].couple for i in free["T"])
+            self.work.say(*opening, *worded(curved if any_curved else ""))
         self.free = {cause: self._free_lines(cause, formulas) for cause, formulas in free.items() if formulas}
 
     def _common_factor(self) -> Value:
         """1/6EI where all is bending, 1/EA in a truss, or else a power of ten that spares the zeros."""
         if self.rigidity != ONE:
-            return (
-                self.rigidity / 6 if all(_kind(self.actions[i]) == "bending" for i in self._formulas) else self.rigidity
-            )
+            return self.rigidity / 6 if all(is_bending(self.actions[i]) for i in self._formulas) else self.rigidity
         sizes = [formula.value.resolved() for formula in self._formulas.values()]
         if not sizes or any(size.letters for size in sizes):
             return ONE
@@ -115,15 +116,15 @@ class Flexibilities:
             j = first.setdefault((_place(action), action.name.head), i)
             if j < i:
                 self.rows[i][i] = self.rows[j][j]
-                self.rows[i][j] = self.rows[j][i] = cell(-self._bare(found[-1]))
+                self.rows[i][j] = self.rows[j][i] = cell(-self._without_factor(found[-1]))
                 self._blocks[found[-1]] = j, i
                 continue
             found.append(self._define(action, formula, alone=ways.count(_place(action)) == 1))
-            bare = self._bare(found[-1])
-            self.rows[i][i] = cell(2 * bare) if _kind(action) == "bending" else bare
+            bare = self._without_factor(found[-1])
+            self.rows[i][i] = cell(2 * bare) if is_bending(action) else bare
         return found
 
-    def _bare(self, size: Quantity) -> Quantity:
+    def _without_factor(self, size: Quantity) -> Quantity:
         if self.factor == ONE:
             return size
         return (
@@ -167,13 +168,14 @@ class Flexibilities:
         for size in sizes:
             leaves = size.formula.leaves() if size.formula else ()
             alike.setdefault((size in self._blocks, *((leaf.symbol, leaf.value) for leaf in leaves)), []).append(size)
-        for first, *others in list(alike.values())[: SAMPLE_LINES if len(alike) > MANY else None]:
+        self._sampled = Repeats(self.work, len(alike)).tabulated
+        groups = list(alike.values())
+        for first, *others in groups[:SAMPLE_LINES] if self._sampled else groups:
             symbols: list[Inline] = [self._symbol(other) for other in others]
             if len(others) > 4:
                 symbols = ["all the others" if len(alike) == 1 else f"for {len(others)} more"]
             note = ("and likewise ", *listed_parts(symbols)) if others else ()
             self.work.add(self._block(first, note) if first in self._blocks else Line(first, note=note))
-        self._sampled = len(alike) > MANY
         if self._sampled:
             self.work.say("The others are worked in the same way.")
 
@@ -213,9 +215,9 @@ class Flexibilities:
 
     def _free(self, action: Action, cause: str) -> Expr:
         problem, member = self.problem, action.member
-        if member and action.name.head == "N":
+        if member and action.name.effect is Effect.AXIAL:
             return (thermal_lengthening if cause == "T" else lack_of_fit)(problem, member)
-        if not member or cause != "T" or _kind(action) != "bending" or not problem.curvature(member):
+        if not member or cause != "T" or not is_bending(action) or not problem.curvature(member):
             return expr(0)
         plane = next(plane for plane in bending_planes(problem, member) if plane.moment == action.name.head)
         share = plane.curving(problem, member) / problem.curvature(member) * (-1 if action.node == member.start else 1)
@@ -227,15 +229,15 @@ class Flexibilities:
         return add(terms)
 
     def _free_lines(self, cause: str, formulas: Mapping[int, Expr]) -> Sparse:
-        found, many = Sparse(), len(formulas) > MANY
+        found, repeats = Sparse(), Repeats(self.work, len(formulas), SAMPLE_LINES)
         for i, formula in formulas.items():
             action, words = self.actions[i], CAUSES[cause]
             name, meaning = f"e_{i + 1}_{cause}", f"the deformation along {self.members.base}{i + 1} from {words}"
             end = f" at {action.node}" if action.couple else ""
             lead = f"{_place(action)}{end}, {words}:"
             symbol, dimension = Letter("e", f"{i + 1},{cause}"), ANGLE if action.couple else LENGTH
-            with self.work.silently(many and len(found) >= SAMPLE_LINES):
+            with repeats.working(len(found)):
                 found[i] = self.work.line(name, formula, dimension, meaning, symbol=symbol, lead=lead)
-        if many:
+        if repeats.tabulated:
             self.work.add(packed([Stated(size) for size in list(found.values())[SAMPLE_LINES:]], 4))
         return found

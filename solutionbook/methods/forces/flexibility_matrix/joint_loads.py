@@ -13,7 +13,7 @@ from solutionbook.methods.shared.fixed_ends.member_loads import signed
 from solutionbook.methods.shared.force_method.released import Released
 from solutionbook.methods.shared.writing.matrix_algebra import same_digits
 from solutionbook.methods.shared.writing.prose import worded
-from solutionbook.methods.shared.writing.repeats import MANY
+from solutionbook.methods.shared.writing.repeats import MANY, Repeats
 from solutionbook.problem.dimension import FORCE, MOMENT, Dimension
 from solutionbook.problem.loads import NodeLoad
 from solutionbook.problem.model import Name
@@ -61,12 +61,12 @@ class JointLoads:
 
     def support_of(self, name: Name | None) -> Action | None:
         """The support that holds this displacement in the released structure."""
-        return self.supports.get((name.node or "", name.head.removeprefix("u"))) if name and not name.far else None
+        return self.supports.get((name.node or "", name.freedom)) if name and not name.far else None
 
     def write(self) -> None:
         if not self._loaded and not self.on_supports:
             return
-        work, many = self.work, len(self._loaded) > MANY
+        work, repeats = self.work, Repeats(self.work, len(self._loaded), SAMPLE_LINES)
         work.step("Equivalent joint loads" if self.fixed.actions else "Joint loads")
         self._explain()
         for number, (coordinate, formula) in enumerate(self._loaded, 1):
@@ -78,9 +78,9 @@ class JointLoads:
                 f"W_{number}", formula, coordinate.dimension, meaning, sense=sense, rounding=same_digits(formula)
             )
             self.sizes.append(size)
-            if not many or number <= SAMPLE_LINES:
+            if repeats.is_shown(number - 1):
                 work.add(Line(size, f"{coordinate.words[0].upper()}{coordinate.words[1:]}:"))
-        if many:
+        if repeats.tabulated:
             rows: list[list[Inline]] = [
                 [w.symbol or "", c.words, w] for c, w in zip(self.coordinates, self.sizes, strict=True)
             ]
@@ -138,11 +138,11 @@ class JointLoads:
         """Along the axes. Where a joint is free to spin about some other line, couples are taken square to that."""
         problem, taken = self.problem, list[Vector]()
         for axis in problem.freedoms:
-            couple = len(axis) == 2
-            name = Name(axis if couple else f"u{axis}", node)
+            name = Name.displacement(axis, node)
+            couple = name.couple
             direction = direction_of(problem, name)
             if not couple or self._is_resisted(node, direction):
-                way = "" if couple and problem.plane else f" {'about' if couple else 'along'} {axis[-1]}"
+                way = "" if couple and problem.plane else f" {'about' if couple else 'along'} {name.axis}"
                 yield Coordinate(node, direction, couple, name, f"{'couple' if couple else 'force'} at {node}{way}")
                 if couple:
                     taken.append(direction)

@@ -10,6 +10,7 @@ from solutionbook.methods.shared.writing.matrix_algebra import enumerated
 from solutionbook.methods.shared.writing.prose import listed, worded
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.model import Member
+from solutionbook.problem.quantities import Effect
 from solutionbook.trace import (
     Equation,
     Inline,
@@ -18,7 +19,7 @@ from solutionbook.trace import (
 from solutionbook.trace.drawings.common import Arrow, FreeBodies, Sketch
 from solutionbook.trace.naming import describe
 
-_KINDS = {"M": "the end moments", "T": "the torques", "N": "the axial forces"}
+_KINDS = {Effect.BENDING: "the end moments", Effect.TORSION: "the torques", Effect.AXIAL: "the axial forces"}
 
 
 class MemberActions:
@@ -46,8 +47,8 @@ class MemberActions:
         if not self.actions:
             work.say("No member can deform, so there is no member action to number.")
             return
-        heads = {action.name.head[0] for action in self.actions if action.member}
-        kinds = [words for head, words in _KINDS.items() if head in heads]
+        effects = {action.name.effect for action in self.actions if action.member}
+        kinds = [words for effect, words in _KINDS.items() if effect in effects]
         if any(action.restraint for action in self.actions):
             kinds.append("the springs' reactions")
         flat = problem.plane or not self.structure.beams
@@ -55,8 +56,8 @@ class MemberActions:
             *worded("Number the actions {} that deform the structure: {}. ", Letter(self.base), listed(kinds)),
             *self._left_out(),
             "" if flat else "Moments are about each member's own axes, by the right-hand rule. ",
-            "A torque is positive when it points out of its member. " if "T" in heads else "",
-            "Tension is positive." if "N" in heads else "",
+            "A torque is positive when it points out of its member. " if Effect.TORSION in effects else "",
+            "Tension is positive." if Effect.AXIAL in effects else "",
         )
         symbols = [describe(problem, action.name).symbol for action in self.actions]
         work.add(enumerated("action", [Equation(*pair) for pair in zip(self.symbols, symbols, strict=True)]))

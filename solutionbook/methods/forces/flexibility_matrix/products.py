@@ -19,7 +19,7 @@ from solutionbook.methods.shared.writing.matrix_algebra import (
     weighted,
 )
 from solutionbook.methods.shared.writing.prose import worded
-from solutionbook.methods.shared.writing.repeats import MANY
+from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT, Dimension
 from solutionbook.trace import (
     Equation,
@@ -94,7 +94,7 @@ class Products:
         """One block of BᵀFB, named, sampled and set out."""
         work, B, symmetric = self.work, self.B, rows == columns
         kinds = "".join("W" if each is B.W else "X" for each in (rows, columns))
-        found, worked, large = {i: Sparse() for i in rows}, list[Quantity](), len(rows) > MANY
+        found, worked, large = {i: Sparse() for i in rows}, list[Quantity](), Repeats(work, len(rows)).tabulated
         for i, j in ((i, j) for i in rows for j in columns if j >= i or not symmetric):
             if large and B.columns[i].keys().isdisjoint(self.FB[j]):
                 continue
@@ -111,8 +111,12 @@ class Products:
                 work.alias(f"{name}_{second + 1}_{first + 1}", entry)
             if entry.value:
                 worked.append(entry)
-                found[i][j] = found[j if symmetric else i][i if symmetric else j] = entry
-        most = 1 if name != "f" else SAMPLE_LINES if len(worked) > 2 * SAMPLE_LINES else len(worked)
+                found[i][j] = entry
+                if symmetric:
+                    found[j][i] = entry
+        most = 1
+        if rows is B.X and symmetric:
+            most = SAMPLE_LINES if len(worked) > 2 * SAMPLE_LINES else len(worked)
         work.say(*introduction, " For example:" if len(worked) > most else "")
         work.add(*(Line(entry, in_letters=False) for entry in worked[:most]))
         if large:

@@ -20,8 +20,8 @@ from solutionbook.methods.shared.writing.matrix_algebra import (
     packed,
     transpose_of,
 )
-from solutionbook.methods.shared.writing.prose import listed_parts, worded
-from solutionbook.methods.shared.writing.repeats import MANY
+from solutionbook.methods.shared.writing.prose import agreeing, listed_parts, worded
+from solutionbook.methods.shared.writing.repeats import MANY, Repeats
 from solutionbook.problem.dimension import ANGLE, LENGTH
 from solutionbook.trace import (
     Brackets,
@@ -49,8 +49,8 @@ class Redundants:
         self.products, self.B, self.work, self.problem = products, products.B, products.work, products.problem
         self.actions, self.fixed = self.B.released.redundants, self.B.loads.fixed.actions
         self.unknowns = redundant_unknowns(self.problem, self.actions)
-        self.stiff: list[int] = []  # those that add no flexibility to the ones before them
-        self.provisional: set[int] = set()  # those whose values the stiff ones will change
+        self.inflexible: list[int] = []  # those that add no flexibility to the ones before them
+        self.provisional: set[int] = set()  # those whose values the inflexible ones will change
 
     def write(self) -> Sparse:
         """By columns of B, each less its fixed-end value."""
@@ -58,8 +58,8 @@ class Redundants:
         self.work.step("Compatibility")
         right = [self._right_side(i, gap) for i, gap in enumerate(gaps)]
         self._compatibility()
-        self._set_aside_stiff()
-        sought = [i for i in range(len(gaps)) if i not in self.stiff]
+        self._set_aside_inflexible()
+        sought = [i for i in range(len(gaps)) if i not in self.inflexible]
         matrix = [{k: self.products.XX[i][j] for k, j in enumerate(sought) if j in self.products.XX[i]} for i in sought]
         wanted = [self._unknown(i) for i in sought]
         found = self._solve(matrix, [right[i] for i in sought], wanted) if sought else []
@@ -67,7 +67,7 @@ class Redundants:
         return {self.B.X[i]: size for i, size in zip(sought, found, strict=True)}
 
     def write_final(self) -> None:
-        """Once the closing statics has settled the stiff ones."""
+        """Once the closing statics has settled the inflexible ones."""
         if self.provisional:
             self.work.step("Final values of the redundants")
             self.work.say("With the forces in the members that do not deform settled, these are known too.")
@@ -86,14 +86,14 @@ class Redundants:
             ".",
             *products.explain_movement("X"),
         )
-        found = []
+        found, repeats = [], Repeats(work, len(B.X), SAMPLE_LINES)
         for i, formula in enumerate(self._from_loads() if loaded else [expr(0)] * len(B.X)):
-            with work.silently(len(B.X) > MANY and i >= SAMPLE_LINES):
-                found.append(self._gap(i, [("L", formula), *products.imposed(B.X[i])]))
-        if len(found) > MANY:
+            with repeats.working(i):
+                found.append(self._displacement(i, [("L", formula), *products.imposed(B.X[i])]))
+        if repeats.tabulated:
             rows: list[list[Inline]] = [[str(i + 1), gap] for i, gap in enumerate(found)]
             work.add(Table([[Letter("i"), letter("Δ_i")]], rows, "The displacements, each worked in the same way"))
-        self._name_whole(found)
+        self._name_displacements_under_real_loads(found)
         return found
 
     def _from_loads(self) -> list[Expr]:
@@ -108,7 +108,7 @@ class Redundants:
         strains = products.strained("W", actions, "Actions and deformations from the loads")
         return [products.along(column, strains) for column in B.X]
 
-    def _gap(self, i: int, causes: Sequence[tuple[str, Expr]]) -> Quantity:
+    def _displacement(self, i: int, causes: Sequence[tuple[str, Expr]]) -> Quantity:
         """Where it has several causes, each is a named line before it."""
         work, partial = self.work, any(action.name in self.fixed for action in self.actions)
         name, dimension = f"{'Delta' if partial else 'D'}_{i + 1}", self.products.dimension(self.B.X[i])
@@ -123,7 +123,7 @@ class Redundants:
         whole, symbol = add(parts.values()), Letter("Δ", str(i + 1))
         return work.line(name, whole, dimension, meaning, symbol=symbol, in_letters=len(parts) > 1)
 
-    def _name_whole(self, gaps: Sequence[Quantity]) -> None:
+    def _name_displacements_under_real_loads(self, gaps: Sequence[Quantity]) -> None:
         """`D_i` means the same in every force method: the redundants are zero, and not only their primed parts."""
         held = {j: self.fixed[action.name] for j, action in enumerate(self.actions) if action.name in self.fixed}
         for i, gap in enumerate(gaps if held else ()):
@@ -149,7 +149,7 @@ class Redundants:
             solved = Equation(X, -(INVERSE * gap))
             self.work.say(*opening, *worded("Nothing moves along a redundant, so $D_X$ is zero and {}.", solved))
 
-    def _set_aside_stiff(self) -> None:
+    def _set_aside_inflexible(self) -> None:
         """Some combination of redundants may load only members that cannot deform. It does not alter the rest."""
         B, echelon = self.B, Echelon[int]()
         for i, row in enumerate(B.rows):
@@ -159,21 +159,20 @@ class Redundants:
                 echelon.add(entries)
             if len(echelon.rows) == len(B.X):
                 return
-        self.stiff = [i for i in range(len(B.X)) if i not in echelon.rows]
-        self.provisional = {j for i in self.stiff for j in echelon.completed({i: ONE})}
-        self._explain_stiff()
+        self.inflexible = [i for i in range(len(B.X)) if i not in echelon.rows]
+        self.provisional = {j for i in self.inflexible for j in echelon.completed({i: ONE})}
+        self._explain_inflexible()
 
-    def _explain_stiff(self) -> None:
+    def _explain_inflexible(self) -> None:
         verb = "stretch" if all(member.EI for member in self.B.structure.beams) else "deform"
-        has, them, their = (
-            ("have", "them", "their rows and columns") if self.stiff[1:] else ("has", "it", "its row and column")
-        )
+        has, them = agreeing(self.inflexible, "has", "have"), agreeing(self.inflexible, "it", "them")
+        their = agreeing(self.inflexible, "its row and column", "their rows and columns")
         self.work.say(
-            *worded("But $F_XX$ has no inverse: {}", listed_parts([self.unknowns[i].symbol for i in self.stiff])),
-            ", together with other redundants," if self.provisional != set(self.stiff) else "",
+            *worded("But $F_XX$ has no inverse: {}", listed_parts([self.unknowns[i].symbol for i in self.inflexible])),
+            ", together with other redundants," if self.provisional != set(self.inflexible) else "",
             f" can load only members that do not {verb}, and so {has} no flexibility. Set {them} to zero for now, and "
             f"strike out {their}. That alters no displacement, and no force in a member that deforms.",
-            " A star marks a value that will change." if self.provisional != set(self.stiff) else "",
+            " A star marks a value that will change." if self.provisional != set(self.inflexible) else "",
         )
 
     def _unknown(self, i: int) -> Unknown:
@@ -215,11 +214,12 @@ class Redundants:
                 "Where a redundant is an action on a member's end, the matrices give only its part beyond the "
                 "fixed-end value. Add that value back:"
             )
+        repeats = Repeats(work, len(partial), SAMPLE_LINES)
         for count, i in enumerate(partial):
             whole = self.unknowns[i].define(work, self.fixed[self.actions[i].name] + found[i])
-            if len(partial) <= MANY or count < SAMPLE_LINES:
+            if repeats.is_shown(count):
                 work.add(Line(whole))
-        if len(partial) > MANY:
+        if repeats.tabulated:
             work.add(packed([Stated(work.values[f"X_{i + 1}"]) for i in partial[SAMPLE_LINES:]], 4))
         plain = [Stated(found[i]) for i in final if i not in partial]
         if plain and 1 < len(found) <= MANY:

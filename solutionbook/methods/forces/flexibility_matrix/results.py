@@ -14,7 +14,8 @@ from solutionbook.methods.shared.writing.matrix_algebra import (
     weighted,
 )
 from solutionbook.methods.shared.writing.prose import worded
-from solutionbook.methods.shared.writing.repeats import MANY
+from solutionbook.methods.shared.writing.repeats import Repeats
+from solutionbook.problem.quantities import Role
 from solutionbook.trace import (
     Equation,
     Expr,
@@ -112,7 +113,8 @@ def reactions(B: Transformation, sizes: Sparse) -> None:
 def joint_displacements(products: Products, sizes: Sparse, actions: Sparse) -> None:
     """Along the joint loads. The rotation of a member's end, if it is asked for, is left to the closing steps."""
     B, work, problem = products.B, products.work, products.problem
-    held = [(name, support) for name in problem.find if name.head[0] in "ur" and (support := B.loads.support_of(name))]
+    asked = [name for name in problem.find if name.role is Role.DISPLACEMENT]
+    held = [(name, support) for name in asked if (support := B.loads.support_of(name))]
     if not B.W and not held:
         return
     work.step("Joint displacements")
@@ -122,9 +124,8 @@ def joint_displacements(products: Products, sizes: Sparse, actions: Sparse) -> N
         return
     directly = len(B.W) <= MOST_IN_F_WW and not B.wide
     elastic = _by_flexibilities(products, sizes) if directly else _by_deformations(products, actions)
-    wanted = [
-        j for j, at in enumerate(B.loads.coordinates) if len(B.W) <= MANY or j < SAMPLE_LINES or at.name in problem.find
-    ]
+    repeats = Repeats(work, len(B.W), SAMPLE_LINES)
+    wanted = [j for j, at in enumerate(B.loads.coordinates) if repeats.is_shown(j) or at.name in problem.find]
     for j in wanted:
         work.add(Line(_displacement(products, j, elastic[j]), ("Along ", B.symbols[j], ":"), in_letters=False))
     if len(wanted) < len(B.W):

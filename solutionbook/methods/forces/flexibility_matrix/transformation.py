@@ -9,6 +9,7 @@ from itertools import groupby
 
 from solutionbook.algebra import ONE, ZERO, total
 from solutionbook.algebra.linear import solve
+from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.actions import Action
 from solutionbook.mechanics.free_bodies import Balance, Term
 from solutionbook.mechanics.statics import Move
@@ -116,10 +117,9 @@ class Transformation:
 
     def _explain(self, moves: Sequence[Move]) -> None:
         beams = self.structure.beams
-        sums = [sum_symbol(balance, self.problem.plane) for move in moves for balance in move.balances]
-        skew = any("′" in symbol.sub for symbol in sums)
+        skew = any(self._uses_own_axes(balance) for move in moves for balance in move.balances)
         acting = {term.action for move in moves for terms in move.terms for term in terms if term.action}
-        partial = any("′" in self._symbol(action).base for action in (*acting, *self.released.redundants))
+        partial = any(self._is_primed(action) for action in (*acting, *self.released.redundants))
         cutting = any(map(self._is_cut, moves))
         self.work.say(
             f"Solve the {'released ' if self.X else ''}structure by statics, once, keeping {self.causes} as letters. ",
@@ -128,6 +128,20 @@ class Transformation:
             " Primed axes are the member's own." if skew else "",
             " A prime on an action marks its part beyond the fixed-end value." if partial else "",
         )
+
+    def _uses_own_axes(self, balance: Balance) -> bool:
+        """A plane structure's moments need no axis."""
+        if self.problem.plane and balance.about is not None:
+            return False
+        return balance.axis_name not in AXES
+
+    def _is_primed(self, action: Action) -> bool:
+        """Whether its symbol stands for only the part beyond its fixed-end value."""
+        if action in self.released.redundants:
+            return action.name in self.loads.fixed.actions
+        if action in self._numbers:
+            return False
+        return action.name in self.loads.fixed.actions or action in self.loads.on_supports
 
     def _is_cut(self, move: Move) -> bool:
         return move.balances[0].body.kind == "part" and move not in self.released.plan
@@ -144,8 +158,7 @@ class Transformation:
         if action in self._numbers:
             return self.members.symbols[self._numbers[action]]
         symbol = describe(self.problem, action.name).symbol
-        partial = action.name in self.loads.fixed.actions or action in self.loads.on_supports
-        return replace(symbol, base=symbol.base + ("′" if partial else ""))
+        return replace(symbol, base=symbol.base + "′") if self._is_primed(action) else symbol
 
     def _load_terms(self, balance: Balance) -> list[tuple[int, Term]]:
         found = []
@@ -190,13 +203,12 @@ class Transformation:
     def _entry(self, action: Action, column: int, formula: Expr) -> Quantity:
         if action not in self._numbers and not action.restraint:
             return Quantity(formula.value, formula, rounding=same_digits(formula) or Rounding())
-        unit = f"{self.symbols[column].base[0]}{self.symbols[column].sub}"
+        if column in self.W:
+            unit, couple = f"W{column + 1}", self.loads.coordinates[column].couple
+        else:
+            index = column - len(self.W)
+            unit, couple = f"X{index + 1}", self.released.redundants[index].couple
         row = str(self._numbers[action] + 1) if action in self._numbers else str(action.name)
-        couple = (
-            self.loads.coordinates[column].couple
-            if column in self.W
-            else self.released.redundants[column - len(self.W)].couple
-        )
         dimension = (MOMENT if action.couple else FORCE) / (MOMENT if couple else FORCE)
         meaning = f"{describe(self.problem, action.name).meaning} in the released structure under {unit} = 1"
         return self.work.define(

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from solutionbook.algebra import ONE, ZERO
 from solutionbook.mechanics.rank import Elimination
-from solutionbook.mechanics.sections import effects_in
+from solutionbook.mechanics.sections import AXIAL, effects_in
 from solutionbook.methods.declaration import Method
 from solutionbook.methods.forces.least_work.castigliano import find_by_castigliano
 from solutionbook.methods.forces.least_work.energy import ENERGY, Energy
@@ -28,12 +28,10 @@ from solutionbook.methods.shared.force_method.virtual_work import VirtualWork
 from solutionbook.methods.shared.statics.end_forces import moment_sense, resultant_rule
 from solutionbook.methods.shared.statics.load_case import Tag
 from solutionbook.methods.shared.writing.prose import kind_of, listed_parts, plural
-from solutionbook.methods.shared.writing.repeats import MANY
+from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import FORCE, MOMENT
 from solutionbook.problem.model import Problem
 from solutionbook.trace import Equation, Letter, Quantity, Worksheet, given
-
-SAMPLES = 2  # derivatives worked in full, where there are many
 
 
 def objection(problem: Problem) -> str | None:
@@ -87,7 +85,7 @@ def _forces(system: ForceSystem, base: State) -> Energy:
     )
     expressions = Expressions(base, system.units, [unknown.symbol for unknown in system.unknowns])
     energy = Energy(expressions)
-    if not _decides_all(energy) and any(effect.name == "N" for effect in effects_in(work.problem)):
+    if not _decides_all(energy) and AXIAL in effects_in(work.problem):
         energy = Energy(expressions, with_axial=True)
     energy.show_forces([unit.case.tag.per for unit in system.units])
     return energy
@@ -106,19 +104,20 @@ def _decides_all(energy: Energy) -> bool:
 
 def _derivatives(system: ForceSystem, energy: Energy) -> list[Condition]:
     work, count = energy.work, len(system.units)
+    repeats = Repeats(work, count)
     by = system.unknowns[0].symbol if count == 1 else Letter("X", "i")
     work.step(plural("Strain energy and its derivative", count))
     energy.show_formulas(by)
     work.say(
         "A force that does not depend on ", by, " adds nothing, and is left out.",
-        " The first two derivatives are worked in full, and the rest are alike." if count > MANY else "",
+        " The first two derivatives are worked in full, and the rest are alike." if repeats.tabulated else "",
     )  # fmt: skip
     conditions: list[Condition] = []
     for index in range(count):
-        if count > MANY and index == SAMPLES:
+        if repeats.tabulated and index == repeats.shown:
             work.heading("With respect to the others")
         derivative = Derivative(energy, system.released.redundants, index)
-        conditions.append(derivative.condition(conditions if count > MANY and index >= SAMPLES else ()))
+        conditions.append(derivative.condition(() if repeats.is_shown(index) else conditions))
     return conditions
 
 

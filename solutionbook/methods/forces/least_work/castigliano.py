@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from solutionbook.algebra import ZERO
 from solutionbook.mechanics.actions import Action
-from solutionbook.methods.forces.least_work.energy import BARS, ENERGY, Energy, Store
+from solutionbook.methods.forces.least_work.energy import BARS, ENERGY, Energy, EnergyTerm
 from solutionbook.methods.forces.least_work.expressions import Expressions, partial, quiet_state
 from solutionbook.methods.shared.closing.displacements import cutting_rule, unit_load
 from solutionbook.methods.shared.force_method.released import Released, State
@@ -118,7 +118,7 @@ def _elastic(energy: Energy, index: int, name: Name) -> Expr:
     return add([*others, _bar_sum(energy, bars, energy.expressions.variables[index], name)])
 
 
-def _bar_sum(energy: Energy, bars: dict[Store, Expr], dummy: Letter, name: Name) -> Quantity:
+def _bar_sum(energy: Energy, bars: dict[EnergyTerm, Expr], dummy: Letter, name: Name) -> Quantity:
     work = energy.work
     cells = [
         work.define(f"{name}_{bar.name}", term, meaning=f"the share of bar {bar.name} in {name}")

@@ -8,11 +8,11 @@ from solutionbook.mechanics.sections import AXIAL, Effect, Segment, effects_in
 from solutionbook.methods.forces.least_work.expressions import Expressions, Linear, partial
 from solutionbook.methods.shared.closing.diagrams import effect_symbol, effect_words
 from solutionbook.methods.shared.force_method.force_tables import rigidity_symbol, springs_of, tension_side
-from solutionbook.methods.shared.force_method.released import SAMPLE_LINES
+from solutionbook.methods.shared.force_method.released import SAMPLE_LINES, bending_axis
 from solutionbook.methods.shared.force_method.virtual_work import VirtualWork
 from solutionbook.methods.shared.writing.equations import rigidity_factor
 from solutionbook.methods.shared.writing.prose import listed, with_unit
-from solutionbook.methods.shared.writing.repeats import MANY
+from solutionbook.methods.shared.writing.repeats import MANY, Repeats
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT, Dimension
 from solutionbook.problem.loads import Imposed
 from solutionbook.records import record
@@ -48,6 +48,14 @@ class Kind:
     rigidity: Letter
     effect: Effect | None = None
 
+    @property
+    def source(self) -> str:
+        if not self.effect:
+            return f"the {self.words}"
+        if self.effect.bending:
+            return "bending"
+        return "axial strain" if self.effect == AXIAL else "twisting"
+
     def summed(self, top: Expr, below: int = 1, rate: Term = 1) -> Expr:
         term = (top * Letter("L") if self is BARS else top) / (below * self.rigidity) * rate
         return Sigma(Integral(term) if self.effect else term)
@@ -58,7 +66,7 @@ SPRINGS = Kind("springs", Letter("R"), Letter("k"))
 
 
 @record(eq=False)
-class Store:
+class EnergyTerm:
     """A segment under one kind of force, a bar or a spring."""
 
     kind: Kind
@@ -96,36 +104,35 @@ class Energy:
         rigidities += [a.restraint.spring for a in springs_of(released.structure) if a.restraint]
         # A known EI stays a letter only while nothing else has to be added to its terms.
         self._in_numbers = self.imposed or rigidity_factor([size for size in rigidities if size]) == ONE
-        self._stores = list(self._all_stores())
+        self._stores = list(self._all_terms())
         self.stores = [store for store in self._stores if store.rigidity]
         self.kinds = list(dict.fromkeys(store.kind for store in self.stores))
 
     def _rigidity(self, value: Value | None) -> Quantity | None:
         return given(None, value.resolved() if self._in_numbers else value) if value else None
 
-    def _all_stores(self) -> Iterator[Store]:
+    def _all_terms(self) -> Iterator[EnergyTerm]:
         expressions, released = self.expressions, self.expressions.released
         for segment, effect in self.sections:
             kind = Kind(effect_words(effect), effect_symbol(effect), rigidity_symbol(effect), effect)
             name, force = released.name_of(segment), expressions.in_segment(segment, effect)
-            label = name if effect.name == "M" else (f"{name}, ", kind.force)
+            label: Inline = name
+            if not effect.bending or bending_axis(effect):  # one segment stores energy in several ways
+                name, label = f"{name}_{effect.name}", (f"{name}, ", kind.force)
             rigidity, length = self._rigidity(effect.rigidity(segment.member)), given(None, segment.limits[1])
-            yield Store(
-                kind, name + (f"_{effect.name}" if effect.name != "M" else ""), label, force, rigidity, length, segment
-            )
+            yield EnergyTerm(kind, name, label, force, rigidity, length, segment)
         for action in released.structure.bars:
             assert action.member
             bar, force = action.member, expressions.of_action(action)
-            yield Store(BARS, bar.name, f"Bar {bar.name}", force, self._rigidity(bar.EA), given(None, bar.length))
+            yield EnergyTerm(BARS, bar.name, f"Bar {bar.name}", force, self._rigidity(bar.EA), given(None, bar.length))
         for action in springs_of(released.structure):
             assert action.restraint
             label = ("Spring ", describe(self.problem, action.name).symbol)
             force = expressions.of_action(action)
-            yield Store(SPRINGS, str(action.name), label, force, self._rigidity(action.restraint.spring))
+            yield EnergyTerm(SPRINGS, str(action.name), label, force, self._rigidity(action.restraint.spring))
 
     def show_formulas(self, by: Letter) -> None:
-        words = {"M": "bending", "T": "twisting", "N": "axial strain"}
-        sources = dict.fromkeys(words[k.effect.name[0]] if k.effect else f"the {k.words}" for k in self.kinds)
+        sources = dict.fromkeys(kind.source for kind in self.kinds)
         if sources:
             self.work.say(f"The strain energy comes from {listed(sources)}. Differentiate it term by term.")
             whole = add(kind.summed(kind.force**2, 2) for kind in self.kinds)
@@ -138,7 +145,8 @@ class Energy:
     def show_forces(self, dimensions: Sequence[Dimension], every_reaction: bool = True) -> None:
         """The working of each expression, then the tables of expressions and derivatives."""
         expressions = self.expressions
-        large = len(expressions.variables) > MANY or len(self.sections) > 3 * MANY
+        many_sections = Repeats(self.work, len(self.sections), most=3 * MANY).tabulated
+        large = many_sections or Repeats(self.work, len(expressions.variables)).tabulated
         most = SAMPLE_LINES if large else len(expressions.released.plan)
         structure = expressions.released.structure
         working = [a for a in structure.reactions if a in springs_of(structure) or a.movement(self.problem)]
@@ -156,7 +164,7 @@ class Energy:
             if len(dimensions) <= MOST_COLUMNS or all(len(store.force.slopes) <= WIDEST_CELL for store in stores):
                 self.work.add(self._table(kind, stores, dimensions))
 
-    def _table(self, kind: Kind, stores: Sequence[Store], dimensions: Sequence[Dimension]) -> Table:
+    def _table(self, kind: Kind, stores: Sequence[EnergyTerm], dimensions: Sequence[Dimension]) -> Table:
         problem, variables = self.problem, self.expressions.variables
         narrow = len(variables) <= WIDEST_CELL or len(variables) > MOST_COLUMNS
         whole = narrow and all(len(store.force.slopes) <= WIDEST_CELL for store in stores)
@@ -185,7 +193,7 @@ class Energy:
         sided = "; a positive one puts the + side in tension" if "+ side" in places else ""
         return Table([[*places, kind.rigidity, *heads]], rows, caption + sided, formulas=kind not in (BARS, SPRINGS))
 
-    def _place(self, store: Store) -> dict[str, Inline]:
+    def _place(self, store: EnergyTerm) -> dict[str, Inline]:
         released, segment = self.expressions.released, store.segment
         if not store.length:
             return {"spring": store.label[1:] if isinstance(store.label, tuple) else store.label}

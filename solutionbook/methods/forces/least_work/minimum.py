@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from solutionbook.mechanics.actions import Action
-from solutionbook.methods.forces.least_work.energy import BARS, ENERGY, Energy, Store
+from solutionbook.methods.forces.least_work.energy import BARS, ENERGY, Energy, EnergyTerm
 from solutionbook.methods.forces.least_work.expressions import Linear, partial
 from solutionbook.methods.shared.force_method.compatibility import Condition
 from solutionbook.methods.shared.force_method.virtual_work import FEW_BARS
@@ -59,7 +59,7 @@ class Derivative:
         movement = given(Letter("s", str(self.index + 1)), self.redundants[self.index].movement(work.problem))
         return Condition(constant, row, movement, Equation(self.symbol, movement if movement.value else expr(0)))
 
-    def _term(self, store: Store, first: int) -> Linear:
+    def _term(self, store: EnergyTerm, first: int) -> Linear:
         force, slope = store.force, store.force.slopes[self.index]
         constant = (
             self._named(None, store.work_of(force.constant, slope), store) if force.constant.value else derived(0)
@@ -69,7 +69,7 @@ class Derivative:
         }
         return Linear(constant, {j: size for j, size in slopes.items() if size.value})
 
-    def _named(self, variable: int | None, formula: Expr, store: Store | None = None) -> Quantity:
+    def _named(self, variable: int | None, formula: Expr, store: EnergyTerm | None = None) -> Quantity:
         own = self.index + 1
         name = f"D_{own}" if variable is None else f"f_{own}_{variable + 1}"
         what = "the constant term" if variable is None else f"the coefficient of X_{variable + 1}"
@@ -81,10 +81,10 @@ class Derivative:
         movement = ANGLE if self.redundants[self.index].couple else LENGTH
         return movement if variable is None else movement / (MOMENT if self.redundants[variable].couple else FORCE)
 
-    def _worked(self, store: Store) -> Expr:
+    def _worked(self, store: EnergyTerm) -> Expr:
         return store.work_of(Brackets(store.force.written(self.variables)), store.force.slopes[self.index])
 
-    def _show(self, terms: dict[Store, Linear]) -> None:
+    def _show(self, terms: dict[EnergyTerm, Linear]) -> None:
         bars = [store for store in terms if store.kind is BARS]
         tabulated = bars if len(bars) > FEW_BARS else []
         for store, term in terms.items():
@@ -97,5 +97,5 @@ class Derivative:
             self.work.add(Table([head], rows, ("The terms of the bars in which ", N, " depends on ", by)))
 
 
-def _lead(store: Store) -> Inline:
+def _lead(store: EnergyTerm) -> Inline:
     return (*store.label, ":") if isinstance(store.label, tuple) else (store.label, ":")

@@ -8,7 +8,7 @@ from solutionbook.mechanics.skeleton import Skeleton
 from solutionbook.mechanics.stability import static_indeterminacy
 from solutionbook.methods.declaration import Method
 from solutionbook.methods.forces.three_moment.beam import Beam, Point, Span
-from solutionbook.methods.forces.three_moment.clapeyron import SAMPLES, TERM, Equations, load_term
+from solutionbook.methods.forces.three_moment.clapeyron import TERM, Equations, load_term
 from solutionbook.methods.forces.three_moment.free_moments import FreeMoments, free_moments
 from solutionbook.methods.forces.three_moment.supports import End, Joint, joints_of, support_moments
 from solutionbook.methods.shared.area_method.areas import shape_rules, show_areas
@@ -17,7 +17,7 @@ from solutionbook.methods.shared.force_method.system import no_redundant
 from solutionbook.methods.shared.joints.known_moments import overhang_moments
 from solutionbook.methods.shared.statics.degree import static_degree
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, listed_parts, with_unit
-from solutionbook.methods.shared.writing.repeats import MANY
+from solutionbook.methods.shared.writing.repeats import MANY, Repeats
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.model import Name, Problem
 from solutionbook.trace import Expr, Inline, Letter, Quantity, Table, Worksheet, add, given
@@ -55,7 +55,8 @@ def solve(work: Worksheet) -> None:
     known = support_moments(work, beam, joints)
     free, terms = _free_diagrams(work, beam, joints)
     found = Equations(work, beam, joints, known, terms).solved()
-    work.answer(*(found if len(found) <= MANY else ()))
+    if len(found) <= MANY:
+        work.answer(*found)
     solved = {(span, joint.node): moment for joint, moment in zip(joints, found, strict=True) for span in joint.spans}
     _end_moments(work, beam, joints, known | solved, free)
 
@@ -71,10 +72,11 @@ def _free_diagrams(
 ) -> tuple[dict[Span, FreeMoments], dict[End, Quantity]]:
     loads = {span: found for span in beam.spans if (found := [*_couple_in(beam, joints, span), *span.loads()])}
     _introduce(work, beam, joints, list(loads))
-    sought, large = {(span, joint.node) for joint in joints for span in joint.spans}, len(beam.spans) > MANY
+    sought = {(span, joint.node) for joint in joints for span in joint.spans}
+    repeats = Repeats(work, len(beam.spans))
     free, terms, explained = dict[Span, FreeMoments](), dict[End, Quantity](), set[object]()
     for count, (span, found) in enumerate(loads.items()):
-        with work.silently(large and count >= SAMPLES):
+        with repeats.working(count):
             work.heading(f"Span {span.name}")
             free[span] = diagram = free_moments(work, span, found)
             work.add(diagram.figure())
@@ -85,7 +87,7 @@ def _free_diagrams(
             for node in (span.left, span.right):
                 if (span, node) in sought and diagram.areas:
                     terms[span, node] = load_term(work, beam, diagram, node)
-    if large and loads:
+    if repeats.tabulated and loads:
         work.say("The other spans are worked in the same way.")
         work.add(_table_of_spans(beam, terms))
     return free, terms
@@ -149,13 +151,14 @@ def _end_moments(
         if any(len(span.members) > 1 for span in beam.spans)
         else "",
     )
+    repeats = Repeats(work, len(beam.spans))
     for count, span in enumerate(beam.spans):
         for left, right in pairwise(span.nodes):
             for near, far, sign in ((left, right, -problem.sense), (right, left, problem.sense)):
                 bending = _bending(span, near, moments, free.get(span), before=near == right)
                 couples = [given(None, couple.size) for couple in _couple_in(beam, joints, span) if near == span.left]
                 formula = sign * add([bending, *couples])
-                with work.silently(not formula.value or (len(beam.spans) > MANY and count >= SAMPLES)):
+                with work.silently(not formula.value or not repeats.is_shown(count)):
                     work.line(Name("M", near, far), formula)
     if beam.overhangs:
         work.say(f"Statics gives the moments on the {agreeing(beam.overhangs, 'overhang', 'overhangs')}.")

@@ -8,7 +8,7 @@ from solutionbook.methods.forces.three_moment.free_moments import FreeMoments
 from solutionbook.methods.forces.three_moment.supports import End, Joint
 from solutionbook.methods.shared.writing.equations import linear_sum, matrix_form, solve_equations
 from solutionbook.methods.shared.writing.prose import plural
-from solutionbook.methods.shared.writing.repeats import MANY
+from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import LENGTH, MOMENT
 from solutionbook.problem.loads import Temperature
 from solutionbook.problem.model import Member, end_name
@@ -31,7 +31,6 @@ from solutionbook.trace import (
 )
 
 TERM = MOMENT * LENGTH
-SAMPLES = 2  # equations worked in full, where there are many
 
 
 def over_ratio(beam: Beam, size: Expr, member: Member) -> Expr:
@@ -75,13 +74,13 @@ class Equations:
         work, count = self.work, len(self.joints)
         work.step(plural("Three-moment equation", count))
         self._state_the_theorem()
-        matrix, right = [], []
+        matrix, right, repeats = [], [], Repeats(work, count)
         for number, joint in enumerate(self.joints, 1):
-            with work.silently(count > MANY and number > SAMPLES):
+            with repeats.working(number - 1):
                 row, side = self._equation(joint)
-            if count > MANY and number == SAMPLES + 1:
+            if repeats.tabulated and number == repeats.shown + 1:
                 work.say("The other supports give, in the same way:")
-            lead = f"At {joint.node}:" if count > MANY and number > SAMPLES else ""
+            lead = "" if repeats.is_shown(number - 1) else f"At {joint.node}:"
             work.add(Equation(linear_sum(row, self.symbols), side, lead, label=str(number) if count > 1 else ""))
             matrix.append(row)
             right.append(side)

@@ -27,26 +27,22 @@ class Joint:
     node: str
     spans: Sequence[Span]
     unknown: Unknown
+    side: str = ""  # left or right, at a fixed inner support
 
     @property
     def label(self) -> str:
-        """`B`, or `B_left` at a fixed inner support."""
-        return str(self.unknown.name).removeprefix("MS_")
+        return f"{self.node}_{self.side}" if self.side else self.node
 
 
 def joints_of(beam: Beam) -> list[Joint]:
     found = []
     for node in beam.supports:
         spans = [span for span in beam.spans_at(node) if not span.hinged(node)]
-        if node in beam.clamps:
-            marks = (
-                [
-                    ("′", ""),
-                ]
-                if len(spans) < 2
-                else [("′", "left"), ("″", "right")]
-            )
-            found += [Joint(node, [span], _unknown(node, *mark)) for span, mark in zip(spans, marks, strict=False)]
+        if node in beam.clamps and len(spans) == 2:
+            for span, prime, side in zip(spans, "′″", ("left", "right"), strict=True):
+                found.append(Joint(node, [span], _unknown(node, prime, side), side))
+        elif node in beam.clamps and spans:
+            found.append(Joint(node, spans, _unknown(node, "′", "")))
         elif len(spans) == 2:
             joint = Joint(node, spans, _unknown(node, "", ""))
             meaning = joint.unknown.meaning + (", just left of the couple" if beam.couple(node) else "")

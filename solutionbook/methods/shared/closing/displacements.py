@@ -18,6 +18,7 @@ from solutionbook.problem.dimension import FORCE, MOMENT
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.loads import NodeLoad, PointLoad, SpreadLoad
 from solutionbook.problem.model import Name, Problem
+from solutionbook.problem.quantities import Role
 from solutionbook.trace import Figure, Line, Panel, Worksheet, derived
 from solutionbook.trace.drawings.common import Arrow, Sketch
 from solutionbook.trace.naming import describe, direction_of
@@ -27,14 +28,19 @@ def unit_load(problem: Problem, name: Name) -> NodeLoad | PointLoad:
     assert name.node
     direction = direction_of(problem, name)
     if not name.far:
-        return NodeLoad(name.node, ONE, direction, couple=name.head[0] == "r")
+        return NodeLoad(name.node, ONE, direction, couple=name.couple)
     member = problem.between(name.node, name.far)
     return PointLoad(member.name, ZERO if name.node == member.start else member.length, ONE, direction, couple=True)
 
 
+def _is_displacement(name: Name) -> bool:
+    """Of a joint or a member's end. The largest deflection has no place yet."""
+    return name.role is Role.DISPLACEMENT and name.node is not None
+
+
 def require_findable(problem: Problem) -> None:
     """A rotation that no member resists has no value of its own."""
-    for name in (name for name in problem.find if name.head[0] == "r" and name.node):
+    for name in (name for name in problem.find if _is_displacement(name) and name.couple):
         structure = structure_of(replace(problem, loads=(*problem.loads, unit_load(problem, name))))
         if describe_mechanism(structure, idle_rotations(problem)):
             members = [member for member in problem.members_at[name.node or ""] if not member.bar]
@@ -45,7 +51,7 @@ def require_findable(problem: Problem) -> None:
 
 
 def still_to_find(work: Worksheet) -> list[Name]:
-    return [name for name in work.problem.find if name.head[0] in "ur" and name.node and str(name) not in work.values]
+    return [name for name in work.problem.find if _is_displacement(name) and str(name) not in work.values]
 
 
 def find_by_unit_load(

@@ -7,7 +7,7 @@ from solutionbook.algebra.calculus import at, coefficients
 from solutionbook.mechanics.actions import Action, Structure
 from solutionbook.mechanics.sections import AXIAL, Effect, Segment
 from solutionbook.methods.shared.closing.diagrams import effect_words
-from solutionbook.methods.shared.force_method.released import Released, State
+from solutionbook.methods.shared.force_method.released import Released, State, bending_axis
 from solutionbook.methods.shared.writing.prose import with_unit
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
 from solutionbook.problem.model import Member, Problem
@@ -16,7 +16,9 @@ from solutionbook.trace.naming import describe
 
 
 def rigidity_symbol(effect: Effect) -> Letter:
-    return Letter({"M": "EI", "N": "EA", "T": "GJ"}[effect.name[0]], effect.name[1:])
+    if effect.bending:
+        return Letter("EI", bending_axis(effect))
+    return Letter("EA" if effect == AXIAL else "GJ")
 
 
 def springs_of(structure: Structure) -> list[Action]:

@@ -12,7 +12,7 @@ from solutionbook.algebra import ONE, ZERO
 from solutionbook.algebra.calculus import at, coefficients
 from solutionbook.mechanics.actions import Action, structure_of
 from solutionbook.mechanics.free_bodies import loads_by_holder
-from solutionbook.mechanics.redundants import released_problem
+from solutionbook.mechanics.redundants import is_bending, released_problem
 from solutionbook.mechanics.sections import AXIAL, Effect, Segment, effects_in, simplest_segments
 from solutionbook.mechanics.statics import plan_statics
 from solutionbook.methods.shared.closing.diagrams import effect_symbol, effect_words
@@ -94,7 +94,7 @@ class Released:
         """The forces that do work in this member."""
         lengthens = bool(self.problem.elongation(member))
         found = effects_in(self.problem)
-        return [e for e in found if e.bending or e.rigidity(member) or (e.name == "N" and lengthens)]
+        return [e for e in found if e.bending or e.rigidity(member) or (e == AXIAL and lengthens)]
 
     def under_loads(self) -> State:
         zeros = {action: given(None, ZERO) for action in self.redundants}
@@ -132,7 +132,7 @@ class Released:
         drawn, cuts = list(arrows), {}
         for action in self.redundants:
             label, member = labels.get(action, ()), action.member
-            if member and (action.bar or action.name.head[0] != "M"):
+            if member and not is_bending(action):
                 cuts[member, action.node] = Cut(member.name, label) if action.bar else Cut(member.name, (), action.node)
             if label != () and not action.bar:
                 drawn += self._arrows(action, label)
@@ -201,7 +201,7 @@ class State:
         symbol, name = self.symbol(effect), released.name_of(segment)
         meaning = f"the {effect_words(effect)} in {name} {case.tag.words}".strip()
         quantity = case.work.define(
-            f"{symbol.base}{effect.name[1:]}{self.mark or 'real'}_{name}",
+            f"{symbol.base}{bending_axis(effect)}{self.mark or 'real'}_{name}",
             formula,
             (MOMENT if effect.couple else FORCE) / case.tag.per,
             f"{meaning}, with x from {released.ends_of(segment)[0]}",
@@ -221,11 +221,11 @@ class State:
         if not released.segments:
             forces = {a.member.name: self.case.force(a).value for a in released.structure.bars if a.member}
             return (AXIAL, BarForces(bare, forces)) if any(forces.values()) else None
-        for effect in (effect for effect in effects_in(problem) if effect.name[0] == "M"):
+        for effect in (effect for effect in effects_in(problem) if effect.bending):
             stretches = self._stretches(effect)
             if any(stretch.function for found in stretches.values() for stretch in found):
                 peaks = [mark for name, found in stretches.items() for each in found for mark in _vertex(name, each)]
-                top = {"My": 2, "Mz": 1}.get(effect.name)
+                top = {"y": 2, "z": 1}.get(bending_axis(effect))
                 return effect, Diagram(bare, "moment", stretches, peaks, axis=top)
         return None
 
@@ -244,6 +244,11 @@ def _vertex(member: str, stretch: Stretch) -> list[Mark]:
         return []
     middle = (stretch.start + stretch.stop) / 2
     return [Mark(member, middle, at(stretch.function, middle))]
+
+
+def bending_axis(effect: Effect) -> str:
+    """`y` or `z` where a member bends in two planes, and otherwise nothing."""
+    return {"My": "y", "Mz": "z"}.get(effect.name, "")
 
 
 def carries_forces(loads: Iterable[Load]) -> bool:

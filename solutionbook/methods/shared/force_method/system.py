@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from solutionbook.mechanics.actions import Action, structure_of
-from solutionbook.mechanics.redundants import choose_redundants
+from solutionbook.mechanics.redundants import choose_redundants, is_bending
 from solutionbook.methods.shared.closing.displacements import cutting_rule, show_state
 from solutionbook.methods.shared.force_method.force_tables import tabulate_forces
 from solutionbook.methods.shared.force_method.released import Released, State, carries_forces
@@ -86,7 +86,7 @@ def _is_hinge(problem: Problem, action: Action, redundants: Sequence[Action]) ->
     """Whether bending is all that is released at this end."""
     assert action.member
     at_end = structure_of(problem).at_end(action.member, action.node)
-    return all(other.name.head[0] == "M" for other in at_end if other in redundants)
+    return all(is_bending(other) for other in at_end if other in redundants)
 
 
 def redundant_unknowns(problem: Problem, redundants: Sequence[Action]) -> list[Unknown]:
@@ -177,7 +177,7 @@ def _release_of(problem: Problem, action: Action, redundants: Sequence[Action]) 
 
 
 def _way(problem: Problem, action: Action) -> str:
-    axis = action.name.head[-1]
+    axis = action.name.axis
     if not problem.plane:
         return f"{'about' if action.couple else 'along'} {axis}"
     return "horizontally" if axis == "x" else "vertically"

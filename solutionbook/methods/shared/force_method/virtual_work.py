@@ -133,8 +133,6 @@ class VirtualWork:
         return Sum(add(each.formula for each in present), add(each.general for each in present))
 
     def _integrals(self, first: State, second: State, effect: Effect, strain: Strain) -> Sum | None:
-        if effect.name[0] == "V" or (strain != "elastic" and (strain == "rigid") != effect.bending):
-            return None
         by_rigidity: dict[Value | None, list[Expr]] = {}
         repeats = Repeats(self.work, len(self.released.segments), shown=WRITTEN_OUT, most=MANY_SEGMENTS)
         members = self.released.structure.beams
@@ -155,7 +153,8 @@ class VirtualWork:
     def _counts(member: Member, effect: Effect, strain: Strain) -> bool:
         if strain == "elastic":
             return bool(effect.rigidity(member))
-        return effect.name != "T" and effect.rigidity(member) is None
+        of_this_kind = effect.bending if strain == "rigid" else effect == AXIAL
+        return of_this_kind and effect.rigidity(member) is None
 
     def _where_loaded(self, state: State, effect: Effect, strain: Strain) -> dict[Segment, Quantity]:
         if strain == "elastic" and (state, effect) in self._loaded:

@@ -92,7 +92,7 @@ def solve_equations(
     """Solve `matrix · unknowns = right` on the page. The caller has printed the equations, labelled (1), (2) …"""
     rows = [[*entries, size] for entries, size in zip(matrix, right, strict=True)]
     if len(rows) > MANY:
-        return _by_machine(work, rows, unknowns)
+        return _solved_without_working(work, rows, unknowns)
     if len(rows) == 2 and all(entry.value for entries in matrix for entry in entries):
         return _by_cramer(work, rows, unknowns)
     rows = _eliminated(work, rows, unknowns) if len(rows) <= WRITTEN_OUT else _reduced(work, rows, unknowns)
@@ -178,7 +178,7 @@ def _write_reduced(work: Worksheet, upper: Rows, ratios: Rows, numbers: list[int
     if not any(used):
         return
     multiples = [(i, j, ratio) for i, row in enumerate(used) for j, ratio in row.items()]
-    i, j, example = next((each for each in multiples if _is_telling(each[2])), multiples[0])
+    i, j, example = next((each for each in multiples if _is_good_example(each[2])), multiples[0])
     work.say(
         "Solve by Gauss elimination. Take each equation in turn, and clear the unknowns before its own from left to "
         "right. To clear one, subtract a multiple of the equation that begins with it: what is left of its "
@@ -199,8 +199,8 @@ def _write_reduced(work: Worksheet, upper: Rows, ratios: Rows, numbers: list[int
             work.add(replace(reduced, lead=(*recipe, ":")))
 
 
-def _is_telling(ratio: Quantity) -> bool:
-    """As an example: its coefficient was there from the start, and one earlier multiple has altered it."""
+def _is_good_example(ratio: Quantity) -> bool:
+    """Whether a multiple's coefficient was there from the start, and one earlier multiple has altered it."""
     return ratio.formula is not None and sum(bool(leaf.value) for leaf in ratio.formula.leaves()) == 4
 
 
@@ -218,7 +218,7 @@ def _back_substituted(work: Worksheet, rows: Rows, unknowns: Sequence[Unknown]) 
     return [found[i] for i in range(count)]
 
 
-def _by_machine(work: Worksheet, rows: Rows, unknowns: Sequence[Unknown]) -> list[Quantity]:
+def _solved_without_working(work: Worksheet, rows: Rows, unknowns: Sequence[Unknown]) -> list[Quantity]:
     sparse: list[dict[int, Expr]] = [{j: e for j, e in enumerate(entries[:-1]) if e.value} for entries in rows]
     system = System(tuple(sparse), tuple(entries[-1] for entries in rows))
     found = [unknown.define(work, Solved(system, i)) for i, unknown in enumerate(unknowns)]
