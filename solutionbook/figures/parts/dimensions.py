@@ -10,7 +10,6 @@ from solutionbook.figures.primitives.labels import beside
 from solutionbook.figures.primitives.scene import FINE, GREY, UP, Pen, Point, dot, unit
 from solutionbook.figures.primitives.view import View
 from solutionbook.problem.dimension import LENGTH
-from solutionbook.problem.loads import PointLoad, SpreadLoad
 from solutionbook.problem.model import Member, Problem
 from solutionbook.trace.blocks import Inline
 from solutionbook.trace.tree import given
@@ -67,8 +66,7 @@ def _in_space(canvas: Canvas, view: View) -> None:
 
 
 def _positions(problem: Problem, member: Member) -> list[Value]:
-    found = [load.at for load in problem.each(PointLoad, member.name)]
-    found += [at for load in problem.each(SpreadLoad, member.name) for at in (load.start, load.stop)]
+    found = [at for load in problem.loads_on(member) for at in load.positions]
     return sorted({at for at in found if at and at != member.length}, key=problem.number)
 
 

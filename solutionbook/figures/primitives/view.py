@@ -13,7 +13,7 @@ from statistics import median
 from solutionbook.algebra import Value, Vector
 from solutionbook.figures.primitives.canvas import Canvas
 from solutionbook.figures.primitives.scene import DOWN, RIGHT, Box, Point, dot, unit
-from solutionbook.problem.loads import Load
+from solutionbook.problem.loads import OnMember
 from solutionbook.problem.model import Member, Problem
 
 TALLEST = 500  # points of structure, so that a figure and its caption fit on a page
@@ -38,7 +38,7 @@ class Outline:
         self.box = Box.around(list(self.nodes.values()))
         lengths = [abs(self.nodes[m.end] - self.nodes[m.start]) for m in problem.members.values()]
         self.count, self.typical = len(lengths), median(lengths or [1]) or 1
-        busiest = max((len(list(problem.each(Load, name))) for name in problem.members), default=0)
+        busiest = max((len(problem.loads_on(member)) for member in problem.members.values()), default=0)
         self.zoom = min(1.6, max(1, 0.7 + 0.18 * busiest))  # several loads on one member need room
         if problem.kind == "space-truss" and self.count > 3:
             self.zoom = 1.45  # and so do bars that cross in the view
@@ -156,7 +156,7 @@ def only(problem: Problem, members: Sequence[Member]) -> Problem:
     """The part of the structure that these members make, for drawing by itself."""
     names = {member.name: member for member in members}
     nodes = {node: problem.nodes[node] for member in members for node in member.nodes}
-    loads = [load for load in problem.loads if getattr(load, "member", 0) in names or getattr(load, "node", 0) in nodes]
+    loads = [load for load in problem.loads if load.holder in (names if isinstance(load, OnMember) else nodes)]
     restraints = tuple(restraint for restraint in problem.restraints if restraint.node in nodes)
     return replace(problem, nodes=nodes, members=names, restraints=restraints, loads=tuple(loads))
 
