@@ -21,6 +21,7 @@ from solutionbook.pipeline import solve_problem, within_limits
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.model import Problem
 from solutionbook.problem.read import read_problem
+from solutionbook.problem.readers.options import at_detail
 from solutionbook.render import output
 from solutionbook.render.formats.data import block_data, value_data
 from solutionbook.render.look import Look
@@ -181,11 +182,12 @@ class Solution:
         logo: FileName | None = None,
         templates: FileName | None = None,
         css: FileName | None = None,
+        detail: Literal["brief", "normal", "full"] | None = None,
     ) -> Path:
         """Write the report, with all its methods, whole or not at all. The ending picks the format."""
         check_destination(Path(path), [self._file])
         look = Look(engine, paper, heading, *(fspath(name) if name else None for name in (logo, templates, css)))
-        for warning in output.save(self._report, Path(path), look):
+        for warning in output.save(self._report_at(detail), Path(path), look):
             warnings.warn(warning, stacklevel=2)
         return Path(path)
 
@@ -197,6 +199,13 @@ class Solution:
 
     def __repr__(self) -> str:
         return f"<Solution of {self.title!r} by {', '.join(solution.method for solution in self._report.solutions)}>"
+
+    def _report_at(self, detail: str | None) -> trace.Report:
+        """Another depth prints other lines, so it is worked and checked afresh."""
+        problem = at_detail(self._problem, detail)
+        if problem.options.detail is self._problem.options.detail:
+            return self._report
+        return solve_problem(problem, [solution.method for solution in self._report.solutions])
 
     def _step(self, step: trace.Step) -> Step:
         text = "\n".join(line for block in step.blocks for line in _lines(self._problem, block) if line)

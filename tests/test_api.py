@@ -52,7 +52,7 @@ def test_the_public_names_are_a_promise():
     assert members(solutionbook.Mark) == {"status", "hint", "step", "expected"}
     assert signature(solutionbook.Figure.draw) == "(self, axes)"
     assert signature(solutionbook.Solution.save) == (
-        "(self, path, *, engine='typst', paper='a4', heading='', logo=None, templates=None, css=None)"
+        "(self, path, *, engine='typst', paper='a4', heading='', logo=None, templates=None, css=None, detail=None)"
     )
     assert issubclass(solutionbook.CheckFailed, Exception)
     assert not hasattr(solutionbook, "read_problem")

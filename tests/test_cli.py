@@ -28,11 +28,11 @@ method: flexibility
 LOOK = "--engine --paper --heading --logo --templates --css"
 # Users' scripts rely on these. Add to them; never take away.
 PROMISED = {
-    "solve": f"file -m --method -o --output --practice {LOOK}",
+    "solve": f"file -m --method -o --output --practice --detail {LOOK}",
     "check": f"file answers -m --method -o --output --tolerance --no-answers {LOOK}",
     "serve": "file --port --no-browser",
     "book": "source -o --output --edition --variants --seed --roster --distinct --tolerance -j --jobs --scheduler "
-    f"--cache --no-cache {LOOK}",
+    f"--cache --no-cache --detail {LOOK}",
     "methods": "file",
     "new": "example file",
     "schema": "--book",

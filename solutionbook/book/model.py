@@ -1,6 +1,6 @@
 """What a book holds, and what is asked of it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
 
@@ -21,6 +21,7 @@ class Exercise:
     title: str = ""
     methods: tuple[str, ...] = ()
     ask: tuple[str, ...] = ()  # the quantities that a quiz asks for; none means the solution's answers
+    detail: str | None = None  # in place of the file's own
 
 
 @dataclass(frozen=True)
@@ -64,6 +65,16 @@ class Book:
     @property
     def files(self) -> list[Path | None]:
         return [self.file, self.logo, *(item.file for item in self.items if isinstance(item, Exercise))]
+
+    def at_detail(self, detail: str | None) -> "Book":
+        """With every problem at this depth. With None it is left as it is."""
+        if detail is None:
+            return self
+
+        def deepened(item: Item) -> Item:
+            return replace(item, detail=detail) if isinstance(item, Exercise) else item
+
+        return replace(self, parts=tuple(replace(part, items=tuple(map(deepened, part.items))) for part in self.parts))
 
 
 @dataclass(frozen=True)

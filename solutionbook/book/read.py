@@ -9,14 +9,16 @@ from pathlib import Path
 from solutionbook.book.formula import read_formula
 from solutionbook.book.model import Book, Exercise, Item, Part, Theory
 from solutionbook.problem.errors import InputError, Place
+from solutionbook.problem.keywords import DETAILS
 from solutionbook.problem.names import method_names
 from solutionbook.problem.text.document import Node, parse, read_text
 from solutionbook.problem.text.tree import listed, quoted
+from solutionbook.records import record
 from solutionbook.trace.printing.notation import Math
 
 Keys = Mapping[str, tuple[str, ...]]
 
-_LIST: Keys = {"problems": ("questions", "items"), "instructions": ()}
+_LIST: Keys = {"problems": ("questions", "items"), "instructions": (), "detail": ()}
 _CREDIT: Keys = {"title": (), "marks": ("mark", "points"), "source": ()}
 BOOK_KEYS: Keys = {
     "format": (),
@@ -29,7 +31,7 @@ BOOK_KEYS: Keys = {
     "$schema": (),
 }
 PART_KEYS: Keys = {"title": ("name",), "marks": _CREDIT["marks"], "method": ("methods",), **_LIST}
-EXERCISE_KEYS: Keys = {"file": ("problem", "path"), **_CREDIT, "method": ("methods",), "ask": ()}
+EXERCISE_KEYS: Keys = {"file": ("problem", "path"), **_CREDIT, "method": ("methods",), "ask": (), "detail": ()}
 THEORY_KEYS: Keys = {"question": (), "answer": (), "given": (), "formula": ("formulas", "formulae"), **_CREDIT}
 
 ENDINGS = (".yaml", ".yml", ".json")
@@ -38,6 +40,15 @@ _OUR_JSON = re.compile(
     rb'(?s)\{\s*("format": 1,\s*"title": [^\n]*\s*"(convention": "c?cw",\s*"units": \{[^}]*\},\s*"question|edition)"'
     rb'|"first_wrong"|"\$schema": "http://json-schema)'
 )
+
+
+@record
+class _Defaults:
+    """What a part gives to those of its problems that do not say otherwise."""
+
+    marks: float | None
+    methods: tuple[str, ...]
+    detail: str | None
 
 
 def read_book(path: Path) -> Book:
@@ -122,7 +133,7 @@ def _book(document: Node, file: Path) -> Book:
     return Book(
         name,
         _line(fields["title"], "the title") or _as_title(name),
-        tuple(_part(part, file.parent, numbers) for part in given),
+        tuple(_part(part, file.parent, numbers, _detail(fields["detail"])) for part in given),
         _line(fields["course"], "the course"),
         _line(fields["institution"], "the institution"),
         fields["instructions"].text("the instructions"),
@@ -146,27 +157,27 @@ def _path(node: Node, folder: Path) -> Path:
     return folder / name.replace("\\", "/")
 
 
-def _part(fields: Mapping[str, Node], folder: Path, numbers: Iterator[int]) -> Part:
+def _part(fields: Mapping[str, Node], folder: Path, numbers: Iterator[int], detail: str | None) -> Part:
     entries = fields["problems"].items("`problems`")
     if not entries:
         raise fields["problems"].error("no problems are listed here.", "List their files under `problems`.")
-    marks, methods = _marks(fields["marks"]), _methods(fields["method"])
-    items = tuple(_item(entry, next(numbers), folder, marks, methods) for entry in entries)
+    defaults = _Defaults(_marks(fields["marks"]), _methods(fields["method"]), _detail(fields["detail"]) or detail)
+    items = tuple(_item(entry, next(numbers), folder, defaults) for entry in entries)
     return Part(_line(fields["title"], "the title"), fields["instructions"].text("the instructions"), items)
 
 
-def _item(node: Node, number: int, folder: Path, marks: float | None, methods: tuple[str, ...]) -> Item:
-    """`marks` and `methods` are its part's."""
+def _item(node: Node, number: int, folder: Path, defaults: _Defaults) -> Item:
     if node.mapping is None:
-        return Exercise(number, _path(node, folder), marks, methods=methods)
+        return Exercise(number, _path(node, folder), defaults.marks, methods=defaults.methods, detail=defaults.detail)
     theory = bool(_keys(node) & {"question", "answer"})
     fields = _fields(node, *((THEORY_KEYS, "a theory question") if theory else (EXERCISE_KEYS, "a book's problem")))
-    marks = marks if fields["marks"].empty else _marks(fields["marks"])
+    marks = defaults.marks if fields["marks"].empty else _marks(fields["marks"])
     source, title = _line(fields["source"], "the source"), _line(fields["title"], "the title")
     if not theory:
         ask = tuple(dict.fromkeys(name.word("`ask`") for name in fields["ask"].words("`ask`")))
-        methods = _methods(fields["method"]) or methods
-        return Exercise(number, _path(fields["file"], folder), marks, source, title, methods, ask)
+        methods = _methods(fields["method"]) or defaults.methods
+        detail = _detail(fields["detail"]) or defaults.detail
+        return Exercise(number, _path(fields["file"], folder), marks, source, title, methods, ask, detail)
     question, answer = fields["question"].text("the question"), fields["answer"].text("the answer")
     formulas = _formulas(fields["formula"])
     if not question or not (answer or formulas):
@@ -186,6 +197,10 @@ def _marks(node: Node) -> float | None:
 
 def _methods(node: Node) -> tuple[str, ...]:
     return method_names([item.word("`method`") for item in node.words("`method`")], node.place)
+
+
+def _detail(node: Node) -> str | None:
+    return None if node.empty else node.keyword(DETAILS, "a depth of `detail`")
 
 
 def _formulas(node: Node) -> tuple[Math, ...]:

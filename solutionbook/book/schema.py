@@ -5,6 +5,7 @@ from typing import Any
 
 from solutionbook.book import read
 from solutionbook.catalogue import METHOD_NAMES
+from solutionbook.problem.keywords import DETAILS
 
 Schema = dict[str, Any]
 
@@ -15,6 +16,7 @@ def json_schema() -> Schema:
     """It offers each key in lower case, though the reader takes any."""
     lists = {
         "method": _one_or_more({"anyOf": [{"enum": [*METHOD_NAMES, "all"]}, {"type": "string"}]}),
+        "detail": {"enum": list(DETAILS)},
         **dict.fromkeys(("ask", "given", "formula"), _one_or_more(_TEXT)),
     }
     theory = _map(read.THEORY_KEYS, lists) | {"required": ["question"]}

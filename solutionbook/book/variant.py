@@ -12,6 +12,7 @@ from solutionbook.book.model import Edition, Exercise, Theory
 from solutionbook.book.running.cache import Product, digest
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.read import build_problem
+from solutionbook.problem.readers.options import at_detail
 from solutionbook.problem.text.document import parse
 from solutionbook.render.look import Look
 
@@ -45,7 +46,7 @@ class Variant:
     def key(self) -> str:
         """Its place in the book is no part of it, so that moving a problem does not solve it again."""
         own = self.exercise
-        return digest(own.file.stem, own.methods, own.ask, self.text, self.drawn, self.form.key())
+        return digest(own.file.stem, own.methods, own.ask, own.detail, self.text, self.drawn, self.form.key())
 
     def __call__(self) -> Product:
         from solutionbook.book.editions import problem_product
@@ -53,7 +54,7 @@ class Variant:
 
         try:
             problem = build_problem(_parsed(self.text, str(self.exercise.file)), self.drawn or None)
-            report = solve_problem(problem, self.exercise.methods)
+            report = solve_problem(at_detail(problem, self.exercise.detail), self.exercise.methods)
         except InputError as error:
             return Product({"unfit": str(error), "why": error.message}, keep=False)
         except Exception as error:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from solutionbook.cli.options import PATH, look_options, tolerance_option
+from solutionbook.cli.options import PATH, detail_option, look_options, tolerance_option
 from solutionbook.cli.status import SOME_WRONG
 
 if TYPE_CHECKING:
@@ -53,6 +53,7 @@ Examples:
 @click.option("--scheduler", metavar="ADDRESS", help="Work on this Dask cluster.")
 @click.option("--cache", type=PATH, envvar="SOLUTIONBOOK_CACHE", metavar="FOLDER", help="Where to keep finished work.")
 @click.option("--no-cache", is_flag=True, help="Neither read nor write the cache.")
+@detail_option
 @look_options
 def command(
     source: Path,
@@ -67,6 +68,7 @@ def command(
     scheduler: str | None,
     cache: Path | None,
     no_cache: bool,
+    detail: str | None,
     look: Look,
 ) -> None:
     """Write a question paper, a key, a set of solutions or a quiz from many problems."""
@@ -85,7 +87,7 @@ def command(
         raise click.UsageError("--roster draws a variant for each student, so it does not go with --variants.")
     if distinct and not roster:
         raise click.UsageError("--distinct goes with --roster. The draws of --variants are always distinct.")
-    book = read_book(source)
+    book = read_book(source).at_detail(detail)
     look, suffix = look_of(book, look), "" if roster or edition in (None, "solutions") else f"-{edition}"
     output = output or Path("output", f"{book.name}{suffix}.pdf")
     check_destination(output, [*book.files, roster], ENDINGS)

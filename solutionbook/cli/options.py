@@ -24,6 +24,12 @@ LOOK: dict[str, dict[str, Any]] = {
     "css": {"type": EXISTING_FILE, "help": "A further stylesheet, for HTML and WeasyPrint."},
 }
 
+detail_option = click.option(
+    "--detail",
+    type=click.Choice(["brief", "normal", "full"], case_sensitive=False),
+    help="How much the working says.  [default: the file's, or normal]",
+)
+
 
 def look_options(function: Callable[..., None]) -> Callable[..., None]:
     """Adds the options of `LOOK`, and hands them to the command as one argument, `look`."""

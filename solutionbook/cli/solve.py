@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from solutionbook.cli.options import PATH, look_options
+from solutionbook.cli.options import PATH, detail_option, look_options
 
 if TYPE_CHECKING:
     from solutionbook.render.look import Look
@@ -25,18 +25,22 @@ Examples:
 @click.option("-m", "--method", "methods", multiple=True, metavar="METHOD", help="A method, or `all`. May be repeated.")
 @click.option("-o", "--output", type=PATH, help="Where to write: .pdf, .html, .json, .tex.  [default: output/NAME.pdf]")
 @click.option("--practice", is_flag=True, help="Write a page (.html) on which to work the problem step by step.")
+@detail_option
 @look_options
-def command(file: Path, methods: tuple[str, ...], output: Path | None, practice: bool, look: Look) -> None:
+def command(
+    file: Path, methods: tuple[str, ...], output: Path | None, practice: bool, detail: str | None, look: Look
+) -> None:
     """Write the worked solution of a problem, and print its answers."""
     if practice:
-        _write_practice(file, methods, output or Path("output", f"{file.stem}-practice.html"), look)
+        _write_practice(file, methods, detail, output or Path("output", f"{file.stem}-practice.html"), look)
         return
     from solutionbook.destination import check_destination
     from solutionbook.problem.read import read_problem
+    from solutionbook.problem.readers.options import at_detail
 
     output = output or Path("output", f"{file.stem}.pdf")
     check_destination(output, [file])
-    problem = read_problem(file)
+    problem = at_detail(read_problem(file), detail)
 
     # Only now, so that a slip in the file is reported without the wait for NumPy and the typesetter.
     from solutionbook.pipeline import solve_problem
@@ -49,18 +53,19 @@ def command(file: Path, methods: tuple[str, ...], output: Path | None, practice:
     print(f"\nWrote {output}")
 
 
-def _write_practice(file: Path, methods: tuple[str, ...], output: Path, look: Look) -> None:
+def _write_practice(file: Path, methods: tuple[str, ...], detail: str | None, output: Path, look: Look) -> None:
     from solutionbook.destination import check_destination
     from solutionbook.marking.practice import practice_page
     from solutionbook.pipeline import solve_problem
     from solutionbook.problem.errors import InputError, Place
     from solutionbook.problem.read import read_problem
+    from solutionbook.problem.readers.options import at_detail
     from solutionbook.render.output import write_whole
 
     if output.suffix.lower() not in (".html", ".htm"):
         raise InputError("a practice page is for a browser.", Place(str(output)), "End the name with .html.")
     check_destination(output, [file])
-    report = solve_problem(read_problem(file), methods)
+    report = solve_problem(at_detail(read_problem(file), detail), methods)
     write_whole(output, practice_page(report, look).encode())
     if len(report.solutions) > 1:
         first = report.solutions[0].method

@@ -59,6 +59,15 @@ def test_only_what_changed_is_solved_again(monkeypatch):
     assert counts(*words) == (3, 0)
 
 
+def test_the_version_follows_every_folder_of_the_code(monkeypatch):
+    assert (cache.PACKAGE / "methods" / "registry.py").exists()
+    monkeypatch.setattr(cache, "PACKAGE", Path("code"))
+    Path("code/methods").mkdir(parents=True)
+    before = cache.version()
+    write("code/methods/new.py", "")
+    assert cache.version() != before
+
+
 def test_an_edited_template_or_another_paper_is_not_met_from_the_cache():
     Path("own/html").mkdir(parents=True)
     for words in ("first", "second"):
@@ -132,7 +141,7 @@ def test_an_interrupted_run_leaves_the_old_file_and_resumes(moment, kept, monkey
     write("out.json", "the old one")
     words = ["bank/propped.yaml", "--variants", "9", "-o", "out.json"]
     # The cache's version is a digest of the code, which must not count an edit of the checkout between the two runs.
-    script = "from solutionbook.book import cache\ncache.version = str\n" + INTERRUPTED.format(moment)
+    script = "from solutionbook.book.running import cache\ncache.version = str\n" + INTERRUPTED.format(moment)
     monkeypatch.setattr(cache, "version", str)
     command = [sys.executable, "-c", script, "book", *words, "--jobs", "2"]
     run = subprocess.run(command, capture_output=True, start_new_session=True)

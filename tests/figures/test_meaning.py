@@ -161,8 +161,11 @@ def test_rows_part_at_the_height_asked_for_but_stacked_panels_do_not():
 
 
 def test_a_drawing_without_a_drawer_says_so():
+    class Unregistered(Drawing, drawer="plot"):
+        pass
+
     with pytest.raises(TypeError, match="has no drawer"):
-        scene_of(Drawing(), read_problem(SPAN))
+        scene_of(Unregistered(), read_problem(SPAN))
 
 
 def drawn(example, wanted):

@@ -3,7 +3,7 @@ from determinate_beams import LAYOUTS, awkward_beam, beam, own_work, results, so
 from random_structures import random_beam, random_frame, some_features
 
 from solutionbook.algebra import Value
-from solutionbook.methods.deflections.conjugate_beam import objection
+from solutionbook.methods.shared.area_method.beam_axis import beam_objection
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.read import read_problem
 from solutionbook.trace import Figure, Table
@@ -109,4 +109,4 @@ def test_random_beams_agree_with_the_independent_solution(seed):
     ],
 )
 def test_objections(problem, reason):
-    assert reason in objection(read_problem(problem))
+    assert reason in beam_objection(read_problem(problem))

@@ -15,7 +15,7 @@ from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
 from solutionbook.problem.errors import InputError
 from solutionbook.render.look import Look
 from solutionbook.render.output import write_whole
-from solutionbook.resources import TEMPLATES
+from solutionbook.resources import PACKAGE, TEMPLATES
 
 KEPT_DAYS = 60  # since an entry was last used
 _ENTRY = re.compile(r"[0-9a-f]{64}\.zip")
@@ -34,8 +34,7 @@ def digest(*things: object) -> str:
 
 def version() -> str:
     """Of the code and the templates themselves, since a checkout changes without a new version number."""
-    code = Path(__file__).parent.parent
-    return digest(_contents(code, "*.py"), _contents(TEMPLATES, "*"))
+    return digest(_contents(PACKAGE, "*.py"), _contents(TEMPLATES, "*"))
 
 
 def _contents(folder: Path, pattern: str) -> list[tuple[str, bytes]]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import Any
 
 from solutionbook.algebra import Value
@@ -38,6 +39,13 @@ def read_options(fields: Mapping[str, Node], problem: Problem, scope: Scope) -> 
 
 def detail_named(word: str, place: Place | None = None) -> Detail:
     return Detail[keyword(word, DETAILS, "a depth of `detail`", place).upper()]
+
+
+def at_detail(problem: Problem, word: str | None) -> Problem:
+    """The problem at this depth, in place of its file's. With None it is left as it is."""
+    if word is None:
+        return problem
+    return replace(problem, options=replace(problem.options, detail=detail_named(word)))
 
 
 def _positive(node: Node, dimension: Dimension, scope: Scope, what: str) -> Value:
