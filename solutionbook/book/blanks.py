@@ -6,6 +6,7 @@ from math import floor, log10, prod
 from solutionbook.algebra import ONE, Value
 from solutionbook.problem.dimension import ANGLE, LENGTH
 from solutionbook.problem.model import Problem
+from solutionbook.problem.quantities import Effect, Name, Role
 from solutionbook.records import record
 from solutionbook.render.formats.html_markup import TexWriter
 from solutionbook.render.layout.sheet import final_answers
@@ -13,7 +14,6 @@ from solutionbook.trace import Quantity, Report
 from solutionbook.trace.printing.printer import SMALL_UNITS, Printer, Run
 from solutionbook.trace.solution import is_methods_own
 
-COUNTS = ("dsi", "dki")
 NEGLIGIBLE = 1e-3  # of the largest answer of its kind
 SMALLEST = 0.01  # Canvas keeps four decimals, and a tolerance needs the last two
 
@@ -34,7 +34,7 @@ class Blank:
 def key_answers(report: Report) -> list[Quantity]:
     """`X_1` and `D_1` mean nothing without the working that chose them, and have their own names among the rest."""
     answers = final_answers(report)
-    return [answer for answer in answers if not is_methods_own(answer.name or "")] or answers
+    return [answer for answer in answers if not is_methods_own(answer)] or answers
 
 
 def blanks(report: Report, ask: Sequence[str], share: float) -> Iterator[Blank]:
@@ -53,7 +53,7 @@ def blanks(report: Report, ask: Sequence[str], share: float) -> Iterator[Blank]:
         largest = max([abs(value), *sizes]) or 1
         size = abs(value) if abs(value) > NEGLIGIBLE * largest else largest / 10
         scale, unit = _unit(report.problem, quantity, letters, size)
-        tolerance = 0 if name.startswith(COUNTS) else max(share * size, accuracy * largest)
+        tolerance = 0 if quantity.role is Role.DEGREE else max(share * size, accuracy * largest)
         prompt = TexWriter().runs(_prompt(report.problem, quantity, letters, unit))
         yield Blank(name, str(prompt), _decimal(value * scale, 7), _decimal(tolerance * scale, 3))
 
@@ -72,12 +72,16 @@ def _unit(problem: Problem, quantity: Quantity, letters: Value, size: float) -> 
     scale, unit = 1, "" if letters.letters or problem.symbols else problem.units.label(quantity.dimension)
     if unit and quantity.dimension == ANGLE:
         scale, unit = 1000, "mrad"
-    elif unit and quantity.dimension == LENGTH and (quantity.name or "").startswith("u"):
+    elif unit and quantity.dimension == LENGTH and _is_movement(quantity):
         unit, scale = SMALL_UNITS.get(unit, (unit, 1))
     if size * scale >= SMALLEST:
         return scale, unit
     power = 3 * floor(log10(size * scale) / 3)
     return scale * 10**-power, f"units of 10{str(power).translate(_RAISED)} {unit}".strip()
+
+
+def _is_movement(quantity: Quantity) -> bool:
+    return quantity.role in (Role.DISPLACEMENT, Role.DEFLECTION_CHECK)
 
 
 def _prompt(problem: Problem, quantity: Quantity, letters: Value, unit: str) -> list[Run]:
@@ -98,12 +102,14 @@ def _prompt(problem: Problem, quantity: Quantity, letters: Value, unit: str) -> 
 def _sense(problem: Problem, quantity: Quantity) -> str:
     if quantity.sense and quantity.sense.positive:
         return f"{_ARROWS.get(quantity.sense.positive, quantity.sense.positive)} positive"
-    head = (quantity.name or "").partition("_")[0]
-    if head in ("Mmid", "Mmax", "Mmin"):
+    name = quantity.identity
+    if not isinstance(name, Name):
+        return ""
+    if name.role is Role.SPAN_MOMENT:
         return "positive with tension on the right, walking from its first node"
-    if head[:1] in ("M", "V", "T") and not problem.plane:
+    if name.role is Role.END_FORCE and not problem.plane:
         return "in the member's own axes"
-    return "positive when it turns the member clockwise" if head == "V" else ""
+    return "positive when it turns the member clockwise" if name.effect is Effect.SHEAR else ""
 
 
 def _decimal(number: float, figures: int) -> str:

@@ -18,6 +18,7 @@ from solutionbook.marking.rework import Changes, Reading, in_order, scaled
 from solutionbook.marking.routes import Convergence, Statics, by_inference
 from solutionbook.marking.slips import Formulas, Search, Slip
 from solutionbook.marking.tolerance import Gauge, head_of
+from solutionbook.problem.quantities import Role
 from solutionbook.records import record
 from solutionbook.trace import Quantity
 
@@ -120,7 +121,7 @@ class _Follower:
             if (exact := self.convergence.value(quantity, account.changes)) and gauge.agrees(quantity, given, exact):
                 yield (
                     "convergence",
-                    tuple(other for other in self.astray if head_of(other) == "FEM") or tuple(self.astray),
+                    tuple(other for other in self.astray if other.role is Role.FIXED_END_MOMENT) or tuple(self.astray),
                 )
         for account in self.accounts[:3] if self.astray else ():
             for value, others in self.statics.values(quantity, account.changes):

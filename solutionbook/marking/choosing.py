@@ -7,6 +7,7 @@ from solutionbook.marking.marks import Marks, mark
 from solutionbook.marking.names import own_name
 from solutionbook.marking.tolerance import TOLERANCE, head_of
 from solutionbook.problem.errors import InputError
+from solutionbook.problem.quantities import Working
 from solutionbook.trace import Solution
 
 
@@ -21,7 +22,7 @@ def mark_by_best_fit(
     lacking = [sum(own_name(name, solution) is None for name in names) for solution in solutions]
     marked, refusals = list[Marks](), []
     # Among equals, a misspelt `FEM_AX` is best refused by a method that has some FEM.
-    heads = {name.partition("_")[0] for name in names}
+    heads = {Working.spelt(name).head for name in names}
     foreign = [len(heads - set(map(head_of, solution.values.values()))) for solution in solutions]
     for count, _, solution in sorted(zip(lacking, foreign, solutions, strict=True), key=lambda row: row[:2]):
         if marked and (count > min(lacking) or (marked[-1].first_wrong is None and marked[-1].solution.accuracy)):

@@ -5,8 +5,9 @@ from dataclasses import replace
 
 from solutionbook.marking.answers import sense_words
 from solutionbook.marking.carrying import Finding, follow
-from solutionbook.marking.tolerance import Gauge, head_of
+from solutionbook.marking.tolerance import Gauge
 from solutionbook.problem.model import Problem
+from solutionbook.problem.quantities import Role
 from solutionbook.trace import Quantity
 
 
@@ -24,7 +25,7 @@ def in_their_convention(gauge: Gauge, findings: Sequence[Finding]) -> list[Findi
     meant = [
         replace(f.answer, value=-f.answer.value) if _turns(gauge.graph.problem, f.quantity) else f.answer
         for f in findings
-        if f.status != "carried" or f.quantity.sense or head_of(f.quantity) == "FEM"  # a table's entry has no sense
+        if f.status != "carried" or f.quantity.sense or _is_fixed_end(f.quantity)  # in a table it has no sense
     ]
     carried = {finding.answer.name: finding for finding in follow(gauge, meant) if finding.status == "carried"}
     return [
@@ -35,4 +36,8 @@ def in_their_convention(gauge: Gauge, findings: Sequence[Finding]) -> list[Findi
 
 def _turns(problem: Problem, quantity: Quantity) -> bool:
     """Whether its sign is a matter of `convention`."""
-    return problem.plane and ("↺" in sense_words(quantity.sense) or head_of(quantity) == "FEM")
+    return problem.plane and ("↺" in sense_words(quantity.sense) or _is_fixed_end(quantity))
+
+
+def _is_fixed_end(quantity: Quantity) -> bool:
+    return quantity.role is Role.FIXED_END_MOMENT

@@ -7,11 +7,13 @@ from solutionbook.marking.answers import sense_words
 from solutionbook.marking.carrying import Finding
 from solutionbook.marking.convention import reversed_throughout
 from solutionbook.marking.mutations import FRACTIONS, Mutation
-from solutionbook.marking.slips import Slip
+from solutionbook.marking.slips import Form, Slip
 from solutionbook.marking.tolerance import Gauge, head_of
 from solutionbook.mechanics.actions import structure_of
 from solutionbook.methods.registry import method_of
 from solutionbook.methods.shared.writing.prose import listed
+from solutionbook.problem.quantities import Name, Role, Working
+from solutionbook.records import record
 from solutionbook.trace import Expr, Numbers, Quantity
 from solutionbook.trace.printing.printer import SMALL_UNITS, Printer
 from solutionbook.trace.tree import Neg
@@ -26,6 +28,33 @@ CARRIED = {
 }
 SAME_SLIP = "The same slip"
 MOST_NAMED = 3
+MOST_LISTED = 8
+UPSET_BY_ANY_CHOICE = frozenset({"D", "X", "ADL", "Ry", "Mz"})  # families of quantities, as `head_of` gives them
+
+
+@record
+class Choice:
+    """The redundants or the unknowns that this solution took."""
+
+    key: str  # of the problem file
+    names: Sequence[Name]
+    head: str  # what the working calls them
+    decides: frozenset[str]  # the families that depend on the choice alone
+
+    def numbered(self) -> dict[str, Name]:
+        return {str(Working(self.head, (str(number),))): name for number, name in enumerate(self.names, 1)}
+
+
+def _note_on(choice: Choice) -> str:
+    shown = list(choice.numbered().items())[:MOST_LISTED]
+    ours = listed([f"{key} = {name}" for key, name in shown])
+    if len(choice.names) > MOST_LISTED:
+        ours += " and so on"
+    example = ", ".join(str(name) for _, name in shown)
+    return (
+        f"This solution takes {ours}. If you chose other {choice.key}, list yours in order in the problem file, "
+        f"in the form `{choice.key}: [{example}]`, and check again."
+    )
 
 
 class Hints:
@@ -54,24 +83,18 @@ class Hints:
     def notes(self) -> Iterator[str]:
         """A student who chose other redundants matches none of our coefficients, and can tell only from this."""
         unexplained = {head_of(f.quantity) for f in self.findings if f.status == "wrong" and not f.slip}
-        others = self.chose_otherwise()
-        for key, chosen, head, own in self._choices():
-            if chosen and (others or own & unexplained or len(unexplained & {"D", "X", "ADL", "Ry", "Mz"}) > 2):
-                ours = listed([f"{head}_{i} = {name}" for i, name in enumerate(chosen[:8], 1)])
-                yield (
-                    f"This solution takes {ours}{' and so on' * (len(chosen) > 8)}. If you chose other {key}, list "
-                    f"yours in order in the problem file, in the form `{key}: [{', '.join(map(str, chosen[:8]))}]`, "
-                    "and check again."
-                )
+        likely = self.chose_otherwise() or len(unexplained & UPSET_BY_ANY_CHOICE) > 2
+        for choice in self._choices():
+            if choice.names and (likely or choice.decides & unexplained):
+                yield _note_on(choice)
 
     def chose_otherwise(self) -> bool:
         return any(self._other_choice(finding) for finding in self.findings if finding.status != "right")
 
-    def _choices(self) -> list[tuple[str, Sequence[object], str, set[str]]]:
-        """The key of the problem file, our choice, what we call them, and what depends on the choice alone."""
+    def _choices(self) -> list[Choice]:
         return [
-            ("redundants", self.solution.redundants, "X", {"f", "m", "m1", "m2"}),
-            ("unknowns", self.solution.unknowns, "D", {"S"}),
+            Choice("redundants", self.solution.redundants, "X", frozenset({"f", "m", "m1", "m2"})),
+            Choice("unknowns", self.solution.unknowns, "D", frozenset({"S"})),
         ]
 
     def _followed(self, finding: Finding) -> str:
@@ -102,41 +125,43 @@ class Hints:
 
     def _other_choice(self, finding: Finding) -> str:
         """Their X_1 is right, but for another force than ours."""
-        head, _, number = finding.answer.key.partition("_")
-        for key, chosen, letter, _ in self._choices():
-            if (
-                head != letter
-                or not number.isdigit()
-                or int(number) > len(chosen)
-                or self._is(finding, finding.quantity, -1)
-            ):
+        for choice in self._choices():
+            ours = choice.numbered().get(finding.answer.key)
+            if ours is None or self._is(finding, finding.quantity, -1):
                 continue
-            names = [action.name for action in structure_of(self.problem).actions] if head == "X" else chosen
-            values = self.solution.values
-            others = [(str(name), values[str(name)]) for name in names if str(name) in values]
-            others += [(str(name), values[f"D_{i}"]) for i, name in enumerate(chosen, 1) if head == "D"]
-            for name, other in others:
+            for name, other in self._alternatives(choice, finding.quantity):
                 if self._is(finding, other) or self._is(finding, other, -1):
-                    what = f"This is the size of {name}" if self.reveal else f"You seem to have chosen other {key}"
-                    return f"{what}, but {finding.answer.key} here is {chosen[int(number) - 1]}."
+                    what = (
+                        f"This is the size of {name}" if self.reveal else f"You seem to have chosen other {choice.key}"
+                    )
+                    return f"{what}, but {finding.answer.key} here is {ours}."
         return ""
 
+    def _alternatives(self, choice: Choice, quantity: Quantity) -> list[tuple[Name, Quantity]]:
+        """What else the student's redundant or unknown may stand for, each with its value."""
+        values = self.solution.values
+        if quantity.role is Role.REDUNDANT:
+            names = [action.name for action in structure_of(self.problem).actions]
+            return [(name, values[str(name)]) for name in names if str(name) in values]
+        named = [(name, values[str(name)]) for name in choice.names if str(name) in values]
+        return named + [(name, values[key]) for key, name in choice.numbered().items()]
+
     def _as_written(self, finding: Finding, slip: Slip) -> str:
-        unit, word = self.problem.units.length, str(slip.key)
+        unit = self.problem.units.length
         small = SMALL_UNITS.get(unit, ("",))[0]
         unit, small = ("inches" if each == "in" else each for each in (unit, small))
-        if word.startswith("times") and finding.answer.value.letters - finding.quantity.value.letters:
-            return f"{word[-2:]} does not belong in this value."
-        if word.startswith("times"):
-            return f"You seem to have left off the division by {word[-2:]}. Write it in, as in `120/{word[-2:]}`."
-        if word.startswith("over"):
-            return f"A factor of {word[-2:]} is missing: you have left it off, or divided by it once too often."
+        assert isinstance(slip.key, Form)
+        kind, rigidity = slip.key.kind, slip.key.rigidity
+        if kind == "times" and finding.answer.value.letters - finding.quantity.value.letters:
+            return f"{rigidity} does not belong in this value."
         return {
+            "times": f"You seem to have left off the division by {rigidity}. Write it in, as in `120/{rigidity}`.",
+            "over": f"A factor of {rigidity} is missing: you have left it off, or divided by it once too often.",
             "small unit": f"This seems to be in {small}, but a bare number is in {unit}. Write the unit after it.",
             "large unit": f"You seem to have mixed up {small} and {unit}.",
             "degrees": "This seems to be in degrees. Rotations are in radians, unless you write `deg` after them.",
             "other end": f"You seem to measure x from the other end. This is {finding.quantity.meaning}.",
-        }[word]
+        }[kind]
 
     def _mutated(self, finding: Finding, slip: Slip, mutation: Mutation) -> str:
         where = "" if slip.where is finding.quantity else f" in {slip.where.name}"
@@ -183,7 +208,7 @@ class Hints:
             theirs, ours = (self.printer.text(tree) for tree in (mutation.new, mutation.old))
         if not self.reveal:  # in a problem in letters the right formula is the right value
             return f"You seem to have used {theirs}{where}{step}."
-        should = "With both ends fixed it is" if head_of(slip.where) == "FEM" else "It should be"
+        should = "With both ends fixed it is" if slip.where.role is Role.FIXED_END_MOMENT else "It should be"
         return f"You seem to have used {theirs}{where}. {should} {ours}{step}."
 
     def _term_in(self, term: Expr, where: str) -> str:

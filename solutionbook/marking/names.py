@@ -8,13 +8,12 @@ from dataclasses import replace
 
 from solutionbook.methods.registry import work_out
 from solutionbook.problem.errors import InputError, Place, did_you_mean
-from solutionbook.problem.model import Name, Problem, end_name
-from solutionbook.problem.names import DISPLACEMENTS, END_FORCES, REACTIONS, SPAN_MOMENTS, node_pair, parse_name
+from solutionbook.problem.model import Problem
+from solutionbook.problem.names import node_pair, parse_name
+from solutionbook.problem.quantities import HEADS, Name, Working, end_name
 from solutionbook.problem.text.tree import quoted
 from solutionbook.trace import Solution
 from solutionbook.verify.checks import checked
-
-_PUBLIC_HEADS = (*REACTIONS, *DISPLACEMENTS, *END_FORCES, *SPAN_MOMENTS)
 
 
 def own_name(text: str, solution: Solution) -> str | None:
@@ -40,7 +39,8 @@ def public_name(text: str, solution: Solution, place: Place | None = None) -> Na
         return parse_name(text, solution.problem, place)
     except InputError as error:
         near = _nearest(text, solution)
-        if text.partition("_")[0] not in _PUBLIC_HEADS or text.count("_") != 1:
+        typed = Working.spelt(text)
+        if typed.head not in HEADS or len(typed.indices) != 1:
             raise _not_in(text, solution, place, near) from None
         message = error.message if "Did you mean" in error.message else f"{error.message} {near}".strip()
         raise InputError(message, place, error.mend) from None

@@ -15,9 +15,10 @@ from solutionbook.marking.answers import SENSES, scope_of, sense_words
 from solutionbook.marking.rework import Graph
 from solutionbook.marking.scales import sets_a_scale
 from solutionbook.marking.sheet import explained, named_in, units_of
-from solutionbook.marking.tolerance import COUNTS, Gauge
+from solutionbook.marking.tolerance import Gauge
 from solutionbook.problem.expressions.scope import SECTION_NAMES
 from solutionbook.problem.expressions.units import METRES, NEWTONS, unit_named
+from solutionbook.problem.quantities import Role, Working
 from solutionbook.render.formats import html
 from solutionbook.render.layout.sheet import answers, pieces
 from solutionbook.render.look import PLAIN, Look
@@ -62,7 +63,7 @@ def _step(graph: Graph, step: Step, boxes: list[Quantity]) -> dict[str, Any]:
     def guides(block: Block) -> bool:
         return isinstance(block, Text) and not any(quantity.formula for quantity in quantities_in(block))
 
-    counting = any(quantity.name in COUNTS for quantity in boxes)
+    counting = any(quantity.role is Role.DEGREE for quantity in boxes)
     opening = [] if counting else list(takewhile(guides, step.blocks[:-1]))
     problem, scale = graph.problem, list[Block]()
     if len(boxes) > 1 and boxes[0].value and sets_a_scale(Gauge(graph), boxes[0]):
@@ -80,11 +81,11 @@ def _step(graph: Graph, step: Step, boxes: list[Quantity]) -> dict[str, Any]:
 
 def _symbol(quantity: Quantity, shared: bool) -> Letter:
     """A column of a table may be all `M`. The rest of each name then tells them apart."""
-    head, *rest = (quantity.name or "").split("_")
     if quantity.symbol and not shared:
         return quantity.symbol
-    symbol = quantity.symbol or Letter(head)
-    return replace(symbol, sub=",".join(dict.fromkeys(filter(None, (*symbol.sub.split(","), *rest)))))
+    name = Working.spelt(quantity.name or "")
+    symbol = quantity.symbol or Letter(name.head)
+    return replace(symbol, sub=",".join(dict.fromkeys(filter(None, (*symbol.sub.split(","), *name.indices)))))
 
 
 def boxes_for(graph: Graph, step: Step) -> list[Quantity]:

@@ -4,15 +4,17 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
+from math import isclose
 
 import numpy as np
 
 from solutionbook.marking.rework import DEGREE, Changes, Graph, Reading, in_order
-from solutionbook.marking.tolerance import Gauge, head_of
+from solutionbook.marking.tolerance import TOLERANCE, Gauge, head_of
 from solutionbook.mechanics.actions import Action, structure_of
 from solutionbook.mechanics.free_bodies import FreeBody, balances, free_body
 from solutionbook.methods.registry import method_of, work_out
 from solutionbook.problem.errors import InputError
+from solutionbook.problem.quantities import Name, Role
 from solutionbook.trace import Quantity
 
 MOST_UNKNOWNS = 8
@@ -86,19 +88,27 @@ class Convergence:
         return None
 
     def value(self, quantity: Quantity, changes: Changes) -> Reading | None:
-        if head_of(quantity) == "FEM" or not self._exact or not (name := quantity.name):
+        if quantity.role is Role.FIXED_END_MOMENT or not self._exact or not (name := quantity.name):
             return None
         exact, ours = self._exact, self.graph.solution.values
-        if (twin := exact.solution.values.get(name)) is None or twin.meaning != quantity.meaning:
+        if (twin := exact.solution.values.get(name)) is None or not self._is_limit(twin, quantity):
             return None
+        fixed = {name: other for name, other in exact.solution.values.items() if other.role is Role.FIXED_END_MOMENT}
         start = {
             other: changes[ours[name]]
-            for name, other in exact.solution.values.items()
-            if head_of(other) == "FEM" and name in ours and ours[name] in changes and ours[name].value == other.value
+            for name, other in fixed.items()
+            if name in ours and ours[name] in changes and ours[name].value == other.value
         }
         region = [other for other in in_order([*exact.behind([twin]), twin]) if other not in start]
         self.graph.effort += 5 * len(region)
         return exact.current(twin, exact.rework(region, start))
+
+    def _is_limit(self, twin: Quantity, quantity: Quantity) -> bool:
+        """A result is the same in every method. Two methods' working may use one name for different things."""
+        if isinstance(quantity.identity, Name):
+            return True
+        number = self.graph.problem.number
+        return isclose(number(twin.value), number(quantity.value), rel_tol=TOLERANCE)
 
 
 def by_inference(

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterator
 from fractions import Fraction
 from functools import cached_property
+from typing import Literal
 
 from solutionbook.algebra import Value
 from solutionbook.algebra.angles import PI
@@ -20,6 +21,14 @@ Formulas = dict[Quantity, Expr]
 # Any number is near some term dropped or turned round, so these are sought only in the line and just behind it.
 VAGUE: tuple[Kind, ...] = ("term", "term sign", "sign", "power")
 EFFORT = 250_000  # for one answer
+
+
+@record
+class Form:
+    """A way to write the right value wrongly."""
+
+    kind: Literal["small unit", "large unit", "degrees", "times", "over", "other end"]
+    rigidity: str = ""  # `EI` or `EA`, which the value is times or over
 
 
 @record
@@ -70,20 +79,20 @@ class Search:
             if mutation.kind not in VAGUE and reproduces(turned := {quantity: -mutation.tree}):
                 yield Slip((mutation.kind, mutation.detail), quantity, mutation, (turned,), turned=True)
 
-    def _as_written(self, quantity: Quantity) -> Iterator[tuple[str, Expr]]:
+    def _as_written(self, quantity: Quantity) -> Iterator[tuple[Form, Expr]]:
         """The right value in the wrong form."""
         problem, formula = self.graph.problem, quantity.formula or expr(quantity.value)
         if quantity.dimension == LENGTH and self.small > 1:
-            yield "small unit", formula * self.small
-            yield "large unit", formula / self.small
+            yield Form("small unit"), formula * self.small
+            yield Form("large unit"), formula / self.small
         if quantity.dimension == ANGLE:
-            yield "degrees", formula * (180 / PI)
+            yield Form("degrees"), formula * (180 / PI)
         for name, rigidity in self._rigidities.items():
-            yield f"times {name}", formula * rigidity
-            yield f"over {name}", formula / rigidity
+            yield Form("times", name), formula * rigidity
+            yield Form("over", name), formula / rigidity
         if len(self.graph.true(quantity)[0]) > 1:
             for length in list(dict.fromkeys(member.length for member in problem.members.values()))[:8]:
-                yield "other end", At(formula, expr(length - problem.x))
+                yield Form("other end"), At(formula, expr(length - problem.x))
 
     @cached_property
     def _rigidities(self) -> dict[str, Value]:

@@ -7,6 +7,7 @@ from itertools import zip_longest
 
 from solutionbook.algebra import Value
 from solutionbook.marking.rework import Graph, Polynomial, Reading, scaled
+from solutionbook.problem.quantities import Role
 from solutionbook.trace import Quantity
 from solutionbook.trace.printing.numbers import figures_for, last_place
 from solutionbook.trace.worksheet import EXACT
@@ -15,11 +16,11 @@ TOLERANCE = 0.01
 ZERO_FLOOR = 0.5  # what should be zero may miss by this much of the tolerance on the largest of its kind
 SMALL_FLOOR = 0.1  # and by this much, what is left of an iteration or of the student's own rounded figures
 MATCH = 0.004  # three figures
-COUNTS = ("dsi", "dki")
 
 
 def head_of(quantity: Quantity) -> str:
-    return (quantity.name or "").partition("_")[0]
+    """A key that the quantities of one family share, such as all the distribution factors."""
+    return quantity.identity.head if quantity.identity else ""
 
 
 class Gauge:
@@ -61,7 +62,7 @@ class Gauge:
         return max(abs(size) * self.graph.span**power for power, size in enumerate(polynomial))
 
     def allowance(self, quantity: Quantity, expected: Reading, carried: bool = False) -> list[float]:
-        if quantity.name in COUNTS:
+        if quantity.role is Role.DEGREE:
             return [1e-6] * len(expected)
         tabled, found = quantity.rounding.decimals is not None, []
         for polynomial, scale, place in zip(expected, self.scale(quantity), self._place(quantity), strict=True):

@@ -7,19 +7,18 @@ from collections.abc import Collection
 
 from solutionbook.catalogue import METHOD_WORDS
 from solutionbook.problem.errors import InputError, Place, did_you_mean
-from solutionbook.problem.model import FREEDOMS, Member, Name, Problem, end_name
+from solutionbook.problem.model import FREEDOMS, Member, Problem
+from solutionbook.problem.quantities import HEADS, STEMS, Effect, Name, Role, Working, end_name
 from solutionbook.problem.text.tree import Node, keyword, listed, plain, quoted
 
-REACTIONS = ("Rx", "Ry", "Rz", "Rn", "Mx", "My", "Mz")
-DISPLACEMENTS = ("ux", "uy", "uz", "rx", "ry", "rz")
-END_FORCES = ("M", "V", "N", "T", "Vy", "Vz")
-SPAN_MOMENTS = ("Mmid", "Mmax", "Mmin")
-_HEADS = (*REACTIONS, *DISPLACEMENTS, *END_FORCES, *SPAN_MOMENTS)
-_OF_THE_WORKING = ("dsi", "dki", "X", "D", "f", "S", "ADL", "FEM", "DF", "RF")
+_RESULTS = {head.role for head in HEADS.values()}
 _ALLOWED = {
-    "find": (_HEADS, "a quantity to find, such as `uy_C` or `rz_A`"),
-    "redundants": ((*REACTIONS, *END_FORCES), "a reaction or a force in a member, such as `Ry_B`, `M_BA` or `N_AC`"),
-    "unknowns": (DISPLACEMENTS, "a joint's displacement or rotation, such as `ux_B` or `rz_B`"),
+    "find": (_RESULTS, "a quantity to find, such as `uy_C` or `rz_A`"),
+    "redundants": (
+        {Role.REACTION, Role.END_FORCE},
+        "a reaction or a force in a member, such as `Ry_B`, `M_BA` or `N_AC`",
+    ),
+    "unknowns": ({Role.DISPLACEMENT}, "a joint's displacement or rotation, such as `ux_B` or `rz_B`"),
 }
 
 
@@ -68,15 +67,13 @@ def parse_name(text: str, problem: Problem, place: Place | None = None) -> Name:
             raise InputError(f"only a beam has `{text}`.", place, "Put a node where you want the deflection.")
         return Name("uy", place=place)
     head, _, tail = text.partition("_")
-    if head not in _HEADS or not tail:
+    if head not in HEADS or not tail:
         near = did_you_mean(text, _examples(problem))
         mend = "Names keep their letter case: `Ry_A` is a reaction, `uy_B` a deflection, `M_AB` an end moment."
         raise InputError(f"{quoted(text)} is not the name of a quantity. {near}".strip(), place, mend)
-    local = problem.kind == "space-frame" and head in ("My", "Mz") and tail not in problem.nodes
-    if head in REACTIONS and not local:
-        return _reaction(Name(head, _node(tail, problem.nodes, place), place=place), problem)
-    if head in ("ux", "uy", "uz") or (head in DISPLACEMENTS and (tail in problem.nodes or len(tail) == 1)):
-        return _displacement(Name(head, _node(tail, problem.nodes, place), place=place), problem)
+    if _is_at_joint(head, tail, problem):
+        name = Name(head, _node(tail, problem.nodes, place), place=place)
+        return _reaction(name, problem) if name.role is Role.REACTION else _displacement(name, problem)
     if tail in problem.nodes and not any(m.name_from(end) == tail for m in problem.members.values() for end in m.nodes):
         ends = [f"{head}_{member.name_from(tail)}" for member in problem.members_at[tail]]
         ends += [r.name for r in problem.restraints if r.node == tail and r.couple and head == "M"]
@@ -89,36 +86,48 @@ def parse_name(text: str, problem: Problem, place: Place | None = None) -> Name:
     return _at_end(Name(head, near, far, place), member, problem)
 
 
+def _is_at_joint(head: str, tail: str, problem: Problem) -> bool:
+    """A member's end has a rotation too, and in a space frame its moments are spelt like a support's."""
+    role, axis, couple, _ = HEADS[head]
+    if role is Role.REACTION:
+        bends = problem.kind == "space-frame" and couple and axis != "x"
+        return not bends or tail in problem.nodes
+    if role is Role.DISPLACEMENT:
+        return not couple or tail in problem.nodes or len(tail) == 1
+    return False
+
+
 def read_names(key: str, node: Node, problem: Problem) -> tuple[Name, ...]:
     """The list under `find`, `redundants` or `unknowns`."""
-    heads, wanted = _ALLOWED[key]
+    roles, wanted = _ALLOWED[key]
     names: list[Name] = []
     for item in node.words(f"`{key}`"):
-        if (typed := item.word(f"a name in `{key}`")).partition("_")[0] in _OF_THE_WORKING:
+        typed = item.word(f"a name in `{key}`")
+        head = Working.spelt(typed).head
+        if head in STEMS and head not in HEADS:
             raise item.error(f"{quoted(typed)} belongs to a method's working.", f"Name {_ALLOWED[key][1]}.")
         name = parse_name(typed, problem, item.place)
-        if name.head not in heads or (name.node is None and key != "find"):
+        if name.role not in roles or (name.node is None and key != "find"):
             raise item.error(f"`{name}` cannot be one of the {key}.", f"Each is {wanted}.")
         if name in names and key != "find":
             raise item.error(f"`{name}` is given twice in `{key}`.", "Remove one.")
         if key == "unknowns":
             _check_free(name, problem)
-        if key == "redundants" and name.head == "M" and name.node in problem.between(*_ends(name)).hinges:
+        if key == "redundants" and name.head == "M" and _is_hinged(name, problem):
             raise item.error(f"`{name}` is at a hinge, so it cannot be a redundant.", "Choose another.")
         if name not in names:
             names.append(name)
     return tuple(names)
 
 
-def _ends(name: Name) -> tuple[str, str]:
-    return name.node or "", name.far or ""
+def _is_hinged(name: Name, problem: Problem) -> bool:
+    return name.far is not None and name.node in problem.between(*name.ends).hinges
 
 
 def _examples(problem: Problem) -> list[str]:
-    movements = [axis if axis.startswith("r") else "u" + axis for axis in FREEDOMS[problem.kind]]
     ends = [member.name_from(node) for member in problem.members.values() for node in member.nodes]
     return [
-        *(f"{head}_{node}" for head in movements for node in problem.nodes),
+        *(str(Name.displacement(freedom, node)) for freedom in FREEDOMS[problem.kind] for node in problem.nodes),
         *(restraint.name for restraint in problem.restraints),
         *(f"{head}_{end}" for head in "MVN" for end in ends),
         "uy_max",
@@ -130,14 +139,15 @@ def _reaction(name: Name, problem: Problem) -> Name:
     if str(name) in there or (f"Rn_{name.node}" in there and name.head in ("Rx", "Ry")):
         return name
     mend = f"The support at {name.node} gives {listed(there)}." if there else f"{name.node} has no support."
-    if name.head.lower() in FREEDOMS[problem.kind]:
-        mend += f" The rotation there is `{name.head.lower()}_{name.node}`."
+    rotation = f"r{name.axis}"
+    if not name.couple and rotation in FREEDOMS[problem.kind]:  # `Rz_A` and `rz_A` are easily confused
+        mend += f" The rotation there is `{Name.displacement(rotation, name.where)}`."
     raise InputError(f"there is no reaction `{name}`.", name.place, mend)
 
 
 def _check_freedom(name: Name, problem: Problem) -> None:
-    if name.head.removeprefix("u") not in FREEDOMS[problem.kind]:
-        heads = (axis if axis.startswith("r") else "u" + axis for axis in FREEDOMS[problem.kind])
+    if name.freedom not in FREEDOMS[problem.kind]:
+        heads = (Name.displacement(freedom, name.where).head for freedom in FREEDOMS[problem.kind])
         raise InputError(f"a {problem.kind} has no `{name}`.", name.place, f"Its joints have {listed(heads)}.")
 
 
@@ -145,8 +155,8 @@ def _displacement(name: Name, problem: Problem) -> Name:
     _check_freedom(name, problem)
     node = name.node or ""
     members = problem.members_at[node]
-    held = any(restraint.node == node and restraint.axis == name.head for restraint in problem.restraints)
-    if name.head.startswith("r") and not held and all(m.bar or (node in m.hinges and not m.GJ) for m in members):
+    held = any(restraint.node == node and restraint.axis == name.freedom for restraint in problem.restraints)
+    if name.couple and not held and all(m.bar or (node in m.hinges and not m.GJ) for m in members):
         ends = [f"{name.head}_{member.name_from(node)}" for member in members if not member.bar]
         mend = f"Name one member's end: {listed(ends, 'or')}." if ends else "Ask for its displacements instead."
         raise InputError(f"{node} is a pin, so it has no one rotation `{name}`.", name.place, mend)
@@ -154,14 +164,14 @@ def _displacement(name: Name, problem: Problem) -> Name:
 
 
 def _at_end(name: Name, member: Member, problem: Problem) -> Name:
-    if name.head in DISPLACEMENTS:
+    if name.role is Role.DISPLACEMENT:
         _check_freedom(name, problem)
-    if member.bar and name.head != "N":
+    if member.bar and name.effect is not Effect.AXIAL:
         mend = f"A bar has only its axial force, `N_{member.name}`."
         raise InputError(f"{member.name} is a bar, so it has no `{name}`.", name.place, mend)
-    if problem.kind == "space-frame" and name.head in ("M", "V", *SPAN_MOMENTS):
+    if problem.kind == "space-frame" and name.effect in (Effect.BENDING, Effect.SHEAR) and not name.axis:
         message = f"a member of a space frame bends in two planes, so it has no one `{name}`."
-        ends = [f"{name.head[0]}{axis}_{member.name_from(name.node or '')}" for axis in "yz"]
+        ends = [f"{name.effect.value}{axis}_{name.where}" for axis in "yz"]
         raise InputError(message, name.place, f"Name the member's own axis: {listed(ends, 'or')}.")
     lacking = {"grid": ("N", "Vy", "Vz"), "space-frame": ()}.get(problem.kind, ("T", "Vy", "Vz"))
     if name.head in lacking:
@@ -171,9 +181,9 @@ def _at_end(name: Name, member: Member, problem: Problem) -> Name:
 
 
 def _check_free(name: Name, problem: Problem) -> None:
-    if name.far and name.node in problem.between(*_ends(name)).hinges:
+    if _is_hinged(name, problem):
         return
     for restraint in problem.restraints:
-        if (restraint.node, restraint.axis) == (name.node, name.head.removeprefix("u")) and not restraint.spring:
+        if (restraint.node, restraint.axis) == (name.node, name.freedom) and not restraint.spring:
             message = f"`{name}` is held by the support, so it is not an unknown."
             raise InputError(message, name.place, "Remove it from `unknowns`.")

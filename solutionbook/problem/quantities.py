@@ -30,6 +30,7 @@ class Role(Enum):
     FIXED_END_MOMENT = auto()
     DISTRIBUTION_FACTOR = auto()
     ROTATION_FACTOR = auto()
+    DEFLECTION_CHECK = auto()  # a span's largest deflection, its limit, or their ratio
     OTHER = auto()  # working that only its own method needs to tell apart
 
 
@@ -78,6 +79,7 @@ STEMS = {
     "FEM": Role.FIXED_END_MOMENT,
     "DF": Role.DISTRIBUTION_FACTOR,
     "RF": Role.ROTATION_FACTOR,
+    "uy": Role.DEFLECTION_CHECK,
 }
 
 

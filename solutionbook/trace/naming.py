@@ -1,16 +1,31 @@
 """The public names (`Ry_B`, `M_AB`, `uy_C`): how each is printed, what it measures and what its sign means."""
 
-from math import atan2, pi
+from math import atan2, copysign, pi
 
 from solutionbook.algebra import Vector
 from solutionbook.algebra.vector import AXES
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT, Dimension
-from solutionbook.problem.model import Name, Problem, end_name
+from solutionbook.problem.model import Problem
+from solutionbook.problem.quantities import Effect, Name, Role
 from solutionbook.records import record
 from solutionbook.trace.tree import Letter, Sense
 
 TENSION = Sense("tension", "compression")
 SAGGING = Sense("sagging", "hogging")
+ARROWS = "→↗↑↖←↙↓↘"  # counterclockwise from +x
+
+# By role, and by whether it is a couple: the symbol, the dimension and the opening words.
+_AT_A_JOINT = {
+    (Role.REACTION, False): ("R", FORCE, "the reaction at"),
+    (Role.REACTION, True): ("M", MOMENT, "the reaction moment at"),
+    (Role.DISPLACEMENT, False): ("δ", LENGTH, "the displacement of"),
+    (Role.DISPLACEMENT, True): ("θ", ANGLE, "the rotation of"),
+}
+_IN_A_SPAN = {
+    "Mmid": ("mid", "the moment at the middle of"),
+    "Mmax": ("max", "the largest moment in"),
+    "Mmin": ("min", "the smallest moment in"),
+}
 
 
 @record
@@ -22,73 +37,101 @@ class Description:
 
 
 def sense_along(problem: Problem, direction: Vector, couple: bool = False) -> Sense | None:
+    """The arrows or words for a quantity that is positive in this direction, or about this axis."""
     x, y, z = direction.numbers(problem.sample)
     if problem.plane and couple:
-        return Sense(*("↺↻" if z > 0 else "↻↺"))
+        return _towards(z, "↺", "↻")
     if problem.plane:
-        octant = round(atan2(y, x) / (pi / 4)) if not (x and y) else {1: 1, 2: 3, 3: 5, 0: 7}[_quadrant(x, y)]
-        return Sense("→↗↑↖←↙↓↘"[octant % 8], "←↙↓↘→↗↑↖"[octant % 8])
+        octant = _octant(x, y)
+        return Sense(ARROWS[octant % 8], ARROWS[(octant + 4) % 8])
     if not couple and not x and not y:
-        return Sense(*("↑↓" if z > 0 else "↓↑"))
+        return _towards(z, "↑", "↓")
     axes = [(axis, size) for axis, size in zip("xyz", (x, y, z), strict=True) if size]
     if len(axes) > 1:
         return None
-    word, (axis, size) = "about" if couple else "along", axes[0]
-    return Sense(*(f"{word} {sign}{axis}" for sign in ("+−" if size > 0 else "−+")))
+    axis, size = axes[0]
+    word = "about" if couple else "along"
+    return _towards(size, f"{word} +{axis}", f"{word} −{axis}")
 
 
-def _quadrant(x: float, y: float) -> int:
-    return (1 if x > 0 else 2) if y > 0 else (0 if x > 0 else 3)
+def _towards(size: float, forwards: str, backwards: str) -> Sense:
+    return Sense(forwards, backwards) if size > 0 else Sense(backwards, forwards)
+
+
+def _octant(x: float, y: float) -> int:
+    """Any slope, however slight, gets a slanting arrow."""
+    return round(atan2(copysign(bool(y), y), copysign(bool(x), x)) / (pi / 4))
 
 
 def direction_of(problem: Problem, name: Name) -> Vector:
     """The positive direction of a reaction or a displacement; for a moment or a rotation, its axis."""
-    axis = name.head[-1]
-    if axis == "n":
+    if name.axis == "n":
         return next(r.direction for r in problem.restraints if r.node == name.node and r.axis == "n")
-    return AXES[axis] * (problem.sense if name.head[0] in "Mr" else 1)
+    return AXES[name.axis] * (problem.sense if name.couple else 1)
 
 
 def describe(problem: Problem, name: Name) -> Description:
     if name.node is None:
         return Description(Letter("δ", "max"), LENGTH, "the largest deflection", sense_along(problem, AXES["y"]))
-    if name.far and name.head[0] != "r":
-        return _member_action(problem, name.head, name.node, name.far)
-    kind, axis = name.head[0], name.head[-1]
-    couple = kind in "Mr"
-    place = end_name(name.node, name.far) if name.far else name.node
-    only_one = problem.plane if couple else problem.kind == "grid" or (problem.kind == "beam" and axis == "y")
-    if kind == "R" and problem.kind == "beam" and "x" in problem.freedoms:
-        only_one = False
-    sub = place if only_one or axis == "n" else place + ("," if len(place) > 1 else "") + axis
-    where = f"end {name.node} of {place}" if name.far else name.node
-    along = "" if couple and problem.plane else f" {'about' if couple else 'along'} {axis}"
-    base, dimension, what = {
-        "R": ("R", FORCE, "the reaction at"),
-        "M": ("M", MOMENT, "the reaction moment at"),
-        "u": ("δ", LENGTH, "the displacement of"),
-        "r": ("θ", ANGLE, "the rotation of"),
-    }[kind]
-    meaning = f"{what} {where}{' at right angles to the rolling surface' if axis == 'n' else along}"
-    return Description(Letter(base, sub), dimension, meaning, sense_along(problem, direction_of(problem, name), couple))
+    if name.role is Role.SPAN_MOMENT:
+        return _span_moment(problem, name)
+    if name.role is Role.END_FORCE:
+        return _end_force(problem, name)
+    base, dimension, what = _AT_A_JOINT[name.role, name.couple]
+    where = f"end {name.node} of {name.where}" if name.far else name.node
+    meaning = f"{what} {where}{_direction_in_words(problem, name)}"
+    sense = sense_along(problem, direction_of(problem, name), name.couple)
+    return Description(Letter(base, _subscript(problem, name)), dimension, meaning, sense)
 
 
-def _member_action(problem: Problem, head: str, near: str, far: str) -> Description:
-    end = end_name(near, far)
-    if head[1:] in ("mid", "max", "min"):
-        what = {"mid": "the moment at the middle of", "max": "the largest moment in", "min": "the smallest moment in"}
-        sense = SAGGING if problem.nodes[near].y == problem.nodes[far].y and _rightwards(problem, near, far) else None
-        return Description(Letter("M", f"{end},{head[1:]}"), MOMENT, f"{what[head[1:]]} {end}", sense)
-    letter = Letter(head[0], f"{end},{head[1]}" if head[1:] else end)
-    local = f" ({'about' if head[0] == 'M' else 'along'} local {head[1]})" if head[1:] else ""
-    where = f"{end} at {near}{local}"
-    if head == "N":
-        bar = problem.between(near, far).bar
-        return Description(letter, FORCE, f"the force in bar {end}" if bar else f"the axial force in {where}", TENSION)
-    if head[0] == "V":
-        return Description(letter, FORCE, f"the shear force in {where}")
-    if head == "T":
-        return Description(letter, MOMENT, f"the torque in {where}")
+def _subscript(problem: Problem, name: Name) -> str:
+    if not _needs_axis(problem, name):
+        return name.where
+    return f"{name.where},{name.axis}" if len(name.where) > 1 else name.where + name.axis
+
+
+def _needs_axis(problem: Problem, name: Name) -> bool:
+    """Whether the joint has other quantities with the same symbol."""
+    if name.couple:
+        return not problem.plane
+    if name.axis == "n" or problem.kind == "grid":
+        return False
+    if problem.kind == "beam" and name.axis == "y":
+        return name.role is Role.REACTION and "x" in problem.freedoms
+    return True
+
+
+def _direction_in_words(problem: Problem, name: Name) -> str:
+    if name.axis == "n":
+        return " at right angles to the rolling surface"
+    if not name.couple:
+        return f" along {name.axis}"
+    return "" if problem.plane else f" about {name.axis}"
+
+
+def _span_moment(problem: Problem, name: Name) -> Description:
+    near, far = name.ends
+    subscript, what = _IN_A_SPAN[name.head]
+    level = problem.nodes[near].y == problem.nodes[far].y
+    sense = SAGGING if level and _rightwards(problem, near, far) else None
+    return Description(Letter("M", f"{name.where},{subscript}"), MOMENT, f"{what} {name.where}", sense)
+
+
+def _end_force(problem: Problem, name: Name) -> Description:
+    assert name.effect
+    letter, where = Letter(name.effect.value, name.where), f"{name.where} at {name.node}"
+    if name.axis:
+        letter = Letter(name.effect.value, f"{name.where},{name.axis}")
+        where += f" ({'about' if name.couple else 'along'} local {name.axis})"
+    match name.effect:
+        case Effect.AXIAL if problem.between(*name.ends).bar:
+            return Description(letter, FORCE, f"the force in bar {name.where}", TENSION)
+        case Effect.AXIAL:
+            return Description(letter, FORCE, f"the axial force in {where}", TENSION)
+        case Effect.SHEAR:
+            return Description(letter, FORCE, f"the shear force in {where}")
+        case Effect.TORSION:
+            return Description(letter, MOMENT, f"the torque in {where}")
     sense = sense_along(problem, AXES["z"] * problem.sense, couple=True) if problem.plane else None
     return Description(letter, MOMENT, f"the moment on {where}", sense)
 

@@ -1,8 +1,10 @@
 """The finished record of a solution, and of a report that holds one or several."""
 
 from collections.abc import Mapping
+from enum import Enum, auto
 
-from solutionbook.problem.model import Name, Problem
+from solutionbook.problem.model import Problem
+from solutionbook.problem.quantities import Name, Role
 from solutionbook.records import record
 from solutionbook.trace.blocks import Block
 from solutionbook.trace.tree import Quantity
@@ -16,12 +18,21 @@ class Step:
     common: bool = False  # the same by every method, so a report of several prints it once
 
 
+class Evidence(Enum):
+    """What a check rests on."""
+
+    WORKING = auto()  # the solution's own numbers, which must be consistent
+    STATICS = auto()  # the balance of the problem's loads, which is the same for every method
+    INDEPENDENT = auto()  # a second solution, which shares no code with the method
+
+
 @record
 class Check:
     name: str
     passed: bool
     blocks: tuple[Block, ...] = ()  # what the page says of it
     fault: str = ""  # what went wrong, if it failed
+    evidence: Evidence = Evidence.WORKING
 
 
 @record
@@ -40,6 +51,7 @@ class Solution:
     redundants: tuple[Name, ...] = ()  # what X_1, X_2 … stand for
     unknowns: tuple[Name, ...] = ()  # what the stiffness method's D_1, D_2 … stand for
     shortened: bool = False  # by a lecturer's shortcut, so that the general route may name other quantities
+    force_sums: tuple[Block, ...] = ()  # ΣF and ΣM, which the page shows once the verifier has found equilibrium
 
 
 @record
@@ -52,6 +64,6 @@ class Report:
     closing: tuple[Step, ...] = ()  # with several solutions: their `common` steps, once, and the comparison
 
 
-def is_methods_own(name: str) -> bool:
-    """Whether it counts redundants or unknowns, so that it may mean something else in another method."""
-    return name.startswith(("X_", "D_", "f_", "S_"))
+def is_methods_own(quantity: Quantity) -> bool:
+    """Whether its name counts redundants or unknowns, so that it may mean something else in another method."""
+    return quantity.role in (Role.REDUNDANT, Role.NUMBERED_DISPLACEMENT, Role.FLEXIBILITY, Role.STIFFNESS)

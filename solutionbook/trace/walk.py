@@ -59,6 +59,7 @@ def all_quantities(solution: Solution, printed: bool = False) -> list[Quantity]:
     With `printed`, a named result that is only in the JSON is left out.
     """
     blocks = [each.blocks for each in solution.steps] + [each.blocks for each in solution.checks]
+    blocks.append(solution.force_sums)
     waiting = [*(solution.answers if printed else solution.values.values()), *quantities_in(blocks)]
     found, systems = set(waiting), set[System]()
     while waiting:

@@ -26,6 +26,7 @@ class Worksheet:
         self.redundants: tuple[Name, ...] = ()
         self.unknowns: tuple[Name, ...] = ()
         self.shortened = False
+        self.force_sums: tuple[Block, ...] = ()
         self._steps: list[Step] = []
         self._blocks: list[list[Block]] = []
         self._silent = False
@@ -170,6 +171,7 @@ class Worksheet:
             redundants=self.redundants,
             unknowns=self.unknowns,
             shortened=self.shortened,
+            force_sums=self.force_sums,
         )
 
     def _free(self, name: str) -> str:

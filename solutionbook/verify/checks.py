@@ -15,7 +15,7 @@ class CheckFailed(Exception):
 def checked(solution: Solution) -> Solution:
     """Verify a solution, and raise `CheckFailed` if any check fails."""
     checks = list(import_module(f"solutionbook.verify.verifiers.{solution.verifier}").verify(solution))
-    checks += [check for check in solution.checks if check.name != "equilibrium"]  # that verdict is the verifier's
+    checks += solution.checks
     checks.append(_audited(solution, sound=all(check.passed for check in checks)))
     if failed := [check for check in checks if not check.passed]:
         faults = "; ".join(f"{check.name}: {check.fault}" for check in failed)

@@ -4,24 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from math import inf, isfinite
-from typing import Literal
 
 import numpy as np
 
 from solutionbook.problem.model import Problem
 from solutionbook.records import record
-from solutionbook.verify.independent.reference import Reference, reference
+from solutionbook.verify.independent.reference import Measure, Reference, reference
 
-Measure = Literal["force", "moment", "translation", "rotation", "position", "count"]
-
-_BY_INITIAL: dict[str, Measure] = {
-    **dict.fromkeys("RVN", "force"),
-    **dict.fromkeys("MT", "moment"),
-    "u": "translation",
-    "r": "rotation",
-    "x": "position",
-    "d": "count",
-}
 ROUNDING = 1e-10  # a whole kind below this share of its natural size is zero
 
 
@@ -52,7 +41,11 @@ def compare(problem: Problem | Reference, values: Mapping[str, float], share: fl
     rows = []
     for name, options in accepted.items():
         value = values[name]
-        gap = min(abs(value - option) for option in options) / sizes[_BY_INITIAL[name[0]]] if isfinite(value) else inf
+        gap = (
+            min(abs(value - option) for option in options) / sizes[solved.values.measure(name)]
+            if isfinite(value)
+            else inf
+        )
         rows.append(Disagreement(name, value, options[0], gap))
     rows.sort(key=lambda row: -row.gap)
     return Comparison(len(rows), rows[0].gap if rows else 0.0, tuple(row for row in rows if row.gap > share))
@@ -62,7 +55,7 @@ def scales(solved: Reference, also: Iterable[tuple[str, float]] = ()) -> dict[Me
     """The largest of each kind. Where a whole kind is zero, the size that the other kinds suggest for it."""
     largest = _largest(solved)
     for name, value in also:
-        if (measure := _BY_INITIAL[name[0]]) in largest:
+        if (measure := solved.values.measure(name)) in largest:
             largest[measure] = max(largest[measure], abs(value))
     natural = _natural(solved, largest)
     sizes = {kind: size if size > ROUNDING * natural[kind] else natural[kind] or 1.0 for kind, size in largest.items()}

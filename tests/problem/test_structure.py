@@ -132,7 +132,9 @@ deflection limit: span/360
     assert problem.redundants == (Name("Ry", "C"), Name("M", "A", "B"))
     assert problem.methods == ("flexibility", "slope-deflection", "kani")
     limit = Value.letter("span") / 360
-    assert problem.options == Options(5, modified=False, tolerance=ONE / 20, floor=("A", "B"), deflection_limit=limit)
+    assert problem.options == Options(
+        precision=5, modified=False, tolerance=ONE / 20, floor=("A", "B"), deflection_limit=limit
+    )
 
 
 def test_long_names():

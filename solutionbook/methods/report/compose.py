@@ -88,8 +88,8 @@ def _comparison(problem: Problem, solutions: Sequence[Solution]) -> Iterator[Ste
 
 
 def _shared_answers(solutions: Sequence[Solution]) -> list[str]:
-    answers = dict.fromkeys(answer.name or "" for solution in solutions for answer in solution.answers)
-    results = [name for name in answers if not is_methods_own(name)]
+    answers = (answer for solution in solutions for answer in solution.answers)
+    results = dict.fromkeys(answer.name or "" for answer in answers if not is_methods_own(answer))
     return [name for name in results if all(name in solution.values for solution in solutions)]
 
 

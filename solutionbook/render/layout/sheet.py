@@ -17,7 +17,7 @@ from solutionbook.render.look import ROOM, TEXT_WIDTH
 from solutionbook.trace import blocks as trace
 from solutionbook.trace.printing.notation import Grid
 from solutionbook.trace.printing.printer import Display, Printer, Run, plain_runs
-from solutionbook.trace.solution import Report, Solution, Step, is_methods_own
+from solutionbook.trace.solution import Evidence, Report, Solution, Step, is_methods_own
 from solutionbook.trace.tree import Quantity
 
 if TYPE_CHECKING:
@@ -233,7 +233,7 @@ def final_answers(report: Report) -> list[Quantity]:
     for solution in sorted(exact, key=lambda solution: solution.accuracy or 0):
         own = {quantity.name or quantity: quantity for quantity in solution.answers}
         found |= {name: quantity for name, quantity in own.items() if name not in found}
-    shared = [quantity for quantity in found.values() if not is_methods_own(quantity.name or "")]
+    shared = [quantity for quantity in found.values() if not is_methods_own(quantity)]
     return shared if shared and len(exact) > 1 else list(found.values())
 
 
@@ -249,8 +249,10 @@ def _checks(report: Report) -> tuple[Piece, ...]:
     if len(solutions) < 2:
         return tuple(piece for each in solutions for check in each.checks for piece in pieces(check.blocks, problem))
     by_exactness = sorted(solutions, key=lambda solution: solution.accuracy or 1)
-    sums = [check for solution in by_exactness for check in solution.checks if check.name == "equilibrium"]
-    said = [[pieces(c.blocks, problem) for c in each.checks if c.name != "equilibrium"] for each in solutions]
+    sums = [check for solution in by_exactness for check in solution.checks if check.evidence is Evidence.STATICS]
+    said = [
+        [pieces(c.blocks, problem) for c in each.checks if c.evidence is not Evidence.STATICS] for each in solutions
+    ]
     shared = [check for check in said[0] if all(check in others for others in said[1:])]
     found = [*(pieces(sums[0].blocks, problem) if sums else ()), *(piece for check in shared for piece in check)]
     own = [[piece for check in checks if check not in shared for piece in check] for checks in said]

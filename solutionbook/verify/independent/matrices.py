@@ -6,7 +6,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from solutionbook.problem.model import Name, Problem
+from solutionbook.problem.model import Problem
+from solutionbook.problem.quantities import Name
 from solutionbook.verify.independent.assembly import Assembly, Combination
 from solutionbook.verify.independent.loading import Array
 from solutionbook.verify.independent.solver import Solver, Unsolvable
@@ -24,7 +25,7 @@ def flexibility_matrix(problem: Problem, redundants: Sequence[Name]) -> tuple[Ar
         return None
     # Each release opens a gap, which is one more freedom. The load along that freedom is the redundant.
     matrix = np.column_stack([assembly.matrix, *(action.column(len(assembly.modes)) for action in actions)])
-    angular = [*assembly.angular, *(name.head[0] in "MT" for name in redundants)]
+    angular = [*assembly.angular, *(name.couple for name in redundants)]
     idle = np.pad(assembly.idle, ((0, count), (0, 0)))
     try:
         released = Solver(assembly.modes, matrix, angular, idle, assembly.length)

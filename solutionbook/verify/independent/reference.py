@@ -4,16 +4,27 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property, partial
+from typing import Literal, NamedTuple
 
 import numpy as np
 
-from solutionbook.problem.model import FREEDOMS, Name, Problem
-from solutionbook.verify.independent.assembly import DISPLACEMENTS, REACTIONS, Assembly, Placed
+from solutionbook.problem.model import FREEDOMS, Problem
+from solutionbook.problem.quantities import Name, Role
+from solutionbook.verify.independent.assembly import Assembly, Placed
 from solutionbook.verify.independent.element import end_actions
-from solutionbook.verify.independent.loading import COMPONENTS
 
-# What is worked out for a name: its value, then any other that the name may fairly mean.
-Reading = Callable[[], tuple[float, ...]]
+Measure = Literal["force", "moment", "translation", "rotation", "position", "count"]
+
+
+class Reading(NamedTuple):
+    measure: Measure
+    work_out: Callable[[], tuple[float, ...]]  # its value, then any other that the name may fairly mean
+
+
+def measure_of(name: Name) -> Measure:
+    if name.role is Role.DISPLACEMENT:
+        return "rotation" if name.couple else "translation"
+    return "moment" if name.couple else "force"
 
 
 class Readings(Mapping[str, float]):
@@ -36,7 +47,10 @@ class Readings(Mapping[str, float]):
 
     def accepted(self, name: str) -> tuple[float, ...]:
         """Two values for `Mmid` under a couple, and for `dki` with and without the rotations of hinged ends."""
-        return tuple(float(value) for value in self._readings[name]())
+        return tuple(float(value) for value in self._readings[name].work_out())
+
+    def measure(self, name: str) -> Measure:
+        return self._readings[name].measure
 
 
 class Reference:
@@ -49,43 +63,45 @@ class Reference:
         self.values = Readings(dict([*self._of_members(), *self._of_whole(), *self._of_nodes()]))
 
     def _of_nodes(self) -> Iterator[tuple[str, Reading]]:
-        components = [COMPONENTS.index(freedom) for freedom in FREEDOMS[self.problem.kind]]
+        freedoms = FREEDOMS[self.problem.kind]
         for node in self.problem.nodes:
-            yield from self._movements([Name(DISPLACEMENTS[component], node) for component in components])
+            yield from self._movements([Name.displacement(freedom, node) for freedom in freedoms])
         for node, held in self.assembly.supports.items():
-            inclined = ["Rn"] if any(restraint.axis == "n" for restraint in held.values()) else []
-            for head in [*(REACTIONS[component] for component in components), *inclined]:
-                yield f"{head}_{node}", partial(self._action, Name(head, node))
+            inclined = ["n"] if any(restraint.axis == "n" for restraint in held.values()) else []
+            yield from self._actions([Name.reaction(freedom, node) for freedom in (*freedoms, *inclined)])
 
     def _of_members(self) -> Iterator[tuple[str, Reading]]:
-        rotations = [freedom for freedom in self.problem.freedoms if freedom.startswith("r")]
+        rotations = [freedom for freedom in self.problem.freedoms if freedom in ("rx", "ry", "rz")]
         for placed in self.assembly.members.values():
             member = placed.element.member
             for end, node in enumerate(member.nodes):
                 far, name = member.far(node), member.name_from(node)
-                for head in end_actions(self.problem, end):
-                    yield f"{head}_{name}", partial(self._action, Name(head, node, far))
-                yield from self._movements([Name(head, node, far) for head in rotations])
+                yield from self._actions([Name(head, node, far) for head in end_actions(self.problem, end)])
+                yield from self._movements([Name.displacement(freedom, node, far) for freedom in rotations])
                 sign = -1 if end and self.problem.plane else 1  # seen from the other end, a plane member is upside down
-                yield f"Mmid_{name}", partial(self._midspan, placed, sign)
-                yield f"Mmax_{name}", partial(self._extreme, placed, sign, max)
-                yield f"Mmin_{name}", partial(self._extreme, placed, sign, min)
+                yield f"Mmid_{name}", Reading("moment", partial(self._midspan, placed, sign))
+                yield f"Mmax_{name}", Reading("moment", partial(self._extreme, placed, sign, max))
+                yield f"Mmin_{name}", Reading("moment", partial(self._extreme, placed, sign, min))
 
     def _of_whole(self) -> Iterator[tuple[str, Reading]]:
         modes, freedoms = self.assembly.matrix.shape
         rank = freedoms - self.assembly.idle.shape[1]  # the solver has found no other motion free of strain
         elements = [placed.element for placed in self.assembly.members.values()]
         hinged = sum(bool(element.rigidity(plane)) for element in elements for _, plane in element.hinges)
-        yield "dsi", lambda: (modes - rank,)
-        yield "dki", lambda: (self.solver.unknowns, self.solver.unknowns - hinged)
+        yield "dsi", Reading("count", lambda: (modes - rank,))
+        yield "dki", Reading("count", lambda: (self.solver.unknowns, self.solver.unknowns - hinged))
         if self.problem.kind == "beam":
-            yield "x_uy_max", lambda: self._largest_deflection[:1]
-            yield "uy_max", lambda: self._largest_deflection[1:]
+            yield "x_uy_max", Reading("position", lambda: self._largest_deflection[:1])
+            yield "uy_max", Reading("translation", lambda: self._largest_deflection[1:])
 
     def _movements(self, names: list[Name]) -> Iterator[tuple[str, Reading]]:
         for name in names:
             if not self.assembly.idle.size or self.assembly.displacement(name):
-                yield str(name), partial(self._displacement, name)
+                yield str(name), Reading(measure_of(name), partial(self._displacement, name))
+
+    def _actions(self, names: list[Name]) -> Iterator[tuple[str, Reading]]:
+        for name in names:
+            yield str(name), Reading(measure_of(name), partial(self._action, name))
 
     def _action(self, name: Name) -> tuple[float]:
         combination = self.assembly.action(name)

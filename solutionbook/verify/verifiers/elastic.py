@@ -6,6 +6,7 @@ import numpy as np
 
 from solutionbook.problem.model import Problem
 from solutionbook.trace import Check, Solution, Text
+from solutionbook.trace.solution import Evidence
 from solutionbook.trace.worksheet import EXACT
 from solutionbook.verify.comparison import compare, scales
 from solutionbook.verify.equilibrium import residuals
@@ -35,11 +36,10 @@ def verify(solution: Solution) -> Iterator[Check]:
 
 def _equilibrium(solution: Solution, solved: Reference, values: Mapping[str, float], accuracy: float) -> Check:
     found = residuals(solution.problem, values, scales(solved)["force"])
-    shown = next((check.blocks for check in solution.checks if check.name == "equilibrium"), ())
     worst = max(found, key=lambda residual: residual.gap, default=None)
     if worst and worst.gap > 2 * accuracy:
         return Check("equilibrium", False, fault=f"{worst.equation} = {worst.value:.4g} on {worst.body} {worst.name}")
-    return Check("equilibrium", True, shown)
+    return Check("equilibrium", True, solution.force_sums, evidence=Evidence.STATICS)
 
 
 def _independent(solution: Solution, solved: Reference, values: Mapping[str, float], accuracy: float) -> Check:
@@ -56,7 +56,7 @@ def _independent(solution: Solution, solved: Reference, values: Mapping[str, flo
     letters = ", with numbers standing in for the letters," * bool(solution.problem.symbols)
     results = {1: "this result", 2: "both results compared"}.get(count, f"all {count} results compared")
     sentence = f"An independent direct-stiffness solution{letters} agrees with {results}{share}."
-    return Check("independent solution", not faults, (Text((sentence,)),), "; ".join(faults))
+    return Check("independent solution", not faults, (Text((sentence,)),), "; ".join(faults), Evidence.INDEPENDENT)
 
 
 def _matrix_entries(solution: Solution, values: Mapping[str, float]) -> Iterator[tuple[str, float, bool]]:

@@ -131,8 +131,4 @@ def _sum_the_forces(work: Worksheet, structure: Structure) -> None:
         lines.append(Line(total, in_letters=False, note="(all the reactions, and all the loads)" if many else ""))
     caveat = ", to the rounding of the figures shown" if rounded else ""
     opening = Text((f"The loads and reactions on the whole structure balance{caveat}:",))
-    work.check(
-        "equilibrium",
-        True,
-        *([opening, *lines] if lines else [Text(("No load or reaction acts, so ΣF and ΣM are zero.",))]),
-    )
+    work.force_sums = (opening, *lines) if lines else (Text(("No load or reaction acts, so ΣF and ΣM are zero.",)),)
