@@ -7,7 +7,8 @@ from functools import cached_property, lru_cache
 
 from solutionbook.algebra import ZERO, Value, Vector
 from solutionbook.algebra.vector import AXES
-from solutionbook.problem.model import Member, Name, Problem, Restraint
+from solutionbook.problem.model import Member, Problem, Restraint
+from solutionbook.problem.quantities import Effect, Name
 from solutionbook.records import record
 
 Holder = str | Member  # what a force acts on: a joint or a bending member
@@ -27,6 +28,11 @@ class Action:
     @property
     def bar(self) -> bool:
         return bool(self.member and self.member.bar)
+
+    @property
+    def bending(self) -> bool:
+        """Whether it is a bending moment on a member's end."""
+        return self.name.effect is Effect.BENDING
 
     def movement(self, problem: Problem) -> Value:
         """The work that a unit of it does as its support moves."""
@@ -57,15 +63,19 @@ def end_directions(problem: Problem, member: Member, node: str) -> dict[str, Vec
 
 
 def is_released(member: Member, node: str, head: str) -> bool:
-    return (head[0] == "M" and node in member.hinges) or (head == "T" and not member.GJ)
+    effect = Name(head, node, member.far(node)).effect
+    if effect is Effect.BENDING:
+        return node in member.hinges
+    return effect is Effect.TORSION and not member.GJ
 
 
 def _reaction(problem: Problem, restraint: Restraint) -> Action:
-    name, direction = Name(restraint.name.partition("_")[0], restraint.node), restraint.direction
+    name, direction = restraint.quantity, restraint.direction
     if restraint.axis == "n":  # where one component of an inclined reaction is a redundant, it stands for the whole
         for axis in "xy":
-            if Name(f"R{axis}", restraint.node) in problem.redundants:
-                name, direction = Name(f"R{axis}", restraint.node), direction / direction.dot(AXES[axis])
+            component = Name.reaction(axis, restraint.node)
+            if component in problem.redundants:
+                name, direction = component, direction / direction.dot(AXES[axis])
     return Action(name, restraint.node, direction, restraint.couple, restraint=restraint)
 
 
@@ -76,7 +86,8 @@ def _of_member(problem: Problem, member: Member) -> Iterator[Action]:
     for node in member.nodes:
         for head, direction in end_directions(problem, member, node).items():
             if not is_released(member, node, head):
-                yield Action(Name(head, node, member.far(node)), node, direction, head[0] in "MT", member)
+                name = Name(head, node, member.far(node))
+                yield Action(name, node, direction, name.couple, member)
 
 
 class Structure:

@@ -5,15 +5,14 @@ from collections.abc import Mapping, Sequence
 from solutionbook.algebra.calculus import value_at
 from solutionbook.mechanics.actions import Action, Structure
 from solutionbook.mechanics.rank import Elimination, Triple, cross, dot
-from solutionbook.mechanics.sections import Effect, effects_in
+from solutionbook.mechanics.sections import AXIAL, TORQUE, Effect, effects_in
 from solutionbook.mechanics.stability import Freedom, Mode, action_row, movement_of
 from solutionbook.problem.model import Member, Problem
 from solutionbook.records import record
 
 Polynomial = Sequence[float]
-Pieces = Sequence[
-    tuple[float, float, Polynomial]
-]  # start, stop, and a function of the distance from the member's start
+# The start and stop of each piece, and a function of the distance from the member's start.
+Pieces = Sequence[tuple[float, float, Polynomial]]
 STEPS = 16
 
 
@@ -32,7 +31,7 @@ def _along(pieces: Pieces, x: float) -> float:
 
 
 @record
-class _Bent:
+class _Deformation:
     """How a member deforms if its start is held: local displacements and rotations along it."""
 
     axes: Sequence[Triple]
@@ -40,8 +39,10 @@ class _Bent:
     turns: Mapping[int, tuple[int, Pieces]]
 
     def at(self, x: float, couple: bool = False) -> Triple:
-        turns = {axis: sign * _along(pieces, x) for axis, (sign, pieces) in self.turns.items()} if couple else {}
-        sizes = turns if couple else {axis: _along(pieces, x) for axis, pieces in self.moves.items()}
+        if couple:
+            sizes = {axis: sign * _along(pieces, x) for axis, (sign, pieces) in self.turns.items()}
+        else:
+            sizes = {axis: _along(pieces, x) for axis, pieces in self.moves.items()}
         a, b, c = (sum(size * self.axes[axis][i] for axis, size in sizes.items()) for i in range(3))
         return a, b, c
 
@@ -50,22 +51,25 @@ def strains(problem: Problem, member: Member, effect: Effect, pieces: Pieces) ->
     """Curvature, twist or axial strain, with what temperature and lack of fit add."""
     rigidity = effect.rigidity(member)
     scale = 1 / problem.number(rigidity) if rigidity else 0.0
-    free = problem.number(problem.elongation(member) / member.length) if effect.name == "N" else 0.0
-    free = problem.number(problem.curvature(member)) if effect == effects_in(problem)[0] else free
+    free = 0.0
+    if effect == AXIAL:
+        free = problem.number(problem.elongation(member) / member.length)
+    elif effect == effects_in(problem)[0]:
+        free = problem.number(problem.curvature(member))
     return [(a, b, [scale * sum(p[:1]) + free, *(scale * size for size in p[1:])]) for a, b, p in pieces]
 
 
-def _bent(problem: Problem, member: Member, forces: Mapping[Effect, Pieces]) -> _Bent:
+def _bent(problem: Problem, member: Member, forces: Mapping[Effect, Pieces]) -> _Deformation:
     moves, turns = {}, {}
     for effect, pieces in forces.items():
         once = integrated(strains(problem, member, effect, pieces))
         if effect.bending:
             moves[3 - effect.axis], turns[effect.axis] = integrated(once), (-effect.sign, once)
-        elif effect.name == "T":
+        elif effect == TORQUE:
             turns[0] = (1, once)
-        elif effect.name == "N":
+        elif effect == AXIAL:
             moves[0] = once
-    return _Bent([axis.numbers(problem.sample) for axis in member.axes], moves, turns)
+    return _Deformation([axis.numbers(problem.sample) for axis in member.axes], moves, turns)
 
 
 class Deflection:
@@ -78,10 +82,10 @@ class Deflection:
         # Supports and forces first: where the moments are a little off, as after an iteration, a kink shows least.
         for action in sorted(structure.actions, key=lambda action: action.couple and not action.restraint):
             scale = 1 if action.couple else structure.size
-            elimination.add(action_row(structure, action), self._gap(action, actions[action]) / scale)
+            elimination.add(action_row(structure, action), self._work_of(action, actions[action]) / scale)
         self._mode: Mode = elimination.solution()
 
-    def _gap(self, action: Action, size: float) -> float:
+    def _work_of(self, action: Action, size: float) -> float:
         """The work that a unit of this action does in the rigid movements of the joints and members."""
         problem, member = self.structure.problem, action.member
         if restraint := action.restraint:

@@ -7,12 +7,13 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 
-from solutionbook.algebra import ZERO, Value
+from solutionbook.algebra import ZERO, Value, Vector
 from solutionbook.mechanics.actions import Action, Holder, Structure
 from solutionbook.mechanics.free_bodies import Balance, FreeBody, Term, free_body, joined_to, point_on
 from solutionbook.mechanics.statics import is_hinged
 from solutionbook.problem.loads import Load, MemberForce, OnMember, PointLoad, SpreadLoad, forces_among
 from solutionbook.problem.model import Member, Problem
+from solutionbook.problem.quantities import Effect as Kind
 from solutionbook.records import record
 
 LARGEST_SIDE = 14  # joints and members; past this, the member's own end actions make a shorter sum
@@ -23,33 +24,58 @@ MANY_LOADS = 24  # past this, a side is chosen by counting its loads, without wr
 class Effect:
     """A force at a section. It is `sign` times the sum, along or about a local axis, of all on the start's side."""
 
-    name: str
+    kind: Kind
     axis: int
     sign: int
-    couple: bool = False
+    local: str = ""  # in a space frame, the member's axis that tells it from the other of its kind
+
+    @property
+    def name(self) -> str:
+        """As the head of an end action's name spells it: `M`, `Vy`."""
+        return f"{self.kind.value}{self.local}"
 
     @property
     def bending(self) -> bool:
-        return self.name[0] == "M"
+        return self.kind is Kind.BENDING
+
+    @property
+    def shear(self) -> bool:
+        return self.kind is Kind.SHEAR
+
+    @property
+    def couple(self) -> bool:
+        return self.kind in (Kind.BENDING, Kind.TORSION)
 
     def rigidity(self, member: Member) -> Value | None:
         """None where the member does not deform under it."""
-        if self.bending:
-            return member.EIy if self.axis == 1 and member.EIy is not None else member.EIz
-        return {"N": member.EA, "T": member.GJ or None}.get(self.name)
+        if self.bending and self.axis == 1 and member.EIy is not None:
+            return member.EIy
+        return {Kind.BENDING: member.EIz, Kind.AXIAL: member.EA, Kind.TORSION: member.GJ or None}.get(self.kind)
 
 
-AXIAL = Effect("N", 0, -1)
-TORQUE = Effect("T", 0, -1, couple=True)
+AXIAL = Effect(Kind.AXIAL, 0, -1)
+TORQUE = Effect(Kind.TORSION, 0, -1)
+_IN_A_PLANE = (Effect(Kind.BENDING, 2, -1), Effect(Kind.SHEAR, 1, 1))
+_IN_A_GRID = (Effect(Kind.BENDING, 1, 1), Effect(Kind.SHEAR, 2, 1), TORQUE)
+_IN_SPACE = (
+    Effect(Kind.BENDING, 1, 1, "y"),
+    Effect(Kind.BENDING, 2, -1, "z"),
+    Effect(Kind.SHEAR, 2, 1, "z"),
+    Effect(Kind.SHEAR, 1, 1, "y"),
+    TORQUE,
+    AXIAL,
+)
 
 
 def effects_in(problem: Problem) -> list[Effect]:
     """Moments are positive with tension at the bottom, and the one that a temperature gradient bends comes first."""
-    if problem.plane:
-        return [Effect("M", 2, -1, True), Effect("V", 1, 1), *([AXIAL] if "x" in problem.freedoms else [])]
     if problem.kind == "grid":
-        return [Effect("M", 1, 1, True), Effect("V", 2, 1), TORQUE]
-    return [Effect("My", 1, 1, True), Effect("Mz", 2, -1, True), Effect("Vz", 2, 1), Effect("Vy", 1, 1), TORQUE, AXIAL]
+        return [*_IN_A_GRID]
+    if not problem.plane:
+        return [*_IN_SPACE]
+    if "x" in problem.freedoms:
+        return [*_IN_A_PLANE, AXIAL]
+    return [*_IN_A_PLANE]
 
 
 @record(eq=False)
@@ -70,12 +96,21 @@ class Segment:
         return ends if self.forward else (-ends[1], -ends[0])
 
     @property
+    def way(self) -> int:
+        """1 if x runs towards the member's end, and −1 if towards its start."""
+        return 1 if self.forward else -1
+
+    @property
     def position(self) -> Value:
         """Of the section at x."""
-        return self.origin + self.structure.problem.x * (1 if self.forward else -1)
+        return self.origin + self.structure.problem.x * self.way
 
     def x_at(self, position: Value) -> Value:
-        return (position - self.origin) * (1 if self.forward else -1)
+        return (position - self.origin) * self.way
+
+    def on_face(self, effect: Effect) -> Vector:
+        """The direction in which a positive force of this kind acts on the cut face of the free body."""
+        return self.member.axes[effect.axis] * (-effect.sign * self.way)
 
     @cached_property
     def _action_terms(self) -> dict[Effect, list[Term]]:
@@ -95,7 +130,7 @@ class Segment:
     def _balance(self, effect: Effect) -> Balance:
         if effect not in self._balances:
             problem = self.structure.problem
-            axis = self.member.axes[effect.axis] * (effect.sign if self.forward else -effect.sign)
+            axis = -self.on_face(effect)
             about = point_on(problem, self.member, self.position) if effect.couple else None
             middle = {next(iter(problem.x.letters)): sum(map(problem.number, self.limits)) / 2}
             sample = {**problem.sample, **middle}
@@ -130,7 +165,7 @@ class Segment:
         problem = self.structure.problem
         edge, (near, far) = (load.start, load.sizes) if self.forward else (load.stop, load.sizes[::-1])
         covered = problem.x - self.x_at(edge)
-        back = self.member.axes[0] * (-1 if self.forward else 1)
+        back = self.member.axes[0] * -self.way
         moment = balance.about is not None
         cosine = (back.cross(load.direction) if moment else load.direction).dot(balance.axis)
         parts = [
@@ -176,14 +211,23 @@ def simplest_segments(
         terms = segment.terms(effect, {} if many else loads)
         turning = {term.action for term in terms}  # a reaction along the member costs nothing
         actions = [action for action, _, _ in segment.body.boundary if action in turning or not action.restraint]
-        needed = sum(0.3 if action in known else 1.5 if action.restraint or action.bar else 2.5 for action in actions)
-        return needed + (segment.load_count(loads) if many else sum(not term.action for term in terms))
+        loaded = segment.load_count(loads) if many else sum(not term.action for term in terms)
+        return sum(_effort_to_find(action, known) for action in actions) + loaded
 
     chosen = []
     for start, stop in pairwise(load_points(structure.problem, member)):
         ways = [Segment(structure, member, start, stop, start if way else stop, way, body) for way, body in sides]
         chosen.append(min(ways, key=effort))
     return chosen
+
+
+def _effort_to_find(action: Action, known: Collection[Action]) -> float:
+    """As a multiple of the effort of writing down one load's term."""
+    if action in known:
+        return 0.3
+    if action.restraint or action.bar:
+        return 1.5
+    return 2.5
 
 
 def _sides(structure: Structure, member: Member, node: str, known: Collection[Action]) -> Iterator[FreeBody]:

@@ -93,7 +93,7 @@ def _large_bodies(structure: Structure, known: Collection[Action]) -> Iterator[F
 
 def is_hinged(structure: Structure, member: Member, node: str, known: Collection[Action]) -> bool:
     """Whether the bending moment at this end is known beforehand, be it zero or a redundant."""
-    return all(action in known for action in structure.at_end(member, node) if action.name.head[0] == "M")
+    return all(action in known for action in structure.at_end(member, node) if action.bending)
 
 
 def _row(structure: Structure, balance: Balance) -> dict[Action, float]:

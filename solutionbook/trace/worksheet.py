@@ -51,7 +51,15 @@ class Worksheet:
         self.shortened = True
         return True
 
+    @property
+    def writing(self) -> bool:
+        """False while the work is silent, when a figure need not be prepared."""
+        return not self._silent
+
     def step(self, title: str, common: bool = False) -> None:
+        """Silent work opens no step, so that none is left empty."""
+        if self._silent:
+            return
         self._steps.append(Step(self.step_number + 1, title, (), common))
         self._blocks.append([])
 

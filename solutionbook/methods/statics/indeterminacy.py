@@ -97,7 +97,7 @@ def _count_with_stretching(work: Worksheet, dki: Quantity) -> None:
 def _inventory(problem: Problem, names: Sequence[Name]) -> list[Part]:
     if not names:
         return ["no unknown displacement."]
-    turns = sum(name.head[0] == "r" for name in names)
+    turns = sum(name.couple for name in names)
     kinds = " and ".join(
         counted(n, noun) for n, noun in ((turns, "rotation"), (len(names) - turns, "translation")) if n
     )

@@ -8,8 +8,11 @@ from math import inf
 
 from solutionbook.algebra import ZERO
 from solutionbook.mechanics.actions import Action, Structure
-from solutionbook.mechanics.free_bodies import Balance, Term, loads_by_holder
+from solutionbook.mechanics.free_bodies import Balance, FreeBody, Term, loads_by_holder
+from solutionbook.mechanics.sections import Effect, Segment
 from solutionbook.mechanics.statics import Move
+from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows, body_drawing, cut_drawing
+from solutionbook.methods.shared.statics.free_body_figures import arrow_for as arrow_for
 from solutionbook.methods.shared.writing.equations import Unknown, solve_equations
 from solutionbook.problem.dimension import NUMBER, Dimension
 from solutionbook.problem.loads import Load
@@ -17,6 +20,7 @@ from solutionbook.problem.model import Member, Name
 from solutionbook.records import record
 from solutionbook.trace import Equation, Expr, Inline, Letter, Line, Quantity, Worksheet, add, derived, expr, given
 from solutionbook.trace.drawings.common import Arrow
+from solutionbook.trace.drawings.free_body import FreeBodyDiagram
 from solutionbook.trace.naming import describe
 from solutionbook.trace.tree import Add, Neg, is_constant, multiply
 
@@ -61,16 +65,6 @@ def spellings(action: Action) -> list[Name]:
     return [action.name, Name("N", action.name.far, action.node)] if action.bar else [action.name]
 
 
-def arrow_for(structure: Structure, action: Action, size: Quantity) -> Arrow:
-    """Drawn the way it really acts. A long formula is left to the text: its arrow is positive and bears its symbol."""
-    member = action.member.name if action.member else None
-    if size.symbol and (size.value.denominator or len({letters for letters, _ in size.value.terms}) > 2):
-        return Arrow(action.node, action.direction, size.symbol, action.couple, member)
-    backwards = structure.problem.number(size.value) < 0
-    label = Quantity(-size.value if backwards else size.value, size, dimension=size.dimension)
-    return Arrow(action.node, -action.direction if backwards else action.direction, label, action.couple, member)
-
-
 def _is_carried_through(move: Move, others: Expr) -> bool:
     """An axial force or a torque that is the same at the member's other end, which the text says once for all."""
     along = move.balances[0].body.kind == "member" and move.unknowns[0].name.head in ("N", "T")
@@ -95,9 +89,13 @@ class LoadCase:
         tag: Tag = REAL,
     ) -> None:
         self.work, self.structure, self.tag = work, structure, tag
+        loads = tuple(loads)
         self.loads = loads_by_holder(work.problem, loads)
         self.forces = dict(known)
         self.lines_left: float = inf  # after this many lines it works on in silence, for a table
+        self.rows: FreeBodyRows | None = None  # with these, each free body is drawn above its equations
+        self._all_loads = loads
+        self._drawn: set[FreeBody] = set()
         self._plan = plan
         self._place = {action: index for index, move in enumerate(plan) for action in move.unknowns}
 
@@ -141,6 +139,24 @@ class LoadCase:
         found = [(action, self.forces[action]) for action in self.structure.reactions if action in self.forces]
         return [arrow_for(self.structure, action, size) for action, size in found if size.value and size.formula]
 
+    def label(self, action: Action) -> Letter | Quantity:
+        """For an arrow: its size if it is known, and otherwise its symbol."""
+        return self.forces[action] if action in self.forces else self.unknown(action).symbol
+
+    def drawing(self, body: FreeBody, about: Sequence[str] = ()) -> FreeBodyDiagram:
+        """This body with what is known so far. `about` names the nodes that are moment centres."""
+        return body_drawing(self.structure, body, self._all_loads, self.label, about)
+
+    def cut_drawing(self, segment: Segment, on_face: Mapping[Effect, Inline]) -> FreeBodyDiagram:
+        """All that lies behind a cut in this segment, with these forces on the face."""
+        return cut_drawing(segment, self._all_loads, self.label, on_face)
+
+    def _draw(self, move: Move) -> None:
+        for body in dict.fromkeys(balance.body for balance in move.balances):
+            if self.rows and body not in self._drawn:
+                self._drawn.add(body)
+                self.rows.draw(self.drawing(body), self.title(body))
+
     def _make(self, move: Move) -> None:
         unknowns = [self.unknown(action) for action in move.unknowns]
         letters: dict[Action, Expr] = {action: u.symbol for action, u in zip(move.unknowns, unknowns, strict=True)}
@@ -162,10 +178,12 @@ class LoadCase:
         if len(unknowns) == 1:
             found = [unknowns[0].define(self.work, right[0] / rows[0][0])]
             if not _is_carried_through(move, right[0]):
+                self._draw(move)
                 self.work.add(Line(found[0], equations[0].lead, solves=equations[0]))
         else:
             if len({balance.body for balance in move.balances}) > 1:
                 self.work.say("No one free body gives the next unknowns, so several are solved together.")
+            self._draw(move)
             found = self._together(equations, rows, right, unknowns)
         self.forces |= zip(move.unknowns, found, strict=True)
 
@@ -182,15 +200,18 @@ class LoadCase:
         return solve_equations(self.work, matrix, sides, unknowns)
 
     def lead(self, balance: Balance) -> Inline:
-        body, first = balance.body, balance.body.holders[0]
-        names = body.nodes
         for_reactions = (move for move in self._plan if any(action.restraint for action in move.unknowns))
+        by_parts = any(move.balances[0].body.kind != "whole" for move in for_reactions)
+        symbol = sum_symbol(balance, self.work.problem.plane)
+        if balance.body.kind == "whole" and not by_parts:
+            return symbol, ":"
+        return f"{self.title(balance.body)}, ", symbol, ":"
+
+    def title(self, body: FreeBody) -> str:
+        first, names = body.holders[0], body.nodes
         if body.kind == "whole":
-            by_parts = any(move.balances[0].body.kind != "whole" for move in for_reactions)
-            what = "Whole structure, " if by_parts else ""
-        elif body.kind == "part":
+            return "Whole structure"
+        if body.kind == "part":
             joiner = "" if all(len(name) == 1 for name in names) else "-"
-            what = f"Part {joiner.join(names if len(names) < 9 else [*names[:7], '…'])}, "
-        else:
-            what = f"Member {first.name}, " if isinstance(first, Member) else f"Joint {first}, "
-        return what, sum_symbol(balance, self.work.problem.plane), ":"
+            return f"Part {joiner.join(names if len(names) < 9 else [*names[:7], '…'])}"
+        return f"Member {first.name}" if isinstance(first, Member) else f"Joint {first}"

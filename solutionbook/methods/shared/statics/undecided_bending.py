@@ -17,7 +17,7 @@ from solutionbook.trace.naming import describe
 def settle_rigid_members(work: Worksheet) -> None:
     """Before the closing steps, which can settle axial forces but not moments. Mostly there is nothing to do."""
     problem, structure = work.problem, structure_of(work.problem)
-    rigid = [a for m in structure.beams if m.EI is None for a in structure.of_member[m] if a.name.head[0] == "M"]
+    rigid = [a for m in structure.beams if m.EI is None for a in structure.of_member[m] if a.bending]
     if not rigid or not problem.loads:
         return
     known = known_actions(work, structure)

@@ -1,0 +1,248 @@
+"""A free body, drawn small so that several stand in a row above their equations."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from solutionbook.algebra import ZERO, Value
+from solutionbook.figures.drawer import draw
+from solutionbook.figures.parts.actions import PENS, is_anticlockwise
+from solutionbook.figures.parts.cut_away import FACE, cut_away, distance_from
+from solutionbook.figures.parts.dimensions import dimension, draw_dimensions
+from solutionbook.figures.parts.loads import draw_loads
+from solutionbook.figures.parts.structure import BAR, Structure, pen_of
+from solutionbook.figures.primitives import symbols
+from solutionbook.figures.primitives.canvas import SMALL, Canvas
+from solutionbook.figures.primitives.labels import around
+from solutionbook.figures.primitives.scene import BLACK, DASHED, DOWN, FINE, UP, Pen, Point, dot, unit
+from solutionbook.figures.primitives.view import View, outline_of
+from solutionbook.problem.dimension import LENGTH
+from solutionbook.problem.loads import PointLoad, SpreadLoad
+from solutionbook.problem.model import Member, Problem
+from solutionbook.trace.blocks import Inline
+from solutionbook.trace.drawings.common import Arrow
+from solutionbook.trace.drawings.free_body import FreeBodyDiagram, MomentCentre
+from solutionbook.trace.tree import given
+
+STUB, ARROW, RADIUS = 17, 17, 12  # points: a member cut beside a joint, a force on a face, a couple on a face
+MARGIN = 90  # for the arrows and labels on both sides
+CENTRE_PEN = Pen(0.6)
+
+
+class _Body(Structure):
+    """A piece of a structure, whose nodes also have the stubs of the members that were cut away."""
+
+    def __init__(self, drawing: FreeBodyDiagram, canvas: Canvas) -> None:
+        whole, piece = drawing.whole, cut_away(drawing)
+        view = View(piece, canvas, _scale(drawing, piece, canvas.width))
+        self.faces: dict[tuple[Member, str], list[Arrow]] = {}
+        for arrow in drawing.arrows:
+            if arrow.member:
+                self.faces.setdefault((whole.members[arrow.member], arrow.node), []).append(arrow)
+        inside = {(name, node) for name in drawing.members for node in whole.members[name].nodes}
+        if drawing.cut:
+            inside.add((drawing.cut.member, drawing.cut.kept))
+        self.stubs = {
+            (member, node): view.direction(member.away_from(node))
+            for member, node in self.faces
+            if (member.name, node) not in inside
+        }
+        super().__init__(piece, canvas, view)
+
+    def member_ways(self, node: str) -> list[Point]:
+        return [*super().member_ways(node), *(way for (_, at), way in self.stubs.items() if at == node)]
+
+
+def _scale(drawing: FreeBodyDiagram, piece: Problem, width: float) -> float:
+    if not piece.members:
+        return 1
+    outline = outline_of(piece)
+    zoom = min(1.9, max(outline.zoom, 0.75 + 0.25 * len(piece.loads) / len(piece.members)))
+    if len(piece.members) == 1:
+        across, up = (68 if drawing.cut else 100) * zoom, 52 * zoom
+    elif outline.flat:
+        across, up = (40 + 55 * len(piece.members)) * zoom, 1
+    else:
+        across = max(130, 58 * outline.box.width / outline.typical)
+        up = max(75, 45 * outline.box.height / outline.typical)
+    across = min(across, width - MARGIN)
+    return min(across / (outline.box.width or 1e-9), min(up, 400) / (outline.box.height or 1e-9))
+
+
+@draw.register
+def _(drawing: FreeBodyDiagram, canvas: Canvas) -> None:
+    body = _Body(drawing, canvas)
+    body.members()
+    for (member, node), arrows in body.faces.items():
+        _draw_end(body, member, node, arrows)
+    if drawing.cut:
+        face = body.view.nodes[FACE]
+        out = unit(face - body.view.nodes[drawing.cut.kept])
+        symbols.tick(canvas, face, out * 1j, 3.5)
+        _draw_face(body, face, out, drawing.cut.arrows)
+    _draw_joints(body, drawing)
+    draw_loads(body, arrows=[arrow for arrow in drawing.arrows if not arrow.member])
+    for centre in drawing.centres:
+        _draw_centre(body, centre)
+    _draw_names(body, drawing)
+    if len(body.problem.members) == 1 and (drawing.dimensions or drawing.cut):
+        _dimension_the_member(body, drawing)
+    elif drawing.cut:
+        _dimension_the_cut(body, drawing)
+    elif drawing.dimensions:
+        draw_dimensions(canvas, body.view)
+    if drawing.pieces > 1:
+        body.axes()
+
+
+def _draw_end(body: _Body, member: Member, node: str, arrows: Sequence[Arrow]) -> None:
+    """The actions on a member's own end, or on the stub that is left of it."""
+    canvas, at = body.canvas, body.view.nodes[node]
+    out = body.stubs.get((member, node))
+    if out is None:
+        out = -body.view.direction(member.away_from(node))
+        body.taken[node].append(out)
+        _draw_face(body, at, out, arrows)
+    elif member.bar:
+        face = at + out * (STUB if body.problem.members else STUB / 2)
+        canvas.line((at, face), BAR)
+        for arrow in arrows:
+            _draw_force(body, arrow, face + out * 1.5, face + out * (ARROW + 3))
+    else:
+        face = at + out * (STUB + 4 * len(body.member_ways(node)) - 4)
+        canvas.line((at, face), pen_of(member))
+        _draw_face(body, face, out, arrows)
+
+
+def _draw_face(body: _Body, face: Point, out: Point, arrows: Sequence[Arrow]) -> None:
+    """A shear lies across the face, a couple curves round it, and an axial force stands beyond both."""
+    canvas, view = body.canvas, body.view
+    curved = [arrow for arrow in arrows if arrow.couple and body.problem.plane]
+    reach = {out: RADIUS + 5.0 if curved else 6.0}
+    for arrow in (arrow for arrow in arrows if arrow not in curved):
+        way = view.direction(arrow.direction)
+        side = out if abs(dot(way, out)) > 0.95 else _side_for(body, face, way)
+        start = reach.get(side, -ARROW / 3)
+        near = face + side * start + (0 if side == out else out * 3.5)
+        _draw_force(body, arrow, near, near + side * (ARROW + 4 * (side != out)))
+        reach[side] = start + ARROW + 8
+    for arrow in curved:
+        pen, turn = PENS[arrow.style], is_anticlockwise(view, arrow.direction)
+        spots = symbols.couple(canvas, face + out * 2, out, turn, RADIUS, 120, pen)
+        crowded = len(arrows) > 2 or abs(out.real) > 0.9
+        canvas.label(arrow.label, [*spots[1:2], *spots] if crowded else spots, SMALL, pen.colour, rank=0)
+
+
+def _side_for(body: _Body, face: Point, way: Point) -> Point:
+    """The end of a shear's arrow that bears its label: below a beam, whose loads are above, and left of a column."""
+    if not body.problem.members and body.problem.kind == "beam":
+        return UP  # the reaction is below the joint
+    return min((way, -way), key=lambda side: side.imag + 0.5 * side.real)
+
+
+def _draw_force(body: _Body, arrow: Arrow, near: Point, far: Point) -> None:
+    pen = PENS[arrow.style]
+    outward = dot(far - near, body.view.direction(arrow.direction)) > 0
+    tail, tip = (near, far) if outward else (far, near)
+    symbols.arrow(body.canvas, tail, tip, pen, arrow.couple)
+    body.canvas.label(arrow.label, symbols.arrow_spots(near, far), SMALL, pen.colour, rank=0)
+
+
+def _draw_joints(body: _Body, drawing: FreeBodyDiagram) -> None:
+    for node in drawing.joints:
+        members, at = drawing.whole.members_at[node], body.view.nodes[node]
+        rigid = [member for member in members if not member.bar and node not in member.hinges]
+        if not rigid or (len(rigid) == 1 and any(node in member.hinges and not member.bar for member in members)):
+            symbols.hinge(body.canvas, at)
+        elif not body.problem.members:
+            body.canvas.circle(at, 1.8, None, BLACK)
+    body.ticks()
+
+
+def _draw_centre(body: _Body, centre: MomentCentre) -> None:
+    at = body.view.point(centre.point)
+    body.canvas.circle(at, 4.2, CENTRE_PEN, None)
+    for node in centre.lines_from:
+        body.canvas.line((body.view.nodes[node], at), DASHED)
+    if centre.label:
+        body.canvas.circle(at, 1, None, BLACK)
+        body.canvas.label(centre.label, around(at, unit(at - body.view.centre or UP), 4), SMALL, rank=0.2, target=at)
+
+
+def _draw_names(body: _Body, drawing: FreeBodyDiagram) -> None:
+    view = body.view
+    for node, at in view.nodes.items():
+        if node == FACE:
+            continue
+        spots = [spot for radius in (2, 5, 8) for spot in around(at, body.freest(node), radius)]
+        if len(body.problem.members_at[node]) == 1 and node not in drawing.joints:
+            inward = body.member_ways(node)[0]
+            sides = sorted((inward * 1j, inward * -1j), key=lambda side: side.imag - 0.5 * side.real)
+            spots = [*((at + inward * step, side) for step in (5, 9) for side in sides), *spots]
+        body.canvas.label(node, spots, SMALL, rank=0.2, target=at)
+    for station in drawing.stations:
+        at = _on_member(body, drawing, station.member, station.at)
+        if at is not None:
+            symbols.tick(body.canvas, at, view.direction(drawing.whole.members[station.member].axes[1]))
+            body.canvas.label(station.label, around(at, DOWN, 2.5), SMALL, rank=0.2, target=at)
+
+
+def _on_member(body: _Body, drawing: FreeBodyDiagram, name: str, position: Value) -> Point | None:
+    """None for a point that is not on the body."""
+    member, cut = drawing.whole.members[name], drawing.cut
+    if name in drawing.members:
+        return body.view.along(member, position)
+    if cut is None or cut.member != name:
+        return None
+    short, distance = body.problem.between(cut.kept, FACE), distance_from(member, cut.kept, position)
+    return body.view.along(short, distance) if body.problem.number(short.length - distance) > 0 else None
+
+
+def _dimension_the_member(body: _Body, drawing: FreeBodyDiagram) -> None:
+    """A chain through the points where loads stand, begin or end. A cut also has its x."""
+    piece = body.problem
+    (member,) = piece.members.values()
+    stops = {ZERO, member.length, *(load.at for load in piece.each(PointLoad))}
+    stops |= {end for load in piece.each(SpreadLoad) for end in (load.start, load.stop)}
+    if cut := drawing.cut:
+        stops = (stops - {member.length}) | {member.length - piece.x}
+    ordered = sorted(stops, key=piece.number)
+    chains = [[(start, stop, given(None, stop - start, LENGTH)) for start, stop in pairwise(ordered)]]
+    if cut:
+        to_the_cut = (member.length - piece.x, member.length, given(None, piece.x))
+        if ordered[-1] == to_the_cut[0]:
+            chains[0].append(to_the_cut)
+        else:
+            chains.append([to_the_cut])
+    for chain in chains:
+        _draw_chain(body, member, chain)
+
+
+def _dimension_the_cut(body: _Body, drawing: FreeBodyDiagram) -> None:
+    assert drawing.cut
+    piece = body.problem
+    member = piece.between(drawing.cut.kept, FACE)
+    _draw_chain(body, member, [(member.length - piece.x, member.length, given(None, piece.x))])
+
+
+def _draw_chain(body: _Body, member: Member, chain: Sequence[tuple[Value, Value, Inline]]) -> None:
+    """Beside the member, as near to it as the ink allows, on the side without loads."""
+    canvas, view = body.canvas, body.view
+    canvas.place_labels()
+    first, last = view.along(member, chain[0][0]), view.along(member, chain[-1][1])
+    normal = unit(last - first) * 1j
+    sides = sorted((normal, -normal), key=lambda side: side.imag - 0.5 * side.real)
+
+    def is_clear(offset: Point) -> bool:
+        inset, label = unit(last - first) * 2, unit(offset) * 7
+        middle = (first + last) / 2 + offset + label
+        return not canvas.ink.blocks(first + offset + inset, last + offset - inset, 2) and not canvas.ink.blocks(
+            middle, middle, 7
+        )
+
+    offsets = [side * gap for gap in range(9, 70, 3) for side in sides]
+    offset = min(filter(is_clear, offsets), key=lambda o: abs(o) + 14 * (dot(o, sides[0]) < 0), default=offsets[-2])
+    for start, stop, label in chain:
+        ends = view.along(member, start) + offset, view.along(member, stop) + offset
+        for end in ends:
+            symbols.tick(canvas, end, normal, 2.5, FINE)
+        dimension(canvas, *ends, label, unit(offset))
