@@ -18,7 +18,7 @@ from solutionbook.trace.blocks import (
     Table,
     Text,
 )
-from solutionbook.trace.functions import At, Brackets, Integral, Sigma, Sqrt
+from solutionbook.trace.functions import At, Between, Brackets, Integral, Sigma, Sqrt
 from solutionbook.trace.solution import Check, Report, Solution, Step
 from solutionbook.trace.tree import (
     Expr,
@@ -39,8 +39,8 @@ from solutionbook.trace.tree import (
 from solutionbook.trace.worksheet import Worksheet
 
 __all__ = [
-    "At", "Block", "Brackets", "Check", "Equation", "Expr", "Figure", "Heading", "Inline", "Integral", "Letter", "Line",
-    "Matrix", "MatrixEquation", "Numbers", "Panel", "Part", "Quantity", "Report", "Rounding", "Sense", "Sigma",
-    "Solution", "Span", "Sqrt", "Stated", "Step", "Strong", "Table", "Term", "Text", "Worksheet", "add", "derived",
-    "expr", "given", "letter", "letters", "part", "times",
+    "At", "Between", "Block", "Brackets", "Check", "Equation", "Expr", "Figure", "Heading", "Inline", "Integral",
+    "Letter", "Line", "Matrix", "MatrixEquation", "Numbers", "Panel", "Part", "Quantity", "Report", "Rounding", "Sense",
+    "Sigma", "Solution", "Span", "Sqrt", "Stated", "Step", "Strong", "Table", "Term", "Text", "Worksheet", "add",
+    "derived", "expr", "given", "letter", "letters", "part", "times",
 ]  # fmt: skip

@@ -93,6 +93,25 @@ class At(Unary):
 
 
 @record(eq=False)
+class Between(Unary):
+    """An antiderivative between its limits. It prints in square brackets."""
+
+    lower: Expr
+    upper: Expr
+
+    @property
+    def children(self) -> tuple[Expr, ...]:
+        return self.body, self.lower, self.upper
+
+    def evaluate(self) -> Value:
+        return calculus.at(self.body.value, self.upper.value) - calculus.at(self.body.value, self.lower.value)
+
+    def estimate(self, lookup: Lookup, x: float) -> float:
+        upper, lower = (self.body.estimate(lookup, limit.estimate(lookup, x)) for limit in (self.upper, self.lower))
+        return upper - lower
+
+
+@record(eq=False)
 class Root(Unary):
     """Where a function of x is zero. `found` comes from `calculus.root_near`, and `guess` is its float."""
 

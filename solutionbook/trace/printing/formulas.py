@@ -11,7 +11,7 @@ from solutionbook.algebra import Value
 from solutionbook.algebra.source import label
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.model import Problem
-from solutionbook.trace.functions import Abs, At, Brackets, Extreme, Integral, Sigma, Sqrt
+from solutionbook.trace.functions import Abs, At, Between, Brackets, Extreme, Integral, Sigma, Sqrt
 from solutionbook.trace.printing.notation import (
     SLASH,
     Big,
@@ -149,6 +149,9 @@ class FormulaWriter(NamedTuple):
                 x = Ident(label(next(iter(self.problem.x.letters))))
                 inside = self.write(body).held(Binding.QUOTIENT)
                 return Piece(row(Big("∫", *limits), inside, Gap(), Words("d"), x), Binding.PRODUCT)
+            case Between(body, lower, upper):
+                bracket = Fenced(self.write(body).signed, "[", "]")
+                return Piece(Scripts(bracket, small.write(lower).signed, small.write(upper).signed))
             case At(body, position):
                 return self._replace(position=small.write(position)).write(body)
             case Extreme(choices, largest):

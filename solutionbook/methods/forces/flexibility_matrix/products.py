@@ -94,7 +94,11 @@ class Products:
         """One block of BᵀFB, named, sampled and set out."""
         work, B, symmetric = self.work, self.B, rows == columns
         kinds = "".join("W" if each is B.W else "X" for each in (rows, columns))
-        found, worked, large = {i: Sparse() for i in rows}, list[Quantity](), Repeats(work, len(rows)).tabulated
+        found, worked, large = (
+            {i: Sparse() for i in rows},
+            list[Quantity](),
+            Repeats(work, len(rows), at_every_depth=True).tabulated,
+        )
         for i, j in ((i, j) for i in rows for j in columns if j >= i or not symmetric):
             if large and B.columns[i].keys().isdisjoint(self.FB[j]):
                 continue

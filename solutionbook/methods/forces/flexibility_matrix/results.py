@@ -124,7 +124,7 @@ def joint_displacements(products: Products, sizes: Sparse, actions: Sparse) -> N
         return
     directly = len(B.W) <= MOST_IN_F_WW and not B.wide
     elastic = _by_flexibilities(products, sizes) if directly else _by_deformations(products, actions)
-    repeats = Repeats(work, len(B.W), SAMPLE_LINES)
+    repeats = Repeats(work, len(B.W), SAMPLE_LINES, at_every_depth=True)
     wanted = [j for j, at in enumerate(B.loads.coordinates) if repeats.is_shown(j) or at.name in problem.find]
     for j in wanted:
         work.add(Line(_displacement(products, j, elastic[j]), ("Along ", B.symbols[j], ":"), in_letters=False))

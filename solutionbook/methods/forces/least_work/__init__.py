@@ -104,7 +104,7 @@ def _decides_all(energy: Energy) -> bool:
 
 def _derivatives(system: ForceSystem, energy: Energy) -> list[Condition]:
     work, count = energy.work, len(system.units)
-    repeats = Repeats(work, count)
+    repeats = Repeats(work, count, at_every_depth=True)
     by = system.unknowns[0].symbol if count == 1 else Letter("X", "i")
     work.step(plural("Strain energy and its derivative", count))
     energy.show_formulas(by)

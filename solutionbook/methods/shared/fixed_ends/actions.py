@@ -88,8 +88,14 @@ def free_lengthening(work: Worksheet, member: Member) -> Quantity:
 
 
 class FixedEndActions:
-    def __init__(self, work: Worksheet, loads: Sequence[Load], brief: bool, held: Collection[End] = ()) -> None:
-        """Hinged ends are left free to turn, but for those that are `held`. `brief` works one member of each sort."""
+    def __init__(
+        self, work: Worksheet, loads: Sequence[Load], brief: bool, held: Collection[End] = (), shears: bool = True
+    ) -> None:
+        """Hinged ends are left free to turn, but for those that are `held`. `brief` works one member of each sort.
+
+        Without `shears`, those are worked but not written.
+        """
+        self._shears = shears
         self.work, self.problem, self._held = work, work.problem, held
         self.actions: dict[Name, Quantity] = {}  # without the zeros
         self.clamped: dict[Name, Quantity] = {}  # the moments before any hinge is let go
@@ -128,6 +134,8 @@ class FixedEndActions:
     def _introduction(self) -> list[str]:
         if all(member.bar for member in self.loaded):
             return ["Hold every joint. A bar that is kept from lengthening is in compression, which is negative."]
+        if not self._shears:
+            return ["Hold every joint, and find the moments on the ends of each loaded member."]
         return ["Hold every joint, and find the actions on the ends of each loaded member. ", sign_rule(self.problem)]
 
     def _member(self, straight: MemberLoads, bent: Sequence[tuple[Plane, MemberLoads]]) -> None:
@@ -138,7 +146,8 @@ class FixedEndActions:
             moments = self._moments(plane, loaded)
             for node in member.nodes:
                 direction = end_directions(self.problem, member, node)[plane.shear]
-                self._write(at_end(plane.shear, member, node), loaded.shear(node, direction, moments))
+                with self.work.silently(not self._shears):
+                    self._write(at_end(plane.shear, member, node), loaded.shear(node, direction, moments))
         if not bending:
             MemberLoads(self.work, member, loads=()).introduce("" if member.bar else ": nothing bends it")
         if straight.grows:

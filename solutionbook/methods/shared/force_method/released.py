@@ -55,9 +55,9 @@ class Released:
 
     @property
     def is_large(self) -> bool:
-        """Whether only a sample of each case's statics is written out."""
-        many_bars = Repeats(self.work, len(self.structure.bars), most=MANY_BARS).tabulated
-        return self.many_segments or many_bars or Repeats(self.work, len(self.redundants)).tabulated
+        """Whether only a sample of each case's statics is written out, and its zeros are left without names."""
+        counts = (self.segments, MANY_SEGMENTS), (self.structure.bars, MANY_BARS), (self.redundants, MANY)
+        return any(len(items) > most for items, most in counts)
 
     def _is_simple_spans(self) -> bool:
         """A beam hinged over every inner support, whose spans a person takes one at a time."""

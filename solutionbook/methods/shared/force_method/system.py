@@ -192,7 +192,7 @@ def no_redundant(work: Worksheet) -> None:
 def work_out_cases(released: Released) -> ForceSystem:
     """The released structure under the loads and under each unit redundant, and the table of their forces."""
     work, problem, count = released.work, released.problem, len(released.redundants)
-    repeats = Repeats(work, count)
+    repeats = Repeats(work, count, at_every_depth=True)
     real = _under_loads(released) if carries_forces(problem.loads) else None
     work.step("Released structure under " + ("each unit redundant" if count > 1 else "a unit redundant"))
     work.say(

@@ -16,11 +16,12 @@ class Repeats:
     count: int
     shown: int = 2  # how many are written out where the rest are tabulated
     most: int = MANY  # up to this many, every one is written out
+    at_every_depth: bool = False  # where writing a repeat would name more quantities, which no depth may do
 
     @property
     def tabulated(self) -> bool:
         """Whether some are left to a table, which the caller then writes."""
-        if self.work.detail is Detail.FULL:
+        if self.work.detail is Detail.FULL and not self.at_every_depth:
             return self.count > max(self.most, MANY_IN_FULL)
         return self.count > self.most
 
