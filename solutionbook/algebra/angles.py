@@ -5,7 +5,7 @@ from fractions import Fraction
 from solutionbook.algebra import polynomial as poly
 from solutionbook.algebra.value import Value
 
-PI = Fraction("3.14159265358979323846264338327950288419716939937510582")
+PI = poly.PI_DIGITS  # as a decimal. The exact constant is `solutionbook.algebra.PI`
 
 
 def cosine(degrees: Fraction) -> Value:

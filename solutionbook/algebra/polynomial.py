@@ -13,6 +13,9 @@ Terms = dict[Key, Fraction]
 Factor = tuple[tuple[Key, Fraction], ...]  # frozen terms, so that a denominator can be kept factored
 
 UNIT: Key = ((), 1)
+PI_NAME = "#pi"  # π is held as a letter. No name sorts before this one, so it is the first of its term's letters
+PI_DIGITS = Fraction("3.14159265358979323846264338327950288419716939937510582")
+MAX_PI_DEGREE = 5  # a quotient of longer sums in π is no longer worth reading
 MAX_ROOTS = 4
 MAX_RADICAND = 10**9  # past this a root is no longer tidy, and is slow to factor
 MAX_EXACT_BITS = 256
@@ -106,11 +109,26 @@ def worth_keeping_exact(terms: Terms) -> bool:
     return len(roots) <= MAX_ROOTS and all(size.denominator.bit_length() <= 100 for size in terms.values())
 
 
+def power_of_pi(letters: Letters) -> int:
+    return letters[0][1] if letters and letters[0][0] == PI_NAME else 0
+
+
+def has_pi(keys: Iterable[Key]) -> bool:
+    return any(letters and letters[0][0] == PI_NAME for letters, _ in keys)
+
+
+def is_rational(keys: Iterable[Key]) -> bool:
+    """Whether no term holds a square root or π."""
+    return all(root == 1 and not power_of_pi(letters) for letters, root in keys)
+
+
 def without_roots(terms: Terms) -> Terms:
-    """The same sum with its square roots worked out as decimals."""
+    """The same sum with its square roots, and π, worked out as decimals."""
     result: Terms = {}
     for (letters, root), coefficient in terms.items():
         size = coefficient if root == 1 else coefficient * approximate_root(Fraction(root))
+        if power := power_of_pi(letters):
+            letters, size = letters[1:], size * PI_DIGITS**power
         accumulate(result, (letters, 1), shortened(size), exact=False)
     return result
 

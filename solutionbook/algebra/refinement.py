@@ -13,6 +13,8 @@ ZERO_BITS = 130  # an unknown this far below the largest is rounding noise
 
 def refined_solution(rows: Sequence[Row], right: Sequence[Value]) -> list[Value] | None:
     """None where the coefficients differ in their letters, or floats cannot get near the answer."""
+    rows = [{j: size.without_pi() for j, size in row.items()} for row in rows]
+    right = [size.without_pi() for size in right]
     shared = {letters for row in rows for size in row.values() for letters, _ in size.terms}
     if len(shared) != 1 or any(size.denominator for size in (*right, *(s for row in rows for s in row.values()))):
         return None

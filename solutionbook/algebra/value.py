@@ -1,4 +1,4 @@
-"""The one number type: a sum of terms in letters and square roots, over a factored denominator.
+"""The one number type: a sum of terms in letters, square roots and π, over a factored denominator.
 
 Arithmetic is exact until that stops paying (many different roots, or huge fractions). From there a value carries
 about 50 digits, and a sum that cancels to rounding noise is zero, so `if value:` is always a safe test.
@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import lru_cache
-from math import prod, sqrt
+from math import pi, prod, sqrt
 
 from solutionbook.algebra import polynomial as poly
 from solutionbook.algebra.division import Zero, divide
@@ -18,7 +18,7 @@ from solutionbook.algebra.letters import DefinedLetter, Sample, evaluate
 from solutionbook.algebra.polynomial import UNIT, Factor, Letters, Terms
 from solutionbook.algebra.source import python_source
 
-__all__ = ["ONE", "ZERO", "Known", "Number", "Radical", "Sample", "Value", "factored", "total"]
+__all__ = ["ONE", "PI", "ZERO", "Known", "Number", "Radical", "Sample", "Value", "factored", "total"]
 
 Denominator = tuple[tuple[Factor, int], ...]
 
@@ -47,6 +47,19 @@ class Known(DefinedLetter):
 
     def number(self, at: Sample) -> float:
         return self.value.number(at)
+
+
+class _Pi(DefinedLetter):
+    """The constant π. Arithmetic treats it as a letter, but like a square root it is a number to everyone else."""
+
+    rank = -1
+    label = "π"
+
+    def number(self, at: Sample) -> float:
+        return pi
+
+    def source(self) -> str:
+        return "pi"
 
 
 class Value:
@@ -81,15 +94,16 @@ class Value:
 
     @property
     def letters(self) -> set[str]:
-        """Every letter as it stands, a `Radical` or a `Known` counting as one."""
+        """Every letter as it stands, a `Radical` or a `Known` counting as one. π is no letter."""
         found = {name for letters, _ in self.terms for name, _ in letters}
         for factor, _ in self.denominator:
             found.update(name for (letters, _), _ in factor for name, _ in letters)
+        found.discard(poly.PI_NAME)
         return found
 
     @property
     def fraction(self) -> Fraction | None:
-        """The value as a plain fraction, if it has no letter and no root."""
+        """The value as a plain fraction, if it has no letter, no root and no π."""
         if self.denominator or len(self.terms) > 1:
             return None
         return self.terms.get(UNIT) if self.terms else _NOUGHT
@@ -120,9 +134,17 @@ class Value:
         known: dict[str, Value] = {name: name.value for name in self.letters if isinstance(name, Known)}
         return self.substitute(known) if known else self
 
+    @property
+    def has_pi(self) -> bool:
+        return poly.has_pi(self.terms) or any(poly.has_pi(dict(factor)) for factor, _ in self.denominator)
+
+    def without_pi(self) -> Value:
+        """With π worked out as a decimal. A value that does not hold it stays exact."""
+        return _pi_worked_out(self.terms, self.denominator) if self.has_pi else self
+
     def sqrt(self, sample: Sample | None = None) -> Value:
         """The positive root. The sample settles the sign of a factor such as L − a."""
-        return _square_root(self, sample)
+        return _square_root(self.without_pi(), sample)
 
     def inverse(self) -> Value:
         if not self.terms:
@@ -170,6 +192,8 @@ class Value:
         if not self.terms:
             return other
         exact = self.exact and other.exact
+        if not exact and _pi_below(self.denominator + other.denominator):
+            return self.without_pi() + other.without_pi()
         first, second = (self.terms, other.terms) if exact else (_decimal(self), _decimal(other))
         if self.denominator == other.denominator:
             return _tidied(poly.add(first, second, exact), self.denominator, exact)
@@ -241,6 +265,33 @@ def _raw(terms: Terms, denominator: Denominator, exact: bool) -> Value:
     return value
 
 
+PI = Value.letter(_Pi(poly.PI_NAME))
+
+
+def _pi_below(denominator: Denominator) -> bool:
+    return any(poly.has_pi(dict(factor)) for factor, _ in denominator)
+
+
+def _pi_degree(terms: Terms, denominator: Denominator) -> int:
+    """How far apart the powers of π lie, above the line or below it."""
+
+    def spread(keys: Iterable[poly.Key]) -> int:
+        powers = [poly.power_of_pi(letters) for letters, _ in keys]
+        return max(powers) - min(powers)
+
+    return max(spread(terms), sum(spread(dict(factor)) * times for factor, times in denominator))
+
+
+def _pi_worked_out(terms: Terms, denominator: Denominator) -> Value:
+    result = _tidied(poly.without_roots(terms), (), False)
+    for factor, times in denominator:
+        if poly.has_pi(dict(factor)):
+            result /= _raw(poly.without_roots(dict(factor)), (), False) ** times
+        else:
+            result *= _raw({UNIT: Fraction(1)}, ((factor, times),), True)
+    return result
+
+
 def _decimal(value: Value) -> Terms:
     return poly.without_roots(value.terms) if value.exact else value.terms
 
@@ -266,6 +317,8 @@ def _tidied(terms: Terms, denominator: Denominator, exact: bool) -> Value:
     if not exact or not poly.worth_keeping_exact(terms):
         terms, exact = poly.without_roots(terms), False
     if denominator:
+        if _pi_below(denominator) and (not exact or _pi_degree(terms, denominator) > poly.MAX_PI_DEGREE):
+            return _pi_worked_out(terms, denominator)
         terms, denominator = _cancelled(terms, denominator, exact)
     value = _raw(terms, denominator, exact)
     if len(terms) == 1 and not _special(next(iter(terms))[0])[1]:

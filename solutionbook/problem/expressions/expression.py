@@ -230,7 +230,7 @@ class _Parser:
             return names
         if unit_named(word) and len(word) > 1:
             raise InputError(f"the unit {quoted(word)} is out of place.", mend="A unit comes last, as in `10 mm`.")
-        near = did_you_mean(word, [*self.scope.names, "EI", "EA", "GJ", *NEWTONS, *METRES, "GPa", "MPa", "sqrt"])
+        near = did_you_mean(word, [*self.scope.names, "EI", "EA", "GJ", *NEWTONS, *METRES, "GPa", "MPa", "sqrt", "pi"])
         known = f" The names here are {listed(self.scope.names)}." if self.scope.names else ""
         mend = f"A problem declares its letters under `symbols` and its named numbers under `parameters`.{known}"
         raise InputError(f"{quoted(word)} is not a known name or unit. {near}".strip(), mend=mend)

@@ -50,6 +50,8 @@ def power(base: Value, exponent: Value, scope: Scope) -> Value:
 def apply(function: str, argument: Value, dimension: Dimension | None, scope: Scope) -> Value:
     if function == "sqrt":
         return _root(argument, scope)
+    if argument.has_pi and not argument.letters:  # nobody means π degrees
+        argument, dimension = argument.without_pi(), dimension or ANGLE
     degrees = argument.fraction
     if degrees is None or dimension not in (None, ANGLE):
         raise InputError(f"`{function}` takes an angle in degrees, as a number.", mend=f"Write `{function}(30)`.")

@@ -20,7 +20,7 @@ def known_sign(value: Value) -> int | None:
     """The sign that it has for all positive letters, if it has just one."""
     if not value.letters:
         return 0 if not value else 1 if value.number() > 0 else -1
-    sign = 1
+    sign, value = 1, value.without_pi()
     for terms, times in ((tuple(value.terms.items()), 1), *value.denominator):
         by_letters: dict[object, float] = {}
         for (letters, root), size in terms:

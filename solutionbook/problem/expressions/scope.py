@@ -5,18 +5,19 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import field, replace
 
-from solutionbook.algebra import Value
+from solutionbook.algebra import PI, Value
 from solutionbook.problem.dimension import Dimension, Units
 from solutionbook.problem.expressions.ordering import Ordering
 from solutionbook.records import record
 
 _LETTERS = {name: Value.letter(name) for name in "EIAGJ"}
+CONSTANTS = {"pi": PI, "π": PI}
 SECTION_NAMES = (*_LETTERS, "EI", "EA", "GJ")
 
 
 @record
 class Scope:
-    """E, I, A, G and J are letters unless `names` says otherwise."""
+    """E, I, A, G and J are letters, and pi is the constant, unless `names` says otherwise."""
 
     units: Units = field(default_factory=Units)
     names: Mapping[str, Value] = field(default_factory=dict)
@@ -29,14 +30,21 @@ class Scope:
     def __getitem__(self, name: str) -> Value:
         if name in self.names:
             return self.names[name]
+        if name in CONSTANTS:
+            return CONSTANTS[name]
         return _LETTERS[name] if name in _LETTERS else self[name[0]] * self[name[1]]
 
     def split(self, word: str) -> list[str] | None:
-        """The names that are run together in `wL` or `PLEI`, the longest first."""
-        tails: dict[int, list[str]] = {len(word): []}
-        known = sorted({*self.names, *SECTION_NAMES}, key=len)
-        for start in reversed(range(len(word))):
-            for name in known:
-                if word.startswith(name, start) and start + len(name) in tails:
-                    tails[start] = [name, *tails[start + len(name)]]
-        return tails.get(0)
+        """The names that are run together in `wL` or `PLEI`, the longest first. Declared names come before `pi`."""
+        own = {*self.names, *SECTION_NAMES}
+        return _split(word, own) or _split(word, {*own, *CONSTANTS})
+
+
+def _split(word: str, names: set[str]) -> list[str] | None:
+    tails: dict[int, list[str]] = {len(word): []}
+    known = sorted(names, key=len)
+    for start in reversed(range(len(word))):
+        for name in known:
+            if word.startswith(name, start) and start + len(name) in tails:
+                tails[start] = [name, *tails[start + len(name)]]
+    return tails.get(0)

@@ -17,10 +17,10 @@ from solutionbook.problem.text.tree import Node, quoted
 
 def degrees(node: Node, scope: Scope) -> Fraction:
     angle = read_quantity(node.word("an angle"), ANGLE, scope, node.place)
-    number = angle.value.fraction
+    number = angle.value.without_pi().fraction
     if number is None:
         raise node.error("an angle must be a plain number of degrees.", "Write it as a number, such as `30`.")
-    return in_degrees(number) if angle.dimension else number
+    return in_degrees(number) if angle.dimension or angle.value.has_pi else number
 
 
 def force_direction(kind: Kind, node: Node | None, scope: Scope, normal: Vector | None = None) -> Vector:

@@ -93,12 +93,15 @@ def _is_whole(value: Value) -> bool:
     """Most numbers on a page are small whole ones, which are printed as they are."""
     terms = value.terms.items()
     return not value.denominator and all(
-        root == 1 and c.denominator == 1 and abs(c.numerator) < 1000 for (_, root), c in terms
+        root == 1 and c.denominator == 1 and abs(c.numerator) < 1000 and not poly.power_of_pi(letters)
+        for (letters, root), c in terms
     )
 
 
 def with_monic_denominator(value: Value) -> Value:
     """Exact denominators have whole coefficients, which may be huge. In decimals, each starts with a one."""
+    if value.denominator:
+        value = value.without_pi()
     if not value.denominator:
         return value
     scale, below = Fraction(1), []
@@ -111,7 +114,7 @@ def with_monic_denominator(value: Value) -> Value:
 
 
 def decimal_terms(terms: poly.Terms) -> poly.Terms:
-    return terms if all(root == 1 for _, root in terms) else poly.without_roots(terms)
+    return terms if poly.is_rational(terms) else poly.without_roots(terms)
 
 
 @cache
