@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from html import escape
 from os import PathLike, fspath
 from pathlib import Path
@@ -25,6 +25,7 @@ from solutionbook.problem.readers.options import at_detail
 from solutionbook.render import output
 from solutionbook.render.formats.data import block_data, value_data
 from solutionbook.render.look import Look
+from solutionbook.trace.routes import public_values
 from solutionbook.verify.checks import CheckFailed
 
 if TYPE_CHECKING:
@@ -128,7 +129,7 @@ class Step:
     number: int
     title: str
     text: str = field(repr=False)  # a line for each sentence, formula and row of a table
-    values: Mapping[str, Value] = field(repr=False)  # those that it works out
+    values: Mapping[str, Value] = field(repr=False)  # those of the solution's `values` that belong to it
 
 
 class Solution:
@@ -148,7 +149,12 @@ class Solution:
 
     @cached_property
     def values(self) -> Mapping[str, Value]:
-        """Every named quantity, in the order of the working."""
+        """The results, and the named quantities of the general route, whichever route the report takes."""
+        return MappingProxyType({name: _value(self._problem, value) for name, value in self._quantities.items()})
+
+    @cached_property
+    def working(self) -> Mapping[str, Value]:
+        """Every named quantity of the route that the report takes, in the order of its working."""
         return MappingProxyType({name: _value(self._problem, value) for name, value in self._first.values.items()})
 
     @cached_property
@@ -209,8 +215,37 @@ class Solution:
 
     def _step(self, step: trace.Step) -> Step:
         text = "\n".join(line for block in step.blocks for line in _lines(self._problem, block) if line)
-        names = (name for name, quantity in self._first.values.items() if quantity.step == step.number)
-        return Step(step.number, step.title, text, MappingProxyType({name: self.values[name] for name in names}))
+        return Step(step.number, step.title, text, _ValuesOnDemand(partial(self._values_of, step)))
+
+    def _values_of(self, step: trace.Step) -> dict[str, Value]:
+        return {name: self.values[name] for name, quantity in self._quantities.items() if quantity.step == step.number}
+
+    @cached_property
+    def _quantities(self) -> dict[str, trace.Quantity]:
+        return public_values(self._first)
+
+
+class _ValuesOnDemand(Mapping[str, Value]):
+    """A step's values. Reading a step's text must not cost the working of the general route."""
+
+    def __init__(self, find: Callable[[], dict[str, Value]]) -> None:
+        self._find = find
+
+    @cached_property
+    def _found(self) -> dict[str, Value]:
+        return self._find()
+
+    def __getitem__(self, name: str) -> Value:
+        return self._found[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._found)
+
+    def __len__(self) -> int:
+        return len(self._found)
+
+    def __repr__(self) -> str:
+        return repr(self._found)
 
 
 def _value(problem: Problem, quantity: trace.Quantity) -> Value:

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
+from functools import cache, partial
 
 from numpy.linalg import LinAlgError
 
@@ -43,10 +45,27 @@ def _report(problem: Problem, asked: Sequence[str]) -> Report:
 def _solution(problem: Problem, method: str) -> Solution:
     try:
         with bounded_effort():
-            return checked(work_out(problem, method))
+            solution = checked(work_out(problem, method))
     except (CheckFailed, LinAlgError, ZeroDivisionError, Singular):
         blame_uneven_stiffness(problem, method)
         raise
+    if not solution.shortened:
+        return solution
+    return replace(solution, general=cache(partial(_general_route, solution)))
+
+
+def _general_route(short: Solution) -> Solution:
+    """The same method with no shortcut. Where only the short route is within the limits, it stands for both."""
+    problem = without_shortcuts(short.problem)
+    try:
+        with within_limits(problem):
+            return _solution(problem, short.method)
+    except InputError:
+        return short
+
+
+def without_shortcuts(problem: Problem) -> Problem:
+    return replace(problem, options=replace(problem.options, shortcuts=False))
 
 
 @contextmanager

@@ -42,7 +42,16 @@ def test_the_public_names_are_a_promise():
     assert dir(solutionbook) == [
         "CheckFailed", "Figure", "InputError", "Mark", "Marks", "Solution", "Step", "Value", "check", "solve",
     ]  # fmt: skip
-    assert members(solutionbook.Solution) == {"title", "method", "values", "steps", "figures", "by_method", "save"}
+    assert members(solutionbook.Solution) == {
+        "title",
+        "method",
+        "values",
+        "working",
+        "steps",
+        "figures",
+        "by_method",
+        "save",
+    }
     assert members(solutionbook.Value) == {"expr", "value", "unit"}
     assert members(solutionbook.Step) == {"number", "title", "text", "values"}
     assert members(solutionbook.Figure) == {"caption", "draw"}

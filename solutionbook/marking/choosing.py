@@ -1,6 +1,8 @@
 """Which of a problem's methods a student's answers belong to."""
 
 from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
 
 from solutionbook.marking.answers import Source, answers_document, filled_entries, read_answers
 from solutionbook.marking.marks import Marks, mark
@@ -8,14 +10,36 @@ from solutionbook.marking.names import own_name
 from solutionbook.marking.tolerance import TOLERANCE, head_of
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.quantities import Working
+from solutionbook.problem.text.document import Node
 from solutionbook.trace import Solution
+from solutionbook.trace.routes import general_route
+
+BY_GENERAL_ROUTE = (
+    "Your values follow the general route, and are marked against it. The report takes a shorter one: add "
+    "`shortcuts: false` to the problem to see these steps."
+)
 
 
 def mark_by_best_fit(
     solutions: Sequence[Solution], source: Source, tolerance: float = TOLERANCE, reveal: bool = True
 ) -> Marks:
-    """By the method that has most of their names. `D_1` means two things, so the marks settle a tie."""
+    """Against the report's own routes; or against a general route, if the answers fit that better."""
     document = answers_document(source)
+    if not any(solution.general for solution in solutions):
+        return _by_best_method(solutions, document, tolerance, reveal)
+    with suppress(InputError):
+        marks = _by_best_method(solutions, document, tolerance, reveal)
+        if all(each.status == "right" for each in marks.marks):
+            return marks
+    general = [general_route(solution) for solution in solutions if solution.general]
+    marks = _by_best_method([*solutions, *general], document, tolerance, reveal)
+    if marks.solution.problem.options.shortcuts:
+        return marks
+    return replace(marks, notes=(*marks.notes, BY_GENERAL_ROUTE))
+
+
+def _by_best_method(solutions: Sequence[Solution], document: Node, tolerance: float, reveal: bool) -> Marks:
+    """By the solution that has most of their names. `D_1` means two things, so the marks settle a tie."""
     names = [key.word("a name") for key, _ in filled_entries(document)]
     if not names:
         raise document.error("there are no answers here.", "Write a value after a name, as in `M_AB: -85.9`.")

@@ -1,6 +1,8 @@
 """The finished record of a solution, and of a report that holds one or several."""
 
-from collections.abc import Mapping
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
 from enum import Enum, auto
 
 from solutionbook.problem.model import Problem
@@ -51,6 +53,7 @@ class Solution:
     redundants: tuple[Name, ...] = ()  # what X_1, X_2 … stand for
     unknowns: tuple[Name, ...] = ()  # what the stiffness method's D_1, D_2 … stand for
     shortened: bool = False  # by a lecturer's shortcut, so that the general route may name other quantities
+    general: Callable[[], Solution] | None = None  # works and checks that general route, once; see `trace.routes`
     force_sums: tuple[Block, ...] = ()  # ΣF and ΣM, which the page shows once the verifier has found equilibrium
 
 

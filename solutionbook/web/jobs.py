@@ -1,9 +1,11 @@
 """What the page can ask about a problem. A key named `html` holds our own markup; all else is plain text."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 
 from solutionbook.marking.answers import Answer, read_answers
+from solutionbook.marking.choosing import mark_by_best_fit
 from solutionbook.marking.marks import mark
 from solutionbook.marking.sheet import conventions, explained, named_in
 from solutionbook.methods.registry import chosen, first_to_solve, method_for, method_of, objections
@@ -21,6 +23,7 @@ from solutionbook.render.output import render
 from solutionbook.trace import Figure, Panel, Quantity, Report, Solution
 from solutionbook.trace.drawings.common import SignSketch, Sketch
 from solutionbook.trace.printing.printer import Printer
+from solutionbook.trace.routes import general_route
 from solutionbook.web.messages import Job, Reply, data_reply
 
 
@@ -92,18 +95,24 @@ def _quantities(problem: Problem, job: Job) -> Reply:
     return data_reply({"methods": [method_of(solution).label], "conventions": conventions(solution), "steps": steps})
 
 
+def _read_by_either_route(answers: dict[str, str], solution: Solution) -> tuple[Answer, ...]:
+    with suppress(InputError):
+        return read_answers(answers, solution)
+    return read_answers(answers, general_route(solution))
+
+
 def _marks(problem: Problem, job: Job) -> Reply:
     """A value that cannot be read is said to be so, and the others are marked without it."""
     solution = _marked_solution(problem, job)
-    answers: list[Answer] = []
-    unread = []
+    readable, unread = {}, []
     for name, text in job.answers.items():
         try:
-            answers += read_answers({name: text}, solution)
+            if _read_by_either_route({name: text}, solution):
+                readable[name] = text
         except InputError as error:
             hint = f"{error.message[:1].upper()}{error.message[1:]} {error.mend}".strip()
             unread.append({"name": name, "status": "unread", "hint": hint, "expected": None})
-    marks = mark(solution, answers, reveal=job.reveal)
+    marks = mark_by_best_fit([solution], readable, reveal=job.reveal) if readable else mark(solution, ())
     rows = [{"name": m.name, "status": m.status, "hint": m.hint, "expected": m.expected} for m in marks.marks]
     return data_reply(
         {"marks": [*rows, *unread], "first_wrong": marks.first_wrong, "verdict": marks.verdict, "notes": marks.notes}

@@ -9,6 +9,7 @@ from solutionbook.render.layout.tables import name_in
 from solutionbook.trace.blocks import Block, Figure, Heading, Inline, Line, Span, Table, Text
 from solutionbook.trace.printing.notation import plain
 from solutionbook.trace.printing.printer import Printer, plain_runs
+from solutionbook.trace.routes import general_route, public_values
 from solutionbook.trace.solution import Report, Solution, Step
 from solutionbook.trace.tree import Quantity
 
@@ -33,10 +34,14 @@ def report_data(report: Report) -> Data:
 
 def solution_data(solution: Solution) -> Data:
     problem = solution.problem
+    values = working = {name: value_data(quantity, problem) for name, quantity in solution.values.items()}
+    if solution.general:
+        values = {name: value_data(quantity, problem) for name, quantity in public_values(solution).items()}
     return {
         "method": solution.method,
-        "values": {name: value_data(quantity, problem) for name, quantity in solution.values.items()},
-        "answers": [quantity.name for quantity in solution.answers if quantity.name],
+        "values": values,
+        "working": working,
+        "answers": [quantity.name for quantity in general_route(solution).answers if quantity.name],
         "checks": [{"name": check.name, "passed": check.passed} for check in solution.checks],
         "steps": [step_data(step, problem) for step in solution.steps],
     }
