@@ -8,12 +8,12 @@ from pathlib import Path
 
 from solutionbook.book.document import Document, markers_key, whole_book
 from solutionbook.book.exports.pdf import book_pdf
+from solutionbook.book.form import Form, Markup
 from solutionbook.book.model import EDITIONS, Book, Edition, Failure, Student
 from solutionbook.book.roster import file_names
 from solutionbook.book.running.batch import Batch
 from solutionbook.book.running.cache import Product, digest
 from solutionbook.book.solving import Drawing, Outcome, Worked, solve_book
-from solutionbook.book.variant import Form, Markup
 from solutionbook.problem.errors import InputError, Place
 from solutionbook.records import record
 from solutionbook.render.look import Look

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 from solutionbook.algebra import Value
 from solutionbook.book.blanks import blanks, key_answers
+from solutionbook.book.form import Form
 from solutionbook.book.model import Edition, Theory
 from solutionbook.book.running.cache import Product
-from solutionbook.book.variant import Form
 from solutionbook.render.formats import data
 from solutionbook.render.layout.sheet import Lines, Paragraph, Piece, Sheet, Shown, answers, pieces, sheet
 from solutionbook.trace import Report, Strong

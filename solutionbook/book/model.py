@@ -1,16 +1,17 @@
 """What a book holds, and what is asked of it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Literal
 
+from solutionbook.records import record
 from solutionbook.trace.printing.notation import Math
 
 Edition = Literal["questions", "key", "solutions"]
 EDITIONS: dict[Edition, str] = {"questions": "Questions", "key": "Answer key", "solutions": "Worked solutions"}
 
 
-@dataclass(frozen=True)
+@record
 class Exercise:
     """A problem file, as the book lists it."""
 
@@ -24,7 +25,7 @@ class Exercise:
     detail: str | None = None  # in place of the file's own
 
 
-@dataclass(frozen=True)
+@record
 class Theory:
     number: int
     question: str
@@ -39,14 +40,14 @@ class Theory:
 Item = Exercise | Theory
 
 
-@dataclass(frozen=True)
+@record
 class Part:
     title: str
     instructions: str
     items: tuple[Item, ...]
 
 
-@dataclass(frozen=True)
+@record
 class Book:
     name: str  # for its files
     title: str
@@ -77,7 +78,7 @@ class Book:
         return replace(self, parts=tuple(replace(part, items=tuple(map(deepened, part.items))) for part in self.parts))
 
 
-@dataclass(frozen=True)
+@record
 class Student:
     id: str
     name: str = ""
@@ -86,7 +87,7 @@ class Student:
         return f"{self.name} ({self.id})" if self.name else self.id
 
 
-@dataclass(frozen=True)
+@record
 class Failure:
     number: int
     file: str

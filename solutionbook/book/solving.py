@@ -7,11 +7,12 @@ from itertools import islice
 from typing import Any
 
 from solutionbook.book.draws import MOST_REJECTED, Draw, Space
+from solutionbook.book.form import Form
 from solutionbook.book.model import Book, Exercise, Failure, Item, Student, Theory
 from solutionbook.book.roster import identity
 from solutionbook.book.running.batch import Batch
 from solutionbook.book.running.cache import Product
-from solutionbook.book.variant import Form, TheoryText, Variant
+from solutionbook.book.variant import TheoryText, Variant
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.text.document import parse, read_text
 from solutionbook.records import record

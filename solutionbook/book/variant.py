@@ -3,40 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING
 
 from solutionbook.algebra import Value
-from solutionbook.book.model import Edition, Exercise, Theory
+from solutionbook.book.form import Form
+from solutionbook.book.model import Exercise, Theory
 from solutionbook.book.running.cache import Product, digest
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.read import build_problem
 from solutionbook.problem.readers.options import at_detail
 from solutionbook.problem.text.document import parse
-from solutionbook.render.look import Look
+from solutionbook.records import record
 
 if TYPE_CHECKING:
     from solutionbook.trace import Report
 
-Markup = Literal["typst", "html", "paged-html", "latex", "quiz", "json", "csv"]
-
 _parsed = lru_cache(maxsize=16)(parse)
 
 
-@dataclass(frozen=True)
-class Form:
-    markup: Markup
-    editions: tuple[Edition, ...]
-    look: Look
-    tolerance: float = 0.01  # of a quiz's answers, as a share
-
-    def key(self) -> str:
-        """A problem's own markup depends on no more of the look than its templates, which the cache watches."""
-        return digest(self.markup, self.editions, self.markup == "quiz" and self.tolerance)
-
-
-@dataclass(frozen=True)
+@record
 class Variant:
     exercise: Exercise
     text: str
@@ -76,7 +63,7 @@ class Variant:
         return Product({"failed": str(error) if isinstance(error, CheckFailed) else ours}, keep=False)
 
 
-@dataclass(frozen=True)
+@record
 class TheoryText:
     theory: Theory
     form: Form

@@ -5,11 +5,12 @@ Only this module knows how names are spelt. Everything else asks a name for its 
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from enum import Enum, auto
 from typing import NamedTuple
 
 from solutionbook.problem.errors import Place
+from solutionbook.records import record
 
 
 class Role(Enum):
@@ -88,7 +89,7 @@ def end_name(near: str, far: str) -> str:
     return near + far if len(near) == len(far) == 1 else f"{near}-{far}"
 
 
-@dataclass(frozen=True)
+@record
 class Name:
     """A result that a file can name: `Name("uy", "C")`, `Name("N", "B", "C")`, or `Name("uy")` for `uy_max`."""
 
@@ -153,7 +154,7 @@ class Name:
         return f"{self.head}_{self.where}"
 
 
-@dataclass(frozen=True)
+@record
 class Working:
     """The name of a quantity in a method's working: `Working("f", ("1", "2"))` is `f_1_2`."""
 

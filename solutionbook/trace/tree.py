@@ -116,6 +116,7 @@ class Rounding:
     decimals: int | None = None  # a fixed number of decimals, in place of significant figures
     exact: bool = False  # a fraction where it is tidy, even in a problem without letters
     extra: int = 0
+    settled: bool = False  # further decimals would be an iteration's error, so it is never given any
 
 
 @record

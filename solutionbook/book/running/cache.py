@@ -5,7 +5,7 @@ import os
 import re
 import time
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import field
 from hashlib import sha256
 from io import BytesIO
 from pathlib import Path
@@ -13,6 +13,7 @@ from typing import Any
 from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
 
 from solutionbook.problem.errors import InputError
+from solutionbook.records import record
 from solutionbook.render.look import Look
 from solutionbook.render.output import write_whole
 from solutionbook.resources import PACKAGE, TEMPLATES
@@ -21,7 +22,7 @@ KEPT_DAYS = 60  # since an entry was last used
 _ENTRY = re.compile(r"[0-9a-f]{64}\.zip")
 
 
-@dataclass(frozen=True)
+@record
 class Product:
     data: dict[str, Any] = field(default_factory=dict)
     files: dict[str, bytes] = field(default_factory=dict)

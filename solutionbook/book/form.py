@@ -1,0 +1,22 @@
+"""The form in which a book needs its problems: the markup, the editions and the look."""
+
+from typing import Literal
+
+from solutionbook.book.model import Edition
+from solutionbook.book.running.cache import digest
+from solutionbook.records import record
+from solutionbook.render.look import Look
+
+Markup = Literal["typst", "html", "paged-html", "latex", "quiz", "json", "csv"]
+
+
+@record
+class Form:
+    markup: Markup
+    editions: tuple[Edition, ...]
+    look: Look
+    tolerance: float = 0.01  # of a quiz's answers, as a share
+
+    def key(self) -> str:
+        """A problem's own markup depends on no more of the look than its templates, which the cache watches."""
+        return digest(self.markup, self.editions, self.markup == "quiz" and self.tolerance)
