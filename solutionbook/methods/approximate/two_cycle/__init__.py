@@ -11,7 +11,8 @@ from solutionbook.methods.approximate.two_cycle.patterns import FixedEnds, Patte
 from solutionbook.methods.declaration import Choices, DoesNotApply, Gives, Method
 from solutionbook.methods.shared.closing.finish import MOST_ANSWERS
 from solutionbook.methods.shared.iteration.convergence import percent
-from solutionbook.methods.shared.iteration.joint_stiffness import DISTRIBUTION, Joints
+from solutionbook.methods.shared.iteration.factors import DISTRIBUTION, stiffness_sentences, write_factors
+from solutionbook.methods.shared.iteration.joint_stiffness import Joints
 from solutionbook.methods.shared.writing.prose import AT_SAMPLE, abridged, agreeing, with_unit
 from solutionbook.problem.dimension import MOMENT
 from solutionbook.problem.model import Problem
@@ -41,9 +42,10 @@ def solve(work: Worksheet) -> DesignMoments:
     joints = Joints(work, floor.skeleton)
     work.step("Stiffnesses and distribution factors")
     work.say(
-        "Each joint of the floor shares its moment among its members by their stiffnesses. ", *joints.sentences(True)
+        "Each joint of the floor shares its moment among its members by their stiffnesses. ",
+        *stiffness_sentences(joints, carried=True),
     )
-    joints.write(DISTRIBUTION)
+    write_factors(joints, DISTRIBUTION)
     fixed = FixedEnds(work, floor)
     design = DesignMoments(floor, joints, fixed)
     design.at_supports()

@@ -18,6 +18,7 @@ from solutionbook.methods.approximate.two_cycle.patterns import (
 )
 from solutionbook.methods.shared.iteration.convergence import ACCURACY
 from solutionbook.methods.shared.iteration.distribution import Case, Distribution
+from solutionbook.methods.shared.iteration.distribution_table import distribution_table
 from solutionbook.methods.shared.iteration.joint_stiffness import Joints, place_of
 from solutionbook.methods.shared.iteration.table_scale import TableScale
 from solutionbook.methods.shared.writing.prose import abridged, with_unit, worded
@@ -148,7 +149,7 @@ class DesignMoments:
                 self.scale.rounding if tree.value else None,
             )
             sums[end] = self.work.define(name, tree, MOMENT, meaning, symbol=Letter("M", label), rounding=rounding)
-        table.show(sums, f"Two cycles with {pattern.words}", shown, "sum")
+        self.work.add(distribution_table(table, sums, f"Two cycles with {pattern.words}", "sum", shown))
 
     def _midspans(self) -> None:
         work, floor = self.work, self.floor

@@ -3,41 +3,75 @@
 from collections.abc import Mapping, Sequence
 
 from solutionbook.mechanics.skeleton import End
+from solutionbook.methods.displacements.kani.cycle_tables import GAP
 from solutionbook.methods.displacements.kani.cycles import Iteration
-from solutionbook.methods.displacements.kani.stations import Key
+from solutionbook.methods.displacements.kani.storeys import Storey
+from solutionbook.methods.displacements.kani.sums import ContributionKind, Key, sway_keys
 from solutionbook.methods.shared.iteration.joint_stiffness import Joints
-from solutionbook.problem.model import Member
+from solutionbook.problem.model import Problem
 from solutionbook.trace import Inline, Quantity
 from solutionbook.trace.drawings.scheme import Arm, Scheme, SchemeJoint, Side
 
 
-def scheme_of(
-    joints: Joints, iteration: Iteration, starts: Mapping[End, Quantity], swaying: Mapping[Member, Sequence[Key]]
-) -> Scheme:
+def draw_scheme(
+    joints: Joints, iteration: Iteration, starts: Mapping[End, Quantity], storeys: Sequence[Storey]
+) -> None:
+    words = (
+        "In Kani's scheme the inner box of a joint holds the sum of its fixed-end moments, and the outer box its "
+        "rotation factors. At each end of a member the fixed-end moment comes first, with the contributions listed "
+        "under it."
+    )
+    if storeys:
+        words += " The displacement contributions are listed under their factor, which is in square brackets."
+    joints.work.say(words)
+    joints.work.figure(_scheme(joints, iteration, starts, storeys), ("Kani's scheme", *iteration.scale.unit()))
+
+
+def _scheme(joints: Joints, iteration: Iteration, starts: Mapping[End, Quantity], storeys: Sequence[Storey]) -> Scheme:
     problem, skeleton, scale = joints.problem, joints.skeleton, iteration.scale
-    points = {node: problem.nodes[node].numbers(problem.sample)[:2] for node in problem.nodes}
-    lines = [sorted({round(points[node][axis], 9) for node in skeleton.nodes}) for axis in (0, 1)]
-    sums = {station.label: scale.cell(station.moment) for station in iteration.stations if station.head == "ROT"}
-    factors = {key: one.factor for station in iteration.stations for key, one in station.outputs.items()}
-
-    def side_of(end: End) -> Side:
-        dx, dy = (points[end[1]][axis] - points[end[0]][axis] for axis in (0, 1))
-        return ("right" if dx > 0 else "left") if abs(dx) >= abs(dy) else "up" if dy > 0 else "down"
-
-    def arm(end: End) -> Arm:
-        start = scale.cell(scale.copy(starts[end]))
-        if end[1] in skeleton.roots:
-            return Arm("", start)
-        sways: list[Inline] = []
-        for key in swaying.get(problem.between(*end), ()) if side_of(end) in ("right", "down") else ():
-            sways += [("[", factors[key], "]"), *iteration.listed(key)]
-        turning = end in factors
-        return Arm(end[1], start, factors[end] if turning else (), iteration.listed(end) if turning else (), sways)
-
+    points = {node: _point(problem, node) for node in skeleton.nodes}
+    xs = sorted({x for x, _ in points.values()})
+    ys = sorted({y for _, y in points.values()})
+    sums = {each.label: scale.cell(each.moment) for each in iteration.sums if each.kind is ContributionKind.ROTATION}
+    swaying = sway_keys(storeys)
     found = []
-    for node in skeleton.nodes:
-        ends = sorted((end for end in joints.ends if end[0] == node), key=lambda end: end[1] not in skeleton.roots)
-        column, row = (lines[axis].index(round(points[node][axis], 9)) for axis in (0, 1))
-        arms = {side_of(end): arm(end) for end in ends}
-        found.append(SchemeJoint(node, column, row, arms, sums.get(node), node in skeleton.clamps))
+    for node, (x, y) in points.items():
+        ends = [end for end in joints.ends if end[0] == node]
+        arms = {}
+        for end in sorted(ends, key=lambda end: end[1] not in skeleton.roots):  # a member hides an overhang beside it
+            start, side = scale.cell(scale.copy(starts[end])), _side(problem, end)
+            if end[1] in skeleton.roots:
+                arms[side] = Arm("", start)
+            elif side in ("right", "down"):  # a member's displacement contributions are listed once
+                arms[side] = _arm(iteration, end, start, swaying.get(problem.between(*end), ()))
+            else:
+                arms[side] = _arm(iteration, end, start, ())
+        found.append(SchemeJoint(node, xs.index(x), ys.index(y), arms, sums.get(node), node in skeleton.clamps))
     return Scheme(problem, found)
+
+
+def _arm(iteration: Iteration, end: End, start: Inline, sways: Sequence[Key]) -> Arm:
+    swayed: list[Inline] = []
+    for key in sways:
+        swayed += [("[", iteration.factors[key], "]"), *_listed(iteration, key)]
+    if end not in iteration.factors:
+        return Arm(end[1], start, (), (), swayed)
+    return Arm(end[1], start, iteration.factors[end], _listed(iteration, end), swayed)
+
+
+def _listed(iteration: Iteration, key: Key) -> list[Inline]:
+    """One contribution, cycle by cycle."""
+    return [iteration.scale.cell(cycle.contributions[key]) if cycle else GAP for cycle in iteration.cycles]
+
+
+def _point(problem: Problem, node: str) -> tuple[float, float]:
+    x, y, _ = problem.nodes[node].numbers(problem.sample)
+    return round(x, 9), round(y, 9)
+
+
+def _side(problem: Problem, end: End) -> Side:
+    """Which way the member leaves its near joint."""
+    dx, dy, _ = (problem.nodes[end[1]] - problem.nodes[end[0]]).numbers(problem.sample)
+    if abs(dx) >= abs(dy):
+        return "right" if dx > 0 else "left"
+    return "up" if dy > 0 else "down"

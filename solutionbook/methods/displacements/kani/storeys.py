@@ -9,7 +9,8 @@ from solutionbook.methods.shared.fixed_ends.member_loads import signed
 from solutionbook.methods.shared.iteration.joint_stiffness import Joints
 from solutionbook.methods.shared.joints.sway import DrawnSway
 from solutionbook.methods.shared.writing.matrix_algebra import round_alike
-from solutionbook.methods.shared.writing.prose import abridged, plural, with_unit
+from solutionbook.methods.shared.writing.prose import abridged, plural, with_unit, worded
+from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
 from solutionbook.problem.model import Member
 from solutionbook.trace import (
@@ -18,7 +19,6 @@ from solutionbook.trace import (
     Inline,
     Letter,
     Line,
-    Part,
     Quantity,
     Sigma,
     Table,
@@ -44,35 +44,46 @@ class Storey:
     def __init__(self, joints: Joints, drawn: DrawnSway) -> None:
         self.joints, self.drawn, self.work, self.problem = joints, drawn, joints.work, joints.problem
         self.number, self.columns = drawn.number, columns_of(joints, drawn)
-        self.level = bool(drawn.sway.direction.x)
-        self.title = f"{'storey' if self.level else 'sway'} {self.number}"
+        self.horizontal = bool(drawn.sway.direction.x)
+        self.title = f"{'storey' if self.horizontal else 'sway'} {self.number}"
         self.reference = max(self.columns, key=lambda member: self.problem.number(member.length))
         self.height = given(Letter("h", "r"), self.reference.length, LENGTH)
         chord = drawn.chords[self.reference.name].value
-        self.plain = all(drawn.chords[m.name].value == chord and not joints.is_propped(m) for m in self.columns)
+        # Whether the columns are alike in length and in their ends, so that no correction is needed.
+        self.uniform = all(drawn.chords[m.name].value == chord and not joints.is_propped(m) for m in self.columns)
         self.ratios: dict[Member, Expr] = dict.fromkeys(self.columns, expr(1))
         self.factors: dict[Member, Quantity] = {}
 
     def write(self, starts: Mapping[End, Quantity]) -> None:
         self._storey_moment(starts)
-        if not self.plain:
+        if not self.uniform:
             self.ratios = {column: self._ratio(column) for column in self.columns}
-        work, stiffness = self.work, {m: self.joints.stiffness[m.start, m.end] for m in self.columns}
-        terms = add(self.share(m) * self.ratios[m] ** (1 if self.plain else 2) * stiffness[m] for m in self.columns)
-        symbol, meaning = Letter("ΣK" if self.plain else "ΣmC²K"), f"the stiffness of {self.title} against sway"
-        whole = work.line(f"sum_K_s{self.number}", terms, meaning=meaning, symbol=symbol, in_letters=False)
+        whole = self._sway_stiffness()
         for first, *others in self.alike():
             self.factors |= {column: self._factor(column, whole) for column in (first, *others)}
             note = f"and likewise for {abridged(column.name for column in others)}" if others else ""
-            work.add(Line(self.factors[first], note=note))
+            self.work.add(Line(self.factors[first], note=note))
         round_alike(self.factors.values())
 
     def alike(self) -> list[list[Member]]:
+        """The columns, grouped by their displacement factors."""
         groups: dict[tuple[Value, Value], list[Member]] = {}
         for column in self.columns:
             stiffness = self.joints.stiffness[column.start, column.end]
             groups.setdefault((stiffness.value, self.ratios[column].value), []).append(column)
         return list(groups.values())
+
+    def _sway_stiffness(self) -> Quantity:
+        terms: list[Expr] = []
+        for column in self.columns:
+            stiffness = self.joints.stiffness[column.start, column.end]
+            if self.uniform:
+                terms.append(stiffness)
+            else:
+                terms.append(self.pin_factor(column) * self.ratios[column] ** 2 * stiffness)
+        symbol = Letter("ΣK" if self.uniform else "ΣmC²K")
+        meaning = f"the stiffness of {self.title} against sway"
+        return self.work.line(f"sum_K_s{self.number}", add(terms), meaning=meaning, symbol=symbol, in_letters=False)
 
     def _factor(self, column: Member, whole: Quantity) -> Quantity:
         formula = Fraction(-3, 2) * (self.ratios[column] * self.joints.stiffness[column.start, column.end] / whole)
@@ -80,11 +91,12 @@ class Storey:
         name = f"nu_s{self.number}_{column.name}"
         return self.work.define(name, formula, meaning=meaning, symbol=symbol, resolve=True)
 
-    def share(self, column: Member) -> Fraction:
+    def pin_factor(self, column: Member) -> Fraction:
+        """Kani's m."""
         return PINNED if self.joints.is_propped(column) else Fraction(1)
 
     def adds_up(self) -> bool:
-        weighted = (self.ratios[m].value * self.factors[m].value * self.share(m) for m in self.columns)
+        weighted = (self.ratios[m].value * self.factors[m].value * self.pin_factor(m) for m in self.columns)
         return total(weighted) == Fraction(-3, 2)
 
     def size(self, contribution: Quantity) -> Expr:
@@ -120,68 +132,84 @@ class Storey:
 
 
 def write_storeys(joints: Joints, drawn: Sequence[DrawnSway], starts: Mapping[End, Quantity]) -> list[Storey]:
-    work, storeys = joints.work, [Storey(joints, one) for one in drawn]
-    level = all(storey.level for storey in storeys)
-    work.step(("Storey" if level else "Sway") + f" {plural('moment', len(storeys))} and displacement factors")
-    _explain(joints, storeys, starts)
-    shown = set()
+    work = joints.work
+    storeys = [Storey(joints, sway) for sway in drawn]
+    noun = "Storey" if all(storey.horizontal for storey in storeys) else "Sway"
+    work.step(f"{noun} {plural('moment', len(storeys))} and displacement factors")
+    _explain_moments(joints, storeys, starts)
+    _explain_factors(joints, storeys)
+    tabulated = Repeats(work, len(storeys), most=WRITTEN_OUT).tabulated
+    sorts_shown = set()
     for storey in storeys:
-        with work.silently(len(storeys) > WRITTEN_OUT and (storey.plain, storey.level) in shown):
+        sort = storey.uniform, storey.horizontal
+        with work.silently(tabulated and sort in sorts_shown):
             if len(storeys) > 1:
                 work.heading(storey.title.capitalize())
             storey.write(starts)
-        shown.add((storey.plain, storey.level))
-    if len(storeys) > WRITTEN_OUT:
+        sorts_shown.add(sort)
+    if tabulated:
         _tabulate(joints, storeys)
     return storeys
 
 
-def _explain(joints: Joints, storeys: Sequence[Storey], starts: Mapping[End, Quantity]) -> None:
-    work, (shear, height, nu, ratio, stiffness, m) = joints.work, letters("Q h_r ν C K m")
-    level = all(storey.level for storey in storeys)
-    column = "column" if level else "member"
-    force = "the horizontal load above the storey, positive to the right" if level else "the load along the sway"
-    loaded = any(starts[end].value for s in storeys for member in s.drawn.sway.turned for end in ends_of(member))
-    more = (
-        f" A {column} with fixed-end moments adds their sum over its length, and a load between its ends counts by the "
-        "share that a simple span passes to the moving end."
-    )
-    if not level:
+def _column_noun(storeys: Sequence[Storey]) -> str:
+    return "column" if all(storey.horizontal for storey in storeys) else "member"
+
+
+def _explain_moments(joints: Joints, storeys: Sequence[Storey], starts: Mapping[End, Quantity]) -> None:
+    work, column = joints.work, _column_noun(storeys)
+    shear, height = letters("Q h_r")
+    moment = shear * height / 3
+    if all(storey.horizontal for storey in storeys):
+        words = "The shear $Q$ is the horizontal load above the storey, positive to the right."
+        sign = ""
+        if work.problem.sense > 0:
+            moment = -moment
+            sign = " The minus is there because a sway to the right turns the columns clockwise."
+    else:
         work.say(
             "A joint that can move up and down is treated like a storey, with the members that hold it as columns."
         )
-    against = level and work.problem.sense > 0
-    sign = ". The minus is there because a sway to the right turns the columns clockwise." if against else "."
-    sign = sign if level else ". It takes the sign of the turn that the sway gives to that member."
-    moment = -(shear * height / 3) if against else shear * height / 3
-    work.say(
-        *("The shear ", shear, f" is {force}.{more * loaded} The storey moment is ", Equation(letter("M_r"), moment)),
-        *(", where ", height, f" is the length of the longest {column}{sign}"),
-    )
-    sharing = f"The {column}s share it by their displacement factors ", nu
-    if all(storey.plain for storey in storeys):
-        work.say(*sharing, ". They are alike in length and in their ends, so only their stiffnesses count.")
+        words = "The shear $Q$ is the load along the sway."
+        sign = " It takes the sign of the turn that the sway gives to that member."
+    members = [member for storey in storeys for member in storey.drawn.sway.turned]
+    if any(starts[end].value for member in members for end in ends_of(member)):
+        words += (
+            f" A {column} with fixed-end moments adds their sum over its length, and a load between its ends counts "
+            "by the share that a simple span passes to the moving end."
+        )
+    words += f" The storey moment is {{}}, where $h_r$ is the length of the longest {column}.{sign}"
+    work.say(*worded(words, Equation(letter("M_r"), moment)))
+
+
+def _explain_factors(joints: Joints, storeys: Sequence[Storey]) -> None:
+    work, column = joints.work, _column_noun(storeys)
+    height, nu, ratio, stiffness, m = letters("h_r ν C K m")
+    opening = worded(f"The {column}s share it by their displacement factors $ν$. ")
+    if all(storey.uniform for storey in storeys):
+        work.say(*opening, "They are alike in length and in their ends, so only their stiffnesses count.")
         return
-    pinned = any(joints.is_propped(member) for storey in storeys for member in storey.columns)
-    ends: list[Part] = [f"No {column} is pinned, so "]
-    if pinned:
-        ends = [f"A {column} with a pinned end acts like a fixed one 1.5 times as long, and has "]
-        ends += [Equation(m, expr(PINNED)), "; otherwise "]
-    corrected = ". Each is corrected by the ratio "
-    work.say(*sharing, corrected, Equation(ratio, height / Letter("h")), ". ", *ends, Equation(m, expr(1)), ".")
+    corrected = worded("Each is corrected by the ratio {}. ", Equation(ratio, height / Letter("h")))
+    if any(joints.is_propped(member) for storey in storeys for member in storey.columns):
+        words = f"A {column} with a pinned end acts like a fixed one 1.5 times as long, and has {{}}; otherwise {{}}."
+        work.say(*opening, *corrected, *worded(words, Equation(m, expr(PINNED)), Equation(m, expr(1))))
+    else:
+        work.say(*opening, *corrected, f"No {column} is pinned, so ", Equation(m, expr(1)), ".")
     work.add(Equation(nu, Fraction(-3, 2) * (ratio * stiffness / Sigma(m * ratio**2 * stiffness)), in_letters=True))
 
 
 def _tabulate(joints: Joints, storeys: Sequence[Storey]) -> None:
-    problem, rows, rules = joints.problem, list[list[Inline]](), []
+    rows: list[list[Inline]] = []
+    rules = []
     for storey in storeys:
         rules.append(len(rows))
-        for column, *others in storey.alike():
-            first: list[Inline] = [str(storey.number), storey.shear, storey.height, storey.moment]
-            ratio = storey.ratios[column] if not storey.plain else ONE
-            names = abridged((member.name for member in (column, *others)), 4)
-            own: list[Inline] = [names, joints.stiffness[column.start, column.end], ratio, storey.factors[column]]
-            rows.append([*(first if len(rows) == rules[-1] else [""] * 4), *own])
+        opening: list[Inline] = [str(storey.number), storey.shear, storey.height, storey.moment]
+        for alike in storey.alike():
+            column = alike[0]
+            names = abridged((member.name for member in alike), 4)
+            ratio = ONE if storey.uniform else storey.ratios[column]
+            rows.append([*opening, names, joints.stiffness[column.start, column.end], ratio, storey.factors[column]])
+            opening = ["" for _ in opening]
     sized = zip(letters("Q h_r M_r"), (FORCE, LENGTH, MOMENT), strict=True)
-    head = ["sway", *(with_unit(problem, *each) for each in sized), "members", *letters("K C ν")]
+    head = ["sway", *(with_unit(joints.problem, *each) for each in sized), "members", *letters("K C ν")]
     joints.work.add(Table([head], rows, "Storey moments and displacement factors", rules=tuple(rules[1:])))

@@ -1,35 +1,32 @@
 """The correction for sway: prop the structure, try each sway by itself, and mix them until no prop is needed."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
-from fractions import Fraction
-from math import log10
 
 from solutionbook.algebra import Value
-from solutionbook.mechanics.skeleton import End, ends_of
+from solutionbook.mechanics.skeleton import End
 from solutionbook.mechanics.sway import Sways
-from solutionbook.methods.displacements.moment_distribution.tables import Tables
-from solutionbook.methods.shared.fixed_ends.member_loads import signed
+from solutionbook.methods.displacements.moment_distribution.tables import PROPPED, Tables
+from solutionbook.methods.displacements.moment_distribution.trial_sway import TrialSway, round_moment
 from solutionbook.methods.shared.iteration.joint_stiffness import SPRING, label_of, place_of, subscript_of
 from solutionbook.methods.shared.joints.results import reaction_name
 from solutionbook.methods.shared.joints.sway import DrawnSway
 from solutionbook.methods.shared.joints.sway_words import explain_holding
 from solutionbook.methods.shared.joints.unknowns import JointUnknowns
 from solutionbook.methods.shared.writing.equations import Unknown, linear_sum, solve_equations
-from solutionbook.methods.shared.writing.prose import abridged, agreeing, listed_parts, with_unit, worded
-from solutionbook.methods.shared.writing.repeats import MANY
-from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
-from solutionbook.problem.model import Member, Name, Restraint, end_name
+from solutionbook.methods.shared.writing.prose import abridged, agreeing, listed_parts, plural, with_unit, worded
+from solutionbook.methods.shared.writing.repeats import Repeats
+from solutionbook.problem.dimension import FORCE, MOMENT
+from solutionbook.problem.model import Name, Restraint
 from solutionbook.records import record
-from solutionbook.trace import Equation, Expr, Inline, Letter, Quantity, Table, add, expr, given
+from solutionbook.trace import Equation, Expr, Inline, Letter, Quantity, Table, add, expr
 from solutionbook.trace.drawings.common import Arrow, Sketch
 from solutionbook.trace.naming import sense_along
 
-FEW = 3  # with more sways, only the first trial is printed in full and the forces are tabulated
+MOST_TRIALS = 3  # with more sways, only the first trial is printed in full and the forces are tabulated
 
 
 @record
-class State:
+class ProppedState:
     """The structure on its props: under the loads, or in one trial sway."""
 
     moments: Mapping[End, Quantity]
@@ -41,191 +38,170 @@ class SwayCorrection:
     def __init__(self, tables: Tables, sways: Sways, drawn: Sequence[DrawnSway]) -> None:
         self.tables, self.sways, self.drawn = tables, sways, drawn
         self.work, self.problem, self.joints = tables.work, tables.work.problem, tables.joints
-        self.data = JointUnknowns(sways, [one.sway for one in drawn])
-        self.several, self.many = len(drawn) > 1, len(drawn) > FEW
-        self._lettered = False  # whether a holding force has been shown in letters
-        self.sizes: list[Quantity] = []
+        self.unknowns = JointUnknowns(sways, [one.sway for one in drawn])
+        self.several = len(drawn) > 1
+        self.repeats = Repeats(self.work, len(drawn), shown=1, most=MOST_TRIALS)
+        self.sizes: list[Quantity] = []  # of the trial sways
         self.corrections: list[Quantity] = []
+        self._shown_in_letters = False  # a holding force
 
     def write(self, fixed: Mapping[End, Quantity]) -> None:
-        propped = self._propped(fixed)
+        work = self.work
+        propped = self._sway_prevented(fixed)
         if not any(force.value for force in propped.forces):
             props = agreeing(self.drawn, "prop carries", "props carry")
-            self.work.say(f"The {props} nothing, so there is no sway, and the sums are the final moments.")
-            with self.work.silently():
-                moments = self._combined(propped, [])
+            work.say(f"The {props} nothing, so there is no sway, and the sums are the final moments.")
+            with work.silently():
+                moments = self._final_moments(propped, [])
             self._reactions(moments, propped, [])
             return
-        moment = self._round_moment(propped)
-        trials = [self._trial(one, moment) for one in self.drawn]
+        moment = round_moment(self.drawn, propped.forces, propped.moments.values())
+        trials = [self._trial(sway, moment) for sway in self.drawn]
         self._correction_factors(propped, trials)
-        self.work.step("Final moments")
-        self._reactions(self._combined(propped, trials), propped, trials)
+        work.step("Final moments")
+        self._reactions(self._final_moments(propped, trials), propped, trials)
 
-    def size_of(self, one: DrawnSway) -> Expr:
-        return self.corrections[one.number - 1] * self.sizes[one.number - 1] if self.sizes else expr(0)
+    def size_of(self, sway: DrawnSway) -> Expr:
+        """The true size of a sway."""
+        if not self.sizes:
+            return expr(0)
+        return self.corrections[sway.number - 1] * self.sizes[sway.number - 1]
 
-    def _propped(self, fixed: Mapping[End, Quantity]) -> State:
-        work = self.work
+    def _sway_prevented(self, fixed: Mapping[End, Quantity]) -> ProppedState:
+        work, count = self.work, len(self.drawn)
         work.step("Distribution with sway prevented")
-        leads = abridged(dict.fromkeys(one.sway.node for one in self.drawn))
-        work.say(f"Put {agreeing(self.drawn, 'a prop', 'props')} at {leads}, so that the joints can only turn.")
-        by_storeys = self.drawn[0].sway is not self.sways.modes[0]
-        if not self.many:
-            arrows = [Arrow(o.sway.node, o.sway.direction, self._symbol(o, 0), style="unknown") for o in self.drawn]
-            work.figure(
-                Sketch(self.problem, arrows=arrows), f"The loads and the holding force{'s' if self.several else ''}"
-            )
-        moments = self.tables.under_loads(fixed, final=False)
-        work.heading("Holding force" + ("s" if self.several else ""))
+        nodes = abridged(dict.fromkeys(one.sway.node for one in self.drawn))
+        work.say(f"Put {agreeing(self.drawn, 'a prop', 'props')} at {nodes}, so that the joints can only turn.")
+        if not self.repeats.tabulated:
+            arrows = [self._prop_arrow(prop) for prop in self.drawn]
+            work.figure(Sketch(self.problem, arrows=arrows), plural("The loads and the holding force", count))
+        moments = self.tables.with_sway_prevented(fixed)
+        work.heading(plural("Holding force", count))
         explain_holding(work, self.drawn)
-        if by_storeys:
+        if self.drawn[0].sway not in self.sways.modes:
             work.say("Each force below is the total of the props at and above one storey.")
-        springs = self._springs(0, {r: self.data.spring_reaction(r, ()) for r in self.sways.skeleton.springs})
-        forces = [self._force(one, 0, one.holding_force(moments, one.load_work(work), springs)) for one in self.drawn]
-        return State(moments, springs, forces)
-
-    def _round_moment(self, propped: State) -> Quantity:
-        """A power of ten near the moments that the sway will cause, so that the correction factors are near one."""
-        number = self.problem.number
-        sizes = [
-            abs(number(force.value)) / sum(2 * abs(number(chord.value)) for chord in one.chords.values())
-            for one, force in zip(self.drawn, propped.forces, strict=True)
-            if one.chords and force.value
+        reactions = {spring: self.unknowns.spring_reaction(spring, ()) for spring in self.sways.skeleton.springs}
+        springs = self._springs(PROPPED, reactions)
+        forces = [
+            self._holding_force(prop, PROPPED, prop.holding_force(moments, prop.load_work(work), springs))
+            for prop in self.drawn
         ]
-        sizes += [abs(number(moment.value)) / 3 for moment in propped.moments.values()]
-        lettered = any(force.value.letters for force in propped.forces) or not any(sizes)
-        return given("M", 100 if lettered else Fraction(10) ** round(log10(max(sizes)) + 0.3), MOMENT)
+        return ProppedState(moments, springs, forces)
 
-    def _trial(self, one: DrawnSway, moment: Quantity) -> State:
-        work = self.work
-        if one.number == 1 or not self.many:
-            work.step(f"Trial sway {one.number}" if self.several else "Trial sway")
-        with work.silently(self.many and one.number > 1):
-            size = self._trial_size(one, moment)
-            title = f"trial sway {one.number}" if self.several else "the trial sway"
-            moments = self.tables.in_sway(self._sway_moments(one, size), one.number, title)
-            stretched = {r: self.data.spring_stretch(r, one.sway, size) for r in self.sways.skeleton.springs}
-            springs = self._springs(one.number, {r: -(self.data.spring_rate(r) * by) for r, by in stretched.items()})
-            holding = "forces that hold" if self.several else "force that holds"
-            work.say(f"The {holding} it in this position:")
-            forces = [self._force(at, one.number, at.holding_force(moments, None, springs)) for at in self.drawn]
-        if self.many and one.number == 1:
+    def _prop_arrow(self, prop: DrawnSway) -> Arrow:
+        return Arrow(prop.sway.node, prop.sway.direction, _force_letter(prop, PROPPED), style="unknown")
+
+    def _trial(self, sway: DrawnSway, moment: Quantity) -> ProppedState:
+        work, number = self.work, sway.number
+        if self.repeats.is_shown(number - 1):
+            work.step(f"Trial sway {number}" if self.several else "Trial sway")
+        with self.repeats.working(number - 1):
+            trial = TrialSway(self.joints, self.unknowns, sway)
+            size = trial.write_size(moment)
+            title = f"trial sway {number}" if self.several else "the trial sway"
+            moments = self.tables.in_sway(trial.write_fixed_end_moments(size), number, title)
+            springs = self._springs(number, self._spring_reactions(sway, size))
+            work.say(f"The {agreeing(self.drawn, 'force that holds', 'forces that hold')} it in this position:")
+            forces = [self._holding_force(p, number, p.holding_force(moments, None, springs)) for p in self.drawn]
+        if self.repeats.tabulated and number == 1:
             work.say("The other sways are tried in the same way. Their sums and forces are in the tables that follow.")
         self.sizes.append(size)
-        return State(moments, springs, forces)
+        return ProppedState(moments, springs, forces)
 
-    def _bent(self, one: DrawnSway) -> list[Member]:
-        return [m for m in one.sway.turned if not all(end in self.joints.released for end in ends_of(m))]
-
-    def _sway_moment(self, one: DrawnSway, member: Member, size: Expr) -> Expr:
-        stiffness = (3 if self.joints.is_propped(member) else 6) * self.data.rigidity(member)
-        length, chord = given("L", member.length, LENGTH), one.chords[member.name]
-        if one.sway.shearing:
-            return signed(self.problem, -chord.value * member.length, stiffness * size / length**2)
-        return -(stiffness * chord * size / length)
-
-    def _trial_size(self, one: DrawnSway, moment: Quantity) -> Quantity:
-        work, symbol = self.work, replace(one.symbol, base="Δ′")
-        name, meaning = f"Delta_s{one.number}", f"the size of trial sway {one.number}"
-        others = " while the other props hold" if self.several else ""
-        opening = (
-            "Take the loads off, lock the joints against turning, and give the structure a sway ",
-            symbol,
-            others,
-        )
-        if not (bent := self._bent(one)):
-            work.say(*opening, ". It bends no member, and any size will do.")
-            return work.line(name, 1, LENGTH, meaning, symbol=symbol)
-        per_unit = {m: self.problem.number(self._sway_moment(one, m, expr(1)).value) for m in bent}
-        member = max(bent, key=lambda member: round(log10(abs(per_unit[member])), 9))
-        work.say(*opening, f". Any size will do, so choose one that gives {member.name} a round moment, ", moment, ".")
-        stiffness = (3 if self.joints.is_propped(member) else 6) * self.data.rigidity(member)
-        length, chord = given("L", member.length, LENGTH), one.chords[member.name]
-        if one.sway.shearing:
-            return work.line(name, moment * length**2 / stiffness, LENGTH, meaning, symbol=symbol)
-        sign = 1 if self.problem.number(chord.value) > 0 else -1
-        return work.line(name, sign * (moment * length / (stiffness * chord)), LENGTH, meaning, symbol=symbol)
-
-    def _sway_moments(self, one: DrawnSway, size: Quantity) -> dict[End, Quantity]:
-        found = {}
-        for member in self._bent(one):
-            first, *other = (end for end in ends_of(member) if end not in self.joints.released)
-            name, meaning = end_name(*first), f"the fixed-end moment {place_of(first)} in trial sway {one.number}"
-            note = f"({first[1]} is released)" if not other else "at both ends"
-            formula, symbol = self._sway_moment(one, member, size), Letter("FEM", name)
-            found[first] = self.work.line(
-                f"FEM_s{one.number}_{name}", formula, MOMENT, meaning, symbol=symbol, resolve=True, note=note
-            )
-            for end in other:
-                found[end] = found[first]
-                self.work.alias(f"FEM_s{one.number}_{end_name(*end)}", found[first])
-        return found
+    def _spring_reactions(self, sway: DrawnSway, size: Quantity) -> dict[Restraint, Expr]:
+        unknowns = self.unknowns
+        return {
+            spring: -(unknowns.spring_rate(spring) * unknowns.spring_stretch(spring, sway.sway, size))
+            for spring in self.sways.skeleton.springs
+        }
 
     def _springs(self, state: int, reactions: Mapping[Restraint, Expr]) -> dict[Restraint, Quantity]:
-        found = {}
-        for spring, formula in reactions.items():
-            if formula.value:
-                name, symbol = f"spring_s{state}_{spring.name}", Letter("S", spring.node, f"({state})")
-                meaning = f"the spring's reaction at {spring.node} " + (
-                    f"in trial sway {state}" if state else "propped"
-                )
-                lead = f"The spring at {spring.node} pushes back:"
-                found[spring] = self.work.line(name, formula, FORCE, meaning, symbol=symbol, resolve=True, lead=lead)
-        return found
+        when = "propped" if state == PROPPED else f"in trial sway {state}"
+        return {
+            spring: self.work.line(
+                f"spring_s{state}_{spring.name}",
+                formula,
+                FORCE,
+                f"the spring's reaction at {spring.node} {when}",
+                symbol=Letter("S", spring.node, f"({state})"),
+                resolve=True,
+                lead=f"The spring at {spring.node} pushes back:",
+            )
+            for spring, formula in reactions.items()
+            if formula.value
+        }
 
-    def _symbol(self, prop: DrawnSway, state: int) -> Letter:
-        return Letter("F", prop.symbol.sub, f"({state})")
+    def _holding_force(self, prop: DrawnSway, state: int, formula: Expr) -> Quantity:
+        when = "under the loads" if state == PROPPED else f"in trial sway {state}"
+        in_letters = not self._shown_in_letters and any(formula.leaves())
+        self._shown_in_letters |= in_letters
+        with self.work.silently(self.repeats.tabulated and not formula.value):
+            return self.work.line(
+                f"F_{prop.number}_{state}",
+                formula,
+                FORCE,
+                f"the force that holds sway {prop.number} {when}",
+                symbol=_force_letter(prop, state),
+                sense=sense_along(self.problem, prop.sway.direction),
+                in_letters=in_letters,
+            )
 
-    def _force(self, prop: DrawnSway, state: int, formula: Expr) -> Quantity:
-        when = f"in trial sway {state}" if state else "under the loads"
-        meaning = f"the force that holds sway {prop.number} {when}"
-        first = not self._lettered and any(formula.leaves())
-        self._lettered |= first
-        with self.work.silently(self.many and not formula.value):
-            name, symbol = f"F_{prop.number}_{state}", self._symbol(prop, state)
-            sense = sense_along(self.problem, prop.sway.direction)
-            return self.work.line(name, formula, FORCE, meaning, symbol=symbol, sense=sense, in_letters=first)
-
-    def _correction_factors(self, propped: State, trials: Sequence[State]) -> None:
+    def _correction_factors(self, propped: ProppedState, trials: Sequence[ProppedState]) -> None:
         work = self.work
-        work.step("Correction factor" + ("s" if self.several else ""))
+        work.step(plural("Correction factor", len(trials)))
         symbols = [Letter("c", one.symbol.sub) for one in self.drawn]
-        named = listed_parts(symbols) if not self.many else (symbols[0], " and the like")
-        added = ("Add the trial sways, multiplied by ", *named, ", so that every holding force vanishes.")
-        if not self.several:
-            added = ("Add ", *named, " times the trial sway, so that the holding force vanishes.")
-        work.say(f"The real structure has no {agreeing(symbols, 'prop', 'props')}. ", *added)
+        self._explain_correction(symbols)
         matrix = [[trial.forces[i] for trial in trials] for i in range(len(trials))]
         right = [force.scaled(-1) for force in propped.forces]
-        for i, (row, force) in enumerate(zip(matrix, propped.forces, strict=True)):
-            general = None if self.many else Equation(add([force, linear_sum(row, symbols)]), expr(0))
-            work.add(
-                Equation(linear_sum(row, symbols), right[i], general=general, label=str(i + 1) if self.several else "")
-            )
-        meaning = "the correction factor of trial sway {}"
-        wanted = [Unknown(f"c_{i}", symbol, meaning=meaning.format(i)) for i, symbol in enumerate(symbols, 1)]
+        for i, row in enumerate(matrix):
+            left = linear_sum(row, symbols)
+            general = None if self.repeats.tabulated else Equation(propped.forces[i] + left, expr(0))
+            work.add(Equation(left, right[i], general=general, label=str(i + 1) if self.several else ""))
+        wanted = [
+            Unknown(f"c_{number}", symbol, meaning=f"the correction factor of trial sway {number}")
+            for number, symbol in enumerate(symbols, 1)
+        ]
         self.corrections = solve_equations(work, matrix, right, wanted)
 
-    def _combined(self, propped: State, trials: Sequence[State]) -> dict[End, Quantity]:
-        work, ends = self.work, [end for end in self.joints.ends if end not in self.tables.known]
-        swayed_by = "each $c$ times that in its trial sway" if self.several else "$c$ times that in the trial sway"
-        work.say(*worded(f"Each is the moment with sway prevented, plus {swayed_by}."))
-        found: dict[End, Quantity] = {}
-        for end in ends:
-            swayed = [c * t.moments[end] for c, t in zip(self.corrections, trials, strict=True) if t.moments[end].value]
-            formula = add([*([propped.moments[end]] if propped.moments[end].value else []), *swayed])
-            with work.silently(len(ends) > MANY and len(found) > 1):
-                if end[1] == SPRING:
-                    name, symbol = f"Mspring_{end[0]}", Letter("M", subscript_of(end))
-                    found[end] = work.line(name, formula, MOMENT, f"the moment {place_of(end)}", symbol=symbol)
-                else:
-                    found[end] = work.line(Name("M", *end), formula, in_letters=not found)
-        if len(ends) > MANY and trials:
+    def _explain_correction(self, symbols: Sequence[Letter]) -> None:
+        if not self.several:
+            words = "The real structure has no prop. Add {} times the trial sway, so that the holding force vanishes."
+            self.work.say(*worded(words, symbols[0]))
+            return
+        named = (symbols[0], " and the like") if self.repeats.tabulated else listed_parts(symbols)
+        words = (
+            "The real structure has no props. Add the trial sways, multiplied by {}, so that every holding force "
+            "vanishes."
+        )
+        self.work.say(*worded(words, named))
+
+    def _final_moments(self, propped: ProppedState, trials: Sequence[ProppedState]) -> dict[End, Quantity]:
+        work = self.work
+        ends = [end for end in self.joints.ends if end not in self.tables.known]
+        swayed = "each $c$ times that in its trial sway" if self.several else "$c$ times that in the trial sway"
+        work.say(*worded(f"Each is the moment with sway prevented, plus {swayed}."))
+        repeats = Repeats(work, len(ends))
+        found = {}
+        for index, end in enumerate(ends):
+            with repeats.working(index):
+                found[end] = self._final_moment(end, propped, trials, in_letters=index == 0)
+        if repeats.tabulated and trials:
             self._tabulate([propped, *trials], found)
         return found
 
-    def _tabulate(self, states: Sequence[State], finals: Mapping[End, Quantity]) -> None:
+    def _final_moment(
+        self, end: End, propped: ProppedState, trials: Sequence[ProppedState], in_letters: bool
+    ) -> Quantity:
+        terms: list[Expr] = [propped.moments[end]] if propped.moments[end].value else []
+        for factor, trial in zip(self.corrections, trials, strict=True):
+            if trial.moments[end].value:
+                terms.append(factor * trial.moments[end])
+        if end[1] != SPRING:
+            return self.work.line(Name("M", *end), add(terms), in_letters=in_letters)
+        symbol = Letter("M", subscript_of(end))
+        return self.work.line(f"Mspring_{end[0]}", add(terms), MOMENT, f"the moment {place_of(end)}", symbol=symbol)
+
+    def _tabulate(self, states: Sequence[ProppedState], finals: Mapping[End, Quantity]) -> None:
         head: list[Inline] = ["end", *(Letter("M", "", f"({i})") for i in range(len(states))), Letter("M")]
         rows: list[list[Inline]] = [["factor", Value(1), *self.corrections, ""]]
         for end, final in finals.items():
@@ -234,10 +210,16 @@ class SwayCorrection:
         caption = with_unit(self.problem, "End moments, each worked in the same way", MOMENT)
         self.work.add(Table([head], rows, caption, rules=(1,)))
 
-    def _reactions(self, moments: Mapping[End, Quantity], propped: State, trials: Sequence[State]) -> None:
+    def _reactions(
+        self, moments: Mapping[End, Quantity], propped: ProppedState, trials: Sequence[ProppedState]
+    ) -> None:
         self.tables.name_results(moments)
         for spring in self.sways.skeleton.springs:
             pairs = zip(self.corrections, trials, strict=True)
-            swayed = [c * trial.springs[spring] for c, trial in pairs if spring in trial.springs]
+            swayed = [factor * trial.springs[spring] for factor, trial in pairs if spring in trial.springs]
             formula = add([propped.springs.get(spring, 0), *swayed])
             self.work.line(reaction_name(spring), formula, lead=f"The spring at {spring.node}:")
+
+
+def _force_letter(prop: DrawnSway, state: int) -> Letter:
+    return Letter("F", prop.symbol.sub, f"({state})")
