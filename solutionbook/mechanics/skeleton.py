@@ -26,8 +26,10 @@ class Skeleton:
         self.problem = problem
         self.overhangs: list[End] = []  # each from its inner node to its outer one, the outermost first
         self.members_at = {node: list(members) for node, members in problem.members_at.items()}
+        # In a half structure, the far end of each span across the axis. It is no joint: it mirrors the near end.
+        self.mirrored = problem.symmetry.beyond if problem.symmetry else {}
         supported = {restraint.node for restraint in problem.reactions}
-        self._take_off_overhangs(supported | set(keep))
+        self._take_off_overhangs({*supported, *keep, *self.mirrored})
         stripped = {problem.between(*end) for end in self.overhangs}
         self.members = [member for member in problem.members.values() if member not in stripped]
 
@@ -45,7 +47,13 @@ class Skeleton:
 
     @property
     def nodes(self) -> list[str]:
-        return list(self.members_at)
+        return [node for node in self.members_at if node not in self.mirrored]
+
+    @cached_property
+    def across(self) -> dict[End, int]:
+        """The near end of each span across an axis of symmetry, with how far its far end turns as it turns by one."""
+        symmetry = self.problem.symmetry
+        return {(near, far): -symmetry.sign for far, near in symmetry.beyond.items()} if symmetry else {}
 
     @cached_property
     def ends(self) -> list[End]:
@@ -90,7 +98,7 @@ class Skeleton:
     @cached_property
     def turning(self) -> list[str]:
         """The joints whose rotation is unknown."""
-        unclamped = [node for node in self.members_at if node not in self.clamps]
+        unclamped = [node for node in self.nodes if node not in self.clamps]
         return [node for node in unclamped if self.rigid_ends(node) or node in self.coils]
 
     @cached_property

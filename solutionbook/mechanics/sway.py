@@ -146,6 +146,8 @@ class Sways:
             for restraint in problem.reactions
             if not restraint.couple and restraint.spring is None
         ]
+        for (near, far), ratio in self.skeleton.across.items():  # the far end moves as the near end's mirror image
+            rows += [{(far, axis): ONE, (near, axis): Value(-ratio if axis == "x" else ratio)} for axis in self._axes]
         if "x" not in self._axes:
             return rows
         for member in self.skeleton.members:

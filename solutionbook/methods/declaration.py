@@ -32,6 +32,16 @@ class Gives(Enum):
     OWN_RESULTS = auto()  # something else, such as an envelope
 
 
+class Reduction(Enum):
+    """A step before a method that makes its problem smaller. `methods.reductions` works them, in this order."""
+
+    MERGED_SPANS = auto()  # a node within a straight span of one section is a point on it, and no joint
+    HALF_FOR_DISPLACEMENTS = auto()  # half of a symmetric structure, if it has fewer unknown displacements
+    HALF_FOR_FORCES = auto()  # the same, if it has fewer redundants
+    MIRRORED_BARS = auto()  # a symmetric truss stays whole, and `Worksheet.images` gives half of its forces
+    MIRRORED_SUPPORTS = auto()  # the same for a continuous beam, if two of its support moments are images
+
+
 @record(kw_only=True)
 class Choices:
     """What a student may do differently in a method, and still be right."""
@@ -67,6 +77,7 @@ class Method(Generic[Found]):
     task: Callable[[Problem], Sequence[Part]] | None = None  # what the question asks, if not for the response
     matrix: Literal["flexibility", "stiffness"] | None = None  # what it finds when there are no loads
     choices: Choices = NO_CHOICES
+    reductions: tuple[Reduction, ...] = ()  # `solve` may be given a reduced problem; `close` has the one as given
 
     @property
     def label(self) -> str:

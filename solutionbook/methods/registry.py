@@ -10,6 +10,7 @@ from solutionbook.catalogue import CATALOGUE, METHOD_NAMES
 from solutionbook.mechanics.freedoms import require_room_to_move
 from solutionbook.mechanics.stability import require_stable
 from solutionbook.methods.declaration import DoesNotApply, Gives, Method, StoppedTooSoon
+from solutionbook.methods.reductions import reduced_problem, solve_reduced
 from solutionbook.methods.shared.closing.displacements import require_findable
 from solutionbook.methods.shared.writing.prose import listed
 from solutionbook.methods.usual import usual_method
@@ -69,7 +70,7 @@ def _worked(problem: Problem, method: Method[Any]) -> Worksheet:
     work = Worksheet(problem)
     while True:
         try:
-            method.close(work, method.solve(work))
+            method.close(work, solve_reduced(work, method))
         except StoppedTooSoon as stop:
             work = Worksheet(problem, tightenings=(*work.tightenings, stop.tightening))
         else:
@@ -87,8 +88,10 @@ def _objection(problem: Problem, method: Method[Any]) -> str | None:
     for load in problem.loads:
         if type(load) not in method.loads:
             return f"it has no working for {load.called}"
-    for objection in (method.objection, *method.limits):
-        if reason := objection(problem):
+    if reason := method.objection(problem):
+        return reason
+    for limit in method.limits:
+        if (reason := limit(problem)) and limit(reduced_problem(problem, method)):
             return reason
     return None
 

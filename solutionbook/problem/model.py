@@ -138,6 +138,16 @@ class Options:
     deflection_limit: Value | None = None  # a length, which may hold the letter `span`
 
 
+@record(eq=False)
+class Symmetry:
+    """Marks a problem as the left half of one that is its own mirror image about a vertical axis."""
+
+    x: Value  # of the axis
+    sign: int  # 1 if the loads are symmetric, and −1 if they are antisymmetric
+    names: frozenset[str] = frozenset()  # of the whole structure's nodes, which no new point may take
+    beyond: Mapping[str, str] = field(default_factory=dict)  # far ends of whole spans across it, each with its near end
+
+
 L = TypeVar("L", bound=Load)
 
 
@@ -164,6 +174,7 @@ class Problem:
     options: Options = field(default_factory=Options)
     file: str = "problem"
     places: Mapping[str, Place] = field(default_factory=dict)  # where each top-level key stands
+    symmetry: Symmetry | None = None  # only in a half structure, never in a problem as given
 
     def __post_init__(self) -> None:
         require_known(self.loads)

@@ -1,6 +1,6 @@
 """What a method writes on. It collects steps and names quantities, and becomes a `Solution`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
 
@@ -26,6 +26,7 @@ class Worksheet:
         self.redundants: tuple[Name, ...] = ()
         self.unknowns: tuple[Name, ...] = ()
         self.shortened = False
+        self.images: Mapping[Name, tuple[Name, int]] = {}  # by symmetry, each result is ± another: its name and sign
         self.force_sums: tuple[Block, ...] = ()
         self._steps: list[Step] = []
         self._blocks: list[list[Block]] = []

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from solutionbook.figures.drawer import Sizing, draw, parts, sizing, to_scale
 from solutionbook.figures.parts import actions
+from solutionbook.figures.parts.axis import draw_axis
 from solutionbook.figures.parts.dimensions import draw_dimensions
 from solutionbook.figures.parts.loads import draw_imposed, draw_loads
 from solutionbook.figures.parts.rigidities import label_rigidities
@@ -65,6 +66,7 @@ def draw_sketch(sketch: Sketch, canvas: Canvas) -> Structure:
     turned = [arrow.node for arrow in arrows if arrow.couple and not arrow.member]
     structure.hinges({(cut.member, cut.node) for cut in cuts}, turned)
     structure.ticks()
+    draw_axis(structure)
     for node in problem.nodes:
         if node in sketch.clamps:
             clamp(canvas, structure.view.nodes[node])

@@ -61,7 +61,8 @@ def find_by_unit_load(
     if not names:
         return
     problem = work.problem
-    released = released or Released(work, default_redundants(structure_of(problem), simple_spans=True))
+    if not released or released.problem is not problem:  # the method may have released only half of the structure
+        released = Released(work, default_redundants(structure_of(problem), simple_spans=True))
     virtual_work, real = VirtualWork(released), _real_system(released, common)
     work.step(plural("Unit load", len(names)), common)
     which = "each" if len(names) > 1 else "the"

@@ -71,7 +71,8 @@ class Released:
     @cached_property
     def stations(self) -> dict[Segment, str]:
         """A name for the point where each segment stops short of its member's end: the next free letter."""
-        nodes = self.problem.nodes
+        symmetry = self.problem.symmetry
+        nodes = {*self.problem.nodes, *(symmetry.names if symmetry else ())}
         later = [letter for letter in ascii_uppercase if letter > max(nodes) and letter not in "IO"]
         inner = [segment for segment in self.segments if segment.stop != segment.member.length]
         if all(len(node) == 1 for node in nodes) and len(later) >= len(inner):

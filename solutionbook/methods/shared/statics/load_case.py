@@ -13,6 +13,7 @@ from solutionbook.mechanics.sections import Effect, Segment
 from solutionbook.mechanics.statics import Move
 from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows, body_drawing, cut_drawing
 from solutionbook.methods.shared.statics.free_body_figures import arrow_for as arrow_for
+from solutionbook.methods.shared.statics.images import define_by_symmetry, follows_by_symmetry, state_images
 from solutionbook.methods.shared.writing.equations import Unknown, solve_equations
 from solutionbook.problem.dimension import NUMBER, Dimension
 from solutionbook.problem.loads import Load
@@ -113,10 +114,34 @@ class LoadCase:
                 needed.add(index)
                 terms = (term for terms in self._plan[index].terms for term in terms)
                 waiting += [term.action for term in terms if term.action and term.action not in self.forces]
-        for index in sorted(needed):
+        unstated: list[Action] = []
+        for move in (self._plan[index] for index in sorted(needed)):
+            if self._mirror(move):
+                unstated += move.unknowns
+                continue
             with self.work.silently(self.lines_left <= 0):
-                self._make(self._plan[index])
+                if unstated and any(term.action in unstated for terms in move.terms for term in terms):
+                    self._state_images(unstated)
+                    unstated = []
+                self._make(move)
             self.lines_left -= 1
+        with self.work.silently(self.lines_left <= 0):
+            self._state_images(unstated)
+
+    def _mirror(self, move: Move) -> bool:
+        """Take this move's unknowns from their mirror images, if the structure is symmetric and those are known."""
+        work = self.work
+        if not work.images or self.tag.mark or self._all_loads != work.problem.loads:
+            return False
+        if not all(follows_by_symmetry(work, action.name) for action in move.unknowns):
+            return False
+        self.forces |= {action: define_by_symmetry(work, action.name) for action in move.unknowns}
+        return True
+
+    def _state_images(self, actions: Sequence[Action]) -> None:
+        state_images(self.work, [self.forces[action] for action in actions])
+        if actions and self.rows:
+            self.rows.end_row()
 
     def formula(self, terms: Iterable[Term], unknowns: Mapping[Action, Expr] | None = None, last: bool = False) -> Expr:
         """The sum of these terms. Nameless zeros are left out, which keeps a large unit case quick."""

@@ -1,0 +1,20 @@
+"""The axis of symmetry of a half structure, as a centre line."""
+
+from solutionbook.algebra import Vector
+from solutionbook.figures.parts.structure import Structure
+from solutionbook.figures.primitives.canvas import BACK
+from solutionbook.figures.primitives.scene import GREY, Pen
+
+CENTRE_LINE = Pen(0.5, GREY, (7, 2, 1.2, 2))
+OVERRUN = 26  # points beyond the highest and the lowest node
+
+
+def draw_axis(structure: Structure) -> None:
+    symmetry, view = structure.problem.symmetry, structure.view
+    if not symmetry:
+        return
+    x = view.point(Vector(symmetry.x)).real
+    if x > max(point.real for point in view.nodes.values()) + 1:  # in another row of a long beam
+        return
+    heights = [point.imag for point in view.nodes.values()]
+    structure.canvas.line((complex(x, min(heights) - OVERRUN), complex(x, max(heights) + OVERRUN)), CENTRE_LINE, BACK)
