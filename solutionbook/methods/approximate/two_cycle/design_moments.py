@@ -22,6 +22,7 @@ from solutionbook.methods.shared.iteration.distribution_table import distributio
 from solutionbook.methods.shared.iteration.joint_stiffness import Joints, place_of
 from solutionbook.methods.shared.iteration.table_scale import TableScale
 from solutionbook.methods.shared.writing.prose import abridged, with_unit, worded
+from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import MOMENT
 from solutionbook.problem.model import Member, Name, end_name
 from solutionbook.records import record
@@ -164,13 +165,14 @@ class DesignMoments:
         )
         work.say(*worded(words, rule, free))
         rows: list[list[Inline]] = []
-        for span in spans:
-            with work.silently(len(spans) > WRITTEN_OUT and bool(rows)):
+        repeats = Repeats(work, len(spans), shown=1, most=WRITTEN_OUT)
+        for index, span in enumerate(spans):
+            with repeats.working(index):
                 dead, live = (self._free_moment(span, case) for case in CASES)
                 loaded, idle = sorted(alternate(floor), key=lambda pattern: span not in pattern.live)
                 extremes = [self._midspan(span, dead + live, loaded), self._midspan(span, dead, idle)]
             rows.append([span.name, dead, live, *extremes])
-        if len(spans) > WRITTEN_OUT:
+        if repeats.tabulated:
             head: list[Inline] = ["span", *(Letter("M", "0", case) for case in CASES), "largest", "smallest"]
             work.add(
                 Table([head], rows, with_unit(floor.whole, "Midspan moments, each worked in the same way", MOMENT))

@@ -10,7 +10,7 @@ from solutionbook.methods.shared.fixed_ends.moments import what_they_are, write_
 from solutionbook.methods.shared.iteration.joint_stiffness import Joints, place_of
 from solutionbook.methods.shared.joints.known_moments import overhang_moments
 from solutionbook.methods.shared.writing.prose import abridged
-from solutionbook.methods.shared.writing.repeats import MANY
+from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import MOMENT
 from solutionbook.problem.loads import Load
 from solutionbook.problem.model import Member, end_name
@@ -52,12 +52,13 @@ class FixedEnds:
         self.dead, live = self._under("dead"), self._under("live")
         self.full: dict[End, Quantity] = {}
         work.heading("Dead plus live load")
-        for end, dead in self.dead.items():
+        repeats = Repeats(work, len(self.dead))
+        for index, (end, dead) in enumerate(self.dead.items()):
             name, meaning = end_name(*end), f"the fixed-end moment {place_of(end)} under dead plus live load"
-            with work.silently(len(self.dead) > MANY and len(self.full) > 1):
+            with repeats.working(index):
                 symbol = Letter("FEM", name, "total")
                 self.full[end] = work.line(f"FEM_total_{name}", dead + live[end], MOMENT, meaning, symbol=symbol)
-        if len(self.dead) > MANY:
+        if repeats.tabulated:
             work.say("The others are added in the same way, and stand in the tables that follow.")
 
     def of(self, pattern: Pattern) -> dict[End, Quantity]:
@@ -69,7 +70,7 @@ class FixedEnds:
         loads = tuple(load for span in floor.spans for load in loads_of(floor, span, case))
         spans = [span for span in floor.spans if not floor.is_overhang(span)]
         work.heading(f"{case.capitalize()} load")
-        found = write_fixed_end(work, spans, loads=loads, tag=case, brief=2 * len(spans) > MANY)
+        found = write_fixed_end(work, spans, loads=loads, tag=case, brief=Repeats(work, 2 * len(spans)).tabulated)
         frame = replace(floor.frame, loads=loads)
         scratch = Worksheet(frame)
         with scratch.silently():

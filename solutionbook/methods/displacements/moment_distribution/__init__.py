@@ -14,7 +14,6 @@ from solutionbook.methods.shared.iteration.factors import DISTRIBUTION, stiffnes
 from solutionbook.methods.shared.iteration.joint_stiffness import SPRING, Joints, label_of, place_of
 from solutionbook.methods.shared.iteration.member_rotations import displacements_asked_for
 from solutionbook.methods.shared.joints.known_moments import objection, pinned_moment
-from solutionbook.methods.shared.joints.results import reaction_name
 from solutionbook.methods.shared.joints.sway import DrawnSway, sway_step, why_no_sway
 from solutionbook.methods.shared.joints.unknowns import JointUnknowns, skeleton_of
 from solutionbook.methods.shared.writing.prose import abridged, agreeing
@@ -113,7 +112,7 @@ def _springs_without_sway(work: Worksheet, sways: Sways) -> None:
     """Without sway, a spring is strained only by what is imposed. Statics could not tell it from a rigid support."""
     for spring in sways.skeleton.springs:
         reaction = JointUnknowns(sways, []).spring_reaction(spring, ())
-        work.line(reaction_name(spring), reaction, lead=f"The spring at {spring.node}, whose joint cannot sway:")
+        work.line(spring.quantity, reaction, lead=f"The spring at {spring.node}, whose joint cannot sway:")
 
 
 METHOD = Method(

@@ -8,7 +8,6 @@ from solutionbook.mechanics.sway import Sways
 from solutionbook.methods.displacements.moment_distribution.tables import PROPPED, Tables
 from solutionbook.methods.displacements.moment_distribution.trial_sway import TrialSway, round_moment
 from solutionbook.methods.shared.iteration.joint_stiffness import SPRING, label_of, place_of, subscript_of
-from solutionbook.methods.shared.joints.results import reaction_name
 from solutionbook.methods.shared.joints.sway import DrawnSway
 from solutionbook.methods.shared.joints.sway_words import explain_holding
 from solutionbook.methods.shared.joints.unknowns import JointUnknowns
@@ -218,7 +217,7 @@ class SwayCorrection:
             pairs = zip(self.corrections, trials, strict=True)
             swayed = [factor * trial.springs[spring] for factor, trial in pairs if spring in trial.springs]
             formula = add([propped.springs.get(spring, 0), *swayed])
-            self.work.line(reaction_name(spring), formula, lead=f"The spring at {spring.node}:")
+            self.work.line(spring.quantity, formula, lead=f"The spring at {spring.node}:")
 
 
 def _force_letter(prop: DrawnSway, state: int) -> Letter:

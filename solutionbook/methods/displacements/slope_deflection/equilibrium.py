@@ -3,9 +3,8 @@
 from collections.abc import Callable, Mapping
 
 from solutionbook.mechanics.skeleton import End, ends_of
-from solutionbook.methods.displacements.slope_deflection.members import Linear, MemberEquations, resolved
+from solutionbook.methods.displacements.slope_deflection.members import LinearForm, MemberEquations, resolved
 from solutionbook.methods.shared.joints.known_moments import applied_couple, moment_letter
-from solutionbook.methods.shared.joints.results import reaction_name
 from solutionbook.methods.shared.joints.sway import DrawnSway
 from solutionbook.methods.shared.joints.sway_words import explain_equilibrium
 from solutionbook.methods.shared.joints.unknowns import Freedom, Turn
@@ -46,7 +45,7 @@ class _Equations:
         self.work, self.members, self.unknowns = work, members, members.unknowns
         self.matrix: list[list[Quantity]] = []
         self.right: list[Quantity] = []
-        self.actions: dict[Action, Linear] = {end: Linear(moment, {}) for end, moment in members.known.items()}
+        self.actions: dict[Action, LinearForm] = {end: LinearForm(moment, {}) for end, moment in members.known.items()}
         self.actions.update(members.moments.items())
         self._zero = derived(0)
         if self.unknowns.springs:
@@ -86,13 +85,13 @@ class _Equations:
         rate = unknowns.spring_rate(spring)
         stretches = {freedom: unknowns.spring_stretch(spring, freedom, expr(1)) for freedom in symbols}
         coefficients = {freedom: derived(-(rate * size)) for freedom, size in stretches.items() if size.value}
-        self.actions[spring] = Linear(resolved(unknowns.spring_reaction(spring, ())), coefficients)
+        self.actions[spring] = LinearForm(resolved(unknowns.spring_reaction(spring, ())), coefficients)
         formula, collected = unknowns.spring_reaction(spring, symbols.items()), self.actions[spring].at(symbols)
         self.work.add(Equation(self._letter(spring), formula, also=(collected,)))
 
     def _letter(self, action: Action) -> Expr:
         if isinstance(action, Restraint):
-            return describe(self.work.problem, reaction_name(action)).symbol
+            return describe(self.work.problem, action.quantity).symbol
         return moment_letter(action)
 
     def _write(self, balance: Balance, actions: list[Action], lead: Inline, first: bool) -> None:
@@ -113,6 +112,6 @@ class _Equations:
         label = str(len(self.right))
         self.work.add(Equation(linear_sum(row, list(symbols.values())), self.right[-1], lead, label=label))
 
-    def _coefficient(self, balance: Balance, linear: Mapping[Action, Linear], freedom: Freedom) -> Quantity:
+    def _coefficient(self, balance: Balance, linear: Mapping[Action, LinearForm], freedom: Freedom) -> Quantity:
         shares = {action: one.coefficients[freedom] for action, one in linear.items() if freedom in one.coefficients}
         return self.unknowns.coefficient(balance(shares, False)) if shares else self._zero

@@ -32,7 +32,7 @@ from solutionbook.trace import (
 
 
 @record
-class Linear:
+class LinearForm:
     """A constant, and a coefficient for each unknown that it depends on."""
 
     constant: Quantity
@@ -45,9 +45,9 @@ class Linear:
         ]
         return add([self.constant, *terms] if self.constant.value or not terms else terms)
 
-    def without(self, factor: Value) -> "Linear":
+    def without(self, factor: Value) -> "LinearForm":
         coefficients = without_factor(list(self.coefficients.values()), factor)
-        return Linear(self.constant, dict(zip(self.coefficients, coefficients, strict=True)))
+        return LinearForm(self.constant, dict(zip(self.coefficients, coefficients, strict=True)))
 
 
 def resolved(formula: Expr) -> Quantity:
@@ -69,7 +69,7 @@ class MemberEquations:
         self.fixed, self.drawn, self.imposed = fixed, drawn, imposed
         self.skeleton = unknowns.skeleton
         self.known: dict[End, Quantity] = {end: fixed[end] for end in self.skeleton.overhangs}
-        self.moments: dict[End, Linear] = {}
+        self.moments: dict[End, LinearForm] = {}
         self.sample = self._sample()
 
     def write(self) -> None:
@@ -148,13 +148,15 @@ class MemberEquations:
     def _write_end(self, end: End) -> None:
         work = self.work
         if not self.symbols:
-            self.moments[end] = Linear(work.line(Name("M", *end), self._formula(end, {}, True), in_letters=False), {})
+            self.moments[end] = LinearForm(
+                work.line(Name("M", *end), self._formula(end, {}, True), in_letters=False), {}
+            )
             return
         involved = [self.unknowns.turn_of.get(end), self.unknowns.turn_of.get(end[::-1])]
         involved_sways = [one.sway for one in self.drawn if work.problem.between(*end).name in one.chords]
         freedoms = [f for f in self.symbols if f in involved or f in involved_sways]
         coefficients = {f: self.unknowns.coefficient(self._formula(end, {f: expr(1)}, False)) for f in freedoms}
-        self.moments[end] = Linear(resolved(self._formula(end, {}, True)), coefficients)
+        self.moments[end] = LinearForm(resolved(self._formula(end, {}, True)), coefficients)
         formula = self._formula(end, self.symbols, True)
         work.add(Equation(moment_letter(end), formula, also=(self.moments[end].at(self.symbols),)))
 
@@ -173,7 +175,9 @@ class MemberEquations:
     def _rotation(self, end: End, sizes: Mapping[Freedom, Expr], loaded: bool) -> Expr:
         if end in self.unknowns.turn_of:
             return sizes.get(self.unknowns.turn_of[end], expr(0))
-        return _present(given(Letter("θ", end[0]), self.skeleton.imposed_rotation(end) * loaded, ANGLE))
+        if not loaded:
+            return expr(0)
+        return _present(given(Letter("θ", end[0]), self.skeleton.imposed_rotation(end), ANGLE))
 
     def _chord(self, member: Member, sizes: Mapping[Freedom, Expr], loaded: bool) -> Expr:
         turning = [one for one in self.drawn if member.name in one.chords and one.sway in sizes]

@@ -5,6 +5,7 @@ those entries, so working the formulas again shows how far each shear, reaction 
 """
 
 from collections.abc import Callable, Mapping, Sequence
+from enum import Enum, auto
 from fractions import Fraction
 from math import floor, log10, prod
 
@@ -19,6 +20,7 @@ from solutionbook.methods.shared.joints.known_moments import moment_letter
 from solutionbook.methods.shared.writing.prose import AT_SAMPLE, counted
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.model import Problem
+from solutionbook.problem.quantities import Name, Role
 from solutionbook.trace import Part, Quantity, Text, Worksheet
 from solutionbook.trace.drawings.common import Plot
 from solutionbook.trace.printing.numbers import floats
@@ -31,14 +33,16 @@ APART = 0.12  # of the largest, so that their curves can be told apart
 NOTHING = 1e-9  # a whole kind below this share of its natural size is zero
 
 Limits = Mapping[Quantity, float]  # empty where the working closed exactly
-_HEADS = {
-    "moment": ("M", "Mz", "Mmid"),
-    "force": ("Rx", "Ry", "Rn", "V", "N"),
-    "translation": ("ux", "uy"),
-    "rotation": ("rz",),
-    "position": ("x",),
-}
-_KINDS = {head: kind for kind, heads in _HEADS.items() for head in heads}
+
+
+class Measure(Enum):
+    """The kinds of result. Each one's error is judged beside the largest of its own kind."""
+
+    MOMENT = auto()
+    FORCE = auto()
+    TRANSLATION = auto()
+    ROTATION = auto()
+    POSITION = auto()
 
 
 def has_letters(problem: Problem) -> bool:
@@ -84,27 +88,49 @@ def percent(share: float) -> tuple[Part, ...]:
 
 def _error(work: Worksheet, limits: Limits) -> float:
     """The largest distance of a result from its limit, as a share of the largest of its kind."""
-    problem, limit = work.problem, _reworking(work, limits)
-    largest, worst = dict.fromkeys(_HEADS, 0.0), dict.fromkeys(_HEADS, 0.0)
-    for name, result in work.values.items():
-        if kind := _KINDS.get(name.partition("_")[0]):
-            final = limit(result, 0)
-            largest[kind] = max(largest[kind], abs(final))
-            worst[kind] = max(worst[kind], abs(final - problem.number(result.value)))
-    span = max(problem.number(member.length) for member in problem.members.values())
-    rigidity = max(problem.number(member.EI) for member in problem.members.values() if member.EI)
-    starts = (abs(problem.number(q.value)) for name, q in work.values.items() if name.startswith("FEM_"))
-    moment = max([largest["moment"], *starts]) or 1.0
-    natural = {"moment": moment, "force": moment / span, "rotation": moment * span / rigidity}
-    natural |= {"translation": natural["rotation"] * span, "position": span}
-    largest["position"] = span
-    return max(
-        worst[kind] / (largest[kind] if largest[kind] > NOTHING * size else size / 100)
-        for kind, size in natural.items()
-    )
+    limit_of = _reworking(work, limits)
+    largest, worst = dict.fromkeys(Measure, 0.0), dict.fromkeys(Measure, 0.0)
+    for result in work.values.values():
+        if measure := _measure(work, result):
+            limit = limit_of(result, 0)
+            largest[measure] = max(largest[measure], abs(limit))
+            worst[measure] = max(worst[measure], abs(limit - work.problem.number(result.value)))
+    natural = _natural_sizes(work, largest[Measure.MOMENT])
+    largest[Measure.POSITION] = natural[Measure.POSITION]
+    for measure, size in natural.items():
+        if largest[measure] <= NOTHING * size:
+            largest[measure] = size / 100
+    return max(worst[measure] / largest[measure] for measure in Measure)
+
+
+def _measure(work: Worksheet, result: Quantity) -> Measure | None:
+    """None for the working, which need not have settled."""
+    name = result.identity
+    if not isinstance(name, Name):
+        return Measure.POSITION if result is work.values.get("x_uy_max") else None
+    if name.role is Role.DISPLACEMENT:
+        return Measure.ROTATION if name.couple else Measure.TRANSLATION
+    return Measure.MOMENT if name.couple else Measure.FORCE
+
+
+def _natural_sizes(work: Worksheet, largest_moment: float) -> dict[Measure, float]:
+    """The size that a result of each kind would ordinarily have in this structure."""
+    number, members = work.problem.number, work.problem.members.values()
+    span = max(number(member.length) for member in members)
+    rigidity = max(number(member.EI) for member in members if member.EI)
+    starts = [abs(number(each.value)) for each in work.values.values() if each.role is Role.FIXED_END_MOMENT]
+    moment = max([largest_moment, *starts]) or 1.0
+    return {
+        Measure.MOMENT: moment,
+        Measure.FORCE: moment / span,
+        Measure.ROTATION: moment * span / rigidity,
+        Measure.TRANSLATION: moment * span**2 / rigidity,
+        Measure.POSITION: span,
+    }
 
 
 def _reworking(work: Worksheet, limits: Limits) -> Callable[[Quantity, float], float]:
+    """A lookup that gives each quantity's limit, by working its formula again from the iteration's limits."""
     known, first = dict(limits), min(quantity.serial for quantity in limits)
 
     def limit(quantity: Quantity, x: float) -> float:

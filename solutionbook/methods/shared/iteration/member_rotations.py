@@ -24,7 +24,7 @@ class _FromEndMoments(Displacements):
                     "A rotation follows from the end moments of one member at the joint: solve that member's two "
                     "slope-deflection equations for it."
                 )
-            self.work.line(name, self._rotation(name) if name.head == "rz" else self._translation(name))
+            self.work.line(name, self._formula(name))
 
 
 def displacements_asked_for(

@@ -13,9 +13,10 @@ from solutionbook.methods.shared.joints.unknowns import Freedom, JointUnknowns
 from solutionbook.methods.shared.writing.equations import Unknown, rigidity_factor, solve_equations, without_factor
 from solutionbook.methods.shared.writing.matrix_algebra import packed
 from solutionbook.methods.shared.writing.prose import listed_parts, with_unit
-from solutionbook.methods.shared.writing.repeats import MANY
-from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT, RIGIDITY
-from solutionbook.problem.model import Member, Name, Restraint, end_name
+from solutionbook.methods.shared.writing.repeats import Repeats
+from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT, RIGIDITY, Dimension
+from solutionbook.problem.model import Member, Name, end_name
+from solutionbook.problem.quantities import Role
 from solutionbook.trace import Expr, Inline, Letter, Quantity, Stated, Table, Worksheet, add, given
 
 IN_A_SENTENCE = 4
@@ -35,17 +36,9 @@ def solve_for_displacements(
     factor = common_rigidity(matrix)
     if factor == ONE or len(wanted) == 1:
         return solve_equations(work, matrix, right, wanted)
-    axial = any(name == "A" or getattr(name, "label", "") == "EA" for name in factor.letters)
+    axial = any(name == "A" or (isinstance(name, Known) and name.label == "EA") for name in factor.letters)
     label, dimension = ("EA", FORCE) if axial else ("EI", RIGIDITY)
-    products = [
-        Unknown(
-            f"{label}_{unknown.name}",
-            replace(unknown.symbol, base=label + (" " if unknown.symbol.base == "D" else "") + unknown.symbol.base),
-            dimension * replace(unknown.dimension, angle=0),
-            f"{label} times {unknown.meaning}",
-        )
-        for unknown in wanted
-    ]
+    products = [_times_rigidity(unknown, label, dimension) for unknown in wanted]
     symbols = [one.symbol for one in products]
     named = listed_parts(symbols) if len(symbols) < 6 else (symbols[0], ", ", symbols[1], " and so on")
     work.say(Letter(label), " is a factor of every coefficient, so solve for ", *named, ".")
@@ -57,20 +50,27 @@ def solve_for_displacements(
     stated: list[Inline] = [Stated(quantity) for quantity in found]
     if len(found) <= IN_A_SENTENCE:
         work.say("So ", *listed_parts(stated), ".")
-    elif len(found) <= MANY:
+    elif not Repeats(work, len(found)).tabulated:
         work.add(packed(stated, 3, "The displacements"))
     return found
 
 
-def reaction_name(restraint: Restraint) -> Name:
-    return Name(restraint.name.partition("_")[0], restraint.node)
+def _times_rigidity(unknown: Unknown, rigidity: str, dimension: Dimension) -> Unknown:
+    """EIθ for θ."""
+    space = " " if unknown.symbol.base.isascii() else ""  # or `EID` would read as one word
+    return Unknown(
+        f"{rigidity}_{unknown.name}",
+        replace(unknown.symbol, base=rigidity + space + unknown.symbol.base),
+        dimension * replace(unknown.dimension, angle=0),
+        f"{rigidity} times {unknown.meaning}",
+    )
 
 
 def spring_reactions(work: Worksheet, unknowns: JointUnknowns, found: Mapping[Freedom, Quantity]) -> None:
     if unknowns.springs:
         work.say(*unknowns.spring_words())
     for spring in unknowns.springs:
-        work.line(reaction_name(spring), unknowns.spring_reaction(spring, found.items()))
+        work.line(spring.quantity, unknowns.spring_reaction(spring, found.items()))
 
 
 def tabulate_end_moments(work: Worksheet, members: list[Member]) -> None:
@@ -110,34 +110,39 @@ class Displacements:
                 "A rotation that was left out follows from its member's end moments: solve the member's two "
                 "slope-deflection equations for it."
             )
-        if any(name.head != "rz" and self._imposed(name).value for name in asked):
+        if any(not name.couple and self._imposed(name).value for name in asked):
             work.say(Letter("δ", "0"), " is the joint's known movement, from the supports and any changes of length.")
         for name in asked:
-            formula = self._rotation(name) if name.head == "rz" else self._translation(name)
-            same = isinstance(formula, Quantity) and formula.symbol is not None and formula.symbol.base == "θ"
-            work.line(name, formula, in_letters=not same)
+            own_unknown = self._end(name) is not None and self._end(name) not in self.unknowns.released
+            work.line(name, self._formula(name), in_letters=not own_unknown)
         for freedom in self.found:
             if str(name := freedom.lead) not in work.values:
                 work.define(name, self._translation(name) if isinstance(freedom, Sway) else self.found[freedom])
 
+    def _formula(self, name: Name) -> Expr:
+        return self._rotation(name) if name.couple else self._translation(name)
+
     def _within(self, name: Name) -> bool:
+        """Whether the joints' unknowns give this result."""
+        if name.role is not Role.DISPLACEMENT:
+            return False
         if name.node not in self.skeleton.members_at or name.far in self.skeleton.roots:
             return False
-        if name.head == "ux" and any(member.EA is not None for member in self.skeleton.members):
-            return False
-        return name.head in ("ux", "uy") or (name.head == "rz" and self._end(name) is not None)
+        if name.couple:
+            return self._end(name) is not None
+        return name.axis == "y" or all(member.EA is None for member in self.skeleton.members)
 
     def _end(self, name: Name) -> End | None:
         """An end that turns by this much."""
-        if name.head != "rz" or name.node is None:
+        if not name.couple or name.node is None:
             return None
         return (name.node, name.far) if name.far else next(iter(self.skeleton.rigid_ends(name.node)), None)
 
     def _imposed(self, name: Name) -> Quantity:
-        return given("δ_0", getattr(self.unknowns.sways.imposed.move(name.node or ""), name.head[-1]), LENGTH)
+        return given("δ_0", getattr(self.unknowns.sways.imposed.move(name.node or ""), name.axis), LENGTH)
 
     def _translation(self, name: Name) -> Expr:
-        node, axis = name.node or "", name.head[-1]
+        node, axis = name.node or "", name.axis
         imposed = self._imposed(name)
         swayed = [
             signed(self.problem, getattr(mode.move(node), axis), self.found[mode]) for mode in self.unknowns.modes

@@ -19,7 +19,7 @@ from solutionbook.methods.shared.fixed_ends.member_loads import resultant_size, 
 from solutionbook.methods.shared.joints.displaced import displaced_sketch
 from solutionbook.methods.shared.joints.movements import movement_across, show_joint_movements
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, counted, worded
-from solutionbook.methods.shared.writing.repeats import MANY
+from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import FORCE, LENGTH, NUMBER
 from solutionbook.problem.loads import Load, Misfit, NodeLoad, Resultant, Temperature
 from solutionbook.problem.model import Member, Problem, Restraint
@@ -40,6 +40,7 @@ from solutionbook.trace import (
     letters,
 )
 from solutionbook.trace.drawings.common import Arrow
+from solutionbook.trace.tree import Add
 
 DRAWN = 4  # a tall frame draws only its first few sways
 
@@ -115,7 +116,8 @@ class DrawnSway:
     ) -> Expr:
         """What a prop must apply along the lead, given the end moments, `load_work` and the springs' reactions."""
         driving = self.driving_force(moments, push, springs)
-        return add(-term for term in getattr(driving, "terms", [driving]))
+        terms = driving.terms if isinstance(driving, Add) else [driving]
+        return add(-term for term in terms)
 
     def driving_force(
         self, moments: Mapping[End, Expr], push: Expr | None = None, springs: Mapping[Restraint, Expr] | None = None
@@ -209,16 +211,16 @@ def chord_rotations(
         )  # fmt: skip
     if not plain:
         show_joint_movements(work, modes, symbols)
-    brief = sum(len(mode.chords) for mode in modes) > MANY
+    tabulated = Repeats(work, sum(len(mode.chords) for mode in modes)).tabulated
     drawn: list[DrawnSway] = []
     for number, mode, symbol in zip(numbers or range(1, len(modes) + 1), modes, symbols, strict=True):
-        with work.silently(plain or not mode.chords or (brief and bool(drawn))):
+        with work.silently(plain or not mode.chords or (tabulated and bool(drawn))):
             work.say("For ", Equation(symbol, expr(1)), ":")
             chords = {member.name: _chord(work, mode, member, number, len(modes) > 1) for member in mode.turned}
         drawn.append(DrawnSway(mode, number, symbol, chords))
     if plain:
         _sheared_chords(work, drawn)
-    elif brief:
+    elif tabulated:
         rows: list[list[Inline]] = [
             [one.symbol, abridged(names), chord] for one in drawn for chord, names in _alike(one.chords)
         ]

@@ -9,7 +9,7 @@ from solutionbook.mechanics.skeleton import End, Skeleton
 from solutionbook.mechanics.sway import Sway, Sways
 from solutionbook.methods.shared.fixed_ends.member_loads import signed
 from solutionbook.methods.shared.writing.prose import abridged, agreeing
-from solutionbook.methods.shared.writing.repeats import MANY
+from solutionbook.methods.shared.writing.repeats import is_many
 from solutionbook.problem.dimension import ANGLE, INTENSITY, LENGTH, MOMENT, RIGIDITY
 from solutionbook.problem.model import Member, Name, Problem, Restraint, end_name
 from solutionbook.records import record
@@ -62,7 +62,8 @@ class JointUnknowns:
 
     @property
     def large(self) -> bool:
-        return len(self.freedoms) > MANY
+        """Whether repeated calculations are sampled and tabulated."""
+        return is_many(self.problem, len(self.freedoms))
 
     def rigidity(self, member: Member, sub: str = "") -> Quantity:
         assert member.EI is not None
@@ -141,23 +142,25 @@ class JointUnknowns:
         simple = [node for node, _ in rest if node in supported and len(skeleton.members_at[node]) == 1]
         tips = [node for node, _ in rest if node not in supported and len(self.problem.members_at[node]) == 1]
         alone = [node for node, _ in rest if node not in (*simple, *tips, *pins)]
-        reasons = [
-            f"{abridged(simple)} {agreeing(simple, 'is a simple end support', 'are simple end supports')}"
-            if simple
-            else "",
-            f"{abridged(tips)} {agreeing(tips, 'is a free end', 'are free ends')}" if tips else "",
-            f"there {agreeing(pins, 'is a hinge', 'are hinges')} at {abridged(pins)}" if hinged else "",
-            f"only one member takes moment at {abridged(alone)}" if alone else "",
-        ]
-        if not self.released:
+        reasons = []
+        if simple:
+            reasons.append(
+                f"{abridged(simple)} {agreeing(simple, 'is a simple end support', 'are simple end supports')}"
+            )
+        if tips:
+            reasons.append(f"{abridged(tips)} {agreeing(tips, 'is a free end', 'are free ends')}")
+        if pins:
+            reasons.append(f"there {agreeing(pins, 'is a hinge', 'are hinges')} at {abridged(pins)}")
+        if alone:
+            reasons.append(f"only one member takes moment at {abridged(alone)}")
+        if not reasons:
             return []
-        reason = ", and ".join(filter(None, reasons))
-        outcome = agreeing(
-            self.released, "moment there is known and that rotation", "moments there are known and those rotations"
-        )
-        return [
-            f"{reason[0].upper() if not (simple or tips) else reason[0]}{reason[1:]}, so the {outcome} can be left out."
-        ]
+        reason = ", and ".join(reasons)
+        if not simple and not tips:  # it begins with a word, and not with a node's name
+            reason = reason[0].upper() + reason[1:]
+        if len(self.released) == 1:
+            return [f"{reason}, so the moment there is known and that rotation can be left out."]
+        return [f"{reason}, so the moments there are known and those rotations can be left out."]
 
 
 def _end(end: End) -> str:

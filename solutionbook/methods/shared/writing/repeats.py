@@ -2,12 +2,19 @@
 
 from contextlib import AbstractContextManager
 
-from solutionbook.problem.model import Detail
+from solutionbook.problem.model import Detail, Problem
 from solutionbook.records import record
 from solutionbook.trace import Worksheet
 
 MANY = 12  # past this many unknowns, the working shows a sample of each calculation and tabulates the rest
 MANY_IN_FULL = 40  # the same at `detail: full`, past which even a reader who is stuck gains nothing
+
+
+def is_many(problem: Problem, count: int, most: int = MANY) -> bool:
+    """Whether so many repeats are too many to write out at this problem's depth."""
+    if problem.options.detail is Detail.FULL:
+        return count > max(most, MANY_IN_FULL)
+    return count > most
 
 
 @record
@@ -21,9 +28,9 @@ class Repeats:
     @property
     def tabulated(self) -> bool:
         """Whether some are left to a table, which the caller then writes."""
-        if self.work.detail is Detail.FULL and not self.at_every_depth:
-            return self.count > max(self.most, MANY_IN_FULL)
-        return self.count > self.most
+        if self.at_every_depth:
+            return self.count > self.most
+        return is_many(self.work.problem, self.count, self.most)
 
     def is_shown(self, index: int) -> bool:
         return not self.tabulated or index < self.shown

@@ -12,6 +12,7 @@ from solutionbook.methods.shared.joints.sway import DrawnSway
 from solutionbook.methods.shared.joints.unknowns import Freedom, JointUnknowns, Turn
 from solutionbook.methods.shared.writing.matrix_algebra import indices
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, listed_parts
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT
 from solutionbook.problem.model import Member
 from solutionbook.trace import (
@@ -57,7 +58,7 @@ class Coefficients:
                 self._recall(j, [i for i in acting if i < j], matrix)
             with work.silently(not shown):
                 for i, formula in column.items():
-                    if any(formula.leaves()) or not self.unknowns.large:
+                    if any(formula.leaves()) or count <= MANY:  # a large matrix leaves its zeros unnamed
                         matrix[i][j] = matrix[j][i] = self._define(i, j, formula)
         return matrix
 

@@ -7,7 +7,6 @@ from solutionbook.mechanics.skeleton import End
 from solutionbook.mechanics.sway import Sway
 from solutionbook.methods.shared.fixed_ends.moments import fixed_end_moments, release_pinned_ends
 from solutionbook.methods.shared.joints.known_moments import applied_couple
-from solutionbook.methods.shared.joints.results import reaction_name
 from solutionbook.methods.shared.joints.sway import DrawnSway
 from solutionbook.methods.shared.joints.sway_words import explain_holding
 from solutionbook.methods.shared.joints.unknowns import Freedom, JointUnknowns, Turn
@@ -81,7 +80,7 @@ class Restrained:
     def _draw(self) -> None:
         problem, unknowns = self.problem, self.unknowns
         clamps = list(dict.fromkeys(turn.node for turn in unknowns.turns))
-        props = [Restraint(mode.node, mode.lead.head[-1], mode.direction) for mode in unknowns.modes]
+        props = [Restraint(mode.node, mode.lead.axis, mode.direction) for mode in unknowns.modes]
         holds = ([f"clamp {abridged(clamps)}"] if clamps else []) + (
             [f"prop {abridged(p.node for p in props)}"] if props else []
         )
@@ -96,7 +95,7 @@ class Restrained:
 
     def _spring(self, spring: Restraint) -> Quantity:
         """Its reaction while its joint is held and its base has moved."""
-        known, formula = describe(self.problem, reaction_name(spring)), self.unknowns.spring_reaction(spring, ())
+        known, formula = describe(self.problem, spring.quantity), self.unknowns.spring_reaction(spring, ())
         symbol, meaning = replace(known.symbol, sup="0"), f"{known.meaning}, in the restrained structure"
         name, lead = f"held_{spring.name}", f"Spring at {spring.node}:"
         return self.work.line(name, formula, known.dimension, meaning, symbol=symbol, resolve=True, lead=lead)

@@ -21,7 +21,7 @@ from solutionbook.trace.naming import describe
 def choose_unknowns(problem: Problem) -> JointUnknowns:
     asked = problem.unknowns
     skeleton = skeleton_of(problem, [node for name in asked for node in (name.node, name.far) if node])
-    sways = Sways(skeleton, [name for name in asked if name.head != "rz"])
+    sways = Sways(skeleton, [name for name in asked if not name.couple])
     modes = {mode.lead: mode for mode in sways.modes}
     first: list[Freedom] = []
     for name in asked:

@@ -19,7 +19,7 @@ from solutionbook.methods.shared.writing.matrix_algebra import (
     weighted,
 )
 from solutionbook.methods.shared.writing.prose import worded
-from solutionbook.methods.shared.writing.repeats import MANY
+from solutionbook.methods.shared.writing.repeats import MANY, Repeats
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.loads import NodeLoad
 from solutionbook.problem.model import Member, Name
@@ -47,7 +47,9 @@ _HOLDING = (
 
 def assemble(elements: Elements) -> list[Sparse]:
     work, count, large = elements.work, len(elements.unknowns.names), elements.unknowns.large
-    shares = {(i, j): list[Element]() for i in range(0 if large else count) for j in range(i, count)}
+    shares: dict[tuple[int, int], list[Element]] = {}
+    if count <= MANY:  # a large matrix leaves its zeros unnamed
+        shares = {(i, j): [] for i in range(count) for j in range(i, count)}
     for element in elements.all:
         for pair in ((i, j) for i, row in element.K.items() for j in row if j >= i):
             shares.setdefault(pair, []).append(element)
@@ -92,10 +94,11 @@ def restrained_actions(elements: Elements, fixed: Mapping[Name, Quantity]) -> di
         added = ", which add to the fixed-end actions" if fixed else ""
         taken = Letter("k") * letter("d_0")
         work.say(opening, *worded(", by $d_0$ along their own axes. That takes the end actions {}{}.", taken, added))
-    for count, element in enumerate(moved):
-        with work.silently(len(moved) > MANY and count >= SAMPLE_LINES):
+    repeats = Repeats(work, len(moved), shown=SAMPLE_LINES)
+    for index, element in enumerate(moved):
+        with repeats.working(index):
             found |= _moved(elements, element, fixed)
-    if len(moved) > MANY:
+    if repeats.tabulated:
         rest = [found[row.name] for element in moved[SAMPLE_LINES:] for row in element.rows if row.name in found]
         work.add(packed([Stated(action) for action in rest if action.value], 3, "The others, worked in the same way"))
     return found
@@ -172,7 +175,9 @@ def unbalanced_loads(elements: Elements, restrained: Mapping[Name, Quantity]) ->
 
 
 def _others(elements: Elements, listed: Sized) -> str:
-    return " Those not listed are zero." if len(listed) < len(elements.unknowns.names) <= MANY else ""
+    if elements.unknowns.large or len(listed) == len(elements.unknowns.names):
+        return ""
+    return " Those not listed are zero."
 
 
 def _restraint_terms(elements: Elements, restrained: Mapping[Name, Quantity]) -> dict[int, list[Expr]]:
@@ -195,12 +200,15 @@ def _load_terms(elements: Elements) -> dict[int, list[Expr]]:
 
 
 def _sums(elements: Elements, base: str, terms: Mapping[int, list[Expr]], meaning: str) -> list[Quantity]:
-    work, found, shown = elements.work, [], 0
+    work, found = elements.work, []
+    shown = sorted(terms)
+    if elements.unknowns.large:
+        shown = shown[: SAMPLE_LINES // 2]
     for i in range(len(elements.unknowns.names)):
         formula, symbol = add(terms.get(i, [])), Letter(base, str(i + 1))
         found.append(
             work.define(f"{base}_{i + 1}", formula, elements.dimension(i), f"{meaning} along D{i + 1}", symbol=symbol)
         )
-        if i in terms and (not elements.unknowns.large or (shown := shown + 1) <= SAMPLE_LINES // 2):
+        if i in shown:
             work.add(Line(found[i], general=formula if base == "ADL" else None, in_letters=False))
     return found

@@ -8,7 +8,6 @@ from solutionbook.algebra import Value, Vector
 from solutionbook.mechanics.actions import end_directions
 from solutionbook.methods.displacements.stiffness.matrix_form.unknowns import Motion, Unknowns
 from solutionbook.methods.shared.fixed_ends.actions import Plane, at_end, bending_planes
-from solutionbook.methods.shared.joints.results import reaction_name
 from solutionbook.methods.shared.writing.equations import rigidity_factor
 from solutionbook.methods.shared.writing.matrix_algebra import Sparse, cell, indices, same_digits, transposed, weighted
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT, RIGIDITY, Dimension
@@ -33,7 +32,7 @@ class StiffnessTerm:
 
 
 @record
-class Row:
+class EndAction:
     """An end action along the element's own axes, which is `sign` times the public one, and its displacement."""
 
     name: Name
@@ -46,7 +45,7 @@ class Row:
 class Element:
     name: str
     member: Member | None
-    rows: list[Row]
+    rows: list[EndAction]
     k: list[Sparse]  # by rows, of which those that nothing stiffens are empty
     pattern: dict[tuple[int, int], tuple[StiffnessTerm, int]] = field(default_factory=dict)  # k in letters
     terms: dict[StiffnessTerm, Quantity] = field(default_factory=dict)
@@ -101,8 +100,8 @@ class Elements:
     def dimension(self, i: int, j: int | None = None) -> Dimension:
         """Of an action along one unknown, or of that for a unit value of another."""
         names = self.unknowns.names
-        action = MOMENT if names[i].head[0] == "r" else FORCE
-        return action if j is None else action / (ANGLE if names[j].head[0] == "r" else LENGTH)
+        action = MOMENT if names[i].couple else FORCE
+        return action if j is None else action / (ANGLE if names[j].couple else LENGTH)
 
     def _common_factor(self) -> tuple[Value, bool]:
         """A known EI or EA stays in front if it is in every stiffness, and no imposed strain calls for its value."""
@@ -138,7 +137,7 @@ class Elements:
             self._negatives[size] = size.scaled(-1)
         return size if sign > 0 else self._negatives[size]
 
-    def _element(self, member: Member, rows: list[Row]) -> Element:
+    def _element(self, member: Member, rows: list[EndAction]) -> Element:
         element = Element(member.name, member, rows, [{} for _ in rows])
         span = self.problem.nodes[member.end] - self.problem.nodes[member.start]
         for axis, run in zip("xyz", span, strict=True):
@@ -152,7 +151,7 @@ class Elements:
 
     def _bar(self, member: Member) -> Element:
         motion = self.unknowns.motion(self.unknowns.apart(member, member.axes[0]))
-        row = Row(at_end("N", member, member.start), 1, Letter("e", member.name), motion)
+        row = EndAction(at_end("N", member, member.start), 1, Letter("e", member.name), motion)
         element = self._element(member, [] if member.EA is None else [row])
         if element.rows:
             element.k[0][0] = self._term(element, StiffnessTerm(1, "EA", 1), 1)
@@ -162,13 +161,13 @@ class Elements:
         assert support.spring
         motion = self.unknowns.motion(self.unknowns.along(support.node, support.direction, support.couple))
         stretch = Motion(motion.shares, motion.imposed - self.problem.movement(support))
-        name = reaction_name(support)
+        name = support.quantity
         moves = describe(self.problem, Name(support.axis if support.couple else f"u{support.axis}", support.node))
         size = support.spring.resolved() if self._resolve else support.spring
         rate = given("k", size, describe(self.problem, name).dimension / moves.dimension)
         several = sum(other.node == support.node for other in self.springs) > 1
         label = support.node + (f",{support.axis}" if several else "")
-        return Element(label, None, [Row(name, -1, moves.symbol, stretch)], [{0: rate}])
+        return Element(label, None, [EndAction(name, -1, moves.symbol, stretch)], [{0: rate}])
 
     def _beam(self, member: Member) -> Element:
         entries = {(first, second): (term, sign) for first, second, term, sign in self._entries(member)}
@@ -180,7 +179,7 @@ class Elements:
             element.k[place[first]][place[second]] = self._term(element, term, sign)
         return element
 
-    def _rows(self, member: Member, node: str, stiff: set[Name]) -> Iterator[Row]:
+    def _rows(self, member: Member, node: str, stiff: set[Name]) -> Iterator[EndAction]:
         """Those that have a stiffness, or a fixed-end action to hand on to the joints."""
         for head, public in end_directions(self.problem, member, node).items():
             if (name := at_end(head, member, node)) in stiff or name in self._fixed:
@@ -188,7 +187,7 @@ class Elements:
                 direction: Vector = public if sign > 0 else -public
                 base = _LOCAL.get(head) or ("v" if self.problem.plane else "w")
                 label = Letter(base, f"{node},{head[1]}" if head in ("My", "Mz") else node)
-                yield Row(
+                yield EndAction(
                     name,
                     sign,
                     label,

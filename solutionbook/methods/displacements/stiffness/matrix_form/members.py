@@ -3,7 +3,12 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from solutionbook.methods.displacements.stiffness.matrix_form.elements import Element, Elements, Row, StiffnessTerm
+from solutionbook.methods.displacements.stiffness.matrix_form.elements import (
+    Element,
+    Elements,
+    EndAction,
+    StiffnessTerm,
+)
 from solutionbook.methods.displacements.stiffness.matrix_form.numbering import unknown_letter
 from solutionbook.methods.shared.writing.matrix_algebra import matrix_of, transpose_of, transposed
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, listed_parts, worded
@@ -40,7 +45,7 @@ _BARS = (
 )
 
 
-def action_label(problem: Problem, row: Row) -> Expr:
+def action_label(problem: Problem, row: EndAction) -> Expr:
     return row.sign * describe(problem, row.name).symbol
 
 

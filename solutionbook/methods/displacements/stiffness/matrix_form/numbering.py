@@ -108,7 +108,7 @@ def _run(numbers: list[int]) -> str:
 def _arrow(problem: Problem, name: Name, index: int) -> Arrow:
     node = name.node or ""
     member = problem.between(node, name.far).name if name.far else None
-    return Arrow(node, direction_of(problem, name), unknown_letter(index), name.head[0] == "r", member, "unknown")
+    return Arrow(node, direction_of(problem, name), unknown_letter(index), name.couple, member, "unknown")
 
 
 def _dependent(work: Worksheet, unknowns: Unknowns) -> None:

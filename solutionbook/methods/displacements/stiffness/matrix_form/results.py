@@ -6,14 +6,15 @@ from solutionbook.methods.displacements.stiffness.matrix_form.assembly import ow
 from solutionbook.methods.displacements.stiffness.matrix_form.elements import Element, Elements
 from solutionbook.methods.displacements.stiffness.matrix_form.members import action_label, sampled
 from solutionbook.methods.displacements.stiffness.matrix_form.numbering import in_unknowns, unknown_letter
-from solutionbook.methods.displacements.stiffness.matrix_form.unknowns import Blend, Unknowns
+from solutionbook.methods.displacements.stiffness.matrix_form.unknowns import Combination, Unknowns
 from solutionbook.methods.shared.fixed_ends.actions import Plane, at_end, bending_planes
 from solutionbook.methods.shared.fixed_ends.member_loads import signed
 from solutionbook.methods.shared.writing.matrix_algebra import Sparse, column_of, matrix_of, units_of, weighted
 from solutionbook.methods.shared.writing.prose import with_unit
-from solutionbook.methods.shared.writing.repeats import MANY
+from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, RIGIDITY
 from solutionbook.problem.model import Member, Name
+from solutionbook.problem.quantities import Effect, Role
 from solutionbook.trace import (
     Expr,
     Inline,
@@ -45,7 +46,7 @@ def end_actions(elements: Elements, restrained: Mapping[Name, Quantity], found: 
             "Where the product is written out row by row, a row with a minus on its label has its signs changed. ",
             "An action that nothing alters along the member is given at the first end only.",
         )
-    chosen = stiff if len(stiff) <= MANY else sampled(elements)
+    chosen = sampled(elements) if Repeats(work, len(stiff)).tabulated else stiff
     for element in stiff:
         with work.silently(element not in chosen and element.member is not None):
             _of_element(elements, element, restrained, found)
@@ -84,7 +85,12 @@ def _of_element(elements: Elements, element: Element, restrained: Mapping[Name, 
         sizes = {i: size.scaled(row.sign) for i, size in unit_actions.items()}
         formula = add([restrained.get(row.name, 0), *(size * found[i] for i, size in sizes.items())])
         opposite = work.values.get(str(Name(row.name.head, row.name.far, row.name.node)))
-        if in_lines and opposite and row.name.head[0] != "M" and opposite.value == formula.value.resolved():
+        if (
+            in_lines
+            and opposite
+            and row.name.effect is not Effect.BENDING
+            and opposite.value == formula.value.resolved()
+        ):
             action = work.define(row.name, opposite, rounding=opposite.rounding)
         else:
             with work.silently(not in_lines):
@@ -121,7 +127,7 @@ class Displacements:
 
     def write(self) -> None:
         work = self.work
-        asked = [name for name in self.problem.find if name.node and name.head[0] in "ur"]
+        asked = [name for name in self.problem.find if name.node and name.role is Role.DISPLACEMENT]
         if asked:
             work.step("Displacements asked for")
             work.say("They follow from the unknowns." if asked[1:] else "It follows from the unknowns.")
@@ -131,14 +137,14 @@ class Displacements:
             if str(name) not in work.values and name not in self.unknowns.arbitrary:
                 work.define(name, self.found[i])
 
-    def _of(self, blend: Blend) -> Expr:
-        return in_unknowns(self.problem, self.unknowns.motion(blend), self.found)
+    def _of(self, combination: Combination) -> Expr:
+        return in_unknowns(self.problem, self.unknowns.motion(combination), self.found)
 
     def _formula(self, name: Name) -> Expr:
         node, direction, unknowns = name.node or "", direction_of(self.problem, name), self.unknowns
         member = self.problem.between(node, name.far) if name.far else None
         if not member or node not in member.hinges or (member, node) in unknowns.own_ends:
-            return self._of(unknowns.along(node, direction, name.head[0] == "r", member))
+            return self._of(unknowns.along(node, direction, name.couple, member))
         self.work.say(
             f"The hinged end of {member.name} at {node} turns with the chord, and further as the member bends."
         )

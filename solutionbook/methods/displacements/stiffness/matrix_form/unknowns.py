@@ -9,13 +9,14 @@ from solutionbook.mechanics.rank import Elimination
 from solutionbook.mechanics.stability import MOVES, idle_rotations
 from solutionbook.methods.shared.fixed_ends.actions import End, bending_planes
 from solutionbook.methods.shared.writing.prose import listed
-from solutionbook.methods.shared.writing.repeats import MANY
+from solutionbook.methods.shared.writing.repeats import MANY, is_many
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.model import Member, Name, Problem
+from solutionbook.problem.quantities import HEADS
 from solutionbook.records import record
 from solutionbook.trace.naming import direction_of
 
-Blend = dict[Name, Value]  # a combination of joint displacements
+Combination = dict[Name, Value]  # a combination of joint displacements
 IMPOSED = Name("imposed")  # stands for the number one in a constraint
 
 
@@ -30,7 +31,7 @@ class Motion:
 class Unknowns:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
-        self._heads = [axis if len(axis) == 2 else f"u{axis}" for axis in problem.freedoms]
+        self._heads = [Name.displacement(freedom, "").head for freedom in problem.freedoms]
         self._directions = {head: direction_of(problem, Name(head, "")) for head in self._heads}
         self.asked = self._asked()
         self.own_ends: list[End] = [(problem.between(n.node or "", n.far), n.node or "") for n in self.asked if n.far]
@@ -49,21 +50,22 @@ class Unknowns:
 
     @property
     def large(self) -> bool:
-        return len(self.names) > MANY
+        """Whether repeated calculations are sampled and tabulated."""
+        return is_many(self.problem, len(self.names))
 
-    def along(self, node: str, direction: Vector, couple: bool = False, member: Member | None = None) -> Blend:
+    def along(self, node: str, direction: Vector, couple: bool = False, member: Member | None = None) -> Combination:
         """A joint's displacement along a direction, or its rotation about one. With `member`, that of its end."""
         far = member.far(node) if member and couple and (member, node) in self.own_ends else None
-        heads = (head for head in self._heads if (head[0] == "r") == couple)
+        heads = (head for head in self._heads if HEADS[head].couple == couple)
         return {Name(head, node, far): size for head in heads if (size := direction.dot(self._directions[head]))}
 
-    def apart(self, member: Member, direction: Vector) -> Blend:
+    def apart(self, member: Member, direction: Vector) -> Combination:
         """How far the member's second end moves along a direction, less its first."""
         return self.along(member.start, -direction) | self.along(member.end, direction)
 
-    def motion(self, blend: Blend) -> Motion:
+    def motion(self, combination: Combination) -> Motion:
         shares, imposed = dict[int, Value](), ZERO
-        for name, size in blend.items():
+        for name, size in combination.items():
             imposed += size * self.motions[name].imposed
             for i, share in self.motions[name].shares.items():
                 shares[i] = shares.get(i, ZERO) + size * share
@@ -82,13 +84,13 @@ class Unknowns:
             found.append(own)
         return found
 
-    def _supports(self) -> Iterator[Blend]:
+    def _supports(self) -> Iterator[Combination]:
         for support in (support for support in self.problem.reactions if support.spring is None):
             yield self.along(support.node, support.direction, support.couple) | {
                 IMPOSED: -self.problem.movement(support)
             }
 
-    def _undeformed(self, member: Member) -> Iterator[Blend]:
+    def _undeformed(self, member: Member) -> Iterator[Combination]:
         problem, along = self.problem, member.axes[0]
         if member.EA is None and "x" in problem.freedoms:
             yield self.apart(member, along) | {IMPOSED: -problem.elongation(member)}
@@ -99,7 +101,7 @@ class Unknowns:
                 if node not in member.hinges or (member, node) in self.own_ends:
                     yield self.along(node, plane.axis, True, member) | against_chord | {IMPOSED: -turn}
 
-    def _constrain(self, row: Blend) -> Name | None:
+    def _constrain(self, row: Combination) -> Name | None:
         """Eliminates the last displacement in the row, so that the user's own and the earliest stay unknowns."""
         rest = self._constraints.reduced(row)
         names = sorted((name for name in rest if name != IMPOSED), key=self._place.__getitem__)
