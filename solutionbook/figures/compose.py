@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 from math import ceil
+from statistics import fmean
 
-from solutionbook.figures.drawer import draw, load_drawer, parts, sizing
+from solutionbook.figures.drawer import Sizing, draw, load_drawer, parts, sizing
 from solutionbook.figures.layout import BORDER, GUTTER, PAGE, PanelRow, Tile, joined, paged
 from solutionbook.figures.primitives.canvas import NORMAL, SMALL, Canvas
 from solutionbook.figures.primitives.lettering import wrapped
@@ -17,6 +18,7 @@ from solutionbook.trace.printing.printer import Printer
 ATTEMPTS = 3  # labels may stand out further than was allowed for, and then all is drawn again, smaller
 LEAST_GAP = 120  # the narrowest rest of a row that a panel may fit itself into
 MOST_COLUMNS = 4
+FEW_LEADERS = 2  # to be rid of more than this, it is worth putting fewer panels in a row
 
 
 def scenes(figure: Figure, problem: Problem, width: float = 470, tallest: float = PAGE) -> list[Scene]:
@@ -33,7 +35,8 @@ def scenes(figure: Figure, problem: Problem, width: float = 470, tallest: float 
         pages = [page for stack in _stacked(split, problem, room) for page in paged(stack, PAGE)]
     else:
         panels = [panel for pieces in split for panel in _captioned_once(pieces)]
-        pages = paged(_flowing(panels, problem, room), tallest)
+        whole = all(sizing(panel.drawing).whole for panel in panels)
+        pages = paged(_flowing(panels, problem, room), PAGE if whole else tallest)
     printer = Printer(problem)
     captions = [printer.text(panel.caption) for panel in figure.panels if panel.caption]
     title = printer.text(figure.caption) or "; ".join(captions) or "The structure"
@@ -121,26 +124,38 @@ def _busiest(outlines: Iterable[Outline]) -> list[Outline]:
 def _in_columns(scaled: Sequence[tuple[Panel, Outline]], problem: Problem, room: float) -> tuple[list[Tile], int]:
     """The tiles, and how many go in a row: fewer than would fit, if that saves labels from needing leaders."""
     sizings = [sizing(panel.drawing) for panel, _ in scaled]
-    margin = sum(each.margin for each in sizings) / len(sizings)
-    least = margin + max(each.least_width for each in sizings)
+    least = fmean(each.margin for each in sizings) + max(each.least_width for each in sizings)
     columns = max(1, min(len(scaled), MOST_COLUMNS, int((room + GUTTER) / (least + GUTTER))))
     columns = ceil(len(scaled) / ceil(len(scaled) / columns))  # four panels go two and two
-    tiles = _at_one_scale(scaled, problem, room, columns, margin)
-    if columns > 1 and (leaders := sum(tile.leaders for tile in tiles)) > 1:
-        roomier = _at_one_scale(scaled, problem, room, columns - 1, margin)
-        if sum(tile.leaders for tile in roomier) < leaders - 1:
+    scale = _shared_scale(sizings, room, columns)
+    tiles = _at_one_scale(scaled, problem, room, columns, scale)
+    leaders = sum(tile.leaders for tile in tiles)
+    if columns > 1 and leaders > FEW_LEADERS and (larger := _shared_scale(sizings, room, columns - 1)) > 1.15 * scale:
+        roomier = _at_one_scale(scaled, problem, room, columns - 1, larger)
+        if sum(tile.leaders for tile in roomier) < leaders - FEW_LEADERS:
             return roomier, columns - 1
     return tiles, columns
 
 
+def _share(room: float, columns: int) -> float:
+    return (room + GUTTER) / columns - GUTTER
+
+
+def _shared_scale(sizings: Sequence[Sizing], room: float, columns: int) -> float:
+    """The largest that any panel has a use for, if all of them fit at it."""
+    share, margin = _share(room, columns), fmean(each.margin for each in sizings)
+    outlines = _busiest(each.outline for each in sizings if each.outline)
+    usual = min(outline.scale(share, margin) for outline in outlines)
+    useful = max(each.scale_in_row if columns > 1 else each.scale_alone for each in sizings)
+    filling = min(outline.filling_scale(share, margin) for outline in outlines)
+    needed = max(each.least_scale for each in sizings)
+    return max(min(usual, useful), min(filling, needed))
+
+
 def _at_one_scale(
-    scaled: Sequence[tuple[Panel, Outline]], problem: Problem, room: float, columns: int, margin: float
+    scaled: Sequence[tuple[Panel, Outline]], problem: Problem, room: float, columns: int, scale: float
 ) -> list[Tile]:
-    share = (room + GUTTER) / columns - GUTTER
-    outlines = _busiest(outline for _, outline in scaled)
-    scale = min(outline.scale(share, margin) for outline in outlines)
-    sizings = [sizing(panel.drawing) for panel, _ in scaled]
-    scale = min(scale, max(each.scale_in_row if columns > 1 else each.scale_alone for each in sizings))
+    share, outlines = _share(room, columns), [outline for _, outline in scaled]
     extent = max(outline.box.width for outline in outlines) or 1e-9
     depth = max(outline.box.height for outline in outlines) or 1e-9
     for _ in range(ATTEMPTS):

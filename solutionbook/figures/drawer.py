@@ -18,9 +18,11 @@ class Sizing:
     outline: Outline | None = None  # of the structure, if it is drawn at the scale that the figure's panels share
     margin: float = 0  # the width of what is drawn on both sides of the structure
     least_width: float = 0  # of the structure, for it to be read; this decides how many panels share a row
+    least_scale: float = 0  # it is drawn at least this large, if its share of the row allows
     scale_alone: float = inf  # the largest scale that is of use, with a row to itself
     scale_in_row: float = inf  # the same beside other panels
     fills_gap: bool = False  # it can fit itself into what is left of a row
+    whole: bool = False  # its `parts` stay on one page, as far as a page holds them
     continued: str = "(continued below)"  # the caption of each of its `parts` but the last
 
 

@@ -16,6 +16,9 @@
 
 {% macro table(piece) %}
 {% for part in piece | folded | fit_table %}
+{% if part.floats %}
+#floating
+{% endif %}
 #tabular([{{ part.caption | runs }}], {{ part.short | flag }}, {{ part.scale }}, {{ part.gap }}em,
   columns: ({% for column in part.columns %}{% if column.wraps %}{{ column.width + part.gap }}em{% else %}auto{% endif %}, {% endfor %}{% if not part.short %}0pt{% endif %}),
   align: ({% for column in part.columns %}{% if column.align == "left" %}left{% else %}center{% endif %} + horizon, {% endfor %}),

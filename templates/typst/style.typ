@@ -107,6 +107,8 @@
   set text(size * 1em)
   table(stroke: none, inset: (x: gap / 2, y: 0.42em), ..cells)
 })
+// `paged` may let the lines after the next block go before it.
+#let floating = [#metadata((height: 0pt, least: 1))<give>]
 // `paged` may shrink the drawing, of this `height`, to the `least` share of its size.
 #let picture(drawing, words, height: 0pt, least: 1, sticky: false) = {
   [#metadata((height: height, least: least))<give>]

@@ -53,6 +53,15 @@ def _enters(start, stop, box):
     return low < high
 
 
+def _strikes(start, stop, text):
+    """A text may be turned, so the line is taken into its axes."""
+    return _enters((start - text.start) / text.way, (stop - text.start) / text.way, text.extent)
+
+
+def _overlaps(first, second):
+    return any(_strikes(start, stop, second) for start, stop in combinations(first.corners, 2))
+
+
 def _not_painted_over(scene, box):
     """A white box or disc round a label hides whatever was drawn before it."""
     start = 0
@@ -72,11 +81,13 @@ def faults(scene, width=470):
     points += [complex(*corner) for _, box in labels for corner in (box[:2], box[2:])]
     found += [f"outside: {p:.1f}" for p in points if not (0 <= p.real <= scene.width and 0 <= p.imag <= scene.height)]
     found += [f"tiny: {text.lettering.plain}" for text in texts(scene) if text.size < SMALLEST_TEXT]
-    for (first, a), (second, b) in combinations(labels, 2):
-        if min(a.right, b.right) > max(a.left, b.left) and min(a.top, b.top) > max(a.bottom, b.bottom):
-            found.append(f"{first} on {second}")
-    for text, box in labels:
-        crossed = any(left < box.right and right > box.left and _enters(a, b, box) for left, right, a, b in segments)
-        if crossed and any(_enters(a, b, box) for a, b in _segments(_not_painted_over(scene, box))):
-            found.append(f"{text} on a line")
+    boxed = [(text, text.box) for text in texts(scene)]
+    for (first, a), (second, b) in combinations(boxed, 2):
+        near = min(a.right, b.right) > max(a.left, b.left) and min(a.top, b.top) > max(a.bottom, b.bottom)
+        if near and (_overlaps(first, second) or _overlaps(second, first)):
+            found.append(f"{first.lettering.plain} on {second.lettering.plain}")
+    for text, box in boxed:
+        crossed = any(left < box.right and right > box.left and _strikes(a, b, text) for left, right, a, b in segments)
+        if crossed and any(_strikes(a, b, text) for a, b in _segments(_not_painted_over(scene, box))):
+            found.append(f"{text.lettering.plain} on a line")
     return found

@@ -1,6 +1,6 @@
 """Shear, moment, axial force and torque, drawn along the members with their values."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from solutionbook.algebra import Value
@@ -11,7 +11,20 @@ from solutionbook.figures.parts.structure import Structure
 from solutionbook.figures.primitives import symbols
 from solutionbook.figures.primitives.canvas import SMALL, TINY, Canvas
 from solutionbook.figures.primitives.labels import Spot, around, beside
-from solutionbook.figures.primitives.scene import BLUE, DASHED, FINE, GREY, PALE_BLUE, PALE_RED, UP, Pen, Point, unit
+from solutionbook.figures.primitives.scene import (
+    BLUE,
+    DASHED,
+    FINE,
+    GREY,
+    PALE_BLUE,
+    PALE_RED,
+    UP,
+    Pen,
+    Point,
+    dot,
+    unit,
+)
+from solutionbook.figures.primitives.subjects import Subject, level_ordinate, ordinate
 from solutionbook.figures.primitives.view import in_rows, outline_of
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.model import Member
@@ -21,16 +34,20 @@ from solutionbook.trace.tree import Quantity, given
 
 OUTLINE, END, BASELINE = Pen(0.8, BLUE), Pen(0.45, BLUE), Pen(1.1)
 CROWDED = 12  # members, or stretches in one, past which the smaller values give way to the larger
+FRAME_WIDTH, FRAME_HEIGHT = 175, 200  # points of structure; the ordinates and their values stand outside it
 LISTED = 6  # members, past which the positions of peaks and zeros are left to the text
 
 
 @sizing.register
 def _(diagram: Diagram) -> Sizing:
+    """A frame's diagram fills half the text's width at least, unless it would then be very tall."""
     usual, outline = to_scale(diagram.problem), outline_of(diagram.problem)
-    least_width = usual.least_width
-    if not outline.flat:
-        least_width *= 0.8 if outline.count < 6 else 1.15  # values crowd where three members meet
-    return replace(usual, margin=usual.margin - 26, least_width=least_width)  # no supports or arrows at its sides
+    usual = replace(usual, margin=usual.margin - 26)  # it has no supports or arrows at its sides
+    if outline.flat:
+        return usual
+    least_width = usual.least_width * (0.8 if outline.count < 6 else 1.15)  # values crowd where three members meet
+    least_scale = min(FRAME_WIDTH / (outline.box.width or 1e-9), FRAME_HEIGHT / (outline.box.height or 1e-9))
+    return replace(usual, least_width=max(least_width, 0.85 * FRAME_WIDTH), least_scale=least_scale)
 
 
 @parts.register
@@ -104,8 +121,7 @@ class DiagramDrawer:
     def _bars(self) -> None:
         for name, force in self.diagram.bars:
             if bar := self.problem.members.get(name):
-                spots = self.structure.beside(bar)
-                self.canvas.label(force, spots, SMALL + 0.5, optional=True, rank=0.5, footnote=(name, (force,)))
+                self.structure.member_note(bar, (force,), rank=0.5)
 
     def _level(self, curve: Curve) -> None:
         if not curve.ordinates[0]:
@@ -113,34 +129,56 @@ class DiagramDrawer:
         (start, first), (stop, last) = curve.edge[0], curve.edge[-1]
         out, foot, tip = unit(first - start), (start + stop) / 2, (first + last) / 2
         spots = [*beside(first, last, out, both=False, gap=0), ((foot + tip) / 2, 0j), (foot, -out)]
-        text = self._value(curve.member, curve.stretch.function, curve.ordinates[0], foot, tip, spots)
+        top = level_ordinate(first, last)
+        text = self._value(curve.member, curve.stretch.function, curve.ordinates[0], foot, tip, spots, top)
         self.written |= {self._place(*curve.edge[end], text) for end in (0, -1)}
 
     def _ends(self, curve: Curve) -> None:
         for end, position in ((0, curve.stretch.start), (-1, curve.stretch.stop)):
-            if not curve.ordinates[end]:
-                continue
             foot, tip = curve.edge[end]
+            if not curve.ordinates[end]:
+                self._zero(curve, foot)
+                continue
             out, inward = unit(tip - foot), unit(curve.edge[-1 - end][0] - foot)
             own = [(tip + inward * step, unit(out + inward)) for step in (-3, 0, 3)]
-            spots = [*own, (tip, out)] if self._steps_at(curve, foot, tip) else [(tip, out), *own]
+            side = inward if self._is_shared(curve, foot, tip, inward) else 0j
+            spots = [*own, (tip, out)] if side else [(tip, out), *own]
             spots += [(tip, unit(out - inward)), (tip, -inward), (tip - out * 4, -inward)]
-            spots += [(curve.tip_near(end, step), unit(out + inward)) for step in (6, 12, 18, 24)]
+            spots += [(curve.tip_near(end, step), unit(out + inward)) for step in (4, 8)]
             spots += [(foot + inward * step, unit(inward - out)) for step in (0, 6)]
-            self._value(curve.member, at(curve.stretch.function, position), curve.ordinates[end], foot, tip, spots)
+            value, subject = at(curve.stretch.function, position), ordinate(tip, side)
+            self._value(curve.member, value, curve.ordinates[end], foot, tip, spots, subject)
 
-    def _steps_at(self, curve: Curve, foot: Point, tip: Point) -> bool:
-        """Whether another ordinate stands here on the same side, so that each label must keep to its own."""
-        members = {member for node in curve.member.nodes for member in self.problem.members_at[node]}
-        others = (other for member in members for other in self.ordinates.curves.get(member, ()))
-        tips = [point for other in others for base, point in (other.edge[0], other.edge[-1]) if abs(base - foot) < 0.01]
-        return any(abs(unit(point - foot) - unit(tip - foot)) < 0.5 and abs(point - tip) > 0.01 for point in tips)
+    def _ends_at(self, curve: Curve, foot: Point) -> Iterator[tuple[Point, Point]]:
+        """For each other curve that ends at this foot: the tip of its ordinate there, and the way along it."""
+        members = dict.fromkeys(member for node in curve.member.nodes for member in self.problem.members_at[node])
+        for other in (other for member in members for other in self.ordinates.curves.get(member, ())):
+            for end in (0, -1):
+                base, tip = other.edge[end]
+                if other is not curve and abs(base - foot) < 0.01:
+                    yield tip, unit(other.edge[-1 - end][0] - base)
+
+    def _is_shared(self, curve: Curve, foot: Point, tip: Point, inward: Point) -> bool:
+        """Whether the next stretch has another ordinate close by, so that each label must keep to its own side."""
+        for other, way in self._ends_at(curve, foot):
+            same_side = abs(unit(other - foot) - unit(tip - foot)) < 0.5
+            kinked = -0.999 < dot(way, inward) < -0.5 and abs(other - tip) < 20  # as at the apex of a roof
+            if abs(other - tip) > 0.01 and (kinked or (same_side and dot(way, inward) < 0)):
+                return True
+        return False
+
+    def _zero(self, curve: Curve, foot: Point) -> None:
+        """It has no label, but a value that stood nearest to it would be read as the value there."""
+        if all(abs(tip - foot) < 0.01 for tip, _ in self._ends_at(curve, foot)):
+            self.canvas.subjects.add(ordinate(foot))
 
     def _place(self, foot: Point, tip: Point, text: str) -> tuple[Point, Point, str]:
         """A moment carries unchanged round a corner of two members, so there it is written once."""
         return _key(foot), 0 if _key(foot) in self.corners else _key(tip), text
 
-    def _value(self, member: Member, value: Value, y: float, foot: Point, tip: Point, spots: Sequence[Spot]) -> str:
+    def _value(
+        self, member: Member, value: Value, y: float, foot: Point, tip: Point, spots: Sequence[Spot], subject: Subject
+    ) -> str:
         positive = self.ordinates.sense(member) > 0 if self.signed else y > 0
         value = value if positive else -value
         text = self.canvas.lettering(value).plain
@@ -148,7 +186,9 @@ class DiagramDrawer:
             self.written.add(place)
             size, rank = TINY if self.crowded else SMALL + 0.5, 1 - abs(y) / self.ordinates.peak
             spots = spots[:4] if self.crowded else spots  # further off, it might be taken for another member's
-            self.canvas.label(value, spots, size, optional=self.crowded, rank=rank, target=tip)
+            self.canvas.label(value, spots, size, optional=self.crowded, rank=rank, target=tip, names=subject)
+        else:
+            self.canvas.subjects.add(subject, text)
         return text
 
     def _peak(self, mark: Mark) -> None:
@@ -156,10 +196,11 @@ class DiagramDrawer:
         foot, tip = self.ordinates.point(member, mark.at, y)
         out = unit(tip - foot)
         self.canvas.line((foot, tip), DASHED)
-        self._value(member, mark.ordinate, y, foot, tip, [*around(tip, out)[:3], (foot, -out)])
+        self._value(member, mark.ordinate, y, foot, tip, [*around(tip, out)[:3], (foot, -out)], ordinate(tip))
         if self.listed:
             where = _position(mark), f" from {member.start}"
-            spots = [(foot + out * step * 1j, -out) for step in (0, 6, -6)] + [(tip + out * 9, out)]
+            spots = [(foot + out * step * 1j, -out) for step in (0, 6, -6)] if self.flat else []
+            spots.append((tip + out * 9, out))  # beyond the peak's own value
             footnote = f"peak in {member.name}", where
             self.canvas.label(where, spots, TINY, GREY, optional=True, rank=2, footnote=footnote)
 

@@ -2,71 +2,101 @@
 
 from dataclasses import replace
 from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 from solutionbook.figures.drawer import Sizing, draw, parts, sizing
+from solutionbook.figures.layout import PAGE
 from solutionbook.figures.parts.actions import end_actions
 from solutionbook.figures.parts.loads import draw_loads
 from solutionbook.figures.parts.structure import Structure
 from solutionbook.figures.primitives.canvas import Canvas
 from solutionbook.figures.primitives.labels import around
 from solutionbook.figures.primitives.scene import Point, unit
-from solutionbook.figures.primitives.view import TALLEST, View, in_rows, only, outline_of
+from solutionbook.figures.primitives.subjects import joint
+from solutionbook.figures.primitives.view import View, in_rows, only, outline_of
 from solutionbook.problem.model import Problem
 from solutionbook.trace.blocks import Drawing
 from solutionbook.trace.drawings.common import FreeBodies
 
 SHORTEST = 58  # points of a typical member, below which the members are drawn one by one
+SIDES, ENDS = 116, 96  # points for the arrows and labels outside a frame: across, and up and down
 
 
-def _spreading(problem: Problem) -> tuple[dict[str, Point], Point]:
+class Gaps(NamedTuple):
+    """Half the gap at a joint, in points."""
+
+    inner: float  # between members side by side
+    outer: float  # between the end of a beam and an outer column
+    level: float  # between members one above another
+
+
+# A frame that is too wide for the first closes up sideways, and its columns drop clear of its beams' arrows instead.
+FRAME_GAPS = (Gaps(58, 58, 51), Gaps(50, 20, 60), Gaps(43, 0, 64))
+
+
+def _spreading(problem: Problem, gaps: Gaps) -> tuple[dict[str, Point], Point]:
     """How far each member moves, to open a gap at each column and each level, and how much the whole grows."""
-    outline = outline_of(problem)
-    half_gap = 38 if outline.flat and "x" not in problem.freedoms else 58
-    xs, wider = _gaps(problem, {node: round(point.real, 6) for node, point in outline.nodes.items()}, half_gap)
-    ys, taller = _gaps(problem, {node: round(point.imag, 6) for node, point in outline.nodes.items()}, 51)
-    return {name: complex(xs[name], ys[name]) for name in problem.members}, complex(wider, taller)
+    nodes = outline_of(problem).nodes
+    xs = _shifts(problem, {node: round(point.real, 6) for node, point in nodes.items()}, gaps.inner, gaps.outer)
+    ys = _shifts(problem, {node: round(point.imag, 6) for node, point in nodes.items()}, gaps.level, gaps.level)
+    return {name: complex(xs[name], ys[name]) for name in problem.members}, complex(max(xs.values()), max(ys.values()))
 
 
-def _gaps(problem: Problem, places: dict[str, float], half_gap: float) -> tuple[dict[str, float], float]:
+def _shifts(problem: Problem, places: dict[str, float], inner: float, outer: float) -> dict[str, float]:
     """Along one axis. Bars' ends need less room, and the foot of a short leg none, so that the legs stay level."""
     steps = sorted(set(places.values()))
     bending = {places[node] for member in problem.members.values() if not member.bar for node in member.nodes}
-    parted = {places[node] for node, members in problem.members_at.items() if len(members) > 1} | {steps[0], steps[-1]}
     halves = dict.fromkeys(steps, 0.0)
-    for step in parted:
-        halves[step] = half_gap if step in bending else min(half_gap, 36)
+    halves |= {places[node]: inner for node, members in problem.members_at.items() if len(members) > 1}
+    halves |= {steps[0]: outer, steps[-1]: outer}
+    halves |= {step: min(half, 36) for step, half in halves.items() if step not in bending}
     moved = dict(zip(steps, accumulate(map(sum, pairwise(halves.values())), initial=0.0), strict=True))
     shifts = {}
     for name, member in problem.members.items():
         low, high = sorted(places[node] for node in member.nodes)
         shifts[name] = (moved[low] + halves[low] + moved[high] - halves[high]) / 2
-    return shifts, moved[steps[-1]]
+    least = min(shifts.values())
+    return {name: shift - least for name, shift in shifts.items()}
 
 
-def _scale(problem: Problem, width: float) -> float:
+def _layout(problem: Problem, width: float) -> tuple[Gaps, float]:
+    """The widest gaps that leave the members long enough to read, and the scale with them."""
     outline = outline_of(problem)
     if len(problem.members) == 1:
-        return outline.zoom * (110 if outline.box.width > outline.box.height else 75) / outline.typical
-    _, growth = _spreading(problem)
-    across = (width - (20 if outline.flat else 60) - growth.real) / (outline.box.width or 1e-9)
-    up = (TALLEST - growth.imag) / (outline.box.height or 1e-9)
-    storeys = outline.box.height / outline.typical
-    usual = 90 if storeys < 1.25 else 70
+        return FRAME_GAPS[0], outline.zoom * (110 if outline.box.width > outline.box.height else 75) / outline.typical
     if outline.flat:
-        usual = 115
+        half = 58 if "x" in problem.freedoms else 38
+        gaps = Gaps(half, half, 0)
+        return gaps, _scale(problem, gaps, width - 20 - 2 * half, 115)
+    usual = 90 if outline.box.height < 1.25 * outline.typical else 70
+    scales = {gaps: _scale(problem, gaps, width - SIDES, usual) for gaps in FRAME_GAPS}
+    best = next((gaps for gaps in scales if _is_readable(problem, scales[gaps])), max(scales, key=scales.__getitem__))
+    return best, scales[best]
+
+
+def _scale(problem: Problem, gaps: Gaps, width: float, usual: float) -> float:
+    """That at which a typical member has its `usual` length, or less if the whole would not fit."""
+    outline, (_, growth) = outline_of(problem), _spreading(problem, gaps)
+    across = (width - growth.real) / (outline.box.width or 1e-9)
+    up = (PAGE - ENDS - growth.imag) / (outline.box.height or 1e-9)
     return min(across, up, outline.zoom * usual / outline.typical)
+
+
+def _is_readable(problem: Problem, scale: float, share: float = 1) -> bool:
+    outline = outline_of(problem)
+    return scale * min(outline.typical, 2.2 * outline.shortest) >= share * SHORTEST * outline.zoom
 
 
 @sizing.register
 def _(drawing: FreeBodies) -> Sizing:
-    return Sizing(continued="")
+    return Sizing(whole=True, continued="")
 
 
 @parts.register
 def _(drawing: FreeBodies, width: float) -> list[Drawing]:
     def fits(problem: Problem) -> bool:
-        outline = outline_of(problem)
-        return _scale(problem, width) * min(outline.typical, 2.2 * outline.shortest) >= SHORTEST * outline.zoom
+        """A frame's members may be a little short, for it to keep its shape."""
+        return _is_readable(problem, _layout(problem, width)[1], 1 if problem.kind == "beam" else 0.7)
 
     problem = drawing.problem
     if problem.plane and fits(problem):
@@ -80,8 +110,9 @@ def _(drawing: FreeBodies, width: float) -> list[Drawing]:
 @draw.register
 def _(drawing: FreeBodies, canvas: Canvas) -> None:
     problem = drawing.problem
-    view = View(problem, canvas, _scale(problem, canvas.width))
-    shifts, growth = _spreading(problem)
+    gaps, scale = _layout(problem, canvas.width)
+    view = View(problem, canvas, scale)
+    shifts, growth = _spreading(problem, gaps)
     view.centre += growth / 2
     for name, shift in shifts.items():
         start, stop = view.ends[name]
@@ -98,5 +129,5 @@ def _(drawing: FreeBodies, canvas: Canvas) -> None:
             side = -1j if abs(inward.imag) < 0.01 else side
             end_actions(canvas, view, face, -inward, [drawing.arrows[i] for i in acting.get((name, node), ())])
             spots = [(face + inward * step, unit(way + inward)) for step in (0, 4) for way in (side, -side)]
-            canvas.label(node, [*spots, *around(face, -inward)], rank=0.5)
+            canvas.label(node, [*spots, *around(face, -inward)], rank=0.5, target=face, names=joint(face))
     structure.axes()

@@ -68,10 +68,11 @@ def _write(text: Text, axes: Axes, order: int) -> list[tuple[Annotation, float]]
     """This font is a little narrower than the one that was measured, so each run is centred in its place."""
     found = []
     for run in text.lettering.runs:
-        middle, size = text.start + (run.offset + run.width / 2) * text.size, run.size * text.size
+        middle, size = text.at(run.offset + run.width / 2), run.size * text.size
         written = axes.text(middle.real, middle.imag, run.text, parse_math=False, usetex=False, zorder=order)
         written.set(fontfamily=FONTS, fontsize=size, fontstyle="italic" if run.italic else "normal")
         written.set(color=text.colour, horizontalalignment="center", verticalalignment="baseline")
+        written.set(rotation=text.degrees, rotation_mode="anchor")
         found.append((written, size))
     return found
 

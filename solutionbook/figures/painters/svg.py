@@ -4,7 +4,7 @@ from functools import lru_cache
 from html import escape
 from itertools import groupby
 
-from solutionbook.figures.primitives.scene import BLACK, Circle, Path, Pen, Scene, Shape, Text
+from solutionbook.figures.primitives.scene import BLACK, RIGHT, Circle, Path, Pen, Scene, Shape, Text
 
 FONTS = "New Computer Modern, Latin Modern Roman, serif"
 
@@ -55,8 +55,11 @@ def _text(text: Text, height: float) -> str:
     colour = "" if text.colour == BLACK else f' fill="{text.colour}"'
     out = [f'<path d="{_outline(path, height)}"{_paint(path.pen, None)}/>' for path in text.strokes]
     for run in text.lettering.runs:
-        start = text.start + run.offset * text.size
+        start = text.at(run.offset)
+        x, y = f"{start.real:.2f}", f"{height - start.imag:.2f}"
         slant = ' font-style="italic"' if run.italic else ""
         style = f'font-size="{text.size * run.size:.3g}"{slant}{colour}'
-        out.append(f'<text x="{start.real:.2f}" y="{height - start.imag:.2f}" {style}>{escape(run.text)}</text>')
+        if text.way != RIGHT:
+            style += f' transform="rotate({-text.degrees:.1f} {x} {y})"'
+        out.append(f'<text x="{x}" y="{y}" {style}>{escape(run.text)}</text>')
     return "".join(out)

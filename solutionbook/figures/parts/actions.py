@@ -8,6 +8,7 @@ from solutionbook.figures.primitives import symbols
 from solutionbook.figures.primitives.canvas import NORMAL, SMALL, Canvas
 from solutionbook.figures.primitives.labels import Spot
 from solutionbook.figures.primitives.scene import BLUE, DOWN, LEFT, RED, RIGHT, UP, Pen, Point, dot, unit
+from solutionbook.figures.primitives.subjects import Kind, at_spots
 from solutionbook.figures.primitives.view import View
 from solutionbook.trace.blocks import Inline
 from solutionbook.trace.drawings.common import Arrow
@@ -45,7 +46,7 @@ def node_couple(structure: Structure, node: str, axis: Vector, label: Inline, pe
     radius += 6 * structure.couples[node]
     structure.couples[node] += 1
     spots = symbols.couple(canvas, at, facing, is_anticlockwise(view, axis), radius, degrees, pen)
-    canvas.label(label, spots, colour=pen.colour, rank=0)
+    canvas.label(label, spots, colour=pen.colour, rank=0, names=at_spots(Kind.COUPLE, spots))
 
 
 def node_load(structure: Structure, node: str, way: Point, label: Inline, pen: Pen = symbols.FORCE_PEN) -> None:
@@ -122,7 +123,9 @@ def end_actions(
             spots = symbols.arrow_spots(near, far)
             if axial:
                 spots = [*_by_shaft(near, side), *spots]
-        canvas.label(arrow.label, spots, NORMAL if tight and len(arrows) == 1 else SMALL, pen.colour, rank > 1, rank)
+        size = NORMAL if tight and len(arrows) == 1 else SMALL
+        subject = at_spots(Kind.COUPLE, spots) if arrow.couple else None
+        canvas.label(arrow.label, spots, size, pen.colour, optional=rank > 1, rank=rank, names=subject)
 
 
 def _by_shaft(near: Point, out: Point) -> list[Spot]:
@@ -149,7 +152,7 @@ def on_member_end(structure: Structure, arrow: Arrow, twins: Sequence[Arrow] = (
             free = structure.freest(arrow.node)
             spots = [(at + free * gap, free) for gap in (8, 11, 16, 21)] + spots
         if len(twins) < 2 or arrow is twins[0]:
-            canvas.label(arrow.label, spots, colour=pen.colour, rank=-1)
+            canvas.label(arrow.label, spots, colour=pen.colour, rank=-1, names=at_spots(Kind.COUPLE, spots))
     elif abs(dot(way, away)) > 0.9:
         near = at + away * 6 + _sidestep(structure, arrow.node, -away)
         straight(canvas, near, near + away * REACTION_LENGTH, way, arrow.label, pen, arrow.couple)

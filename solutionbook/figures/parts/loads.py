@@ -11,6 +11,7 @@ from solutionbook.figures.primitives import symbols
 from solutionbook.figures.primitives.canvas import SMALL
 from solutionbook.figures.primitives.labels import beside
 from solutionbook.figures.primitives.scene import Pen, dot, unit
+from solutionbook.figures.primitives.subjects import Kind, at_spots
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT
 from solutionbook.problem.loads import Imposed, Misfit, Movement, NodeLoad, PointLoad, SpreadLoad, Temperature
 from solutionbook.problem.model import Member, Problem
@@ -40,7 +41,7 @@ def draw_loads(structure: Structure, at_nodes: bool = True, arrows: Sequence[Arr
     structure.bands = bands_of(view, distributed, both_cases)
     concentrated: list[PointLoad | NodeLoad] = [*on_members, *(on_nodes if at_nodes else ())]
     for load in sorted(concentrated, key=lambda load: not load.couple):
-        label = given(None, load.size, MOMENT if load.couple else FORCE), f" ({load.case})" * both_cases
+        label = given(None, load.size, MOMENT if load.couple else FORCE), f" ({load.case})" if both_cases else ""
         if isinstance(load, PointLoad):
             _on_member(structure, load, label)
         elif load.couple:
@@ -58,12 +59,14 @@ def _on_member(structure: Structure, load: PointLoad, label: tuple[Part, ...]) -
     loaded = any(band.depth_over(at, side) for band in structure.bands)
     if load.couple and structure.problem.plane:
         for node in member.nodes:  # on a hinged end, it must be seen to act on this member
-            at += view.away(member, node) * 8 * (abs(at - view.end(member, node)) < 1)
+            if abs(at - view.end(member, node)) < 1:
+                at += view.away(member, node) * 8
         turn = actions.is_anticlockwise(view, load.direction)
         canvas.circle(at, 1.6, None, symbols.FORCE_PEN.colour)
         # The whole head stands clear of the member: beyond it, or short of it where a support may be in the way.
         degrees = 270 if min(abs(at - view.end(member, node)) for node in member.nodes) > 20 else 160
-        canvas.label(label, symbols.couple(canvas, at, -side if loaded else side, turn, 11, degrees), rank=0)
+        spots = symbols.couple(canvas, at, -side if loaded else side, turn, 11, degrees)
+        canvas.label(label, spots, rank=0, names=at_spots(Kind.COUPLE, spots))
     elif abs(dot(way, side)) < 0.2:
         side = -side if loaded else side
         canvas.line((at, at + side * 9))
@@ -128,8 +131,9 @@ def _misfit(structure: Structure, misfit: Misfit) -> None:
 
 
 def _change(change: Value) -> tuple[Part, ...]:
-    number = not change.letters
-    return "Δ", Letter("T"), " = ", "+" * (number and change.number() > 0), change, "°" * number
+    if change.letters:
+        return "Δ", Letter("T"), " = ", change
+    return "Δ", Letter("T"), " = ", "+" if change.number() > 0 else "", change, "°"
 
 
 def _temperature(structure: Structure, member: Member, heat: Temperature) -> None:
@@ -146,7 +150,9 @@ def _temperature(structure: Structure, member: Member, heat: Temperature) -> Non
         structure.member_note(member, (*_change(faces[0][0]), first, ", ", *_change(faces[1][0])[3:], second))
         return
     for change, way in faces:
-        structure.canvas.label(_change(change), beside(start, stop, way, both=False), SMALL, rank=0.1)
+        structure.canvas.label(
+            _change(change), beside(start, stop, way, both=False), SMALL, rank=0.1, names=structure.subject(member)
+        )
 
 
 def _small(problem: Problem, length: Value) -> tuple[Part, ...]:

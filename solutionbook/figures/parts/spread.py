@@ -88,7 +88,7 @@ def bands_of(view: View, loads: Sequence[SpreadLoad], both_cases: bool) -> list[
         member = problem.members[load.member]
         ends = [(view.along(member, at), size) for at, size in zip((load.start, load.stop), load.sizes, strict=True)]
         (start, first), (stop, second) = sorted(ends, key=lambda end: _reading_order(end[0]))
-        numbers, suffix = (problem.number(first), problem.number(second)), f" ({load.case})" * both_cases
+        numbers, suffix = (problem.number(first), problem.number(second)), f" ({load.case})" if both_cases else ""
         if abs(stop - start) > 1e-6 and any(numbers):
             way = view.direction(load.direction)
             band = Band(start, stop, (first, second), numbers, way, load.projection != ONE, suffix)

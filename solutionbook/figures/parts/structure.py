@@ -6,7 +6,7 @@ from collections.abc import Container, Iterable, Sequence
 from math import pi
 
 from solutionbook.figures.parts.spread import Band
-from solutionbook.figures.primitives import symbols
+from solutionbook.figures.primitives import subjects, symbols
 from solutionbook.figures.primitives.canvas import SMALL, Canvas
 from solutionbook.figures.primitives.labels import Spot, around, beside
 from solutionbook.figures.primitives.scene import BLACK, DOWN, GREY, LEFT, RIGHT, UP, Pen, Point, dot, unit
@@ -57,6 +57,10 @@ class Structure:
         pen = pen or pen_of(member)
         lap = 0 if member.bar else unit(stop - start) * pen.width / 2  # squares off the corner at a rigid joint
         self.canvas.line((start - lap, stop + lap), pen)
+        self.canvas.subjects.add(self.subject(member))
+
+    def subject(self, member: Member) -> subjects.Subject:
+        return subjects.member(*self.view.ends[member.name])
 
     def hinges(self, without: Container[tuple[str, str | None]] = (), couples: Iterable[str] = ()) -> None:
         """A circle on the node where all is pinned, and otherwise just inside each pinned member's end.
@@ -85,10 +89,11 @@ class Structure:
     def names(self, quiet: bool = False) -> None:
         """`quiet` names are small and grey, and give way to everything else."""
         for node, point in self.view.nodes.items():
+            spots, joint = self._name_spots(node), subjects.joint(point)
             if quiet:
-                self.canvas.label(node, self._name_spots(node), SMALL, GREY, optional=True, rank=3)
+                self.canvas.label(node, spots, SMALL, GREY, optional=True, rank=3, names=joint)
             else:
-                self.canvas.label(node, self._name_spots(node), rank=0.2, target=point)
+                self.canvas.label(node, spots, rank=0.2, target=point, names=joint)
 
     def _name_spots(self, node: str) -> list[Spot]:
         """On a beam, names go below it. Elsewhere they go where there is most room, and outside if that is equal."""
@@ -108,19 +113,25 @@ class Structure:
         point = self.view.nodes[node]
         way = self.freest(node)
         spots = [spot for radius in (3, 11, 18) for spot in around(point, way, radius)]
-        self.canvas.label(content, spots, SMALL, colour, rank=2, target=point)
+        self.canvas.label(content, spots, SMALL, colour, rank=2, target=point, names=subjects.joint(point))
 
     def beside(self, member: Member, inside: bool = False) -> list[Spot]:
         """Spots along a member, away from any bar that crosses its middle."""
         (start, stop), side = self.view.ends[member.name], self.view.outside(member) * (-1 if inside else 1)
-        probes = [(start + stop) / 2 + side * step for step in (7, -7)]
-        crossed = member.bar and all(self.canvas.ink.blocks(probe, probe, 3) for probe in probes)
-        return beside(start, stop, side, crossed=crossed)
+        return beside(start, stop, side, crossed=self.is_crossed(member))
+
+    def is_crossed(self, member: Member) -> bool:
+        """Whether another bar crosses this one near its middle."""
+        start, stop = self.view.ends[member.name]
+        probes = [(start + stop) / 2 + unit(stop - start) * step for step in (7j, -7j)]
+        return member.bar and all(self.canvas.ink.blocks(probe, probe, 3) for probe in probes)
 
     def member_note(self, member: Member, content: Inline, inside: bool = False, rank: float = 1) -> None:
-        """One that has no room beside its member goes to the foot of the figure."""
-        spots = self.beside(member, inside)
-        self.canvas.label(content, spots, SMALL, optional=True, rank=rank, footnote=(member.name, content))
+        """One that has no room beside its member, even with a leader, goes to the foot of the figure."""
+        spots, footnote = self.beside(member, inside), (member.name, content)
+        self.canvas.label(
+            content, spots, SMALL, optional=True, rank=rank, footnote=footnote, names=self.subject(member)
+        )
 
     def axes(self) -> None:
         """Small x, y and z axes in a free corner of an oblique view, or beside it if there is room. Draw them last."""

@@ -19,13 +19,14 @@ from solutionbook.figures.primitives.scene import (
     Shape,
     Text,
 )
+from solutionbook.figures.primitives.subjects import Subject, Subjects, at_spots
 from solutionbook.problem.model import Problem
 from solutionbook.trace.blocks import Inline
 from solutionbook.trace.printing.printer import Printer, Run
 
 NORMAL, SMALL, TINY = 9.0, 8.0, 7.5  # sizes of text
 LONGEST = 15  # ems; a longer formula is given a number, and written out under the figure
-MOST_LEADERS = 8
+MOST_LEADERS = 16
 LEFT_OUT = "some labels are left out for want of room"
 BACK, MIDDLE, FRONT = range(3)  # layers: fills; lines; hinges and text
 
@@ -36,6 +37,7 @@ class Canvas:
         self.width = width  # the room for this panel, labels and all
         self.scale = scale  # points to a unit of length, where panels share one
         self.ink = Ink()
+        self.subjects = Subjects()  # add whatever has no label, but might be taken to have one
         self.arcs: list[Box] = []  # round the curved arrows, for spread loads to leave room
         self.leaders = 0  # labels that found no room nearby
         self._layers: tuple[list[Shape], ...] = ([], [], [])
@@ -93,19 +95,25 @@ class Canvas:
         rank: float = 1,
         target: Point | None = None,
         footnote: tuple[str, Inline] | None = None,
+        names: Subject | None = None,
     ) -> None:
-        """At the first of these spots that proves clear; `labels.around` and `labels.beside` make such lists."""
+        """At the first of these spots that proves clear; `labels.around` and `labels.beside` make such lists.
+
+        It is nearer to the subject that it `names` than to any other of that kind, or else it has a leader.
+        """
         lettering = self.lettering(content)
         if lettering.width > LONGEST and not optional and not isinstance(content, Lettering):
             lettering = self._numbered(content)
         if lettering.runs:
             target = spots[0][0] if target is None else target
-            self._waiting.append(Label(lettering, spots, size, colour, optional, rank, target, footnote))
+            subject = names or at_spots((size, colour), spots)
+            self.subjects.add(subject, lettering.plain)
+            self._waiting.append(Label(lettering, spots, size, colour, optional, rank, subject, target, footnote))
 
     def place_labels(self) -> Box:
         """Call it before drawing what must lie outside the labels, such as dimensions. It gives the bounds so far."""
         for label in sorted(self._waiting, key=lambda label: label.rank):
-            shapes = placed(label, self.ink, self.leaders < MOST_LEADERS)
+            shapes = placed(label, self.ink, self.subjects, self.leaders < MOST_LEADERS)
             if not shapes and not label.optional and (LEFT_OUT, False) not in self._footnotes:
                 self.footnote(LEFT_OUT)
             if not shapes and label.footnote:
@@ -148,4 +156,4 @@ class Canvas:
 
     def _write(self, text: Text) -> None:
         self._layers[FRONT].append(text)
-        self.ink.add_words(text.box)
+        self.ink.add_words(text)

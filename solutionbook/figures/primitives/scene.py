@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from math import inf
+from cmath import phase
+from math import degrees, inf
 from typing import NamedTuple
 
 from solutionbook.records import record
@@ -102,19 +103,43 @@ class Text(NamedTuple):
     lettering: Lettering
     size: float
     colour: str = BLACK
+    way: Point = RIGHT  # along the baseline
+
+    @property
+    def extent(self) -> Box:
+        """In its own axes, from the start of the baseline."""
+        size, line = self.size, self.lettering
+        return Box(0, -line.descent * size, line.width * size, line.ascent * size)
+
+    @property
+    def corners(self) -> list[Point]:
+        left, bottom, right, top = self.extent
+        corners = ((left, bottom), (right, bottom), (right, top), (left, top))
+        return [self.start + complex(*corner) * self.way for corner in corners]
 
     @property
     def box(self) -> Box:
+        if self.way != RIGHT:
+            return Box.around(self.corners)
         x, y, size, line = self.start.real, self.start.imag, self.size, self.lettering
         return Box(x, y - line.descent * size, x + line.width * size, y + line.ascent * size)
+
+    def at(self, offset: Point) -> Point:
+        """The point that is this many ems along and above the start of the baseline."""
+        return self.start + offset * self.size * self.way
+
+    @property
+    def degrees(self) -> float:
+        """Of the baseline, anticlockwise."""
+        return degrees(phase(self.way))
 
     @property
     def strokes(self) -> list[Path]:
         pen = Pen(round(0.055 * self.size, 2), self.colour)
-        return [Path(points, pen).moved(self.start, self.size) for points in self.lettering.strokes]
+        return [Path(tuple(map(self.at, points)), pen) for points in self.lettering.strokes]
 
     def moved(self, by: Point, scale: float = 1) -> Text:
-        return Text(self.start * scale + by, self.lettering, self.size * scale, self.colour)
+        return Text(self.start * scale + by, self.lettering, self.size * scale, self.colour, self.way)
 
 
 Shape = Path | Circle | Text

@@ -13,6 +13,7 @@ from statistics import median
 from solutionbook.algebra import Value, Vector
 from solutionbook.figures.primitives.canvas import Canvas
 from solutionbook.figures.primitives.scene import DOWN, RIGHT, Box, Point, dot, unit
+from solutionbook.figures.primitives.subjects import to_line
 from solutionbook.problem.loads import OnMember
 from solutionbook.problem.model import Member, Problem
 
@@ -56,8 +57,12 @@ class Outline:
         return self.box.width * min(self._natural, self.zoom * member / self.typical)
 
     def scale(self, width: float, margin: float | None = None) -> float:
+        return min(self._natural, self.filling_scale(width, margin))
+
+    def filling_scale(self, width: float, margin: float | None = None) -> float:
+        """The largest at which it fits."""
         across = max(width - (margin or self.margin), 50) / (self.box.width or 1e-9)
-        return min(self._natural, across, TALLEST / (self.box.height or 1e-9))
+        return min(across, TALLEST / (self.box.height or 1e-9))
 
     @property
     def modest_scale(self) -> float:
@@ -96,18 +101,12 @@ def _openness(problem: Problem, places: dict[str, tuple[float, float, float]], a
     spans = [(member, nodes[member.start], nodes[member.end]) for member in list(problem.members.values())[:40]]
     typical = median([abs(stop - start) for _, start, stop in spans] or [1]) or 1
     gaps = [
-        2 * _distance(point, start, stop) / typical
+        2 * to_line(point, start, stop) / typical
         for member, start, stop in spans
         for name, point in list(nodes.items())[:40]
         if name not in member.nodes
     ]
     return min([0.3, *angles, *gaps])
-
-
-def _distance(point: Point, start: Point, stop: Point) -> float:
-    span = stop - start
-    share = max(0.0, min(1.0, dot(point - start, span) / (abs(span) ** 2 or 1)))
-    return abs(start + span * share - point)
 
 
 class View:

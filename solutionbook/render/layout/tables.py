@@ -25,6 +25,7 @@ SHRUNK = 0.78  # the least, before it is split
 GAPS = (1.4, 0.8)  # ems between columns: for choice, and at the least
 NARROWEST_WRAP = 9.0  # a column is never wrapped to less
 SHORT = 16  # rows; such a table stays on one page
+LONGEST_TOTALLED = 36  # rows; as many as a page holds under a heading, a caption and the table's head
 FOLDED = 10  # rows; such a table, if narrow, is set in parts side by side
 FOLDED_ON_SCREEN = 30  # where length costs little, and a phone has no width to spare
 MOST_FOLDS = 5
@@ -67,7 +68,18 @@ class SetTable:
 
     @property
     def short(self) -> bool:
-        return len(self.rows) * (2 if any(column.wraps for column in self.columns) else 1) <= SHORT
+        """Whether it stays on one page. One that adds up to a total does so as long as a page holds it."""
+        totalled = any(row.strong for row in self.rows)
+        return self.lines <= (LONGEST_TOTALLED if totalled else SHORT)
+
+    @property
+    def floats(self) -> bool:
+        """It is kept whole but is long, so what follows it may move up to fill the page before."""
+        return self.short and self.lines > SHORT
+
+    @property
+    def lines(self) -> int:
+        return len(self.rows) * (2 if any(column.wraps for column in self.columns) else 1)
 
     @property
     def width(self) -> float:
