@@ -1,6 +1,6 @@
 """From a problem to its checked report. Every way in (command line, API, book, web page) comes through here."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cache, partial
@@ -20,6 +20,17 @@ from solutionbook.verify.checks import CheckFailed, checked
 from solutionbook.verify.conditioning import blame_uneven_stiffness
 
 
+class SomeFailed(CheckFailed):
+    """Under `all`, some methods failed and others did not. The report holds the sound ones, and names the rest."""
+
+    def __init__(self, message: str, report: Report) -> None:
+        super().__init__(message)
+        self.report = report
+
+    def __reduce__(self) -> tuple[type[CheckFailed], tuple[str]]:
+        return CheckFailed, (str(self),)  # only the message crosses to another process
+
+
 def solve_problem(problem: Problem, methods: Sequence[str] = ()) -> Report:
     """By these methods, or else the file's. Raises `InputError` or `CheckFailed`, so a report is always a sound one."""
     with within_limits(problem):
@@ -27,19 +38,43 @@ def solve_problem(problem: Problem, methods: Sequence[str] = ()) -> Report:
 
 
 def _report(problem: Problem, asked: Sequence[str]) -> Report:
-    """A method that only `all` asked for is left out if it proves not to serve, once another has."""
+    """A method that only `all` asked for is left out if it proves not to serve, or if it fails."""
     solutions: list[Solution] = []
     left_out: list[tuple[str, str]] = []
+    failures: dict[str, Exception] = {}
+    named = asked or problem.methods
     for method in chosen(problem, asked):
         try:
             with within_limits(problem):
                 solutions.append(_solution(problem, method))
         except InputError as error:
-            only_counted = all(method_of(solution).gives is Gives.COUNTS for solution in solutions)
-            if method in (asked or problem.methods) or only_counted:
+            if method in named or not (failures or _any_solves(solutions)):
                 raise
             left_out.append((method, error.message))
-    return compose(problem, solutions, left_out)
+        except Exception as error:  # a crash is as much our fault as a failed check, and spoils no other method
+            if "all" not in named:
+                raise
+            failures[method] = error
+            left_out.append((method, "its solution failed its own checks. This is a fault in solutionbook."))
+    if failures and not _any_solves(solutions):
+        raise next(iter(failures.values()))
+    report = compose(problem, solutions, left_out)
+    if failures:
+        raise SomeFailed(_failures_in_words(problem, failures), report)
+    return report
+
+
+def _any_solves(solutions: Sequence[Solution]) -> bool:
+    return any(method_of(solution).gives is not Gives.COUNTS for solution in solutions)
+
+
+def _failures_in_words(problem: Problem, failures: Mapping[str, Exception]) -> str:
+    lines = []
+    for method, error in failures.items():
+        faults = error.faults if isinstance(error, CheckFailed) else f"{type(error).__name__}: {error}"
+        lines.append(f"{problem.file}: the solution by `{method}` failed its own checks ({faults}), and is left out.")
+    lines.append("The other methods passed. This is a fault in solutionbook. Please report it with the problem file.")
+    return "\n".join(lines)
 
 
 def _solution(problem: Problem, method: str) -> Solution:

@@ -43,10 +43,19 @@ def command(
     problem = at_detail(read_problem(file), detail)
 
     # Only now, so that a slip in the file is reported without the wait for NumPy and the typesetter.
-    from solutionbook.pipeline import solve_problem
+    from solutionbook.pipeline import SomeFailed, solve_problem
+
+    try:
+        report = solve_problem(problem, methods)
+    except SomeFailed as failure:
+        _write_report(failure.report, output, look)
+        raise
+    _write_report(report, output, look)
+
+
+def _write_report(report: Report, output: Path, look: Look) -> None:
     from solutionbook.render.output import save
 
-    report = solve_problem(problem, methods)
     for warning in save(report, output, look):
         print(f"Warning: {warning}", file=sys.stderr)
     _print_answers(report)

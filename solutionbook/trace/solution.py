@@ -4,12 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from enum import Enum, auto
+from typing import TypeVar
 
 from solutionbook.problem.model import Problem
 from solutionbook.problem.quantities import Name, Role
 from solutionbook.records import record
 from solutionbook.trace.blocks import Block
+from solutionbook.trace.claims import Claim
 from solutionbook.trace.tree import Quantity
+
+C = TypeVar("C", bound=Claim)
 
 
 @record
@@ -55,6 +59,10 @@ class Solution:
     shortened: bool = False  # by a lecturer's shortcut, so that the general route may name other quantities
     general: Callable[[], Solution] | None = None  # works and checks that general route, once; see `trace.routes`
     force_sums: tuple[Block, ...] = ()  # ΣF and ΣM, which the page shows once the verifier has found equilibrium
+    claims: tuple[Claim, ...] = ()
+
+    def claimed(self, kind: type[C]) -> list[C]:
+        return [claim for claim in self.claims if isinstance(claim, kind)]
 
 
 @record

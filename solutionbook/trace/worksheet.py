@@ -8,6 +8,7 @@ from solutionbook.problem.dimension import NUMBER, Dimension
 from solutionbook.problem.model import Detail, Problem
 from solutionbook.problem.quantities import Name, Working
 from solutionbook.trace.blocks import Block, Drawing, Equation, Figure, Heading, Inline, Line, Panel, Part, Text
+from solutionbook.trace.claims import Claim
 from solutionbook.trace.naming import describe
 from solutionbook.trace.solution import Check, Solution, Step
 from solutionbook.trace.tree import Expr, Letter, Quantity, Rounding, Sense, Term, expr, letter
@@ -28,6 +29,7 @@ class Worksheet:
         self.shortened = False
         self.images: Mapping[Name, tuple[Name, int]] = {}  # by symmetry, each result is ± another: its name and sign
         self.force_sums: tuple[Block, ...] = ()
+        self._claims: list[Claim] = []
         self._steps: list[Step] = []
         self._blocks: list[list[Block]] = []
         self._silent = False
@@ -160,6 +162,10 @@ class Worksheet:
     def answer(self, *quantities: Quantity) -> None:
         self.answers += [quantity for quantity in quantities if quantity not in self.answers]
 
+    def claim(self, claim: Claim) -> None:
+        """Hand the verifier something that the page asserts, and that is not a named value."""
+        self._claims.append(claim)
+
     def check(self, name: str, passed: bool, *blocks: Block, fault: str = "") -> None:
         self.checks.append(Check(name, passed, blocks, "" if passed else fault))
 
@@ -181,6 +187,7 @@ class Worksheet:
             unknowns=self.unknowns,
             shortened=self.shortened,
             force_sums=self.force_sums,
+            claims=tuple(self._claims),
         )
 
     def _free(self, name: str) -> str:

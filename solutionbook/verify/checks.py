@@ -4,27 +4,44 @@ from dataclasses import replace
 from importlib import import_module
 
 from solutionbook.trace import Check, Solution, Text
+from solutionbook.trace.solution import Evidence
 from solutionbook.trace.worksheet import EXACT
 from solutionbook.verify.audit import audit
+from solutionbook.verify.independent.solver import Unsolvable
 
 
 class CheckFailed(Exception):
     """The solution failed its own checks, so there is no report. The fault is ours, not the user's."""
 
+    faults = ""  # what each failed check found
+
 
 def checked(solution: Solution) -> Solution:
     """Verify a solution, and raise `CheckFailed` if any check fails."""
-    checks = list(import_module(f"solutionbook.verify.verifiers.{solution.verifier}").verify(solution))
-    checks += solution.checks
+    checks = [*_verified(solution), *solution.checks]
     checks.append(_audited(solution, sound=all(check.passed for check in checks)))
     if failed := [check for check in checks if not check.passed]:
         faults = "; ".join(f"{check.name}: {check.fault}" for check in failed)
-        raise CheckFailed(
+        error = CheckFailed(
             f"{solution.problem.file}: the solution by `{solution.method}` failed its own checks ({faults}), so no "
             "report was written.\nThis is a fault in solutionbook. Please report it with the problem file; another "
             "method may solve it meanwhile."
         )
+        error.faults = faults
+        raise error
     return replace(solution, checks=tuple(checks))
+
+
+def _verified(solution: Solution) -> list[Check]:
+    """The checks of the method's verifier, one of which must rest on an independent solution."""
+    verifier = import_module(f"solutionbook.verify.verifiers.{solution.verifier}")
+    try:
+        checks: list[Check] = list(verifier.verify(solution))
+    except Unsolvable as error:
+        return [Check("independent solution", False, fault=str(error))]
+    if not any(check.evidence is Evidence.INDEPENDENT for check in checks):
+        checks.append(Check("independent solution", False, fault="the method's verifier made no such check"))
+    return checks
 
 
 def _audited(solution: Solution, sound: bool) -> Check:

@@ -21,6 +21,9 @@ class Disagreement:
     expected: float
     gap: float  # as a share of the largest of its kind
 
+    def __str__(self) -> str:
+        return f"{self.name} = {self.value:.7g}, not {self.expected:.7g}"
+
 
 @record
 class Comparison:

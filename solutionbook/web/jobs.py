@@ -9,7 +9,7 @@ from solutionbook.marking.choosing import mark_by_best_fit
 from solutionbook.marking.marks import mark
 from solutionbook.marking.sheet import conventions, explained, named_in
 from solutionbook.methods.registry import chosen, first_to_solve, method_for, method_of, objections
-from solutionbook.pipeline import solve_problem, within_limits
+from solutionbook.pipeline import SomeFailed, solve_problem, within_limits
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.model import Problem
 from solutionbook.problem.names import method_names
@@ -60,7 +60,10 @@ def _methods(problem: Problem, job: Job) -> Reply:
 
 
 def _report(problem: Problem, job: Job) -> Report:
-    return solve_problem(problem, [job.method] if job.method else [])
+    try:
+        return solve_problem(problem, [job.method] if job.method else [])
+    except SomeFailed as failure:  # the report itself names the methods that failed
+        return failure.report
 
 
 def _solution(problem: Problem, job: Job) -> Reply:

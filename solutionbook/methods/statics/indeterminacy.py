@@ -115,7 +115,7 @@ METHOD = Method(
     objection=no_objection,
     solve=solve,
     close=_close,
-    verifier="elastic",
+    verifier="counts",
     gives=Gives.COUNTS,
     task=lambda problem: ["Find the degrees of static and kinematic indeterminacy."],
 )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from itertools import pairwise
 from math import factorial
 from typing import NamedTuple, assert_never
@@ -98,6 +99,7 @@ class Loading:
     terms: tuple[list[Term], ...]  # along local x, y and z, then the torques
 
     @classmethod
+    @lru_cache(maxsize=512)  # the solver, the sums of forces and the diagrams' check each ask for it
     def of(cls, problem: Problem, member: Member) -> Loading:
         axes = np.array([floats(problem, axis) for axis in member.axes])
         loading = cls(problem.number(member.length), axes, ([], [], [], []))

@@ -120,14 +120,20 @@ class Reference:
         return (pick([sign * moment for moment in placed.element.moment_range(placed.actions(self.forces))]),)
 
     @cached_property
-    def _largest_deflection(self) -> tuple[float, float]:
-        """(x, deflection), the leftmost of equals."""
+    def deflection_peaks(self) -> list[tuple[float, float]]:
+        """(x, deflection) wherever a beam's deflection may be largest."""
         peaks = []
         for placed in self.assembly.members.values():
             element = placed.element
             origin, way = self.problem.number(self.problem.nodes[element.member.start].x), element.axes[0, 0]
             local = element.deflection_peaks(placed.actions(self.forces), placed.displacements(self.displacements))
             peaks += [(origin + way * distance, way * deflection) for distance, deflection in local]
+        return peaks
+
+    @cached_property
+    def _largest_deflection(self) -> tuple[float, float]:
+        """(x, deflection), the leftmost of equals."""
+        peaks = self.deflection_peaks
         softest = max(mode.flexibility for mode in self.assembly.modes if not mode.angular)
         forces = self.forces / np.array([self.assembly.length if mode.angular else 1 for mode in self.assembly.modes])
         rounding = 1e-14 * softest * np.abs(forces).max()

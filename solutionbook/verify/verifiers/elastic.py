@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from solutionbook.problem.model import Problem
-from solutionbook.trace import Check, Solution, Text
+from solutionbook.trace import Check, Solution
 from solutionbook.trace.solution import Evidence
 from solutionbook.trace.worksheet import EXACT
 from solutionbook.verify.comparison import compare, scales
@@ -13,25 +13,24 @@ from solutionbook.verify.equilibrium import residuals
 from solutionbook.verify.independent.loading import Array
 from solutionbook.verify.independent.matrices import flexibility_matrix, stiffness_matrix
 from solutionbook.verify.independent.reference import Reference, reference
-from solutionbook.verify.independent.solver import Unsolvable
+from solutionbook.verify.verdicts import check_deflection_limit
+from solutionbook.verify.wording import independent_check, with_letters
 
 MATRIX_SHARE = 1e-6
 
 
 def verify(solution: Solution) -> Iterator[Check]:
-    if solution.accuracy is None:
+    if solution.accuracy is None:  # an approximation needs a verifier of its own, or `checked` refuses it
         return
-    problem = solution.problem
-    values = {name: problem.number(quantity.value) for name, quantity in solution.values.items()}
-    try:
-        solved = reference(problem)
-        independent = _independent(solution, solved, values, solution.accuracy)
-    except Unsolvable as error:
-        yield Check("independent solution", False, fault=str(error))
-        return
-    if any(action.name in values for action in problem.reactions):
+    solved, values = reference(solution.problem), numbers_of(solution)
+    if any(action.name in values for action in solution.problem.reactions):
         yield _equilibrium(solution, solved, values, solution.accuracy)
-    yield independent
+    yield _independent(solution, solved, values, solution.accuracy)
+    yield from check_deflection_limit(solution, solved, solution.accuracy)
+
+
+def numbers_of(solution: Solution) -> dict[str, float]:
+    return {name: solution.problem.number(quantity.value) for name, quantity in solution.values.items()}
 
 
 def _equilibrium(solution: Solution, solved: Reference, values: Mapping[str, float], accuracy: float) -> Check:
@@ -46,17 +45,15 @@ def _independent(solution: Solution, solved: Reference, values: Mapping[str, flo
     if accuracy > EXACT:  # of two peaks that are nearly equal, an iteration may rightly find either the larger
         values = {name: value for name, value in values.items() if name != "x_uy_max"}
     comparison = compare(solved, values, accuracy)
-    faults = [f"{each.name} = {each.value:.7g}, not {each.expected:.7g}" for each in comparison.disagreements[:3]]
+    faults = [str(each) for each in comparison.disagreements]
     entries = list(_matrix_entries(solution, values))
-    faults += [f"{name} is not {expected:.7g}" for name, expected, agrees in entries if not agrees][:3]
+    faults += [f"{name} is not {expected:.7g}" for name, expected, agrees in entries if not agrees]
     count = comparison.compared + len(entries)
-    share = (
-        "" if comparison.worst < 1e-6 else f", to within {max(comparison.worst, 1e-4):.2%} of the largest of its kind"
-    )
-    letters = ", with numbers standing in for the letters," * bool(solution.problem.symbols)
     results = {1: "this result", 2: "both results compared"}.get(count, f"all {count} results compared")
-    sentence = f"An independent direct-stiffness solution{letters} agrees with {results}{share}."
-    return Check("independent solution", not faults, (Text((sentence,)),), "; ".join(faults), Evidence.INDEPENDENT)
+    if comparison.worst >= EXACT:
+        results += f", to within {max(comparison.worst, 1e-4):.2%} of the largest of its kind"
+    sentence = f"An independent direct-stiffness solution{with_letters(solution.problem)} agrees with {results}."
+    return independent_check(count, faults, sentence)
 
 
 def _matrix_entries(solution: Solution, values: Mapping[str, float]) -> Iterator[tuple[str, float, bool]]:

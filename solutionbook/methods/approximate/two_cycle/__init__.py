@@ -17,6 +17,7 @@ from solutionbook.methods.shared.writing.prose import AT_SAMPLE, abridged, agree
 from solutionbook.problem.dimension import MOMENT
 from solutionbook.problem.model import Problem
 from solutionbook.trace import Inline, Quantity, Table, Text, Worksheet
+from solutionbook.trace.claims import ExactMoments
 from solutionbook.trace.drawings.common import Sketch
 
 
@@ -106,11 +107,13 @@ def _draw_envelope(work: Worksheet, design: DesignMoments) -> None:
 
 def _compare(work: Worksheet, design: DesignMoments, exact: Mapping[Pattern, Mapping[End, Value]]) -> None:
     problem, scale, rows, gaps = work.problem, design.scale, list[list[Inline]](), []
+    limits: dict[str, Quantity] = {}
     for moment in design.found:
         sums, quantity = design.sums[moment.pattern], moment.quantity
         gap = total((sums[end].value - exact[moment.pattern][end]) * weight for end, weight in moment.weights.items())
         gaps.append(abs(problem.number(gap)))
-        cells = (Quantity(size, rounding=scale.rounding) for size in (quantity.value, quantity.value - gap, gap))
+        limit = limits[quantity.name or ""] = Quantity(quantity.value - gap, rounding=scale.rounding)
+        cells = scale.copy(quantity), limit, Quantity(gap, quantity - limit, rounding=scale.rounding)
         spans = abridged((span.name for span in moment.pattern.live), 4) or "none"
         rows.append([quantity.symbol or "", spans, *map(scale.cell, cells)])
     work.say(
@@ -120,6 +123,7 @@ def _compare(work: Worksheet, design: DesignMoments, exact: Mapping[Pattern, Map
     head = ["moment", "live load on", "two cycles", "exact", "difference"]
     work.add(Table([head], rows, ("Two cycles beside the exact moments", *scale.unit()), stub=2))
     largest = max(abs(problem.number(moment.quantity.value)) for moment in design.found)
+    work.claim(ExactMoments(design.floor.nodes, limits, max(gaps) / largest if largest else 0.0))
     if any(gaps) and largest:
         sampled = AT_SAMPLE if len(scale.largest) > 1 else ""
         work.say("No difference exceeds ", *percent(max(gaps) / largest), f" of the largest moment{sampled}.")
@@ -132,7 +136,7 @@ METHOD = Method(
     objection=objection,
     solve=solve,
     close=_close,
-    verifier="elastic",
+    verifier="design_moments",
     gives=Gives.OWN_RESULTS,
     task=lambda problem: ["Find the design moments of the floor under the worst patterns of live load."],
     choices=Choices(scale=True),

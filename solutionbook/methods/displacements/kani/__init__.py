@@ -127,7 +127,7 @@ METHOD = Method(
     objection=objection,
     solve=solve,
     close=close_iteration,
-    verifier="elastic",
+    verifier="iteration",
     limits=(most_sways(30),),
     objects_late=has_letters,
     choices=Choices(scale=True, limit="slope-deflection"),

@@ -120,7 +120,7 @@ METHOD = Method(
     objection=objection,
     solve=solve,
     close=close_iteration,
-    verifier="elastic",
+    verifier="iteration",
     limits=(most_sways(12),),
     objects_late=has_letters,
     choices=Choices(scale=True, balance_pinned_ends=True, limit="slope-deflection"),

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
+from solutionbook.algebra import ZERO, Value, total
 from solutionbook.mechanics.skeleton import Skeleton
 from solutionbook.mechanics.stability import static_indeterminacy
 from solutionbook.methods.declaration import Method
@@ -17,8 +18,9 @@ from solutionbook.methods.shared.joints.known_moments import overhang_moments
 from solutionbook.methods.shared.statics.degree import static_degree
 from solutionbook.methods.shared.writing.prose import plural, with_unit
 from solutionbook.problem.dimension import FORCE, MOMENT
-from solutionbook.problem.model import Name, Problem, end_name
-from solutionbook.trace import Equation, Inline, Letter, Quantity, Table, Worksheet, add, expr
+from solutionbook.problem.loads import PointLoad
+from solutionbook.problem.model import Member, Name, Problem, end_name
+from solutionbook.trace import Equation, Inline, Letter, Quantity, Table, Worksheet, add, expr, given
 
 MI = Letter("M", "i")
 
@@ -150,10 +152,21 @@ def _final_moments(section: Section, strips: Mapping[Leg, Sequence[Strip]], stre
             bending = work.define(
                 f"Mb_{end}", ms - stresses[near], MOMENT, f"the bending moment Ms − Mi in {end} at {near}"
             )
-            moment = work.define(Name("M", near, far), sign * problem.sense * bending)
+            formula = sign * problem.sense * bending
+            if couple := _couple_on_end(problem, leg.member, near):
+                formula -= given("C", couple, MOMENT)
+                work.say(f"The couple on {end} at {near} acts inside the hinge, so take it off that end's moment.")
+            moment = work.define(Name("M", near, far), formula)
             rows.append([end, ms, stresses[near], bending, moment])
     head = ["end", *(with_unit(problem, each, MOMENT) for each in (MS, MI, Letter("M"), "end moment"))]
     work.add(Table([head], rows, "Moments at the ends of the members"))
+
+
+def _couple_on_end(problem: Problem, member: Member, node: str) -> Value:
+    """The load that acts as a couple right at this end of the member, in the problem's convention."""
+    place = ZERO if node == member.start else member.length
+    couples = (load for load in problem.each(PointLoad, member.name) if load.couple and load.at == place)
+    return total(load.size * load.direction.z * problem.sense for load in couples)
 
 
 METHOD = Method(

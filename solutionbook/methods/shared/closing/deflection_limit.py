@@ -7,6 +7,7 @@ from solutionbook.methods.shared.closing.largest_deflection import FEW_SPANS
 from solutionbook.methods.shared.writing.prose import listed
 from solutionbook.problem.dimension import LENGTH, RIGIDITY
 from solutionbook.trace import Equation, Letter, Quantity, Sense, Strong, Worksheet, expr, given
+from solutionbook.trace.claims import Verdict
 from solutionbook.trace.functions import Abs, Extreme
 
 EI = Value.letter("E") * Value.letter("I")
@@ -56,14 +57,16 @@ def _compare(work: Worksheet, limit: Value, span: Span, largest: Quantity, tag: 
         used = work.line(f"uy_ratio{tail}", size / allowed, meaning=meaning, symbol=Letter("r", tag))
         within = problem.number(used.value) <= 1 + 1e-12
         verdict = Strong("is within the limit." if within else "exceeds the limit.")
-        work.say(f"The ratio is {'not ' if within else ''}more than 1, so the largest deflection{where} ", verdict)
+        relation = "not more" if within else "more"
+        work.state(f"The ratio is {relation} than 1, so the largest deflection{where} ", verdict)
+        work.claim(Verdict((span.left, span.right) if tag else None, verdict))
     elif not (ratio * EI).letters & SECTION_LETTERS:
-        work.say("The deflection is within the limit if the rigidity is at least:")
+        work.state("The deflection is within the limit if the rigidity is at least:")
         least, symbol = Abs(largest.scaled(EI), problem.sample) / allowed, Letter("EI", tag or "min")
         meaning = f"the least EI that meets the limit{where}"
         return work.line(f"EI_min{tail}", least, RIGIDITY, meaning, symbol=symbol, in_letters=False)
     else:
-        work.say("The deflection is within the limit if ", Equation(size, allowed, relation="≤"), ".")
+        work.state("The deflection is within the limit if ", Equation(size, allowed, relation="≤"), ".")
     return None
 
 
@@ -75,4 +78,6 @@ def _verdict(work: Worksheet, spans: list[Span], needs: list[Quantity | None]) -
         work.answer(work.line("EI_min", formula, RIGIDITY, meaning, lead="For the whole beam:", in_letters=False))
     elif all(ratios.values()):
         over = [span.title for span, ratio in ratios.items() if ratio and problem.number(ratio.value) > 1 + 1e-12]
-        work.say("The beam ", Strong(f"fails the limit in {listed(over)}." if over else "meets the limit throughout."))
+        verdict = Strong(f"fails the limit in {listed(over)}." if over else "meets the limit throughout.")
+        work.state("The beam ", verdict)
+        work.claim(Verdict(None, verdict))

@@ -22,6 +22,7 @@ from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.model import Problem
 from solutionbook.problem.quantities import Name, Role
 from solutionbook.trace import Part, Quantity, Text, Worksheet
+from solutionbook.trace.claims import Limit
 from solutionbook.trace.drawings.common import Plot
 from solutionbook.trace.printing.numbers import floats
 
@@ -72,11 +73,22 @@ def close_iteration(work: Worksheet, limits: Limits) -> None:
     work.accuracy = None if asked and error > AIM else ACCURACY
     stopped = ""
     if work.accuracy is None:
+        work.claim(Limit(_limits_of_results(work, limits), error))
         why = f"after {counted(options.cycles, 'cycle')}" if options.cycles else "at the tolerance"
         stopped = f"The iteration was stopped {why}, as asked, so the results are approximate. "
     sentence = (stopped, "Going on to the limit would change no result by more than ", *percent(error))
     shown = [Text((*sentence, " of the largest of its kind."))] if asked else []
     work.check("convergence", asked or error <= ACCURACY, *shown, fault=f"the results are {error:.2%} from their limit")
+
+
+def _limits_of_results(work: Worksheet, limits: Limits) -> dict[str, float]:
+    """Of the forces and the joints' movements. A peak is left out, for its limit may lie in another span."""
+    limit, found = _reworking(work, limits), {}
+    for result in work.values.values():
+        name = result.identity
+        if isinstance(name, Name) and name.node and name.role is not Role.SPAN_MOMENT:
+            found[str(name)] = limit(result, 0)
+    return found
 
 
 def percent(share: float) -> tuple[Part, ...]:
