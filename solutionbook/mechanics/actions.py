@@ -112,6 +112,11 @@ class Structure:
     def named(self, name: Name) -> Action | None:
         return self._named.get(name)
 
+    def is_free_end(self, node: str) -> bool:
+        """Whether it is the tip of a cantilever or of an overhang."""
+        members = self.problem.members_at[node]
+        return len(members) == 1 and not members[0].bar and not any(action.restraint for action in self.on[node])
+
     def at_end(self, member: Member, node: str) -> list[Action]:
         return [action for action in self.of_member[member] if action.node == node]
 

@@ -18,6 +18,9 @@ from solutionbook.records import record
 
 Powers = tuple[tuple[Value, int], ...]
 
+MOST_CENTRES = 12  # the points of one body that are tried as moment centres
+NORMAL = "n"  # the name of an axis at right angles to an inclined force
+
 
 @record
 class Term:
@@ -55,6 +58,12 @@ class FreeBody:
     kind: Literal["whole", "part", "member", "joint"]
     holders: tuple[Holder, ...]
     boundary: tuple[tuple[Action, str, int], ...]  # what acts on it from outside, where, and with which sign
+
+    @property
+    def member(self) -> Member | None:
+        """Of a body that is one member."""
+        first = self.holders[0] if self.kind == "member" else None
+        return first if isinstance(first, Member) else None
 
     @property
     def nodes(self) -> list[str]:
@@ -122,20 +131,27 @@ class Balance:
         """The sign, direction cosine and lever arm of each component of a unit force or couple that counts."""
         if couple and self.about is None:
             return
+        for cosine, lever in self._components(position, direction, couple):
+            if not cosine or not lever:
+                continue
+            cosine_sign, lever_sign = (-1 if size.number(self.sample) < 0 else 1 for size in (cosine, lever))
+            factors = []
+            if cosine * cosine_sign != 1:
+                factors.append(cosine * cosine_sign)
+            if self.about is not None and not couple:  # a lever arm is written even where it is 1
+                factors.append(lever * lever_sign)
+            yield cosine_sign != lever_sign, tuple((factor, 1) for factor in factors)
+
+    def _components(self, position: Vector, direction: Vector, couple: bool) -> list[tuple[Value, Value]]:
+        """An inclined force is split along x and y, unless it lies along or across the member, or has no moment."""
         if couple or self.about is None:
-            components = [(direction.dot(self.axis), ONE)]
-        else:
-            arm = self.axis.cross(position - self.about)
-            own = self.member and sum(bool(direction.dot(axis)) for axis in self.member.axes) == 1
-            split = sum(map(bool, direction)) > 1 and not own and direction.dot(arm)  # or else its parts cancel
-            pairs = zip(direction, arm, strict=True)
-            components = list(pairs) if split else [(ONE, direction.dot(arm))]
-        for pair in components:
-            if all(pair):
-                signs = [size.number(self.sample) < 0 for size in pair]
-                cosine, lever = (-size if sign else size for size, sign in zip(pair, signs, strict=True))
-                kept = [cosine] * (cosine != 1) + [lever] * (lever != 1 or (self.about is not None and not couple))
-                yield signs[0] != signs[1], tuple((size, 1) for size in kept)
+            return [(direction.dot(self.axis), ONE)]
+        arm = self.axis.cross(position - self.about)
+        inclined = sum(map(bool, direction)) > 1
+        square_to_member = self.member and sum(bool(direction.dot(axis)) for axis in self.member.axes) == 1
+        if inclined and not square_to_member and direction.dot(arm):
+            return list(zip(direction, arm, strict=True))
+        return [(ONE, direction.dot(arm))]
 
     def action_terms(self, problem: Problem) -> list[Term]:
         return [
@@ -159,21 +175,40 @@ class Balance:
         return terms
 
 
+def force_sum_across(problem: Problem, body: FreeBody, direction: Vector) -> Balance:
+    """In a plane: the sum of the forces at right angles to a direction, which leaves out every force along it."""
+    if not direction.y:
+        return Balance(body, AXES["y"], axis_name="y", sample=problem.sample)
+    if not direction.x:
+        return Balance(body, AXES["x"], axis_name="x", sample=problem.sample)
+    normal = AXES["z"].cross(direction)
+    upward = normal if problem.number(normal.y) > 0 else -normal
+    return Balance(body, upward, axis_name=NORMAL, sample=problem.sample)
+
+
 def balances(structure: Structure, body: FreeBody) -> list[Balance]:
     """The equations that a person might write for this body. Moments are about the points where unknowns act."""
-    problem = structure.problem
-    member = body.holders[0] if body.kind == "member" and isinstance(body.holders[0], Member) else None
-    axes, prime = (dict(zip("xyz", member.axes, strict=True)), "′") if member else (AXES, "")
-    if member and problem.plane and sum(map(bool, member.axes[0])) == 1:
-        axes, prime = AXES, ""
-    forces = [axis for axis in problem.freedoms if len(axis) == 1]
-    found = [Balance(body, axes[a], None, a + prime, member=member, sample=problem.sample) for a in forces]
-    turns = [axis[1] for axis in problem.freedoms if len(axis) == 2]
-    if not turns and body.kind != "joint":
-        turns = ["z"] if problem.plane else ["x", "y", "z"]
+    problem, member = structure.problem, body.member
+    axes, prime = AXES, ""
+    if member and (not problem.plane or is_inclined(member)):
+        axes, prime = dict(zip("xyz", member.axes, strict=True)), "′"
+    along = [axis for axis in "xyz" if axis in problem.freedoms]
+    found = [Balance(body, axes[a], None, a + prime, member=member, sample=problem.sample) for a in along]
     nodes = member.nodes if member else dict.fromkeys(node for _, node, _ in body.boundary)
     return found + [
         Balance(body, axes[a] * problem.sense, problem.nodes[node], a + prime, node, member, problem.sample)
-        for node in list(nodes)[:12]
-        for a in turns
+        for node in list(nodes)[:MOST_CENTRES]
+        for a in moment_axes(problem, body)
     ]
+
+
+def moment_axes(problem: Problem, body: FreeBody) -> list[str]:
+    """A joint of a truss has no equation of moments, but a larger body has."""
+    turning = [axis for axis in "xyz" if f"r{axis}" in problem.freedoms]
+    if turning or body.kind == "joint":
+        return turning
+    return ["z"] if problem.plane else ["x", "y", "z"]
+
+
+def is_inclined(member: Member) -> bool:
+    return sum(map(bool, member.axes[0])) > 1

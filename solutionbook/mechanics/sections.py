@@ -192,9 +192,12 @@ def _end_body(structure: Structure, member: Member, node: str) -> FreeBody:
     return FreeBody("part", (), tuple((action, node, 1) for action in structure.at_end(member, node)))
 
 
-def segments_from_start(structure: Structure, member: Member) -> list[Segment]:
-    """With x from the member's start throughout, and its own end actions as the free body."""
+def segments_from_start(structure: Structure, member: Member, whole_side: bool = False) -> list[Segment]:
+    """With x from the member's start throughout. The free body has the member's end actions, or all on that side."""
     body = _end_body(structure, member, member.start)
+    if whole_side:
+        side = joined_to(structure, member.start, lambda other, _: other is member)
+        body = _behind(structure, side, member, member.start)
     points = load_points(structure.problem, member)
     return [Segment(structure, member, start, stop, ZERO, True, body) for start, stop in pairwise(points)]
 
@@ -243,6 +246,11 @@ def _sides(structure: Structure, member: Member, node: str, known: Collection[Ac
     for parted in (cut, hinged):
         beyond = joined_to(structure, node, parted, LARGEST_SIDE)
         if len(beyond) <= LARGEST_SIDE:
-            body = free_body(structure, "part", beyond)
-            outside = [push for push in body.boundary if push[0].member is not member or push[1] != node]
-            yield replace(body, boundary=tuple(outside))
+            yield _behind(structure, beyond, member, node)
+
+
+def _behind(structure: Structure, holders: Collection[Holder], member: Member, node: str) -> FreeBody:
+    """These joints and members, which stay joined to this end of the member that is cut."""
+    body = free_body(structure, "part", holders)
+    outside = [(action, at, sign) for action, at, sign in body.boundary if (action.member, at) != (member, node)]
+    return replace(body, boundary=tuple(outside))

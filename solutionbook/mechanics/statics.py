@@ -2,18 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from heapq import heappop, heappush
 
 from solutionbook.mechanics.actions import Action, Holder, Structure
-from solutionbook.mechanics.free_bodies import Balance, FreeBody, Term, balances, beam_lines, free_body, joined_to
+from solutionbook.mechanics.free_bodies import (
+    Balance,
+    FreeBody,
+    Term,
+    balances,
+    beam_lines,
+    force_sum_across,
+    free_body,
+    joined_to,
+)
 from solutionbook.mechanics.rank import NOISE, Elimination, between, cross, dot
 from solutionbook.problem.model import Member
+from solutionbook.problem.quantities import Effect
 from solutionbook.records import record
 
 LARGEST_BLOCK = 6
+MOST_BARS_TRIED = 40  # for a section through a truss
 MOST_PARTS = 24  # with more hinges than this, the working goes member by member
 
 
@@ -24,6 +35,7 @@ class Move:
     structure: Structure
     balances: tuple[Balance, ...]
     unknowns: tuple[Action, ...]
+    left_out: tuple[Action, ...] = ()  # unknowns that the choice of an axis or of a section keeps out of it
 
     @cached_property
     def terms(self) -> list[list[Term]]:
@@ -37,8 +49,13 @@ class _Equation:
     order: tuple[int, int, int]
 
 
-def plan_statics(structure: Structure, known: Collection[Action], local: bool = False) -> list[Move]:
-    """It stops where statics does. `local` keeps to members and joints, as suits known end moments."""
+def plan_statics(
+    structure: Structure, known: Collection[Action], local: bool = False, may_shorten: Callable[[], bool] | None = None
+) -> list[Move]:
+    """It stops where statics does. `local` keeps to members and joints, as suits known end moments.
+
+    Where an inclined axis or a section through a truss would save solving equations together, `may_shorten` is asked.
+    """
     bodies = [*([] if local else _taken_apart(structure, _large_bodies(structure, known))), *_small_bodies(structure)]
     equations = [
         _equation(balance, row, known, index)
@@ -47,14 +64,14 @@ def plan_statics(structure: Structure, known: Collection[Action], local: bool = 
         for balance in balances(structure, body)
         if (row := _row(structure, balance))
     ]
-    return list(_Planner(structure, equations).moves())
+    return list(_Planner(structure, equations, known, may_shorten).moves())
 
 
 def _equation(balance: Balance, row: dict[Action, float], known: Collection[Action], place: int) -> _Equation:
-    """Of one body's equations, those that lean least on other results come first."""
+    """Of one body's equations, those that depend least on other results come first."""
     unknown = {action: size for action, size in row.items() if action not in known}
-    leaning = len(unknown) if balance.body.kind == "whole" else 0
-    return _Equation(balance, unknown, (place, leaning, len(row)))
+    others = len(unknown) if balance.body.kind == "whole" else 0
+    return _Equation(balance, unknown, (place, others, len(row)))
 
 
 def _taken_apart(structure: Structure, bodies: Iterable[FreeBody]) -> list[FreeBody]:
@@ -65,7 +82,9 @@ def _taken_apart(structure: Structure, bodies: Iterable[FreeBody]) -> list[FreeB
 
 
 def _small_bodies(structure: Structure) -> Iterator[FreeBody]:
-    for holder in structure.holders:
+    """Free ends come first, for the forces there are known at sight."""
+    tips = [node for node in structure.problem.nodes if structure.is_free_end(node)]
+    for holder in dict.fromkeys([*tips, *structure.holders]):
         yield free_body(structure, "member" if isinstance(holder, Member) else "joint", [holder])
 
 
@@ -81,14 +100,18 @@ def _large_bodies(structure: Structure, known: Collection[Action]) -> Iterator[F
         return
     parts: dict[frozenset[Holder], list[Holder]] = {}
     cuts = [end for end in hinges if all(action in known for action in structure.at_end(*end))]
-    for parted in (*([end, *cuts] for end in hinges), hinges):
-        starts: list[Holder] = [*parted[0]] if parted is not hinges else [*structure.beams]
-        for start in starts:
-            found = joined_to(structure, start, lambda member, node, ends=parted: (member, node) in ends)  # type: ignore[misc]
-            if 1 < len(found) < len(structure.holders):
-                parts[frozenset(found)] = [holder for holder in structure.holders if holder in found]
+    sides = [(start, [end, *cuts]) for end in hinges for start in end]
+    between_hinges = [(member, hinges) for member in structure.beams]
+    for start, parted in (*sides, *between_hinges):
+        found = _joined(structure, start, parted)
+        if 1 < len(found) < len(structure.holders):
+            parts[frozenset(found)] = [holder for holder in structure.holders if holder in found]
     for holders in sorted(parts.values(), key=len):
         yield free_body(structure, "part", holders)
+
+
+def _joined(structure: Structure, start: Holder, parted: Collection[tuple[Member, str]]) -> list[Holder]:
+    return joined_to(structure, start, lambda member, node: (member, node) in parted)
 
 
 def is_hinged(structure: Structure, member: Member, node: str, known: Collection[Action]) -> bool:
@@ -110,8 +133,15 @@ def _row(structure: Structure, balance: Balance) -> dict[Action, float]:
 
 
 class _Planner:
-    def __init__(self, structure: Structure, equations: list[_Equation]) -> None:
-        self.structure, self.equations = structure, equations
+    def __init__(
+        self,
+        structure: Structure,
+        equations: list[_Equation],
+        known: Collection[Action],
+        may_shorten: Callable[[], bool] | None,
+    ) -> None:
+        self.structure, self.equations, self.may_shorten = structure, equations, may_shorten
+        self.known = set(known)
         self.holding: dict[Action, list[int]] = {}
         self.ready: list[tuple[int, tuple[int, int, int], int]] = []
         self.last: FreeBody | None = None
@@ -121,22 +151,76 @@ class _Planner:
             self._offer(index)
 
     def moves(self) -> Iterator[Move]:
-        while chosen := self._single() or self._block():
-            unknowns = tuple(dict.fromkeys(action for equation in chosen for action in equation.row))
-            self.last = chosen[0].balance.body
-            yield Move(self.structure, tuple(equation.balance for equation in chosen), unknowns)
-            for action in unknowns:
+        while move := self._move(self._single()) or self._shortcut() or self._move(self._block()):
+            self.last = move.balances[0].body
+            self.known.update(move.unknowns)
+            yield move
+            for action in move.unknowns:
                 for index in self.holding[action]:
                     del self.equations[index].row[action]
                     self._offer(index)
+
+    def _move(self, chosen: list[_Equation]) -> Move | None:
+        if not chosen:
+            return None
+        unknowns = tuple(dict.fromkeys(action for equation in chosen for action in equation.row))
+        return Move(self.structure, tuple(equation.balance for equation in chosen), unknowns)
+
+    def _shortcut(self) -> Move | None:
+        if not self.may_shorten or not self.structure.problem.plane:
+            return None
+        move = self._across_one_force() or self._section()
+        return move if move and self.may_shorten() else None
+
+    def _forces_sought(self, body: FreeBody) -> list[Action]:
+        return [action for action, _, _ in body.boundary if not action.couple and action not in self.known]
+
+    def _across_one_force(self) -> Move | None:
+        """At a joint with two unknown forces, a sum at right angles to one of them gives the other."""
+        structure = self.structure
+        joints = dict.fromkeys(e.balance.body for e in self.equations if e.row and e.balance.body.kind == "joint")
+        for joint in joints:
+            pair = self._forces_sought(joint)
+            if len(pair) != 2 or not pair[0].direction.cross(pair[1].direction):
+                continue
+            # A rafter runs through the joint, so a sum across it leaves out the known force in it too.
+            in_line = {a: sum(not a.direction.cross(b.direction) for b, _, _ in joint.boundary) for a in pair}
+            sought, across = sorted(pair, key=lambda action: (in_line[action], action.name.effect is Effect.AXIAL))
+            if across.direction.dot(across.direction) == 1:
+                balance = force_sum_across(structure.problem, joint, across.direction)
+                return Move(structure, (balance,), (sought,), (across,))
+        return None
+
+    def _section(self) -> Move | None:
+        """The easiest section after which a joint can be solved, or else the easiest of all."""
+        structure = self.structure
+        bars = [bar for bar in structure.bars if bar not in self.known]
+        if structure.problem.kind != "truss" or not bars:
+            return None
+        from solutionbook.mechanics.truss_cuts import effort, sections_for
+
+        def fewest_unknowns(bar: Action) -> int:
+            return min(sum(action not in self.known for action in structure.on[node]) for node in bar.name.ends)
+
+        tried = sorted(bars, key=fewest_unknowns)[:MOST_BARS_TRIED]
+        found = [section for bar in tried for section in sections_for(structure, bar, self.known)[:1]]
+        if not found:
+            return None
+        best = min(found, key=lambda section: (fewest_unknowns(section.bar) > 3, effort(structure, section)))
+        return Move(structure, (best.balance,), (best.bar,), best.left_out)
 
     def _offer(self, index: int) -> None:
         """A large body serves for reactions and bar forces; for a member's end actions it is the last resort."""
         equation = self.equations[index]
         if len(equation.row) == 1:
             (action,) = equation.row
-            small = equation.balance.body.kind in ("member", "joint")
-            heappush(self.ready, (1 if small else 0 if action.restraint or action.bar else 2, equation.order, index))
+            if equation.balance.body.kind in ("member", "joint"):
+                turn = 1
+            elif action.restraint or action.bar:
+                turn = 0
+            else:
+                turn = 2
+            heappush(self.ready, (turn, equation.order, index))
 
     def _single(self) -> list[_Equation]:
         self.ready = sorted(entry for entry in self.ready if self.equations[entry[2]].row)

@@ -59,6 +59,12 @@ class Worksheet:
         """False while the work is silent, when a figure need not be prepared."""
         return not self._silent
 
+    @property
+    def drawings(self) -> list[Drawing]:
+        """All that the figures so far show."""
+        figures = (block for blocks in self._blocks for block in blocks if isinstance(block, Figure))
+        return [panel.drawing for figure in figures for panel in figure.panels]
+
     def step(self, title: str, common: bool = False) -> None:
         """Silent work opens no step, so that none is left empty."""
         if self._silent:

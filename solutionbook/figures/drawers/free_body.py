@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from solutionbook.algebra import ZERO, Value
+from solutionbook.algebra import ZERO, Value, Vector
 from solutionbook.figures.drawer import draw
 from solutionbook.figures.parts.actions import PENS, is_anticlockwise
 from solutionbook.figures.parts.cut_away import FACE, cut_away, distance_from
@@ -13,7 +13,7 @@ from solutionbook.figures.parts.structure import BAR, Structure, pen_of
 from solutionbook.figures.primitives import symbols
 from solutionbook.figures.primitives.canvas import SMALL, Canvas
 from solutionbook.figures.primitives.labels import around
-from solutionbook.figures.primitives.scene import BLACK, DASHED, DOWN, FINE, UP, Pen, Point, dot, unit
+from solutionbook.figures.primitives.scene import BLACK, DASHED, DOWN, FINE, GREY, UP, Pen, Point, dot, unit
 from solutionbook.figures.primitives.view import View, outline_of
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.loads import PointLoad, SpreadLoad
@@ -90,8 +90,18 @@ def _(drawing: FreeBodyDiagram, canvas: Canvas) -> None:
         _dimension_the_cut(body, drawing)
     elif drawing.dimensions:
         draw_dimensions(canvas, body.view)
+    if drawing.axis:
+        _draw_axis(body, *drawing.axis)
     if drawing.pieces > 1:
         body.axes()
+
+
+def _draw_axis(body: _Body, direction: Vector, name: Inline) -> None:
+    """A small grey arrow beside the body."""
+    box, way = body.canvas.place_labels(), body.view.direction(direction)
+    middle = complex(box.left - 4, box.top - 8) if way.real < 0 else complex(box.right + 4, box.top - 8)
+    symbols.arrow(body.canvas, middle - way * 7, middle + way * 7, Pen(0.5, GREY))
+    body.canvas.label(name, around(middle + way * 7, way), SMALL, GREY)
 
 
 def _draw_end(body: _Body, member: Member, node: str, arrows: Sequence[Arrow]) -> None:
@@ -163,7 +173,7 @@ def _draw_centre(body: _Body, centre: MomentCentre) -> None:
     body.canvas.circle(at, 4.2, CENTRE_PEN, None)
     for node in centre.lines_from:
         body.canvas.line((body.view.nodes[node], at), DASHED)
-    if centre.label:
+    if centre.label != ():
         body.canvas.circle(at, 1, None, BLACK)
         body.canvas.label(centre.label, around(at, unit(at - body.view.centre or UP), 4), SMALL, rank=0.2, target=at)
 

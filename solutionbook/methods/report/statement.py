@@ -6,6 +6,7 @@ from typing import Any, assert_never
 
 from solutionbook.algebra import ZERO, Value, Vector
 from solutionbook.methods.declaration import Method
+from solutionbook.methods.shared.closing.asked import is_deflection_question
 from solutionbook.methods.shared.writing.prose import agreeing, counted, kind_of, listed, listed_parts
 from solutionbook.problem.dimension import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT, Dimension
 from solutionbook.problem.loads import (
@@ -261,10 +262,21 @@ def _task(problem: Problem, methods: Sequence[Method[Any]]) -> Iterator[Part]:
     matrices = [method.matrix for method in methods if method.matrix]
     if own and len(own) == len(methods):
         yield from own[-1](problem)
+    elif problem.loads and is_deflection_question(problem) and not any(method.every_force for method in methods):
+        yield from _movements_wanted(problem)
     elif problem.loads:
         yield from _results_wanted(problem)
     elif matrices:
         yield f"Find the {min(matrices)} matrix."
+
+
+def _movements_wanted(problem: Problem) -> Iterator[Part]:
+    yield from ("Find ", *listed_parts([_with_symbol(problem, name) for name in problem.find]), ".")
+    yield from _limit_wanted(problem)
+
+
+def _with_symbol(problem: Problem, name: Name) -> Inline:
+    return f"{_sought(problem, name)} (", describe(problem, name).symbol, ")"
 
 
 def _results_wanted(problem: Problem) -> Iterator[Part]:
@@ -274,10 +286,14 @@ def _results_wanted(problem: Problem) -> Iterator[Part]:
         wanted.append("the bar forces" if bars > 1 else "the force in the bar")
     for name in problem.find:
         if name.role is not Role.REACTION or name.couple:
-            wanted.append((f"{_sought(problem, name)} (", describe(problem, name).symbol, ")"))
+            wanted.append(_with_symbol(problem, name))
     yield from ("Find ", *listed_parts(wanted), ".")
     if bars < len(problem.members):
         yield " Draw the shear force and bending moment diagrams."
+    yield from _limit_wanted(problem)
+
+
+def _limit_wanted(problem: Problem) -> Iterator[Part]:
     if problem.kind == "beam" and (limit := problem.options.deflection_limit):
         yield from (" Compare the deflection with the limit of ", _limit(limit), ".")
 

@@ -28,29 +28,39 @@ def solve(work: Worksheet) -> None:
 
 
 def _close(work: Worksheet, _: None) -> None:
-    conclude(work, every_shear=True)
+    conclude(work, every_force=True)
 
 
 def _zero_force_bars(work: Worksheet, structure: Structure) -> None:
+    """Each bar that is found to carry nothing may leave another unbalanced."""
     problem = work.problem
     loaded = {load.node for load in problem.each(NodeLoad)} | {action.node for action in structure.reactions}
     joints = [node for node in problem.nodes if node not in loaded and all(a.bar for a in structure.on[node])]
     idle: list[Action] = []
-    while found := next(((node, bars) for node in joints if (bars := _unbalanced(structure, node, idle))), None):
-        node, bars = found
+    while node := next((node for node in joints if _unbalanced(structure, node, idle)), None):
+        bars = _unbalanced(structure, node, idle)
         if not idle:
             work.step("Zero-force bars")
-        others = [bar.member.name for bar in structure.on[node] if bar.member and bar not in (*idle, *bars)]
-        names = listed(bar.member.name for bar in bars if bar.member)
-        line = "plane" if not problem.plane and len(others) > 2 else "line" if problem.plane else "line or plane"
-        reason = (
-            f"nothing else acts out of the {line} of {listed(others)}" if others else "no bar there can balance another"
-        )
-        work.say(f"Joint {node} has no load, and {reason}. So {names} {agreeing(bars, 'carries', 'carry')} no force.")
+        others = [bar for bar in structure.on[node] if bar not in (*idle, *bars)]
+        carry = agreeing(bars, "carries", "carry")
+        work.say(f"Joint {node} has no load, and {_reason(problem, others)}. So {_names(bars)} {carry} no force.")
         for bar in bars:
             if str(bar.name) not in work.values:
-                work.line(bar.name, 0)
+                work.line(bar.name, 0, lead=f"Joint {node}:")
         idle += bars
+
+
+def _names(bars: list[Action]) -> str:
+    return listed(bar.name.where for bar in bars)
+
+
+def _reason(problem: Problem, others: list[Action]) -> str:
+    if not others:
+        return "no bar there can balance another"
+    if problem.plane:
+        return f"nothing else acts out of the line of {_names(others)}"
+    space = "plane" if len(others) > 2 else "line or plane"
+    return f"nothing else acts out of the {space} of {_names(others)}"
 
 
 def _unbalanced(structure: Structure, node: str, idle: list[Action]) -> list[Action]:
@@ -76,4 +86,5 @@ METHOD = Method(
     solve=solve,
     close=_close,
     verifier="elastic",
+    every_force=True,
 )

@@ -46,6 +46,7 @@ class FreeBodyDiagram(Drawing, drawer="free_body"):
     centres: Sequence[MomentCentre] = ()
     stations: Sequence[Station] = ()
     dimensions: bool = False
+    axis: tuple[Vector, Inline] | None = None  # an inclined direction in which forces are summed, and its name
 
     @property
     def pieces(self) -> int:

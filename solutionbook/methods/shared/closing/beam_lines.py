@@ -8,20 +8,22 @@ from solutionbook.algebra import ZERO, Value, Vector
 from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.free_bodies import beam_lines
 from solutionbook.mechanics.sections import Effect
+from solutionbook.methods.shared.closing.section_forces import WORDS
 from solutionbook.methods.shared.writing.prose import with_unit
 from solutionbook.problem.dimension import FORCE, MOMENT
 from solutionbook.problem.model import Member, Problem
+from solutionbook.problem.quantities import Effect as Kind
 from solutionbook.trace import Inline, Panel
 from solutionbook.trace.drawings.common import Diagram, Mark, Stretch
 
 Stretches = Mapping[str, Sequence[Stretch]]
-KINDS: dict[str, Literal["shear", "moment", "axial", "torque"]] = {
-    "V": "shear",
-    "M": "moment",
-    "N": "axial",
-    "T": "torque",
+# In the order in which the diagrams are drawn.
+KINDS: dict[Kind, Literal["shear", "moment", "axial", "torque"]] = {
+    Kind.SHEAR: "shear",
+    Kind.BENDING: "moment",
+    Kind.TORSION: "torque",
+    Kind.AXIAL: "axial",
 }
-_TITLES = {"V": "Shear force", "M": "Bending moment", "N": "Axial force", "T": "Torque"}
 
 
 def diagram_panels(
@@ -32,7 +34,7 @@ def diagram_panels(
 ) -> Iterator[tuple[list[Panel], Inline]]:
     """The panels and caption of each figure. A diagram that is zero throughout is left out."""
     side = f"moments drawn on the {problem.options.diagram} side"
-    effects = sorted(stretches, key=lambda effect: "VMTN".index(effect.name[0]))
+    effects = sorted(stretches, key=lambda effect: list(KINDS).index(effect.kind))
     views = [problem] if problem.plane else [_laid_flat(problem, line) for line in beam_lines(problem)]
     for view in views:
         panels = []
@@ -40,9 +42,9 @@ def diagram_panels(
             own = {name: found for name, found in stretches[effect].items() if name in view.members}
             if any(stretch.function for found in own.values() for stretch in found):
                 own_marks = [mark for mark in marks.get(effect, ()) if mark.member in own]
-                local = f", local {effect.name[1]}" if effect.name[1:] else ""
-                title = with_unit(problem, _TITLES[effect.name[0]] + local, MOMENT if effect.couple else FORCE)
-                kind = KINDS[effect.name[0]]
+                local = f", local {effect.local}" if effect.local else ""
+                title = with_unit(problem, WORDS[effect.kind].capitalize() + local, MOMENT if effect.couple else FORCE)
+                kind = KINDS[effect.kind]
                 panels.append(Panel(Diagram(view, kind, own, own_marks, bars=bars if kind == "axial" else ()), title))
         if panels:
             where = "" if problem.plane else f" along {'-'.join(view.nodes)}"

@@ -8,9 +8,9 @@ from solutionbook.algebra.source import SECTION_LETTERS
 from solutionbook.algebra.value import Radical
 from solutionbook.mechanics.deflection import Deflection, integrated, strains
 from solutionbook.mechanics.sections import effects_in
-from solutionbook.methods.shared.closing.diagrams import Function, Functions, x_symbol
 from solutionbook.methods.shared.closing.displacements import find_by_unit_load
 from solutionbook.methods.shared.closing.elastic_curve import EQUAL, Arc, Place, Span, farthest, spans_of
+from solutionbook.methods.shared.closing.section_forces import Function, Functions, x_symbol
 from solutionbook.problem.dimension import ANGLE, LENGTH
 from solutionbook.problem.model import Member, Name, Problem
 from solutionbook.records import record

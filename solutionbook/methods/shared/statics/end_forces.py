@@ -1,32 +1,40 @@
 """From whatever a method has found to every reaction and end force, by statics."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.actions import Action, Structure, end_directions, structure_of
-from solutionbook.mechanics.statics import plan_statics
-from solutionbook.methods.shared.closing.force_summary import end_force_table
-from solutionbook.methods.shared.statics.load_case import LoadCase, arrow_for, known_actions, spellings
+from solutionbook.mechanics.free_bodies import is_inclined
+from solutionbook.mechanics.statics import Move, plan_statics
+from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows
+from solutionbook.methods.shared.statics.load_case import LoadCase, known_actions, spellings
+from solutionbook.methods.shared.statics.span_shears import spans_with_known_moments, write_span_shears
 from solutionbook.methods.shared.statics.undecided import settle_axial_forces
 from solutionbook.methods.shared.writing.equations import is_large
-from solutionbook.methods.shared.writing.prose import kind_of, listed
-from solutionbook.methods.shared.writing.repeats import MANY
-from solutionbook.problem.dimension import FORCE
-from solutionbook.problem.loads import NodeLoad, SpreadLoad
-from solutionbook.problem.model import Name, Problem
-from solutionbook.trace import Figure, Line, Panel, Quantity, Worksheet, given, times
-from solutionbook.trace.drawings.common import Arrow, JointBody, Sketch
-from solutionbook.trace.naming import describe
+from solutionbook.methods.shared.writing.prose import listed, worded
+from solutionbook.methods.shared.writing.repeats import Repeats
+from solutionbook.problem.loads import SpreadLoad
+from solutionbook.problem.model import Detail, Member, Problem
+from solutionbook.problem.quantities import Effect, Name, Role
+from solutionbook.trace import Line, Part, Worksheet, times
 
-SAMPLE_LINES = 10
+SAMPLE_LINES = 8
+SHORT_BEAM = 4  # members; the cuts of a beam this short take in all that lies to one side
+FEW_FORCES = 10  # and so many loads and reactions
 SHEAR_RULE = "A shear is positive when it turns its member clockwise. "
 HINGE_RULE = "A hinge carries no moment, so the moments about it of the forces on one side add up to zero. "
+
+
+def shortest_plan(work: Worksheet, known: Collection[Action], local: bool = False) -> list[Move]:
+    """With inclined axes and sections in place of simultaneous equations, if the file allows shortcuts."""
+    return plan_statics(structure_of(work.problem), known, local, work.take_shortcut)
 
 
 def reactions_by_statics(work: Worksheet) -> LoadCase:
     """The first step for a determinate structure. The case that it returns can go on to any other force."""
     problem, structure = work.problem, structure_of(work.problem)
     case = LoadCase(work, structure, plan_statics(structure, ()), problem.loads, {})
+    case.rows = FreeBodyRows(work)
     work.step("Reactions")
     hinged = any(member.hinges for member in structure.beams)
     work.say(
@@ -35,8 +43,6 @@ def reactions_by_statics(work: Worksheet) -> LoadCase:
         resultant_rule(problem),
         moment_sense(problem),
     )
-    arrows = [Arrow(a.node, a.direction, describe(problem, a.name).symbol, a.couple) for a in structure.reactions]
-    work.figure(Sketch(problem, supports=False, arrows=arrows), f"The {kind_of(problem)} as a free body")
     case.solve(structure.reactions)
     _inclined_components(work, structure)
     return case
@@ -72,93 +78,120 @@ def complete(work: Worksheet) -> None:
         complete(work)
         return
     elif missing:
-        _by_statics(work, structure, missing)
+        with work.silently(_cuts_will_do(structure, missing)):
+            _by_statics(work, structure, missing)
     with work.silently(not problem.loads):
         _inclined_components(work, structure)
     _name_the_rest(work, structure)
 
 
-def complete_in_a_table(work: Worksheet) -> None:
-    """`complete` for a beam whose reactions are known, where each end force is a sum that can be done by eye."""
-    problem, structure = work.problem, structure_of(work.problem)
+def _is_short_beam(structure: Structure) -> bool:
+    """Few forces lie to one side of any cut, and the question names no end force."""
+    problem = structure.problem
+    forces = len(problem.loads) + len(structure.reactions)
+    few = len(problem.members) <= SHORT_BEAM and forces <= FEW_FORCES
+    in_one_line = problem.kind == "beam" and not structure.bars and len(problem.nodes) == len(problem.members) + 1
+    return few and in_one_line and not any(name.role is Role.END_FORCE for name in problem.find)
+
+
+def _cuts_will_do(structure: Structure, missing: Sequence[Action]) -> bool:
+    """Once a short beam's reactions are known, its cuts need nothing else, so its end forces need no working."""
+    return _is_short_beam(structure) and not any(action.restraint for action in missing)
+
+
+def unwritten_end_actions(work: Worksheet) -> set[Action]:
+    """After `complete`: those of a short beam that it worked in silence, once the reactions were known."""
+    structure = structure_of(work.problem)
+    if not _is_short_beam(structure):
+        return set()
     known = known_actions(work, structure)
-    work.step("End forces")
-    with work.silently():
-        LoadCase(work, structure, plan_statics(structure, known), problem.loads, known).solve(structure.actions)
-    _name_the_rest(work, structure)
-    work.say(
-        "The reactions are known, so the shear and moment at the end of a member balance the forces on one side of "
-        f"it. {SHEAR_RULE}"
-    )
-    if not is_large(problem):  # a longer beam has the table in place of its free bodies
-        work.add(end_force_table(work, structure))
+    last_reaction = max(known[action].serial for action in structure.reactions)
+    later = {action for action, force in known.items() if force.serial > last_reaction}
+    return later if any(action.name.effect is Effect.SHEAR for action in later) else set()
 
 
 def _by_statics(work: Worksheet, structure: Structure, missing: Sequence[Action]) -> None:
-    problem = work.problem
-    work.step(_title(missing))
-    work.say(*_introduction(structure, missing))
-    known = known_actions(work, structure)
-    if problem.kind == "truss" and len(problem.nodes) <= MANY and any(action.bar for action in missing):
-        panels = [Panel(_joint_body(structure, node, known)) for node in problem.nodes]
-        work.add(Figure(panels, "Each joint as a free body, with every bar drawn in tension"))
+    problem, known = work.problem, known_actions(work, structure)
     local = not any(action.bar or (action.couple and action.member) for action in missing)
-    plan = plan_statics(structure, known, local)
-    case = LoadCase(work, structure, plan, problem.loads, known)
-    large = is_large(problem) and bool(structure.beams)
-    if large:
+    sampled = is_sampled(work)
+    work.step(_title(missing))
+    case = LoadCase(work, structure, (), problem.loads, known)
+    case.rows = FreeBodyRows(work)
+    spans = spans_with_known_moments(case) if local else []
+    work.say(*_introduction(structure, missing, bool(spans)))
+    _span_shears(case, spans, sampled)
+    plan = shortest_plan(work, case.forces, local)
+    case.follow(plan)
+    if sampled:
         case.lines_left = SAMPLE_LINES
     case.solve(action for move in plan for action in move.unknowns)
     if len(case.forces) < len(structure.actions):
         settle_axial_forces(work, structure)
-    if large:
-        work.say("The other members and joints are worked in the same way, and the results are tabulated below.")
+    if sampled:
+        work.state("The others are worked in the same way, and the results are tabulated below.")
 
 
-def _joint_body(structure: Structure, node: str, known: Mapping[Action, Quantity]) -> JointBody:
-    problem, actions = structure.problem, structure.on[node]
-    symbols = {action: describe(problem, action.name).symbol for action in actions}
-    pulls = [(bar.direction if bar.node == node else -bar.direction, symbols[bar]) for bar in actions if bar.bar]
-    loads = problem.each(NodeLoad, node)
-    forces = [Arrow(node, load.direction, given(None, load.size, FORCE), style="load") for load in loads]
-    for action in (action for action in actions if action.restraint):
-        if action not in known:
-            forces.append(Arrow(node, action.direction, symbols[action]))
-        elif known[action].value:
-            forces.append(arrow_for(structure, action, known[action]))
-    return JointBody(node, pulls, forces)
+def is_sampled(work: Worksheet) -> bool:
+    """Whether only the first few members and joints are worked on the page."""
+    problem = work.problem
+    if not structure_of(problem).beams:
+        return Repeats(work, len(problem.nodes), most=24).tabulated
+    return is_large(problem) and (work.detail < Detail.FULL or Repeats(work, len(problem.members)).tabulated)
+
+
+def _span_shears(case: LoadCase, spans: Sequence[Member], sampled: bool) -> None:
+    loaded = [member for member in spans if member in case.loads]
+    unloaded = [member for member in spans if member not in case.loads]
+    shown = [*loaded[:1], *unloaded[:1]] if sampled else spans
+    for member in spans:
+        with case.work.silently(member not in shown):
+            write_span_shears(case, member)
 
 
 def _title(missing: Sequence[Action]) -> str:
-    kinds = ["end forces" if a.member and not a.bar else "bar forces" if a.bar else "reactions" for a in missing]
-    return listed(kind for kind in ("bar forces", "end forces", "reactions") if kind in kinds).capitalize()
+    kinds = {
+        "bar forces": any(action.bar for action in missing),
+        "end forces": any(action.member and not action.bar for action in missing),
+        "reactions": any(action.restraint for action in missing),
+    }
+    return listed(kind for kind, wanted in kinds.items() if wanted).capitalize()
 
 
-def _introduction(structure: Structure, missing: Sequence[Action]) -> Iterator[str]:
+def _introduction(structure: Structure, missing: Sequence[Action], by_spans: bool) -> Iterator[Part]:
     problem = structure.problem
-    if not structure.beams or all(action.bar or action.restraint for action in missing):
+    drawn = "An unknown is drawn in its positive sense, and a known force as it acts. "
+    if all(action.bar or action.restraint for action in missing):
         yield "Take each joint in turn as a free body. "
-        yield "A bar in tension pulls on its joints." if structure.bars else ""
+        yield "An unknown bar force is drawn in tension, and a known force as it acts." if structure.bars else drawn
         return
-    yield "Take each member as a free body under its loads and end actions, and then each joint. "
-    yield resultant_rule(problem)
-    if problem.plane:
+    if by_spans:
+        yield from worded(
+            "Take moments about each end of a member. An end shear is then $V^0$, that of a simple span under the same "
+            "loads, plus the share of the end moments. "
+        )
         yield SHEAR_RULE
-    if not problem.plane or any(sum(map(bool, member.axes[0])) > 1 for member in structure.beams):
+        yield "The joints then give the other forces. "
+    else:
+        yield f"Take each member and each joint as a free body. {drawn}"
+        yield SHEAR_RULE if problem.plane else ""
+    yield resultant_rule(problem)
+    if not problem.plane or any(map(is_inclined, structure.beams)):
         yield "Primed axes are the member's own, with x′ along it from its first node. "
     if not problem.plane:
         yield "An end shear is positive along its axis at the member's first node, and against it at the second. "
-    heads = {action.name.head for action in missing if not action.bar}
-    if carried := [word for head, word in (("N", "axial force"), ("T", "torque")) if head in heads]:
+    effects = {action.name.effect for action in missing if not action.bar}
+    words = {Effect.AXIAL: "axial force", Effect.TORSION: "torque"}
+    if carried := [word for effect, word in words.items() if effect in effects]:
         yield f"With no load along it, a member has the same {listed(carried)} at both ends. "
-    yield moment_sense(problem)
+    if not by_spans:
+        yield moment_sense(problem)
 
 
 def _inclined_components(work: Worksheet, structure: Structure) -> None:
     for action in structure.reactions:
         if action.restraint and action.restraint.axis == "n":
             for axis, direction in (("n", action.restraint.direction), ("x", AXES["x"]), ("y", AXES["y"])):
-                if str(name := Name(f"R{axis}", action.node)) not in work.values:
+                if str(name := Name.reaction(axis, action.node)) not in work.values:
                     component = times(action.direction.dot(direction), work.values[str(action.name)])
                     work.add(Line(work.define(name, component)))
 

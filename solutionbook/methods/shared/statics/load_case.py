@@ -11,13 +11,15 @@ from solutionbook.mechanics.actions import Action, Structure
 from solutionbook.mechanics.free_bodies import Balance, FreeBody, Term, loads_by_holder
 from solutionbook.mechanics.sections import Effect, Segment
 from solutionbook.mechanics.statics import Move
-from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows, body_drawing, cut_drawing
+from solutionbook.methods.shared.statics.chosen_equations import explain_choice, with_choice_marked, write_cosines
+from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows, body_drawing, cut_drawing, is_long
 from solutionbook.methods.shared.statics.free_body_figures import arrow_for as arrow_for
 from solutionbook.methods.shared.statics.images import define_by_symmetry, follows_by_symmetry, state_images
 from solutionbook.methods.shared.writing.equations import Unknown, solve_equations
 from solutionbook.problem.dimension import NUMBER, Dimension
 from solutionbook.problem.loads import Load
-from solutionbook.problem.model import Member, Name
+from solutionbook.problem.model import Detail, Name
+from solutionbook.problem.quantities import Effect as Kind
 from solutionbook.records import record
 from solutionbook.trace import Equation, Expr, Inline, Letter, Line, Quantity, Worksheet, add, derived, expr, given
 from solutionbook.trace.drawings.common import Arrow
@@ -68,8 +70,16 @@ def spellings(action: Action) -> list[Name]:
 
 def _is_carried_through(move: Move, others: Expr) -> bool:
     """An axial force or a torque that is the same at the member's other end, which the text says once for all."""
-    along = move.balances[0].body.kind == "member" and move.unknowns[0].name.head in ("N", "T")
-    return along and len(list(others.leaves())) == 1
+    along = move.unknowns[0].name.effect in (Kind.AXIAL, Kind.TORSION)
+    return move.balances[0].body.kind == "member" and along and len(list(others.leaves())) <= 1
+
+
+def _is_lone_end(move: Move, others: Expr) -> bool:
+    """At a joint of one member, an end action is simply the one load or reaction there."""
+    body, problem = move.balances[0].body, move.structure.problem
+    if body.kind != "joint" or not move.structure.beams:
+        return False
+    return len(problem.members_at[body.nodes[0]]) == 1 and len(list(others.leaves())) <= 1
 
 
 def _without_brackets(formula: Expr) -> Expr:
@@ -97,6 +107,10 @@ class LoadCase:
         self.rows: FreeBodyRows | None = None  # with these, each free body is drawn above its equations
         self._all_loads = loads
         self._drawn: set[FreeBody] = set()
+        self.follow(plan)
+
+    def follow(self, plan: Sequence[Move]) -> None:
+        """Work from now on by this plan."""
         self._plan = plan
         self._place = {action: index for index, move in enumerate(plan) for action in move.unknowns}
 
@@ -176,11 +190,51 @@ class LoadCase:
         """All that lies behind a cut in this segment, with these forces on the face."""
         return cut_drawing(segment, self._all_loads, self.label, on_face)
 
+    def as_drawn(self, terms: Iterable[Term], last: bool = False) -> Expr:
+        """Like `formula`, but a negative force counts by its size and the way that its arrow points."""
+        formulas = []
+        for term in terms:
+            force = self.force(term.action) if term.action else None
+            if force is None:
+                formulas.append(term_formula(term))
+            elif self.work.problem.number(force.value) < 0 and not is_long(force):
+                formulas.append(-term_formula(term, force.scaled(-1), last))
+            elif force.value:
+                formulas.append(term_formula(term, force, last))
+        return add(formulas)
+
+    def _draws(self, body: FreeBody) -> bool:
+        """A brief solution draws no single joints."""
+        return self.rows is not None and (body.kind != "joint" or self.work.detail > Detail.BRIEF)
+
     def _draw(self, move: Move) -> None:
+        """The bodies of this move that are not on the page yet."""
+        if not self.work.writing:
+            return
+        explain_choice(self.work, move, self.rows)
         for body in dict.fromkeys(balance.body for balance in move.balances):
-            if self.rows and body not in self._drawn:
+            if self.rows and self._draws(body) and body not in self._drawn:
                 self._drawn.add(body)
-                self.rows.draw(self.drawing(body), self.title(body))
+                self.rows.draw(with_choice_marked(self._drawing_for_plan(body), move), self.title(body))
+        write_cosines(self.work, move)
+
+    def _drawing_for_plan(self, body: FreeBody) -> FreeBodyDiagram:
+        """A joint, or any body in space, is crowded, so it shows only the actions that stand in its equations."""
+        used = [
+            (balance, terms)
+            for move in self._plan
+            for balance, terms in zip(move.balances, move.terms, strict=True)
+            if balance.body is body
+        ]
+        counted = {term.action for _, terms in used for term in terms}
+        plane = self.work.problem.plane
+
+        def label(action: Action) -> Letter | Quantity | None:
+            crowded = (body.kind == "joint" and action.couple) if plane else bool(action.member and not action.bar)
+            return None if crowded and action not in counted else self.label(action)
+
+        about = [balance.node for balance, _ in used if balance.node in body.nodes and body.kind == "part"]
+        return body_drawing(self.structure, body, self._all_loads, label, about)
 
     def _make(self, move: Move) -> None:
         unknowns = [self.unknown(action) for action in move.unknowns]
@@ -189,28 +243,45 @@ class LoadCase:
         for balance, terms in zip(move.balances, move.terms, strict=True):
             last = balance.about is None
             loads = balance.load_terms(self.work.problem, self.loads)
-            rest = self.formula([term for term in (*terms, *loads) if term.action not in letters], last=last)
-            idle_end = is_constant(rest, 0) and balance.body.kind in ("member", "joint") and not move.unknowns[0].bar
-            unseen = self.lines_left <= 0 or idle_end
-            if self.tag.mark and unseen and len(unknowns) == 1 and not rest.value:
+            others = [term for term in (*terms, *loads) if term.action not in letters]
+            rest = self.formula(others, last=last)
+            if self._is_unseen_zero(move, rest):
                 self.forces[move.unknowns[0]] = given(None, ZERO)
                 return
             sought = [[term for term in terms if term.action is action] for action in move.unknowns]
-            left = add([*(self.formula(own, letters, last) for own in sought), rest])
-            equations.append(Equation(left, expr(0), self.lead(balance)))
+            written = self.as_drawn(others, last) if self.rows and self.work.writing else rest
+            left = add([*(self.formula(own, letters, last) for own in sought), written])
+            equations.append(Equation(left, expr(0)))
             rows.append([add(map(term_formula, own)) for own in sought])
             right.append(-rest)
         if len(unknowns) == 1:
             found = [unknowns[0].define(self.work, right[0] / rows[0][0])]
-            if not _is_carried_through(move, right[0]):
-                self._draw(move)
-                self.work.add(Line(found[0], equations[0].lead, solves=equations[0]))
+            self._write(move, found[0], equations[0], right[0])
         else:
             if len({balance.body for balance in move.balances}) > 1:
                 self.work.say("No one free body gives the next unknowns, so several are solved together.")
             self._draw(move)
-            found = self._together(equations, rows, right, unknowns)
+            led = [replace(each, lead=self.lead(b)) for each, b in zip(equations, move.balances, strict=True)]
+            found = self._together(led, rows, right, unknowns)
         self.forces |= zip(move.unknowns, found, strict=True)
+
+    def _is_unseen_zero(self, move: Move, rest: Expr) -> bool:
+        """A zero in a tagged case that gets no line gets no name either."""
+        if not self.tag.mark or len(move.unknowns) > 1 or rest.value:
+            return False
+        small = move.balances[0].body.kind in ("member", "joint")
+        return self.lines_left <= 0 or (is_constant(rest, 0) and small and not move.unknowns[0].bar)
+
+    def _write(self, move: Move, found: Quantity, equation: Equation, others: Expr) -> None:
+        if _is_carried_through(move, others):
+            return
+        if _is_lone_end(move, others):
+            if found.value or move.unknowns[0].restraint:
+                self.work.add(Line(found, f"At {move.unknowns[0].node}:"))
+            return
+        self._draw(move)
+        lead = self.lead(move.balances[0])
+        self.work.add(Line(found, lead, solves=replace(equation, lead=lead)))
 
     def _together(
         self, equations: list[Equation], rows: list[list[Expr]], right: list[Expr], unknowns: list[Unknown]
@@ -230,13 +301,15 @@ class LoadCase:
         symbol = sum_symbol(balance, self.work.problem.plane)
         if balance.body.kind == "whole" and not by_parts:
             return symbol, ":"
-        return f"{self.title(balance.body)}, ", symbol, ":"
+        title = "Whole" if balance.body.kind == "whole" else self.title(balance.body)
+        return f"{title}, ", symbol, ":"
 
     def title(self, body: FreeBody) -> str:
-        first, names = body.holders[0], body.nodes
+        names = body.nodes
         if body.kind == "whole":
             return "Whole structure"
         if body.kind == "part":
             joiner = "" if all(len(name) == 1 for name in names) else "-"
-            return f"Part {joiner.join(names if len(names) < 9 else [*names[:7], '…'])}"
-        return f"Member {first.name}" if isinstance(first, Member) else f"Joint {first}"
+            shown = names if len(names) < 9 else [*names[:7], "…"]
+            return f"Part {joiner.join(shown)}"
+        return f"Member {body.member.name}" if body.member else f"Joint {names[0]}"

@@ -7,6 +7,7 @@ from solutionbook.mechanics.actions import Action, Structure
 from solutionbook.mechanics.redundants import undecided
 from solutionbook.mechanics.sections import AXIAL, segments_from_start
 from solutionbook.mechanics.statics import plan_statics
+from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows
 from solutionbook.methods.shared.statics.load_case import LoadCase, Tag, known_actions
 from solutionbook.methods.shared.writing.equations import Unknown, is_large, linear_sum, solve_equations
 from solutionbook.methods.shared.writing.prose import agreeing, listed_parts, with_unit, worded
@@ -58,6 +59,7 @@ def settle_axial_forces(work: Worksheet, structure: Structure) -> None:
     N = {member: _mean_axial(loaded, member) for member in members}
     found = _solve_for(work, [Unknown(a.name, s) for a, s in zip(open_, symbols, strict=True)], N, n)
     final = LoadCase(work, structure, plan, problem.loads, known | dict(zip(open_, found, strict=True)))
+    final.rows = FreeBodyRows(work)
     if is_large(problem):
         final.lines_left = len(open_)
     final.solve(structure.actions)

@@ -1,0 +1,86 @@
+"""What the page says of an equation that was chosen to leave unknowns out: an inclined axis, or a section."""
+
+from dataclasses import replace
+
+from solutionbook.algebra import Vector
+from solutionbook.mechanics.actions import Action
+from solutionbook.mechanics.free_bodies import NORMAL, Balance
+from solutionbook.mechanics.statics import Move
+from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows
+from solutionbook.methods.shared.writing.prose import agreeing, listed
+from solutionbook.problem.dimension import LENGTH
+from solutionbook.problem.loads import NodeLoad
+from solutionbook.trace import Expr, Letter, Line, Worksheet, add, derived, given, times
+from solutionbook.trace.drawings.free_body import FreeBodyDiagram, MomentCentre
+
+
+def explain_choice(work: Worksheet, move: Move, rows: FreeBodyRows | None) -> None:
+    """Before the free body of a section, which starts a row of its own."""
+    balance = move.balances[0]
+    if not move.left_out or balance.body.kind == "joint":
+        return
+    if rows:
+        rows.end_row()
+    cut = listed(_where(action) for action, _, _ in balance.body.boundary if action.bar)
+    others = listed(map(_where, move.left_out))
+    work.say("Every joint that is left has more than two unknown forces, so take a section.")
+    if balance.about is None:
+        work.state(f"Cut through {cut}. Sum the forces at right angles to {others}.")
+    elif balance.node in work.problem.nodes:
+        meet = agreeing(move.left_out, "passes", "pass")
+        work.state(f"Cut through {cut}. Take moments about {balance.node}, through which {others} {meet}.")
+    else:
+        offset = balance.about - work.problem.nodes[balance.body.nodes[0]]
+        x, y = given(None, offset.x, LENGTH), given(None, offset.y, LENGTH)
+        work.state(
+            f"Cut through {cut}. Take moments about {balance.node}, where the lines of {others} meet. "
+            f"From {balance.body.nodes[0]} it lies at x = ", x, ", y = ", y, ".",
+        )  # fmt: skip
+
+
+def _where(action: Action) -> str:
+    return action.member.name if action.member else f"the reaction at {action.node}"
+
+
+def with_choice_marked(drawing: FreeBodyDiagram, move: Move) -> FreeBodyDiagram:
+    """With the inclined axis, or with a moment centre that lies off the body."""
+    balance = move.balances[0]
+    if balance.axis_name == NORMAL:
+        return replace(drawing, axis=(balance.axis, Letter(NORMAL)))
+    if not move.left_out or balance.about is None or balance.node in balance.body.nodes:
+        return drawing
+    starts = [node for action, node, _ in balance.body.boundary if action in move.left_out]
+    return replace(drawing, centres=[MomentCentre(balance.about, balance.node, starts)])
+
+
+def write_cosines(work: Worksheet, move: Move) -> None:
+    """Where the factors of a sum along an inclined axis come from, for the forces that are themselves inclined."""
+    balance = move.balances[0]
+    if balance.axis_name != NORMAL:
+        return
+    across = _where(move.left_out[0])
+    work.state(
+        f"At {listed(balance.body.nodes)}, take " if balance.body.kind == "joint" else "Take ", Letter(NORMAL),
+        f" at right angles to {across}. Its direction cosines are ", *_pair(balance.axis), ".",
+    )  # fmt: skip
+    forces = [
+        (_where(action), action.direction * sign) for action, _, sign in balance.body.boundary if not action.couple
+    ]
+    loads = [load for node in balance.body.nodes for load in work.problem.each(NodeLoad, node) if not load.couple]
+    forces += [("the load", load.direction) for load in loads]
+    written = set()
+    for name, direction in forces:
+        cosine = direction.dot(balance.axis)
+        if direction.x and direction.y and cosine and cosine * cosine != 1 and not {cosine, -cosine} & written:
+            written.add(cosine)
+            share = derived(_dot_product(work, direction, balance), Letter("cos α"))
+            work.add(Line(share, (f"{name[0].upper()}{name[1:]} on ", Letter(NORMAL), ":"), in_letters=False))
+
+
+def _pair(axis: Vector) -> tuple[Expr | str, ...]:
+    return given(None, axis.x), " and ", given(None, axis.y)
+
+
+def _dot_product(work: Worksheet, direction: Vector, balance: Balance) -> Expr:
+    pairs = ((direction.x, balance.axis.x), (direction.y, balance.axis.y))
+    return add(times(own, given(None, other), work.problem.number(own)) for own, other in pairs)
