@@ -7,15 +7,9 @@ from solutionbook.mechanics.actions import Action, Structure
 from solutionbook.mechanics.stability import describe_mechanism, eliminate, free_modes, static_indeterminacy
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.model import Name, Problem
-from solutionbook.problem.quantities import Effect
 
 LARGE_FRAME = 12  # a frame with more redundants has its beams cut, so that each unit case stays near its own columns
 FEW = 2  # a beam with more redundants than this is released into simple spans
-
-
-def is_bending(action: Action) -> bool:
-    """Whether it is the bending moment on a member's end, whose release is a hinge."""
-    return action.name.effect is Effect.BENDING
 
 
 def choose_redundants(structure: Structure, simple_spans: bool = False) -> list[Action]:
@@ -32,6 +26,26 @@ def choose_redundants(structure: Structure, simple_spans: bool = False) -> list[
 
 def default_redundants(structure: Structure, simple_spans: bool = False) -> list[Action]:
     return undecided(structure, (), simple_spans)
+
+
+def support_moments(structure: Structure) -> list[Action]:
+    """The redundants that leave a beam on rigid supports as simple spans. Empty if it has springs or hinges."""
+    if any(action.restraint and action.restraint.spring is not None for action in structure.reactions):
+        return []
+    if any(member.hinges or member.bar for member in structure.problem.members.values()):
+        return []
+    chosen = choose_redundants(structure, simple_spans=True)
+    return chosen if all(action.couple for action in chosen) else []
+
+
+def other_redundants(structure: Structure, chosen: Collection[Action]) -> list[Action]:
+    """A second choice, which shares as few redundants as it can with the first. Empty if there is none."""
+    preferred = teachers_order(structure, simple_spans=True)
+    if all(action.couple for action in chosen):  # or else it would find the moments across the same joints
+        preferred.sort(key=lambda action: action.couple or not action.restraint)
+    order = [action for action in reversed(preferred) if action not in chosen]
+    found = set(eliminate(structure, [*chosen, *order])[1])
+    return [] if found == set(chosen) else [action for action in structure.actions if action in found]
 
 
 def undecided(structure: Structure, known: Collection[Action], simple_spans: bool = False) -> list[Action]:
@@ -124,7 +138,7 @@ def released_problem(problem: Problem, redundants: Collection[Action]) -> Proble
     gone = {action.restraint for action in redundants}
     members = dict(problem.members)
     for action in redundants:
-        if action.member and is_bending(action):
+        if action.member and action.bending:
             member = members[action.member.name]
             members[member.name] = replace(member, hinges=member.hinges | {action.node})
     bare = {r.node for r in problem.restraints} - {r.node for r in problem.reactions if r not in gone}

@@ -8,10 +8,10 @@ from solutionbook.methods.shared.closing.finish import finish
 from solutionbook.methods.shared.force_method.compatibility import IN_LETTERS, Condition, solve_compatibility
 from solutionbook.methods.shared.force_method.flexibility_table import flexibility_table
 from solutionbook.methods.shared.force_method.released import Released
+from solutionbook.methods.shared.force_method.releases import choose_and_release
 from solutionbook.methods.shared.force_method.superposition import superpose
 from solutionbook.methods.shared.force_method.system import (
     ForceSystem,
-    choose_and_release,
     flexibility_dimension,
     movement_dimension,
     no_redundant,
@@ -19,7 +19,7 @@ from solutionbook.methods.shared.force_method.system import (
 )
 from solutionbook.methods.shared.force_method.virtual_work import VirtualWork
 from solutionbook.methods.shared.writing.prose import plural, worded
-from solutionbook.methods.shared.writing.repeats import Repeats
+from solutionbook.methods.shared.writing.repeats import MANY, Repeats
 from solutionbook.trace import (
     Equation,
     Expr,
@@ -28,21 +28,26 @@ from solutionbook.trace import (
     Line,
     Matrix,
     MatrixEquation,
+    Part,
     Quantity,
     Sigma,
     Table,
     Worksheet,
     add,
+    derived,
     expr,
     given,
     letters,
 )
 from solutionbook.trace.tree import is_constant
 
-ONE_TABLE = 2  # up to this many redundants, the bars' products for Δ and for f share a table
+ONE_TABLE = 2  # up to this many redundants, the bars' products for f stand beside those for Δ
+MOST_IN_FULL = 6  # coefficients with several kinds of term that are all written out
 MOST_TABULATED = 4  # redundants whose products n·n·L/EA fit a table
 ZEROS_WRITTEN = 3  # with more redundants, a coefficient that is zero gets no line
 MOST_ANSWERS = 6  # rows of a flexibility matrix that are repeated among the answers
+
+Coefficients = dict[tuple[int, int], Quantity]
 
 
 def solve(work: Worksheet) -> Released | None:
@@ -52,6 +57,7 @@ def solve(work: Worksheet) -> Released | None:
         return None
     system = work_out_cases(released)
     virtual_work = VirtualWork(released)
+    _tabulate(system, virtual_work)
     displacements = _displacements(system, virtual_work)
     flexibilities = _flexibilities(system, virtual_work)
     if not work.problem.loads:
@@ -71,6 +77,18 @@ def _upper_triangle(count: int) -> list[tuple[int, int]]:
     return [(i, j) for i in range(count) for j in range(i, count)]
 
 
+def _tabulate(system: ForceSystem, virtual_work: VirtualWork) -> None:
+    """The forces in every case, with the bars' products beside them."""
+    work, real, units = virtual_work.work, system.real, system.units
+    pairs = [(real, unit) for unit in units if real]
+    if len(units) > MANY:
+        with work.silently():
+            virtual_work.bar_table.write((), pairs)
+    elif len(units) <= ONE_TABLE:
+        pairs += [(units[i], units[j]) for i, j in _upper_triangle(len(units))]
+    virtual_work.tabulate(system.tabulated, pairs)
+
+
 def _displacements(system: ForceSystem, virtual_work: VirtualWork) -> list[Quantity]:
     """The displacement along each redundant. With no loads they are all zero, and have no step."""
     work, real, units = virtual_work.work, system.real, system.units
@@ -79,13 +97,7 @@ def _displacements(system: ForceSystem, virtual_work: VirtualWork) -> list[Quant
         work.step("Displacements of the released structure")
         i = "i" if len(units) > 1 else "1"
         definition = worded(f"$Δ_{i}$ is the displacement along $X_{i}$, found by virtual work. ")
-        work.say(*definition, *virtual_work.rule(real, units).parts)
-    if real:
-        pairs = [(real, unit) for unit in units]
-        if len(units) <= ONE_TABLE:
-            pairs += [(units[i], units[j]) for i, j in _upper_triangle(len(units))]
-        with work.silently(repeats.tabulated):
-            virtual_work.tabulate_bars(pairs)
+        work.say(*definition, *virtual_work.rule(real, units))
     found = []
     with work.silently(not work.problem.loads):
         for index in range(len(units)):
@@ -102,9 +114,17 @@ def _displacement(system: ForceSystem, virtual_work: VirtualWork, index: int) ->
     dimension = movement_dimension(system.released.redundants[index])
     whole = virtual_work.displacement(name, symbol, dimension, system.real, system.units[index])
     meaning = f"the displacement of the released structure along X_{index + 1}"
-    general = None if is_constant(whole.general, 0) else whole.general
+    is_repeat = index > 0 and whole.is_long
+    general = None if is_repeat or is_constant(whole.general, 0) else whole.general
     return virtual_work.work.line(
-        name, whole.formula, dimension, meaning, symbol=symbol, general=general, resolve=virtual_work.mixed
+        name,
+        whole.formula,
+        dimension,
+        meaning,
+        symbol=symbol,
+        general=general,
+        resolve=virtual_work.mixed,
+        in_letters=not is_repeat,
     )
 
 
@@ -120,23 +140,63 @@ def _flexibilities(system: ForceSystem, virtual_work: VirtualWork) -> list[list[
     rule = () if system.real else virtual_work.product_rule()  # or else the step before has given it
     work.say(*worded(words), *rule)
     if count <= MOST_TABULATED:
-        virtual_work.tabulate_bars([(units[i], units[j]) for i, j in _upper_triangle(count)])
-    matrix: dict[tuple[int, int], Quantity] = {}
-    any_zero = False
-    for i, j in _upper_triangle(count):
-        product = virtual_work.product(units[i], units[j])
-        matrix[i, j] = matrix[j, i] = _coefficient(system, virtual_work, i, j, product.formula)
-        left_out = is_constant(product.formula, 0) and count > ZEROS_WRITTEN
-        any_zero = any_zero or left_out
-        if repeats.is_shown(j) and (i == j or not left_out):
-            work.add(Line(matrix[i, j], general=product.general))
+        virtual_work.bar_table.write((), [(units[i], units[j]) for i, j in _upper_triangle(count)])
+    kinds = virtual_work.terms(units[0], units[0])
+    by_kind = Repeats(work, len(_upper_triangle(count)), most=MOST_IN_FULL)
+    if len(kinds) > 1 and count <= MANY and by_kind.tabulated:
+        matrix = _coefficients_by_kind(system, virtual_work, by_kind)
+    else:
+        matrix = _coefficients_one_by_one(system, virtual_work, repeats)
     rows = [[matrix[i, j] for j in range(count)] for i in range(count)]
     if repeats.tabulated and work.problem.loads:
         work.say("The rest are worked in the same way.")
         work.add(flexibility_table([dict(enumerate(row)) for row in rows]))
-    elif any_zero and not repeats.tabulated:
-        work.say("The other coefficients are zero: their two unit cases load no part of the structure in common.")
     return rows
+
+
+def _coefficients_one_by_one(system: ForceSystem, virtual_work: VirtualWork, repeats: Repeats) -> Coefficients:
+    work, units = virtual_work.work, system.units
+    matrix: Coefficients = {}
+    any_zero = False
+    for i, j in _upper_triangle(len(units)):
+        with repeats.working(j):
+            product = virtual_work.product(units[i], units[j])
+            matrix[i, j] = matrix[j, i] = _coefficient(system, virtual_work, i, j, product.formula)
+            if i != j and is_constant(product.formula, 0) and len(units) > ZEROS_WRITTEN:
+                any_zero = True
+                continue
+            is_repeat = j > 0 and product.is_long
+            work.add(*product.workings)
+            work.add(Line(matrix[i, j], general=None if is_repeat else product.general, in_letters=False))
+    if any_zero and not repeats.tabulated:
+        work.state("The other coefficients are zero: their two unit cases load no part of the structure in common.")
+    return matrix
+
+
+def _coefficients_by_kind(system: ForceSystem, virtual_work: VirtualWork, repeats: Repeats) -> Coefficients:
+    """The first few in full, and then a table of what bending, twisting and stretching add to each."""
+    work, units = virtual_work.work, system.units
+    matrix: Coefficients = {}
+    rows: list[list[Inline]] = []
+    kinds: list[Part] = []
+    for number, (i, j) in enumerate(_upper_triangle(len(units))):
+        with repeats.working(number):
+            terms = virtual_work.terms(units[i], units[j])
+            kinds, shares = list(terms), [_share(virtual_work, term.formula) for term in terms.values()]
+            whole = virtual_work.product(units[i], units[j]) if repeats.is_shown(number) else None
+            formula = whole.formula if whole else add(shares)
+            matrix[i, j] = matrix[j, i] = coefficient = _coefficient(system, virtual_work, i, j, formula)
+            if whole:
+                work.add(
+                    *whole.workings, Line(coefficient, general=None if number else whole.general, in_letters=False)
+                )
+        rows.append([coefficient.symbol or "", *shares, coefficient])
+    work.add(Table([["", *kinds, "sum"]], rows, "What each kind of force adds to each coefficient"))
+    return matrix
+
+
+def _share(virtual_work: VirtualWork, formula: Expr) -> Quantity:
+    return Quantity(formula.value.resolved(), formula) if virtual_work.mixed else derived(formula)
 
 
 def _coefficient(system: ForceSystem, virtual_work: VirtualWork, i: int, j: int, formula: Expr) -> Quantity:
@@ -178,7 +238,7 @@ def _compatibility(
 def _matrix_alone(system: ForceSystem, flexibilities: Sequence[Sequence[Quantity]]) -> None:
     work = system.released.work
     work.step("Flexibility matrix")
-    work.say("There are no loads, so every redundant is zero. The coefficients make up the flexibility matrix.")
+    work.state("There are no loads, so every redundant is zero. The coefficients make up the flexibility matrix.")
     symbols = [unknown.symbol for unknown in system.unknowns]
     work.add(MatrixEquation([Letter("F"), "=", Matrix(flexibilities, row_labels=symbols, column_labels=symbols)]))
     for unknown in system.unknowns:

@@ -13,7 +13,7 @@ from solutionbook.mechanics.stability import eliminate
 from solutionbook.methods.forces.column_analogy.outline import Leg, Outline
 from solutionbook.methods.shared.area_method.areas import Strip
 from solutionbook.methods.shared.force_method.released import Released
-from solutionbook.methods.shared.force_method.system import changes_made
+from solutionbook.methods.shared.force_method.releases import changes_made
 from solutionbook.methods.shared.statics.end_forces import moment_sense
 from solutionbook.methods.shared.statics.load_case import LoadCase, Tag
 from solutionbook.methods.shared.writing.prose import in_turn, kind_of, listed, with_unit

@@ -12,7 +12,7 @@ from solutionbook.methods.limits import most_redundants
 from solutionbook.methods.shared.closing.finish import conclude
 from solutionbook.methods.shared.fixed_ends.actions import FixedEndActions
 from solutionbook.methods.shared.force_method.released import Released
-from solutionbook.methods.shared.force_method.system import choose_and_release, redundant_unknowns
+from solutionbook.methods.shared.force_method.releases import choose_and_release, redundant_unknowns
 from solutionbook.methods.shared.statics.end_forces import complete
 from solutionbook.methods.shared.statics.undecided_bending import settle_rigid_members
 from solutionbook.methods.shared.writing.equations import is_large
@@ -22,7 +22,7 @@ from solutionbook.trace import Worksheet, expr
 
 
 def solve(work: Worksheet) -> Released:
-    problem, released = work.problem, choose_and_release(work, load_points=bool(work.problem.find))
+    problem, released = work.problem, choose_and_release(work, by_end_moments=True)
     if not released:
         work.say(
             f"The {kind_of(problem)} is statically determinate: there is no redundant, and statics alone gives its "

@@ -1,32 +1,21 @@
 """The order of the statics behind B. Where it can, it finds a member action from one free body, with no shears."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from solutionbook.mechanics.actions import Action, Holder, Structure
 from solutionbook.mechanics.free_bodies import Balance, FreeBody, free_body, joined_to
 from solutionbook.mechanics.statics import Move
-from solutionbook.methods.shared.force_method.released import Released
-
-
-def planned_moves(plan: Sequence[Move], actions: Iterable[Action]) -> list[Move]:
-    """As much of the plan as these actions need."""
-    place = {action: index for index, move in enumerate(plan) for action in move.unknowns}
-    needed, waiting = set[int](), [action for action in actions if action in place]
-    while waiting:
-        if (index := place[waiting.pop()]) not in needed:
-            needed.add(index)
-            waiting += [term.action for terms in plan[index].terms for term in terms if term.action in place]
-    return [plan[index] for index in sorted(needed)]
+from solutionbook.methods.shared.force_method.released import Released, needed_moves
 
 
 def moves_by_cuts(released: Released, actions: Sequence[Action]) -> list[Move]:
     """The reactions and bar forces as planned, and then each member action from the simplest body that gives it."""
     structure, plan = released.structure, released.plan
     outer = [*structure.reactions, *structure.bars]
-    known = {*released.redundants, *(action for move in planned_moves(plan, outer) for action in move.unknowns)}
+    known = {*released.redundants, *(action for move in needed_moves(plan, outer) for action in move.unknowns)}
     choices = {action: list(_choices(structure, action, known)) for action in actions if action not in known}
     enclosed = [action for action, moves in choices.items() if not any(_is_ready(move, known) for move in moves)]
-    moves = planned_moves(plan, [*outer, *enclosed])
+    moves = needed_moves(plan, [*outer, *enclosed])
     known.update(action for move in moves for action in move.unknowns)
     for action in (action for action in choices if action not in known):
         moves.append(min((move for move in choices[action] if _is_ready(move, known)), key=_effort))

@@ -8,7 +8,6 @@ from statistics import median_low
 
 from solutionbook.algebra import ONE, Value
 from solutionbook.mechanics.actions import Action
-from solutionbook.mechanics.redundants import is_bending
 from solutionbook.methods.forces.flexibility_matrix.member_actions import MemberActions
 from solutionbook.methods.shared.fixed_ends.actions import bending_planes, lack_of_fit, thermal_lengthening
 from solutionbook.methods.shared.fixed_ends.member_loads import signed
@@ -58,7 +57,7 @@ def _flexibility(action: Action, resolve: bool = False) -> Expr | None:
         assert action.restraint and action.restraint.spring
         return 1 / given("k", action.restraint.spring)
     name, length = action.name, given("L", member.length, LENGTH)
-    if is_bending(action):
+    if action.bending:
         rigidity = member.EIy if name.axis == "y" else member.EIz
         symbol = Letter("EI", name.axis if member.EIy != member.EIz else "")
         if rigidity is None:
@@ -99,7 +98,7 @@ class Flexibilities:
     def _common_factor(self) -> Value:
         """1/6EI where all is bending, 1/EA in a truss, or else a power of ten that spares the zeros."""
         if self.rigidity != ONE:
-            return self.rigidity / 6 if all(is_bending(self.actions[i]) for i in self._formulas) else self.rigidity
+            return self.rigidity / 6 if all(self.actions[i].bending for i in self._formulas) else self.rigidity
         sizes = [formula.value.resolved() for formula in self._formulas.values()]
         if not sizes or any(size.letters for size in sizes):
             return ONE
@@ -121,7 +120,7 @@ class Flexibilities:
                 continue
             found.append(self._define(action, formula, alone=ways.count(_place(action)) == 1))
             bare = self._without_factor(found[-1])
-            self.rows[i][i] = cell(2 * bare) if is_bending(action) else bare
+            self.rows[i][i] = cell(2 * bare) if action.bending else bare
         return found
 
     def _without_factor(self, size: Quantity) -> Quantity:
@@ -217,7 +216,7 @@ class Flexibilities:
         problem, member = self.problem, action.member
         if member and action.name.effect is Effect.AXIAL:
             return (thermal_lengthening if cause == "T" else lack_of_fit)(problem, member)
-        if not member or cause != "T" or not is_bending(action) or not problem.curvature(member):
+        if not member or cause != "T" or not action.bending or not problem.curvature(member):
             return expr(0)
         plane = next(plane for plane in bending_planes(problem, member) if plane.moment == action.name.head)
         share = plane.curving(problem, member) / problem.curvature(member) * (-1 if action.node == member.start else 1)

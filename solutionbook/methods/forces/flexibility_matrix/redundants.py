@@ -9,7 +9,7 @@ from solutionbook.algebra.value import Known
 from solutionbook.methods.forces.flexibility_matrix.flexibilities import CAUSES
 from solutionbook.methods.forces.flexibility_matrix.inverse import INVERSE, invert
 from solutionbook.methods.forces.flexibility_matrix.products import SAMPLE_LINES, Products
-from solutionbook.methods.shared.force_method.system import redundant_unknowns
+from solutionbook.methods.shared.force_method.releases import redundant_unknowns
 from solutionbook.methods.shared.writing.equations import Unknown, solve_equations
 from solutionbook.methods.shared.writing.matrix_algebra import (
     Sparse,

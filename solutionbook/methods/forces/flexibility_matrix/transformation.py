@@ -13,10 +13,10 @@ from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.actions import Action
 from solutionbook.mechanics.free_bodies import Balance, Term
 from solutionbook.mechanics.statics import Move
-from solutionbook.methods.forces.flexibility_matrix.cuts import moves_by_cuts, planned_moves
+from solutionbook.methods.forces.flexibility_matrix.cuts import moves_by_cuts
 from solutionbook.methods.forces.flexibility_matrix.joint_loads import JointLoads
 from solutionbook.methods.forces.flexibility_matrix.member_actions import MemberActions
-from solutionbook.methods.shared.force_method.released import Released
+from solutionbook.methods.shared.force_method.released import Released, needed_moves
 from solutionbook.methods.shared.statics.end_forces import moment_sense
 from solutionbook.methods.shared.statics.load_case import LoadCase, arrow_for, sum_symbol, term_formula
 from solutionbook.methods.shared.writing.matrix_algebra import (
@@ -85,7 +85,7 @@ class Transformation:
         work, redundants = self.work, self.released.redundants
         reactions = [a for a in self.structure.reactions if not self.wide or a.movement(self.problem)]
         if self.wide:  # a side of a cut would hold too many loads to write out
-            moves = planned_moves(self.released.plan, [*self.members.actions, *reactions])
+            moves = needed_moves(self.released.plan, [*self.members.actions, *reactions])
         else:
             moves = moves_by_cuts(self.released, self.members.actions)
         work.step("Force transformation matrix")

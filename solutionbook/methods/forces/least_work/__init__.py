@@ -11,21 +11,20 @@ from solutionbook.methods.forces.least_work.energy import ENERGY, Energy
 from solutionbook.methods.forces.least_work.expressions import Expressions, partial, quiet_state
 from solutionbook.methods.forces.least_work.minimum import Derivative
 from solutionbook.methods.limits import most_redundants
-from solutionbook.methods.shared.closing.displacements import cutting_rule, still_to_find
+from solutionbook.methods.shared.closing.displacements import still_to_find
 from solutionbook.methods.shared.closing.finish import finish
 from solutionbook.methods.shared.force_method.compatibility import Condition, solve_compatibility
 from solutionbook.methods.shared.force_method.released import Released, State
+from solutionbook.methods.shared.force_method.releases import choose_and_release, redundant_unknowns
 from solutionbook.methods.shared.force_method.superposition import superpose
 from solutionbook.methods.shared.force_method.system import (
-    SPAN_BY_SPAN,
     ForceSystem,
-    choose_and_release,
     movements_along,
     no_redundant,
-    redundant_unknowns,
+    statics_rule,
 )
 from solutionbook.methods.shared.force_method.virtual_work import VirtualWork
-from solutionbook.methods.shared.statics.end_forces import moment_sense, resultant_rule
+from solutionbook.methods.shared.statics.end_forces import resultant_rule
 from solutionbook.methods.shared.statics.load_case import Tag
 from solutionbook.methods.shared.writing.prose import kind_of, listed_parts, plural
 from solutionbook.methods.shared.writing.repeats import Repeats
@@ -58,7 +57,7 @@ def _determinate(work: Worksheet) -> Released | None:
     if not (names := still_to_find(work)):
         no_redundant(work)
         return None
-    work.say(
+    work.state(
         f"The {kind_of(work.problem)} is statically determinate: there is no redundant, and statics gives every force."
     )
     released = Released(work, ())
@@ -79,9 +78,7 @@ def _forces(system: ForceSystem, base: State) -> Energy:
     work.step("Forces in terms of the redundant" + ("s" if several else ""))
     work.say(
         f"Treat the redundant{'s as loads' if several else ' as a load'} of unknown size. ",
-        SPAN_BY_SPAN if released.span_by_span else "",
-        resultant_rule(work.problem),
-        f"{moment_sense(work.problem)} {cutting_rule(released)}",
+        f"{statics_rule(released)} {resultant_rule(work.problem)}",
     )
     expressions = Expressions(base, system.units, [unknown.symbol for unknown in system.unknowns])
     energy = Energy(expressions)
@@ -126,7 +123,7 @@ def _least(system: ForceSystem, energy: Energy, conditions: Sequence[Condition])
     moved = movements_along(work.problem, system.released.redundants)
     work.step("Least work")
     if moved:
-        work.say(
+        work.state(
             "The derivative of the energy with respect to a redundant is the real movement along it, in its positive "
             "sense: ", *listed_parts(moved), ".", " The others are zero." if len(moved) < len(conditions) else "",
         )  # fmt: skip
@@ -136,7 +133,7 @@ def _least(system: ForceSystem, energy: Energy, conditions: Sequence[Condition])
             f"Nothing moves along {chosen}", ENERGY, f" a minimum: {'each' if several else 'its'} derivative is zero."
         )
     if not _decides_all(energy):
-        work.say(
+        work.state(
             "That cannot settle everything, for members that do not deform store no energy. What is left comes from a "
             "limit, in which a capital is a force with every redundant zero and a small letter is a derivative: ",
             Equation(Letter("n", "1"), partial(Letter("N"), system.unknowns[0].symbol)), ".",

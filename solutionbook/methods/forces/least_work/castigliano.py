@@ -6,21 +6,22 @@ from solutionbook.algebra import ZERO
 from solutionbook.mechanics.actions import Action
 from solutionbook.methods.forces.least_work.energy import BARS, ENERGY, Energy, EnergyTerm
 from solutionbook.methods.forces.least_work.expressions import Expressions, partial, quiet_state
-from solutionbook.methods.shared.closing.displacements import cutting_rule, unit_load
+from solutionbook.methods.shared.closing.displacements import UnitLoad, pointed_unit_load, write_displacement
+from solutionbook.methods.shared.force_method.bar_table import FEW_BARS
+from solutionbook.methods.shared.force_method.case_figures import cutting_rule
 from solutionbook.methods.shared.force_method.released import Released, State
-from solutionbook.methods.shared.force_method.virtual_work import FEW_BARS
+from solutionbook.methods.shared.force_method.virtual_work import VirtualWork
 from solutionbook.methods.shared.statics.end_forces import moment_sense
 from solutionbook.methods.shared.statics.load_case import REAL, Tag
-from solutionbook.methods.shared.writing.prose import listed_parts, plural
+from solutionbook.methods.shared.writing.prose import agreeing, listed_parts, plural, worded
 from solutionbook.problem.dimension import FORCE, MOMENT
 from solutionbook.problem.loads import NodeLoad, PointLoad
-from solutionbook.problem.model import Name
+from solutionbook.problem.model import Detail, Name
 from solutionbook.trace import (
     Brackets,
     Expr,
     Inline,
     Letter,
-    Line,
     Quantity,
     Table,
     add,
@@ -28,7 +29,6 @@ from solutionbook.trace import (
     given,
     part,
 )
-from solutionbook.trace.drawings.common import Arrow
 from solutionbook.trace.naming import describe
 
 AT_ONCE = 3  # dummy loads; with more, the expressions outgrow a table
@@ -42,43 +42,31 @@ def find_by_castigliano(released: Released, redundants: Sequence[Quantity], name
     marks = [str(number) if len(names) > 1 else "" for number in range(1, len(names) + 1)]
     for first in range(0, len(names), AT_ONCE):
         dummies = {name: Letter("Q", mark) for name, mark in list(zip(names, marks, strict=True))[first:][:AT_ONCE]}
-        energy = _apply(base, dummies)
-        _differentiate(energy, list(dummies))
+        released.work.step("Forces in terms of " + agreeing(dummies, "a dummy load", "dummy loads"))
+        loads = {pointed_unit_load(VirtualWork(released), base, name): dummy for name, dummy in dummies.items()}
+        _differentiate(_apply(base, loads), list(loads))
 
 
-def _apply(base: State, dummies: dict[Name, Letter]) -> Energy:
+def _apply(base: State, dummies: dict[UnitLoad, Letter]) -> Energy:
     released, work, problem = base.released, base.released.work, base.released.problem
-    loads = {name: unit_load(problem, name) for name in dummies}
-    work.step("Forces in terms of " + ("a dummy load" if len(dummies) == 1 else "dummy loads"))
-    added: list[Inline] = [
-        (
-            f"a {'couple' if load.couple else 'force'} ",
-            dummies[name],
-            f" at {name.node} for ",
-            describe(problem, name).symbol,
+    added: list[Inline] = []
+    for unit, dummy in dummies.items():
+        kind = "couple" if unit.load.couple else "force"
+        added.append(
+            worded("a {} {} at {} for {}", kind, dummy, unit.name.node or "", describe(problem, unit.name).symbol)
         )
-        for name, load in loads.items()
-    ]
-    kept = (
-        " The redundants keep the values just found, as loads on the released structure. The energy is stationary with "
-        "respect to them, so their own change adds nothing."
-    )
-    work.say(
-        "A load is needed along each displacement wanted. Add ", *listed_parts(added), ", in the positive sense, ",
-        "to be set to zero after differentiating.", kept if released.redundants else "",
-    )  # fmt: skip
-    arrows = [
-        Arrow(name.node or "", load.direction, dummies[name], load.couple, _member_of(load), "unknown")
-        for name, load in loads.items()
-    ]
+    work.state(*worded("Add {}, as drawn, to be set to zero after differentiating.", listed_parts(added)))
+    if released.redundants:
+        work.say(
+            "The redundants keep the values just found, as loads on the released structure. The energy is stationary "
+            "with respect to them, so their own change adds nothing."
+        )
+    arrows = [unit.arrow(dummy, "unknown") for unit, dummy in dummies.items()]
     labels: dict[Action, Inline] = {action: Letter("X", str(i)) for i, action in enumerate(released.redundants, 1)}
-    work.figure(
-        released.sketch(labels, True, arrows),
-        "The real loads and the dummy " + ("loads" if len(arrows) > 1 else "load"),
-    )
+    work.figure(released.sketch(labels, True, arrows), "The real loads and the dummy " + plural("load", len(arrows)))
     work.say(f"{moment_sense(problem)} {cutting_rule(released)}")
-    rates = [_rate(released, load, dummies[name], name) for name, load in loads.items()]
-    energy = Energy(Expressions(base, rates, list(dummies.values())))
+    rates = [_rate(released, unit.load, dummy, unit.name) for unit, dummy in dummies.items()]
+    energy = Energy(Expressions(base, rates, list(dummies.values()), arrows))
     energy.show_forces([rate.case.tag.per for rate in rates], every_reaction=not released.redundants)
     return energy
 
@@ -92,30 +80,35 @@ def _rate(released: Released, load: NodeLoad | PointLoad, dummy: Letter, name: N
     return quiet_state(released, [load], {action: given(None, ZERO) for action in released.redundants}, tag)
 
 
-def _differentiate(energy: Energy, names: Sequence[Name]) -> None:
+def _differentiate(energy: Energy, units: Sequence[UnitLoad]) -> None:
     work, problem, dummies = energy.work, energy.problem, energy.expressions.variables
-    work.step(plural("Displacement", len(names)) + " by Castigliano's theorem")
+    work.step(plural("Displacement", len(units)) + " by Castigliano's theorem")
     work.say("The derivative of the strain energy with respect to a load is the displacement along that load.")
     energy.show_formulas(dummies[0] if len(dummies) == 1 else Letter("Q", "i"))
     work.say("Set ", *listed_parts(dummies), " to zero in the forces, and leave out the terms that are zero.")
-    for index, name in enumerate(names):
-        about, general = describe(problem, name), partial(ENERGY, dummies[index])
-        formula = add([_elastic(energy, index, name), *energy.imposed_terms(index, str(name), about.dimension)])
-        if formula.value.letters == formula.value.resolved().letters:
-            work.line(name, formula, general=general)
-        else:  # EI stays a factor until the last line
-            work.add(Line(in_letters := derived(formula, about.symbol, about.dimension), general=general))
-            work.line(name, in_letters, in_letters=False)
+    for index, unit in enumerate(units):
+        elastic = _elastic(energy, index, unit.name)
+        imposed = energy.imposed_terms(index, str(unit.name), describe(problem, unit.name).dimension)
+        write_displacement(work, unit, add([elastic, *imposed]), partial(ENERGY, dummies[index]))
 
 
 def _elastic(energy: Energy, index: int, name: Name) -> Expr:
     stores = [store for store in energy.stores if store.force.constant.value and index in store.force.slopes]
-    terms = {store: store.work_of(store.force.constant, store.force.slopes[index]) for store in stores}
+    terms = {store: _term(energy, store, index) for store in stores}
     bars = {store: term for store, term in terms.items() if store.kind is BARS}
     if len(bars) <= FEW_BARS:
         return add(map(part, terms.values()))
     others = [part(term) for store, term in terms.items() if store not in bars]
     return add([*others, _bar_sum(energy, bars, energy.expressions.variables[index], name)])
+
+
+def _term(energy: Energy, store: EnergyTerm, index: int) -> Expr:
+    force, slope = store.force.constant, store.force.slopes[index]
+    if energy.work.detail is not Detail.FULL:
+        return store.work_of(force, slope)
+    workings, term = store.work_in_full(force, slope, f"{store.name}:")
+    energy.work.add(*workings)
+    return term
 
 
 def _bar_sum(energy: Energy, bars: dict[EnergyTerm, Expr], dummy: Letter, name: Name) -> Quantity:

@@ -8,15 +8,18 @@ from solutionbook.mechanics.sections import AXIAL, Effect, Segment, effects_in
 from solutionbook.methods.forces.least_work.expressions import Expressions, Linear, partial
 from solutionbook.methods.shared.closing.diagrams import effect_symbol, effect_words
 from solutionbook.methods.shared.force_method.force_tables import rigidity_symbol, springs_of, tension_side
-from solutionbook.methods.shared.force_method.released import SAMPLE_LINES, bending_axis
+from solutionbook.methods.shared.force_method.released import SAMPLE_LINES
 from solutionbook.methods.shared.force_method.virtual_work import VirtualWork
 from solutionbook.methods.shared.writing.equations import rigidity_factor
+from solutionbook.methods.shared.writing.integrals import expanded_integral
 from solutionbook.methods.shared.writing.prose import listed, with_unit
 from solutionbook.methods.shared.writing.repeats import MANY, Repeats
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT, Dimension
 from solutionbook.problem.loads import Imposed
+from solutionbook.problem.model import Detail
 from solutionbook.records import record
 from solutionbook.trace import (
+    Brackets,
     Equation,
     Expr,
     Inline,
@@ -33,9 +36,11 @@ from solutionbook.trace import (
     letters,
 )
 from solutionbook.trace.naming import describe
+from solutionbook.trace.tree import Div
 
 ENERGY = Letter("U")
-WIDEST_CELL = 3  # variables in an expression that a table's cell can hold
+WIDEST_ROW = 2  # variables in the expressions, where a table has room for those beside their derivatives
+WIDEST_CELL = 3  # the same, where it has no derivatives
 MOST_COLUMNS = 6  # of derivatives
 
 
@@ -77,6 +82,14 @@ class EnergyTerm:
     length: Quantity | None = None
     segment: Segment | None = None
 
+    def work_in_full(self, force: Quantity, slope: Quantity, lead: Inline) -> tuple[list[Equation], Expr]:
+        """`work_of`, with its integral multiplied out and integrated on a line of its own."""
+        term = self.work_of(Brackets(force), Brackets(slope))
+        if not self.segment or not isinstance(term, Div) or not isinstance(term.top, Integral):
+            return [], self.work_of(force, slope)
+        working, value = expanded_integral(term.top, self.segment.structure.problem.x, lead)
+        return [working], value / term.bottom
+
     def work_of(self, force: Expr, slope: Expr) -> Expr:
         """Its term of a derivative of the energy."""
         assert self.rigidity
@@ -117,7 +130,7 @@ class Energy:
             kind = Kind(effect_words(effect), effect_symbol(effect), rigidity_symbol(effect), effect)
             name, force = released.name_of(segment), expressions.in_segment(segment, effect)
             label: Inline = name
-            if not effect.bending or bending_axis(effect):  # one segment stores energy in several ways
+            if not effect.bending or effect.local:  # one segment stores energy in several ways
                 name, label = f"{name}_{effect.name}", (f"{name}, ", kind.force)
             rigidity, length = self._rigidity(effect.rigidity(segment.member)), given(None, segment.limits[1])
             yield EnergyTerm(kind, name, label, force, rigidity, length, segment)
@@ -150,11 +163,13 @@ class Energy:
         most = SAMPLE_LINES if large else len(expressions.released.plan)
         structure = expressions.released.structure
         working = [a for a in structure.reactions if a in springs_of(structure) or a.movement(self.problem)]
-        expressions.show_statics(
-            [*(structure.reactions if every_reaction else working), *structure.bars], self.sections, most
-        )
-        for segment, effect in self.sections[:most] if large else self.sections:
-            expressions.show_section(segment, effect)
+        reactions = structure.reactions if every_reaction else working
+        written = reactions if expressions.released.needs_reactions or not expressions.released.redundants else []
+        with self.work.from_detail(Detail.NORMAL if self._has_whole_forces() else Detail.BRIEF):
+            expressions.show_statics([*written, *structure.bars], self.sections, most)
+            expressions.show_cuts(self.sections[:most] if large else self.sections)
+        for action in reactions:  # for their names, where they were not written
+            expressions.of_action(action)
         if large:
             self.work.say("The rest are worked in the same way.")
         if len(expressions.variables) > MOST_COLUMNS:
@@ -164,10 +179,19 @@ class Energy:
             if len(dimensions) <= MOST_COLUMNS or all(len(store.force.slopes) <= WIDEST_CELL for store in stores):
                 self.work.add(self._table(kind, stores, dimensions))
 
+    def _has_whole_forces(self) -> bool:
+        return all(self._fits(self._stores, kind) for kind in self.kinds)
+
+    def _fits(self, stores: Sequence[EnergyTerm], kind: Kind) -> bool:
+        """Whether the table has room for each force's whole expression, on one line."""
+        count = len(self.expressions.variables)
+        if count > MOST_COLUMNS:
+            return all(len(store.force.slopes) <= WIDEST_CELL for store in stores if store.kind == kind)
+        return count <= (WIDEST_ROW if kind.effect else WIDEST_CELL)
+
     def _table(self, kind: Kind, stores: Sequence[EnergyTerm], dimensions: Sequence[Dimension]) -> Table:
         problem, variables = self.problem, self.expressions.variables
-        narrow = len(variables) <= WIDEST_CELL or len(variables) > MOST_COLUMNS
-        whole = narrow and all(len(store.force.slopes) <= WIDEST_CELL for store in stores)
+        whole = self._fits(stores, kind)
         indices = range(len(variables) if len(variables) <= MOST_COLUMNS else 0)
         dimension = MOMENT if kind.effect and kind.effect.couple else FORCE
         heads = [with_unit(problem, kind.force, dimension)] if whole else []
@@ -183,25 +207,29 @@ class Energy:
             ]
             for store in stores
         ]
-        places = [
-            with_unit(problem, head, LENGTH) if head in ("limits", "length") else head
-            for head in self._place(stores[0])
-        ]
+        places = list(self._place(stores[0]))
         caption = {BARS: "Bar forces, positive in tension", SPRINGS: "Spring reactions"}.get(
             kind, kind.words.capitalize()
         )
-        sided = "; a positive one puts the + side in tension" if "+ side" in places else ""
-        return Table([[*places, kind.rigidity, *heads]], rows, caption + sided, formulas=kind not in (BARS, SPRINGS))
+        if not whole:
+            caption += ": the derivatives"
+        elif self._is_sided(kind):
+            caption += "; a positive one puts the + side in tension"
+        return Table([[*places, kind.rigidity, *heads]], rows, caption, formulas=kind not in (BARS, SPRINGS))
 
-    def _place(self, store: EnergyTerm) -> dict[str, Inline]:
+    def _is_sided(self, kind: Kind) -> bool:
+        return self.problem.kind == "frame" and kind.effect is not None and kind.effect.bending
+
+    def _place(self, store: EnergyTerm) -> dict[Inline, Inline]:
+        """The cells that say where it is, each under its head."""
         released, segment = self.expressions.released, store.segment
         if not store.length:
             return {"spring": store.label[1:] if isinstance(store.label, tuple) else store.label}
         if not segment:
-            return {"bar": store.name, "length": store.length}
-        place: dict[str, Inline] = {"segment": released.name_of(segment), "origin": released.ends_of(segment)[0]}
-        place["limits"] = ("0 to ", store.length)
-        if self.problem.kind == "frame" and store.kind.effect and store.kind.effect.bending:
+            return {"bar": store.name, with_unit(self.problem, "length", LENGTH): store.length}
+        place: dict[Inline, Inline] = {"segment": released.name_of(segment), "origin": released.ends_of(segment)[0]}
+        place[with_unit(self.problem, "limits", LENGTH)] = ("0 to ", store.length)
+        if self._is_sided(store.kind):
             place["+ side"] = tension_side(self.problem, segment.member)
         return place
 

@@ -7,17 +7,21 @@ from dataclasses import replace
 
 from solutionbook.algebra import ONE
 from solutionbook.mechanics.actions import Action, Holder
-from solutionbook.mechanics.free_bodies import Balance, Term
+from solutionbook.mechanics.free_bodies import Balance, FreeBody, Term
 from solutionbook.mechanics.sections import Effect, Segment
 from solutionbook.mechanics.statics import Move
 from solutionbook.methods.shared.closing.diagrams import effect_symbol
-from solutionbook.methods.shared.force_method.released import Released, State
+from solutionbook.methods.shared.force_method.case_bodies import CaseBodies
+from solutionbook.methods.shared.force_method.released import CUTS_TOGETHER, Released, State, needed_moves
+from solutionbook.methods.shared.statics.free_body_figures import body_drawing, cut_drawing
 from solutionbook.methods.shared.statics.load_case import LoadCase, Tag, term_formula
 from solutionbook.methods.shared.writing.equations import rigidity_factor, without_factor
 from solutionbook.methods.shared.writing.prose import listed_parts
 from solutionbook.problem.loads import Load
 from solutionbook.records import record
-from solutionbook.trace import Brackets, Equation, Expr, Letter, Numbers, Quantity, add, expr, given
+from solutionbook.trace import Brackets, Equation, Expr, Inline, Letter, Numbers, Quantity, add, expr, given
+from solutionbook.trace.drawings.common import Arrow
+from solutionbook.trace.drawings.free_body import FreeBodyDiagram
 from solutionbook.trace.naming import describe
 from solutionbook.trace.tree import Add
 
@@ -68,10 +72,15 @@ def quiet_state(released: Released, loads: Iterable[Load], known: Mapping[Action
 class Expressions:
     """`base` has the forces with every variable zero, and `rates` their derivatives."""
 
-    def __init__(self, base: State, rates: Sequence[State], variables: Sequence[Letter]) -> None:
+    def __init__(
+        self, base: State, rates: Sequence[State], variables: Sequence[Letter], dummies: Sequence[Arrow] = ()
+    ) -> None:
         self.released, self.work, self.problem = base.released, base.released.work, base.released.problem
         self.base, self.rates, self.variables = base, rates, variables
         self._of_action: dict[Action, Linear] = {}
+        self._bodies = CaseBodies(self.work, self.released.drawn_stations, dummies)
+        self._solved: set[Action] = set()
+        self._drawn: set[FreeBody] = set()
 
     def of_action(self, action: Action) -> Linear:
         if action not in self._of_action:
@@ -89,14 +98,49 @@ class Expressions:
         """These actions, and whatever they and the sections need. Past `most` lines it works on in silence."""
         needed = set(actions)
         needed |= {term.action for segment, effect in sections for term in segment.terms(effect, {}) if term.action}
-        moves: list[Move] = []
-        for move in reversed(self.released.plan):
-            if needed.intersection(move.unknowns):
-                moves.insert(0, move)
-                needed |= {term.action for terms in move.terms for term in terms if term.action}
-        for count, move in enumerate(moves):
+        for count, move in enumerate(needed_moves(self.released.plan, needed)):
             with self.work.silently(count >= most):
+                self._draw(move)
                 self._show_move(move)
+            self._solved.update(move.unknowns)
+
+    def _label(self, action: Action) -> Letter | Quantity:
+        """A redundant bears its variable, a force that is known and constant its size, and any other its symbol."""
+        if action not in self._solved and action not in self.released.redundants:
+            return describe(self.problem, action.name).symbol
+        force = self.of_action(action)
+        if not force.slopes:
+            return force.constant
+        if action in self.released.redundants:
+            return self.variables[next(iter(force.slopes))]
+        return describe(self.problem, action.name).symbol
+
+    def _draw(self, move: Move) -> None:
+        for body in dict.fromkeys(balance.body for balance in move.balances):
+            if self.work.writing and body not in self._drawn:
+                self._drawn.add(body)
+                drawing = body_drawing(self.released.structure, body, self.problem.loads, self._label)
+                self._bodies.draw(drawing, self.base.case.title(body))
+
+    def show_cuts(self, sections: Sequence[tuple[Segment, Effect]]) -> None:
+        """The free body behind each cut, and then the forces on their faces. A force that is zero is left out."""
+        acting: dict[Segment, list[Effect]] = {}
+        for segment, effect in sections:
+            if self.in_segment(segment, effect):
+                acting.setdefault(segment, []).append(effect)
+        segments = list(acting)
+        for first in range(0, len(segments), CUTS_TOGETHER):
+            group = segments[first : first + CUTS_TOGETHER]
+            if self.work.writing:
+                self._bodies.draw_together([self._cut(segment, acting[segment]) for segment in group])
+            for segment in group:
+                for effect in acting[segment]:
+                    self._show_section(segment, effect)
+
+    def _cut(self, segment: Segment, effects: Sequence[Effect]) -> tuple[FreeBodyDiagram, Inline]:
+        on_face = {effect: effect_symbol(effect) for effect in effects}
+        drawing = cut_drawing(segment, self.problem.loads, self._label, on_face)
+        return drawing, f"Cut in {self.released.name_of(segment)}"
 
     def _show_move(self, move: Move) -> None:
         sought = {action: describe(self.problem, action.name).symbol for action in move.unknowns}
@@ -108,19 +152,17 @@ class Expressions:
             return
         self.work.add(*equations)
         solved = listed_parts([(symbol, " = ", Numbers(value)) for symbol, value in found])
-        self.work.say("Solved together, these give ", *solved, ".")
+        self.work.state("Solved together, these give ", *solved, ".")
 
     def _balanced(self, balance: Balance, terms: Sequence[Term], sought: Mapping[Action, Letter]) -> Equation:
         ordered = sorted(terms, key=lambda term: term.action not in sought)
         left = self._sum(ordered, lambda loads: balance.load_terms(self.problem, loads), sought, balance.about is None)
         return Equation(left, expr(0), self.base.case.lead(balance))
 
-    def show_section(self, segment: Segment, effect: Effect) -> None:
+    def _show_section(self, segment: Segment, effect: Effect) -> None:
         released, force = self.released, self.in_segment(segment, effect)
-        if not force:
-            return
         cut = self._sum(segment.terms(effect, {}), lambda loads: _of_loads(segment.terms(effect, loads)), {}, False)
-        lead = (f"{released.name_of(segment)}, ", self.problem.x, f" from {released.ends_of(segment)[0]}:")
+        lead = released.cut_lead(segment)
         self.work.add(Equation(effect_symbol(effect), cut, lead, also=(force.written(self.variables),)))
 
     def _sum(

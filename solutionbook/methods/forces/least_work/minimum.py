@@ -5,9 +5,11 @@ from collections.abc import Sequence
 from solutionbook.mechanics.actions import Action
 from solutionbook.methods.forces.least_work.energy import BARS, ENERGY, Energy, EnergyTerm
 from solutionbook.methods.forces.least_work.expressions import Linear, partial
+from solutionbook.methods.shared.force_method.bar_table import FEW_BARS
 from solutionbook.methods.shared.force_method.compatibility import Condition
-from solutionbook.methods.shared.force_method.virtual_work import FEW_BARS
-from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT, Dimension
+from solutionbook.methods.shared.force_method.system import flexibility_dimension, movement_dimension
+from solutionbook.problem.dimension import Dimension
+from solutionbook.problem.model import Detail
 from solutionbook.trace import (
     Brackets,
     Equation,
@@ -32,6 +34,7 @@ class Derivative:
         self.variables = energy.expressions.variables
         self.symbol = partial(ENERGY, self.variables[index])
         self.stores = [store for store in energy.stores if index in store.force.slopes]
+        self._workings: dict[EnergyTerm, list[Equation]] = {}  # at `detail: full`, each coefficient's integral
 
     def condition(self, earlier: Sequence[Condition] = ()) -> Condition:
         """Given the `earlier` conditions, it takes what it can from them by symmetry, and shows only its result."""
@@ -42,8 +45,10 @@ class Derivative:
             if count > 1:
                 work.heading("With respect to ", self.variables[self.index])
             if not terms:
-                work.say("No force that stores energy depends on ", self.variables[self.index], ".")
+                work.state("No force that stores energy depends on ", self.variables[self.index], ".")
             self._show({} if alone else terms)
+            if alone:
+                work.add(*self._workings.get(self.stores[0], ()))
             imposed = self.energy.imposed_terms(self.index, f"D_{self.index + 1}", self._dimension(None))
         constant = self._named(None, add([*(term.constant for term in terms.values()), *imposed]))
         row = [other.coefficients[self.index] for other in earlier]
@@ -60,14 +65,19 @@ class Derivative:
         return Condition(constant, row, movement, Equation(self.symbol, movement if movement.value else expr(0)))
 
     def _term(self, store: EnergyTerm, first: int) -> Linear:
-        force, slope = store.force, store.force.slopes[self.index]
-        constant = (
-            self._named(None, store.work_of(force.constant, slope), store) if force.constant.value else derived(0)
-        )
-        slopes = {
-            j: self._named(j, store.work_of(size, slope), store) for j, size in force.slopes.items() if j >= first
-        }
+        force = store.force
+        constant = self._coefficient(store, None, force.constant) if force.constant.value else derived(0)
+        slopes = {j: self._coefficient(store, j, size) for j, size in force.slopes.items() if j >= first}
         return Linear(constant, {j: size for j, size in slopes.items() if size.value})
+
+    def _coefficient(self, store: EnergyTerm, variable: int | None, force: Quantity) -> Quantity:
+        slope = store.force.slopes[self.index]
+        if self.work.detail is not Detail.FULL:
+            return self._named(variable, store.work_of(force, slope), store)
+        lead: Inline = "constant:" if variable is None else ("with ", self.variables[variable], ":")
+        workings, formula = store.work_in_full(force, slope, lead)
+        self._workings.setdefault(store, []).extend(workings)
+        return self._named(variable, formula, store)
 
     def _named(self, variable: int | None, formula: Expr, store: EnergyTerm | None = None) -> Quantity:
         own = self.index + 1
@@ -78,11 +88,14 @@ class Derivative:
         return self.work.define(name, formula, self._dimension(variable), f"{what} of {where}∂U/∂X_{own}")
 
     def _dimension(self, variable: int | None) -> Dimension:
-        movement = ANGLE if self.redundants[self.index].couple else LENGTH
-        return movement if variable is None else movement / (MOMENT if self.redundants[variable].couple else FORCE)
+        along = self.redundants[self.index]
+        return (
+            movement_dimension(along) if variable is None else flexibility_dimension(along, self.redundants[variable])
+        )
 
     def _worked(self, store: EnergyTerm) -> Expr:
-        return store.work_of(Brackets(store.force.written(self.variables)), store.force.slopes[self.index])
+        force, slope = Brackets(store.force.written(self.variables)), store.force.slopes[self.index]
+        return store.work_of(force, Brackets(slope) if slope.value == -1 else slope)
 
     def _show(self, terms: dict[EnergyTerm, Linear]) -> None:
         bars = [store for store in terms if store.kind is BARS]
@@ -90,6 +103,7 @@ class Derivative:
         for store, term in terms.items():
             if store not in tabulated:
                 self.work.add(Equation(self._worked(store), term.factored(self.variables), _lead(store)))
+                self.work.add(*self._workings.get(store, ()))
         if tabulated:
             rows: list[list[Inline]] = [[bar.name, Numbers(terms[bar].factored(self.variables))] for bar in bars]
             N, by = BARS.force, self.variables[self.index]

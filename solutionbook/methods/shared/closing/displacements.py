@@ -2,26 +2,82 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Literal
 
 from solutionbook.algebra import ONE, ZERO
 from solutionbook.mechanics.actions import structure_of
 from solutionbook.mechanics.redundants import default_redundants
 from solutionbook.mechanics.stability import describe_mechanism, idle_rotations
-from solutionbook.methods.shared.closing.diagrams import sagging_rule
-from solutionbook.methods.shared.force_method.force_tables import tabulate_forces
+from solutionbook.methods.shared.force_method.case_figures import cutting_rule, show_diagrams, show_state
 from solutionbook.methods.shared.force_method.released import Released, State, carries_forces
 from solutionbook.methods.shared.force_method.virtual_work import VirtualWork
 from solutionbook.methods.shared.statics.load_case import Tag
-from solutionbook.methods.shared.writing.prose import listed, loading_points, plural, with_unit
-from solutionbook.methods.shared.writing.repeats import MANY
+from solutionbook.methods.shared.writing.prose import agreeing, plural
+from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import FORCE, MOMENT
 from solutionbook.problem.errors import InputError
-from solutionbook.problem.loads import NodeLoad, PointLoad, SpreadLoad
-from solutionbook.problem.model import Name, Problem
+from solutionbook.problem.loads import NodeLoad, PointLoad
+from solutionbook.problem.model import Detail, Name, Problem
 from solutionbook.problem.quantities import Role
-from solutionbook.trace import Figure, Line, Panel, Worksheet, derived
-from solutionbook.trace.drawings.common import Arrow, Sketch
-from solutionbook.trace.naming import describe, direction_of
+from solutionbook.records import record
+from solutionbook.trace import Expr, Inline, Letter, Line, Worksheet, add, derived
+from solutionbook.trace.drawings.common import Arrow
+from solutionbook.trace.naming import describe, direction_of, sense_along
+
+MOST_WORKED = 2  # with more unit loads, the statics of the first stands for the rest
+
+
+@record(eq=False)
+class UnitLoad:
+    """The unit force or couple for one displacement."""
+
+    name: Name
+    load: NodeLoad | PointLoad
+    reversed: bool  # it points against the displacement's positive sense
+
+    def arrow(self, label: Inline, style: Literal["load", "unknown"]) -> Arrow:
+        member = self.load.member if isinstance(self.load, PointLoad) else None
+        return Arrow(self.name.node or "", self.load.direction, label, self.load.couple, member, style)
+
+
+def pointed_unit_load(virtual_work: VirtualWork, real: State | None, name: Name) -> UnitLoad:
+    """It points the way that the joint will move, as a person who expects the result would draw it."""
+    problem, load = virtual_work.problem, unit_load(virtual_work.problem, name)
+    if not problem.options.shortcuts:
+        return UnitLoad(name, load, reversed=False)
+    trial = virtual_work.released.trial(load)
+    causes = [each.formula for _, _, each in virtual_work.imposed(trial)]
+    with virtual_work.work.silently():
+        if real:
+            causes.append(virtual_work.product(real, trial).formula)
+    if problem.number(add(causes).value.resolved()) < 0 and virtual_work.work.take_shortcut():
+        return UnitLoad(name, replace(load, direction=-load.direction), reversed=True)
+    return UnitLoad(name, load, reversed=False)
+
+
+def symbol_along(problem: Problem, unit: UnitLoad) -> Letter:
+    """Of the displacement along a unit load. A prime marks one that is measured against the positive sense."""
+    symbol = describe(problem, unit.name).symbol
+    return replace(symbol, base=symbol.base + "′") if unit.reversed else symbol
+
+
+def write_displacement(work: Worksheet, unit: UnitLoad, formula: Expr, general: Expr | None) -> None:
+    """The displacement along a unit load, and from it the one that was asked for. EI stays a factor until then."""
+    problem, about = work.problem, describe(work.problem, unit.name)
+    if unit.reversed:
+        sense = sense_along(problem, unit.load.direction, unit.load.couple)
+        along = work.line(
+            f"{unit.name}_along", formula, about.dimension, f"{about.meaning}, along the load applied there",
+            symbol=symbol_along(problem, unit), sense=sense, general=general, in_letters=False,
+        )  # fmt: skip
+        work.say("This is positive, so the movement is along the load. In the question's sign convention:")
+        work.line(unit.name, -along)
+    elif formula.value.letters != formula.value.resolved().letters:
+        in_letters = derived(formula, about.symbol, about.dimension)
+        work.add(Line(in_letters, general=general, in_letters=False))
+        work.line(unit.name, in_letters, in_letters=False)
+    else:
+        work.line(unit.name, formula, general=general, in_letters=False)
 
 
 def unit_load(problem: Problem, name: Name) -> NodeLoad | PointLoad:
@@ -65,27 +121,30 @@ def find_by_unit_load(
         released = Released(work, default_redundants(structure_of(problem), simple_spans=True))
     virtual_work, real = VirtualWork(released), _real_system(released, common)
     work.step(plural("Unit load", len(names)), common)
-    which = "each" if len(names) > 1 else "the"
+    loads = [pointed_unit_load(virtual_work, real, name) for name in names]
+    worked = Repeats(work, len(names), shown=1, most=MOST_WORKED)
+    which = agreeing(names, "the", "each")
+    sense = "in its positive sense"
+    if any(load.reversed for load in loads):
+        sense = "pointing the way that the joint is expected to move"
     work.say(
-        f"Take the real loads off, and apply a unit load along {which} displacement wanted, in its positive sense. ",
+        f"Take the real loads off, and apply a unit load along {which} displacement wanted, {sense}. ",
         _why_released(released) if released.redundants else "",
+        " The first is worked in full, and the rest are alike." if worked.tabulated else "",
     )
-    units = [
-        _virtual_system(released, name, "u" + (str(i + 1) if len(names) > 1 else "")) for i, name in enumerate(names)
-    ]
+    units = [_virtual_system(released, load, index, worked) for index, load in enumerate(loads)]
+    _draw_systems(released, real, units, worked)
     work.step(plural("Displacement", len(names)) + " by virtual work", common)
-    work.say("The work of the unit load equals that of its internal forces on the real deformations.")
-    tabulate_forces(released, [real, *units] if real else units)
-    work.add(virtual_work.rule(real, units))
-    virtual_work.tabulate_bars([(real, unit) for unit in units if real])
-    for name, unit in zip(names, units, strict=True):
-        about = describe(problem, name)
-        found = virtual_work.displacement(str(name), about.symbol, about.dimension, real, unit)
-        formula = found.formula
-        if formula.value.letters != formula.value.resolved().letters:  # EI stays a factor until the last line
-            formula = derived(formula, about.symbol, about.dimension)
-            work.add(Line(formula, general=found.general))
-        work.line(name, formula, general=None if formula is not found.formula else found.general, in_letters=False)
+    virtual_work.tabulate([real, *units] if real else units, [(real, unit) for unit in units if real])
+    work.say(
+        "The work of the unit load equals that of its internal forces on the real deformations. ",
+        *virtual_work.rule(real, units),
+    )
+    for index, (load, unit) in enumerate(zip(loads, units, strict=True)):
+        stem = f"{load.name}_along" if load.reversed else str(load.name)
+        dimension = describe(problem, load.name).dimension
+        found = virtual_work.displacement(stem, symbol_along(problem, load), dimension, real, unit)
+        write_displacement(work, load, found.formula, found.general if index == 0 or not found.is_long else None)
 
 
 def _why_released(released: Released) -> str:
@@ -100,52 +159,41 @@ def _real_system(released: Released, common: bool) -> State | None:
         return None
     real = released.as_solved()
     unsolved = any(bar not in real.case.forces for bar in released.structure.bars)
-    if released.segments or unsolved:
-        work.step("Forces under the real loads", common)
-        work.say(cutting_rule(released))
-    real.work_out()
+    with work.from_detail(Detail.NORMAL):  # the table of forces has the results
+        if released.segments or unsolved:
+            work.step("Forces under the real loads", common)
+            work.say(cutting_rule(released))
+        real.work_out()
     return real
 
 
-def cutting_rule(released: Released) -> str:
-    if not released.segments:
-        return "Take each joint in turn as a free body. A bar in tension pulls on its joints."
-    problem = released.problem
-    return f"Cut each segment, and work from the side with fewer forces. {sagging_rule(problem)}{_stations(released)}"
-
-
-def _stations(released: Released) -> str:
-    """Names the points within members at which segments meet."""
-    problem, on_member = released.problem, dict[str, list[str]]()
-    if not 0 < len(released.stations) <= MANY:
-        return ""
-    for segment, name in released.stations.items():
-        on_member.setdefault(segment.member.name, []).append(name)
-    points = listed(f"{listed(names)} (on {member})" for member, names in on_member.items())
-    partial = any(load.start or load.stop != problem.members[load.member].length for load in problem.each(SpreadLoad))
-    return " " + loading_points(points, released.stations, under_loads=not partial)
-
-
-def _virtual_system(released: Released, name: Name, mark: str) -> State:
-    work, problem = released.work, released.problem
-    load, symbol = unit_load(problem, name), describe(problem, name).symbol
+def _virtual_system(released: Released, applied: UnitLoad, index: int, worked: Repeats) -> State:
+    work, name, load = released.work, applied.name, applied.load
     kind = "couple" if load.couple else "force"
+    mark = f"u{index + 1}" if worked.count > 1 else "u"
     tag = Tag(mark, f"under the unit {kind} for {name}", MOMENT if load.couple else FORCE)
-    unit = released.under_unit_load(load, tag)
-    work.heading(f"Unit {kind} at {name.node}, for ", symbol)
-    unit.work_out()
-    member = load.member if isinstance(load, PointLoad) else None
-    arrow = Arrow(name.node or "", load.direction, "1", load.couple, member, "load")
-    show_state(unit, released.sketch({}, False, [arrow, *unit.case.reaction_arrows()]))
+    unit = released.under_unit_load(load, tag, applied.arrow("1", "load"))
+    unit.title = "for ", describe(released.problem, name).symbol
+    with work.from_detail(Detail.NORMAL), worked.working(index):
+        if worked.count > 1:
+            work.heading(f"Unit {kind} at {name.node}, ", *unit.title)
+        if not released.needs_reactions:  # or else the free body for its reactions shows it
+            work.figure(_sketch(unit))
+        unit.work_out()
     return unit
 
 
-def show_state(state: State, sketch: Sketch) -> None:
-    """A case beside its moment diagram or its bar forces."""
-    released, problem = state.released, state.released.problem
-    panels = [Panel(sketch, "Unit load and reactions" if state.virtual else "Loads and reactions")]
-    if found := state.diagram():
-        effect, diagram = found
-        dimension = (MOMENT if effect.couple else FORCE) / state.case.tag.per
-        panels.append(Panel(diagram, with_unit(problem, state.symbol(effect), dimension)))
-    released.work.add(Figure(panels))
+def _sketch(unit: State) -> Sketch:
+    return unit.released.sketch({}, False, [*unit.bodies.applied, *unit.reaction_arrows()])
+
+
+def _draw_systems(released: Released, real: State | None, units: Sequence[State], worked: Repeats) -> None:
+    """The diagrams of the cases that were worked, and each of the others with its results."""
+    is_brief = released.work.detail is Detail.BRIEF
+    written = [unit for index, unit in enumerate(units) if worked.is_shown(index) and not is_brief]
+    if written:  # the closing steps draw an indeterminate structure's real forces, and a truss's
+        is_only_here = real and released.segments and not released.redundants
+        show_diagrams(released, [real, *written] if real and is_only_here else written)
+    for unit in units[len(written) :]:
+        if released.problem.plane or unit is units[0]:
+            show_state(unit, _sketch(unit), ("Unit load ", *unit.title))

@@ -18,6 +18,7 @@ from solutionbook.methods.shared.writing.equations import (
 )
 from solutionbook.methods.shared.writing.prose import agreeing, listed_parts, worded
 from solutionbook.methods.shared.writing.repeats import MANY, Repeats
+from solutionbook.problem.model import Detail
 from solutionbook.records import record
 from solutionbook.trace import Equation, Expr, Inline, Letter, Quantity, Table, Worksheet, add, derived, given, times
 
@@ -129,11 +130,11 @@ def _explain(work: Worksheet, strain: Strain, combinations: dict[int, Combinatio
         f"for an equal, very large {rigidity} in every such member. It cancels, so $Δ{prime}$ and $f{prime}$ are "
         "worked like $Δ$ and $f$, from those members alone and without it."
     )
-    work.say(*worded(words, listed_parts(free)))
+    work.state(*worded(words, listed_parts(free)))
     for index, combination in combinations.items():
         if len(combination) > 1:
             values: list[Inline] = [(symbols[k], " = ", size) for k, size in combination.items()]
-            work.say(
+            work.state(
                 "One such set is ", *listed_parts(values), ". The equation for ", symbols[index],
                 " is the sum of theirs, in those proportions.",
             )  # fmt: skip
@@ -188,6 +189,7 @@ def _limit_condition(
             f"{name} for the members that do not {'stretch' if strain == 'axial' else 'bend'}, times their rigidity"
         )
         with work.silently(not product.formula.value and other is not real):
+            work.add(*product.workings)
             return work.line(
                 f"{name}_{strain}", product.formula, meaning=meaning, symbol=symbol, general=product.general
             )
@@ -220,7 +222,8 @@ def _solve(
                 sides = (side.formula, side)
             work.add(Equation(linear_sum(entries, symbols), sides[0], general=general, label=label, also=sides[1:]))
     if 1 < len(sought) <= 6:
-        work.add(matrix_form(matrix, symbols, right))
+        with work.from_detail(Detail.NORMAL):
+            work.add(matrix_form(matrix, symbols, right))
     return dict(zip(sought, solve_equations(work, matrix, right, [unknowns[index] for index in sought]), strict=True))
 
 

@@ -1,4 +1,4 @@
-"""The tables that virtual work starts from: M and m for each segment, N and n for each bar, R and r for each spring."""
+"""The tables that virtual work starts from: M and m for each segment, and R and r for each spring."""
 
 from collections.abc import Sequence
 
@@ -6,9 +6,9 @@ from solutionbook.algebra import Value
 from solutionbook.algebra.calculus import at, coefficients
 from solutionbook.mechanics.actions import Action, Structure
 from solutionbook.mechanics.sections import AXIAL, Effect, Segment
-from solutionbook.methods.shared.closing.diagrams import effect_words
-from solutionbook.methods.shared.force_method.released import Released, State, bending_axis
-from solutionbook.methods.shared.writing.prose import with_unit
+from solutionbook.methods.shared.closing.diagrams import effect_symbol, effect_words
+from solutionbook.methods.shared.force_method.released import Released, State
+from solutionbook.methods.shared.writing.prose import with_unit, worded
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
 from solutionbook.problem.model import Member, Problem
 from solutionbook.trace import Inline, Letter, Span, Table, given
@@ -17,7 +17,7 @@ from solutionbook.trace.naming import describe
 
 def rigidity_symbol(effect: Effect) -> Letter:
     if effect.bending:
-        return Letter("EI", bending_axis(effect))
+        return Letter("EI", effect.local)
     return Letter("EA" if effect == AXIAL else "GJ")
 
 
@@ -30,25 +30,48 @@ def spring_symbol(state: State) -> Letter:
 
 
 def tabulate_forces(released: Released, states: Sequence[State]) -> None:
+    """The segments and the springs. `BarTable` has the bars."""
+    work, problem = released.work, released.problem
     effects = dict.fromkeys(effect for member in released.structure.beams for effect in released.counted(member))
-    for effect in effects:
-        segments = [segment for segment in released.segments if effect in released.counted(segment.member)]
-        if released.problem.options.integration == "diagrams":
-            released.work.add(_ordinate_table(released, states, effect, segments))
-        else:
-            released.work.add(function_table(released, states, effect, segments))
-    if released.structure.bars:
-        released.work.add(_bar_table(released, states))
+    segments = {effect: [s for s in released.segments if effect in released.counted(s.member)] for effect in effects}
+    if problem.options.integration == "diagrams":
+        work.add(*(_ordinate_table(released, states, *each) for each in segments.items()))
+    elif len(effects) > 1 and not problem.plane:
+        work.add(_table_in_space(released, states))
+    else:
+        work.add(*(function_table(released, states, *each) for each in segments.items()))
     if springs_of(released.structure):
-        released.work.add(_spring_table(released, states))
+        work.add(_spring_table(released, states))
 
 
-def _heads(states: Sequence[State], effect: Effect) -> list[Inline]:
+def _table_in_space(released: Released, states: Sequence[State]) -> Table:
+    """A row for each force of each segment, unless it is zero in every case."""
+    problem = released.problem
+    rows: list[list[Inline]] = []
+    rules = []
+    for segment in released.segments:
+        rules.append(len(rows))
+        place: list[Inline] = [released.name_of(segment), given(None, segment.limits[1])]
+        for effect in released.counted(segment.member):
+            forces = [state.function(segment, effect) for state in states]
+            if any(force.value for force in forces):
+                rows.append([*place, effect_symbol(effect), rigidity_cell(effect.rigidity(segment.member)), *forces])
+                place = ["", ""]
+    cases: list[Inline] = [state.title for state in states]
+    head = ["segment", Letter("L"), "force", "rigidity", *cases]
+    caption = worded("The forces in each segment, with {} from the end that is named first", problem.x)
+    if not problem.symbols:
+        caption += (f" (in {problem.units.force} and {problem.units.length})",)
+    ruled = tuple(sorted({row for row in rules if 0 < row < len(rows)}))
+    return Table([head], rows, caption, stub=3, rules=ruled, formulas=True)
+
+
+def case_heads(states: Sequence[State], effect: Effect) -> list[Inline]:
     dimension = MOMENT if effect.couple else FORCE
     return [with_unit(s.released.problem, s.symbol(effect), dimension / s.case.tag.per) for s in states]
 
 
-def _rigidity(value: Value | None) -> Inline:
+def rigidity_cell(value: Value | None) -> Inline:
     return given(None, value) if value else "∞"
 
 
@@ -69,7 +92,7 @@ def function_table(released: Released, states: Sequence[State], effect: Effect, 
             released.ends_of(segment)[0],
             ("0 to ", given(None, segment.limits[1])),
             *([tension_side(problem, segment.member)] if sided else []),
-            _rigidity(effect.rigidity(segment.member)),
+            rigidity_cell(effect.rigidity(segment.member)),
             *(state.function(segment, effect) for state in states),
         ]
         for segment in segments
@@ -83,7 +106,7 @@ def function_table(released: Released, states: Sequence[State], effect: Effect, 
     ]
     caption = f"{effect_words(effect).capitalize()} in each segment"
     caption += "; a positive one puts the + side in tension" if sided else ""
-    return Table([[*head, *_heads(states, effect)]], rows, caption, formulas=True)
+    return Table([[*head, *case_heads(states, effect)]], rows, caption, formulas=True)
 
 
 def _ordinate_table(released: Released, states: Sequence[State], effect: Effect, segments: Sequence[Segment]) -> Table:
@@ -92,12 +115,12 @@ def _ordinate_table(released: Released, states: Sequence[State], effect: Effect,
         [
             released.name_of(segment),
             given(None, segment.limits[1]),
-            _rigidity(effect.rigidity(segment.member)),
+            rigidity_cell(effect.rigidity(segment.member)),
             *(cells[index] for own in columns for _, cells in own),
         ]
         for index, segment in enumerate(segments)
     ]
-    spans = [Span(head, len(own)) for head, own in zip(_heads(states, effect), columns, strict=True)]
+    spans = [Span(head, len(own)) for head, own in zip(case_heads(states, effect), columns, strict=True)]
     points = [head for own in columns for head, _ in own]
     second = ["segment", with_unit(released.problem, Letter("L"), LENGTH), rigidity_symbol(effect), *points]
     return Table([["", "", "", *spans], second], rows, f"Ordinates of the {effect_words(effect)} diagrams")
@@ -117,24 +140,13 @@ def _ordinates(state: State, effect: Effect, segments: Sequence[Segment]) -> lis
     return [("start", [*start]), ("middle", [*middle]), ("end", [*end]), (Letter("h"), rises)]
 
 
-def _bar_table(released: Released, states: Sequence[State]) -> Table:
-    rows: list[list[Inline]] = [
-        [
-            bar.member.name,
-            given(None, bar.member.length),
-            _rigidity(bar.member.EA),
-            *(s.case.force(bar) for s in states),
-        ]
-        for bar in released.structure.bars
-        if bar.member
-    ]
-    head = ["bar", with_unit(released.problem, Letter("L"), LENGTH), Letter("EA"), *_heads(states, AXIAL)]
-    return Table([head], rows, "Bar forces, positive in tension")
-
-
 def _spring_table(released: Released, states: Sequence[State]) -> Table:
     rows: list[list[Inline]] = [
-        [describe(released.problem, a.name).symbol, _rigidity(a.restraint.spring), *(s.case.force(a) for s in states)]
+        [
+            describe(released.problem, a.name).symbol,
+            rigidity_cell(a.restraint.spring),
+            *(s.case.force(a) for s in states),
+        ]
         for a in springs_of(released.structure)
         if a.restraint
     ]

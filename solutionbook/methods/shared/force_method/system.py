@@ -1,22 +1,19 @@
-"""What the force methods share: the releases, and the load cases on the released structure."""
+"""The load cases on a released structure: the loads, and each redundant with the value 1."""
 
 from collections.abc import Iterator, Sequence
 
-from solutionbook.mechanics.actions import Action, structure_of
-from solutionbook.mechanics.redundants import choose_redundants, is_bending
-from solutionbook.methods.shared.closing.displacements import cutting_rule, show_state
-from solutionbook.methods.shared.force_method.force_tables import tabulate_forces
+from solutionbook.mechanics.actions import Action
+from solutionbook.methods.shared.force_method.case_figures import cutting_rule, show_diagrams, show_state
 from solutionbook.methods.shared.force_method.released import Released, State, carries_forces
-from solutionbook.methods.shared.statics.degree import static_degree
+from solutionbook.methods.shared.force_method.releases import is_hinge, redundant_unknowns
 from solutionbook.methods.shared.statics.end_forces import SHEAR_RULE, moment_sense, resultant_rule
 from solutionbook.methods.shared.writing.equations import Unknown
-from solutionbook.methods.shared.writing.prose import in_turn, kind_of, listed, listed_parts
+from solutionbook.methods.shared.writing.prose import agreeing, kind_of, listed, listed_parts
 from solutionbook.methods.shared.writing.repeats import MANY, Repeats
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT, Dimension
-from solutionbook.problem.model import Problem
+from solutionbook.problem.model import Detail, Problem
 from solutionbook.records import record
 from solutionbook.trace import (
-    Equation,
     Inline,
     Letter,
     Part,
@@ -24,10 +21,13 @@ from solutionbook.trace import (
     Worksheet,
     given,
 )
-from solutionbook.trace.naming import describe
 
-SPAN_BY_SPAN = f"Take each span by itself, and then each support. {SHEAR_RULE}"
-LEVER_RULE = " An entry that was not worked above comes from a single force or couple, or is zero."
+SPAN_BY_SPAN = f"Take each span by itself. {SHEAR_RULE}"
+UNIT_MOMENT = (
+    "A unit moment bends only the spans beside it, and in each its diagram falls in a straight line to zero at the far "
+    "end. "
+)
+MOST_WORKED = 3  # with more unit cases, the statics of the first two stands for the rest
 
 
 @record
@@ -36,6 +36,12 @@ class ForceSystem:
     real: State | None  # None where no load is a force
     units: Sequence[State]
     unknowns: Sequence[Unknown]
+
+    @property
+    def tabulated(self) -> list[State]:
+        """The cases that have a column in the table of forces."""
+        units = self.units if len(self.units) <= MANY else self.units[:2]
+        return [self.real, *units] if self.real else list(units)
 
     def why_compatible(self) -> list[Part]:
         problem, redundants = self.released.problem, self.released.redundants
@@ -78,164 +84,94 @@ def _continuity(problem: Problem, redundants: Sequence[Action]) -> Iterator[str]
         if action.restraint and action.restraint.spring is not None:
             yield "no gap opens at a spring"
         elif action.member:
-            kink = not action.bar and _is_hinge(problem, action, redundants)
+            kink = not action.bar and is_hinge(problem, action, redundants)
             yield "there is no kink where a hinge was put" if kink else "no gap opens at a cut"
 
 
-def _is_hinge(problem: Problem, action: Action, redundants: Sequence[Action]) -> bool:
-    """Whether bending is all that is released at this end."""
-    assert action.member
-    at_end = structure_of(problem).at_end(action.member, action.node)
-    return all(is_bending(other) for other in at_end if other in redundants)
-
-
-def redundant_unknowns(problem: Problem, redundants: Sequence[Action]) -> list[Unknown]:
-    found = []
-    for number, action in enumerate(redundants, 1):
-        about = describe(problem, action.name)
-        meaning = f"redundant {number}: {action.name}, {about.meaning}"
-        found.append(
-            Unknown(f"X_{number}", Letter("X", str(number)), about.dimension, meaning, about.sense, resolve=True)
-        )
-    return found
-
-
-def choose_and_release(work: Worksheet, load_points: bool = True) -> Released | None:
-    """The degree, the redundants and the released structure, drawn. None for a determinate structure."""
-    problem = work.problem
-    redundants = choose_redundants(structure_of(problem))
-    if not static_degree(work):
-        return None
-    released, unknowns = Released(work, redundants), redundant_unknowns(problem, redundants)
-    work.redundants = tuple(action.name for action in redundants)
-    work.step("Released structure")
-    changes = in_turn(list(changes_made(problem, redundants)))
-    work.say(
-        f"{changes[0].upper()}{changes[1:]}. What is left is stable and statically determinate. ",
-        "The redundant is " if len(redundants) == 1 else "The redundants are ",
-        *listed_parts(
-            [Equation(u.symbol, describe(problem, a.name).symbol) for a, u in zip(redundants, unknowns, strict=True)]
-        ),
-        ", positive as drawn.",
-        _what_a_cut_keeps(redundants),
-    )
-    labels: dict[Action, Inline] = {
-        action: unknown.symbol for action, unknown in zip(redundants, unknowns, strict=True)
-    }
-    drawn = ["the loads"] if problem.loads else []
-    drawn.append("the redundants" if len(redundants) > 1 else "the redundant")
-    work.figure(
-        released.sketch(labels, loaded=True, points=load_points), f"The released structure, with {listed(drawn)}"
-    )
-    return released
-
-
-def _what_a_cut_keeps(redundants: Sequence[Action]) -> str:
-    cut = ["bar"] if any(action.bar for action in redundants) else []
-    if any(action.restraint and action.restraint.spring is not None for action in redundants):
-        cut.append("spring")
-    return f" A cut {' or '.join(cut)} still deforms under its own force, so it stays in the sums." if cut else ""
-
-
-def changes_made(problem: Problem, redundants: Sequence[Action]) -> Iterator[str]:
-    """The releases in words, one clause for each kind: `put hinges at B and C`."""
-    places: dict[str, dict[str, None]] = {}
-    for action in redundants:
-        clause, place = _release_of(problem, action, redundants)
-        places.setdefault(clause, {})[place] = None
-    for clause, found in places.items():
-        names = list(found)
-        if len(names) > MANY:
-            names = [*names[:3], f"{len(names) - 3} more places"]
-        if len(found) > 1:
-            yield clause.format(listed(names), s="s", a="")
-        else:
-            yield clause.format(names[0], s="", a="a ")
-
-
-def _release_of(problem: Problem, action: Action, redundants: Sequence[Action]) -> tuple[str, str]:
-    """A clause with slots for the places, an article and a plural; and this redundant's place."""
-    structure = structure_of(problem)
-    if action.member:
-        end = f"{action.member.name} at {action.node}"
-        if action.bar:
-            return "cut bar{s} {}", action.member.name
-        if _is_hinge(problem, action, redundants):
-            if len(problem.members_at[action.node]) < 3:
-                return "put {a}hinge{s} at {}", action.node
-            return "put {a}hinge{s} in {}", end
-        if all(other in redundants for other in structure.at_end(action.member, action.node)):
-            return "cut {}", end
-        return "release {}", end
-    if action.restraint and action.restraint.spring is not None:
-        return "cut the spring{s} at {}", action.node
-    if all(other in redundants for other in structure.on[action.node] if other.restraint):
-        return "remove the support{s} at {}", action.node
-    if action.couple and problem.plane:
-        return "let the support{s} at {} turn", action.node
-    return "let the support{s} at {} move " + _way(problem, action), action.node
-
-
-def _way(problem: Problem, action: Action) -> str:
-    axis = action.name.axis
-    if not problem.plane:
-        return f"{'about' if action.couple else 'along'} {axis}"
-    return "horizontally" if axis == "x" else "vertically"
-
-
 def no_redundant(work: Worksheet) -> None:
-    work.say(
+    work.state(
         f"The {kind_of(work.problem)} is statically determinate: there is no redundant, and statics alone solves it."
     )
 
 
 def work_out_cases(released: Released) -> ForceSystem:
-    """The released structure under the loads and under each unit redundant, and the table of their forces."""
-    work, problem, count = released.work, released.problem, len(released.redundants)
-    repeats = Repeats(work, count, at_every_depth=True)
+    """The released structure under the loads, and under each unit redundant.
+
+    A case that is worked on the page has its diagram after the last of them. Any other is drawn with its results.
+    """
+    work, problem, redundants = released.work, released.problem, released.redundants
     real = _under_loads(released) if carries_forces(problem.loads) else None
-    work.step("Released structure under " + ("each unit redundant" if count > 1 else "a unit redundant"))
+    worked = _unit_cases_worked(released)
+    work.step("Released structure under " + agreeing(redundants, "a unit redundant", "each unit redundant"))
     work.say(
         "Take the loads off, and give " if real else "Give ",
-        "each redundant in turn the value 1. " if count > 1 else "the redundant the value 1. ",
-        SPAN_BY_SPAN if released.span_by_span and not real else "",
-        "" if real else f"{moment_sense(problem)} {cutting_rule(released)} ",
-        "The first two are shown, and the rest are alike." if repeats.tabulated else "",
+        agreeing(redundants, "the redundant the value 1. ", "each redundant in turn the value 1. "),
+        UNIT_MOMENT if released.span_by_span else "",
+        f"{statics_rule(released)} " if worked and not real else "",
+        "The first two cases are worked in full, and the rest are alike." if 0 < worked < len(redundants) else "",
     )
-    unknowns = redundant_unknowns(problem, released.redundants)
-    units = [_under_unit(released, index, unknown, repeats) for index, unknown in enumerate(unknowns)]
-    gathered = "These cases are gathered" if real or count > 1 else "This case is set out"
-    work.say(f"{gathered} below, ready for the products of virtual work.", LEVER_RULE if released.segments else "")
-    shown = [unit for index, unit in enumerate(units) if repeats.is_shown(index)]
-    tabulate_forces(released, [real, *shown] if real else shown)
-    return ForceSystem(released, real, units, unknowns)
+    units = [_under_unit(released, index, written=index < worked) for index in range(len(redundants))]
+    with work.from_detail(Detail.NORMAL):
+        show_diagrams(released, [real, *units[:worked]] if real and worked else units[:worked])
+    for index in range(worked, _unit_cases_drawn(released)):
+        sketch = released.sketch({redundants[index]: "1"}, False, units[index].reaction_arrows())
+        show_state(units[index], sketch, units[index].title)
+    return ForceSystem(released, real, units, redundant_unknowns(problem, redundants))
+
+
+def _unit_cases_worked(released: Released) -> int:
+    work, count = released.work, len(released.redundants)
+    if work.detail is Detail.BRIEF:
+        return 0
+    if released.span_by_span and not released.needs_reactions and work.detail is Detail.NORMAL:
+        return 0
+    repeats = Repeats(work, count, most=MOST_WORKED, at_every_depth=count > MANY)
+    return repeats.shown if repeats.tabulated else count
+
+
+def _unit_cases_drawn(released: Released) -> int:
+    """In a plane, a case is one row of figures. In space it is several, so the table serves for most of them."""
+    count = len(released.redundants)
+    return count if count <= (MANY if released.problem.plane else MOST_WORKED) else 1
+
+
+def statics_rule(released: Released) -> str:
+    """How a case on this released structure is solved."""
+    problem = released.problem
+    if released.span_by_span:
+        first = f"{SPAN_BY_SPAN}{moment_sense(problem)} "
+    elif released.needs_reactions:
+        first = f"Find the reactions first. {moment_sense(problem)} "
+    else:
+        first = ""
+    return f"{first}{cutting_rule(released)}"
 
 
 def _under_loads(released: Released) -> State:
-    work, problem = released.work, released.problem
+    work = released.work
     work.step("Released structure under the loads")
-    work.say(
-        SPAN_BY_SPAN if released.span_by_span else "Find the reactions first. ",
-        resultant_rule(problem),
-        f"{moment_sense(problem)} {cutting_rule(released)}",
-    )
+    work.say(f"{statics_rule(released)} {resultant_rule(released.problem)}")
     real = released.under_loads()
-    real.work_out()
-    show_state(real, released.sketch({}, True, real.case.reaction_arrows()))
+    with work.from_detail(Detail.NORMAL):
+        real.work_out()
+    if work.detail is Detail.BRIEF:
+        show_state(real, released.sketch({}, True, real.reaction_arrows()))
+    elif not _unit_cases_worked(released):
+        show_diagrams(released, [real])
     return real
 
 
-def _under_unit(released: Released, index: int, unknown: Unknown, repeats: Repeats) -> State:
-    action, unit = released.redundants[index], released.under_redundant(index)
-    if not repeats.is_shown(index):
+def _under_unit(released: Released, index: int, written: bool) -> State:
+    work, count = released.work, len(released.redundants)
+    unit = released.under_redundant(index)
+    if count > MANY and index >= 2:
         unit.case.lines_left = 0
-    elif len(released.redundants) > 1:
-        released.work.heading(unknown.symbol, " = 1")
-    if _balances_itself(released, action):
-        _no_reactions(unit)
-    unit.work_out()
-    if index == 0 or not repeats.tabulated:
-        show_state(unit, released.sketch({action: "1"}, False, unit.case.reaction_arrows()))
+    with work.silently(not written):
+        if count > 1:
+            work.heading(*unit.title)
+        if _balances_itself(released, released.redundants[index]):
+            _no_reactions(unit)
+        unit.work_out()
     return unit
 
 
@@ -253,5 +189,5 @@ def _no_reactions(unit: State) -> None:
     with case.work.silently():
         case.solve(case.structure.reactions)
     case.lines_left = lines_left
-    if lines_left:
+    if lines_left and unit.released.needs_reactions:
         case.work.say("The redundant is an equal and opposite pair, so it causes no reactions.")

@@ -8,26 +8,32 @@ from solutionbook.algebra import Value
 from solutionbook.algebra.calculus import coefficients
 from solutionbook.algebra.value import Known
 from solutionbook.mechanics.sections import AXIAL, Effect, Segment, effects_in
-from solutionbook.methods.shared.force_method.force_tables import rigidity_symbol, spring_symbol, springs_of
+from solutionbook.methods.shared.closing.diagrams import effect_symbol
+from solutionbook.methods.shared.force_method.bar_table import BarTable, Pair, bar_product
+from solutionbook.methods.shared.force_method.force_tables import (
+    rigidity_symbol,
+    spring_symbol,
+    springs_of,
+    tabulate_forces,
+)
 from solutionbook.methods.shared.force_method.released import MANY_SEGMENTS, Released, State
+from solutionbook.methods.shared.writing.integrals import expanded_integral
 from solutionbook.methods.shared.writing.prose import worded
 from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import Dimension
 from solutionbook.problem.loads import Misfit, SpreadLoad, Temperature
-from solutionbook.problem.model import Member
+from solutionbook.problem.model import Detail, Member
 from solutionbook.records import record
 from solutionbook.trace import (
     At,
+    Block,
     Brackets,
     Expr,
-    Inline,
     Integral,
     Letter,
     Part,
     Quantity,
     Sigma,
-    Table,
-    Text,
     add,
     derived,
     expr,
@@ -35,25 +41,31 @@ from solutionbook.trace import (
     letters,
     part,
 )
+from solutionbook.trace.tree import Add
 
 # Which strains count: the real ones; the bending of rigid members; or the stretching of members that have no EA.
 # The last two decide only what the first leaves open, as the limit for equal, very large rigidities.
 Strain = Literal["elastic", "rigid", "axial"]
 STRAINS: tuple[Strain, ...] = ("elastic", "rigid", "axial")
 WRITTEN_OUT = 3  # integrals in a sum, where there are many segments
-FEW_BARS = 3  # with more, their products go in a table
 
 
 @record
 class Sum:
     formula: Expr
     general: Expr
+    workings: Sequence[Block] = ()  # at `detail: full`, the integrals one by one, to stand before the sum
+
+    @property
+    def is_long(self) -> bool:
+        """Whether its general formula has several sums. Such a one is given once, and not again for each result."""
+        return isinstance(self.general, Add) and any(isinstance(term, Sigma) for term in self.general.terms)
 
 
 class VirtualWork:
     def __init__(self, released: Released) -> None:
         self.released, self.work, self.problem = released, released.work, released.problem
-        self._bar_sums: dict[tuple[State, State], Quantity] = {}
+        self.bar_table = BarTable(released)
         self._loaded: dict[tuple[State, Effect], dict[Segment, Quantity]] = {}
 
     @cached_property
@@ -64,9 +76,9 @@ class VirtualWork:
         rigidities += [restraint.spring for restraint in self.problem.reactions if restraint.spring]
         return len({frozenset(name for name in each.letters if isinstance(name, Known)) for each in rigidities}) > 1
 
-    def rule(self, real: State | None, units: Sequence[State]) -> Text:
+    def rule(self, real: State | None, units: Sequence[State]) -> tuple[Part, ...]:
         """How the products are worked, said once before the first. Without forces, only imposed movements are left."""
-        return Text((*(self.product_rule() if real else ()), *self.imposed_symbols(units)))
+        return (*(self.product_rule() if real else ()), *self.imposed_symbols(units))
 
     def product_rule(self) -> tuple[Part, ...]:
         if not self.released.segments:
@@ -74,7 +86,9 @@ class VirtualWork:
         if self.problem.options.integration != "diagrams":
             rest = "After the first three, only the value of each integral is given. "
             left_out = "Segments in which either force is zero add nothing, and are left out. "
-            return (left_out, rest) if self.released.many_segments else (left_out,)
+            if self.released.many_segments:
+                return left_out, rest
+            return (left_out,) if len(self.released.segments) > 1 else ()
         L, a, b, c, d, h = letters("L a b c d h")
         varying = any(load.sizes[0] != load.sizes[1] for load in self.problem.each(SpreadLoad))
         cubic = "Under a varying load the diagram is a cubic, so that segment is integrated. " if varying else ""
@@ -99,38 +113,25 @@ class VirtualWork:
         if any(not units or any(unit.case.force(action).value for unit in units) for action in moved):
             yield from worded("$s$ is the movement of a support, in the positive sense of its reaction. ")
 
-    def tabulate_bars(self, pairs: Sequence[tuple[State, State]]) -> None:
-        """The products N·n·L/EA and their sums, which `product` then quotes."""
-        bars = [
-            (action, action.member) for action in self.released.structure.bars if action.member and action.member.EA
-        ]
-        pairs = [pair for pair in pairs if pair not in self._bar_sums]
-        if len(bars) <= FEW_BARS or not pairs:
-            return
-        rows: list[list[Inline]] = [[member.name] for _, member in bars]
-        for first, second in pairs:
-            cells = []
-            for action, member in bars:
-                formula = _bar_product(first.case.force(action), second.case.force(action), member, "elastic")
-                meaning = f"the term of bar {member.name} in the sum for cases {first.mark or 0} and {second.mark}"
-                cells.append(
-                    self.work.define(f"NnL_{member.name}_{first.mark or 0}_{second.mark}", formula, meaning=meaning)
-                )
-            self._bar_sums[first, second] = derived(add(cells))
-            rows = [[*row, cell] for row, cell in zip(rows, cells, strict=True)]
-        head: list[Inline] = [
-            "bar",
-            *(_general(first, second, AXIAL) * Letter("L") / Letter("EA") for first, second in pairs),
-        ]
-        rows.append(["sum", *(self._bar_sums[pair] for pair in pairs)])
-        self.work.add(Table([head], rows, "Products for the bars", rules=(len(bars),), strong=(len(bars),)))
+    def tabulate(self, states: Sequence[State], pairs: Sequence[Pair] = ()) -> None:
+        """The forces in these cases. The bars' table also holds the products of `pairs`, which `product` quotes."""
+        tabulate_forces(self.released, states)
+        self.bar_table.write(states, pairs)
 
     def product(self, first: State, second: State, strain: Strain = "elastic") -> Sum:
         """Σ∫ M·m/EI dx, with the terms for torsion, axial force, bars and springs that this structure has."""
-        sums = [self._integrals(first, second, effect, strain) for effect in effects_in(self.problem)]
-        sums += [self._bars(first, second, strain), self._springs(first, second) if strain == "elastic" else None]
-        present = [each for each in sums if each]
-        return Sum(add(each.formula for each in present), add(each.general for each in present))
+        terms = self.terms(first, second, strain).values()
+        workings = [block for each in terms for block in each.workings]
+        return Sum(add(each.formula for each in terms), add(each.general for each in terms), workings)
+
+    def terms(self, first: State, second: State, strain: Strain = "elastic") -> dict[Part, Sum]:
+        """The terms of `product`, each under the word or symbol for its kind."""
+        effects = effects_in(self.problem)
+        sums: dict[Part, Sum | None] = {effect_symbol(e): self._integrals(first, second, e, strain) for e in effects}
+        sums["bars"] = self._bars(first, second, strain)
+        if strain == "elastic":
+            sums["springs"] = self._springs(first, second)
+        return {kind: each for kind, each in sums.items() if each}
 
     def _integrals(self, first: State, second: State, effect: Effect, strain: Strain) -> Sum | None:
         by_rigidity: dict[Value | None, list[Expr]] = {}
@@ -139,15 +140,31 @@ class VirtualWork:
         if not any(self._counts(member, effect, strain) for member in members):
             return None
         ones, others = self._where_loaded(first, effect, strain), self._where_loaded(second, effect, strain)
-        for number, segment in enumerate(segment for segment in ones if segment in others):
+        shared = [segment for segment in ones if segment in others]
+        workings = []
+        for number, segment in enumerate(shared):
             integral = self._integral(segment, ones[segment], others[segment])
-            shown = part(integral) if repeats.is_shown(number) else derived(integral)
+            shown: Expr = part(integral)
+            if not repeats.is_shown(number):
+                shown = derived(integral)
+            elif self.work.detail is Detail.FULL and self.work.writing and isinstance(integral, Integral):
+                lead = (f"{self.released.name_of(segment)}, ", first.times(second, effect), ":")
+                working, shown = expanded_integral(integral, self.problem.x, lead)
+                workings.append(working)
+            elif len(shared) == 1 and self._has_one_term:
+                shown = integral  # its value is the line's result, and need not stand twice
             by_rigidity.setdefault(effect.rigidity(segment.member), []).append(shown)
         formula = add(
             add(parts) / (given(None, rigidity) if rigidity else 1) for rigidity, parts in by_rigidity.items()
         )
         over = rigidity_symbol(effect) if strain == "elastic" else 1
-        return Sum(formula, Sigma(Integral(_general(first, second, effect) / over)))
+        return Sum(formula, Sigma(Integral(first.times(second, effect) / over)), workings)
+
+    @cached_property
+    def _has_one_term(self) -> bool:
+        structure = self.released.structure
+        bending_only = all(len(self.released.counted(member)) == 1 for member in structure.beams)
+        return bending_only and not structure.bars and not springs_of(structure)
 
     @staticmethod
     def _counts(member: Member, effect: Effect, strain: Strain) -> bool:
@@ -183,13 +200,11 @@ class VirtualWork:
         bars = [a for a in self.released.structure.bars if a.member and self._counts(a.member, AXIAL, strain)]
         if not bars or strain == "rigid":
             return None
-        general = Sigma(_general(first, second, AXIAL) * Letter("L") / (Letter("EA") if strain == "elastic" else 1))
-        if strain == "elastic" and (first, second) in self._bar_sums:
-            return Sum(self._bar_sums[first, second], general)
+        general = Sigma(first.times(second, AXIAL) * Letter("L") / (Letter("EA") if strain == "elastic" else 1))
+        if strain == "elastic" and (first, second) in self.bar_table.sums:
+            return Sum(self.bar_table.sums[first, second], general)
         forces = ((first.case.force(a), second.case.force(a), a.member) for a in bars if a.member)
-        products = (
-            _bar_product(one, other, member, strain) for one, other, member in forces if one.value and other.value
-        )
+        products = (_bar_term(one, other, member, strain) for one, other, member in forces if one.value and other.value)
         return Sum(add(part(product) for product in products if product.value), general)
 
     def _springs(self, first: State, second: State) -> Sum | None:
@@ -219,6 +234,8 @@ class VirtualWork:
         """The whole displacement. Where it has several causes, each is a named line before it."""
         causes = [("L", "the loads" if real.mark else "the forces", self.product(real, unit))] if real else []
         causes += [cause for cause in self.imposed(unit) if cause[2].formula.value or not real]
+        for _, _, each in causes:
+            self.work.add(*each.workings)
         if len(causes) == 1:
             return causes[0][2]
         lines = [
@@ -266,10 +283,6 @@ class VirtualWork:
                 yield -(unit.case.force(action) * action.movement(self.problem))
 
 
-def _general(first: State, second: State, effect: Effect) -> Expr:
-    return first.symbol(effect) ** 2 if first is second else first.symbol(effect) * second.symbol(effect)
-
-
-def _bar_product(first: Quantity, second: Quantity, member: Member, strain: Strain) -> Expr:
-    product = (first**2 if first is second else first * second) * given("L", member.length)
+def _bar_term(first: Quantity, second: Quantity, member: Member, strain: Strain) -> Expr:
+    product = bar_product(first, second, member)
     return product / given("EA", member.EA) if strain == "elastic" and member.EA else product

@@ -4,7 +4,6 @@ from solutionbook.algebra import ZERO
 from solutionbook.mechanics.actions import structure_of
 from solutionbook.mechanics.redundants import undecided
 from solutionbook.methods.shared.force_method.compatibility import Condition, solve_compatibility
-from solutionbook.methods.shared.force_method.force_tables import tabulate_forces
 from solutionbook.methods.shared.force_method.released import Released
 from solutionbook.methods.shared.force_method.virtual_work import VirtualWork
 from solutionbook.methods.shared.statics.load_case import Tag, known_actions
@@ -40,6 +39,7 @@ def settle_rigid_members(work: Worksheet) -> None:
     for unit, unknown in zip(units, unknowns, strict=True):
         work.heading(unknown.symbol, " = 1")
         unit.work_out()
-    tabulate_forces(released, [real, *units])
+    virtual_work = VirtualWork(released)
+    virtual_work.tabulate([real, *units])
     empty = [Condition(zero, [zero] * len(open_))] * len(open_)
-    solve_compatibility(VirtualWork(released), real, units, empty, unknowns)
+    solve_compatibility(virtual_work, real, units, empty, unknowns)

@@ -1,0 +1,40 @@
+"""The free bodies of one load case on a released structure."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows
+from solutionbook.trace import Figure, Inline, Panel, Worksheet
+from solutionbook.trace.drawings.common import Arrow, Station
+from solutionbook.trace.drawings.free_body import FreeBodyDiagram
+
+
+class CaseBodies(FreeBodyRows):
+    """They name the points at which segments meet, and show any unit load or dummy load."""
+
+    def __init__(self, work: Worksheet, stations: Sequence[Station], applied: Sequence[Arrow] = ()) -> None:
+        super().__init__(work)
+        self.stations = stations
+        self.applied = applied  # unit loads or dummy loads, which have a label and no size in kN
+        self.with_real_loads = True
+
+    def draw(self, drawing: FreeBodyDiagram, caption: Inline = ()) -> None:
+        super().draw(self._finished(drawing), caption)
+
+    def draw_together(self, drawings: Sequence[tuple[FreeBodyDiagram, Inline]]) -> None:
+        """As one figure, each with its caption."""
+        self.work.add(Figure([Panel(self._finished(drawing), caption) for drawing, caption in drawings]))
+        self.end_row()
+
+    def _finished(self, drawing: FreeBodyDiagram) -> FreeBodyDiagram:
+        arrows = [*drawing.arrows, *(arrow for arrow in self.applied if _acts_on(arrow, drawing))]
+        whole = drawing.whole if self.with_real_loads else replace(drawing.whole, loads=())
+        return replace(drawing, whole=whole, arrows=arrows, stations=self.stations)
+
+
+def _acts_on(arrow: Arrow, drawing: FreeBodyDiagram) -> bool:
+    if not arrow.member:
+        return arrow.node in drawing.joints
+    if drawing.cut and (drawing.cut.member, drawing.cut.kept) == (arrow.member, arrow.node):
+        return True
+    return arrow.member in drawing.members
