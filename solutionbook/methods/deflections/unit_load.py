@@ -2,7 +2,7 @@
 
 from solutionbook.methods.declaration import Method
 from solutionbook.methods.shared.closing.displacements import find_by_unit_load, still_to_find
-from solutionbook.methods.shared.closing.finish import finish_briefly
+from solutionbook.methods.shared.closing.finish import finish
 from solutionbook.methods.shared.force_method.released import Released
 from solutionbook.methods.shared.statics.end_forces import reactions_by_statics
 from solutionbook.methods.statics import equilibrium
@@ -29,6 +29,6 @@ METHOD = Method(
     title="Unit-load method",
     objection=objection,
     solve=solve,
-    close=finish_briefly,
+    close=finish,
     verifier="elastic",
 )

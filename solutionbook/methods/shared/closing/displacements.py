@@ -21,7 +21,7 @@ from solutionbook.problem.model import Detail, Name, Problem
 from solutionbook.problem.quantities import Role
 from solutionbook.records import record
 from solutionbook.trace import Expr, Inline, Letter, Line, Worksheet, add, derived
-from solutionbook.trace.drawings.common import Arrow
+from solutionbook.trace.drawings.common import Arrow, Sketch
 from solutionbook.trace.naming import describe, direction_of, sense_along
 
 MOST_WORKED = 2  # with more unit loads, the statics of the first stands for the rest

@@ -39,7 +39,7 @@ class Released:
         self.work, self.problem, self.redundants = work, work.problem, redundants
         self.structure = structure_of(work.problem)
         self.span_by_span = self._is_simple_spans()
-        self.plan = plan_statics(self.structure, set(redundants), local=self.span_by_span)
+        self.plan = plan_statics(self.structure, set(redundants), self.span_by_span, work.take_shortcut)
 
     @cached_property
     def segments_of(self) -> dict[Member, list[Segment]]:
