@@ -33,6 +33,7 @@ PROMISED = {
     "serve": "file --port --no-browser",
     "book": "source -o --output --edition --variants --seed --roster --distinct --tolerance -j --jobs --scheduler "
     f"--cache --no-cache --detail {LOOK}",
+    "site": "problems -o --output --cache",
     "methods": "file",
     "new": "example file",
     "schema": "--book",

@@ -18,6 +18,7 @@ COMMANDS = (
     "solve",
     "check",
     "serve",
+    "site",
     "book",
     "methods",
     "new",

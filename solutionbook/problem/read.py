@@ -52,6 +52,11 @@ def parameter_choices(document: Node, parameters: Drawn = None) -> Mapping[str, 
     return {name: parameter.choices for name, parameter in declared.items() if parameter.choices is not None}
 
 
+def declarations_of(document: Node) -> Declarations:
+    """Its units, symbols and parameters, whatever state the rest of it is in."""
+    return _declarations(_fields(document), None)
+
+
 def meets_requirements(document: Node, parameters: Drawn = None) -> bool:
     fields = _fields(document)
     return _declarations(fields, parameters).broken(fields.get("require")) is None

@@ -9,19 +9,15 @@ from aiohttp.typedefs import Handler, Middleware
 
 from solutionbook.problem import limits
 from solutionbook.web.messages import Job
+from solutionbook.web.page_files import POLICY
 
 ADDRESS = "127.0.0.1"
 REQUEST_BYTES = 2 * limits.FILE_BYTES  # the largest file, with room for JSON's escapes
 ARRIVAL_SECONDS = 10
-FIELDS = {"text": str, "method": str, "narrow": bool, "answers": dict, "reveal": bool}
+FIELDS = {"text": str, "method": str, "narrow": bool, "answers": dict, "reveal": bool, "edit": dict}
 
-# The typeset working sizes its columns with `style` attributes, and its fonts are inside its stylesheet.
-POLICY = (
-    "default-src 'none'; script-src 'self'; style-src 'self'; style-src-attr 'unsafe-inline'; img-src 'self'; "
-    "font-src data:; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
-)
 HEADERS = {
-    "Content-Security-Policy": POLICY,
+    "Content-Security-Policy": f"{POLICY}; frame-ancestors 'none'",
     "Cross-Origin-Opener-Policy": "same-origin",
     "Cross-Origin-Resource-Policy": "same-origin",
     "X-Content-Type-Options": "nosniff",

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from functools import lru_cache
 
 from solutionbook.marking.answers import Answer, read_answers
 from solutionbook.marking.choosing import mark_by_best_fit
@@ -20,17 +21,49 @@ from solutionbook.render.formats.html_markup import PHONE_FIGURE, Drawn, Writer
 from solutionbook.render.layout.sheet import Picture, pieces
 from solutionbook.render.look import PLAIN, TEXT_WIDTH
 from solutionbook.render.output import render
-from solutionbook.trace import Figure, Panel, Quantity, Report, Solution
+from solutionbook.trace import Figure, Panel, Quantity, Report, Solution, Step
 from solutionbook.trace.drawings.common import SignSketch, Sketch
 from solutionbook.trace.printing.printer import Printer
 from solutionbook.trace.routes import general_route
+from solutionbook.web.drawing.choices import choices
+from solutionbook.web.drawing.edits import edited
+from solutionbook.web.drawing.outline import outline
+from solutionbook.web.drawing.plan import Plan
+from solutionbook.web.leading_back import next_to_ask
 from solutionbook.web.messages import Job, Reply, data_reply
 
 
 def do(job: Job) -> Reply:
-    problem = read_problem_text(job.text, "Problem.yaml")  # the name stands in for a missing title
+    if job.name in EDITORS_JOBS:
+        return EDITORS_JOBS[job.name](job)
+    problem = _read(job.text)
     with within_limits(problem):
         return JOBS[job.name](problem, job)
+
+
+# The page asks several things about each text, so the latest problem and its report are kept.
+@lru_cache(maxsize=1)
+def _read(text: str) -> Problem:
+    return read_problem_text(text, "Problem.yaml")  # the name stands in for a missing title
+
+
+@lru_cache(maxsize=1)
+def _solved(problem: Problem, methods: tuple[str, ...]) -> Report:
+    return solve_problem(problem, methods)
+
+
+def _outline(job: Job) -> Reply:
+    """A text that cannot be drawn is no error: it may be a sound problem in three dimensions."""
+    try:
+        plan = Plan(job.text)
+    except InputError as error:
+        return data_reply({"undrawn": f"{error.message[:1].upper()}{error.message[1:]} {error.mend}".strip()})
+    return data_reply({"outline": outline(plan) | choices(plan)})
+
+
+def _edit(job: Job) -> Reply:
+    plan, text, selection = edited(job.text, job.edit)
+    return data_reply({"text": text, "outline": outline(plan) | choices(plan), "selection": selection})
 
 
 @record
@@ -61,7 +94,7 @@ def _methods(problem: Problem, job: Job) -> Reply:
 
 def _report(problem: Problem, job: Job) -> Report:
     try:
-        return solve_problem(problem, [job.method] if job.method else [])
+        return _solved(problem, (job.method,) if job.method else ())
     except SomeFailed as failure:  # the report itself names the methods that failed
         return failure.report
 
@@ -80,7 +113,7 @@ def _pdf(problem: Problem, job: Job) -> Reply:
 def _marked_solution(problem: Problem, job: Job) -> Solution:
     """Of several methods, the first that solves the structure."""
     names = chosen(problem, method_names([job.method] if job.method else []))
-    return solve_problem(problem, [first_to_solve(problem, names)]).solutions[0]
+    return _solved(problem, (first_to_solve(problem, names),)).solutions[0]
 
 
 def _quantities(problem: Problem, job: Job) -> Reply:
@@ -90,12 +123,18 @@ def _quantities(problem: Problem, job: Job) -> Reply:
         symbol = html.BROWSER.runs(printer.inline(quantity.symbol or quantity.name or ""))
         return {"name": quantity.name, "html": str(symbol), "meaning": explained(problem, quantity)}
 
+    answers = [quantity for quantity in solution.answers if quantity.name]
     steps = [
         {"number": step.number, "title": step.title, "quantities": list(map(described, named))}
         for step in solution.steps
-        if (named := named_in(solution, step))
+        if (named := _working_in(solution, step))
     ]
-    return data_reply({"methods": [method_of(solution).label], "conventions": conventions(solution), "steps": steps})
+    about = {"methods": [method_of(solution).label], "conventions": conventions(solution)}
+    return data_reply(about | {"answers": list(map(described, answers)), "steps": steps})
+
+
+def _working_in(solution: Solution, step: Step) -> list[Quantity]:
+    return [quantity for quantity in named_in(solution, step) if quantity not in solution.answers]
 
 
 def _read_by_either_route(answers: dict[str, str], solution: Solution) -> tuple[Answer, ...]:
@@ -117,11 +156,12 @@ def _marks(problem: Problem, job: Job) -> Reply:
             unread.append({"name": name, "status": "unread", "hint": hint, "expected": None})
     marks = mark_by_best_fit([solution], readable, reveal=job.reveal) if readable else mark(solution, ())
     rows = [{"name": m.name, "status": m.status, "hint": m.hint, "expected": m.expected} for m in marks.marks]
-    return data_reply(
-        {"marks": [*rows, *unread], "first_wrong": marks.first_wrong, "verdict": marks.verdict, "notes": marks.notes}
-    )
+    working = {quantity.name or "" for step in solution.steps for quantity in _working_in(solution, step)}
+    verdict = {"first_wrong": marks.first_wrong, "verdict": marks.verdict, "notes": marks.notes}
+    return data_reply({"marks": [*rows, *unread], "next": next_to_ask(marks, working), **verdict})
 
 
+EDITORS_JOBS: dict[str, Callable[[Job], Reply]] = {"outline": _outline, "edit": _edit}  # the text may be unfinished
 JOBS: dict[str, Callable[[Problem, Job], Reply]] = {
     "drawing": _drawing,
     "methods": _methods,

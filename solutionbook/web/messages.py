@@ -3,6 +3,7 @@
 import json
 import pickle
 from dataclasses import field
+from typing import Any
 
 from solutionbook.problem.errors import InputError
 from solutionbook.records import record
@@ -18,6 +19,7 @@ class Job:
     narrow: bool = False  # whether figures are laid out for a phone
     answers: dict[str, str] = field(default_factory=dict)
     reveal: bool = False
+    edit: dict[str, Any] = field(default_factory=dict)  # one of `drawing.edits`
 
 
 @record

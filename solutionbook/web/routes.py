@@ -6,23 +6,21 @@ from functools import cache
 from pathlib import Path
 
 from aiohttp import web
-from ruamel.yaml import YAML
 
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.text.encoding import read_text
 from solutionbook.resources import PROBLEMS
 from solutionbook.web import guard
 from solutionbook.web.messages import Reply, data_reply
+from solutionbook.web.page_files import examples_in, page_files
 from solutionbook.web.pool import Pool
 
-STATIC = Path(__file__).parent / "static"
-# Not left to `mimetypes`, which on Windows believes whatever the registry says about `.js`.
-TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
-JOB_NAMES = ("drawing", "methods", "solution", "pdf", "quantities", "marks")
+JOB_NAMES = ("outline", "edit", "drawing", "methods", "solution", "pdf", "quantities", "marks")
 
 
 def application(pool: Pool, port: int, file: Path | None) -> web.Application:
-    files, run = _files(), os.urandom(8).hex()
+    files, run = page_files(), os.urandom(8).hex()
+    examples = cache(lambda: examples_in(PROBLEMS.glob("*.yaml")))
 
     async def static(request: web.Request) -> web.Response:
         if reply := files.get(request.match_info["name"] or "index.html"):
@@ -30,7 +28,7 @@ def application(pool: Pool, port: int, file: Path | None) -> web.Application:
         raise web.HTTPNotFound
 
     async def start(request: web.Request) -> web.Response:
-        return _response(data_reply({"examples": _examples(), "file": _opened(file) if file else None, "run": run}))
+        return _response(data_reply({"examples": examples(), "file": _opened(file) if file else None, "run": run}))
 
     async def job(request: web.Request) -> web.Response:
         return _response(await pool.run(await guard.read_job(request.match_info["name"], request)))
@@ -39,33 +37,13 @@ def application(pool: Pool, port: int, file: Path | None) -> web.Application:
     app.on_response_prepare.append(guard.add_headers)
     app.router.add_get("/api/start", start)
     app.router.add_post(f"/api/{{name:{'|'.join(JOB_NAMES)}}}", job)
-    app.router.add_get("/{name:[^/]*}", static)
+    app.router.add_get("/{name:(?!api/).*}", static)
     return app
 
 
 def _response(reply: Reply) -> web.Response:
     charset = "utf-8" if reply.content_type.startswith("text/") else None
     return web.Response(body=reply.body, status=reply.status, content_type=reply.content_type, charset=charset)
-
-
-def _files() -> dict[str, Reply]:
-    from solutionbook.render.formats.html import stylesheet
-
-    files = {
-        path.name: Reply(path.read_bytes(), TYPES[path.suffix]) for path in STATIC.iterdir() if path.suffix in TYPES
-    }
-    return files | {"working.css": Reply(stylesheet().encode(), "text/css")}
-
-
-@cache
-def _examples() -> list[dict[str, str]]:
-    found = []
-    for path in PROBLEMS.glob("*.yaml"):
-        text = read_text(path)
-        problem = YAML(typ="safe").load(text)
-        title = problem.get("title", path.stem)
-        found.append({"name": path.stem, "title": title, "structure": problem["structure"], "text": text})
-    return sorted(found, key=lambda example: example["title"])
 
 
 def _opened(file: Path) -> dict[str, str | None]:

@@ -4,16 +4,15 @@ import gc
 import os
 import pickle
 import sys
-import traceback
 from contextlib import suppress
 from itertools import count
 from queue import SimpleQueue
 from threading import Thread
 from typing import BinaryIO
 
-from solutionbook.problem.errors import InputError
 from solutionbook.resources import PROBLEMS
-from solutionbook.web.messages import LENGTH_BYTES, Job, Reply, error_reply, framed, input_error_reply
+from solutionbook.web.answering import answer
+from solutionbook.web.messages import LENGTH_BYTES, Job, framed
 
 FULL_COLLECTION = 100  # jobs
 MOST_MEMORY = 2 * 1024**3
@@ -33,7 +32,7 @@ def main() -> None:
         except OSError:
             os._exit(0)
         gc.collect(0 if replies % FULL_COLLECTION else 2)  # between jobs, so that it seldom falls due within one
-        reply = _do(waiting.get())
+        reply = answer(waiting.get())
 
 
 def _cap_memory() -> None:
@@ -68,26 +67,9 @@ def _warm_up() -> None:
     gc.set_threshold(1_000_000, 20, 20)  # a trace is many small objects, none of them dead before the job ends
     text = (PROBLEMS / "two-spans.yaml").read_text("utf-8")
     for name in ("methods", "drawing", "solution"):
-        _do(Job(name, text))
+        answer(Job(name, text))
     gc.collect()
     gc.freeze()
-
-
-def _do(job: Job) -> Reply:
-    # Imported here so that the pipe is watched while they load.
-    from solutionbook.verify.checks import CheckFailed
-    from solutionbook.web.jobs import do
-
-    try:
-        return do(job)
-    except InputError as error:
-        return input_error_reply(error)
-    except CheckFailed as error:
-        return error_reply(500, str(error).partition(": ")[2])
-    except Exception as error:
-        traceback.print_exc()
-        mend = "Another method may work. To report it, send your problem with what the terminal shows."
-        return error_reply(500, f"Sorry, solutionbook has met a fault of its own ({type(error).__name__}).", mend)
 
 
 if __name__ == "__main__":

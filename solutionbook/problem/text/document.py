@@ -12,7 +12,7 @@ from solutionbook.problem.errors import InputError, Place
 from solutionbook.problem.text.encoding import check_size, read_text
 from solutionbook.problem.text.tree import Node, quoted
 
-__all__ = ["Node", "from_data", "parse", "read_text"]
+__all__ = ["Node", "as_meant", "from_data", "parse", "read_text"]
 
 _PASTED = str.maketrans(
     {
@@ -30,7 +30,7 @@ def parse(text: str, file: str) -> Node:
     from ruamel.yaml.error import YAMLError
 
     check_size(len(text), file)
-    text = _as_meant(text)
+    text = as_meant(text)
     lines = text.split("\n")
     # The parser is slow enough that a huge file has to be turned away by its punctuation alone.
     separators = re.findall(r"[,\[{]|: |^ *- ", re.sub(r"(?m)^ *#.*", "", text), re.MULTILINE)
@@ -67,7 +67,7 @@ def from_data(data: object, file: str) -> Node:
     return convert(data, 0)
 
 
-def _as_meant(text: str) -> str:
+def as_meant(text: str) -> str:
     """Undo what pasting from a document does, keeping every character in its line and column."""
     text = text.replace("\r\n", "\n").translate(_PASTED)
     if text.lstrip().startswith("```"):

@@ -1,4 +1,6 @@
-// What survives a reload. Each file has a draft of its own, and so has the page without a file.
+// What survives a reload. Each file has a draft of its own, and so has each page without a file.
+
+import { keepInAddress } from "./link.js";
 
 const MOST_SET_ASIDE = 20;
 
@@ -9,13 +11,14 @@ export class Draft {
   method = "";
   answers = {};
   tab = "solution";
+  editor = "draw";
   reveal = false;
   run = ""; // the run of the server, and
   onDisk = null; // the file's text, when this was last opened
   #key;
 
   constructor({ file, run }, firstText) {
-    this.#key = `solutionbook:${file?.key ?? ""}`;
+    this.#key = `solutionbook:${file?.key ?? location.pathname.slice(1).replace("index.html", "")}`;
     const stored = this.#stored();
     Object.assign(this, stored ?? { text: firstText, pristine: firstText });
     // A reload keeps the edits. A new command, or a change on disk, means that the file itself is wanted.
@@ -24,7 +27,6 @@ export class Draft {
       this.pristine = this.onDisk = file.text;
     }
     this.run = run;
-    this.save();
   }
 
   get isOwn() {
@@ -44,6 +46,7 @@ export class Draft {
   }
 
   save() {
+    keepInAddress(this);
     try {
       localStorage.setItem(this.#key, JSON.stringify(this));
       return true;

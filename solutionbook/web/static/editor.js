@@ -51,6 +51,7 @@ export function showFault(error) {
 }
 
 function goTo({ line, column }) {
+  byId("yaml-tab").click();
   const typed = area.value.split("\n");
   const start = typed.slice(0, line - 1).reduce((sum, each) => sum + each.length + 1, 0);
   const caret = start + Math.min((column ?? 1) - 1, typed[line - 1]?.length ?? 0);

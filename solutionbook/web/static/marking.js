@@ -1,4 +1,5 @@
-// A box for each named quantity of the working, and the marks for what is typed in them.
+// A box for each named quantity, and the marks for what is typed in them. Only the answers show at first. A wrong
+// one brings up the values that it is worked from, and so on back to the first slip.
 
 import { byId, element, withCode } from "./elements.js";
 import { Line } from "./requests.js";
@@ -9,6 +10,7 @@ const line = new Line();
 const boxes = new Map();
 let draft;
 let listed = "";
+let everyStep = false;
 
 export function startMarking(theDraft) {
   draft = theDraft;
@@ -22,25 +24,54 @@ export function startMarking(theDraft) {
     event.preventDefault();
     mark();
   };
+  byId("all-steps").onclick = () => {
+    everyStep = !everyStep;
+    showBoxes();
+  };
   byId("clear").onclick = () => {
     draft.answers = {};
     draft.save();
     for (const { input } of boxes.values()) input.value = "";
+    for (const box of boxes.values()) box.asked = false;
+    showBoxes();
     forgetMarks();
   };
 }
 
-export function showQuantities({ steps, conventions }) {
+export function showQuantities({ answers, steps, conventions }) {
   byId("conventions").textContent = conventions;
-  if (listed !== JSON.stringify(steps)) {
-    listed = JSON.stringify(steps);
+  if (listed !== JSON.stringify([answers, steps])) {
+    listed = JSON.stringify([answers, steps]);
     boxes.clear();
-    byId("steps").replaceChildren(...steps.map(stepBoxes));
+    byId("steps").replaceChildren(...steps.map(stepBoxes), stepBoxes({ number: "", title: "Your answers", quantities: answers }));
+    for (const { name } of answers) boxes.get(name).answer = true;
   }
   for (const [name, { input }] of boxes) {
     input.value = draft.answers[name] ?? "";
     if (input.value) input.closest("details").open = true;
   }
+  showBoxes();
+}
+
+function showBoxes() {
+  byId("all-steps").textContent = everyStep ? "Show only what is needed" : "Show every step";
+  for (const { row, input, answer, asked } of boxes.values()) row.hidden = !(everyStep || answer || asked || input.value);
+  for (const step of byId("steps").children) {
+    const count = step.querySelectorAll(".quantity:not([hidden])").length;
+    step.hidden = !count;
+    step.querySelector("small").textContent = `${count} value${count > 1 ? "s" : ""}`;
+  }
+}
+
+// Returns the first of the boxes.
+function askFor(names) {
+  const asked = names.map((name) => boxes.get(name)).filter(Boolean);
+  for (const box of asked) {
+    box.asked = true;
+    box.row.closest("details").open = true;
+  }
+  showBoxes();
+  return asked[0];
 }
 
 export function forgetMarks() {
@@ -50,9 +81,8 @@ export function forgetMarks() {
 }
 
 function stepBoxes({ number, title, quantities }) {
-  const count = element("small", {}, `${quantities.length} value${quantities.length > 1 ? "s" : ""}`);
-  const summary = element("summary", {}, element("b", {}, number), element("span", {}, title), count);
-  return element("details", { open: quantities.length <= FOLDED_ABOVE }, summary, ...quantities.map(quantityBox));
+  const summary = element("summary", {}, element("b", {}, number), element("span", {}, title), element("small"));
+  return element("details", { open: !number || quantities.length <= FOLDED_ABOVE }, summary, ...quantities.map(quantityBox));
 }
 
 function quantityBox({ name, html, meaning }) {
@@ -88,8 +118,11 @@ async function mark() {
   const unread = reply.marks.filter(({ status }) => status === "unread").map(({ name }) => name);
   const allRight = marks.size && reply.marks.every(({ status }) => status === "right");
   const leftOut = unread.length && `Left out, because it was not understood: ${unread.join(", ")}.`;
-  showVerdict(reply.first_wrong ? "wrong" : allRight ? "right" : "", [leftOut, reply.verdict, ...reply.notes]);
-  boxes.get(reply.first_wrong ?? unread[0])?.row.scrollIntoView({ block: "nearest" });
+  const next = askFor(reply.next);
+  const step = next?.row.closest("details").querySelector("b").textContent;
+  const verdict = next ? `${reply.first_wrong} is not right. To find the slip, give your values from step ${step} and mark again.` : reply.verdict;
+  showVerdict(reply.first_wrong ? "wrong" : allRight ? "right" : "", [leftOut, verdict, ...reply.notes]);
+  (next ?? boxes.get(reply.first_wrong ?? unread[0]))?.row.scrollIntoView({ block: "nearest" });
 }
 
 function showVerdict(status, sentences) {

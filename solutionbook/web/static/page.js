@@ -1,33 +1,51 @@
 // Puts the page together: where the text comes from, the tabs and the downloads.
 
 import { Draft } from "./draft.js";
+import { DrawingEditor } from "./drawing/editor.js";
 import { onEdit, showFault, showText } from "./editor.js";
 import { byId, element } from "./elements.js";
+import { offerRetry, showProgress } from "./engine/progress.js";
 import { closeForms, startForms } from "./forms.js";
+import { linked, linkTo } from "./link.js";
 import { startMarking } from "./marking.js";
-import { Line, UNREACHABLE } from "./requests.js";
+import { startReading } from "./reading.js";
+import { engine, Line } from "./requests.js";
 import { refresh, refreshSoon, startResult } from "./result.js";
+import { start } from "./start.js";
 
 const FIRST_EXAMPLE = "two-spans";
 const STRUCTURES = {
-  beam: "Beams", frame: "Frames", truss: "Trusses", grid: "Grids", "space-frame": "Space frames", "space-truss": "Space trusses",
+  beam: "Beams", frame: "Frames", truss: "Trusses", arch: "Arches", cable: "Cables",
+  grid: "Grids", "space-frame": "Space frames", "space-truss": "Space trusses",
 };
-const TABS = ["solution", "marking"];
+const HEAD_START = 400; // ms for an example to show, before the runtime takes the network and the processor
 
-const start = await fetch("api/start").then((response) => response.json()).catch((error) => {
-  showFault(UNREACHABLE);
-  throw error;
-});
 const { examples, file } = start;
-const exampleText = (name) => examples.find((example) => example.name === name).text;
-const draft = new Draft(start, file?.text ?? exampleText(FIRST_EXAMPLE));
+const exampleText = (name) => examples.find((example) => example.name === name)?.text;
+const draft = new Draft(start, file?.text ?? exampleText(FIRST_EXAMPLE) ?? examples[0]?.text ?? "");
+const drawing = new DrawingEditor(draft, (text) => {
+  closeForms();
+  rewritten(text);
+});
 const fromFile = () => draft.pristine === file?.text;
 let dismissed = false;
+let linkFault = "";
 
 function showDraft() {
   showText(draft.text);
   keepDraft();
+  drawing.follow(true);
   refresh(true);
+}
+
+function openLink() {
+  const link = linked();
+  linkFault = link?.fault ?? "";
+  if (link?.text !== undefined) {
+    draft.replace(link.text);
+    draft.method = link.method;
+  }
+  showDraft();
 }
 
 function keepDraft() {
@@ -46,6 +64,7 @@ function load(text) {
 function notice() {
   const forget = () => draft.earlier.shift();
   const hide = () => (dismissed = true);
+  if (linkFault) return { words: linkFault, refusal: "Hide this", refuse: () => (linkFault = "") };
   if (draft.earlier.length) {
     const shown = file && draft.text === file.text ? `This is ${file.name} as it is on disk. ` : "";
     const count = draft.earlier.length > 1 ? ` (${draft.earlier.length} drafts)` : "";
@@ -64,7 +83,7 @@ function showNotice() {
   if (!shown) return;
   if (byId("notice-words").textContent !== shown.words) byId("notice-words").textContent = shown.words;
   const button = (id, textContent, ...actions) => {
-    const onclick = () => [...actions, () => byId("text").focus()].forEach((action) => action());
+    const onclick = () => [...actions, () => byId(`${draft.editor}-tab`).focus()].forEach((action) => action());
     Object.assign(byId(id), { textContent, hidden: !textContent, onclick });
   };
   button("swap", shown.offer, shown.take, closeForms, showDraft);
@@ -82,28 +101,52 @@ function startExamples() {
   };
 }
 
-function showTab() {
-  for (const name of TABS) {
-    byId(name).hidden = name !== draft.tab;
-    byId(`${name}-tab`).setAttribute("aria-selected", name === draft.tab);
-  }
-}
-
-function startTabs() {
-  TABS.forEach((name, i) => {
+// `key` is where the draft keeps the open one of the two.
+function startTabs(key, names, opened) {
+  const show = () => {
+    for (const name of names) {
+      byId(name).hidden = name !== draft[key];
+      byId(`${name}-tab`).setAttribute("aria-selected", name === draft[key]);
+    }
+  };
+  names.forEach((name, i) => {
     byId(`${name}-tab`).onclick = () => {
-      if (draft.tab === name) return;
-      draft.tab = name;
+      if (draft[key] === name) return;
+      draft[key] = name;
       draft.save();
-      showTab();
-      refresh();
+      show();
+      opened();
     };
     // An arrow only moves the focus, so that nobody opens the solution by accident.
-    byId(`${name}-tab`).onkeydown = ({ key }) => {
-      if (key === "ArrowLeft" || key === "ArrowRight") byId(`${TABS[1 - i]}-tab`).focus();
+    byId(`${name}-tab`).onkeydown = (event) => {
+      if (event.key === "ArrowLeft" || event.key === "ArrowRight") byId(`${names[1 - i]}-tab`).focus();
     };
   });
-  showTab();
+  show();
+}
+
+function startSharing() {
+  const button = byId("share");
+  const usual = [...button.childNodes];
+  button.onclick = async () => {
+    const link = linkTo(draft);
+    try {
+      await navigator.clipboard.writeText(link);
+      button.textContent = "Copied";
+      setTimeout(() => button.replaceChildren(...usual), 1500);
+    } catch {
+      prompt("Copy this link:", link); // the clipboard is closed to a page that is not on https
+    }
+  };
+}
+
+function startInBrowser() {
+  byId("licences").hidden = false;
+  showProgress(engine);
+  setTimeout(() => {
+    engine.start();
+    navigator.serviceWorker?.register("offline.js").then(({ active }) => active?.postMessage("keep"), () => null);
+  }, HEAD_START);
 }
 
 function download(blob, ending) {
@@ -122,9 +165,10 @@ function startDownloads() {
     const text = draft.text;
     button.setAttribute("aria-busy", true);
     const reply = await line.ask("pdf", { text, method: draft.method });
-    if (!reply) return;
     button.removeAttribute("aria-busy");
+    if (!reply) return;
     if (reply.file) return download(reply.file, "pdf");
+    if (reply.error.retry) return offerRetry(reply.error.message, () => button.click());
     if (text === draft.text) showFault(reply.error);
     byId("fault").scrollIntoView({ block: "nearest" });
   };
@@ -133,20 +177,29 @@ function startDownloads() {
 function edited(text) {
   draft.text = text;
   keepDraft();
+  drawing.follow();
   refreshSoon();
+}
+
+function rewritten(text) {
+  showText(text);
+  edited(text);
 }
 
 startResult(draft);
 startMarking(draft);
+startReading();
 startExamples();
-startTabs();
+startTabs("editor", ["draw", "yaml"], () => drawing.follow());
+startTabs("tab", ["solution", "marking"], () => refresh());
 startDownloads();
-startForms(load, (text) => {
-  showText(text);
-  edited(text);
-});
+startSharing();
+startForms(load, rewritten);
+if (engine) startInBrowser();
 onEdit((text) => {
   closeForms(); // or the form's next change would undo this one
   edited(text);
 });
-showDraft();
+byId("skip").onclick = () => byId("result").focus();
+addEventListener("hashchange", openLink);
+openLink();

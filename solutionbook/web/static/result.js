@@ -2,9 +2,9 @@
 
 import { showFault } from "./editor.js";
 import { byId, element, typeset, withCode } from "./elements.js";
-import { formIsOpen } from "./forms.js";
+import { offerRetry } from "./engine/progress.js";
 import { forgetMarks, showQuantities } from "./marking.js";
-import { Line } from "./requests.js";
+import { engine, Line } from "./requests.js";
 
 const PAUSE = 20; // ms after a key: enough to gather a burst, as stale questions are dropped anyway
 const SLOW = 500; // ms before the page says that it is working
@@ -43,11 +43,23 @@ function dropAll() {
   forgetMarks();
 }
 
+function offer(words, onclick) {
+  Object.assign(byId("cancel"), { textContent: words, hidden: !words, onclick });
+}
+
+function cancel() {
+  dropAll();
+  engine?.cancel();
+  showStatus("Cancelled. Your problem is kept.", true);
+  offer("Solve it", () => refresh());
+}
+
 function update() {
   const question = { text: draft.text, method: draft.method, narrow: phone.matches };
   // The menu waits for the solution, so as not to compete with it, unless that is slow.
   timer = setTimeout(() => {
     showStatus("Working…", true);
+    offer("Cancel", cancel);
     updateMethods(question);
   }, SLOW);
   updateTab(question, updateDrawing(question));
@@ -94,13 +106,13 @@ async function updateTab(question, drawingFault) {
   const reply = await lines.tab.ask(solution ? "solution" : "quantities", question);
   if (!reply) return;
   clearTimeout(timer);
+  offer("");
   updateMethods(question);
   showFault(reply.error ?? null);
+  if (reply.error?.retry) offerRetry(reply.error.message, () => refresh());
   if (reply.error) {
     if (!solvedOnce) typeset(byId("solution"), "");
-    // An open form may have pushed the message out of sight.
-    const why = formIsOpen() ? reply.error.message.replaceAll("`", "") : "See the message under the problem.";
-    return showStatus(`Not solved. ${why}`, true);
+    return showStatus(`Not solved. ${reply.error.message.replaceAll("`", "")}`, true);
   }
   solvedOnce ||= solution;
   if (solution) typeset(byId("solution"), reply.html);
