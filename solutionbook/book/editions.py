@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import asdict, replace
+from functools import cache
 from hashlib import sha256
 from typing import TYPE_CHECKING, Any
 
@@ -12,7 +13,7 @@ from solutionbook.book.model import Edition, Theory
 from solutionbook.book.running.cache import Product
 from solutionbook.render.formats import data
 from solutionbook.render.layout.sheet import Lines, Paragraph, Piece, Sheet, Shown, answers, pieces, sheet
-from solutionbook.trace import Report, Strong
+from solutionbook.trace import Report, Solution, Strong
 from solutionbook.trace.printing.notation import Math, plain
 
 if TYPE_CHECKING:
@@ -103,12 +104,16 @@ def _as_data(report: Report, edition: Edition) -> data.Data:
     if edition == "questions":
         return data.report_data(replace(report, solutions=()))
     if edition == "key":
-        brief = (
-            replace(solution, steps=(), values={answer.name: answer for answer in solution.answers if answer.name})
-            for solution in report.solutions
-        )
-        return data.report_data(replace(report, solutions=tuple(brief)))
+        return data.report_data(replace(report, solutions=tuple(map(_answers_alone, report.solutions))))
     return data.report_data(report)
+
+
+def _answers_alone(solution: Solution) -> Solution:
+    values = {answer.name: answer for answer in solution.answers if answer.name}
+    general = solution.general
+    if general is None:
+        return replace(solution, steps=(), values=values)
+    return replace(solution, steps=(), values=values, general=cache(lambda: _answers_alone(general())))
 
 
 def _set(content: Sheet, form: Form, stem: str, files: Files) -> str:

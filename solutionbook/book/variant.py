@@ -12,6 +12,7 @@ from solutionbook.book.form import Form
 from solutionbook.book.model import Exercise, Theory
 from solutionbook.book.running.cache import Product, digest
 from solutionbook.problem.errors import InputError
+from solutionbook.problem.model import Problem
 from solutionbook.problem.read import build_problem
 from solutionbook.problem.readers.options import at_detail
 from solutionbook.problem.text.document import parse
@@ -37,11 +38,10 @@ class Variant:
 
     def __call__(self) -> Product:
         from solutionbook.book.editions import problem_product
-        from solutionbook.pipeline import solve_problem
 
         try:
             problem = build_problem(_parsed(self.text, str(self.exercise.file)), self.drawn or None)
-            report = solve_problem(at_detail(problem, self.exercise.detail), self.exercise.methods)
+            report = self._solved(at_detail(problem, self.exercise.detail))
         except InputError as error:
             return Product({"unfit": str(error), "why": error.message}, keep=False)
         except Exception as error:
@@ -54,6 +54,16 @@ class Variant:
             raise
         except Exception as error:
             return self._failed(error)
+
+    def _solved(self, problem: Problem) -> Report:
+        """By the general route, if the book asks for a quantity of its working that a shorter route would change."""
+        from solutionbook.pipeline import solve_problem, without_shortcuts
+        from solutionbook.trace.routes import refers_to_general_route
+
+        report = solve_problem(problem, self.exercise.methods)
+        if any(refers_to_general_route(solution, self.exercise.ask) for solution in report.solutions):
+            return solve_problem(without_shortcuts(problem), self.exercise.methods)
+        return report
 
     def _failed(self, error: Exception) -> Product:
         from solutionbook.verify.checks import CheckFailed

@@ -55,9 +55,17 @@ class Skeleton:
         symmetry = self.problem.symmetry
         return {(near, far): -symmetry.sign for far, near in symmetry.beyond.items()} if symmetry else {}
 
+    def stiffness_across(self, end: End) -> int:
+        """The multiple of EI/L that turns one of those ends: 2 under symmetric loads, and 6 under antisymmetric."""
+        return 4 + 2 * self.across[end]
+
     @cached_property
     def ends(self) -> list[End]:
-        return [end for member in self.members for end in ends_of(member)]
+        return [end for member in self.members for end in self.ends_of(member)]
+
+    def ends_of(self, member: Member) -> list[End]:
+        """Those whose moments the method finds: both, but for an end beyond the axis of symmetry."""
+        return [end for end in ends_of(member) if end[0] not in self.mirrored]
 
     @cached_property
     def roots(self) -> dict[str, str]:

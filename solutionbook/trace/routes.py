@@ -22,9 +22,12 @@ def public_values(solution: Solution) -> dict[str, Quantity]:
     general = general_route(solution)
     if general is solution:
         return dict(solution.values)
-    results = {name: quantity for name, quantity in solution.values.items() if isinstance(quantity.identity, Name)}
+    results = {name: own for name, own in solution.values.items() if name in general.values and _is_result(own)}
     steps = _matching_steps(general, solution)
-    working = {name: replace(quantity, step=steps[quantity.step]) for name, quantity in general.values.items()}
+    working = {
+        name: replace(quantity, step=steps.get(quantity.step, quantity.step))
+        for name, quantity in general.values.items()
+    }
     return working | results
 
 
@@ -32,7 +35,7 @@ def refers_to_general_route(solution: Solution, names: Iterable[str]) -> bool:
     """Whether one of these names is in the general route's working, and is missing or different on the page."""
     for name in names:
         own = solution.values.get(name)
-        if own and isinstance(own.identity, Name):
+        if own and _is_result(own):
             continue
         general = general_route(solution).values.get(name)
         if general and (not own or own.value != general.value or own.meaning != general.meaning):
@@ -40,10 +43,14 @@ def refers_to_general_route(solution: Solution, names: Iterable[str]) -> bool:
     return False
 
 
+def _is_result(quantity: Quantity) -> bool:
+    return isinstance(quantity.identity, Name)
+
+
 def _matching_steps(general: Solution, short: Solution) -> dict[int, int]:
     """For each step of the general route, the short one's of that title, or else the last that had a match."""
     numbers = {step.title: step.number for step in reversed(short.steps)}
-    matching, latest = {0: 0}, 1
+    matching, latest = {}, 1
     for step in general.steps:
         latest = numbers.get(step.title, latest)
         matching[step.number] = latest

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any, Protocol, TypeVar
 
-from solutionbook.methods.declaration import Method, Reduction
+from solutionbook.methods.declaration import Method, Objection, Reduction
 from solutionbook.problem.model import Problem
 from solutionbook.trace import Worksheet
 
@@ -30,7 +30,7 @@ class Reduced(Protocol):
 
 def solve_reduced(work: Worksheet, method: Method[Found]) -> Found:
     """The method's own steps, between those of its reductions."""
-    reductions = _reductions(work.problem, method)
+    reductions = _reductions(work.problem, method.reductions, method.objection)
     if not reductions or not work.take_shortcut():
         return method.solve(work)
     for reduced in reductions:
@@ -44,19 +44,19 @@ def solve_reduced(work: Worksheet, method: Method[Found]) -> Found:
 
 def reduced_problem(problem: Problem, method: Method[Any]) -> Problem:
     """What the method itself is given."""
-    reductions = _reductions(problem, method)
+    reductions = _reductions(problem, method.reductions, method.objection)
     return reductions[-1].smaller if reductions else problem
 
 
 @lru_cache(maxsize=16)
-def _reductions(problem: Problem, method: Method[Any]) -> Sequence[Reduced]:
+def _reductions(problem: Problem, accepted: tuple[Reduction, ...], objection: Objection) -> Sequence[Reduced]:
     """Without loads the question is the whole structure's matrix, so nothing is reduced."""
     if not problem.plane or not problem.loads or not Worksheet(problem).take_shortcut():
         return ()
     found = []
-    for reduction in sorted(method.reductions, key=lambda reduction: reduction.value):
+    for reduction in sorted(accepted, key=lambda reduction: reduction.value):
         reduced = _find(reduction, problem)
-        if reduced and reduced.smaller.freedoms == problem.freedoms and not method.objection(reduced.smaller):
+        if reduced and reduced.smaller.freedoms == problem.freedoms and not objection(reduced.smaller):
             found.append(reduced)
             problem = reduced.smaller
     return found

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from solutionbook.mechanics.skeleton import End
 from solutionbook.mechanics.sway import Sways
-from solutionbook.methods.declaration import Choices, Method
+from solutionbook.methods.declaration import Choices, Method, Reduction
 from solutionbook.methods.displacements.kani.cycle_tables import explain_cycle, write_first_cycle, write_further_cycles
 from solutionbook.methods.displacements.kani.cycles import Iteration
 from solutionbook.methods.displacements.kani.end_moments import write_end_moments
@@ -131,4 +131,5 @@ METHOD = Method(
     limits=(most_sways(30),),
     objects_late=has_letters,
     choices=Choices(scale=True, limit="slope-deflection"),
+    reductions=(Reduction.MERGED_SPANS, Reduction.HALF_FOR_DISPLACEMENTS),
 )

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from solutionbook.mechanics.skeleton import End
 from solutionbook.mechanics.sway import Sways
-from solutionbook.methods.declaration import Choices, Method
+from solutionbook.methods.declaration import Choices, Method, Reduction
 from solutionbook.methods.displacements.moment_distribution.sway import SwayCorrection
 from solutionbook.methods.displacements.moment_distribution.tables import Tables
 from solutionbook.methods.limits import most_sways
@@ -124,4 +124,5 @@ METHOD = Method(
     limits=(most_sways(12),),
     objects_late=has_letters,
     choices=Choices(scale=True, balance_pinned_ends=True, limit="slope-deflection"),
+    reductions=(Reduction.MERGED_SPANS, Reduction.HALF_FOR_DISPLACEMENTS),
 )

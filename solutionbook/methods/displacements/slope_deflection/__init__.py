@@ -4,9 +4,8 @@ from collections.abc import Mapping, Sequence
 
 from solutionbook.algebra import ONE
 from solutionbook.algebra.value import Known
-from solutionbook.mechanics.skeleton import ends_of
 from solutionbook.mechanics.sway import Sways
-from solutionbook.methods.declaration import Method
+from solutionbook.methods.declaration import Method, Reduction
 from solutionbook.methods.displacements.slope_deflection.equilibrium import equilibrium_equations
 from solutionbook.methods.displacements.slope_deflection.members import MemberEquations
 from solutionbook.methods.shared.closing.finish import finish
@@ -108,7 +107,7 @@ def _end_moments(work: Worksheet, members: MemberEquations, found: Mapping[Freed
         work.say(f"Put {values} back into the slope-deflection equations", *cancels, ".")
     for member in unknowns.skeleton.members:
         with work.silently(not found or member not in members.sample):
-            for end in ends_of(member):
+            for end in unknowns.skeleton.ends_of(member):
                 if end in members.moments and str(Name("M", *end)) not in work.values:
                     work.line(Name("M", *end), members.moments[end].without(factor).at(sizes), in_letters=False)
     if unknowns.large:
@@ -122,4 +121,5 @@ METHOD = Method(
     solve=solve,
     close=finish,
     verifier="elastic",
+    reductions=(Reduction.MERGED_SPANS, Reduction.HALF_FOR_DISPLACEMENTS),
 )

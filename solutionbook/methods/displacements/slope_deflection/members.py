@@ -84,7 +84,7 @@ class MemberEquations:
             work.say(f"For {which}, leaving out the terms that are zero", *self._rigidity_words(), ":")
         for member in self.skeleton.members:
             with work.silently(member not in self.sample):
-                for end in ends_of(member):
+                for end in self.skeleton.ends_of(member):
                     if end not in released:
                         self._write_end(end)
         if self.unknowns.large:
@@ -115,7 +115,7 @@ class MemberEquations:
         )
         turned = bool(self.imposed) or any(one.chords for one in self.drawn)
         chord = psi if turned else expr(0)
-        open_ends = [end for end in self.skeleton.ends if end not in released]
+        open_ends = [end for end in self.skeleton.ends if end not in released and end not in self.skeleton.across]
         propped = [end for end in open_ends if end[::-1] in released]
         n, f = letters("n f")
         if open_ends and not turned:
@@ -130,6 +130,11 @@ class MemberEquations:
             work.say(*worded(words, abridged(names), state, each))
             carried = far_moment / 2 if loaded else expr(0)
             work.add(Equation(moment, near - far / 2 + carried + 3 * ei / span * (theta_n - chord), in_letters=True))
+        if across := self.skeleton.across:
+            multiple = self.skeleton.stiffness_across(next(iter(across)))
+            work.say(f"For {abridged(end_name(*end) for end in across)}, across the axis of symmetry:")
+            turn = theta_n - chord if multiple > 4 else theta_n  # a symmetric span's chord stays level
+            work.add(Equation(moment, near + multiple * ei / span * turn, in_letters=True))
         if links := [m.name for m in self.skeleton.members if all(end in released for end in ends_of(m))]:
             work.say(f"Both end moments of {abridged(links)} are known, so no equation is needed there.")
 
@@ -167,6 +172,8 @@ class MemberEquations:
         near_turn, far_turn = (self._rotation(one, sizes, loaded) for one in (end, far))
         chord = self._chord(member, sizes, loaded)
         fixed = _present(self.fixed[end]) if loaded else expr(0)
+        if end in self.skeleton.across:
+            return fixed + self.skeleton.stiffness_across(end) * rigidity / span * (near_turn - chord)
         if far not in self.unknowns.released:
             return fixed + 2 * rigidity / span * (2 * near_turn + far_turn - 3 * chord)
         carried = -(_present(self.fixed[far]) / 2) + _present(self.known[far]) / 2 if loaded else expr(0)

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from solutionbook.algebra import ZERO, Value, total
 from solutionbook.mechanics.skeleton import Skeleton
 from solutionbook.mechanics.stability import static_indeterminacy
-from solutionbook.methods.declaration import Method
+from solutionbook.methods.declaration import Method, Reduction
 from solutionbook.methods.forces.column_analogy.loading import Resultants, load_letter, load_the_column
 from solutionbook.methods.forces.column_analogy.outline import Coordinate, Leg, Outline, walk
 from solutionbook.methods.forces.column_analogy.section import Section
@@ -175,4 +175,5 @@ METHOD = Method(
     solve=solve,
     close=finish,
     verifier="elastic",
+    reductions=(Reduction.MERGED_SPANS,),
 )

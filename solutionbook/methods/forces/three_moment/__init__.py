@@ -6,10 +6,11 @@ from itertools import pairwise
 from solutionbook.algebra import ZERO
 from solutionbook.mechanics.skeleton import Skeleton
 from solutionbook.mechanics.stability import static_indeterminacy
-from solutionbook.methods.declaration import Method
+from solutionbook.methods.declaration import Method, Reduction
 from solutionbook.methods.forces.three_moment.beam import Beam, Point, Span
 from solutionbook.methods.forces.three_moment.clapeyron import TERM, Equations, load_term
 from solutionbook.methods.forces.three_moment.free_moments import FreeMoments, free_moments
+from solutionbook.methods.forces.three_moment.mirrored import is_mirrored
 from solutionbook.methods.forces.three_moment.supports import End, Joint, joints_of, support_moments
 from solutionbook.methods.shared.area_method.areas import shape_rules, show_areas
 from solutionbook.methods.shared.closing.finish import finish
@@ -76,7 +77,7 @@ def _free_diagrams(
     repeats = Repeats(work, len(beam.spans))
     free, terms, explained = dict[Span, FreeMoments](), dict[End, Quantity](), set[object]()
     for count, (span, found) in enumerate(loads.items()):
-        with repeats.working(count):
+        with repeats.working(count), work.silently(is_mirrored(work, span)):
             work.heading(f"Span {span.name}")
             free[span] = diagram = free_moments(work, span, found)
             work.add(diagram.figure())
@@ -180,4 +181,5 @@ METHOD = Method(
     solve=solve,
     close=finish,
     verifier="elastic",
+    reductions=(Reduction.MIRRORED_SUPPORTS,),
 )

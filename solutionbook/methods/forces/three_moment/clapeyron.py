@@ -5,9 +5,11 @@ from collections.abc import Mapping, Sequence
 from solutionbook.algebra import ONE, total
 from solutionbook.methods.forces.three_moment.beam import Beam, Span
 from solutionbook.methods.forces.three_moment.free_moments import FreeMoments
+from solutionbook.methods.forces.three_moment.mirrored import mirrored_joints
 from solutionbook.methods.forces.three_moment.supports import End, Joint
+from solutionbook.methods.shared.statics.images import state_images
 from solutionbook.methods.shared.writing.equations import linear_sum, matrix_form, solve_equations
-from solutionbook.methods.shared.writing.prose import plural
+from solutionbook.methods.shared.writing.prose import listed_parts, plural
 from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import LENGTH, MOMENT
 from solutionbook.problem.loads import Temperature
@@ -16,6 +18,7 @@ from solutionbook.trace import (
     Brackets,
     Equation,
     Expr,
+    Inline,
     Integral,
     Letter,
     Part,
@@ -68,27 +71,52 @@ class Equations:
         self.work, self.beam, self.joints, self.known, self.loads = work, beam, joints, known, loads
         self.column = {(span, joint.node): index for index, joint in enumerate(joints) for span in joint.spans}
         self.symbols = [joint.unknown.symbol for joint in joints]
+        self.mirrored = mirrored_joints(work, joints)
         self._stepped: dict[tuple[Span, frozenset[str]], Quantity] = {}
 
     def solved(self) -> list[Quantity]:
-        work, count = self.work, len(self.joints)
+        """The moment at every joint. One that symmetry gives has no equation."""
+        work = self.work
+        own = [index for index in range(len(self.joints)) if index not in self.mirrored]
+        count, symbols = len(own), [self.symbols[index] for index in own]
         work.step(plural("Three-moment equation", count))
         self._state_the_theorem()
+        self._state_symmetry()
         matrix, right, repeats = [], [], Repeats(work, count)
-        for number, joint in enumerate(self.joints, 1):
+        for number, joint in enumerate((self.joints[index] for index in own), 1):
             with repeats.working(number - 1):
-                row, side = self._equation(joint)
+                whole_row, side = self._equation(joint)
+            row = [self._with_images(whole_row, index) for index in own]
             if repeats.tabulated and number == repeats.shown + 1:
                 work.say("The other supports give, in the same way:")
             lead = "" if repeats.is_shown(number - 1) else f"At {joint.node}:"
-            work.add(Equation(linear_sum(row, self.symbols), side, lead, label=str(number) if count > 1 else ""))
+            work.add(Equation(linear_sum(row, symbols), side, lead, label=str(number) if count > 1 else ""))
             matrix.append(row)
             right.append(side)
-        work.step(plural("Support moment", count))
+        work.step(plural("Support moment", len(self.joints)))
         if 2 < count <= 6:
             work.say("Gather the equations, and solve them together.")
-            work.add(matrix_form(matrix, self.symbols, right))
-        return solve_equations(work, matrix, right, [joint.unknown for joint in self.joints])
+            work.add(matrix_form(matrix, symbols, right))
+        moments = solve_equations(work, matrix, right, [self.joints[index].unknown for index in own])
+        found = dict(zip(own, moments, strict=True))
+        for index, (other, sign) in self.mirrored.items():
+            found[index] = self.joints[index].unknown.define(work, sign * found[other] if sign else expr(0))
+        state_images(work, [found[index] for index in self.mirrored])
+        return [found[index] for index in range(len(self.joints))]
+
+    def _state_symmetry(self) -> None:
+        symbols = self.symbols
+        equal: list[Inline] = [
+            Equation(symbols[index], sign * symbols[other]) for index, (other, sign) in self.mirrored.items()
+        ]
+        if equal:
+            self.work.state("By symmetry ", *listed_parts(equal), ", so the equations of the left half are enough.")
+
+    def _with_images(self, row: Sequence[Quantity], index: int) -> Quantity:
+        """The coefficient of one moment, once its mirror image is written in terms of it."""
+        images = [sign * row[image] for image, (other, sign) in self.mirrored.items() if other == index]
+        terms = [term for term in images if term.value]
+        return derived(add([row[index], *terms])) if terms else row[index]
 
     def _state_the_theorem(self) -> None:
         beam, (Ml, M, Mr, Ql, Qr) = self.beam, letters("M_l M M_r Q_l Q_r")

@@ -12,9 +12,10 @@ from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import LENGTH, MOMENT, RIGIDITY
 from solutionbook.problem.model import Member, end_name
 from solutionbook.records import record
-from solutionbook.trace import Equation, Expr, Inline, Letter, Quantity, Table, add, expr, given
+from solutionbook.trace import Equation, Inline, Letter, Quantity, Table, add, expr, given
 
 WRITTEN_OUT = 3  # members; past this, those at one joint and one of each sort are worked in full
+SHARES = {Fraction(1, 2): "½", Fraction(3, 4): "¾", Fraction(3, 2): "1½"}  # of a member's I/L
 
 
 @record
@@ -67,6 +68,10 @@ def stiffness_sentences(joints: Joints, carried: bool) -> list[str]:
         found.append(_three_quarters(joints, alone, one, several, carried))
     if hinged:
         found.append(_three_quarters(joints, hinged, "There is a hinge at {}", "There are hinges at {}", carried))
+    if across := list(skeleton.across):
+        verb = agreeing(across, "crosses the axis, so it takes", "cross the axis, so each takes")
+        share = "half of" if skeleton.stiffness_across(across[0]) < 4 else "one and a half times"
+        found.append(f"{abridged(end_name(*end) for end in across)} {verb} {share} its stiffness. ")
     if links := [m.name for m in skeleton.members if all(end in joints.released for end in ends_of(m))]:
         found.append(f"Statics gives both end moments of {abridged(links)}, so no stiffness is needed there. ")
     if overhangs := [end_name(*end) for end in skeleton.overhangs if end[0] not in skeleton.roots]:
@@ -97,16 +102,14 @@ def _member_stiffnesses(joints: Joints, members: Sequence[Member], base: str) ->
     tabulated = Repeats(work, len(members), most=WRITTEN_OUT).tabulated
     sorts_shown = set()
     for member in members:
-        propped = joints.is_propped(member)
-        formula: Expr = joints.inertia(member) / given("L", member.length, LENGTH)
-        if propped:
-            formula = Fraction(3, 4) * formula
+        share = joints.share_of_stiffness(member)
+        formula = share * (joints.inertia(member) / given("L", member.length, LENGTH))
         at = [joints.joint_of[end] for end in ends_of(member) if end in joints.joint_of]
-        left_to_table = tabulated and propped in sorts_shown and bool(at) and joints.sample not in at
+        left_to_table = tabulated and share in sorts_shown and bool(at) and joints.sample not in at
         with work.silently(left_to_table):
             meaning = f"the stiffness of {member.name}"
             stiffness = work.line(f"{base}_{member.name}", formula, meaning=meaning, symbol=Letter(base, member.name))
-        sorts_shown.add(propped)
+        sorts_shown.add(share)
         for end in ends_of(member):
             joints.stiffness[end] = stiffness
             work.alias(f"{base}_{end_name(*end)}", stiffness)
@@ -192,6 +195,6 @@ def _member_cells(joints: Joints, end: End) -> list[Inline]:
         return ["spring", "", "", joints.stiffness[end]]
     member = joints.problem.between(*end)
     name = end_name(*end)
-    if joints.is_propped(member):
-        name += " (¾)"
+    if (share := joints.share_of_stiffness(member)) != 1:
+        name += f" ({SHARES[share]})"
     return [name, joints.inertia(member), given("L", member.length), joints.stiffness[end]]

@@ -93,9 +93,16 @@ class Joints:
         """Whether one of its ends is released."""
         return any(end in self.released for end in ends_of(member))
 
+    def share_of_stiffness(self, member: Member) -> Fraction:
+        """Of its 4EI/L: ¾ if it is propped, and ½ or 3/2 if it crosses an axis of symmetry."""
+        for end in ends_of(member):
+            if end in self.skeleton.across:
+                return Fraction(self.skeleton.stiffness_across(end), 4)
+        return Fraction(3, 4) if self.is_propped(member) else Fraction(1)
+
     def carries(self, end: End) -> bool:
         """Whether half of a moment that turns this end reaches the far one."""
-        return end[1] != SPRING and end[::-1] not in self.released
+        return end[1] != SPRING and end[::-1] not in self.released and end not in self.skeleton.across
 
     def inertia(self, member: Member) -> Quantity:
         """Its relative I."""

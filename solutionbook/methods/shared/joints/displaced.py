@@ -26,6 +26,9 @@ def displaced_sketch(
     """`free` ends carry no moment, and turn as they will."""
     skeleton = shape.skeleton
     problem = skeleton.problem
+    if rotations:
+        mirrored = {end[::-1]: ratio * rotations.get(end, 0) for end, ratio in skeleton.across.items()}
+        rotations = {**rotations, **mirrored}
     curves = {
         member.name: _curve(shape, member, _slopes(shape, member, rotations, free)) for member in skeleton.members
     }

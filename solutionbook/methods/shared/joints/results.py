@@ -74,14 +74,15 @@ def spring_reactions(work: Worksheet, unknowns: JointUnknowns, found: Mapping[Fr
 
 
 def tabulate_end_moments(work: Worksheet, members: list[Member]) -> None:
-    moments = {member: [work.values[str(Name("M", *end))] for end in ends_of(member)] for member in members}
-    every = [moment for pair in moments.values() for moment in pair if moment.value]
+    """An end beyond an axis of symmetry has no moment yet."""
+    moments = {member: [work.values.get(str(Name("M", *end))) for end in ends_of(member)] for member in members}
+    every = [moment for pair in moments.values() for moment in pair if moment and moment.value]
     if not any(moment.value.letters or moment.rounding.decimals is not None for moment in every):
         # One number of decimals, or the smallest moment would call for nine figures in every coefficient.
         rounding = TableScale(work.problem, [moment.value for moment in every], 1, iterated=False).rounding
         for moment in every:
             moment.rounding = rounding
-    cells: list[list[Inline]] = [[member.name, *pair] for member, pair in moments.items()]
+    cells: list[list[Inline]] = [[member.name, *(one or "" for one in pair)] for member, pair in moments.items()]
     caption = with_unit(work.problem, "End moments, each worked in the same way", MOMENT)
     work.add(Table([["member", "first end", "second end"]], cells, caption))
 
@@ -157,8 +158,12 @@ class Displacements:
         if end not in self.unknowns.released:
             return given(Letter("θ", end[0]), self.skeleton.imposed_rotation(end), ANGLE)
         member = self.problem.between(*end)
-        near, far = (self.work.values[str(Name("M", *one))] - self.fixed[one] for one in (end, end[::-1]))
-        bent = given("L", member.length, LENGTH) * (2 * near - far) / (6 * self.unknowns.rigidity(member))
+        length, rigidity = given("L", member.length, LENGTH), self.unknowns.rigidity(member)
+        near = self.work.values[str(Name("M", *end))] - self.fixed[end]
+        if end in self.skeleton.across:
+            return length * near / (self.skeleton.stiffness_across(end) * rigidity)
+        far = self.work.values[str(Name("M", *end[::-1]))] - self.fixed[end[::-1]]
+        bent = length * (2 * near - far) / (6 * rigidity)
         chord = self.chords.get(member.name)
         if chord is None:
             return bent

@@ -67,6 +67,8 @@ class Coefficients:
         member, released = self.problem.between(*end), self.unknowns.released
         if end in released:
             return expr(0)
+        if end in self.unknowns.skeleton.across:
+            return self._term(self.unknowns.skeleton.stiffness_across(end), member, [], sub)
         propped = end[::-1] in released
         if isinstance(freedom, Sway):
             return -self._term(3 if propped else 6, member, [freedom], sub)
@@ -155,6 +157,8 @@ class Coefficients:
         elif unknowns.modes:
             parts += ["Turning a chord by ", psi, " takes ", -(6 * ei * psi / span), " at each end; by virtual work "]
             parts += ["the force along a sway is minus the sum of the end moments times that sway's ", psi, ". "]
+        for end in list(unknowns.skeleton.across)[:1]:
+            parts += ["Across the axis of symmetry it is ", unknowns.skeleton.stiffness_across(end) * ei / span, ". "]
         if unknowns.released:
             multiples = (["4"] if unknowns.turns else []) + (["6", "12"] if unknowns.modes else [])
             become = agreeing(multiples, "becomes", "each become")

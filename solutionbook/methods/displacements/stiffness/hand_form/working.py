@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 
 from solutionbook.algebra import ONE
-from solutionbook.mechanics.skeleton import ends_of
 from solutionbook.mechanics.sway import Sway
 from solutionbook.methods.displacements.stiffness.hand_form.coefficients import Coefficients
 from solutionbook.methods.displacements.stiffness.hand_form.restrained import Restrained
@@ -129,7 +128,7 @@ def _end_moments(
     for member, moving in coefficients.moved_by.items():
         sort = tuple(dict.fromkeys(map(type, moving)))
         with work.silently(unknowns.large and sort in shown):
-            for end in ends_of(member):
+            for end in unknowns.skeleton.ends_of(member):
                 if end not in unknowns.released:
                     terms = [coefficients.end_moment(end, freedom) * found[freedom] for freedom in moving]
                     fixed = restrained.moments[end]

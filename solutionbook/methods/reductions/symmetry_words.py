@@ -1,0 +1,135 @@
+"""What the page says of a structure's symmetry."""
+
+from solutionbook.mechanics.symmetry import Mirror
+from solutionbook.methods.reductions.half_structure import HalfStructure
+from solutionbook.methods.shared.writing.prose import abridged, agreeing, kind_of, listed, worded
+from solutionbook.problem.model import Detail
+from solutionbook.trace import Equation, Letter, Worksheet, letters
+
+
+def title(mirror: Mirror) -> str:
+    return "Symmetry" if mirror.sign > 0 else "Antisymmetry"
+
+
+def state_symmetry(work: Worksheet, mirror: Mirror) -> None:
+    kind, axis = kind_of(mirror.problem), _axis(mirror)
+    if mirror.sign > 0:
+        sentences = [f"The {kind} and its loading are symmetric about the axis {axis}."]
+        if mirror.problem.kind == "frame" and not mirror.lone_pin:
+            sentences.append("It deforms symmetrically, so it does not sway.")
+    else:
+        sentences = [f"The {kind} is symmetric about the axis {axis}."]
+        if mirror.shared:
+            sentences.append(
+                "A sideways load on a floor that does not stretch bends the frame as half of it on each side would."
+            )
+        loading = "Shared so, the loading" if mirror.shared else "Its loading"
+        sentences.append(f"{loading} is antisymmetric: the mirror image of each load is reversed.")
+    if pin := mirror.lone_pin:
+        sentences.append(
+            f"The support at {pin.node} has no horizontal reaction, so it mirrors the one at {mirror.image[pin.node]}."
+        )
+    work.state(" ".join(sentences))
+
+
+def _axis(mirror: Mirror) -> str:
+    """`through the middle of BC`."""
+    if columns := [member.name for member in mirror.on_axis]:
+        return f"along {abridged(columns, 3)}"
+    if joints := [node for node in mirror.problem.nodes if not mirror.side(node)]:
+        return f"through {abridged(joints, 3)}"
+    return f"through the middle of {abridged((member.name for member in mirror.crossing), 3)}"
+
+
+def state_mirrored_forces(work: Worksheet, mirror: Mirror) -> None:
+    if mirror.problem.kind == "truss":
+        relation = "the same force as" if mirror.sign > 0 else "the opposite force to"
+        work.state(f"Each bar carries {relation} its mirror image, so only half of the joints need be worked.")
+    else:
+        relation = "equals" if mirror.sign > 0 else "is the opposite of"
+        work.state(f"Each bending moment {relation} its mirror image, so only those of one half are unknown.")
+
+
+def state_half(work: Worksheet, half: HalfStructure) -> None:
+    """What holds the half on the axis, and what it shares with the other half."""
+    sentences = ["Solve the left half alone.", _where_cut(half), _how_held(half), _on_the_axis(half)]
+    work.state(" ".join(filter(None, sentences)))
+    work.say("The whole structure would give the same results, with more unknowns.")
+
+
+def _where_cut(half: HalfStructure) -> str:
+    members: dict[str, list[str]] = {}
+    for (near, node), far in half.cuts.items():
+        members.setdefault(node, []).append(half.whole.between(near, far).name)
+    places = [f"{listed(names)} at {node}" for node, names in members.items()]
+    return f"The axis cuts {abridged(places, 4)}." if places else ""
+
+
+def _how_held(half: HalfStructure) -> str:
+    bends = any(not member.bar for member in half.problem.members.values())
+    if half.mirror.sign < 0:
+        if bends and not half.mirror.on_axis:
+            return "On the axis there is no bending moment and no vertical movement, as at a roller."
+        return "A point on the axis does not move up or down."
+    if not bends:
+        return "A joint on the axis does not move sideways."
+    if not any(restraint.couple and restraint.node in half.on_axis for restraint in half.problem.restraints):
+        return "The hinge on the axis does not move sideways."
+    if half.problem.kind == "beam":
+        return "On the axis the beam stays level."
+    return "A point on the axis neither turns nor moves sideways."
+
+
+def _on_the_axis(half: HalfStructure) -> str:
+    mirror, sentences = half.mirror, []
+    kept = [member.name for member in mirror.on_axis if member.name in half.problem.members]
+    if props := [member.name for member in half.left_out]:
+        verb = agreeing(props, "does not bend, and only holds", "do not bend, and only hold")
+        sentences.append(f"{abridged(props)} {verb} the axis up, as the support there now does.")
+    if kept:
+        verb = agreeing(
+            kept, "lies on the axis, so each half has half of its", "lie on the axis, so each half has half their"
+        )
+        sentences.append(f"{abridged(kept)} {verb} stiffness.")
+    taken = {*kept, *props, *(half.whole.between(near, far).name for (near, _), far in half.cuts.items())}
+    if idle := [member.name for member in (*mirror.on_axis, *mirror.crossing) if member.name not in taken]:
+        sentences.append(f"{abridged(idle)} {agreeing(idle, 'carries', 'carry')} no force.")
+    if any(load.holder in (*half.on_axis, *kept) for load in half.problem.forces):
+        sentences.append("Each half takes half of a load on the axis.")
+    return " ".join(sentences)
+
+
+def state_whole_spans(work: Worksheet, mirror: Mirror) -> None:
+    """Why a span across the axis takes 2EI/L or 6EI/L."""
+    names = [member.name for member in mirror.crossing]
+    near, far = sorted(mirror.crossing[0].nodes, key=mirror.side)
+    rigidity, span = letters("EI L")
+    turns = Equation(Letter("θ", far), -mirror.sign * Letter("θ", near))
+    stiffness = (4 - 2 * mirror.sign) * rigidity / span
+    work.state(
+        *worded(
+            "{} whole length $L$, and {} fixed-end moments. As {}, turning {} takes {} in place of {}, and nothing is "
+            "carried over the axis.",
+            f"In the working {abridged(names)} {agreeing(names, 'keeps its', 'keep their')}",
+            agreeing(names, "its", "their"),
+            turns,
+            f"end {near}",
+            stiffness,
+            4 * rigidity / span,
+        )
+    )
+    with work.from_detail(Detail.FULL):
+        work.say("The end's own rotation takes the first term, and that of the far end takes the second:")
+        work.add(Equation(4 * rigidity / span - mirror.sign * (2 * rigidity / span), stiffness, in_letters=True))
+
+
+def state_other_half(work: Worksheet, mirror: Mirror, doubled: bool) -> None:
+    if mirror.problem.kind == "truss":
+        rule = "Each bar carries the same force as its mirror image."
+        if mirror.sign < 0:
+            rule = "Each bar carries the opposite force to its mirror image."
+    elif mirror.sign > 0:
+        rule = "The right half is the mirror image of the left, so each end moment there turns the opposite way."
+    else:
+        rule = "The right half is the mirror image of the left, reversed, so each end moment there turns the same way."
+    work.say(rule, " What lies on the axis takes its share from both halves." if doubled else "")
