@@ -19,7 +19,7 @@ from solutionbook.records import record
 Powers = tuple[tuple[Value, int], ...]
 
 MOST_CENTRES = 12  # the points of one body that are tried as moment centres
-NORMAL = "n"  # the name of an axis at right angles to an inclined force
+NORMAL, TANGENT = "n", "t"  # the names of the axes across an inclined force and along it
 
 
 @record
@@ -184,6 +184,12 @@ def force_sum_across(problem: Problem, body: FreeBody, direction: Vector) -> Bal
     normal = AXES["z"].cross(direction)
     upward = normal if problem.number(normal.y) > 0 else -normal
     return Balance(body, upward, axis_name=NORMAL, sample=problem.sample)
+
+
+def force_sum_along(problem: Problem, body: FreeBody, direction: Vector) -> Balance:
+    """In a plane, along an inclined direction, taken to the right."""
+    rightward = direction if problem.number(direction.x) > 0 else -direction
+    return Balance(body, rightward, axis_name=TANGENT, sample=problem.sample)
 
 
 def balances(structure: Structure, body: FreeBody) -> list[Balance]:

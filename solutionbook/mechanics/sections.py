@@ -89,6 +89,7 @@ class Segment:
     origin: Value  # where x is zero
     forward: bool  # whether x runs towards the member's end. The free body lies behind the section
     body: FreeBody  # without the member itself
+    body_ahead: bool = False  # the free body lies ahead of the section instead, so that x runs towards it
 
     @property
     def limits(self) -> tuple[Value, Value]:
@@ -101,6 +102,16 @@ class Segment:
         return 1 if self.forward else -1
 
     @property
+    def kept(self) -> str:
+        """The member's end on the side of the free body."""
+        return self.member.start if self._outward > 0 else self.member.end
+
+    @property
+    def _outward(self) -> int:
+        """1 if the cut face of the free body looks towards the member's end, and −1 if towards its start."""
+        return -self.way if self.body_ahead else self.way
+
+    @property
     def position(self) -> Value:
         """Of the section at x."""
         return self.origin + self.structure.problem.x * self.way
@@ -110,7 +121,7 @@ class Segment:
 
     def on_face(self, effect: Effect) -> Vector:
         """The direction in which a positive force of this kind acts on the cut face of the free body."""
-        return self.member.axes[effect.axis] * (-effect.sign * self.way)
+        return self.member.axes[effect.axis] * (-effect.sign * self._outward)
 
     @cached_property
     def _action_terms(self) -> dict[Effect, list[Term]]:
@@ -142,7 +153,7 @@ class Segment:
         return self.structure.problem.number(self.start + self.stop) / 2
 
     def _behind(self, position: Value) -> bool:
-        return (self.structure.problem.number(position) < self._middle) == self.forward
+        return (self.structure.problem.number(position) < self._middle) == (self._outward > 0)
 
     def load_count(self, loads: Mapping[Holder, list[Load]]) -> int:
         """How many lie behind the section, in whole or in part."""
@@ -163,9 +174,9 @@ class Segment:
     def _covering(self, balance: Balance, load: SpreadLoad) -> Iterator[Term]:
         """The part of a load that lies behind the section, as a rectangle and a triangle: wu²/2 and (w′/l)u³/6."""
         problem = self.structure.problem
-        edge, (near, far) = (load.start, load.sizes) if self.forward else (load.stop, load.sizes[::-1])
-        covered = problem.x - self.x_at(edge)
-        back = self.member.axes[0] * -self.way
+        edge, (near, far) = (load.start, load.sizes) if self._outward > 0 else (load.stop, load.sizes[::-1])
+        covered = (self.position - edge) * self._outward
+        back = self.member.axes[0] * -self._outward
         moment = balance.about is not None
         cosine = (back.cross(load.direction) if moment else load.direction).dot(balance.axis)
         parts = [
@@ -192,14 +203,28 @@ def _end_body(structure: Structure, member: Member, node: str) -> FreeBody:
     return FreeBody("part", (), tuple((action, node, 1) for action in structure.at_end(member, node)))
 
 
-def segments_from_start(structure: Structure, member: Member, whole_side: bool = False) -> list[Segment]:
-    """With x from the member's start throughout. The free body has the member's end actions, or all on that side."""
+def segments_from_start(structure: Structure, member: Member) -> list[Segment]:
+    """With x from the member's start throughout, and its own end actions as the free body."""
     body = _end_body(structure, member, member.start)
-    if whole_side:
-        side = joined_to(structure, member.start, lambda other, _: other is member)
-        body = _behind(structure, side, member, member.start)
     points = load_points(structure.problem, member)
     return [Segment(structure, member, start, stop, ZERO, True, body) for start, stop in pairwise(points)]
+
+
+def segments_by_sides(structure: Structure, member: Member, loads: Mapping[Holder, list[Load]]) -> list[Segment]:
+    """In a beam whose reactions are known: the same x, with all that lies on one side of the cut as the free body."""
+    bending = effects_in(structure.problem)[0]
+    sides = {}
+    for node in member.nodes:
+        joined = joined_to(structure, node, lambda other, _: other is member)
+        sides[node] = _behind(structure, [holder for holder in structure.holders if holder in joined], member, node)
+    chosen = []
+    for segment in segments_from_start(structure, member):
+        behind = replace(segment, body=sides[member.start])
+        ahead = replace(segment, body=sides[member.end], body_ahead=True)
+        # Lever arms such as (L − x) cost a little, so the far side must save more than one term.
+        saving = len(behind.terms(bending, loads)) - len(ahead.terms(bending, loads))
+        chosen.append(ahead if saving > 1 else behind)
+    return chosen
 
 
 def simplest_segments(

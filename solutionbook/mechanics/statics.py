@@ -15,6 +15,7 @@ from solutionbook.mechanics.free_bodies import (
     balances,
     beam_lines,
     force_sum_across,
+    force_sum_along,
     free_body,
     joined_to,
 )
@@ -151,7 +152,9 @@ class _Planner:
             self._offer(index)
 
     def moves(self) -> Iterator[Move]:
-        while move := self._move(self._single()) or self._shortcut() or self._move(self._block()):
+        waiting: list[Move] = []
+        while waiting := waiting or self._moves(self._single()) or self._shortcut() or self._moves(self._block()):
+            move = waiting.pop(0)
             self.last = move.balances[0].body
             self.known.update(move.unknowns)
             yield move
@@ -160,54 +163,20 @@ class _Planner:
                     del self.equations[index].row[action]
                     self._offer(index)
 
-    def _move(self, chosen: list[_Equation]) -> Move | None:
+    def _moves(self, chosen: list[_Equation]) -> list[Move]:
         if not chosen:
-            return None
+            return []
         unknowns = tuple(dict.fromkeys(action for equation in chosen for action in equation.row))
-        return Move(self.structure, tuple(equation.balance for equation in chosen), unknowns)
+        return [Move(self.structure, tuple(equation.balance for equation in chosen), unknowns)]
 
-    def _shortcut(self) -> Move | None:
+    def _shortcut(self) -> list[Move]:
         if not self.may_shorten or not self.structure.problem.plane:
-            return None
-        move = self._across_one_force() or self._section()
-        return move if move and self.may_shorten() else None
-
-    def _forces_sought(self, body: FreeBody) -> list[Action]:
-        return [action for action, _, _ in body.boundary if not action.couple and action not in self.known]
-
-    def _across_one_force(self) -> Move | None:
-        """At a joint with two unknown forces, a sum at right angles to one of them gives the other."""
-        structure = self.structure
+            return []
+        known = self.known
         joints = dict.fromkeys(e.balance.body for e in self.equations if e.row and e.balance.body.kind == "joint")
-        for joint in joints:
-            pair = self._forces_sought(joint)
-            if len(pair) != 2 or not pair[0].direction.cross(pair[1].direction):
-                continue
-            # A rafter runs through the joint, so a sum across it leaves out the known force in it too.
-            in_line = {a: sum(not a.direction.cross(b.direction) for b, _, _ in joint.boundary) for a in pair}
-            sought, across = sorted(pair, key=lambda action: (in_line[action], action.name.effect is Effect.AXIAL))
-            if across.direction.dot(across.direction) == 1:
-                balance = force_sum_across(structure.problem, joint, across.direction)
-                return Move(structure, (balance,), (sought,), (across,))
-        return None
-
-    def _section(self) -> Move | None:
-        """The easiest section after which a joint can be solved, or else the easiest of all."""
-        structure = self.structure
-        bars = [bar for bar in structure.bars if bar not in self.known]
-        if structure.problem.kind != "truss" or not bars:
-            return None
-        from solutionbook.mechanics.truss_cuts import effort, sections_for
-
-        def fewest_unknowns(bar: Action) -> int:
-            return min(sum(action not in self.known for action in structure.on[node]) for node in bar.name.ends)
-
-        tried = sorted(bars, key=fewest_unknowns)[:MOST_BARS_TRIED]
-        found = [section for bar in tried for section in sections_for(structure, bar, self.known)[:1]]
-        if not found:
-            return None
-        best = min(found, key=lambda section: (fewest_unknowns(section.bar) > 3, effort(structure, section)))
-        return Move(structure, (best.balance,), (best.bar,), best.left_out)
+        at_joints = (_resolved_across_one_force(self.structure, joint, known) for joint in joints)
+        moves = next(filter(None, at_joints), None) or _by_a_section(self.structure, known)
+        return moves if moves and self.may_shorten() else []
 
     def _offer(self, index: int) -> None:
         """A large body serves for reactions and bar forces; for a member's end actions it is the last resort."""
@@ -243,6 +212,44 @@ class _Planner:
                 return chosen
         chosen = _independent([e for e in left if e.balance.body.kind in ("member", "joint")])
         return chosen if len(chosen) == len({action for equation in left for action in equation.row}) else []
+
+
+def _resolved_across_one_force(structure: Structure, joint: FreeBody, known: Collection[Action]) -> list[Move]:
+    """At a joint with two unknown forces, a sum at right angles to one of them gives the other."""
+    forces = [action for action, _, _ in joint.boundary if not action.couple]
+    pair = [action for action in forces if action not in known]
+    if len(pair) != 2 or not pair[0].direction.cross(pair[1].direction):
+        return []
+
+    def runs_through(action: Action) -> bool:
+        """As a rafter does, so that a sum across it leaves out the known force in it too."""
+        return any(other is not action and not other.direction.cross(action.direction) for other in forces)
+
+    sought, across = sorted(pair, key=lambda action: (runs_through(action), action.name.effect is Effect.AXIAL))
+    if across.direction.dot(across.direction) != 1:
+        return []
+    moves = [Move(structure, (force_sum_across(structure.problem, joint, across.direction),), (sought,), (across,))]
+    if not sought.direction.dot(across.direction):  # the two are square, so a sum along the second gives it alone
+        moves.append(Move(structure, (force_sum_along(structure.problem, joint, across.direction),), (across,)))
+    return moves
+
+
+def _by_a_section(structure: Structure, known: Collection[Action]) -> list[Move]:
+    """The easiest section after which a joint can be solved, or else the easiest of all."""
+    bars = [bar for bar in structure.bars if bar not in known]
+    if structure.problem.kind != "truss" or not bars:
+        return []
+    from solutionbook.mechanics.truss_cuts import effort, sections_for
+
+    def fewest_unknowns(bar: Action) -> int:
+        return min(sum(action not in known for action in structure.on[node]) for node in bar.name.ends)
+
+    tried = sorted(bars, key=fewest_unknowns)[:MOST_BARS_TRIED]
+    found = [section for bar in tried for section in sections_for(structure, bar, known)[:1]]
+    if not found:
+        return []
+    best = min(found, key=lambda section: (fewest_unknowns(section.bar) > 3, effort(structure, section)))
+    return [Move(structure, (best.balance,), (best.bar,), best.left_out)]
 
 
 def _independent(equations: list[_Equation]) -> list[_Equation]:

@@ -101,12 +101,12 @@ def sections_for(structure: Structure, bar: Action, known: Collection[Action], m
     return sorted(found, key=lambda section: effort(structure, section))
 
 
-def effort(structure: Structure, section: Section) -> tuple[int, int]:
-    """The number of bars cut, and then the number of factors in the equation."""
+def effort(structure: Structure, section: Section) -> tuple[int, int, int]:
+    """The number of bars cut, then of factors in the equation, and then of joints to draw."""
     problem, balance = structure.problem, section.balance
     loads = [load for node in balance.body.nodes for load in problem.each(NodeLoad, node)]
     terms = [*balance.action_terms(problem), *(term for load in loads for term in balance.terms_of(problem, load))]
-    return len(section.cut.bars), sum(1 + len(term.factors) for term in terms)
+    return len(section.cut.bars), sum(1 + len(term.factors) for term in terms), len(balance.body.holders)
 
 
 def _sections(

@@ -83,15 +83,6 @@ def test_superposition_tabulates_the_ordinates_that_it_quotes():
     assert [row[-1] for row in table.rows] == ["same", "opposite", "same", "opposite"]
 
 
-@pytest.mark.parametrize("method", ["conjugate-beam", "moment-area", "standard-cases", "unit-load"])
-def test_a_deflection_method_only_lists_a_beams_end_forces(method):
-    beam = {"structure": "beam", "nodes": {"A": 0, "B": 4}, "supports": {"A": "fixed"}, "find": ["uy_B"]}
-    solution = solved(beam | {"loads": [{"udl": 10, "member": "AB"}]}, method)
-    (table,) = blocks_of(solution, "End forces", Table)
-    assert [cell.value for cell in table.rows[0][1:3]] == [40, 80]  # wL and wL²/2
-    assert not blocks_of(solution, "End forces", Line)
-
-
 def test_a_diagram_quotes_a_position_from_the_line_that_found_it():
     solution = solved("two-hinged-portal", "flexibility")
     drawings = [panel.drawing for figure in blocks_of(solution, "Shear force", Figure) for panel in figure.panels]

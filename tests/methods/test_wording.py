@@ -10,7 +10,6 @@ from solutionbook.pipeline import solve_problem
 from solutionbook.problem.read import read_problem
 from solutionbook.resources import PROBLEMS
 from solutionbook.trace import Figure, Heading, Line, Span, Table, Text
-from solutionbook.trace.drawings.common import JointBody
 from solutionbook.trace.printing.notation import plain
 from solutionbook.trace.printing.printer import Printer, plain_runs
 from solutionbook.trace.walk import quantities_in
@@ -183,18 +182,6 @@ def test_a_solution_in_letters_is_not_said_to_be_rounded():
 
 def test_without_loads_there_are_none_to_take_off():
     assert "the loads" not in page("two-spans-matrix-only", "flexibility")
-
-
-def test_each_joint_of_a_truss_is_drawn_with_its_bars_pulling_away():
-    made = report("roof-truss-by-joints", "equilibrium")
-    problem, figures = (
-        made.problem,
-        (b for step in made.solutions[0].steps for b in step.blocks if isinstance(b, Figure)),
-    )
-    joints = [panel.drawing for figure in figures for panel in figure.panels if isinstance(panel.drawing, JointBody)]
-    assert [joint.node for joint in joints] == list(problem.nodes)
-    for joint in joints:
-        assert {way for way, _ in joint.pulls} == {bar.away_from(joint.node) for bar in problem.members_at[joint.node]}
 
 
 def test_a_beam_is_also_counted_with_its_horizontal_forces_and_movements():

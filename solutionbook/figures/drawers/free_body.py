@@ -16,11 +16,11 @@ from solutionbook.figures.primitives.labels import around
 from solutionbook.figures.primitives.scene import BLACK, DASHED, DOWN, FINE, GREY, UP, Pen, Point, dot, unit
 from solutionbook.figures.primitives.view import View, outline_of
 from solutionbook.problem.dimension import LENGTH
-from solutionbook.problem.loads import PointLoad, SpreadLoad
+from solutionbook.problem.loads import NodeLoad, PointLoad, SpreadLoad
 from solutionbook.problem.model import Member, Problem
 from solutionbook.trace.blocks import Inline
 from solutionbook.trace.drawings.common import Arrow
-from solutionbook.trace.drawings.free_body import FreeBodyDiagram, MomentCentre
+from solutionbook.trace.drawings.free_body import CutFace, FreeBodyDiagram, MomentCentre
 from solutionbook.trace.tree import given
 
 STUB, ARROW, RADIUS = 17, 17, 12  # points: a member cut beside a joint, a force on a face, a couple on a face
@@ -60,7 +60,7 @@ def _scale(drawing: FreeBodyDiagram, piece: Problem, width: float) -> float:
     if len(piece.members) == 1:
         across, up = (68 if drawing.cut else 100) * zoom, 52 * zoom
     elif outline.flat:
-        across, up = (40 + 55 * len(piece.members)) * zoom, 1
+        across, up = (35 + 42 * len(piece.members)) * zoom, 1
     else:
         across = max(130, 58 * outline.box.width / outline.typical)
         up = max(75, 45 * outline.box.height / outline.typical)
@@ -80,7 +80,11 @@ def _(drawing: FreeBodyDiagram, canvas: Canvas) -> None:
         symbols.tick(canvas, face, out * 1j, 3.5)
         _draw_face(body, face, out, drawing.cut.arrows)
     _draw_joints(body, drawing)
-    draw_loads(body, arrows=[arrow for arrow in drawing.arrows if not arrow.member])
+    on_joints = [arrow for arrow in drawing.arrows if not arrow.member]
+    fixing = [arrow for arrow in on_joints if arrow.couple and _is_plain_end(body, arrow.node)]
+    for arrow in fixing:
+        _draw_face(body, body.view.nodes[arrow.node], -body.member_ways(arrow.node)[0], [arrow])
+    draw_loads(body, arrows=[arrow for arrow in on_joints if arrow not in fixing])
     for centre in drawing.centres:
         _draw_centre(body, centre)
     _draw_names(body, drawing)
@@ -96,10 +100,18 @@ def _(drawing: FreeBodyDiagram, canvas: Canvas) -> None:
         body.axes()
 
 
+def _is_plain_end(body: _Body, node: str) -> bool:
+    """Where a reaction's moment can curve round the end of the one member, clear of its loads."""
+    loads = body.problem.each(NodeLoad, node)
+    return body.problem.plane and len(body.member_ways(node)) == 1 and not any(load.couple for load in loads)
+
+
 def _draw_axis(body: _Body, direction: Vector, name: Inline) -> None:
     """A small grey arrow beside the body."""
     box, way = body.canvas.place_labels(), body.view.direction(direction)
-    middle = complex(box.left - 4, box.top - 8) if way.real < 0 else complex(box.right + 4, box.top - 8)
+    corners = [complex(x, y) for y in (box.top - 14, box.bottom + 8) for x in (box.left + 10, box.right - 10)]
+    clear = (corner for corner in corners if not body.canvas.ink.blocks(corner - way * 7, corner + way * 15, 6))
+    middle = next(clear, complex(box.right + 12, box.top - 14))
     symbols.arrow(body.canvas, middle - way * 7, middle + way * 7, Pen(0.5, GREY))
     body.canvas.label(name, around(middle + way * 7, way), SMALL, GREY)
 
@@ -190,10 +202,10 @@ def _draw_names(body: _Body, drawing: FreeBodyDiagram) -> None:
             spots = [*((at + inward * step, side) for step in (5, 9) for side in sides), *spots]
         body.canvas.label(node, spots, SMALL, rank=0.2, target=at)
     for station in drawing.stations:
-        at = _on_member(body, drawing, station.member, station.at)
-        if at is not None:
-            symbols.tick(body.canvas, at, view.direction(drawing.whole.members[station.member].axes[1]))
-            body.canvas.label(station.label, around(at, DOWN, 2.5), SMALL, rank=0.2, target=at)
+        point = _on_member(body, drawing, station.member, station.at)
+        if point is not None:
+            symbols.tick(body.canvas, point, view.direction(drawing.whole.members[station.member].axes[1]))
+            body.canvas.label(station.label, around(point, DOWN, 2.5), SMALL, rank=0.2, target=point)
 
 
 def _on_member(body: _Body, drawing: FreeBodyDiagram, name: str, position: Value) -> Point | None:
@@ -214,11 +226,11 @@ def _dimension_the_member(body: _Body, drawing: FreeBodyDiagram) -> None:
     stops = {ZERO, member.length, *(load.at for load in piece.each(PointLoad))}
     stops |= {end for load in piece.each(SpreadLoad) for end in (load.start, load.stop)}
     if cut := drawing.cut:
-        stops = (stops - {member.length}) | {member.length - piece.x}
+        stops = (stops - {member.length}) | {_origin(drawing.whole, cut)}
     ordered = sorted(stops, key=piece.number)
     chains = [[(start, stop, given(None, stop - start, LENGTH)) for start, stop in pairwise(ordered)]]
     if cut:
-        to_the_cut = (member.length - piece.x, member.length, given(None, piece.x))
+        to_the_cut = _to_the_cut(drawing.whole, cut, member)
         if ordered[-1] == to_the_cut[0]:
             chains[0].append(to_the_cut)
         else:
@@ -227,11 +239,20 @@ def _dimension_the_member(body: _Body, drawing: FreeBodyDiagram) -> None:
         _draw_chain(body, member, chain)
 
 
+def _origin(whole: Problem, cut: CutFace) -> Value:
+    """Of the cut's dimension, from the node that is kept."""
+    return distance_from(whole.members[cut.member], cut.kept, cut.origin)
+
+
+def _to_the_cut(whole: Problem, cut: CutFace, kept: Member) -> tuple[Value, Value, Inline]:
+    return _origin(whole, cut), kept.length, given(None, kept.length - _origin(whole, cut))
+
+
 def _dimension_the_cut(body: _Body, drawing: FreeBodyDiagram) -> None:
     assert drawing.cut
     piece = body.problem
     member = piece.between(drawing.cut.kept, FACE)
-    _draw_chain(body, member, [(member.length - piece.x, member.length, given(None, piece.x))])
+    _draw_chain(body, member, [_to_the_cut(drawing.whole, drawing.cut, member)])
 
 
 def _draw_chain(body: _Body, member: Member, chain: Sequence[tuple[Value, Value, Inline]]) -> None:

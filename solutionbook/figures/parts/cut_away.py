@@ -30,7 +30,7 @@ def _with_length_before(piece: Problem, whole: Problem, cut: CutFace) -> Problem
     """The shortened member runs from the node that is kept to the face, and its length is a function of x."""
     member = whole.members[cut.member]
     piece = replace(piece, sample={**whole.sample, next(iter(whole.x.letters)): cut.drawn_at})
-    length = distance_from(member, cut.kept, cut.origin) + whole.x
+    length = distance_from(member, cut.kept, cut.position)
     along = member.away_from(cut.kept)
     short = replace(member, start=cut.kept, end=FACE, length=length, axes=(along, *member.axes[1:]))
     nodes = {**piece.nodes, cut.kept: whole.nodes[cut.kept], FACE: whole.nodes[cut.kept] + along * length}

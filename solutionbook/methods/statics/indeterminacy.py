@@ -6,12 +6,14 @@ from dataclasses import replace
 from solutionbook.mechanics.actions import structure_of
 from solutionbook.mechanics.freedoms import free_displacements
 from solutionbook.methods.declaration import Gives, Method, no_objection
-from solutionbook.methods.shared.statics.degree import static_degree
+from solutionbook.methods.shared.statics.degree import state_and_explain, static_degree
 from solutionbook.methods.shared.writing.prose import counted, kind_of, listed_parts
-from solutionbook.methods.shared.writing.repeats import MANY
-from solutionbook.problem.model import Name, Problem
+from solutionbook.methods.shared.writing.repeats import Repeats
+from solutionbook.problem.model import Detail, Name, Problem
 from solutionbook.trace import Part, Quantity, Stated, Text, Worksheet, given
 from solutionbook.trace.naming import describe
+
+MOST_LISTED = 48  # unknown displacements; more are only counted
 
 
 def solve(work: Worksheet) -> None:
@@ -25,16 +27,26 @@ def solve(work: Worksheet) -> None:
 def _external_and_internal(work: Worksheet, degree: int) -> list[Quantity]:
     problem, dsi = work.problem, work.values["dsi"]
     reactions = len(structure_of(problem).reactions)
-    equations = len(problem.freedoms) if problem.kind in ("beam", "grid") else 3 if problem.plane else 6
+    equations = _equations_of_the_whole(problem)
     work.step("External and internal indeterminacy")
     conditions = given("e", max(reactions - equations - degree, 0))
-    work.say(f"The {kind_of(problem)} as a whole has {counted(equations, 'equation')} of equilibrium. ", *(
-        ("Taken off its supports it would not keep its shape, and the equilibrium of its parts gives ",
-         Stated(conditions), " more. ") if conditions.value else ()
-    ), "Reactions beyond those are external redundants. Any other redundants are internal.")  # fmt: skip
-    formula = given("r", reactions) - min(equations, reactions) - (conditions if conditions.value else 0)
+    whole = f"The {kind_of(problem)} as a whole has {counted(equations, 'equation')} of equilibrium."
+    rule = "Reactions beyond those are external redundants. Any other redundants are internal."
+    formula = given("r", reactions) - min(equations, reactions)
+    if conditions.value:
+        parts = " Taken off its supports it would not keep its shape, and the equilibrium of its parts gives "
+        state_and_explain(work, (whole, parts, Stated(conditions), " more."), rule)
+        formula -= conditions
+    else:
+        work.say(f"{whole} {rule}")
     external = work.line("dsi_external", formula, meaning="the external indeterminacy", symbol="DSI_ext")
     return [external, work.line("dsi_internal", dsi - external, meaning="the internal indeterminacy", symbol="DSI_int")]
+
+
+def _equations_of_the_whole(problem: Problem) -> int:
+    if problem.kind in ("beam", "grid"):
+        return len(problem.freedoms)
+    return 3 if problem.plane else 6
 
 
 def _count_with_horizontal_reactions(work: Worksheet) -> None:
@@ -42,7 +54,7 @@ def _count_with_horizontal_reactions(work: Worksheet) -> None:
     problem = work.problem
     horizontal = given("h", sum(restraint.axis == "x" for restraint in problem.restraints))
     if problem.kind == "beam" and "x" not in problem.freedoms and problem.number(horizontal.value) > 1:
-        work.say(
+        work.state(
             "Under loads with a horizontal part, there would also be ", Stated(horizontal),
             " horizontal reactions, and one more equation.",
         )  # fmt: skip
@@ -56,8 +68,9 @@ def _stability(work: Worksheet, degree: int) -> None:
     work.say(
         "A count cannot show that a structure is stable, for one part may have a force too many while another is free "
         "to move. Here the equations of equilibrium of the joints and members are independent, so no joint can move "
-        f"without deforming a member or a support. The {kind_of(work.problem)} is stable, and {verdict}."
+        "without deforming a member or a support."
     )
+    work.state(f"The {kind_of(work.problem)} is stable, and {verdict}.")
     excess = f"exceeds by {degree}" if degree else "equals"
     agreed = Text((f"The number of unknown forces {excess} the rank of the equations of equilibrium, as counted.",))
     work.checks[:] = [replace(check, blocks=(agreed,)) for check in work.checks]
@@ -69,17 +82,17 @@ def _kinematic_degree(work: Worksheet) -> Quantity:
     every, free = free_displacements(problem, stretching=True), free_displacements(problem, stretching=False)
     meaning = "the degree of kinematic indeterminacy"
     if len(every) == len(free):
-        work.say("The supports leave ", *_inventory(problem, free))
+        work.state("The supports leave ", *_inventory(work, free))
         found = work.line("dki", len(free), meaning=meaning, symbol="DKI")
         _count_with_stretching(work, found)
         return found
-    work.say("If every member could stretch, the supports would leave ", *_inventory(problem, every))
+    work.state("If every member could stretch, the supports would leave ", *_inventory(work, every))
     stretching = work.line("dki_axial", len(every), meaning=f"{meaning} with axial strain", symbol="DKI_axial")
     tied = given("t", len(every) - len(free))
-    work.say(
-        "A member that does not stretch ties the movements of its two ends along its length. That fixes ", Stated(tied),
-        " of the translations, and leaves ", *_inventory(problem, free),
-    )  # fmt: skip
+    reason = "A member that does not stretch ties the movements of its two ends along its length. That fixes "
+    if work.detail is Detail.BRIEF:
+        reason = "Leaving out axial strain fixes "
+    work.state(reason, Stated(tied), " of the translations, and leaves ", *_inventory(work, free))
     return work.line("dki", stretching - tied, meaning=meaning, symbol="DKI")
 
 
@@ -89,21 +102,20 @@ def _count_with_stretching(work: Worksheet, dki: Quantity) -> None:
     sliding = given("t", len(problem.nodes) - sum(r.axis == "x" and r.spring is None for r in problem.restraints))
     if problem.kind == "beam" and "x" not in problem.freedoms and sliding.value:
         joints = " joint" if sliding.value == 1 else " joints"
-        work.say("With axial strain, ", Stated(sliding), f"{joints} could also move along the beam.")
+        work.state("With axial strain, ", Stated(sliding), f"{joints} could also move along the beam.")
         meaning = "the degree of kinematic indeterminacy with axial strain"
         work.line("dki_axial", dki + sliding, meaning=meaning, symbol="DKI_axial")
 
 
-def _inventory(problem: Problem, names: Sequence[Name]) -> list[Part]:
+def _inventory(work: Worksheet, names: Sequence[Name]) -> list[Part]:
     if not names:
         return ["no unknown displacement."]
     turns = sum(name.couple for name in names)
-    kinds = " and ".join(
-        counted(n, noun) for n, noun in ((turns, "rotation"), (len(names) - turns, "translation")) if n
-    )
-    if len(names) > 4 * MANY:
+    counts = {"rotation": turns, "translation": len(names) - turns}
+    kinds = " and ".join(counted(count, noun) for noun, count in counts.items() if count)
+    if Repeats(work, len(names), most=MOST_LISTED).tabulated or work.detail is Detail.BRIEF:
         return [f"{kinds} unknown."]
-    return [f"{kinds} unknown: ", *listed_parts([describe(problem, name).symbol for name in names]), "."]
+    return [f"{kinds} unknown: ", *listed_parts([describe(work.problem, name).symbol for name in names]), "."]
 
 
 def _close(work: Worksheet, _: None) -> None:

@@ -15,7 +15,8 @@ class CutFace:
 
     member: str
     kept: str
-    origin: Value  # where x is zero, measured from the member's start; x runs away from `kept`
+    position: Value  # of the cut, from the member's start, as a function of x
+    origin: Value  # from where the cut is dimensioned, measured in the same way
     drawn_at: float  # the value of x at which the cut is drawn
     arrows: Sequence[Arrow]  # the actions on the face; their `node` and `member` are not used
 

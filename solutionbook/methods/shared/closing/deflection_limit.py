@@ -6,7 +6,7 @@ from solutionbook.methods.shared.closing.elastic_curve import Span, spans_of
 from solutionbook.methods.shared.closing.largest_deflection import FEW_SPANS
 from solutionbook.methods.shared.writing.prose import listed
 from solutionbook.problem.dimension import LENGTH, RIGIDITY
-from solutionbook.trace import Equation, Letter, Quantity, Sense, Strong, Worksheet, expr, given
+from solutionbook.trace import Equation, Expr, Letter, Quantity, Sense, Strong, Worksheet, expr, given
 from solutionbook.trace.claims import Verdict
 from solutionbook.trace.functions import Abs, Extreme
 
@@ -33,20 +33,26 @@ def compare_with_limit(work: Worksheet, limit: Value) -> None:
     )
     needs = []
     for span in worked:
-        work.heading(span.title[0].upper() + span.title[1:])
+        work.heading(span.heading)
         needs.append(_compare(work, limit, span, work.values[f"uy_max_{span.name}"], span.name))
     _verdict(work, worked, needs)
+
+
+def _allowed(limit: Value, span: Span) -> Expr:
+    """A share of the span is written as the question gives it: span/360."""
+    share = limit / Value.letter("span")
+    if "span" not in limit.letters or share.letters:
+        return expr(limit.substitute({"span": span.length}))
+    divisor = (1 / share).fraction
+    if divisor and divisor.denominator == 1:
+        return given("span", span.length) / divisor
+    return given("span", span.length) / (1 / share)
 
 
 def _compare(work: Worksheet, limit: Value, span: Span, largest: Quantity, tag: str) -> Quantity | None:
     """It gives the least EI, where EI is a letter."""
     problem, tail, where = work.problem, f"_{tag}" if tag else "", f" in {span.title}" if tag else ""
-    share = limit / Value.letter("span")
-    formula = expr(limit.substitute({"span": span.length}))
-    if "span" in limit.letters and not share.letters:
-        formula = given("span", span.length) / (
-            int(over) if (over := (1 / share).fraction) and over % 1 == 0 else 1 / share
-        )
+    formula = _allowed(limit, span)
     symbol = Letter("δ", ",".join(filter(None, ("limit", tag))))
     meaning = f"the deflection allowed{where}"
     allowed = work.line(f"uy_limit{tail}", formula, LENGTH, meaning, symbol=symbol, sense=SIZE_ONLY, resolve=True)

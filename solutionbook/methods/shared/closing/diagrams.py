@@ -1,12 +1,14 @@
 """The step that works out the shear and moment along each member, and draws their diagrams."""
 
 from collections.abc import Iterator, Sequence
+from math import prod
 
 from solutionbook.mechanics.actions import structure_of
-from solutionbook.mechanics.sections import Effect, effects_in, segments_from_start
+from solutionbook.mechanics.sections import Effect, effects_in, segments_by_sides, segments_from_start
 from solutionbook.mechanics.stability import static_indeterminacy
 from solutionbook.methods.shared.closing.beam_lines import diagram_panels
-from solutionbook.methods.shared.closing.free_moments import END_LINE, FREE_MOMENT, has_standard_loads
+from solutionbook.methods.shared.closing.deflected_shape import shape_panels
+from solutionbook.methods.shared.closing.free_moments import END_LINE, FREE_MOMENT, end_ordinate, has_standard_loads
 from solutionbook.methods.shared.closing.key_points import KeyPoints
 from solutionbook.methods.shared.closing.section_forces import (
     Function,
@@ -23,7 +25,8 @@ from solutionbook.methods.shared.closing.section_forces import x_symbol as x_sym
 from solutionbook.methods.shared.statics.end_forces import is_sampled, unwritten_end_actions
 from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows
 from solutionbook.methods.shared.statics.load_case import LoadCase, known_actions
-from solutionbook.methods.shared.writing.prose import agreeing, listed, with_unit
+from solutionbook.methods.shared.statics.span_shears import shears_of
+from solutionbook.methods.shared.writing.prose import listed, with_unit
 from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import MOMENT
 from solutionbook.problem.loads import SpreadLoad
@@ -44,7 +47,7 @@ class _Route:
         self.unwritten = unwritten_end_actions(work)
         self.from_reactions = bool(self.unwritten)  # a cut's free body is then all that lies to one side
         self.indeterminate = static_indeterminacy(problem) > 0
-        self.every_cut = every_cut or self.from_reactions or not self.indeterminate or not problem.plane
+        self.every_cut = every_cut or self.from_reactions or not self.indeterminate
 
     def by_free_moment(self, member: Member) -> bool:
         """It needs both end moments to be on the page."""
@@ -55,11 +58,23 @@ class _Route:
         return self.indeterminate and written and not overhang and has_standard_loads(self.case, member)
 
     def by_cuts(self, member: Member) -> bool:
-        """A diagram of straight lines needs only its corners."""
+        """A diagram with no peak or zero on a curve needs only its corners."""
         work = self.case.work
-        if self.every_cut or work.detail is Detail.FULL or any(work.problem.each(SpreadLoad, member.name)):
+        if self.every_cut or work.detail is Detail.FULL:
             return True
-        return member in self.case.loads and not self.by_free_moment(member)
+        if member not in self.case.loads or self._only_rises_or_falls(member):
+            return False
+        return any(work.problem.each(SpreadLoad, member.name)) or not self.by_free_moment(member)
+
+    def _only_rises_or_falls(self, member: Member) -> bool:
+        """Under one uniform load, as on an overhang: the moment has no peak and no zero between the ends."""
+        case, number = self.case, self.case.work.problem.number
+        loads = case.loads[member]
+        if len(loads) > 1 or not isinstance(loads[0], SpreadLoad) or not has_standard_loads(case, member):
+            return False
+        shears = [number(case.force(shear).value) for shear in shears_of(case, member)]
+        moments = [number(end_ordinate(case, member, node).value) for node in member.nodes]
+        return prod(shears) >= 0 and prod(moments) >= 0
 
 
 def draw_diagrams(work: Worksheet, common: bool = True, every_cut: bool = False) -> Functions:
@@ -78,19 +93,21 @@ def draw_diagrams(work: Worksheet, common: bool = True, every_cut: bool = False)
         work.state("One member is worked in full, and the others are tabulated.")
     functions: dict[Member, MemberFunctions] = {}
     marks: dict[Effect, list[Mark]] = {}
-    for member in sorted(structure.beams, key=lambda member: not route.by_cuts(member)):
+    for member in structure.beams:
         with work.silently(member not in shown):
             functions[member] = _work_member(route, member, marks)
     if sampled and problem.plane:
         work.add(_extremes_table(work, structure.beams))
-    functions = {member: functions[member] for member in structure.beams}
     _add_figures(case, functions, marks)
     return functions
 
 
 def _work_member(route: _Route, member: Member, marks: dict[Effect, list[Mark]]) -> MemberFunctions:
     case, by_cuts = route.case, route.by_cuts(member)
-    functions = define_functions(case, segments_from_start(case.structure, member, route.from_reactions))
+    if route.from_reactions:
+        functions = define_functions(case, segments_by_sides(case.structure, member, case.loads))
+    else:
+        functions = define_functions(case, segments_from_start(case.structure, member))
     if by_cuts:
         write_cuts(case, functions)
     else:
@@ -116,17 +133,16 @@ def _introduction(route: _Route, members: Sequence[Member]) -> Iterator[Part]:
     if cut:
         which = listed(member.name for member in cut) if straight or len(cut) == 1 else "each member"
         origin = f"from {cut[0].start}" if len(cut) == 1 else "from its first node"
-        body = "all that lies before the cut" if route.from_reactions else "the length before the cut"
+        body = "the side with fewer forces" if route.from_reactions else "the length before the cut"
         yield from (f"Cut {which} at a distance ", problem.x, f" {origin}, and take {body} as a free body. ")
     yield f"{sagging_rule(problem)} "
     yield _varying_rule(problem)
     if any(member in route.case.loads and route.by_free_moment(member) for member in members):
-        yield from ("A moment within a span is the free moment ", FREE_MOMENT, " of a simple span, plus the ordinate ")
+        yield from ("Within a span, add the free moment ", FREE_MOMENT, " of a simple span to the ordinate ")
         yield from (END_LINE, " of the line that joins the end moments. ")
     if straight:
         which = listed(member.name for member in straight) if len(straight) < 5 else "the other members"
-        diagram = agreeing(straight, "diagram is made", "diagrams are made")
-        yield f"In {which} the moment {diagram} of straight lines, so similar triangles give any zero."
+        yield f"The moment diagram of {which} follows from the ordinates at the ends and under any point load."
 
 
 def _varying_rule(problem: Problem) -> str:
@@ -146,7 +162,13 @@ def _add_figures(case: LoadCase, functions: Functions, marks: dict[Effect, list[
         for effect in effects_in(problem)
     }
     bars = [(bar.member.name, case.force(bar).value) for bar in case.structure.bars if bar.member]
-    for panels, caption in diagram_panels(problem, stretches, marks, bars):
+    figures = list(diagram_panels(problem, stretches, marks, bars))
+    shape = shape_panels(case.work, functions)
+    if problem.plane and figures:
+        figures[0][0].extend(shape)
+    elif shape:
+        figures.append((shape, ()))
+    for panels, caption in figures:
         case.work.add(Figure(panels, caption, stacked=problem.kind == "beam"))
 
 

@@ -59,6 +59,10 @@ class Span:
     def title(self) -> str:
         return f"{'overhang' if self.overhang else 'span'} {self.name}"
 
+    @property
+    def heading(self) -> str:
+        return f"{'Overhang' if self.overhang else 'Span'} {self.name}"
+
 
 def spans_of(problem: Problem) -> list[Span]:
     held = {restraint.node for restraint in problem.restraints if not restraint.couple and restraint.direction.y}
@@ -75,19 +79,19 @@ def farthest(problem: Problem, arcs: Sequence[Arc], span: Span | None = None, eq
         chosen = [(i, arc) for i, arc in chosen if left < arc.x((arc.start + arc.stop) / 2) < right]
     places = [place for index, arc in chosen for place in _candidates(index, arc)]
     largest = max(abs(place.size) for place in places)
-    ties = [place for place in _summits(places) if abs(place.size) >= largest * (1 - equal)]
+    ties = [place for place in _local_extremes(places) if abs(place.size) >= largest * (1 - equal)]
     leftmost, reach = min(place.x for place in ties), max(arc.stop - arc.start for arc in arcs)
     return min((place for place in ties if place.x <= leftmost + 1e-9 * reach), key=lambda place: not place.node)
 
 
-def _summits(places: Sequence[Place]) -> Iterator[Place]:
-    """A node on the way up to a peak is no rival to it, however loosely ties are judged."""
+def _local_extremes(places: Sequence[Place]) -> Iterator[Place]:
+    """The places that deflect no less than their neighbours. A node just short of a peak must not tie with it."""
     ordered = sorted(places, key=lambda place: place.x)
     for place in ordered:
         before = [other for other in ordered if other.x < place.x - EQUAL][-1:]
         after = [other for other in ordered if other.x > place.x + EQUAL][:1]
-        rivals = (other.size for other in (*before, *after) if other.size * place.size > 0)
-        if abs(place.size) >= max(map(abs, rivals), default=0) * (1 - EQUAL):
+        neighbours = (other.size for other in (*before, *after) if other.size * place.size > 0)
+        if abs(place.size) >= max(map(abs, neighbours), default=0) * (1 - EQUAL):
             yield place
 
 

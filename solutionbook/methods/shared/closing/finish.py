@@ -1,26 +1,19 @@
 """How every solution of a structure ends: the remaining forces, the diagrams, the displacements and the answers."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
-
 from solutionbook.mechanics.actions import Structure, structure_of
-from solutionbook.mechanics.deflection import Deflection
 from solutionbook.methods.shared.closing.asked import is_deflection_question
+from solutionbook.methods.shared.closing.deflected_shape import deflection_of, shape_panels
 from solutionbook.methods.shared.closing.deflection_limit import compare_with_limit
 from solutionbook.methods.shared.closing.diagrams import draw_diagrams
 from solutionbook.methods.shared.closing.displacements import find_by_unit_load, still_to_find
 from solutionbook.methods.shared.closing.force_summary import show_forces
 from solutionbook.methods.shared.closing.force_sums import sum_the_forces
-from solutionbook.methods.shared.closing.largest_deflection import LARGEST, largest_deflection, limit_of, pieces_of
-from solutionbook.methods.shared.closing.section_forces import Functions
+from solutionbook.methods.shared.closing.largest_deflection import LARGEST, largest_deflection, limit_of
 from solutionbook.methods.shared.force_method.released import Released
 from solutionbook.methods.shared.statics.end_forces import complete, is_sampled, unwritten_end_actions
 from solutionbook.methods.shared.statics.load_case import known_actions
-from solutionbook.methods.shared.writing.prose import AT_SAMPLE
 from solutionbook.problem.dimension import LENGTH
-from solutionbook.problem.model import Detail
-from solutionbook.trace import Quantity, Worksheet
-from solutionbook.trace.drawings.common import Point3, Sketch
+from solutionbook.trace import Figure, Quantity, Worksheet
 
 MOST_ANSWERS = 24  # past this many, member forces are left to their table
 
@@ -52,11 +45,10 @@ def conclude(work: Worksheet, released: Released | None = None, every_force: boo
     integrating = _needs_the_largest(work)
     with work.silently(not forces_wanted and not integrating):
         functions = draw_diagrams(work, every_cut=integrating) if structure.beams else {}
-    shape = deflection_of(work, functions)
     if integrating:
-        largest_deflection(work, functions, shape)
-    with work.from_detail(Detail.NORMAL):
-        _draw_shape(work, {name: shape.along(member) for name, member in problem.members.items()})
+        largest_deflection(work, functions, deflection_of(work, functions))
+    elif not (forces_wanted and structure.beams) and (shape := shape_panels(work, functions)):
+        work.add(Figure(shape))  # elsewhere it stands with the diagrams
     if forces_wanted:
         work.answer(*_forces_found(work, structure))
     work.answer(*(work.values[str(name)] for name in problem.find))
@@ -70,20 +62,6 @@ def _needs_the_largest(work: Worksheet) -> bool:
     """Whether the largest deflection is wanted, and the method has not found it."""
     wanted = LARGEST in work.problem.find or bool(limit_of(work.problem))
     return wanted and str(LARGEST) not in work.values
-
-
-def deflection_of(work: Worksheet, functions: Functions) -> Deflection:
-    problem, structure = work.problem, structure_of(work.problem)
-    actions = {action: problem.number(force.value) for action, force in known_actions(work, structure).items()}
-    forces = {m: {effect: pieces_of(problem, each) for effect, each in found.items()} for m, found in functions.items()}
-    return Deflection(structure, actions, forces)
-
-
-def _draw_shape(work: Worksheet, displaced: Mapping[str, Sequence[Point3]]) -> None:
-    if any(size for points in displaced.values() for point in points for size in point):
-        lettered = AT_SAMPLE if work.problem.symbols else ""
-        unloaded = replace(work.problem, loads=())
-        work.figure(Sketch(unloaded, displaced=displaced), f"Deflected shape, much exaggerated{lettered}")
 
 
 def _at_rest(work: Worksheet) -> None:

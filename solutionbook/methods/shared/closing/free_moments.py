@@ -9,7 +9,7 @@ from solutionbook.trace import Expr, Letter, add, expr, given, part, times
 from solutionbook.trace.tree import is_constant
 
 FREE_MOMENT = Letter("M", "", "0")
-END_LINE = Letter("M", "ends")
+END_LINE = Letter("M", "e")
 
 
 @record

@@ -6,7 +6,7 @@ from math import floor, log10
 from solutionbook.algebra import ZERO, Value
 from solutionbook.algebra.calculus import coefficients, float_roots, root_near
 from solutionbook.mechanics.sections import Effect
-from solutionbook.methods.shared.closing.free_moments import end_ordinate, span_moment
+from solutionbook.methods.shared.closing.free_moments import SpanMoment, end_ordinate, span_moment
 from solutionbook.methods.shared.closing.section_forces import Function, MemberFunctions, x_symbol
 from solutionbook.methods.shared.statics.load_case import LoadCase
 from solutionbook.problem.dimension import LENGTH, MOMENT
@@ -16,7 +16,7 @@ from solutionbook.problem.model import Detail, Member
 from solutionbook.problem.quantities import Name, Role
 from solutionbook.trace import At, Equation, Expr, Inline, Line, Quantity, derived, expr, given
 from solutionbook.trace.drawings.common import Mark
-from solutionbook.trace.functions import Abs, Extreme, Root
+from solutionbook.trace.functions import Extreme, Root
 from solutionbook.trace.printing.numbers import floats
 
 OPPOSITE = {"Mmid": "Mmid", "Mmax": "Mmin", "Mmin": "Mmax"}
@@ -44,11 +44,12 @@ class KeyPoints:
     def work_out(self) -> list[Mark]:
         if not self.effect.local:
             self._name_midspan()
-        before = end_ordinate(self.case, self.member, self.member.start)
+        before = self._at_the_end(self.member.start)
         for index, (moment, shear) in enumerate(zip(self.moments, self.shears, strict=True)):
-            self._ordinates.append(derived(At(moment.quantity, given(None, moment.segment.start))))
+            if self.by_cuts:  # a couple may make it differ from the ordinate just before
+                before = derived(At(moment.quantity, given(None, moment.segment.start)))
             after = self._at_end_of(index)
-            self._ordinates.append(after)
+            self._ordinates += [before, after]
             self._find_peaks(moment, shear)
             self._find_contraflexure(moment, before, after)
             before = after
@@ -63,24 +64,38 @@ class KeyPoints:
         if str(name) in self.work.values:
             return
         curved = self.by_free_moment and any(self.problem.each(SpreadLoad, member.name))
-        under_a_load = any(each.segment.stop == middle for each in self.moments)
-        wanted = name in self.problem.find or (curved and not under_a_load and self.work.detail > Detail.BRIEF)
+        usual = curved and len(self.moments) == 1 and self._is_whole_span() and self.work.detail > Detail.BRIEF
+        wanted = name in self.problem.find or usual
+        if self.by_free_moment:
+            found = span_moment(self.case, member, middle)
+        else:
+            holding = next(each for each in self.moments if self.problem.number(each.segment.stop - middle) >= 0)
+            found = SpanMoment(At(holding.quantity, given(None, middle)), None)
         with self.work.silently(not wanted):
-            if self.by_free_moment:
-                found = span_moment(self.case, member, middle)
-                self.work.line(name, found.formula, lead="Midspan:", general=found.general, in_letters=False)
-            else:
-                holding = next(each for each in self.moments if self.problem.number(each.segment.stop - middle) >= 0)
-                self.work.line(name, At(holding.quantity, given(None, middle)), lead="Midspan:", in_letters=False)
+            self.work.line(name, found.formula, lead=f"{member.name}, middle:", general=found.general, in_letters=False)
 
-    def _at_end_of(self, index: int) -> Expr:
+    def _is_whole_span(self) -> bool:
+        """Whether a support or another member holds up each end, so that its middle is the middle of a span."""
+        structure, along = self.case.structure, self.member.axes[0]
+        return all(
+            any(a.restraint or (a.member and a.member.axes[0].cross(along)) for a in structure.on[end])
+            for end in self.member.nodes
+        )
+
+    def _at_the_end(self, node: str) -> Quantity:
+        """The ordinate at one end of the member."""
+        if self.problem.plane and not self.by_cuts:
+            return derived(end_ordinate(self.case, self.member, node))
+        if node == self.member.start:
+            return derived(At(self.moments[0].quantity, given(None, ZERO)))
+        return derived(At(self.moments[-1].quantity, given(None, self.member.length)))
+
+    def _at_end_of(self, index: int) -> Quantity:
         """The ordinate where a segment stops. One inside the member gets a line, or two where a couple acts."""
         moment = self.moments[index]
         stop = given(None, moment.segment.stop)
         if index == len(self.moments) - 1:
-            if self.by_cuts:
-                return derived(At(moment.quantity, stop))
-            return derived(end_ordinate(self.case, self.member, self.member.end))
+            return self._at_the_end(self.member.end)
         following = self.moments[index + 1]
         if self.by_free_moment:
             found = span_moment(self.case, self.member, stop.value)
@@ -111,7 +126,7 @@ class KeyPoints:
             self._ordinates.append(peak)
             self._peaks += 1
 
-    def _find_contraflexure(self, moment: Function, before: Expr, after: Expr) -> None:
+    def _find_contraflexure(self, moment: Function, before: Quantity, after: Quantity) -> None:
         """A brief solution leaves out those on a straight part of the diagram."""
         straight = len(coefficients(moment.quantity.value)) <= 2
         shown = self.work.detail > Detail.BRIEF or not straight
@@ -129,15 +144,13 @@ class KeyPoints:
             else:
                 self.work.add(Line(x, "Contraflexure:", solves=Equation(moment.quantity, expr(0))))
 
-    def _by_similar_triangles(self, moment: Function, before: Expr, after: Expr) -> Expr:
+    def _by_similar_triangles(self, moment: Function, before: Quantity, after: Quantity) -> Expr:
         start, stop = moment.segment.start, moment.segment.stop
         first, second = (self._size_of(ordinate) for ordinate in (before, after))
         share = given(None, stop - start) * first / (first + second)
         return given(None, start) + share if start else share
 
-    def _size_of(self, ordinate: Expr) -> Expr:
-        if not isinstance(ordinate, Quantity):
-            return Abs(ordinate, self.problem.sample)
+    def _size_of(self, ordinate: Quantity) -> Quantity:
         return ordinate.scaled(-1) if self.problem.number(ordinate.value) < 0 else ordinate
 
     def _roots(self, function: Function, margin: float) -> list[Root]:

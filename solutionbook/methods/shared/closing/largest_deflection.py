@@ -8,6 +8,7 @@ from solutionbook.algebra.source import SECTION_LETTERS
 from solutionbook.algebra.value import Radical
 from solutionbook.mechanics.deflection import Deflection, integrated, strains
 from solutionbook.mechanics.sections import effects_in
+from solutionbook.methods.shared.closing.deflected_shape import pieces_of
 from solutionbook.methods.shared.closing.displacements import find_by_unit_load
 from solutionbook.methods.shared.closing.elastic_curve import EQUAL, Arc, Place, Span, farthest, spans_of
 from solutionbook.methods.shared.closing.section_forces import Function, Functions, x_symbol
@@ -17,7 +18,6 @@ from solutionbook.records import record
 from solutionbook.trace import At, Equation, Expr, Inline, Integral, Letter, Quantity, Worksheet, expr, given, part
 from solutionbook.trace.functions import Root
 from solutionbook.trace.naming import describe
-from solutionbook.trace.printing.numbers import floats
 from solutionbook.trace.worksheet import EXACT
 
 LARGEST = Name("uy")
@@ -68,7 +68,7 @@ def work_out_peaks(work: Worksheet, found: Sequence[Search], peak_at: Callable[[
     problem, several, worked = work.problem, len(found) > 1, dict[Search, Peak]()
     for search in found:
         if several:
-            work.heading(search.span.title[0].upper() + search.span.title[1:])
+            work.heading(search.span.heading)
         try:
             worked[search] = peak_at(search.place)
         except NoFormula:
@@ -82,14 +82,14 @@ def work_out_peaks(work: Worksheet, found: Sequence[Search], peak_at: Callable[[
     peak, meaning = worked[top], "where the deflection is largest"
     if several:
         work.heading("The whole beam")
-        work.say(f"The deflection of largest size is that in {top.span.title}.")
+        work.state(f"The deflection of largest size is that in {top.span.title}.")
     symbol, lead = Letter("x", "max"), "Position along the beam:"
     work.line("x_uy_max", peak.position, LENGTH, meaning, symbol=symbol, lead=lead, in_letters=False)
     largest = work.line(LARGEST, peak.deflection, lead="Deflection there:", general=peak.general, in_letters=False)
     if not several and len(spans_of(problem)) > 1:
         work.alias(f"uy_max_{top.span.name}", largest)
     if len(peak.position.value.letters) > 1 or (several and len(largest.value.letters & {*problem.symbols}) > 2):
-        work.say("With other proportions between the letters, the largest deflection may lie elsewhere.")
+        work.state("With other proportions between the letters, the largest deflection may lie elsewhere.")
 
 
 def _peak_of_span(work: Worksheet, span: Span, peak: Peak) -> Peak:
@@ -112,7 +112,7 @@ def _without_formula(work: Worksheet, search: Search) -> None:
         mend = "Give the letters numbers under `parameters`, or ask for the deflection of a node."
         key = "find" if LARGEST in problem.find else "deflection_limit"
         raise problem.error("with these letters there is no short formula for the largest deflection.", key, mend)
-    work.say("In letters, the point of zero slope has no short formula. With numbers, this equation would give it.")
+    work.state("In letters, the point of zero slope has no short formula. With numbers, this equation would give it.")
 
 
 def zero_slope(work: Worksheet, slope: Quantity, guess: float, length: Value, origin: str, name: str) -> Quantity:
@@ -136,13 +136,6 @@ def _is_unwieldy(root: Value) -> bool:
     return any(len(radicand.terms) > 3 or radicand.letters & SECTION_LETTERS for radicand in radicands)
 
 
-def pieces_of(problem: Problem, functions: Sequence[Function]) -> list[tuple[float, float, Sequence[float]]]:
-    number = problem.number
-    return [
-        (number(f.segment.start), number(f.segment.stop), floats(f.quantity.value, problem.sample)) for f in functions
-    ]
-
-
 def largest_deflection(work: Worksheet, functions: Functions, shape: Deflection) -> None:
     """By integrating the curvature from a node whose slope and deflection are known."""
     problem, bending = work.problem, effects_in(work.problem)[0]
@@ -158,7 +151,7 @@ def largest_deflection(work: Worksheet, functions: Functions, shape: Deflection)
     def peak_at(place: Place) -> Peak:
         member, index = owners[place.arc]
         if place.node:
-            work.say(f"The elastic curve is farthest from the axis at {place.node}.")
+            work.state(f"The elastic curve is farthest from the axis at {place.node}.")
             deflection = work.values[f"uy_{place.node}"]
             return Peak(given(None, problem.nodes[place.node].x), deflection, deflection.symbol)
         return _integrate(work, place, member, functions[member][bending][: index + 1])
@@ -188,7 +181,7 @@ def _needed(place: Place, member: Member) -> list[Name]:
 
 
 def _held(problem: Problem, name: Name) -> bool:
-    held = (r for r in problem.restraints if r.node == name.node and r.axis == name.head.removeprefix("u"))
+    held = (r for r in problem.restraints if r.node == name.node and r.axis == name.freedom)
     return not name.far and any(r.spring is None and not problem.movement(r) for r in held)
 
 

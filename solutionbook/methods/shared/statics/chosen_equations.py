@@ -2,16 +2,18 @@
 
 from dataclasses import replace
 
-from solutionbook.algebra import Vector
+from solutionbook.algebra import Value, Vector
 from solutionbook.mechanics.actions import Action
-from solutionbook.mechanics.free_bodies import NORMAL, Balance
+from solutionbook.mechanics.free_bodies import NORMAL, TANGENT, Balance
 from solutionbook.mechanics.statics import Move
 from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows
 from solutionbook.methods.shared.writing.prose import agreeing, listed
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.loads import NodeLoad
+from solutionbook.problem.model import Detail
 from solutionbook.trace import Expr, Letter, Line, Worksheet, add, derived, given, times
 from solutionbook.trace.drawings.free_body import FreeBodyDiagram, MomentCentre
+from solutionbook.trace.naming import describe
 
 
 def explain_choice(work: Worksheet, move: Move, rows: FreeBodyRows | None) -> None:
@@ -23,17 +25,17 @@ def explain_choice(work: Worksheet, move: Move, rows: FreeBodyRows | None) -> No
         rows.end_row()
     cut = listed(_where(action) for action, _, _ in balance.body.boundary if action.bar)
     others = listed(map(_where, move.left_out))
-    work.say("Every joint that is left has more than two unknown forces, so take a section.")
+    stuck = "Every joint that is left has more than two unknown forces. " if work.detail > Detail.BRIEF else ""
     if balance.about is None:
-        work.state(f"Cut through {cut}. Sum the forces at right angles to {others}.")
+        work.state(f"{stuck}Cut through {cut}. Sum the forces at right angles to {others}.")
     elif balance.node in work.problem.nodes:
         meet = agreeing(move.left_out, "passes", "pass")
-        work.state(f"Cut through {cut}. Take moments about {balance.node}, through which {others} {meet}.")
+        work.state(f"{stuck}Cut through {cut}. Take moments about {balance.node}, through which {others} {meet}.")
     else:
         offset = balance.about - work.problem.nodes[balance.body.nodes[0]]
         x, y = given(None, offset.x, LENGTH), given(None, offset.y, LENGTH)
         work.state(
-            f"Cut through {cut}. Take moments about {balance.node}, where the lines of {others} meet. "
+            f"{stuck}Cut through {cut}. Take moments about {balance.node}, where the lines of {others} meet. "
             f"From {balance.body.nodes[0]} it lies at x = ", x, ", y = ", y, ".",
         )  # fmt: skip
 
@@ -56,29 +58,34 @@ def with_choice_marked(drawing: FreeBodyDiagram, move: Move) -> FreeBodyDiagram:
 def write_cosines(work: Worksheet, move: Move) -> None:
     """Where the factors of a sum along an inclined axis come from, for the forces that are themselves inclined."""
     balance = move.balances[0]
-    if balance.axis_name != NORMAL:
+    if balance.axis_name not in (NORMAL, TANGENT):
         return
-    across = _where(move.left_out[0])
-    work.state(
-        f"At {listed(balance.body.nodes)}, take " if balance.body.kind == "joint" else "Take ", Letter(NORMAL),
-        f" at right angles to {across}. Its direction cosines are ", *_pair(balance.axis), ".",
-    )  # fmt: skip
+    axis = Letter(balance.axis_name)
+    if balance.axis_name == NORMAL:
+        _introduce_the_axes(work, move)
     forces = [
         (_where(action), action.direction * sign) for action, _, sign in balance.body.boundary if not action.couple
     ]
     loads = [load for node in balance.body.nodes for load in work.problem.each(NodeLoad, node) if not load.couple]
     forces += [("the load", load.direction) for load in loads]
-    written = set()
+    written: set[Value] = set()
     for name, direction in forces:
         cosine = direction.dot(balance.axis)
         if direction.x and direction.y and cosine and cosine * cosine != 1 and not {cosine, -cosine} & written:
             written.add(cosine)
-            share = derived(_dot_product(work, direction, balance), Letter("cos α"))
-            work.add(Line(share, (f"{name[0].upper()}{name[1:]} on ", Letter(NORMAL), ":"), in_letters=False))
+            lead = (f"Cosine of {name} to ", axis, ":")
+            work.add(Line(derived(_dot_product(work, direction, balance)), lead, in_letters=False))
 
 
-def _pair(axis: Vector) -> tuple[Expr | str, ...]:
-    return given(None, axis.x), " and ", given(None, axis.y)
+def _introduce_the_axes(work: Worksheet, move: Move) -> None:
+    balance, across = move.balances[0], move.left_out[0]
+    cosines = ("(", given(None, balance.axis.x), ", ", given(None, balance.axis.y), ")")
+    at_joint = balance.body.kind == "joint"
+    opening = f"At {balance.body.nodes[0]}, resolve along " if at_joint else "Resolve along "
+    square = at_joint and not move.unknowns[0].direction.dot(across.direction)
+    then = (", and then along ", Letter(TANGENT), f", the line of {_where(across)}") if square else ()
+    name = _where(across) if across.bar or across.restraint else describe(work.problem, across.name).symbol
+    work.state(opening, Letter(NORMAL), " = ", *cosines, ", at right angles to ", name, *then, ".")
 
 
 def _dot_product(work: Worksheet, direction: Vector, balance: Balance) -> Expr:

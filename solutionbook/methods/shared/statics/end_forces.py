@@ -13,7 +13,7 @@ from solutionbook.methods.shared.statics.undecided import settle_axial_forces
 from solutionbook.methods.shared.writing.equations import is_large
 from solutionbook.methods.shared.writing.prose import listed, worded
 from solutionbook.methods.shared.writing.repeats import Repeats
-from solutionbook.problem.loads import SpreadLoad
+from solutionbook.problem.loads import Load, SpreadLoad
 from solutionbook.problem.model import Detail, Member, Problem
 from solutionbook.problem.quantities import Effect, Name, Role
 from solutionbook.trace import Line, Part, Worksheet, times
@@ -175,7 +175,8 @@ def _introduction(structure: Structure, missing: Sequence[Action], by_spans: boo
         yield f"Take each member and each joint as a free body. {drawn}"
         yield SHEAR_RULE if problem.plane else ""
     yield resultant_rule(problem)
-    if not problem.plane or any(map(is_inclined, structure.beams)):
+    summed_along = [m for m in structure.beams if not by_spans or any(problem.each(Load, m.name))]
+    if not problem.plane or any(map(is_inclined, summed_along)):
         yield "Primed axes are the member's own, with x′ along it from its first node. "
     if not problem.plane:
         yield "An end shear is positive along its axis at the member's first node, and against it at the second. "

@@ -2,10 +2,13 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from statistics import fmean
 
+from solutionbook.algebra import ZERO
 from solutionbook.mechanics.actions import Action, Structure
 from solutionbook.mechanics.free_bodies import FreeBody
 from solutionbook.mechanics.sections import Effect, Segment
+from solutionbook.mechanics.statics import Move
 from solutionbook.problem.loads import Load
 from solutionbook.problem.model import Member
 from solutionbook.trace import Figure, Inline, Letter, Panel, Quantity, Worksheet
@@ -47,8 +50,10 @@ def _width(drawing: FreeBodyDiagram) -> int:
     sideways = [arrow for arrow in drawing.arrows if arrow.couple or arrow.direction.x]
     known = sum(isinstance(arrow.label, Quantity) for arrow in sideways)
     labels = 70 + 32 * min(known, 2)
+    if not drawing.pieces and all(drawing.whole.members[a.member].bar for a in drawing.arrows if a.member):
+        return 135 if drawing.axis else 118
     if not drawing.pieces:
-        return labels + 30
+        return labels + 15
     if drawing.pieces > 1:
         return labels + 45 * min(drawing.pieces, 8) + 30
     name = drawing.cut.member if drawing.cut else drawing.members[0]
@@ -88,6 +93,50 @@ def body_drawing(
     return FreeBodyDiagram(loaded, members, joints, arrows, centres=centres, dimensions=body.kind == "member")
 
 
+def drawing_for_plan(plan: Sequence[Move], body: FreeBody, loads: Iterable[Load], labels: Labels) -> FreeBodyDiagram:
+    """A joint's couples, and the end actions of a body in space, are drawn only if its equations hold them."""
+    structure = plan[0].structure
+    own = [move for move in plan if any(balance.body is body for balance in move.balances)]
+    counted = {term.action for move in own for terms in move.terms for term in terms}
+
+    def crowds(action: Action) -> bool:
+        if structure.problem.plane:
+            return body.kind == "joint" and action.couple
+        return bool(action.member) and not action.bar
+
+    def label(action: Action) -> Letter | Quantity | None:
+        return None if crowds(action) and action not in counted else labels(action)
+
+    centres = {balance.node for move in own for balance in move.balances} & {*body.nodes}
+    marked = body.kind == "part" and len(centres) == 1
+    return body_drawing(structure, body, loads, label, [*centres] if marked else [])
+
+
+def title_of(structure: Structure, body: FreeBody) -> str:
+    """`Whole structure`, `Part ABC`, `Member AB`, `Joint B`, or for a truss the side of a section."""
+    names = body.nodes
+    if body.member:
+        return f"Member {body.member.name}"
+    if body.kind == "joint":
+        return f"Joint {names[0]}"
+    if body.kind == "whole":
+        return "Whole structure"
+    if not structure.beams and len(names) > 4:
+        return f"{_side(structure, names)} part"
+    joiner = "" if all(len(name) == 1 for name in names) else "-"
+    shown = names if len(names) < 9 else [*names[:7], "…"]
+    return f"Part {joiner.join(shown)}"
+
+
+def _side(structure: Structure, nodes: Sequence[str]) -> str:
+    """Where these joints lie, compared with the whole."""
+    own, every = [structure.points[node] for node in nodes], structure.points.values()
+    x, y = (fmean(point[axis] for point in own) - fmean(point[axis] for point in every) for axis in (0, 1))
+    if abs(x) >= abs(y):
+        return "Left" if x < 0 else "Right"
+    return "Lower" if y < 0 else "Upper"
+
+
 def _boundary_arrow(structure: Structure, action: Action, node: str, sign: int, labels: Labels) -> Arrow | None:
     label = labels(action)
     if label is None or (isinstance(label, Quantity) and not label.value):
@@ -105,10 +154,14 @@ def cut_drawing(
 ) -> FreeBodyDiagram:
     """All that lies behind a cut at x in this segment, with the forces `on_face` in their positive senses."""
     structure, member = segment.structure, segment.member
-    kept = member.start if segment.forward else member.end
+    kept = segment.kept
     arrows = [
         Arrow(kept, segment.on_face(effect), label, effect.couple, style="unknown") for effect, label in on_face.items()
     ]
     first, last = map(structure.problem.number, segment.limits)
-    face = CutFace(member.name, kept, segment.origin, first + 0.7 * (last - first), arrows)
+    if segment.body_ahead:
+        far_end = member.length if segment.forward else ZERO
+        face = CutFace(member.name, kept, segment.position, far_end, first + 0.3 * (last - first), arrows)
+    else:
+        face = CutFace(member.name, kept, segment.position, segment.origin, first + 0.7 * (last - first), arrows)
     return replace(body_drawing(structure, segment.body, loads, labels), cut=face)

@@ -12,7 +12,14 @@ from solutionbook.mechanics.free_bodies import Balance, FreeBody, Term, loads_by
 from solutionbook.mechanics.sections import Effect, Segment
 from solutionbook.mechanics.statics import Move
 from solutionbook.methods.shared.statics.chosen_equations import explain_choice, with_choice_marked, write_cosines
-from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows, body_drawing, cut_drawing, is_long
+from solutionbook.methods.shared.statics.free_body_figures import (
+    FreeBodyRows,
+    body_drawing,
+    cut_drawing,
+    drawing_for_plan,
+    is_long,
+    title_of,
+)
 from solutionbook.methods.shared.statics.free_body_figures import arrow_for as arrow_for
 from solutionbook.methods.shared.statics.images import define_by_symmetry, follows_by_symmetry, state_images
 from solutionbook.methods.shared.writing.equations import Unknown, solve_equations
@@ -215,26 +222,11 @@ class LoadCase:
         for body in dict.fromkeys(balance.body for balance in move.balances):
             if self.rows and self._draws(body) and body not in self._drawn:
                 self._drawn.add(body)
-                self.rows.draw(with_choice_marked(self._drawing_for_plan(body), move), self.title(body))
+                self.rows.draw(
+                    with_choice_marked(drawing_for_plan(self._plan, body, self._all_loads, self.label), move),
+                    title_of(self.structure, body),
+                )
         write_cosines(self.work, move)
-
-    def _drawing_for_plan(self, body: FreeBody) -> FreeBodyDiagram:
-        """A joint, or any body in space, is crowded, so it shows only the actions that stand in its equations."""
-        used = [
-            (balance, terms)
-            for move in self._plan
-            for balance, terms in zip(move.balances, move.terms, strict=True)
-            if balance.body is body
-        ]
-        counted = {term.action for _, terms in used for term in terms}
-        plane = self.work.problem.plane
-
-        def label(action: Action) -> Letter | Quantity | None:
-            crowded = (body.kind == "joint" and action.couple) if plane else bool(action.member and not action.bar)
-            return None if crowded and action not in counted else self.label(action)
-
-        about = [balance.node for balance, _ in used if balance.node in body.nodes and body.kind == "part"]
-        return body_drawing(self.structure, body, self._all_loads, label, about)
 
     def _make(self, move: Move) -> None:
         unknowns = [self.unknown(action) for action in move.unknowns]
@@ -255,7 +247,8 @@ class LoadCase:
             rows.append([add(map(term_formula, own)) for own in sought])
             right.append(-rest)
         if len(unknowns) == 1:
-            found = [unknowns[0].define(self.work, right[0] / rows[0][0])]
+            formula = -right[0] if is_constant(rows[0][0], -1) else right[0] / rows[0][0]
+            found = [unknowns[0].define(self.work, formula)]
             self._write(move, found[0], equations[0], right[0])
         else:
             if len({balance.body for balance in move.balances}) > 1:
@@ -301,15 +294,5 @@ class LoadCase:
         symbol = sum_symbol(balance, self.work.problem.plane)
         if balance.body.kind == "whole" and not by_parts:
             return symbol, ":"
-        title = "Whole" if balance.body.kind == "whole" else self.title(balance.body)
+        title = "Whole" if balance.body.kind == "whole" else title_of(self.structure, balance.body)
         return f"{title}, ", symbol, ":"
-
-    def title(self, body: FreeBody) -> str:
-        names = body.nodes
-        if body.kind == "whole":
-            return "Whole structure"
-        if body.kind == "part":
-            joiner = "" if all(len(name) == 1 for name in names) else "-"
-            shown = names if len(names) < 9 else [*names[:7], "…"]
-            return f"Part {joiner.join(shown)}"
-        return f"Member {body.member.name}" if body.member else f"Joint {names[0]}"

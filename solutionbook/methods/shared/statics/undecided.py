@@ -34,34 +34,34 @@ EQUAL_STIFFNESS = "Take the limit for an equal, very large EA in every such memb
 
 def settle_axial_forces(work: Worksheet, structure: Structure) -> None:
     problem, known = work.problem, known_actions(work, structure)
-    open_ = undecided(structure, known)
-    plan = plan_statics(structure, {*known, *open_}, local=True)
-    symbols = [describe(problem, action.name).symbol for action in open_]
-    work.say(
+    left_open = undecided(structure, known)
+    plan = plan_statics(structure, {*known, *left_open}, local=True)
+    symbols = [describe(problem, action.name).symbol for action in left_open]
+    work.state(
         "Statics leaves ",
         *listed_parts(symbols),
         f" undecided, and so does bending, since the members do not stretch. {EQUAL_STIFFNESS}: then ",
         Equation(Sigma(Letter("n") * Letter("N") * Letter("L")), expr(0)),
         *worded(", where $n$ is the axial force from a unit value of an undecided force. "),
-        f"First set {agreeing(open_, 'it', 'them')} to zero.",
+        f"First set {agreeing(left_open, 'it', 'them')} to zero.",
     )
 
     def case(unit: Action | None, mark: str) -> LoadCase:
-        start = {action: given(None, ONE if action is unit else ZERO) for action in (*known, *open_)}
+        start = {action: given(None, ONE if action is unit else ZERO) for action in (*known, *left_open)}
         words = f"with {unit.name} = 1" if unit else "with the undecided forces zero"
         tag = Tag(mark, words, FORCE) if unit else Tag(mark, words)
         return LoadCase(work, structure, plan, () if unit else problem.loads, start if unit else start | known, tag)
 
-    loaded, units = case(None, "a"), [case(action, f"a{i + 1}") for i, action in enumerate(open_)]
+    loaded, units = case(None, "a"), [case(action, f"a{i + 1}") for i, action in enumerate(left_open)]
     with work.silently():
         n = {member: [_mean_axial(unit, member) for unit in units] for member in problem.members.values()}
     members = [member for member, forces in n.items() if any(force.value for force in forces)]
     N = {member: _mean_axial(loaded, member) for member in members}
-    found = _solve_for(work, [Unknown(a.name, s) for a, s in zip(open_, symbols, strict=True)], N, n)
-    final = LoadCase(work, structure, plan, problem.loads, known | dict(zip(open_, found, strict=True)))
+    found = _solve_for(work, [Unknown(a.name, s) for a, s in zip(left_open, symbols, strict=True)], N, n)
+    final = LoadCase(work, structure, plan, problem.loads, known | dict(zip(left_open, found, strict=True)))
     final.rows = FreeBodyRows(work)
     if is_large(problem):
-        final.lines_left = len(open_)
+        final.lines_left = len(left_open)
     final.solve(structure.actions)
 
 

@@ -20,26 +20,26 @@ def settle_rigid_members(work: Worksheet) -> None:
     if not rigid or not problem.loads:
         return
     known = known_actions(work, structure)
-    open_ = undecided(structure, known)
-    only_axial = len(undecided(structure, {*known, *rigid})) == len(open_)
-    if not open_ or (only_axial and known):
+    left_open = undecided(structure, known)
+    only_axial = len(undecided(structure, {*known, *rigid})) == len(left_open)
+    if not left_open or (only_axial and known):
         return
-    unknowns = [Unknown(action.name, describe(problem, action.name).symbol) for action in open_]
+    unknowns = [Unknown(action.name, describe(problem, action.name).symbol) for action in left_open]
     work.step("Forces in the members that do not bend")
-    work.say(
+    work.state(
         "With the forces found so far, statics still cannot find " if known else "Statics cannot find ",
         *listed_parts([unknown.symbol for unknown in unknowns]),
-        f". Work the forces with {agreeing(open_, 'it', 'these')} set to zero, and then for a unit value of "
-        f"{agreeing(open_, 'it', 'each in turn')}.",
+        f". Work the forces with {agreeing(left_open, 'it', 'these')} set to zero, and then for a unit value of "
+        f"{agreeing(left_open, 'it', 'each in turn')}.",
     )
-    released, zero = Released(work, [*open_, *known]), given(None, ZERO)
-    real = released.with_forces(known | dict.fromkeys(open_, zero), Tag("a", "with the undecided forces zero"))
+    released, zero = Released(work, [*left_open, *known]), given(None, ZERO)
+    real = released.with_forces(known | dict.fromkeys(left_open, zero), Tag("a", "with the undecided forces zero"))
     real.work_out()
-    units = [released.under_redundant(index) for index in range(len(open_))]
+    units = [released.under_redundant(index) for index in range(len(left_open))]
     for unit, unknown in zip(units, unknowns, strict=True):
         work.heading(unknown.symbol, " = 1")
         unit.work_out()
     virtual_work = VirtualWork(released)
     virtual_work.tabulate([real, *units])
-    empty = [Condition(zero, [zero] * len(open_))] * len(open_)
+    empty = [Condition(zero, [zero] * len(left_open))] * len(left_open)
     solve_compatibility(virtual_work, real, units, empty, unknowns)
