@@ -78,7 +78,7 @@ def _merged(problem: Problem, spans: Sequence[Span]) -> Problem:
     whole_of = {piece.name: span.member for span in spans for piece in span.pieces}
     points = {node for span in spans for node in span.points}
     members = [whole_of.get(name, member) for name, member in problem.members.items()]
-    gone = {load for span in spans for piece in span.pieces for load in problem.loads_on(piece)}
+    gone: set[Load] = {load for span in spans for piece in span.pieces for load in problem.loads_on(piece)}
     gone |= {load for node in points for load in problem.loads_at(node)}
     loads = [load for load in problem.loads if load not in gone]
     loads += [load for span in spans for load in _joined(list(_loads_along(problem, span)))]

@@ -81,7 +81,7 @@ class MergedSpans:
 
     def _name_by_pieces(self, work: Worksheet) -> Iterator[Quantity]:
         """What was found at the end of a span is also at the end of its outer piece."""
-        neighbours = {}
+        neighbours: dict[tuple[str, str], str] = {}
         for span in self.spans:
             start, end = span.member.nodes
             neighbours |= {(start, end): span.nodes[1], (end, start): span.nodes[-2]}
