@@ -47,7 +47,7 @@ def report_lines(report):
         yield f"\n## {solution.title}"
         yield from step_lines(solution.steps, problem)
         yield "\n### Answers"
-        yield from block_lines((Text((Stated(answer),)) for answer in solution.answers), problem)
+        yield from block_lines((Text((Stated(answer, answer=True),)) for answer in solution.answers), problem)
         yield "\n### Checks"
         yield from block_lines((block for check in solution.checks for block in check.blocks), problem)
     yield from step_lines((step for step in report.closing if not step.common), problem)

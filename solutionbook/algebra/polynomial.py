@@ -38,6 +38,7 @@ def shortened(number: Fraction) -> Fraction:
     return Fraction((number.numerator << shift) // number.denominator, 1 << shift)
 
 
+@lru_cache(maxsize=256)
 def approximate_root(number: Fraction) -> Fraction:
     shift = max(BITS - magnitude(number) // 2, 0)
     return Fraction(isqrt((number.numerator << 2 * shift) // number.denominator), 1 << shift)

@@ -11,7 +11,8 @@ from solutionbook.records import record
 from solutionbook.render.formats.html_markup import TexWriter
 from solutionbook.render.layout.sheet import final_answers
 from solutionbook.trace import Quantity, Report
-from solutionbook.trace.printing.printer import SMALL_UNITS, Printer, Run
+from solutionbook.trace.printing.printer import Printer, Run
+from solutionbook.trace.printing.units import SMALL_UNITS
 from solutionbook.trace.solution import is_methods_own
 
 NEGLIGIBLE = 1e-3  # of the largest answer of its kind

@@ -91,4 +91,4 @@ def _print_answers(report: Report) -> None:
     for solution in report.solutions:
         print(f"\n{solution.title}")
         for answer in solution.answers:
-            print(f"  {printer.text(Stated(answer))}")
+            print(f"  {printer.text(Stated(answer, answer=True))}")

@@ -1,6 +1,7 @@
 """A figure as scenes: the scale of each panel, and which panels share a row."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import zip_longest
 from math import ceil
 from statistics import fmean
@@ -44,12 +45,12 @@ def scenes(figure: Figure, problem: Problem, width: float = 470, tallest: float 
 
 
 def _parts_of(panel: Panel, room: float) -> list[Panel]:
-    return [Panel(part, panel.caption) for part in parts(panel.drawing, room)]
+    return [replace(panel, drawing=part) for part in parts(panel.drawing, room)]
 
 
 def _captioned_once(pieces: Sequence[Panel]) -> list[Panel]:
     """The parts of one panel. Only the last keeps the caption."""
-    earlier = [Panel(piece.drawing, sizing(piece.drawing).continued) for piece in pieces[:-1]]
+    earlier = [replace(piece, caption=sizing(piece.drawing).continued) for piece in pieces[:-1]]
     return [*earlier, pieces[-1]]
 
 
@@ -58,7 +59,7 @@ def _outline(panel: Panel) -> Outline | None:
 
 
 def _tile(panel: Panel, problem: Problem, room: float, scale: float | None = None) -> Tile:
-    canvas = Canvas(problem, room, scale)
+    canvas = Canvas(problem, room, scale, panel.spellings)
     draw(panel.drawing, canvas)
     box = canvas.place_labels()
     width = min(room, max(box.width, 260))

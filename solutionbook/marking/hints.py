@@ -15,7 +15,8 @@ from solutionbook.methods.shared.writing.prose import listed
 from solutionbook.problem.quantities import Name, Role, Working
 from solutionbook.records import record
 from solutionbook.trace import Expr, Numbers, Quantity
-from solutionbook.trace.printing.printer import SMALL_UNITS, Printer
+from solutionbook.trace.printing.printer import Printer
+from solutionbook.trace.printing.units import SMALL_UNITS
 from solutionbook.trace.tree import Neg
 
 CARRIED = {

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 from math import isfinite
 
 from solutionbook.marking.answers import Answer
@@ -74,11 +73,7 @@ def _mark(gauge: Gauge, finding: Finding, hint: str, reveal: bool) -> Mark:
     quantity, expected = finding.quantity, None
     on_our_scale = gauge.nearly(quantity, gauge.graph.true(quantity), gauge.graph.read(quantity.value), 1e-6)
     if reveal and finding.status != "right" and on_our_scale:
-        shown = replace(quantity, inline=False, rounding=replace(quantity.rounding, extra=0))
-        printer = Printer(gauge.graph.problem)
-        expected = printer.text(shown) + "".join(
-            f" = {plain(again)}" for again in printer.results(shown, flat=True)[1:]
-        )
+        expected = " = ".join(map(plain, Printer(gauge.graph.problem).results(quantity, flat=True)))
     return Mark(finding.answer.name, finding.answer.text, finding.status, hint, quantity.step, expected, quantity)
 
 

@@ -14,7 +14,7 @@ from solutionbook.marking.tolerance import head_of
 from solutionbook.problem.dimension import ANGLE, LENGTH
 from solutionbook.records import record
 from solutionbook.trace import At, Expr, Quantity, expr
-from solutionbook.trace.printing.printer import SMALL_UNITS
+from solutionbook.trace.printing.units import SMALL_UNITS
 
 Formulas = dict[Quantity, Expr]
 

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import ClassVar
 
 from solutionbook.algebra import Value
 from solutionbook.records import record
-from solutionbook.trace.tree import Expr, Quantity
+from solutionbook.trace.tree import Expr, Quantity, Spelling
 
 
 @record
@@ -17,9 +17,10 @@ class Strong:
 
 @record
 class Stated:
-    """`R_B = 188.3 kN ↑`, at the problem's own precision."""
+    """`R_B = 188.3 kN ↑`. An `answer` is given at the problem's precision, as a size and a sense."""
 
     quantity: Quantity
+    answer: bool = False
 
 
 @record
@@ -131,6 +132,7 @@ class Drawing:
 class Panel:
     drawing: Drawing
     caption: Inline = ()
+    spellings: Mapping[float, Spelling] | None = None  # of the solution's numbers, for the labels
 
 
 @record

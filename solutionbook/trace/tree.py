@@ -12,6 +12,7 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 from itertools import count
 from math import prod
+from typing import NamedTuple
 
 from solutionbook.algebra import ONE, Number, Value, total
 from solutionbook.problem.dimension import NUMBER, Dimension
@@ -29,6 +30,10 @@ class Expr:
     @property
     def children(self) -> tuple[Expr, ...]:
         return ()
+
+    @property
+    def summands(self) -> tuple[Expr, ...]:
+        return self.terms if isinstance(self, Add) else (self,)
 
     @cached_property
     def value(self) -> Value:
@@ -111,12 +116,20 @@ def letters(text: str) -> list[Letter]:
 
 @dataclass(eq=False)
 class Rounding:
-    """How a number is printed. The audit raises `extra`. The entries of an iteration table share one."""
+    """How a method asks for a number to be printed. The entries of an iteration table share one."""
 
     decimals: int | None = None  # a fixed number of decimals, in place of significant figures
     exact: bool = False  # a fraction where it is tidy, even in a problem without letters
-    extra: int = 0
+    extra: int = 0  # further figures, or further decimals
     settled: bool = False  # further decimals would be an iteration's error, so it is never given any
+
+
+class Spelling(NamedTuple):
+    """The digits that were chosen for a number of this size: it is printed as `digits` × 10 to the power `place`."""
+
+    size: float
+    digits: int
+    place: int
 
 
 @record
@@ -146,6 +159,10 @@ class Quantity(Expr):
     rounding: Rounding = field(default_factory=Rounding)
     serial: int = field(default_factory=lambda: next(_serial))  # a formula holds only earlier quantities
     identity: Name | Working | None = None  # what `name` spells; None for data and for nameless results
+    # `trace.rounding` sets these, once the solution is finished:
+    spelt: tuple[Spelling, ...] = ()
+    approximate: bool = False  # its line, worked from the printed numbers, misses its last figure
+    converted: Quantity | None = field(default=None, repr=False)  # a deflection again, in mm or in
 
     @property
     def role(self) -> Role | None:

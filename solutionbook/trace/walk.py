@@ -1,8 +1,10 @@
 """Every quantity that a solution holds, printed or behind a printed one."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
+from solutionbook.algebra import Value
 from solutionbook.trace.blocks import (
+    Block,
     Equation,
     Heading,
     Line,
@@ -19,19 +21,50 @@ from solutionbook.trace.solution import Solution
 from solutionbook.trace.tree import Expr, Quantity
 
 
+def page_blocks(solution: Solution) -> list[Block]:
+    """Those of its steps and of its checks."""
+    groups = [each.blocks for each in solution.steps] + [each.blocks for each in solution.checks]
+    return [block for group in (*groups, solution.force_sums) for block in group]
+
+
 def quantities_in(item: object) -> Iterator[Quantity]:
     """Those that stand in a block, a cell or a sequence of them. A figure only repeats what the text has."""
+    return (each for each in printed_items(item) if isinstance(each, Quantity))
+
+
+def printed_items(item: object) -> Iterator[Quantity | Value]:
+    """The same quantities, and the values that stand bare."""
     waiting = [item]
     while waiting:
-        match item := waiting.pop():
-            case str() | None:
-                pass
-            case Expr():
-                yield from item.leaves()
-            case list() | tuple():
-                waiting += item[::-1]
-            case _:
-                waiting.append(_inside(item))
+        item = waiting.pop()
+        if isinstance(item, (list, tuple)):
+            waiting += [each for each in item[::-1] if each and not isinstance(each, str)]
+        elif isinstance(item, (Quantity, Value)):
+            yield item
+        elif isinstance(item, Expr):
+            yield from item.leaves()
+        elif inside := _inside(item):
+            waiting.append(inside)
+
+
+def printed_lines(blocks: Iterable[Block]) -> Iterator[Quantity]:
+    """The results that the page works out by hand: that of each line, of each part of a line, and of a conversion."""
+    for block in blocks:
+        if isinstance(block, Line):
+            yield from worked_in(block.quantity)
+
+
+def worked_in(result: Quantity) -> Iterator[Quantity]:
+    """The result of a line, with the parts that are worked inside it and its conversion to another unit."""
+    formula = result.formula
+    if formula is None or not formula.by_hand or isinstance(formula, Solved):
+        return
+    for leaf in formula.leaves():
+        if leaf.inline:
+            yield from worked_in(leaf)
+    yield result
+    if result.converted:
+        yield result.converted
 
 
 def _inside(item: object) -> object:
@@ -58,9 +91,13 @@ def all_quantities(solution: Solution, printed: bool = False) -> list[Quantity]:
 
     With `printed`, a named result that is only in the JSON is left out.
     """
-    blocks = [each.blocks for each in solution.steps] + [each.blocks for each in solution.checks]
-    blocks.append(solution.force_sums)
-    waiting = [*(solution.answers if printed else solution.values.values()), *quantities_in(blocks)]
+    named = solution.answers if printed else solution.values.values()
+    return with_sources({*named, *quantities_in(page_blocks(solution))})
+
+
+def with_sources(quantities: Iterable[Quantity]) -> list[Quantity]:
+    """These, and all that they were worked from, in the order of the working."""
+    waiting = list(quantities)
     found, systems = set(waiting), set[System]()
     while waiting:
         formula = waiting.pop().formula

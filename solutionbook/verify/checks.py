@@ -3,10 +3,10 @@
 from dataclasses import replace
 from importlib import import_module
 
-from solutionbook.trace import Check, Solution, Text
+from solutionbook.trace import Check, Solution
+from solutionbook.trace.rounding.spelling import with_digits
 from solutionbook.trace.solution import Evidence
-from solutionbook.trace.worksheet import EXACT
-from solutionbook.verify.audit import audit
+from solutionbook.verify.audit import audit, false_values
 from solutionbook.verify.independent.solver import Unsolvable
 
 
@@ -19,7 +19,11 @@ class CheckFailed(Exception):
 def checked(solution: Solution) -> Solution:
     """Verify a solution, and raise `CheckFailed` if any check fails."""
     checks = [*_verified(solution), *solution.checks]
-    checks.append(_audited(solution, sound=all(check.passed for check in checks)))
+    if all(check.passed for check in checks):
+        solution = _with_digits(solution)
+        checks.append(audit(solution))
+    elif false := false_values(solution):
+        checks.append(Check("audit", False, fault=false))
     if failed := [check for check in checks if not check.passed]:
         faults = "; ".join(f"{check.name}: {check.fault}" for check in failed)
         error = CheckFailed(
@@ -44,16 +48,11 @@ def _verified(solution: Solution) -> list[Check]:
     return checks
 
 
-def _audited(solution: Solution, sound: bool) -> Check:
-    result = audit(solution)
-    if sound and result.short_of_figures:
+def _with_digits(solution: Solution) -> Solution:
+    rounded = with_digits(solution)
+    if rounded.short_of_figures and not false_values(solution):
         raise solution.problem.error(
             f"`{solution.method}` has to subtract numbers here that agree to more figures than a calculator holds.",
             mend="Try another method. Look too for members that are nearly in line, or far stiffer than the rest.",
         )
-    sentence = "Each line was worked again from its rounded, printed numbers, and agrees to a unit in its last figure."
-    if solution.problem.symbols:
-        sentence = "Each line was worked again as it is printed, with numbers standing in for the letters, and agrees."
-    if solution.accuracy != EXACT:
-        sentence += " A sum of a table's entries may miss by their rounding."
-    return Check("audit", not result.faults, (Text((sentence,)),), "; ".join(result.faults[:3]))
+    return rounded.solution

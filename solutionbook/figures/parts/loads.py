@@ -17,7 +17,7 @@ from solutionbook.problem.loads import Imposed, Misfit, Movement, NodeLoad, Poin
 from solutionbook.problem.model import Member, Problem
 from solutionbook.trace.blocks import Part
 from solutionbook.trace.drawings.common import Arrow
-from solutionbook.trace.printing.printer import SMALL_UNITS
+from solutionbook.trace.printing.units import SMALL_UNITS
 from solutionbook.trace.tree import Letter, given
 
 MOVEMENT = Pen(0.7, dash=(2, 1.3))

@@ -1,6 +1,6 @@
 """One panel while it is drawn: shapes in points with y up, and labels that wait until the lines are down."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 
 from solutionbook.figures.primitives.ink import Ink
@@ -23,6 +23,7 @@ from solutionbook.figures.primitives.subjects import Subject, Subjects, at_spots
 from solutionbook.problem.model import Problem
 from solutionbook.trace.blocks import Inline
 from solutionbook.trace.printing.printer import Printer, Run
+from solutionbook.trace.tree import Spelling
 
 NORMAL, SMALL, TINY = 9.0, 8.0, 7.5  # sizes of text
 LONGEST = 15  # ems; a longer formula is given a number, and written out under the figure
@@ -32,8 +33,14 @@ BACK, MIDDLE, FRONT = range(3)  # layers: fills; lines; hinges and text
 
 
 class Canvas:
-    def __init__(self, problem: Problem, width: float = 470, scale: float | None = None) -> None:
-        self.printer = Printer(problem)
+    def __init__(
+        self,
+        problem: Problem,
+        width: float = 470,
+        scale: float | None = None,
+        spellings: Mapping[float, Spelling] | None = None,
+    ) -> None:
+        self.printer = Printer(problem, spellings)
         self.width = width  # the room for this panel, labels and all
         self.scale = scale  # points to a unit of length, where panels share one
         self.ink = Ink()

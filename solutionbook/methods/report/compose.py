@@ -18,7 +18,8 @@ from solutionbook.trace import (
     Text,
 )
 from solutionbook.trace.blocks import Block, Strong
-from solutionbook.trace.printing.numbers import floats, is_rounded
+from solutionbook.trace.printing.numbers import is_rounded, spellings_in
+from solutionbook.trace.rounding.spelling import respelt
 from solutionbook.trace.solution import is_methods_own
 from solutionbook.trace.walk import all_quantities, quantities_in
 
@@ -33,8 +34,7 @@ def compose(problem: Problem, solutions: Sequence[Solution], left_out: Sequence[
         reasons = (Text((Strong(f"{_title(method)}: "), why.replace("`", ""))) for method, why in left_out)
         closing.append(Step(0, "Methods left out", tuple(reasons)))
     asked = question(problem, [solution.method for solution in solutions])
-    _give_data_in_full(problem, asked, solutions)
-    return Report(problem, asked, tuple(solutions), tuple(closing))
+    return Report(problem, _with_data_in_full(problem, asked, solutions), tuple(solutions), tuple(closing))
 
 
 def _common_steps(solutions: Sequence[Solution]) -> list[Step]:
@@ -53,18 +53,18 @@ def _title(method: str) -> str:
     return method.replace("-", " ").capitalize()
 
 
-def _give_data_in_full(problem: Problem, asked: Sequence[Block], solutions: Sequence[Solution]) -> None:
+def _with_data_in_full(problem: Problem, asked: Sequence[Block], solutions: Sequence[Solution]) -> tuple[Block, ...]:
     """A cosine or a converted length is first given with as many digits as any later line quotes."""
-    rounded = [q for q in quantities_in(asked) if is_rounded(problem, q)]
+    rounded = [quantity for quantity in quantities_in(asked) if is_rounded(problem, quantity)]
     if not rounded:
-        return
-    most: dict[float, int] = {}
-    for quoted in (q for solution in solutions for q in all_quantities(solution, printed=True)):
-        if quoted.formula is None and quoted.rounding.extra:
-            for size in map(abs, floats(quoted.value, problem.sample)):  # a lever arm is a cosine times x
-                most[size] = max(most.get(size, 0), quoted.rounding.extra)
+        return tuple(asked)
+    quoted = (q for solution in solutions for q in all_quantities(solution, printed=True) if q.formula is None)
+    coarsest_first = sorted((each for quantity in quoted for each in quantity.spelt), key=lambda each: -each.place)
+    spellings = {each.size: each for each in coarsest_first}
     for datum in rounded:
-        datum.rounding.extra = max(datum.rounding.extra, most.get(abs(problem.number(datum.value)), 0))
+        if datum.rounding.extra <= 0:
+            datum.spelt = spellings_in(datum.value, spellings)
+    return respelt(asked, spellings)
 
 
 def _comparison(problem: Problem, solutions: Sequence[Solution]) -> Iterator[Step]:

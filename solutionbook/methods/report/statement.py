@@ -24,7 +24,8 @@ from solutionbook.problem.model import FREEDOMS, Name, Problem, Restraint
 from solutionbook.problem.quantities import Role
 from solutionbook.trace import Expr, Inline, Letter, Part, Quantity, given
 from solutionbook.trace.naming import describe, sense_along
-from solutionbook.trace.printing.printer import NO_BREAK, SMALL_UNITS
+from solutionbook.trace.printing.printer import NO_BREAK
+from solutionbook.trace.printing.units import SMALL_UNITS
 
 MOST_LISTED = 6  # past this many supports or loads, the figure says it better
 _WAYS = {

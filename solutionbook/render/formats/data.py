@@ -85,9 +85,8 @@ def _table_data(table: Table, printer: Printer) -> Data:
         """A cell that covers several columns is repeated in each."""
         return texts(cell.content) * cell.columns if isinstance(cell, Span) else [printer.text(cell, units=False)]
 
-    head, rows = (
-        [[text for cell in cells for text in texts(cell)] for cells in part] for part in (table.head, table.rows)
-    )
+    head = [[text for cell in cells for text in texts(cell)] for cells in table.head]
+    rows = [list(map(plain_runs, cells)) for cells in printer.cells(table)]
     names = [[name_in(cell) for cell in cells] for cells in table.rows]
     named = {"names": names} if any(map(any, names)) else {}
     return {"kind": "table", "caption": printer.text(table.caption), "head": head, "rows": rows, **named}

@@ -150,7 +150,7 @@ class Writer:
 
     def _terms(self, boxes: Sequence[Box], display: bool, room: float, arrow: str = "") -> str:
         cut = chunks(boxes, room, WHOLE_FRACTION if display else room)
-        if len(cut) > 1 and len(boxes) > 1 and is_loose(cut[1][0], "=") and boxes_width(cut[0]) <= LONGEST_HEAD:
+        if len(cut) > 1 and len(boxes) > 1 and is_loose(cut[1][0], "=≈") and boxes_width(cut[0]) <= LONGEST_HEAD:
             cut[:2] = [cut[0] + cut[1]]
         terms = [str(self.math(chunk, display)) for chunk in cut]
         terms[-1:] = [last + arrow for last in terms[-1:]]
@@ -202,7 +202,7 @@ class TexWriter(Writer):
     """For a page that runs MathJax and may drop our stylesheet, as a learning management system does."""
 
     def formula(self, boxes: Sequence[Box], display: bool) -> str:
-        after_something = (Gap(0), *boxes) if is_loose(boxes[0], "+−×=⇒") else boxes
+        after_something = (Gap(0), *boxes) if is_loose(boxes[0], "+−×=≈⇒") else boxes
         style = "\\displaystyle " if display else ""
         return "\\(" + style + escape(to_tex(after_something), quote=False) + "\\)"
 

@@ -27,6 +27,8 @@ _COMMANDS = [
     "times",
     "·",
     "cdot",
+    "ℓ",
+    "ell",
     "≈",
     "approx",
     "≤",

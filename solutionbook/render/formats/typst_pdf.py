@@ -19,7 +19,7 @@ from solutionbook.resources import TEMPLATES
 from solutionbook.trace.solution import Report
 
 # Anything but what our own text uses, all of which Typst's built-in fonts have.
-_UNUSUAL = re.compile("[^\n -~\u00a0-\u017fΑ-Ρ Σ-Ωα-ω–—‘’“”…′″⁰⁴-⁹⁻₀-₉←-↓↖-↙↺↻⇒−√∫∂≈≠≤≥]")
+_UNUSUAL = re.compile("[^\n -~\u00a0-\u017fΑ-Ρ Σ-Ωα-ω–—‘’“”…′″⁰⁴-⁹⁻₀-₉ℓ←-↓↖-↙↺↻⇒−√∫∂≈≠≤≥]")
 MOST_PROBED = 200
 SMALLEST_LABEL, SMALLEST_SCALE = 7.0, 0.78  # points, and a share of its size, for a figure that shrinks to fit
 

@@ -97,7 +97,7 @@ def _filled(stage: Chunk, first: SetLine, later: SetLine, room: float) -> list[S
 
 def _without_a_stray(pieces: list[Chunk]) -> list[Chunk]:
     """A closing `= 0` stays with the term before it."""
-    if len(pieces) > 1 and boxes_width(pieces[-1]) < STRAY and is_loose(pieces[-1][0], "="):
+    if len(pieces) > 1 and boxes_width(pieces[-1]) < STRAY and is_loose(pieces[-1][0], "=≈"):
         return [*pieces[:-2], pieces[-2] + pieces[-1]]
     return pieces
 

@@ -170,7 +170,7 @@ def pieces(blocks: Sequence[trace.Block], problem: Problem) -> tuple[Piece, ...]
 
 def answers(quantities: Sequence[Quantity], problem: Problem, room: float = ROOM - 2) -> Answers:
     printer = Printer(problem)
-    stated = [_named(printer.stated(quantity), quantity.name) for quantity in quantities]
+    stated = [_named(printer.answer(quantity), quantity.name) for quantity in quantities]
     widest = max((width(shown.math) + runs_width(shown.tail) + 0.5 for shown in stated), default=1)
     columns = _answer_columns(quantities, max(1, min(4, int((room + 1) / (widest + 1)))))
     rows = tuple(tuple(stated[i : i + columns]) for i in range(0, len(stated), columns))

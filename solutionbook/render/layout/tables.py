@@ -96,7 +96,11 @@ def printed(table: Table, printer: Printer) -> SetTable:
             return replace(cell(content.content), span=content.columns)
         return Cell(printer.inline(content, units=False), name=name_in(content))
 
-    head, body = ([[cell(content) for content in cells] for cells in rows] for rows in (table.head, table.rows))
+    head = [[cell(content) for content in cells] for cells in table.head]
+    body = [
+        [Cell(runs, name=name_in(content)) for runs, content in zip(texts, cells, strict=True)]
+        for texts, cells in zip(printer.cells(table), table.rows, strict=True)
+    ]
     count = max((sum(cell.span for cell in cells) for cells in (*head, *body)), default=0)
     for cells in (*head, *body):
         cells += [Cell(())] * (count - sum(cell.span for cell in cells))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
@@ -29,7 +30,8 @@ from solutionbook.trace.printing.notation import (
     plain,
     row,
 )
-from solutionbook.trace.printing.numbers import Figures, figures_for
+from solutionbook.trace.printing.numbers import Figures, figures_for, spellings_in
+from solutionbook.trace.printing.stand_ins import stand_ins
 from solutionbook.trace.printing.values import (
     TIMES,
     UNITY,
@@ -39,9 +41,10 @@ from solutionbook.trace.printing.values import (
     fenced,
     first_of,
     power_of,
+    starts_with_a_factor,
     summed,
 )
-from solutionbook.trace.tree import Add, Const, Div, Expr, Letter, Mul, Neg, Pow, Quantity
+from solutionbook.trace.tree import Add, Const, Div, Expr, Letter, Mul, Neg, Pow, Quantity, Spelling
 
 WORDS = frozenset({"FEM", "DF", "RF", "DSI", "DKI", "ADL", "AD", "COF", "span", "det"})
 LONGEST_NUMERATOR = 60  # characters; a fraction cannot break across lines, so a longer one becomes a bracket
@@ -104,13 +107,14 @@ class FormulaWriter(NamedTuple):
     flat: bool = False
     put_in: bool = False
     position: Piece | None = None
+    spellings: Mapping[float, Spelling] | None = None  # for a figure's labels, which are made as it is drawn
 
     def write(self, tree: Expr) -> Piece:
         match tree:
             case Quantity():
                 return self._quantity(tree)
             case Letter():
-                return Piece(symbol(tree))
+                return Piece(self.symbol(tree))
             case Const():
                 return ValueWriter(Figures(12, exact=True), self.flat).write(tree.value)
             case Add():
@@ -124,6 +128,11 @@ class FormulaWriter(NamedTuple):
             case Pow(body, power):
                 return Piece(power_of(self.write(body).held(Binding.ATOM), power), Binding.PRODUCT)
         return self._function(tree)
+
+    def symbol(self, letter: Letter) -> Math:
+        if self.problem.symbols and not letter.sub and (other := stand_ins(self.problem).get(letter.base)):
+            letter = replace(letter, base=other)
+        return symbol(letter)
 
     def _negated(self, body: Expr) -> Piece:
         """A product keeps the sign with its first factor, as in −(−20) × 18."""
@@ -163,8 +172,10 @@ class FormulaWriter(NamedTuple):
         if quantity.inline and quantity.formula and (self.depth or self.in_letters):
             return self._replace(depth=max(self.depth - 1, 0)).write(quantity.formula)
         if self.in_letters and quantity.symbol:
-            return Piece(symbol(quantity.symbol))
+            return Piece(self.symbol(quantity.symbol))
         figures = figures_for(self.problem, quantity)
+        if self.spellings and not figures.spelt and figures.decimals is None:
+            figures = figures._replace(spelt=spellings_in(quantity.value, self.spellings))
         writer = ValueWriter(figures, self.flat, self.put_in, self.position, _summed_lengths(self.problem))
         return writer.write(quantity.value)
 
@@ -224,6 +235,8 @@ class FormulaWriter(NamedTuple):
             under = below.held(Binding.PRODUCT)
             under = fenced(under) if isinstance(under, Row) and TIMES in under.items else under
             over = above.with_sign(False).held(Binding.PRODUCT)
+            if isinstance(over, Digits) and starts_with_a_factor(under):
+                under = fenced(under)
             return Piece(row(over, SLASH, under), Binding.QUOTIENT, above.negative)
         if len(plain(above.body)) > LONGEST_NUMERATOR or "∫" in plain(above.body):
             inside = self.write(top)

@@ -113,11 +113,14 @@ def plain(math: Math) -> str:
         case Operator():
             return math.text if math.tight else ", " if math.text == "," else f" {math.text} "
         case Row():
-            return "".join(map(plain, math.items))
+            return _plain_row(math.items)
         case Gap():
             return " " if math.em > 0.15 else ""
         case Frac(top, bottom):
-            return f"{_held(top, '+−/')}/{_held(bottom, '+−×/')}"
+            under = _held(bottom, "+−×/")
+            if isinstance(top, Digits) and under[:1].isdigit() and any(map(str.isalpha, under)):
+                under = f"({under})"  # 3/4L would read as three quarters of L
+            return f"{_held(top, '+−/')}/{under}"
         case Scripts(base, sub, sup):
             return plain(base) + (f"_{plain(sub)}" if sub else "") + (_raised(plain(sup)) if sup else "")
         case Surd(body):
@@ -128,6 +131,14 @@ def plain(math: Math) -> str:
             return sign + (f"[{plain(lower)} to {plain(upper)}] " if lower and upper else "")
         case Grid(rows):
             return "[" + "; ".join(", ".join(map(plain, cells)) for cells in rows) + "]"
+
+
+def _plain_row(items: tuple[Math, ...]) -> str:
+    texts = list(map(plain, items))
+    for index, item in enumerate(items[:-1]):
+        if isinstance(item, Frac) and isinstance(items[index + 1], Ident | Scripts | Frac):
+            texts[index] = f"({texts[index]})"  # or the factor after it would seem to be below the line
+    return "".join(texts)
 
 
 def _raised(text: str) -> str:

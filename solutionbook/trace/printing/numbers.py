@@ -1,5 +1,7 @@
 """Rounding as on paper: what a value becomes once it is printed."""
 
+from collections.abc import Mapping
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache
@@ -12,11 +14,12 @@ from solutionbook.algebra.calculus import split_variable
 from solutionbook.algebra.letters import evaluate
 from solutionbook.algebra.source import is_tidy
 from solutionbook.problem.model import Problem
-from solutionbook.trace.tree import Quantity, Rounding
+from solutionbook.trace.tree import Quantity, Rounding, Spelling
 
 DATA_FIGURES = 8  # data with no more figures than this is printed as it was given
 LONGEST_WHOLE = 7  # digits before the point, past which a power of ten is used
 SMALLEST_PLAIN = -4
+NUDGE = 10**24
 
 
 class Figures(NamedTuple):
@@ -26,20 +29,24 @@ class Figures(NamedTuple):
     decimals: int | None = None
     exact: bool = False
     data: bool = False
+    spelt: tuple[Spelling, ...] = ()  # digits that are already chosen
 
     def fractions(self, value: Value) -> bool:
         return self.exact and self.decimals is None and is_tidy(value, 10**5)
 
     def place(self, size: Fraction) -> int:
         """The power of ten of the last digit printed."""
+        if spelling := self._spelling(size):
+            return spelling.place
         if self.decimals is not None:
             return -self.decimals
         first = leading_place(size)
-        shift = DATA_FIGURES - 1 - first
-        if self.data and size.numerator * 10 ** max(shift, 0) % (size.denominator * 10 ** max(-shift, 0)) == 0:
-            return first + 1 - max(DATA_FIGURES, self.significant)
         last = first + 1 - self.significant
-        return last if first >= LONGEST_WHOLE else min(last, 0)
+        if first < LONGEST_WHOLE:
+            last = min(last, 0)
+        if self.data and not is_whole_at(size, last):
+            return next((place for place in range(last, first - DATA_FIGURES, -1) if is_whole_at(size, place)), last)
+        return last
 
     def decimal(self, size: Fraction) -> Decimal:
         return Decimal("{}E{}".format(*self._digits(size)))
@@ -49,12 +56,46 @@ class Figures(NamedTuple):
         return Fraction(whole * 10**place) if place >= 0 else Fraction(whole, 10**-place)
 
     def _digits(self, size: Fraction) -> tuple[int, int]:
-        """As a whole number, and the power of ten of its last. Halves round away from zero."""
-        place = self.place(size)
-        top, bottom = abs(size.numerator) * 10 ** max(-place, 0), size.denominator * 10 ** max(place, 0)
-        # The nudge keeps a half that an iteration holds as 0.49999… from rounding down.
-        whole = (2 * top * (10**24 + 1) + bottom * 10**24) // (2 * bottom * 10**24)
-        return -whole if size.numerator < 0 else whole, place
+        """As a whole number, and the power of ten of its last."""
+        if spelling := self._spelling(size):
+            digits, place = spelling.digits, spelling.place
+        else:
+            place = self.place(size)
+            digits = digits_at(size, place)
+        return -digits if size.numerator < 0 else digits, place
+
+    def _spelling(self, size: Fraction) -> Spelling | None:
+        for spelling in self.spelt:
+            if spelling.size == abs(size.numerator) / size.denominator:
+                return spelling
+        return None
+
+
+def digits_at(size: Fraction, place: int) -> int:
+    """Its size as a whole number of units of this place. Halves round away from zero."""
+    top, bottom = _in_units(size, place)
+    # The nudge keeps a half that an iteration holds as 0.49999… from rounding down.
+    return (2 * top * (NUDGE + 1) + bottom * NUDGE) // (2 * bottom * NUDGE)
+
+
+def is_whole_at(size: Fraction, place: int) -> bool:
+    """Whether it has no digit beyond this place, but for the noise of a long decimal."""
+    top, bottom = _in_units(size, place)
+    rest = top % bottom
+    return not rest or min(rest, bottom - rest) * NUDGE < top
+
+
+def _in_units(size: Fraction, place: int) -> tuple[int, int]:
+    if place < 0:
+        return abs(size.numerator) * 10**-place, size.denominator
+    return abs(size.numerator), size.denominator * 10**place
+
+
+def shortest_place(digits: int, place: int) -> int:
+    """The place of its last digit, once zeros after the point are left off."""
+    while place < 0 and digits % 10 == 0:
+        digits, place = digits // 10, place + 1
+    return place
 
 
 def leading_place(size: Fraction) -> int:
@@ -62,13 +103,34 @@ def leading_place(size: Fraction) -> int:
 
 
 def figures_for(problem: Problem, quantity: Quantity, rounding: Rounding | None = None) -> Figures:
+    """As the quantity is printed in the working, or else as it would be under this rounding."""
+    spelt = () if rounding else quantity.spelt
     rounding = rounding or quantity.rounding
     return Figures(
         problem.options.precision + rounding.extra,
         None if rounding.decimals is None else rounding.decimals + rounding.extra,
         rounding.exact or bool(problem.symbols),
         quantity.formula is None and quantity.value.exact,
+        spelt,
     )
+
+
+def spellings_in(value: Value, spellings: Mapping[float, Spelling]) -> tuple[Spelling, ...]:
+    """Those of a solution's spellings that this value needs."""
+    sizes = (abs(size.numerator) / size.denominator for size in decimal_terms(value.terms).values())
+    return tuple(spellings[size] for size in sizes if size in spellings)
+
+
+def as_answer(problem: Problem, quantity: Quantity) -> Quantity:
+    """Without the further figures that the working needed. One that has fewer, as in a table, keeps its spelling."""
+    usual = Figures(problem.options.precision)
+    spelt = tuple(each for each in quantity.spelt if each.place >= usual.place(Fraction(each.size)))
+    rounding = Rounding(exact=quantity.rounding.exact)
+    if (decimals := quantity.rounding.decimals) is not None:
+        digits = abs(problem.number(quantity.value)) * 10 ** (decimals + quantity.rounding.extra)
+        if digits < 10**problem.options.precision or problem.symbols:
+            rounding = quantity.rounding
+    return replace(quantity, inline=False, rounding=rounding, spelt=spelt)
 
 
 def is_rounded(problem: Problem, quantity: Quantity) -> bool:
@@ -76,7 +138,7 @@ def is_rounded(problem: Problem, quantity: Quantity) -> bool:
 
 
 def as_printed(value: Value, figures: Figures) -> Value:
-    if _is_whole(value) or figures.fractions(value):
+    if is_whole(value) or figures.fractions(value):
         return value
     if (size := value.fraction) is not None:
         return Value(figures.rounded(size))
@@ -89,7 +151,7 @@ def as_printed(value: Value, figures: Figures) -> Value:
     return Value.from_terms(cut(value.terms), below)
 
 
-def _is_whole(value: Value) -> bool:
+def is_whole(value: Value) -> bool:
     """Most numbers on a page are small whole ones, which are printed as they are."""
     terms = value.terms.items()
     return not value.denominator and all(

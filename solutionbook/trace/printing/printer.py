@@ -3,28 +3,44 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from fractions import Fraction
 
 from solutionbook.algebra import Value
 from solutionbook.algebra.calculus import value_at
-from solutionbook.algebra.source import VARIABLE_MARK
 from solutionbook.algebra.value import Known
-from solutionbook.problem.dimension import LENGTH, Dimension
+from solutionbook.problem.dimension import Dimension
 from solutionbook.problem.model import Problem
 from solutionbook.records import record
-from solutionbook.trace.blocks import Equation, Inline, Line, Matrix, MatrixEquation, Numbers, Part, Stated, Strong
+from solutionbook.trace.blocks import (
+    Equation,
+    Inline,
+    Line,
+    Matrix,
+    MatrixEquation,
+    Numbers,
+    Part,
+    Stated,
+    Strong,
+    Table,
+)
 from solutionbook.trace.functions import Root, Solved
-from solutionbook.trace.printing.formulas import FormulaWriter, symbol
-from solutionbook.trace.printing.notation import Gap, Grid, Math, Operator, Words, plain, row
-from solutionbook.trace.printing.numbers import floats
-from solutionbook.trace.printing.values import Binding
-from solutionbook.trace.tree import Expr, Quantity, Rounding
+from solutionbook.trace.printing.columns import number_columns, padded_cells
+from solutionbook.trace.printing.formulas import FormulaWriter
+from solutionbook.trace.printing.notation import SLASH, Frac, Gap, Grid, Math, Operator, Row, Words, plain, row
+from solutionbook.trace.printing.numbers import (
+    as_answer,
+    decimal_terms,
+    floats,
+)
+from solutionbook.trace.printing.units import in_small_unit, small_unit, unit_of, unit_over_rigidity
+from solutionbook.trace.printing.values import Binding, Piece
+from solutionbook.trace.tree import Expr, Quantity, Spelling
+from solutionbook.trace.walk import worked_in
 
 Run = str | Strong | Math
 NO_BREAK = "\u00a0"  # keeps an arrow on the line of its number
-SMALL_UNITS = {"m": ("mm", 1000), "cm": ("mm", 10), "ft": ("in", 12)}
 
 
 @record
@@ -40,6 +56,7 @@ class Display:
 @record
 class Printer:
     problem: Problem
+    spellings: Mapping[float, Spelling] | None = None  # of a solution's numbers, for the labels of its figures
 
     def inline(self, content: Inline, units: bool = True, flat: bool = True) -> tuple[Run, ...]:
         """A sentence, a label or (without units) a cell."""
@@ -60,43 +77,70 @@ class Printer:
         if isinstance(block, MatrixEquation):
             items = row(*map(self._matrix_item, block.items))
             return Display(self.inline(block.lead), items, self.inline(block.note))
+        return self._line(block)
+
+    def _line(self, block: Line) -> Display:
         quantity = block.quantity
-        math = _joined([*self._stages(block), *self.results(quantity)])
+        math = self._chain(block)
         if block.solves:
             solved = self._equation(block.solves, _needs_rigidity(self.problem, quantity))
             already = _gist(solved).lstrip("−") == _gist(math)
             math = math if already else row(solved, Operator("⇒"), math)
-        sense, note = self.sense(quantity), self.inline(block.note)
-        return Display(self.inline(block.lead), math, (*([sense + (" " if note else "")] if sense else []), *note))
+        converted = quantity.converted or in_small_unit(self.problem, quantity)
+        if converted and converted.formula:
+            worked = row(self._writer().write(converted.formula).signed, Gap(0.25), Words(small_unit(self.problem)))
+            relation = Operator("≈" if converted.approximate else "=")
+            math = row(math, Operator("="), worked, relation, self._converted(converted))
+        tail, note = self.sense(quantity), self.inline(block.note)
+        if self._is_double_negative(quantity):
+            if len(decimal_terms(quantity.value.terms)) > 1 or quantity.value.denominator:
+                tail = ""  # too long to write twice; the answers give its size and sense
+            else:
+                size = self._converted(_size_of(converted)) if converted else self._with_unit(_size_of(quantity))
+                math = row(math, Operator(",", tight=True), Gap(0.25), Words("or"), Gap(0.25), size)
+        return Display(self.inline(block.lead), math, (*([tail + (" " if note else "")] if tail else []), *note))
 
-    def stated(self, quantity: Quantity, flat: bool = False) -> Display:
-        """An answer: its symbol and its value, without the further digits that later lines may have needed."""
-        rounding = replace(quantity.rounding, extra=0)
-        if rounding.decimals is not None:  # from a table: as it stands there, up to the problem's precision
-            digits = abs(self.problem.number(quantity.value)) * 10 ** (rounding.decimals + quantity.rounding.extra)
-            rounding = Rounding() if digits >= 10**self.problem.options.precision else quantity.rounding
-        head = [symbol(quantity.symbol)] if quantity.symbol else []
+    def _chain(self, line: Line) -> Math:
+        """From the symbol to the result. A step that a calculator misses in its last figure has ≈ for its sign."""
+        quantity, stages = line.quantity, self._stages(line)
+        signs = ["="] * len(stages)
+        worked = len(stages) - bool(quantity.symbol)  # with no numbers put in, a line claims nothing
+        if quantity.approximate and stages and (worked or line.solves):
+            signs[-1] = "≈"
+        if worked and any(part.approximate for part in worked_in(quantity) if part.inline):
+            signs[-min(worked, 2)] = "≈"
+        items = [item for stage, sign in zip(stages, signs, strict=True) for item in (stage, Operator(sign))]
+        return row(*items, self._with_unit(_as_result(quantity)))
+
+    def answer(self, quantity: Quantity, flat: bool = False) -> Display:
+        """Its symbol, then its size and sense, without the further figures that later lines may have needed."""
         sense = self.sense(quantity)
-        return Display((), _joined([*head, *self.results(quantity, rounding, flat)]), (sense,) if sense else ())
+        shown = _size_of(quantity) if sense and self.problem.number(quantity.value) < 0 else quantity
+        head = [self._writer().symbol(quantity.symbol)] if quantity.symbol else []
+        return Display((), _joined([*head, *self.results(shown, flat)]), (sense,) if sense else ())
 
-    def results(self, quantity: Quantity, rounding: Rounding | None = None, flat: bool = False) -> list[Math]:
-        """The value with its unit, and a deflection again in mm or in."""
-        shown = _as_result(quantity, rounding)
+    def results(self, quantity: Quantity, flat: bool = False) -> list[Math]:
+        """The value with its unit at the problem's precision, and a deflection again in mm or in."""
+        shown = as_answer(self.problem, quantity)
         found = [self._with_unit(shown, flat)]
-        small = SMALL_UNITS.get(self.problem.units.length)
-        if small and _is_deflection(quantity) and self.unit(quantity.value, LENGTH):
-            again = replace(shown, amount=quantity.value * small[1], rounding=Rounding())
-            found.append(row(FormulaWriter(self.problem).write(again).signed, Gap(0.25), Words(small[0])))
+        if converted := quantity.converted or in_small_unit(self.problem, shown):
+            found.append(self._converted(as_answer(self.problem, converted)))
         return found
 
+    def cells(self, table: Table) -> list[list[tuple[Run, ...]]]:
+        """The body of a table. An exact number is filled out with zeros to the decimals of its column."""
+        rows = [list(cells) for cells in table.rows]
+        for j, cells in number_columns(table).items():
+            for i, padded in padded_cells(self.problem, cells).items():
+                rows[i][j] = padded
+        return [[self.inline(cell, units=False) for cell in cells] for cells in rows]
+
     def number(self, value: Value, flat: bool = True) -> Math:
-        """At the problem's precision, with no unit: an ordinate of a diagram."""
-        return FormulaWriter(self.problem, flat=flat).write(Quantity(value, formula=Expr())).signed
+        """With no unit: an ordinate of a diagram."""
+        return self._writer(flat).write(Quantity(value, formula=Expr())).signed
 
     def unit(self, value: Value, dimension: Dimension) -> str:
-        """Nothing for zero, or where letters carry the units."""
-        lettered = any(self.problem.symbols or not name.startswith(VARIABLE_MARK) for name in value.letters)
-        return "" if lettered or not value else self.problem.units.label(dimension)
+        return unit_of(self.problem, value, dimension)
 
     def sense(self, quantity: Quantity) -> str:
         """Empty where the sign depends on the values of the letters."""
@@ -107,21 +151,40 @@ class Printer:
         word = quantity.sense.positive if self.problem.number(quantity.value) > 0 else quantity.sense.negative
         return word if len(word) < 2 else f"({word})"
 
-    def _with_unit(self, quantity: Quantity, flat: bool) -> Math:
-        piece = FormulaWriter(self.problem, flat=flat).write(quantity)
+    def _is_double_negative(self, quantity: Quantity) -> bool:
+        """Whether a minus sign would stand beside an arrow that already says the same, as in −6 mm ↓."""
+        return len(self.sense(quantity)) == 1 and self.problem.number(quantity.value) < 0
+
+    def _writer(self, flat: bool = False) -> FormulaWriter:
+        return FormulaWriter(self.problem, flat=flat, spellings=self.spellings)
+
+    def _with_unit(self, quantity: Quantity, flat: bool = False) -> Math:
+        piece = self._writer(flat).write(quantity)
+        if unit := unit_over_rigidity(self.problem, quantity.value, quantity.dimension):
+            return _with_unit_above(piece, unit)
         unit = self.unit(quantity.value, quantity.dimension)
         if not unit or quantity.value.letters:
             return piece.signed
         return row(piece.signed if piece.binding else piece.held(Binding.PRODUCT), Gap(0.25), Words(unit))
 
+    def _converted(self, converted: Quantity) -> Math:
+        return row(self._writer().write(converted).signed, Gap(0.25), Words(small_unit(self.problem)))
+
+    def _stated(self, quantity: Quantity, flat: bool) -> list[Run]:
+        """In a sentence of the working, so with its sign and with the figures that the next line will use."""
+        head = [self._writer().symbol(quantity.symbol)] if quantity.symbol else []
+        runs: list[Run] = [_joined([*head, self._with_unit(_as_result(quantity), flat)])]
+        return runs if self._is_double_negative(quantity) else [*runs, *_after_a_number(self.sense(quantity))]
+
     def _part(self, part: Part, units: bool, flat: bool) -> list[Run]:
-        writer = FormulaWriter(self.problem, flat=flat)
+        writer = self._writer(flat)
         match part:
             case str() | Strong():
                 return [part]
+            case Stated(quantity, answer=True):
+                return [self.answer(quantity, flat).math, *_after_a_number(self.sense(quantity))]
             case Stated(quantity):
-                shown = self.stated(quantity, flat)
-                return [shown.math, *(f"{NO_BREAK if len(str(run)) == 1 else ' '}{run}" for run in shown.tail)]
+                return self._stated(quantity, flat)
             case Numbers(formula):
                 return [writer.write(formula).signed]
             case Equation():
@@ -142,7 +205,7 @@ class Printer:
 
     def _stages(self, line: Line) -> list[Math]:
         quantity, formula = line.quantity, line.quantity.formula
-        stages = [symbol(quantity.symbol)] if quantity.symbol else []
+        stages = [self._writer().symbol(quantity.symbol)] if quantity.symbol else []
         in_letters = FormulaWriter(self.problem, in_letters=True)
         if line.general:
             stages.append(in_letters.write(line.general).signed)
@@ -181,17 +244,32 @@ def plain_runs(runs: Iterable[Run]) -> str:
     return "".join(run if isinstance(run, str) else run.text if isinstance(run, Strong) else plain(run) for run in runs)
 
 
-def _as_result(quantity: Quantity, rounding: Rounding | None = None) -> Quantity:
+def _as_result(quantity: Quantity) -> Quantity:
     """Its value, even if it is otherwise worked inside another line."""
-    if not quantity.inline and rounding in (None, quantity.rounding):
-        return quantity
-    return replace(quantity, inline=False, rounding=rounding or quantity.rounding)
+    return replace(quantity, inline=False) if quantity.inline else quantity
 
 
-def _is_deflection(quantity: Quantity) -> bool:
-    """A moment under a unit force is a length too, and has a sense."""
-    moment = quantity.symbol is not None and quantity.symbol.base in ("M", "T")
-    return bool(quantity.sense) and quantity.dimension == LENGTH and not moment
+def _size_of(negative: Quantity) -> Quantity:
+    """With its sign left off, and the same digits."""
+    converted = negative.converted and _size_of(negative.converted)
+    return replace(negative, amount=-negative.value, inline=False, converted=converted)
+
+
+def _after_a_number(sense: str) -> list[Run]:
+    if not sense:
+        return []
+    return [NO_BREAK + sense] if len(sense) == 1 else [f" {sense}"]
+
+
+def _with_unit_above(piece: Piece, unit: str) -> Math:
+    """4282 kN·m³/EI"""
+    body = piece.body
+    if isinstance(body, Frac):
+        body = Frac(row(body.top, Gap(0.25), Words(unit)), body.bottom)
+    elif isinstance(body, Row) and SLASH in body.items:
+        slash = body.items.index(SLASH)
+        body = row(*body.items[:slash], Gap(0.25), Words(unit), *body.items[slash:])
+    return Piece(body, negative=piece.negative).signed
 
 
 def _outline(math: Math) -> list[str]:

@@ -35,6 +35,7 @@ from solutionbook.trace.printing.numbers import (
     SMALLEST_PLAIN,
     Figures,
     decimal_terms,
+    is_whole_at,
     with_monic_denominator,
 )
 
@@ -90,6 +91,13 @@ def first_of(math: Math) -> Math:
     while isinstance(math, Row | Scripts):
         math = math.items[0] if isinstance(math, Row) else math.base
     return math
+
+
+def starts_with_a_factor(below: Math) -> bool:
+    """Whether it is a number times letters, which under a bare number needs brackets: 3/4L reads as three quarters."""
+    if not isinstance(below, Row) or not isinstance(below.items[0], Digits):
+        return False
+    return isinstance(first_of(below.items[1]), Ident)
 
 
 def side_by_side(items: Iterable[Math]) -> Math:
@@ -192,6 +200,7 @@ class ValueWriter(NamedTuple):
         if not self.flat:
             return Piece(Frac(top, bottom), Binding.PRODUCT, negative)
         loose = isinstance(bottom, Row) and (factors or TIMES in bottom.items)
+        loose = loose or (isinstance(top, Digits) and starts_with_a_factor(bottom))
         return Piece(row(top, SLASH, fenced(bottom) if loose else bottom), Binding.QUOTIENT, negative)
 
     def _letter(self, name: str, power: int) -> Math:
@@ -208,7 +217,8 @@ class ValueWriter(NamedTuple):
         number = self.figures.decimal(size)
         if self.figures.decimals is not None:
             return Digits(f"{number:f}")
-        number = number.normalize()
+        if is_whole_at(size, self.figures.place(size)):  # a rounded number keeps its last zeros, as in 25.70
+            number = number.normalize()
         if not number or SMALLEST_PLAIN <= number.adjusted() < LONGEST_WHOLE:
             return Digits(f"{number:f}")
         mantissa = number.scaleb(-number.adjusted())

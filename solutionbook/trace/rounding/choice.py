@@ -1,0 +1,332 @@
+"""Decide the digits of every numeral, as a careful person with a calculator would.
+
+Each line is worked from the numerals as they are printed. Its result is written as the calculator gives it, provided
+that this is right to the problem's precision, and within a unit of the truth in any further figure. Otherwise a numeral
+of the line gets one more figure, and the lines that use it are worked again. A line that would need too many figures
+for the sake of its last place keeps the true result, and is marked as approximate.
+"""
+
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from heapq import heappop, heappush
+from math import floor, isfinite
+
+from solutionbook.trace.estimates import span_of
+from solutionbook.trace.functions import Solved, System
+from solutionbook.trace.printing.numbers import digits_at
+from solutionbook.trace.rounding.columns import Column
+from solutionbook.trace.rounding.lines import Calculation, Outcome
+from solutionbook.trace.rounding.numerals import Numeral, Numerals
+from solutionbook.trace.tree import Neg, Quantity
+
+# Figures beyond the problem's precision that a numeral may be given:
+MOST_FOR_LAST_PLACE = 2  # to make the last place of a line exact
+MOST_FOR_SYSTEM = 3  # as a coefficient of equations whose solution is only stated
+MOST_EXTRA = 10  # to keep a line from being plainly wrong
+MOST_IN_TABLE = 2  # decimals, since they go to every entry
+MOST_FOR_ONE_LINE = 10  # figures in all, over every numeral, to make the last place of one line exact
+# In units of a result's last place:
+MOST_DRIFT = 0.95  # between the true value and what the calculator gave, for that to be printed
+MOST_MISS = 1.5  # of an approximate line
+ZERO_MISS = 3  # times as much for a sum that should be zero, whose terms need no figures for its sake
+HALF = 0.5 + 1e-6  # so that a half rounds up, whatever floats make of it
+# As shares of a line's largest term:
+FLOAT_NOISE = 1e-12
+LEFTOVER = 1e-2  # after an iteration, a smaller result is mostly the iteration's error
+ITERATION_NOISE = 1e-4  # and so need follow from its terms only this closely
+
+
+@dataclass
+class _Trial:
+    """An attempt to make one line exact, which can be undone."""
+
+    let_be: set[Quantity]  # the other lines that were approximate already
+    earlier: dict[Numeral, tuple[int, int]] = field(default_factory=dict)  # places and digits
+    figures: int = 0  # added so far
+
+
+class _TooDear(Exception):
+    """The attempt would take too many figures."""
+
+
+class DigitChooser:
+    def __init__(self, numerals: Numerals, printed_lines: set[Quantity], columns: Sequence[Column], iterated: bool):
+        self.numerals, self.printed_lines, self.iterated = numerals, printed_lines, iterated
+        self.approximate: set[Quantity] = set()
+        self.short_of_figures: set[Quantity] = set()  # lines that need more figures than a calculator has
+        self._columns: dict[Numeral, list[Column]] = {}
+        for column in columns:
+            for numeral in column.numerals:
+                self._columns.setdefault(numeral, []).append(column)
+        self._calculations: list[Calculation] = []
+        self._lines_with: dict[Numeral, list[int]] = {}
+        self._waiting: list[int] = []  # a heap, so that the earliest line is always worked first
+        self._queued: set[int] = set()
+        self._trial: _Trial | None = None
+        self._all_columns = columns
+
+    def choose(self, quantities: Sequence[Quantity]) -> None:
+        """The quantities are in the order of the working."""
+        for numeral in self.numerals.every():
+            numeral.round_to(numeral.place)
+        for column in dict.fromkeys(column for columns in self._columns.values() for column in columns):
+            self._align(column)
+        for system in dict.fromkeys(q.formula.system for q in quantities if isinstance(q.formula, Solved)):
+            self._steady(system)
+        span = span_of(self.numerals.problem)
+        for quantity in quantities:
+            formula = quantity.formula
+            if formula and formula.by_hand and not isinstance(formula, Solved) and self._is_seen(quantity):
+                self._add(Calculation(quantity, formula, self.numerals, span))
+        self._settle()
+        for index, line in enumerate(self._calculations):
+            if line.quantity in self.approximate and line.quantity in self.printed_lines and line.quantity.value:
+                self._try_to_mend(index)
+
+    def _settle(self) -> None:
+        while self._waiting:
+            self._queued.remove(index := heappop(self._waiting))
+            if not self._work(self._calculations[index]):
+                self._queue([index])
+
+    def _try_to_mend(self, index: int) -> None:
+        """Lengthen numerals for the sake of this line's last place, and undo it unless fewer lines then miss."""
+        line = self._calculations[index]
+        before = self.approximate.copy()
+        self._trial = trial = _Trial(before - {line.quantity})
+        self._queue([index])
+        try:
+            self._settle()
+            gained = len((before - self.approximate) & self.printed_lines)
+            is_better = gained > len((self.approximate - before) & self.printed_lines)
+        except _TooDear:
+            is_better = False
+        self._trial = None
+        if not is_better:
+            self.approximate, self._waiting, self._queued = before, [], set()
+            for numeral, (place, digits) in trial.earlier.items():
+                numeral.round_to(place)
+                numeral.spell(digits)
+                self.numerals.respelt(numeral)
+            for column in self._all_columns:
+                column.aligning = False
+
+    def _remember(self, numeral: Numeral) -> None:
+        if self._trial:
+            self._trial.earlier.setdefault(numeral, (numeral.place, numeral.digits))
+
+    def _is_seen(self, quantity: Quantity) -> bool:
+        """Whether it has a line, or a result on the page that a reader might work out. A bare copy has neither."""
+        if quantity in self.printed_lines:
+            return True
+        source = quantity.formula.body if isinstance(quantity.formula, Neg) else quantity.formula
+        numerals = self.numerals.readings[quantity].numerals
+        if isinstance(source, Quantity) and self.numerals.readings[source].numerals == numerals:
+            return False
+        return any(numeral.visible for numeral in numerals)
+
+    def _add(self, line: Calculation) -> None:
+        if line.outcomes:
+            for numeral in {*line.inputs, *self.numerals.readings[line.quantity].numerals}:
+                self._lines_with.setdefault(numeral, []).append(len(self._calculations))
+            self._queue([len(self._calculations)])
+            self._calculations.append(line)
+
+    def _queue(self, indices: Iterable[int]) -> None:
+        for index in indices:
+            if index not in self._queued:
+                self._queued.add(index)
+                heappush(self._waiting, index)
+
+    def _work(self, line: Calculation) -> bool:
+        """Settle the line's result. False if instead a numeral was given a figure, so that it must be worked again."""
+        self.approximate.discard(line.quantity)
+        self.short_of_figures.discard(line.quantity)
+        for outcome in line.outcomes:
+            worked = line.worked(outcome)
+            if not self._is_exact(line, outcome, worked):
+                if culprits := self._culprits(line, outcome, worked):
+                    self._lengthen(culprits)
+                    return False
+                self.approximate.add(line.quantity)
+            if outcome.numeral and self._may_drift(line, outcome.numeral):
+                self._write(outcome.numeral, worked)
+        return True
+
+    def _is_exact(self, line: Calculation, outcome: Outcome, worked: float) -> bool:
+        if not isfinite(worked):
+            return False
+        if numeral := outcome.numeral:
+            digits = floor(worked / numeral.unit + HALF)
+            if self._may_drift(line, numeral):
+                return _is_near(numeral, digits)
+            return digits == numeral.digits
+        miss = abs(worked - self.numerals.shown_at(line.quantity, outcome.rule[0][1]))
+        if not outcome.true:
+            return not miss or miss <= FLOAT_NOISE * line.largest_term(outcome)
+        return miss <= line.unit(outcome) / 2
+
+    def _may_drift(self, line: Calculation, numeral: Numeral) -> bool:
+        """Whether this line decides the numeral's last digit. The first line to give a number does."""
+        if numeral.exact or numeral.users[0] is not line.quantity:
+            return False
+        if numeral.table:
+            return not (numeral.answer and numeral.table.settled)
+        if not numeral.answer and not any(user.name for user in numeral.users):
+            return True  # a step on the way, which nobody looks up
+        if 18 % numeral.size.denominator == 0:  # any reader knows thirds, and would take 0.6666 for a slip
+            return False
+        return self.iterated or numeral.place < numeral.usual_place
+
+    def _write(self, numeral: Numeral, worked: float) -> None:
+        digits = floor(worked / numeral.unit + HALF) if isfinite(worked) else 0
+        if not _is_near(numeral, digits):
+            digits = digits_at(numeral.size, numeral.place)
+        if digits != numeral.digits:
+            self._remember(numeral)
+            numeral.spell(digits)
+            self._changed(numeral)
+
+    def _culprits(self, line: Calculation, outcome: Outcome, worked: float) -> list[Numeral]:
+        """The numerals to lengthen for a line that misses. None, if it is to stand as approximate."""
+        result = outcome.numeral
+        tolerance = self._tolerance(line, outcome, worked)
+        if not self._trial and abs(worked - outcome.true) <= tolerance:
+            return []
+        errors = {n: slope * (n.shown - n.true) for n, slope in line.slopes(outcome).items() if n is not result}
+        errors = {numeral: error for numeral, error in errors.items() if error}
+        if abs(worked - outcome.true) <= tolerance:
+            return self._for_last_place(line, outcome, worked, errors)
+        open_errors = {n: abs(error) for n, error in errors.items() if _can_grow(n, result, MOST_EXTRA)}
+        worst = max(open_errors.values(), default=0)
+        if sum(open_errors.values()) < tolerance / 4:  # the miss comes from numerals that cannot grow
+            if sum(abs(error) for n, error in errors.items() if not n.table) > tolerance:
+                self.short_of_figures.add(line.quantity)
+            return []
+        return [numeral for numeral, error in open_errors.items() if error >= worst / (3 if line.is_long else 1)]
+
+    def _tolerance(self, line: Calculation, outcome: Outcome, worked: float) -> float:
+        """How far an approximate line may miss the true value."""
+        result = outcome.numeral
+        tolerance = MOST_MISS * line.unit(outcome)
+        if not outcome.true:
+            tolerance *= ZERO_MISS
+        elif result and _extra(result) > 0:
+            tolerance *= 2  # in a figure that is only a guard
+        if result and (result.exact or result.users[0] is not line.quantity):
+            # It may have been used to find the line's own numbers, and then more figures in those would never end.
+            tolerance = max(tolerance, MOST_MISS * 10.0**result.usual_place)
+        if abs(worked - outcome.true) <= tolerance:
+            return tolerance  # enough, and the terms of the line need not be measured
+        largest = line.largest_term(outcome)
+        leftover = self.iterated and abs(outcome.true) < LEFTOVER * largest
+        return max(tolerance, largest * (ITERATION_NOISE if leftover else FLOAT_NOISE))
+
+    def _for_last_place(
+        self, line: Calculation, outcome: Outcome, worked: float, errors: dict[Numeral, float]
+    ) -> list[Numeral]:
+        """The fewest figures that promise to make the line exact."""
+        result = outcome.numeral
+        if not self._trial or line.quantity in self._trial.let_be:
+            return []
+        if not result or line.is_long or line.quantity not in self.printed_lines:
+            return []
+        if _is_a_half(result) and not result.table:
+            return [result]  # 68.125, which the least error in the line would tip to 68.12
+        slopes = line.slopes(outcome)
+        choices = [n for n in errors if not n.table and _can_grow(n, result, MOST_FOR_LAST_PLACE)]
+        gains = {n: slopes[n] * (digits_at(n.size, n.place - 1) * n.unit / 10 - n.shown) for n in choices}
+        enough = [n for n in choices if self._is_exact(line, outcome, worked + gains[n])]
+        if enough:
+            return [min(enough, key=_cost)]
+        if choices and self._is_exact(line, outcome, worked - sum(errors[n] for n in choices)):
+            return [max(choices, key=lambda numeral: abs(errors[numeral]))]
+        return []
+
+    def _lengthen(self, numerals: Iterable[Numeral]) -> None:
+        """By one figure each. An entry of a table takes the whole table with it."""
+        numerals = list(numerals)
+        if self._trial and any(numeral.table for numeral in numerals):
+            raise _TooDear
+        for table in dict.fromkeys(numeral.table for numeral in numerals if numeral.table):
+            table.extra += 1
+            for entry in self.numerals.tabled[table].values():
+                self._round(entry, entry.place - 1)
+        for numeral, place in [(numeral, numeral.place - 1) for numeral in numerals if not numeral.table]:
+            self._round(numeral, place)
+
+    def _round(self, numeral: Numeral, place: int) -> None:
+        if place >= numeral.place:
+            return
+        self._remember(numeral)
+        numeral.round_to(place)
+        if not numeral.table and not _rounds_to_its_answer(numeral, numeral.digits) and _extra(numeral) < 3:
+            numeral.round_to(place - 1)
+        if self._trial:
+            self._trial.figures += 1
+            if self._trial.figures > MOST_FOR_ONE_LINE or _extra(numeral) > MOST_FOR_LAST_PLACE:
+                raise _TooDear
+        self._changed(numeral)
+        for column in self._columns.get(numeral, ()):
+            self._align(column)
+
+    def _align(self, column: Column) -> None:
+        if not column.aligning:
+            column.aligning = True
+            while behind := column.behind():
+                for numeral, place in behind:
+                    self._round(numeral, place)
+            column.aligning = False
+
+    def _changed(self, numeral: Numeral) -> None:
+        self.numerals.respelt(numeral)
+        self._queue(self._lines_with.get(numeral, ()))
+
+    def _steady(self, system: System) -> None:
+        """Its solution is stated, not worked. Its coefficients get the digits that a spreadsheet needs."""
+        readings = self.numerals.readings
+        exact = system.estimate(self.numerals.true_at)
+        allowed = max(map(abs, exact)) * 10.0**-self.numerals.problem.options.precision
+        entries = dict.fromkeys(n for entry in system.entries for q in entry.leaves() for n in readings[q].numerals)
+        for _ in range(MOST_FOR_SYSTEM):
+            with suppress(ZeroDivisionError):
+                found = system.estimate(lambda quantity, x: self.numerals.shown_at(quantity, x))
+                if all(abs(a - b) <= allowed for a, b in zip(found, exact, strict=True)):
+                    return
+            self._lengthen(n for n in entries if n.shown != n.true and _can_grow(n, None, MOST_FOR_SYSTEM))
+
+
+def _extra(numeral: Numeral) -> int:
+    return numeral.usual_place - numeral.place
+
+
+def _can_grow(numeral: Numeral, result: Numeral | None, most: int) -> bool:
+    if not numeral.table:
+        return _extra(numeral) < most
+    in_one_table = result is not None and result.table is numeral.table  # more decimals would go to both sides
+    return not in_one_table and not numeral.table.settled and _extra(numeral) < MOST_IN_TABLE
+
+
+def _cost(numeral: Numeral) -> tuple[bool, int, bool]:
+    """A datum has no line of its own to satisfy, so it is the cheapest to lengthen. An answer is the dearest."""
+    return numeral.users[0].formula is not None, _extra(numeral), numeral.answer
+
+
+def _is_near(numeral: Numeral, digits: int) -> bool:
+    if digits == digits_at(numeral.size, numeral.place):
+        return True
+    return abs(digits - numeral.true / numeral.unit) <= MOST_DRIFT and _rounds_to_its_answer(numeral, digits)
+
+
+def _rounds_to_its_answer(numeral: Numeral, digits: int) -> bool:
+    """Whether a reader who rounds these digits gets the answer as it is listed. 124.45 is not 124.4."""
+    if not numeral.answer or _extra(numeral) <= 0:
+        return True
+    scale: int = 10 ** _extra(numeral)
+    return (2 * digits + scale) // (2 * scale) == digits_at(numeral.size, numeral.usual_place)
+
+
+def _is_a_half(numeral: Numeral) -> bool:
+    """Whether it lies midway between two spellings, or very nearly."""
+    return _extra(numeral) < MOST_FOR_LAST_PLACE and abs(numeral.true / numeral.unit % 1 - 0.5) < 0.01
