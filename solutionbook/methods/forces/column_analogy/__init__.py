@@ -76,7 +76,7 @@ def solve(work: Worksheet) -> None:
     outline = Outline(problem, walk(problem, skeleton) or [])
     strips = statical_moments(work, outline) if carries_forces(problem.loads) else {}
     if problem.loads and not strips:
-        work.say("No load is a force, so the statical moment ", MS, f" is zero throughout. {sign_rule(outline)}")
+        work.state("No load is a force, so the statical moment ", MS, f" is zero throughout. {sign_rule(outline)}")
     section = Section(work, outline)
     if not problem.loads:
         work.answer(*filter(None, [section.area]), *section.centre.values(), *section.second.values())
@@ -93,7 +93,7 @@ def _indeterminate_moments(section: Section, load: Resultants) -> dict[str, Quan
     work.step("Indeterminate moments")
     direct = [Letter(load_letter(work.problem)) / Letter("A")] if load.force else []
     rates = [Letter("k", each.name) * Letter(each.name) for each in coordinates]
-    work.say(
+    work.state(
         "The stress at any point of the column is the indeterminate moment there: ",
         Equation(MI, add([*direct, *rates])),
         ".",

@@ -12,7 +12,7 @@ from solutionbook.methods.shared.area_method.areas import Area, Strip, show_area
 from solutionbook.methods.shared.writing.prose import with_unit
 from solutionbook.problem.dimension import ANGLE, LENGTH, MOMENT
 from solutionbook.problem.loads import Temperature
-from solutionbook.problem.model import Problem
+from solutionbook.problem.model import Detail, Problem
 from solutionbook.records import record
 from solutionbook.trace import Expr, Inline, Letter, Line, Quantity, Sigma, Table, add, derived, given, times
 
@@ -49,7 +49,8 @@ def load_the_column(section: Section, strips: Mapping[Leg, Sequence[Strip]]) -> 
     }
     if loads:
         points = [(load.size.symbol or "", load.point) for load in loads]
-        work.figure(section.drawing(loads=points), "Where the loads act on the section")
+        with work.from_detail(Detail.NORMAL):
+            work.figure(section.drawing(loads=points), "Where the loads act on the section")
         work.add(_table(section, loads, moments))
     gaps = find_gaps(section, P)
     force = None
@@ -77,7 +78,7 @@ def _from_statical_moments(section: Section, strips: Mapping[Leg, Sequence[Strip
     work, P = section.work, load_letter(section.problem)
     bent = {leg: strips[leg] for leg in section.areas if any(s.function(work.problem.x) for s in strips.get(leg, ()))}
     if not bent:
-        work.say("There is no statical moment in any member that bends.")
+        work.state("There is no statical moment in any member that bends.")
         return []
     work.say(
         "The column carries the ", MS / Letter("EI"), " diagram, a positive moment pressing on it. Split the ", MS,

@@ -7,9 +7,10 @@ from solutionbook.algebra import ONE, Vector
 from solutionbook.algebra.vector import AXES
 from solutionbook.methods.forces.column_analogy.outline import Coordinate, Leg, Outline
 from solutionbook.methods.shared.writing.equations import rigidity_factor
-from solutionbook.methods.shared.writing.prose import abridged, agreeing, kind_of, plural, with_unit
+from solutionbook.methods.shared.writing.prose import abridged, agreeing, kind_of, plural, with_unit, worded
 from solutionbook.problem.dimension import LENGTH, RIGIDITY
 from solutionbook.problem.loads import Imposed
+from solutionbook.problem.model import Detail
 from solutionbook.trace import (
     Brackets,
     Equation,
@@ -29,6 +30,12 @@ from solutionbook.trace.drawings.column import AnalogousColumn
 
 ELASTIC_AREA = LENGTH / RIGIDITY
 SECOND_MOMENT = ELASTIC_AREA * LENGTH**2
+_WHY = (
+    "The analogy holds because the equations are the same. The redundants add a moment $M_i$ that varies linearly from "
+    "place to place, as the stress in a short column does. The structure must close up again at its releases, so the "
+    "angle changes from $M_i$ must have the same sum, and the same moments about two axes, as those from {}. Those "
+    "are the three equations of equilibrium of a column whose stress $M_i$ carries that load."
+)
 Pair = tuple[Coordinate, Coordinate]
 Lengths = Mapping[tuple[Leg, Coordinate], Quantity]
 
@@ -74,6 +81,8 @@ class Section:
             f"{abridged(rigid)} {agreeing(rigid, 'is rigid, and has', 'are rigid, and have')} none. " if rigid else "",
             "A fixed support adds no area. " if any(foot not in hinges for foot in outline.feet) else "",
         )  # fmt: skip
+        with self.work.from_detail(Detail.FULL):
+            self.work.say(*worded(_WHY, Letter("M", "s") / Letter("EI")))
         if hinges:
             self.work.say(
                 f"The {kind_of(self.problem)} turns freely at {abridged(hinges)}, so the column has an infinite area ",
@@ -108,7 +117,7 @@ class Section:
             for each in self.coordinates
         }
         if self.coordinates:
-            work.say(
+            work.state(
                 "The centroid of this section is the elastic centre. ", *self._measure(outline.origin),
                 " A prime marks a distance from there to the middle of a strip.",
             )  # fmt: skip
@@ -143,11 +152,14 @@ class Section:
     def _second_moments(self) -> None:
         work, coordinates = self.work, self.coordinates
         work.step(plural("Second moment", len(coordinates)) + " of area")
-        work.say(
+        work.state(
             *self._measure("the elastic centre" if self.centre else self.outline.origin),
             " A strip is placed by its middle, and Δ marks the change in a coordinate from one end to the other.",
         )
-        work.add(self._joint_table())
+        with work.from_detail(Detail.FULL):
+            _derive_a_strip(work, Letter(coordinates[0].name))
+        with work.from_detail(Detail.NORMAL):  # the lines for the stresses show the same distances
+            work.add(self._joint_table())
         middles = {(leg, each): self._middle(leg, each) for leg in self.areas for each in coordinates}
         runs = {
             (leg, each): given(None, self.outline.offset(leg.end, each) - self.outline.offset(leg.start, each))
@@ -224,6 +236,16 @@ class Section:
             axes.append(("", outline.neutral_directions[0]))
         labels = [derived(1 / self.rigidities[leg]) if leg in self.areas else "0" for leg in legs]
         return AnalogousColumn(outline.bare, centre, axes, outline.hinges, labels if widths else [], loads)
+
+
+def _derive_a_strip(work: Worksheet, middle: Letter) -> None:
+    run, t = Letter("Δ" + middle.base), Letter("t")
+    words = (
+        "A point of a strip lies at {}, where $t$ runs from −½ to ½. Its square is {}. Along the strip, the mean of "
+        "$t$ is zero and the mean of {} is 1/12. So the strip adds {}, and a product of two distances goes likewise."
+    )
+    square = middle**2 + 2 * middle * t * run + t**2 * run**2
+    work.say(*worded(words, middle + t * run, square, t**2, _inertia(letter("ΔA"), [middle] * 2, [run] * 2)))
 
 
 def _about(pair: Pair) -> str:

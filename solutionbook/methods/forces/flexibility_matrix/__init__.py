@@ -2,9 +2,9 @@
 
 from solutionbook.methods.declaration import Method, no_objection
 from solutionbook.methods.forces.flexibility_matrix.flexibilities import Flexibilities
-from solutionbook.methods.forces.flexibility_matrix.joint_loads import JointLoads
+from solutionbook.methods.forces.flexibility_matrix.joint_loads import JointLoads, is_held_throughout
 from solutionbook.methods.forces.flexibility_matrix.member_actions import MemberActions
-from solutionbook.methods.forces.flexibility_matrix.products import Products, product_of
+from solutionbook.methods.forces.flexibility_matrix.products import Products
 from solutionbook.methods.forces.flexibility_matrix.redundants import Redundants
 from solutionbook.methods.forces.flexibility_matrix.results import joint_displacements, member_actions, reactions
 from solutionbook.methods.forces.flexibility_matrix.transformation import Transformation
@@ -22,33 +22,41 @@ from solutionbook.trace import Worksheet, expr
 
 
 def solve(work: Worksheet) -> Released:
-    problem, released = work.problem, choose_and_release(work, by_end_moments=True)
-    if not released:
-        work.say(
-            f"The {kind_of(problem)} is statically determinate: there is no redundant, and statics alone gives its "
-            "forces. The matrices give its displacements too."
-        )
-        released = Released(work, [])
-    forces = [load for load in problem.loads if not isinstance(load, Temperature | Misfit)]
-    loads = JointLoads(released, FixedEndActions(work, forces, brief=is_large(problem)))
-    loads.write()
+    released = choose_and_release(work, by_end_moments=True) or _determinate(work)
+    loads = _equivalent_joint_loads(released)
     if not loads.coordinates and not released.redundants:
         complete(work)
         return released
-    members = MemberActions(released)
-    members.introduce()
-    B = Transformation(released, loads, members)
+    B = Transformation(released, loads, MemberActions(released))
     B.write()
-    F = Flexibilities(members)
+    F = Flexibilities(B.members)
     F.write()
     products = Products(B, F)
     products.write()
-    if not problem.loads:
+    if work.problem.loads:
+        _solve_for_loads(products)
+    else:
         _matrix_alone(products)
         complete(work)
-        return released
-    _solve_for_loads(products)
     return released
+
+
+def _determinate(work: Worksheet) -> Released:
+    work.state(
+        f"The {kind_of(work.problem)} is statically determinate: there is no redundant, and statics alone gives its "
+        "forces. The matrices give its displacements too."
+    )
+    return Released(work, [])
+
+
+def _equivalent_joint_loads(released: Released) -> JointLoads:
+    work, problem = released.work, released.problem
+    forces = [load for load in problem.loads if not isinstance(load, Temperature | Misfit)]
+    shears = not is_held_throughout(released)
+    fixed = FixedEndActions(work, forces, is_large(problem), shears=shears, title="Equivalent joint loads")
+    loads = JointLoads(released, fixed)
+    loads.write()
+    return loads
 
 
 def _solve_for_loads(products: Products) -> None:
@@ -67,9 +75,9 @@ def _solve_for_loads(products: Products) -> None:
 def _matrix_alone(products: Products) -> None:
     B, work, matrix = products.B, products.work, products.XX
     if not B.X and not B.wide:
-        words = worded("The displacements from unit joint loads are {}.", product_of("W", "W"))
+        words = worded("The displacements from unit joint loads are $F_WW$.")
         matrix = products.block("fWW", B.W, B.W, words)
-    work.say("There are no loads, so every force is zero and the matrix is the answer.")
+    work.state("There are no loads, so every force is zero and the matrix is the answer.")
     for unknown in redundant_unknowns(work.problem, B.released.redundants):
         unknown.define(work, expr(0))
     work.answer(*(entry for i, row in enumerate(matrix[:6]) for j, entry in sorted(row.items()) if i <= j < 6))

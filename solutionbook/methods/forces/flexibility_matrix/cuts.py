@@ -18,7 +18,9 @@ def moves_by_cuts(released: Released, actions: Sequence[Action]) -> list[Move]:
     moves = needed_moves(plan, [*outer, *enclosed])
     known.update(action for move in moves for action in move.unknowns)
     for action in (action for action in choices if action not in known):
-        moves.append(min((move for move in choices[action] if _is_ready(move, known)), key=_effort))
+        moves.append(
+            min((move for move in choices[action] if _is_ready(move, known)), key=lambda move: _effort(move, released))
+        )
         known.add(action)
     return moves
 
@@ -55,5 +57,8 @@ def _is_ready(move: Move, known: Collection[Action]) -> bool:
     return {term.action for term in move.terms[0] if term.action not in known} == set(move.unknowns)
 
 
-def _effort(move: Move) -> int:
-    return len(move.terms[0]) + len(move.balances[0].body.nodes)
+def _effort(move: Move, released: Released) -> int:
+    """A reaction costs most, for it needs an equation of its own first."""
+    actions = [term.action for term in move.terms[0] if term.action and term.action not in released.redundants]
+    reactions = sum(action.restraint is not None for action in actions)
+    return len(move.terms[0]) + len(move.balances[0].body.nodes) + 6 * reactions

@@ -17,11 +17,14 @@ from solutionbook.methods.shared.writing.prose import listed, listed_parts, word
 from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT, RIGIDITY
 from solutionbook.problem.loads import Temperature
+from solutionbook.problem.model import Detail
 from solutionbook.problem.quantities import Effect
 from solutionbook.trace import (
+    Brackets,
     Equation,
     Expr,
     Inline,
+    Integral,
     Letter,
     Line,
     Matrix,
@@ -82,8 +85,9 @@ class Flexibilities:
 
     def write(self) -> None:
         free = {cause: self._free_formulas(cause) for cause in CAUSES}
-        if self._formulas or any(free.values()):
-            self.work.step("Member flexibilities")
+        self.work.step("Flexibility matrices")
+        if not self._formulas:
+            self.work.state(*worded("No member deforms under force, so $F$ is zero."))
         if self._formulas:
             self._introduce(self._fill())
             self._show()
@@ -92,7 +96,7 @@ class Flexibilities:
             opening = worded("{} would deform the members by {} with no force.", listed(causes).capitalize(), symbols)
             curved = " An end turns by half of the curvature times the length; $ΔT$ is bottom less top."
             any_curved = any(self.actions[i].couple for i in free["T"])
-            self.work.say(*opening, *worded(curved if any_curved else ""))
+            self.work.state(*opening, *worded(curved if any_curved else ""))
         self.free = {cause: self._free_lines(cause, formulas) for cause, formulas in free.items() if formulas}
 
     def _common_factor(self) -> Value:
@@ -155,11 +159,25 @@ class Flexibilities:
             *((": ", *listed_parts(each)) if each else ()),
             "." + (" It is zero where a member cannot deform." if len(self._formulas) < len(self.actions) else ""),
             *(bending if "bending" in kinds else ()),
-            " So a member's two end moments have this matrix:" if self._blocks else "",
         )
-        if self._blocks:
+        if self._blocks and self.work.detail is not Detail.NORMAL:  # whose lines for the members show the same
             self.work.add(MatrixEquation([letter("F_member"), "=", L / (6 * EI), Matrix(_END_MOMENTS)]))
-        self._list(sorted(sizes, key=lambda size: size not in self._blocks))
+        if "bending" in kinds and self.work.detail is Detail.FULL:
+            self._derive_bending()
+        with self.work.from_detail(Detail.NORMAL if len(self.actions) <= LARGEST_SHOWN else Detail.BRIEF):
+            self._list(sorted(sizes, key=lambda size: size not in self._blocks))
+
+    def _derive_bending(self) -> None:
+        x, L, EI = letters("x L EI")
+        near, far = Brackets(1 - x / L), Brackets(x / L)
+        self.work.say(
+            *worded("These come from virtual work. A unit moment at one end gives a bending moment that falls in a "
+            "straight line to zero at the other, {} in size. A unit moment at the other end, turning the same way, "
+            "gives {} with the opposite sign. Integrate their products over the length:", 1 - x / L, x / L)
+        )  # fmt: skip
+        own = Equation(Integral(near**2 / EI, expr(0), L), L / (3 * EI), "Its own end:", in_letters=True)
+        other = Equation(-Integral(near * far / EI, expr(0), L), -(L / (6 * EI)), "The other end:", in_letters=True)
+        self.work.add(own, other)
 
     def _list(self, sizes: Sequence[Quantity]) -> None:
         """Those that are worked from the same numbers share a line."""

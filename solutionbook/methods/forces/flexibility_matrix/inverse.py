@@ -14,7 +14,22 @@ from solutionbook.methods.shared.writing.matrix_algebra import (
     same_digits,
 )
 from solutionbook.methods.shared.writing.prose import worded
-from solutionbook.trace import Expr, Letter, Matrix, MatrixEquation, Part, Worksheet, derived, expr, given
+from solutionbook.methods.shared.writing.repeats import Repeats
+from solutionbook.problem.model import Detail
+from solutionbook.records import record
+from solutionbook.trace import (
+    Brackets,
+    Expr,
+    Letter,
+    Matrix,
+    MatrixEquation,
+    Part,
+    Quantity,
+    Worksheet,
+    derived,
+    expr,
+    given,
+)
 
 INVERSE = Letter("F", "XX", "−1")
 SIDE_BY_SIDE = 4  # with more rows, only the columns that are still changing are shown
@@ -22,16 +37,39 @@ EVERY_STAGE = 8
 _ADJOINT = "The inverse is the adjoint over the determinant. "
 
 
-def invert(work: Worksheet, matrix: Sequence[Sparse], factor: Value) -> list[Sparse]:
-    """The matrix has `factor` in every entry. Its inverse comes back whole, and is printed with 1/factor in front."""
+@record
+class Inverse:
+    """`scale` times `rows`. An adjoint is kept over its determinant, which spares a division that does not come out."""
+
+    rows: Sequence[Sparse]
+    scale: Expr | None
+    shown: Matrix
+
+    def times(self, row: int, column: Sparse) -> Expr:
+        product = dot(self.rows[row], column)
+        return self.scale * Brackets(product) if self.scale else product
+
+
+def invert(work: Worksheet, matrix: Sequence[Sparse], factor: Value) -> Inverse:
+    """The matrix has `factor` in every entry. Its inverse is printed with 1/factor in front."""
     bare = {entry: entry if factor == 1 else entry.scaled(1 / factor) for row in matrix for entry in row.values()}
     rows, count = [{j: bare[entry] for j, entry in row.items()} for row in matrix], len(matrix)
     aside: list[Part] = [] if factor == 1 else ["Leave the factor ", in_front(factor) or "", " aside. "]
     if count > 3:
-        formulas, before = _gauss_jordan(work, rows, aside), list[Matrix | str]()
+        whole = _name_entries(work, _gauss_jordan(work, rows, aside), count, factor)
+        inverse = Inverse(whole, None, matrix_of(whole, range(count), factor=1 / factor))
     else:
-        formulas, before = _by_adjoint(work, rows, aside, factor)
-    inverse = [Sparse() for _ in rows]
+        cofactors, determinant = _adjoint(work, rows, aside)
+        quotients = {(i, j): cofactors[i][j] / determinant for i in range(count) for j in range(i, count)}
+        _name_entries(work, quotients, count, factor)
+        scale = (in_front(1 / factor) or expr(1)) / determinant
+        inverse = Inverse(cofactors, scale, replace(matrix_of(cofactors, range(count)), factor=scale))
+    return inverse
+
+
+def _name_entries(work: Worksheet, formulas: dict[tuple[int, int], Expr], count: int, factor: Value) -> list[Sparse]:
+    """From the formulas on and above the diagonal, which lack the factor."""
+    inverse = [Sparse() for _ in range(count)]
     for (i, j), formula in formulas.items():
         if formula.value:
             whole = formula * (in_front(1 / factor) or 1)
@@ -40,13 +78,11 @@ def invert(work: Worksheet, matrix: Sequence[Sparse], factor: Value) -> list[Spa
                 f"Finv_{i + 1}_{j + 1}", whole, meaning=meaning, symbol=symbol, rounding=same_digits(formula)
             )
             work.alias(f"Finv_{j + 1}_{i + 1}", inverse[i][j])
-    work.add(MatrixEquation([INVERSE, "=", *before, matrix_of(inverse, range(count), factor=1 / factor)]))
     return inverse
 
 
-def _by_adjoint(
-    work: Worksheet, rows: Sequence[Sparse], aside: list[Part], factor: Value
-) -> tuple[dict[tuple[int, int], Expr], list[Matrix | str]]:
+def _adjoint(work: Worksheet, rows: Sequence[Sparse], aside: list[Part]) -> tuple[list[Sparse], Quantity]:
+    """And the determinant."""
     count, zero = len(rows), given(None, 0)
     a = [[row.get(j, zero) for j in range(count)] for row in rows]
     pairs = [(i, j) for i in range(count) for j in range(i, count)]
@@ -76,13 +112,13 @@ def _by_adjoint(
     determinant = work.line(
         "det", expansion, meaning="the determinant of F_XX, without its common factor", symbol="det", in_letters=False
     )
-    adjoint = replace(matrix_of(cofactors, range(count)), factor=(in_front(1 / factor) or expr(1)) / determinant)
-    return {(i, j): cofactors[i][j] / determinant for i, j in pairs}, [adjoint, "="]
+    return cofactors, determinant
 
 
 def _gauss_jordan(work: Worksheet, matrix: Sequence[Sparse], aside: list[Part]) -> dict[tuple[int, int], Expr]:
     """No row need be swapped: the matrix is positive definite."""
     count, one = len(matrix), given(None, 1)
+    stages = Repeats(work, count, most=EVERY_STAGE)
     rows = [row | {count + i: one} for i, row in enumerate(matrix)]
     work.say(
         *aside,
@@ -91,19 +127,20 @@ def _gauss_jordan(work: Worksheet, matrix: Sequence[Sparse], aside: list[Part]) 
         "that clears that column.",
         " Only the columns that are changing are shown, with their numbers." if count > SIDE_BY_SIDE else "",
     )
-    if count <= SIDE_BY_SIDE:
+    if count <= SIDE_BY_SIDE and work.detail > Detail.BRIEF:
         work.add(MatrixEquation([replace(matrix_of(rows, range(2 * count)), column_rules=(count,))], "At the start:"))
     for k in range(count):
         pivot = rows[k][k]
         divided = {j: derived(entry / pivot) for j, entry in rows[k].items() if j != k}
         rows = [divided | {k: one} if i == k else _cleared(row, divided, k) for i, row in enumerate(rows)]
-        if k < count - 1 and (count <= EVERY_STAGE or k < 2):
+        if k < count - 1 and stages.is_shown(k):
             columns = range(2 * count) if count <= SIDE_BY_SIDE else range(k + 1, count + k + 1)
             heads = [str(j % count + 1) for j in columns if count > SIDE_BY_SIDE]
             stage = replace(matrix_of(rows, columns, ((), heads)), column_rules=(count - columns.start,))
-            work.add(MatrixEquation([stage], f"Stage {k + 1}:"))
+            with work.from_detail(Detail.NORMAL):
+                work.add(MatrixEquation([stage], f"Stage {k + 1}:"))
     work.say(
-        "The last stage leaves" if count <= EVERY_STAGE else "The other stages go in the same way, and leave",
+        "The last stage leaves" if not stages.tabulated else "The other stages go in the same way, and leave",
         " the inverse on the right.",
     )
     return {(i, j): rows[i][count + j] for i in range(count) for j in range(i, count) if count + j in rows[i]}

@@ -40,6 +40,14 @@ class Coordinate:
         return MOMENT if self.couple else FORCE
 
 
+def is_held_throughout(released: Released) -> bool:
+    """Whether it is a beam whose joints can only turn, so that its fixed-end shears all go into supports."""
+    problem = released.problem
+    held = {r.node for r in problem.reactions if r.axis == "y" and r.spring is None}
+    held -= {action.node for action in released.redundants if not action.couple}
+    return problem.kind == "beam" and "x" not in problem.freedoms and held == set(problem.nodes)
+
+
 class JointLoads:
     def __init__(self, released: Released, fixed: FixedEndActions) -> None:
         self.released, self.fixed, self.work, self.problem = released, fixed, released.work, released.problem
@@ -67,7 +75,8 @@ class JointLoads:
         if not self._loaded and not self.on_supports:
             return
         work, repeats = self.work, Repeats(self.work, len(self._loaded), SAMPLE_LINES)
-        work.step("Equivalent joint loads" if self.fixed.actions else "Joint loads")
+        if not self.fixed.loaded:  # or else this goes on from the fixed-end actions
+            work.step("Joint loads")
         self._explain()
         for number, (coordinate, formula) in enumerate(self._loaded, 1):
             meaning, sense = (
@@ -87,13 +96,10 @@ class JointLoads:
             work.add(Table([["load", "where", "value"]], rows, "The joint loads, each worked in the same way"))
         if self._loaded:
             arrows = [self.arrow(i, Letter("W", str(i + 1))) for i in range(len(self._loaded))]
-            caption = (
-                "The joint loads on the "
-                + ("released " if self.released.redundants else "")
-                + "structure, in their positive senses"
-            )
-            work.figure(self.released.sketch({}, False, arrows), caption)
-        if self.on_supports:
+            structure = "released structure" if self.released.redundants else "structure"
+            caption = f"The joint loads on the {structure}, in their positive senses"
+            work.figure(self.released.sketch({}, False, arrows, points=False), caption)
+        if self.on_supports and not (self._loaded and is_held_throughout(self.released)):
             work.say(
                 "What falls directly on a support strains no member, and goes straight into its reaction.",
                 *worded("" if self._loaded else " Here that is all of it, so there is no joint load $W$."),
@@ -112,7 +118,7 @@ class JointLoads:
         elif any(formula.value for _, formula in self._loaded):
             self.work.say(*worded("No force acts between the joints, so the loads $W$ are the joints' own."))
         if any(not formula.value for _, formula in self._loaded):
-            self.work.say("A load of zero stands wherever a displacement is wanted and nothing acts.")
+            self.work.state("A load of zero stands wherever a displacement is wanted and nothing acts.")
 
     def straight_into(self, support: Action) -> Quantity:
         """The part of a reaction that carries what falls on its own joint."""

@@ -9,12 +9,13 @@ from solutionbook.methods.shared.force_method.released import Released
 from solutionbook.methods.shared.writing.matrix_algebra import enumerated
 from solutionbook.methods.shared.writing.prose import listed, worded
 from solutionbook.methods.shared.writing.repeats import MANY
-from solutionbook.problem.model import Member
+from solutionbook.problem.model import Detail, Member
 from solutionbook.problem.quantities import Effect
 from solutionbook.trace import (
     Equation,
     Inline,
     Letter,
+    Text,
 )
 from solutionbook.trace.drawings.common import Arrow, FreeBodies, Sketch
 from solutionbook.trace.naming import describe
@@ -43,25 +44,30 @@ class MemberActions:
 
     def introduce(self) -> None:
         work, problem = self.work, self.problem
-        work.step("Member actions")
         if not self.actions:
-            work.say("No member can deform, so there is no member action to number.")
+            work.state("No member can deform, so there is no member action to number.")
             return
         effects = {action.name.effect for action in self.actions if action.member}
         kinds = [words for effect, words in _KINDS.items() if effect in effects]
         if any(action.restraint for action in self.actions):
             kinds.append("the springs' reactions")
         flat = problem.plane or not self.structure.beams
-        work.say(
+        introduction = (
             *worded("Number the actions {} that deform the structure: {}. ", Letter(self.base), listed(kinds)),
             *self._left_out(),
             "" if flat else "Moments are about each member's own axes, by the right-hand rule. ",
             "A torque is positive when it points out of its member. " if Effect.TORSION in effects else "",
-            "Tension is positive." if Effect.AXIAL in effects else "",
+            "Tension is positive. " if Effect.AXIAL in effects else "",
         )
         symbols = [describe(problem, action.name).symbol for action in self.actions]
-        work.add(enumerated("action", [Equation(*pair) for pair in zip(self.symbols, symbols, strict=True)]))
-        self._draw()
+        listing = enumerated("action", [Equation(*pair) for pair in zip(self.symbols, symbols, strict=True)])
+        if isinstance(listing, Text) and work.detail > Detail.BRIEF:
+            work.say(*introduction, *listing.parts)
+        else:
+            work.say(*introduction)
+            work.add(listing)
+        with work.from_detail(Detail.NORMAL):
+            self._draw()
 
     def _left_out(self) -> Iterator[str]:
         problem, beams = self.problem, self.structure.beams

@@ -19,8 +19,9 @@ from solutionbook.methods.shared.writing.matrix_algebra import (
     weighted,
 )
 from solutionbook.methods.shared.writing.prose import worded
-from solutionbook.methods.shared.writing.repeats import Repeats
+from solutionbook.methods.shared.writing.repeats import MANY_IN_FULL, Repeats
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT, Dimension
+from solutionbook.problem.model import Detail
 from solutionbook.trace import (
     Equation,
     Expr,
@@ -70,8 +71,6 @@ class Products:
 
     def write(self) -> None:
         B, work, FB = self.B, self.work, Letter("F") * Letter("B")
-        if B.X or (B.rows and not B.wide):
-            work.step("Flexibility of the released structure" if B.X else "Deformations in the unit cases")
         if B.rows and not B.wide:
             work.say(*worded("Multiply $F$ by $B$. Each column is then the members' deformations in one unit case."))
             by_rows, labels = transposed(self.FB.items()), (B.members.symbols, B.symbols)
@@ -80,55 +79,70 @@ class Products:
             work.add(MatrixEquation([FB, "=", shown]))
         if not B.X:
             return
+        with_loads = ", and $F_XW$ those from unit joint loads" if B.W and not B.wide else ""
         words = worded(
-            "The displacements along the redundants from unit redundants are {}. By virtual work, $f_ij$ is column "
-            "$X_i$ of $B$ times column $X_j$ of {}, term by term" + (", and $f_ji$ is the same." if B.X[1:] else "."),
-            *(product_of("X", "X"), FB),
+            "$F_XX$ holds the displacements along the redundants from unit redundants{}. By virtual work, $f_ij$ is "
+            "column $X_i$ of $B$ times column $X_j$ of {}, term by term.",
+            worded(with_loads),
+            FB,
         )
         self.XX = [{j - B.X.start: entry for j, entry in row.items()} for row in self.block("f", B.X, B.X, words)]
         if B.W and not B.wide:
-            words = worded("Those from unit joint loads are {}.", product_of("X", "W"))
-            self.XW = self.block("fXW", B.X, B.W, words)
+            self.XW = self.block("fXW", B.X, B.W, ())
 
     def block(self, name: str, rows: range, columns: range, introduction: Sequence[Part]) -> list[Sparse]:
         """One block of BᵀFB, named, sampled and set out."""
-        work, B, symmetric = self.work, self.B, rows == columns
-        kinds = "".join("W" if each is B.W else "X" for each in (rows, columns))
-        found, worked, large = (
-            {i: Sparse() for i in rows},
-            list[Quantity](),
-            Repeats(work, len(rows), at_every_depth=True).tabulated,
-        )
+        work, B = self.work, self.B
+        left, right = ("W" if each is B.W else "X" for each in (rows, columns))
+        large = Repeats(work, len(rows), at_every_depth=True).tabulated
+        found, worked = self._entries(name, rows, columns, left + right, large)
+        is_alone = len(rows) * len(columns) == 1
+        shown = worked[: self._sample_size(left + right, large or is_alone)]
+        if introduction:
+            work.say(*introduction, " For example:" if 0 < len(shown) < len(worked) else "")
+        work.add(*(Line(entry, in_letters=False) for entry in shown))
+        if large:
+            work.add(flexibility_table([{j - rows.start: f for j, f in row.items()} for row in found.values()]))
+        elif not (is_alone and shown):
+            labels = [B.symbols[i] for i in rows], [B.symbols[j] for j in columns]
+            product, matrix = product_of(left, right), matrix_of(found.values(), columns, labels, self.factor)
+            work.add(MatrixEquation([product.left, "=", product.right, "=", matrix]))
+        return list(found.values())
+
+    def _sample_size(self, kinds: str, without_matrix: bool) -> int:
+        """How many entries are multiplied out on lines of their own."""
+        if without_matrix:
+            return SAMPLE_LINES
+        if self.work.detail is Detail.FULL:
+            return MANY_IN_FULL
+        if self.work.detail is Detail.BRIEF or kinds == "XW":
+            return 0
+        return 1
+
+    def _entries(
+        self, name: str, rows: range, columns: range, kinds: str, skip_zeros: bool
+    ) -> tuple[dict[int, Sparse], list[Quantity]]:
+        """The block's rows, and its distinct entries that are not zero, in the order in which they were worked."""
+        work, symmetric = self.work, rows == columns
+        found, worked = {i: Sparse() for i in rows}, list[Quantity]()
         for i, j in ((i, j) for i in rows for j in columns if j >= i or not symmetric):
-            if large and B.columns[i].keys().isdisjoint(self.FB[j]):
+            if skip_zeros and self.B.columns[i].keys().isdisjoint(self.FB[j]):
                 continue
             formula, first, second = self.along(i, self.FB[j]), i - rows.start, j - columns.start
-            if large and not formula.value:
+            if skip_zeros and not formula.value:
                 continue
             meaning = f"the displacement along {kinds[0]}_{first + 1} caused by {kinds[1]}_{second + 1} = 1"
-            label, symbol = (
-                f"{name}_{first + 1}_{second + 1}",
-                Letter("f", indices(first, second), "" if name == "f" else kinds),
-            )
+            symbol = Letter("f", indices(first, second), "" if kinds == "XX" else kinds)
+            label = f"{name}_{first + 1}_{second + 1}"
             entry = work.define(label, formula, self.dimension(i, j), meaning, symbol=symbol)
             if symmetric:
                 work.alias(f"{name}_{second + 1}_{first + 1}", entry)
             if entry.value:
                 worked.append(entry)
                 found[i][j] = entry
-                if symmetric:
-                    found[j][i] = entry
-        most = 1
-        if rows is B.X and symmetric:
-            most = SAMPLE_LINES if len(worked) > 2 * SAMPLE_LINES else len(worked)
-        work.say(*introduction, " For example:" if len(worked) > most else "")
-        work.add(*(Line(entry, in_letters=False) for entry in worked[:most]))
-        if large:
-            work.add(flexibility_table([{j - rows.start: f for j, f in row.items()} for row in found.values()]))
-        elif len(rows) * len(columns) > len(worked[:1]):
-            labels = [B.symbols[i] for i in rows], [B.symbols[j] for j in columns]
-            work.add(MatrixEquation([Letter("F", kinds), "=", matrix_of(found.values(), columns, labels, self.factor)]))
-        return list(found.values())
+            if entry.value and symmetric:
+                found[j][i] = entry
+        return found, worked
 
     def imposed(self, column: int) -> Iterator[tuple[str, Expr]]:
         """What temperature, lack of fit and the movement of supports add to the displacement along a column."""

@@ -16,7 +16,6 @@ from solutionbook.methods.shared.writing.matrix_algebra import (
     cell,
     column_of,
     dot,
-    matrix_of,
     packed,
     transpose_of,
 )
@@ -30,6 +29,7 @@ from solutionbook.trace import (
     Inline,
     Letter,
     Line,
+    Matrix,
     MatrixEquation,
     Quantity,
     Stated,
@@ -54,8 +54,8 @@ class Redundants:
 
     def write(self) -> Sparse:
         """By columns of B, each less its fixed-end value."""
-        gaps = self._displacements()
         self.work.step("Compatibility")
+        gaps = self._displacements()
         right = [self._right_side(i, gap) for i, gap in enumerate(gaps)]
         self._compatibility()
         self._set_aside_inflexible()
@@ -76,11 +76,10 @@ class Redundants:
 
     def _displacements(self) -> list[Quantity]:
         work, products, B = self.work, self.products, self.B
-        work.step("Displacements along the redundants")
         loaded = any(size.value for size in B.loads.sizes)
         from_loads = transpose_of("B", "X") * letter("e_W") if B.wide else letter("F_XW") * Letter("W")
         general = Equation(Letter("Δ"), add([*([from_loads] if loaded else []), *products.imposed_in_letters("X")]))
-        work.say(
+        work.state(
             "With the redundants zero, the released structure moves along them by ",
             general,
             ".",
@@ -103,7 +102,7 @@ class Redundants:
         Q = Letter(B.members.base, "W")
         first, second = Equation(Q, letter("B_W") * Letter("W")), Equation(letter("e_W"), Letter("F") * Q)
         words = "It saves work here to multiply from the right: the loads give member actions {}, and deformations {}."
-        self.work.say(*worded(words, first, second))
+        self.work.state(*worded(words, first, second))
         actions = {i: cell(formula) for i, row in enumerate(B.rows) if (formula := dot(row, W)).value}
         strains = products.strained("W", actions, "Actions and deformations from the loads")
         return [products.along(column, strains) for column in B.X]
@@ -144,10 +143,10 @@ class Redundants:
         opening = worded("In the real structure, {}. ", Equation(gap + letter("F_XX") * X, D))
         if moved:
             solved = Equation(X, INVERSE * Brackets(D - gap))
-            self.work.say(*opening, *worded("The real movement $D_X$ is {}. So {}.", listed_parts(moved), solved))
+            self.work.state(*opening, *worded("The real movement $D_X$ is {}. So {}.", listed_parts(moved), solved))
         else:
             solved = Equation(X, -(INVERSE * gap))
-            self.work.say(*opening, *worded("Nothing moves along a redundant, so $D_X$ is zero and {}.", solved))
+            self.work.state(*opening, *worded("Nothing moves along a redundant, so $D_X$ is zero and {}.", solved))
 
     def _set_aside_inflexible(self) -> None:
         """Some combination of redundants may load only members that cannot deform. It does not alter the rest."""
@@ -167,7 +166,7 @@ class Redundants:
         verb = "stretch" if all(member.EI for member in self.B.structure.beams) else "deform"
         has, them = agreeing(self.inflexible, "has", "have"), agreeing(self.inflexible, "it", "them")
         their = agreeing(self.inflexible, "its row and column", "their rows and columns")
-        self.work.say(
+        self.work.state(
             *worded("But $F_XX$ has no inverse: {}", listed_parts([self.unknowns[i].symbol for i in self.inflexible])),
             ", together with other redundants," if self.provisional != set(self.inflexible) else "",
             f" can load only members that do not {verb}, and so {has} no flexibility. Set {them} to zero for now, and "
@@ -194,14 +193,15 @@ class Redundants:
             found = [wanted[0].define(work, (right[0].formula or right[0]) / matrix[0][0])]
             work.add(Line(found[0], in_letters=False))
             return found
-        inverse = invert(work, matrix, factor)
-        sides = dict(enumerate(right))
-        found = [unknown.define(work, dot(row, sides)) for unknown, row in zip(wanted, inverse, strict=True)]
+        inverse, sides = invert(work, matrix, factor), dict(enumerate(right))
+        found = [unknown.define(work, inverse.times(i, sides)) for i, unknown in enumerate(wanted)]
         known = [name for name in factor.letters if isinstance(name, Known)]
         if known and any(size.value and not size.value.letters for size in right):
-            work.say("Multiply, with ", Equation(Letter(known[0].label), Quantity(known[0].value)), ":")
-        repeated = count <= (2 if self.problem.symbols else 3)  # a larger inverse leaves no room for the columns
-        shown = matrix_of(inverse, range(count), factor=1 / factor) if repeated else INVERSE
+            work.state("Multiply, with ", Equation(Letter(known[0].label), Quantity(known[0].value)), ":")
+        shown: Matrix | Expr = inverse.shown
+        if count > (2 if self.problem.symbols else 3):  # a larger inverse leaves no room for the columns
+            work.add(MatrixEquation([INVERSE, "=", inverse.shown]))
+            shown = INVERSE
         work.add(
             MatrixEquation([column_of(u.symbol for u in wanted), "=", shown, column_of(right), "=", column_of(found)])
         )
@@ -210,10 +210,7 @@ class Redundants:
     def _add_fixed_end(self, found: Sparse) -> None:
         work, final = self.work, [i for i in found if i not in self.provisional]
         if partial := [i for i in final if self.actions[i].name in self.fixed]:
-            work.say(
-                "Where a redundant is an action on a member's end, the matrices give only its part beyond the "
-                "fixed-end value. Add that value back:"
-            )
+            work.say("The matrices give a member's end action less its fixed-end value. Add that value back:")
         repeats = Repeats(work, len(partial), SAMPLE_LINES)
         for count, i in enumerate(partial):
             whole = self.unknowns[i].define(work, self.fixed[self.actions[i].name] + found[i])

@@ -1,6 +1,7 @@
 """What follows from the redundants: the member actions, the reactions and the joint displacements."""
 
-from solutionbook.methods.forces.flexibility_matrix.products import SAMPLE_LINES, Products, product_of
+from solutionbook.methods.forces.flexibility_matrix.joint_loads import is_held_throughout
+from solutionbook.methods.forces.flexibility_matrix.products import SAMPLE_LINES, Products
 from solutionbook.methods.forces.flexibility_matrix.transformation import Transformation
 from solutionbook.methods.shared.writing.matrix_algebra import (
     Sparse,
@@ -15,6 +16,7 @@ from solutionbook.methods.shared.writing.matrix_algebra import (
 )
 from solutionbook.methods.shared.writing.prose import worded
 from solutionbook.methods.shared.writing.repeats import Repeats
+from solutionbook.problem.model import Detail
 from solutionbook.problem.quantities import Role
 from solutionbook.trace import (
     Equation,
@@ -42,7 +44,7 @@ def member_actions(products: Products, sizes: Sparse, provisional: bool) -> Spar
     B, work, members, found = products.B, products.work, products.B.members, Sparse()
     if not B.rows:
         return found
-    work.step(f"Member actions from {B.causes}")
+    work.step("Member actions")
     for i, (action, row) in enumerate(zip(members.actions, B.rows, strict=True)):
         about, symbol = describe(B.problem, action.name), members.symbols[i]
         meaning = about.meaning + (", beyond its fixed-end value" if action.name in B.loads.fixed.actions else "")
@@ -78,7 +80,7 @@ def _add_fixed_end(B: Transformation, found: Sparse) -> None:
         head: list[Inline] = ["action", "fixed-end", Letter(B.members.base), "final"]
         work.add(Table([head], rows, "The member actions, with their fixed-end values added"))
     elif any(held):
-        work.say("Add the fixed-end actions:")
+        work.state("Add the fixed-end actions:")
         parts: list[Matrix | str] = [column_of(held), "+", column_of(found.values())]
         work.add(
             MatrixEquation([column_of(symbols), "=", *parts, "=", column_of(final)], note=units_of(B.problem, final))
@@ -89,7 +91,7 @@ def _add_fixed_end(B: Transformation, found: Sparse) -> None:
 
 
 def reactions(B: Transformation, sizes: Sparse) -> None:
-    """Those of a large structure are left to the closing statics, which has fewer terms to add."""
+    """From their rows of B, where those were written. Otherwise the closing statics finds them, from the end forces."""
     work = B.work
     for number, action in enumerate(B.released.redundants, 1):
         if str(action.name) not in work.values:
@@ -97,6 +99,11 @@ def reactions(B: Transformation, sizes: Sparse) -> None:
             work.define(action.name, size, rounding=size.rounding)
     others = [action for action in B.structure.reactions if str(action.name) not in work.values]
     if B.wide or not others:
+        return
+    if not B.written.issuperset(others) or is_held_throughout(B.released):
+        with work.silently():
+            for support in B.loads.on_supports:
+                B.loads.straight_into(support)
         return
     work.step("Reactions")
     if B.loads.on_supports:
@@ -115,20 +122,27 @@ def joint_displacements(products: Products, sizes: Sparse, actions: Sparse) -> N
     B, work, problem = products.B, products.work, products.problem
     asked = [name for name in problem.find if name.role is Role.DISPLACEMENT]
     held = [(name, support) for name in asked if (support := B.loads.support_of(name))]
-    if not B.W and not held:
-        return
-    work.step("Joint displacements")
-    for name, support in held:
-        work.line(name, Quantity(support.movement(problem)), lead="Held by its support:")
-    if not B.W:
-        return
+    along_loads = any(at.name in asked for at in B.loads.coordinates)
+    all_wanted = work.detail is Detail.FULL or not (B.X or asked)  # of a determinate structure, nothing else is left
+    with work.silently(not (held or along_loads or (B.W and all_wanted))):
+        work.step("Joint displacements")
+        for name, support in held:
+            work.line(name, Quantity(support.movement(problem)), lead="Held by its support:")
+    with work.silently(not (along_loads or all_wanted)):
+        if B.W:
+            _along_the_loads(products, sizes, actions, all_wanted)
+
+
+def _along_the_loads(products: Products, sizes: Sparse, actions: Sparse, all_wanted: bool) -> None:
+    B, work, problem = products.B, products.work, products.problem
     directly = len(B.W) <= MOST_IN_F_WW and not B.wide
     elastic = _by_flexibilities(products, sizes) if directly else _by_deformations(products, actions)
     repeats = Repeats(work, len(B.W), SAMPLE_LINES, at_every_depth=True)
     wanted = [j for j, at in enumerate(B.loads.coordinates) if repeats.is_shown(j) or at.name in problem.find]
     for j in wanted:
-        work.add(Line(_displacement(products, j, elastic[j]), ("Along ", B.symbols[j], ":"), in_letters=False))
-    if len(wanted) < len(B.W):
+        with work.silently(not all_wanted and B.loads.coordinates[j].name not in problem.find):
+            work.add(Line(_displacement(products, j, elastic[j]), ("Along ", B.symbols[j], ":"), in_letters=False))
+    if all_wanted and len(wanted) < len(B.W):
         work.say("Any other is found in the same way.")
 
 
@@ -147,10 +161,10 @@ def _elastic_in_letters(B: Transformation) -> Expr:
 def _by_flexibilities(products: Products, sizes: Sparse) -> list[Expr]:
     B = products.B
     general = Equation(letter("D_W"), add([_elastic_in_letters(B), *products.imposed_in_letters("W")]))
-    mirrored = worded(" and $F_WX$ is the transpose of $F_XW$" if B.X else "")
-    words = "The displacements along the joint loads are {}, where {}{}.{}"
-    introduction = worded(words, general, product_of("W", "W"), mirrored, products.explain_movement("W"))
-    rows = products.block("fWW", B.W, B.W, introduction)
+    mirrored = worded(", where $F_WX$ is the transpose of $F_XW$" if B.X else "")
+    words = "The displacements along the joint loads are {}{}.{}"
+    B.work.state(*worded(words, general, mirrored, products.explain_movement("W")))
+    rows = products.block("fWW", B.W, B.W, worded("$F_WW$ holds those from unit joint loads."))
     from_redundants = transposed(zip(B.X, products.XW, strict=True))
     return [products.times(rows[j] | from_redundants.get(j, {}), sizes) for j in B.W]
 
@@ -158,7 +172,7 @@ def _by_flexibilities(products: Products, sizes: Sparse) -> list[Expr]:
 def _by_deformations(products: Products, actions: Sparse) -> list[Expr]:
     B, e = products.B, Letter("e")
     general = Equation(letter("D_W"), add([transpose_of("B", "W") * e, *products.imposed_in_letters("W")]))
-    products.work.say(
+    products.work.state(
         *worded("The members deform by {}, ", Equation(e, Letter("F") * Letter(B.members.base))),
         *worded("and the displacements along the joint loads are {}. ", general),
         *worded("{} is the same as {}, and is less work.", transpose_of("B", "W") * e, _elastic_in_letters(B)),

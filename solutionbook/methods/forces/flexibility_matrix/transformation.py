@@ -11,13 +11,15 @@ from solutionbook.algebra import ONE, ZERO, total
 from solutionbook.algebra.linear import solve
 from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.actions import Action
-from solutionbook.mechanics.free_bodies import Balance, Term
+from solutionbook.mechanics.free_bodies import Balance, FreeBody, Term
 from solutionbook.mechanics.statics import Move
 from solutionbook.methods.forces.flexibility_matrix.cuts import moves_by_cuts
 from solutionbook.methods.forces.flexibility_matrix.joint_loads import JointLoads
 from solutionbook.methods.forces.flexibility_matrix.member_actions import MemberActions
+from solutionbook.methods.shared.force_method.case_bodies import CaseBodies
 from solutionbook.methods.shared.force_method.released import Released, needed_moves
 from solutionbook.methods.shared.statics.end_forces import moment_sense
+from solutionbook.methods.shared.statics.free_body_figures import body_drawing
 from solutionbook.methods.shared.statics.load_case import LoadCase, arrow_for, sum_symbol, term_formula
 from solutionbook.methods.shared.writing.matrix_algebra import (
     Sparse,
@@ -31,6 +33,7 @@ from solutionbook.methods.shared.writing.prose import agreeing, listed_parts, wo
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import FORCE, MOMENT, NUMBER
 from solutionbook.problem.loads import NodeLoad
+from solutionbook.problem.model import Detail
 from solutionbook.trace import (
     Equation,
     Expr,
@@ -78,42 +81,63 @@ class Transformation:
         self._case = LoadCase(self.work, self.structure, released.plan, (), {})
         self.causes = " and ".join((["the loads"] if self.W else []) + (["the redundants"] if self.X else []))
         self.step = 0
+        self.written: set[Action] = set()  # the actions whose rows are worked on the page
+        self._to_draw: dict[FreeBody, set[Action]] = {}
+        self._arrows = [loads.arrow(j, self.symbols[j]) for j in self.W]
+        self._bodies = CaseBodies(self.work, ())
         self.rows: list[Sparse] = []
         self.columns: dict[int, Sparse] = {}
 
     def write(self) -> None:
         work, redundants = self.work, self.released.redundants
-        reactions = [a for a in self.structure.reactions if not self.wide or a.movement(self.problem)]
-        if self.wide:  # a side of a cut would hold too many loads to write out
-            moves = needed_moves(self.released.plan, [*self.members.actions, *reactions])
-        else:
-            moves = moves_by_cuts(self.released, self.members.actions)
         work.step("Force transformation matrix")
         self.step = work.step_number
-        self._explain(moves)
-        sampled, printed = self.wide and len(moves) > 3 * SAMPLE_LINES, 0
+        self.members.introduce()
+        moved = [action for action in self.structure.reactions if action.movement(self.problem)]
+        if self.wide:  # a side of a cut would hold too many loads to write out
+            moves = needed_moves(self.released.plan, [*self.members.actions, *moved])
+        else:
+            moves = moves_by_cuts(self.released, self.members.actions)
+        written = needed_moves(moves, [*self.members.actions, *moved]) if self.structure.beams else moves
+        self.written = {*redundants, *(action for move in written for action in move.unknowns)}
+        sampled = self.wide and len(moves) > 3 * SAMPLE_LINES
+        with work.from_detail(Detail.BRIEF if moved else Detail.NORMAL):
+            self._solve(moves, written, sampled)
+        self.rows = [self.of[action] for action in self.members.actions]
+        self.columns = {j: Sparse() for j in range(len(self.symbols))} | transposed(enumerate(self.rows))
+        if self.wide:
+            self._row_by_row([a for a in moved if sampled and a not in redundants and a not in self._numbers])
+        elif self.rows:
+            self._show()
+        if work.detail is Detail.FULL and len(self.symbols) <= MOST_DRAWN and len(self.problem.members) <= 2 * MANY:
+            panels = [self._panel(j) for j in range(len(self.symbols))]
+            work.add(Figure(panels, "The unit cases, one for each column"))
+
+    def _solve(self, moves: Sequence[Move], written: Sequence[Move], sampled: bool) -> None:
+        """Every move is made, and only those that are `written` are put on the page."""
+        work, printed = self.work, 0
+        self._explain(written)
+        for move in written:
+            for balance, terms in zip(move.balances, move.terms, strict=True):
+                self._to_draw.setdefault(balance.body, set()).update(term.action for term in terms if term.action)
         for move in moves:
-            with work.silently(sampled and printed >= SAMPLE_LINES):
+            with work.silently(move not in written or (sampled and printed >= SAMPLE_LINES)):
                 printed += self._make(move)
-        zero = [self._symbol(action) for move in moves for action in move.unknowns if not self.of[action]]
+        zero = [self._symbol(action) for move in written for action in move.unknowns if not self.of[action]]
         if sampled:
             work.say("The rest follow in the same way.")
         elif zero:
             work.say(*listed_parts(zero), f" {agreeing(zero, 'is', 'are')} zero in every unit case.")
-        self.rows = [self.of[action] for action in self.members.actions]
-        self.columns = {j: Sparse() for j in range(len(self.symbols))} | transposed(enumerate(self.rows))
-        if self.wide:
-            self._row_by_row([a for a in reactions if sampled and a not in redundants and a not in self._numbers])
-        elif self.rows:
-            self._show()
-        if len(self.symbols) <= MOST_DRAWN and len(self.problem.members) <= 2 * MANY:
-            work.add(
-                Figure(
-                    [self._panel(j) for j in range(len(self.symbols))],
-                    "The unit cases, one for each column, with their reactions"
-                    + (" and bar forces" if self.structure.bars else ""),
-                )
-            )
+
+    def _draw(self, move: Move) -> None:
+        """Each of its free bodies that is not yet drawn, with the actions that stand in that body's equations."""
+        for body in dict.fromkeys(balance.body for balance in move.balances):
+            if self.work.writing and (acting := self._to_draw.pop(body, None)):
+                labels = {action: self._symbol(action) for action in acting if self.of.get(action, True)}
+                title = f"Cut at {move.unknowns[0].node}" if self._is_cut(move) else self._case.title(body)
+                only_couples = body.kind == "joint" and all(action.couple for action in acting)
+                self._bodies.applied = [arrow for arrow in self._arrows if arrow.couple or not only_couples]
+                self._bodies.draw(body_drawing(self.structure, body, (), labels.get), title)
 
     def _explain(self, moves: Sequence[Move]) -> None:
         beams = self.structure.beams
@@ -194,6 +218,7 @@ class Transformation:
         results = [Equation(self._symbol(action), self.in_letters(self.of[action])) for action in move.unknowns]
         if not any(self.of[action] for action in move.unknowns):
             return False
+        self._draw(move)
         if len(results) == 1:
             self.work.add(replace(results[0], lead=equations[0].lead, general=equations[0]))
         else:
@@ -252,12 +277,12 @@ class Transformation:
 
     def _panel(self, column: int) -> Panel:
         released, structure = self.released, self.structure
-        held = [a for a in structure.reactions if a not in released.redundants and column in self.of[a]]
+        held = [a for a in structure.reactions if a not in released.redundants and column in self.of.get(a, {})]
         arrows = [arrow_for(structure, action, replace(self.of[action][column], dimension=NUMBER)) for action in held]
         if column in self.W:
-            sketch = released.sketch({}, False, [self.loads.arrow(column, "1"), *arrows])
+            sketch = released.sketch({}, False, [self.loads.arrow(column, "1"), *arrows], points=False)
         else:
-            sketch = released.sketch({released.redundants[column - len(self.W)]: "1"}, False, arrows)
+            sketch = released.sketch({released.redundants[column - len(self.W)]: "1"}, False, arrows, points=False)
         bars = [a for a in structure.bars if a not in released.redundants and column in self.of.get(a, {})]
         notes = {a.member.name: self.of[a][column].value for a in bars if a.member}
         return Panel(replace(sketch, member_notes=notes), Equation(self.symbols[column], expr(1)))

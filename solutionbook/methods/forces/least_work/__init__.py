@@ -14,8 +14,9 @@ from solutionbook.methods.limits import most_redundants
 from solutionbook.methods.shared.closing.displacements import still_to_find
 from solutionbook.methods.shared.closing.finish import finish
 from solutionbook.methods.shared.force_method.compatibility import Condition, solve_compatibility
-from solutionbook.methods.shared.force_method.released import Released, State
+from solutionbook.methods.shared.force_method.released import Released
 from solutionbook.methods.shared.force_method.releases import choose_and_release, redundant_unknowns
+from solutionbook.methods.shared.force_method.states import State
 from solutionbook.methods.shared.force_method.superposition import superpose
 from solutionbook.methods.shared.force_method.system import (
     ForceSystem,

@@ -9,7 +9,8 @@ from solutionbook.methods.forces.least_work.expressions import Expressions, part
 from solutionbook.methods.shared.closing.displacements import UnitLoad, pointed_unit_load, write_displacement
 from solutionbook.methods.shared.force_method.bar_table import FEW_BARS
 from solutionbook.methods.shared.force_method.case_figures import cutting_rule
-from solutionbook.methods.shared.force_method.released import Released, State
+from solutionbook.methods.shared.force_method.released import Released
+from solutionbook.methods.shared.force_method.states import State
 from solutionbook.methods.shared.force_method.virtual_work import VirtualWork
 from solutionbook.methods.shared.statics.end_forces import moment_sense
 from solutionbook.methods.shared.statics.load_case import REAL, Tag

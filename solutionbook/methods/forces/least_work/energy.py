@@ -8,7 +8,7 @@ from solutionbook.mechanics.sections import AXIAL, Effect, Segment, effects_in
 from solutionbook.methods.forces.least_work.expressions import Expressions, Linear, partial
 from solutionbook.methods.shared.closing.diagrams import effect_symbol, effect_words
 from solutionbook.methods.shared.force_method.force_tables import rigidity_symbol, springs_of, tension_side
-from solutionbook.methods.shared.force_method.released import SAMPLE_LINES
+from solutionbook.methods.shared.force_method.states import SAMPLE_LINES
 from solutionbook.methods.shared.force_method.virtual_work import VirtualWork
 from solutionbook.methods.shared.writing.equations import rigidity_factor
 from solutionbook.methods.shared.writing.integrals import expanded_integral
@@ -39,8 +39,8 @@ from solutionbook.trace.naming import describe
 from solutionbook.trace.tree import Div
 
 ENERGY = Letter("U")
-WIDEST_ROW = 2  # variables in the expressions, where a table has room for those beside their derivatives
-WIDEST_CELL = 3  # the same, where it has no derivatives
+WIDEST_ROW = 8  # terms that a row holds unbroken, with two for each column of derivatives
+WIDEST_CELL = 3  # variables in an expression that a cell can hold
 MOST_COLUMNS = 6  # of derivatives
 
 
@@ -187,7 +187,8 @@ class Energy:
         count = len(self.expressions.variables)
         if count > MOST_COLUMNS:
             return all(len(store.force.slopes) <= WIDEST_CELL for store in stores if store.kind == kind)
-        return count <= (WIDEST_ROW if kind.effect else WIDEST_CELL)
+        longest = max(store.force.term_count for store in stores if store.kind == kind)
+        return longest + 2 * count <= WIDEST_ROW if kind.effect else count <= WIDEST_CELL
 
     def _table(self, kind: Kind, stores: Sequence[EnergyTerm], dimensions: Sequence[Dimension]) -> Table:
         problem, variables = self.problem, self.expressions.variables

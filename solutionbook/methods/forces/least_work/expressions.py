@@ -12,16 +12,28 @@ from solutionbook.mechanics.sections import Effect, Segment
 from solutionbook.mechanics.statics import Move
 from solutionbook.methods.shared.closing.diagrams import effect_symbol
 from solutionbook.methods.shared.force_method.case_bodies import CaseBodies
-from solutionbook.methods.shared.force_method.released import CUTS_TOGETHER, Released, State, needed_moves
+from solutionbook.methods.shared.force_method.released import Released, needed_moves
+from solutionbook.methods.shared.force_method.states import CUTS_TOGETHER, State
 from solutionbook.methods.shared.statics.free_body_figures import body_drawing, cut_drawing
 from solutionbook.methods.shared.statics.load_case import LoadCase, Tag, term_formula
 from solutionbook.methods.shared.writing.equations import rigidity_factor, without_factor
 from solutionbook.methods.shared.writing.prose import listed_parts
 from solutionbook.problem.loads import Load
 from solutionbook.records import record
-from solutionbook.trace import Brackets, Equation, Expr, Inline, Letter, Numbers, Quantity, add, expr, given
+from solutionbook.trace import (
+    Brackets,
+    Equation,
+    Expr,
+    Figure,
+    Letter,
+    Numbers,
+    Panel,
+    Quantity,
+    add,
+    expr,
+    given,
+)
 from solutionbook.trace.drawings.common import Arrow
-from solutionbook.trace.drawings.free_body import FreeBodyDiagram
 from solutionbook.trace.naming import describe
 from solutionbook.trace.tree import Add
 
@@ -37,6 +49,10 @@ class Linear:
 
     def __bool__(self) -> bool:
         return bool(self.constant.value or self.slopes)
+
+    @property
+    def term_count(self) -> int:
+        return sum(len(size.value.terms) for size in (self.constant, *self.slopes.values()))
 
     def written(self, variables: Sequence[Letter]) -> Expr:
         constant = self.constant if self.constant.value else 0
@@ -132,15 +148,15 @@ class Expressions:
         for first in range(0, len(segments), CUTS_TOGETHER):
             group = segments[first : first + CUTS_TOGETHER]
             if self.work.writing:
-                self._bodies.draw_together([self._cut(segment, acting[segment]) for segment in group])
+                self.work.add(Figure([self._cut(segment, acting[segment]) for segment in group]))
             for segment in group:
                 for effect in acting[segment]:
                     self._show_section(segment, effect)
 
-    def _cut(self, segment: Segment, effects: Sequence[Effect]) -> tuple[FreeBodyDiagram, Inline]:
+    def _cut(self, segment: Segment, effects: Sequence[Effect]) -> Panel:
         on_face = {effect: effect_symbol(effect) for effect in effects}
         drawing = cut_drawing(segment, self.problem.loads, self._label, on_face)
-        return drawing, f"Cut in {self.released.name_of(segment)}"
+        return self._bodies.panel(drawing, f"Cut in {self.released.name_of(segment)}")
 
     def _show_move(self, move: Move) -> None:
         sought = {action: describe(self.problem, action.name).symbol for action in move.unknowns}

@@ -11,7 +11,13 @@ from solutionbook.methods.forces.three_moment.beam import Beam, Point, Span
 from solutionbook.methods.forces.three_moment.clapeyron import TERM, Equations, load_term
 from solutionbook.methods.forces.three_moment.free_moments import FreeMoments, free_moments
 from solutionbook.methods.forces.three_moment.mirrored import is_mirrored
-from solutionbook.methods.forces.three_moment.supports import End, Joint, joints_of, support_moments
+from solutionbook.methods.forces.three_moment.supports import (
+    End,
+    Joint,
+    joints_of,
+    stands_for_reaction,
+    support_moments,
+)
 from solutionbook.methods.shared.area_method.areas import shape_rules, show_areas
 from solutionbook.methods.shared.closing.finish import finish
 from solutionbook.methods.shared.force_method.system import no_redundant
@@ -19,9 +25,10 @@ from solutionbook.methods.shared.joints.known_moments import overhang_moments
 from solutionbook.methods.shared.statics.degree import static_degree
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, listed_parts, with_unit
 from solutionbook.methods.shared.writing.repeats import MANY, Repeats
-from solutionbook.problem.dimension import LENGTH
-from solutionbook.problem.model import Name, Problem
-from solutionbook.trace import Expr, Inline, Letter, Quantity, Table, Worksheet, add, given
+from solutionbook.problem.dimension import LENGTH, MOMENT
+from solutionbook.problem.model import Detail, Name, Problem
+from solutionbook.trace import Inline, Letter, Line, Quantity, Table, Worksheet, add, given
+from solutionbook.trace.naming import SAGGING
 
 
 def objection(problem: Problem) -> str | None:
@@ -57,9 +64,22 @@ def solve(work: Worksheet) -> None:
     free, terms = _free_diagrams(work, beam, joints)
     found = Equations(work, beam, joints, known, terms).solved()
     if len(found) <= MANY:
-        work.answer(*found)
+        work.answer(*found, *(moment for moment in known.values() if moment.value))
     solved = {(span, joint.node): moment for joint, moment in zip(joints, found, strict=True) for span in joint.spans}
     _end_moments(work, beam, joints, known | solved, free)
+
+
+def close(work: Worksheet, _: None) -> None:
+    """The answers give each support moment once, as a bending moment, unless the question asks for an end moment."""
+    finish(work)
+    problem = work.problem
+    if not static_indeterminacy(problem):
+        return
+    beam = Beam(problem)
+    repeats = {beam.clamps[node].quantity for node in beam.clamps if stands_for_reaction(beam, node)}
+    repeats |= {Name("M", node, member.far(node)) for member in problem.members.values() for node in member.nodes}
+    if len(beam.spans) <= MANY:
+        work.answers = [answer for answer in work.answers if answer.identity not in repeats - set(problem.find)]
 
 
 def _couple_in(beam: Beam, joints: Sequence[Joint], span: Span) -> list[Point]:
@@ -80,7 +100,7 @@ def _free_diagrams(
         with repeats.working(count), work.silently(is_mirrored(work, span)):
             work.heading(f"Span {span.name}")
             free[span] = diagram = free_moments(work, span, found)
-            work.add(diagram.figure())
+            work.add(diagram.figure(with_loads=work.detail > Detail.BRIEF))
             if fresh := [area for area in diagram.areas if area.shape not in explained]:
                 work.say(*shape_rules(fresh))
             explained |= {area.shape for area in fresh}
@@ -103,9 +123,9 @@ def _introduce(work: Worksheet, beam: Beam, joints: Sequence[Joint], loaded: Seq
             "gives the load term ", Letter("Q"), " of the equation at the other end, which its subscript names first.",
         )  # fmt: skip
     if bare := [span.name for span in beam.spans if span not in loaded]:
-        work.say(f"There is no load, and so no free moment, in {abridged(bare)}.")
+        work.state(f"There is no load, and so no free moment, in {abridged(bare)}.")
     if turned := [span.left for span in loaded if _couple_in(beam, joints, span)]:
-        work.say(
+        work.state(
             f"Count the couple at {abridged(turned)} as a load at the very start of the span to its right. The support "
             "moment is then the one just to its left."
         )
@@ -113,7 +133,7 @@ def _introduce(work: Worksheet, beam: Beam, joints: Sequence[Joint], loaded: Seq
         members = [member for span in beam.spans for member in span.members]
         ratios: list[Inline] = [(given(None, beam.ratio(member)), f" for {member.name}") for member in members]
         listing = (": ", Letter("n"), " is ", *listed_parts(ratios)) if len(members) <= MANY else ()
-        work.say("Write each rigidity as ", Letter("n"), " times ", given(None, beam.rigidity), *listing, ".")
+        work.state("Write each rigidity as ", Letter("n"), " times ", given(None, beam.rigidity), *listing, ".")
 
 
 def _table_of_spans(beam: Beam, terms: Mapping[End, Quantity]) -> Table:
@@ -142,44 +162,63 @@ def _end_moments(
     moments: Mapping[End, Quantity],
     free: Mapping[Span, FreeMoments],
 ) -> None:
-    problem = work.problem
-    work.step("End moments")
-    same, other = ("left", "right") if problem.convention == "cw" else ("right", "left")
-    work.say(
-        f"The moment on the end of a member is the bending moment there: with the same sign at its {same} end, and "
-        f"with the opposite sign at its {other} end.",
-        " Within a span, the bending moment is the free moment plus the straight line between the support moments."
-        if any(len(span.members) > 1 for span in beam.spans)
-        else "",
-    )
+    """Names the moment on each member's end. Each only repeats a bending moment, so it is written only if asked for."""
+    problem, ends = work.problem, list[Quantity]()
     repeats = Repeats(work, len(beam.spans))
+    if any(len(span.members) > 1 for span in beam.spans):
+        work.say("Within a span, the bending moment is the free moment plus the line between the support moments.")
     for count, span in enumerate(beam.spans):
         for left, right in pairwise(span.nodes):
             for near, far, sign in ((left, right, -problem.sense), (right, left, problem.sense)):
-                bending = _bending(span, near, moments, free.get(span), before=near == right)
+                with repeats.working(count):
+                    bending = _bending(work, span, near, moments, free.get(span), before=near == right)
                 couples = [given(None, couple.size) for couple in _couple_in(beam, joints, span) if near == span.left]
-                formula = sign * add([bending, *couples])
-                with work.silently(not formula.value or not repeats.is_shown(count)):
-                    work.line(Name("M", near, far), formula)
+                ends.append(work.define(Name("M", near, far), sign * add([bending, *couples])))
+    if asked := [moment for moment in ends if moment.identity in problem.find]:
+        same, other = ("left", "right") if problem.convention == "cw" else ("right", "left")
+        work.say(
+            f"The moment on the end of a member is the bending moment there: with the same sign at its {same} end, "
+            f"and with the opposite sign at its {other} end."
+        )
+        work.add(*map(Line, asked))
+    _overhangs_and_fixed_ends(work, beam)
+
+
+def _overhangs_and_fixed_ends(work: Worksheet, beam: Beam) -> None:
     if beam.overhangs:
-        work.say(f"Statics gives the moments on the {agreeing(beam.overhangs, 'overhang', 'overhangs')}.")
-        overhang_moments(work, Skeleton(beam.transverse))
+        with work.silently(all(len(overhang.members) == 1 for overhang in beam.overhangs)):  # its root's is written
+            work.say(f"Statics gives the moments on the {agreeing(beam.overhangs, 'overhang', 'overhangs')}.")
+            overhang_moments(work, Skeleton(beam.transverse))
+    for node in (node for node in beam.clamps if stands_for_reaction(beam, node)):
+        (member,) = beam.problem.members_at[node]
+        work.define(beam.clamps[node].quantity, work.values[str(Name("M", node, member.far(node)))])
 
 
-def _bending(span: Span, node: str, moments: Mapping[End, Quantity], free: FreeMoments | None, before: bool) -> Expr:
+def _bending(
+    work: Worksheet, span: Span, node: str, moments: Mapping[End, Quantity], free: FreeMoments | None, before: bool
+) -> Quantity:
+    """Just before or just after a node. At one within the span it is worked once, unless a couple makes it jump."""
     if (span, node) in moments:
         return moments[span, node]
     position, length = span.position(node), given(None, span.length)
     shares = ((moments[span, span.left], span.length - position), (moments[span, span.right], position))
     line = [moment * given(None, lever) / length for moment, lever in shares if moment.value]
-    return add([free.ordinate(position, before) if free else 0, *line])
+    formula = add([free.ordinate(position, before) if free else 0, *line])
+    earlier = work.values.get(f"MS_{node}")
+    if earlier and earlier.value == formula.value:
+        return earlier
+    name, lead = (f"MS_{node}_right", f"Just right of {node}:") if earlier else (f"MS_{node}", f"At {node}:")
+    meaning = f"the bending moment at {node}, sagging positive"
+    return work.line(
+        name, formula, MOMENT, meaning, symbol=Letter("M", node), sense=SAGGING, lead=lead, in_letters=False
+    )
 
 
 METHOD = Method(
     title="Three-moment equation",
     objection=objection,
     solve=solve,
-    close=finish,
+    close=close,
     verifier="elastic",
     reductions=(Reduction.MIRRORED_SUPPORTS,),
 )

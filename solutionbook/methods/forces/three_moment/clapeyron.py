@@ -4,16 +4,19 @@ from collections.abc import Mapping, Sequence
 
 from solutionbook.algebra import ONE, total
 from solutionbook.methods.forces.three_moment.beam import Beam, Span
+from solutionbook.methods.forces.three_moment.derivation import derive_the_theorem
 from solutionbook.methods.forces.three_moment.free_moments import FreeMoments
 from solutionbook.methods.forces.three_moment.mirrored import mirrored_joints
 from solutionbook.methods.forces.three_moment.supports import End, Joint
+from solutionbook.methods.shared.closing.section_forces import x_symbol
 from solutionbook.methods.shared.statics.images import state_images
 from solutionbook.methods.shared.writing.equations import linear_sum, matrix_form, solve_equations
-from solutionbook.methods.shared.writing.prose import listed_parts, plural
+from solutionbook.methods.shared.writing.integrals import expanded_integral
+from solutionbook.methods.shared.writing.prose import listed_parts, plural, worded
 from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import LENGTH, MOMENT
 from solutionbook.problem.loads import Temperature
-from solutionbook.problem.model import Member, end_name
+from solutionbook.problem.model import Detail, Member, end_name
 from solutionbook.trace import (
     Brackets,
     Equation,
@@ -121,6 +124,8 @@ class Equations:
     def _state_the_theorem(self) -> None:
         beam, (Ml, M, Mr, Ql, Qr) = self.beam, letters("M_l M M_r Q_l Q_r")
         left, right = (Letter("L", side) / (1 if beam.uniform else Letter("n", side)) for side in "lr")
+        with self.work.from_detail(Detail.FULL):
+            derive_the_theorem(self.work, beam)
         self.work.say(
             "The slope of the beam is the same on both sides of a support. With ", Letter("l"), " and ", Letter("r"),
             " for the spans to its left and right, and for the supports at their far ends, that gives",
@@ -137,24 +142,16 @@ class Equations:
             notes.append("A temperature gradient curves a span as a free moment would, and adds a term like a load's. ")
         if any(span.stepped for span in beam.spans):
             L, n = letters("L n")
-            notes += [
-                "Where the section changes within a span, integrals ",
-                Letter("c"),
-                " and ",
-                Letter("c′"),
-                " take the place of ",
-                2 * L / n,
-                " and ",
-                L / n,
-                ".",
-            ]
+            words = "Where the section changes within a span, integrals $c$ and $c′$ take the place of {} and {}."
+            notes += worded(words, 2 * L / n, L / n)
         if notes:
             self.work.say(*notes)
 
     def _equation(self, joint: Joint) -> tuple[list[Quantity], Quantity]:
         work, node = self.work, joint.node
         side = f", in {joint.spans[0].name}" if sum(other.node == node for other in self.joints) > 1 else ""
-        work.heading(f"At {node}{side}")
+        with work.from_detail(Detail.NORMAL):
+            work.heading(f"At {node}{side}")
         far = {(span, span.far(node)): self._coefficient(span, node, span.far(node)) for span in joint.spans}
         plain = [self._reduced_length(span) for span in joint.spans if not span.stepped]
         stepped = [self._coefficient(span, node, node) for span in joint.spans if span.stepped]
@@ -166,7 +163,9 @@ class Equations:
         middle = symbol * Brackets(own) if stepped else 2 * symbol * add(plain)
         before = [term for (span, end), term in terms.items() if end == span.left]
         after = [term for (span, end), term in terms.items() if end == span.right]
-        work.add(Equation(add([*before, middle, *after]), right))
+        work.add(
+            Equation(add([*before, middle, *after]), right, "" if work.detail > Detail.BRIEF else f"At {node}{side}:")
+        )
         sizes = {self.column[end]: size for end, size in far.items() if end in self.column}
         sizes[self.column[joint.spans[0], node]] = own
         zero = given(None, 0)
@@ -188,10 +187,10 @@ class Equations:
         if node != other and not (self.known.get((span, other)) or expr(1)).value:
             return expr(0)
         if (key := (span, frozenset((node, other)))) not in self._stepped:
-            x, length = given(Letter(next(iter(span.problem.x.letters))[1:]), span.problem.x), given("L", span.length)
+            x, length = given(x_symbol(span.problem), span.problem.x), given("L", span.length)
             first, second = (x if end == span.right else length - x for end in (node, other))
             body = first**2 if node == other else first * second
-            parts = [over_ratio(self.beam, part(Integral(body, *map(expr, span.extent(m)))), m) for m in span.members]
+            parts = [over_ratio(self.beam, self._integral(body, span, member), member) for member in span.members]
             name = f"c_{end_name(node, span.far(node))}" if node == other else f"c_{span.name}_across"
             symbol = Letter("c", end_name(node, span.far(node))) if node == other else Letter("c′", span.name)
             which = f"its moment at {node} in the equation there" if node == other else "the moment at its far end"
@@ -200,6 +199,14 @@ class Equations:
                 symbol=symbol, general=6 / length**2 * Integral(body / Letter("n")),
             )  # fmt: skip
         return self._stepped[key]
+
+    def _integral(self, body: Expr, span: Span, member: Member) -> Quantity:
+        integral = Integral(body, *map(expr, span.extent(member)))
+        if self.work.detail is not Detail.FULL:
+            return part(integral)
+        working, value = expanded_integral(integral, span.problem.x, f"{member.name}:")
+        self.work.add(working)
+        return value
 
     def _imposed(self, joint: Joint) -> list[Quantity]:
         beam, node = self.beam, joint.node

@@ -31,22 +31,16 @@ class FreeMoments:
         ]
         return add(ordinate for ordinate in found if ordinate.value)
 
-    def figure(self) -> Figure:
+    def figure(self, with_loads: bool) -> Figure:
         span, problem = self.span, self.span.problem
         points = [(span.position(node), node) for node in span.nodes]
         simple = span.simply_supported(self.loads)
-        panels = [Panel(Sketch(simple))]
+        panels = [Panel(Sketch(simple))] if with_loads or not self.areas else []
         for layer in self.layers:
             if areas := [band_of(area) for area in self.areas if area.strip in layer]:
                 outline = [band for strip in layer for band in _outline(problem, strip)]
-                cause = (
-                    ""
-                    if len(self.layers) == 1
-                    else "Load over the whole span"
-                    if layer is self.layers[0]
-                    else "Other loads"
-                )
-                panels.append(Panel(AreaDiagram(simple, outline, areas, points), cause))
+                cause = "Load over the whole span" if layer is self.layers[0] else "Other loads"
+                panels.append(Panel(AreaDiagram(simple, outline, areas, points), cause if len(self.layers) > 1 else ""))
         return Figure(
             panels,
             with_unit(problem, f"{span.name} as a simple span, and its free moments, sagging above the axis", MOMENT),

@@ -11,7 +11,7 @@ from solutionbook.methods.shared.writing.equations import Unknown
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, counted, listed_parts
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import MOMENT
-from solutionbook.problem.model import Member, Restraint
+from solutionbook.problem.model import Detail, Member, Restraint
 from solutionbook.records import record
 from solutionbook.trace import Inline, Letter, Part, Quantity, Worksheet, add, given
 from solutionbook.trace.drawings.common import Sketch
@@ -42,12 +42,18 @@ def joints_of(beam: Beam) -> list[Joint]:
             for span, prime, side in zip(spans, "′″", ("left", "right"), strict=True):
                 found.append(Joint(node, [span], _unknown(node, prime, side), side))
         elif node in beam.clamps and spans:
-            found.append(Joint(node, spans, _unknown(node, "′", "")))
+            found.append(Joint(node, spans, _unknown(node, "" if stands_for_reaction(beam, node) else "′", "")))
         elif len(spans) == 2:
             joint = Joint(node, spans, _unknown(node, "", ""))
             meaning = joint.unknown.meaning + (", just left of the couple" if beam.couple(node) else "")
             found.append(replace(joint, unknown=replace(joint.unknown, meaning=meaning)))
     return found
+
+
+def stands_for_reaction(beam: Beam, node: str) -> bool:
+    """Whether a fixed support's reaction moment is just the bending moment there, and needs no symbol of its own."""
+    is_end = node in (beam.nodes[0], beam.nodes[-1])
+    return is_end and not beam.couple(node) and beam.clamps[node].quantity not in beam.problem.find
 
 
 def _unknown(node: str, prime: str, side: str) -> Unknown:
@@ -64,19 +70,21 @@ def support_moments(work: Worksheet, beam: Beam, joints: Sequence[Joint]) -> dic
     names: Sequence[Part] = (
         listed_parts(symbols) if len(symbols) <= MANY else (*symbols[:1], ", ", *symbols[1:2], ", …, ", *symbols[-1:])
     )
-    work.say(
+    work.state(
         f"The beam has {counted(len(beam.spans), 'span')}. The unknown{agreeing(joints, ' is', 's are')} the bending ",
         agreeing(joints, "moment ", "moments "), *names, ", taken as positive when sagging.",
     )  # fmt: skip
     if clamped := list(dict.fromkeys(joint.node for joint in joints if joint.node in beam.clamps)):
+        primed = not all(stands_for_reaction(beam, node) for node in clamped)
         work.say(
             f"The beam is fixed at {abridged(clamped)}. Imagine a further span of zero length beyond a fixed end: it "
-            "cannot bend, so it holds the slope. The prime marks a bending moment, as against the reaction moment.",
+            "cannot bend, so it holds the slope.",
+            " A prime marks a bending moment, as against the reaction moment." if primed else "",
             " Each side of a fixed inner support is an end of its own."
             if len(clamped) < sum(joint.node in clamped for joint in joints)
             else "",
         )
-    if len(beam.spans) <= MANY:
+    if len(beam.spans) <= MANY and work.detail > Detail.BRIEF:
         work.figure(_sketch(beam, joints), "The spans and the unknown support moments")
     sought = {(span, joint.node) for joint in joints for span in joint.spans}
     ends = [(span, node) for span in beam.spans for node in (span.left, span.right) if (span, node) not in sought]
@@ -86,7 +94,7 @@ def support_moments(work: Worksheet, beam: Beam, joints: Sequence[Joint]) -> dic
         sides = [f"in {span.name} at {node}" for span, node in ends if not known[span, node].value]
         plain = all(len(beam.spans_at(node)) == free.count(node) for node in places)
         where = f"at {abridged(places)}" if plain else abridged(sides)
-        work.say(f"The moment is zero {where}, where the beam is free to turn.")
+        work.state(f"The moment is zero {where}, where the beam is free to turn.")
     return known
 
 

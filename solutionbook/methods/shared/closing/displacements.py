@@ -9,7 +9,8 @@ from solutionbook.mechanics.actions import structure_of
 from solutionbook.mechanics.redundants import default_redundants
 from solutionbook.mechanics.stability import describe_mechanism, idle_rotations
 from solutionbook.methods.shared.force_method.case_figures import cutting_rule, show_diagrams, show_state
-from solutionbook.methods.shared.force_method.released import Released, State, carries_forces
+from solutionbook.methods.shared.force_method.released import Released, carries_forces
+from solutionbook.methods.shared.force_method.states import State, as_solved, trial_of, under_unit_load, write_cuts
 from solutionbook.methods.shared.force_method.virtual_work import VirtualWork
 from solutionbook.methods.shared.statics.load_case import Tag
 from solutionbook.methods.shared.writing.prose import agreeing, plural
@@ -45,7 +46,7 @@ def pointed_unit_load(virtual_work: VirtualWork, real: State | None, name: Name)
     problem, load = virtual_work.problem, unit_load(virtual_work.problem, name)
     if not problem.options.shortcuts:
         return UnitLoad(name, load, reversed=False)
-    trial = virtual_work.released.trial(load)
+    trial = trial_of(virtual_work.released, load)
     causes = [each.formula for _, _, each in virtual_work.imposed(trial)]
     with virtual_work.work.silently():
         if real:
@@ -153,17 +154,26 @@ def _why_released(released: Released) -> str:
     return f"Any forces that balance the unit load will serve, so let it act on {where}."
 
 
+def _real_rule(released: Released) -> str:
+    if released.cuts_step:
+        return f"Use the cuts of step {released.cuts_step} again, with the redundants acting as well as the loads."
+    return cutting_rule(released)
+
+
 def _real_system(released: Released, common: bool) -> State | None:
     work, problem = released.work, released.problem
     if not released.redundants and not carries_forces(problem.loads):
         return None
-    real = released.as_solved()
+    real = as_solved(released)
     unsolved = any(bar not in real.case.forces for bar in released.structure.bars)
     with work.from_detail(Detail.NORMAL):  # the table of forces has the results
         if released.segments or unsolved:
             work.step("Forces under the real loads", common)
-            work.say(cutting_rule(released))
-        real.work_out()
+            work.say(_real_rule(released))
+        real.solve()
+        write_cuts([real], drawn=not released.cuts_step or work.detail is Detail.FULL)
+        if released.segments and not released.redundants and not released.needs_reactions:
+            show_diagrams(released, [real])
     return real
 
 
@@ -172,14 +182,15 @@ def _virtual_system(released: Released, applied: UnitLoad, index: int, worked: R
     kind = "couple" if load.couple else "force"
     mark = f"u{index + 1}" if worked.count > 1 else "u"
     tag = Tag(mark, f"under the unit {kind} for {name}", MOMENT if load.couple else FORCE)
-    unit = released.under_unit_load(load, tag, applied.arrow("1", "load"))
+    unit = under_unit_load(released, load, tag, applied.arrow("1", "load"))
     unit.title = "for ", describe(released.problem, name).symbol
     with work.from_detail(Detail.NORMAL), worked.working(index):
         if worked.count > 1:
             work.heading(f"Unit {kind} at {name.node}, ", *unit.title)
-        if not released.needs_reactions:  # or else the free body for its reactions shows it
-            work.figure(_sketch(unit))
-        unit.work_out()
+        unit.solve()
+        if not released.needs_reactions:  # or else the free body for its reactions has shown it
+            show_state(unit, _sketch(unit), "Unit load")
+        write_cuts([unit])
     return unit
 
 
@@ -191,7 +202,9 @@ def _draw_systems(released: Released, real: State | None, units: Sequence[State]
     """The diagrams of the cases that were worked, and each of the others with its results."""
     is_brief = released.work.detail is Detail.BRIEF
     written = [unit for index, unit in enumerate(units) if worked.is_shown(index) and not is_brief]
-    if written:  # the closing steps draw an indeterminate structure's real forces, and a truss's
+    if (
+        written and released.needs_reactions
+    ):  # the closing steps draw an indeterminate structure's real forces, and a truss's
         is_only_here = real and released.segments and not released.redundants
         show_diagrams(released, [real, *written] if real and is_only_here else written)
     for unit in units[len(written) :]:

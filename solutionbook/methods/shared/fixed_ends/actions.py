@@ -89,7 +89,13 @@ def free_lengthening(work: Worksheet, member: Member) -> Quantity:
 
 class FixedEndActions:
     def __init__(
-        self, work: Worksheet, loads: Sequence[Load], brief: bool, held: Collection[End] = (), shears: bool = True
+        self,
+        work: Worksheet,
+        loads: Sequence[Load],
+        brief: bool,
+        held: Collection[End] = (),
+        shears: bool = True,
+        title: str = "Fixed-end actions",
     ) -> None:
         """Hinged ends are left free to turn, but for those that are `held`. `brief` works one member of each sort.
 
@@ -106,7 +112,7 @@ class FixedEndActions:
         self.loaded = [m for m in self.problem.members.values() if self._strains(m, on.get(m.name, []))]
         if not self.loaded:
             return
-        work.step("Fixed-end actions")
+        work.step(title)
         work.say(*self._introduction())
         shown: set[tuple[object, ...]] = set()
         for member in self.loaded:

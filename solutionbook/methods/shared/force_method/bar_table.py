@@ -6,7 +6,8 @@ from solutionbook.algebra import ONE, Value
 from solutionbook.mechanics.actions import Action
 from solutionbook.mechanics.sections import AXIAL
 from solutionbook.methods.shared.force_method.force_tables import case_heads, rigidity_cell
-from solutionbook.methods.shared.force_method.released import Released, State
+from solutionbook.methods.shared.force_method.released import Released
+from solutionbook.methods.shared.force_method.states import State
 from solutionbook.methods.shared.writing.equations import rigidity_factor, without_factor
 from solutionbook.methods.shared.writing.prose import with_unit
 from solutionbook.problem.dimension import FORCE, LENGTH

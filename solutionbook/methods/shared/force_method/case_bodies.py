@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows
-from solutionbook.trace import Figure, Inline, Panel, Worksheet
+from solutionbook.trace import Inline, Panel, Worksheet
 from solutionbook.trace.drawings.common import Arrow, Station
 from solutionbook.trace.drawings.free_body import FreeBodyDiagram
 
@@ -21,10 +21,9 @@ class CaseBodies(FreeBodyRows):
     def draw(self, drawing: FreeBodyDiagram, caption: Inline = ()) -> None:
         super().draw(self._finished(drawing), caption)
 
-    def draw_together(self, drawings: Sequence[tuple[FreeBodyDiagram, Inline]]) -> None:
-        """As one figure, each with its caption."""
-        self.work.add(Figure([Panel(self._finished(drawing), caption) for drawing, caption in drawings]))
-        self.end_row()
+    def panel(self, drawing: FreeBodyDiagram, caption: Inline) -> Panel:
+        """For a figure of the caller's own."""
+        return Panel(self._finished(drawing), caption)
 
     def _finished(self, drawing: FreeBodyDiagram) -> FreeBodyDiagram:
         arrows = [*drawing.arrows, *(arrow for arrow in self.applied if _acts_on(arrow, drawing))]

@@ -7,7 +7,8 @@ from solutionbook.algebra.calculus import at, coefficients
 from solutionbook.mechanics.redundants import released_problem
 from solutionbook.mechanics.sections import AXIAL, Effect, effects_in
 from solutionbook.methods.shared.closing.diagrams import sagging_rule
-from solutionbook.methods.shared.force_method.released import Released, State
+from solutionbook.methods.shared.force_method.released import Released
+from solutionbook.methods.shared.force_method.states import State
 from solutionbook.methods.shared.writing.prose import listed, loading_points, with_unit
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import FORCE, MOMENT

@@ -6,7 +6,8 @@ from solutionbook.algebra import ONE, Value, total
 from solutionbook.algebra.linear import Echelon
 from solutionbook.mechanics.sections import AXIAL
 from solutionbook.methods.shared.force_method.force_tables import function_table
-from solutionbook.methods.shared.force_method.released import Released, State
+from solutionbook.methods.shared.force_method.released import Released
+from solutionbook.methods.shared.force_method.states import State
 from solutionbook.methods.shared.force_method.virtual_work import STRAINS, Strain, VirtualWork
 from solutionbook.methods.shared.writing.equations import (
     Unknown,

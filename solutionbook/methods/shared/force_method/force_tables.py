@@ -7,10 +7,11 @@ from solutionbook.algebra.calculus import at, coefficients
 from solutionbook.mechanics.actions import Action, Structure
 from solutionbook.mechanics.sections import AXIAL, Effect, Segment
 from solutionbook.methods.shared.closing.diagrams import effect_symbol, effect_words
-from solutionbook.methods.shared.force_method.released import Released, State
+from solutionbook.methods.shared.force_method.released import Released
+from solutionbook.methods.shared.force_method.states import State
 from solutionbook.methods.shared.writing.prose import with_unit, worded
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
-from solutionbook.problem.model import Member, Problem
+from solutionbook.problem.model import Detail, Member, Problem
 from solutionbook.trace import Inline, Letter, Span, Table, given
 from solutionbook.trace.naming import describe
 
@@ -38,10 +39,20 @@ def tabulate_forces(released: Released, states: Sequence[State]) -> None:
         work.add(*(_ordinate_table(released, states, *each) for each in segments.items()))
     elif len(effects) > 1 and not problem.plane:
         work.add(_table_in_space(released, states))
-    else:
+    elif not _lines_will_do(released, states):
         work.add(*(function_table(released, states, *each) for each in segments.items()))
     if springs_of(released.structure):
         work.add(_spring_table(released, states))
+
+
+def _lines_will_do(released: Released, states: Sequence[State]) -> bool:
+    """A table of one row would only repeat the two lines above it."""
+    return (
+        len(released.segments) == 1
+        and len(states) <= 2
+        and released.work.detail > Detail.BRIEF
+        and all(s.written for s in states)
+    )
 
 
 def _table_in_space(released: Released, states: Sequence[State]) -> Table:

@@ -1,4 +1,4 @@
-"""A structure made determinate by its releases, and the forces in it under the loads or under a unit load."""
+"""A structure made determinate by its releases: its plan of statics, its segments and its sketch."""
 
 from __future__ import annotations
 
@@ -8,28 +8,19 @@ from functools import cached_property
 from itertools import count
 from string import ascii_uppercase
 
-from solutionbook.algebra import ONE, ZERO
 from solutionbook.mechanics.actions import Action, structure_of
 from solutionbook.mechanics.free_bodies import loads_by_holder
 from solutionbook.mechanics.redundants import released_problem
 from solutionbook.mechanics.sections import AXIAL, Effect, Segment, effects_in, simplest_segments
 from solutionbook.mechanics.statics import Move, plan_statics
-from solutionbook.methods.shared.closing.diagrams import effect_symbol, effect_words
-from solutionbook.methods.shared.force_method.case_bodies import CaseBodies
-from solutionbook.methods.shared.statics.load_case import REAL, LoadCase, Tag, known_actions
 from solutionbook.methods.shared.writing.repeats import MANY, Repeats
-from solutionbook.problem.dimension import FORCE, MOMENT
-from solutionbook.problem.loads import Imposed, Load, Movement, NodeLoad
-from solutionbook.problem.model import Member, Problem, end_name
-from solutionbook.trace import Expr, Inline, Letter, Line, Part, Quantity, Worksheet, given
+from solutionbook.problem.loads import Imposed, Load, Movement
+from solutionbook.problem.model import Member, end_name
+from solutionbook.trace import Inline, Worksheet
 from solutionbook.trace.drawings.common import Arrow, Cut, Sketch, Station
-from solutionbook.trace.tree import Add
 
-CUTS_TOGETHER = 6  # in one figure
-SAMPLE_LINES = 8  # of statics in each case, where the structure is large
 MANY_SEGMENTS = 2 * MANY
 MANY_BARS = 3 * MANY
-UNDER_LOADS = Tag("0", "in the released structure under the loads")
 
 
 class Released:
@@ -40,6 +31,7 @@ class Released:
         self.structure = structure_of(work.problem)
         self.span_by_span = self._is_simple_spans()
         self.plan = plan_statics(self.structure, set(redundants), self.span_by_span, work.take_shortcut)
+        self.cuts_step: int | None = None  # the step that has drawn its cuts under the loads
 
     @cached_property
     def segments_of(self) -> dict[Member, list[Segment]]:
@@ -75,6 +67,13 @@ class Released:
         if self.is_large or not self.segments:
             return True
         return not self.span_by_span and self._reactions_behind(self.segments_of)
+
+    @cached_property
+    def needed_by_cuts(self) -> list[Action]:
+        """The bar forces, and the actions that stand in the equations of the cuts."""
+        sections = [(segment, effect) for segment in self.segments for effect in self.counted(segment.member)]
+        terms = (term for segment, effect in sections for term in segment.terms(effect, {}))
+        return [*self.structure.bars, *(term.action for term in terms if term.action)]
 
     def _reactions_behind(self, segments_of: Mapping[Member, Sequence[Segment]]) -> bool:
         """Whether the forces in these segments, or in the bars, are found by way of a reaction."""
@@ -139,43 +138,6 @@ class Released:
         found = effects_in(self.problem)
         return [e for e in found if e.bending or e.rigidity(member) or (e == AXIAL and lengthens)]
 
-    def under_loads(self) -> State:
-        zeros = {action: given(None, ZERO) for action in self.redundants}
-        return self._state(self.problem.loads, zeros, UNDER_LOADS)
-
-    def under_redundant(self, index: int) -> State:
-        unit = self.redundants[index]
-        known = {action: given(None, ONE if action is unit else ZERO) for action in self.redundants}
-        words = f"in the released structure under X_{index + 1} = 1"
-        state = self._state((), known, Tag(str(index + 1), words, MOMENT if unit.couple else FORCE), virtual=True)
-        state.title = Letter("X", str(index + 1)), " = 1"
-        return state
-
-    def under_unit_load(self, load: Load, tag: Tag, arrow: Arrow) -> State:
-        state = self._state([load], {action: given(None, ZERO) for action in self.redundants}, tag, virtual=True)
-        state.bodies.applied, state.bodies.with_real_loads = [arrow], False
-        return state
-
-    def trial(self, load: Load) -> State:
-        """The same on a worksheet of its own, so that nothing is written or named."""
-        zeros = {action: given(None, ZERO) for action in self.redundants}
-        case = LoadCase(Worksheet(self.problem), self.structure, self.plan, [load], zeros, Tag("trial"))
-        case.lines_left = 0
-        return State(self, case, virtual=True)
-
-    def as_solved(self) -> State:
-        """The real structure, whose redundants the worksheet already holds."""
-        return self._state(self.problem.loads, known_actions(self.work, self.structure), REAL)
-
-    def with_forces(self, known: Mapping[Action, Quantity], tag: Tag) -> State:
-        return self._state(self.problem.loads, known, tag)
-
-    def _state(self, loads: Iterable[Load], known: Mapping[Action, Quantity], tag: Tag, virtual: bool = False) -> State:
-        case = LoadCase(self.work, self.structure, self.plan, loads, known, tag)
-        if self.is_large:
-            case.lines_left = SAMPLE_LINES
-        return State(self, case, virtual)
-
     def sketch(
         self, labels: Mapping[Action, Inline], loaded: bool, arrows: Sequence[Arrow] = (), points: bool = True
     ) -> Sketch:
@@ -203,114 +165,6 @@ class Released:
         pair = [replace(arrow, member=action.member.name)]
         opposite = replace(arrow, direction=-action.direction, member=others[0] if len(others) == 1 else None)
         return [*pair, opposite] if others else pair
-
-
-class State:
-    """The forces in a released structure under one case. Each is worked when it is first asked for."""
-
-    def __init__(self, released: Released, case: LoadCase, virtual: bool) -> None:
-        self.released, self.case, self.virtual = released, case, virtual
-        self.bodies = case.rows = CaseBodies(case.work, released.drawn_stations)
-        self.title: tuple[Part, ...] = ("loads",)  # heads its column in a table
-        self._functions: dict[tuple[Segment, Effect], Quantity] = {}
-
-    @property
-    def mark(self) -> str:
-        return self.case.tag.mark
-
-    def symbol(self, effect: Effect) -> Letter:
-        """M under the loads, m₁ under the first unit redundant, and m under the only unit load."""
-        mark = self.mark if self.released.redundants else self.mark.removeprefix("u")
-        return effect_symbol(effect, mark if self.virtual else "", self.virtual)
-
-    def times(self, other: State, effect: Effect) -> Expr:
-        """`M·m₁`, or `m₁²`, in letters."""
-        return self.symbol(effect) ** 2 if other is self else self.symbol(effect) * other.symbol(effect)
-
-    def reaction_arrows(self) -> list[Arrow]:
-        """None where the reactions were not worked on the page."""
-        return self.case.reaction_arrows() if self.released.needs_reactions else []
-
-    def work_out(self) -> None:
-        """The reactions, the bar forces, and every function that does work, each below its free body."""
-        released, case = self.released, self.case
-        sampled = case.lines_left == SAMPLE_LINES
-        if released.needs_reactions:
-            self._solve_reactions()
-        sections = [(segment, effect) for segment in released.segments for effect in released.counted(segment.member)]
-        terms = (term for segment, effect in sections for term in segment.terms(effect, {}))
-        for move in needed_moves(released.plan, [*released.structure.bars, *(t.action for t in terms if t.action)]):
-            with case.work.silently(released.span_by_span and _only_passes_on(released.problem, move)):
-                case.solve(move.unknowns)
-        with case.work.silently():
-            case.solve(released.structure.reactions)
-        if sampled:
-            case.lines_left = SAMPLE_LINES // 2
-        cuts = [(segment, acting) for segment in released.segments if (acting := self._forces_to_write(segment))]
-        for first in range(0, len(cuts) if case.work.writing else 0, CUTS_TOGETHER):
-            self._write_cuts(cuts[first : first + CUTS_TOGETHER])
-        if sampled:
-            case.work.say("The other forces follow in the same way.")
-
-    def _solve_reactions(self) -> None:
-        case, reactions = self.case, self.released.structure.reactions
-        sampled = case.lines_left == SAMPLE_LINES
-        case.solve(reactions)
-        unwritten = [a for a in reactions if a not in self.released.redundants and not case.forces[a].name]
-        if unwritten and not sampled and case.lines_left > 0:
-            case.work.say("The other reactions are zero.")
-
-    def _forces_to_write(self, segment: Segment) -> dict[Effect, Quantity]:
-        """Works every force at a cut in this segment. Zeros get no line, and a large case has only a sample."""
-        case, released = self.case, self.released
-        forces = {effect: self.function(segment, effect) for effect in released.counted(segment.member)}
-        acting = {effect: force for effect, force in forces.items() if force.value and case.lines_left > 0}
-        if self.virtual and released.is_large:
-            acting = {effect: force for effect, force in acting.items() if _has_several_terms(force)}
-        case.lines_left -= len(acting)
-        return acting
-
-    def _write_cuts(self, cuts: Sequence[tuple[Segment, Mapping[Effect, Quantity]]]) -> None:
-        """The free body behind each cut, and then the forces on their faces."""
-        case, released, drawings = self.case, self.released, []
-        for segment, forces in cuts:
-            drawing = case.cut_drawing(segment, {effect: self.symbol(effect) for effect in forces})
-            drawings.append((drawing, f"Cut in {released.name_of(segment)}"))
-        self.bodies.draw_together(drawings)
-        for segment, forces in cuts:
-            first, *others = forces.values()
-            case.work.add(Line(first, released.cut_lead(segment), in_letters=False))
-            case.work.add(*(Line(force, in_letters=False) for force in others))
-
-    def function(self, segment: Segment, effect: Effect) -> Quantity:
-        if (segment, effect) not in self._functions:
-            self._functions[segment, effect] = self._define(segment, effect)
-        return self._functions[segment, effect]
-
-    def _define(self, segment: Segment, effect: Effect) -> Quantity:
-        case, released = self.case, self.released
-        formula = case.formula(segment.terms(effect, case.loads))
-        if case.lines_left <= 0 and not formula.value:
-            return given(None, ZERO)
-        symbol, name = self.symbol(effect), released.name_of(segment)
-        meaning = f"the {effect_words(effect)} in {name} {case.tag.words}".strip()
-        return case.work.define(
-            f"{symbol.base}{effect.local}{self.mark or 'real'}_{name}",
-            formula,
-            (MOMENT if effect.couple else FORCE) / case.tag.per,
-            f"{meaning}, with x from {released.ends_of(segment)[0]}",
-            symbol=symbol,
-        )
-
-
-def _only_passes_on(problem: Problem, move: Move) -> bool:
-    """Whether it is a joint's equation between just two actions, which says no more than that they are equal."""
-    body = move.balances[0].body
-    return body.kind == "joint" and len(move.terms[0]) == 2 and not problem.each(NodeLoad, body.nodes[0])
-
-
-def _has_several_terms(force: Quantity) -> bool:
-    return isinstance(force.formula, Add) and sum(bool(term.value) for term in force.formula.terms) > 1
 
 
 def needed_moves(plan: Sequence[Move], actions: Iterable[Action]) -> list[Move]:

@@ -6,14 +6,14 @@ from solutionbook.algebra import ZERO, Value
 from solutionbook.mechanics.actions import Action
 from solutionbook.mechanics.sections import Effect, Segment, effects_in
 from solutionbook.methods.shared.closing.diagrams import x_symbol
-from solutionbook.methods.shared.force_method.released import State
+from solutionbook.methods.shared.force_method.states import State, as_solved
 from solutionbook.methods.shared.force_method.system import ForceSystem
 from solutionbook.methods.shared.statics.end_forces import moment_sense
 from solutionbook.methods.shared.writing.prose import agreeing, listed_parts, with_unit
 from solutionbook.methods.shared.writing.repeats import MANY, Repeats
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.loads import NodeLoad
-from solutionbook.problem.model import Detail, Problem
+from solutionbook.problem.model import Problem
 from solutionbook.records import record
 from solutionbook.trace import (
     At,
@@ -73,16 +73,14 @@ def superpose(system: ForceSystem, redundants: Sequence[Quantity], title: str = 
     summed = [action for action in moments if action not in sources]
     sums = [_sums(system, redundants, group) for group in (reactions, bars, summed)]
     carried = [_carry(system, action, source) for action, source in sources.items()]
-    if not any(sums):
-        return
-    work.step(title or "Superposition")
-    work.say(opening or _superposition_rule(system))
+    if any(sums):
+        work.step(title or "Superposition")
+        work.say(opening or _superposition_rule(system))
     for group in filter(None, sums):
         _write(system, group)
-    if carried := [force for force in carried if force.value]:
-        with work.silently(len(carried) > MANY), work.from_detail(Detail.NORMAL):
-            joints = agreeing(carried, "A joint is", "The joints are")
-            work.say(f"{joints} in balance, so ", *listed_parts([_balanced(force) for force in carried]), ".")
+    carried = [force for force in carried if force.value]
+    if 0 < len(carried) <= MANY and (any(sums) or released.span_by_span):
+        work.state("The moments at a joint balance, so ", *listed_parts([_balanced(force) for force in carried]), ".")
 
 
 def _unknown(system: ForceSystem, actions: Sequence[Action]) -> list[Action]:
@@ -99,7 +97,7 @@ def _reactions_by_statics(system: ForceSystem, reactions: Sequence[Action]) -> N
         f"With {agreeing(system.units, 'the redundant', 'the redundants')} known, statics gives the rest. ",
         moment_sense(work.problem),
     )
-    released.as_solved().case.solve(reactions)
+    as_solved(released).case.solve(reactions)
 
 
 def _sources(system: ForceSystem, moments: Sequence[Action]) -> dict[Action, Action]:

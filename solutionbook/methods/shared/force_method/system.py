@@ -4,8 +4,14 @@ from collections.abc import Iterator, Sequence
 
 from solutionbook.mechanics.actions import Action
 from solutionbook.methods.shared.force_method.case_figures import cutting_rule, show_diagrams, show_state
-from solutionbook.methods.shared.force_method.released import Released, State, carries_forces
+from solutionbook.methods.shared.force_method.released import Released, carries_forces
 from solutionbook.methods.shared.force_method.releases import is_hinge, redundant_unknowns
+from solutionbook.methods.shared.force_method.states import (
+    State,
+    under_loads,
+    under_redundant,
+    write_cuts,
+)
 from solutionbook.methods.shared.statics.end_forces import SHEAR_RULE, moment_sense, resultant_rule
 from solutionbook.methods.shared.writing.equations import Unknown
 from solutionbook.methods.shared.writing.prose import agreeing, kind_of, listed, listed_parts
@@ -100,6 +106,8 @@ def work_out_cases(released: Released) -> ForceSystem:
     A case that is worked on the page has its diagram after the last of them. Any other is drawn with its results.
     """
     work, problem, redundants = released.work, released.problem, released.redundants
+    if _needs_only_cuts(released):
+        return _by_cuts_alone(released)
     real = _under_loads(released) if carries_forces(problem.loads) else None
     worked = _unit_cases_worked(released)
     work.step("Released structure under " + agreeing(redundants, "a unit redundant", "each unit redundant"))
@@ -116,6 +124,30 @@ def work_out_cases(released: Released) -> ForceSystem:
     for index in range(worked, _unit_cases_drawn(released)):
         sketch = released.sketch({redundants[index]: "1"}, False, units[index].reaction_arrows())
         show_state(units[index], sketch, units[index].title)
+    return ForceSystem(released, real, units, redundant_unknowns(problem, redundants))
+
+
+def _needs_only_cuts(released: Released) -> bool:
+    """Whether it is a small cantilever, whose cases all fit into one step."""
+    if released.needs_reactions or released.work.detail is Detail.BRIEF or not carries_forces(released.problem.loads):
+        return False
+    no_statics = all(action in released.redundants for action in released.needed_by_cuts)
+    return no_statics and len(released.redundants) <= MOST_WORKED and released.problem.plane
+
+
+def _by_cuts_alone(released: Released) -> ForceSystem:
+    work, problem, redundants = released.work, released.problem, released.redundants
+    work.step("Moments in the released structure")
+    each = agreeing(redundants, "the redundant", "each redundant in turn")
+    work.say(
+        f"{cutting_rule(released)} Take the loads first. Then take them off, and give {each} the value 1. ",
+        resultant_rule(problem),
+    )
+    real, units = under_loads(released), [under_redundant(released, index) for index in range(len(redundants))]
+    for state in (real, *units):
+        state.solve()
+    write_cuts([real, *units])
+    show_diagrams(released, [real, *units])
     return ForceSystem(released, real, units, redundant_unknowns(problem, redundants))
 
 
@@ -151,7 +183,7 @@ def _under_loads(released: Released) -> State:
     work = released.work
     work.step("Released structure under the loads")
     work.say(f"{statics_rule(released)} {resultant_rule(released.problem)}")
-    real = released.under_loads()
+    real = under_loads(released)
     with work.from_detail(Detail.NORMAL):
         real.work_out()
     if work.detail is Detail.BRIEF:
@@ -163,7 +195,7 @@ def _under_loads(released: Released) -> State:
 
 def _under_unit(released: Released, index: int, written: bool) -> State:
     work, count = released.work, len(released.redundants)
-    unit = released.under_redundant(index)
+    unit = under_redundant(released, index)
     if count > MANY and index >= 2:
         unit.case.lines_left = 0
     with work.silently(not written):

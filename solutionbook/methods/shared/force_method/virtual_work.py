@@ -16,7 +16,8 @@ from solutionbook.methods.shared.force_method.force_tables import (
     springs_of,
     tabulate_forces,
 )
-from solutionbook.methods.shared.force_method.released import MANY_SEGMENTS, Released, State
+from solutionbook.methods.shared.force_method.released import MANY_SEGMENTS, Released
+from solutionbook.methods.shared.force_method.states import State
 from solutionbook.methods.shared.writing.integrals import expanded_integral
 from solutionbook.methods.shared.writing.prose import worded
 from solutionbook.methods.shared.writing.repeats import Repeats

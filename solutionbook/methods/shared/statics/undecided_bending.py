@@ -5,6 +5,7 @@ from solutionbook.mechanics.actions import structure_of
 from solutionbook.mechanics.redundants import undecided
 from solutionbook.methods.shared.force_method.compatibility import Condition, solve_compatibility
 from solutionbook.methods.shared.force_method.released import Released
+from solutionbook.methods.shared.force_method.states import under_redundant, with_forces
 from solutionbook.methods.shared.force_method.virtual_work import VirtualWork
 from solutionbook.methods.shared.statics.load_case import Tag, known_actions
 from solutionbook.methods.shared.writing.equations import Unknown
@@ -33,9 +34,9 @@ def settle_rigid_members(work: Worksheet) -> None:
         f"{agreeing(left_open, 'it', 'each in turn')}.",
     )
     released, zero = Released(work, [*left_open, *known]), given(None, ZERO)
-    real = released.with_forces(known | dict.fromkeys(left_open, zero), Tag("a", "with the undecided forces zero"))
+    real = with_forces(released, known | dict.fromkeys(left_open, zero), Tag("a", "with the undecided forces zero"))
     real.work_out()
-    units = [released.under_redundant(index) for index in range(len(left_open))]
+    units = [under_redundant(released, index) for index in range(len(left_open))]
     for unit, unknown in zip(units, unknowns, strict=True):
         work.heading(unknown.symbol, " = 1")
         unit.work_out()

@@ -12,7 +12,7 @@ from solutionbook.mechanics.stability import static_indeterminacy
 from solutionbook.methods.shared.writing.matrix_algebra import packed, weighted
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import NUMBER, Dimension
-from solutionbook.problem.model import Name, Problem
+from solutionbook.problem.model import Detail, Name, Problem
 from solutionbook.records import record
 from solutionbook.trace import (
     Brackets,
@@ -185,7 +185,8 @@ def _write_reduced(work: Worksheet, upper: Rows, ratios: Rows, numbers: list[int
         f"coefficient, over that equation's first. In ({numbers[i]}), for example, the multiple of ({labels[j]}) that "
         "clears ", symbols[j], " is:",
     )  # fmt: skip
-    work.add(Line(example, in_letters=False))
+    with work.from_detail(Detail.NORMAL):
+        work.add(Line(example, in_letters=False))
     for i, row in enumerate(used):
         recipe: list[Part] = [f"({numbers[i]})"]
         for j, ratio in row.items():
@@ -222,8 +223,9 @@ def _solved_without_working(work: Worksheet, rows: Rows, unknowns: Sequence[Unkn
     sparse: list[dict[int, Expr]] = [{j: e for j, e in enumerate(entries[:-1]) if e.value} for entries in rows]
     system = System(tuple(sparse), tuple(entries[-1] for entries in rows))
     found = [unknown.define(work, Solved(system, i)) for i, unknown in enumerate(unknowns)]
-    work.say(f"Gauss elimination of {len(rows)} equations is work for a spreadsheet or a computer. It gives:")
+    work.state(f"Gauss elimination of {len(rows)} equations is work for a spreadsheet or a computer. It gives:")
     work.add(packed([(unknown.symbol, " = ", size) for unknown, size in zip(unknowns, found, strict=True)], 4))
     work.say("Any equation can be checked with a calculator by putting these values back. For the first:")
-    work.add(Line(derived(linear_sum(rows[0][:-1], found)), in_letters=False, note=("as the right side requires",)))
+    with work.from_detail(Detail.NORMAL):
+        work.add(Line(derived(linear_sum(rows[0][:-1], found)), in_letters=False, note=("as the right side requires",)))
     return found
