@@ -14,6 +14,11 @@ def variable(label: str = "x") -> Value:
     return Value.letter(VARIABLE_MARK + label)
 
 
+def varies(value: Value) -> bool:
+    """Whether it is a function of position."""
+    return any(name.startswith(VARIABLE_MARK) for name in value.letters)
+
+
 def _variable_of(function: Value) -> Value:
     return next((Value.letter(name) for name in function.letters if name.startswith(VARIABLE_MARK)), ZERO)
 

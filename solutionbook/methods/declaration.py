@@ -71,6 +71,7 @@ class Method(Generic[Found]):
     close: Callable[[Worksheet, Found], None]  # the steps after those, given what `solve` returned
     verifier: str  # the module of `solutionbook.verify.verifiers` that checks every solution by it
     loads: tuple[type[Load], ...] = COMMON_LOADS  # the kinds that it knows of; it is given no other
+    live_apart: bool = False  # whether it is given the live load apart from the rest, to arrange in patterns
     limits: tuple[Objection, ...] = ()  # on size; asked only where there is no other objection
     objects_late: Callable[[Problem], bool] | None = None  # whether only a trial can tell that it applies
     gives: Gives = Gives.RESPONSE

@@ -8,12 +8,13 @@ from typing import Any
 from solutionbook.algebra.effort import TooLarge, bounded_effort
 from solutionbook.catalogue import CATALOGUE, METHOD_NAMES
 from solutionbook.mechanics.freedoms import require_room_to_move
-from solutionbook.mechanics.stability import require_stable
+from solutionbook.mechanics.stability import require_stable, static_indeterminacy
 from solutionbook.methods.declaration import DoesNotApply, Gives, Method, StoppedTooSoon
 from solutionbook.methods.reductions import reduced_problem, solve_reduced
 from solutionbook.methods.shared.closing.displacements import require_findable
 from solutionbook.methods.shared.writing.prose import listed
 from solutionbook.methods.usual import usual_method
+from solutionbook.problem.combination import analysed, is_as_stated
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.model import Problem
 from solutionbook.trace import Solution, Worksheet
@@ -59,7 +60,8 @@ def work_out(problem: Problem, name: str) -> Solution:
     if reason := _objection(problem, method):
         raise _refusal(problem, name, reason)
     try:
-        work = _worked(problem, method)
+        work = _worked(_as_given_to(method, problem), method)
+        _add_each_case(work, method, name)
     except DoesNotApply as late:
         raise _refusal(problem, name, str(late)) from None
     return work.solution(name, method.title, method.verifier)
@@ -70,11 +72,34 @@ def _worked(problem: Problem, method: Method[Any]) -> Worksheet:
     work = Worksheet(problem)
     while True:
         try:
+            _prepare_loads(work, method)
             method.close(work, solve_reduced(work, method))
         except StoppedTooSoon as stop:
             work = Worksheet(problem, tightenings=(*work.tightenings, stop.tightening))
         else:
             return work
+
+
+def _as_given_to(method: Method[Any], problem: Problem) -> Problem:
+    if method.live_apart and (problem.factors or not {"dead", "live"}.issuperset(problem.cases)):
+        return analysed(problem, live_apart=True)
+    return problem
+
+
+def _prepare_loads(work: Worksheet, method: Method[Any]) -> None:
+    if not is_as_stated(work.problem) and method.gives is not Gives.COUNTS:
+        from solutionbook.methods.shared.load_cases.preparation import prepare_loads
+
+        prepare_loads(work, method.live_apart)
+
+
+def _add_each_case(work: Worksheet, method: Method[Any], name: str) -> None:
+    """A determinate structure under several load cases is solved for each alone too."""
+    problem = work.problem
+    if len(problem.cases) > 1 and method.gives is Gives.RESPONSE and not static_indeterminacy(problem):
+        from solutionbook.methods.shared.load_cases.each_alone import solve_each_case
+
+        solve_each_case(work, lambda alone: work_out(alone, usual_method(alone) if _objection(alone, method) else name))
 
 
 @lru_cache(maxsize=16)
@@ -85,6 +110,7 @@ def _require_solvable(problem: Problem) -> None:
 
 
 def _objection(problem: Problem, method: Method[Any]) -> str | None:
+    problem = _as_given_to(method, problem)
     for load in problem.loads:
         if type(load) not in method.loads:
             return f"it has no working for {load.called}"

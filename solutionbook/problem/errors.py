@@ -21,11 +21,17 @@ class InputError(Exception):
         self.message, self.place, self.mend = message, place, mend
 
     def __str__(self) -> str:
-        place, lines = self.place, [self.message]
-        if place:
-            lines = [f"{place.file}{f', line {place.line}' if place.line else ''}: {self.message}"]
-            lines += _excerpt(place)
+        lines = [located(self.message, self.place), *(_excerpt(self.place) if self.place else ())]
         return "\n".join([*lines, self.mend] if self.mend else lines)
+
+
+def located(message: str, place: Place | None) -> str:
+    """The message after the name of its file and the number of its line."""
+    if place is None:
+        return message
+    if place.line:
+        return f"{place.file}, line {place.line}: {message}"
+    return f"{place.file}: {message}"
 
 
 def _excerpt(place: Place, width: int = 110) -> list[str]:
@@ -38,9 +44,16 @@ def _excerpt(place: Place, width: int = 110) -> list[str]:
 
 
 def did_you_mean(word: str, choices: Iterable[str]) -> str:
-    """A sentence that offers the nearest choice, or nothing when none is near."""
-    from difflib import get_close_matches
+    """A sentence that offers the choice of which the word may be a slip, a part or an extension. Empty if none."""
+    from difflib import SequenceMatcher, get_close_matches
 
     by_lower = {choice.lower(): choice for choice in choices}
-    near = get_close_matches(word.lower()[:80], by_lower, n=1, cutoff=0.6)
-    return f"Did you mean `{by_lower[near[0]]}`?" if near else ""
+    typed = word.lower()[:80]
+    close = get_close_matches(typed, by_lower, n=3, cutoff=0.6)
+    shortened = [choice for choice in by_lower if len(typed) > 3 and choice.startswith(typed)]
+    for near in (*sorted(close, key=lambda near: sorted(near) != sorted(typed)), *shortened):
+        kept = sum(block.size for block in SequenceMatcher(None, typed, near).get_matching_blocks())
+        longer = max(len(typed), len(near))
+        if longer - kept <= max(1, longer // 4) or typed in near or near in typed:
+            return f"Did you mean `{by_lower[near]}`?"
+    return ""

@@ -18,6 +18,7 @@ PROBLEM_KEYS: Words = {
     "supports": ("support",),
     "hinges": ("hinge",),
     "loads": ("load",),
+    "factors": ("load factors",),
     "method": ("methods",),
     "find": (),
     "redundants": ("redundant",),
@@ -62,6 +63,7 @@ SUPPORTS: Words = {
     "fixed": ("fix", "built-in", "clamped", "encastre", "encastré"),
     "pin": ("pinned", "hinge", "hinged"),
     "roller": ("rollers", "rocker"),
+    "guided": ("guide", "sliding clamp"),
     "free": ("none",),
 }
 AXIS_NAMES: Words = {"x": ("ux",), "y": ("uy",), "z": ("uz",), "rx": (), "ry": (), "rz": ()}
@@ -79,13 +81,13 @@ LOAD_KINDS: Words = {
 LOAD_KEYS: Words = LOAD_KINDS | {
     "node": ("nodes", "joint"),
     "member": ("members", "span"),
-    **dict.fromkeys(("at", "from", "to", "direction", "per", "alpha", "depth", "case"), ()),
+    **dict.fromkeys(("at", "from", "to", "direction", "per", "alpha", "depth", "case", "lumped"), ()),
 }
 # What each kind of load may say besides its size and its `case`.
 LOAD_DETAILS: Words = {
-    "point": ("node", "member", "at", "direction"),
-    "udl": ("member", "from", "to", "direction", "per"),
-    "linear": ("member", "from", "to", "direction", "per"),
+    "point": ("node", "member", "at", "direction", "lumped"),
+    "udl": ("member", "from", "to", "direction", "per", "lumped"),
+    "linear": ("member", "from", "to", "direction", "per", "lumped"),
     "moment": ("node", "member", "at", "direction"),
     "settlement": ("node", "direction"),
     "rotation": ("node", "direction"),
@@ -99,6 +101,6 @@ DIRECTIONS: Words = {
     "normal": ("perpendicular",),
 }
 PER: Words = {"length": ("member",), "projection": ("projected",)}
-CASES: Words = {"dead": ("permanent",), "live": ("imposed",)}
+CASES: Words = {"dead": ("permanent",), "live": ("imposed",)}  # a case may have any other name too
 FACES: Words = {"top": (), "bottom": ()}
 BOOLEANS: Words = {"true": ("yes", "on"), "false": ("no", "off")}

@@ -12,6 +12,7 @@ MEMBERS = 400
 LOADS = 2000  # after lists and runs are split among their members
 LOADS_ON_A_MEMBER = 100  # the moment between each two is a sum over all before them
 LOADED_MEMBERS = 10_000  # a run counting as all its members, even under a point load
+CASES = 12  # each is solved alone too
 PARAMETERS = 100
 NAME_CHARACTERS = 24
 TEXT_CHARACTERS = 20_000

@@ -11,11 +11,12 @@ Positions are measured from the member's start.
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
-from dataclasses import replace
+from collections.abc import Iterable, Sequence
+from dataclasses import fields, replace
 from typing import ClassVar, Self, get_args
 
 from solutionbook.algebra import ONE, ZERO, Value, Vector
+from solutionbook.problem.dimension import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT, NUMBER, Dimension
 from solutionbook.problem.errors import Place
 from solutionbook.records import record
 
@@ -52,13 +53,32 @@ class _Load(ABC):
     def holder(self) -> str:
         """The name of the node or the member on which it acts."""
 
+    @property
     @abstractmethod
-    def scaled(self, factor: Value) -> Self:
-        """The same load, multiplied by a positive factor."""
+    def amounts(self) -> tuple[Value, ...]:
+        """The values to which its effects are proportional."""
+
+    @property
+    @abstractmethod
+    def measure(self) -> tuple[str, Dimension]:
+        """The usual letter for its amounts, and what they measure."""
+
+    @abstractmethod
+    def resized(self, amounts: Sequence[Value]) -> Self:
+        """The same load with other `amounts`."""
 
     @abstractmethod
     def gauges(self, span: float, stiffness: float) -> list[tuple[Value, float]]:
         """Its values, each with the size at which it does as much to a typical member as a unit force does."""
+
+    def scaled(self, factor: Value) -> Self:
+        return self.resized([amount * factor for amount in self.amounts])
+
+    @property
+    def form(self) -> tuple[object, ...]:
+        """Equal for loads that differ only in size and case, and so can be added into one."""
+        empty = replace(self.scaled(ZERO), case="", place=None)
+        return type(self), *(getattr(empty, each.name) for each in fields(self))
 
 
 @record(eq=False)
@@ -97,8 +117,16 @@ class NodeLoad(OnNode):
     direction: Vector
     couple: bool = False
 
-    def scaled(self, factor: Value) -> Self:
-        return replace(self, size=self.size * factor)
+    @property
+    def amounts(self) -> tuple[Value, ...]:
+        return (self.size,)
+
+    @property
+    def measure(self) -> tuple[str, Dimension]:
+        return ("M", MOMENT) if self.couple else ("P", FORCE)
+
+    def resized(self, amounts: Sequence[Value]) -> Self:
+        return replace(self, size=amounts[0])
 
     def gauges(self, span: float, stiffness: float) -> list[tuple[Value, float]]:
         return [(self.size, span / 2 if self.couple else 1)]
@@ -121,8 +149,16 @@ class PointLoad(OnMember):
     def positions(self) -> tuple[Value, ...]:
         return (self.at,)
 
-    def scaled(self, factor: Value) -> Self:
-        return replace(self, size=self.size * factor)
+    @property
+    def amounts(self) -> tuple[Value, ...]:
+        return (self.size,)
+
+    @property
+    def measure(self) -> tuple[str, Dimension]:
+        return ("M", MOMENT) if self.couple else ("P", FORCE)
+
+    def resized(self, amounts: Sequence[Value]) -> Self:
+        return replace(self, size=amounts[0])
 
     def gauges(self, span: float, stiffness: float) -> list[tuple[Value, float]]:
         return [(self.size, span / 2 if self.couple else 1)]
@@ -151,8 +187,16 @@ class SpreadLoad(OnMember):
     def uniform(self) -> bool:
         return self.sizes[0] == self.sizes[1]
 
-    def scaled(self, factor: Value) -> Self:
-        return replace(self, sizes=(self.sizes[0] * factor, self.sizes[1] * factor))
+    @property
+    def amounts(self) -> tuple[Value, ...]:
+        return self.sizes
+
+    @property
+    def measure(self) -> tuple[str, Dimension]:
+        return "w", INTENSITY
+
+    def resized(self, amounts: Sequence[Value]) -> Self:
+        return replace(self, sizes=(amounts[0], amounts[1]))
 
     def gauges(self, span: float, stiffness: float) -> list[tuple[Value, float]]:
         return [(size, 2 / span) for size in self.sizes]
@@ -179,8 +223,16 @@ class Movement(OnNode):
     direction: Vector
     rotation: bool = False
 
-    def scaled(self, factor: Value) -> Self:
-        return replace(self, size=self.size * factor)
+    @property
+    def amounts(self) -> tuple[Value, ...]:
+        return (self.size,)
+
+    @property
+    def measure(self) -> tuple[str, Dimension]:
+        return ("θ", ANGLE) if self.rotation else ("Δ", LENGTH)
+
+    def resized(self, amounts: Sequence[Value]) -> Self:
+        return replace(self, size=amounts[0])
 
     def gauges(self, span: float, stiffness: float) -> list[tuple[Value, float]]:
         return [(self.size, (1 if self.rotation else span) / stiffness / 10)]
@@ -209,8 +261,16 @@ class Temperature(OnMember):
         """Positive like a sagging moment's."""
         return self.alpha * (self.bottom - self.top) / self.depth if self.depth else ZERO
 
-    def scaled(self, factor: Value) -> Self:
-        return replace(self, top=self.top * factor, bottom=self.bottom * factor)
+    @property
+    def amounts(self) -> tuple[Value, ...]:
+        return self.top, self.bottom
+
+    @property
+    def measure(self) -> tuple[str, Dimension]:
+        return "ΔT", NUMBER
+
+    def resized(self, amounts: Sequence[Value]) -> Self:
+        return replace(self, top=amounts[0], bottom=amounts[1])
 
     def gauges(self, span: float, stiffness: float) -> list[tuple[Value, float]]:
         return [(self.strain, 0.01 / stiffness), (self.curvature, 0.1 / stiffness / span)]
@@ -227,8 +287,16 @@ class Misfit(OnMember):
     def positions(self) -> tuple[Value, ...]:
         return ()
 
-    def scaled(self, factor: Value) -> Self:
-        return replace(self, size=self.size * factor)
+    @property
+    def amounts(self) -> tuple[Value, ...]:
+        return (self.size,)
+
+    @property
+    def measure(self) -> tuple[str, Dimension]:
+        return "e", LENGTH
+
+    def resized(self, amounts: Sequence[Value]) -> Self:
+        return replace(self, size=amounts[0])
 
     def gauges(self, span: float, stiffness: float) -> list[tuple[Value, float]]:
         return [(self.size, span / stiffness / 10)]

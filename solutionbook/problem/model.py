@@ -68,7 +68,7 @@ class Member:
     EA: Value | None = None  # None: does not stretch
     GJ: Value | None = None  # None outside grids and space frames; zero releases the torque
     hinges: frozenset[str] = frozenset()  # the ends where bending is released, by the member or by `hinges`
-    typed: Mapping[str, str] = field(default_factory=dict)  # properties as the author wrote them: {"E": "200 GPa"}
+    typed: Mapping[str, str] = field(default_factory=dict)  # as written, but for parameters: {"E": "200 GPa"}
 
     @property
     def name(self) -> str:
@@ -157,7 +157,9 @@ class Problem:
     nodes: Mapping[str, Vector]
     members: Mapping[str, Member]  # by `Member.name`
     restraints: tuple[Restraint, ...]
-    loads: tuple[Load, ...] = ()
+    loads: tuple[Load, ...] = ()  # as they are analysed: factored, and with none along a bar
+    stated_loads: tuple[Load, ...] = ()  # as the file gives them; `combination.py` leads from these to `loads`
+    factors: Mapping[str, Value] = field(default_factory=dict)  # by load case
     title: str = ""
     statement: str = ""  # empty: one is generated
     source: str = ""
@@ -174,6 +176,7 @@ class Problem:
     options: Options = field(default_factory=Options)
     file: str = "problem"
     places: Mapping[str, Place] = field(default_factory=dict)  # where each top-level key stands
+    warnings: tuple[str, ...] = ()  # about what the file may not mean, for every front end to show
     symmetry: Symmetry | None = None  # only in a half structure, never in a problem as given
 
     def __post_init__(self) -> None:
@@ -227,6 +230,11 @@ class Problem:
     def forces(self) -> tuple[Force, ...]:
         """The loads that enter the equations of equilibrium."""
         return tuple(forces_among(self.loads))
+
+    @property
+    def cases(self) -> list[str]:
+        """The load cases that the file names, in its order."""
+        return list(dict.fromkeys(load.case for load in self.stated_loads))
 
     def loads_on(self, member: Member) -> list[MemberLoad]:
         return [load for load in self._loads_on.get(member.name, ()) if isinstance(load, OnMember)]

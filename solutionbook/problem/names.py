@@ -9,7 +9,8 @@ from solutionbook.catalogue import METHOD_WORDS
 from solutionbook.problem.errors import InputError, Place, did_you_mean
 from solutionbook.problem.model import FREEDOMS, Member, Problem
 from solutionbook.problem.quantities import HEADS, STEMS, Effect, Name, Role, Working, end_name
-from solutionbook.problem.text.tree import Node, keyword, listed, plain, quoted
+from solutionbook.problem.text.tree import Node, folded, keyword, listed, plain, quoted
+from solutionbook.problem.unsupported import unsupported
 
 _RESULTS = {head.role for head in HEADS.values()}
 _ALLOWED = {
@@ -68,6 +69,8 @@ def parse_name(text: str, problem: Problem, place: Place | None = None) -> Name:
         return Name("uy", place=place)
     head, _, tail = text.partition("_")
     if head not in HEADS or not tail:
+        if feature := unsupported(folded(head)):
+            raise feature.error(place, f"{quoted(text)} is not the name of a quantity.")
         near = did_you_mean(text, _examples(problem))
         mend = "Names keep their letter case: `Ry_A` is a reaction, `uy_B` a deflection, `M_AB` an end moment."
         raise InputError(f"{quoted(text)} is not the name of a quantity. {near}".strip(), place, mend)
@@ -103,6 +106,8 @@ def read_names(key: str, node: Node, problem: Problem) -> tuple[Name, ...]:
     names: list[Name] = []
     for item in node.words(f"`{key}`"):
         typed = item.word(f"a name in `{key}`")
+        if key == "find":  # each case's part is given with the whole
+            typed = re.sub(r"\[[^\]]+\]$", "", typed)
         head = Working.spelt(typed).head
         if head in STEMS and head not in HEADS:
             raise item.error(f"{quoted(typed)} belongs to a method's working.", f"Name {_ALLOWED[key][1]}.")

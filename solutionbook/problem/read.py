@@ -9,6 +9,7 @@ from typing import Any, cast
 
 from solutionbook.algebra import TooLarge, Value
 from solutionbook.problem import limits
+from solutionbook.problem.combination import analysed
 from solutionbook.problem.dimension import Units
 from solutionbook.problem.errors import InputError, Place, did_you_mean
 from solutionbook.problem.expressions.ordering import Ordering
@@ -19,11 +20,12 @@ from solutionbook.problem.expressions.units import FORCE_UNITS, LENGTH_UNITS
 from solutionbook.problem.keywords import PROBLEM_KEYS, SENSES, STRUCTURES, UNIT_KEYS
 from solutionbook.problem.model import Kind, Problem
 from solutionbook.problem.names import method_names, node_named, read_names
+from solutionbook.problem.readers.cases import Cases
 from solutionbook.problem.readers.geometry import check_continuous, check_joined, read_layout
 from solutionbook.problem.readers.loads import read_loads
 from solutionbook.problem.readers.options import read_options
 from solutionbook.problem.readers.positions import Positions
-from solutionbook.problem.readers.sections import read_members, section_names
+from solutionbook.problem.readers.sections import hinge_names, read_members, section_names
 from solutionbook.problem.readers.supports import read_supports
 from solutionbook.problem.text.document import Node, from_data, parse, read_text
 from solutionbook.problem.text.tree import listed, quoted
@@ -116,9 +118,12 @@ def _problem(fields: Mapping[str, Node], file: Place, drawn: Drawn) -> Problem:
     ordering = declared.scope.ordering or Ordering()
     given = dict.fromkeys(PROBLEM_KEYS, Node(file)) | dict(fields)
     problem, scope = _structure(given, declared, ordering)
+    cases = Cases(scope)
+    loads = read_loads(given["loads"], problem, scope, Positions(problem, scope, ordering), cases)
     problem = replace(
         problem,
-        loads=read_loads(given["loads"], problem, scope, Positions(problem, scope, ordering)),
+        stated_loads=loads,
+        factors=cases.factors(given["factors"]),
         title=" ".join(declared.filled(given["title"].text("the title")).split()) or PurePath(file.file).stem,
         statement=declared.filled(given["statement"].text("the statement")),
         source=given["source"].text("the source"),
@@ -133,8 +138,11 @@ def _problem(fields: Mapping[str, Node], file: Place, drawn: Drawn) -> Problem:
         file=file.file,
         places={key: node.place for key, node in fields.items()},
     )
+    problem = analysed(problem)
     scale_letters(problem, ordering)
-    return replace(problem, sample=dict(ordering.sample), assumptions=ordering.assumptions)
+    return replace(
+        problem, sample=dict(ordering.sample), assumptions=ordering.assumptions, warnings=tuple(scope.warnings)
+    )
 
 
 def _structure(given: Mapping[str, Node], declared: Declarations, ordering: Ordering) -> tuple[Problem, Scope]:
@@ -146,7 +154,7 @@ def _structure(given: Mapping[str, Node], declared: Declarations, ordering: Orde
         mend = "Give the symbols numbers, under `parameters`."
         things = "members for a problem in letters"
         limits.at_most(len(layout.links), limits.MEMBERS_WITH_SYMBOLS, things, given["symbols"].place, mend)
-    hinges = [node_named(item, layout.nodes) for item in given["hinges"].words("`hinges`")]
+    hinges = [node_named(item, layout.nodes) for item in hinge_names(given["hinges"], "`hinges`")]
     members = read_members(kind, layout, given["section"], hinges, scope, ordering.sample)
     scope = scope.including(section_names(members.values(), given["section"], scope))
     problem = Problem(

@@ -30,9 +30,10 @@ _DESCRIPTIONS = {
     "nodes": "Each node's x on a beam, [x, y] in a plane or a grid, [x, y, z] in space.",
     "members": "A list such as [AB, BC], or a map from each name to its properties.",
     "section": "The properties of every member that does not give its own.",
-    "supports": "fixed, pin, roller, or a map with restrain, spring or angle.",
+    "supports": "fixed, pin, roller, guided, or a map with restrain, spring or angle.",
     "hinges": "Nodes at which every member is pinned.",
     "loads": "Forces, couples, support movements, temperature and lack of fit.",
+    "factors": "What multiplies each load case, as in {dead: 1.25, live: 1.5}.",
     "method": "One method, a list of them, or all.",
     "find": "Displacements to work out, such as uy_C, rz_A or uy_max.",
     "redundants": "The force methods' X1, X2, ... in order.",
@@ -83,6 +84,7 @@ def _entries() -> dict[str, Schema]:
         "section": _map(keywords.SECTION_KEYS, properties),
         "supports": _named(_support(), limits.NODES),
         "loads": _one_or_more(_load()),
+        "factors": _named(_VALUE, limits.CASES),
         "method": _one_or_more(methods),
         "convention": _choice(keywords.SENSES),
         "precision": {"type": "integer", "minimum": PRECISION[0], "maximum": PRECISION[1]},
@@ -110,7 +112,8 @@ def _load() -> Schema:
         "member": _one_or_more(_NAME),
         "direction": _either({"enum": [*keywords.DIRECTIONS, *keywords.SENSES]}, _VALUE),
         "per": _choice(keywords.PER),
-        "case": _choice(keywords.CASES),
+        "case": _either({"enum": list(keywords.CASES)}, _NAME),
+        "lumped": _either({"type": "boolean"}, _choice(keywords.BOOLEANS)),
     }
     return _map(keywords.LOAD_KEYS, parts) | {"allOf": [_requires(keywords.LOAD_KEYS, *keywords.LOAD_KINDS)]}
 

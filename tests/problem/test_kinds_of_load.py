@@ -28,7 +28,9 @@ class Unknown:
     called = "a sine load"
     couple, direction, positions = False, -AXES["y"], ()
 
-    def scaled(self, factor):
+    amounts, measure = (), None
+
+    def resized(self, amounts):
         return self
 
     def gauges(self, span, stiffness):

@@ -21,7 +21,8 @@ def test_the_whole_message():
         "beam.yaml, line 4: the load is 5 m along AB, which is only 4 m long.",
         "    - {point: 100, member: AB, at: 5}",
         "                                   ^",
-        "Positions are measured from A. If 5 m is from the left end of the beam, write `member: BC, at: 1`.",
+        "Positions are measured from A. If 5 m is from the left end of the beam, write `member: BC, at: 1`. "
+        "Or leave `member` out, and positions are the beam's own x.",
     ]
 
 
@@ -79,7 +80,7 @@ def test_the_whole_message():
         (HELD, "loads: [{point: 1, node: B, direction: dwon}]", "Did you mean `down`"),
         (HELD, "loads: [{point: 1, node: B, direction: z}]", "own plane"),
         (HELD, "loads: [{point: 1, node: B, direction: normal}]", "needs a member"),
-        (HELD, "loads: [{udl: 2, member: AB, from: 3, to: 1}]", "no length"),
+        (HELD, "loads: [{udl: 2, member: AB, from: 3, to: 3}]", "no length"),
         (HELD, "loads: [{udl: 2, member: [AC, AB]}]", "twice"),
         (HELD, "loads: [{udl: 2, member: AB, direction: right, per: projection}]", "no projection"),
         (HELD, "loads: [{linear: 2, member: AB}]", "two sizes"),

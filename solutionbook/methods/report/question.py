@@ -6,8 +6,9 @@ from solutionbook.algebra import Vector
 from solutionbook.methods.declaration import Gives
 from solutionbook.methods.registry import method_for
 from solutionbook.methods.report.sections import sections
-from solutionbook.methods.report.statement import statement
+from solutionbook.methods.report.statement import loading_notes, statement
 from solutionbook.methods.shared.writing.prose import listed_parts, with_unit
+from solutionbook.problem.combination import as_pictured, as_stated
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.loads import Force, Movement, OnNode
 from solutionbook.problem.model import Problem
@@ -30,9 +31,11 @@ def question(problem: Problem, names: Sequence[str] = ()) -> tuple[Block, ...]:
     methods = [method_for(problem, name) for name in names or problem.methods if name != "all"]
     if problem.statement:
         words = [Text((paragraph,)) for paragraph in problem.statement.split("\n\n")]
+        if notes := loading_notes(problem):
+            words.append(Text(notes))
     else:
-        words = [Text(statement(problem, methods))]
-    structure = Panel(Sketch(problem, dimensions=True, rigidities=True))
+        words = [Text(statement(as_stated(problem), methods))]
+    structure = Panel(Sketch(as_pictured(problem), dimensions=True, rigidities=True))
     if methods and all(method.gives is Gives.COUNTS for method in methods):
         return (*words, Figure([structure]))
     return (

@@ -1,6 +1,7 @@
 """The question in words, for a problem whose author wrote none."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from math import atan2, degrees
 from typing import Any, assert_never
 
@@ -8,6 +9,7 @@ from solutionbook.algebra import ZERO, Value, Vector
 from solutionbook.methods.declaration import Method
 from solutionbook.methods.shared.closing.asked import is_deflection_question
 from solutionbook.methods.shared.writing.prose import agreeing, counted, kind_of, listed, listed_parts
+from solutionbook.problem.combination import along_bars, factor_of
 from solutionbook.problem.dimension import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT, Dimension
 from solutionbook.problem.loads import (
     Force,
@@ -99,12 +101,38 @@ def _loading(problem: Problem, subject: str) -> Iterator[Part]:
     groups = _alike(problem)
     forces = [(load, places) for load, places in groups if not isinstance(load, Imposed)]
     if len(forces) > MOST_LISTED or any(_too_many_places(problem, *group) for group in forces):
-        yield f"{subject} is loaded as shown. "
+        yield from (f"{subject} is loaded as shown. ", *loading_notes(replace(problem, factors={})))
     elif forces:
         yield from (f"{subject} carries ", *_series([_force(problem, *group) for group in forces]), ". ")
+        if along_bars(problem, problem.loads):
+            yield "Take each load along a bar to act at the bar's two joints. "
     for load, places in groups:
         if isinstance(load, Imposed):
             yield from _imposed(problem, load, places)
+    yield from _factors(problem)
+
+
+def loading_notes(problem: Problem) -> tuple[Part, ...]:
+    """What the figure does not show of the loading, to follow an author's own statement."""
+    parts: list[Part] = []
+    lumped = along_bars(problem, problem.stated_loads)
+    if lumped:
+        groups = _alike(replace(problem, loads=tuple(lumped)))
+        forces = [_force(problem, load, places) for load, places in groups if not isinstance(load, Imposed)]
+        parts += ["The bars carry ", *_series(forces), ", taken to act at their joints. "]
+    return (*parts, *_factors(problem))
+
+
+def _factors(problem: Problem) -> Iterator[Part]:
+    if problem.factors:
+        factors: list[Inline] = [(factor_of(problem, case), f" on the {case} load") for case in problem.cases]
+        yield from (f"Take {agreeing(factors, 'a load factor', 'load factors')} of ", *listed_parts(factors), ". ")
+
+
+def _case_label(problem: Problem, load: Load) -> str:
+    """Dead load goes without saying, unless it has a factor or there are cases besides live."""
+    plain = not problem.factors and {"dead", "live"}.issuperset(problem.cases)
+    return "" if plain and load.case == "dead" else f" ({load.case})"
 
 
 def _too_many_places(problem: Problem, load: Load, places: Sequence[str]) -> bool:
@@ -176,7 +204,7 @@ def _small_length(problem: Problem, size: Value) -> tuple[Part, ...]:
 
 
 def _force(problem: Problem, load: Force, places: Sequence[str]) -> tuple[Part, ...]:
-    live = " (live)" if load.case == "live" else ""
+    live = _case_label(problem, load)
     match load:
         case NodeLoad() | PointLoad():
             return _concentrated(problem, load, places, live)
@@ -230,23 +258,28 @@ def _imposed(problem: Problem, load: Imposed, places: Sequence[str]) -> Iterator
 
 def _movement(problem: Problem, load: Movement) -> tuple[Part, ...]:
     way = _way(problem, load.direction, load.rotation)
+    ending = f"{way}{_case_label(problem, load)}. "
     if load.rotation:
-        return f"Support {load.node} turns by ", _amount(load.size, ANGLE), f"{way}. "
+        return f"Support {load.node} turns by ", _amount(load.size, ANGLE), ending
     verb = "moves" if way else "settles"
-    return f"Support {load.node} {verb} by ", *_small_length(problem, load.size), f"{way}. "
+    return f"Support {load.node} {verb} by ", *_small_length(problem, load.size), ending
 
 
 def _misfit(problem: Problem, load: Misfit) -> tuple[Part, ...]:
     if problem.number(load.size) < 0:
-        return f"{load.member} was made ", *_small_length(problem, -load.size), " too short. "
-    return f"{load.member} was made ", *_small_length(problem, load.size), " too long. "
+        return (
+            f"{load.member} was made ",
+            *_small_length(problem, -load.size),
+            f" too short{_case_label(problem, load)}. ",
+        )
+    return f"{load.member} was made ", *_small_length(problem, load.size), f" too long{_case_label(problem, load)}. "
 
 
 def _temperature(problem: Problem, load: Temperature, places: Sequence[str]) -> Iterator[Part]:
     members = "every member" if len(places) == len(problem.members) > 2 else listed(places)
     yield from (f"The temperature of {members} ", *_warming(problem, load))
     named = ("an expansion of ",) if load.alpha.letters else (Letter("α"), " = ")
-    yield from (", with ", *named, load.alpha, " per degree. ")
+    yield from (", with ", *named, load.alpha, f" per degree{_case_label(problem, load)}. ")
 
 
 def _warming(problem: Problem, load: Temperature) -> tuple[Part, ...]:

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import operator
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from fractions import Fraction
 from itertools import pairwise
 
 from solutionbook.algebra import TooLarge, Value, total
+from solutionbook.algebra.calculus import varies
 from solutionbook.problem import limits
-from solutionbook.problem.dimension import Dimension
+from solutionbook.problem.dimension import INTENSITY, NUMBER, Dimension
 from solutionbook.problem.errors import InputError, Place, did_you_mean
 from solutionbook.problem.expressions import operations
 from solutionbook.problem.expressions.operations import FUNCTIONS, bounded
@@ -19,9 +20,10 @@ from solutionbook.problem.expressions.scope import SECTION_NAMES, Scope
 from solutionbook.problem.expressions.tokens import END, Token, tokens
 from solutionbook.problem.expressions.units import METRES, NEWTONS, STRESS, Unit, fits, measure, raised, unit_named
 from solutionbook.problem.text.tree import Node, listed, plain, quoted
+from solutionbook.problem.unsupported import NOT_A_POLYNOMIAL
 from solutionbook.records import record
 
-__all__ = ["Quantity", "Scope", "holds", "read_quantity", "read_value", "value_of"]
+__all__ = ["Quantity", "Scope", "holds", "names_used", "read_quantity", "read_value", "value_of"]
 
 _COMPARISONS = {
     **dict.fromkeys(("<=", "≤"), operator.le),
@@ -31,6 +33,7 @@ _COMPARISONS = {
     "<": operator.lt,
     ">": operator.gt,
 }
+_OTHER_FUNCTIONS = ("exp", "log", "ln", "abs", "sinh", "cosh", "tanh", "min", "max")
 
 
 @record
@@ -58,8 +61,18 @@ def read_quantity(text: str, dimension: Dimension | None, scope: Scope, place: P
             is_a, wanted = measure(found.dimension, scope.units), measure(dimension, scope.units)
             label = scope.units.label(dimension, ascii_only=True)
             mend = f"Give it in a unit such as `{label}`, or with no unit." if label else "Leave the unit out."
+            if found.dimension == STRESS and dimension == INTENSITY:
+                mend += " Multiply a load on an area by the width that the member carries: `40 psf * 16 in`."
             raise InputError(f"{quoted(text)} is {is_a}, but {wanted} is needed here.", mend=mend)
         return found
+
+
+def names_used(node: Node, scope: Scope) -> set[str]:
+    """The names of the scope that an entry's text holds, whether apart or run together."""
+    text = node.word("this entry")
+    with _located(text, node.place):
+        words = [token.text for token in tokens(text) if token.word]
+    return {name for word in words for name in ([word] if word in scope.names else scope.split(word) or ())}
 
 
 def holds(condition: str, scope: Scope, place: Place | None = None) -> bool:
@@ -88,8 +101,19 @@ def _located(text: str, place: Place | None) -> Iterator[None]:
         raise InputError(f"{quoted(text)} is too large to work with.", place, "Simplify it.") from None
 
 
+def _dimension_of(first: Quantity, second: Quantity, power: int) -> Dimension | None:
+    """Of `first × second^power`. A bare number has none to add, and a name without a unit leaves it unknown."""
+    if any(each.named and not each.dimension for each in (first, second)):
+        return None
+    return (first.dimension or NUMBER) * (second.dimension or NUMBER) ** power
+
+
 class _Parser:
-    """sum = term {± term};  term = product [unit];  product = power {[*/] power};  power = atom [^ power]."""
+    """Reads one value by this grammar:
+
+    sum = term {± term};  term = measure {[*/] measure};  measure = product [unit];
+    product = power {[*/] power};  power = atom [^ power].
+    """
 
     def __init__(self, text: str, scope: Scope, wanted: Dimension | None) -> None:
         self.text, self.scope, self.wanted = text, scope, wanted
@@ -136,8 +160,23 @@ class _Parser:
         return Quantity(bounded(rest + last.value), next(iter(dimensions), None), named=any(t.named for t in terms))
 
     def term(self) -> Quantity:
+        """Quantities with units, multiplied and divided, as in `40 psf * 16 in`."""
+        found = self.measure(self.product)
+        while sign := self.take("*", "/") or self.take_times():
+            power = -1 if sign == "/" else 1
+            other = self.measure(self.signed if sign == "/" else self.product)
+            value, dimension = bounded(found.value * other.value**power), _dimension_of(found, other, power)
+            unit = self.scope.units.label(dimension) if dimension else ""
+            found = Quantity(value, dimension, unit, named=found.named or other.named)
+        return found
+
+    def take_times(self) -> str:
+        """The letter x between a unit and a number."""
+        return self.take("x") if self.peek().spaced and self.peek(1).number is not None else ""
+
+    def measure(self, factors: Callable[[], Quantity]) -> Quantity:
         start = self.position
-        found = self.product()
+        found = factors()
         if not self.at_unit():
             return found
         if any(token.text in self.scope.dimensions for token in self.tokens[start : self.position]) or found.dimension:
@@ -149,8 +188,9 @@ class _Parser:
         return Quantity(bounded(found.value * scale), unit.dimension, typed, scale, found.named)
 
     def product(self) -> Quantity:
+        start = self.position
         found = self.signed()
-        while not self.at_unit():
+        while not self.at_unit() and not self.at_second_unit(start):
             if self.take("/"):
                 other = self.divisor(found)
                 value = found.value / other.value
@@ -161,6 +201,12 @@ class _Parser:
                 break
             found = Quantity(bounded(value), named=found.named or other.named)
         return found
+
+    def at_second_unit(self, start: int) -> bool:
+        """Whether a parameter with a unit is now multiplied or divided by a number with its own: `q * 16 in`."""
+        if self.peek().text not in ("*", "/") or self.peek(1).number is None or not self.at_unit(2):
+            return False
+        return any(token.text in self.scope.dimensions for token in self.tokens[start : self.position])
 
     def divisor(self, dividend: Quantity) -> Quantity:
         """In wL³/24EI all of 24EI divides, as in print; in 2/3 L the L does not."""
@@ -223,11 +269,18 @@ class _Parser:
         if before is not None:
             raise InputError(f"`{name}` needs brackets in {quoted(self.text)}.", mend=f"Write `{name}(...)`.")
         self.depth -= 1
+        if varies(found.value):
+            raise NOT_A_POLYNOMIAL.error(None)
         return Quantity(operations.apply(name, found.value, found.dimension, self.scope), named=found.named)
 
     def names_in(self, word: str) -> list[str]:
         if names := self.scope.split(word):
             return names
+        if word.lower() in _OTHER_FUNCTIONS and any(map(varies, self.scope.names.values())):
+            raise NOT_A_POLYNOMIAL.error(None)
+        if word == "x":
+            mend = "Only a `udl` may vary with the position x. For a constant x, declare it under `symbols`."
+            raise InputError("`x` is not a known name or unit here.", mend=mend)
         if unit_named(word) and len(word) > 1:
             raise InputError(f"the unit {quoted(word)} is out of place.", mend="A unit comes last, as in `10 mm`.")
         near = did_you_mean(word, [*self.scope.names, "EI", "EA", "GJ", *NEWTONS, *METRES, "GPa", "MPa", "sqrt", "pi"])
@@ -238,16 +291,17 @@ class _Parser:
     def at_factor(self) -> bool:
         return self.peek().word or self.peek().text in ("(", "√")
 
-    def at_unit(self) -> bool:
+    def at_unit(self, ahead: int = 0) -> bool:
         """A declared name wins over a unit, and so does `Pa` for P times a."""
-        word = self.peek().text
-        if not self.peek().word or word in self.scope.names or unit_named(word) is None:
+        token = self.peek(ahead)
+        word = token.text
+        if not token.word or word in self.scope.names or unit_named(word) is None:
             return False
         if self.scope.split(word) is None:
             return word != "k" or self.scope.units.force == "kip"  # elsewhere 10k might be ten thousand
         if word.lower().endswith("pa"):
-            return self.wanted == STRESS or (self.wanted is None and self.peek().spaced and word in ("GPa", "MPa"))
-        return unit_named(word, any_case=False) is not None and (self.peek().spaced or word == "mm")
+            return self.wanted == STRESS or (self.wanted is None and token.spaced and word in ("GPa", "MPa"))
+        return unit_named(word, any_case=False) is not None and (token.spaced or word == "mm")
 
     def unit(self) -> Unit:
         """As in print, all that follows the stroke is below it: kN/m·rad."""
@@ -256,6 +310,8 @@ class _Parser:
             joined = self.peek().text in ("*", ".", "/", "-")
             following = self.peek(1 + (self.peek(1).text == "(")) if joined else self.peek()
             if not following.word or unit_named(following.text) is None:
+                return unit
+            if self.peek().text == "*" and self.peek().spaced and following.text in self.scope.names:
                 return unit
             below |= self.take("*", ".", "/", "-") == "/"
             unit *= self.unit_power() ** (-1 if below else 1)

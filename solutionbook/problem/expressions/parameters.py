@@ -91,6 +91,8 @@ def declare(fields: Mapping[str, Node], units: Units, drawn: Mapping[str, Value]
         parameter = _parameter(name, entry, scope)
         parameters[name] = replace(parameter, value=Value.of(drawn[name])) if name in drawn else parameter
         scope = scope.including({name: parameters[name].value})
+        unit = parameter.typed.unit, parameter.typed.scale or ONE
+        scope = replace(scope, parameters={**scope.parameters, name: unit})
         if parameter.typed.dimension:
             scope = replace(scope, dimensions={**scope.dimensions, name: parameter.typed.dimension})
     return Declarations(symbols, parameters, scope)

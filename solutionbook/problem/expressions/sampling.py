@@ -22,7 +22,7 @@ def scale_letters(problem: Problem, ordering: Ordering) -> None:
     stiffness = next(numeric, _FORCE / _STRAIN)
     for value, factor in rigidities:
         ordering.scale(value, stiffness / factor)
-    sizes = [pair for load in problem.loads for pair in load.gauges(span, stiffness)]
+    sizes = [pair for load in (*problem.stated_loads, *problem.loads) for pair in load.gauges(span, stiffness)]
     force = next((abs(size.number()) / unit for size, unit in sizes if size and not letters_in(size)), _FORCE)
     for size, unit in sizes:
         ordering.scale(size, force * unit)

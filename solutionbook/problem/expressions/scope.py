@@ -7,6 +7,7 @@ from dataclasses import field, replace
 
 from solutionbook.algebra import PI, Value
 from solutionbook.problem.dimension import Dimension, Units
+from solutionbook.problem.errors import Place, located
 from solutionbook.problem.expressions.ordering import Ordering
 from solutionbook.records import record
 
@@ -23,6 +24,14 @@ class Scope:
     names: Mapping[str, Value] = field(default_factory=dict)
     dimensions: Mapping[str, Dimension] = field(default_factory=dict)  # of the names that were given with a unit
     ordering: Ordering | None = None  # settles the sign of what is under a square root
+    parameters: Mapping[str, tuple[str, Value]] = field(default_factory=dict)  # each one's unit as typed, and its size
+    warnings: list[str] = field(default_factory=list)  # one list for all the scopes of a file
+
+    def warn(self, message: str, place: Place | None, mend: str) -> None:
+        """Note something that can be solved as it stands, but that the author may not have meant."""
+        warning = f"{located(message, place)} {mend}"
+        if warning not in self.warnings:
+            self.warnings.append(warning)
 
     def including(self, names: Mapping[str, Value]) -> Scope:
         return replace(self, names={**self.names, **names})

@@ -15,8 +15,14 @@ _TOKEN = re.compile(
     r"""(?P<space>\s*)(?:
         (?P<number>(?:[1-9][0-9]{0,2}(?:[ _'][0-9]{3})+(?![0-9])|[0-9]+|(?=\.[0-9]))(?:[.,][0-9]+)*(?:\.(?![0-9]))?
             (?:[eE][-+]?[0-9]+)?)
-      | (?P<word>[^\W\d]\w*|[°'"])
+      | (?P<word>[^\W\d]\w*|[°'"\#])
       | (?P<sign>\S))""",
+    re.VERBOSE,
+)
+# In 4'-3 1/2" the dash is no minus. A mixed number such as 3½ has become (3+1/2) by then.
+_FEET_AND_INCHES = re.compile(
+    r"""(?P<feet>[0-9]+)\ ?(?:'\ ?-?|ft)\ ?
+        (?P<inches>(?:[0-9]+[ -])?[0-9]+/[0-9]+|[0-9.]+|\([0-9]+\+[0-9]+/[0-9]+\))\ ?(?:"|''|in\b)""",
     re.VERBOSE,
 )
 
@@ -57,9 +63,13 @@ def _in_plain_signs(text: str) -> str:
         text = re.sub("[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda power: "^" + power[0].translate(_RAISED), text)
         text = re.sub("(?:([0-9]+) ?)?([¼-¾⅐-⅞])", _mixed_number, text)
     text = re.sub(r"(?<=[0-9]) ?[xX] ?(?=10 ?\^)", "*", text)
-    text = re.sub(r"^(-?)([0-9]+) ([0-9]{1,2}/[0-9]{1,2})\b", r"\1(\2+\3)", text)
-    # In 10'-6" the dash is no minus.
-    return re.sub(r"""([0-9]+) ?(?:' ?-?|ft) ?([0-9.]+) ?(?:"|in\b)""", r"(\1 ft + \2 in)", text)
+    text = re.sub(r"(^-?|[*(] ?)([0-9]+) ([0-9]{1,2}/[0-9]{1,2})\b", r"\1(\2+\3)", text)
+    return _FEET_AND_INCHES.sub(_feet_and_inches, text)
+
+
+def _feet_and_inches(match: re.Match[str]) -> str:
+    inches = re.sub("[ -]", "+", match["inches"])
+    return f"({match['feet']} ft + ({inches}) in)"
 
 
 def _mixed_number(match: re.Match[str]) -> str:

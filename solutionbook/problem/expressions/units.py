@@ -89,12 +89,13 @@ def _table() -> dict[str, Unit]:
     psi, psf = _POUND / _INCH**2, _POUND / (12 * _INCH) ** 2
     pascals = {prefix + "Pa": Fraction(1000**power) for power, prefix in enumerate(("", "k", "M", "G"))}
     sizes = {
-        FORCE: forces,
+        FORCE: forces | {"#": _POUND},
         LENGTH: lengths | {"'": METRES["ft"], '"': _INCH},
         MOMENT: {force + length: forces[force] * METRES[length] for force in NEWTONS for length in METRES}
         | {"k" + length: NEWTONS["kip"] * METRES[length] for length in ("ft", "in")}
         | {length + force: METRES[length] * NEWTONS[force] for length in ("ft", "in") for force in ("lb", "kip")},
         STRESS: pascals | {"psi": psi, "ksi": 1000 * psi, "psf": psf, "ksf": 1000 * psf},
+        FORCE / LENGTH**3: {"pcf": _POUND / METRES["ft"] ** 3},
         INTENSITY: {"plf": _POUND / METRES["ft"], "klf": 1000 * _POUND / METRES["ft"]},
         ANGLE: dict.fromkeys(("rad", "radian", "radians"), Fraction(1)) | {"mrad": Fraction(1, 1000)},
     }

@@ -14,27 +14,30 @@ from solutionbook.problem.dimension import ANGLE, FORCE, INTENSITY, LENGTH, MOME
 from solutionbook.problem.expressions.expression import read_value, value_of
 from solutionbook.problem.expressions.ordering import known_sign
 from solutionbook.problem.expressions.scope import Scope
-from solutionbook.problem.keywords import CASES, FACES, LOAD_DETAILS, LOAD_KEYS, LOAD_KINDS, PER
+from solutionbook.problem.keywords import FACES, LOAD_DETAILS, LOAD_KEYS, LOAD_KINDS, PER, SENSES
 from solutionbook.problem.loads import Load, MemberForce, Misfit, Movement, NodeLoad, PointLoad, SpreadLoad, Temperature
 from solutionbook.problem.model import Problem
 from solutionbook.problem.names import node_named
+from solutionbook.problem.readers.cases import Cases
 from solutionbook.problem.readers.directions import force_direction, turning_axis
 from solutionbook.problem.readers.positions import Positions
 from solutionbook.problem.readers.runs import Leg, Run, Runs
-from solutionbook.problem.text.tree import Node, listed
+from solutionbook.problem.text.tree import Node, folded, listed, spellings
+from solutionbook.problem.unsupported import DISTRIBUTED_COUPLE
 
 _DEGREES = re.compile(r"(?:(?<=[\d)])|\s)\s*(?:1?/|per)?\s*(?:(?:[°º]|deg)\s*([CF]?)|([CFK℃℉]))$")
+_MOMENT_PER_LENGTH = re.compile(r"(?:N|kip|lb)[-*.· ]?(mm|cm|m|in|ft) ?/ ?\1$")
 _EXAMPLES = {"member": "AB", "node": "B", "at": "2", "alpha": "1.2e-5", "depth": "0.5"}
 
 
-def read_loads(loads: Node, problem: Problem, scope: Scope, positions: Positions) -> tuple[Load, ...]:
+def read_loads(loads: Node, problem: Problem, scope: Scope, positions: Positions, cases: Cases) -> tuple[Load, ...]:
     """`problem` is the structure, as yet without loads."""
     found: list[Load] = []
     runs = Runs(problem)
     for node in loads.items("`loads`"):
         entry = _Entry(node, problem, scope, positions, runs)
-        live = "case" in entry.fields and entry.fields["case"].keyword(CASES, "a load case") == "live"
-        found += (replace(load, case="live" if live else "dead", place=node.place) for load in entry.loads())
+        case = cases.of_load(entry.fields.get("case"))
+        found += (replace(load, case=case, place=node.place) for load in entry.loads())
         limits.at_most(len(found), limits.LOADS, "loads on members and nodes", node.place, "Combine some of them.")
     on_members = [load for load in found if isinstance(load, MemberForce)]
     for member, count in Counter(load.member for load in on_members).most_common(1):
@@ -60,10 +63,22 @@ class _Entry:
         if len(kinds) > 1:
             raise node.error(f"this load is both {listed(kinds)}.", "Give each load a line that starts with `- `.")
         self.kind = kinds[0]
+        if self.is_distributed_couple():
+            raise DISTRIBUTED_COUPLE.error(node.place)
         for key, field in self.fields.items():
             if key not in (self.kind, "case", *LOAD_DETAILS[self.kind]):
                 mend = f"It takes {listed(LOAD_DETAILS[self.kind])}."
                 raise field.error(f"`{key}` means nothing in a `{self.kind}` load.", mend)
+
+    def is_distributed_couple(self) -> bool:
+        """A couple with a length, a distributed load that turns, or either with a unit such as kN·m/m."""
+        if self.kind not in ("moment", "udl", "linear"):
+            return False
+        if _MOMENT_PER_LENGTH.search(self.fields[self.kind].scalar or ""):
+            return True
+        if self.kind == "moment":
+            return bool(self.fields.keys() & {"from", "to", "per"})
+        return "direction" in self.fields and folded(self.fields["direction"].scalar or "") in spellings(SENSES)
 
     def loads(self) -> Iterator[Load]:
         if self.kind in ("point", "moment"):
@@ -91,25 +106,46 @@ class _Entry:
         return names
 
     def runs(self) -> list[Run]:
-        return self._runs.read(self.needed("member"))
+        """Those that `member` names, or else the whole of a structure that lies along x."""
+        whole = None if "member" in self.fields or self.kind == "misfit" else self._runs.whole(self.node)
+        runs = [whole] if whole else self._runs.read(self.needed("member"))
+        if self.lumped and not any(leg.member.bar for run in runs for leg in run.legs):
+            message = "`lumped` is for a load along a bar, and this load is on none."
+            raise self.fields["lumped"].error(message, "Remove it: a bending member carries the load where it acts.")
+        return runs
 
-    def direction(self, run: Run | None = None) -> Vector:
+    @property
+    def lumped(self) -> bool:
+        return "lumped" in self.fields and self.fields["lumped"].boolean("`lumped`")
+
+    def direction(self, leg: Leg | None = None) -> Vector:
         kind, node = self.problem.kind, self.fields.get("direction")
         if self.kind in ("moment", "rotation"):
             return turning_axis(kind, node, self.node, "couple" if self.kind == "moment" else "rotation")
-        return force_direction(kind, node, self.scope, run.bottom(self.problem.plane) if run else None)
+        return force_direction(kind, node, self.scope, leg.bottom(self.problem.plane) if leg else None)
 
     def concentrated(self) -> Iterator[Load]:
         couple = self.kind == "moment"
+        if couple and "member" in self.fields and "at" not in self.fields:
+            mend = f"Add it, as in `at: 2`. {DISTRIBUTED_COUPLE.way_round}"
+            raise self.node.error("this `moment` load needs `at`, since a distributed couple cannot be stated.", mend)
         size = self.size(MOMENT if couple else FORCE)
-        if ("node" in self.fields) == ("member" in self.fields) or {"node", "at"} <= self.fields.keys():
-            mend = "Write either `node: B`, or `member: AB, at: 2`."
-            raise self.node.error(f"this `{self.kind}` load needs one place to act.", mend)
+        self.check_one_place()
         if "node" in self.fields:
             loads: list[NodeLoad | PointLoad] = [self.on_node(node, size, self.direction()) for node in self.nodes()]
         else:
             loads = [load for run in self.runs() for load in self.on_run(run, size)]
         return (load for load in loads if load.size)
+
+    def check_one_place(self) -> None:
+        given = self.fields.keys() & {"node", "member", "at"}
+        by_x = self.problem.kind == "beam"
+        if given == {"node"} or ("member" in given and "node" not in given) or (given == {"at"} and by_x):
+            return
+        mend = "Write either `node: B`, or `member: AB, at: 2`."
+        if by_x:
+            mend += " `at` alone is the beam's own x."
+        raise self.node.error(f"this `{self.kind}` load needs one place to act.", mend)
 
     def on_node(self, node: str, size: Value, direction: Vector) -> NodeLoad:
         if self.kind == "moment" and not resists_turning(self.problem, node, direction):
@@ -121,9 +157,10 @@ class _Entry:
         return NodeLoad(node, *_upright(size, direction), self.kind == "moment")
 
     def on_run(self, run: Run, size: Value) -> list[NodeLoad | PointLoad]:
-        couple, direction = self.kind == "moment", self.direction(run)
+        couple = self.kind == "moment"
         at = self.positions.read(self.needed("at"), run)
         leg = next((leg for leg in run.legs[:-1] if self.positions.compare(at, leg.reach) <= 0), run.legs[-1])
+        direction = self.direction(leg)
         node = leg.near if at == leg.offset else leg.far if at == leg.reach else None
         if node and not (couple and node in leg.member.hinges and at in (ZERO, run.length)):
             return [self.on_node(node, size, direction)]
@@ -141,10 +178,14 @@ class _Entry:
         return loads
 
     def check_bends(self, leg: Leg) -> None:
-        if leg.member.bar:
-            message = f"{leg.member.name} is a bar, which is loaded only at its ends."
-            mend = f"Share the load between nodes {leg.near} and {leg.far}, or make it a bending member of a frame."
-            raise self.fields["member"].error(message, mend)
+        if not leg.member.bar or self.lumped:
+            return
+        message = f"{leg.member.name} is a bar, which is loaded only at its ends."
+        mend = "Make it a bending member of a frame."
+        if self.kind != "moment":
+            ends = f"nodes {leg.near} and {leg.far}"
+            mend = f"Add `lumped: true` to share the load between {ends}, or make it a bending member of a frame."
+        raise self.fields["member"].error(message, mend)
 
     def intensities(self) -> tuple[Value, Value]:
         node = self.fields[self.kind]
@@ -162,22 +203,25 @@ class _Entry:
         sign = -1 if {known_sign(first), known_sign(last)} <= {0, -1} else 1
         for run in self.runs():
             start, stop = self.positions.extent(self.fields.get("from"), self.fields.get("to"), run)
-            direction = self.direction(run) * sign
-            projection = self.projection(run, direction)
-            for leg, near, far in self.positions.covered(run, start, stop) if first or last else ():
+            lower, upper = (start, stop) if self.positions.compare(start, stop) < 0 else (stop, start)
+            for leg, near, far in self.positions.covered(run, lower, upper):
+                direction = self.direction(leg) * sign
+                projection = self.projection(leg, direction)
+                if not first and not last:
+                    continue
                 self.check_bends(leg)
                 ends = (near, far) if leg.forward else (far, near)
                 sizes = [(first + (last - first) * (at - start) / (stop - start)) * sign for at in ends]
                 extent = leg.local(ends[0]), leg.local(ends[1])
                 yield SpreadLoad(leg.member.name, *extent, (sizes[0], sizes[1]), direction, projection)
 
-    def projection(self, run: Run, direction: Vector) -> Value:
+    def projection(self, leg: Leg, direction: Vector) -> Value:
         if "per" not in self.fields or self.fields["per"].keyword(PER, "a choice for `per`") == "length":
             return ONE
-        leg = run.legs[0]
         across = (self.problem.nodes[leg.far] - self.problem.nodes[leg.near]).cross(direction)
         if not across:
-            message = f"{run.name} lies along this load, so it has no projection for the load to act on."
+            name = leg.member.name_from(leg.near)
+            message = f"{name} lies along this load, so it has no projection for the load to act on."
             raise self.fields["per"].error(message, "Check `direction`, or remove `per`.")
         return self.positions.length_of(across) / leg.member.length
 

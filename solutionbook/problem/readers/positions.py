@@ -29,7 +29,9 @@ class Positions:
         if folded(word) in _MIDDLE and word not in self.scope.names:
             return run.length / 2
         at = value_of(node, LENGTH, self.scope)
-        self.ordering.scale(at, 0.38 * self.problem.number(run.length))
+        self.ordering.scale(at, 0.38 * self.problem.number(run.length) + abs(self.problem.number(run.as_written(ZERO))))
+        if run.origin is not None:
+            return self._by_x(node, at, run, run.origin)
         if self.compare(ZERO, at) > 0:
             mend = f"Positions are measured from {run.legs[0].near}, towards {run.legs[-1].far}."
             raise node.error(f"the position {self._shown(at)} is negative, so it is not on {run.name}.", mend)
@@ -37,14 +39,21 @@ class Positions:
             raise self._beyond(node, at, run)
         return at
 
+    def _by_x(self, node: Node, x: Value, run: Run, origin: Value) -> Value:
+        if self.compare(origin, x) > 0 or self.compare(x - origin, run.length) > 0:
+            ends = f"from {self._shown(origin)} to {self._shown(origin + run.length)}"
+            mend = "Without `member`, a position is an x, as under `nodes`."
+            raise node.error(f"x = {self._shown(x)} is off the {self.problem.kind}, which runs {ends}.", mend)
+        return x - origin
+
     def extent(self, first: Node | None, last: Node | None, run: Run) -> tuple[Value, Value]:
+        """`from` and `to`, of which either may be the larger."""
         start = self.read(first, run) if first else ZERO
         stop = self.read(last, run) if last else run.length
-        if (node := last or first) and self.compare(start, stop) >= 0:
-            message = (
-                f"the load runs from {self._shown(start)} to {self._shown(stop)}, which is no length of {run.name}."
-            )
-            raise node.error(message, f"Both are measured from {run.legs[0].near}, and `from` is the smaller.")
+        if (node := last or first) and start == stop:
+            there = self._shown(run.as_written(start))
+            message = f"the load runs from {there} to {there}, which is no length of {run.name}."
+            raise node.error(message, "Give both `from` and `to`, with different values. A load at a point is `point`.")
         return start, stop
 
     def covered(self, run: Run, start: Value, stop: Value) -> Iterator[tuple[Leg, Value, Value]]:
@@ -93,4 +102,6 @@ class Positions:
                 if 0 < number(inside) <= number(member.length):
                     mend += f" If {self._shown(at)} is from the left end of the beam, write"
                     mend += f" `member: {member.name}, at: {self._shown(inside, unit=False)}`."
+            if not left and number(at) <= max(number(point.x) for point in nodes.values()):
+                mend += " Or leave `member` out, and positions are the beam's own x."
         return node.error(message, mend)

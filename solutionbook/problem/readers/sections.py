@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Collection, Mapping
 from dataclasses import replace
+from itertools import product
 from typing import Any
 
 from solutionbook.algebra import Sample, Value
 from solutionbook.algebra.source import SECTION_LETTERS
 from solutionbook.problem.dimension import FORCE, LENGTH, RIGIDITY
-from solutionbook.problem.expressions.expression import value_of
+from solutionbook.problem.expressions.expression import names_used, value_of
 from solutionbook.problem.expressions.ordering import known_sign, letters_in
 from solutionbook.problem.expressions.scope import Scope
 from solutionbook.problem.expressions.units import STRESS
@@ -18,7 +20,9 @@ from solutionbook.problem.keywords import MEMBER_KEYS, MEMBER_TYPES, SECTION_KEY
 from solutionbook.problem.model import Kind, Member, local_axes
 from solutionbook.problem.names import node_named
 from solutionbook.problem.readers.geometry import Layout, Link
+from solutionbook.problem.readers.typed import as_printed, warn_of_declared_x
 from solutionbook.problem.text.tree import Node, folded
+from solutionbook.problem.unsupported import SHEAR_RELEASE, SPRING_JOINT, TAPER
 from solutionbook.records import record
 
 _DIMENSIONS = {
@@ -38,6 +42,7 @@ class _Properties:
 
     nodes: Mapping[str, Node]
     values: Mapping[str, Value | None]
+    printed: Mapping[str, str]  # as typed, or as a value where a parameter gives it
 
 
 def read_members(
@@ -46,10 +51,26 @@ def read_members(
     common = _properties(kind, section.fields(SECTION_KEYS, "`section`"), scope)
     scope = scope.including(_undeclared(_numeric_names(common), scope))
     members = [_member(kind, link, layout, common, hinges, scope, sample) for link in layout.links]
+    _warn_of_bare_numbers(members, layout.links, section, scope)
     members = _with_known(members, "EI", ("EIy", "EIz"))
     if all(member.bar for member in members):
         members = _with_known(members, "EA", ("EA",))
     return {member.name: member for member in members}
+
+
+def _warn_of_bare_numbers(members: list[Member], links: list[Link], section: Node, scope: Scope) -> None:
+    """Beside a rigidity in letters, one who writes `EI: 2` or `I: 2` most likely means twice the other."""
+    for whole, shape in (("EI", "I"), ("EA", "A"), ("GJ", "J")):
+        lettered = [m.name for m in members if (value := getattr(m, whole)) and shape in letters_in(value)]
+        if not lettered:
+            continue
+        for (member, link), name in product(zip(members, links, strict=True), (whole, shape)):
+            number = member.typed.get(name, "")
+            if re.fullmatch(r"[\d./]+", number) and getattr(member, whole):
+                nodes = section.fields(SECTION_KEYS, "`section`") | link.properties.fields(MEMBER_KEYS, link.name)
+                multiple = f"({number}){name}" if "/" in number else f"{number}{name}"
+                message = f"`{name}: {number}` is taken as a number, but {lettered[0]} has the letter {shape}."
+                scope.warn(message, nodes[name].place, f"For a relative stiffness, write `{name}: {multiple}`.")
 
 
 def section_names(members: Collection[Member], section: Node, scope: Scope) -> dict[str, Value]:
@@ -90,14 +111,19 @@ def _properties(kind: Kind, nodes: Mapping[str, Node], scope: Scope) -> _Propert
             if name[0] in "EG" and not (modulus and shape and modulus * shape == value):
                 message = f"`{name}` and `{name[1:]}` are both given."
                 raise nodes[name].error(message, f"Give either `{name}`, or `{name[0]}` and `{name[1:]}`.")
-    return _Properties(nodes, values)
+    return _Properties(nodes, values, {name: as_printed(nodes[name], _DIMENSIONS[name], scope) for name in values})
 
 
 def _property(name: str, node: Node, scope: Scope) -> Value | None:
+    if len(node.sequence or node.mapping or ()) > 1:
+        raise TAPER.error(node.place, f"`{name}` needs a single value.")
     if folded(node.word(f"`{name}`")) in _RIGID:
         if name in ("E", "G", "J", "GJ"):
             raise node.error(f"`{name}` cannot be rigid.", "Only `EI` and `EA` can. Give it a value.")
         return None
+    if "x" not in scope.names and "x" in names_used(node, scope.including({"x": Value(1)})):
+        raise TAPER.error(node.place, f"`{name}` cannot vary with x.")
+    warn_of_declared_x(node, scope, f"`{name}` is the same all along the member", TAPER.way_round)
     value = value_of(node, _DIMENSIONS[name], scope)
     if known_sign(value) == -1 or (not value and name not in ("J", "GJ")):
         mend = "Leave it out for a member that does not stretch." if name[-1] == "A" else "Give a value above zero."
@@ -150,11 +176,23 @@ def _is_bar(kind: Kind, own: _Properties, common: _Properties) -> bool:
 def _hinges(link: Link, own: _Properties, pinned: Collection[str]) -> frozenset[str]:
     ends = (link.start, link.end)
     found = {end for end in ends if end in pinned}
-    for node in own.nodes["hinge"].words("`hinge`") if "hinge" in own.nodes else ():
+    for node in hinge_names(own.nodes["hinge"], "`hinge`") if "hinge" in own.nodes else ():
         if node.word("`hinge`") not in ends:
             raise node.error(f"a hinge in {link.name} must be at one of its ends.", f"Write {ends[0]} or {ends[1]}.")
         found.add(node_named(node, ends))
     return frozenset(found)
+
+
+def hinge_names(node: Node, what: str) -> tuple[Node, ...]:
+    """A list of nodes. A map in its place says what each hinge releases or resists, which cannot be stated."""
+    for item in node.sequence or (node,):
+        for _, entry in item.mapping or ():
+            words = [entry.scalar or "", *(part.scalar or "" for pair in entry.mapping or () for part in pair)]
+            if {folded(word) for word in words} & {"shear", "axial", "slider", "guided"}:
+                raise SHEAR_RELEASE.error(entry.place)
+            if any(re.search(r"(?i)^\d|spring|stiffness|^k$|semi", word) for word in words):
+                raise SPRING_JOINT.error(entry.place)
+    return node.words(what)
 
 
 def _rigidity(
@@ -163,7 +201,7 @@ def _rigidity(
     """The first of `names` that is given whole or by its factors, the member's own word coming first."""
 
     def take(source: _Properties, name: str) -> Value | None:
-        typed[name] = source.nodes[name].word(name)
+        typed[name] = source.printed[name]
         return source.values[name]
 
     letter = names[0][0]

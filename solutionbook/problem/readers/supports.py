@@ -13,7 +13,7 @@ from solutionbook.problem.keywords import AXIS_NAMES, SUPPORT_KEYS, SUPPORTS
 from solutionbook.problem.model import FREEDOMS, Kind, Problem, Restraint
 from solutionbook.problem.names import node_named
 from solutionbook.problem.readers.directions import degrees
-from solutionbook.problem.text.tree import Node, listed
+from solutionbook.problem.text.tree import Node, folded, listed
 
 _ORDER = ("n", "x", "y", "z", "rx", "ry", "rz")
 
@@ -23,7 +23,7 @@ def read_supports(supports: Node, problem: Problem, scope: Scope) -> tuple[Restr
     rigidities = [value for member in problem.members.values() if (value := member.EI or member.EA)]
     numeric = rigidities and not problem.symbols and not any(map(letters_in, rigidities))
     for key, entry in supports.entries("`supports`"):
-        added = _support(problem.kind, node_named(key, problem.nodes), entry, problem.sense, scope)
+        added = _support(problem, node_named(key, problem.nodes), entry, scope)
         if numeric and any(restraint.spring and letters_in(restraint.spring) for restraint in added):
             message = "the rigidities are numbers, and it is not clear which member's this spring refers to."
             raise entry.error(message, "Give the spring as a number, or put the rigidity that is meant in `section`.")
@@ -32,13 +32,14 @@ def read_supports(supports: Node, problem: Problem, scope: Scope) -> tuple[Restr
     return tuple(sorted(found, key=lambda restraint: nodes.index(restraint.node)))
 
 
-def _support(kind: Kind, node: str, entry: Node, sense: int, scope: Scope) -> list[Restraint]:
+def _support(problem: Problem, node: str, entry: Node, scope: Scope) -> list[Restraint]:
+    kind, sense = problem.kind, problem.sense
     what = f"the support at {node}"
     fields = {"type": entry} if entry.scalar is not None else {"restrain": entry} if entry.sequence else None
     fields = fields or entry.fields(SUPPORT_KEYS, what)
     if not fields or any(field.empty for field in fields.values()):
         raise entry.error(f"{what} does not say what it holds.", "Write `fixed`, `pin` or `roller`.")
-    held = _held(kind, fields, scope)
+    held = _held(problem, node, fields, scope)
     for item in fields["restrain"].words("`restrain`") if "restrain" in fields else ():
         axis = _axis(kind, item)
         held[axis] = AXES[axis[-1]]
@@ -50,15 +51,19 @@ def _support(kind: Kind, node: str, entry: Node, sense: int, scope: Scope) -> li
         held[axis], springs[axis] = AXES[axis[-1]], _stiffness(axis, stiffness, scope)
     if "n" in held and any(axis in held and axis not in springs for axis in "xy"):
         raise entry.error(f"{what} is an inclined roller that is also held from rolling.", "Write `pin`.")
+    angled = "angle" in fields or "n" in held
     return [
-        Restraint(node, axis, held[axis] * (sense if axis == "rz" else 1), springs.get(axis), "angle" in fields)
+        Restraint(node, axis, held[axis] * (sense if axis == "rz" else 1), springs.get(axis), angled)
         for axis in _ORDER
         if axis in held
     ]
 
 
-def _held(kind: Kind, fields: Mapping[str, Node], scope: Scope) -> dict[str, Vector]:
+def _held(problem: Problem, node: str, fields: Mapping[str, Node], scope: Scope) -> dict[str, Vector]:
+    kind = problem.kind
     plane = "z" not in FREEDOMS[kind]
+    if "type" in fields and folded(fields["type"].word("`type`")) == "spring":
+        raise fields["type"].error("a spring needs its stiffness.", f"Write `{node}: {{spring: {{y: 1200}}}}`.")
     name = fields["type"].keyword(SUPPORTS, "a kind of support") if "type" in fields else None
     if "angle" in fields:
         if name not in ("roller", None) or not plane:
@@ -68,12 +73,35 @@ def _held(kind: Kind, fields: Mapping[str, Node], scope: Scope) -> dict[str, Vec
         if angle == -90:
             return {"x": AXES["x"]}
         return {"n": Vector(-sine(angle), cosine(angle))} if angle else {"y": AXES["y"]}
+    if name == "guided":
+        return _guided(problem, node, fields["type"])
     axes = {
         "fixed": FREEDOMS[kind],
         "pin": tuple(axis for axis in FREEDOMS[kind] if axis in AXES),
         "roller": ("y" if plane else "z",),
     }
     return {axis: AXES[axis[-1]] for axis in axes.get(name or "", ())}
+
+
+def _guided(problem: Problem, node: str, entry: Node) -> dict[str, Vector]:
+    """It holds the rotations and the movement along its member, and slides across that member."""
+    held = {axis: AXES[axis[-1]] for axis in FREEDOMS[problem.kind] if axis not in AXES}
+    lines = [member.axes[0] for member in problem.members_at[node] if not member.bar]
+    if not lines:
+        message = f"a guided support holds the end of a bending member, and none meets {node}."
+        raise entry.error(message, "Write `roller`, with an `angle` for the surface on which it slides.")
+    if problem.kind == "grid":
+        return held
+    along = lines[0]
+    mend = f"Say what it holds, as in `{node}: {{restrain: [x, {', '.join(held)}]}}`."
+    if any(line.cross(along) for line in lines):
+        raise entry.error(f"the members at {node} are not in line, so it is not clear which way it slides.", mend)
+    axes = [axis for axis, part in zip(AXES, along, strict=True) if part]
+    if len(axes) == 1:
+        return held | {axes[0]: AXES[axes[0]]}
+    if not problem.plane:
+        raise entry.error("in space, the member at a guided support must lie along x, y or z.", mend)
+    return held | {"n": along if problem.number(along.y) > 0 else -along}
 
 
 def _axis(kind: Kind, node: Node) -> str:

@@ -10,6 +10,7 @@ from typing import Any
 from solutionbook.problem import limits
 from solutionbook.problem.errors import InputError, Place
 from solutionbook.problem.text.encoding import check_size, read_text
+from solutionbook.problem.text.syntax import place_of, syntax_error
 from solutionbook.problem.text.tree import Node, quoted
 
 __all__ = ["Node", "as_meant", "from_data", "parse", "read_text"]
@@ -40,7 +41,7 @@ def parse(text: str, file: str) -> Node:
     try:
         return _Composer(YAML(typ="safe", pure=True).parse(text), file, lines).document()
     except YAMLError as error:
-        raise _syntax_error(error, file, lines) from None
+        raise syntax_error(error, file, lines) from None
     except (ValueError, OverflowError, AssertionError):  # an escape past Unicode's end, or an unknown %YAML version
         raise InputError("this is not valid YAML.", Place(file), "Check its `\\` escapes and `%` lines.") from None
 
@@ -106,7 +107,7 @@ class _Composer:
         return roots[0] if roots else Node(Place(self.file))
 
     def node(self, event: Any, depth: int) -> Node:
-        place, before = _place(event.start_mark, self.file, self.lines), self.entries
+        place, before = place_of(event.start_mark, self.file, self.lines), self.entries
         limits.at_most(depth, limits.NESTING, "levels of nesting", place, "Look for brackets that are not closed.")
         if _kind(event) == "Alias":
             return self.alias(event.anchor, place)
@@ -127,6 +128,7 @@ class _Composer:
         children = []
         while not _kind(event := next(self.events)).endswith("End"):
             children.append(self.node(event, depth + 1))
+        _check_round_brackets(children)
         if _kind(start) == "SequenceStart":
             _check_commas_in_list(children)
             return Node(place, sequence=tuple(children))
@@ -157,11 +159,6 @@ def _kind(event: object) -> str:
     return type(event).__name__.removesuffix("Event")
 
 
-def _place(mark: Any, file: str, lines: list[str]) -> Place:
-    line = min(mark.line, len(lines) - 1)
-    return Place(file, line + 1, mark.column + 1, lines[line])
-
-
 def _pair(key: Node, entry: Node) -> tuple[Node, Node]:
     if entry.empty and key.scalar and ":" in key.scalar:  # `{A:0}`, which YAML takes for one key
         name, _, rest = key.scalar.partition(":")
@@ -176,6 +173,15 @@ def _merged(pairs: list[tuple[Node, Node]]) -> tuple[tuple[Node, Node], ...]:
         given = {key.scalar for key, _ in found}
         found += [pair for pair in source.entries("what `<<` merges") if pair[0].scalar not in given]
     return tuple(found)
+
+
+def _check_round_brackets(items: list[Node]) -> None:
+    """Inside braces or square brackets, YAML cuts `(8, 4)` at its comma."""
+    for item in items:
+        if item.scalar and re.fullmatch(r"(\w+:)?\([^()]*", item.scalar):
+            rest = item.place.text[(item.place.column or 1) - 1 :]
+            if rest.startswith(f"{item.scalar},") and (found := re.match(r"(?:\w+:)?\(([^()]*)\)", rest)):
+                raise item.in_round_brackets(found[1])
 
 
 def _split_number(first: Node, second: Node) -> bool:
@@ -194,35 +200,3 @@ def _check_commas_in_list(items: list[Node]) -> None:
     if split and spaced:
         mend = f"{_DECIMAL_POINT} Put a space after each comma that parts two values."
         raise split[0].error("inside brackets a comma ends the value, so this number is cut in two.", mend)
-
-
-def _syntax_error(error: Exception, file: str, lines: list[str]) -> InputError:
-    problem, context = getattr(error, "problem", None) or "", getattr(error, "context", None) or ""
-    mark = getattr(error, "problem_mark", None)
-    if mark is None:
-        line = "\n".join(lines).count("\n", 0, getattr(error, "position", 0)) + 1
-        return InputError("this line holds a control character.", Place(file, line), "Delete the line and retype it.")
-    place = _place(mark, file, lines)
-    opened = _place(getattr(error, "context_mark", None) or mark, file, lines)
-    if re.match(r" *\t", place.text):
-        return InputError("this line is indented with a tab, which YAML forbids.", place, "Indent with spaces.")
-    for at in (opened, place):
-        if re.match(r"(?i) *(- )?(title|statement|source|question|answer): +[^\s\"'|>]", at.text):
-            mend = 'Text that holds `: `, or starts with a bracket or a symbol, goes in "double quotes".'
-            return InputError("YAML takes part of this text for its own punctuation.", at, mend)
-    if "flow" in context:
-        mend = "Look for a missing comma, or a missing `]` or `}`."
-        return InputError("the brackets or braces here do not close as they should.", opened, mend)
-    if "quoted" in context:
-        mend = "Close the quotes. Text with a backslash goes in 'single quotes'."
-        return InputError(f"this quoted text cannot be read ({problem}).", opened, mend)
-    unspaced = (_line(number, file, lines) for number in (opened.line or 1, place.line or 1, (place.line or 1) - 1))
-    if at_fault := next((at for at in unspaced if re.match(r" *(- )?\w+ *(:\S|=)| *-[{\w]", at.text)), None):
-        mend = "Write `key: value` and `- item`, with a space after the colon or the dash."
-        return InputError("a colon and a space, or the space after a dash, is missing here.", at_fault, mend)
-    mend = "Check that each line is `key: value` or `- item`, and that entries of one list or map line up."
-    return InputError(f"this is not valid YAML ({problem}).", opened if "simple key" in context else place, mend)
-
-
-def _line(number: int, file: str, lines: list[str]) -> Place:
-    return Place(file, max(number, 1), None, lines[max(number, 1) - 1])

@@ -8,6 +8,8 @@ from collections.abc import Iterable, Mapping
 from solutionbook.problem import limits
 from solutionbook.problem.errors import InputError, Place, did_you_mean
 from solutionbook.problem.keywords import BOOLEANS
+from solutionbook.problem.text.syntax import unspaced_bracket
+from solutionbook.problem.unsupported import unsupported
 from solutionbook.records import record
 
 # Either the accepted words, or a map from each to its synonyms.
@@ -43,6 +45,8 @@ def keyword(word: str, vocabulary: Vocabulary, what: str, place: Place | None = 
     for spelling, meaning in known.items():
         if folded(spelling) == wanted:
             return meaning
+    if feature := unsupported(wanted):
+        raise feature.error(place, f"{quoted(word)} is not {what}.")
     choices, near = dict.fromkeys(known.values()), did_you_mean(word, known)
     mend = "" if near and len(choices) > 12 else f"The choices are {listed(choices)}."
     raise InputError(f"{quoted(word)} is not {what}. {near}".strip(), place, mend)
@@ -75,6 +79,10 @@ class Node:
 
     def error(self, message: str, mend: str = "") -> InputError:
         return InputError(message, self.place, mend)
+
+    def in_round_brackets(self, values: str) -> InputError:
+        message = "a list of values goes in square brackets, and not in round ones."
+        return self.error(message, f"Write {quoted(f'[{values}]')}.")
 
     def text(self, what: str) -> str:
         """An author's prose, as typed."""
@@ -109,6 +117,8 @@ class Node:
         """A list. One entry on its own is a list of one."""
         if self.scalar == "":
             raise self.error(f"{what} is blank.", "Fill it in, or remove it.")
+        if self.scalar and (found := re.fullmatch(r"\(([^()]*,[^()]*)\)", self.scalar)):
+            raise self.in_round_brackets(found[1])
         return self.sequence if self.sequence is not None else () if self.empty else (self,)
 
     def words(self, what: str) -> tuple[Node, ...]:
@@ -125,6 +135,8 @@ class Node:
         if self.sequence is not None and all(item.mapping is not None for item in self.sequence):
             pairs = tuple(pair for item in self.sequence for pair in item.mapping or ())
         elif self.mapping is None and not self.empty:
+            if unspaced := unspaced_bracket(self.place):
+                raise unspaced
             mend = "Write `name: value` pairs, with a space after each colon."
             raise self.error(f"{what} must be a map, but this is {self._shape}.", mend)
         seen: dict[str, Node] = {}

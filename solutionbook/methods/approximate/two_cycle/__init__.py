@@ -137,6 +137,7 @@ METHOD = Method(
     solve=solve,
     close=_close,
     verifier="design_moments",
+    live_apart=True,
     gives=Gives.OWN_RESULTS,
     task=lambda problem: ["Find the design moments of the floor under the worst patterns of live load."],
     choices=Choices(scale=True),

@@ -1,0 +1,1 @@
+"""Steps about the loads themselves, which come before and after those of any method."""
