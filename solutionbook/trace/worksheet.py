@@ -27,6 +27,7 @@ class Worksheet:
         self.redundants: tuple[Name, ...] = ()
         self.unknowns: tuple[Name, ...] = ()
         self.shortened = False
+        self.end_forces_shown = False  # a step has accounted for all that were found after the reactions
         self.images: Mapping[Name, tuple[Name, int]] = {}  # by symmetry, each result is ± another: its name and sign
         self.force_sums: tuple[Block, ...] = ()
         self._claims: list[Claim] = []

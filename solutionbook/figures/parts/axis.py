@@ -6,7 +6,8 @@ from solutionbook.figures.primitives.canvas import BACK
 from solutionbook.figures.primitives.scene import GREY, Pen
 
 CENTRE_LINE = Pen(0.5, GREY, (7, 2, 1.2, 2))
-OVERRUN = 26  # points beyond the highest and the lowest node
+ABOVE, BELOW = 22, 6  # points beyond the highest and the lowest node
+LEAST_LENGTH = 48
 
 
 def draw_axis(structure: Structure) -> None:
@@ -17,4 +18,6 @@ def draw_axis(structure: Structure) -> None:
     if x > max(point.real for point in view.nodes.values()) + 1:  # in another row of a long beam
         return
     heights = [point.imag for point in view.nodes.values()]
-    structure.canvas.line((complex(x, min(heights) - OVERRUN), complex(x, max(heights) + OVERRUN)), CENTRE_LINE, BACK)
+    top = max(heights) + ABOVE
+    bottom = min(min(heights) - BELOW, top - LEAST_LENGTH)
+    structure.canvas.line((complex(x, bottom), complex(x, top)), CENTRE_LINE, BACK)

@@ -14,7 +14,7 @@ from solutionbook.methods.reductions import symmetry_words as words
 from solutionbook.methods.reductions.half_structure import HalfStructure
 from solutionbook.methods.reductions.names import degrees_in, results_in, set_aside
 from solutionbook.methods.shared.statics.end_forces import complete
-from solutionbook.methods.shared.statics.images import define_by_symmetry, follows_by_symmetry, state_images
+from solutionbook.methods.shared.statics.images import define_by_symmetry, follows_by_symmetry
 from solutionbook.methods.shared.statics.load_case import known_actions
 from solutionbook.problem.model import Problem, Symmetry
 from solutionbook.problem.quantities import Effect, Name, Role
@@ -124,8 +124,7 @@ class Mirrored:
         mirror = self.mirror
         work.images = mirror.images
         work.step(words.title(mirror))
-        words.state_symmetry(work, mirror)
-        words.state_mirrored_forces(work, mirror)
+        work.state(words.symmetry(mirror), " ", words.mirrored_forces(mirror))
         work.figure(Sketch(replace(mirror.problem, symmetry=Symmetry(mirror.x, mirror.sign))), "The axis of symmetry")
 
     def restore(self, work: Worksheet) -> None:
@@ -145,9 +144,11 @@ class Halved:
     def introduce(self, work: Worksheet) -> None:
         mirror = self.half.mirror
         work.step(words.title(mirror))
-        words.state_symmetry(work, mirror)
-        words.state_half(work, self.drawn)
-        work.figure(Sketch(self.drawn.problem, dimensions=True, rigidities=True), "The half structure")
+        spreads = self.by_joints and bool(Sways(Skeleton(self.smaller)).modes)
+        work.state(words.symmetry(mirror, spreads), " ", words.half_structure(self.drawn))
+        cut_lengths = self.half is self.drawn and bool(self.drawn.cuts)  # are not in the question's figure
+        halved = any(member.name in self.smaller.members for member in mirror.on_axis)
+        work.figure(Sketch(self.drawn.problem, dimensions=cut_lengths, rigidities=halved), "The half structure")
         if self.half is not self.drawn and mirror.crossing:
             words.state_whole_spans(work, mirror)
 
@@ -160,8 +161,7 @@ class Halved:
         work.step("The whole structure")
         found = [work.define(name, factor * half, rounding=half.rounding) for name, factor, half in taken_over]
         found += self._images(work)
-        words.state_other_half(work, mirror, doubled=any(factor > 1 for _, factor, _ in taken_over))
-        state_images(work, list(filter(self._is_stated, found)))
+        words.state_other_half(work, self.half, list(filter(self._is_stated, found)))
         complete(work)
 
     def _taken_over(self, work: Worksheet) -> Iterator[tuple[Name, int, Quantity]]:

@@ -8,9 +8,11 @@ from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.actions import Action, Holder, structure_of
 from solutionbook.mechanics.free_bodies import Balance, free_body
 from solutionbook.mechanics.statics import Move, plan_statics
+from solutionbook.mechanics.symmetry import mirror_of
 from solutionbook.methods.reductions.names import degrees_in, results_in, set_aside
 from solutionbook.methods.shared.statics.end_forces import complete
 from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows
+from solutionbook.methods.shared.statics.images import mirrored_members
 from solutionbook.methods.shared.statics.load_case import LoadCase, known_actions
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, kind_of, listed_parts, plural
 from solutionbook.methods.shared.writing.repeats import Repeats
@@ -52,13 +54,8 @@ class MergedSpans:
     def introduce(self, work: Worksheet) -> None:
         points, names = self.points, [span.member.name for span in self.spans]
         work.step(plural("Whole span", len(names)))
-        work.say(
-            f"At {abridged(points)} there is no support, no hinge and no change of section or direction. ",
-            agreeing(points, "It is only a point on a span, ", "They are only points on the spans, ")
-            if len(names) > 1
-            else agreeing(points, "It is only a point on the span, ", "They are only points on the span, "),
-            agreeing(points, "and as a joint it would add two unknowns.", "and as joints each would add two unknowns."),
-        )
+        joints = agreeing(points, "it need not be a joint", "they need not be joints")
+        work.say(f"There is no support, hinge, corner or change of section at {abridged(points)}, so {joints}.")
         members = agreeing(names, "as one member", "as one member each")
         afterwards = agreeing(points, "moment at {} follows", "moments at {} follow").format(abridged(points))
         work.state(f"Take {abridged(names)} {members}. The {afterwards} afterwards.")
@@ -68,7 +65,9 @@ class MergedSpans:
     def restore(self, work: Worksheet) -> None:
         complete(work)
         set_aside(work, degrees_in(work), "merged", "with whole spans")
-        work.problem, work.images = self.given, {}
+        mirror = mirror_of(self.given) if work.images else None
+        work.problem, work.images = self.given, mirror.images if mirror else {}
+        work.end_forces_shown = True
         work.step(f"{plural('Moment', len(self.points))} at {abridged(self.points, 4)}")
         renamed = list(self._name_by_pieces(work))
         self._moments_at_points(work)
@@ -92,15 +91,19 @@ class MergedSpans:
     def _moments_at_points(self, work: Worksheet) -> None:
         work.say(
             "Cut the span just before the point, and take moments about the cut for the part behind it. "
-            "Just past the point the end moment is the opposite one, plus any couple applied there."
+            "The point's own balance then gives the moment and the shear just past it."
         )
-        rows, repeats = FreeBodyRows(work), Repeats(work, len(self.points), most=MOST_WORKED)
-        cuts = [(span, count) for span in self.spans for count in range(1, len(span.pieces))]
+        mirrored = set(mirrored_members(work))
+        spans = [span for span in self.spans if not mirrored.issuperset(span.pieces)]
+        cuts = [(span, count) for span in spans for count in range(1, len(span.pieces))]
+        rows, repeats = FreeBodyRows(work), Repeats(work, len(cuts), most=MOST_WORKED)
         for index, (span, count) in enumerate(cuts):
             with repeats.working(index):
                 self._moment_at(work, rows, span, count)
         if repeats.tabulated:
-            work.say("The other points are worked in the same way, and their moments are given with the end forces.")
+            work.say("The other points are worked in the same way, and their moments are in the diagram.")
+        if len(spans) < len(self.spans):
+            work.say("Those in the right half follow by symmetry.")
 
     def _moment_at(self, work: Worksheet, rows: FreeBodyRows, span: Span, count: int) -> None:
         """At the far end of the span's first few pieces."""

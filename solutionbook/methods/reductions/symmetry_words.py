@@ -1,22 +1,28 @@
 """What the page says of a structure's symmetry."""
 
+from collections.abc import Sequence
+
 from solutionbook.mechanics.symmetry import Mirror
 from solutionbook.methods.reductions.half_structure import HalfStructure
+from solutionbook.methods.shared.statics.images import IN_A_SENTENCE, state_images
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, kind_of, listed, worded
 from solutionbook.problem.model import Detail
-from solutionbook.trace import Equation, Letter, Worksheet, letters
+from solutionbook.trace import Equation, Letter, Quantity, Worksheet, letters
 
 
 def title(mirror: Mirror) -> str:
     return "Symmetry" if mirror.sign > 0 else "Antisymmetry"
 
 
-def state_symmetry(work: Worksheet, mirror: Mirror) -> None:
+def symmetry(mirror: Mirror, spreads: bool = False) -> str:
+    """`spreads`: the joints of a frame can move apart, as a gable's eaves do."""
     kind, axis = kind_of(mirror.problem), _axis(mirror)
     if mirror.sign > 0:
         sentences = [f"The {kind} and its loading are symmetric about the axis {axis}."]
-        if mirror.problem.kind == "frame" and not mirror.lone_pin:
-            sentences.append("It deforms symmetrically, so it does not sway.")
+        if mirror.problem.kind == "frame" and spreads:
+            sentences.append("So it does not sway to either side: its joints move only as mirror images.")
+        elif mirror.problem.kind == "frame" and not mirror.lone_pin:
+            sentences.append("So it does not sway.")
     else:
         sentences = [f"The {kind} is symmetric about the axis {axis}."]
         if mirror.shared:
@@ -29,7 +35,7 @@ def state_symmetry(work: Worksheet, mirror: Mirror) -> None:
         sentences.append(
             f"The support at {pin.node} has no horizontal reaction, so it mirrors the one at {mirror.image[pin.node]}."
         )
-    work.state(" ".join(sentences))
+    return " ".join(sentences)
 
 
 def _axis(mirror: Mirror) -> str:
@@ -41,20 +47,23 @@ def _axis(mirror: Mirror) -> str:
     return f"through the middle of {abridged((member.name for member in mirror.crossing), 3)}"
 
 
-def state_mirrored_forces(work: Worksheet, mirror: Mirror) -> None:
+def mirrored_forces(mirror: Mirror) -> str:
     if mirror.problem.kind == "truss":
         relation = "the same force as" if mirror.sign > 0 else "the opposite force to"
-        work.state(f"Each bar carries {relation} its mirror image, so only half of the joints need be worked.")
-    else:
-        relation = "equals" if mirror.sign > 0 else "is the opposite of"
-        work.state(f"Each bending moment {relation} its mirror image, so only those of one half are unknown.")
+        return f"Each bar carries {relation} its mirror image, so only half of the joints need be worked."
+    relation = "equals" if mirror.sign > 0 else "is the opposite of"
+    return f"Each bending moment {relation} its mirror image, so only those of one half are unknown."
 
 
-def state_half(work: Worksheet, half: HalfStructure) -> None:
+def half_structure(half: HalfStructure) -> str:
     """What holds the half on the axis, and what it shares with the other half."""
-    sentences = ["Solve the left half alone.", _where_cut(half), _how_held(half), _on_the_axis(half)]
-    work.state(" ".join(filter(None, sentences)))
-    work.say("The whole structure would give the same results, with more unknowns.")
+    sentences = [
+        "The left half is enough, and has fewer unknowns.",
+        _where_cut(half),
+        _how_held(half),
+        _on_the_axis(half),
+    ]
+    return " ".join(filter(None, sentences))
 
 
 def _where_cut(half: HalfStructure) -> str:
@@ -123,13 +132,16 @@ def state_whole_spans(work: Worksheet, mirror: Mirror) -> None:
         work.add(Equation(4 * rigidity / span - mirror.sign * (2 * rigidity / span), stiffness, in_letters=True))
 
 
-def state_other_half(work: Worksheet, mirror: Mirror, doubled: bool) -> None:
-    if mirror.problem.kind == "truss":
-        rule = "Each bar carries the same force as its mirror image."
-        if mirror.sign < 0:
-            rule = "Each bar carries the opposite force to its mirror image."
-    elif mirror.sign > 0:
-        rule = "The right half is the mirror image of the left, so each end moment there turns the opposite way."
+def state_other_half(work: Worksheet, half: HalfStructure, results: Sequence[Quantity]) -> None:
+    """The results that follow from the half's."""
+    mirror = half.mirror
+    rule = "The right half is the mirror image of the left. "
+    if mirror.sign < 0:
+        rule = "The right half is the mirror image of the left, with every force reversed. "
+    if any(member.name in half.problem.members for member in mirror.on_axis):
+        rule += "What lies on the axis takes its share from both halves. "
+    if len(results) > IN_A_SENTENCE or not results:
+        work.state(rule)
+        state_images(work, results)
     else:
-        rule = "The right half is the mirror image of the left, reversed, so each end moment there turns the same way."
-    work.say(rule, " What lies on the axis takes its share from both halves." if doubled else "")
+        state_images(work, results, f"{rule}So ")

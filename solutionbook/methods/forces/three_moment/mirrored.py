@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from solutionbook.methods.forces.three_moment.beam import Span
 from solutionbook.methods.forces.three_moment.supports import Joint
+from solutionbook.methods.shared.statics.images import mirrored_members
 from solutionbook.problem.quantities import Name
 from solutionbook.trace import Worksheet
 
@@ -24,11 +25,7 @@ def mirrored_joints(work: Worksheet, joints: Sequence[Joint]) -> dict[int, tuple
 
 def is_mirrored(work: Worksheet, span: Span) -> bool:
     """Whether it lies wholly on the right of an axis of symmetry."""
-    image = work.images.get(Name("V", span.left, span.nodes[1]))
-    if not image or not image[0].node:
-        return False
-    nodes = work.problem.nodes
-    return work.problem.number(nodes[image[0].node].x - nodes[span.left].x) <= 0
+    return bool(work.images) and set(span.members) <= set(mirrored_members(work))
 
 
 def _end_moment(span: Span, node: str) -> Name:

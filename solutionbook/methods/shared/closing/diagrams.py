@@ -24,6 +24,7 @@ from solutionbook.methods.shared.closing.section_forces import sagging_rule as s
 from solutionbook.methods.shared.closing.section_forces import x_symbol as x_symbol
 from solutionbook.methods.shared.statics.end_forces import is_sampled, unwritten_end_actions
 from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows
+from solutionbook.methods.shared.statics.images import mirrored_members
 from solutionbook.methods.shared.statics.load_case import LoadCase, known_actions
 from solutionbook.methods.shared.statics.span_shears import shears_of
 from solutionbook.methods.shared.writing.prose import listed, with_unit
@@ -31,7 +32,7 @@ from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import MOMENT
 from solutionbook.problem.loads import SpreadLoad
 from solutionbook.problem.model import Detail, Member, Problem
-from solutionbook.problem.quantities import Name
+from solutionbook.problem.quantities import Name, Role
 from solutionbook.trace import At, Figure, Inline, Letter, Line, Part, Table, Worksheet, derived, given
 from solutionbook.trace.drawings.common import Mark, Stretch
 
@@ -88,7 +89,10 @@ def draw_diagrams(work: Worksheet, common: bool = True, every_cut: bool = False)
     shown = structure.beams
     if sampled:
         shown = [min(structure.beams, key=lambda member: member not in case.loads)]
-    work.say(*_introduction(route, shown))
+    asked = every_cut or any(name.role is Role.SPAN_MOMENT for name in problem.find)
+    mirrored = [] if asked or sampled else mirrored_members(work)
+    shown = [member for member in shown if member not in mirrored]
+    work.say(*_introduction(route, shown), " The right half follows by symmetry." if mirrored else "")
     if sampled:
         work.state("One member is worked in full, and the others are tabulated.")
     functions: dict[Member, MemberFunctions] = {}

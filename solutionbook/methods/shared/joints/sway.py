@@ -139,6 +139,8 @@ def why_no_sway(sways: Sways) -> str:
     if sways.problem.kind == "beam":
         other = " other" if sways.skeleton.overhangs else ""
         return f"Every{other} joint is on a support, so none is free to move across the beam."
+    if sways.problem.symmetry and sways.problem.symmetry.sign > 0:
+        return "The joints stay in place."
     return "The members do not change length, so the supports hold every joint in place: there is no sway."
 
 

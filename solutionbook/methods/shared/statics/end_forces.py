@@ -8,7 +8,7 @@ from solutionbook.mechanics.free_bodies import is_inclined
 from solutionbook.mechanics.statics import Move, plan_statics
 from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows
 from solutionbook.methods.shared.statics.load_case import LoadCase, known_actions, spellings
-from solutionbook.methods.shared.statics.span_shears import spans_with_known_moments, write_span_shears
+from solutionbook.methods.shared.statics.span_shears import shears_of, spans_with_known_moments, write_span_shears
 from solutionbook.methods.shared.statics.undecided import settle_axial_forces
 from solutionbook.methods.shared.writing.equations import is_large
 from solutionbook.methods.shared.writing.prose import listed, worded
@@ -102,7 +102,7 @@ def _cuts_will_do(structure: Structure, missing: Sequence[Action]) -> bool:
 def unwritten_end_actions(work: Worksheet) -> set[Action]:
     """After `complete`: those of a short beam that it worked in silence, once the reactions were known."""
     structure = structure_of(work.problem)
-    if not _is_short_beam(structure):
+    if work.end_forces_shown or not _is_short_beam(structure):
         return set()
     known = known_actions(work, structure)
     last_reaction = max(known[action].serial for action in structure.reactions)
@@ -144,8 +144,9 @@ def _span_shears(case: LoadCase, spans: Sequence[Member], sampled: bool) -> None
     unloaded = [member for member in spans if member not in case.loads]
     shown = [*loaded[:1], *unloaded[:1]] if sampled else spans
     for member in spans:
-        with case.work.silently(member not in shown):
-            write_span_shears(case, member)
+        if not case.take_from_images(shears_of(case, member)):
+            with case.work.silently(member not in shown):
+                write_span_shears(case, member)
 
 
 def _title(missing: Sequence[Action]) -> str:

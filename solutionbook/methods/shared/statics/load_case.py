@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from math import inf
 
@@ -113,6 +113,7 @@ class LoadCase:
         self.lines_left: float = inf  # after this many lines it works on in silence, for a table
         self.rows: FreeBodyRows | None = None  # with these, each free body is drawn above its equations
         self._all_loads = loads
+        self._unstated: list[Action] = []  # taken from their mirror images, and not yet on the page
         self._drawn: set[FreeBody] = set()
         self.follow(plan)
 
@@ -135,34 +136,31 @@ class LoadCase:
                 needed.add(index)
                 terms = (term for terms in self._plan[index].terms for term in terms)
                 waiting += [term.action for term in terms if term.action and term.action not in self.forces]
-        unstated: list[Action] = []
         for move in (self._plan[index] for index in sorted(needed)):
-            if self._mirror(move):
-                unstated += move.unknowns
+            if self.take_from_images(move.unknowns):
                 continue
             with self.work.silently(self.lines_left <= 0):
-                if unstated and any(term.action in unstated for terms in move.terms for term in terms):
-                    self._state_images(unstated)
-                    unstated = []
+                if self._unstated:
+                    self._state_images({term.action for terms in move.terms for term in terms})
                 self._make(move)
             self.lines_left -= 1
         with self.work.silently(self.lines_left <= 0):
-            self._state_images(unstated)
+            self._state_images({action for action in self._unstated if action.restraint or action.bar})
 
-    def _mirror(self, move: Move) -> bool:
-        """Take this move's unknowns from their mirror images, if the structure is symmetric and those are known."""
+    def take_from_images(self, actions: Sequence[Action]) -> bool:
+        """Take these forces from their mirror images, if the structure is symmetric and those are all known."""
         work = self.work
         if not work.images or self.tag.mark or self._all_loads != work.problem.loads:
             return False
-        if not all(follows_by_symmetry(work, action.name) for action in move.unknowns):
+        if not all(follows_by_symmetry(work, action.name) for action in actions):
             return False
-        self.forces |= {action: define_by_symmetry(work, action.name) for action in move.unknowns}
+        self.forces |= {action: define_by_symmetry(work, action.name) for action in actions}
+        self._unstated += actions
         return True
 
-    def _state_images(self, actions: Sequence[Action]) -> None:
-        state_images(self.work, [self.forces[action] for action in actions])
-        if actions and self.rows:
-            self.rows.end_row()
+    def _state_images(self, wanted: Collection[Action | None]) -> None:
+        state_images(self.work, [self.forces[action] for action in self._unstated if action in wanted])
+        self._unstated = [action for action in self._unstated if action not in wanted]
 
     def formula(self, terms: Iterable[Term], unknowns: Mapping[Action, Expr] | None = None, last: bool = False) -> Expr:
         """The sum of these terms. Nameless zeros are left out, which keeps a large unit case quick."""

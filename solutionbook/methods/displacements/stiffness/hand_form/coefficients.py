@@ -158,7 +158,7 @@ class Coefficients:
             parts += ["Turning a chord by ", psi, " takes ", -(6 * ei * psi / span), " at each end; by virtual work "]
             parts += ["the force along a sway is minus the sum of the end moments times that sway's ", psi, ". "]
         for end in list(unknowns.skeleton.across)[:1]:
-            parts += ["Across the axis of symmetry it is ", unknowns.skeleton.stiffness_across(end) * ei / span, ". "]
+            parts += ["For a span across the axis it takes ", unknowns.skeleton.stiffness_across(end) * ei / span, ". "]
         if unknowns.released:
             multiples = (["4"] if unknowns.turns else []) + (["6", "12"] if unknowns.modes else [])
             become = agreeing(multiples, "becomes", "each become")

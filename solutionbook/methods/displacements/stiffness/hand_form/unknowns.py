@@ -60,7 +60,8 @@ def arrow_along(problem: Problem, freedom: Freedom, label: Inline) -> Arrow:
 def introduce(work: Worksheet, unknowns: JointUnknowns) -> None:
     problem = work.problem
     work.step("Unknown displacements")
-    _kinematic_indeterminacy(work, unknowns)
+    with work.silently(problem.symmetry is not None):  # a half structure's degree is not the structure's
+        _kinematic_indeterminacy(work, unknowns)
     work.say(" ".join([*unknowns.sentences(), *([] if unknowns.modes else [why_no_sway(unknowns.sways)])]))
     if not unknowns.freedoms:
         work.say("That leaves no unknown: the structure is its own restrained structure.")
@@ -70,6 +71,8 @@ def introduce(work: Worksheet, unknowns: JointUnknowns) -> None:
         work.say(f"The unknowns that the question names do not fix every joint, so {last} added to them.")
     numbered = [(unknown_letter(number), freedom) for number, freedom in enumerate(unknowns.freedoms, 1)]
     _name_each(work, unknowns, numbered)
+    if len(numbered) == 1 and unknowns.turns:
+        return  # the figure of its unit displacement shows it
     arrows = [arrow_along(problem, freedom, symbol) for symbol, freedom in numbered]
     caption = f"The {agreeing(arrows, 'unknown, in its', 'unknowns, each in its')} positive sense"
     work.figure(Sketch(replace(problem, loads=()), arrows=arrows), caption)
