@@ -19,7 +19,7 @@ from solutionbook.methods.forces.flexibility_matrix.member_actions import Member
 from solutionbook.methods.shared.force_method.case_bodies import CaseBodies
 from solutionbook.methods.shared.force_method.released import Released, needed_moves
 from solutionbook.methods.shared.statics.end_forces import moment_sense
-from solutionbook.methods.shared.statics.free_body_figures import body_drawing
+from solutionbook.methods.shared.statics.free_body_figures import body_drawing, title_of
 from solutionbook.methods.shared.statics.load_case import LoadCase, arrow_for, sum_symbol, term_formula
 from solutionbook.methods.shared.writing.matrix_algebra import (
     Sparse,
@@ -134,7 +134,7 @@ class Transformation:
         for body in dict.fromkeys(balance.body for balance in move.balances):
             if self.work.writing and (acting := self._to_draw.pop(body, None)):
                 labels = {action: self._symbol(action) for action in acting if self.of.get(action, True)}
-                title = f"Cut at {move.unknowns[0].node}" if self._is_cut(move) else self._case.title(body)
+                title = f"Cut at {move.unknowns[0].node}" if self._is_cut(move) else title_of(self.structure, body)
                 only_couples = body.kind == "joint" and all(action.couple for action in acting)
                 self._bodies.applied = [arrow for arrow in self._arrows if arrow.couple or not only_couples]
                 self._bodies.draw(body_drawing(self.structure, body, (), labels.get), title)

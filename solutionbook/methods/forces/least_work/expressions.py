@@ -14,7 +14,7 @@ from solutionbook.methods.shared.closing.diagrams import effect_symbol
 from solutionbook.methods.shared.force_method.case_bodies import CaseBodies
 from solutionbook.methods.shared.force_method.released import Released, needed_moves
 from solutionbook.methods.shared.force_method.states import CUTS_TOGETHER, State
-from solutionbook.methods.shared.statics.free_body_figures import body_drawing, cut_drawing
+from solutionbook.methods.shared.statics.free_body_figures import body_drawing, cut_drawing, title_of
 from solutionbook.methods.shared.statics.load_case import LoadCase, Tag, term_formula
 from solutionbook.methods.shared.writing.equations import rigidity_factor, without_factor
 from solutionbook.methods.shared.writing.prose import listed_parts
@@ -136,7 +136,7 @@ class Expressions:
             if self.work.writing and body not in self._drawn:
                 self._drawn.add(body)
                 drawing = body_drawing(self.released.structure, body, self.problem.loads, self._label)
-                self._bodies.draw(drawing, self.base.case.title(body))
+                self._bodies.draw(drawing, title_of(self.released.structure, body))
 
     def show_cuts(self, sections: Sequence[tuple[Segment, Effect]]) -> None:
         """The free body behind each cut, and then the forces on their faces. A force that is zero is left out."""

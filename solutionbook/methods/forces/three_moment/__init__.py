@@ -27,7 +27,7 @@ from solutionbook.methods.shared.writing.prose import abridged, agreeing, listed
 from solutionbook.methods.shared.writing.repeats import MANY, Repeats
 from solutionbook.problem.dimension import LENGTH, MOMENT
 from solutionbook.problem.model import Detail, Name, Problem
-from solutionbook.trace import Inline, Letter, Line, Quantity, Table, Worksheet, add, given
+from solutionbook.trace import Figure, Inline, Letter, Line, Panel, Quantity, Table, Worksheet, add, given
 from solutionbook.trace.naming import SAGGING
 
 
@@ -96,11 +96,18 @@ def _free_diagrams(
     sought = {(span, joint.node) for joint in joints for span in joint.spans}
     repeats = Repeats(work, len(beam.spans))
     free, terms, explained = dict[Span, FreeMoments](), dict[End, Quantity](), set[object]()
+    is_brief, panels = work.detail is Detail.BRIEF, list[Panel]()
+    if is_brief and loads:
+        work.add(Figure(panels, with_unit(work.problem, "Free moments, sagging above the axis", MOMENT)))
     for count, (span, found) in enumerate(loads.items()):
         with repeats.working(count), work.silently(is_mirrored(work, span)):
             work.heading(f"Span {span.name}")
+            if not is_brief:  # the figure stands above the lines, and is filled once they have been worked
+                panels, caption = [], f"{span.name} as a simple span, and its free moments, sagging above the axis"
+                work.add(Figure(panels, with_unit(work.problem, caption, MOMENT)))
             free[span] = diagram = free_moments(work, span, found)
-            work.add(diagram.figure(with_loads=work.detail > Detail.BRIEF))
+            if work.writing:
+                panels += diagram.panels(with_loads=not is_brief or not diagram.areas)
             if fresh := [area for area in diagram.areas if area.shape not in explained]:
                 work.say(*shape_rules(fresh))
             explained |= {area.shape for area in fresh}

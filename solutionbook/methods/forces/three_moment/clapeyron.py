@@ -97,7 +97,7 @@ class Equations:
             matrix.append(row)
             right.append(side)
         work.step(plural("Support moment", len(self.joints)))
-        if 2 < count <= 6:
+        if 2 < count <= 6 and work.detail > Detail.BRIEF:
             work.say("Gather the equations, and solve them together.")
             work.add(matrix_form(matrix, symbols, right))
         moments = solve_equations(work, matrix, right, [self.joints[index].unknown for index in own])

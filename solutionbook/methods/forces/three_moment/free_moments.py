@@ -4,16 +4,18 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from solutionbook.algebra import ZERO, Value, total
+from solutionbook.algebra.vector import AXES
 from solutionbook.methods.forces.three_moment.beam import Point, Span, SpanLoad, Spread
 from solutionbook.methods.shared.area_method.areas import Area, Strip, band_of, simple_areas
-from solutionbook.methods.shared.writing.prose import with_unit
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
 from solutionbook.problem.model import Problem
 from solutionbook.records import record
-from solutionbook.trace import Expr, Figure, Inline, Letter, Panel, Quantity, Term, Worksheet, add, expr, given
-from solutionbook.trace.drawings.common import Sketch
+from solutionbook.trace import Expr, Inline, Letter, Panel, Quantity, Term, Worksheet, add, expr, given
+from solutionbook.trace.drawings.common import Arrow, Sketch
 from solutionbook.trace.drawings.curves import AreaDiagram, Band
 from solutionbook.trace.naming import SAGGING
+
+FREE_MOMENT = Letter("M", "", "0")
 
 
 @record
@@ -22,6 +24,7 @@ class FreeMoments:
     loads: Sequence[SpanLoad]
     layers: Sequence[Sequence[Strip]]  # diagrams that add up to the span's
     areas: Sequence[Area]
+    by_reaction: bool  # whether its ordinates were found from its reaction, and not from standard formulas
 
     def ordinate(self, at: Value, before: bool) -> Expr:
         """Just before or just after a node of the span."""
@@ -31,20 +34,26 @@ class FreeMoments:
         ]
         return add(ordinate for ordinate in found if ordinate.value)
 
-    def figure(self, with_loads: bool) -> Figure:
+    def panels(self, with_loads: bool) -> list[Panel]:
         span, problem = self.span, self.span.problem
         points = [(span.position(node), node) for node in span.nodes]
         simple = span.simply_supported(self.loads)
-        panels = [Panel(Sketch(simple))] if with_loads or not self.areas else []
+        panels = [Panel(self._sketch(simple))] if with_loads else []
         for layer in self.layers:
             if areas := [band_of(area) for area in self.areas if area.strip in layer]:
                 outline = [band for strip in layer for band in _outline(problem, strip)]
                 cause = "Load over the whole span" if layer is self.layers[0] else "Other loads"
                 panels.append(Panel(AreaDiagram(simple, outline, areas, points), cause if len(self.layers) > 1 else ""))
-        return Figure(
-            panels,
-            with_unit(problem, f"{span.name} as a simple span, and its free moments, sagging above the axis", MOMENT),
-        )
+        return panels
+
+    def _sketch(self, simple: Problem) -> Sketch:
+        """A free body, where its reaction is to be found. A load that has a diagram of its own is left off that."""
+        if not self.by_reaction:
+            return Sketch(simple)
+        span = self.span
+        arrows = [Arrow(node, AXES["y"], _reaction_symbol(node), style="unknown") for node in (span.left, span.right)]
+        loads = [load for load in self.loads if not _covers(span, load)]
+        return Sketch(span.simply_supported(loads), supports=False, arrows=arrows)
 
 
 def _outline(problem: Problem, strip: Strip) -> list[Band]:
@@ -56,8 +65,7 @@ def _outline(problem: Problem, strip: Strip) -> list[Band]:
 
 def free_moments(work: Worksheet, span: Span, loads: Sequence[SpanLoad]) -> FreeMoments:
     """A load that covers a plain span has a diagram of its own, as one of the standard shapes."""
-    spreads = [load for load in loads if isinstance(load, Spread)]
-    covering = [load for load in spreads if len(span.members) == 1 and load.stop - load.start == span.length]
+    covering = [load for load in loads if isinstance(load, Spread) and _covers(span, load)]
     others = [load for load in loads if load not in covering]
     layers = []
     if covering:
@@ -68,16 +76,31 @@ def free_moments(work: Worksheet, span: Span, loads: Sequence[SpanLoad]) -> Free
     if others:
         layers.append(_strips(work, span, others))
     areas = simple_areas(work, [strip for layer in layers for strip in layer], MOMENT, f"_{span.name}")
-    return FreeMoments(span, loads, layers, areas)
+    return FreeMoments(span, loads, layers, areas, bool(others) and not _single_force(span, others))
+
+
+def _covers(span: Span, load: SpanLoad) -> bool:
+    return isinstance(load, Spread) and len(span.members) == 1 and load.stop - load.start == span.length
+
+
+def _single_force(span: Span, loads: Sequence[SpanLoad]) -> Point | None:
+    """The one load, if it is a force within the span and no node stands elsewhere in it."""
+    load, *more = loads
+    if more or not isinstance(load, Point) or load.couple or load.at in (ZERO, span.length):
+        return None
+    return load if all(span.position(node) == load.at for node in span.nodes[1:-1]) else None
+
+
+def _reaction_symbol(node: str) -> Letter:
+    return Letter("R", node, "0")
 
 
 def _strips(work: Worksheet, span: Span, loads: Sequence[SpanLoad]) -> list[Strip]:
     problem = work.problem
-    places = [at for load in loads for at in ((load.at,) if isinstance(load, Point) else (load.start, load.stop))]
+    places = [at for each in loads for at in ((each.at,) if isinstance(each, Point) else (each.start, each.stop))]
     ordered = sorted([*map(span.position, span.nodes), *places], key=problem.number)
     points = [ZERO, *(point for before, point in pairwise(ordered) if point != before)]
-    load, *more = loads
-    if not more and isinstance(load, Point) and not load.couple and points[1:-1] == [load.at]:
+    if load := _single_force(span, loads):
         peak = _under_the_load(work, span, load)
         return [Strip(ZERO, load.at, expr(0), peak), Strip(load.at, span.length, peak, expr(0))]
     reaction = _reaction(work, span, loads)
@@ -99,7 +122,7 @@ def _at_the_middle(work: Worksheet, span: Span, intensity: Value) -> None:
     formula = given("w", intensity) * given("L", span.length) ** 2 / 8
     work.line(
         f"M0_{span.name}_mid", formula, MOMENT, f"the free moment at the middle of {span.name} from its uniform load",
-        symbol=Letter("M", "0"), sense=SAGGING, lead="Uniform load, at midspan:", in_letters=not work.problem.symbols,
+        symbol=FREE_MOMENT, sense=SAGGING, lead="Uniform load, at midspan:", in_letters=not work.problem.symbols,
     )  # fmt: skip
 
 
@@ -107,7 +130,7 @@ def _under_the_load(work: Worksheet, span: Span, load: Point) -> Quantity:
     formula = given("P", load.size) * given("a", load.at) * given("b", span.length - load.at) / given("L", span.length)
     return work.line(
         f"M0_{span.name}_1", formula, MOMENT, f"the free moment in {span.name} under its point load",
-        symbol=Letter("M", "0"), sense=SAGGING, lead="Under the point load:", in_letters=not work.problem.symbols,
+        symbol=FREE_MOMENT, sense=SAGGING, lead="Under the point load:", in_letters=not work.problem.symbols,
     )  # fmt: skip
 
 
@@ -115,7 +138,7 @@ def _reaction(work: Worksheet, span: Span, loads: Sequence[SpanLoad]) -> Quantit
     turning = add(-term for term in moments_about(work.problem, loads, span.length))
     return work.line(
         f"R0_{span.name}", turning / given("L", span.length), FORCE, f"the free reaction of {span.name} at {span.left}",
-        symbol=Letter("R", f"{span.left},0"), lead=f"Moments about {span.right}:", in_letters=False,
+        symbol=_reaction_symbol(span.left), lead=f"Moments about {span.right}:", in_letters=False,
     )  # fmt: skip
 
 
@@ -132,7 +155,7 @@ def _ordinates(
         meaning = (
             f"the free moment in {span.name} {'just ' + side if couples else 'at'} its point {number} from {span.left}"
         )
-        return work.line(name, formula, MOMENT, meaning, symbol=Letter("M", "0"), lead=lead, in_letters=False)
+        return work.line(name, formula, MOMENT, meaning, symbol=FREE_MOMENT, lead=lead, in_letters=False)
 
     before: Expr = expr(0)
     if at and (couples or at != span.length):
