@@ -11,7 +11,7 @@ import typst
 from markupsafe import Markup
 
 from solutionbook.problem.errors import InputError, Place
-from solutionbook.render.formats import typst_markup
+from solutionbook.render.formats import shaped_scripts, typst_markup
 from solutionbook.render.layout.sheet import Picture, sheet
 from solutionbook.render.look import PLAIN, Look
 from solutionbook.render.templating import Templates
@@ -80,7 +80,9 @@ def _images(picture: Picture) -> list[Markup]:
 def compiled(text: str, look: Look = PLAIN, warnings: list[str] | None = None) -> bytes:
     """Typst can read no file but the logo and what lies in the folder of templates."""
     unusual = "".join(sorted(set(_UNUSUAL.findall(text))))
-    system_fonts = bool(look.templates) or not _can_show(unusual, False)
+    rules = _font_rules(unusual, warnings)
+    text = rules + text
+    system_fonts = bool(look.templates or rules) or not _can_show(unusual, False)
     if system_fonts and warnings is not None and not _can_show(unusual, True):
         missing = [c for c in unusual[:MOST_PROBED] if not _can_show(c, True)]
         warnings.append(
@@ -93,6 +95,29 @@ def compiled(text: str, look: Look = PLAIN, warnings: list[str] | None = None) -
     with TemporaryDirectory() as folder:
         Path(folder, f"logo.{logo[0]}").write_bytes(logo[1])
         return _compile(text, system_fonts, Path(folder), look)
+
+
+def _font_rules(characters: str, warnings: list[str] | None) -> str:
+    """On one line, so that a fault in a template keeps its line number."""
+    rules = []
+    for script in shaped_scripts.scripts_in(characters):
+        if family := shaped_scripts.family_for(script, _installed_families()):
+            rules.append(shaped_scripts.font_rule(script, family))
+        elif script.broken_without and warnings is not None:
+            warnings.append(
+                f"No font on this computer joins {script.name} letters, so the PDF shows its conjuncts and vowel signs "
+                f"wrongly. Install Noto Serif {script.name}, or write HTML."
+            )
+    return "".join(rules)
+
+
+def _installed_families() -> set[str]:
+    return set(_fonts(True).families())
+
+
+@cache
+def _fonts(system_fonts: bool) -> typst.Fonts:
+    return typst.Fonts(include_system_fonts=system_fonts)
 
 
 def _compile(text: str, system_fonts: bool, root: Path, look: Look) -> bytes:
@@ -112,7 +137,7 @@ def _compile(text: str, system_fonts: bool, root: Path, look: Look) -> bytes:
 
 @cache
 def _compiler(system_fonts: bool) -> typst.Compiler:
-    return typst.Compiler(font_paths=typst.Fonts(include_system_fonts=system_fonts))
+    return typst.Compiler(font_paths=_fonts(system_fonts))
 
 
 @lru_cache(maxsize=1024)
