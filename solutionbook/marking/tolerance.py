@@ -3,10 +3,12 @@
 from collections import defaultdict
 from collections.abc import Hashable
 from dataclasses import replace
+from functools import cached_property
 from itertools import zip_longest
 
 from solutionbook.algebra import Value
 from solutionbook.marking.rework import Graph, Polynomial, Reading, scaled
+from solutionbook.methods.shared.iteration.limit import Converged
 from solutionbook.problem.quantities import Role
 from solutionbook.trace import Quantity
 from solutionbook.trace.printing.numbers import figures_for, last_place
@@ -15,6 +17,7 @@ from solutionbook.trace.worksheet import EXACT
 TOLERANCE = 0.01
 ZERO_FLOOR = 0.5  # what should be zero may miss by this much of the tolerance on the largest of its kind
 SMALL_FLOOR = 0.1  # and by this much, what is left of an iteration or of the student's own rounded figures
+STOPPED_EARLY = 0.003  # of the largest of its kind: what a student may leave over where we take an iteration's limit
 MATCH = 0.004  # three figures
 
 
@@ -70,7 +73,17 @@ class Gauge:
             floor = SMALL_FLOOR if carried or tabled or (self._iterated and quantity.sense) else 0
             if size <= scale * (1e-3 if floor else 1e-9) and not tabled:
                 floor = ZERO_FLOOR
-            found.append(max(self.tolerance * max(size, floor * scale), place, 1e-12 * scale))
+            least = STOPPED_EARLY if quantity in self._from_a_limit else 1e-12
+            found.append(max(self.tolerance * max(size, floor * scale), place, least * scale))
+        return found
+
+    @cached_property
+    def _from_a_limit(self) -> set[Quantity]:
+        """What is worked from the limit of an iteration."""
+        found: set[Quantity] = set()
+        for quantity in self.graph.order if self._iterated else ():
+            if isinstance(quantity.formula, Converged) or not found.isdisjoint(self.graph.leaves(quantity)):
+                found.add(quantity)
         return found
 
     def scale(self, quantity: Quantity) -> list[float]:

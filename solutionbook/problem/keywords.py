@@ -30,6 +30,7 @@ PROBLEM_KEYS: Words = {
     "diagram": (),
     "integration": (),
     "modified": (),
+    "balancing": (),
     "cycles": (),
     "tolerance": (),
     "floor": (),
@@ -46,6 +47,7 @@ STRUCTURES: Words = {
 }
 SENSES: Words = {"ccw": ("counterclockwise", "anticlockwise", "acw"), "cw": ("clockwise",)}
 DIAGRAM_SIDES: Words = {"tension": ("tension side",), "compression": ("compression side",)}
+BALANCINGS: Words = {"together": ("simultaneous", "simultaneously"), "in-turn": ("successive", "successively")}
 INTEGRATIONS: Words = {"integrals": ("integral",), "diagrams": ("diagram",)}
 DETAILS: Words = {"brief": ("short",), "normal": (), "full": ("long",)}
 UNIT_KEYS: Words = {"force": (), "length": ()}

@@ -132,6 +132,7 @@ class Options:
     diagram: Literal["tension", "compression"] = "tension"
     integration: Literal["integrals", "diagrams"] = "integrals"
     modified: bool = True
+    balancing: Literal["together", "in-turn"] = "together"
     cycles: int | None = None
     tolerance: Value | None = None  # a moment, in the file's units
     floor: tuple[str, ...] = ()

@@ -44,6 +44,7 @@ _DESCRIPTIONS = {
     "shortcuts": "Whether to take the lecturer's shorter route where there is one.",
     "detail": "How much the working says.",
     "integration": "Whether virtual work is shown as integrals or as products of diagrams.",
+    "balancing": "Whether moment distribution balances the joints together or in turn.",
     "modified": "Whether a member with a pinned far end takes the stiffness 3EI/L.",
     "cycles": "Stop an iteration after this many cycles.",
     "tolerance": "Stop an iteration when its corrections fall below this moment.",
@@ -92,6 +93,7 @@ def _entries() -> dict[str, Schema]:
         "shortcuts": _either({"type": "boolean"}, _choice(keywords.BOOLEANS)),
         "detail": _choice(keywords.DETAILS),
         "integration": _choice(keywords.INTEGRATIONS),
+        "balancing": _choice(keywords.BALANCINGS),
         "modified": _either({"type": "boolean"}, _choice(keywords.BOOLEANS)),
         "cycles": {"type": "integer", "minimum": 1, "maximum": limits.CYCLES},
     }

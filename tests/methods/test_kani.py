@@ -1,3 +1,4 @@
+import re
 from itertools import combinations
 
 import pytest
@@ -63,7 +64,7 @@ def test_unsupported_joints_within_a_span():
 
 def test_a_slow_iteration_goes_on_and_names_only_its_first_and_last_cycles():
     found = numbers(solved(SOFT_BEAM))
-    cycles = [int(name[3:-2]) for name in found if name.startswith("SUM") and name.endswith("_B")]
+    cycles = [int(name[3:-2]) for name in found if re.fullmatch(r"SUM\d+_B", name)]
     assert found["M_BC"] == pytest.approx(12 * 4 / 2, rel=1e-3)
     assert len(cycles) < 12 and max(cycles) > 1000
 

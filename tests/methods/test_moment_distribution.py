@@ -84,8 +84,8 @@ def test_without_modified_stiffness_the_end_is_balanced_like_any_joint():
 
 def test_three_equal_spans_give_a_tenth_in_a_short_table():
     solution = solved(THREE_SPANS)
-    assert numbers(solution)["M_BC"] == pytest.approx(12 * 25 / 10, rel=1e-3)
-    assert sum(row[0] == "balance" for row in tables(solution)[0]) <= 5
+    assert numbers(solution)["M_BC"] == pytest.approx(12 * 25 / 10, rel=1e-12)
+    assert sum(row[0] == "balance" for row in tables(solution)[0]) <= 6
 
 
 def test_a_swaying_portal():

@@ -12,7 +12,7 @@ from solutionbook.problem.errors import Place
 from solutionbook.problem.expressions.expression import value_of
 from solutionbook.problem.expressions.ordering import known_sign
 from solutionbook.problem.expressions.scope import Scope
-from solutionbook.problem.keywords import DETAILS, DIAGRAM_SIDES, INTEGRATIONS
+from solutionbook.problem.keywords import BALANCINGS, DETAILS, DIAGRAM_SIDES, INTEGRATIONS
 from solutionbook.problem.model import Detail, Options, Problem
 from solutionbook.problem.names import node_named
 from solutionbook.problem.text.tree import Node, keyword
@@ -28,6 +28,7 @@ def read_options(fields: Mapping[str, Node], problem: Problem, scope: Scope) -> 
         "diagram": lambda node: node.keyword(DIAGRAM_SIDES, "a side to draw moments on"),
         "integration": lambda node: node.keyword(INTEGRATIONS, "a way to integrate"),
         "modified": lambda node: node.boolean("`modified`"),
+        "balancing": lambda node: node.keyword(BALANCINGS, "a way of `balancing` the joints"),
         "cycles": lambda node: node.integer("`cycles`", 1, limits.CYCLES),
         "tolerance": lambda node: _positive(node, MOMENT, scope, "`tolerance`"),
         "floor": lambda node: _floor(node, problem),

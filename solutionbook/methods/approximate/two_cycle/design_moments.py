@@ -150,7 +150,7 @@ class DesignMoments:
                 self.scale.rounding if tree.value else None,
             )
             sums[end] = self.work.define(name, tree, MOMENT, meaning, symbol=Letter("M", label), rounding=rounding)
-        self.work.add(distribution_table(table, sums, f"Two cycles with {pattern.words}", "sum", shown))
+        self.work.add(distribution_table(table, {"sum": sums}, f"Two cycles with {pattern.words}", shown))
 
     def _midspans(self) -> None:
         work, floor = self.work, self.floor

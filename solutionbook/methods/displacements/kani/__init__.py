@@ -11,14 +11,13 @@ from solutionbook.methods.displacements.kani.end_moments import write_end_moment
 from solutionbook.methods.displacements.kani.restrained import is_symmetric, joint_moments
 from solutionbook.methods.displacements.kani.scheme import draw_scheme
 from solutionbook.methods.displacements.kani.storeys import Storey, columns_of, write_storeys
-from solutionbook.methods.displacements.kani.sums import ContributionSum, is_coupled, sums_of
+from solutionbook.methods.displacements.kani.sums import ContributionSum, sums_of
 from solutionbook.methods.limits import most_sways
 from solutionbook.methods.shared.fixed_ends.moments import fixed_end_moments, release_pinned_ends
-from solutionbook.methods.shared.iteration.convergence import Limits, close_iteration, has_letters, tolerance_share
+from solutionbook.methods.shared.iteration.convergence import Limits, close_iteration, has_letters
 from solutionbook.methods.shared.iteration.factors import ROTATION, factors_add_up, stiffness_sentences, write_factors
 from solutionbook.methods.shared.iteration.joint_stiffness import Joints
 from solutionbook.methods.shared.iteration.member_rotations import displacements_asked_for
-from solutionbook.methods.shared.iteration.table_scale import TableScale
 from solutionbook.methods.shared.joints import known_moments as hand_methods
 from solutionbook.methods.shared.joints.sway import DrawnSway, sway_step, why_no_sway
 from solutionbook.methods.shared.joints.unknowns import skeleton_of
@@ -56,7 +55,7 @@ def solve(work: Worksheet) -> Limits:
     _check_factors(joints, storeys)
     explanation = "Each sway follows from the displacement contribution of one of its members."
     displacements_asked_for(work, sways, fixed, drawn, lambda sway: _size_of(sway, storeys, iteration), explanation)
-    return iteration.limits() if iteration else {}
+    return iteration.limits if iteration else {}
 
 
 def _sways(joints: Joints, sways: Sways, starts: Mapping[End, Quantity]) -> list[DrawnSway]:
@@ -89,13 +88,12 @@ def _cycles(
     if not any(each.moment.value for each in sums):
         return None
     moments = [moment.value for moment in starts.values()] + [each.moment.value for each in sums]
-    scale = TableScale(work.problem, moments, tolerance_share(work), exact=not is_coupled(sums))
-    iteration = Iteration(work, sums, scale)
+    iteration = Iteration(work, sums, moments)
     iteration.run()
     work.step("First cycle" if iteration.coupled else "Contributions")
     explain_cycle(iteration, storeys)
     write_first_cycle(iteration)
-    if iteration.count > 1:
+    if len(iteration.cycles) > 1:
         work.step("Further cycles")
         write_further_cycles(iteration)
     elif not iteration.coupled:

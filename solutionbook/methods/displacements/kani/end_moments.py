@@ -6,7 +6,7 @@ from solutionbook.mechanics.skeleton import End
 from solutionbook.methods.displacements.kani.cycles import Iteration
 from solutionbook.methods.displacements.kani.storeys import Storey
 from solutionbook.methods.displacements.kani.sums import Key, sway_keys
-from solutionbook.methods.shared.iteration.convergence import plot_settling
+from solutionbook.methods.shared.iteration.convergence import is_cut_short, plot_settling
 from solutionbook.methods.shared.iteration.joint_stiffness import Joints
 from solutionbook.methods.shared.joints.results import tabulate_end_moments
 from solutionbook.methods.shared.writing.repeats import Repeats
@@ -30,7 +30,7 @@ def write_end_moments(
     if iteration:
         _state_the_sum(joints, storeys, iteration)
     else:
-        work.say("Nothing is out of balance, so these moments are already final.")
+        work.state("Nothing is out of balance, so these moments are already final.")
     repeats = Repeats(work, len(members), shown=SHOWN)
     for index, end in enumerate(ends):
         with repeats.working(index):
@@ -54,7 +54,10 @@ def _terms(joints: Joints, ends: Sequence[End], storeys: Sequence[Storey]) -> di
 
 
 def _end_moment(iteration: Iteration, end: End, start: Quantity, terms: Terms) -> Quantity:
-    formula = add([iteration.scale.copy(start), *(multiple * iteration.latest[key] for multiple, key in terms)])
+    contributions = [multiple * iteration.latest[key] for multiple, key in terms]
+    if iteration.in_fractions:
+        return iteration.work.line(Name("M", *end), add([start, *contributions]), in_letters=False)
+    formula = add([iteration.scale.copy(start), *contributions])
     rounding = iteration.scale.rounding if formula.value else None
     return iteration.work.line(Name("M", *end), formula, rounding=rounding, in_letters=False)
 
@@ -62,7 +65,7 @@ def _end_moment(iteration: Iteration, end: End, start: Quantity, terms: Terms) -
 def _state_the_sum(joints: Joints, storeys: Sequence[Storey], iteration: Iteration) -> None:
     moment, start, near, far, sway = letters("M_nf FEM_nf M′_nf M′_fn M″_nf")
     formula = start + 2 * near + far
-    words = "From the last cycle, add to each fixed-end moment twice the contribution at its own end, "
+    words = "Take the last contributions. Add to each fixed-end moment twice the contribution at its own end, "
     if storeys:
         formula += sway
         words += "the one at the far end, and any displacement contribution."
@@ -70,7 +73,7 @@ def _state_the_sum(joints: Joints, storeys: Sequence[Storey], iteration: Iterati
         words += "and the one at the far end."
     if len(joints.joint_of) < len(joints.skeleton.ends):
         words += " A fixed or released end contributes nothing."
-    if iteration.coupled:
+    if iteration.coupled and is_cut_short(joints.problem):
         words += " The joints then balance, but for what the iteration leaves over."
     joints.work.say(words)
     joints.work.add(Equation(moment, formula, in_letters=True))

@@ -17,7 +17,8 @@ from solutionbook.algebra import Value, total
 from solutionbook.methods.displacements.kani.sums import ContributionSum
 from solutionbook.methods.shared.iteration.table_scale import TableScale, coefficients_of, value_of
 from solutionbook.records import record
-from solutionbook.trace import Expr, Quantity
+from solutionbook.trace import Expr, Quantity, expr
+from solutionbook.trace.functions import Solved, System
 from solutionbook.trace.tree import Lookup
 
 Array = NDArray[np.float64]
@@ -74,6 +75,20 @@ class Recurrence:
 
     def _largest_contribution(self, sums: Array) -> float:
         return float(np.abs(self._largest_factors * sums).max())
+
+
+def limit_of_sums(sums: Sequence[ContributionSum]) -> list[Expr]:
+    """The sums that a further cycle leaves unchanged."""
+    source = {key: (j, output.factor) for j, each in enumerate(sums) for key, output in each.outputs.items()}
+    rows = []
+    for i, each in enumerate(sums):
+        row = {i: expr(1)}
+        for weight, key in each.inputs:
+            j, factor = source[key]
+            row[j] = row.get(j, 0) - weight * factor
+        rows.append(row)
+    system = System(tuple(rows), tuple(each.moment for each in sums))
+    return [Solved(system, i) for i in range(len(sums))]
 
 
 @record(eq=False)

@@ -9,7 +9,7 @@ from solutionbook.methods.displacements.moment_distribution.sway import SwayCorr
 from solutionbook.methods.displacements.moment_distribution.tables import Tables
 from solutionbook.methods.limits import most_sways
 from solutionbook.methods.shared.fixed_ends.moments import fixed_end_moments
-from solutionbook.methods.shared.iteration.convergence import Limits, close_iteration, has_letters, tolerance_share
+from solutionbook.methods.shared.iteration.convergence import Limits, close_iteration, has_letters
 from solutionbook.methods.shared.iteration.factors import DISTRIBUTION, stiffness_sentences, write_factors
 from solutionbook.methods.shared.iteration.joint_stiffness import SPRING, Joints, label_of, place_of
 from solutionbook.methods.shared.iteration.member_rotations import displacements_asked_for
@@ -31,7 +31,7 @@ def solve(work: Worksheet) -> Limits:
     _distribution_factors(joints, sways)
     drawn = _independent_sways(work, sways)
     fixed = fixed_end_moments(work, sways) | _spring_moments(work, sways)
-    tables = Tables(work, joints, _known_moments(joints, fixed), tolerance_share(work))
+    tables = Tables(work, joints, _known_moments(joints, fixed))
     correction = SwayCorrection(tables, sways, drawn)
     if drawn and work.problem.loads:
         correction.write(fixed)

@@ -1,6 +1,6 @@
 """The correction for sway: prop the structure, try each sway by itself, and mix them until no prop is needed."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from solutionbook.algebra import Value
 from solutionbook.mechanics.skeleton import End
@@ -8,6 +8,7 @@ from solutionbook.mechanics.sway import Sways
 from solutionbook.methods.displacements.moment_distribution.tables import PROPPED, Tables
 from solutionbook.methods.displacements.moment_distribution.trial_sway import TrialSway, round_moment
 from solutionbook.methods.shared.iteration.joint_stiffness import SPRING, label_of, place_of, subscript_of
+from solutionbook.methods.shared.iteration.table_scale import settled_rounding
 from solutionbook.methods.shared.joints.sway import DrawnSway
 from solutionbook.methods.shared.joints.sway_words import explain_holding
 from solutionbook.methods.shared.joints.unknowns import JointUnknowns
@@ -184,16 +185,25 @@ class SwayCorrection:
         for index, end in enumerate(ends):
             with repeats.working(index):
                 found[end] = self._final_moment(end, propped, trials, in_letters=index == 0)
+        if self.tables.in_decimals:
+            self._round_alike(found.values())
         if repeats.tabulated and trials:
             self._tabulate([propped, *trials], found)
         return found
 
+    def _round_alike(self, moments: Collection[Quantity]) -> None:
+        """Moments that come from tables in decimals have one number of decimals too."""
+        rounding = settled_rounding(self.problem, [moment.value for moment in moments])
+        for moment in moments:
+            if moment.value:
+                moment.rounding = rounding
+
     def _final_moment(
         self, end: End, propped: ProppedState, trials: Sequence[ProppedState], in_letters: bool
     ) -> Quantity:
-        terms: list[Expr] = [propped.moments[end]] if propped.moments[end].value else []
+        terms: list[Expr] = [propped.moments[end]] if self.tables.counts(propped.moments[end]) else []
         for factor, trial in zip(self.corrections, trials, strict=True):
-            if trial.moments[end].value:
+            if self.tables.counts(trial.moments[end]):
                 terms.append(factor * trial.moments[end])
         if end[1] != SPRING:
             return self.work.line(Name("M", *end), add(terms), in_letters=in_letters)

@@ -11,7 +11,7 @@ from solutionbook.methods.displacements.moment_distribution.explanation import (
     explain_release,
     explain_stopping,
 )
-from solutionbook.methods.shared.iteration.convergence import plot_settling
+from solutionbook.methods.shared.iteration.convergence import is_cut_short, is_small, iteration_scale, plot_settling
 from solutionbook.methods.shared.iteration.distribution import Case, Distribution
 from solutionbook.methods.shared.iteration.distribution_table import distribution_table
 from solutionbook.methods.shared.iteration.joint_stiffness import (
@@ -22,25 +22,26 @@ from solutionbook.methods.shared.iteration.joint_stiffness import (
     place_of,
     subscript_of,
 )
+from solutionbook.methods.shared.iteration.limit import Converged, are_fractions, at_the_limit
 from solutionbook.methods.shared.iteration.table_scale import TableScale, inexact
 from solutionbook.methods.shared.joints.known_moments import applied_couple
 from solutionbook.methods.shared.writing.prose import abridged
 from solutionbook.problem.dimension import MOMENT
-from solutionbook.problem.model import Name
+from solutionbook.problem.model import Detail, Name
 from solutionbook.trace import Letter, Quantity, Text, Worksheet
 
 PROPPED = 0  # the number of the state with sway prevented; the trial sways follow from 1
 
 
 class Tables:
-    def __init__(self, work: Worksheet, joints: Joints, known: Mapping[End, Quantity], share: float) -> None:
+    def __init__(self, work: Worksheet, joints: Joints, known: Mapping[End, Quantity]) -> None:
         """`known` are the final moments that statics gives: of released ends and of overhangs."""
         self.work = work
         self.joints = joints
         self.known = known
-        self.share = share  # the tolerance, as a share of a table's largest moment
         self.limits: dict[Quantity, float] = {}
         self.finals: dict[End, Quantity] = dict(known)
+        self.in_decimals = False  # whether the sums of any table are settled to its decimals only
         self._explained = False
         self._plotted = False
 
@@ -61,6 +62,10 @@ class Tables:
         self.finals = dict(moments) | dict(self.known)
         for node in self.joints.skeleton.coils:
             self.work.line(Name("Mz", node), -moments[node, SPRING], lead=f"The reaction of the spring at {node}:")
+
+    def counts(self, moment: Quantity) -> bool:
+        """Whether it is a term worth writing. A sum that is still zero in a table cut short may not stay so."""
+        return bool(moment.value or self.limits.get(moment))
 
     def check_balance(self) -> None:
         joints, number = self.joints, self.work.problem.number
@@ -89,19 +94,36 @@ class Tables:
         turning = self.joints.joint_of
         closes_at_once = not any(end[::-1] in turning for end in turning)
         exact = closes_at_once or self.joints.lettered
-        return TableScale(self.work.problem, [moment.value for moment in moments], self.share, exact=exact)
+        to_last_figure = is_small(self.work.problem) and not exact
+        return iteration_scale(self.work, [moment.value for moment in moments], exact, to_last_figure)
 
     def _worked(self, table: Distribution, caption: str, state: int | None) -> dict[End, Quantity]:
         """Runs and prints a table, and returns its sums. Without a `state` they are the final moments."""
         closed = self._run(table)
-        sums = {end: self._sum(table, end, state, closed) for end in self.joints.ends}
-        if not closed:
-            self.limits |= {sums[end]: moment for end, moment in table.limit().items()}
+        if not closed and not is_cut_short(self.work.problem):
+            table.run_to_the_limit()
+            self.limits |= dict.fromkeys(table.remainders.values(), 0.0)
+        columns = {end: table.column(end) for end in self.joints.ends}
+        limits = (column.value for column in columns.values())
+        as_fractions = bool(table.remainders) and are_fractions(self.work.problem, limits)
+        sums = {end: self._sum(table, end, state, closed, as_fractions) for end in columns}
+        if not closed and is_cut_short(self.work.problem):
+            number = self.work.problem.number
+            self.limits |= {
+                sums[end]: number(sums[end].value + rest.value) for end, rest in table.still_to_come().items()
+            }
+        self.in_decimals |= not closed and not as_fractions
         if not table.cycle and not any(row.entries for row in table.rows):
-            self.work.say("No end moment arises, so there is nothing to distribute.")
+            self.work.state("No end moment arises, so there is nothing to distribute.")
             return sums
-        self._explain(table, closed)
-        self.work.add(distribution_table(table, sums, caption, "final" if state is None else "sum"))
+        with self.work.from_detail(Detail.NORMAL):
+            self._explain(table, closed)
+        if as_fractions:
+            decimals = {end: at_the_limit(column, table.scale.rounding) for end, column in columns.items()}
+            self.work.add(distribution_table(table, {"sum": decimals, "limit": sums}, caption))
+            self.work.state("The sums converge to the fractions in the last row, which are used from here on.")
+        else:
+            self.work.add(distribution_table(table, {"final" if state is None else "sum": sums}, caption))
         if not closed and not self._plotted and table.cycle > 2:
             where = "" if state is None else f" {table.case.words or 'with sway prevented'}"
             plot_settling(self.work, table.scale, table.history(), where)
@@ -114,7 +136,10 @@ class Tables:
         while any(moment.value for moment in table.out_of_balance().values()):
             if table.cycle and self.joints.lettered:
                 raise DoesNotApply(NEVER_CLOSES)
-            table.balance()
+            if self.work.problem.options.balancing == "in-turn":
+                table.balance_in_turn()
+            else:
+                table.balance()
             if self._may_stop(table):
                 table.carry_over(only={end for end in self.joints.ends if end not in turning})
                 return False
@@ -131,11 +156,13 @@ class Tables:
             return table.cycle == cycles
         return all(map(table.scale.is_small, coming))
 
-    def _sum(self, table: Distribution, end: End, state: int | None, closed: bool) -> Quantity:
+    def _sum(self, table: Distribution, end: End, state: int | None, closed: bool, as_fraction: bool) -> Quantity:
         if state is None and end in self.known:
-            return table.scale.copy(self.known[end])
+            return self.known[end] if as_fraction else table.scale.copy(self.known[end])
         column = table.column(end)
         rounding = table.scale.rounding if column.value else None
+        if as_fraction:
+            column, rounding = Converged(column, as_fraction), None
         if state is None and end[1] != SPRING:
             found = self.work.define(Name("M", *end), column, rounding=rounding)
         else:
@@ -143,7 +170,7 @@ class Tables:
             meaning = f"the sum of the column {place_of(end)} {table.case.words or 'under the loads'}"
             symbol = Letter("M", subscript_of(end), "" if state is None else f"({state})")
             found = self.work.define(name, column, MOMENT, meaning, symbol=symbol, rounding=rounding)
-        if not closed:
+        if not closed and not as_fraction:
             found.amount = inexact(found.amount)
         return found
 

@@ -1,10 +1,11 @@
-"""What an iteration leaves over, and how far it must therefore go.
+"""How far an iteration's printed cycles are from its limit, and whether that is near enough.
 
-A method says where its last entries would end up if it went on for ever. Every result after them is a formula of
-those entries, so working the formulas again shows how far each shear, reaction and displacement is from its limit.
+The results are those of the limit, unless the file says where to stop. A method says what its last entries would be the
+other way. Every result after them is a formula of those entries, so working the formulas again gives the distance
+for each shear, reaction and displacement.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from enum import Enum, auto
 from fractions import Fraction
 from math import floor, log10, prod
@@ -19,7 +20,7 @@ from solutionbook.methods.shared.iteration.table_scale import TableScale
 from solutionbook.methods.shared.joints.known_moments import moment_letter
 from solutionbook.methods.shared.writing.prose import AT_SAMPLE, counted
 from solutionbook.methods.shared.writing.repeats import MANY
-from solutionbook.problem.model import Problem
+from solutionbook.problem.model import Detail, Problem
 from solutionbook.problem.quantities import Name, Role
 from solutionbook.trace import Part, Quantity, Text, Worksheet
 from solutionbook.trace.claims import Limit
@@ -33,7 +34,9 @@ PLOTTED = 4  # end moments
 APART = 0.12  # of the largest, so that their curves can be told apart
 NOTHING = 1e-9  # a whole kind below this share of its natural size is zero
 
-Limits = Mapping[Quantity, float]  # empty where the working closed exactly
+# The last entries as they would be at the limit, in a run that is cut short, or else after the printed cycles alone.
+# Empty where the working closed exactly.
+Limits = Mapping[Quantity, float]
 
 
 class Measure(Enum):
@@ -51,12 +54,22 @@ def has_letters(problem: Problem) -> bool:
     return bool(problem.symbols)
 
 
-def tolerance_share(work: Worksheet) -> float:
-    """The tolerance of this attempt, as a share of the largest moment."""
-    share = ACCURACY
-    if len(work.problem.members) <= MANY:
-        share *= 2  # a second attempt is cheap
-    return prod(work.tightenings, start=share)
+def is_cut_short(problem: Problem) -> bool:
+    """Whether the file says where to stop. Otherwise the results are the iteration's limit."""
+    return bool(problem.options.cycles or problem.options.tolerance)
+
+
+def is_small(problem: Problem) -> bool:
+    """Whether it is of a size that is worked by hand, down to the last decimal of its tables."""
+    return len(problem.members) <= MANY
+
+
+def iteration_scale(work: Worksheet, moments: Iterable[Value], exact: bool, to_last_figure: bool) -> TableScale:
+    """For this attempt. With `to_last_figure`, the tolerance is at most a unit in the table's last place."""
+    tightening = prod(work.tightenings)
+    share = 2 * ACCURACY if is_small(work.problem) else ACCURACY  # a second attempt at a small problem is cheap
+    last_places = tightening if to_last_figure else None
+    return TableScale(work.problem, moments, share * tightening, exact, last_places=last_places)
 
 
 def close_iteration(work: Worksheet, limits: Limits) -> None:
@@ -67,7 +80,7 @@ def close_iteration(work: Worksheet, limits: Limits) -> None:
     work.accuracy = ACCURACY  # the closing steps judge equal deflections by it
     finish(work)
     options, error = work.problem.options, _error(work, limits)
-    asked = bool(options.cycles or options.tolerance)
+    asked = is_cut_short(work.problem)
     if error > AIM and not asked and len(work.tightenings) + 1 < ATTEMPTS:
         raise StoppedTooSoon(min(0.5, 0.7 * AIM / error))
     work.accuracy = None if asked and error > AIM else ACCURACY
@@ -104,9 +117,9 @@ def _error(work: Worksheet, limits: Limits) -> float:
     largest, worst = dict.fromkeys(Measure, 0.0), dict.fromkeys(Measure, 0.0)
     for result in work.values.values():
         if measure := _measure(work, result):
-            limit = limit_of(result, 0)
-            largest[measure] = max(largest[measure], abs(limit))
-            worst[measure] = max(worst[measure], abs(limit - work.problem.number(result.value)))
+            own, other = work.problem.number(result.value), limit_of(result, 0)
+            largest[measure] = max(largest[measure], abs(other if is_cut_short(work.problem) else own))
+            worst[measure] = max(worst[measure], abs(other - own))
     natural = _natural_sizes(work, largest[Measure.MOMENT])
     largest[Measure.POSITION] = natural[Measure.POSITION]
     for measure, size in natural.items():
@@ -171,4 +184,7 @@ def plot_settling(work: Worksheet, scale: TableScale, history: Mapping[End, Sequ
     series = [(moment_letter(end), [size / factor for size in history[end]]) for end in chosen[:PLOTTED]]
     if series:
         sampled = AT_SAMPLE if len(scale.largest) > 1 else ""
-        work.figure(Plot(series, "cycle", ("end moment", *scale.unit())), f"How the end moments settle{where}{sampled}")
+        with work.from_detail(Detail.NORMAL):
+            work.figure(
+                Plot(series, "cycle", ("end moment", *scale.unit())), f"How the end moments settle{where}{sampled}"
+            )

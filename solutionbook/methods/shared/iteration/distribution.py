@@ -5,18 +5,18 @@ table.balance(); table.carry_over(); table.balance()
 table.column(end)                       # the sum of one column, as a formula
 """
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import field
 from enum import Enum, auto
 
 from solutionbook.mechanics.skeleton import End
 from solutionbook.methods.shared.iteration.joint_stiffness import SPRING, Joints, label_of, place_of, subscript_of
+from solutionbook.methods.shared.iteration.limit import at_the_limit
 from solutionbook.methods.shared.iteration.table_scale import TableScale, inexact
 from solutionbook.problem.dimension import MOMENT
 from solutionbook.records import record
-from solutionbook.trace import Expr, Letter, Quantity, add
-
-CYCLES_TO_THE_LIMIT = 60  # each cycle at least halves what is out of balance
+from solutionbook.trace import Expr, Letter, Quantity, add, expr
+from solutionbook.trace.functions import Solved, System
 
 
 @record
@@ -42,10 +42,17 @@ class DistributionRow:
     kind: RowKind
     cycle: int  # zero before the first balance
     entries: dict[End, Quantity] = field(default_factory=dict)
+    joint: str | None = None  # the one that is balanced, where they are taken in turn
+
+
+def joint_subscript(joints: Joints, joint: str) -> str:
+    """Its node; or for a hinged end that is balanced by itself, that end."""
+    first = joints.groups[joint][0]
+    return subscript_of(first) if first in joints.skeleton.hinged else first[0]
 
 
 class Distribution:
-    """One table, which grows by a row at each call of `release`, `balance` or `carry_over`."""
+    """One table, which grows as it is released, balanced and carried over."""
 
     def __init__(
         self,
@@ -64,7 +71,9 @@ class Distribution:
         self.rows = [DistributionRow(RowKind.FIXED_END, 0, starts)]
         self.cycle = 0
         self.unbalanced: dict[str, Quantity] = {}  # by joint, in the first cycle
-        self._since_balance = list(self.rows)
+        self.remainders: dict[End, Quantity] = {}  # what all the cycles after the last would add
+        self._since_balance = {end: [moment] for end, moment in starts.items()}  # taken since its joint was balanced
+        self._to_carry: dict[End, tuple[Quantity, DistributionRow]] = {}  # by the end that takes half, with its row
 
     def rows_of(self, kind: RowKind) -> list[DistributionRow]:
         return [row for row in self.rows if row.kind is kind]
@@ -87,93 +96,134 @@ class Distribution:
                 what = "the moment carried over from the released end,"
                 row.entries[end[::-1]] = self._entry("REL", end[::-1], change / 2, what, "carried")
         self.rows.append(row)
-        self._since_balance.append(row)
+        for end, entry in row.entries.items():
+            self._since_balance.setdefault(end, []).append(entry)
 
     def out_of_balance(self) -> dict[str, Expr]:
         """For each joint, the sum of what it has taken since it was last balanced."""
-        found = {}
-        for joint in self.joints.groups:
-            ends = self.joints.ends_at(joint)
-            terms: list[Expr] = [row.entries[end] for end in ends for row in self._since_balance if end in row.entries]
-            if not self.cycle and joint in self.couples:
-                terms.append(-self.couples[joint])
-            if terms:
-                found[joint] = add(terms)
-        return found
+        terms = {joint: self._unbalanced_terms(joint) for joint in self.joints.groups}
+        return {joint: add(each) for joint, each in terms.items() if each}
 
     def balance(self, only: Collection[End] | None = None) -> None:
         """Balance every joint at once. With `only`, the other ends' shares are not worked."""
-        row = DistributionRow(RowKind.BALANCE, self.cycle + 1)
-        for joint, moment in self.out_of_balance().items():
-            ends = [end for end in self.joints.groups[joint] if only is None or end in only]
-            if ends and not self.cycle:
-                moment = self.unbalanced[joint] = self._first_unbalanced(joint, moment)
-            for end in ends:
-                row.entries[end] = self._balancing_moment(end, moment, row.cycle)
-        self.cycle = row.cycle
-        self._since_balance = []
-        if row.entries:
-            self.rows.append(row)
+        self._to_carry = {}
+        self._balance(self.joints.groups, only)
+        self.cycle += 1
+
+    def balance_in_turn(self) -> None:
+        """Balance one joint after another, each with what the joints before it have just carried over.
+
+        What goes back to a joint that has had its turn waits for `carry_over`, so that a table can close on a balance.
+        """
+        self._to_carry = {}
+        joints = list(self.joints.groups)
+        for index, joint in enumerate(joints):
+            self._balance([joint], None, joint)
+            self._carry(end for later in joints[index + 1 :] for end in self.joints.groups[later])
+        self.cycle += 1
 
     def to_carry(self) -> dict[End, Quantity]:
-        """The last balancing moments, by the ends that take half of them."""
-        last = self.rows[-1]
-        if last.cycle != self.cycle:
-            return {}
-        return {end[::-1]: moment for end, moment in last.entries.items() if self.joints.carries(end)}
+        """The balancing moments that are still to be carried over, by the ends that take half of them."""
+        return {end: moment for end, (moment, _) in self._to_carry.items()}
 
     def carry_over(self, only: Collection[End] | None = None) -> None:
-        row = DistributionRow(RowKind.CARRY_OVER, self.cycle)
-        for end, moment in self.to_carry().items():
-            if only is None or end in only:
-                what = f"carry-over {self.cycle}"
-                row.entries[end] = self._entry(f"CO{self.cycle}", end, moment / 2, what, "carried")
-        self._since_balance = [row]
-        if row.entries:
-            self.rows.append(row)
+        self._carry([end for end in self._to_carry if only is None or end in only])
 
     def column(self, end: End) -> Expr:
-        return add(row.entries[end] for row in self.rows if end in row.entries)
+        entries = [row.entries[end] for row in self.rows if end in row.entries]
+        if end in self.remainders:
+            entries.append(self.remainders[end])
+        return add(entries)
 
     def history(self) -> dict[End, list[float]]:
-        """Each end moment before the first cycle, and after each balance."""
+        """Each end moment before the first cycle, and after each balance of its joint."""
         running = dict.fromkeys(self.joints.ends, 0.0)
         found: dict[End, list[float]] = {end: [] for end in self.joints.joint_of if end[1] != SPRING}
         for row in self.rows:
             for end, entry in row.entries.items():
                 running[end] += self._number(entry)
-            if row.kind is not RowKind.CARRY_OVER:
-                for end, moments in found.items():
+            if row.kind is RowKind.CARRY_OVER:
+                continue
+            for end, moments in found.items():
+                if row.joint in (None, self.joints.joint_of[end]) or len(moments) <= row.cycle:
                     moments[row.cycle :] = [running[end]]
         return found
 
-    def limit(self) -> dict[End, float]:
-        """Where the columns' sums would end up, found by carrying on in floats."""
-        joints = self.joints
-        factors = {end: self._number(factor) for end, factor in joints.factors.items()}
-        moments = {end: sum(map(self._number, self.column(end).leaves())) for end in joints.ends}
-        couples = {joint: self._number(couple) for joint, couple in self.couples.items()}
-        for end, entry in self.rows_of(RowKind.BALANCE)[-1].entries.items():
-            if joints.carries(end) and end[::-1] in factors:  # the carry-overs that the table left out
-                moments[end[::-1]] += self._number(entry) / 2
-        ends_at = {joint: joints.ends_at(joint) for joint in joints.groups}
-        for _ in range(CYCLES_TO_THE_LIMIT):
-            for joint, ends in joints.groups.items():
-                unbalanced = sum(moments[end] for end in ends_at[joint]) - couples.get(joint, 0.0)
-                for end in ends:
-                    moments[end] -= factors[end] * unbalanced
-                    if joints.carries(end):
-                        moments[end[::-1]] -= factors[end] * unbalanced / 2
-        return moments
+    def still_to_come(self) -> dict[End, Expr]:
+        """What each column would gain if the cycles went on for ever.
+
+        All that a joint has still to balance is what waits to be carried to it, and half of its neighbours' shares of
+        all that they have still to balance.
+        """
+        joints, waiting = self.joints, self.to_carry()
+        index = {joint: i for i, joint in enumerate(joints.groups)}
+        senders = {end[::-1]: end for end in joints.factors if joints.carries(end)}
+        rows = []
+        for joint, ends in joints.groups.items():
+            row = {index[joint]: expr(1)}
+            for sender in (senders[end] for end in ends if end in senders):
+                row[index[joints.joint_of[sender]]] = joints.factors[sender] / 2
+            rows.append(row)
+        right = [add(waiting[end] / 2 for end in ends if end in waiting) for ends in joints.groups.values()]
+        system = System(tuple(rows), tuple(right))
+        totals = {joint: at_the_limit(Solved(system, i)) for joint, i in index.items()}
+        shares = {end: -(factor * totals[joints.joint_of[end]]) for end, factor in joints.factors.items()}
+        found = {}
+        for end in joints.ends:
+            carried = [waiting.get(end, 0), shares[senders[end]] if end in senders else 0]
+            found[end] = shares.get(end, 0) + add(carried) / 2
+        return found
+
+    def run_to_the_limit(self) -> None:
+        """Let the columns' sums include the cycles that are too small to be worth a row."""
+        for end, formula in self.still_to_come().items():
+            if formula.value:
+                self.remainders[end] = at_the_limit(formula, self.scale.rounding)
+
+    def _unbalanced_terms(self, joint: str) -> list[Expr]:
+        terms: list[Expr] = [
+            moment for end in self.joints.ends_at(joint) for moment in self._since_balance.get(end, ())
+        ]
+        if not self.cycle and joint in self.couples:
+            terms.append(-self.couples[joint])
+        return terms
+
+    def _balance(self, joints: Iterable[str], only: Collection[End] | None, alone: str | None = None) -> None:
+        """Adds a row of balancing moments, and under it a row for their carry-overs."""
+        row = DistributionRow(RowKind.BALANCE, self.cycle + 1, joint=alone)
+        carried = DistributionRow(RowKind.CARRY_OVER, row.cycle, joint=alone)
+        for joint in joints:
+            terms = self._unbalanced_terms(joint)
+            for end in self.joints.ends_at(joint):
+                self._since_balance.pop(end, None)
+            ends = [end for end in self.joints.groups[joint] if only is None or end in only]
+            if not terms or not ends:
+                continue
+            moment = add(terms)
+            if not self.cycle:
+                moment = self.unbalanced[joint] = self._first_unbalanced(joint, moment)
+            for end in ends:
+                row.entries[end] = self._balancing_moment(end, moment, row.cycle)
+                if self.joints.carries(end):
+                    self._to_carry[end[::-1]] = row.entries[end], carried
+        if row.entries:
+            self.rows += [row, carried]
+
+    def _carry(self, ends: Iterable[End]) -> None:
+        for end in ends:
+            if end in self._to_carry:
+                moment, row = self._to_carry.pop(end)
+                entry = self._entry(f"CO{row.cycle}", end, moment / 2, f"carry-over {row.cycle}", "carried")
+                row.entries[end] = entry
+                self._since_balance.setdefault(end, []).append(entry)
 
     def _number(self, quantity: Quantity) -> float:
         return self.work.problem.number(quantity.value)
 
     def _first_unbalanced(self, joint: str, moment: Expr) -> Quantity:
-        first_end = self.joints.groups[joint][0]
-        node = first_end[0]
+        node = self.joints.groups[joint][0][0]
         meaning = f"the unbalanced moment at {node} in the first cycle {self.case.words}".strip()
-        symbol = Letter("U", node if joint == node else subscript_of(first_end))
+        symbol = Letter("U", joint_subscript(self.joints, joint))
         name = self.case.name("U", joint)
         return self.work.define(name, moment, MOMENT, meaning, symbol=symbol, rounding=self.scale.rounding)
 

@@ -39,29 +39,61 @@ def _place(size: float) -> int:
     return floor(log10(size) + 1e-9)
 
 
+def settled_rounding(problem: Problem, moments: Iterable[Value]) -> Rounding:
+    """One number of decimals for these results of an iteration, which gives the largest the problem's precision."""
+    sizes = [abs(size) for moment in moments for size in coefficients_of(moment).values()]
+    return Rounding(decimals=max(problem.options.precision - 1 - _place(max(sizes, default=1)), 0), settled=True)
+
+
 class TableScale:
     def __init__(
-        self, problem: Problem, moments: Iterable[Value], share: float, exact: bool = False, iterated: bool = True
+        self,
+        problem: Problem,
+        moments: Iterable[Value],
+        share: float,
+        exact: bool = False,
+        iterated: bool = True,
+        last_places: float | None = None,
     ) -> None:
-        """The default tolerance is `share` of the largest moment. An `exact` table in letters keeps its fractions."""
+        """The default tolerance is `share` of the largest moment, and at most `last_places` units of its last figure.
+
+        An `exact` table closes without a remainder. In letters it keeps its fractions.
+        """
         self.problem = problem
         self.largest: dict[Unit, float] = {}
         for moment in moments:
             for unit, size in coefficients_of(moment).items():
                 self.largest[unit] = max(self.largest.get(unit, 0), abs(size))
-        self.tolerances = {unit: round_down(share * size) for unit, size in self.largest.items()}
-        if asked := problem.options.tolerance:
-            self.tolerances = dict.fromkeys(self.largest, max(decimal_terms(asked.resolved().terms).values()))
-        fractions = exact and bool(problem.symbols)
-        self.rounding = Rounding(decimals=None if fractions else self._decimals(iterated and not exact))
-        self.factor = value_of(next(iter(self.largest))) if len(self.largest) == 1 and not fractions else ONE
+        self.tolerances = {unit: self._tolerance(size, share, last_places) for unit, size in self.largest.items()}
+        self.rounding = Rounding()
+        self.factor = ONE
+        if exact and problem.symbols:
+            return
+        converging = iterated and not exact
+        self.rounding = Rounding(decimals=self._decimals(converging), settled=converging)
+        if len(self.largest) == 1:
+            self.factor = value_of(next(iter(self.largest)))
+
+    def _tolerance(self, largest: float, share: float, last_places: float | None) -> Fraction:
+        if asked := self.problem.options.tolerance:
+            return max(decimal_terms(asked.resolved().terms).values())
+        if last_places is None:
+            return round_down(share * largest)
+        # A largest moment that begins with 1 has one more figure, so that 100 is worked as finely as 99.
+        last_place = 10.0 ** (_place(largest / 2) + 1 - self.problem.options.precision)
+        return round_down(min(share * largest, last_places * last_place))
 
     def _decimals(self, to_tolerance: bool) -> int:
+        """The largest moment has the problem's precision, and an entry as small as the tolerance still shows."""
         wanted = [self.problem.options.precision - 1 - _place(size) for size in self.largest.values()]
         most = max(wanted, default=0) + MOST_DECIMALS
         if to_tolerance and not self.problem.options.cycles:
-            wanted += [-_place(float(tolerance) / 2) for tolerance in self.tolerances.values()]
+            wanted += [-_place(2 * float(tolerance)) for tolerance in self.tolerances.values()]
         return max(min(max(wanted, default=0), most), 0)
+
+    def in_last_places(self, moment: Value) -> float:
+        """Its size in units of the table's last decimal."""
+        return max(map(abs, coefficients_of(moment).values()), default=0) * 10.0 ** (self.rounding.decimals or 0)
 
     @property
     def tolerance(self) -> Quantity:
