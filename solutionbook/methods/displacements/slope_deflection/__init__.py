@@ -71,7 +71,8 @@ def _introduce(work: Worksheet, unknowns: JointUnknowns, symbols: Sequence[Lette
     work.step("Unknown displacements")
     count = len(unknowns.modes)
     kind = "translation" if work.problem.kind == "beam" else "sway"
-    swaying = f"The {work.problem.kind} has {counted(count, f'independent {kind}' if count > 1 else kind)}."
+    which = "half " if work.problem.symmetry else ""
+    swaying = f"The {which}{work.problem.kind} has {counted(count, f'independent {kind}' if count > 1 else kind)}."
     work.say(" ".join([*unknowns.sentences(), swaying if count else why_no_sway(unknowns.sways)]))
     if not symbols:
         work.say("That leaves no unknown, and the slope-deflection equations give the end moments directly.")

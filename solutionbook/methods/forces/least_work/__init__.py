@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from solutionbook.algebra import ONE, ZERO
 from solutionbook.mechanics.rank import Elimination
 from solutionbook.mechanics.sections import AXIAL, effects_in
-from solutionbook.methods.declaration import Method
+from solutionbook.methods.declaration import Method, Reduction
 from solutionbook.methods.forces.least_work.castigliano import find_by_castigliano
 from solutionbook.methods.forces.least_work.energy import ENERGY, Energy
 from solutionbook.methods.forces.least_work.expressions import Expressions, partial, quiet_state
@@ -151,4 +151,5 @@ METHOD = Method(
     verifier="elastic",
     limits=(most_redundants(100),),
     matrix="flexibility",
+    reductions=(Reduction.HALF_FOR_FORCES,),
 )
