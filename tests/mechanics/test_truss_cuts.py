@@ -47,10 +47,8 @@ def test_a_diagonal_between_sloping_chords_takes_moments_where_they_meet():
 def test_a_chord_of_a_k_truss_needs_a_cut_through_four_bars():
     nodes = {"A": [0, 0], "B": [4, 0], "C": [8, 0], "D": [0, 6], "E": [4, 6], "F": [8, 6], "K": [0, 3], "L": [4, 3]}
     structure = truss(nodes, "AB BC DE EF AK KD BL LE CF KB KE LC LF", {"A": "pin", "C": "roller"})
-    section = easiest(structure, "EF")
-    assert len(section.cut.bars) >= 3
-    cuts = cuts_through(structure, structure.named(Name("N", "E", "F")))
-    assert {"EF", "LE", "BL", "BC"} in [names(cut.bars) for cut in cuts]
+    sections = sections_for(structure, structure.named(Name("N", "E", "F")), structure.reactions)
+    assert ({"EF", "LE", "BL", "BC"}, "B") in [(names(each.cut.bars), each.balance.node) for each in sections]
 
 
 def test_every_cut_parts_the_truss_in_two_and_none_takes_a_single_joint():

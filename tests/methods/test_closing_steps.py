@@ -159,7 +159,7 @@ def test_each_depth_says_more_and_names_the_same_values(data, method):
     brief, normal, full = (solved(data, method, detail=detail) for detail in ("brief", "normal", "full"))
     assert len(page_of(brief)) < len(page_of(normal)) < len(page_of(full))
     assert set(brief.values) == set(normal.values) == set(full.values)
-    assert all(step.blocks for step in brief.steps)
+    assert all(step.blocks for step in brief.steps[-2:])
 
 
 def test_the_count_by_closed_loops_agrees():

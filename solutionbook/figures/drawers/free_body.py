@@ -26,6 +26,9 @@ from solutionbook.trace.tree import given
 STUB, ARROW, RADIUS = 17, 17, 12  # points: a member cut beside a joint, a force on a face, a couple on a face
 MARGIN = 90  # for the arrows and labels on both sides
 CENTRE_PEN = Pen(0.6)
+GAPS = range(14, 70, 3)  # from a member to its dimension line
+
+Chain = Sequence[tuple[Value, Value, Inline]]  # the two ends of each length along a member, and its label
 
 
 class _Body(Structure):
@@ -235,8 +238,7 @@ def _dimension_the_member(body: _Body, drawing: FreeBodyDiagram) -> None:
             chains[0].append(to_the_cut)
         else:
             chains.append([to_the_cut])
-    for chain in chains:
-        _draw_chain(body, member, chain)
+    _draw_chains(body, member, chains)
 
 
 def _origin(whole: Problem, cut: CutFace) -> Value:
@@ -252,28 +254,27 @@ def _dimension_the_cut(body: _Body, drawing: FreeBodyDiagram) -> None:
     assert drawing.cut
     piece = body.problem
     member = piece.between(drawing.cut.kept, FACE)
-    _draw_chain(body, member, [_to_the_cut(drawing.whole, drawing.cut, member)])
+    _draw_chains(body, member, [[_to_the_cut(drawing.whole, drawing.cut, member)]])
 
 
-def _draw_chain(body: _Body, member: Member, chain: Sequence[tuple[Value, Value, Inline]]) -> None:
-    """Beside the member, as near to it as the ink allows, on the side without loads."""
+def _draw_chains(body: _Body, member: Member, chains: Sequence[Chain]) -> None:
+    """Beside the member, on the side where they can stand nearer. The labels, placed later, keep clear of them."""
     canvas, view = body.canvas, body.view
-    canvas.place_labels()
-    first, last = view.along(member, chain[0][0]), view.along(member, chain[-1][1])
-    normal = unit(last - first) * 1j
-    sides = sorted((normal, -normal), key=lambda side: side.imag - 0.5 * side.real)
+    first, last = view.along(member, chains[0][0][0]), view.along(member, chains[-1][-1][1])
+    along = unit(last - first)
+    usual, other = sorted((along * 1j, along * -1j), key=lambda side: side.imag - 0.5 * side.real)
 
-    def is_clear(offset: Point) -> bool:
-        inset, label = unit(last - first) * 2, unit(offset) * 7
-        middle = (first + last) / 2 + offset + label
-        return not canvas.ink.blocks(first + offset + inset, last + offset - inset, 2) and not canvas.ink.blocks(
-            middle, middle, 7
-        )
+    def gap_on(side: Point) -> int:
+        start, stop = first + along * 5, last - along * 5
+        clear = (gap for gap in GAPS if not canvas.ink.blocks(start + side * gap, stop + side * gap, 3))
+        return next(clear, GAPS[-1])
 
-    offsets = [side * gap for gap in range(9, 70, 3) for side in sides]
-    offset = min(filter(is_clear, offsets), key=lambda o: abs(o) + 14 * (dot(o, sides[0]) < 0), default=offsets[-2])
-    for start, stop, label in chain:
-        ends = view.along(member, start) + offset, view.along(member, stop) + offset
-        for end in ends:
-            symbols.tick(canvas, end, normal, 2.5, FINE)
-        dimension(canvas, *ends, label, unit(offset))
+    side = usual if gap_on(usual) <= gap_on(other) + 14 else other
+    gap = gap_on(side)
+    for level, chain in enumerate(chains):
+        offset = side * (gap + 15 * level)
+        for start, stop, label in chain:
+            ends = view.along(member, start) + offset, view.along(member, stop) + offset
+            for end in ends:
+                symbols.tick(canvas, end, side, 2.5, FINE)
+            dimension(canvas, *ends, label, side)

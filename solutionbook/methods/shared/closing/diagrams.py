@@ -48,7 +48,8 @@ class _Route:
         self.unwritten = unwritten_end_actions(work)
         self.from_reactions = bool(self.unwritten)  # a cut's free body is then all that lies to one side
         self.indeterminate = static_indeterminacy(problem) > 0
-        self.every_cut = every_cut or self.from_reactions or not self.indeterminate
+        self.every_function = every_cut or self.from_reactions  # each is needed on the page, at any depth
+        self.every_cut = self.every_function or (not self.indeterminate and work.detail > Detail.BRIEF)
 
     def by_free_moment(self, member: Member) -> bool:
         """It needs both end moments to be on the page."""
@@ -67,11 +68,20 @@ class _Route:
             return False
         return any(work.problem.each(SpreadLoad, member.name)) or not self.by_free_moment(member)
 
+    def needs_only_its_peak(self, member: Member) -> bool:
+        """In a brief solution, the lines for a uniform load's peak show the functions well enough."""
+        if self.every_function or self.case.work.detail > Detail.BRIEF:
+            return False
+        return self._has_one_uniform_load(member)
+
+    def _has_one_uniform_load(self, member: Member) -> bool:
+        loads = self.case.loads.get(member, ())
+        return len(loads) == 1 and isinstance(loads[0], SpreadLoad) and has_standard_loads(self.case, member)
+
     def _only_rises_or_falls(self, member: Member) -> bool:
         """Under one uniform load, as on an overhang: the moment has no peak and no zero between the ends."""
         case, number = self.case, self.case.work.problem.number
-        loads = case.loads[member]
-        if len(loads) > 1 or not isinstance(loads[0], SpreadLoad) or not has_standard_loads(case, member):
+        if not self._has_one_uniform_load(member):
             return False
         shears = [number(case.force(shear).value) for shear in shears_of(case, member)]
         moments = [number(end_ordinate(case, member, node).value) for node in member.nodes]
@@ -93,6 +103,8 @@ def draw_diagrams(work: Worksheet, common: bool = True, every_cut: bool = False)
     mirrored = [] if asked or sampled else mirrored_members(work)
     shown = [member for member in shown if member not in mirrored]
     work.say(*_introduction(route, shown), " The right half follows by symmetry." if mirrored else "")
+    if work.detail is Detail.BRIEF and any(member in case.loads or route.by_cuts(member) for member in shown):
+        work.state("In each member, ", problem.x, " is measured from the first node.")
     if sampled:
         work.state("One member is worked in full, and the others are tabulated.")
     functions: dict[Member, MemberFunctions] = {}
@@ -112,7 +124,7 @@ def _work_member(route: _Route, member: Member, marks: dict[Effect, list[Mark]])
         functions = define_functions(case, segments_by_sides(case.structure, member, case.loads))
     else:
         functions = define_functions(case, segments_from_start(case.structure, member))
-    if by_cuts:
+    if by_cuts and not route.needs_only_its_peak(member):
         write_cuts(case, functions)
     else:
         write_steps(case, functions)

@@ -2,13 +2,13 @@
 
 from solutionbook.algebra import Vector
 from solutionbook.algebra.vector import AXES
-from solutionbook.mechanics.actions import Action, Structure
+from solutionbook.mechanics.actions import Structure
 from solutionbook.mechanics.free_bodies import Balance, balances, free_body, moment_axes, point_on
 from solutionbook.methods.shared.statics.load_case import LoadCase, known_actions, sum_symbol
 from solutionbook.problem.dimension import FORCE, MOMENT
 from solutionbook.problem.model import Detail
 from solutionbook.records import record
-from solutionbook.trace import Expr, Line, Quantity, Rounding, Text, Worksheet, add, derived
+from solutionbook.trace import Expr, Line, Rounding, Text, Worksheet, add, derived
 from solutionbook.trace.printing.formulas import vanishes
 from solutionbook.trace.printing.numbers import is_rounded, leading_place
 
@@ -25,7 +25,7 @@ class _Centre:
 def sum_the_forces(work: Worksheet, structure: Structure) -> None:
     """The verdict on these sums is the independent check's. A brief solution has only the last of them."""
     problem = work.problem
-    case = LoadCase(work, structure, (), problem.loads, _reactions_alike(work, structure))
+    case = LoadCase(work, structure, (), problem.loads, known_actions(work, structure))
     whole, centre = free_body(structure, "whole", structure.holders), _moment_centre(structure)
     sums = [balance for balance in balances(structure, whole) if balance.about is None]
     sums += [
@@ -84,13 +84,3 @@ def _to_the_largest_term(formula: Expr, precision: int) -> Rounding:
     terms = [term.value for term in formula.children or [formula]]
     largest = max(leading_place(size) for term in terms for size in term.terms.values())
     return Rounding(decimals=max(precision - 1 - largest, 0))
-
-
-def _reactions_alike(work: Worksheet, structure: Structure) -> dict[Action, Quantity]:
-    """All to the same number of figures, whatever other lines needed, so that equal forces cancel to the eye."""
-    known, rounding = known_actions(work, structure), Rounding()
-    alike = {action: known[action] for action in structure.reactions}
-    for action, force in alike.items():
-        if force.value.exact and force.rounding.decimals is None:
-            alike[action] = Quantity(force.value, force, rounding=rounding)
-    return alike

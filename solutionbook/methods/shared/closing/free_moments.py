@@ -3,7 +3,7 @@
 from solutionbook.algebra import Value
 from solutionbook.methods.shared.statics.load_case import LoadCase
 from solutionbook.problem.loads import Load, PointLoad, SpreadLoad
-from solutionbook.problem.model import Member
+from solutionbook.problem.model import Detail, Member
 from solutionbook.records import record
 from solutionbook.trace import Expr, Letter, add, expr, given, part, times
 from solutionbook.trace.tree import is_constant
@@ -36,6 +36,8 @@ def span_moment(case: LoadCase, member: Member, at: Value) -> SpanMoment:
     loads = [load for load in case.loads.get(member, ()) if isinstance(load, PointLoad | SpreadLoad)]
     free = add(_free_moment(case, member, load, at) for load in loads)
     line = _line_of_end_moments(case, member, at)
+    if case.work.detail is Detail.BRIEF:  # which has no sentence to define the symbols
+        return SpanMoment(free + line, None)
     if is_constant(line, 0):
         return SpanMoment(free, FREE_MOMENT)
     if is_constant(free, 0):

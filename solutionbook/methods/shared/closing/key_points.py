@@ -120,21 +120,19 @@ class KeyPoints:
     def _find_peaks(self, moment: Function, shear: Function) -> None:
         for root in self._roots(shear, margin=0):
             x = self._position("xV0", "the shear force is zero", root, root.guess, shear)
-            self.work.add(Line(x, "Zero shear:", solves=Equation(shear.quantity, expr(0))))
+            self.work.add(Line(x, f"{self.member.name}, zero shear:", solves=Equation(shear.quantity, expr(0))))
             peak = self._moment_line("Mpeak", "where the shear force is zero", At(moment.quantity, x), "Peak:")
             self.marks.append(Mark(self.member.name, x.value, peak.value, x))
             self._ordinates.append(peak)
             self._peaks += 1
 
     def _find_contraflexure(self, moment: Function, before: Quantity, after: Quantity) -> None:
-        """A brief solution leaves out those on a straight part of the diagram."""
-        straight = len(coefficients(moment.quantity.value)) <= 2
-        shown = self.work.detail > Detail.BRIEF or not straight
+        """A brief solution leaves them out."""
         margin = 0 if moment.quantity.value.exact else 1e-3  # what an iteration leaves over at a pin is no root
         for index, root in enumerate(self._roots(moment, margin)):
             formula = root if self.by_cuts else self._by_similar_triangles(moment, before, after)
             x = self._position("xM0", "the bending moment changes sign", formula, root.guess, moment)
-            if not shown:
+            if self.work.detail is Detail.BRIEF:
                 continue
             self.marks.append(Mark(self.member.name, x.value, ZERO, x))
             if not self.by_cuts:

@@ -8,13 +8,13 @@ from solutionbook.mechanics.free_bodies import is_inclined
 from solutionbook.mechanics.statics import Move, plan_statics
 from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows
 from solutionbook.methods.shared.statics.load_case import LoadCase, known_actions, spellings
-from solutionbook.methods.shared.statics.span_shears import shears_of, spans_with_known_moments, write_span_shears
+from solutionbook.methods.shared.statics.span_shears import find_span_shears, spans_with_known_moments
 from solutionbook.methods.shared.statics.undecided import settle_axial_forces
 from solutionbook.methods.shared.writing.equations import is_large
 from solutionbook.methods.shared.writing.prose import listed, worded
 from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.loads import Load, SpreadLoad
-from solutionbook.problem.model import Detail, Member, Problem
+from solutionbook.problem.model import Detail, Problem
 from solutionbook.problem.quantities import Effect, Name, Role
 from solutionbook.trace import Line, Part, Worksheet, times
 
@@ -119,7 +119,7 @@ def _by_statics(work: Worksheet, structure: Structure, missing: Sequence[Action]
     case.rows = FreeBodyRows(work)
     spans = spans_with_known_moments(case) if local else []
     work.say(*_introduction(structure, missing, bool(spans)))
-    _span_shears(case, spans, sampled)
+    find_span_shears(case, spans, sampled)
     plan = shortest_plan(work, case.forces, local)
     case.follow(plan)
     if sampled:
@@ -137,16 +137,6 @@ def is_sampled(work: Worksheet) -> bool:
     if not structure_of(problem).beams:
         return Repeats(work, len(problem.nodes), most=24).tabulated
     return is_large(problem) and (work.detail < Detail.FULL or Repeats(work, len(problem.members)).tabulated)
-
-
-def _span_shears(case: LoadCase, spans: Sequence[Member], sampled: bool) -> None:
-    loaded = [member for member in spans if member in case.loads]
-    unloaded = [member for member in spans if member not in case.loads]
-    shown = [*loaded[:1], *unloaded[:1]] if sampled else spans
-    for member in spans:
-        if not case.take_from_images(shears_of(case, member)):
-            with case.work.silently(member not in shown):
-                write_span_shears(case, member)
 
 
 def _title(missing: Sequence[Action]) -> str:
@@ -167,7 +157,7 @@ def _introduction(structure: Structure, missing: Sequence[Action], by_spans: boo
         return
     if by_spans:
         yield from worded(
-            "Take moments about each end of a member. An end shear is then $V^0$, that of a simple span under the same "
+            "By moments about its other end, a member's end shear is $V^0$, that of a simple span under the same "
             "loads, plus the share of the end moments. "
         )
         yield SHEAR_RULE

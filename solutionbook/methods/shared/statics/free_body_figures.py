@@ -51,15 +51,17 @@ def _width(drawing: FreeBodyDiagram) -> int:
     known = sum(isinstance(arrow.label, Quantity) for arrow in sideways)
     labels = 70 + 32 * min(known, 2)
     if not drawing.pieces and all(drawing.whole.members[a.member].bar for a in drawing.arrows if a.member):
-        return 135 if drawing.axis else 118
+        return 122 if drawing.axis else 116
     if not drawing.pieces:
         return labels + 15
     if drawing.pieces > 1:
         return labels + 45 * min(drawing.pieces, 8) + 30
     name = drawing.cut.member if drawing.cut else drawing.members[0]
-    if not drawing.whole.members[name].axes[0].x:
-        return labels
-    return labels + (85 if drawing.cut else 100)
+    x, y, _ = drawing.whole.members[name].axes[0].numbers(drawing.whole.sample)
+    longest = 85 if drawing.cut else 100
+    if abs(y) * longest > abs(x) * 52:  # steep, so its height sets the scale, and its labels stand above and below
+        return 100 + round(52 * abs(x / y))
+    return labels + longest
 
 
 def arrow_for(structure: Structure, action: Action, size: Quantity) -> Arrow:
@@ -68,9 +70,9 @@ def arrow_for(structure: Structure, action: Action, size: Quantity) -> Arrow:
     if size.symbol and is_long(size):
         return Arrow(action.node, action.direction, size.symbol, action.couple, member)
     if structure.problem.number(size.value) < 0:
-        label = Quantity(-size.value, -size, dimension=size.dimension, rounding=size.rounding)
+        label = Quantity(-size.value, -size, dimension=size.dimension)
         return Arrow(action.node, -action.direction, label, action.couple, member)
-    label = Quantity(size.value, size, dimension=size.dimension, rounding=size.rounding)
+    label = Quantity(size.value, size, dimension=size.dimension)
     return Arrow(action.node, action.direction, label, action.couple, member)
 
 
