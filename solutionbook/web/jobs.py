@@ -31,6 +31,7 @@ from solutionbook.web.drawing.outline import outline
 from solutionbook.web.drawing.plan import Plan
 from solutionbook.web.leading_back import next_to_ask
 from solutionbook.web.messages import Job, Reply, data_reply
+from solutionbook.web.readings import readable_svg
 
 
 def do(job: Job) -> Reply:
@@ -102,7 +103,9 @@ def _report(problem: Problem, job: Job) -> Report:
 def _solution(problem: Problem, job: Job) -> Reply:
     report = _report(problem, job)
     undrawn = tuple(block for block in report.question if not isinstance(block, Figure))  # the page has the drawing
-    working = html.problem_html(replace(report, question=undrawn), PLAIN, 3, ScreenWriter(narrow=job.narrow))
+    working = html.problem_html(
+        replace(report, question=undrawn), PLAIN, 3, ScreenWriter(readable_svg, narrow=job.narrow)
+    )
     return data_reply({"html": working, "methods": [method_of(solution).label for solution in report.solutions]})
 
 

@@ -106,7 +106,8 @@ class DiagramDrawer:
         curves = self.ordinates.curves[member]
         if not any(y for curve in curves for y in curve.ordinates):
             return
-        self.canvas.line([tip for curve in curves for _, tip in curve.edge], OUTLINE)
+        probes = [self.ordinates.probe(curve, self.signed) for curve in curves]
+        self.canvas.line([tip for curve in curves for _, tip in curve.edge], OUTLINE, probes=probes)
         for end in (0, -1):
             self.canvas.line(curves[end].edge[end], END)
         for positive, edge in self.ordinates.lobes(member):

@@ -5,7 +5,7 @@ from itertools import groupby, pairwise
 
 from solutionbook.algebra import ZERO, Value
 from solutionbook.algebra.calculus import float_roots, value_at
-from solutionbook.figures.primitives.scene import UP, Point, dot, sign_of, unit
+from solutionbook.figures.primitives.scene import UP, Point, Probe, dot, sign_of, unit
 from solutionbook.figures.primitives.view import View
 from solutionbook.problem.model import Member
 from solutionbook.records import record
@@ -39,6 +39,18 @@ class Curve:
         return edge[-1][1]
 
 
+@record(eq=False)
+class Plotted:
+    """One stretch of a diagram, as a `Probe` carries it."""
+
+    diagram: Diagram
+    member: Member
+    stretch: Stretch
+    peak: float  # of the whole diagram
+    sense: int  # what turns its function into the value that is written
+    signed: bool
+
+
 class Ordinates:
     """The scale suits the whole diagram, even where the view shows only part of a long structure."""
 
@@ -64,6 +76,11 @@ class Ordinates:
         """On a beam sagging is positive, whichever way the member is named."""
         leftwards = self.view.away(member, member.start).real < 0
         return -1 if leftwards and self.problem.kind == "beam" and self.diagram.kind == "moment" else 1
+
+    def probe(self, curve: Curve, signed: bool) -> Probe:
+        start, tallest = self.point(curve.member, curve.stretch.start, self.peak)
+        plotted = Plotted(self.diagram, curve.member, curve.stretch, self.peak, self.sense(curve.member), signed)
+        return Probe((start, curve.edge[-1][0], tallest), plotted)
 
     def lobes(self, member: Member) -> Iterator[tuple[bool, Edge]]:
         """Each area that lies on one side of the member, and whether it is positive."""

@@ -16,6 +16,7 @@ from solutionbook.figures.primitives.scene import (
     Path,
     Pen,
     Point,
+    Probe,
     Shape,
     Text,
 )
@@ -53,8 +54,8 @@ class Canvas:
         self._numbers: dict[str, str] = {}
         self._unplaced: dict[tuple[Run, ...], list[str]] = {}
 
-    def line(self, points: Iterable[Point], pen: Pen = THIN, layer: int = MIDDLE) -> None:
-        path = Path(tuple(points), pen)
+    def line(self, points: Iterable[Point], pen: Pen = THIN, layer: int = MIDDLE, probes: Iterable[Probe] = ()) -> None:
+        path = Path(tuple(points), pen, None, tuple(probes))
         self._layers[layer].append(path)
         for start, stop in pairwise(path.points):
             self.ink.add_line(start, stop, pen.width / 2)

@@ -27,15 +27,27 @@ THIN, FINE = Pen(), Pen(0.4, GREY)
 DASHED = Pen(0.5, GREY, (2.5, 2))
 
 
+class Probe(NamedTuple):
+    """What lets a screen read a curve at the pointer."""
+
+    points: tuple[Point, ...]  # where its axis starts and stops, and the tip of the largest ordinate at the start
+    curve: object
+
+    def moved(self, by: Point, scale: float) -> Probe:
+        return Probe(tuple([point * scale + by for point in self.points]), self.curve)
+
+
 class Path(NamedTuple):
     """A polyline, or with a fill a polygon."""
 
     points: tuple[Point, ...]
     pen: Pen | None
     fill: str | None = None
+    probes: tuple[Probe, ...] = ()
 
     def moved(self, by: Point, scale: float = 1) -> Path:
-        return Path(tuple([point * scale + by for point in self.points]), self.pen, self.fill)
+        probes = self.probes and tuple([probe.moved(by, scale) for probe in self.probes])
+        return Path(tuple([point * scale + by for point in self.points]), self.pen, self.fill, probes)
 
 
 class Circle(NamedTuple):

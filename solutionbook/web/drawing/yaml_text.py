@@ -84,7 +84,7 @@ class YamlText:
         items = self.find(path)
         if isinstance(items, SequenceNode):
             self._add(items, source)
-        elif one_a_line and not self._root.flow_style:
+        elif one_a_line and not _in_brackets(self._root):
             if items:
                 self.remove(path)
             self._add(self._root, f"{path[-1]}:\n{' ' * self._root.start_mark.column}  - {source}")
@@ -123,7 +123,7 @@ class YamlText:
         """What to cut so that one of several entries goes, and the comments on the others stay."""
         parts = _parts(parent)
         start, stop = parts[index][0].start_mark.index, self._entry_end(*parts[index])
-        if parent.flow_style:
+        if _in_brackets(parent):
             if comma := re.compile(r"\s*, *").match(self.text, stop):
                 return start, comma.end()
             before = re.search(r",\s*\Z", self.text[:start])
@@ -144,7 +144,7 @@ class YamlText:
         if not parts:
             at = parent.end_mark.index - 1
             self._splice((at, at, source))
-        elif parent.flow_style:
+        elif _in_brackets(parent):
             at = self._entry_end(*parts[-1])
             self._splice((at, at, f", {source}"))
         else:
@@ -178,6 +178,10 @@ def _index(node: Node, step: str | int) -> int | None:
     return keys.index(step) if step in keys else None
 
 
+def _in_brackets(node: Node) -> bool:
+    return isinstance(node, MappingNode | SequenceNode) and bool(node.flow_style)
+
+
 def _is_empty(node: Node) -> bool:
     return isinstance(node, ScalarNode) and node.start_mark.index == node.end_mark.index
 
@@ -186,4 +190,4 @@ def _is_inline(node: Node) -> bool:
     """Whether it is something on its key's line that can be replaced alone."""
     if isinstance(node, ScalarNode):
         return not _is_empty(node) and node.style not in ("|", ">")
-    return bool(node.flow_style)
+    return _in_brackets(node)

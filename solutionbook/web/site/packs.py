@@ -24,7 +24,13 @@ from solutionbook.web.site.downloads import Pin, downloaded, program
 Files = Mapping[str, bytes]
 
 COMPILER = Path(__file__).with_name("compile.mjs")
-RUNTIME = {"loader": "pyodide.mjs", "module": "pyodide.asm.mjs", "wasm": "pyodide.asm.wasm"}
+RECIPE = 1  # raise it when a change here or in the compiler gives other packs, so that no cache serves the old
+RUNTIME = {
+    "loader": "pyodide.mjs",
+    "module": "pyodide.asm.mjs",
+    "wasm": "pyodide.asm.wasm",
+    "lock": "pyodide-lock.json",
+}
 LIBRARIES = {
     "libraries": (downloads.NUMPY, downloads.JINJA, downloads.MARKUPSAFE, downloads.YAML),
     "sympy": (downloads.SYMPY, downloads.MPMATH),
@@ -64,7 +70,7 @@ def wheel_files(pin: Pin, cache: Path) -> Files:
 
 def _kept(cache: Path, name: str, source: object, make: Callable[[], bytes]) -> bytes:
     """A pack from the cache, or else made and kept there in place of any older one."""
-    recipe = (source, downloads.PYODIDE, Path(__file__).read_bytes(), COMPILER.read_bytes())
+    recipe = (source, downloads.PYODIDE, RECIPE)
     file = cache / f"{name}-{sha256(repr(recipe).encode()).hexdigest()[:16]}.pack"
     try:
         gzip.decompress(pack := file.read_bytes())

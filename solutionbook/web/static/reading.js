@@ -1,4 +1,4 @@
-// Pointing at a diagram reads its value there. Each of its curves comes with its polynomial (see `painters/svg.py`).
+// Pointing at a diagram reads its value there. Each of its curves comes with its polynomial (see `readings.py`).
 
 import { byId } from "./elements.js";
 import { svg } from "./drawing/svg.js";

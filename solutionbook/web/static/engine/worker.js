@@ -2,7 +2,7 @@
 
 import { stored } from "./store.js";
 
-const RUNTIME = ["loader", "module", "wasm", "stdlib", "libraries", "solutionbook"];
+const RUNTIME = ["loader", "module", "wasm", "lock", "stdlib", "libraries", "solutionbook"];
 const NOWHERE = new URL("runtime/", location).href; // Pyodide asks for its files here, and is handed them below
 let packs;
 let pyodide;
@@ -44,7 +44,7 @@ const asModule = (bytes) => import(URL.createObjectURL(new Blob([bytes], { type:
 
 async function begin(listed) {
   packs = listed;
-  const [loader, module, wasm, stdlib, ...libraries] = await download(RUNTIME, "runtime");
+  const [loader, module, wasm, lock, stdlib, ...libraries] = await download(RUNTIME, "runtime");
   const handed = new Map([
     [`${NOWHERE}pyodide.asm.wasm`, new Response(wasm, { headers: { "Content-Type": "application/wasm" } })],
     [`${NOWHERE}python_stdlib.zip`, new Response(stdlib)],
@@ -55,7 +55,7 @@ async function begin(listed) {
   pyodide = await loadPyodide({
     indexURL: NOWHERE,
     packageBaseUrl: NOWHERE,
-    lockFileContents: { info: {}, packages: {} },
+    lockFileContents: new TextDecoder().decode(lock),
     createPyodideModule: (await asModule(module)).default,
   });
   self.fetch = fetchAsUsual;
