@@ -1,11 +1,12 @@
 """Determinate beams, plain and awkward, for the methods that find slopes and deflections."""
 
+from importlib import import_module
 from itertools import pairwise
 from random import Random
 
 from solutionbook.pipeline import solve_problem
 from solutionbook.problem.read import read_problem
-from solutionbook.trace import Equation, Heading, Line, Text
+from solutionbook.trace import Equation, Heading, Line, Text, Worksheet
 from solutionbook.trace.printing.printer import Printer, plain_runs
 
 GUIDE = {"restrain": ["x", "rz"]}
@@ -36,10 +37,27 @@ LAYOUTS = [
 ]
 
 
-def awkward_beam(seed, tabulated=False):
+OVERHANGING = [
+    ({"A": "pin", "D": "roller"}, ""),
+    ({"B": "pin", "E": "roller"}, ""),
+    ({"B": "pin", "D": "roller"}, ""),
+    ({"A": "roller", "C": SPRING}, ""),
+    ({"C": "fixed"}, ""),
+]
+PROPPED_OR_FIXED = [
+    ({"A": "fixed", "E": "roller"}, ""),
+    ({"A": "roller", "E": "fixed"}, ""),
+    ({"A": "fixed", "D": "roller"}, ""),
+    ({"B": "roller", "E": "fixed"}, ""),
+    ({"A": "fixed", "E": {"spring": {"y": 4000}}}, ""),
+    ({"A": "fixed", "E": {"restrain": ["y", "rz"]}}, ""),
+]
+
+
+def awkward_beam(seed, tabulated=False, layouts=None):
     """It asks for every slope and deflection. Members may be named from the right, and x need not start at zero."""
     draw = Random(f"awkward {seed}")
-    layouts = TABULATED if tabulated else LAYOUTS
+    layouts = layouts or (TABULATED if tabulated else LAYOUTS)
     supports, hinges = layouts[seed % len(layouts)]
     xs = [draw.choice([0, 0, -3])]
     for _ in range(4):
@@ -98,8 +116,9 @@ def results(problem, method):
 
 def own_work(solution):
     """The names that the method defined before the closing steps."""
-    closing = min(step.number for step in solution.steps if step.title in ("End forces", "Free bodies"))
-    return {name for name, quantity in solution.values.items() if quantity.step < closing}
+    work = Worksheet(solution.problem)
+    import_module(f"solutionbook.methods.deflections.{solution.method.replace('-', '_')}").solve(work)
+    return set(work.values)
 
 
 def wording(solution):

@@ -128,7 +128,7 @@ def test_the_look_reaches_the_report():
         (["beam.yaml", "-o", "beam.yaml/a.json"], "not a folder"),
         (["beam.yaml", "-o", "a" * 300 + ".json"], "cannot"),
         (["beam.yaml", "-m", "flexability"], "`flexibility`"),
-        (["beam.yaml", "-m", "conjugate-beam"], "stiffness"),
+        (["beam.yaml", "-m", "standard-cases"], "stiffness"),
         (["beam.yaml", "--logo", "none.png"], "none.png"),
     ],
 )

@@ -47,7 +47,7 @@
     let give = if unit.give == none { 0pt } else { unit.give.height * (1 - unit.give.least) }
     if open == none {
       if unit.fresh and groups != () { runs.push(groups); groups = () }
-      open = (blocks: (i,), gap: gap, height: height, give: give, floats: unit.give != none,
+      open = (blocks: (i,), gap: gap, height: height, give: give, floats: unit.give != none and not unit.sticky,
         heads: unit.above >= if unit.sticky { 12pt } else { 19pt }, figure: false)
     } else {
       open += (blocks: open.blocks + (i,), height: open.height + gap + height, give: open.give + give + gap * (1 - tightest))

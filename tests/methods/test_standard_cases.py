@@ -1,5 +1,5 @@
 import pytest
-from determinate_beams import awkward_beam, beam, own_work, results, solved, wording
+from determinate_beams import OVERHANGING, awkward_beam, beam, own_work, results, solved, wording
 
 from solutionbook.algebra import Value
 from solutionbook.methods.deflections.standard_cases import objection
@@ -74,7 +74,6 @@ def test_random_loads_agree_with_the_independent_solution(seed):
 @pytest.mark.parametrize(
     ("changes", "reason"),
     [
-        ({"supports": {"A": "pin", "D": "roller"}}, "overhangs its support at D"),
         ({"supports": {"A": "fixed", "E": "roller"}, "hinges": ["C"]}, "hinge at C"),
         ({"supports": {"A": "roller", "E": {"restrain": ["x", "rz"]}}}, "guided at E"),
         ({"members": {"AB": {"EI": "2EI"}, "BC": {}, "CD": {}, "DE": {}}}, "section changes"),
@@ -83,3 +82,18 @@ def test_random_loads_agree_with_the_independent_solution(seed):
 )
 def test_objections(changes, reason):
     assert reason in objection(read_problem(beam(NODES, SIMPLE, *ENTRIES[0]) | changes))
+
+
+def test_the_tip_of_an_overhang():
+    """Pa²(L + a)/3EI down from its own load, and wL³a/24EI up from that on the span."""
+    w, P, L, a = map(Value.letter, "wPLa")
+    nodes, loads = {"A": 0, "B": "L", "C": "L + a"}, ({"udl": "w", "member": "AB"}, {"point": "P", "node": "C"})
+    problem = beam(nodes, {"A": "pin", "B": "roller"}, *loads, symbols=list("wPLa"), find=["uy_C"])
+    rigidity = Value.letter("E") * Value.letter("I")
+    assert results(problem, "standard-cases")["uy_C"] == (w * L**3 * a / 24 - P * a**2 * (L + a) / 3) / rigidity
+
+
+@pytest.mark.parametrize("seed", range(15))
+def test_overhangs_agree_with_the_independent_solution(seed):
+    problem = awkward_beam(seed, tabulated=True, layouts=OVERHANGING)
+    assert set(problem["find"]) <= own_work(solved(problem, "standard-cases"))

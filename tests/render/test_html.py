@@ -94,3 +94,16 @@ def test_on_a_phone_an_arrow_stays_beside_its_number(chromium):
     for width in (360, 390, 420):
         chromium.set_viewport_size({"width": width, "height": 800})
         assert min(chromium.evaluate(offsets)) >= 0
+
+
+def test_on_a_phone_a_table_says_so_if_it_has_more_columns(chromium):
+    report = solve_problem(read_problem(PROBLEMS / "stepped-girder.yaml"), ["conjugate-beam"])
+    chromium.set_viewport_size({"width": 390, "height": 800})
+    chromium.set_content(html.page(report))
+    chromium.evaluate("document.fonts.ready")
+    tables = chromium.evaluate(
+        """[...document.querySelectorAll(".tabular .scroll")].map(box => [
+            box.scrollWidth > box.clientWidth + 1,
+            parseFloat(getComputedStyle(box.firstElementChild, "::before").width) > 150])"""
+    )
+    assert {tuple(each) for each in tables} == {(True, True), (False, False)}

@@ -1,189 +1,201 @@
-"""A diagram in simple areas, and the conjugate beam under its load."""
+"""A diagram in simple areas, and the conjugate beam under those areas as its load."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from itertools import groupby, pairwise
 
-from solutionbook.algebra import Value
-from solutionbook.algebra.calculus import at, float_roots, value_at
-from solutionbook.figures.drawer import draw, parts
+from solutionbook.algebra import ZERO, Value
+from solutionbook.algebra.calculus import at
+from solutionbook.figures.drawer import Sizing, draw, parts, sizing, to_scale
 from solutionbook.figures.drawers.sketch import draw_sketch
-from solutionbook.figures.primitives import symbols
+from solutionbook.figures.parts.beam_axis import WIDEST, Axis, left_end
+from solutionbook.figures.parts.stacked_areas import Section, StackedAreas, section_at
+from solutionbook.figures.primitives import subjects, symbols
 from solutionbook.figures.primitives.canvas import BACK, SMALL, Canvas
-from solutionbook.figures.primitives.labels import around
-from solutionbook.figures.primitives.scene import BLUE, DOWN, FINE, LEFT, PALE_BLUE, PALE_RED, RIGHT, UP, Pen, Point
-from solutionbook.figures.primitives.view import View, in_rows, outline_of
-from solutionbook.problem.model import Problem
+from solutionbook.figures.primitives.scene import (
+    BLUE,
+    DASHED,
+    DOWN,
+    FINE,
+    LEFT,
+    PALE_BLUE,
+    PALE_RED,
+    RIGHT,
+    THIN,
+    UP,
+    Box,
+    Pen,
+    Point,
+    unit,
+)
+from solutionbook.figures.primitives.view import in_rows, outline_of
 from solutionbook.trace.blocks import Drawing, Inline
-from solutionbook.trace.drawings.curves import AreaDiagram, Band, ConjugateBeam, Landmark
-from solutionbook.trace.printing.numbers import floats
+from solutionbook.trace.drawings.curves import AreaDiagram, Band, ConjugateBeam
 
-OUTLINE, BASELINE, DIVIDER = Pen(0.8, BLUE), Pen(1.1), Pen(0.45, BLUE, (2.2, 1.6))
-LOAD = Pen(0.45, BLUE)
-WIDEST = 370  # points of beam: wider than a sketch, for the areas have labels inside them
+OUTLINE, BASELINE, LOAD = Pen(0.6, BLUE), Pen(1.1), Pen(0.45, BLUE)
 LEAST_SPAN = 62
 ARROW_GAP = 11
-SUPPORT_ROOM = 12  # points on each side of a support, and its hatching, where no arrow hangs
+HEADROOM = 16  # points between the conjugate beam and a load that hangs over it, for the names of its nodes
+NOT_TO_SCALE = "the smaller ordinates are drawn enlarged"
 
 
-class Axis:
-    """A beam on a canvas, with positions measured from its left end."""
-
-    def __init__(self, problem: Problem, canvas: Canvas, view: View | None = None, origin: Value | None = None) -> None:
-        shape = outline_of(problem)
-        self.problem, self.canvas = problem, canvas
-        self.view = view or View(problem, canvas, min(WIDEST, canvas.width - shape.margin) / shape.box.width)
-        self.left, self.right = shape.box.left * self.view.scale, shape.box.right * self.view.scale
-        self.zero = self.left if origin is None else problem.number(origin) * self.view.scale
-
-    def foot(self, x: Value | float) -> Point:
-        return complex(self.zero + (self.problem.number(x) if isinstance(x, Value) else x) * self.view.scale)
-
-    def edge(self, band: Band, which: int = 1, steps: int = 16) -> list[tuple[Point, float]]:
-        """Feet and ordinates, with a foot at each zero."""
-        origin, start, stop = (self.problem.number(x) for x in (band.origin, band.start, band.stop))
-        polynomial = floats(band.edges[which], self.problem.sample) or (0.0,)
-        steps = steps if len(polynomial) > 2 else 1
-        found = {
-            x: value_at(polynomial, x - origin) for x in (start + (stop - start) * i / steps for i in range(steps + 1))
-        }
-        found |= {origin + u: 0.0 for u in float_roots(polynomial, start - origin, stop - origin)}
-        return [(self.foot(x), found[x]) for x in sorted(found)]
-
-    def ordinate(self, band: Band, foot: Point, which: int = 1) -> float:
-        u = (foot.real - self.zero) / self.view.scale - self.problem.number(band.origin)
-        return value_at(floats(band.edges[which], self.problem.sample) or (0.0,), u)
-
-    def rise(self, bands: Sequence[Band], tallest: float) -> complex:
-        """The points on the page for a unit ordinate."""
-        ordinates = [0.0, *(y for band in bands for which in (0, 1) for _, y in self.edge(band, which))]
-        peak = max(map(abs, ordinates))
-        return UP * min(tallest / peak, 1.5 * tallest / (max(ordinates) - min(ordinates))) if peak else 0j
-
-    def outline(self, stretches: Sequence[Band], rise: complex) -> None:
-        if not (points := [point for band in stretches for point in self.edge(band)]):
-            return
-        for above, group in groupby(pairwise(points), lambda pair: pair[0][1] + pair[1][1] > 0):
-            edge = [point for pair in group for point in pair]
-            shape = [edge[0][0], *(foot + rise * y for foot, y in edge), edge[-1][0]]
-            self.canvas.tint(shape, PALE_BLUE if above else PALE_RED)
-        self.canvas.line([points[0][0], *(foot + rise * y for foot, y in points), points[-1][0]], OUTLINE, BACK)
-
-    def name(self, point: Landmark, way: Point = DOWN) -> None:
-        foot = self.foot(point[0])
-        symbols.tick(self.canvas, foot, UP, 2)
-        self.canvas.label(point[1], around(foot, way, 1.5), SMALL, rank=0.5)
-
-
-def _rows(problem: Problem, width: float) -> Iterator[tuple[Problem, Value, Callable[[Value], bool]]]:
-    """Each row of a long beam, with the x of the whole beam's left end and a test for the positions in the row."""
-    origin = left_end(problem)
-    for row in in_rows(problem, width, LEAST_SPAN):
-        box, slack = outline_of(row).box, 1e-9 * outline_of(row).box.width
-
-        def holds(x: Value, low: float = box.left - slack, high: float = box.right + slack) -> bool:
-            return low <= problem.number(origin + x) <= high
-
-        yield row, origin, holds
-
-
-def left_end(problem: Problem) -> Value:
-    return min((place.x for place in problem.nodes.values()), key=problem.number)
-
-
-def _within(bands: Sequence[Band], holds: Callable[[Value], bool]) -> list[Band]:
-    return [band for band in bands if holds((band.start + band.stop) / 2)]
+@sizing.register
+def _(diagram: AreaDiagram | ConjugateBeam) -> Sizing:
+    """Every row of a long beam has a line to itself, and all have one scale."""
+    length = outline_of(diagram.problem).box.width
+    return replace(to_scale(diagram.problem), least_width=WIDEST / 2, least_scale=WIDEST / length)
 
 
 @parts.register
 def _(diagram: AreaDiagram, width: float) -> list[Drawing]:
-    return [
-        AreaDiagram(
-            row, _within(diagram.stretches, holds), _within(diagram.areas, holds),
-            [point for point in diagram.points if holds(point[0])], origin,
-        )
-        for row, origin, holds in _rows(diagram.problem, width)
-    ]  # fmt: skip
+    """Each row keeps all the areas, so that the rows' ordinates are to one scale."""
+    origin = left_end(diagram.problem)
+    return [replace(diagram, problem=row, origin=origin) for row in in_rows(diagram.problem, width, LEAST_SPAN)]
 
 
 @parts.register
 def _(beam: ConjugateBeam, width: float) -> list[Drawing]:
-    return [
-        ConjugateBeam(replace(beam.sketch, problem=row), _within(beam.load, holds), origin)
-        for row, origin, holds in _rows(beam.problem, width)
-    ]
+    rows = in_rows(beam.problem, width, LEAST_SPAN)
+    return [ConjugateBeam(replace(beam.sketch, problem=row), beam.load, left_end(beam.problem)) for row in rows]
 
 
 @draw.register
 def _(diagram: AreaDiagram, canvas: Canvas) -> None:
-    axis = Axis(diagram.problem, canvas, origin=diagram.origin)
-    rise = axis.rise([*diagram.stretches, *diagram.areas], 62)
-    axis.outline(diagram.stretches, rise)
+    axis = Axis(diagram.problem, canvas, canvas.scale, diagram.origin)
+    stack = StackedAreas(diagram.problem, diagram.areas, 54 if len(diagram.areas) > 2 else 36)
+    shown = _shade(axis, stack, diagram.areas)
     canvas.line((axis.left, axis.right), BASELINE)
-    for area in diagram.areas:
-        _area(axis, area, rise)
-    _ordinates(axis, diagram.stretches, rise)
-    for point in diagram.points:
-        foot = axis.foot(point[0])
-        near = [band for band in diagram.stretches if point[0] in (band.start, band.stop)]
-        axis.name(point, UP if sum(axis.ordinate(band, foot) * rise.imag for band in near) < -1 else DOWN)
-
-
-def _area(axis: Axis, area: Band, rise: complex) -> None:
-    under, over = ([foot + rise * y for foot, y in axis.edge(area, which)] for which in (0, 1))
-    axis.canvas.line([*under, *over[::-1], under[0]], DIVIDER, BACK)
-    for start, stop in (*pairwise(under), (under[0], over[0]), (under[-1], over[-1])):
-        axis.canvas.ink.add_line(start, stop, 0.2)
-    left, right = under[0].real, under[-1].real
-    feet = [complex(left + (right - left) * step / 10) for step in range(1, 10)]
-    heights = {foot: [axis.ordinate(area, foot, which) for which in (0, 1)] for foot in feet}
-    weights = {foot: abs(high - low) for foot, (low, high) in heights.items()}
-    middle = sum(foot * weight for foot, weight in weights.items()) / (sum(weights.values()) or 1)
-    centres = [foot + rise * sum(heights[foot]) / 2 for foot in sorted(feet, key=lambda foot: abs(foot - middle))]
-    roomy = max(weights.values()) * rise.imag > 8 and right - left > 12
-    if roomy:
-        axis.canvas.label(area.label, [(centre, 0j) for centre in centres], SMALL, BLUE, rank=0)
-        return
-    way = UP if centres[0].imag >= 0 else DOWN
-    top = max(abs(axis.ordinate(area, complex(centres[0].real), which)) for which in (0, 1)) * rise.imag
-    _with_leader(axis.canvas, area.label, centres[0], complex(centres[0].real) + way * (top + 9), way)
-
-
-def _with_leader(canvas: Canvas, label: Inline, target: Point, end: Point, way: Point) -> None:
-    """For an area too thin to hold its name."""
-    tries = [end + way * 5 * far + side for far in range(14) for side in (0, -9, 9)]
-    end = next((each for each in tries if not canvas.ink.blocks(each + way * 6, each + way * 6, 6.5)), end)
-    canvas.line((target, end), FINE)
-    canvas.text(label, end, way, SMALL, BLUE)
-
-
-def _ordinates(axis: Axis, stretches: Sequence[Band], rise: complex) -> None:
-    written: set[tuple[Value, Value]] = set()
-    for band in stretches:
-        ends = [(x, at(band.edges[1], x - band.origin)) for x in (band.start, band.stop)]
-        for (x, value), inward in zip(ends, (RIGHT, LEFT), strict=True):
-            if not value or (x, value) in written:
-                continue
-            written.update(ends if ends[0][1] == ends[1][1] else [(x, value)])
-            tip = axis.foot(x) + rise * axis.problem.number(value)
-            out = UP if tip.imag > 0 else DOWN
-            spots = [(tip, out), (tip, (out + inward) * 0.707), (tip, (out - inward) * 0.707), (tip, -inward)]
-            axis.canvas.label(value, spots, SMALL, optional=len(stretches) > 10, target=tip)
+    written = _ordinates(axis, stack, diagram)
+    for area, sections in shown.items():
+        if area.peak and (area.origin + area.peak[0], area.peak[1]) not in written:
+            _peak(axis, sections, area.origin + area.peak[0], area.peak[1])
+    for area, sections in shown.items():
+        _name_area(axis, stack, sections, area)
+    for point in (point for point in diagram.points if axis.holds(point[0])):
+        axis.name(point, *_untinted(axis, stack, axis.problem.number(point[0])))
 
 
 @draw.register
 def _(beam: ConjugateBeam, canvas: Canvas) -> None:
-    axis = Axis(beam.problem, canvas, View(beam.problem, canvas), beam.origin)
-    rise = axis.rise(beam.load, 38)
-    axis.outline(beam.load, rise)
-    walls = {r.node for r in beam.problem.restraints if r.axis == "rz"}  # drawn beside the beam, not under it
-    supports = [axis.view.nodes[r.node] for r in beam.problem.restraints if r.node not in walls]
-    for band in beam.load:
-        left, right = axis.foot(band.start), axis.foot(band.stop)
-        count = round(abs(right - left) / ARROW_GAP)
-        for foot in (left + (right - left) * (i + 0.5) / count for i in range(count)):
-            reach = rise * axis.ordinate(band, foot)
-            on_support = reach.imag < 0 and any(abs(foot - x) < SUPPORT_ROOM for x in supports)
-            if abs(reach) > 6 and not on_support:
-                symbols.arrow(canvas, foot, foot + reach, LOAD)
+    """A load that acts downward would hang among the supports, so the whole load is then drawn above the beam."""
+    axis = Axis(beam.problem, canvas, canvas.scale, beam.origin)
+    stack = StackedAreas(beam.problem, beam.load, 34)
+    lift = UP * (stack.depth + HEADROOM) if stack.depth else 0j
+    _shade(axis, stack, beam.load, lift)
+    if lift:
+        canvas.line((axis.left + lift, axis.right + lift), THIN)
+        for node in axis.view.nodes.values():
+            lowest, _ = stack.reach_at((node.real - axis.zero) / axis.view.scale)
+            canvas.line((node + UP * 3, node + lift + UP * lowest), DASHED, BACK)
+    for bay in (bay for bay in stack.bays if axis.holds((bay.start + bay.stop) / 2)):
+        count = round((bay.stop - bay.start) * axis.view.scale / ARROW_GAP)
+        for x in (bay.start + (bay.stop - bay.start) * (i + 0.5) / count for i in range(count)):
+            for reach in (reach for reach in stack.reach_at(x) if abs(reach) > 6):
+                symbols.arrow(canvas, axis.foot(x) + lift, axis.foot(x) + lift + UP * reach, LOAD)
     draw_sketch(beam.sketch, canvas)
+
+
+def _shade(axis: Axis, stack: StackedAreas, areas: Sequence[Band], lift: Point = 0j) -> dict[Band, list[Section]]:
+    """It gives the areas that lie in this row, with their sections."""
+    shown = {}
+    for area in areas:
+        sections = [section for section in stack.sections(area) if axis.holds(section[0])]
+        if not sections or sections[0][0] == sections[-1][0]:
+            continue
+        inner = [axis.foot(x) + lift + UP * y for x, y, _ in sections]
+        outer = [axis.foot(x) + lift + UP * y for x, _, y in sections]
+        above = sum(y for _, _, y in sections) > 0
+        axis.canvas.tint([*inner, *outer[::-1]], PALE_BLUE if above else PALE_RED)
+        shown[area] = sections
+        axis.canvas.line([inner[0], *outer, inner[-1]], OUTLINE)
+    if not stack.to_scale:
+        axis.canvas.footnote(NOT_TO_SCALE)
+    return shown
+
+
+def _untinted(axis: Axis, stack: StackedAreas, x: float) -> list[Point]:
+    """The ways from a point of the axis in which its name would stand outside the areas, best first."""
+    step = 9 / axis.view.scale
+    left, right = stack.reach_at(x - step), stack.reach_at(x + step)
+    depths = {
+        DOWN: -min(left[0], right[0]),
+        UP: max(left[1], right[1]),
+        LEFT: left[1] - left[0] + (99 if axis.holds(x - step) else 0),
+        RIGHT: right[1] - right[0] + (99 if axis.holds(x + step) else 0),
+        unit(DOWN + LEFT): -left[0],
+        unit(DOWN + RIGHT): -right[0],
+        unit(UP + LEFT): left[1],
+        unit(UP + RIGHT): right[1],
+    }
+    return sorted(depths, key=lambda way: max(depths[way], 1))
+
+
+def _name_area(axis: Axis, stack: StackedAreas, sections: Sequence[Section], area: Band) -> None:
+    """Inside it, as near its centroid as is clear; or, if it is too thin, outside with a leader."""
+    canvas, label, left, right = axis.canvas, area.label, sections[0][0], sections[-1][0]
+    edges = {x: section_at(sections, x) for x in (left + (right - left) * step / 14 for step in range(1, 14))}
+    depths = {x: abs(outer - inner) for x, (inner, outer) in edges.items()}
+    centroid = sum(x * depth for x, depth in depths.items()) / (sum(depths.values()) or 1)
+    centres = {x: axis.foot(x) + UP * sum(edges[x]) / 2 for x in sorted(edges, key=lambda x: abs(x - centroid))}
+    lettering = canvas.lettering(label)
+    half = complex(lettering.width, lettering.ascent + lettering.descent) * SMALL / 2
+
+    def is_clear(centre: Point) -> bool:
+        return not canvas.ink.touches(Box.around([centre - half, centre + half], 0.8))
+
+    for x, centre in centres.items():
+        if depths[x] > 2 * half.imag and is_clear(centre):
+            canvas.text(label, centre, size=SMALL, colour=BLUE)
+            return
+    x, target = list(centres.items())[6 if area.peak else 0]  # a peak's own label stands over the middle
+    below, above = stack.reach_at(x)
+    way, reach = (UP, above) if target.imag >= 0 else (DOWN, -below)
+    tries = [axis.foot(x) + way * (reach + 7 + 5 * far) + side for far in range(14) for side in (0, -9, 9, -18, 18)]
+    beyond = way * (half.imag + 2)
+    end = next((end for end in tries if is_clear(end + beyond) and not canvas.ink.crosses_words(target, end)), tries[0])
+    canvas.line((target, end), FINE)
+    canvas.text(label, end + beyond, size=SMALL, colour=BLUE)
+
+
+def _peak(axis: Axis, sections: Sequence[Section], x: Value, height: Value) -> None:
+    """The greatest height of a curved segment. Where it stands on another area, this is its rise above that."""
+    inner, outer = (axis.foot(x) + UP * y for y in section_at(sections, axis.problem.number(x)))
+    axis.canvas.line((inner, outer), DASHED)
+    _ordinate(axis.canvas, ("rise ", height) if abs(inner.imag) > 1e-6 else height, outer, RIGHT, unit(outer - inner))
+
+
+def _ordinates(axis: Axis, stack: StackedAreas, diagram: AreaDiagram) -> set[tuple[Value, Value]]:
+    """How far the areas reach above and below the axis at the ends of the stretches. It gives what it wrote."""
+    number = axis.problem.number
+    stretches = [band for band in diagram.stretches if axis.holds((band.start + band.stop) / 2)]
+    ends = {band: [_reaches(axis, diagram.areas, band, x) for x in (band.start, band.stop)] for band in stretches}
+    every = {end for pair in ends.values() for found in pair for end in found}
+    written: set[tuple[Value, Value]] = set()
+    for band, (first, last) in ends.items():
+        scale = stack.scale_at(number(band.start + band.stop) / 2)
+        for found, inward in ((first, RIGHT), (last, LEFT)):
+            for x, value in (end for end in found if end not in written):
+                written |= {(x, value), *(end for end in last if end[1] == value)}  # a level top is labelled once
+                steps = any(at == x and other != value and number(other * value) > 0 for at, other in every)
+                tip = axis.foot(x) + UP * scale * number(value)
+                _ordinate(axis.canvas, value, tip, inward, inward if steps else 0j, optional=len(stretches) > 10)
+    return written
+
+
+def _reaches(axis: Axis, areas: Sequence[Band], stretch: Band, x: Value) -> list[tuple[Value, Value]]:
+    """At one end of a stretch: its position with the sum of the positive ordinates, and with that of the negative."""
+    number, sums = axis.problem.number, {True: ZERO, False: ZERO}
+    within = number(x) + (number(stretch.start + stretch.stop) / 2 - number(x)) * 1e-6
+    for area in areas:
+        if number(area.start) < within < number(area.stop):
+            height = at(area.edges[1] - area.edges[0], x - area.origin)
+            sums[number(height) > 0] += height
+    return [(x, total) for total in sums.values() if total]
+
+
+def _ordinate(canvas: Canvas, value: Inline, tip: Point, inward: Point, side: Point, optional: bool = False) -> None:
+    """The label stays to one `side` of the tip, unless that is zero."""
+    out = UP if tip.imag > 0 else DOWN
+    spots = [(tip, way) for way in (out, unit(out + inward), unit(out - inward), -inward, unit(inward - out))]
+    if side == inward:
+        spots = spots[1:]
+    canvas.label(value, spots, SMALL, optional=optional, target=tip, names=subjects.ordinate(tip, side))

@@ -1,7 +1,7 @@
 """Tangents to the elastic curve, and the deviations from them."""
 
 from solutionbook.figures.drawer import draw
-from solutionbook.figures.drawers.curves import Axis, left_end
+from solutionbook.figures.parts.beam_axis import Axis, left_end
 from solutionbook.figures.parts.structure import Structure
 from solutionbook.figures.parts.supports import draw_supports
 from solutionbook.figures.primitives import symbols
@@ -23,8 +23,8 @@ def _(tangent: Tangent, canvas: Canvas) -> None:
     (x0, y0), second = tangent.touches, tangent.second
     places = [x0, *(x for x, _, _ in tangent.deviations), *(second[:1] if second else ())]
     problem = _around(tangent.problem, min(places), max(places))
-    axis = Axis(problem, canvas, origin=left_end(tangent.problem))
-    curve = [(x, y) for x, y in tangent.curve if axis.left - 0.01 <= axis.foot(x).real <= axis.right + 0.01]
+    axis = Axis(problem, canvas, None, left_end(tangent.problem))
+    curve = [(x, y) for x, y in tangent.curve if axis.holds(x)]
     margin = OVERRUN / axis.view.scale
     line = [(x, y0 + tangent.slope * (x - x0)) for x in (min(places) - margin, max(places) + margin)]
     peak = max(abs(y) for _, y in curve) or 1

@@ -65,7 +65,7 @@ class Picture:
     figure: trace.Figure
     problem: Problem = field(repr=False)
     caption: tuple[Run, ...]
-    introduces: bool = False  # the table after it, and so stays on its page
+    introduces: bool = False  # the table or equation after it, and so stays on its page
     kind = "picture"
 
     def scenes(self, points: float = TEXT_WIDTH) -> list[Scene]:
@@ -160,7 +160,8 @@ def pieces(blocks: Sequence[trace.Block], problem: Problem) -> tuple[Piece, ...]
                 found += [tables.printed(block, printer)] if block.rows or block.head else []
             case trace.Figure():
                 headed = bool(found) and isinstance(found[-1], Subheading) and isinstance(following, trace.Table)
-                found.append(Picture(block, problem, printer.inline(block.caption), headed))
+                worked = isinstance(following, trace.Line | trace.Equation)  # as a free body is by its equations
+                found.append(Picture(block, problem, printer.inline(block.caption), headed or worked))
             case _:
                 shown = _named(printer.display(block), block.quantity.name if isinstance(block, trace.Line) else None)
                 earlier = found.pop().displays if found and isinstance(found[-1], Lines) else ()  # type: ignore[union-attr]

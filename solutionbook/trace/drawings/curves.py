@@ -11,7 +11,7 @@ from solutionbook.trace.drawings.common import Sketch
 Landmark = tuple[Value, str]  # a position and its name
 
 
-@record
+@record(eq=False)
 class Band:
     """What lies between two polynomials in the distance from `origin`."""
 
@@ -20,11 +20,12 @@ class Band:
     stop: Value
     edges: tuple[Value, Value]
     label: Inline = ()
+    peak: tuple[Value, Value] | None = None  # if it is tallest between its ends: that distance, and its height there
 
 
 @record
 class AreaDiagram(Drawing, drawer="curves"):
-    """A diagram along a beam, positive upward, with the ordinates at the ends of its stretches and its simple areas."""
+    """A diagram along a beam, drawn as its simple areas, with the ordinates at the ends of its stretches."""
 
     problem: Problem
     stretches: Sequence[Band]
@@ -35,7 +36,7 @@ class AreaDiagram(Drawing, drawer="curves"):
 
 @record
 class ConjugateBeam(Drawing, drawer="curves"):
-    """The sketch has the conjugate supports. Arrows show which way the load acts."""
+    """The sketch has the conjugate supports, and the load is simple areas. Arrows show which way each acts."""
 
     sketch: Sketch
     load: Sequence[Band]

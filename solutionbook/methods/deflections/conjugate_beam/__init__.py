@@ -1,21 +1,24 @@
-"""Slopes and deflections of a determinate beam, as the shears and moments of its conjugate beam."""
+"""Slopes and deflections of a beam, as the shears and moments of its conjugate beam."""
 
 from collections.abc import Sequence
 from functools import partial
 
 from solutionbook.algebra import ZERO
 from solutionbook.methods.declaration import Method
+from solutionbook.methods.deflections.conjugate_beam.redundants import find_redundants
 from solutionbook.methods.deflections.conjugate_beam.statics import Conjugate
-from solutionbook.methods.deflections.conjugate_beam.supports import conjugate_sketch, counterpart_table
-from solutionbook.methods.shared.area_method.beam_axis import Beam, Point, beam_objection
+from solutionbook.methods.deflections.conjugate_beam.supports import conjugate_sketch, explain_conjugate
+from solutionbook.methods.shared.area_method.areas import band_of
+from solutionbook.methods.shared.area_method.beam_axis import Beam, Point, area_objection
 from solutionbook.methods.shared.area_method.beam_results import Results
-from solutionbook.methods.shared.area_method.curvature import M_OVER_EI, Curvature
+from solutionbook.methods.shared.area_method.curvature import Curvature
 from solutionbook.methods.shared.area_method.level_point import Slice, arcs_of, point_at, slices, why_there
+from solutionbook.methods.shared.area_method.opening import reactions_and_areas
 from solutionbook.methods.shared.closing.elastic_curve import Arc, Place
-from solutionbook.methods.shared.closing.finish import finish_briefly
+from solutionbook.methods.shared.closing.finish import finish
 from solutionbook.methods.shared.closing.largest_deflection import Peak, searches, work_out_peaks, zero_slope
-from solutionbook.methods.shared.statics.end_forces import reactions_by_statics
 from solutionbook.problem.dimension import ANGLE, LENGTH
+from solutionbook.problem.model import Detail
 from solutionbook.trace import Equation, Letter, Quantity, Worksheet, add, given, letters
 from solutionbook.trace.drawings.curves import Action, ConjugateBeam, FreeLength
 
@@ -24,10 +27,9 @@ PEAK = Letter("M′", "max")
 
 
 def solve(work: Worksheet) -> None:
-    reactions_by_statics(work)
-    beam = Beam(work.problem)
-    diagram, results = Curvature(work, beam), Results(work, beam)
-    results.note_supports()
+    results = Results(work, Beam(work.problem))
+    if not (diagram := reactions_and_areas(results, find_redundants)):
+        return
     conjugate = Conjugate(diagram, results)
     _introduce(diagram, results)
     _reactions(conjugate)
@@ -41,21 +43,20 @@ def solve(work: Worksheet) -> None:
 
 
 def _introduce(diagram: Curvature, results: Results) -> None:
-    work, problem = diagram.work, diagram.problem
-    work.step("The conjugate beam")
-    work.say(
-        "The conjugate beam has the length of the real one and carries the ", M_OVER_EI, " diagram as its load, acting "
-        "upward where it is positive. Its shear ", SHEAR, " is then the real slope, counterclockwise, and its moment ",
-        MOMENT, " is the real deflection, upward. So its supports must allow a shear wherever the real beam can turn, "
-        "and a moment wherever it can deflect.",
-    )  # fmt: skip
-    work.add(counterpart_table(results))
-    load = diagram.bands([piece.curvature(problem.x) for piece in diagram.pieces])
-    work.figure(ConjugateBeam(conjugate_sketch(results), load), "The conjugate beam and its load")
+    work, beam = diagram.work, diagram.beam
+    if results.determinate:
+        work.step("The conjugate beam")
+        explain_conjugate(work, beam, results.held, results.clamped)
+    else:
+        work.step("The conjugate beam under the final diagram")
+    load = [band_of(area) for area in diagram.areas]
+    work.figure(ConjugateBeam(conjugate_sketch(beam), load), "The conjugate beam and its load")
 
 
 def _reactions(conjugate: Conjugate) -> None:
     work = conjugate.work
+    if not conjugate.has_reactions:
+        return
     work.step("Reactions of the conjugate beam")
     work.say(
         "Replace each area by its resultant, at its centroid. Every force is drawn in its positive sense, so a "
@@ -76,7 +77,8 @@ def _sections(conjugate: Conjugate) -> None:
         Equation(DEFLECTION, MOMENT), ".",
     )  # fmt: skip
     for point in results.points():
-        work.heading(f"At {point.name}")
+        with work.from_detail(Detail.NORMAL):
+            work.heading(f"At {point.name}")
         conjugate.cut(point)
         for name, side in results.at(point):
             size, symbol = conjugate.shear(point, side) if name.couple else conjugate.moment(point)
@@ -90,10 +92,7 @@ def _peak(conjugate: Conjugate, arcs: Sequence[Arc], place: Place) -> Peak:
         return _peak_at_a_point(conjugate, point)
     piece, x = diagram.pieces[place.arc], work.problem.x
     start = piece.start
-    work.say(
-        f"The shear changes sign between {start.name} and {piece.stop.name}. Cut the conjugate beam there, at a "
-        "distance ", x, f" from {start.name}.",
-    )  # fmt: skip
+    work.state(f"The shear is zero between {start.name} and {piece.stop.name}, at ", x, f" from {start.name}.")
     conjugate.cut(start)
     (shear, shear_symbol), (moment, moment_symbol) = conjugate.shear(start, "right"), conjugate.moment(start)
     areas = slices(diagram, piece)
@@ -101,7 +100,8 @@ def _peak(conjugate: Conjugate, arcs: Sequence[Arc], place: Place) -> Peak:
     formula = add([shear, *(area.size for area in areas)])
     function = work.line(f"Vcx_{start.name}", formula, ANGLE, meaning, symbol=SHEAR)
     root = zero_slope(work, function, place.u, piece.stop.x - start.x, start.name, start.name)
-    _draw_to_the_peak(conjugate, start, root, areas)
+    with work.from_detail(Detail.NORMAL):
+        _draw_to_the_peak(conjugate, start, root, areas)
     largest = work.line(
         f"Mcmax_{start.name}", add([moment, shear * root, *(area.moment(root, True) for area in areas)]), LENGTH,
         "the conjugate beam's moment where its shear is zero", symbol=PEAK,
@@ -129,17 +129,17 @@ def _peak_at_a_point(conjugate: Conjugate, point: Point) -> Peak:
     work, reason = conjugate.work, why_there(conjugate.results, point)
     conjugate.cut(point)
     if reason:
-        work.say(f"The conjugate moment is largest {reason}.")
+        work.state(f"The conjugate moment is largest {reason}.")
     else:
         conjugate.shear(point, "left")
-        work.say(f"The conjugate shear is zero at {point.name}.")
+        work.state(f"The conjugate shear is zero at {point.name}.")
     return Peak(given(None, conjugate.beam.origin + point.x), *conjugate.moment(point))
 
 
 METHOD = Method(
     title="Conjugate-beam method",
-    objection=beam_objection,
+    objection=area_objection,
     solve=solve,
-    close=finish_briefly,
+    close=finish,
     verifier="elastic",
 )

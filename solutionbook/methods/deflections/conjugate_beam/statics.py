@@ -6,8 +6,9 @@ from itertools import pairwise
 from solutionbook.methods.shared.area_method.beam_axis import Point, Side, distance
 from solutionbook.methods.shared.area_method.beam_results import Results
 from solutionbook.methods.shared.area_method.curvature import Curvature
+from solutionbook.methods.shared.writing.repeats import Repeats, is_many
 from solutionbook.problem.dimension import ANGLE, LENGTH
-from solutionbook.problem.model import end_name
+from solutionbook.problem.model import Detail, end_name
 from solutionbook.records import record
 from solutionbook.trace import Equation, Expr, Letter, Quantity, add, expr
 from solutionbook.trace.drawings.curves import Action, FreeLength
@@ -64,7 +65,7 @@ class Conjugate:
         self.parts = [self._part(*ends) for ends in pairwise(point for point in beam.points if point in held)]
         self.known: dict[str, Expr] = {EndAction(point, "M").name: size for point, size in results.held.items()}
         self.known |= {self.shear_at(point, side).name: size for (point, side), size in results.clamped.items()}
-        self._figures = 0
+        self._cuts = 0  # those drawn so far
 
     def shear_at(self, point: Point, side: Side) -> EndAction:
         return EndAction(point, "V", 1 if side == "right" else -1, side if point in self.beam.hinges else None)
@@ -84,24 +85,35 @@ class Conjugate:
     def _acting(self, end_actions: Sequence[EndAction]) -> list[EndAction]:
         return [each for each in end_actions if each.name not in self.known or self.known[each.name].value]
 
+    @property
+    def has_reactions(self) -> bool:
+        """That of a fixed beam has none: it is free at both ends."""
+        return any(self._unknown(part) for part in self.parts)
+
     def find_reactions(self) -> None:
-        """A part can be solved once it has two unknowns left, and in a determinate beam one always has."""
-        waiting = list(self.parts)
-        while waiting:
+        """A part can be solved once it has at most two unknowns left, and one always has."""
+        waiting, figures = list(self.parts), Repeats(self.work, len(self.parts), MOST_FIGURES, MOST_FIGURES)
+        for index in range(len(self.parts)):
             part = next(part for part in waiting if len(self._unknown(part)) <= 2)
             waiting.remove(part)
+            what = "The"
             if len(self.parts) > 1:
                 self.work.heading(f"Part {part.name}")
-            what = f"Part {part.name} of the" if len(self.parts) > 1 else "The"
-            self._draw(part.start, part.stop, part.end_actions, f"{what} conjugate beam as a free body")
-            first, second = sorted(self._unknown(part), key=lambda action: action.couple)
-            if second.couple:
-                self._balance(part, first, None)
-                self._balance(part, second, first.point)
-            else:
-                self._balance(part, first, second.point)
-                self._balance(part, second, None)
-        self._figures = 0
+                what = f"Part {part.name} of the"
+            with figures.working(index), self.work.from_detail(Detail.NORMAL):
+                self._draw(part.start, part.stop, part.end_actions, f"{what} conjugate beam as a free body")
+            self._solve(part)
+
+    def _solve(self, part: Part) -> None:
+        first, *rest = sorted(self._unknown(part), key=lambda action: action.couple)
+        if not rest:  # the moments balance already, for that is how the prop was found
+            self._balance(part, first, None)
+        elif rest[0].couple:
+            self._balance(part, first, None)
+            self._balance(part, rest[0], first.point)
+        else:
+            self._balance(part, first, rest[0].point)
+            self._balance(part, rest[0], None)
 
     def _balance(self, part: Part, sought: EndAction, about: Point | None) -> None:
         """ΣF, or with `about` ΣM in the sense that keeps the unknown positive."""
@@ -130,9 +142,6 @@ class Conjugate:
         )  # fmt: skip
 
     def _draw(self, start: Point, stop: Point, end_actions: Sequence[EndAction], caption: str) -> None:
-        self._figures += 1
-        if self._figures > MOST_FIGURES:
-            return
         areas = self.diagram.between(start, stop)
         actions = [Action(area.centroid.value, area.size.symbol or (), resultant=True) for area in areas]
         actions += [Action(each.point.x, each.symbol, each.sign > 0, each.couple) for each in self._acting(end_actions)]
@@ -159,7 +168,9 @@ class Conjugate:
         side: Side = "left" if end.index < point.index else "right"
         face = [self.shear_at(point, side), EndAction(point, "M", 1 if side == "left" else -1)]
         ends = (end, point) if side == "left" else (point, end)
-        self._draw(*ends, [*end_actions, *face], f"The conjugate beam to the {side} of {point.name}")
+        self._cuts += 1
+        if self.work.detail >= Detail.NORMAL and not is_many(self.work.problem, self._cuts, MOST_FIGURES):
+            self._draw(*ends, [*end_actions, *face], f"The conjugate beam to the {side} of {point.name}")
 
     def shear(self, point: Point, side: Side) -> tuple[Expr, Expr]:
         """Its value, and its symbol."""

@@ -1,15 +1,21 @@
 """What each support and hinge of the real beam becomes in the conjugate beam."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 from solutionbook.algebra import ONE
 from solutionbook.algebra.vector import AXES
-from solutionbook.methods.shared.area_method.beam_axis import Beam, Point
-from solutionbook.methods.shared.area_method.beam_results import Results
-from solutionbook.problem.model import Restraint
+from solutionbook.methods.shared.area_method.beam_axis import Beam, Point, Side
+from solutionbook.methods.shared.area_method.curvature import M_OVER_EI
+from solutionbook.methods.shared.writing.prose import worded
+from solutionbook.problem.model import Detail, Restraint
 from solutionbook.records import record
-from solutionbook.trace import Equation, Expr, Inline, Letter, Part, Table, expr
+from solutionbook.trace import Equation, Expr, Inline, Letter, Part, Table, Worksheet, expr, letters
 from solutionbook.trace.drawings.common import Sketch
+from solutionbook.trace.tree import is_constant
+
+Held = Mapping[Point, Expr]  # the deflection of each support
+Clamped = Mapping[tuple[Point, Side], Expr]  # the slope beside each fixed support
 
 
 @record
@@ -48,41 +54,51 @@ def counterpart(beam: Beam, point: Point) -> Counterpart | None:
     return Counterpart(f"interior {simple}", "internal hinge", hinge=True) if prop else None
 
 
-def counterpart_table(results: Results) -> Table:
-    beam, rows = results.beam, list[list[Inline]]()
+def explain_conjugate(work: Worksheet, beam: Beam, held: Held, clamped: Clamped) -> None:
+    """Why the conjugate beam gives slopes and deflections, and what each support becomes."""
+    with work.from_detail(Detail.FULL):
+        work.say(*worded(
+            "In any beam the shear changes at the rate of the upward load, and the moment at the rate of the shear. In "
+            "the same way the slope changes at the rate {}, and the deflection at the rate of the slope. So the "
+            "statics of a beam loaded with {} does the two integrations of the elastic curve.", M_OVER_EI, M_OVER_EI,
+        ))  # fmt: skip
+    work.say(*worded(
+        "The conjugate beam has the length of the real one and carries the {} diagram as its load, acting upward where "
+        "it is positive. Its shear $V′$ is then the real slope, counterclockwise, and its moment $M′$ is the real "
+        "deflection, upward. So its supports must allow a shear wherever the real beam can turn, and a moment wherever "
+        "it can deflect.", M_OVER_EI,
+    ))  # fmt: skip
+    rows: list[list[Inline]] = []
     for point in beam.nodes.values():
         if found := counterpart(beam, point):
-            real, conjugate = _conditions(results, point, "θ", "δ"), _conditions(results, point, "V′", "M′")
+            real, conjugate = (_conditions(beam, point, held, clamped, real) for real in (True, False))
             rows.append([point.name, found.real, real, found.conjugate, conjugate])
-    return Table(
-        [["point", "real beam", "conditions", "conjugate beam", "conditions"]], rows, "What each support becomes"
-    )
+    head = ["point", "real beam", "conditions", "conjugate beam", "conditions"]
+    with work.from_detail(Detail.NORMAL):
+        work.add(Table([head], rows, "What each support becomes"))
 
 
-def _conditions(results: Results, point: Point, slope: str, deflection: str) -> Inline:
-    beam, real = results.beam, slope == "θ"
+def _conditions(beam: Beam, point: Point, held: Held, clamped: Clamped, real: bool) -> Inline:
+    slope, deflection = letters("θ δ" if real else "V′ M′")
 
-    def known(base: str, value: Expr) -> tuple[Part, ...]:
-        if not value.value:
-            return (Equation(Letter(base), expr(0)),)
-        return (Letter(base), " is known") if real else (Equation(Letter(base), value),)
+    def known(symbol: Letter, value: Expr) -> tuple[Part, ...]:
+        if is_constant(value, 0):
+            return (Equation(symbol, expr(0)),)
+        return (symbol, " is known") if real else (Equation(symbol, value),)
 
-    sides = [side for side in beam.sides(point) if (point, side) in results.clamped]
+    sides = [side for side in beam.sides(point) if (point, side) in clamped]
     if sides:
-        turning = (
-            *known(slope, results.clamped[point, sides[0]]),
-            f" on the {sides[0]}" if point in beam.hinges else "",
-        )
+        turning = (*known(slope, clamped[point, sides[0]]), f" on the {sides[0]}" if point in beam.hinges else "")
     elif point in beam.hinges:
-        turning = (Letter(slope), " jumps")
+        turning = (slope, " jumps")
     else:
-        turning = (Letter(slope), " is unknown" if point in (beam.first, beam.last) else " is continuous")
-    moving = known(deflection, results.held[point]) if point in results.held else (Letter(deflection), " is unknown")
+        turning = (slope, " is unknown" if point in (beam.first, beam.last) else " is continuous")
+    moving = known(deflection, held[point]) if point in held else (deflection, " is unknown")
     return (*turning, ", ", *moving)
 
 
-def conjugate_sketch(results: Results) -> Sketch:
-    beam, problem = results.beam, results.problem
+def conjugate_sketch(beam: Beam) -> Sketch:
+    problem = beam.problem
     found = {point.name: each for point in beam.nodes.values() if (each := counterpart(beam, point))}
     holds = {node: each.holds for node, each in found.items()}
     if not any("x" in axes for axes in holds.values()) and (first := next((n for n in holds if holds[n]), None)):

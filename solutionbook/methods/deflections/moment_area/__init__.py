@@ -1,33 +1,35 @@
-"""Slopes and deflections of a determinate beam by the two moment-area theorems."""
+"""Slopes and deflections of a beam by the two moment-area theorems."""
 
 from functools import partial
 
 from solutionbook.methods.declaration import Method
-from solutionbook.methods.deflections.moment_area.tangents import AREA, ARM, Curve, deviation_symbol
-from solutionbook.methods.shared.area_method.beam_axis import Beam, Point, beam_objection
+from solutionbook.methods.deflections.moment_area.tangents import AREA, ARM, Curve, deviation_symbol, draw_root_tangent
+from solutionbook.methods.shared.area_method.beam_axis import Beam, Point, area_objection
 from solutionbook.methods.shared.area_method.beam_results import Results
-from solutionbook.methods.shared.area_method.curvature import M_OVER_EI, Curvature
+from solutionbook.methods.shared.area_method.curvature import M_OVER_EI
 from solutionbook.methods.shared.area_method.level_point import point_at, slices, why_there
+from solutionbook.methods.shared.area_method.opening import reactions_and_areas
+from solutionbook.methods.shared.area_method.released_beam import ReleasedBeam
 from solutionbook.methods.shared.closing.elastic_curve import Place
-from solutionbook.methods.shared.closing.finish import finish_briefly
+from solutionbook.methods.shared.closing.finish import finish
 from solutionbook.methods.shared.closing.largest_deflection import Peak, searches, work_out_peaks, zero_slope
-from solutionbook.methods.shared.statics.end_forces import reactions_by_statics
-from solutionbook.methods.shared.writing.prose import plural
+from solutionbook.methods.shared.writing.prose import plural, worded
 from solutionbook.problem.dimension import ANGLE, LENGTH
-from solutionbook.trace import Equation, Letter, Sigma, Stated, Strong, Worksheet, add, given
+from solutionbook.problem.model import Detail
+from solutionbook.trace import Equation, Inline, Letter, Sigma, Stated, Strong, Worksheet, add, given
 
 LEVEL = "m"  # the point where the tangent is level
 
 
 def solve(work: Worksheet) -> None:
-    reactions_by_statics(work)
-    beam = Beam(work.problem)
-    diagram, results = Curvature(work, beam), Results(work, beam)
-    results.note_supports()
+    results = Results(work, Beam(work.problem))
+    if not (diagram := reactions_and_areas(results, _find_redundants)):
+        return
     curve = Curve(diagram, results)
-    _theorems(work)
+    if results.determinate:
+        _theorems(work)
     work.step(plural("Reference tangent", len(curve.segments)))
-    if beam.hinges:
+    if results.beam.hinges:
         work.say("The slope jumps at a hinge, so neither theorem may be carried across one.")
     curve.fix_tangents()
     if results.wanted:
@@ -38,7 +40,44 @@ def solve(work: Worksheet) -> None:
         work_out_peaks(work, searches(work, curve.arcs, every_span=True), partial(_peak, curve))
 
 
+def _find_redundants(released: ReleasedBeam) -> None:
+    work = released.work
+    root, far = released.root.name, released.far.name
+    _theorems(work)
+    work.step("The fixing moments" if released.fixed else "The prop")
+    *turning, height = released.conditions()
+    if turning and turning[0].total.value:
+        work.say(f"By the first theorem, the areas add up to the rotation of {far} less that of {root}.")
+    elif turning:
+        work.say(f"The tangents at {root} and {far} are parallel, so by the first theorem the areas add up to zero.")
+    if height.total.value or released.restraints[0].spring:
+        work.say(
+            f"By the second theorem, the moment of the areas about {far} is the height of {far} above the tangent at "
+            f"{root}, which the movement of the supports decides."
+        )
+    else:
+        work.say(
+            f"The tangent at {root} passes through {far}, so the areas have no moment about {far} (second theorem)."
+        )
+    with work.from_detail(Detail.NORMAL):
+        draw_root_tangent(released)
+    deviation: Inline = (deviation_symbol(far, root), ":")
+    released.solve([(Letter("θ", f"{far}/{root}"), ":"), deviation] if released.fixed else [deviation])
+
+
 def _theorems(work: Worksheet) -> None:
+    with work.from_detail(Detail.NORMAL):
+        _state_theorems(work)
+    with work.from_detail(Detail.FULL):
+        work.say(*worded(
+            "Both follow from the curvature. Over a short length $dx$ the tangent turns by {} times $dx$, which is a "
+            "thin strip of the diagram. Adding the strips from P to Q gives the first theorem. Each small turn also "
+            "lifts Q above the earlier tangent, by that turn times its distance from Q. Adding those gives the second.",
+            M_OVER_EI,
+        ))  # fmt: skip
+
+
+def _state_theorems(work: Worksheet) -> None:
     work.step("The two theorems")
     work.say(
         Strong("First theorem. "), "From a point P to a point Q on its right, the tangent to the elastic curve turns "
@@ -65,7 +104,8 @@ def _wanted(curve: Curve) -> None:
         )
     work.say(*rules)
     for point in results.points():
-        work.heading(f"At {point.name}")
+        with work.from_detail(Detail.NORMAL):
+            work.heading(f"At {point.name}")
         wanted = results.at(point)
         for side in (side for name, side in wanted if name.couple):
             curve.draw_for(point, side, any(not name.couple for name, _ in wanted))
@@ -73,7 +113,7 @@ def _wanted(curve: Curve) -> None:
             earlier = work.values.get(str(name))
             size = work.problem.sense * curve.slope(point, side) if name.couple else curve.deflection(point)
             if earlier:
-                work.say("As found above, ", Stated(earlier), ".")
+                work.state("As found above, ", Stated(earlier), ".")
             results.publish(name, size)
 
 
@@ -83,8 +123,8 @@ def _peak(curve: Curve, place: Place) -> Peak:
         return _peak_at_a_point(curve, point)
     piece, x = diagram.pieces[place.arc], work.problem.x
     start = piece.start
-    work.say(
-        f"The slope changes sign between {start.name} and {piece.stop.name}. Let the tangent be level at a section ",
+    work.state(
+        f"The tangent is level between {start.name} and {piece.stop.name}, at a section ",
         Letter(LEVEL), ", a distance ", x, f" from {start.name}.",
     )  # fmt: skip
     slope, height = curve.slope(start, "right"), curve.deflection(start)
@@ -106,18 +146,18 @@ def _peak(curve: Curve, place: Place) -> Peak:
 
 def _peak_at_a_point(curve: Curve, point: Point) -> Peak:
     if reason := why_there(curve.results, point):
-        curve.work.say(f"The elastic curve is farthest from the axis {reason}.")
+        curve.work.state(f"The elastic curve is farthest from the axis {reason}.")
     else:
         curve.slope(point, "left")
-        curve.work.say(f"The tangent is level at {point.name}.")
+        curve.work.state(f"The tangent is level at {point.name}.")
     deflection = curve.deflection(point)
     return Peak(given(None, curve.beam.origin + point.x), deflection, deflection)
 
 
 METHOD = Method(
     title="Moment-area method",
-    objection=beam_objection,
+    objection=area_objection,
     solve=solve,
-    close=finish_briefly,
+    close=finish,
     verifier="elastic",
 )

@@ -9,11 +9,15 @@ from solutionbook.methods.shared.area_method.beam_axis import Point, Side, dista
 from solutionbook.methods.shared.area_method.beam_results import Results
 from solutionbook.methods.shared.area_method.curvature import Curvature
 from solutionbook.methods.shared.area_method.level_point import arcs_of
+from solutionbook.methods.shared.area_method.released_beam import ReleasedBeam
+from solutionbook.methods.shared.closing.elastic_curve import Arc
+from solutionbook.methods.shared.writing.repeats import is_many
 from solutionbook.problem.dimension import ANGLE, LENGTH
-from solutionbook.problem.model import Name, end_name
+from solutionbook.problem.model import Detail, Name, end_name
 from solutionbook.records import record
-from solutionbook.trace import Expr, Letter, Quantity, Sigma, add, expr, letters
+from solutionbook.trace import Equation, Expr, Letter, Quantity, Sigma, add, expr, letters
 from solutionbook.trace.drawings.curves import Tangent
+from solutionbook.trace.printing.numbers import floats
 
 MOST_FIGURES = 8
 STEPS = 12  # along each arc of the drawn curve
@@ -61,6 +65,7 @@ class Curve:
         self._slopes = {beam.slope_name(*key): slope for key, slope in results.clamped.items()}
         self._deviations: dict[tuple[Point, Point], Quantity] = {}
         self._drawn: set[tuple[Point, Point, bool]] = set()
+        self._figures = 0
 
     def fix_tangents(self) -> None:
         """A segment is settled by two of the four values at its ends, and passes the other two to its neighbours."""
@@ -89,7 +94,8 @@ class Curve:
             work.say(f"First find the height of {end.name}, from the tangent on its other side.")
             self.deflection(end)
         if turned:
-            work.say(self._why_known(origin, side), f" Measure from the tangent at {origin.name}.")
+            why = f"{self._why_known(origin, side)} " if work.detail > Detail.BRIEF else ""
+            work.state(f"{why}Measure from the tangent at {origin.name}.")
             self.slope(origin, side)
         else:
             work.say(
@@ -188,7 +194,7 @@ class Curve:
             self._draw(segment, self.references[segment], point, moved, turned=True)
 
     def _draw(self, segment: Segment, origin: Point, point: Point, moved: bool = True, turned: bool = False) -> None:
-        if len(self._drawn) < MOST_FIGURES and (origin, point, moved) not in self._drawn:
+        if not is_many(self.problem, len(self._drawn) + 1, MOST_FIGURES) and (origin, point, moved) not in self._drawn:
             self._drawn.add((origin, point, moved))
             side = segment.inward(origin)
             second = self._touch(point, "left" if side == "right" else "right") if turned else None
@@ -205,8 +211,10 @@ class Curve:
     def draw_tangent(
         self, touch: Touch, name: str, point: Point, moved: bool = True, second: Touch | None = None
     ) -> None:
-        steps = ((index, arc.stop * step / STEPS) for index, arc in enumerate(self.arcs) for step in range(STEPS + 1))
-        curve = [self.touch(*step)[:2] for step in steps]
+        self._figures += 1
+        if self.work.detail is Detail.BRIEF and self._figures > 1:
+            return
+        curve = _sampled(self.arcs)
         x, y, _ = self._touch(point, self.beam.sides(point)[0])
         tangent = Tangent(
             replace(self.problem, loads=()), curve, touch[:2], touch[2], ("tangent at ", name),
@@ -217,6 +225,35 @@ class Curve:
         shown = f"the deviation of {point.name} from the tangent at {name}"
         shown = shown if moved else f"its tangents at {name} and {point.name}"
         self.work.figure(tangent, f"The elastic curve, exaggerated, and {shown}")
+
+
+def _sampled(arcs: Sequence[Arc]) -> list[tuple[float, float]]:
+    """Points of the elastic curve, with x from the beam's left end."""
+    steps = ((arc, arc.stop * step / STEPS) for arc in arcs for step in range(STEPS + 1))
+    return [(arc.x(u) - arcs[0].origin, value_at(arc.deflection, u)) for arc, u in steps]
+
+
+def draw_root_tangent(released: ReleasedBeam) -> None:
+    """The elastic curve between the supports, and the tangent at the fixed end carried on to the other."""
+    problem, beam, root, far = released.problem, released.beam, released.root, released.far
+    number, load = problem.number, released.load()
+    places = [number(point.x) for point in released.points][:: 1 if root.index < far.index else -1]
+    places = [start + (stop - start) * step / STEPS for start, stop in pairwise(places) for step in range(STEPS)]
+    touch = number(root.x), number(released.movement(beam.prop(root)).value)
+    slope = number(released.movement(beam.clamp(root, beam.sides(root)[0])).value)
+    curvatures = [(band, floats(band.edges[1] - band.edges[0], problem.sample)) for band in load]
+    curve, turned = [touch], slope
+    for start, stop in pairwise([*places, number(far.x)]):
+        middle, step = (start + stop) / 2, stop - start
+        here = [(band, each) for band, each in curvatures if number(band.start) <= middle < number(band.stop)]
+        bend = step * sum(value_at(each, middle - number(band.origin)) for band, each in here)
+        curve.append((stop, curve[-1][1] + step * (turned + bend / 2)))
+        turned += bend
+    moved = released.conditions()[-1].total.value or released.restraints[0].spring
+    symbol = deviation_symbol(far.name, root.name)
+    deviation = (*curve[-1], symbol if moved else Equation(symbol, expr(0)))
+    tangent = Tangent(replace(problem, loads=()), curve, touch, slope, f"tangent at {root.name}", [deviation])
+    released.work.figure(tangent, f"The elastic curve, exaggerated, and its tangent at {root.name}")
 
 
 def deviation_symbol(point: str, origin: str) -> Letter:

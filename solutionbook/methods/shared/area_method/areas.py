@@ -7,14 +7,28 @@ show_areas(work, areas, "A")                 # each shape's formula, then the ta
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import Literal
 
 from solutionbook.algebra import ONE, ZERO, Value
 from solutionbook.algebra.calculus import at, derivative
-from solutionbook.methods.shared.writing.prose import with_unit
+from solutionbook.methods.shared.writing.prose import with_unit, worded
 from solutionbook.problem.dimension import LENGTH, Dimension
-from solutionbook.problem.model import Problem
+from solutionbook.problem.model import Detail, Problem
 from solutionbook.records import record
-from solutionbook.trace import Expr, Inline, Letter, Numbers, Part, Quantity, Table, Worksheet, expr, given, letters
+from solutionbook.trace import (
+    Expr,
+    Inline,
+    Letter,
+    Line,
+    Numbers,
+    Part,
+    Quantity,
+    Table,
+    Worksheet,
+    expr,
+    given,
+    letters,
+)
 from solutionbook.trace.drawings.curves import Band
 
 
@@ -28,8 +42,9 @@ class Strip:
     right: Expr
     loads: tuple[Value, Value] = (ZERO, ZERO)  # the downward intensity at its ends
     rigidity: Value = ONE
-    note: str = ""  # beside the name of each of its shapes
+    note: Inline = ()  # beside the name of each of its shapes
     origin: str = ""  # the name of the point at its start
+    free_end: Literal["start", "stop"] | None = None  # of a cantilever, from which it is then drawn load by load
 
     @property
     def base(self) -> Value:
@@ -74,6 +89,7 @@ class Area:
     start: Value
     stop: Value
     edges: tuple[Value, Value]  # the curves that bound it, with x from the strip's start
+    zero: Line | None = None  # finds its base, if it stops where the diagram crosses the axis
 
 
 @record
@@ -83,6 +99,7 @@ class _Portion:
     tall_right: bool
     edges: tuple[Value, Value]
     extent: tuple[Expr, Expr] | None = None  # its start and its base, where it covers only part of the strip
+    zero: Line | None = None
 
 
 def share_of(whole: Expr, share: tuple[int, int]) -> Expr:
@@ -114,7 +131,7 @@ def _named(work: Worksheet, strip: Strip, cut: _Portion, ordinate: Dimension, ta
         f"xbar{tag}_{number}", start + lever if start.value else lever, LENGTH,
         f"the position of the centroid of {what}", symbol=Letter("x", str(number)),
     )  # fmt: skip
-    return Area(shape, strip, area, centroid, start.value, start.value + base.value, cut.edges)
+    return Area(shape, strip, area, centroid, start.value, start.value + base.value, cut.edges, cut.zero)
 
 
 def _portions(work: Worksheet, strip: Strip, tag: str) -> Iterator[_Portion]:
@@ -123,6 +140,8 @@ def _portions(work: Worksheet, strip: Strip, tag: str) -> Iterator[_Portion]:
         yield from _at_the_zero(work, strip, tag) or _under_the_chord(work.problem, strip)
     elif whole := _from_a_vertex(work.problem, strip):
         yield from whole
+    elif strip.free_end:
+        yield from _as_a_cantilever(work.problem, strip)
     else:
         yield from _under_the_chord(work.problem, strip)
         rising = abs(work.problem.number(last)) > abs(work.problem.number(first))
@@ -131,6 +150,26 @@ def _portions(work: Worksheet, strip: Strip, tag: str) -> Iterator[_Portion]:
         yield _Portion(SEGMENT, given(None, least), False, (strip.chord(x), parabola))
         excess = given(None, most) - given(None, least) if least else given(None, most)
         yield _Portion(CUBIC_SEGMENT, excess, rising, (parabola, strip.function(x)))
+
+
+def _as_a_cantilever(problem: Problem, strip: Strip) -> Iterator[_Portion]:
+    """From the free end: a rectangle for the moment there, a triangle for the shear, and spandrels for the load."""
+    from_start = strip.free_end == "start"
+    near, far = (strip.left, strip.right) if from_start else (strip.right, strip.left)
+    first, last = strip.loads if from_start else strip.loads[::-1]
+    base, rigidity = given(None, strip.base), given(None, strip.rigidity)
+    parabola = given(None, -first) * base**2 / (2 * rigidity)
+    cubic = given(None, first - last) * base**2 / (6 * rigidity)
+    shear = (far.value - near.value - parabola.value - cubic.value) * strip.rigidity / strip.base
+    heights = {
+        RECTANGLE: near,
+        TRIANGLE: given(None, shear) * base / rigidity,
+        SPANDREL: parabola,
+        CUBIC_SPANDREL: cubic,
+    }
+    share = problem.x / strip.base if from_start else 1 - problem.x / strip.base
+    for power, (shape, height) in enumerate(heights.items()):
+        yield _Portion(shape, height, from_start, (ZERO, height.value * share**power))
 
 
 def _opposed(problem: Problem, strip: Strip) -> bool:
@@ -159,13 +198,15 @@ def _at_the_zero(work: Worksheet, strip: Strip, tag: str) -> list[_Portion]:
         return []
     start, base = given(None, strip.start), given(None, strip.base)
     origin: tuple[Part, ...] = (strip.origin,) if strip.origin else (problem.x, " = ", given(None, strip.start, LENGTH))
-    near = work.line(
+    near = work.define(
         f"b{tag}_zero", base * left / (left - right), LENGTH, "the base of the triangle before the diagram's zero",
-        symbol="b", lead="Crossing the axis, by similar triangles:", note=("from ", *origin), in_letters=False,
+        symbol="b",
     )  # fmt: skip
+    zero = Line(near, "Crossing the axis, by similar triangles:", in_letters=False, note=("from ", *origin))
+    work.add(zero)
     edges = ZERO, strip.chord(problem.x)
     beyond = start + near if start.value else near, base - near
-    return [_Portion(TRIANGLE, left, False, edges, (start, near)), _Portion(TRIANGLE, right, True, edges, beyond)]
+    return [_Portion(TRIANGLE, left, False, edges, (start, near), zero), _Portion(TRIANGLE, right, True, edges, beyond)]
 
 
 def _from_a_vertex(problem: Problem, strip: Strip) -> list[_Portion]:
@@ -187,7 +228,21 @@ def _from_a_vertex(problem: Problem, strip: Strip) -> list[_Portion]:
 
 
 def band_of(area: Area) -> Band:
-    return Band(area.strip.start, area.start, area.stop, area.edges, area.size.symbol or ())
+    return Band(area.strip.start, area.start, area.stop, area.edges, area.size.symbol or (), _peak_of(area))
+
+
+def _peak_of(area: Area) -> tuple[Value, Value] | None:
+    """Where a segment is tallest, and how tall. Every other shape is tallest at an end."""
+    base, height = area.strip.base, area.edges[1] - area.edges[0]
+    if area.shape is SEGMENT:
+        x = base / 2
+    elif area.shape is CUBIC_SEGMENT:
+        from_light_end = base / Value(3).sqrt()
+        heavy_right = area.centroid.value - area.start == base * 8 / 15
+        x = from_light_end if heavy_right else base - from_light_end
+    else:
+        return None
+    return x, at(height, x)
 
 
 def show_areas(work: Worksheet, areas: Sequence[Area], origin: str, explain: bool = True) -> None:
@@ -195,19 +250,52 @@ def show_areas(work: Worksheet, areas: Sequence[Area], origin: str, explain: boo
     if not areas:
         return
     if explain:
-        signs = {(area.strip, work.problem.number(area.size.value) > 0) for area in areas if any(area.strip.loads)}
-        overlap = len(signs) > len({strip for strip, _ in signs})
-        work.say(*shape_rules(areas), "Where areas of opposite sign overlap, they cancel." if overlap else "")
+        cancel = "The diagram is the sum of its parts: where their signs differ, they partly cancel."
+        work.say(*shape_rules(areas), cancel if overlap(work.problem, areas) else "")
     rows: list[list[Inline]] = []
     for area in areas:
         size, centroid = area.size, area.centroid
         assert size.symbol and size.formula and centroid.formula
-        shape = area.shape.name + (f" ({area.strip.note})" if area.strip.note else "")
+        shape: Inline = worded("{} ({})", area.shape.name, area.strip.note) if area.strip.note else area.shape.name
         rows.append([size.symbol, shape, Numbers(size.formula), size, Numbers(centroid.formula), centroid])
     lettered = any(area.size.value.letters for area in areas)
     size_head = Letter("A") if lettered else with_unit(work.problem, Letter("A"), areas[0].size.dimension)
     head = ["", "shape", "area", size_head, f"centroid, from {origin}", with_unit(work.problem, Letter("x"), LENGTH)]
     work.add(Table([head], rows, "Simple areas and their centroids"))
+    if explain:
+        with work.from_detail(Detail.FULL):
+            work.say(*_shapes_by_integration(areas))
+
+
+def overlap(problem: Problem, areas: Sequence[Area]) -> bool:
+    """Whether two areas of opposite sign stand on the same base."""
+    signs = {(area.strip, area.start, problem.number(area.size.value) > 0) for area in areas}
+    return len(signs) > len({(strip, start) for strip, start, _ in signs})
+
+
+def _shapes_by_integration(areas: Sequence[Area]) -> Iterator[Part]:
+    """Where the formulas of the shapes come from."""
+    b, h, w, u, n = letters("b h w u n")
+    shapes = {area.shape for area in areas}
+    if shapes - {SEGMENT, CUBIC_SEGMENT}:
+        yield from worded(
+            "These formulas come from integrating. At a distance $u$ from its thin end, a shape of degree $n$ has the "
+            "ordinate {}. Its area is then {}, and its centroid lies {} from its tall end. The degree is 0 for a "
+            "rectangle, 1 for a triangle, 2 for a parabolic spandrel and 3 for a cubic one. ",
+            h * Letter("u", "", "n") / Letter("b", "", "n"), b * h / (n + 1), b / (n + 2),
+        )  # fmt: skip
+    if HALF_PARABOLA in shapes:
+        yield "A half parabola is a rectangle less a spandrel. "
+    if SEGMENT in shapes:
+        yield from worded(
+            "A parabolic segment is the moment of a simple span under a uniform load, {}. Its area is two thirds of "
+            "its base times its height, {}. ", w * u * (b - u) / 2, w * b**2 / 8,
+        )  # fmt: skip
+    if CUBIC_SEGMENT in shapes:
+        yield from worded(
+            "A cubic segment is the moment of a simple span under a triangular load, {} at a distance $u$ from the "
+            "light end. Its integral over the base is {}. ", w * u * (b**2 - u**2) / (6 * b), w * b**3 / 24,
+        )  # fmt: skip
 
 
 def shape_rules(areas: Sequence[Area]) -> list[Part]:
@@ -218,7 +306,9 @@ def shape_rules(areas: Sequence[Area]) -> list[Part]:
     for shape in dict.fromkeys(area.shape for area in areas):
         if shape in (SEGMENT, CUBIC_SEGMENT):
             load = "A uniform load " if shape is SEGMENT else "A load that rises from zero to "
-            parts += [load, w, f" adds a {shape.name} to the chord, of area ", w * b**3 / (shape.share[1] * over)]
+            height = w * b**2 / ((8 if shape is SEGMENT else expr(Value(243).sqrt())) * over)
+            area = w * b**3 / (shape.share[1] * over)
+            parts += [load, w, f" adds a {shape.name}, of height ", height, " and area ", area]
         else:
             sizes: list[Part] = [] if h in parts else [" of base ", b, " and height ", h]
             parts += [f"A {shape.name}", *sizes, " has area ", share_of(b * h, shape.share)]

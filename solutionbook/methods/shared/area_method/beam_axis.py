@@ -1,4 +1,4 @@
-"""A determinate beam as one line, read from its left end: its points, and the loads that bend it."""
+"""A beam as one line, read from its left end: its points, and the loads that bend it."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -54,12 +54,35 @@ class Spread:
 
 def beam_objection(problem: Problem) -> str | None:
     """Why the elastic curve cannot be found from the bending moments of statics alone."""
+    if reason := _bending_objection(problem):
+        return reason
+    if degree := static_indeterminacy(problem):
+        return f"it takes statically determinate beams, and this one is indeterminate to degree {degree}"
+    return _loading_objection(problem)
+
+
+def area_objection(problem: Problem) -> str | None:
+    """For the methods that also find the prop of a propped cantilever, or the fixing moments of a fixed beam."""
+    if reason := _bending_objection(problem):
+        return reason
+    degree = static_indeterminacy(problem)
+    if degree and len(Beam(problem).redundants()) != degree:
+        return (
+            "it takes statically determinate beams, propped cantilevers and beams fixed at both ends, and this one is "
+            f"indeterminate to degree {degree} in another way"
+        )
+    return _loading_objection(problem)
+
+
+def _bending_objection(problem: Problem) -> str | None:
     if problem.kind != "beam":
         return f"it takes beams only, and this is a {kind_of(problem)}"
     if bars := [member.name for member in problem.members.values() if member.bar]:
         return f"it follows the bending of a beam, and {bars[0]} is a bar"
-    if degree := static_indeterminacy(problem):
-        return f"it takes statically determinate beams, and this one is indeterminate to degree {degree}"
+    return None
+
+
+def _loading_objection(problem: Problem) -> str | None:
     if inclined := [r.node for r in problem.restraints if r.axis == "n"]:
         anchored = any(r.axis == "x" and not r.spring and not problem.movement(r) for r in problem.restraints)
         if not anchored or any(member.EA for member in problem.members.values()):
@@ -83,6 +106,31 @@ class Beam:
         """The member just to one side of a point."""
         before = sum(node.index < point.index + (side == "right") for node in self.nodes.values())
         return self._between[before - 1] if 0 < before < len(self.nodes) else None
+
+    def member_after(self, point: Point) -> Member:
+        """The member to the right of any point but the last."""
+        member = self.member(point, "right")
+        assert member
+        return member
+
+    def redundants(self) -> list[Restraint]:
+        """The prop of a propped cantilever, or the two fixing moments of a fixed beam. Any other beam has none."""
+        props = {point: prop for point in self.nodes.values() if (prop := self.prop(point))}
+        clamps = [restraint for restraint in self.problem.restraints if restraint.couple]
+        fixed = [self.nodes[clamp.node] for clamp in clamps]
+        if len(props) != 2 or not clamps or any(member.hinges for member in self._between):
+            return []
+        if not all(point in props and point in (self.first, self.last) for point in fixed):
+            return []
+        if any(each.spring for each in (*clamps, *(props[point] for point in fixed))):
+            return []
+        start, stop = props
+        flexible = any(self.member_after(point).EI for point in self.points[start.index : stop.index])
+        if not flexible or any(prop.axis == "n" for prop in props.values()):
+            return []
+        if len(clamps) == 2:
+            return sorted(clamps, key=lambda clamp: self.nodes[clamp.node].index)
+        return [prop for point, prop in props.items() if point not in fixed]
 
     def hinged(self, point: Point, side: Side) -> bool:
         member = self.member(point, side)

@@ -1,7 +1,8 @@
-"""Which slopes and deflections of a determinate beam are wanted, what its supports say of them, and their names."""
+"""Which slopes and deflections of a beam are wanted, what its supports say of them, and their names."""
 
 from dataclasses import replace
 
+from solutionbook.mechanics.stability import static_indeterminacy
 from solutionbook.methods.shared.area_method.beam_axis import Beam, Point, Side, signed_given
 from solutionbook.methods.shared.closing.largest_deflection import LARGEST, limit_of
 from solutionbook.methods.shared.writing.prose import listed_parts
@@ -21,9 +22,10 @@ class Results:
     def __init__(self, work: Worksheet, beam: Beam) -> None:
         self.work, self.beam, self.problem = work, beam, work.problem
         asked = [name for name in dict.fromkeys(self.problem.find) if _is_slope_or_deflection(name)]
-        self.by_default = not asked
-        self.largest = LARGEST in asked or bool(limit_of(self.problem)) or not asked
-        self.wanted = [name for name in asked if name.node and self.side_of(name)] if asked else self._usual()
+        self.determinate = not static_indeterminacy(self.problem)
+        self.by_default = self.determinate and not asked  # an indeterminate beam is set for its forces
+        self.largest = LARGEST in asked or bool(limit_of(self.problem)) or self.by_default
+        self.wanted = self._usual() if self.by_default else [name for name in asked if name.node and self.side_of(name)]
         self.held: dict[Point, Expr] = {}
         self.clamped: dict[tuple[Point, Side], Expr] = {}
 
@@ -85,7 +87,9 @@ class Results:
         if moved := [restraint for restraint, movement in movements.items() if movement.value]:
             self.work.step("Movement of the supports")
             self.work.say(
-                "The beam is determinate, so it follows its supports without further force. ",
+                "The beam is determinate, so it follows its supports without further force. "
+                if self.determinate
+                else "",
                 "A spring yields by its reaction over its stiffness. " if any(r.spring for r in moved) else "",
                 "Deflections are positive upward.",
             )

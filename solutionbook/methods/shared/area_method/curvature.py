@@ -1,19 +1,33 @@
-"""The steps that the area methods share: the bending moments at a beam's key points, and its M/EI diagram."""
+"""The M/EI diagram of a beam, in simple areas: the step that the area methods share."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 from solutionbook.algebra import ONE, ZERO, Value
-from solutionbook.methods.shared.area_method.areas import Area, Strip, band_of, show_areas, simple_areas
-from solutionbook.methods.shared.area_method.beam_axis import Beam, Point, PointAction, Side, distance, signed_given
-from solutionbook.methods.shared.writing.prose import agreeing, listed, loading_points, with_unit
-from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT, NUMBER
+from solutionbook.methods.shared.area_method.areas import Area, Strip, band_of, overlap, show_areas, simple_areas
+from solutionbook.methods.shared.area_method.beam_axis import Beam, Point, Side
+from solutionbook.methods.shared.area_method.bending_moments import BendingMoments, known_reactions, sides_within
+from solutionbook.methods.shared.writing.prose import agreeing, listed, with_unit
+from solutionbook.problem.dimension import LENGTH, MOMENT, NUMBER
 from solutionbook.problem.loads import Temperature
-from solutionbook.problem.model import Member, Name
+from solutionbook.problem.model import Member
 from solutionbook.records import record
-from solutionbook.trace import Expr, Figure, Inline, Letter, Panel, Quantity, Table, Worksheet, add, given, letters
+from solutionbook.trace import (
+    Expr,
+    Figure,
+    Inline,
+    Letter,
+    Panel,
+    Part,
+    Quantity,
+    Table,
+    Worksheet,
+    add,
+    given,
+    letters,
+)
 from solutionbook.trace.drawings.curves import AreaDiagram, Band
-from solutionbook.trace.naming import SAGGING
 
 CURVATURE = NUMBER / LENGTH
 M_OVER_EI = Letter("M") / Letter("EI")
@@ -34,25 +48,23 @@ class Piece:
 
 
 class Curvature:
-    """Making one writes its steps. The reactions must be on the worksheet."""
+    """The diagram between the first and last of these points. Its areas are numbered from `first`."""
 
-    def __init__(self, work: Worksheet, beam: Beam) -> None:
-        self.work, self.beam, self.problem = work, beam, work.problem
-        self._point_actions = [*self._reactions(), *beam.point_actions]
+    def __init__(self, bending: BendingMoments, points: Sequence[Point], first: int = 1) -> None:
+        self.work, self.beam, self.problem = bending.work, bending.beam, bending.work.problem
+        self.bending, self.points = bending, points
         self._ordinates: dict[tuple[Quantity, Value], Quantity] = {}
         self._rows: list[list[Inline]] = []
-        self._moments = self._bending_moments()
-        work.step("The M/EI diagram and its areas")
+        self.members = list(dict.fromkeys(self.beam.member_after(point) for point in points[:-1]))
         self._introduce()
-        self._thermal = {member: thermal_curvature(work, beam, member) for member in self.problem.members.values()}
+        ordered = [member for member in self.problem.members.values() if member in self.members]
+        self._thermal = {member: thermal_curvature(self.work, self.beam, member) for member in ordered}
         if any(self._thermal.values()):
-            work.say("It bends the beam as ", M_OVER_EI, " does, so its areas count with those of that diagram.")
-        self.pieces = [self._piece(start, stop) for start, stop in pairwise(beam.points)]
-        self._tabulate_ordinates()
+            self.work.say("It bends the beam as ", M_OVER_EI, " does, so its areas count with those of that diagram.")
+        self.pieces = [self._piece(start, stop) for start, stop in pairwise(points)]
         self._owners = {strip: piece for piece in self.pieces for strip in (piece.bending, piece.thermal) if strip}
-        self.areas = simple_areas(work, list(self._owners), CURVATURE)
-        self._draw()
-        show_areas(work, self.areas, beam.first.name)
+        with self.work.silently():  # the figure comes first, beside the words that introduce it
+            self.areas = simple_areas(self.work, list(self._owners), CURVATURE, first=first)
 
     def between(self, start: Point, stop: Point) -> list[Area]:
         low, high = sorted((start.index, stop.index))
@@ -60,104 +72,32 @@ class Curvature:
 
     def moments(self, start: Point, about: Point) -> list[Expr]:
         """Each area between two points, times the distance from its centroid to the second."""
-        x, areas = given(None, about.x), self.between(start, about)
-        if start.index < about.index:
-            return [area.size * (x - area.centroid) for area in areas]
-        return [area.size * (area.centroid - x if about.x else area.centroid) for area in areas]
+        return moments_of(self.between(start, about), about, start.index < about.index)
 
-    def shear(self, point: Point) -> Quantity:
-        """Just to the right of a point."""
-        if (name := f"Vat_{point.name}") not in self.work.values:
-            meaning, symbol = f"the shear force just right of {point.name}", Letter("V", point.name)
-            formula = self._simpler(point, "right", moment=False)
-            lead = f"Shear force just right of {point.name}:"
-            self.work.line(name, formula, FORCE, meaning, symbol=symbol, lead=lead, in_letters=False)
-        return self.work.values[name]
+    def show(self, panels: Sequence[Panel] = (), areas: Sequence[Area] = ()) -> None:
+        """The figure and the tables, with any further panels and their areas."""
+        if not self.areas and not areas:
+            self.work.state("Nothing bends the beam, so there are no areas: each part of it stays straight.")
+            return
+        self._draw(panels)
+        if not all(_is_bare(rigidity) for _, rigidity in self._ordinates):
+            head = ["point", with_unit(self.problem, Letter("M"), MOMENT), "rigidity", M_OVER_EI]
+            self.work.add(Table([head], self._rows, "Ordinates of the diagram"))
+        self.work.add(*(area.zero for area in self.areas if area.zero))
+        show_areas(self.work, [*self.areas, *areas], self.beam.first.name)
 
-    def _reactions(self) -> Iterator[PointAction]:
-        for restraint in self.problem.reactions:
-            point = self.beam.nodes[restraint.node]
-            if restraint.couple:
-                yield PointAction(point, self.problem.sense * self.work.values[restraint.name], couple=True)
-            elif restraint.direction.y:
-                yield PointAction(point, self.work.values[str(Name("Ry", restraint.node))])
-
-    def _simpler(self, point: Point, side: Side, moment: bool = True) -> Expr:
-        """The moment or the shear at a section, from whichever side of it has fewer forces."""
-        left, right = (list(self._terms(point, side, way, moment)) for way in (1, -1))
-        return add(left if len(left) <= len(right) else right)
-
-    def _terms(self, point: Point, side: Side, way: int, moment: bool) -> Iterator[Expr]:
-        """`way` is 1 for the free body on the left."""
-        section = point.index + (0.5 if side == "right" else -0.5)
-        for action in (
-            action
-            for action in self._point_actions
-            if (action.point.index < section) == (way > 0) and action.size.value
-        ):
-            if action.couple and moment:
-                yield -way * action.size
-            elif not action.couple and not (moment and action.point is point):
-                yield action.size * distance(action.point, point) if moment else way * action.size
-        for spread in self.beam.spreads:
-            far, near = (spread.start, spread.stop)[::way]
-            near = near if (point.index - near.index) * way > 0 else point
-            if (near.index - far.index) * way > 0:
-                sizes = spread.at(far.x), spread.at(near.x)
-                base, gap = distance(far, near), distance(near, point)
-                arms = [(sizes[0], base, base / 2)] if sizes[0] == sizes[1] else []
-                arms = arms or [(sizes[0], base / 2, 2 * base / 3), (sizes[1], base / 2, base / 3)]
-                for size, length, arm in (each for each in arms if each[0]):
-                    force = signed_given(self.problem, -size) * length
-                    yield force * (gap + arm if gap.value else arm) if moment else way * force
-
-    def _bending_moments(self) -> dict[tuple[Point, Side], Quantity]:
-        work, beam = self.work, self.beam
-        work.step("Bending moments")
-        work.say(
-            "Find the bending moment at each point where the diagram changes its shape, from the forces on the simpler "
-            "side of it. Sagging is positive. ",
-            self._inner_points(),
-            "Only forces at right angles to the beam bend it." if "x" in self.problem.freedoms else "",
-        )
-        found: dict[tuple[Point, Side], Quantity] = {}
-        for point in beam.points:
-            sides = beam.sides(point)
-            jumps = len(sides) > 1 and any(action.couple and action.point is point for action in self._point_actions)
-            for side in sides:
-                shared = None if jumps else found.get((point, "left"))
-                found[point, side] = shared or self._moment(point, side, jumps)
-        if idle := [p.name for p in beam.points if not any(found[p, side].formula for side in beam.sides(p))]:
-            work.say(f"The bending moment is zero at {listed(idle)}.")
-        return found
-
-    def _inner_points(self) -> str:
-        inner = [point for point in self.beam.points if point.name not in self.beam.nodes]
-        if not inner:
-            return ""
-        under_loads = all(any(action.point is point for action in self.beam.point_actions) for point in inner)
-        return loading_points(listed(point.name for point in inner), inner, under_loads) + " "
-
-    def _moment(self, point: Point, side: Side, jumps: bool) -> Quantity:
-        formula = self._simpler(point, side)
-        if not formula.value and not jumps and (point in self.beam.hinges or not any(formula.leaves())):
-            return given(None, ZERO)
-        where = f"just {side} of {point.name}" if jumps else f"at {point.name}"
-        placed = point.name not in self.beam.nodes and not (jumps and side == "right")
-        lead = (f"{point.name} is ", given(None, point.x, LENGTH), f" from {self.beam.first.name}:")
-        sided = jumps or bool(self.beam.clamp(point, side))  # or it would have the symbol of the reaction
-        return self.work.line(
-            f"Mat_{point.name}" + (f"_{side}" if jumps else ""), formula, MOMENT, f"the bending moment {where}",
-            symbol=Letter("M", point.name + (f",{side}" if sided else "")), sense=SAGGING,
-            lead=lead if placed else (), in_letters=False,
-        )  # fmt: skip
+    def diagram(self, strips: Sequence[Strip], areas: Sequence[Area]) -> AreaDiagram:
+        outline = [
+            Band(strip.start, strip.start, strip.stop, (ZERO, strip.function(self.problem.x))) for strip in strips
+        ]
+        named = sorted({*self.points, *self.beam.nodes.values()}, key=lambda point: point.index)
+        bands = [band_of(area) for area in areas if area.strip in strips]
+        return AreaDiagram(self.problem, outline, bands, [(point.x, point.name) for point in named])
 
     def _introduce(self) -> None:
-        members = self.problem.members.values()
-        rigid = [member.name for member in members if member.EI is None]
-        steps = len({member.EI for member in members} - {None}) > 1
+        rigid = [member.name for member in self.members if member.EI is None]
         sentences = []
-        if steps:
+        if len({member.EI for member in self.members} - {None}) > 1:
             sentences.append("Each part has its own rigidity, so the diagram steps where the section changes.")
         if rigid:
             sentences.append(f"{listed(rigid)} {agreeing(rigid, 'is', 'are')} rigid, and so without curvature.")
@@ -168,68 +108,78 @@ class Curvature:
         )  # fmt: skip
 
     def _piece(self, start: Point, stop: Point) -> Piece:
-        member = self.beam.member(start, "right")
-        assert member
+        member = self.beam.member_after(start)
         bending, heat = None, self._thermal[member]
         if member.EI:
             left, right = self._ordinate(start, "right", member.EI), self._ordinate(stop, "left", member.EI)
-            bending = Strip(
-                start.x, stop.x, left, right, self.beam.intensity(start, stop), member.EI, origin=start.name
-            )
+            loads = self.beam.intensity(start, stop)
+            bending = Strip(start.x, stop.x, left, right, loads, member.EI, origin=start.name)
+            if len(self.bending.sides) == 1:
+                bending = replace(bending, free_end="start" if self.bending.sides[0] == "left" else "stop")
         thermal = Strip(start.x, stop.x, heat, heat, note="temperature") if heat else None
         return Piece(start, stop, member, bending, thermal)
 
     def _ordinate(self, point: Point, side: Side, rigidity: Value) -> Quantity:
-        moment = self._moments[point, side]
+        moment = self.bending.found[point, side]
         if not moment.value:
             return moment
         if (moment, rigidity) not in self._ordinates:
-            members = [self.beam.member(point, each) for each in self.beam.sides(point)]
-            moments = {self._moments[point, each] for each in self.beam.sides(point)}
-            jumps = len(moments) > 1 or len({member.EI for member in members if member}) > 1
-            where = f"just {side} of {point.name}" if jumps else f"at {point.name}"
+            sides = sides_within(self.points, point)
+            members = [self.beam.member(point, each) for each in sides]
+            moments = {self.bending.found[point, each] for each in sides}
+            name, where = point.name, point.name
+            if len(moments) > 1 or len({member.EI for member in members if member}) > 1:
+                name, where = f"{point.name}_{side}", f"just {side} of {point.name}"
+            stem, whose = ("M0EI", "the released beam's ") if self.bending.released else ("MEI", "")
             ordinate = self.work.define(
-                f"MEI_{point.name}" + (f"_{side}" if jumps else ""), moment / given(None, rigidity), CURVATURE,
-                f"M/EI {where}", symbol=Letter("h", point.name),
-                rounding=moment.rounding if _is_bare(rigidity) else None,
+                f"{stem}_{name}", moment / given(None, rigidity), CURVATURE,
+                f"{whose}M/EI at {where}" if where == point.name else f"{whose}M/EI {where}",
+                symbol=Letter("h", point.name), rounding=moment.rounding if _is_bare(rigidity) else None,
             )  # fmt: skip
             self._ordinates[moment, rigidity] = ordinate
-            self._rows.append([where.removeprefix("at "), moment, given(None, rigidity), ordinate])
+            self._rows.append([where, moment, given(None, rigidity), ordinate])
         return self._ordinates[moment, rigidity]
 
-    def _tabulate_ordinates(self) -> None:
-        if not all(_is_bare(rigidity) for _, rigidity in self._ordinates):
-            head = ["point", with_unit(self.problem, Letter("M"), MOMENT), "rigidity", M_OVER_EI]
-            self.work.add(Table([head], self._rows, "Ordinates of the diagram"))
-
-    def _draw(self) -> None:
-        if not self.areas:
-            self.work.say("Nothing bends the beam, so there are no areas: each part of it stays straight.")
-            return
-        panels, points = [], [(point.x, point.name) for point in self.beam.points]
-        kinds: Sequence[tuple[Inline, list[Strip | None]]] = (
-            (M_OVER_EI, [piece.bending for piece in self.pieces]),
-            (("Curvature from temperature, ", Letter("κ")), [piece.thermal for piece in self.pieces]),
+    def _draw(self, further: Sequence[Panel]) -> None:
+        kinds: Sequence[tuple[Inline, list[Strip]]] = (
+            ("The loads" if further else M_OVER_EI, [piece.bending for piece in self.pieces if piece.bending]),
+            (("Curvature from temperature, ", Letter("κ")), [piece.thermal for piece in self.pieces if piece.thermal]),
         )
-        for caption, strips in kinds:
-            heights = [strip.function(self.problem.x) if strip else ZERO for strip in strips]
-            if areas := [band_of(area) for area in self.areas if area.strip in strips]:
-                panels.append(Panel(AreaDiagram(self.problem, self.bands(heights), areas, points), caption))
-        split = " in simple areas, positive above the axis"
-        if len(panels) == 1 and not any(self._thermal.values()):
-            self.work.figure(panels[0].drawing, ("The ", M_OVER_EI, f" diagram{split}"))
-            return
-        self.work.add(Figure(panels, f"The curvature{split}", stacked=True))
+        drawn = [(self.diagram(strips, self.areas), caption) for caption, strips in kinds]
+        panels = [*(Panel(diagram, caption) for diagram, caption in drawn if diagram.areas), *further]
+        split = " by parts" if further or overlap(self.problem, self.areas) else " in simple areas"
+        what: tuple[Part, ...] = ("The curvature",) if any(self._thermal.values()) else ("The ", M_OVER_EI, " diagram")
+        caption = (*what, f"{split}, positive above the axis")
+        if len(panels) == 1 and not further and not any(self._thermal.values()):
+            self.work.figure(panels[0].drawing, caption)
+        else:
+            self.work.add(Figure(panels, caption, stacked=not further))
 
-    def bands(self, heights: Sequence[Value]) -> list[Band]:
-        """One for each piece."""
-        pairs = zip(self.pieces, heights, strict=True)
-        return [Band(piece.start.x, piece.start.x, piece.stop.x, (ZERO, height)) for piece, height in pairs]
+
+def real_curvature(work: Worksheet, beam: Beam, first: int = 1) -> Curvature:
+    """The two steps from the reactions, which must be on the worksheet, to the areas."""
+    work.step("Bending moments")
+    bending = BendingMoments(work, beam, list(known_reactions(work, beam)))
+    bending.work_out(beam.points)
+    work.step("The M/EI diagram and its areas")
+    diagram = Curvature(bending, beam.points, first)
+    diagram.show()
+    return diagram
+
+
+def moments_of(areas: Sequence[Area], about: Point, on_its_left: bool) -> list[Expr]:
+    """Each area times the distance from its centroid to a point."""
+    x = given(None, about.x)
+    if on_its_left:
+        return [area.size * (x - area.centroid) for area in areas]
+    return [area.size * (area.centroid - x if about.x else area.centroid) for area in areas]
 
 
 def thermal_curvature(work: Worksheet, beam: Beam, member: Member) -> Quantity | None:
     if not beam.curvature(member):
         return None
+    if known := work.values.get(f"kappa_{member.name}"):
+        return known
     terms = []
     for load in work.problem.each(Temperature, member.name):
         bottom, top = (load.bottom, load.top)[:: round(work.problem.number(member.axes[0].x))]

@@ -119,6 +119,6 @@ def _from_bending(diagram: Curvature, piece: Piece) -> Iterator[tuple[int, Expr]
     if not first and not last:
         yield 1, add(end for end in (strip.right, -strip.left) if end.value) * x / base
         return
-    yield 1, diagram.shear(piece.start) * x / rigidity
+    yield 1, diagram.bending.shear(piece.start) * x / rigidity
     yield 2, signed_given(problem, -first) * x**2 / (2 * rigidity)
     yield 3, signed_given(problem, first - last) * x**3 / (6 * base * rigidity)
