@@ -31,7 +31,7 @@ def values_of(problem):
 
 
 def test_a_propped_cantilever():
-    values = values_of(SPAN)
+    values = values_of(SPAN | {"shortcuts": False})
     assert (values["W_1"], values["W_2"]) == (-w * L / 2, w * L**2 / 12)
     assert values["B_1_X1"] == -L
     assert values["f_1_1"] == L**3 / (3 * EI)

@@ -134,7 +134,7 @@ class Section:
             self.centre[each] = work.line(
                 f"{each.name}c", moment / area, LENGTH, f"the {each.name} of the elastic centre, from {outline.origin}",
                 symbol=Letter(each.name, "0"), general=Sigma(dA * Letter(each.name + "′")) / Letter("A"),
-                lead="Elastic centre:",
+                lead="" if self.centre else "Elastic centre:",
             )  # fmt: skip
 
     def _strip_heads(self) -> list[Inline]:
@@ -184,7 +184,7 @@ class Section:
             [with_unit(self.problem, Letter(each.name), LENGTH), *(self.places[node, each] for node in nodes)]
             for each in self.coordinates
         ]
-        return Table([["joint", *nodes]], places, "The joints, from the column's axes")
+        return Table([["joint", *nodes]], places, "The joints, from the column's axes", formulas=True)
 
     def _strip_table(
         self, pairs: Sequence[Pair], middles: Lengths, runs: Lengths, shares: Mapping[tuple[Leg, Pair], Quantity]

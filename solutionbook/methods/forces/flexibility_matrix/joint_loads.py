@@ -16,7 +16,7 @@ from solutionbook.methods.shared.writing.prose import worded
 from solutionbook.methods.shared.writing.repeats import MANY, Repeats
 from solutionbook.problem.dimension import FORCE, MOMENT, Dimension
 from solutionbook.problem.loads import NodeLoad
-from solutionbook.problem.model import Name
+from solutionbook.problem.model import Detail, Name
 from solutionbook.records import record
 from solutionbook.trace import Expr, Inline, Letter, Line, Quantity, Table, add
 from solutionbook.trace.drawings.common import Arrow
@@ -94,7 +94,8 @@ class JointLoads:
                 [w.symbol or "", c.words, w] for c, w in zip(self.coordinates, self.sizes, strict=True)
             ]
             work.add(Table([["load", "where", "value"]], rows, "The joint loads, each worked in the same way"))
-        if self._loaded:
+        # A beam's couples are drawn on its joints' free bodies in the next step, and need no figure here as well.
+        if self._loaded and (work.detail is Detail.FULL or not is_held_throughout(self.released)):
             arrows = [self.arrow(i, Letter("W", str(i + 1))) for i in range(len(self._loaded))]
             structure = "released structure" if self.released.redundants else "structure"
             caption = f"The joint loads on the {structure}, in their positive senses"

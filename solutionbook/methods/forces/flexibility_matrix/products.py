@@ -71,7 +71,7 @@ class Products:
 
     def write(self) -> None:
         B, work, FB = self.B, self.work, Letter("F") * Letter("B")
-        if B.rows and not B.wide:
+        if B.rows and not B.wide and work.detail > Detail.BRIEF:
             work.say(*worded("Multiply $F$ by $B$. Each column is then the members' deformations in one unit case."))
             by_rows, labels = transposed(self.FB.items()), (B.members.symbols, B.symbols)
             shown = matrix_of((by_rows.get(i, {}) for i in range(len(B.rows))), list(self.FB), labels)
@@ -81,8 +81,8 @@ class Products:
             return
         with_loads = ", and $F_XW$ those from unit joint loads" if B.W and not B.wide else ""
         words = worded(
-            "$F_XX$ holds the displacements along the redundants from unit redundants{}. By virtual work, $f_ij$ is "
-            "column $X_i$ of $B$ times column $X_j$ of {}, term by term.",
+            "$F_XX$ holds the displacements along the redundants from unit redundants{}. Each entry is a column of $B$ "
+            "times a column of {}.",
             worded(with_loads),
             FB,
         )

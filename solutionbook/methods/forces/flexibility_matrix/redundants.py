@@ -140,13 +140,14 @@ class Redundants:
         moved: list[Inline] = [
             (s, " along ", u.symbol) for s, u in zip(movements, self.unknowns, strict=True) if s.value
         ]
-        opening = worded("In the real structure, {}. ", Equation(gap + letter("F_XX") * X, D))
         if moved:
+            opening = worded("In the real structure, {}. ", Equation(gap + letter("F_XX") * X, D))
             solved = Equation(X, INVERSE * Brackets(D - gap))
             self.work.state(*opening, *worded("The real movement $D_X$ is {}. So {}.", listed_parts(moved), solved))
         else:
             solved = Equation(X, -(INVERSE * gap))
-            self.work.state(*opening, *worded("Nothing moves along a redundant, so $D_X$ is zero and {}.", solved))
+            closed = Equation(gap + letter("F_XX") * X, expr(0))
+            self.work.state(*worded("Nothing moves along a redundant, so {} and {}.", closed, solved))
 
     def _set_aside_inflexible(self) -> None:
         """Some combination of redundants may load only members that cannot deform. It does not alter the rest."""
@@ -219,5 +220,5 @@ class Redundants:
         if repeats.tabulated:
             work.add(packed([Stated(work.values[f"X_{i + 1}"]) for i in partial[SAMPLE_LINES:]], 4))
         plain = [Stated(found[i]) for i in final if i not in partial]
-        if plain and 1 < len(found) <= MANY:
-            work.say("Also " if partial else "So ", *listed_parts(plain), ".")
+        if plain and not partial and 1 < len(found) <= MANY:
+            work.say("So ", *listed_parts(plain), ".")

@@ -214,7 +214,7 @@ class Energy:
         )
         if not whole:
             caption += ": the derivatives"
-        elif self._is_sided(kind):
+        if self._is_sided(kind):
             caption += "; a positive one puts the + side in tension"
         return Table([[*places, kind.rigidity, *heads]], rows, caption, formulas=kind not in (BARS, SPRINGS))
 

@@ -179,7 +179,13 @@ class Expressions:
         released, force = self.released, self.in_segment(segment, effect)
         cut = self._sum(segment.terms(effect, {}), lambda loads: _of_loads(segment.terms(effect, loads)), {}, False)
         lead = released.cut_lead(segment)
-        self.work.add(Equation(effect_symbol(effect), cut, lead, also=(force.written(self.variables),)))
+        terms = cut.terms if isinstance(cut, Add) else (cut,)
+        is_collected = not force.constant.value and len(terms) == force.term_count
+        collected = force.written(self.variables)
+        if is_collected:
+            self.work.add(Equation(effect_symbol(effect), collected, lead))
+        else:
+            self.work.add(Equation(effect_symbol(effect), cut, lead, also=(collected,)))
 
     def _sum(
         self,

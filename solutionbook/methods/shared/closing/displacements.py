@@ -7,6 +7,7 @@ from typing import Literal
 from solutionbook.algebra import ONE, ZERO
 from solutionbook.mechanics.actions import structure_of
 from solutionbook.mechanics.redundants import default_redundants
+from solutionbook.mechanics.sections import Segment
 from solutionbook.mechanics.stability import describe_mechanism, idle_rotations
 from solutionbook.methods.shared.force_method.case_figures import cutting_rule, show_diagrams, show_state
 from solutionbook.methods.shared.force_method.released import Released, carries_forces
@@ -23,7 +24,7 @@ from solutionbook.problem.quantities import Role
 from solutionbook.records import record
 from solutionbook.trace import Expr, Inline, Letter, Line, Worksheet, add, derived
 from solutionbook.trace.drawings.common import Arrow, Sketch
-from solutionbook.trace.naming import describe, direction_of, sense_along
+from solutionbook.trace.naming import describe, direction_of
 
 MOST_WORKED = 2  # with more unit loads, the statics of the first stands for the rest
 
@@ -66,12 +67,11 @@ def write_displacement(work: Worksheet, unit: UnitLoad, formula: Expr, general: 
     """The displacement along a unit load, and from it the one that was asked for. EI stays a factor until then."""
     problem, about = work.problem, describe(work.problem, unit.name)
     if unit.reversed:
-        sense = sense_along(problem, unit.load.direction, unit.load.couple)
         along = work.line(
             f"{unit.name}_along", formula, about.dimension, f"{about.meaning}, along the load applied there",
-            symbol=symbol_along(problem, unit), sense=sense, general=general, in_letters=False,
+            symbol=symbol_along(problem, unit), general=general, in_letters=False,
         )  # fmt: skip
-        work.say("This is positive, so the movement is along the load. In the question's sign convention:")
+        work.say("This is positive, so the movement is the way that the load points, against the positive sense:")
         work.line(unit.name, -along)
     elif formula.value.letters != formula.value.resolved().letters:
         in_letters = derived(formula, about.symbol, about.dimension)
@@ -120,7 +120,8 @@ def find_by_unit_load(
     problem = work.problem
     if not released or released.problem is not problem:  # the method may have released only half of the structure
         released = Released(work, default_redundants(structure_of(problem), simple_spans=True))
-    virtual_work, real = VirtualWork(released), _real_system(released, common)
+    segments = _segments_reached(released, names)
+    virtual_work, real = VirtualWork(released), _real_system(released, segments, common)
     work.step(plural("Unit load", len(names)), common)
     loads = [pointed_unit_load(virtual_work, real, name) for name in names]
     worked = Repeats(work, len(names), shown=1, most=MOST_WORKED)
@@ -136,7 +137,7 @@ def find_by_unit_load(
     units = [_virtual_system(released, load, index, worked) for index, load in enumerate(loads)]
     _draw_systems(released, real, units, worked)
     work.step(plural("Displacement", len(names)) + " by virtual work", common)
-    virtual_work.tabulate([real, *units] if real else units, [(real, unit) for unit in units if real])
+    virtual_work.tabulate([real, *units] if real else units, [(real, unit) for unit in units if real], segments)
     work.say(
         "The work of the unit load equals that of its internal forces on the real deformations. ",
         *virtual_work.rule(real, units),
@@ -154,23 +155,39 @@ def _why_released(released: Released) -> str:
     return f"Any forces that balance the unit load will serve, so let it act on {where}."
 
 
-def _real_rule(released: Released) -> str:
+def _segments_reached(released: Released, names: Sequence[Name]) -> list[Segment]:
+    """Those whose real forces are needed. In a released structure, a unit load often leaves most of them idle."""
+    if not released.redundants or released.is_large:
+        return released.segments
+    trials = [trial_of(released, unit_load(released.problem, name)) for name in names]
+    return [
+        segment
+        for segment in released.segments
+        if any(trial.function(segment, effect).value for trial in trials for effect in released.counted(segment.member))
+    ]
+
+
+def _real_rule(released: Released, segments: Sequence[Segment]) -> str:
+    rule = cutting_rule(released)
     if released.cuts_step:
-        return f"Use the cuts of step {released.cuts_step} again, with the redundants acting as well as the loads."
-    return cutting_rule(released)
+        rule = f"Use the cuts of step {released.cuts_step} again, with the redundants acting as well as the loads."
+    if len(segments) < len(released.segments):
+        rule += " Only the segments that a unit load will strain are needed."
+    return rule
 
 
-def _real_system(released: Released, common: bool) -> State | None:
+def _real_system(released: Released, segments: Sequence[Segment], common: bool) -> State | None:
     work, problem = released.work, released.problem
     if not released.redundants and not carries_forces(problem.loads):
         return None
     real = as_solved(released)
     unsolved = any(bar not in real.case.forces for bar in released.structure.bars)
     with work.from_detail(Detail.NORMAL):  # the table of forces has the results
-        if released.segments or unsolved:
+        if segments or unsolved:
             work.step("Forces under the real loads", common)
-            work.say(_real_rule(released))
+            work.say(_real_rule(released, segments))
         real.solve()
+        real.written = {segment: forces for segment, forces in real.written.items() if segment in segments}
         write_cuts([real], drawn=not released.cuts_step or work.detail is Detail.FULL)
         if released.segments and not released.redundants and not released.needs_reactions:
             show_diagrams(released, [real])

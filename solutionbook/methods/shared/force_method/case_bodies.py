@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows
-from solutionbook.trace import Inline, Panel, Worksheet
+from solutionbook.trace import Inline, Letter, Panel, Worksheet
 from solutionbook.trace.drawings.common import Arrow, Station
 from solutionbook.trace.drawings.free_body import FreeBodyDiagram
 
@@ -26,9 +26,26 @@ class CaseBodies(FreeBodyRows):
         return Panel(self._finished(drawing), caption)
 
     def _finished(self, drawing: FreeBodyDiagram) -> FreeBodyDiagram:
-        arrows = [*drawing.arrows, *(arrow for arrow in self.applied if _acts_on(arrow, drawing))]
+        arrows = list(drawing.arrows)
+        for applied in (arrow for arrow in self.applied if _acts_on(arrow, drawing)):
+            _add_arrow(arrows, applied)
         whole = drawing.whole if self.with_real_loads else replace(drawing.whole, loads=())
         return replace(drawing, whole=whole, arrows=arrows, stations=self.stations)
+
+
+def _add_arrow(arrows: list[Arrow], new: Arrow) -> None:
+    """Two letters that would label the same arrow share it: `X₁ + W₁`."""
+    for index, old in enumerate(arrows):
+        coincide = (old.node, old.member, old.couple, old.direction) == (
+            new.node,
+            new.member,
+            new.couple,
+            new.direction,
+        )
+        if coincide and isinstance(old.label, Letter) and isinstance(new.label, Letter):
+            arrows[index] = replace(old, label=old.label + new.label)
+            return
+    arrows.append(new)
 
 
 def _acts_on(arrow: Arrow, drawing: FreeBodyDiagram) -> bool:

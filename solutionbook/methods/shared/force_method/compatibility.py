@@ -222,7 +222,7 @@ def _solve(
             if side.formula and side.rounding is not rows[index].constant.rounding:  # more than a change of sign
                 sides = (side.formula, side)
             work.add(Equation(linear_sum(entries, symbols), sides[0], general=general, label=label, also=sides[1:]))
-    if 1 < len(sought) <= 6:
+    if 1 < len(sought) <= IN_LETTERS:
         with work.from_detail(Detail.NORMAL):
             work.add(matrix_form(matrix, symbols, right))
     return dict(zip(sought, solve_equations(work, matrix, right, [unknowns[index] for index in sought]), strict=True))

@@ -30,15 +30,15 @@ def spring_symbol(state: State) -> Letter:
     return Letter("r" if state.virtual else "R", state.symbol(AXIAL).sub)
 
 
-def tabulate_forces(released: Released, states: Sequence[State]) -> None:
-    """The segments and the springs. `BarTable` has the bars."""
+def tabulate_forces(released: Released, states: Sequence[State], listed: Sequence[Segment]) -> None:
+    """The `listed` segments, and the springs. `BarTable` has the bars."""
     work, problem = released.work, released.problem
-    effects = dict.fromkeys(effect for member in released.structure.beams for effect in released.counted(member))
-    segments = {effect: [s for s in released.segments if effect in released.counted(s.member)] for effect in effects}
+    effects = dict.fromkeys(effect for segment in listed for effect in released.counted(segment.member))
+    segments = {effect: [s for s in listed if effect in released.counted(s.member)] for effect in effects}
     if problem.options.integration == "diagrams":
         work.add(*(_ordinate_table(released, states, *each) for each in segments.items()))
     elif len(effects) > 1 and not problem.plane:
-        work.add(_table_in_space(released, states))
+        work.add(_table_in_space(released, states, listed))
     elif not _lines_will_do(released, states):
         work.add(*(function_table(released, states, *each) for each in segments.items()))
     if springs_of(released.structure):
@@ -55,21 +55,24 @@ def _lines_will_do(released: Released, states: Sequence[State]) -> bool:
     )
 
 
-def _table_in_space(released: Released, states: Sequence[State]) -> Table:
+def _table_in_space(released: Released, states: Sequence[State], segments: Sequence[Segment]) -> Table:
     """A row for each force of each segment, unless it is zero in every case."""
     problem = released.problem
     rows: list[list[Inline]] = []
     rules = []
-    for segment in released.segments:
+    rigidities = {(effect, effect.rigidity(s.member)) for s in segments for effect in released.counted(s.member)}
+    varies = len(rigidities) > len({effect for effect, _ in rigidities})  # or else the question's own table serves
+    for segment in segments:
         rules.append(len(rows))
         place: list[Inline] = [released.name_of(segment), given(None, segment.limits[1])]
         for effect in released.counted(segment.member):
             forces = [state.function(segment, effect) for state in states]
             if any(force.value for force in forces):
-                rows.append([*place, effect_symbol(effect), rigidity_cell(effect.rigidity(segment.member)), *forces])
+                rigidity = [rigidity_cell(effect.rigidity(segment.member))] if varies else []
+                rows.append([*place, effect_symbol(effect), *rigidity, *forces])
                 place = ["", ""]
     cases: list[Inline] = [state.title for state in states]
-    head = ["segment", Letter("L"), "force", "rigidity", *cases]
+    head = ["segment", Letter("L"), "force", *(["rigidity"] if varies else []), *cases]
     caption = worded("The forces in each segment, with {} from the end that is named first", problem.x)
     if not problem.symbols:
         caption += (f" (in {problem.units.force} and {problem.units.length})",)

@@ -9,11 +9,11 @@ from solutionbook.methods.shared.closing.diagrams import x_symbol
 from solutionbook.methods.shared.force_method.states import State, as_solved
 from solutionbook.methods.shared.force_method.system import ForceSystem
 from solutionbook.methods.shared.statics.end_forces import moment_sense
-from solutionbook.methods.shared.writing.prose import agreeing, listed_parts, with_unit
+from solutionbook.methods.shared.writing.prose import agreeing, listed_parts, with_unit, worded
 from solutionbook.methods.shared.writing.repeats import MANY, Repeats
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.loads import NodeLoad
-from solutionbook.problem.model import Problem
+from solutionbook.problem.model import Detail, Problem
 from solutionbook.records import record
 from solutionbook.trace import (
     At,
@@ -97,7 +97,10 @@ def _reactions_by_statics(system: ForceSystem, reactions: Sequence[Action]) -> N
         f"With {agreeing(system.units, 'the redundant', 'the redundants')} known, statics gives the rest. ",
         moment_sense(work.problem),
     )
-    as_solved(released).case.solve(reactions)
+    case = as_solved(released).case
+    if work.detail is Detail.BRIEF:  # the figure of the released structure shows the same forces
+        case.rows = None
+    case.solve(reactions)
 
 
 def _sources(system: ForceSystem, moments: Sequence[Action]) -> dict[Action, Action]:
@@ -158,8 +161,13 @@ def _write(system: ForceSystem, sums: Sequence[_Sum]) -> None:
     work = system.released.work
     if sums[0].end:
         work.say(_end_moment_rule(work.problem))
-    fits_a_table = len(system.units) <= MOST_COLUMNS
-    most = MOST_WRITTEN if fits_a_table else MOST_LISTED
+    elif not any(share.value for each in sums for share in each.shares[1:]):
+        unchanged = listed_parts([each.force.symbol or "" for each in sums])
+        work.state(*worded("No redundant alters {}, which the case of the loads has given.", unchanged))
+        return
+    is_truss = not system.released.structure.beams  # whose closing steps have a table of their own
+    fits_a_table = len(system.units) <= MOST_COLUMNS and not is_truss
+    most = MOST_WRITTEN if fits_a_table else MANY
     repeats = Repeats(work, len(sums), SAMPLES, most if len(system.units) <= MANY else SAMPLES)
     for index, each in enumerate(sums):
         with repeats.working(index):
@@ -168,8 +176,8 @@ def _write(system: ForceSystem, sums: Sequence[_Sum]) -> None:
         return
     if fits_a_table:
         work.add(_table(system, sums))
-    elif len(sums) > MOST_LISTED:
-        work.say("The rest are found in the same way, and are given with the other results.")
+    elif is_truss or len(sums) > MOST_LISTED:
+        work.state("The rest are found in the same way, and are given with the other results.")
     else:
         work.state("In the same way, ", *listed_parts([Stated(each.force) for each in sums[SAMPLES:]]), ".")
 
@@ -231,4 +239,6 @@ def _table(system: ForceSystem, sums: Sequence[_Sum]) -> Table:
         if end := each.end:
             cells = [released.name_of(end.segment), given(None, end.x), *cells, "+" if end.same_sign else "−"]
         rows.append([each.force.symbol or "", *cells, each.force])
-    return Table([head], rows, "The value in each case, and the sum with the redundants put in")
+    return Table(
+        [head], rows, "The value in each case, and the sum with the redundants put in", formulas=bool(sums[0].end)
+    )

@@ -116,7 +116,7 @@ def work_out_cases(released: Released) -> ForceSystem:
         agreeing(redundants, "the redundant the value 1. ", "each redundant in turn the value 1. "),
         UNIT_MOMENT if released.span_by_span else "",
         f"{statics_rule(released)} " if worked and not real else "",
-        "The first two cases are worked in full, and the rest are alike." if 0 < worked < len(redundants) else "",
+        _the_rest_are_alike(worked) if 0 < worked < len(redundants) else "",
     )
     units = [_under_unit(released, index, written=index < worked) for index in range(len(redundants))]
     with work.from_detail(Detail.NORMAL):
@@ -127,9 +127,14 @@ def work_out_cases(released: Released) -> ForceSystem:
     return ForceSystem(released, real, units, redundant_unknowns(problem, redundants))
 
 
+def _the_rest_are_alike(worked: int) -> str:
+    first = "The first case is" if worked == 1 else "The first two cases are"
+    return f"{first} worked in full, and the rest are alike."
+
+
 def _needs_only_cuts(released: Released) -> bool:
     """Whether it is a small cantilever, whose cases all fit into one step."""
-    if released.needs_reactions or released.work.detail is Detail.BRIEF or not carries_forces(released.problem.loads):
+    if released.needs_reactions or not carries_forces(released.problem.loads):
         return False
     no_statics = all(action in released.redundants for action in released.needed_by_cuts)
     return no_statics and len(released.redundants) <= MOST_WORKED and released.problem.plane
@@ -146,7 +151,8 @@ def _by_cuts_alone(released: Released) -> ForceSystem:
     real, units = under_loads(released), [under_redundant(released, index) for index in range(len(redundants))]
     for state in (real, *units):
         state.solve()
-    write_cuts([real, *units])
+    with work.from_detail(Detail.NORMAL):
+        write_cuts([real, *units])
     show_diagrams(released, [real, *units])
     return ForceSystem(released, real, units, redundant_unknowns(problem, redundants))
 
@@ -157,7 +163,7 @@ def _unit_cases_worked(released: Released) -> int:
         return 0
     if released.span_by_span and not released.needs_reactions and work.detail is Detail.NORMAL:
         return 0
-    repeats = Repeats(work, count, most=MOST_WORKED, at_every_depth=count > MANY)
+    repeats = Repeats(work, count, 2 if released.problem.plane else 1, MOST_WORKED, at_every_depth=count > MANY)
     return repeats.shown if repeats.tabulated else count
 
 

@@ -114,9 +114,11 @@ class VirtualWork:
         if any(not units or any(unit.case.force(action).value for unit in units) for action in moved):
             yield from worded("$s$ is the movement of a support, in the positive sense of its reaction. ")
 
-    def tabulate(self, states: Sequence[State], pairs: Sequence[Pair] = ()) -> None:
+    def tabulate(
+        self, states: Sequence[State], pairs: Sequence[Pair] = (), segments: Sequence[Segment] | None = None
+    ) -> None:
         """The forces in these cases. The bars' table also holds the products of `pairs`, which `product` quotes."""
-        tabulate_forces(self.released, states)
+        tabulate_forces(self.released, states, self.released.segments if segments is None else segments)
         self.bar_table.write(states, pairs)
 
     def product(self, first: State, second: State, strain: Strain = "elastic") -> Sum:
