@@ -7,6 +7,7 @@ from solutionbook.algebra import ONE, Value, total
 from solutionbook.mechanics.skeleton import End, ends_of
 from solutionbook.methods.shared.fixed_ends.member_loads import signed
 from solutionbook.methods.shared.iteration.joint_stiffness import Joints
+from solutionbook.methods.shared.joints.holding_forces import HeldState, Props
 from solutionbook.methods.shared.joints.sway import DrawnSway
 from solutionbook.methods.shared.writing.matrix_algebra import round_alike
 from solutionbook.methods.shared.writing.prose import abridged, plural, with_unit, worded
@@ -54,8 +55,8 @@ class Storey:
         self.ratios: dict[Member, Expr] = dict.fromkeys(self.columns, expr(1))
         self.factors: dict[Member, Quantity] = {}
 
-    def write(self, starts: Mapping[End, Quantity]) -> None:
-        self._storey_moment(starts)
+    def write(self, props: Props, held: HeldState) -> None:
+        self._storey_moment(props, held)
         if not self.uniform:
             self.ratios = {column: self._ratio(column) for column in self.columns}
         whole = self._sway_stiffness()
@@ -107,16 +108,13 @@ class Storey:
         bent = contribution * given("h", member.length, LENGTH) ** 2 / stiffness
         return signed(self.problem, -self.drawn.chords[member.name].value * member.length, bent)
 
-    def _storey_moment(self, starts: Mapping[End, Quantity]) -> None:
+    def _storey_moment(self, props: Props, held: HeldState) -> None:
         work, drawn = self.work, self.drawn
-        force = drawn.work_of(self.problem.loads) + drawn.moment_work(starts)
         meaning, symbol = f"the shear in {self.title} while the joints are held", Letter("Q", drawn.symbol.sub)
-        note = "" if force.value else "so the storey moment is zero"
-        self.shear = work.line(f"Q_{self.number}", force, FORCE, meaning, symbol=symbol, in_letters=False, note=note)
+        self.shear = props.force(drawn, held, f"Q_{self.number}", symbol, meaning, against=True)
         sign = drawn.chords[self.reference.name].value * self.reference.length
         formula, symbol = signed(self.problem, sign, self.shear * self.height / 3), Letter("M", f"r{drawn.symbol.sub}")
-        with work.silently(not self.shear.value):
-            self.moment = work.line(f"Mr_{self.number}", formula, MOMENT, f"the moment of {self.title}", symbol=symbol)
+        self.moment = work.line(f"Mr_{self.number}", formula, MOMENT, f"the moment of {self.title}", symbol=symbol)
 
     def _ratio(self, column: Member) -> Quantity:
         height: Expr = given("h", column.length, LENGTH)
@@ -136,16 +134,20 @@ def write_storeys(joints: Joints, drawn: Sequence[DrawnSway], starts: Mapping[En
     storeys = [Storey(joints, sway) for sway in drawn]
     noun = "Storey" if all(storey.horizontal for storey in storeys) else "Sway"
     work.step(f"{noun} {plural('moment', len(storeys))} and displacement factors")
-    _explain_moments(joints, storeys, starts)
+    props = Props(work, drawn)
+    acting = {end: moment for end, moment in starts.items() if moment.value}
+    held = HeldState("F", "F", "while the joints are held", acting, work.problem.loads)
+    _explain_moments(joints, storeys, held)
     _explain_factors(joints, storeys)
     tabulated = Repeats(work, len(storeys), most=WRITTEN_OUT).tabulated
     sorts_shown = set()
     for storey in storeys:
         sort = storey.uniform, storey.horizontal
-        with work.silently(tabulated and sort in sorts_shown):
+        with work.silently(tabulated and sort in sorts_shown and storey is not storeys[-1]):
             if len(storeys) > 1:
                 work.heading(storey.title.capitalize())
-            storey.write(starts)
+                props.rows.end_row()
+            storey.write(props, held)
         sorts_shown.add(sort)
     if tabulated:
         _tabulate(joints, storeys)
@@ -156,12 +158,12 @@ def _column_noun(storeys: Sequence[Storey]) -> str:
     return "column" if all(storey.horizontal for storey in storeys) else "member"
 
 
-def _explain_moments(joints: Joints, storeys: Sequence[Storey], starts: Mapping[End, Quantity]) -> None:
+def _explain_moments(joints: Joints, storeys: Sequence[Storey], held: HeldState) -> None:
     work, column = joints.work, _column_noun(storeys)
     shear, height = letters("Q h_r")
     moment = shear * height / 3
     if all(storey.horizontal for storey in storeys):
-        words = "The shear $Q$ is the horizontal load above the storey, positive to the right."
+        words = "With every joint held, the storey shear $Q$ keeps all above the storey from moving to the right."
         sign = ""
         if work.problem.sense > 0:
             moment = -moment
@@ -170,13 +172,12 @@ def _explain_moments(joints: Joints, storeys: Sequence[Storey], starts: Mapping[
         work.say(
             "A joint that can move up and down is treated like a storey, with the members that hold it as columns."
         )
-        words = "The shear $Q$ is the load along the sway."
+        words = "With every joint held, the shear $Q$ is the force that keeps the part from moving along the sway."
         sign = " It takes the sign of the turn that the sway gives to that member."
-    members = [member for storey in storeys for member in storey.drawn.sway.turned]
-    if any(starts[end].value for member in members for end in ends_of(member)):
+    loaded = {load.holder for load in held.loads} | {work.problem.between(*end).name for end in held.moments}
+    if any(name in loaded for storey in storeys for name in storey.drawn.chords):
         words += (
-            f" A {column} with fixed-end moments adds their sum over its length, and a load between its ends counts "
-            "by the share that a simple span passes to the moving end."
+            f" It takes in the fixed-end shear $V^F$ of each {column}, positive when it turns the {column} clockwise."
         )
     words += f" The storey moment is {{}}, where $h_r$ is the length of the longest {column}.{sign}"
     work.say(*worded(words, Equation(letter("M_r"), moment)))

@@ -9,20 +9,20 @@ from solutionbook.methods.displacements.moment_distribution.tables import PROPPE
 from solutionbook.methods.displacements.moment_distribution.trial_sway import TrialSway, round_moment
 from solutionbook.methods.shared.iteration.joint_stiffness import SPRING, label_of, place_of, subscript_of
 from solutionbook.methods.shared.iteration.table_scale import settled_rounding
+from solutionbook.methods.shared.joints.holding_forces import HeldState, Props
 from solutionbook.methods.shared.joints.sway import DrawnSway
-from solutionbook.methods.shared.joints.sway_words import explain_holding
 from solutionbook.methods.shared.joints.unknowns import JointUnknowns
 from solutionbook.methods.shared.writing.equations import Unknown, linear_sum, solve_equations
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, listed_parts, plural, with_unit, worded
 from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import FORCE, MOMENT
-from solutionbook.problem.model import Name, Restraint
+from solutionbook.problem.model import Detail, Name, Restraint
 from solutionbook.records import record
 from solutionbook.trace import Equation, Expr, Inline, Letter, Quantity, Table, add, expr
 from solutionbook.trace.drawings.common import Arrow, Sketch
-from solutionbook.trace.naming import sense_along
 
 MOST_TRIALS = 3  # with more sways, only the first trial is printed in full and the forces are tabulated
+LAST_STATE_DRAWN = {Detail.BRIEF: PROPPED, Detail.NORMAL: 1, Detail.FULL: MOST_TRIALS}
 
 
 @record
@@ -43,7 +43,7 @@ class SwayCorrection:
         self.repeats = Repeats(self.work, len(drawn), shown=1, most=MOST_TRIALS)
         self.sizes: list[Quantity] = []  # of the trial sways
         self.corrections: list[Quantity] = []
-        self._shown_in_letters = False  # a holding force
+        self.props = Props(self.work, drawn)
 
     def write(self, fixed: Mapping[End, Quantity]) -> None:
         work = self.work
@@ -77,15 +77,14 @@ class SwayCorrection:
             work.figure(Sketch(self.problem, arrows=arrows), plural("The loads and the holding force", count))
         moments = self.tables.with_sway_prevented(fixed)
         work.heading(plural("Holding force", count))
-        explain_holding(work, self.drawn)
+        self.props.explain(self.problem.loads)
         if self.drawn[0].sway not in self.sways.modes:
             work.say("Each force below is the total of the props at and above one storey.")
         reactions = {spring: self.unknowns.spring_reaction(spring, ()) for spring in self.sways.skeleton.springs}
         springs = self._springs(PROPPED, reactions)
-        forces = [
-            self._holding_force(prop, PROPPED, prop.holding_force(moments, prop.load_work(work), springs))
-            for prop in self.drawn
-        ]
+        for prop in self.drawn:
+            prop.name_load_work(work, self.problem.loads)
+        forces = self._holding_forces(PROPPED, moments, springs)
         return ProppedState(moments, springs, forces)
 
     def _prop_arrow(self, prop: DrawnSway) -> Arrow:
@@ -101,8 +100,8 @@ class SwayCorrection:
             title = f"trial sway {number}" if self.several else "the trial sway"
             moments = self.tables.in_sway(trial.write_fixed_end_moments(size), number, title)
             springs = self._springs(number, self._spring_reactions(sway, size))
-            work.say(f"The {agreeing(self.drawn, 'force that holds', 'forces that hold')} it in this position:")
-            forces = [self._holding_force(p, number, p.holding_force(moments, None, springs)) for p in self.drawn]
+            work.state(f"The {agreeing(self.drawn, 'force that holds', 'forces that hold')} it in this position:")
+            forces = self._holding_forces(number, moments, springs)
         if self.repeats.tabulated and number == 1:
             work.say("The other sways are tried in the same way. Their sums and forces are in the tables that follow.")
         self.sizes.append(size)
@@ -131,20 +130,22 @@ class SwayCorrection:
             if formula.value
         }
 
-    def _holding_force(self, prop: DrawnSway, state: int, formula: Expr) -> Quantity:
-        when = "under the loads" if state == PROPPED else f"in trial sway {state}"
-        in_letters = not self._shown_in_letters and any(formula.leaves())
-        self._shown_in_letters |= in_letters
-        with self.work.silently(self.repeats.tabulated and not formula.value):
-            return self.work.line(
-                f"F_{prop.number}_{state}",
-                formula,
-                FORCE,
-                f"the force that holds sway {prop.number} {when}",
-                symbol=_force_letter(prop, state),
-                sense=sense_along(self.problem, prop.sway.direction),
-                in_letters=in_letters,
-            )
+    def _holding_forces(
+        self, number: int, moments: Mapping[End, Quantity], springs: Mapping[Restraint, Quantity]
+    ) -> list[Quantity]:
+        """In the state of this number. The free bodies of the later trials are those of the first."""
+        loaded = number == PROPPED
+        when = "under the loads" if loaded else f"in trial sway {number}"
+        acting = {end: moment for end, moment in moments.items() if self.tables.counts(moment)}
+        drawn = number <= LAST_STATE_DRAWN[self.work.detail]
+        state = HeldState(
+            str(number), f"({number})", when, acting, self.problem.loads if loaded else (), springs, drawn
+        )
+        forces = []
+        for prop in self.drawn:
+            name, meaning = f"F_{prop.number}_{number}", f"the force that holds sway {prop.number} {when}"
+            forces.append(self.props.force(prop, state, name, _force_letter(prop, number), meaning))
+        return forces
 
     def _correction_factors(self, propped: ProppedState, trials: Sequence[ProppedState]) -> None:
         work = self.work

@@ -1,17 +1,27 @@
 """An equation of equilibrium for each unknown: of moments at a joint, and of forces or virtual work for a sway."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 
-from solutionbook.mechanics.skeleton import End, ends_of
+from solutionbook.mechanics.skeleton import End
 from solutionbook.methods.displacements.slope_deflection.members import LinearForm, MemberEquations, resolved
+from solutionbook.methods.shared.joints.holding_forces import draw_links, explain_sway_equations, sway_pieces
 from solutionbook.methods.shared.joints.known_moments import applied_couple, moment_letter
 from solutionbook.methods.shared.joints.sway import DrawnSway
-from solutionbook.methods.shared.joints.sway_words import explain_equilibrium
+from solutionbook.methods.shared.joints.sway_bodies import (
+    MovingPiece,
+    TurningBeam,
+    action_arrow,
+    joint_drawing,
+    shear_letter,
+)
 from solutionbook.methods.shared.joints.unknowns import Freedom, Turn
+from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows
 from solutionbook.methods.shared.writing.equations import linear_sum
+from solutionbook.problem.loads import Load, NodeLoad
 from solutionbook.problem.model import Restraint, end_name
-from solutionbook.trace import Brackets, Equation, Expr, Inline, Quantity, Worksheet, add, derived, expr
+from solutionbook.trace import Brackets, Equation, Expr, Inline, Letter, Quantity, Worksheet, add, derived, expr
 from solutionbook.trace.naming import describe
+from solutionbook.trace.tree import is_constant
 
 LONGEST = 12  # terms; past this, writing every moment out inside the equation hides more than it shows
 
@@ -28,15 +38,13 @@ def equilibrium_equations(work: Worksheet, members: MemberEquations) -> tuple[li
         loaded = any(unknowns.skeleton.couple(turn.node) for turn in unknowns.turns)
         hinged = " A hinged end carries no moment." if any(turn.lead.far for turn in unknowns.turns) else ""
         work.say(
-            "At each joint that turns, the moments on the members' ends add up to ",
-            f"{'the couple applied there' if loaded else 'zero'}.{hinged}",
+            "A joint takes the opposite of each member's end moment. So at each joint that turns, the end moments add "
+            f"up to {'the couple applied there' if loaded else 'zero'}.{hinged}"
         )
     for turn in unknowns.turns:
         equations.of_joint(turn)
     if members.drawn:
-        explain_equilibrium(work, members.drawn)
-    for drawn in members.drawn:
-        equations.of_sway(drawn)
+        equations.of_sways()
     return equations.matrix, equations.right
 
 
@@ -48,6 +56,7 @@ class _Equations:
         self.actions: dict[Action, LinearForm] = {end: LinearForm(moment, {}) for end, moment in members.known.items()}
         self.actions.update(members.moments.items())
         self._zero = derived(0)
+        self._rows = FreeBodyRows(work)
         if self.unknowns.springs:
             work.say(*self.unknowns.spring_words())
         for spring in self.unknowns.springs:
@@ -64,21 +73,79 @@ class _Equations:
             applied = [-couple] if loaded and joint and couple.value else []
             return add([*(actions[end] for end in ends if end in actions), *held, *applied])
 
+        shown = turn is self.unknowns.turns[0] or not self.unknowns.large
+        if joint and shown:
+            couples = [load for load in self.work.problem.each(NodeLoad, turn.node) if load.couple]
+            springs = [self._letter(coil)] if coil else []
+            drawing = joint_drawing(self.work.problem, turn.node, self._letters(ends), springs, couples)
+            self._rows.draw(drawing, f"Joint {turn.node}")
         lead = f"Joint {turn.node}:" if joint else f"End {turn.node} of {end_name(*turn.ends[0])}:"
-        self._write(balance, [*ends, *([coil] if coil else [])], lead, turn is self.unknowns.turns[0])
+        self._write(balance, [*ends, *([coil] if coil else [])], lead, shown)
 
-    def of_sway(self, drawn: DrawnSway) -> None:
-        with self.work.silently(self.unknowns.large and drawn.number > 1):
-            push = drawn.load_work(self.work, lead="Loads:")
-        ends = [end for member in drawn.sway.turned for end in ends_of(member)]
-        springs = [spring for spring in self.unknowns.skeleton.springs if drawn.stretch(spring)]
+    def of_sways(self) -> None:
+        work, drawn = self.work, self.members.drawn
+        pieces = sway_pieces(work, drawn, centres=True)
+        if any(isinstance(piece, TurningBeam) for piece in pieces.values()) and not work.take_shortcut():
+            pieces = sway_pieces(work, drawn, centres=False)  # a moment centre changes the equations' coefficients
+        by_work = "The equation for a sway is that its virtual work adds up to zero."
+        explain_sway_equations(work, pieces, work.problem.loads, by_work)
+        for sway, piece in pieces.items():
+            self._rows.end_row()
+            sway.name_load_work(work, work.problem.loads)
+            if piece:
+                self._by_free_bodies(piece)
+            else:
+                self._by_virtual_work(sway)
+
+    def _by_free_bodies(self, piece: MovingPiece) -> None:
+        work, loads = self.work, self.work.problem.loads
+        ends = [end for column in piece.columns for end in (column, column[::-1]) if end in self.actions]
+        moments, springs = self._letters(ends), self._springs_of(piece.drawn)
+
+        def shear(column: End, moments: Mapping[End, Expr], loads: Sequence[Load]) -> Expr:
+            return work.problem.sense * (piece.column_moments(column, moments, loads) / piece.length(column))
+
+        def balance(actions: Mapping[Action, Expr], loaded: bool) -> Expr:
+            acting, present = loads if loaded else (), {end: actions[end] for end in ends if end in actions}
+            shears = {column: shear(column, present, acting) for column in piece.columns}
+            forces = {spring: actions[spring] for spring in springs if spring in actions}
+            return piece.balance(shears, present, acting) + piece.spring_terms(forces)
+
+        piece.locate(work)
+        shears: dict[End, Expr] = {}
+        for column in piece.columns:
+            formula = shear(column, moments, loads)
+            if not is_constant(formula, 0):
+                shears[column], title = shear_letter(column), piece.column_title(column)
+                self._rows.draw(piece.column_drawing(column, moments, loads), title)
+                work.add(Equation(shears[column], formula, (f"{title}, ", Letter("ΣM", column[1]), ":")))
+        forces = {spring: self._letter(spring) for spring in springs}
+        arrows = [action_arrow(work.problem, spring.node, spring.direction, force) for spring, force in forces.items()]
+        self._rows.draw(piece.drawing(shears, moments, loads, arrows), piece.title)
+        left = piece.balance(shears, moments, loads) + piece.spring_terms(forces)
+        work.add(Equation(left, expr(0), (f"{piece.title}, ", piece.sum_symbol, ":")))
+        self._write(balance, [*ends, *springs], (), shown=True)
+
+    def _by_virtual_work(self, drawn: DrawnSway) -> None:
+        ends = [end for member in drawn.sway.turned for end in self.unknowns.skeleton.ends_of(member)]
+        springs, push = self._springs_of(drawn), drawn.work_of(self.work.problem.loads)
+        shown = not self.unknowns.large or (drawn.number == 1 and not drawn.sway.shearing)
 
         def balance(actions: Mapping[Action, Expr], loaded: bool) -> Expr:
             moments = {end: actions[end] for end in ends if end in actions}
             forces = {spring: actions[spring] for spring in springs if spring in actions}
             return drawn.driving_force(moments, push if loaded else None, forces)
 
-        self._write(balance, [*ends, *springs], ("Sway ", drawn.symbol, ":"), drawn.number == 1)
+        if shown and not drawn.sway.shearing:
+            draw_links(self.work, drawn, self._letters(ends), self.work.problem.loads)
+        self._write(balance, [*ends, *springs], ("Sway ", drawn.symbol, ":"), shown)
+
+    def _springs_of(self, drawn: DrawnSway) -> list[Restraint]:
+        return [spring for spring in self.unknowns.skeleton.springs if drawn.stretch(spring)]
+
+    def _letters(self, ends: Sequence[End]) -> dict[End, Expr]:
+        """The symbols of those moments that are not known to be zero."""
+        return {end: moment_letter(end) for end in ends if not self.actions[end].is_zero}
 
     def _spring(self, spring: Restraint) -> None:
         unknowns, symbols = self.unknowns, self.members.symbols
@@ -94,14 +161,15 @@ class _Equations:
             return describe(self.work.problem, action.quantity).symbol
         return moment_letter(action)
 
-    def _write(self, balance: Balance, actions: list[Action], lead: Inline, first: bool) -> None:
+    def _write(self, balance: Balance, actions: list[Action], lead: Inline, shown: bool) -> None:
+        """Adds a row to the matrix. Unless it is `shown`, only the collected equation is printed."""
         symbols = self.members.symbols
-        linear = {a: one for a in actions if (one := self.actions[a]).coefficients or one.constant.value}
+        linear = {action: self.actions[action] for action in actions if not self.actions[action].is_zero}
         row = [self._coefficient(balance, linear, freedom) for freedom in symbols]
         constants = {action: one.constant for action, one in linear.items() if one.constant.value}
         self.matrix.append(row)
         self.right.append(derived(-balance(constants, True)))
-        if first or not self.unknowns.large:
+        if shown:
             lettered = {action: self._letter(action) for action in linear}
             general, put_in = Equation(balance(lettered, True), expr(0)), dict(lettered)
             if sum(len(one.coefficients) for one in linear.values()) <= LONGEST:

@@ -38,6 +38,10 @@ class LinearForm:
     constant: Quantity
     coefficients: Mapping[Freedom, Quantity]
 
+    @property
+    def is_zero(self) -> bool:
+        return not self.coefficients and not self.constant.value
+
     def at(self, sizes: Mapping[Freedom, Expr]) -> Expr:
         terms = [
             sizes[freedom] if coefficient.value == 1 else coefficient * sizes[freedom]

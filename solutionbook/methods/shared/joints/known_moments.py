@@ -6,6 +6,9 @@ pinned_moment(work, skeleton, end)       # the final moment at one of `skeleton.
 applied_couple(skeleton, node)           # for a joint's equation
 """
 
+from collections.abc import Iterable
+
+from solutionbook.algebra import Vector
 from solutionbook.mechanics.resultants import point_of, resultants
 from solutionbook.mechanics.skeleton import End, Skeleton
 from solutionbook.methods.shared.fixed_ends.member_loads import resultant_size, signed
@@ -47,7 +50,7 @@ def overhang_moments(work: Worksheet, skeleton: Skeleton) -> dict[End, Quantity]
     found: dict[End, Quantity] = {}
     for inner, outer in skeleton.overhangs:
         found[outer, inner] = _balancing(work, skeleton, (outer, inner))
-        about = add(-term for term in _moments_about(skeleton, (inner, outer)))
+        about = add(-term for term in _overhang_load_moments(skeleton, (inner, outer)))
         found[inner, outer] = work.line(Name("M", inner, outer), about, in_letters=False)
     return found
 
@@ -67,18 +70,24 @@ def _balancing(work: Worksheet, skeleton: Skeleton, end: End) -> Quantity:
         return work.line(Name("M", *end), add(terms), lead=f"Joint {end[0]}:")
 
 
-def _moments_about(skeleton: Skeleton, end: End) -> list[Expr]:
+def _overhang_load_moments(skeleton: Skeleton, end: End) -> list[Expr]:
     """Of every load that this end of an overhang carries."""
-    problem, terms = skeleton.problem, []
+    problem = skeleton.problem
     loads: list[Load] = []
     for inner, outer in skeleton.beyond(end):
         loads += problem.loads_on(problem.between(inner, outer))
         loads += problem.each(NodeLoad, outer)
+    return moments_about(problem, loads, problem.nodes[end[0]])
+
+
+def moments_about(problem: Problem, loads: Iterable[Load], point: Vector) -> list[Expr]:
+    """Each load times its arm, in the problem's convention."""
+    terms = []
     for resultant in resultants(loads):
         size, direction = resultant_size(resultant), resultant.load.direction
         if resultant.couple:
             terms.append(signed(problem, direction.z * problem.sense, size))
-        elif arm := (point_of(problem, resultant) - problem.nodes[end[0]]).cross(direction).z * problem.sense:
+        elif arm := (point_of(problem, resultant) - point).cross(direction).z * problem.sense:
             sign = 1 if problem.number(arm) > 0 else -1
             terms.append(sign * (size * Quantity(arm * sign, dimension=LENGTH)))
     return terms

@@ -3,8 +3,7 @@
 drawn = sway_step(work, sways)                    # opens a step; one `DrawnSway` per mode
 drawn = sway_step(work, sways, sways.drifts)      # by storeys in place of floors
 why_no_sway(sways)                                # a sentence, for a method that wants no step for it
-push = drawn[0].load_work(work)                   # prints H_1, or W_1 for virtual work
-drawn[0].holding_force(moments, push)             # of the prop, along the lead; `moments` may be Letters
+drawn[0].driving_force(moments, push)             # by virtual work; `moments` may be Letters
 imposed_offsets(work, sways)                      # each member's Δ from settlement and changes of length
 """
 
@@ -40,7 +39,6 @@ from solutionbook.trace import (
     letters,
 )
 from solutionbook.trace.drawings.common import Arrow
-from solutionbook.trace.tree import Add
 
 DRAWN = 4  # a tall frame draws only its first few sways
 
@@ -56,14 +54,13 @@ class DrawnSway:
     def problem(self) -> Problem:
         return self.sway.skeleton.problem
 
-    def load_work(self, work: Worksheet, loads: Iterable[Load] | None = None, lead: str = "") -> Quantity:
-        """The work of the loads in a unit sway: for a floor, the force that they put on it. Zero is not printed."""
-        shearing, tree = self.sway.shearing, self.work_of(self.problem.loads if loads is None else loads)
-        base = "W" if not shearing else "H" if self.sway.direction.x else "Q"
-        meaning = f"{'the load that drives' if shearing else 'the work of the loads in a unit'} sway {self.number}"
-        with work.silently(not any(tree.leaves())):
-            symbol, name = Letter(base, self.symbol.sub), f"{base}_{self.number}"
-            return work.line(name, tree, FORCE, meaning, symbol=symbol, lead=lead, in_letters=False)
+    def name_load_work(self, work: Worksheet, loads: Iterable[Load]) -> None:
+        """The work of the loads in a unit sway, or their force on a floor. An equation prints its terms instead."""
+        if not self.sway.shearing:
+            base, meaning = "W", f"the work of the loads in a unit sway {self.number}"
+        else:
+            base, meaning = "H" if self.sway.direction.x else "Q", f"the load that drives sway {self.number}"
+        work.define(f"{base}_{self.number}", self.work_of(loads), FORCE, meaning, symbol=Letter(base, self.symbol.sub))
 
     def work_of(self, loads: Iterable[Load]) -> Expr:
         """Each load times its movement in a unit sway."""
@@ -88,11 +85,11 @@ class DrawnSway:
         return sign * (size * (shares / Quantity(member.length)))
 
     def moment_work(self, moments: Mapping[End, Expr]) -> Expr:
-        """Σ(M_AB + M_BA)·ψ, which for a floor is the force from its columns. A missing or zero moment is left out."""
+        """Σ(M_AB + M_BA)·ψ, which for a floor is the force from its columns. A missing moment is zero."""
         terms = []
         for member in self.sway.turned:
             pair = [moments[end] for end in ends_of(member) if end in moments]
-            terms.append(self.through(member, add(m for m in pair if not isinstance(m, Quantity) or m.value)))
+            terms.append(self.through(member, add(pair)))
         return add(terms)
 
     def through(self, member: Member, moment: Expr) -> Expr:
@@ -111,18 +108,10 @@ class DrawnSway:
         """The member's chord rotation in a sway of this size."""
         return self.through(member, size) if self.sway.shearing else self.chords[member.name] * size
 
-    def holding_force(
-        self, moments: Mapping[End, Expr], push: Expr | None = None, springs: Mapping[Restraint, Expr] | None = None
-    ) -> Expr:
-        """What a prop must apply along the lead, given the end moments, `load_work` and the springs' reactions."""
-        driving = self.driving_force(moments, push, springs)
-        terms = driving.terms if isinstance(driving, Add) else [driving]
-        return add(-term for term in terms)
-
     def driving_force(
         self, moments: Mapping[End, Expr], push: Expr | None = None, springs: Mapping[Restraint, Expr] | None = None
     ) -> Expr:
-        """The opposite of the holding force. Without a prop it is zero, which is the sway equation."""
+        """The work of the end moments, the loads (`push`) and the springs in a unit sway. A prop must undo it."""
         held = [signed(self.problem, self.stretch(spring), force) for spring, force in (springs or {}).items()]
         return add([self.moment_work(moments), *([push] if push and push.value else []), *held])
 

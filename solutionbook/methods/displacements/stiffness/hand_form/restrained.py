@@ -6,15 +6,17 @@ from dataclasses import replace
 from solutionbook.mechanics.skeleton import End
 from solutionbook.mechanics.sway import Sway
 from solutionbook.methods.shared.fixed_ends.moments import fixed_end_moments, release_pinned_ends
+from solutionbook.methods.shared.joints.holding_forces import HeldState, Props
 from solutionbook.methods.shared.joints.known_moments import applied_couple
 from solutionbook.methods.shared.joints.sway import DrawnSway
-from solutionbook.methods.shared.joints.sway_words import explain_holding
+from solutionbook.methods.shared.joints.sway_bodies import joint_drawing
 from solutionbook.methods.shared.joints.unknowns import Freedom, JointUnknowns, Turn
+from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows
 from solutionbook.methods.shared.writing.prose import abridged
 from solutionbook.problem.dimension import FORCE, MOMENT
 from solutionbook.problem.loads import Load, NodeLoad
-from solutionbook.problem.model import Restraint
-from solutionbook.trace import Expr, Inline, Quantity, Table, Worksheet, add, letter
+from solutionbook.problem.model import Detail, Restraint
+from solutionbook.trace import Expr, Inline, Letter, Quantity, Table, Worksheet, add, letter
 from solutionbook.trace.drawings.common import Sketch
 from solutionbook.trace.naming import describe
 
@@ -61,13 +63,25 @@ class Restrained:
         if any(unknowns.spring_offset(spring).value for spring in unknowns.springs):
             work.say(*unknowns.spring_words())
         springs = {spring: self._spring(spring) for spring in unknowns.springs if unknowns.spring_offset(spring).value}
-        sample = [group[0] for group in (unknowns.turns, unknowns.modes) if group]
-        held = []
+        sample = [*unknowns.turns[:1], *unknowns.modes[-1:]]
+        props = Props(work, list(self.drawn.values()), joints_balance=False)
+        acting = {end: moment for end, moment in self.moments.items() if moment.value}
+        forces = {spring: force for spring, force in springs.items() if not spring.couple}
+        state = HeldState("R", "R", "in the restrained structure", acting, self.other_loads, forces)
+        held, explained = [], False
         for number, freedom in enumerate(unknowns.freedoms, 1):
+            name, symbol, meaning = f"ADL_{number}", letter(f"ADL_{number}"), f"the restraint action along D{number}"
             with work.silently(unknowns.large and freedom not in sample):
-                if freedom in unknowns.modes[:1]:
-                    explain_holding(work, list(self.drawn.values()), self.other_loads)
-                held.append(self._line("ADL", number, freedom, self._holding(freedom, springs), "the restraint action"))
+                if isinstance(freedom, Turn):
+                    formula = self._clamp_moment(freedom, springs, symbol, props.rows)
+                    held.append(work.line(name, formula, MOMENT, meaning))
+                    continue
+                if work.writing and not explained:
+                    props.rows.end_row()
+                    props.explain(self.other_loads)
+                    explained = True
+                self.drawn[freedom].name_load_work(work, self.other_loads)
+                held.append(props.force(self.drawn[freedom], state, name, symbol, meaning))
         return held
 
     def _along_an_unknown(self, load: Load) -> bool:
@@ -100,16 +114,17 @@ class Restrained:
         name, lead = f"held_{spring.name}", f"Spring at {spring.node}:"
         return self.work.line(name, formula, known.dimension, meaning, symbol=symbol, resolve=True, lead=lead)
 
-    def _holding(self, freedom: Freedom, springs: Mapping[Restraint, Quantity]) -> Expr:
-        if isinstance(freedom, Sway):
-            push = self.drawn[freedom].load_work(self.work, self.other_loads)
-            forces = {spring: force for spring, force in springs.items() if not spring.couple}
-            return self.drawn[freedom].holding_force(self.moments, push, forces)
-        if freedom.lead.far:
-            return self.moments[freedom.ends[0]]
-        moments = [self.moments[end] for end in (*freedom.ends, *self.skeleton.overhangs_at(freedom.node))]
-        coils = [-moment for spring, moment in springs.items() if spring.couple and spring.node == freedom.node]
-        return add([*moments, *coils])
+    def _clamp_moment(
+        self, turn: Turn, springs: Mapping[Restraint, Quantity], symbol: Letter, rows: FreeBodyRows
+    ) -> Expr:
+        if turn.lead.far:
+            return self.moments[turn.ends[0]]
+        moments = {end: self.moments[end] for end in (*turn.ends, *self.skeleton.overhangs_at(turn.node))}
+        coils = [moment for spring, moment in springs.items() if spring.couple and spring.node == turn.node]
+        acting = {end: moment for end, moment in moments.items() if moment.value}
+        if len(acting) + len(coils) > 1 and self.work.detail > Detail.BRIEF:
+            rows.draw(joint_drawing(self.problem, turn.node, acting, [symbol, *coils]), f"Joint {turn.node}")
+        return add([*moments.values(), *(-moment for moment in coils)])
 
     def _joint_actions(self) -> list[Quantity]:
         work, found = self.work, []
@@ -124,14 +139,12 @@ class Restrained:
             else:
                 formula = add([] if freedom.lead.far else [applied_couple(self.skeleton, freedom.node)])
             with work.silently(not formula.value or self.unknowns.large):
-                found.append(self._line("AD", number, freedom, formula, "the joint load"))
+                found.append(self._joint_load(number, freedom, formula))
         return found
 
-    def _line(self, base: str, number: int, freedom: Freedom, formula: Expr, meaning: str) -> Quantity:
+    def _joint_load(self, number: int, freedom: Freedom, formula: Expr) -> Quantity:
         dimension = MOMENT if isinstance(freedom, Turn) else FORCE
-        return self.work.line(
-            f"{base}_{number}", formula, dimension, f"{meaning} along D{number}", in_letters=base == "ADL"
-        )
+        return self.work.line(f"AD_{number}", formula, dimension, f"the joint load along D{number}", in_letters=False)
 
     def _tabulate(self, held: list[Quantity], applied: list[Quantity]) -> None:
         cells: list[list[Inline]] = [[str(i), *pair] for i, pair in enumerate(zip(held, applied, strict=True), 1)]
