@@ -144,7 +144,7 @@ def test_an_exploded_frame_with_many_pieces_keeps_its_shape():
     nodes = {"A": [0, 0], "B": [0, 4], "H": [3, 4], "C": [6, 4], "D": [6, 0], "E": [8, 4]}
     loads = [{"udl": 10, "member": "BC"}, {"point": 15, "node": "E"}]
     frame = PORTAL | {"nodes": nodes, "members": ["AB", "BH", "HC", "CD", "CE"], "hinges": ["H"], "loads": loads}
-    problem = read_problem(frame)
+    problem = read_problem(frame | {"detail": "full"})
     drawing = figures_of(problem, FreeBodies)[-1].panels[0].drawing
     (scene,) = scenes(Figure([Panel(drawing)]), problem, tallest=190)
     left, first, second, right, overhang = (sum(line) / 2 for line in member_lines(scene, [BEAM], 5))

@@ -13,6 +13,7 @@ from solutionbook.figures.drawers.curves import LOAD
 from solutionbook.figures.parts.structure import BEAM
 from solutionbook.figures.primitives.scene import BLUE, Circle
 from solutionbook.pipeline import solve_problem
+from solutionbook.problem.model import Detail
 from solutionbook.problem.read import read_problem
 from solutionbook.resources import PROBLEMS
 from solutionbook.trace import Figure, Panel
@@ -169,7 +170,8 @@ def test_a_drawing_without_a_drawer_says_so():
 
 
 def drawn(example, wanted):
-    report = solve_problem(read_problem(PROBLEMS / f"{example}.yaml"), ["flexibility"])
+    problem = read_problem(PROBLEMS / f"{example}.yaml")
+    report = solve_problem(replace(problem, options=replace(problem.options, detail=Detail.FULL)), ["flexibility"])
     blocks = [block for step in report.solutions[0].steps for block in step.blocks if isinstance(block, Figure)]
     return scene_of([panel.drawing for figure in blocks for panel in figure.panels if wanted(panel.drawing)][-1])
 

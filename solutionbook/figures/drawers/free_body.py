@@ -52,7 +52,8 @@ class _Body(Structure):
         super().__init__(piece, canvas, view)
 
     def member_ways(self, node: str) -> list[Point]:
-        return [*super().member_ways(node), *(way for (_, at), way in self.stubs.items() if at == node)]
+        ways = [*super().member_ways(node), *(way for (_, at), way in self.stubs.items() if at == node)]
+        return ways or [UP]  # at a joint whose bars all carry nothing, none is drawn
 
 
 def _scale(drawing: FreeBodyDiagram, piece: Problem, width: float) -> float:

@@ -147,8 +147,11 @@ def _introduction(route: _Route, members: Sequence[Member]) -> Iterator[Part]:
     cut = [member for member in members if route.by_cuts(member)]
     straight = [member for member in members if member not in cut]
     if cut:
-        which = listed(member.name for member in cut) if straight or len(cut) == 1 else "each member"
-        origin = f"from {cut[0].start}" if len(cut) == 1 else "from its first node"
+        which, origin = "each member", "from its first node"
+        if len(cut) == 1:
+            which, origin = cut[0].name, f"from {cut[0].start}"
+        elif len(cut) < len(route.case.structure.beams):
+            which = f"each of {listed(member.name for member in cut)}"
         body = "the side with fewer forces" if route.from_reactions else "the length before the cut"
         yield from (f"Cut {which} at a distance ", problem.x, f" {origin}, and take {body} as a free body. ")
     yield f"{sagging_rule(problem)} "
@@ -157,8 +160,8 @@ def _introduction(route: _Route, members: Sequence[Member]) -> Iterator[Part]:
         yield from ("Within a span, add the free moment ", FREE_MOMENT, " of a simple span to the ordinate ")
         yield from (END_LINE, " of the line that joins the end moments. ")
     if straight:
-        which = listed(member.name for member in straight) if len(straight) < 5 else "the other members"
-        yield f"The moment diagram of {which} follows from the ordinates at the ends and under any point load."
+        opening = "Elsewhere, the" if cut else "The"
+        yield f"{opening} moments at the ends and under any point load fix the diagram."
 
 
 def _varying_rule(problem: Problem) -> str:

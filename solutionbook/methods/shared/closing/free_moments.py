@@ -50,15 +50,23 @@ def _free_moment(case: LoadCase, member: Member, load: PointLoad | SpreadLoad, a
     problem, length = case.work.problem, given("L", member.length)
     across = -load.direction.dot(member.axes[1])
     if isinstance(load, SpreadLoad):
-        across *= load.projection
-        size = given("w", load.sizes[0])
-        moment = size * length**2 / 8 if at * 2 == member.length else size * at * (member.length - at) / 2
+        sign = 1 if problem.number(across) > 0 else -1
+        if across * sign == load.projection:  # a load per projected length, so the span is projected too
+            return sign * _under_uniform_load(load, at * load.projection, member.length * load.projection)
+        moment = times(load.projection, _under_uniform_load(load, at, member.length))
     elif at == load.at and at * 2 == member.length:
         moment = given("P", load.size) * length / 4
     else:
         first, second = sorted((at, load.at), key=problem.number)
         moment = given("P", load.size) * first * (member.length - second) / length
     return times(across, moment, problem.number(across))
+
+
+def _under_uniform_load(load: SpreadLoad, at: Value, span: Value) -> Expr:
+    size = given("w", load.sizes[0])
+    if at * 2 == span:
+        return size * given("L", span) ** 2 / 8
+    return size * at * (span - at) / 2
 
 
 def end_ordinate(case: LoadCase, member: Member, node: str) -> Expr:

@@ -36,7 +36,7 @@ class FreeBodyRows:
         width = _width(drawing)
         if width > self._room or self._step != self.work.step_number:
             self._row, self._room, self._step = [], ROW, self.work.step_number
-            self.work.add(Figure(self._row))  # the later bodies of this row join the same list
+            self.work.add(Figure(self._row, introduces=True))  # the row's later bodies join the same list
         self._row.append(Panel(drawing, caption))
         self._room -= width
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from math import inf
 
 from solutionbook.algebra import ZERO
-from solutionbook.mechanics.actions import Action, Structure
+from solutionbook.mechanics.actions import Action, Holder, Structure
 from solutionbook.mechanics.free_bodies import Balance, FreeBody, Term, loads_by_holder
 from solutionbook.mechanics.sections import Effect, Segment
 from solutionbook.mechanics.statics import Move
@@ -114,7 +114,7 @@ class LoadCase:
         self.rows: FreeBodyRows | None = None  # with these, each free body is drawn above its equations
         self._all_loads = loads
         self._unstated: list[Action] = []  # taken from their mirror images, and not yet on the page
-        self._drawn: set[FreeBody] = set()
+        self.drawn: set[tuple[Holder, ...]] = set()  # the holders of each body that is on the page
         self.follow(plan)
 
     def follow(self, plan: Sequence[Move]) -> None:
@@ -218,8 +218,8 @@ class LoadCase:
             return
         explain_choice(self.work, move, self.rows)
         for body in dict.fromkeys(balance.body for balance in move.balances):
-            if self.rows and self._draws(body) and body not in self._drawn:
-                self._drawn.add(body)
+            if self.rows and self._draws(body) and body.holders not in self.drawn:
+                self.drawn.add(body.holders)
                 self.rows.draw(
                     with_choice_marked(drawing_for_plan(self._plan, body, self._all_loads, self.label), move),
                     title_of(self.structure, body),

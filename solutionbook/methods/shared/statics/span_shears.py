@@ -84,6 +84,7 @@ def _draw(case: LoadCase, member: Member) -> None:
     if case.rows and case.work.writing:
         body = free_body(case.structure, "member", [member])
         case.rows.draw(case.drawing(body), title_of(case.structure, body))
+        case.drawn.add(body.holders)
 
 
 def _write_lines(case: LoadCase, member: Member) -> None:
