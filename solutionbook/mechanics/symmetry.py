@@ -36,6 +36,7 @@ class Mirror:
     loads: tuple[Load, ...]  # the problem's, with each sideways load in `shared` split between the two sides
     lone_pin: Restraint | None = None  # the only horizontal restraint, which faces a roller and has no reaction
     shared: tuple[Member, ...] = ()  # floor beams along which a sideways load was split
+    reserved: frozenset[str] = frozenset()  # names that no new node may take, besides the problem's own
 
     def side(self, node: str) -> int:
         """−1 on the left of the axis, 0 on it and 1 on its right."""
@@ -66,6 +67,8 @@ class Mirror:
             if name.freedom == "x" and self.lone_pin and self.sign > 0:
                 return None  # the structure spreads from its pin, and not from the axis
             return opposite, self.sign if name.freedom == "y" else -self.sign
+        if self.lone_pin and name == self.lone_pin.quantity:
+            return name, -1
         structure = structure_of(self.problem)
         action, twin = structure.named(name), structure.named(opposite)
         if not action or not twin or (name.effect is Effect.AXIAL and action.member in self.shared):

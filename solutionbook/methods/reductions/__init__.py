@@ -5,6 +5,7 @@ which it accepts. Its closing steps and its verifier see the problem as given.
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any, Protocol, TypeVar
 
@@ -53,16 +54,16 @@ def _reductions(problem: Problem, accepted: tuple[Reduction, ...], objection: Ob
     """Without loads the question is the whole structure's matrix, so nothing is reduced."""
     if not problem.plane or not problem.loads or not Worksheet(problem).take_shortcut():
         return ()
-    found = []
+    found, names = [], frozenset(problem.nodes)
     for reduction in sorted(accepted, key=lambda reduction: reduction.value):
-        reduced = _find(reduction, problem)
+        reduced = _find(reduction, problem, names)
         if reduced and reduced.smaller.freedoms == problem.freedoms and not objection(reduced.smaller):
             found.append(reduced)
             problem = reduced.smaller
     return found
 
 
-def _find(reduction: Reduction, problem: Problem) -> Reduced | None:
+def _find(reduction: Reduction, problem: Problem, names: frozenset[str]) -> Reduced | None:
     """Each module is imported only once it may serve, which keeps a small problem quick to start."""
     if reduction is Reduction.MERGED_SPANS:
         from solutionbook.methods.reductions.merged_spans import merge_spans
@@ -75,4 +76,4 @@ def _find(reduction: Reduction, problem: Problem) -> Reduced | None:
         return None
     from solutionbook.methods.reductions.halving import use_symmetry
 
-    return use_symmetry(mirror, reduction)
+    return use_symmetry(replace(mirror, reserved=names), reduction)

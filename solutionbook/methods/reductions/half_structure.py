@@ -31,7 +31,8 @@ class HalfStructure:
         self._members: list[Member] = []
         self._loads: list[Load] = []
         self._beyond: dict[str, str] = {}
-        self._new_names = free_node_names(self.whole.nodes)
+        self._taken_names = mirror.reserved | set(self.whole.nodes)
+        self._new_names = free_node_names(self._taken_names)
         for member in self.whole.members.values():
             self._take(member, whole_spans)
         self.problem = self._assembled()
@@ -142,7 +143,7 @@ class HalfStructure:
             members={member.name: member for member in self._members},
             restraints=restraints,
             loads=(*self._joint_loads(nodes), *self._loads),
-            symmetry=Symmetry(self.mirror.x, self.mirror.sign, frozenset(self.whole.nodes), self._beyond),
+            symmetry=Symmetry(self.mirror.x, self.mirror.sign, self._taken_names, self._beyond),
         )
         return replace(half, find=tuple(dict.fromkeys(self._wanted(half))))
 

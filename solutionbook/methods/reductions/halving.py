@@ -19,7 +19,7 @@ from solutionbook.methods.shared.statics.load_case import known_actions
 from solutionbook.problem.model import Problem, Symmetry
 from solutionbook.problem.quantities import Effect, Name, Role
 from solutionbook.records import record
-from solutionbook.trace import Quantity, Worksheet
+from solutionbook.trace import Expr, Quantity, Worksheet, derived
 from solutionbook.trace.drawings.common import Sketch
 
 LEAST_BARS = 7  # a smaller truss is as quickly worked whole
@@ -48,7 +48,7 @@ def use_symmetry(mirror: Mirror, reduction: Reduction) -> "Halved | Mirrored | N
         saves = 0 < static_indeterminacy(half.problem) < static_indeterminacy(problem)
     else:
         saves = 0 < _displacements(half.problem) <= _displacements(problem) - LEAST_SAVED
-    return Halved(half, half, by_joints=False) if saves else None
+    return Halved(half, half, by_forces=reduction is Reduction.HALF_FOR_FORCES) if saves else None
 
 
 def _takes_moment(problem: Problem, node: str) -> bool:
@@ -135,7 +135,8 @@ class Mirrored:
 class Halved:
     half: HalfStructure  # as the method takes it
     drawn: HalfStructure  # cut at the axis
-    by_joints: bool  # whether the method finds only end moments, from the joints' rotations and sways
+    by_joints: bool = False  # the method finds only end moments, from the joints' rotations and sways
+    by_forces: bool = False  # its unknowns are redundants
 
     @property
     def smaller(self) -> Problem:
@@ -145,12 +146,17 @@ class Halved:
         mirror = self.half.mirror
         work.step(words.title(mirror))
         spreads = self.by_joints and bool(Sways(Skeleton(self.smaller)).modes)
-        work.state(words.symmetry(mirror, spreads), " ", words.half_structure(self.drawn))
+        work.state(words.symmetry(mirror, spreads), " ", self._why(), " ", words.half_structure(self.drawn))
         cut_lengths = self.half is self.drawn and bool(self.drawn.cuts)  # are not in the question's figure
         halved = any(member.name in self.smaller.members for member in mirror.on_axis)
         work.figure(Sketch(self.drawn.problem, dimensions=cut_lengths, rigidities=halved), "The half structure")
         if self.half is not self.drawn and mirror.crossing:
             words.state_whole_spans(work, mirror)
+
+    def _why(self) -> str:
+        if not self.by_forces:
+            return "The left half is enough, and has fewer unknowns."
+        return words.fewer_redundants(self.half.mirror, *map(static_indeterminacy, (self.half.whole, self.smaller)))
 
     def restore(self, work: Worksheet) -> None:
         mirror = self.half.mirror
@@ -159,12 +165,12 @@ class Halved:
         taken_over = list(self._taken_over(work))
         work.problem, work.images = mirror.problem, mirror.images
         work.step("The whole structure")
-        found = [work.define(name, factor * half, rounding=half.rounding) for name, factor, half in taken_over]
+        found = [work.define(name, formula) for name, formula in taken_over]
         found += self._images(work)
         words.state_other_half(work, self.half, list(filter(self._is_stated, found)))
         complete(work)
 
-    def _taken_over(self, work: Worksheet) -> Iterator[tuple[Name, int, Quantity]]:
+    def _taken_over(self, work: Worksheet) -> Iterator[tuple[Name, Expr]]:
         """The half's results that the whole structure has under another name or at twice the size."""
         mirror, others = self.half.mirror, degrees_in(work)
         for name, found in results_in(work):
@@ -174,8 +180,10 @@ class Halved:
                 continue
             if in_whole in (name, None) and name.node in mirror.problem.nodes:
                 others.append(found)
-            if in_whole and factor:
-                yield in_whole, factor, found
+            if in_whole and factor == 1:
+                yield in_whole, found
+            elif in_whole and factor and found.symbol:
+                yield in_whole, factor * derived(found, replace(found.symbol, sup="half"), found.dimension)
         set_aside(work, others, "half", "in the half structure")
 
     def _images(self, work: Worksheet) -> Iterator[Quantity]:

@@ -9,6 +9,7 @@ from solutionbook.mechanics.moved_loads import has_movable_loads, movable_on, mo
 from solutionbook.mechanics.skeleton import Skeleton
 from solutionbook.mechanics.stability import static_indeterminacy
 from solutionbook.methods.reductions.points_on_spans import MergedSpans, Span
+from solutionbook.methods.reductions.span_deflections import end_movements
 from solutionbook.problem.loads import Load, Misfit, NodeLoad, PointLoad, SpreadLoad, Temperature
 from solutionbook.problem.model import Member, Problem
 from solutionbook.problem.quantities import Name, Role
@@ -27,7 +28,13 @@ def merge_spans(problem: Problem) -> MergedSpans | None:
     asked = any(name.role is Role.DISPLACEMENT and name.node in points for name in problem.find)
     if asked and (len(Skeleton(smaller).members) == 1 or not static_indeterminacy(problem)):
         return None  # the method would have nothing to do, and that point's displacement is its whole task
-    return MergedSpans(problem, smaller, spans)
+    ends = [
+        end
+        for span in spans
+        for name in span.displacements_asked(problem, smaller)
+        for end in end_movements(smaller, span.member, name)
+    ]
+    return MergedSpans(problem, replace(smaller, find=tuple(dict.fromkeys([*smaller.find, *ends]))), spans)
 
 
 def _at_start(problem: Problem, span: Span) -> Sequence[Member]:

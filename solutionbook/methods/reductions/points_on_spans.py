@@ -4,12 +4,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import accumulate
 
+from solutionbook.algebra import Value
 from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.actions import Action, Holder, structure_of
 from solutionbook.mechanics.free_bodies import Balance, free_body
 from solutionbook.mechanics.statics import Move, plan_statics
 from solutionbook.mechanics.symmetry import mirror_of
 from solutionbook.methods.reductions.names import degrees_in, results_in, set_aside
+from solutionbook.methods.reductions.span_deflections import PointOnSpan, has_formulas
+from solutionbook.methods.shared.closing.asked import is_deflection_question
 from solutionbook.methods.shared.statics.end_forces import complete
 from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows
 from solutionbook.methods.shared.statics.images import mirrored_members
@@ -17,7 +20,7 @@ from solutionbook.methods.shared.statics.load_case import LoadCase, known_action
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, kind_of, listed_parts, plural
 from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.model import Member, Problem
-from solutionbook.problem.quantities import Effect, Name
+from solutionbook.problem.quantities import Effect, Name, Role
 from solutionbook.records import record
 from solutionbook.trace import Equation, Inline, Quantity, Worksheet
 from solutionbook.trace.drawings.common import Sketch, Station
@@ -36,9 +39,18 @@ class Span:
     def points(self) -> Sequence[str]:
         return self.nodes[1:-1]
 
+    @property
+    def distances(self) -> dict[str, Value]:
+        """Of each point from the span's start."""
+        return dict(zip(self.points, accumulate(piece.length for piece in self.pieces), strict=False))
+
     def stations(self) -> list[Station]:
-        distances = accumulate(piece.length for piece in self.pieces)
-        return [Station(self.member.name, at, point) for point, at in zip(self.points, distances, strict=False)]
+        return [Station(self.member.name, at, point) for point, at in self.distances.items()]
+
+    def displacements_asked(self, given: Problem, smaller: Problem) -> list[Name]:
+        """Those of its points that standard formulas give."""
+        asked = [name for name in given.find if name.role is Role.DISPLACEMENT and name.node in self.points]
+        return asked if asked and has_formulas(smaller, self.member) else []
 
 
 @record(eq=False)
@@ -63,6 +75,11 @@ class MergedSpans:
         work.figure(Sketch(self.smaller, stations=stations), f"The {kind_of(self.given)} with whole spans")
 
     def restore(self, work: Worksheet) -> None:
+        with work.silently(is_deflection_question(self.given)):
+            self._restore_forces(work)
+        self._displacements(work)
+
+    def _restore_forces(self, work: Worksheet) -> None:
         complete(work)
         set_aside(work, degrees_in(work), "merged", "with whole spans")
         mirror = mirror_of(self.given) if work.images else None
@@ -78,6 +95,21 @@ class MergedSpans:
             case = LoadCase(work, structure, plan_statics(structure, known, local=True), self.given.loads, known)
             case.solve(structure.actions)
 
+    def _displacements(self, work: Worksheet) -> None:
+        asked = [
+            PointOnSpan(work, self.smaller, span.member, span.distances[name.node or ""], name)
+            for span in self.spans
+            for name in span.displacements_asked(self.given, self.smaller)
+        ]
+        ready = [point for point in asked if point.is_ready]
+        if not ready:
+            return
+        points = abridged(dict.fromkeys(point.name.node or "" for point in ready), 4)
+        work.step(f"{plural('Displacement', len(ready))} at {points}")
+        work.say("With its end moments known, a span bends as a simple span does under them and its loads.")
+        for point in ready:
+            point.write()
+
     def _name_by_pieces(self, work: Worksheet) -> Iterator[Quantity]:
         """What was found at the end of a span is also at the end of its outer piece."""
         neighbours: dict[tuple[str, str], str] = {}
@@ -86,7 +118,7 @@ class MergedSpans:
             neighbours |= {(start, end): span.nodes[1], (end, start): span.nodes[-2]}
         for name, found in results_in(work):
             if name.far and name.ends in neighbours:
-                yield work.define(Name(name.head, name.node, neighbours[name.ends]), found, rounding=found.rounding)
+                yield work.define(Name(name.head, name.node, neighbours[name.ends]), found)
 
     def _moments_at_points(self, work: Worksheet) -> None:
         work.say(

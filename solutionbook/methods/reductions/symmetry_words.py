@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from solutionbook.mechanics.symmetry import Mirror
 from solutionbook.methods.reductions.half_structure import HalfStructure
 from solutionbook.methods.shared.statics.images import IN_A_SENTENCE, state_images
-from solutionbook.methods.shared.writing.prose import abridged, agreeing, kind_of, listed, worded
+from solutionbook.methods.shared.writing.prose import abridged, agreeing, counted, kind_of, listed, worded
 from solutionbook.problem.model import Detail
 from solutionbook.trace import Equation, Letter, Quantity, Worksheet, letters
 
@@ -27,7 +27,7 @@ def symmetry(mirror: Mirror, spreads: bool = False) -> str:
         sentences = [f"The {kind} is symmetric about the axis {axis}."]
         if mirror.shared:
             sentences.append(
-                "A sideways load on a floor that does not stretch bends the frame as half of it on each side would."
+                "A floor does not stretch, so a sideways load on it can be shared equally between its two sides."
             )
         loading = "Shared so, the loading" if mirror.shared else "Its loading"
         sentences.append(f"{loading} is antisymmetric: the mirror image of each load is reversed.")
@@ -55,10 +55,15 @@ def mirrored_forces(mirror: Mirror) -> str:
     return f"Each bending moment {relation} its mirror image, so only those of one half are unknown."
 
 
+def fewer_redundants(mirror: Mirror, whole: int, half: int) -> str:
+    paired = "equal" if mirror.sign > 0 else "equal and opposite"
+    before, after = counted(whole, "redundant"), counted(half, "redundant")
+    return f"The whole has {before}. Mirror images are {paired}, so the left half is enough, with {after}."
+
+
 def half_structure(half: HalfStructure) -> str:
     """What holds the half on the axis, and what it shares with the other half."""
     sentences = [
-        "The left half is enough, and has fewer unknowns.",
         _where_cut(half),
         _how_held(half),
         _on_the_axis(half),

@@ -21,7 +21,7 @@ from solutionbook.methods.shared.joints.results import (
 from solutionbook.methods.shared.joints.sway import DrawnSway, imposed_offsets, sway_step, why_no_sway
 from solutionbook.methods.shared.joints.unknowns import Freedom, JointUnknowns, Turn, skeleton_of, turns_of
 from solutionbook.methods.shared.writing.equations import Unknown
-from solutionbook.methods.shared.writing.prose import counted, listed_parts, plural
+from solutionbook.methods.shared.writing.prose import counted, kind_of, listed_parts, plural
 from solutionbook.problem.dimension import ANGLE, LENGTH
 from solutionbook.problem.model import Name
 from solutionbook.trace import Letter, Part, Quantity, Worksheet, given
@@ -71,8 +71,7 @@ def _introduce(work: Worksheet, unknowns: JointUnknowns, symbols: Sequence[Lette
     work.step("Unknown displacements")
     count = len(unknowns.modes)
     kind = "translation" if work.problem.kind == "beam" else "sway"
-    which = "half " if work.problem.symmetry else ""
-    swaying = f"The {which}{work.problem.kind} has {counted(count, f'independent {kind}' if count > 1 else kind)}."
+    swaying = f"The {kind_of(work.problem)} has {counted(count, f'independent {kind}' if count > 1 else kind)}."
     work.say(" ".join([*unknowns.sentences(), swaying if count else why_no_sway(unknowns.sways)]))
     if not symbols:
         work.say("That leaves no unknown, and the slope-deflection equations give the end moments directly.")

@@ -6,7 +6,6 @@ from dataclasses import replace
 from solutionbook.mechanics.actions import Action, Structure, end_directions, structure_of
 from solutionbook.methods.shared.statics.end_forces import is_sampled, unwritten_end_actions
 from solutionbook.methods.shared.statics.free_body_figures import arrow_for
-from solutionbook.methods.shared.statics.images import mirrored_members
 from solutionbook.methods.shared.statics.load_case import known_actions
 from solutionbook.methods.shared.writing.equations import is_large
 from solutionbook.methods.shared.writing.prose import kind_of, with_unit
@@ -50,8 +49,8 @@ def _wants_members_drawn(work: Worksheet, structure: Structure) -> bool:
         return False
     bodies = [drawing for drawing in work.drawings if isinstance(drawing, FreeBodyDiagram) and not drawing.joints]
     drawn = {name for body in bodies for name in body.members}
-    drawn |= {member.name for member in mirrored_members(work)}
-    if not work.end_forces_shown and any(member.name not in drawn for member in structure.beams):
+    accounted_for = work.end_forces_shown or bool(work.images)  # by a step of their own, or by symmetry
+    if not accounted_for and any(member.name not in drawn for member in structure.beams):
         return True
     return work.detail is Detail.FULL and work.problem.kind == "frame"
 

@@ -41,7 +41,7 @@ def define_by_symmetry(work: Worksheet, name: Name) -> Quantity:
     twin = _known(work, image)
     if twin is None:
         return work.define(name, 0)
-    return work.define(name, sign * twin, rounding=twin.rounding)
+    return work.define(name, sign * twin)
 
 
 def state_images(work: Worksheet, images: Sequence[Quantity], opening: str = "By symmetry, ") -> None:

@@ -68,7 +68,8 @@ def loading_points(names: str, points: Sized, under_loads: bool) -> str:
 
 
 def kind_of(problem: Problem) -> str:
-    return problem.kind.replace("-", " ")
+    kind = problem.kind.replace("-", " ")
+    return f"half {kind}" if problem.symmetry else kind
 
 
 def with_unit(problem: Problem, head: Part, dimension: Dimension) -> Inline:
