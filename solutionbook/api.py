@@ -23,7 +23,7 @@ from solutionbook.problem.model import Problem
 from solutionbook.problem.read import read_problem
 from solutionbook.problem.readers.options import at_detail
 from solutionbook.render import output
-from solutionbook.render.formats.data import block_data, value_data
+from solutionbook.render.formats.data import assumes, block_data, value_data
 from solutionbook.render.look import Look
 from solutionbook.trace.routes import public_values
 from solutionbook.verify.checks import CheckFailed
@@ -156,6 +156,11 @@ class Solution:
     def working(self) -> Mapping[str, Value]:
         """Every named quantity of the route that the report takes, in the order of its working."""
         return MappingProxyType({name: _value(self._problem, value) for name, value in self._first.values.items()})
+
+    @property
+    def assumes(self) -> tuple[str, ...]:
+        """The inequalities between the letters under which the results and diagrams hold, such as `2*P > w*L`."""
+        return tuple(assumes(self._first))
 
     @cached_property
     def steps(self) -> tuple[Step, ...]:

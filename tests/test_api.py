@@ -47,6 +47,7 @@ def test_the_public_names_are_a_promise():
         "method",
         "values",
         "working",
+        "assumes",
         "steps",
         "figures",
         "by_method",

@@ -1,6 +1,6 @@
 """Functions of position: values that are polynomials in the distance along a member."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from itertools import pairwise
@@ -61,6 +61,20 @@ def integral(function: Value, lower: Number, upper: Number) -> Value:
     """With the variable as the upper limit, this is an antiderivative."""
     sizes = [ZERO, *(size / (power + 1) for power, size in enumerate(coefficients(function)))]
     return _horner(sizes, upper) - _horner(sizes, lower)
+
+
+def shape_of(sample: Sample, function: Value, start: Value, stop: Value) -> Iterator[Value]:
+    """The values whose signs say where a polynomial is positive, and whether it has a peak between these limits."""
+    yield at(function, start)
+    yield at(function, stop)
+    sizes = coefficients(function)
+    if len(sizes) > 2:
+        span = stop - start  # so that a slope compares in size with an ordinate
+        yield from shape_of(sample, derivative(function) * span, start, stop)
+    if len(sizes) == 3:
+        vertex = -sizes[1] / sizes[2] / 2
+        if start.number(sample) < vertex.number(sample) < stop.number(sample):
+            yield at(function, vertex)
 
 
 def value_at(sizes: Sequence[float], position: float) -> float:

@@ -84,6 +84,7 @@ def _write_practice(file: Path, methods: tuple[str, ...], detail: str | None, ou
 
 def _print_answers(report: Report) -> None:
     from solutionbook.trace import Stated
+    from solutionbook.trace.orders import Order
     from solutionbook.trace.printing.printer import Printer
 
     printer = Printer(report.problem)
@@ -92,3 +93,6 @@ def _print_answers(report: Report) -> None:
         print(f"\n{solution.title}")
         for answer in solution.answers:
             print(f"  {printer.text(Stated(answer, answer=True))}")
+        for order in solution.claimed(Order):
+            if any(order.step == answer.step for answer in solution.answers):
+                print(f"  assuming {printer.text((order.larger, ' > ', order.smaller))}")

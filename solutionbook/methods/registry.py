@@ -16,6 +16,7 @@ from solutionbook.methods.shared.writing.prose import listed
 from solutionbook.methods.usual import usual_method
 from solutionbook.problem.combination import analysed, is_as_stated
 from solutionbook.problem.errors import InputError
+from solutionbook.problem.expressions.ordering import known_sign
 from solutionbook.problem.model import Problem
 from solutionbook.trace import Solution, Worksheet
 
@@ -64,7 +65,16 @@ def work_out(problem: Problem, name: str) -> Solution:
         _add_each_case(work, method, name)
     except DoesNotApply as late:
         raise _refusal(problem, name, str(late)) from None
-    return work.solution(name, method.title, method.verifier)
+    return _with_assumptions(work.solution(name, method.title, method.verifier))
+
+
+def _with_assumptions(solution: Solution) -> Solution:
+    """With no symbols a sign may still be open, as in 50 − 0.003EI where a support settles."""
+    if not solution.problem.symbols and all(known_sign(answer.value) is not None for answer in solution.answers):
+        return solution
+    from solutionbook.methods.shared.assumptions.stating import with_assumptions
+
+    return with_assumptions(solution)
 
 
 def _worked(problem: Problem, method: Method[Any]) -> Worksheet:

@@ -4,12 +4,14 @@ from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
 
+from solutionbook.algebra import ZERO, Value
 from solutionbook.problem.dimension import NUMBER, Dimension
 from solutionbook.problem.model import Detail, Problem
 from solutionbook.problem.quantities import Name, Working
 from solutionbook.trace.blocks import Block, Drawing, Equation, Figure, Heading, Inline, Line, Panel, Part, Text
 from solutionbook.trace.claims import Claim
 from solutionbook.trace.naming import describe
+from solutionbook.trace.orders import Order
 from solutionbook.trace.solution import Check, Solution, Step
 from solutionbook.trace.tree import Expr, Letter, Quantity, Rounding, Sense, Term, expr, letter
 
@@ -168,6 +170,19 @@ class Worksheet:
 
     def answer(self, *quantities: Quantity) -> None:
         self.answers += [quantity for quantity in quantities if quantity not in self.answers]
+
+    def sign(self, value: Value) -> int:
+        """−1, 0 or 1. Where the letters leave it open, the sample decides, and the solution states what it assumed.
+
+        Use it wherever a sign decides a result, a word or a shape. To compare two values, pass their difference.
+        """
+        if not value:
+            return 0
+        positive = self.problem.number(value) > 0
+        if value.letters:
+            step = self.step_number if self.writing else 0
+            self.claim(Order(ZERO, value if positive else -value, step))
+        return 1 if positive else -1
 
     def claim(self, claim: Claim) -> None:
         """Hand the verifier something that the page asserts, and that is not a named value."""

@@ -7,6 +7,7 @@ from solutionbook.algebra.source import python_source
 from solutionbook.problem.model import Problem
 from solutionbook.render.layout.tables import name_in
 from solutionbook.trace.blocks import Block, Figure, Heading, Inline, Line, Span, Table, Text
+from solutionbook.trace.orders import Order
 from solutionbook.trace.printing.notation import plain
 from solutionbook.trace.printing.printer import Printer, plain_runs
 from solutionbook.trace.routes import general_route, public_values
@@ -42,9 +43,16 @@ def solution_data(solution: Solution) -> Data:
         "values": values,
         "working": working,
         "answers": [quantity.name for quantity in general_route(solution).answers if quantity.name],
+        "assumes": assumes(solution),
         "checks": [{"name": check.name, "passed": check.passed} for check in solution.checks],
         "steps": [step_data(step, problem) for step in solution.steps],
     }
+
+
+def assumes(solution: Solution) -> list[str]:
+    """The inequalities between the letters under which its results and diagrams hold, as Python."""
+    orders = [*solution.problem.assumptions, *(order.sides for order in solution.claimed(Order))]
+    return [f"{python_source(larger.resolved())} > {python_source(smaller.resolved())}" for smaller, larger in orders]
 
 
 def value_data(quantity: Quantity, problem: Problem) -> Data:

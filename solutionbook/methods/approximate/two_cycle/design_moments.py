@@ -107,6 +107,9 @@ class DesignMoments:
         for end in floor.columns:
             patterns = [at_support(floor, end[0]), *alternate(floor)]
             worst = max(patterns, key=lambda pattern: abs(floor.whole.number(self.sums[pattern][end].value)))
+            sizes = {p: self.sums[p][end].value * work.sign(self.sums[p][end].value) for p in patterns}
+            for size in sizes.values():  # in letters, that it is the largest is an assumption
+                work.sign(sizes[worst] - size)
             near = work.define(Name("M", *end), self.sums[worst][end], rounding=self.scale.rounding)
             far = work.define(Name("M", *end[::-1]), near / 2, rounding=self.scale.rounding)
             rows.append([end_name(*end), *map(self.scale.cell, (*(self.sums[p][end] for p in patterns), near, far))])

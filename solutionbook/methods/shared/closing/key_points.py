@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from math import floor, log10
 
 from solutionbook.algebra import ZERO, Value
-from solutionbook.algebra.calculus import coefficients, float_roots, root_near
+from solutionbook.algebra.calculus import coefficients, float_roots, root_near, shape_of
 from solutionbook.mechanics.sections import Effect
 from solutionbook.methods.shared.closing.free_moments import SpanMoment, end_ordinate, span_moment
 from solutionbook.methods.shared.closing.section_forces import Function, MemberFunctions, x_symbol
@@ -50,12 +50,20 @@ class KeyPoints:
                 before = derived(At(moment.quantity, given(None, moment.segment.start)))
             after = self._at_end_of(index)
             self._ordinates += [before, after]
+            self._assume_shape(moment)
             self._find_peaks(moment, shear)
             self._find_contraflexure(moment, before, after)
             before = after
         if not self.effect.local:
             self._name_extremes()
         return self.marks
+
+    def _assume_shape(self, moment: Function) -> None:
+        """Which peaks and zeros there are depends on these signs, whether or not the diagram is drawn."""
+        if self.problem.symbols and moment.quantity.value.exact:
+            with self.work.silently():
+                for value in shape_of(self.problem.sample, moment.quantity.value, *moment.segment.limits):
+                    self.work.sign(value)
 
     def _name_midspan(self) -> None:
         """Under a spread load the free moment at the middle is what a person draws the parabola through."""

@@ -74,6 +74,7 @@ def work_out_peaks(work: Worksheet, found: Sequence[Search], peak_at: Callable[[
         except NoFormula:
             _without_formula(work, search)
             continue
+        _assume_place(work, worked[search].position.value)
         if several:
             worked[search] = _peak_of_span(work, search.span, worked[search])
     top = next(search for search in found if search.overall)
@@ -88,8 +89,28 @@ def work_out_peaks(work: Worksheet, found: Sequence[Search], peak_at: Callable[[
     largest = work.line(LARGEST, peak.deflection, lead="Deflection there:", general=peak.general, in_letters=False)
     if not several and len(spans_of(problem)) > 1:
         work.alias(f"uy_max_{top.span.name}", largest)
-    if len(peak.position.value.letters) > 1 or (several and len(largest.value.letters & {*problem.symbols}) > 2):
+    for other in worked.values():
+        work.sign(largest.value * work.sign(largest.value) - other.deflection.value * work.sign(other.deflection.value))
+    if _depends_on_proportions(largest.value) or _depends_on_proportions(peak.position.value):
         work.state("With other proportions between the letters, the largest deflection may lie elsewhere.")
+
+
+def _depends_on_proportions(value: Value) -> bool:
+    """Whether its letters are more than a scale, as they are not in 5wL⁴/384EI."""
+    return len({letters for letters, _ in value.terms}) > 1 or any(isinstance(name, Radical) for name in value.letters)
+
+
+def _assume_place(work: Worksheet, x: Value) -> None:
+    """The formula for a peak holds only while the peak stays between the same two nodes or loads."""
+    problem = work.problem
+    if not x.letters:
+        return
+    stations = [point.x for point in problem.nodes.values()]
+    for member in problem.members.values():
+        positions = (position for load in problem.loads_on(member) for position in load.positions)
+        stations += [problem.nodes[member.start].x + member.axes[0].x * position for position in positions]
+    for station in stations:
+        work.sign(x - station)
 
 
 def _peak_of_span(work: Worksheet, span: Span, peak: Peak) -> Peak:
