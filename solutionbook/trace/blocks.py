@@ -142,7 +142,6 @@ class Figure:
     panels: Sequence[Panel]
     caption: Inline = ()
     stacked: bool = False
-    introduces: bool = False  # the equations after it, and so stays on their page
 
 
 Block = Text | Heading | Line | Equation | Table | MatrixEquation | Figure

@@ -181,16 +181,21 @@ def _draw_joints(body: _Body, drawing: FreeBodyDiagram) -> None:
             symbols.hinge(body.canvas, at)
         elif not body.problem.members:
             body.canvas.circle(at, 1.8, None, BLACK)
+        else:
+            pinned = [member for member in body.problem.members_at[node] if member.bar or node in member.hinges]
+            for member in pinned:
+                symbols.hinge(body.canvas, at + body.view.away(member, node) * 3.8)
     body.ticks()
 
 
 def _draw_centre(body: _Body, centre: MomentCentre) -> None:
     at = body.view.point(centre.point)
     body.canvas.circle(at, 4.2, CENTRE_PEN, None)
+    for across in (1 + 1j, 1 - 1j):  # crossed, so that it is not taken for a hinge
+        symbols.tick(body.canvas, at, unit(across), 4.2, CENTRE_PEN)
     for node in centre.lines_from:
         body.canvas.line((body.view.nodes[node], at), DASHED)
     if centre.label != ():
-        body.canvas.circle(at, 1, None, BLACK)
         body.canvas.label(centre.label, around(at, unit(at - body.view.centre or UP), 4), SMALL, rank=0.2, target=at)
 
 

@@ -8,7 +8,13 @@ from solutionbook.mechanics.sections import Effect, effects_in, segments_by_side
 from solutionbook.mechanics.stability import static_indeterminacy
 from solutionbook.methods.shared.closing.beam_lines import diagram_panels
 from solutionbook.methods.shared.closing.deflected_shape import shape_panels
-from solutionbook.methods.shared.closing.free_moments import END_LINE, FREE_MOMENT, end_ordinate, has_standard_loads
+from solutionbook.methods.shared.closing.free_moments import (
+    END_LINE,
+    FREE_MOMENT,
+    end_ordinate,
+    has_standard_loads,
+    is_whole_span,
+)
 from solutionbook.methods.shared.closing.key_points import KeyPoints
 from solutionbook.methods.shared.closing.section_forces import (
     Function,
@@ -27,10 +33,10 @@ from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows
 from solutionbook.methods.shared.statics.images import mirrored_members
 from solutionbook.methods.shared.statics.load_case import LoadCase, known_actions
 from solutionbook.methods.shared.statics.span_shears import shears_of
-from solutionbook.methods.shared.writing.prose import listed, with_unit
+from solutionbook.methods.shared.writing.prose import listed, listed_parts, with_unit
 from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import MOMENT
-from solutionbook.problem.loads import SpreadLoad
+from solutionbook.problem.loads import PointLoad, SpreadLoad
 from solutionbook.problem.model import Detail, Member, Problem
 from solutionbook.problem.quantities import Name, Role
 from solutionbook.trace import At, Figure, Inline, Letter, Line, Part, Table, Worksheet, derived, given
@@ -40,11 +46,13 @@ FEW_MEMBERS = 6  # each of so few is worked, however many unknowns the structure
 
 
 class _Route:
-    """How the forces along each member are found."""
+    """How the forces along each member are found, and the key points found so far."""
 
     def __init__(self, case: LoadCase, every_cut: bool) -> None:
         work, problem = case.work, case.work.problem
         self.case = case
+        self.marks: dict[Effect, list[Mark]] = {}
+        self.by_triangles: list[Inline] = []
         self.unwritten = unwritten_end_actions(work)
         self.from_reactions = bool(self.unwritten)  # a cut's free body is then all that lies to one side
         self.indeterminate = static_indeterminacy(problem) > 0
@@ -58,6 +66,12 @@ class _Route:
         written = not any(action in self.unwritten and self.case.force(action).value for action in moments)
         overhang = any(map(structure.is_free_end, member.nodes))
         return self.indeterminate and written and not overhang and has_standard_loads(self.case, member)
+
+    def shows_free_moment(self, member: Member) -> bool:
+        """Under a point load, or at the middle of a whole span."""
+        loads = self.case.loads.get(member, ())
+        points = any(isinstance(load, PointLoad) for load in loads)
+        return bool(loads) and self.by_free_moment(member) and (points or is_whole_span(self.case.structure, member))
 
     def by_cuts(self, member: Member) -> bool:
         """A diagram with no peak or zero on a curve needs only its corners."""
@@ -102,23 +116,24 @@ def draw_diagrams(work: Worksheet, common: bool = True, every_cut: bool = False)
     asked = every_cut or any(name.role is Role.SPAN_MOMENT for name in problem.find)
     mirrored = [] if asked or sampled else mirrored_members(work)
     shown = [member for member in shown if member not in mirrored]
-    work.say(*_introduction(route, shown), " The right half follows by symmetry." if mirrored else "")
+    work.say(*_introduction(route, shown), "The right half follows by symmetry." if mirrored else "")
     if work.detail is Detail.BRIEF and any(member in case.loads or route.by_cuts(member) for member in shown):
         work.state("In each member, ", problem.x, " is measured from the first node.")
     if sampled:
         work.state("One member is worked in full, and the others are tabulated.")
     functions: dict[Member, MemberFunctions] = {}
-    marks: dict[Effect, list[Mark]] = {}
     for member in structure.beams:
         with work.silently(member not in shown):
-            functions[member] = _work_member(route, member, marks)
+            functions[member] = _work_member(route, member)
+    if route.by_triangles:
+        work.state("Similar triangles give contraflexure at ", *listed_parts(route.by_triangles), ".")
     if sampled and problem.plane:
         work.add(_extremes_table(work, structure.beams))
-    _add_figures(case, functions, marks)
+    _add_figures(case, functions, route.marks)
     return functions
 
 
-def _work_member(route: _Route, member: Member, marks: dict[Effect, list[Mark]]) -> MemberFunctions:
+def _work_member(route: _Route, member: Member) -> MemberFunctions:
     case, by_cuts = route.case, route.by_cuts(member)
     if route.from_reactions:
         functions = define_functions(case, segments_by_sides(case.structure, member, case.loads))
@@ -130,7 +145,10 @@ def _work_member(route: _Route, member: Member, marks: dict[Effect, list[Mark]])
         write_steps(case, functions)
     for effect in (effect for effect in functions if effect.bending):
         points = KeyPoints(case, functions, effect, route.by_free_moment(member), by_cuts)
-        marks.setdefault(effect, []).extend(points.work_out())
+        points.work_out()
+        route.marks.setdefault(effect, []).extend(points.marks)
+        if case.work.writing:
+            route.by_triangles += points.by_triangles
         if any(action.bending for action in case.structure.at_end(member, member.end) if action in route.unwritten):
             _write_moment_at_end(case.work, member, functions[effect][-1])
     return functions
@@ -152,16 +170,15 @@ def _introduction(route: _Route, members: Sequence[Member]) -> Iterator[Part]:
             which, origin = cut[0].name, f"from {cut[0].start}"
         elif len(cut) < len(route.case.structure.beams):
             which = f"each of {listed(member.name for member in cut)}"
-        body = "the side with fewer forces" if route.from_reactions else "the length before the cut"
-        yield from (f"Cut {which} at a distance ", problem.x, f" {origin}, and take {body} as a free body. ")
+        side = ", and keep the side with fewer forces" if route.from_reactions else ""
+        yield from (f"Cut {which} at ", problem.x, f" {origin}{side}. ")
     yield f"{sagging_rule(problem)} "
     yield _varying_rule(problem)
-    if any(member in route.case.loads and route.by_free_moment(member) for member in members):
+    if any(route.shows_free_moment(member) for member in members):
         yield from ("Within a span, add the free moment ", FREE_MOMENT, " of a simple span to the ordinate ")
         yield from (END_LINE, " of the line that joins the end moments. ")
-    if straight:
-        opening = "Elsewhere, the" if cut else "The"
-        yield f"{opening} moments at the ends and under any point load fix the diagram."
+    elif straight and not cut:
+        yield "The moments at the ends fix the diagram. "
 
 
 def _varying_rule(problem: Problem) -> str:

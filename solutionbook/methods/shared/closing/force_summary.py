@@ -31,9 +31,9 @@ def show_forces(work: Worksheet) -> None:
         with work.silently(work.detail is Detail.BRIEF and not is_sampled(work)):
             _add_bar_table(work, structure)
     elif not problem.plane or is_large(problem):
-        work.step("Free bodies", common=True)
+        work.step("Forces on the members", common=True)
         work.say("The reactions hold the whole structure in equilibrium, and the end actions hold each member.")
-        with work.from_detail(Detail.NORMAL):
+        if work.detail > Detail.BRIEF and not _is_drawn_whole(work):
             work.figure(Sketch(problem, supports=False, arrows=reactions), "Loads and reactions, drawn as they act")
         work.add(end_force_table(work, structure))
         _add_bar_table(work, structure)
@@ -41,6 +41,12 @@ def show_forces(work: Worksheet) -> None:
         work.step("Free bodies", common=True)
         _draw_members(work, structure, arrows)
         _add_bar_table(work, structure)
+
+
+def _is_drawn_whole(work: Worksheet) -> bool:
+    problem = work.problem
+    bodies = [drawing for drawing in work.drawings if isinstance(drawing, FreeBodyDiagram)]
+    return any(len(body.members) == len(problem.members) and body.whole.loads == problem.loads for body in bodies)
 
 
 def _wants_members_drawn(work: Worksheet, structure: Structure) -> bool:

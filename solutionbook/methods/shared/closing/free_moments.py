@@ -1,6 +1,8 @@
 """A moment within a span: the free moment of a simple span, added to the line that joins the end moments."""
 
 from solutionbook.algebra import Value
+from solutionbook.mechanics.actions import Action, Structure
+from solutionbook.mechanics.free_bodies import is_inclined
 from solutionbook.methods.shared.statics.load_case import LoadCase
 from solutionbook.problem.loads import Load, PointLoad, SpreadLoad
 from solutionbook.problem.model import Detail, Member
@@ -29,6 +31,15 @@ def _is_standard(member: Member, load: Load) -> bool:
     if isinstance(load, SpreadLoad):
         return load.sizes[0] == load.sizes[1] and load.stop - load.start == member.length
     return False
+
+
+def is_whole_span(structure: Structure, member: Member) -> bool:
+    """Whether it is a beam or a column with a support or a corner at each end."""
+
+    def holds(action: Action) -> bool:
+        return action.member is None or bool(action.member.axes[0].cross(member.axes[0]))
+
+    return not is_inclined(member) and all(any(map(holds, structure.on[node])) for node in member.nodes)
 
 
 def span_moment(case: LoadCase, member: Member, at: Value) -> SpanMoment:

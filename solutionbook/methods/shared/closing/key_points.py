@@ -6,7 +6,7 @@ from math import floor, log10
 from solutionbook.algebra import ZERO, Value
 from solutionbook.algebra.calculus import coefficients, float_roots, root_near, shape_of
 from solutionbook.mechanics.sections import Effect
-from solutionbook.methods.shared.closing.free_moments import SpanMoment, end_ordinate, span_moment
+from solutionbook.methods.shared.closing.free_moments import SpanMoment, end_ordinate, is_whole_span, span_moment
 from solutionbook.methods.shared.closing.section_forces import Function, MemberFunctions, x_symbol
 from solutionbook.methods.shared.statics.load_case import LoadCase
 from solutionbook.problem.dimension import LENGTH, MOMENT
@@ -14,7 +14,7 @@ from solutionbook.problem.errors import InputError
 from solutionbook.problem.loads import SpreadLoad
 from solutionbook.problem.model import Detail, Member
 from solutionbook.problem.quantities import Name, Role
-from solutionbook.trace import At, Equation, Expr, Inline, Line, Quantity, derived, expr, given
+from solutionbook.trace import At, Equation, Expr, Inline, Line, Numbers, Quantity, derived, expr, given
 from solutionbook.trace.drawings.common import Mark
 from solutionbook.trace.functions import Extreme, Root
 from solutionbook.trace.printing.numbers import floats
@@ -38,10 +38,11 @@ class KeyPoints:
         self.shears = next(functions[other] for other in functions if other.shear and other.axis == 3 - effect.axis)
         self.member: Member = self.moments[0].segment.member
         self.marks: list[Mark] = []
+        self.by_triangles: list[Inline] = []  # points of contraflexure, for one sentence on all the members
         self._ordinates: list[Expr] = []
         self._peaks = 0
 
-    def work_out(self) -> list[Mark]:
+    def work_out(self) -> None:
         if not self.effect.local:
             self._name_midspan()
         before = self._at_the_end(self.member.start)
@@ -56,7 +57,6 @@ class KeyPoints:
             before = after
         if not self.effect.local:
             self._name_extremes()
-        return self.marks
 
     def _assume_shape(self, moment: Function) -> None:
         """Which peaks and zeros there are depends on these signs, whether or not the diagram is drawn."""
@@ -72,7 +72,8 @@ class KeyPoints:
         if str(name) in self.work.values:
             return
         curved = self.by_free_moment and any(self.problem.each(SpreadLoad, member.name))
-        usual = curved and len(self.moments) == 1 and self._is_whole_span() and self.work.detail > Detail.BRIEF
+        whole = len(self.moments) == 1 and is_whole_span(self.case.structure, member)
+        usual = curved and whole and self.work.detail > Detail.BRIEF
         wanted = name in self.problem.find or usual
         if self.by_free_moment:
             found = span_moment(self.case, member, middle)
@@ -80,15 +81,9 @@ class KeyPoints:
             holding = next(each for each in self.moments if self.problem.number(each.segment.stop - middle) >= 0)
             found = SpanMoment(At(holding.quantity, given(None, middle)), None)
         with self.work.silently(not wanted):
-            self.work.line(name, found.formula, lead=f"{member.name}, middle:", general=found.general, in_letters=False)
-
-    def _is_whole_span(self) -> bool:
-        """Whether a support or another member holds up each end, so that its middle is the middle of a span."""
-        structure, along = self.case.structure, self.member.axes[0]
-        return all(
-            any(a.restraint or (a.member and a.member.axes[0].cross(along)) for a in structure.on[end])
-            for end in self.member.nodes
-        )
+            symbol = None if name in self.problem.find else "M"
+            lead = f"{member.name}, middle:"
+            self.work.line(name, found.formula, symbol=symbol, lead=lead, general=found.general, in_letters=False)
 
     def _at_the_end(self, node: str) -> Quantity:
         """The ordinate at one end of the member."""
@@ -144,7 +139,7 @@ class KeyPoints:
                 continue
             self.marks.append(Mark(self.member.name, x.value, ZERO, x))
             if not self.by_cuts:
-                self.work.add(Line(x, f"{self.member.name}, contraflexure:", in_letters=False))
+                self.by_triangles.append((Numbers(formula), " = ", x, f" along {self.member.name}"))
             elif index:
                 self.work.add(Line(x, "Another root:"))
             else:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from solutionbook.mechanics.sections import AXIAL, Effect, Segment, effects_in
+from solutionbook.mechanics.stability import static_indeterminacy
 from solutionbook.methods.shared.statics.load_case import LoadCase
 from solutionbook.problem.dimension import FORCE, MOMENT
 from solutionbook.problem.model import Detail, Member, Problem
@@ -97,8 +98,12 @@ def write_cuts(case: LoadCase, functions: MemberFunctions) -> None:
 def _needs_a_line(case: LoadCase, effect: Effect, function: Function) -> bool:
     """A force that is simply that at the member's end is known already."""
     problem, segment = case.work.problem, function.segment
+    varies_in_steps = segment.stop - segment.start != segment.member.length or bool(segment.body.holders)
     if not function.quantity.value and (effect == AXIAL or not problem.plane):
         return False
+    at_length = case.work.detail is Detail.FULL or not static_indeterminacy(problem)
+    if effect == AXIAL and not varies_in_steps and not at_length:
+        return False  # its diagram joins the two end forces
     if effect.bending or segment.body.holders or len(segment.terms(effect, case.loads)) > 1:
         return True
     return effect.shear and (segment.member in case.loads or case.work.detail > Detail.BRIEF) and problem.plane

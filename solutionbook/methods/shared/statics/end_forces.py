@@ -157,24 +157,23 @@ def _introduction(structure: Structure, missing: Sequence[Action], by_spans: boo
         return
     if by_spans:
         yield from worded(
-            "By moments about its other end, a member's end shear is $V^0$, that of a simple span under the same "
-            "loads, plus the share of the end moments. "
+            "An end shear, positive clockwise, is $V^0$ of a simple span plus the share of the end moments. "
+            "The joints give the other forces. "
         )
-        yield SHEAR_RULE
-        yield "The joints then give the other forces. "
     else:
         yield f"Take each member and each joint as a free body. {drawn}"
         yield SHEAR_RULE if problem.plane else ""
     yield resultant_rule(problem)
     summed_along = [m for m in structure.beams if not by_spans or any(problem.each(Load, m.name))]
     if not problem.plane or any(map(is_inclined, summed_along)):
-        yield "Primed axes are the member's own, with x′ along it from its first node. "
+        yield "A member's own axis x′ runs from its first node. "
     if not problem.plane:
         yield "An end shear is positive along its axis at the member's first node, and against it at the second. "
+        yield "An end action that nothing opposes is zero, and gets no line. "
     effects = {action.name.effect for action in missing if not action.bar}
     words = {Effect.AXIAL: "axial force", Effect.TORSION: "torque"}
     if carried := [word for effect, word in words.items() if effect in effects]:
-        yield f"With no load along it, a member has the same {listed(carried)} at both ends. "
+        yield f"Only a load along a member changes its {listed(carried)}. "
     if not by_spans:
         yield moment_sense(problem)
 

@@ -36,7 +36,7 @@ class FreeBodyRows:
         width = _width(drawing)
         if width > self._room or self._step != self.work.step_number:
             self._row, self._room, self._step = [], ROW, self.work.step_number
-            self.work.add(Figure(self._row, introduces=True))  # the row's later bodies join the same list
+            self.work.add(Figure(self._row))  # the row's later bodies join the same list
         self._row.append(Panel(drawing, caption))
         self._room -= width
 
@@ -53,7 +53,7 @@ def _width(drawing: FreeBodyDiagram) -> int:
     if not drawing.pieces and all(drawing.whole.members[a.member].bar for a in drawing.arrows if a.member):
         return 122 if drawing.axis else 116
     if not drawing.pieces:
-        return labels + 15
+        return 116 + 35 * min(sum(a.couple and isinstance(a.label, Quantity) for a in drawing.arrows), 2)
     if drawing.pieces > 1:
         return labels + 45 * min(drawing.pieces, 8) + 30
     name = drawing.cut.member if drawing.cut else drawing.members[0]
@@ -109,9 +109,7 @@ def drawing_for_plan(plan: Sequence[Move], body: FreeBody, loads: Iterable[Load]
     def label(action: Action) -> Letter | Quantity | None:
         return None if crowds(action) and action not in counted else labels(action)
 
-    centres = {balance.node for move in own for balance in move.balances} & {*body.nodes}
-    marked = body.kind == "part" and len(centres) == 1
-    return body_drawing(structure, body, loads, label, [*centres] if marked else [])
+    return body_drawing(structure, body, loads, label)
 
 
 def title_of(structure: Structure, body: FreeBody) -> str:

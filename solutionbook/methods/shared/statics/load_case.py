@@ -81,6 +81,13 @@ def _is_carried_through(move: Move, others: Expr) -> bool:
     return move.balances[0].body.kind == "member" and along and len(list(others.leaves())) <= 1
 
 
+def _is_unopposed_in_space(move: Move, others: Expr) -> bool:
+    """Most of the six actions on a member's end are zero because nothing else acts that way."""
+    action = move.unknowns[0]
+    end_action = bool(action.member) and not action.bar
+    return end_action and not move.structure.problem.plane and not any(leaf.value for leaf in others.leaves())
+
+
 def _is_lone_end(move: Move, others: Expr) -> bool:
     """At a joint of one member, an end action is simply the one load or reaction there."""
     body, problem = move.balances[0].body, move.structure.problem
@@ -264,7 +271,7 @@ class LoadCase:
         return self.lines_left <= 0 or (is_constant(rest, 0) and small and not move.unknowns[0].bar)
 
     def _write(self, move: Move, found: Quantity, equation: Equation, others: Expr) -> None:
-        if _is_carried_through(move, others):
+        if _is_carried_through(move, others) or _is_unopposed_in_space(move, others):
             return
         if _is_lone_end(move, others):
             if found.value or move.unknowns[0].restraint:
