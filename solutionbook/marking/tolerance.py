@@ -8,6 +8,7 @@ from itertools import zip_longest
 
 from solutionbook.algebra import Value
 from solutionbook.marking.rework import Graph, Polynomial, Reading, scaled
+from solutionbook.methods.shared.iteration.convergence import ACCURACY
 from solutionbook.methods.shared.iteration.limit import Converged
 from solutionbook.problem.quantities import Role
 from solutionbook.trace import Quantity
@@ -17,7 +18,7 @@ from solutionbook.trace.worksheet import EXACT
 TOLERANCE = 0.01
 ZERO_FLOOR = 0.5  # what should be zero may miss by this much of the tolerance on the largest of its kind
 SMALL_FLOOR = 0.1  # and by this much, what is left of an iteration or of the student's own rounded figures
-STOPPED_EARLY = 0.003  # of the largest of its kind: what a student may leave over where we take an iteration's limit
+LEFT_IN_A_TABLE = 0.003  # of its largest moment, once the carry-overs are small enough to stop
 MATCH = 0.004  # three figures
 
 
@@ -73,9 +74,15 @@ class Gauge:
             floor = SMALL_FLOOR if carried or tabled or (self._iterated and quantity.sense) else 0
             if size <= scale * (1e-3 if floor else 1e-9) and not tabled:
                 floor = ZERO_FLOOR
-            least = STOPPED_EARLY if quantity in self._from_a_limit else 1e-12
-            found.append(max(self.tolerance * max(size, floor * scale), place, least * scale))
-        return found
+            found.append(max(self.tolerance * max(size, floor * scale), place, 1e-12 * scale))
+        return list(map(max, found, self._left_over(quantity))) if quantity in self._from_a_limit else found
+
+    def _left_over(self, quantity: Quantity) -> list[float]:
+        """How far from an iteration's limit a student is who stops after the usual few cycles."""
+        if quantity.rounding.decimals is not None:
+            return [LEFT_IN_A_TABLE * scale for scale in self.scale(quantity)]
+        answers = [self.graph.true(other) for other in (quantity, *self._kinds["answers", quantity.dimension])]
+        return [ACCURACY * max(map(self.size, sample)) for sample in zip(*answers, strict=True)]
 
     @cached_property
     def _from_a_limit(self) -> set[Quantity]:

@@ -13,6 +13,7 @@ from solutionbook.methods.shared.closing.finish import MOST_ANSWERS
 from solutionbook.methods.shared.iteration.convergence import percent
 from solutionbook.methods.shared.iteration.factors import DISTRIBUTION, stiffness_sentences, write_factors
 from solutionbook.methods.shared.iteration.joint_stiffness import Joints
+from solutionbook.methods.shared.joints.derivations import derive_member_stiffness
 from solutionbook.methods.shared.writing.prose import AT_SAMPLE, abridged, agreeing, with_unit
 from solutionbook.problem.dimension import MOMENT
 from solutionbook.problem.model import Problem
@@ -42,6 +43,7 @@ def solve(work: Worksheet) -> DesignMoments:
     _substitute_frame(work, floor)
     joints = Joints(work, floor.skeleton)
     work.step("Stiffnesses and distribution factors")
+    derive_member_stiffness(work, pinned=False, swaying=False)
     work.say(
         "Each joint of the floor shares its moment among its members by their stiffnesses. ",
         *stiffness_sentences(joints, carried=True),
@@ -79,14 +81,14 @@ def _substitute_frame(work: Worksheet, floor: Floor) -> None:
     if floor.columns:
         clamped = {restraint.node for restraint in problem.reactions if restraint.couple and restraint.spring is None}
         free = [far for _, far in floor.columns if far not in clamped]
-        work.say(
+        work.state(
             "Loads on one floor hardly bend the floors above and below it. " if cut else "",
             f"{'Cut out' if cut else 'Take'} the floor from {name} with its columns, fixed at their far ends, and "
             "neglect sway and changes of length. ",
             f"So {abridged(free)} {agreeing(free, 'counts', 'count')} as fixed. " if free and not cut else "",
         )
     else:
-        work.say(f"The beam from {name} is worked as a floor without columns. ")
+        work.state(f"The beam from {name} is worked as a floor without columns. ")
     left_out = len(frame.loads) < len(problem.loads)
     work.say(
         "Dead load acts on every span. Live load may act on any of them, so each moment has its own worst pattern.",
@@ -126,9 +128,9 @@ def _compare(work: Worksheet, design: DesignMoments, exact: Mapping[Pattern, Map
     work.claim(ExactMoments(design.floor.nodes, limits, max(gaps) / largest if largest else 0.0))
     if any(gaps) and largest:
         sampled = AT_SAMPLE if len(scale.largest) > 1 else ""
-        work.say("No difference exceeds ", *percent(max(gaps) / largest), f" of the largest moment{sampled}.")
+        work.state("No difference exceeds ", *percent(max(gaps) / largest), f" of the largest moment{sampled}.")
     else:
-        work.say("Here two cycles are exact.")
+        work.state("Here two cycles are exact.")
 
 
 METHOD = Method(

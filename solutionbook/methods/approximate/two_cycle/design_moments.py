@@ -24,7 +24,7 @@ from solutionbook.methods.shared.iteration.table_scale import TableScale
 from solutionbook.methods.shared.writing.prose import abridged, with_unit, worded
 from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import MOMENT
-from solutionbook.problem.model import Member, Name, end_name
+from solutionbook.problem.model import Detail, Member, Name, end_name
 from solutionbook.records import record
 from solutionbook.trace import Expr, Inline, Letter, Line, Quantity, Span, Table, add, letters
 from solutionbook.trace.drawings.envelope import LivePattern
@@ -66,7 +66,8 @@ class DesignMoments:
             work.heading(f"Support {node}")
             table = self._table(pattern, shown, around)
             table.balance([*own, *(end[::-1] for end in near)])
-            if node == floor.supports[0] and (unbalanced := [u for u in table.unbalanced.values() if u.value]):
+            unbalanced = [moment for moment in table.unbalanced.values() if moment.value]
+            if unbalanced and _shows_unbalanced(work.detail, first=node == floor.supports[0]):
                 work.say(
                     *worded("A joint's unbalanced moment $U$ is the sum of the moments at it. To balance the joint, "),
                     *worded("each of its ends takes its DF times −$U$."),
@@ -132,7 +133,8 @@ class DesignMoments:
 
     def _table(self, pattern: Pattern, ends: Sequence[End], around: Sequence[str]) -> Distribution:
         floor, fixed = self.floor, self.fixed.of(pattern)
-        self.work.figure(_drawn(floor, pattern, around))
+        with self.work.from_detail(Detail.NORMAL):
+            self.work.figure(_drawn(floor, pattern, around))
         case = Case(pattern.tag, f"with {pattern.words}")
         return Distribution(self.joints, self.scale, {end: fixed[end] for end in ends if end in fixed}, case)
 
@@ -202,6 +204,11 @@ class DesignMoments:
         found = self.work.line(name, formula, MOMENT, meaning, symbol=symbol, sense=SAGGING, in_letters=False)
         self.found.append(DesignMoment(found, pattern, {plus: Value(1) / 2, minus: Value(-1) / 2}))
         return found
+
+
+def _shows_unbalanced(detail: Detail, first: bool) -> bool:
+    """Whether a table's unbalanced moments get lines of their own."""
+    return detail is Detail.FULL or (first and detail is Detail.NORMAL)
 
 
 def _drawn(floor: Floor, pattern: Pattern, around: Sequence[str]) -> LivePattern:

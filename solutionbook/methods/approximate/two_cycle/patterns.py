@@ -6,13 +6,14 @@ from dataclasses import replace
 from solutionbook.algebra import ONE, ZERO, Value, linear, total
 from solutionbook.mechanics.skeleton import End, Skeleton, ends_of
 from solutionbook.methods.approximate.two_cycle.floor import Floor
+from solutionbook.methods.shared.fixed_ends.derivations import derive_fixed_end_moments
 from solutionbook.methods.shared.fixed_ends.moments import what_they_are, write_fixed_end
 from solutionbook.methods.shared.iteration.joint_stiffness import Joints, place_of
 from solutionbook.methods.shared.joints.known_moments import overhang_moments
 from solutionbook.methods.shared.writing.prose import abridged
 from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import MOMENT
-from solutionbook.problem.loads import Load
+from solutionbook.problem.loads import Load, OnMember
 from solutionbook.problem.model import Member, end_name
 from solutionbook.records import record
 from solutionbook.trace import Letter, Quantity, Worksheet, add
@@ -48,6 +49,9 @@ class FixedEnds:
     def __init__(self, work: Worksheet, floor: Floor) -> None:
         self.work, self.floor = work, floor
         work.step("Fixed-end moments")
+        derive_fixed_end_moments(
+            work, [load for loads in floor.loads.values() for load in loads if isinstance(load, OnMember)]
+        )
         work.say(what_they_are(work.problem), " Dead and live load are worked apart, and then added.")
         self.dead, live = self._under("dead"), self._under("live")
         self.full: dict[End, Quantity] = {}
@@ -59,7 +63,7 @@ class FixedEnds:
                 symbol = Letter("FEM", name, "total")
                 self.full[end] = work.line(f"FEM_total_{name}", dead + live[end], MOMENT, meaning, symbol=symbol)
         if repeats.tabulated:
-            work.say("The others are added in the same way, and stand in the tables that follow.")
+            work.state("The others are added in the same way, and stand in the tables that follow.")
 
     def of(self, pattern: Pattern) -> dict[End, Quantity]:
         between = self.floor.whole.between

@@ -7,6 +7,7 @@ from solutionbook.mechanics.sway import Sways
 from solutionbook.methods.declaration import Choices, Method, Reduction
 from solutionbook.methods.displacements.kani.cycle_tables import explain_cycle, write_first_cycle, write_further_cycles
 from solutionbook.methods.displacements.kani.cycles import Iteration
+from solutionbook.methods.displacements.kani.derivations import derive_rotation_factors
 from solutionbook.methods.displacements.kani.end_moments import write_end_moments
 from solutionbook.methods.displacements.kani.restrained import is_symmetric, joint_moments
 from solutionbook.methods.displacements.kani.scheme import draw_scheme
@@ -19,10 +20,11 @@ from solutionbook.methods.shared.iteration.factors import ROTATION, factors_add_
 from solutionbook.methods.shared.iteration.joint_stiffness import Joints
 from solutionbook.methods.shared.iteration.member_rotations import displacements_asked_for
 from solutionbook.methods.shared.joints import known_moments as hand_methods
+from solutionbook.methods.shared.joints.derivations import derive_member_stiffness
 from solutionbook.methods.shared.joints.sway import DrawnSway, sway_step, why_no_sway
 from solutionbook.methods.shared.joints.unknowns import skeleton_of
 from solutionbook.methods.shared.writing.prose import worded
-from solutionbook.problem.model import Problem
+from solutionbook.problem.model import Detail, Problem
 from solutionbook.trace import Expr, Quantity, Text, Worksheet, expr
 
 
@@ -48,7 +50,7 @@ def solve(work: Worksheet) -> Limits:
     starts = release_pinned_ends(work, skeleton, joints.released, fixed)
     moments = joint_moments(joints, starts)
     drawn = _sways(joints, sways, starts)
-    _rotation_factors(joints, drawn)
+    _rotation_factors(joints, sways, drawn)
     storeys = write_storeys(joints, drawn, starts) if drawn else []
     iteration = _cycles(joints, sums_of(joints, moments, storeys), storeys, starts)
     write_end_moments(joints, starts, storeys, iteration)
@@ -63,20 +65,24 @@ def _sways(joints: Joints, sways: Sways, starts: Mapping[End, Quantity]) -> list
     if modes and not is_symmetric(joints, modes, starts):
         return sway_step(work, sways, modes, chords=False)
     if modes:
-        work.say("The structure and its loads are symmetrical, so it does not sway.")
+        work.state("The structure and its loads are symmetrical, so it does not sway.")
     elif work.problem.kind == "frame":
         work.say(why_no_sway(sways))
     return []
 
 
-def _rotation_factors(joints: Joints, drawn: Sequence[DrawnSway]) -> None:
+def _rotation_factors(joints: Joints, sways: Sways, drawn: Sequence[DrawnSway]) -> None:
     work = joints.work
     work.step("Stiffnesses and rotation factors")
+    swaying = bool(drawn or sways.imposed.chords)
+    derive_member_stiffness(work, bool(joints.released), swaying)
     if joints.groups:
         opening = "A joint's rotation factors RF are in proportion to its members' stiffnesses, and add up to −½. "
+        work.say(opening, *stiffness_sentences(joints, carried=False))
+        with work.from_detail(Detail.FULL):
+            derive_rotation_factors(work)
     else:
-        opening = "No joint has two members that share its moment. "
-    work.say(opening, *stiffness_sentences(joints, carried=False))
+        work.state("No joint has two members that share its moment. ", *stiffness_sentences(joints, carried=False))
     write_factors(joints, ROTATION, also=[column for sway in drawn for column in columns_of(joints, sway)])
 
 
@@ -90,15 +96,21 @@ def _cycles(
     moments = [moment.value for moment in starts.values()] + [each.moment.value for each in sums]
     iteration = Iteration(work, sums, moments)
     iteration.run()
-    work.step("First cycle" if iteration.coupled else "Contributions")
-    explain_cycle(iteration, storeys)
-    write_first_cycle(iteration)
-    if len(iteration.cycles) > 1:
-        work.step("Further cycles")
+    if work.detail is Detail.BRIEF and iteration.coupled:
+        work.step("Cycles")
+        explain_cycle(iteration, storeys)
         write_further_cycles(iteration)
-    elif not iteration.coupled:
+    else:
+        work.step("First cycle" if iteration.coupled else "Contributions")
+        explain_cycle(iteration, storeys)
+        write_first_cycle(iteration)
+        if len(iteration.cycles) > 1:
+            work.step("Further cycles")
+            write_further_cycles(iteration)
+    if not iteration.coupled:
         work.say("No contribution enters another's sum, so one cycle is exact.")
-    draw_scheme(joints, iteration, starts, storeys)
+    if work.detail > Detail.BRIEF or iteration.large:  # a large frame's table has no contributions
+        draw_scheme(joints, iteration, starts, storeys)
     return iteration
 
 

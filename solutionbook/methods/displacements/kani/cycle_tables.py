@@ -115,7 +115,7 @@ def _limit(iteration: Iteration) -> list[str]:
         return [" They converge to the fractions given as the limit, which a further cycle leaves unchanged."]
     if is_cut_short(iteration.work.problem):
         return []
-    return [" The limit, which a further cycle leaves unchanged, closes the table."]
+    return [" The limit is the line that a further cycle would leave unchanged."]
 
 
 def _of_kind(iteration: Iteration, kind: ContributionKind) -> list[ContributionSum]:

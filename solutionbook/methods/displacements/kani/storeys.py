@@ -3,17 +3,17 @@
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
-from solutionbook.algebra import ONE, Value, total
+from solutionbook.algebra import ONE, Value
 from solutionbook.mechanics.skeleton import End, ends_of
+from solutionbook.methods.displacements.kani.derivations import derive_displacement_factors
 from solutionbook.methods.shared.fixed_ends.member_loads import signed
 from solutionbook.methods.shared.iteration.joint_stiffness import Joints
 from solutionbook.methods.shared.joints.holding_forces import HeldState, Props
 from solutionbook.methods.shared.joints.sway import DrawnSway
-from solutionbook.methods.shared.writing.matrix_algebra import round_alike
 from solutionbook.methods.shared.writing.prose import abridged, plural, with_unit, worded
 from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
-from solutionbook.problem.model import Member
+from solutionbook.problem.model import Detail, Member
 from solutionbook.trace import (
     Equation,
     Expr,
@@ -24,6 +24,7 @@ from solutionbook.trace import (
     Sigma,
     Table,
     add,
+    derived,
     expr,
     given,
     letter,
@@ -64,7 +65,9 @@ class Storey:
             self.factors |= {column: self._factor(column, whole) for column in (first, *others)}
             note = f"and likewise for {abridged(column.name for column in others)}" if others else ""
             self.work.add(Line(self.factors[first], note=note))
-        round_alike(self.factors.values())
+        with self.work.from_detail(Detail.FULL):
+            symbol = Letter("Σν" if self.uniform else "ΣmCν")
+            self.work.add(Line(derived(self._weighted_factors(), symbol), "Check:", in_letters=False))
 
     def alike(self) -> list[list[Member]]:
         """The columns, grouped by their displacement factors."""
@@ -97,8 +100,10 @@ class Storey:
         return PINNED if self.joints.is_propped(column) else Fraction(1)
 
     def adds_up(self) -> bool:
-        weighted = (self.ratios[m].value * self.factors[m].value * self.pin_factor(m) for m in self.columns)
-        return total(weighted) == Fraction(-3, 2)
+        return self._weighted_factors().value == Fraction(-3, 2)
+
+    def _weighted_factors(self) -> Expr:
+        return add(self.pin_factor(column) * self.ratios[column] * self.factors[column] for column in self.columns)
 
     def size(self, contribution: Quantity) -> Expr:
         """The sway, from the reference column's displacement contribution."""
@@ -139,6 +144,8 @@ def write_storeys(joints: Joints, drawn: Sequence[DrawnSway], starts: Mapping[En
     held = HeldState("F", "F", "while the joints are held", acting, work.problem.loads)
     _explain_moments(joints, storeys, held)
     _explain_factors(joints, storeys)
+    with work.from_detail(Detail.FULL):
+        derive_displacement_factors(work)
     tabulated = Repeats(work, len(storeys), most=WRITTEN_OUT).tabulated
     sorts_shown = set()
     for storey in storeys:

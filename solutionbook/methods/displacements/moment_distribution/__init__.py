@@ -13,6 +13,7 @@ from solutionbook.methods.shared.iteration.convergence import Limits, close_iter
 from solutionbook.methods.shared.iteration.factors import DISTRIBUTION, stiffness_sentences, write_factors
 from solutionbook.methods.shared.iteration.joint_stiffness import SPRING, Joints, label_of, place_of
 from solutionbook.methods.shared.iteration.member_rotations import displacements_asked_for
+from solutionbook.methods.shared.joints.derivations import derive_member_stiffness
 from solutionbook.methods.shared.joints.known_moments import objection, pinned_moment
 from solutionbook.methods.shared.joints.sway import DrawnSway, sway_step, why_no_sway
 from solutionbook.methods.shared.joints.unknowns import JointUnknowns, skeleton_of
@@ -48,6 +49,9 @@ def solve(work: Worksheet) -> Limits:
 def _distribution_factors(joints: Joints, sways: Sways) -> None:
     work = joints.work
     work.step("Stiffnesses and distribution factors")
+    derive_member_stiffness(work, bool(joints.released), swaying=bool(sways.modes or sways.imposed.chords))
+    if not joints.groups:
+        work.state("No joint has two members that share its moment, so there is nothing to distribute.")
     work.say(*_sharing_sentences(joints, sways))
     write_factors(joints, DISTRIBUTION)
     for end in joints.ends:
@@ -65,8 +69,6 @@ def _sharing_sentences(joints: Joints, sways: Sways) -> list[str]:
             "A joint that turns shares its unbalanced moment among its members in proportion to their stiffnesses, "
             "and half of each share is carried over to the member's far end: the carry-over factor is ½. "
         )
-    else:
-        found.append("No joint has two members that share its moment, so there is nothing to distribute. ")
     found += stiffness_sentences(joints, carried=True)
     clamps = list(joints.skeleton.clamps)
     if clamps and joints.groups:

@@ -50,7 +50,7 @@ class SwayCorrection:
         propped = self._sway_prevented(fixed)
         if not any(force.value for force in propped.forces):
             props = agreeing(self.drawn, "prop carries", "props carry")
-            work.say(f"The {props} nothing, so there is no sway, and the sums are the final moments.")
+            work.state(f"The {props} nothing, so there is no sway, and the sums are the final moments.")
             with work.silently():
                 moments = self._final_moments(propped, [])
             self._reactions(moments, propped, [])
@@ -71,15 +71,15 @@ class SwayCorrection:
         work, count = self.work, len(self.drawn)
         work.step("Distribution with sway prevented")
         nodes = abridged(dict.fromkeys(one.sway.node for one in self.drawn))
-        work.say(f"Put {agreeing(self.drawn, 'a prop', 'props')} at {nodes}, so that the joints can only turn.")
-        if not self.repeats.tabulated:
+        work.state(f"Put {agreeing(self.drawn, 'a prop', 'props')} at {nodes}, so that the joints can only turn.")
+        if not self.repeats.tabulated and work.detail > Detail.BRIEF:
             arrows = [self._prop_arrow(prop) for prop in self.drawn]
             work.figure(Sketch(self.problem, arrows=arrows), plural("The loads and the holding force", count))
         moments = self.tables.with_sway_prevented(fixed)
         work.heading(plural("Holding force", count))
         self.props.explain(self.problem.loads)
         if self.drawn[0].sway not in self.sways.modes:
-            work.say("Each force below is the total of the props at and above one storey.")
+            work.state("Each force below is the total of the props at and above one storey.")
         reactions = {spring: self.unknowns.spring_reaction(spring, ()) for spring in self.sways.skeleton.springs}
         springs = self._springs(PROPPED, reactions)
         for prop in self.drawn:
@@ -103,7 +103,9 @@ class SwayCorrection:
             work.state(f"The {agreeing(self.drawn, 'force that holds', 'forces that hold')} it in this position:")
             forces = self._holding_forces(number, moments, springs)
         if self.repeats.tabulated and number == 1:
-            work.say("The other sways are tried in the same way. Their sums and forces are in the tables that follow.")
+            work.state(
+                "The other sways are tried in the same way. Their sums and forces are in the tables that follow."
+            )
         self.sizes.append(size)
         return ProppedState(moments, springs, forces)
 

@@ -74,12 +74,12 @@ def _introduce(work: Worksheet, unknowns: JointUnknowns, symbols: Sequence[Lette
     swaying = f"The {kind_of(work.problem)} has {counted(count, f'independent {kind}' if count > 1 else kind)}."
     work.say(" ".join([*unknowns.sentences(), swaying if count else why_no_sway(unknowns.sways)]))
     if not symbols:
-        work.say("That leaves no unknown, and the slope-deflection equations give the end moments directly.")
+        work.state("That leaves no unknown, and the slope-deflection equations give the end moments directly.")
     elif unknowns.large:
         swayed: list[Part] = [" and a translation ", Letter("Δ"), " for each sway"] if count else []
-        work.say(f"There are {len(symbols)} unknowns: a rotation ", Letter("θ"), " for each such joint", *swayed, ".")
+        work.state(f"There are {len(symbols)} unknowns: a rotation ", Letter("θ"), " for each such joint", *swayed, ".")
     else:
-        work.say("The unknowns are " if len(symbols) > 1 else "The only unknown is ", *listed_parts(symbols), ".")
+        work.state("The unknowns are " if len(symbols) > 1 else "The only unknown is ", *listed_parts(symbols), ".")
 
 
 def _chord_rotations(work: Worksheet, unknowns: JointUnknowns) -> tuple[list[DrawnSway], dict[str, Quantity]]:

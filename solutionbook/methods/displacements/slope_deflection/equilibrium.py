@@ -1,6 +1,7 @@
 """An equation of equilibrium for each unknown: of moments at a joint, and of forces or virtual work for a sway."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 
 from solutionbook.mechanics.skeleton import End
 from solutionbook.methods.displacements.slope_deflection.members import LinearForm, MemberEquations, resolved
@@ -18,7 +19,7 @@ from solutionbook.methods.shared.joints.unknowns import Freedom, Turn
 from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows
 from solutionbook.methods.shared.writing.equations import linear_sum
 from solutionbook.problem.loads import Load, NodeLoad
-from solutionbook.problem.model import Restraint, end_name
+from solutionbook.problem.model import Detail, Restraint, end_name
 from solutionbook.trace import Brackets, Equation, Expr, Inline, Letter, Quantity, Worksheet, add, derived, expr
 from solutionbook.trace.naming import describe
 from solutionbook.trace.tree import is_constant
@@ -169,16 +170,23 @@ class _Equations:
         constants = {action: one.constant for action, one in linear.items() if one.constant.value}
         self.matrix.append(row)
         self.right.append(derived(-balance(constants, True)))
-        if shown:
-            lettered = {action: self._letter(action) for action in linear}
-            general, put_in = Equation(balance(lettered, True), expr(0)), dict(lettered)
-            if sum(len(one.coefficients) for one in linear.values()) <= LONGEST:
-                put_in = {action: Brackets(one.at(symbols)) for action, one in linear.items()}
-            left = balance(put_in, True)
-            self.work.add(Equation(left, expr(0), lead, general if any(left.leaves()) else None))
-            lead = ()
-        label = str(len(self.right))
-        self.work.add(Equation(linear_sum(row, list(symbols.values())), self.right[-1], lead, label=label))
+        in_letters = Equation(balance({action: self._letter(action) for action in linear}, True), expr(0))
+        collected = Equation(linear_sum(row, list(symbols.values())), self.right[-1], lead, label=str(len(self.right)))
+        if not shown:
+            self.work.add(collected)
+        elif self.work.detail is Detail.BRIEF:
+            self.work.add(replace(collected, general=in_letters))
+        else:
+            self.work.add(self._substituted(balance, linear, in_letters, lead), replace(collected, lead=()))
+
+    def _substituted(
+        self, balance: Balance, linear: Mapping[Action, LinearForm], in_letters: Equation, lead: Inline
+    ) -> Equation:
+        """The equation in letters, and then with each moment written out, unless that is too long to read."""
+        if sum(len(one.coefficients) for one in linear.values()) > LONGEST:
+            return replace(in_letters, lead=lead)
+        left = balance({action: Brackets(one.at(self.members.symbols)) for action, one in linear.items()}, True)
+        return Equation(left, expr(0), lead, in_letters if any(left.leaves()) else None)
 
     def _coefficient(self, balance: Balance, linear: Mapping[Action, LinearForm], freedom: Freedom) -> Quantity:
         shares = {action: one.coefficients[freedom] for action, one in linear.items() if freedom in one.coefficients}

@@ -5,13 +5,14 @@ from collections.abc import Mapping, Sequence
 from solutionbook.algebra import Value
 from solutionbook.algebra.value import Known
 from solutionbook.mechanics.skeleton import End, ends_of
+from solutionbook.methods.shared.joints.derivations import derive_member_stiffness
 from solutionbook.methods.shared.joints.known_moments import moment_letter, pinned_moment
 from solutionbook.methods.shared.joints.sway import DrawnSway
 from solutionbook.methods.shared.joints.unknowns import Freedom, JointUnknowns
 from solutionbook.methods.shared.writing.equations import without_factor
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, worded
 from solutionbook.problem.dimension import ANGLE, MOMENT, RIGIDITY
-from solutionbook.problem.model import Member, Name, end_name
+from solutionbook.problem.model import Detail, Member, Name, end_name
 from solutionbook.records import record
 from solutionbook.trace import (
     Equation,
@@ -79,6 +80,9 @@ class MemberEquations:
     def write(self) -> None:
         work, released = self.work, self.unknowns.released
         work.step("Slope-deflection equations")
+        derive_member_stiffness(work, bool(released), swaying=bool(self.imposed or self.drawn))
+        with work.from_detail(Detail.FULL):
+            work.say("Add these effects to the fixed-end moment, one for each end's rotation and one for the chord's.")
         self._general_forms()
         if any(self._loaded(end) for end in released):
             work.say("The known end moment is the one that keeps its joint in balance:")
@@ -140,7 +144,7 @@ class MemberEquations:
             turn = theta_n - chord if multiple > 4 else theta_n  # a symmetric span's chord stays level
             work.add(Equation(moment, near + multiple * ei / span * turn, in_letters=True))
         if links := [m.name for m in self.skeleton.members if all(end in released for end in ends_of(m))]:
-            work.say(f"Both end moments of {abridged(links)} are known, so no equation is needed there.")
+            work.state(f"Both end moments of {abridged(links)} are known, so no equation is needed there.")
 
     def _loaded(self, end: End) -> bool:
         """Whether a pinned end carries a moment from a couple or an overhang."""

@@ -9,6 +9,7 @@ from dataclasses import replace
 from solutionbook.algebra import Value, Vector
 from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.actions import end_directions
+from solutionbook.methods.shared.fixed_ends.derivations import derive_fixed_end_moments
 from solutionbook.methods.shared.fixed_ends.member_loads import MemberLoads
 from solutionbook.methods.shared.writing.matrix_algebra import round_alike
 from solutionbook.methods.shared.writing.prose import with_unit
@@ -113,6 +114,7 @@ class FixedEndActions:
         if not self.loaded:
             return
         work.step(title)
+        derive_fixed_end_moments(work, [load for member in self.loaded for load in on[member.name]])
         work.say(*self._introduction())
         shown: set[tuple[object, ...]] = set()
         for member in self.loaded:

@@ -11,6 +11,7 @@ from collections.abc import Collection, Mapping, Sequence
 
 from solutionbook.mechanics.skeleton import End, Skeleton, ends_of
 from solutionbook.mechanics.sway import Sways
+from solutionbook.methods.shared.fixed_ends.derivations import derive_fixed_end_moments
 from solutionbook.methods.shared.fixed_ends.member_loads import MemberLoads, stated
 from solutionbook.methods.shared.joints.known_moments import overhang_moments, pinned_moment
 from solutionbook.methods.shared.joints.sway import imposed_offsets
@@ -49,6 +50,7 @@ def fixed_end_moments(
     skeleton = sways.skeleton
     if title:
         work.step(title)
+    derive_fixed_end_moments(work, [load for member in skeleton.members for load in work.problem.loads_on(member)])
     offsets = imposed_offsets(work, sways) if movement else {}
     turns = {end: turn for end in skeleton.ends if movement and (turn := _support_rotation(skeleton, end)).value}
     found = write_fixed_end(work, skeleton.members, offsets=offsets, turns=turns, brief=is_large(sways))
@@ -94,7 +96,7 @@ def write_fixed_end(
                 work.add(*(Line(found[end]) for end in ends_of(member)))
             else:
                 both = listed_parts([Stated(found[end]) for end in ends_of(member)])
-                work.say(Strong(member.name), f" is worked from the same numbers as {twin.name}: ", *both, ".")
+                work.state(Strong(member.name), f" is worked from the same numbers as {twin.name}: ", *both, ".")
         shown.add(sort)
     if brief and len(bent) > len(shown - {()}):
         _tabulate(work, [moved[member] for member in bent], found)
@@ -118,7 +120,7 @@ def _explain(work: Worksheet, members: Sequence[Member], bent: Sequence[Member],
     idle = [member.name for member in members if member not in bent]
     if not bent:
         if members:
-            work.say("Nothing bends a member while its ends are held, so every fixed-end moment is zero.")
+            work.state("Nothing bends a member while its ends are held, so every fixed-end moment is zero.")
         return
     rest = f"{abridged(idle)} {agreeing(idle, 'has', 'have')} none." if idle else ""
     rest = "Members that nothing bends have none." if len(idle) > 8 else rest
@@ -190,7 +192,7 @@ def _tabulate(work: Worksheet, bent: Sequence[_Moved], moments: Mapping[End, Qua
     for moved in bent:
         alike.setdefault(moved.likeness(moments), []).append(moved)
     if len(alike) == 1:
-        work.say("The other loaded members are worked from the same numbers, and have the same moments.")
+        work.state("The other loaded members are worked from the same numbers, and have the same moments.")
         return
     rows, rules = list[list[Inline]](), []
     for group in alike.values():

@@ -6,13 +6,12 @@ from fractions import Fraction
 from solutionbook.algebra import ONE, total
 from solutionbook.mechanics.skeleton import End, ends_of
 from solutionbook.methods.shared.iteration.joint_stiffness import SPRING, Joints, label_of, place_of, subscript_of
-from solutionbook.methods.shared.writing.matrix_algebra import round_alike
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, with_unit
-from solutionbook.methods.shared.writing.repeats import Repeats
+from solutionbook.methods.shared.writing.repeats import Repeats, is_many
 from solutionbook.problem.dimension import LENGTH, MOMENT, RIGIDITY
-from solutionbook.problem.model import Member, end_name
+from solutionbook.problem.model import Detail, Member, end_name
 from solutionbook.records import record
-from solutionbook.trace import Equation, Inline, Letter, Quantity, Table, add, expr, given
+from solutionbook.trace import Equation, Inline, Letter, Line, Quantity, Table, add, derived, expr, given
 
 WRITTEN_OUT = 3  # members; past this, those at one joint and one of each sort are worked in full
 SHARES = {Fraction(1, 2): "½", Fraction(3, 4): "¾", Fraction(3, 2): "1½"}  # of a member's I/L
@@ -42,10 +41,13 @@ def write_factors(joints: Joints, factor: Factor, also: Collection[Member] = ())
         if end[1] == SPRING:
             _spring_stiffness(joints, end, factor.stiffness)
     sums = {joint: _factors_at(joints, joint, factor) for joint in joints.groups}
-    for column in (joints.stiffness.values(), sums.values(), joints.factors.values()):
-        round_alike(column)
-    if len(joints.groups) > 1:
+    if _has_table(joints):
         _tabulate(joints, factor, sums)
+
+
+def _has_table(joints: Joints) -> bool:
+    """A brief solution has the table in place of the lines."""
+    return len(joints.groups) > (0 if joints.work.detail is Detail.BRIEF else 1)
 
 
 def factors_add_up(joints: Joints, factor: Factor) -> bool:
@@ -106,7 +108,7 @@ def _member_stiffnesses(joints: Joints, members: Sequence[Member], base: str) ->
         formula = share * (joints.inertia(member) / given("L", member.length, LENGTH))
         at = [joints.joint_of[end] for end in ends_of(member) if end in joints.joint_of]
         left_to_table = tabulated and share in sorts_shown and bool(at) and joints.sample not in at
-        with work.silently(left_to_table):
+        with work.silently(left_to_table or (bool(at) and work.detail is Detail.BRIEF)):
             meaning = f"the stiffness of {member.name}"
             stiffness = work.line(f"{base}_{member.name}", formula, meaning=meaning, symbol=Letter(base, member.name))
         sorts_shown.add(share)
@@ -120,7 +122,7 @@ def _state_the_reference(joints: Joints, members: Sequence[Member]) -> None:
     if all(joints.inertia(member).value == ONE for member in members):
         joints.work.say(*opening, ".")
     elif joints.reference != ONE:
-        joints.work.say(*opening, " for a rigidity of ", given(None, joints.reference, RIGIDITY), ".")
+        joints.work.state(*opening, " for a rigidity of ", given(None, joints.reference, RIGIDITY), ".")
 
 
 def _spring_stiffness(joints: Joints, end: End, base: str) -> None:
@@ -141,7 +143,8 @@ def _factors_at(joints: Joints, joint: str, factor: Factor) -> Quantity:
     """Works one joint's factors, and returns its total stiffness."""
     work, ends = joints.work, joints.groups[joint]
     node = ends[0][0]
-    with work.silently(joint != joints.sample):
+    every_joint = work.detail is Detail.FULL and not is_many(joints.problem, len(joints.groups))
+    with work.from_detail(Detail.NORMAL), work.silently(joint != joints.sample and not every_joint):
         work.say(f"At joint {node}:")
         whole = work.line(
             f"sum_{factor.stiffness}_{joint}",
@@ -157,6 +160,8 @@ def _factors_at(joints: Joints, joint: str, factor: Factor) -> Quantity:
                 symbol=Letter(factor.name, subscript_of(end)),
                 resolve=True,
             )
+        with work.from_detail(Detail.FULL):
+            work.add(Line(derived(add(joints.factors[end] for end in ends), f"Σ{factor.name}"), "Check:"))
     return whole
 
 
@@ -172,10 +177,12 @@ def _tabulate(joints: Joints, factor: Factor, sums: Mapping[str, Quantity]) -> N
     base = factor.stiffness
     length = with_unit(joints.problem, Letter("L"), LENGTH)
     head: list[Inline] = ["joint", "member", Letter("I"), length, *map(Letter, (base, f"Σ{base}", factor.name))]
-    caption = f"{factor.words.capitalize()}s, each worked in the same way"
+    caption = f"{factor.words.capitalize()}s"
+    if joints.work.detail is Detail.NORMAL:
+        caption += ", each worked in the same way"
     joints.work.add(Table([head], rows, caption, stub=2, rules=tuple(rules[1:])))
     if repeats := [f"{first} at {abridged(others, len(others))}" for first, *others in alike if others]:
-        joints.work.say(f"The same members and factors recur: those of {'; those of '.join(repeats)}.")
+        joints.work.state(f"The same members and factors recur: those of {'; those of '.join(repeats)}.")
 
 
 def _alike(joints: Joints) -> list[list[str]]:

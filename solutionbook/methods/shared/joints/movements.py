@@ -54,13 +54,13 @@ def show_joint_movements(work: Worksheet, shapes: Sequence[Translation], heads: 
     sideways = problem.kind == "frame" or any(move.x for shape in shapes for move in shape.moves.values())
     if not sideways and not heads and len(joints) <= IN_A_SENTENCE:
         moves = [Stated(given(Letter("v", node), shapes[0].move(node).y, LENGTH)) for node in joints]
-        work.say("Taking upward movement as positive, ", *listed_parts(moves), ".")
+        work.state("Taking upward movement as positive, ", *listed_parts(moves), ".")
         return
     if not sideways:
-        work.say("Let a joint move up by ", v, ".")
+        work.state("Let a joint move up by ", v, ".")
     else:
-        work.say("Let a joint move ", u, " to the right and ", v, " up. A member's two ends move equally ",
-                 "along it", ", but for its change of length." if grows else ".")  # fmt: skip
+        work.state("Let a joint move ", u, " to the right and ", v, " up. A member's two ends move equally ",
+                   "along it", ", but for its change of length." if grows else ".")  # fmt: skip
     if inclined:
         work.say("For an inclined member, whose projections are ", lx, " and ", ly, ", that means:")
     for member in inclined:

@@ -49,7 +49,7 @@ def solve_for_displacements(
         found[-1].rounding = product.rounding
     stated: list[Inline] = [Stated(quantity) for quantity in found]
     if len(found) <= IN_A_SENTENCE:
-        work.say("So ", *listed_parts(stated), ".")
+        work.state("So ", *listed_parts(stated), ".")
     elif not Repeats(work, len(found)).tabulated:
         work.add(packed(stated, 3, "The displacements"))
     return found

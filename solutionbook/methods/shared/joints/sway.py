@@ -17,11 +17,12 @@ from solutionbook.mechanics.sway import Sway, Sways
 from solutionbook.methods.shared.fixed_ends.member_loads import resultant_size, signed
 from solutionbook.methods.shared.joints.displaced import displaced_sketch
 from solutionbook.methods.shared.joints.movements import movement_across, show_joint_movements
+from solutionbook.methods.shared.joints.triangle import Triangle, has_triangle, triangle_panel
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, counted, worded
 from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import FORCE, LENGTH, NUMBER
 from solutionbook.problem.loads import Load, Misfit, NodeLoad, Resultant, Temperature
-from solutionbook.problem.model import Member, Problem, Restraint
+from solutionbook.problem.model import Detail, Member, Problem, Restraint
 from solutionbook.records import record
 from solutionbook.trace import (
     Equation,
@@ -155,14 +156,17 @@ def sway_step(
     if title:
         work.step(title)
     if not modes:
-        work.say(why_no_sway(sways))
+        work.state(why_no_sway(sways))
         return []
     symbols = [Letter("Δ", str(i + 1) if len(modes) > 1 else "") for i in range(len(modes))]
     _count(work, sways, modes, symbols)
-    shown = modes if len(modes) <= DRAWN else modes[: DRAWN // 2]
-    panels = [_panel(mode, symbol) for mode, symbol in zip(shown, symbols, strict=False)]
-    which = agreeing(modes, "the sway", "each sway") if shown is modes else f"the first {counted(len(shown), 'sway')}"
-    work.add(Figure(panels, f"The chords in {which}, exaggerated"))
+    if not all(map(has_triangle, modes)):  # or else each is drawn beside its triangle
+        shown = modes[: DRAWN // 2] if Repeats(work, len(modes), most=DRAWN).tabulated else modes
+        which = (
+            agreeing(modes, "the sway", "each sway") if shown is modes else f"the first {counted(len(shown), 'sway')}"
+        )
+        with work.from_detail(Detail.NORMAL):
+            work.add(Figure(list(map(_panel, shown, symbols)), f"The chords in {which}, exaggerated"))
     with work.silently(not chords):
         return chord_rotations(work, modes, symbols)
 
@@ -175,6 +179,8 @@ def _count(work: Worksheet, sways: Sways, modes: Sequence[Sway], symbols: Sequen
         reason = f"{abridged(loose)} {agreeing(loose, 'is', 'are')} not held in place by a rigid support"
     like = " Such a movement is treated like the sway of a frame." if beam else ""
     if len(modes) == 1:
+        if work.detail is Detail.BRIEF:
+            work.state("In the sway ", symbols[0], f", {describe(modes[0])}.")
         work.say(f"{reason}. One translation, ", symbols[0], f", describes it: {describe(modes[0])}.{like}")
         return
     each = "Each is the drift of one storey" if modes is sways.drifts else "Each is taken with the others held"
@@ -183,9 +189,9 @@ def _count(work: Worksheet, sways: Sways, modes: Sequence[Sway], symbols: Sequen
     work.add(Table([["sway", "what moves"]], rows))
 
 
-def _panel(mode: Sway, symbol: Letter) -> Panel:
+def _panel(mode: Sway, symbol: Letter, caption: Inline = ()) -> Panel:
     arrow = Arrow(mode.node, mode.direction, symbol, style="unknown")
-    return Panel(displaced_sketch(mode, arrows=[arrow]), ("Sway ", symbol) if symbol.sub else ())
+    return Panel(displaced_sketch(mode, arrows=[arrow]), ("Sway ", symbol) if symbol.sub else caption)
 
 
 def chord_rotations(
@@ -200,14 +206,22 @@ def chord_rotations(
             "A chord turns by ", psi, f", {sense} positive: the movement of one end across the member, relative to "
             "the other, divided by the length.",
         )  # fmt: skip
-    if not plain:
+    by_triangles = bool(modes) and all(map(has_triangle, modes))
+    if by_triangles:
+        _explain_triangles(work)
+    elif not plain:
         show_joint_movements(work, modes, symbols)
     tabulated = Repeats(work, sum(len(mode.chords) for mode in modes)).tabulated
     drawn: list[DrawnSway] = []
     for number, mode, symbol in zip(numbers or range(1, len(modes) + 1), modes, symbols, strict=True):
         with work.silently(plain or not mode.chords or (tabulated and bool(drawn))):
-            work.say("For ", Equation(symbol, expr(1)), ":")
-            chords = {member.name: _chord(work, mode, member, number, len(modes) > 1) for member in mode.turned}
+            triangle = Triangle(work, mode, number) if by_triangles else None
+            if triangle:
+                work.add(Figure([_panel(mode, symbol, "The chords, exaggerated"), triangle_panel(mode, symbol)]))
+            work.state("For ", Equation(symbol, expr(1)), ":")
+            if triangle:
+                triangle.write_movements()
+            chords = {m.name: _chord(work, mode, m, number, len(modes) > 1, triangle) for m in mode.turned}
         drawn.append(DrawnSway(mode, number, symbol, chords))
     if plain:
         _sheared_chords(work, drawn)
@@ -217,6 +231,16 @@ def chord_rotations(
         ]
         work.add(Table([["unit sway", "members", psi]], rows, "Chord rotations, each worked in the same way"))
     return drawn
+
+
+def _explain_triangles(work: Worksheet) -> None:
+    words = (
+        "A member keeps its length, so one end moves at right angles to it, relative to the other. Drawn from one "
+        "point, the joints' movements make the displacement triangle, which has a side for each member that turns. "
+        "Let a joint move $u$ to the right and $v$ up. The side of an inclined member has its two parts in the ratio "
+        "of the member's projections $L_y$ and $L_x$."
+    )
+    work.say(*worded(words))
 
 
 def _sheared_chords(work: Worksheet, drawn: Sequence[DrawnSway]) -> None:
@@ -236,13 +260,19 @@ def _alike(chords: Mapping[str, Quantity]) -> list[tuple[Quantity, list[str]]]:
     return list(groups.values())
 
 
-def _chord(work: Worksheet, mode: Sway, member: Member, number: int, several: bool) -> Quantity:
+def _chord(
+    work: Worksheet, mode: Sway, member: Member, number: int, several: bool, triangle: Triangle | None
+) -> Quantity:
     length = given("L", member.length, LENGTH)
-    across, inclined = movement_across(mode, member)
-    tree = across / length**2 if inclined else across / length
+    if triangle:
+        tree, in_letters = triangle.write_across(member) / length, True
+        tree = tree if work.problem.number(mode.chords[member.name]) > 0 else -tree
+    else:
+        across, in_letters = movement_across(mode, member)
+        tree = across / length**2 if in_letters else across / length
     meaning = f"the chord rotation of {member.name} in a unit sway {number}"
     symbol = Letter("ψ", f"{member.name},{number}" if several else member.name)
-    return work.line(f"psi_{member.name}_{number}", tree, NUMBER, meaning, symbol=symbol, in_letters=inclined)
+    return work.line(f"psi_{member.name}_{number}", tree, NUMBER, meaning, symbol=symbol, in_letters=in_letters)
 
 
 def imposed_offsets(work: Worksheet, sways: Sways) -> dict[str, Quantity]:

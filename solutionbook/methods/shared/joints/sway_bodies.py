@@ -187,7 +187,7 @@ class TurningBeam(MovingPiece):
         if self.arms:
             return
         legs = " and ".join(self.problem.between(*column).name for column in self.columns)
-        work.state(f"The lines of {legs} meet at {self.name}.", *self._position())
+        work.state(f"The lines of {legs} meet at {self.name}", *self._position())
         work.say(
             f"{self.beam} turns about that point, so each of its ends moves by its distance ", Letter("r"), " from it "
             f"times the chord rotation of {self.beam}. The same movement is the leg's length times its own rotation.",
@@ -239,7 +239,7 @@ class TurningBeam(MovingPiece):
             if size:
                 positive = self.problem.number(size) > 0
                 distance = given(None, size if positive else -size, LENGTH)
-                parts += [" and " if parts else " It is ", distance, f" {ways[0] if positive else ways[1]} {node}"]
+                parts += [" and " if parts else ", which is ", distance, f" {ways[0] if positive else ways[1]} {node}"]
         return [*parts, "."]
 
 

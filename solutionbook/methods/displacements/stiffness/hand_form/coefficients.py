@@ -7,6 +7,7 @@ from solutionbook.mechanics.skeleton import End, ends_of
 from solutionbook.mechanics.sway import Sway, Translation
 from solutionbook.methods.displacements.stiffness.hand_form.unknowns import arrow_along, unknown_letter
 from solutionbook.methods.shared.fixed_ends.member_loads import signed
+from solutionbook.methods.shared.joints.derivations import derive_member_stiffness
 from solutionbook.methods.shared.joints.displaced import cropped, displaced_sketch
 from solutionbook.methods.shared.joints.sway import DrawnSway
 from solutionbook.methods.shared.joints.unknowns import Freedom, JointUnknowns, Turn
@@ -14,7 +15,7 @@ from solutionbook.methods.shared.writing.matrix_algebra import indices
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, listed_parts
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT
-from solutionbook.problem.model import Member
+from solutionbook.problem.model import Detail, Member
 from solutionbook.trace import (
     Equation,
     Expr,
@@ -48,13 +49,15 @@ class Coefficients:
         """Column by column. Reciprocity gives what lies above the diagonal."""
         work, count, zero = self.work, len(self.freedoms), derived(0)
         work.step("Stiffness coefficients")
+        derive_member_stiffness(work, bool(self.unknowns.released), swaying=bool(self.unknowns.modes))
         self._explain()
         matrix = [[zero] * count for _ in range(count)]
         for j, moved in enumerate(self.freedoms):
             column = {i: self._coefficient(held, moved) for i, held in enumerate(self.freedoms) if i >= j}
             if shown := not self.unknowns.large or moved in self.sample:
                 acting = [i for i in range(count) if (column[i] if i >= j else matrix[i][j]).value]
-                self._draw(j, acting)
+                with work.from_detail(Detail.NORMAL):
+                    self._draw(j, acting)
                 self._recall(j, [i for i in acting if i < j], matrix)
             with work.silently(not shown):
                 for i, formula in column.items():

@@ -44,7 +44,7 @@ class Restrained:
         work, unknowns = self.work, self.unknowns
         work.step("Actions along the unknowns")
         if not self.other_loads:
-            work.say(
+            work.state(
                 "No load is left on the restrained structure, so each restraint's action ", letter("ADL"), " is zero."
             )
         with work.silently(not self.other_loads):
@@ -100,7 +100,9 @@ class Restrained:
         )
         later = " Loads that act on a joint along an unknown come later, as AD." if self.joint_loads else ""
         self.work.say(f"Hold every unknown at zero: {', and '.join(holds)}.{later}")
-        if unknowns.large:  # the figure of the unknowns has shown where the restraints are
+        if (
+            unknowns.large or self.work.detail is Detail.BRIEF
+        ):  # the figure of the unknowns has shown where the restraints are
             return
         held = {(prop.node, prop.axis) for prop in props}
         restraints = (*(r for r in problem.restraints if (r.node, r.axis) not in held), *props)
@@ -132,7 +134,7 @@ class Restrained:
             rest = "." if self.unknowns.large else "; those not listed are zero."
             work.say(letter("AD"), f" is the load on the joints along each unknown{rest}")
         else:
-            work.say("No load acts on a joint along an unknown, so every ", letter("AD"), " is zero.")
+            work.state("No load acts on a joint along an unknown, so every ", letter("AD"), " is zero.")
         for number, freedom in enumerate(self.unknowns.freedoms, 1):
             if isinstance(freedom, Sway):
                 formula = self.drawn[freedom].work_of(self.joint_loads)

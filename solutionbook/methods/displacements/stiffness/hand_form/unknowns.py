@@ -64,7 +64,7 @@ def introduce(work: Worksheet, unknowns: JointUnknowns) -> None:
         _kinematic_indeterminacy(work, unknowns)
     work.say(" ".join([*unknowns.sentences(), *([] if unknowns.modes else [why_no_sway(unknowns.sways)])]))
     if not unknowns.freedoms:
-        work.say("That leaves no unknown: the structure is its own restrained structure.")
+        work.state("That leaves no unknown: the structure is its own restrained structure.")
         return
     if problem.unknowns and (added := len(unknowns.freedoms) - len(problem.unknowns)):
         last = "the last one is" if added == 1 else f"the last {added} are"
@@ -83,7 +83,7 @@ def _name_each(work: Worksheet, unknowns: JointUnknowns, numbered: Sequence[tupl
     opening = f"{'That leaves' if fewer else 'So there ' + agreeing(numbered, 'is', 'are')} "
     opening += counted(len(numbered), "unknown")
     if unknowns.large:
-        work.say(f"{opening}:")
+        work.state(f"{opening}:")
         work.add(packed([Equation(symbol, describe(work.problem, f.lead).symbol) for symbol, f in numbered], 5))
         return
     turns = [(symbol, " of ", _turned(freedom)) for symbol, freedom in numbered if isinstance(freedom, Turn)]
@@ -91,7 +91,7 @@ def _name_each(work: Worksheet, unknowns: JointUnknowns, numbered: Sequence[tupl
     for symbol, freedom in numbered:
         if isinstance(freedom, Sway):
             parts += ["; the translation ", symbol, f", in which {describe_sway(freedom)}"]
-    work.say(f"{opening}:", str(parts[0]).removeprefix(";"), *parts[1:], ".")
+    work.state(f"{opening}:", str(parts[0]).removeprefix(";"), *parts[1:], ".")
 
 
 def _turned(turn: Turn) -> str:

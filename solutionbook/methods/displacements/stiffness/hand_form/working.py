@@ -18,7 +18,7 @@ from solutionbook.methods.shared.joints.sway import DrawnSway, chord_rotations
 from solutionbook.methods.shared.joints.unknowns import Freedom, JointUnknowns
 from solutionbook.methods.shared.writing.equations import Unknown, linear_sum
 from solutionbook.methods.shared.writing.matrix_algebra import column_of, factored, matrix_of
-from solutionbook.problem.model import Name
+from solutionbook.problem.model import Detail, Name
 from solutionbook.trace import (
     Equation,
     Expr,
@@ -99,10 +99,10 @@ def _displacements(
     ad, adl, s, d = letters("AD ADL S D")
     symbols = [unknown_letter(number) for number in range(1, len(matrix) + 1)]
     work.say("The real structure has no such restraints, so along each unknown ", Equation(ad, adl + s * d), ".")
-    if 1 < len(matrix) <= 8:
+    if 1 < len(matrix) <= 8 and work.detail > Detail.BRIEF:
         work.add(MatrixEquation([column_of(applied), "=", column_of(held), "+", _shown(matrix), column_of(symbols)]))
     rest = " The coefficients not worked above are found in the same way." if unknowns.large else ""
-    work.say("Row by row, " if len(matrix) > 1 else "That is, ", Equation(s * d, ad - adl), f".{rest}")
+    work.state("Row by row, " if len(matrix) > 1 else "That is, ", Equation(s * d, ad - adl), f".{rest}")
     factor = common_rigidity(matrix) if unknowns.large else ONE  # long rows are shorter with EI in front
     right = [derived(load - action) for load, action in zip(applied, held, strict=True)]
     for number, (row, size) in enumerate(zip(matrix, right, strict=True), 1):
@@ -123,7 +123,7 @@ def _end_moments(
     if found:
         work.say("To each moment of the restrained structure add that of each unit displacement, times its true size.")
     else:
-        work.say("Nothing is held that is really free, so these moments are final.")
+        work.state("Nothing is held that is really free, so these moments are final.")
     shown: set[tuple[type, ...]] = set()
     for member, moving in coefficients.moved_by.items():
         sort = tuple(dict.fromkeys(map(type, moving)))

@@ -15,14 +15,13 @@ from solutionbook.methods.shared.writing.matrix_algebra import (
     indices,
     matrix_of,
     packed,
-    same_digits,
     weighted,
 )
 from solutionbook.methods.shared.writing.prose import worded
 from solutionbook.methods.shared.writing.repeats import MANY, Repeats
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.loads import NodeLoad
-from solutionbook.problem.model import Member, Name
+from solutionbook.problem.model import Detail, Member, Name
 from solutionbook.trace import (
     Expr,
     Inline,
@@ -64,10 +63,10 @@ def assemble(elements: Elements) -> list[Sparse]:
     )
     shown, matrix = set(sums[:SAMPLE_LINES] if large else sums), [Sparse() for _ in range(count)]
     for (i, j), found in sorted(shares.items()):
-        with work.silently((i, j) not in shown):
+        with work.silently((i, j) not in shown or (work.detail is Detail.BRIEF and count <= MANY)):
             if (entry := _coefficient(elements, i, j, found)).value:
                 matrix[i][j] = matrix[j][i] = entry
-    if not large:
+    if count <= MANY:
         symbols = [unknown_letter(i) for i in range(count)]
         whole = matrix_of(matrix, range(count), (symbols, symbols), elements.factor)
         work.add(MatrixEquation([Letter("S"), "=", whole]))
@@ -78,8 +77,8 @@ def _coefficient(elements: Elements, i: int, j: int, sharing: Sequence[Element])
     name, meaning = f"S_{i + 1}_{j + 1}", f"the action along D{i + 1} for a unit D{j + 1}"
     formula, symbol = add(element.K[i][j] for element in sharing), Letter("S", indices(i, j))
     general = add(Letter("K", indices(i, j), element.name if element.member else "spring") for element in sharing)
-    dimension, digits = elements.dimension(i, j), same_digits(formula)
-    entry = elements.work.line(name, formula, dimension, meaning, symbol=symbol, rounding=digits, general=general)
+    dimension = elements.dimension(i, j)
+    entry = elements.work.line(name, formula, dimension, meaning, symbol=symbol, general=general)
     elements.work.alias(f"S_{j + 1}_{i + 1}", entry)
     return entry
 
@@ -157,12 +156,12 @@ def unbalanced_loads(elements: Elements, restrained: Mapping[Name, Quantity]) ->
     if terms["ADL"]:
         work.say(*worded(_HOLDING), _others(elements, terms["ADL"]))
     else:
-        work.say(*worded("With the joints held, the restraints have nothing to carry: every $ADL$ is zero."))
+        work.state(*worded("With the joints held, the restraints have nothing to carry: every $ADL$ is zero."))
     held = _sums(elements, "ADL", terms["ADL"], "the restraint action")
     if terms["AD"]:
         work.say(*worded("$AD$ is the load on the joints along each unknown."), _others(elements, terms["AD"]))
     else:
-        work.say(*worded("No load on a joint acts along an unknown, so every $AD$ is zero."))
+        work.state(*worded("No load on a joint acts along an unknown, so every $AD$ is zero."))
     applied = _sums(elements, "AD", terms["AD"], "the joint load")
     right = [cell(add(term for term in (applied[i], -held[i]) if term.value)) for i in range(count)]
     if elements.unknowns.large:

@@ -6,12 +6,14 @@ from functools import cached_property
 
 from solutionbook.algebra import Value, Vector
 from solutionbook.mechanics.actions import end_directions
-from solutionbook.methods.displacements.stiffness.matrix_form.unknowns import Motion, Unknowns
+from solutionbook.methods.displacements.stiffness.matrix_form.unknowns import Combination, Motion, Unknowns
 from solutionbook.methods.shared.fixed_ends.actions import Plane, at_end, bending_planes
 from solutionbook.methods.shared.writing.equations import rigidity_factor
-from solutionbook.methods.shared.writing.matrix_algebra import Sparse, cell, indices, same_digits, transposed, weighted
+from solutionbook.methods.shared.writing.matrix_algebra import Sparse, cell, indices, transposed, weighted
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT, RIGIDITY, Dimension
 from solutionbook.problem.model import Member, Name, Problem, Restraint
+from solutionbook.problem.quantities import Effect
 from solutionbook.records import record
 from solutionbook.trace import Expr, Letter, Quantity, Worksheet, given
 from solutionbook.trace.naming import describe
@@ -39,6 +41,7 @@ class EndAction:
     sign: int
     displacement: Letter
     motion: Motion
+    at_joints: Combination  # the same displacement, from all those of the joints, held or not
 
 
 @dataclass(eq=False)
@@ -150,8 +153,9 @@ class Elements:
         return element
 
     def _bar(self, member: Member) -> Element:
-        motion = self.unknowns.motion(self.unknowns.apart(member, member.axes[0]))
-        row = EndAction(at_end("N", member, member.start), 1, Letter("e", member.name), motion)
+        stretch = self.unknowns.apart(member, member.axes[0])
+        name, symbol = at_end("N", member, member.start), Letter("e", member.name)
+        row = EndAction(name, 1, symbol, self.unknowns.motion(stretch), stretch)
         element = self._element(member, [] if member.EA is None else [row])
         if element.rows:
             element.k[0][0] = self._term(element, StiffnessTerm(1, "EA", 1), 1)
@@ -159,7 +163,8 @@ class Elements:
 
     def _spring(self, support: Restraint) -> Element:
         assert support.spring
-        motion = self.unknowns.motion(self.unknowns.along(support.node, support.direction, support.couple))
+        along = self.unknowns.along(support.node, support.direction, support.couple)
+        motion = self.unknowns.motion(along)
         stretch = Motion(motion.shares, motion.imposed - self.problem.movement(support))
         name = support.quantity
         moves = describe(self.problem, Name(support.axis if support.couple else f"u{support.axis}", support.node))
@@ -167,7 +172,7 @@ class Elements:
         rate = given("k", size, describe(self.problem, name).dimension / moves.dimension)
         several = sum(other.node == support.node for other in self.springs) > 1
         label = support.node + (f",{support.axis}" if several else "")
-        return Element(label, None, [EndAction(name, -1, moves.symbol, stretch)], [{0: rate}])
+        return Element(label, None, [EndAction(name, -1, moves.symbol, stretch, along)], [{0: rate}])
 
     def _beam(self, member: Member) -> Element:
         entries = {(first, second): (term, sign) for first, second, term, sign in self._entries(member)}
@@ -183,16 +188,13 @@ class Elements:
         """Those that have a stiffness, or a fixed-end action to hand on to the joints."""
         for head, public in end_directions(self.problem, member, node).items():
             if (name := at_end(head, member, node)) in stiff or name in self._fixed:
-                sign = 1 if head[0] == "M" or (head[0] == "V") == (node == member.start) else -1
+                sign = _own_sign(name, node == member.start)
                 direction: Vector = public if sign > 0 else -public
                 base = _LOCAL.get(head) or ("v" if self.problem.plane else "w")
-                label = Letter(base, f"{node},{head[1]}" if head in ("My", "Mz") else node)
-                yield EndAction(
-                    name,
-                    sign,
-                    label,
-                    self.unknowns.motion(self.unknowns.along(node, direction, head[0] in "MT", member)),
-                )
+                about_an_axis = name.effect is Effect.BENDING and name.axis
+                label = Letter(base, f"{node},{name.axis}" if about_an_axis else node)
+                along = self.unknowns.along(node, direction, name.couple, member)
+                yield EndAction(name, sign, label, self.unknowns.motion(along), along)
 
     def _entries(self, member: Member) -> Iterator[tuple[Name, Name, StiffnessTerm, int]]:
         stiff = rigidities(self.problem, member)
@@ -234,13 +236,20 @@ class Elements:
                     element.K[i][j] = element.K[j][i] = self._contribution(element, i, j, formula)
 
     def _contribution(self, element: Element, i: int, j: int, formula: Expr) -> Quantity:
-        if self.unknowns.large or not element.member:
+        if len(self.unknowns.names) > MANY or not element.member:
             return cell(formula)
         name, meaning = f"K_{element.name}_{i + 1}_{j + 1}", f"what {element.name} adds to S_{i + 1}_{j + 1}"
         symbol = Letter("K", indices(i, j), element.name)
-        return self.work.define(
-            name, formula, self.dimension(i, j), meaning, symbol=symbol, rounding=same_digits(formula)
-        )
+        return self.work.define(name, formula, self.dimension(i, j), meaning, symbol=symbol)
+
+
+def _own_sign(name: Name, at_start: bool) -> int:
+    """One where an end action's usual sign runs along the member's own axes, and minus one where it is against them."""
+    if name.effect is Effect.BENDING:
+        return 1
+    if name.effect is Effect.SHEAR:
+        return 1 if at_start else -1
+    return -1 if at_start else 1
 
 
 def rigidities(problem: Problem, member: Member) -> dict[str, Value]:

@@ -10,9 +10,10 @@ from solutionbook.methods.displacements.stiffness.matrix_form.elements import (
     StiffnessTerm,
 )
 from solutionbook.methods.displacements.stiffness.matrix_form.numbering import unknown_letter
+from solutionbook.methods.shared.joints.derivations import derive_member_stiffness
 from solutionbook.methods.shared.writing.matrix_algebra import matrix_of, transpose_of, transposed
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, listed_parts, worded
-from solutionbook.problem.model import Problem
+from solutionbook.problem.model import Detail, Problem
 from solutionbook.trace import (
     Equation,
     Expr,
@@ -62,6 +63,9 @@ def sampled(elements: Elements) -> list[Element]:
 
 def write_members(elements: Elements) -> None:
     work, members = elements.work, [element for element in elements.all if element.member]
+    if any(element.member and not element.member.bar and any(element.k) for element in members):
+        hinged = any(term.multiple == 3 for element in members for term in element.terms)
+        derive_member_stiffness(work, hinged, swaying=True)
     if members:
         _explain(elements, members)
         _stiffness_terms(elements, members)
@@ -74,9 +78,9 @@ def write_members(elements: Elements) -> None:
             _transformed(elements, element, earlier, _own_matrix(elements, element, earlier))
             earlier.append(element)
     if idle := [element.name for element in members if not element.T and any(element.k)]:
-        work.say(f"No unknown deforms {abridged(idle)}, so {agreeing(idle, 'it adds', 'they add')} nothing.")
+        work.state(f"No unknown deforms {abridged(idle)}, so {agreeing(idle, 'it adds', 'they add')} nothing.")
     if any(element.T and element not in chosen for element in members):
-        work.say("The other members are worked in the same way.")
+        work.state("The other members are worked in the same way.")
     for spring in (element for element in elements.all if not element.member):
         _spring(elements, spring)
 
@@ -158,7 +162,7 @@ def _own_matrix(elements: Elements, element: Element, earlier: Sequence[Element]
     for block in filter(None, blocks):
         labels = [action_label(elements.problem, rows[i]) for i in block], [rows[i].displacement for i in block]
         forms = [matrix_of((element.k[i] for i in block), block, labels, elements.factor)]
-        if not any(other.pattern == element.pattern for other in earlier):
+        if work.detail > Detail.BRIEF and not any(other.pattern == element.pattern for other in earlier):
             lettered = Matrix([[_in_letters(element, i, j) for j in block] for i in block], None, *labels)
             forms = [lettered, replace(forms[0], row_labels=(), column_labels=())]
         items: list[Matrix | Expr | str] = [k, *(item for form in forms for item in ("=", form))]
@@ -179,10 +183,10 @@ def _transformed(elements: Elements, element: Element, earlier: Sequence[Element
     columns, symbols = list(element.T), [unknown_letter(i) for i in element.T]
     stiff = [i for i, row in enumerate(element.k) if row]
     if element.only_picks and (earlier or problem.kind == "space-frame"):
-        work.say(*about_k, *_picked(element, bool(stiff)))
+        work.state(*about_k, *_picked(element, bool(stiff)))
     else:
         if about_k:
-            work.say(*about_k)
+            work.state(*about_k)
         _transformation(elements, element)
     if stiff and not element.only_picks:
         actions = [action_label(problem, element.rows[i]) for i in stiff]
@@ -220,9 +224,9 @@ def _spring(elements: Elements, spring: Element) -> None:
     work, row, rate = elements.work, spring.rows[0], spring.k[0][0]
     opening = worded("The spring at {} has {}", row.name.node or "", Stated(rate))
     if not spring.T:
-        work.say(*opening, ", but no unknown moves it.")
+        work.state(*opening, ", but no unknown moves it.")
     elif [column[0].value for column in spring.T.values()] == [1]:
-        work.say(*opening, ", and acts along ", unknown_letter(next(iter(spring.T))), ".")
+        work.state(*opening, ", and acts along ", unknown_letter(next(iter(spring.T))), ".")
     else:
-        work.say(*opening, ". It is worked like a bar, with ", row.displacement, " in place of the change of length.")
+        work.state(*opening, ". It is worked like a bar, with ", row.displacement, " in place of the change of length.")
         _bar(elements, spring)

@@ -33,7 +33,7 @@ def introduce(work: Worksheet, unknowns: Unknowns) -> None:
     _count(work, unknowns)
     work.unknowns = tuple(names)
     if not names:
-        work.say("No joint is free to move, so the structure is its own restrained structure.")
+        work.state("No joint is free to move, so the structure is its own restrained structure.")
     elif unknowns.asked and len(names) > len(unknowns.asked):
         work.say("The unknowns that the question names come first, and the others are added to them.")
     if names:
@@ -133,7 +133,7 @@ def _dependent(work: Worksheet, unknowns: Unknowns) -> None:
         work.add(packed(ties, max(1, 6 // (longest + 1)), "The displacements that follow from the unknowns"))
         work.add(*([Text(zeros)] if zeros else []))
     else:
-        work.say("So ", *listed_parts(ties), "; " if ties and zeros else ("." if ties else ""), *zeros)
+        work.state("So ", *listed_parts(ties), "; " if ties and zeros else ("." if ties else ""), *zeros)
 
 
 def _reasons(unknowns: Unknowns) -> list[str]:

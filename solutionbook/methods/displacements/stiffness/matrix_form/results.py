@@ -55,14 +55,14 @@ def end_actions(elements: Elements, restrained: Mapping[Name, Quantity], found: 
         head = ["bar", with_unit(work.problem, Letter("N"), FORCE)]
         work.add(Table([head], rows, "Bar forces, each worked in the same way"))
     if any(element.member and element not in chosen and element not in bars for element in stiff):
-        work.say("The other members are worked in the same way. The table under “Free bodies” has all the results.")
+        work.state("The other members are worked in the same way. The table under “Free bodies” has all the results.")
 
 
 def _explain(elements: Elements, moving: bool, loaded: bool, only_bars: bool) -> None:
     k, T, D = letters("k T D")
     what = "Each force is " if only_bars else "The actions on a member's ends are "
     if not moving:
-        elements.work.say("Nothing is held that is really free, so the actions found so far are final.")
+        elements.work.state("Nothing is held that is really free, so the actions found so far are final.")
     else:
         elements.work.say(
             what,

@@ -53,6 +53,10 @@ class Unknowns:
         """Whether repeated calculations are sampled and tabulated."""
         return is_many(self.problem, len(self.names))
 
+    def place_of(self, name: Name) -> int:
+        """Its place in the order of all the joints' displacements."""
+        return self._place[name]
+
     def along(self, node: str, direction: Vector, couple: bool = False, member: Member | None = None) -> Combination:
         """A joint's displacement along a direction, or its rotation about one. With `member`, that of its end."""
         far = member.far(node) if member and couple and (member, node) in self.own_ends else None
