@@ -1,6 +1,6 @@
 """What a page asserts besides its named values, in a form that a verifier can test. A method calls `work.claim`."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from solutionbook.records import record
 from solutionbook.trace.blocks import Strong
@@ -9,6 +9,11 @@ from solutionbook.trace.tree import Quantity
 
 class Claim:
     """A new kind of analysis adds a subclass here, and its verifier reads it with `solution.claimed`."""
+
+    @property
+    def quantities(self) -> Iterable[Quantity]:
+        """Those that the verifier checks, and that a table may therefore show."""
+        return ()
 
 
 @record
@@ -26,6 +31,10 @@ class ExactMoments(Claim):
     floor: Sequence[str]  # its joints from left to right, with the tips of overhangs
     moments: Mapping[str, Quantity]  # by the name of the approximate moment
     error: float  # the largest difference, as a share of the largest moment
+
+    @property
+    def quantities(self) -> Iterable[Quantity]:
+        return self.moments.values()
 
 
 @record

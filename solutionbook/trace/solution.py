@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from enum import Enum, auto
+from functools import cached_property
 from typing import TypeVar
 
 from solutionbook.problem.model import Problem
@@ -60,6 +61,11 @@ class Solution:
     general: Callable[[], Solution] | None = None  # works and checks that general route, once; see `trace.routes`
     force_sums: tuple[Block, ...] = ()  # ΣF and ΣM, which the page shows once the verifier has found equilibrium
     claims: tuple[Claim, ...] = ()
+
+    @cached_property
+    def numbers(self) -> dict[str, float]:
+        """Each named value as a float, with the problem's sample for its letters."""
+        return {name: self.problem.number(quantity.value) for name, quantity in self.values.items()}
 
     def claimed(self, kind: type[C]) -> list[C]:
         return [claim for claim in self.claims if isinstance(claim, kind)]

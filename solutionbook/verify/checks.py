@@ -8,6 +8,7 @@ from solutionbook.trace.rounding.spelling import with_digits
 from solutionbook.trace.solution import Evidence
 from solutionbook.verify.audit import audit, false_values
 from solutionbook.verify.independent.solver import Unsolvable
+from solutionbook.verify.page.inspection import inspect_page
 
 
 class CheckFailed(Exception):
@@ -18,7 +19,7 @@ class CheckFailed(Exception):
 
 def checked(solution: Solution) -> Solution:
     """Verify a solution, and raise `CheckFailed` if any check fails."""
-    checks = [*_verified(solution), *solution.checks]
+    checks = [*_verified(solution), *solution.checks, inspect_page(solution)]
     if all(check.passed for check in checks):
         solution = _with_digits(solution)
         checks.append(audit(solution))

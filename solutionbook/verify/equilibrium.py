@@ -31,18 +31,22 @@ class Residual:
 
 
 @record
-class _Action:
+class Action:
     """A force and a moment. Each column of `unknown` is the direction of a part that the solution does not name."""
 
     known: Array
     unknown: Array
 
     @classmethod
-    def given(cls, known: Array) -> _Action:
+    def given(cls, known: Array) -> Action:
         return cls(known, np.zeros((6, 0)))
 
-    def through(self, matrix: Array) -> _Action:
-        return _Action(matrix @ self.known, matrix @ self.unknown)
+    def or_nan(self) -> Array:
+        """The six components, with NaN for each that is not named."""
+        return np.where(self.unknown.any(axis=1), np.nan, self.known)
+
+    def through(self, matrix: Array) -> Action:
+        return Action(matrix @ self.known, matrix @ self.unknown)
 
 
 def residuals(problem: Problem, values: Mapping[str, float], least_force: float = 0.0) -> list[Residual]:
@@ -69,17 +73,17 @@ def _components(problem: Problem, member: Member | None) -> list[int]:
     return [0] if member and member.bar else [COMPONENTS.index(freedom) for freedom in problem.freedoms]
 
 
-def _free_bodies(problem: Problem, values: Mapping[str, float]) -> Iterator[tuple[Body, str, list[_Action]]]:
+def _free_bodies(problem: Problem, values: Mapping[str, float]) -> Iterator[tuple[Body, str, list[Action]]]:
     origin = floats(problem, next(iter(problem.nodes.values())))
     to_origin = {node: _shift(floats(problem, at) - origin) for node, at in problem.nodes.items()}
-    joints = {node: [_node_loads(problem, node), _reaction(problem, values, node)] for node in problem.nodes}
+    joints = {node: [_node_loads(problem, node), reaction(problem, values, node)] for node in problem.nodes}
     whole = [action.through(to_origin[node]) for node, actions in joints.items() for action in actions]
     for name, member in problem.members.items():
         loading = Loading.of(problem, member)
         to_start, to_global = _shift(np.array([loading.length, 0, 0])), loading.rotation.T
         simple = loading.simple_reactions()
-        loads = _Action.given(-simple[:6] - to_start @ simple[6:])
-        start, end = (_end_action(problem, values, member, side) for side in (0, 1))
+        loads = Action.given(-simple[:6] - to_start @ simple[6:])
+        start, end = (end_action(problem, values, member, side) for side in (0, 1))
         whole.append(loads.through(to_origin[member.start] @ to_global))
         joints[member.start].append(start.through(-to_global))
         joints[member.end].append(end.through(-to_global))
@@ -96,11 +100,11 @@ def _shift(arm: Array) -> Array:
     return matrix
 
 
-def _node_loads(problem: Problem, node: str) -> _Action:
-    return _Action.given(node_loads(problem, node))
+def _node_loads(problem: Problem, node: str) -> Action:
+    return Action.given(node_loads(problem, node))
 
 
-def _reaction(problem: Problem, values: Mapping[str, float], node: str) -> _Action:
+def reaction(problem: Problem, values: Mapping[str, float], node: str) -> Action:
     """By its global components where they are named, or else along an inclined roller's normal."""
     known, unknown = np.zeros(6), np.zeros(6)
     held = [restraint for restraint in problem.reactions if restraint.node == node]
@@ -112,10 +116,10 @@ def _reaction(problem: Problem, values: Mapping[str, float], node: str) -> _Acti
             known[i] = sum(values[name] * share for name, share in parts if share)
         else:
             unknown[i] = 1.0
-    return _Action(known, np.diag(unknown))
+    return Action(known, np.diag(unknown))
 
 
-def _end_action(problem: Problem, values: Mapping[str, float], member: Member, end: int) -> _Action:
+def end_action(problem: Problem, values: Mapping[str, float], member: Member, end: int) -> Action:
     """On the member, in its local axes."""
     node = member.nodes[end]
     spellings = [member.name_from(node), *([member.name_from(member.far(node))] if member.bar else [])]
@@ -128,4 +132,4 @@ def _end_action(problem: Problem, values: Mapping[str, float], member: Member, e
             continue  # a node called AB has taken `Mz_AB` for its reaction
         if name := next((f"{head}_{at}" for at in spellings if f"{head}_{at}" in values), None):
             known[i], unknown[i] = sign * values[name], 0.0
-    return _Action(known, np.diag(unknown))
+    return Action(known, np.diag(unknown))

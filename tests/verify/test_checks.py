@@ -41,7 +41,9 @@ def with_wrong_result(data, name):
 
 def test_a_sound_solution_passes_every_check():
     checks = {check.name: check.passed for check in checked(solved(BEAM)).checks}
-    assert checks == dict.fromkeys(["equilibrium", "independent solution", "count agrees with rank", "audit"], True)
+    assert checks == dict.fromkeys(
+        ["equilibrium", "independent solution", "count agrees with rank", "page", "audit"], True
+    )
 
 
 @pytest.mark.parametrize(("data", "name"), [(BEAM, "Ry_B"), (BEAM, "M_BA"), (BEAM, "V_AB"), (TRUSS, "N_AC")])

@@ -94,6 +94,7 @@ class Diagram(Drawing, drawer="diagram"):
     marks: Sequence[Mark] = ()
     axis: int | None = None
     bars: Sequence[tuple[str, Value]] = ()  # forces written beside their bars, whose areas would cover the frame
+    turned: Sequence[str] = ()  # members whose moments have the opposite sign in the working
 
 
 @record

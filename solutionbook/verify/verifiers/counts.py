@@ -8,12 +8,11 @@ from solutionbook.trace import Check, Solution
 from solutionbook.verify.independent.assembly import Assembly
 from solutionbook.verify.independent.loading import Array
 from solutionbook.verify.independent.reference import Reference, reference
-from solutionbook.verify.verifiers.elastic import numbers_of
 from solutionbook.verify.wording import independent_check
 
 
 def verify(solution: Solution) -> Iterator[Check]:
-    expected, values = _counts(reference(solution.problem)), numbers_of(solution)
+    expected, values = _counts(reference(solution.problem)), solution.numbers
     compared = [name for name in expected if name in values]
     wrong = [name for name in compared if values[name] not in expected[name]]
     faults = [f"{name} = {values[name]:g}, not {expected[name][0]:g}" for name in wrong]

@@ -12,7 +12,6 @@ from solutionbook.trace.drawings.envelope import Envelope, SpanEnvelope
 from solutionbook.verify.independent.floor import End, FloorModel, Moments
 from solutionbook.verify.independent.loading import Array
 from solutionbook.verify.page.reading import drawings_in
-from solutionbook.verify.verifiers.elastic import numbers_of
 from solutionbook.verify.wording import independent_check, with_letters
 
 SHARE = 1e-6  # of the largest moment
@@ -51,7 +50,7 @@ class _Design:
         self.scale = max(sizes + loads) or 1.0
 
     def faults(self, solution: Solution, claim: ExactMoments) -> Iterator[str]:
-        values, allowed = numbers_of(solution), SHARE * self.scale
+        values, allowed = solution.numbers, SHARE * self.scale
         exact = {name: self.problem.number(moment.value) for name, moment in claim.moments.items()}
         for name, options in self.expected.items():
             if name not in values:

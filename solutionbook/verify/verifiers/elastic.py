@@ -22,15 +22,11 @@ MATRIX_SHARE = 1e-6
 def verify(solution: Solution) -> Iterator[Check]:
     if solution.accuracy is None:  # an approximation needs a verifier of its own, or `checked` refuses it
         return
-    solved, values = reference(solution.problem), numbers_of(solution)
+    solved, values = reference(solution.problem), solution.numbers
     if any(action.name in values for action in solution.problem.reactions):
         yield _equilibrium(solution, solved, values, solution.accuracy)
     yield _independent(solution, solved, values, solution.accuracy)
     yield from check_deflection_limit(solution, solved, solution.accuracy)
-
-
-def numbers_of(solution: Solution) -> dict[str, float]:
-    return {name: solution.problem.number(quantity.value) for name, quantity in solution.values.items()}
 
 
 def _equilibrium(solution: Solution, solved: Reference, values: Mapping[str, float], accuracy: float) -> Check:

@@ -19,11 +19,13 @@ def verify(solution: Solution) -> Iterator[Check]:
         yield from elastic.verify(solution)
         return
     for limit in solution.claimed(Limit):
-        solved, values = reference(solution.problem), elastic.numbers_of(solution)
+        solved, values = reference(solution.problem), solution.numbers
         final = compare(solved, limit.values, LIMIT_SHARE)
-        early = compare(solved, {name: values[name] for name in limit.values}, MARGIN * limit.error + LIMIT_SHARE)
+        early = compare(solved, values, MARGIN * limit.error + LIMIT_SHARE)
         faults = [f"the limit of {each}" for each in final.disagreements]
-        faults += [f"{each}, which is past the stated error" for each in early.disagreements]
+        faults += [
+            f"{each}, which is past the stated error" for each in early.disagreements if each.name in limit.values
+        ]
         sentence = (
             f"An independent direct-stiffness solution{with_letters(solution.problem)} agrees with the limits of all "
             f"{final.compared} results compared, and none of those results is further from it than is stated below."

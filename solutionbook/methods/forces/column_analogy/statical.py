@@ -70,7 +70,8 @@ def _figure(released: Released, case: LoadCase, pieces: Mapping[Leg, Sequence[_P
     }
     drawn = replace(released_problem(problem, released.redundants), loads=())
     sketch = Panel(released.sketch({}, True, case.reaction_arrows()), "Loads and reactions")
-    diagram = Panel(Diagram(drawn, "moment", stretches), with_unit(problem, MS, MOMENT))
+    turned = [leg.member.name for leg in pieces if leg.way < 0]
+    diagram = Panel(Diagram(drawn, "moment", stretches, turned=turned), with_unit(problem, MS, MOMENT))
     return Figure([sketch, diagram], stacked=problem.kind == "beam")
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from solutionbook.algebra import Value
-from solutionbook.algebra.calculus import at, coefficients
+from solutionbook.algebra.calculus import coefficients
 from solutionbook.mechanics.actions import Action, Structure
 from solutionbook.mechanics.sections import AXIAL, Effect, Segment
 from solutionbook.methods.shared.closing.diagrams import effect_symbol, effect_words
@@ -12,7 +12,7 @@ from solutionbook.methods.shared.force_method.states import State
 from solutionbook.methods.shared.writing.prose import with_unit, worded
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
 from solutionbook.problem.model import Detail, Member, Problem
-from solutionbook.trace import Inline, Letter, Span, Table, given
+from solutionbook.trace import At, Inline, Letter, Span, Table, derived, given
 from solutionbook.trace.naming import describe
 
 
@@ -142,15 +142,18 @@ def _ordinate_table(released: Released, states: Sequence[State], effect: Effect,
 
 def _ordinates(state: State, effect: Effect, segments: Sequence[Segment]) -> list[tuple[Inline, list[Inline]]]:
     """One case's columns. Only where a diagram is a parabola do its middle and its rise matter."""
-    functions = [state.function(segment, effect).value for segment in segments]
+    functions = [state.function(segment, effect) for segment in segments]
+    pairs = list(zip(functions, segments, strict=True))
     start, middle, end = (
-        [at(function, segment.limits[1] * halves / 2) for function, segment in zip(functions, segments, strict=True)]
+        [derived(At(function, given(None, segment.limits[1] * halves / 2))) for function, segment in pairs]
         for halves in range(3)
     )
-    curved = [index for index, function in enumerate(functions) if len(coefficients(function)) == 3]
+    curved = [index for index, function in enumerate(functions) if len(coefficients(function.value)) == 3]
     if not curved:
         return [("start", [*start]), ("end", [*end])]
-    rises: list[Inline] = [middle[i] - (start[i] + end[i]) / 2 if i in curved else "" for i in range(len(segments))]
+    rises: list[Inline] = [
+        derived(middle[i] - (start[i] + end[i]) / 2) if i in curved else "" for i in range(len(segments))
+    ]
     return [("start", [*start]), ("middle", [*middle]), ("end", [*end]), (Letter("h"), rises)]
 
 

@@ -1,0 +1,131 @@
+"""Checks the curves of the diagrams, and the peaks and points of contraflexure marked on them.
+
+A final diagram must be what statics gives from the checked end forces. Any other must plot a function of the working.
+"""
+
+from collections.abc import Sequence
+from itertools import zip_longest
+from math import isclose, isnan
+from typing import Self
+
+from solutionbook.algebra.calculus import value_at
+from solutionbook.trace.drawings.common import Diagram, Mark, Stretch
+from solutionbook.trace.drawings.curves import AreaDiagram, Band, ConjugateBeam
+from solutionbook.verify.independent.loading import Term, integral
+from solutionbook.verify.page.forces import Forces
+from solutionbook.verify.page.reading import drawings_by_step, is_final
+from solutionbook.verify.page.tally import Item, Tally
+from solutionbook.verify.page.working import Groundwork
+
+SHARES = (0.03, 0.31, 0.62, 0.97)  # of a stretch: four points fix a cubic
+SAME = 1e-7
+
+
+class Curve:
+    """A polynomial in the distance from `origin`, between two positions, in floats."""
+
+    def __init__(self, polynomial: tuple[float, ...], start: float, stop: float, origin: float = 0.0) -> None:
+        self.polynomial, self.start, self.stop, self.origin = polynomial, start, stop, origin
+        places = [start + share * (stop - start) for share in SHARES]
+        self.points = [(x, self.at(x)) for x in places]
+
+    @classmethod
+    def of_stretch(cls, ground: Groundwork, stretch: Stretch) -> Self:
+        return cls(ground.polynomial(stretch.function), *map(ground.problem.number, (stretch.start, stretch.stop)))
+
+    @classmethod
+    def of_band(cls, ground: Groundwork, band: Band) -> Self:
+        edges = zip_longest(*map(ground.polynomial, band.edges), fillvalue=0.0)
+        depth = tuple(top - bottom for bottom, top in edges)
+        return cls(depth, *map(ground.problem.number, (band.start, band.stop, band.origin)))
+
+    def at(self, x: float) -> float:
+        return value_at(self.polynomial, x - self.origin)
+
+    @property
+    def area(self) -> float:
+        summed = (0.0, *(size / power for power, size in enumerate(self.polynomial, 1)))
+        return value_at(summed, self.stop - self.origin) - value_at(summed, self.start - self.origin)
+
+
+def check_diagrams(ground: Groundwork, forces: Forces, share: float, tally: Tally) -> None:
+    for step, drawing in drawings_by_step(ground.solution):
+        if isinstance(drawing, Diagram):
+            final = is_final(ground.solution, step, drawing.problem)
+            allowed = share * forces.scale(couple=drawing.kind in ("moment", "torque"))
+            for name, stretches in drawing.stretches.items():
+                curves = [Curve.of_stretch(ground, stretch) for stretch in stretches]
+                statics = _by_statics(forces, drawing, name) if final else []
+                if statics:
+                    covered = _covers(curves, ground.problem.number(drawing.problem.members[name].length))
+                    sound = covered and any(_follows(curves, terms, allowed) for terms in statics)
+                else:
+                    sound = all(_is_worked(ground, curve, curves, name in drawing.turned) for curve in curves)
+                marked = all(_lies_on(ground, mark, curves) for mark in drawing.marks if mark.member == name)
+                where = f"the {drawing.kind} diagram of {name} in step {step.number}"
+                tally.note(Item.DIAGRAM, sound, f"{where} is wrong")
+                tally.note(Item.DIAGRAM, marked, f"a label is off {where}")
+        elif isinstance(drawing, AreaDiagram):
+            tally.note(Item.DIAGRAM, _is_its_areas(ground, drawing), f"the areas drawn in step {step.number} are wrong")
+        elif isinstance(drawing, ConjugateBeam):
+            sound = all(_ends_are_worked(ground, Curve.of_band(ground, band)) for band in drawing.load)
+            tally.note(Item.DIAGRAM, sound, f"the conjugate beam's load in step {step.number} is wrong")
+
+
+def _is_its_areas(ground: Groundwork, diagram: AreaDiagram) -> bool:
+    """Whether the simple areas are those of the working, and add up to the outline."""
+    areas = [Curve.of_band(ground, band) for band in diagram.areas]
+    allowed = SAME * max((abs(height) for area in areas for _, height in area.points), default=0.0)
+    for band in diagram.stretches:
+        for x, height in Curve.of_band(ground, band).points:
+            if abs(sum(area.at(x) for area in areas if area.start < x <= area.stop) - height) > allowed:
+                return False
+    return all(ground.has_number(area.area) for area in areas)
+
+
+def _ends_are_worked(ground: Groundwork, curve: Curve) -> bool:
+    noise = SAME * max(abs(height) for _, height in curve.points)
+    return all(abs(end) <= noise or ground.has_number(end) for end in (curve.at(curve.start), curve.at(curve.stop)))
+
+
+def _by_statics(forces: Forces, diagram: Diagram, name: str) -> list[list[Term]]:
+    """Nothing for a member that only a merged or halved structure has, or whose end forces have no names."""
+    member = forces.problem.members.get(name)
+    if member is None or member.length != diagram.problem.members[name].length:
+        return []
+    options = forces.along(member, diagram.kind)
+    return [] if any(isnan(term.size) for terms in options for term in terms) else options
+
+
+def _covers(curves: Sequence[Curve], length: float) -> bool:
+    places = [0.0, *(x for curve in curves for x in (curve.start, curve.stop)), length]
+    return all(abs(stop - start) <= SAME * length for start, stop in zip(places[::2], places[1::2], strict=True))
+
+
+def _follows(curves: Sequence[Curve], terms: Sequence[Term], allowed: float) -> bool:
+    return all(abs(integral(terms, x) - height) <= allowed for curve in curves for x, height in curve.points)
+
+
+def _lies_on(ground: Groundwork, mark: Mark, curves: Sequence[Curve]) -> bool:
+    number = ground.problem.number
+    x, ordinate, slack = number(mark.at), number(mark.ordinate), SAME * curves[-1].stop
+    if mark.worked and not isclose(number(mark.worked.value), x, abs_tol=slack):
+        return False
+    allowed = 10 * SAME * max(abs(height) for curve in curves for _, height in curve.points)
+    holding = (curve for curve in curves if curve.start - slack <= x <= curve.stop + slack)
+    return any(abs(curve.at(x) - ordinate) <= allowed for curve in holding)
+
+
+def _is_worked(ground: Groundwork, curve: Curve, curves: Sequence[Curve], turned: bool) -> bool:
+    """The working may measure x either way, from any end of a stretch."""
+    points = [(x, -height if turned else height) for x, height in curve.points]
+    heights = [height for _, height in points]
+    if len(curve.polynomial) == 1:
+        return ground.has_number(heights[0])
+    origins = dict.fromkeys([curve.start, curve.stop, 0.0, *(each.stop for each in curves)])
+    allowed = SAME * max(map(abs, heights))
+    for function in ground.functions_like(curve.polynomial):
+        for origin in origins:
+            if all(abs(value_at(function, abs(x - origin)) - height) <= allowed for x, height in points):
+                return True
+    return False

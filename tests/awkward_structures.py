@@ -1,0 +1,84 @@
+"""Seeded problems with the things that are easy to forget: couples at hinges, springs, and nodes without a support."""
+
+from random import Random
+
+from random_structures import mirrored_names, other_convention, random_beam, random_frame
+
+from solutionbook.problem.quantities import end_name
+
+
+def awkward_beam(seed):
+    """One or two spans cut by free nodes. Every third is determinate, so that each method meets some."""
+    draw = Random(f"awkward beam {seed}")
+    determinate = seed % 3 == 0
+    hinges = seed % 4 > 0
+    spans = 2 if determinate and hinges else 1 if determinate else draw.choice([1, 1, 2])
+    springs = seed % 5 > 2
+    problem = random_beam(seed, determinate, spans, hinges=hinges, springs=springs, couples=True, partial=seed % 2)
+    if not determinate and not springs and spans == 1:
+        problem["supports"] = dict.fromkeys(problem["supports"], "fixed")
+    if determinate and not hinges:  # tables of standard cases need one section throughout
+        problem["members"] = {name: {"EI": 10000} for name in problem["members"]}
+    return _varied(draw, _with_free_node(draw, _with_couples_at_hinges(draw, problem)))
+
+
+def awkward_frame(seed):
+    draw = Random(f"awkward frame {seed}")
+    problem = random_frame(seed, rectangular=seed % 2, hinges=True, springs=draw.random() < 0.4, couples=True)
+    return _varied(draw, _with_free_node(draw, _with_couples_at_hinges(draw, problem)))
+
+
+def live_floor(seed):
+    """A continuous beam or a frame, with live load as well as dead."""
+    draw = Random(f"floor {seed}")
+    if seed % 2:
+        problem = random_beam(seed, spans=draw.randint(2, 4), couples=True, partial=True)
+    else:
+        problem = random_frame(seed, bays=draw.randint(2, 3), couples=True, partial=True)
+    joints = set(problem["supports"]) if seed % 2 else set(problem["nodes"])
+    loads = [load for load in problem["loads"] if not ("moment" in load and load.get("node") in joints)]
+    live = [{"udl": draw.randint(5, 15), "member": name, "case": "live"} for name in problem["members"]]
+    return _varied(draw, problem | {"loads": loads + live})
+
+
+def _ends(name):
+    return name.split("-") if "-" in name else list(name)
+
+
+def _with_couples_at_hinges(draw, problem):
+    """On the very end of a member, inside the hinge."""
+    for name, section in problem["members"].items():
+        for near, far in (_ends(name), _ends(name)[::-1]):
+            hinged = near in problem.get("hinges", ()) or section.get("hinge") == near
+            if hinged and draw.random() < 0.8:
+                turn = draw.choice(["cw", "ccw"])
+                couple = {"moment": 5 * draw.randint(1, 6), "member": end_name(near, far), "at": 0, "direction": turn}
+                problem["loads"].append(couple)
+    return problem
+
+
+def _with_free_node(draw, problem):
+    """A loaded node in the middle of a member that has no load or hinge of its own."""
+    loaded = {frozenset(_ends(load["member"])) for load in problem["loads"] if "member" in load}
+    plain = [
+        name
+        for name, section in problem["members"].items()
+        if frozenset(_ends(name)) not in loaded and "EI" in section and "hinge" not in section
+    ]
+    if plain:
+        name = draw.choice(plain)
+        (start, end), section = _ends(name), problem["members"].pop(name)
+        first, last = problem["nodes"][start], problem["nodes"][end]
+        if problem["structure"] == "beam":
+            problem["nodes"]["Z"] = (first + last) / 2
+        else:
+            problem["nodes"]["Z"] = [(a + b) / 2 for a, b in zip(first, last, strict=True)]
+        problem["members"] |= {end_name(start, "Z"): section, end_name("Z", end): dict(section)}
+        problem["loads"].append({"point": 15, "node": "Z"})
+    return problem
+
+
+def _varied(draw, problem):
+    if draw.random() < 0.3:
+        problem = mirrored_names(problem)
+    return other_convention(problem) if draw.random() < 0.3 else problem
