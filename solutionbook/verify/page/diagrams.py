@@ -9,6 +9,7 @@ from math import isclose, isnan
 from typing import Self
 
 from solutionbook.algebra.calculus import value_at
+from solutionbook.trace import Letter
 from solutionbook.trace.drawings.common import Diagram, Mark, Stretch
 from solutionbook.trace.drawings.curves import AreaDiagram, Band, ConjugateBeam
 from solutionbook.verify.independent.loading import Term, integral
@@ -17,7 +18,7 @@ from solutionbook.verify.page.reading import drawings_by_step, is_final
 from solutionbook.verify.page.tally import Item, Tally
 from solutionbook.verify.page.working import Groundwork
 
-SHARES = (0.03, 0.31, 0.62, 0.97)  # of a stretch: four points fix a cubic
+SHARES = (0.0317, 0.3183, 0.6181, 0.9713)  # of a stretch: four points fix a cubic, and no load is likely at these
 SAME = 1e-7
 
 
@@ -68,7 +69,7 @@ def check_diagrams(ground: Groundwork, forces: Forces, share: float, tally: Tall
         elif isinstance(drawing, AreaDiagram):
             tally.note(Item.DIAGRAM, _is_its_areas(ground, drawing), f"the areas drawn in step {step.number} are wrong")
         elif isinstance(drawing, ConjugateBeam):
-            sound = all(_ends_are_worked(ground, Curve.of_band(ground, band)) for band in drawing.load)
+            sound = all(_has_its_area(ground, band) for band in drawing.load)
             tally.note(Item.DIAGRAM, sound, f"the conjugate beam's load in step {step.number} is wrong")
 
 
@@ -76,16 +77,20 @@ def _is_its_areas(ground: Groundwork, diagram: AreaDiagram) -> bool:
     """Whether the simple areas are those of the working, and add up to the outline."""
     areas = [Curve.of_band(ground, band) for band in diagram.areas]
     allowed = SAME * max((abs(height) for area in areas for _, height in area.points), default=0.0)
-    for band in diagram.stretches:
+    for band in diagram.stretches if areas else ():
         for x, height in Curve.of_band(ground, band).points:
             if abs(sum(area.at(x) for area in areas if area.start < x <= area.stop) - height) > allowed:
                 return False
-    return all(ground.has_number(area.area) for area in areas)
+    return all(_has_its_area(ground, band) for band in diagram.areas)
 
 
-def _ends_are_worked(ground: Groundwork, curve: Curve) -> bool:
-    noise = SAME * max(abs(height) for _, height in curve.points)
-    return all(abs(end) <= noise or ground.has_number(end) for end in (curve.at(curve.start), curve.at(curve.stop)))
+def _has_its_area(ground: Groundwork, band: Band) -> bool:
+    """An area whose label names no quantity stands for an unknown, and is not to scale."""
+    named = ground.by_symbol.get(band.label) if isinstance(band.label, Letter) else None
+    if not named:
+        return True
+    area = Curve.of_band(ground, band).area
+    return any(isclose(ground.problem.number(quantity.value), area, rel_tol=SAME) for quantity in named)
 
 
 def _by_statics(forces: Forces, diagram: Diagram, name: str) -> list[list[Term]]:

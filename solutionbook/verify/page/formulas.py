@@ -5,7 +5,6 @@ the structure has no such numbers, so there the rigidity must at least be on the
 """
 
 from collections.abc import Iterator, Mapping
-from functools import cached_property
 from itertools import islice, product
 from math import prod
 
@@ -70,20 +69,12 @@ class Letters:
         """The line's own numbers with that symbol, or else those of other lines: a term that is zero is left out."""
         bearers = [leaf for leaf in own if leaf.symbol == letter]
         if not bearers and letter.sub:
-            bearers = self._by_symbol.get(letter, [])
+            bearers = self.ground.by_symbol.get(letter, [])
         if not bearers and letter.base == "L":  # a length that the line puts in without a symbol
             bearers = [leaf for leaf in own if not leaf.symbol and not leaf.formula]
         if not bearers:
             raise NoValue
         return list(dict.fromkeys(map(self._number, bearers)))
-
-    @cached_property
-    def _by_symbol(self) -> dict[Letter, list[Quantity]]:
-        found: dict[Letter, list[Quantity]] = {}
-        for quantity in self.ground.solution.values.values():
-            if quantity.symbol:
-                found.setdefault(quantity.symbol, []).append(quantity)
-        return found
 
     def _varies(self, tree: Expr) -> bool:
         return any(leaf.value.letters & self.problem.x.letters for leaf in tree.leaves())

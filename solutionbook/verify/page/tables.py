@@ -51,7 +51,7 @@ def _is_grounded(ground: Groundwork, table: Table, cell: Quantity | Value) -> bo
         if worked and isinstance(source := worked[0], Quantity) and _is_copy(table, cell, source):
             return _is_grounded(ground, table, source)
         numbers = [factor for factor in factors if isinstance(factor, Quantity)]
-        if len(numbers) > 1 and all(number in ground.quantities for number in numbers):
+        if len(numbers) > 1 and (any(n.inline for n in numbers) or set(numbers) <= ground.quantities):
             return True  # one term of a longer formula, such as an integral over its EI
     return cell in ground.quantities or ground.holds(cell.value)
 

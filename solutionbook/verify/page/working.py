@@ -7,7 +7,7 @@ from itertools import combinations
 from math import isclose
 
 from solutionbook.algebra import ZERO, Value
-from solutionbook.trace import Equation, Line, Quantity, Solution
+from solutionbook.trace import Equation, Letter, Line, Quantity, Solution
 from solutionbook.trace.functions import Solved, System
 from solutionbook.trace.printing.numbers import floats
 from solutionbook.trace.walk import quantities_in
@@ -51,6 +51,15 @@ class Groundwork:
                 fresh = set(formula.leaves()) - found
                 found |= fresh
                 waiting += fresh
+        return found
+
+    @cached_property
+    def by_symbol(self) -> dict[Letter, list[Quantity]]:
+        """The named quantities. Several may have one symbol."""
+        found: dict[Letter, list[Quantity]] = {}
+        for quantity in self.solution.values.values():
+            if quantity.symbol:
+                found.setdefault(quantity.symbol, []).append(quantity)
         return found
 
     def functions_like(self, polynomial: tuple[float, ...]) -> Iterator[tuple[float, ...]]:
