@@ -85,9 +85,9 @@ def _is_its_areas(ground: Groundwork, diagram: AreaDiagram) -> bool:
 
 
 def _has_its_area(ground: Groundwork, band: Band) -> bool:
-    """An area whose label names no quantity stands for an unknown, and is not to scale."""
+    """An area of an unknown is worked per unit, but drawn in decimals at the size that it proves to have."""
     named = ground.by_symbol.get(band.label) if isinstance(band.label, Letter) else None
-    if not named:
+    if not named or not any(band.edges) or not all(edge.exact for edge in band.edges):
         return True
     area = Curve.of_band(ground, band).area
     return any(isclose(ground.problem.number(quantity.value), area, rel_tol=SAME) for quantity in named)
