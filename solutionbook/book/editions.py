@@ -26,11 +26,12 @@ PIXELS_PER_POINT = 4 / 3
 
 
 def problem_product(report: Report, ask: Sequence[str], form: Form, stem: str) -> Product:
-    """Its `data` has a title, methods, source and parameters, and what it shows under the name of each edition."""
+    """Its `data` has a title, methods, source, parameters and warnings, and what each edition shows."""
     problem, files = report.problem, Files()
     found: dict[str, Any] = {
         "title": problem.title,
         "source": problem.source,
+        "warnings": problem.warnings_by_line,
         "methods": [solution.title for solution in report.solutions],
         "parameters": {name: number_or_letters(value) for name, value in problem.parameters.items()},
     }

@@ -144,6 +144,9 @@ class _Search:
         return f"{self.exercise.file}: {none} meets `require`.\nWiden the ranges, or loosen the conditions."
 
     def _notes(self) -> Iterator[str]:
+        products = (product for series in self.series for _, product in series.taken)
+        warnings = dict.fromkeys(warning for product in products for warning in product.data.get("warnings", ()))
+        yield from (f"has a warning, on {warning}" for warning in islice(warnings, MOST_QUOTED))
         if unfit := {_values(draw): product.data["why"] for series in self.series for draw, product in series.unfit}:
             quoted = "".join(f"\n  {values}: {why}" for values, why in islice(unfit.items(), MOST_QUOTED))
             rest = f"\n  and {len(unfit) - MOST_QUOTED} more" * (len(unfit) > MOST_QUOTED)

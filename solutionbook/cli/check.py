@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import click
 
 from solutionbook.cli.options import PATH, look_options, tolerance_option
+from solutionbook.cli.reading import read_and_warn
 from solutionbook.cli.status import SOME_WRONG
 from solutionbook.problem.errors import InputError, Place
 
@@ -52,12 +53,11 @@ def command(
     from solutionbook.marking.choosing import mark_by_best_fit
     from solutionbook.marking.report import ENDINGS, marks_text, render_marks
     from solutionbook.pipeline import solve_problem, within_limits
-    from solutionbook.problem.read import read_problem
     from solutionbook.render.output import known_ending, write_whole
 
     if output:
         check_destination(output, [file, answers], ENDINGS)
-    problem, document, warnings = read_problem(file), answers_document(answers), list[str]()
+    problem, document, warnings = read_and_warn(file), answers_document(answers), list[str]()
     with within_limits(problem):
         marks = mark_by_best_fit(solve_problem(problem, methods).solutions, document, tolerance, not no_answers)
     if output:
@@ -76,14 +76,13 @@ def _write_sheet(file: Path, methods: list[str], output: Path) -> None:
     from solutionbook.marking.sheet import blank_sheet, is_blank
     from solutionbook.methods.registry import first_to_solve
     from solutionbook.pipeline import solve_problem
-    from solutionbook.problem.read import read_problem
     from solutionbook.render.output import write_whole
 
     if output.suffix.lower() not in (".yaml", ".yml"):
         mend = "To have answers marked, name their file after the problem's."
         raise InputError("a blank answer sheet is a .yaml file.", Place(str(output)), mend)
     check_destination(output, [file], (".yaml", ".yml"))
-    solutions = solve_problem(read_problem(file), methods).solutions
+    solutions = solve_problem(read_and_warn(file), methods).solutions
     by_method = {solution.method: solution for solution in solutions}
     solution = by_method[first_to_solve(solutions[0].problem, list(by_method))]
     words = [f'"{word}"' if " " in word else word for word in (str(file), str(output))]

@@ -3,6 +3,7 @@ from pathlib import Path
 import click
 
 from solutionbook.cli.options import PATH
+from solutionbook.cli.reading import read_and_warn
 
 EXAMPLE = """\b
 Example:
@@ -16,9 +17,8 @@ def command(file: Path) -> None:
     """Say which methods apply to a problem, and why others do not."""
     from solutionbook.methods.registry import objections
     from solutionbook.pipeline import within_limits
-    from solutionbook.problem.read import read_problem
 
-    problem = read_problem(file)
+    problem = read_and_warn(file)
     with within_limits(problem):
         found = objections(problem)
     width = max(map(len, found))

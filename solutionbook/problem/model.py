@@ -237,6 +237,11 @@ class Problem:
         """The load cases that the file names, in its order."""
         return list(dict.fromkeys(load.case for load in self.stated_loads))
 
+    @property
+    def warnings_by_line(self) -> list[str]:
+        """The warnings without the name of the file, for a reader who knows which it is: `line 3: …`."""
+        return [warning.removeprefix(self.file).lstrip(",: ") for warning in self.warnings]
+
     def loads_on(self, member: Member) -> list[MemberLoad]:
         return [load for load in self._loads_on.get(member.name, ()) if isinstance(load, OnMember)]
 

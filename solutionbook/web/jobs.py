@@ -11,6 +11,7 @@ from solutionbook.marking.marks import mark
 from solutionbook.marking.sheet import conventions, explained, named_in
 from solutionbook.methods.registry import chosen, first_to_solve, method_for, method_of, objections
 from solutionbook.pipeline import SomeFailed, solve_problem, within_limits
+from solutionbook.problem.combination import as_pictured
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.model import Problem
 from solutionbook.problem.names import method_names
@@ -79,10 +80,11 @@ class ScreenWriter(Writer):
 
 def _drawing(problem: Problem, job: Job) -> Reply:
     """Nothing is solved, so an unstable structure is drawn too."""
-    figure = Figure([Panel(Sketch(problem, dimensions=True, rigidities=True)), Panel(SignSketch(problem))])
+    figure = Figure([Panel(Sketch(as_pictured(problem), dimensions=True, rigidities=True)), Panel(SignSketch(problem))])
     write = ScreenWriter(narrow=job.narrow)
     drawn = html.templates().call("html/pieces.html", "pieces", pieces([figure], problem), write)
-    return data_reply({"title": problem.title, "html": str(drawn), "asked": problem.methods})
+    warnings = problem.warnings_by_line
+    return data_reply({"title": problem.title, "html": str(drawn), "asked": problem.methods, "warnings": warnings})
 
 
 def _methods(problem: Problem, job: Job) -> Reply:

@@ -67,6 +67,7 @@ function update() {
 
 async function updateDrawing(question) {
   const reply = await lines.drawing.ask("drawing", question);
+  if (reply) showWarnings(reply.warnings ?? []);
   if (!reply || reply.error) return reply?.error;
   byId("title").textContent = reply.title;
   document.title = `${reply.title} – solutionbook`;
@@ -78,6 +79,13 @@ async function updateDrawing(question) {
     draft.save();
     refresh();
   }
+}
+
+function showWarnings(warnings) {
+  const lines = warnings.map((warning) => element("p", {}, "Warning, ", ...withCode(warning)));
+  const words = lines.map((line) => line.textContent).join("");
+  // A screen reader would say them again at every key.
+  if (byId("warnings").textContent !== words) byId("warnings").replaceChildren(...lines);
 }
 
 async function updateMethods(question) {

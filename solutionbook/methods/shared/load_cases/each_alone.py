@@ -1,11 +1,11 @@
 """The reactions and displacements of a determinate structure under each load case alone, unfactored."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 
 from solutionbook.methods.shared.writing.equations import is_large
 from solutionbook.methods.shared.writing.prose import with_unit
-from solutionbook.problem.combination import case_alone, factor_of, name_in_case
+from solutionbook.problem.combination import case_alone, factor_of, is_as_stated, name_in_case
 from solutionbook.problem.model import Detail, Problem
 from solutionbook.problem.quantities import Name, Role
 from solutionbook.trace import Figure, Inline, Quantity, Solution, Table, Worksheet, expr
@@ -18,7 +18,7 @@ MOST_WORKED = 3  # past this many cases, only their results are given
 def solve_each_case(work: Worksheet, solve: Callable[[Problem], Solution]) -> None:
     """`solve` is the method by which `work` was done."""
     problem = work.problem
-    results = {name: quantity for name, quantity in work.values.items() if _is_wanted(problem, quantity)}
+    results = _results(work)
     brief = replace(problem, options=replace(problem.options, detail=Detail.BRIEF))
     worked = len(problem.cases) <= MOST_WORKED and not is_large(problem)
     work.step("Each load case alone")
@@ -34,6 +34,14 @@ def solve_each_case(work: Worksheet, solve: Callable[[Problem], Solution]) -> No
     work.add(_table(problem, results, found))
     moved = [name for name, whole in results.items() if whole.role is Role.DISPLACEMENT]
     work.answer(*(found[case][name] for name in moved or results for case in problem.cases))
+
+
+def _results(work: Worksheet) -> dict[str, Quantity]:
+    """The reactions in the order of the supports, and then the displacements."""
+    order = {answer: index for index, answer in enumerate(work.answers)}
+    supports = {reaction.name: index for index, reaction in enumerate(work.problem.reactions)}
+    wanted = [(name, quantity) for name, quantity in work.values.items() if _is_wanted(work.problem, quantity)]
+    return dict(sorted(wanted, key=lambda item: (supports.get(item[0], len(supports)), order.get(item[1], 0))))
 
 
 def _is_wanted(problem: Problem, quantity: Quantity) -> bool:
@@ -60,6 +68,8 @@ def _name(work: Worksheet, whole: Quantity, alone: Quantity | None, case: str) -
 def _copy_working(work: Worksheet, alone: Solution, case: str, results: Iterable[Quantity]) -> None:
     """The steps that lead to these results, under one figure of the case's loads."""
     needed = _steps_behind(results)
+    if not is_as_stated(alone.problem):
+        needed.add(1)  # which takes the loads to the joints
     work.heading(f"{case[0].upper()}{case[1:]} load alone")
     work.figure(Sketch(alone.problem, dimensions=True))
     for step in alone.steps:
@@ -78,14 +88,21 @@ def _steps_behind(results: Iterable[Quantity]) -> set[int]:
 
 
 def _table(problem: Problem, results: Mapping[str, Quantity], found: Mapping[str, Mapping[str, Quantity]]) -> Table:
-    """The last column is the result for all the loads, which is the factored sum of the others."""
-    rows: list[Sequence[Inline]] = []
-    for name, whole in results.items():
-        assert whole.symbol
-        stub = whole.symbol if whole.value.letters else with_unit(problem, whole.symbol, whole.dimension)
-        rows.append([stub, *(found[case][name] for case in found), whole])
-    together: Inline = "together"
-    if problem.factors:
-        terms = [(" + " if i else "", factor_of(problem, case), f" × {case}") for i, case in enumerate(found)]
-        together = tuple(part for term in terms for part in term)
-    return Table([["", *found, together]], rows, "Each case alone, and all together")
+    """The last row is the result for all the loads, which is the factored sum of the others."""
+    names = [name for name in results if any(found[case][name].value for case in found)] or list(results)
+    head: list[Inline] = ["case", *(_column_title(problem, results[name]) for name in names)]
+    rows: list[list[Inline]] = [[case, *(found[case][name] for name in names)] for case in found]
+    rows.append([_sum_in_words(problem), *(results[name] for name in names)])
+    return Table([head], rows, "Each case alone, and all together", rules=(len(found),))
+
+
+def _column_title(problem: Problem, whole: Quantity) -> Inline:
+    assert whole.symbol
+    return whole.symbol if problem.symbols else with_unit(problem, whole.symbol, whole.dimension)
+
+
+def _sum_in_words(problem: Problem) -> Inline:
+    if not problem.factors:
+        return "together"
+    terms = [(" + ", factor_of(problem, case), f" × {case}") for case in problem.cases]
+    return tuple(part for term in terms for part in term)[1:]
