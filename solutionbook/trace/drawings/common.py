@@ -115,15 +115,6 @@ class FreeBodies(Drawing, drawer="free_bodies"):
 
 
 @record
-class JointBody(Drawing, drawer="joint"):
-    """One joint of a plane truss, with the direction and name of each bar's pull, and the other forces on it."""
-
-    node: str
-    pulls: Sequence[tuple[Vector, Inline]]
-    forces: Sequence[Arrow]
-
-
-@record
 class Plot(Drawing, drawer="plot"):
     """Series against 0, 1, 2 …: how end moments settle, cycle by cycle."""
 

@@ -12,9 +12,9 @@ from solutionbook.methods.deflections.standard_cases.lookup import Entry, Readin
 from solutionbook.methods.deflections.standard_cases.portions import Portion
 from solutionbook.methods.shared.area_method.beam_axis import Point
 from solutionbook.methods.shared.area_method.beam_results import Results
-from solutionbook.methods.shared.closing.diagrams import x_symbol
 from solutionbook.methods.shared.closing.elastic_curve import Arc, Place
 from solutionbook.methods.shared.closing.largest_deflection import LARGEST, Peak, zero_slope
+from solutionbook.methods.shared.closing.section_forces import x_symbol
 from solutionbook.methods.shared.writing.prose import listed, listed_parts
 from solutionbook.problem.dimension import ANGLE, LENGTH
 from solutionbook.problem.model import Detail, Name

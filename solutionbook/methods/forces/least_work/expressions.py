@@ -10,7 +10,7 @@ from solutionbook.mechanics.actions import Action, Holder
 from solutionbook.mechanics.free_bodies import Balance, FreeBody, Term
 from solutionbook.mechanics.sections import Effect, Segment
 from solutionbook.mechanics.statics import Move
-from solutionbook.methods.shared.closing.diagrams import effect_symbol
+from solutionbook.methods.shared.closing.section_forces import effect_symbol
 from solutionbook.methods.shared.force_method.case_bodies import CaseBodies
 from solutionbook.methods.shared.force_method.released import Released, needed_moves
 from solutionbook.methods.shared.force_method.states import CUTS_TOGETHER, State

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from math import prod
 
 from solutionbook.mechanics.actions import structure_of
+from solutionbook.mechanics.free_bodies import is_inclined
 from solutionbook.mechanics.sections import Effect, effects_in, segments_by_sides, segments_from_start
 from solutionbook.mechanics.stability import static_indeterminacy
 from solutionbook.methods.shared.closing.beam_lines import diagram_panels
@@ -21,13 +22,12 @@ from solutionbook.methods.shared.closing.section_forces import (
     Functions,
     MemberFunctions,
     define_functions,
+    sagging_rule,
     write_cuts,
     write_steps,
 )
 from solutionbook.methods.shared.closing.section_forces import effect_symbol as effect_symbol
 from solutionbook.methods.shared.closing.section_forces import effect_words as effect_words
-from solutionbook.methods.shared.closing.section_forces import sagging_rule as sagging_rule
-from solutionbook.methods.shared.closing.section_forces import x_symbol as x_symbol
 from solutionbook.methods.shared.statics.end_forces import is_sampled, unwritten_end_actions
 from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows
 from solutionbook.methods.shared.statics.images import mirrored_members
@@ -86,7 +86,7 @@ class _Route:
         """In a brief solution, the lines for a uniform load's peak show the functions well enough."""
         if self.every_function or self.case.work.detail > Detail.BRIEF:
             return False
-        return self._has_one_uniform_load(member)
+        return self._has_one_uniform_load(member) and not is_inclined(member)
 
     def _has_one_uniform_load(self, member: Member) -> bool:
         loads = self.case.loads.get(member, ())

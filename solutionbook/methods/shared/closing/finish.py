@@ -26,9 +26,6 @@ def finish(work: Worksheet, released: Released | None = None) -> None:
     conclude(work, released)
 
 
-finish_briefly = finish
-
-
 def conclude(work: Worksheet, released: Released | None = None, every_force: bool = False) -> None:
     """The steps after `complete`: displacements, free bodies, diagrams, answers and the sums of the forces.
 

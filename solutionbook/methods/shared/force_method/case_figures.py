@@ -6,7 +6,7 @@ from dataclasses import replace
 from solutionbook.algebra.calculus import at, coefficients
 from solutionbook.mechanics.redundants import released_problem
 from solutionbook.mechanics.sections import AXIAL, Effect, effects_in
-from solutionbook.methods.shared.closing.diagrams import sagging_rule
+from solutionbook.methods.shared.closing.section_forces import sagging_rule
 from solutionbook.methods.shared.force_method.released import Released
 from solutionbook.methods.shared.force_method.states import State
 from solutionbook.methods.shared.writing.prose import listed, loading_points, with_unit

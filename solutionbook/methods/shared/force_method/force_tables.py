@@ -6,7 +6,7 @@ from solutionbook.algebra import Value
 from solutionbook.algebra.calculus import coefficients
 from solutionbook.mechanics.actions import Action, Structure
 from solutionbook.mechanics.sections import AXIAL, Effect, Segment
-from solutionbook.methods.shared.closing.diagrams import effect_symbol, effect_words
+from solutionbook.methods.shared.closing.section_forces import effect_symbol, effect_words
 from solutionbook.methods.shared.force_method.released import Released
 from solutionbook.methods.shared.force_method.states import State
 from solutionbook.methods.shared.writing.prose import with_unit, worded

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from solutionbook.algebra import ZERO, Value
 from solutionbook.mechanics.actions import Action
 from solutionbook.mechanics.sections import Effect, Segment, effects_in
-from solutionbook.methods.shared.closing.diagrams import x_symbol
+from solutionbook.methods.shared.closing.section_forces import x_symbol
 from solutionbook.methods.shared.force_method.states import State, as_solved
 from solutionbook.methods.shared.force_method.system import ForceSystem
 from solutionbook.methods.shared.statics.end_forces import moment_sense

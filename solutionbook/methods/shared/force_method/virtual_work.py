@@ -8,7 +8,7 @@ from solutionbook.algebra import Value
 from solutionbook.algebra.calculus import coefficients
 from solutionbook.algebra.value import Known
 from solutionbook.mechanics.sections import AXIAL, Effect, Segment, effects_in
-from solutionbook.methods.shared.closing.diagrams import effect_symbol
+from solutionbook.methods.shared.closing.section_forces import effect_symbol
 from solutionbook.methods.shared.force_method.bar_table import BarTable, Pair, bar_product
 from solutionbook.methods.shared.force_method.force_tables import (
     rigidity_symbol,
