@@ -1,9 +1,13 @@
 """The page in Chromium, used as a student would use it."""
 
+import re
+from base64 import urlsafe_b64encode
 from pathlib import Path
 
 import pytest
 from ruamel.yaml import YAML
+
+import solutionbook
 
 expect = pytest.importorskip("playwright.sync_api").expect
 expect.set_options(timeout=30_000)
@@ -18,6 +22,7 @@ def page(chromium, server):
     chromium.on("request", lambda r: r.url.startswith((server.address, "data:", "blob:")) or faults.append(r.url))
     chromium.goto(server.address)
     expect(chromium.locator("#status")).to_contain_text("solved and checked")
+    chromium.get_by_role("tab", name="YAML").click()
     yield chromium
     assert faults == []
 
@@ -99,6 +104,7 @@ def test_values_are_marked_with_or_without_the_right_ones(page, propped):
     page.get_by_role("tab", name="Check my work").click()
     page.fill("#text", propped)
     expect(page.locator("#status")).to_contain_text("Slope-deflection: ready")
+    page.get_by_role("button", name="Show every step").click()
     page.get_by_label("fixed-end moment on AB at A").fill("45")  # wL²/8 for wL²/12
     page.fill("[name=FEM_BA]", "-30")
     page.keyboard.press("Enter")
@@ -137,6 +143,7 @@ def test_neither_a_file_nor_its_edits_are_lost(chromium, serving, propped, tmp_p
         chromium.goto(first.address)
         expect(text).to_have_value(propped)
         expect(notice).to_be_hidden()
+        chromium.get_by_role("tab", name="YAML").click()
         text.fill(edited)
         chromium.reload()
         expect(text).to_have_value(edited)
@@ -154,28 +161,73 @@ def test_neither_a_file_nor_its_edits_are_lost(chromium, serving, propped, tmp_p
     assert file.read_text() == saved
 
 
-def test_the_beam_form(page):
-    page.get_by_role("button", name="Continuous beam").click()
+def test_a_shape_follows_its_fields(page):
+    page.select_option("#shapes", "Continuous beam")
     page.get_by_label("Left end").select_option("pin")
-    page.get_by_role("button", name="Remove the last").click()
-    for _ in range(2):
-        page.get_by_role("button", name="Add a span").click()
+    page.get_by_role("spinbutton", name="Spans").fill("3")
     expect(answer(page, "Ry_B")).to_contain_text("110")  # three equal spans: 1.1wL, with w = 20 and L = 5
-    span = page.get_by_role("group", name="Span CD")
-    span.get_by_label("Point from left").fill("9")
-    expect(page.locator("#beam .form-fault")).to_contain_text("Span CD, Point from left")
-    span.get_by_label("Point from left").fill("")
-    span.get_by_label("Point load").fill("7")
-    assert YAML(typ="safe").load(page.input_value("#text"))["loads"][-1] == {"point": 7, "member": "CD", "at": 2.5}
+    page.get_by_role("spinbutton", name="Spans").fill("0")
+    expect(page.locator("#shape-fault")).to_contain_text("Spans")
+    assert list(YAML(typ="safe").load(page.input_value("#text"))["nodes"]) == list("ABCD")
 
 
-def test_the_portal_form(page):
-    page.get_by_role("button", name="Portal frame").click()
-    for column in ("Left column AB", "Right column CD"):
-        page.get_by_role("group", name=column).get_by_label("Foot").select_option("pin")
-    expect(answer(page, "Ry_D")).to_contain_text("70")  # moments about A: 20 × 6/2 + 15 × 4/6
-    page.get_by_role("group", name="Right column CD").get_by_label("Height").fill("3.9")
-    assert YAML(typ="safe").load(page.input_value("#text"))["nodes"]["D"] == [6, 0.1]
+def test_every_shape_is_a_sound_problem(page):
+    for shape in page.locator("#shapes option").all_text_contents()[1:-1]:
+        page.select_option("#shapes", shape)
+        problem = YAML(typ="safe").load(page.input_value("#text"))
+        assert solutionbook.solve(problem).values["Ry_A"].value, shape
+
+
+def test_a_wrong_answer_leads_back_to_its_slip(page, propped):
+    """With wL²/8 for wL²/12, the wall's moment comes to 45 + 45/2."""
+    page.get_by_role("tab", name="Check my work").click()
+    page.fill("#text", propped)
+    expect(page.locator("#status")).to_contain_text("Slope-deflection: ready")
+    boxes = page.locator(".quantity input:visible")
+    assert {box.get_attribute("name") for box in boxes.all()} == {"Ry_A", "Mz_A", "Ry_B", "M_AB"}
+    page.fill("[name=M_AB]", "67.5")
+    page.keyboard.press("Enter")
+    expect(page.locator("#verdict")).to_contain_text("To find the slip")
+    page.fill("[name=FEM_AB]", "45")
+    page.fill("[name=FEM_BA]", "-45")
+    page.keyboard.press("Enter")
+    expect(page.locator("#verdict")).to_contain_text("first mistake")
+    expect(page.locator(".quantity[data-status=carried] input")).to_have_attribute("name", "M_AB")
+
+
+@pytest.mark.parametrize(("letters", "moment", "place"), [(False, 22.5, 3), (True, 1 / 16, 0.5)])
+def test_pointing_at_a_diagram_reads_it(page, propped, letters, moment, place):
+    """At the middle of a propped cantilever, M = wL²/16."""
+    if letters:
+        propped = propped.replace("6", "L").replace("10", "w") + "symbols: [w, L]\n"
+    page.fill("#text", propped)
+    expect(answer(page, "Ry_B")).to_contain_text(re.compile("3.*8") if letters else "22.5")
+    expect(page.locator("#solution")).not_to_contain_text("188")
+    curve = page.locator("""[data-reading*='"symbol": "M"']""").last
+    curve.locator("..").scroll_into_view_if_needed()
+    page.wait_for_timeout(300)
+    middle = """curve => {
+      const [first, last] = JSON.parse(curve.dataset.reading).points;
+      const { x, y } = new DOMPoint((first[0] + last[0]) / 2, first[1]).matrixTransform(curve.getScreenCTM());
+      return [x, y];
+    }"""
+    page.mouse.move(*curve.evaluate(middle))
+    expect(page.locator("#reading")).to_contain_text("wL² at" if letters else "kN·m at")
+    shown = re.search(r"M = ([\d.]+) .* at ([\d.]+) ", page.text_content("#reading"))
+    assert [*map(float, shown.groups())] == pytest.approx([moment, place], rel=0.02)
+
+
+def test_a_link_opens_its_problem_as_text_and_sets_other_work_aside(page, server, propped):
+    page.fill("#text", "title: mine")
+    text = propped.replace("Propped cantilever", "'<img src=x> ΔÅ?>'")
+    page.goto(f"{server.address}#problem={urlsafe_b64encode(text.encode()).decode()}")
+    expect(page.locator("#title")).to_have_text("<img src=x> ΔÅ?>")
+    assert page.locator("main img").count() == 0
+    page.goto(f"{server.address}#problem=%%%")
+    expect(page.locator("#notice")).to_contain_text("damaged")
+    page.get_by_role("button", name="Hide this").click()
+    page.get_by_role("button", name="Bring it back").click()
+    expect(page.locator("#text")).to_have_value("title: mine")
 
 
 def test_markup_stays_text(page, propped):
@@ -184,7 +236,7 @@ def test_markup_stays_text(page, propped):
     expect(page.locator("#title")).to_have_text(markup)
     expect(page.locator("#solution > p").first).to_have_text(markup)
     page.get_by_role("tab", name="Check my work").click()
-    page.fill("[name=FEM_AB]", "<img src>")
+    page.fill("[name=Ry_B]", "<img src>")
     page.keyboard.press("Enter")
     expect(page.locator(".quantity[data-status=unread]")).to_contain_text("<")
     page.fill("#text", propped.replace("roller", "<img src>"))
@@ -194,14 +246,15 @@ def test_markup_stays_text(page, propped):
 
 def test_the_keyboard_reaches_everything_and_every_field_has_a_label(page):
     reached = []
-    while "solution" not in reached and len(reached) < 30:
+    page.focus("#skip")
+    while "solution" not in reached and len(reached) < 40:
         page.keyboard.press("Tab")
         reached.append(page.evaluate("document.activeElement.id"))
     assert {"download-yaml", "download-pdf", "examples", "text", "marking-tab", "method", "solution"} <= set(reached)
     page.focus("#solution-tab")
     page.keyboard.press("ArrowRight")
     page.keyboard.press("Enter")
-    expect(page.locator("[name=FEM_AB]")).to_be_visible()
+    expect(page.locator("[name=Ry_B]")).to_be_visible()
     fields = page.locator("input, select, textarea")
     assert fields.evaluate_all("all => all.filter(f => !f.labels[0]?.textContent.trim()).map(f => f.outerHTML)") == []
 
@@ -219,7 +272,8 @@ def test_nothing_is_wider_than_the_screen_and_the_numbers_keep_to_their_lines(pa
     assert page.evaluate("document.getElementById('text').scrollHeight") == pytest.approx(
         page.locator("#lines").bounding_box()["height"], abs=1.5
     )
-    page.get_by_role("button", name="Portal frame").click()
+    page.select_option("#shapes", "Portal frame")
+    page.get_by_role("tab", name="Drawing").click()
     page.get_by_role("tab", name="Check my work").click()
     expect(page.locator("#status")).to_contain_text("ready for your values")
     assert fits()

@@ -101,6 +101,7 @@ export class DrawingEditor {
     }
     if (cursor && dragged) shapes.push(...pulled(dragged.node, cursor));
     if (cursor && (dragged || tool !== "select" || byId("sheet").matches(":focus-visible"))) shapes.push(spot(cursor));
+    byId("sheet").setAttribute("aria-busy", this.#pending.length > 0);
     byId("hand").replaceChildren(...shapes.filter(Boolean));
   }
 
