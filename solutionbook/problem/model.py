@@ -29,7 +29,7 @@ from solutionbook.problem.loads import (
     forces_among,
     require_known,
 )
-from solutionbook.problem.quantities import Effect
+from solutionbook.problem.quantities import Effect, end_label
 from solutionbook.problem.quantities import Name as Name
 from solutionbook.problem.quantities import end_name as end_name
 from solutionbook.records import record
@@ -73,6 +73,11 @@ class Member:
     @property
     def name(self) -> str:
         return end_name(self.start, self.end)
+
+    @property
+    def label(self) -> str:
+        """Its name as a sentence or a table prints it."""
+        return end_label(self.start, self.end)
 
     @property
     def EI(self) -> Value | None:

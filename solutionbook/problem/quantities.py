@@ -89,6 +89,11 @@ def end_name(near: str, far: str) -> str:
     return near + far if len(near) == len(far) == 1 else f"{near}-{far}"
 
 
+def end_label(near: str, far: str) -> str:
+    """As a page prints it. Between numbered nodes it is 1–3, since 13 would read as a number."""
+    return f"{near}–{far}" if near.isdigit() and far.isdigit() else end_name(near, far)
+
+
 @record
 class Name:
     """A result that a file can name: `Name("uy", "C")`, `Name("N", "B", "C")`, or `Name("uy")` for `uy_max`."""
@@ -145,6 +150,11 @@ class Name:
         if self.node is None:
             return "max"
         return end_name(self.node, self.far) if self.far else self.node
+
+    @property
+    def label(self) -> str:
+        """Its place as a sentence or a table prints it."""
+        return end_label(self.node, self.far) if self.node and self.far else self.where
 
     @property
     def _head(self) -> Head:

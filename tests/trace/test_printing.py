@@ -84,4 +84,5 @@ def test_parts_are_worked_before_they_are_added():
 
 def test_a_known_rigidity_is_put_in_at_the_end_and_a_deflection_comes_in_mm():
     deflection = given(None, -100 / Value.known("EI", Value(8000)))
-    assert line_of(deflection, Name("uy", "B")) == "δ_B = −100/8000 = −0.0125 m = −12.5 mm ↓"
+    expected = "δ_B = −100/8000 = −0.0125 m = −0.0125 × 1000 mm = −12.5 mm, or 12.5 mm ↓"
+    assert line_of(deflection, Name("uy", "B")) == expected

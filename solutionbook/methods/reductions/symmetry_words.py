@@ -40,11 +40,11 @@ def symmetry(mirror: Mirror, spreads: bool = False) -> str:
 
 def _axis(mirror: Mirror) -> str:
     """`through the middle of BC`."""
-    if columns := [member.name for member in mirror.on_axis]:
+    if columns := [member.label for member in mirror.on_axis]:
         return f"along {abridged(columns, 3)}"
     if joints := [node for node in mirror.problem.nodes if not mirror.side(node)]:
         return f"through {abridged(joints, 3)}"
-    return f"through the middle of {abridged((member.name for member in mirror.crossing), 3)}"
+    return f"through the middle of {abridged((member.label for member in mirror.crossing), 3)}"
 
 
 def mirrored_forces(mirror: Mirror) -> str:
@@ -97,7 +97,7 @@ def _how_held(half: HalfStructure) -> str:
 def _on_the_axis(half: HalfStructure) -> str:
     mirror, sentences = half.mirror, []
     kept = [member.name for member in mirror.on_axis if member.name in half.problem.members]
-    if props := [member.name for member in half.left_out]:
+    if props := [member.label for member in half.left_out]:
         verb = agreeing(props, "does not bend, and only holds", "do not bend, and only hold")
         sentences.append(f"{abridged(props)} {verb} the axis up, as the support there now does.")
     if kept:
@@ -106,7 +106,7 @@ def _on_the_axis(half: HalfStructure) -> str:
         )
         sentences.append(f"{abridged(kept)} {verb} stiffness.")
     taken = {*kept, *props, *(half.whole.between(near, far).name for (near, _), far in half.cuts.items())}
-    if idle := [member.name for member in (*mirror.on_axis, *mirror.crossing) if member.name not in taken]:
+    if idle := [member.label for member in (*mirror.on_axis, *mirror.crossing) if member.name not in taken]:
         sentences.append(f"{abridged(idle)} {agreeing(idle, 'carries', 'carry')} no force.")
     if any(load.holder in (*half.on_axis, *kept) for load in half.problem.forces):
         sentences.append("Each half takes half of a load on the axis.")

@@ -103,7 +103,7 @@ def _geometry(problem: Problem) -> Iterator[Block]:
         span = problem.nodes[member.end] - problem.nodes[member.start]
         projections = [getattr(span, axis) for axis in axes]
         cosines = [getattr(member.axes[0], axis) for axis in axes]
-        rows.append([member.name, *(given(None, size) for size in (*projections, member.length, *cosines))])
+        rows.append([member.label, *(given(None, size) for size in (*projections, member.length, *cosines))])
     spans, length = [Letter(f"Δ{axis}") for axis in axes], Letter("L")
     lengths = [with_unit(problem, symbol, LENGTH) for symbol in (*spans, length)]
     head: list[Inline] = ["member", *lengths, *(span / length for span in spans)]
@@ -136,7 +136,7 @@ def _member_axes(problem: Problem) -> Iterator[Block]:
         axes = "A member's own x′ axis runs from its first node to its second, z′ is up, and y′ is to its left. "
         yield Text((axes, "The moment on either end of a member is positive about y′."))
     elif problem.kind == "space-frame" and beams:
-        rows = [[member.name, *map(_direction, member.axes)] for member in beams]
+        rows = [[member.label, *map(_direction, member.axes)] for member in beams]
         yield Table([["member", *(Letter(f"{axis}′") for axis in "xyz")]], rows, "The members' own (local) axes")
         yield Text(("The moments on either end of a member are positive about its own y′ and z′.",))
 

@@ -86,7 +86,7 @@ def _typed_units(members: Sequence[Member]) -> list[str]:
 
 
 def _names(members: Sequence[Member]) -> str:
-    names = ", ".join(member.name for member in members[:MANY])
+    names = ", ".join(member.label for member in members[:MANY])
     return names if len(members) <= MANY else f"{names} …"
 
 

@@ -57,16 +57,30 @@ def _supports(problem: Problem) -> Iterator[Part]:
     phrases = []
     for how, nodes in nodes_held.items():
         words = agreeing(nodes, how, _PLURALS.get(how, how))
-        phrases.append(f"{words} at {_some(nodes, 'point')}")
+        phrases.append(f"{words} at {_joints(nodes) if len(nodes) <= MOST_LISTED else counted(len(nodes), 'point')}")
     yield f"The {kind_of(problem)} shown is {listed(phrases)}. "
     for restraint in problem.restraints:
         if restraint.axis == "n":
             x, y, _ = restraint.direction.numbers(problem.sample)
-            yield f"The roller at {restraint.node} runs on a slope of {_acute(y, x)}. "
+            yield f"The roller at {_joints([restraint.node])} runs on a slope of {_acute(y, x)}. "
 
 
-def _some(names: Sequence[str], noun: str) -> str:
-    return listed(names) if len(names) <= MOST_LISTED else counted(len(names), noun)
+def _joints(nodes: Sequence[str]) -> str:
+    """`A and B`, or `joints 1 and 2`, where a bare name would read as a number."""
+    if not any(map(str.isdigit, nodes)):
+        return listed(nodes)
+    return f"{agreeing(nodes, 'joint', 'joints')} {listed(nodes)}"
+
+
+def _members(problem: Problem, names: Sequence[str], opening: bool = False) -> str:
+    """`AB and BC`, or `bars 1–2 and 2–3`. With `opening`, they begin a sentence."""
+    members = [problem.members[name] for name in names]
+    labels = listed(member.label for member in members)
+    if not labels[0].isdigit():
+        return labels
+    noun = "bar" if all(member.bar for member in members) else "member"
+    noun = agreeing(members, noun, f"{noun}s")
+    return f"{noun.capitalize() if opening else noun} {labels}"
 
 
 def _support(problem: Problem, restraints: Sequence[Restraint]) -> str:
@@ -90,11 +104,11 @@ def _special_members(problem: Problem) -> Iterator[Part]:
     bars = [member.name for member in problem.members.values() if member.bar]
     rigid = [member.name for member in beams if member.EI is None]
     if hinges:
-        yield f"There {agreeing(hinges, 'is a hinge', 'are hinges')} at {listed(hinges)}. "
+        yield f"There {agreeing(hinges, 'is a hinge', 'are hinges')} at {_joints(hinges)}. "
     if beams and bars:
-        yield f"{listed(bars)} {agreeing(bars, 'is a pin-ended bar', 'are pin-ended bars')}. "
+        yield f"{_members(problem, bars, opening=True)} {agreeing(bars, 'is a pin-ended bar', 'are pin-ended bars')}. "
     if rigid:
-        yield f"{listed(rigid)} {agreeing(rigid, 'does', 'do')} not bend. "
+        yield f"{_members(problem, rigid, opening=True)} {agreeing(rigid, 'does', 'do')} not bend. "
 
 
 def _loading(problem: Problem, subject: str) -> Iterator[Part]:
@@ -220,18 +234,23 @@ def _concentrated(problem: Problem, load: NodeLoad | PointLoad, places: Sequence
     if load.couple:
         size = ("a couple of ", *size)
     if isinstance(load, NodeLoad):
-        return (*size, f" {agreeing(places, 'at', 'at each of')} {listed(places)}")
+        return (*size, f" {agreeing(places, 'at', 'at each of')} {_joints(places)}")
     member = problem.members[load.member]
     if load.at * 2 == member.length:
-        return (*size, f" at the middle of {member.name}")
-    return (*size, f" on {member.name} at ", _amount(load.at, LENGTH), f" from {member.start}")
+        return (*size, f" at the middle of {_members(problem, [member.name])}")
+    return (
+        *size,
+        f" on {_members(problem, [member.name])} at ",
+        _amount(load.at, LENGTH),
+        f" from {_joints([member.start])}",
+    )
 
 
 def _spread(problem: Problem, load: SpreadLoad, members: Sequence[str], live: str) -> tuple[Part, ...]:
     first, last = (_amount(size, INTENSITY) for size in load.sizes)
     sizes: tuple[Part, ...] = (first,) if first.value == last.value else ("a load varying from ", first, " to ", last)
     projected = "the projected length of " if load.projection != 1 else ""
-    where = listed(members)
+    where = _members(problem, members)
     if len(members) == len(problem.members) > 1:
         where = "its whole length" if problem.kind == "beam" and not projected else "every member"
     whole = (*sizes, f"{_way(problem, load.direction)}{live} over {projected}{where}")
@@ -239,9 +258,9 @@ def _spread(problem: Problem, load: SpreadLoad, members: Sequence[str], live: st
     if _covers_its_member(problem, load):
         return whole
     if load.start == ZERO:
-        return (*whole, " for ", _amount(load.stop, LENGTH), f" from {member.start}")
+        return (*whole, " for ", _amount(load.stop, LENGTH), f" from {_joints([member.start])}")
     ends = _amount(load.start, LENGTH), " and ", _amount(load.stop, LENGTH)
-    return (*whole, " between ", *ends, f" from {member.start}")
+    return (*whole, " between ", *ends, f" from {_joints([member.start])}")
 
 
 def _imposed(problem: Problem, load: Imposed, places: Sequence[str]) -> Iterator[Part]:
@@ -266,17 +285,14 @@ def _movement(problem: Problem, load: Movement) -> tuple[Part, ...]:
 
 
 def _misfit(problem: Problem, load: Misfit) -> tuple[Part, ...]:
+    opening, case = f"{_members(problem, [load.member], opening=True)} was made ", _case_label(problem, load)
     if problem.number(load.size) < 0:
-        return (
-            f"{load.member} was made ",
-            *_small_length(problem, -load.size),
-            f" too short{_case_label(problem, load)}. ",
-        )
-    return f"{load.member} was made ", *_small_length(problem, load.size), f" too long{_case_label(problem, load)}. "
+        return opening, *_small_length(problem, -load.size), f" too short{case}. "
+    return opening, *_small_length(problem, load.size), f" too long{case}. "
 
 
 def _temperature(problem: Problem, load: Temperature, places: Sequence[str]) -> Iterator[Part]:
-    members = "every member" if len(places) == len(problem.members) > 2 else listed(places)
+    members = "every member" if len(places) == len(problem.members) > 2 else _members(problem, places)
     yield from (f"The temperature of {members} ", *_warming(problem, load))
     named = ("an expansion of ",) if load.alpha.letters else (Letter("α"), " = ")
     yield from (", with ", *named, load.alpha, f" per degree{_case_label(problem, load)}. ")
@@ -336,10 +352,10 @@ def _sought(problem: Problem, name: Name) -> str:
     """In the words of a question paper."""
     if name.node and name.role is Role.DISPLACEMENT:
         if (problem.kind, name.freedom) in (("beam", "y"), ("grid", "z")):
-            return f"the deflection at {name.node}"
+            return f"the deflection at {_joints([name.node])}"
         if problem.plane and not name.couple:
             way = "horizontal" if name.axis == "x" else "vertical"
-            return f"the {way} displacement of {name.node}"
+            return f"the {way} displacement of {_joints([name.node])}"
         if problem.kind == "beam":
             return _slope(problem, name.node, name.far)
     return describe(problem, name).meaning
@@ -347,9 +363,9 @@ def _sought(problem: Problem, name: Name) -> str:
 
 def _slope(problem: Problem, node: str, far: str | None) -> str:
     if not far or len(problem.members_at[node]) == 1:
-        return f"the slope at {node}"
+        return f"the slope at {_joints([node])}"
     side = "left" if problem.number(problem.nodes[far].x - problem.nodes[node].x) < 0 else "right"
-    return f"the slope just {side} of {node}"
+    return f"the slope just {side} of {_joints([node])}"
 
 
 def _limit(limit: Value) -> Expr:

@@ -1,9 +1,9 @@
 """Decide the digits of every numeral, as a careful person with a calculator would.
 
 Each line is worked from the numerals as they are printed. Its result is written as the calculator gives it, provided
-that this is right to the problem's precision, and within a unit of the truth in any further figure. Otherwise a numeral
-of the line gets one more figure, and the lines that use it are worked again. A line that would need too many figures
-for the sake of its last place keeps the true result, and is marked as approximate.
+that this is right to the problem's precision, and within a unit of the truth in any further figure. Where a line is
+plainly out, a numeral of it gets one more figure, and the lines that use that numeral are worked again. Then each line
+that still misses its last place is tried with a few more figures. If that does not pay, it is marked as approximate.
 """
 
 from collections.abc import Iterable, Sequence
@@ -27,7 +27,6 @@ MOST_EXTRA = 10  # to keep a line from being plainly wrong
 MOST_IN_TABLE = 2  # decimals, since they go to every entry
 MOST_FOR_ONE_LINE = 10  # figures in all, over every numeral, to make the last place of one line exact
 # In units of a result's last place:
-MOST_DRIFT = 0.95  # between the true value and what the calculator gave, for that to be printed
 MOST_MISS = 1.5  # of an approximate line
 ZERO_MISS = 3  # times as much for a sum that should be zero, whose terms need no figures for its sake
 HALF = 0.5 + 1e-6  # so that a half rounds up, whatever floats make of it
@@ -160,7 +159,7 @@ class DigitChooser:
         if numeral := outcome.numeral:
             digits = floor(worked / numeral.unit + HALF)
             if self._may_drift(line, numeral):
-                return _is_near(numeral, digits)
+                return numeral.may_be(digits)
             return digits == numeral.digits
         miss = abs(worked - self.numerals.shown_at(line.quantity, outcome.rule[0][1]))
         if not outcome.true:
@@ -173,7 +172,7 @@ class DigitChooser:
             return False
         if numeral.table:
             return not (numeral.answer and numeral.table.settled)
-        if not numeral.answer and not any(user.name for user in numeral.users):
+        if not numeral.answer and not numeral.named:
             return True  # a step on the way, which nobody looks up
         if 18 % numeral.size.denominator == 0:  # any reader knows thirds, and would take 0.6666 for a slip
             return False
@@ -181,7 +180,7 @@ class DigitChooser:
 
     def _write(self, numeral: Numeral, worked: float) -> None:
         digits = floor(worked / numeral.unit + HALF) if isfinite(worked) else 0
-        if not _is_near(numeral, digits):
+        if not numeral.may_be(digits):
             digits = digits_at(numeral.size, numeral.place)
         if digits != numeral.digits:
             self._remember(numeral)
@@ -212,7 +211,7 @@ class DigitChooser:
         tolerance = MOST_MISS * line.unit(outcome)
         if not outcome.true:
             tolerance *= ZERO_MISS
-        elif result and _extra(result) > 0:
+        elif result and result.extra > 0:
             tolerance *= 2  # in a figure that is only a guard
         if result and (result.exact or result.users[0] is not line.quantity):
             # It may have been used to find the line's own numbers, and then more figures in those would never end.
@@ -232,7 +231,7 @@ class DigitChooser:
             return []
         if not result or line.is_long or line.quantity not in self.printed_lines:
             return []
-        if _is_a_half(result) and not result.table:
+        if result.is_a_half and not result.table and result.extra < MOST_FOR_LAST_PLACE:
             return [result]  # 68.125, which the least error in the line would tip to 68.12
         slopes = line.slopes(outcome)
         choices = [n for n in errors if not n.table and _can_grow(n, result, MOST_FOR_LAST_PLACE)]
@@ -261,11 +260,15 @@ class DigitChooser:
             return
         self._remember(numeral)
         numeral.round_to(place)
-        if not numeral.table and not _rounds_to_its_answer(numeral, numeral.digits) and _extra(numeral) < 3:
+        if (
+            not numeral.table
+            and not numeral.rounds_to_its_answer(numeral.digits)
+            and numeral.extra <= MOST_FOR_LAST_PLACE
+        ):
             numeral.round_to(place - 1)
         if self._trial:
             self._trial.figures += 1
-            if self._trial.figures > MOST_FOR_ONE_LINE or _extra(numeral) > MOST_FOR_LAST_PLACE:
+            if self._trial.figures > MOST_FOR_ONE_LINE or numeral.extra > MOST_FOR_LAST_PLACE:
                 raise _TooDear
         self._changed(numeral)
         for column in self._columns.get(numeral, ()):
@@ -297,36 +300,13 @@ class DigitChooser:
             self._lengthen(n for n in entries if n.shown != n.true and _can_grow(n, None, MOST_FOR_SYSTEM))
 
 
-def _extra(numeral: Numeral) -> int:
-    return numeral.usual_place - numeral.place
-
-
 def _can_grow(numeral: Numeral, result: Numeral | None, most: int) -> bool:
     if not numeral.table:
-        return _extra(numeral) < most
+        return numeral.extra < most
     in_one_table = result is not None and result.table is numeral.table  # more decimals would go to both sides
-    return not in_one_table and not numeral.table.settled and _extra(numeral) < MOST_IN_TABLE
+    return not in_one_table and not numeral.table.settled and numeral.extra < MOST_IN_TABLE
 
 
 def _cost(numeral: Numeral) -> tuple[bool, int, bool]:
     """A datum has no line of its own to satisfy, so it is the cheapest to lengthen. An answer is the dearest."""
-    return numeral.users[0].formula is not None, _extra(numeral), numeral.answer
-
-
-def _is_near(numeral: Numeral, digits: int) -> bool:
-    if digits == digits_at(numeral.size, numeral.place):
-        return True
-    return abs(digits - numeral.true / numeral.unit) <= MOST_DRIFT and _rounds_to_its_answer(numeral, digits)
-
-
-def _rounds_to_its_answer(numeral: Numeral, digits: int) -> bool:
-    """Whether a reader who rounds these digits gets the answer as it is listed. 124.45 is not 124.4."""
-    if not numeral.answer or _extra(numeral) <= 0:
-        return True
-    scale: int = 10 ** _extra(numeral)
-    return (2 * digits + scale) // (2 * scale) == digits_at(numeral.size, numeral.usual_place)
-
-
-def _is_a_half(numeral: Numeral) -> bool:
-    """Whether it lies midway between two spellings, or very nearly."""
-    return _extra(numeral) < MOST_FOR_LAST_PLACE and abs(numeral.true / numeral.unit % 1 - 0.5) < 0.01
+    return numeral.users[0].formula is not None, numeral.extra, numeral.answer

@@ -27,6 +27,7 @@ from solutionbook.trace.printing.numbers import (
 from solutionbook.trace.tree import Quantity, Rounding
 
 Polynomial = tuple[float, ...]
+MOST_DRIFT = 0.95  # units of the last place, between a true value and the calculator's result that stands for it
 
 
 @dataclass(eq=False)
@@ -43,6 +44,7 @@ class Numeral:
     exact: bool = False  # its digits are the whole of it
     visible: bool = False  # somewhere on the page; a number that is only behind others is never rounded
     answer: bool = False
+    named: bool = False  # a result that a student may look up
     users: list[Quantity] = field(default_factory=list)  # in the order of the working
 
     @property
@@ -52,6 +54,29 @@ class Numeral:
     @property
     def figures(self) -> int:
         return leading_place(self.size) + 1 - self.place
+
+    @property
+    def extra(self) -> int:
+        """How many more figures than usual it has."""
+        return self.usual_place - self.place
+
+    @property
+    def is_a_half(self) -> bool:
+        """Whether it lies midway between two spellings, or very nearly."""
+        return abs(self.true / self.unit % 1 - 0.5) < 0.01
+
+    def may_be(self, digits: int) -> bool:
+        """Whether a calculator's result is near enough to the true value to be printed for it."""
+        if abs(digits - self.true / self.unit) > MOST_DRIFT:
+            return digits == digits_at(self.size, self.place)  # floats cannot tell, at a precision of twelve
+        return self.rounds_to_its_answer(digits) or digits == digits_at(self.size, self.place)
+
+    def rounds_to_its_answer(self, digits: int) -> bool:
+        """Whether a reader who rounds these digits gets the answer as it is listed. 124.45 is not 124.4."""
+        if not self.answer or self.extra <= 0:
+            return True
+        scale: int = 10**self.extra
+        return (2 * digits + scale) // (2 * scale) == digits_at(self.size, self.usual_place)
 
     def round_to(self, place: int) -> None:
         self.place, self.exact = place, is_whole_at(self.size, place)
@@ -121,6 +146,7 @@ class Numerals:
         for quantity in quantities:
             for numeral in self.readings[quantity].numerals:
                 numeral.users.append(quantity)
+                numeral.named |= bool(quantity.name)
         for quantity in visible:
             for numeral in self.readings[quantity].numerals:
                 numeral.visible = True

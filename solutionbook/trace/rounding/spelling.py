@@ -6,7 +6,7 @@ from typing import Any
 
 from solutionbook.algebra import Value
 from solutionbook.records import record
-from solutionbook.trace.blocks import Block, Equation, Figure, Heading, Line, Span, Table, Text
+from solutionbook.trace.blocks import Block, Equation, Figure, Heading, Line, Panel, Span, Table, Text
 from solutionbook.trace.printing.numbers import spellings_in
 from solutionbook.trace.printing.units import in_small_unit
 from solutionbook.trace.rounding.choice import DigitChooser
@@ -90,6 +90,7 @@ _WORDED_FIELDS: dict[type, tuple[str, ...]] = {
     Equation: ("lead",),
     Table: ("head", "rows", "caption"),
     Span: ("content",),
+    Figure: ("panels", "caption"),
 }
 
 
@@ -102,8 +103,8 @@ def _respelt(item: Any, spellings: Mapping[float, Spelling]) -> Any:
     if isinstance(item, (list, tuple)):
         parts = [_respelt(part, spellings) for part in item]
         return item if all(new is old for new, old in zip(parts, item, strict=True)) else type(item)(parts)
-    if isinstance(item, Figure):
-        return replace(item, panels=[replace(panel, spellings=spellings) for panel in item.panels])
+    if isinstance(item, Panel):
+        return replace(item, caption=_respelt(item.caption, spellings), spellings=spellings)
     fields = {name: _respelt(getattr(item, name), spellings) for name in _WORDED_FIELDS.get(type(item), ())}
     changes = {name: new for name, new in fields.items() if new is not getattr(item, name)}
     return replace(item, **changes) if changes else item

@@ -29,7 +29,7 @@ def objection(problem: Problem) -> str | None:
     unpropped = [point for point in beam.points if not beam.prop(point)]
     if guides := [point.name for point in unpropped if any(beam.clamp(point, side) for side in beam.sides(point))]:
         return f"{only} is guided at {guides[0]}"
-    if rigid := [member.name for member in problem.members.values() if member.EI is None]:
+    if rigid := [member.label for member in problem.members.values() if member.EI is None]:
         return f"its formulas need one EI throughout, and {rigid[0]} is rigid"
     for portion in portions_of(beam):
         members = portion.beam.problem.members.values()

@@ -63,7 +63,7 @@ class Storey:
         whole = self._sway_stiffness()
         for first, *others in self.alike():
             self.factors |= {column: self._factor(column, whole) for column in (first, *others)}
-            note = f"and likewise for {abridged(column.name for column in others)}" if others else ""
+            note = f"and likewise for {abridged(column.label for column in others)}" if others else ""
             self.work.add(Line(self.factors[first], note=note))
         with self.work.from_detail(Detail.FULL):
             symbol = Letter("Σν" if self.uniform else "ΣmCν")
@@ -214,7 +214,7 @@ def _tabulate(joints: Joints, storeys: Sequence[Storey]) -> None:
         opening: list[Inline] = [str(storey.number), storey.shear, storey.height, storey.moment]
         for alike in storey.alike():
             column = alike[0]
-            names = abridged((member.name for member in alike), 4)
+            names = abridged((member.label for member in alike), 4)
             ratio = ONE if storey.uniform else storey.ratios[column]
             rows.append([*opening, names, joints.stiffness[column.start, column.end], ratio, storey.factors[column]])
             opening = ["" for _ in opening]

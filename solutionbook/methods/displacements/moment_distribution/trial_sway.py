@@ -49,7 +49,7 @@ class TrialSway:
         )
         if self.bent:
             member = max(self.bent, key=self._order_of_moment)
-            choice = f". Any size will do, so choose one that gives {member.name} a round moment, "
+            choice = f". Any size will do, so choose one that gives {member.label} a round moment, "
             work.say(*opening, others, choice, moment, ".")
             formula = self._size_for(member, moment)
         else:

@@ -143,7 +143,7 @@ class MemberEquations:
             work.say(f"For {abridged(end_name(*end) for end in across)}, across the axis of symmetry:")
             turn = theta_n - chord if multiple > 4 else theta_n  # a symmetric span's chord stays level
             work.add(Equation(moment, near + multiple * ei / span * turn, in_letters=True))
-        if links := [m.name for m in self.skeleton.members if all(end in released for end in ends_of(m))]:
+        if links := [m.label for m in self.skeleton.members if all(end in released for end in ends_of(m))]:
             work.state(f"Both end moments of {abridged(links)} are known, so no equation is needed there.")
 
     def _loaded(self, end: End) -> bool:

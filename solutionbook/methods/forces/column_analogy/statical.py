@@ -42,7 +42,7 @@ def statical_moments(work: Worksheet, outline: Outline) -> dict[Leg, list[Strip]
     )
     work.step("Statical moments")
     changes = in_turn(list(changes_made(problem, released.redundants)))
-    points = [f"{name} (on {s.member.name})" for s, name in released.stations.items()]
+    points = [f"{name} (on {s.member.label})" for s, name in released.stations.items()]
     work.say(
         f"Make the {kind_of(problem)} determinate: {changes}. Its bending moment is then the statical moment ", MS,
         f". {sign_rule(outline)} {moment_sense(problem)}",

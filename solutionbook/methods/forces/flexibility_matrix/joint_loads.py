@@ -160,7 +160,7 @@ class JointLoads:
                     if rest and not (problem.kind == "grid" and rest.z):
                         taken.append(rest / rest.length(problem.sample))
                         yield Coordinate(
-                            node, taken[-1], True, None, f"couple at {node} about {axis}′ of {member.name}"
+                            node, taken[-1], True, None, f"couple at {node} about {axis}′ of {member.label}"
                         )
 
     def _is_resisted(self, node: str, axis: Vector) -> bool:

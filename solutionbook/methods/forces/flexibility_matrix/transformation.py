@@ -174,7 +174,7 @@ class Transformation:
         action = move.unknowns[0]
         if not action.member or not self._is_cut(move):
             return self._case.lead(balance)
-        return f"Cut {action.member.name} at {action.node}, ", sum_symbol(balance, self.problem.plane), ":"
+        return f"Cut {action.member.label} at {action.node}, ", sum_symbol(balance, self.problem.plane), ":"
 
     def _symbol(self, action: Action) -> Letter:
         if action in self.released.redundants:

@@ -119,7 +119,7 @@ def _bar_sum(energy: Energy, bars: dict[EnergyTerm, Expr], dummy: Letter, name: 
         for bar, term in bars.items()
     ]
     total = derived(add(cells))
-    rows: list[list[Inline]] = [[bar.name, cell] for bar, cell in zip(bars, cells, strict=True)]
+    rows: list[list[Inline]] = [[bar.label, cell] for bar, cell in zip(bars, cells, strict=True)]
     rows.append(["sum", total])
     head: list[Inline] = ["bar", BARS.force * Brackets(partial(BARS.force, dummy)) * Letter("L") / BARS.rigidity]
     caption = ("The terms of the bars in ", describe(energy.problem, name).symbol)

@@ -137,7 +137,7 @@ class Energy:
         for action in released.structure.bars:
             assert action.member
             bar, force = action.member, expressions.of_action(action)
-            yield EnergyTerm(BARS, bar.name, f"Bar {bar.name}", force, self._rigidity(bar.EA), given(None, bar.length))
+            yield EnergyTerm(BARS, bar.name, f"Bar {bar.label}", force, self._rigidity(bar.EA), given(None, bar.length))
         for action in springs_of(released.structure):
             assert action.restraint
             label = ("Spring ", describe(self.problem, action.name).symbol)

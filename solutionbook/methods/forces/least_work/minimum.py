@@ -105,7 +105,7 @@ class Derivative:
                 self.work.add(Equation(self._worked(store), term.factored(self.variables), _lead(store)))
                 self.work.add(*self._workings.get(store, ()))
         if tabulated:
-            rows: list[list[Inline]] = [[bar.name, Numbers(terms[bar].factored(self.variables))] for bar in bars]
+            rows: list[list[Inline]] = [[bar.label, Numbers(terms[bar].factored(self.variables))] for bar in bars]
             N, by = BARS.force, self.variables[self.index]
             head: list[Inline] = ["bar", N * Brackets(partial(N, by)) * Letter("L") / BARS.rigidity]
             self.work.add(Table([head], rows, ("The terms of the bars in which ", N, " depends on ", by)))

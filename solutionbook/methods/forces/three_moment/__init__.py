@@ -46,7 +46,7 @@ def objection(problem: Problem) -> str | None:
         return f"every support must hold the beam vertically, and the one at {odd[0]} does not"
     if hinges := [node for member in problem.members.values() for node in member.hinges if node not in beam.props]:
         return f"it needs spans that are continuous between supports, and there is a hinge at {hinges[0]}"
-    if rigid := [member.name for span in beam.spans for member in span.members if member.EI is None]:
+    if rigid := [member.label for span in beam.spans for member in span.members if member.EI is None]:
         return f"it needs a finite `EI` in every span, and {rigid[0]} is rigid"
     along = [r for r in problem.reactions if r.axis == "x"]
     if len(along) > 1 and (any(r.spring for r in along) or any(member.EA for member in problem.members.values())):
@@ -138,7 +138,7 @@ def _introduce(work: Worksheet, beam: Beam, joints: Sequence[Joint], loaded: Seq
         )
     if not beam.uniform:
         members = [member for span in beam.spans for member in span.members]
-        ratios: list[Inline] = [(given(None, beam.ratio(member)), f" for {member.name}") for member in members]
+        ratios: list[Inline] = [(given(None, beam.ratio(member)), f" for {member.label}") for member in members]
         listing = (": ", Letter("n"), " is ", *listed_parts(ratios)) if len(members) <= MANY else ()
         work.state("Write each rigidity as ", Letter("n"), " times ", given(None, beam.rigidity), *listing, ".")
 

@@ -204,7 +204,7 @@ class Equations:
         integral = Integral(body, *map(expr, span.extent(member)))
         if self.work.detail is not Detail.FULL:
             return part(integral)
-        working, value = expanded_integral(integral, span.problem.x, f"{member.name}:")
+        working, value = expanded_integral(integral, span.problem.x, f"{member.label}:")
         self.work.add(working)
         return value
 

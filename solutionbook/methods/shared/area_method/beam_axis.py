@@ -77,7 +77,7 @@ def area_objection(problem: Problem) -> str | None:
 def _bending_objection(problem: Problem) -> str | None:
     if problem.kind != "beam":
         return f"it takes beams only, and this is a {kind_of(problem)}"
-    if bars := [member.name for member in problem.members.values() if member.bar]:
+    if bars := [member.label for member in problem.members.values() if member.bar]:
         return f"it follows the bending of a beam, and {bars[0]} is a bar"
     return None
 

@@ -95,7 +95,7 @@ class Curvature:
         return AreaDiagram(self.problem, outline, bands, [(point.x, point.name) for point in named])
 
     def _introduce(self) -> None:
-        rigid = [member.name for member in self.members if member.EI is None]
+        rigid = [member.label for member in self.members if member.EI is None]
         sentences = []
         if len({member.EI for member in self.members} - {None}) > 1:
             sentences.append("Each part has its own rigidity, so the diagram steps where the section changes.")
@@ -187,7 +187,7 @@ def thermal_curvature(work: Worksheet, beam: Beam, member: Member) -> Quantity |
             terms.append(given(None, load.alpha) * (given(None, bottom) - given(None, top)) / given(None, load.depth))
     alpha, below, above, depth = letters("α T_bottom T_top h")
     return work.line(
-        f"kappa_{member.name}", add(terms), CURVATURE, f"the curvature of {member.name} from temperature",
+        f"kappa_{member.name}", add(terms), CURVATURE, f"the curvature of {member.label} from temperature",
         symbol=Letter("κ", member.name), lead="Temperature adds:", general=alpha * (below - above) / depth,
     )  # fmt: skip
 

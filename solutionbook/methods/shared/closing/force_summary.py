@@ -99,5 +99,5 @@ def _add_bar_table(work: Worksheet, structure: Structure) -> None:
     for action in structure.bars:
         force = work.values[str(action.name)]
         state = "tension" if work.sign(force.value) > 0 else "compression"
-        rows.append([action.name.where, force, state if force.value else "none"])
+        rows.append([action.name.label, force, state if force.value else "none"])
     work.add(Table([["bar", with_unit(problem, Letter("N"), FORCE), "kind of force"]], rows, "Bar forces"))

@@ -53,7 +53,7 @@ def _moment_centre(structure: Structure) -> _Centre:
     choices = [_Centre(node, point) for node, point in problem.nodes.items() if node not in used]
     spare = next(name for name in ("O", "O′", "O″") if name not in problem.nodes)
     choices += [
-        _Centre(spare, point_on(problem, member, member.length / 2), f" ({spare} is the middle of {member.name})")
+        _Centre(spare, point_on(problem, member, member.length / 2), f" ({spare} is the middle of {member.label})")
         for member in list(problem.members.values())[:3]
     ]
 

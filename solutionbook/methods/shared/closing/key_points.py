@@ -82,7 +82,7 @@ class KeyPoints:
             found = SpanMoment(At(holding.quantity, given(None, middle)), None)
         with self.work.silently(not wanted):
             symbol = None if name in self.problem.find else "M"
-            lead = f"{member.name}, middle:"
+            lead = f"{member.label}, middle:"
             self.work.line(name, found.formula, symbol=symbol, lead=lead, general=found.general, in_letters=False)
 
     def _at_the_end(self, node: str) -> Quantity:
@@ -110,7 +110,7 @@ class KeyPoints:
         return before
 
     def _under_load(self, side: str, x: Quantity, formula: Expr, general: Expr | None = None) -> Quantity:
-        lead: Inline = (f"{self.member.name}, {side} ", self.problem.x, " = ", x.value, ":")
+        lead: Inline = (f"{self.member.label}, {side} ", self.problem.x, " = ", x.value, ":")
         return self._moment_line("Mload", f"{side} a load", formula, lead, general)
 
     def _moment_line(self, stem: str, where: str, formula: Expr, lead: Inline, general: Expr | None = None) -> Quantity:
@@ -123,7 +123,7 @@ class KeyPoints:
     def _find_peaks(self, moment: Function, shear: Function) -> None:
         for root in self._roots(shear, margin=0):
             x = self._position("xV0", "the shear force is zero", root, root.guess, shear)
-            self.work.add(Line(x, f"{self.member.name}, zero shear:", solves=Equation(shear.quantity, expr(0))))
+            self.work.add(Line(x, f"{self.member.label}, zero shear:", solves=Equation(shear.quantity, expr(0))))
             peak = self._moment_line("Mpeak", "where the shear force is zero", At(moment.quantity, x), "Peak:")
             self.marks.append(Mark(self.member.name, x.value, peak.value, x))
             self._ordinates.append(peak)
@@ -139,7 +139,7 @@ class KeyPoints:
                 continue
             self.marks.append(Mark(self.member.name, x.value, ZERO, x))
             if not self.by_cuts:
-                self.by_triangles.append((Numbers(formula), " = ", x, f" along {self.member.name}"))
+                self.by_triangles.append((Numbers(formula), " = ", x, f" along {self.member.label}"))
             elif index:
                 self.work.add(Line(x, "Another root:"))
             else:

@@ -210,7 +210,7 @@ def _integrate(work: Worksheet, place: Place, member: Member, moments: Sequence[
     problem, x, way = work.problem, given(None, work.problem.x), _way(work.problem, member)
     height, rotation = (work.values[str(name)] for name in _needed(place, member))
     work.say(
-        f"The elastic curve is farthest from the axis within {member.name}, where its slope is zero. Integrate the "
+        f"The elastic curve is farthest from the axis within {member.label}, where its slope is zero. Integrate the "
         f"curvature from {member.start} once for the slope, and again for the deflection, both positive upward."
     )
     slope: Expr = way * problem.sense * rotation

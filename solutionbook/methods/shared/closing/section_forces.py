@@ -57,7 +57,7 @@ def define_functions(case: LoadCase, segments: Sequence[Segment]) -> MemberFunct
     for number, segment in enumerate(segments, 1):
         suffix, where = "", member.name
         if len(segments) > 1:
-            suffix, where = f"_{number}", f"segment {number} of {member.name}"
+            suffix, where = f"_{number}", f"segment {number} of {member.label}"
         for effect in _forces_first(found):
             quantity = work.define(
                 f"{_STEMS[effect.kind]}{effect.local}_{member.name}{suffix}",
@@ -75,7 +75,7 @@ def _forces_first(functions: MemberFunctions) -> list[Effect]:
 
 
 def _range_of(segment: Segment) -> tuple[Part, ...]:
-    return f"{segment.member.name}, ", segment.start, " < ", segment.structure.problem.x, " < ", segment.stop, ":"
+    return f"{segment.member.label}, ", segment.start, " < ", segment.structure.problem.x, " < ", segment.stop, ":"
 
 
 def write_cuts(case: LoadCase, functions: MemberFunctions) -> None:

@@ -203,12 +203,12 @@ class FixedEndActions:
         caption = "Fixed-end actions, each worked in the same way"
         if all(member.bar for member in self.loaded):
             held = ((bar, self.actions.get(at_end("N", bar, bar.start))) for bar in self.loaded)
-            forces: list[list[Inline]] = [[bar.name, size] for bar, size in held if size]
+            forces: list[list[Inline]] = [[bar.label, size] for bar, size in held if size]
             return Table([["bar", with_unit(self.problem, Letter("N", "", "F"), FORCE)]], forces, caption)
         round_alike(self.actions.values())
         heads, zero = list(dict.fromkeys(name.head for name in self.actions)), expr(0)
         rows: list[list[Inline]] = [
-            [m.name, *(self.actions.get(at_end(h, m, node), "" if m.bar else zero) for h in heads for node in m.nodes)]
+            [m.label, *(self.actions.get(at_end(h, m, node), "" if m.bar else zero) for h in heads for node in m.nodes)]
             for m in self.loaded
         ]
         kinds = [with_unit(self.problem, Letter(h[0], h[1:], "F"), MOMENT if h[0] in "MT" else FORCE) for h in heads]

@@ -118,7 +118,7 @@ class MemberLoads:
 
     def introduce(self, *more: Part) -> None:
         span = stated([self.length])[1:]
-        parts: list[Part] = [Strong(self.member.name), *([" (", *span, ")"] if span else [])]
+        parts: list[Part] = [Strong(self.member.label), *([" (", *span, ")"] if span else [])]
         for i, case in enumerate(self.cases):
             parts += ["; " if i else ": ", case.kind]
             parts += stated(case.data)

@@ -96,7 +96,7 @@ def write_fixed_end(
                 work.add(*(Line(found[end]) for end in ends_of(member)))
             else:
                 both = listed_parts([Stated(found[end]) for end in ends_of(member)])
-                work.state(Strong(member.name), f" is worked from the same numbers as {twin.name}: ", *both, ".")
+                work.state(Strong(member.label), f" is worked from the same numbers as {twin.label}: ", *both, ".")
         shown.add(sort)
     if brief and len(bent) > len(shown - {()}):
         _tabulate(work, [moved[member] for member in bent], found)
@@ -117,7 +117,7 @@ def _define(work: Worksheet, end: End, formula: Expr, tag: str) -> Quantity:
 
 def _explain(work: Worksheet, members: Sequence[Member], bent: Sequence[Member], tag: str) -> None:
     """A tagged case of loading is one of several, which the caller has introduced together."""
-    idle = [member.name for member in members if member not in bent]
+    idle = [member.label for member in members if member not in bent]
     if not bent:
         if members:
             work.state("Nothing bends a member while its ends are held, so every fixed-end moment is zero.")

@@ -38,7 +38,7 @@ class BarTable:
             return
         common = self._common_rigidity()
         head: list[Inline] = ["bar"]
-        columns: list[list[Inline]] = [[member.name for member in self.bars.values()]]
+        columns: list[list[Inline]] = [[member.label for member in self.bars.values()]]
         if states:
             head.append(with_unit(self.problem, Letter("L"), LENGTH))
             columns.append([given(None, member.length) for member in self.bars.values()])

@@ -131,7 +131,7 @@ def _release_of(problem: Problem, action: Action, redundants: Sequence[Action]) 
     """A clause with slots for the places, an article and a plural; and this redundant's place."""
     structure = structure_of(problem)
     if action.member:
-        end = f"{action.member.name} at {action.node}"
+        end = f"{action.member.label} at {action.node}"
         if action.bar:
             return "cut bar{s} {}", action.member.name
         if is_hinge(problem, action, redundants):

@@ -74,7 +74,7 @@ def stiffness_sentences(joints: Joints, carried: bool) -> list[str]:
         verb = agreeing(across, "crosses the axis, so it takes", "cross the axis, so each takes")
         share = "half of" if skeleton.stiffness_across(across[0]) < 4 else "one and a half times"
         found.append(f"{abridged(end_name(*end) for end in across)} {verb} {share} its stiffness. ")
-    if links := [m.name for m in skeleton.members if all(end in joints.released for end in ends_of(m))]:
+    if links := [m.label for m in skeleton.members if all(end in joints.released for end in ends_of(m))]:
         found.append(f"Statics gives both end moments of {abridged(links)}, so no stiffness is needed there. ")
     if overhangs := [end_name(*end) for end in skeleton.overhangs if end[0] not in skeleton.roots]:
         verb = agreeing(overhangs, "is an overhang, which has", "are overhangs, which have")

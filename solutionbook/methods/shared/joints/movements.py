@@ -68,7 +68,7 @@ def show_joint_movements(work: Worksheet, shapes: Sequence[Translation], heads: 
         du, dv = (Brackets(Letter(base, member.end) - Letter(base, member.start)) for base in "uv")
         growth = Quantity(problem.elongation(member)) * Quantity(member.length)
         left = signed(problem, span.x, du) + signed(problem, span.y, dv)
-        work.add(Equation(left, growth if growth.value and not heads else expr(0), f"{member.name}:"))
+        work.add(Equation(left, growth if growth.value and not heads else expr(0), f"{member.label}:"))
     axes = [(u, "x"), (v, "y")] if sideways else [(v, "y")]
     unit = f" ({problem.units.length})" if not heads and not problem.symbols else ""
     names: list[tuple[str | Expr, ...]] = [(" for ", head, " = 1") for head in heads] or [(unit,)]

@@ -82,7 +82,7 @@ def tabulate_end_moments(work: Worksheet, members: list[Member]) -> None:
         rounding = TableScale(work.problem, [moment.value for moment in every], 1, iterated=False).rounding
         for moment in every:
             moment.rounding = rounding
-    cells: list[list[Inline]] = [[member.name, *(one or "" for one in pair)] for member, pair in moments.items()]
+    cells: list[list[Inline]] = [[member.label, *(one or "" for one in pair)] for member, pair in moments.items()]
     caption = with_unit(work.problem, "End moments, each worked in the same way", MOMENT)
     work.add(Table([["member", "first end", "second end"]], cells, caption))
 

@@ -77,7 +77,7 @@ class MovingPiece:
         joints = [node for node in self.joints if node not in self.sway.skeleton.roots]
         if len(joints) == 2 and any(set(member.nodes) == set(joints) for member in self.members):
             member = self.problem.between(*joints)
-            return f"{'Beam' if member.axes[0].x else 'Member'} {member.name}"
+            return f"{'Beam' if member.axes[0].x else 'Member'} {member.label}"
         return f"{agreeing(joints, 'Joint', 'Joints')} {abridged(joints, 4)}"
 
     @property
@@ -87,8 +87,8 @@ class MovingPiece:
     def column_title(self, column: End) -> str:
         member = self.problem.between(*column)
         if not member.axes[0].x:
-            return f"Column {member.name}"
-        return f"Member {member.name}"
+            return f"Column {member.label}"
+        return f"Member {member.label}"
 
     def column_loads(self, column: End, loads: Iterable[Load]) -> list[Load]:
         name = self.problem.between(*column).name

@@ -116,7 +116,7 @@ def title_of(structure: Structure, body: FreeBody) -> str:
     """`Whole structure`, `Part ABC`, `Member AB`, `Joint B`, or for a truss the side of a section."""
     names = body.nodes
     if body.member:
-        return f"Member {body.member.name}"
+        return f"Member {body.member.label}"
     if body.kind == "joint":
         return f"Joint {names[0]}"
     if body.kind == "whole":

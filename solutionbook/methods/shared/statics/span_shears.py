@@ -88,7 +88,7 @@ def _draw(case: LoadCase, member: Member) -> None:
 
 
 def _write_lines(case: LoadCase, member: Member) -> None:
-    work, lead = case.work, f"{member.name}:"
+    work, lead = case.work, f"{member.label}:"
     first, second = _shears(case, member)
     if member not in case.loads:
         found = work.line(first.action.name, first.share, lead=lead, note="at both ends")
@@ -117,7 +117,7 @@ def _write_table(case: LoadCase, members: Sequence[Member]) -> None:
             case.forces[shear.action] = force
             if member in case.loads:
                 from_moments = _worked(share) if shear is first else share
-                rows.append([shear.action.name.where, _worked(simple), from_moments, force])
+                rows.append([shear.action.name.label, _worked(simple), from_moments, force])
         if member not in case.loads:
             ends = f"{first.action.name.where}, {second.action.name.where}"
             rows.append([ends, "0", _worked(share), case.forces[first.action]])

@@ -72,7 +72,7 @@ def _solve_for(
     problem, members, indices = work.problem, list(N), range(len(unknowns))
     symbols = [unknown.symbol for unknown in unknowns]
     head = [Letter("n", str(i + 1)) for i in indices]
-    rows: list[list[Inline]] = [[m.name, given("L", m.length), N[m], *n[m]] for m in members]
+    rows: list[list[Inline]] = [[m.label, given("L", m.length), N[m], *n[m]] for m in members]
     columns = [with_unit(problem, Letter("L"), LENGTH), with_unit(problem, Letter("N"), FORCE), *head]
     work.add(Table([["member", *columns]], rows, "Mean axial forces, with the undecided forces zero and with each one"))
     matrix = [[derived(add(n[m][i] * n[m][j] * m.length for m in members)) for j in indices] for i in indices]

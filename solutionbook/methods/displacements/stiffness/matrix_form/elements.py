@@ -55,6 +55,10 @@ class Element:
     cosines: dict[str, Quantity] = field(default_factory=dict)
     K: dict[int, Sparse] = field(default_factory=dict)
 
+    @property
+    def label(self) -> str:
+        return self.member.label if self.member else self.name
+
     @cached_property
     def T(self) -> dict[int, Sparse]:
         """By columns, one for each unknown that moves the element."""

@@ -72,12 +72,12 @@ def write_members(elements: Elements) -> None:
     chosen, earlier = sampled(elements), list[Element]()
     for element in (element for element in members if element in chosen and element.T):
         if element.member and element.member.bar:
-            _bar(elements, element, f"Bar {element.name}:")
+            _bar(elements, element, f"Bar {element.label}:")
         else:
-            work.heading(f"Member {element.name}")
+            work.heading(f"Member {element.label}")
             _transformed(elements, element, earlier, _own_matrix(elements, element, earlier))
             earlier.append(element)
-    if idle := [element.name for element in members if not element.T and any(element.k)]:
+    if idle := [element.label for element in members if not element.T and any(element.k)]:
         work.state(f"No unknown deforms {abridged(idle)}, so {agreeing(idle, 'it adds', 'they add')} nothing.")
     if any(element.T and element not in chosen for element in members):
         work.state("The other members are worked in the same way.")
@@ -119,7 +119,7 @@ def _stiffness_terms(elements: Elements, members: Sequence[Element]) -> None:
         rows: list[list[Inline]] = []
         symbols = [Letter("L"), *dict.fromkeys(letter(term.rigidity) for term in terms)]
         for sizes, alike in groups.items():
-            names = abridged((element.name for element in alike), 8)
+            names = abridged((element.label for element in alike), 8)
             rows.append([names, *(_datum(sizes, symbol) for symbol in symbols), *sizes])
         head = [term.formula(letter(term.rigidity), Letter("L")) for term in terms]
         units = elements.problem.units
@@ -154,7 +154,7 @@ def _own_matrix(elements: Elements, element: Element, earlier: Sequence[Element]
     if not stiff:
         return ("It has no stiffness to add. Its transformation serves to hand its loads on to the joints. ",)
     if like := next((other for other in earlier if other.k == element.k), None):
-        return worded("Its $k$ is the same as that of {}. ", like.name)
+        return worded("Its $k$ is the same as that of {}. ", like.label)
     split = elements.problem.kind == "space-frame"
     if split:
         work.say(k, " has these parts:" if earlier else " falls into parts that do not affect one another:")

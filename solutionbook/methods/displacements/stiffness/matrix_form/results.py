@@ -51,7 +51,7 @@ def end_actions(elements: Elements, restrained: Mapping[Name, Quantity], found: 
         with work.silently(element not in chosen and element.member is not None):
             _of_element(elements, element, restrained, found)
     if any(element not in chosen for element in bars):
-        rows: list[list[Inline]] = [[bar.name, work.values[str(bar.rows[0].name)]] for bar in bars]
+        rows: list[list[Inline]] = [[bar.label, work.values[str(bar.rows[0].name)]] for bar in bars]
         head = ["bar", with_unit(work.problem, Letter("N"), FORCE)]
         work.add(Table([head], rows, "Bar forces, each worked in the same way"))
     if any(element.member and element not in chosen and element not in bars for element in stiff):
@@ -146,7 +146,7 @@ class Displacements:
         if not member or node not in member.hinges or (member, node) in unknowns.own_ends:
             return self._of(unknowns.along(node, direction, name.couple, member))
         self.work.say(
-            f"The hinged end of {member.name} at {node} turns with the chord, and further as the member bends."
+            f"The hinged end of {member.label} at {node} turns with the chord, and further as the member bends."
         )
         twist = self._of(unknowns.along(node, member.axes[0] * member.axes[0].dot(direction), couple=True))
         planes = [plane for plane in bending_planes(self.problem, member) if plane.axis.dot(direction)]
