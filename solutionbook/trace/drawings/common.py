@@ -68,6 +68,7 @@ class Stretch:
     start: Value
     stop: Value
     function: Value
+    worked: Quantity | None = None  # the function as the working has it, which may measure x from elsewhere
 
 
 @record

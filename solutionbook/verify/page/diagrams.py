@@ -9,7 +9,7 @@ from math import isclose, isnan
 from typing import Self
 
 from solutionbook.algebra.calculus import value_at
-from solutionbook.trace import Letter
+from solutionbook.trace import Letter, Quantity, Step
 from solutionbook.trace.drawings.common import Diagram, Mark, Stretch
 from solutionbook.trace.drawings.curves import AreaDiagram, Band, ConjugateBeam
 from solutionbook.verify.independent.loading import Term, integral
@@ -52,17 +52,8 @@ class Curve:
 def check_diagrams(ground: Groundwork, forces: Forces, share: float, tally: Tally) -> None:
     for step, drawing in drawings_by_step(ground.solution):
         if isinstance(drawing, Diagram):
-            final = is_final(ground.solution, step, drawing.problem)
-            allowed = share * forces.scale(couple=drawing.kind in ("moment", "torque"))
-            for name, stretches in drawing.stretches.items():
-                curves = [Curve.of_stretch(ground, stretch) for stretch in stretches]
-                statics = _by_statics(forces, drawing, name) if final else []
-                if statics:
-                    covered = _covers(curves, ground.problem.number(drawing.problem.members[name].length))
-                    sound = covered and any(_follows(curves, terms, allowed) for terms in statics)
-                else:
-                    sound = all(_is_worked(ground, curve, curves, name in drawing.turned) for curve in curves)
-                marked = all(_lies_on(ground, mark, curves) for mark in drawing.marks if mark.member == name)
+            for name in drawing.stretches:
+                sound, marked = _judge_member(ground, forces, step, drawing, name, share)
                 where = f"the {drawing.kind} diagram of {name} in step {step.number}"
                 tally.note(Item.DIAGRAM, sound, f"{where} is wrong")
                 tally.note(Item.DIAGRAM, marked, f"a label is off {where}")
@@ -71,6 +62,22 @@ def check_diagrams(ground: Groundwork, forces: Forces, share: float, tally: Tall
         elif isinstance(drawing, ConjugateBeam):
             sound = all(_has_its_area(ground, band) for band in drawing.load)
             tally.note(Item.DIAGRAM, sound, f"the conjugate beam's load in step {step.number} is wrong")
+
+
+def _judge_member(
+    ground: Groundwork, forces: Forces, step: Step, diagram: Diagram, name: str, share: float
+) -> tuple[bool, bool]:
+    """Whether one member's curve is right, and whether its marks lie on that curve."""
+    stretches = diagram.stretches[name]
+    curves = [Curve.of_stretch(ground, stretch) for stretch in stretches]
+    marked = all(_lies_on(ground, mark, curves) for mark in diagram.marks if mark.member == name)
+    if is_final(ground.solution, step, diagram.problem) and (statics := _by_statics(forces, diagram, name)):
+        allowed = share * forces.scale(couple=diagram.kind in ("moment", "torque"))
+        covered = _covers(curves, ground.problem.number(diagram.problem.members[name].length))
+        return covered and any(_follows(curves, terms, allowed) for terms in statics), marked
+    sign = -1 if name in diagram.turned else 1
+    pairs = zip(stretches, curves, strict=True)
+    return all(_is_worked(ground, stretch.worked, curve, curves, sign) for stretch, curve in pairs), marked
 
 
 def _is_its_areas(ground: Groundwork, diagram: AreaDiagram) -> bool:
@@ -121,15 +128,15 @@ def _lies_on(ground: Groundwork, mark: Mark, curves: Sequence[Curve]) -> bool:
     return any(abs(curve.at(x) - ordinate) <= allowed for curve in holding)
 
 
-def _is_worked(ground: Groundwork, curve: Curve, curves: Sequence[Curve], turned: bool) -> bool:
-    """The working may measure x either way, from any end of a stretch."""
-    points = [(x, -height if turned else height) for x, height in curve.points]
-    heights = [height for _, height in points]
-    if len(curve.polynomial) == 1:
-        return ground.has_number(heights[0])
+def _is_worked(ground: Groundwork, worked: Quantity | None, curve: Curve, curves: Sequence[Curve], sign: int) -> bool:
+    """Whether it plots this function, or else any that the working names. Its x may run from any end of a stretch."""
+    points = [(x, sign * height) for x, height in curve.points]
+    if worked is None and len(curve.polynomial) == 1:
+        return ground.has_number(points[0][1])
+    functions = [ground.polynomial(worked.value)] if worked else ground.functions_like(curve.polynomial)
     origins = dict.fromkeys([curve.start, curve.stop, 0.0, *(each.stop for each in curves)])
-    allowed = SAME * max(map(abs, heights))
-    for function in ground.functions_like(curve.polynomial):
+    allowed = SAME * max(abs(height) for _, height in points)
+    for function in functions:
         for origin in origins:
             if all(abs(value_at(function, abs(x - origin)) - height) <= allowed for x, height in points):
                 return True

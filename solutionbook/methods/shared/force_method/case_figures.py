@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from solutionbook.algebra.calculus import at, coefficients
 from solutionbook.mechanics.redundants import released_problem
-from solutionbook.mechanics.sections import AXIAL, Effect, effects_in
+from solutionbook.mechanics.sections import AXIAL, Effect, Segment, effects_in
 from solutionbook.methods.shared.closing.section_forces import sagging_rule
 from solutionbook.methods.shared.force_method.released import Released
 from solutionbook.methods.shared.force_method.states import State
@@ -59,9 +59,14 @@ def _diagrams(state: State) -> Iterator[tuple[Effect, Diagram | BarForces]]:
 
 
 def _stretches(state: State, effect: Effect) -> dict[str, list[Stretch]]:
-    released, x = state.released, state.released.problem.x
+    released = state.released
+
+    def stretch(segment: Segment) -> Stretch:
+        worked = state.function(segment, effect)
+        return Stretch(segment.start, segment.stop, at(worked.value, segment.x_at(released.problem.x)), worked)
+
     return {
-        member.name: [Stretch(s.start, s.stop, at(state.function(s, effect).value, s.x_at(x))) for s in segments]
+        member.name: [stretch(segment) for segment in segments]
         for member, segments in released.segments_of.items()
         if effect in released.counted(member)
     }
