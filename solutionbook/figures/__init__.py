@@ -7,6 +7,7 @@ is a short example). Points are complex numbers, with y up. A drawer has these t
 
 - `primitives.canvas`: lines, polygons, tints, text at a fixed place, labels that find a clear one, footnotes;
 - `primitives.labels`: `around` and `beside` give the spots that a label may take;
+- `primitives.subjects`: what a label names, so that it stays nearest to that or gets a leader;
 - `primitives.view`: the structure's nodes and members on the canvas, at the scale that the figure's panels share;
 - `primitives.symbols`: arrows, couples, ground and hinges;
 - `parts`: members, supports, loads, actions and dimension lines; `drawers.sketch.draw_sketch` draws them all.

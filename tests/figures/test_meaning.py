@@ -193,7 +193,7 @@ def test_no_arrow_of_a_conjugate_load_hangs_through_a_support():
     problem = read_problem(SPAN)
     hogging = Band(ZERO, ZERO, Value(8), (ZERO, Value(-10)))
     scene = scene_of(ConjugateBeam(Sketch(problem), [hogging]))
-    start, stop = beam_line(scene)
-    shafts = [path.points[0].real for path in paths(scene) if path.pen == LOAD]
+    start, _ = beam_line(scene)
+    shafts = [path.points for path in paths(scene) if path.pen == LOAD]
     assert len(shafts) > 5
-    assert start.real + 11 < min(shafts) and max(shafts) < stop.real - 11
+    assert all(start.imag < tip.imag < tail.imag for tail, tip in shafts)

@@ -1,13 +1,18 @@
+from itertools import pairwise
+
 import pytest
 from determinate_beams import LAYOUTS, awkward_beam, beam, own_work, results, solved, wording
+from figures.inspection import paths, scene_of, words
 from random_structures import random_beam, random_frame, some_features
 
 from solutionbook.algebra import Value
+from solutionbook.figures.parts.structure import BEAM
+from solutionbook.figures.primitives.scene import PALE_BLUE, PALE_RED
 from solutionbook.methods.shared.area_method.beam_axis import beam_objection
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.read import read_problem
 from solutionbook.trace import Figure, Table
-from solutionbook.trace.drawings.curves import ConjugateBeam
+from solutionbook.trace.drawings.curves import AreaDiagram, ConjugateBeam
 
 METHOD = "conjugate-beam"
 w, P, M, L, a = map(Value.letter, "wPMLa")
@@ -110,3 +115,28 @@ def test_random_beams_agree_with_the_independent_solution(seed):
 )
 def test_objections(problem, reason):
     assert reason in beam_objection(read_problem(problem))
+
+
+def overhang_drawing(kind):
+    loads = {"linear": [0, 18], "member": "AB"}, {"point": 12, "node": "C"}
+    solution = solved(beam({"A": 0, "B": 6, "C": 8}, SIMPLE, *loads, find=["uy_C"]), METHOD)
+    drawings = [panel.drawing for figure in blocks(solution, Figure) for panel in figure.panels]
+    return scene_of(next(drawing for drawing in drawings if isinstance(drawing, kind)))
+
+
+def test_the_shaded_areas_are_those_of_the_table():
+    """By hand: triangles of 24 × 6/2 and 24 × 2/2, and a cubic segment of area wb³/24 and height wb²/(9√3)."""
+    scene, signs = overhang_drawing(AreaDiagram), {PALE_BLUE: 1, PALE_RED: -1}
+    shaded = [
+        signs[path.fill] * abs(sum((a.conjugate() * b).imag for a, b in pairwise((*path.points, path.points[0]))))
+        for path in paths(scene)
+        if path.fill in signs
+    ]
+    assert [-72 * area / shaded[0] for area in shaded] == pytest.approx([-72, 162, -24], rel=0.01)
+    assert "41.57/EI" in words(scene)
+
+
+def test_a_hogging_load_is_drawn_clear_of_the_conjugate_supports():
+    found = paths(overhang_drawing(ConjugateBeam))
+    level = next(path.points[0].imag for path in found if path.pen == BEAM)
+    assert min(point.imag for path in found if path.fill == PALE_RED for point in path.points) > level + 10

@@ -205,3 +205,13 @@ def test_a_pattern_of_live_load_is_on_the_page_of_its_table():
     for page in typst_pages(solved("two-cycle")):
         after_the_last_pattern = re.split(r"(?m)^(?:Support ?[A-D]|Live ?load ?on.*)$", page.extract_text())[1:][-1:]
         assert all("balance" in words for words in after_the_last_pattern)
+
+
+def test_a_long_table_with_totals_stays_on_one_page():
+    rows = [[f"cycle {number}", given(None, number)] for number in range(1, 28)]
+    table = Table([["step", "moment"]], [*rows, ["final", given(None, 378)]], strong=(27,))
+    filler = [Text((f"Sentence {number}.",)) for number in range(26)]
+    report = report_of(lambda work: work.add(*filler, table))
+    texts = [page.extract_text() for page in pages_of(typst_pdf.source(report))]
+    assert ["cycle 1 " in text and "final" in text for text in texts].count(True) == 1
+    assert "Sentence 25" in texts[0] and "final" not in texts[0]

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import product
 
 from solutionbook.algebra import ZERO, Value
 from solutionbook.algebra.calculus import at
@@ -11,6 +12,7 @@ from solutionbook.figures.parts.beam_axis import WIDEST, Axis, left_end
 from solutionbook.figures.parts.stacked_areas import Section, StackedAreas, section_at
 from solutionbook.figures.primitives import subjects, symbols
 from solutionbook.figures.primitives.canvas import BACK, SMALL, Canvas
+from solutionbook.figures.primitives.labels import text_at
 from solutionbook.figures.primitives.scene import (
     BLUE,
     DASHED,
@@ -22,7 +24,6 @@ from solutionbook.figures.primitives.scene import (
     RIGHT,
     THIN,
     UP,
-    Box,
     Pen,
     Point,
     unit,
@@ -34,6 +35,7 @@ from solutionbook.trace.drawings.curves import AreaDiagram, Band, ConjugateBeam
 OUTLINE, BASELINE, LOAD = Pen(0.6, BLUE), Pen(1.1), Pen(0.45, BLUE)
 LEAST_SPAN = 62
 ARROW_GAP = 11
+CROWDED = 10  # areas, past which a value that has no clear place is left to the tables
 HEADROOM = 16  # points between the conjugate beam and a load that hangs over it, for the names of its nodes
 NOT_TO_SCALE = "the smaller ordinates are drawn enlarged"
 
@@ -61,17 +63,20 @@ def _(beam: ConjugateBeam, width: float) -> list[Drawing]:
 @draw.register
 def _(diagram: AreaDiagram, canvas: Canvas) -> None:
     axis = Axis(diagram.problem, canvas, canvas.scale, diagram.origin)
-    stack = StackedAreas(diagram.problem, diagram.areas, 54 if len(diagram.areas) > 2 else 36)
+    crowded = len(diagram.areas) > CROWDED
+    stack = StackedAreas(diagram.problem, diagram.areas, min(24 + 8 * len(diagram.areas), 72))
     shown = _shade(axis, stack, diagram.areas)
     canvas.line((axis.left, axis.right), BASELINE)
     written = _ordinates(axis, stack, diagram)
     for area, sections in shown.items():
         if area.peak and (area.origin + area.peak[0], area.peak[1]) not in written:
-            _peak(axis, sections, area.origin + area.peak[0], area.peak[1])
-    for area, sections in shown.items():
-        _name_area(axis, stack, sections, area)
+            _peak(axis, sections, area.origin + area.peak[0], area.peak[1], optional=crowded)
     for point in (point for point in diagram.points if axis.holds(point[0])):
         axis.name(point, *_untinted(axis, stack, axis.problem.number(point[0])))
+    thin = [area for area, sections in shown.items() if not _name_inside(axis, sections, area)]
+    canvas.place_labels()  # the values choose before the names with leaders, which can stand anywhere
+    for area in thin:
+        _name_outside(axis, stack, shown[area], area)
 
 
 @draw.register
@@ -129,38 +134,56 @@ def _untinted(axis: Axis, stack: StackedAreas, x: float) -> list[Point]:
     return sorted(depths, key=lambda way: max(depths[way], 1))
 
 
-def _name_area(axis: Axis, stack: StackedAreas, sections: Sequence[Section], area: Band) -> None:
-    """Inside it, as near its centroid as is clear; or, if it is too thin, outside with a leader."""
-    canvas, label, left, right = axis.canvas, area.label, sections[0][0], sections[-1][0]
+def _middles(axis: Axis, sections: Sequence[Section]) -> list[tuple[Point, float]]:
+    """Points half way up an area, those nearest its centroid first, each with the area's depth there."""
+    left, right = sections[0][0], sections[-1][0]
     edges = {x: section_at(sections, x) for x in (left + (right - left) * step / 14 for step in range(1, 14))}
     depths = {x: abs(outer - inner) for x, (inner, outer) in edges.items()}
     centroid = sum(x * depth for x, depth in depths.items()) / (sum(depths.values()) or 1)
-    centres = {x: axis.foot(x) + UP * sum(edges[x]) / 2 for x in sorted(edges, key=lambda x: abs(x - centroid))}
-    lettering = canvas.lettering(label)
-    half = complex(lettering.width, lettering.ascent + lettering.descent) * SMALL / 2
+    places = sorted(edges, key=lambda x: abs(x - centroid))
+    return [(axis.foot(x) + UP * sum(edges[x]) / 2, depths[x]) for x in places]
 
-    def is_clear(centre: Point) -> bool:
-        return not canvas.ink.touches(Box.around([centre - half, centre + half], 0.8))
 
-    for x, centre in centres.items():
-        if depths[x] > 2 * half.imag and is_clear(centre):
-            canvas.text(label, centre, size=SMALL, colour=BLUE)
+def _is_clear(canvas: Canvas, area: Band, centre: Point) -> bool:
+    box = text_at(canvas.lettering(area.label), SMALL, BLUE, (centre, 0j)).box
+    return not canvas.ink.touches((box.left - 0.8, box.bottom - 0.8, box.right + 0.8, box.top + 0.8))
+
+
+def _name_inside(axis: Axis, sections: Sequence[Section], area: Band) -> bool:
+    """Whether the area had room for its name."""
+    for centre, depth in _middles(axis, sections):
+        if depth > SMALL and _is_clear(axis.canvas, area, centre):
+            axis.canvas.text(area.label, centre, size=SMALL, colour=BLUE)
+            return True
+    return False
+
+
+def _name_outside(axis: Axis, stack: StackedAreas, sections: Sequence[Section], area: Band) -> None:
+    """Beyond the whole diagram, with a leader, and by choice on the side where it crosses the fewest areas."""
+    canvas, targets = axis.canvas, [centre for centre, _ in _middles(axis, sections)[::3]]
+    below, above = stack.reach_at((targets[0].real - axis.zero) / axis.view.scale)
+    sides = sorted(((above, UP), (below, DOWN)), key=lambda side: abs(side[0] - targets[0].imag))
+    for further, (reach, way), target, aside in product(range(8, 60, 6), sides, targets, (0, -10, 10)):
+        end = complex(target.real + aside, reach) + way * further
+        if _is_clear(canvas, area, end + way * 6) and not canvas.ink.crosses_words(target, end):
+            canvas.line((target, end), FINE)
+            canvas.text(area.label, end + way * 6, size=SMALL, colour=BLUE)
             return
-    x, target = list(centres.items())[6 if area.peak else 0]  # a peak's own label stands over the middle
-    below, above = stack.reach_at(x)
-    way, reach = (UP, above) if target.imag >= 0 else (DOWN, -below)
-    tries = [axis.foot(x) + way * (reach + 7 + 5 * far) + side for far in range(14) for side in (0, -9, 9, -18, 18)]
-    beyond = way * (half.imag + 2)
-    end = next((end for end in tries if is_clear(end + beyond) and not canvas.ink.crosses_words(target, end)), tries[0])
-    canvas.line((target, end), FINE)
-    canvas.text(label, end + beyond, size=SMALL, colour=BLUE)
+    canvas.footnote((*(area.label if isinstance(area.label, tuple) else [area.label]), " has no room for its name"))
 
 
-def _peak(axis: Axis, sections: Sequence[Section], x: Value, height: Value) -> None:
+def _peak(axis: Axis, sections: Sequence[Section], x: Value, height: Value, optional: bool) -> None:
     """The greatest height of a curved segment. Where it stands on another area, this is its rise above that."""
     inner, outer = (axis.foot(x) + UP * y for y in section_at(sections, axis.problem.number(x)))
     axis.canvas.line((inner, outer), DASHED)
-    _ordinate(axis.canvas, ("rise ", height) if abs(inner.imag) > 1e-6 else height, outer, RIGHT, unit(outer - inner))
+    _ordinate(
+        axis.canvas,
+        ("rise ", height) if abs(inner.imag) > 1e-6 else height,
+        outer,
+        RIGHT,
+        unit(outer - inner),
+        optional,
+    )
 
 
 def _ordinates(axis: Axis, stack: StackedAreas, diagram: AreaDiagram) -> set[tuple[Value, Value]]:
@@ -177,7 +200,9 @@ def _ordinates(axis: Axis, stack: StackedAreas, diagram: AreaDiagram) -> set[tup
                 written |= {(x, value), *(end for end in last if end[1] == value)}  # a level top is labelled once
                 steps = any(at == x and other != value and number(other * value) > 0 for at, other in every)
                 tip = axis.foot(x) + UP * scale * number(value)
-                _ordinate(axis.canvas, value, tip, inward, inward if steps else 0j, optional=len(stretches) > 10)
+                _ordinate(
+                    axis.canvas, value, tip, inward, inward if steps else 0j, optional=len(diagram.areas) > CROWDED
+                )
     return written
 
 

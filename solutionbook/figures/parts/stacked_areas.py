@@ -14,7 +14,7 @@ from solutionbook.trace.drawings.curves import Band
 from solutionbook.trace.printing.numbers import floats
 
 STEPS = 16  # along a curved edge
-THINNEST, ENLARGED = 9, 14  # points: a length of the diagram that is nowhere this tall is drawn that tall
+THINNEST, ENLARGED = 6, 11  # points: a length of the diagram that is nowhere this tall is drawn that tall
 
 Section = tuple[float, float, float]  # a position, and the ordinates there of an area's inner and outer edges
 

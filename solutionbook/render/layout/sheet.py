@@ -210,6 +210,8 @@ def _introduces(runs: tuple[Run, ...], following: trace.Block | None, opens: boo
     """A figure is large, so a sentence follows it to the next page only when it would be stranded with its heading."""
     if opens and isinstance(following, trace.Figure | trace.Text) and len(plain_runs(runs)) < 200:
         return True
+    if isinstance(following, trace.Figure) and len(plain_runs(runs)) < 80:  # one line is the figure's own heading
+        return True
     if isinstance(following, trace.Figure | trace.Text | trace.Heading):
         return plain_runs(runs[-1:]).endswith(":")
     return following is not None

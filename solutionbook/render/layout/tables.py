@@ -13,7 +13,7 @@ from solutionbook.render.layout.breaking import chunks
 from solutionbook.render.layout.widths import BOLD, boxes_width, runs_width, text_width
 from solutionbook.render.look import ROOM
 from solutionbook.trace.blocks import Inline, Span, Stated, Strong, Table
-from solutionbook.trace.printing.notation import MINUS, Digits
+from solutionbook.trace.printing.notation import MINUS, Digits, Fenced
 from solutionbook.trace.printing.printer import Printer, Run
 from solutionbook.trace.tree import Quantity
 
@@ -169,7 +169,7 @@ def _point(cell: Cell) -> float | None:
     items = items_of(first)
     signed = items[0] == MINUS
     number = items[signed]
-    if not isinstance(number, Digits) or any(is_loose(item, "+−×=") for item in items):
+    if not isinstance(number, Digits) or any(is_loose(item, "+−×=") or isinstance(item, Fenced) for item in items):
         return None
     whole = number.text.partition(".")[0]
     return text_width(f"−{whole}" if signed else whole)

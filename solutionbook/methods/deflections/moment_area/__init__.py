@@ -3,31 +3,31 @@
 from functools import partial
 
 from solutionbook.methods.declaration import Method
-from solutionbook.methods.deflections.moment_area.tangents import AREA, ARM, Curve, deviation_symbol, draw_root_tangent
+from solutionbook.methods.deflections.moment_area.redundants import find_redundants
+from solutionbook.methods.deflections.moment_area.tangents import Curve, deviation_symbol
+from solutionbook.methods.deflections.moment_area.theorems import explain_theorems
 from solutionbook.methods.shared.area_method.beam_axis import Beam, Point, area_objection
 from solutionbook.methods.shared.area_method.beam_results import Results
-from solutionbook.methods.shared.area_method.curvature import M_OVER_EI
 from solutionbook.methods.shared.area_method.level_point import point_at, slices, why_there
 from solutionbook.methods.shared.area_method.opening import reactions_and_areas
-from solutionbook.methods.shared.area_method.released_beam import ReleasedBeam
 from solutionbook.methods.shared.closing.elastic_curve import Place
 from solutionbook.methods.shared.closing.finish import finish
 from solutionbook.methods.shared.closing.largest_deflection import Peak, searches, work_out_peaks, zero_slope
-from solutionbook.methods.shared.writing.prose import plural, worded
+from solutionbook.methods.shared.writing.prose import plural
 from solutionbook.problem.dimension import ANGLE, LENGTH
 from solutionbook.problem.model import Detail
-from solutionbook.trace import Equation, Inline, Letter, Sigma, Stated, Strong, Worksheet, add, given
+from solutionbook.trace import Letter, Stated, Worksheet, add, given
 
 LEVEL = "m"  # the point where the tangent is level
 
 
 def solve(work: Worksheet) -> None:
     results = Results(work, Beam(work.problem))
-    if not (diagram := reactions_and_areas(results, _find_redundants)):
+    if not (diagram := reactions_and_areas(results, find_redundants)):
         return
     curve = Curve(diagram, results)
     if results.determinate:
-        _theorems(work)
+        explain_theorems(work)
     work.step(plural("Reference tangent", len(curve.segments)))
     if results.beam.hinges:
         work.say("The slope jumps at a hinge, so neither theorem may be carried across one.")
@@ -38,58 +38,6 @@ def solve(work: Worksheet) -> None:
         work.step("Largest deflection")
         work.say("The deflection is largest where the tangent is level, unless an end or a hinge moves further.")
         work_out_peaks(work, searches(work, curve.arcs, every_span=True), partial(_peak, curve))
-
-
-def _find_redundants(released: ReleasedBeam) -> None:
-    work = released.work
-    root, far = released.root.name, released.far.name
-    _theorems(work)
-    work.step("The fixing moments" if released.fixed else "The prop")
-    *turning, height = released.conditions()
-    if turning and turning[0].total.value:
-        work.say(f"By the first theorem, the areas add up to the rotation of {far} less that of {root}.")
-    elif turning:
-        work.say(f"The tangents at {root} and {far} are parallel, so by the first theorem the areas add up to zero.")
-    if height.total.value or released.restraints[0].spring:
-        work.say(
-            f"By the second theorem, the moment of the areas about {far} is the height of {far} above the tangent at "
-            f"{root}, which the movement of the supports decides."
-        )
-    else:
-        work.say(
-            f"The tangent at {root} passes through {far}, so the areas have no moment about {far} (second theorem)."
-        )
-    with work.from_detail(Detail.NORMAL):
-        draw_root_tangent(released)
-    deviation: Inline = (deviation_symbol(far, root), ":")
-    released.solve([(Letter("θ", f"{far}/{root}"), ":"), deviation] if released.fixed else [deviation])
-
-
-def _theorems(work: Worksheet) -> None:
-    with work.from_detail(Detail.NORMAL):
-        _state_theorems(work)
-    with work.from_detail(Detail.FULL):
-        work.say(*worded(
-            "Both follow from the curvature. Over a short length $dx$ the tangent turns by {} times $dx$, which is a "
-            "thin strip of the diagram. Adding the strips from P to Q gives the first theorem. Each small turn also "
-            "lifts Q above the earlier tangent, by that turn times its distance from Q. Adding those gives the second.",
-            M_OVER_EI,
-        ))  # fmt: skip
-
-
-def _state_theorems(work: Worksheet) -> None:
-    work.step("The two theorems")
-    work.say(
-        Strong("First theorem. "), "From a point P to a point Q on its right, the tangent to the elastic curve turns "
-        "counterclockwise by the area of the ", M_OVER_EI, " diagram between them: ",
-        Equation(Letter("θ", "Q/P"), Sigma(AREA)), ".",
-        " Rotations here are positive clockwise, so it is subtracted." if work.problem.sense < 0 else "",
-    )  # fmt: skip
-    work.say(
-        Strong("Second theorem. "), "Q lies above the tangent at P by the moment of that area about Q: ",
-        Equation(deviation_symbol("Q", "P"), Sigma(AREA * ARM)), ", where ", ARM, " is the distance from each centroid "
-        "to Q. This holds with Q on either side of P.",
-    )  # fmt: skip
 
 
 def _wanted(curve: Curve) -> None:

@@ -9,15 +9,13 @@ from solutionbook.methods.shared.area_method.beam_axis import Point, Side, dista
 from solutionbook.methods.shared.area_method.beam_results import Results
 from solutionbook.methods.shared.area_method.curvature import Curvature
 from solutionbook.methods.shared.area_method.level_point import arcs_of
-from solutionbook.methods.shared.area_method.released_beam import ReleasedBeam
 from solutionbook.methods.shared.closing.elastic_curve import Arc
 from solutionbook.methods.shared.writing.repeats import is_many
 from solutionbook.problem.dimension import ANGLE, LENGTH
 from solutionbook.problem.model import Detail, Name, end_name
 from solutionbook.records import record
-from solutionbook.trace import Equation, Expr, Letter, Quantity, Sigma, add, expr, letters
+from solutionbook.trace import Expr, Letter, Quantity, Sigma, add, expr, letters
 from solutionbook.trace.drawings.curves import Tangent
-from solutionbook.trace.printing.numbers import floats
 
 MOST_FIGURES = 8
 STEPS = 12  # along each arc of the drawn curve
@@ -231,29 +229,6 @@ def _sampled(arcs: Sequence[Arc]) -> list[tuple[float, float]]:
     """Points of the elastic curve, with x from the beam's left end."""
     steps = ((arc, arc.stop * step / STEPS) for arc in arcs for step in range(STEPS + 1))
     return [(arc.x(u) - arcs[0].origin, value_at(arc.deflection, u)) for arc, u in steps]
-
-
-def draw_root_tangent(released: ReleasedBeam) -> None:
-    """The elastic curve between the supports, and the tangent at the fixed end carried on to the other."""
-    problem, beam, root, far = released.problem, released.beam, released.root, released.far
-    number, load = problem.number, released.load()
-    places = [number(point.x) for point in released.points][:: 1 if root.index < far.index else -1]
-    places = [start + (stop - start) * step / STEPS for start, stop in pairwise(places) for step in range(STEPS)]
-    touch = number(root.x), number(released.movement(beam.prop(root)).value)
-    slope = number(released.movement(beam.clamp(root, beam.sides(root)[0])).value)
-    curvatures = [(band, floats(band.edges[1] - band.edges[0], problem.sample)) for band in load]
-    curve, turned = [touch], slope
-    for start, stop in pairwise([*places, number(far.x)]):
-        middle, step = (start + stop) / 2, stop - start
-        here = [(band, each) for band, each in curvatures if number(band.start) <= middle < number(band.stop)]
-        bend = step * sum(value_at(each, middle - number(band.origin)) for band, each in here)
-        curve.append((stop, curve[-1][1] + step * (turned + bend / 2)))
-        turned += bend
-    moved = released.conditions()[-1].total.value or released.restraints[0].spring
-    symbol = deviation_symbol(far.name, root.name)
-    deviation = (*curve[-1], symbol if moved else Equation(symbol, expr(0)))
-    tangent = Tangent(replace(problem, loads=()), curve, touch, slope, f"tangent at {root.name}", [deviation])
-    released.work.figure(tangent, f"The elastic curve, exaggerated, and its tangent at {root.name}")
 
 
 def deviation_symbol(point: str, origin: str) -> Letter:

@@ -138,7 +138,7 @@ class BendingMoments:
         if point.name not in beam.nodes and not (jumps and side == "right"):
             lead = (f"{point.name} is ", given(None, point.x, LENGTH), f" from {beam.first.name}:")
         stem, power, whose = ("M0at", "0", "released beam's ") if self.released else ("Mat", "", "")
-        note = f"(from the {body})" if self.work.detail is Detail.FULL else ()
+        note = f"from the forces on the {body}" if self.work.detail is Detail.FULL else ()
         return self.work.line(
             f"{stem}_{name}", formula, MOMENT, f"the {whose}bending moment {where}",
             symbol=Letter("M", sub, power), sense=SAGGING, lead=lead, in_letters=False, note=note,
