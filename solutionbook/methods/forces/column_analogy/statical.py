@@ -12,15 +12,17 @@ from solutionbook.mechanics.sections import Segment, effects_in
 from solutionbook.mechanics.stability import eliminate
 from solutionbook.methods.forces.column_analogy.outline import Leg, Outline
 from solutionbook.methods.shared.area_method.areas import Strip
+from solutionbook.methods.shared.force_method.case_bodies import CaseBodies
 from solutionbook.methods.shared.force_method.released import Released
 from solutionbook.methods.shared.force_method.releases import changes_made
+from solutionbook.methods.shared.force_method.states import CUTS_TOGETHER
 from solutionbook.methods.shared.statics.end_forces import moment_sense
 from solutionbook.methods.shared.statics.load_case import LoadCase, Tag
-from solutionbook.methods.shared.writing.prose import in_turn, kind_of, listed, with_unit
+from solutionbook.methods.shared.writing.prose import in_turn, kind_of, listed, with_unit, worded
 from solutionbook.problem.dimension import MOMENT
-from solutionbook.problem.model import end_name
+from solutionbook.problem.model import Detail, end_name
 from solutionbook.records import record
-from solutionbook.trace import At, Figure, Letter, Panel, Quantity, Worksheet, given
+from solutionbook.trace import At, Figure, Letter, Line, Panel, Quantity, Worksheet, given
 from solutionbook.trace.drawings.common import Diagram, Stretch
 
 MS = Letter("M", "s")
@@ -43,18 +45,46 @@ def statical_moments(work: Worksheet, outline: Outline) -> dict[Leg, list[Strip]
     work.step("Statical moments")
     changes = in_turn(list(changes_made(problem, released.redundants)))
     points = [f"{name} (on {s.member.label})" for s, name in released.stations.items()]
+    words = "Make the {} determinate: {}. Its bending moment is then the statical moment {}. {}"
+    work.state(*worded(words, kind_of(problem), changes, MS, sign_rule(outline)))
     work.say(
-        f"Make the {kind_of(problem)} determinate: {changes}. Its bending moment is then the statical moment ", MS,
-        f". {sign_rule(outline)} {moment_sense(problem)}",
+        "Any release that leaves it stable would give the same final moments. ",
+        "" if problem.redundants or not _frees_ends(released) else "Pinned ends keep the diagram small and simple. ",
+        moment_sense(problem),
         f" The loading changes at {listed(points)}." if points else "",
-    )  # fmt: skip
-    case.solve(released.structure.reactions)
-    pieces = {
-        leg: [_piece(released, case, leg, s) for s in released.segments_of[leg.member][:: leg.way]]
-        for leg in outline.legs
-    }
+    )
+    bodies = case.rows = CaseBodies(work, released.drawn_stations)
+    with work.from_detail(Detail.NORMAL):  # the figure has the results
+        with work.silently(not released.needs_reactions):
+            case.solve(released.structure.reactions)
+        pieces = {
+            leg: [_piece(released, case, leg, s) for s in released.segments_of[leg.member][:: leg.way]]
+            for leg in outline.legs
+        }
+        _write_cuts(released, case, bodies, pieces)
     work.add(_figure(released, case, pieces))
     return {leg: [_strip(released, leg, piece) for piece in found] for leg, found in pieces.items()}
+
+
+def _frees_ends(released: Released) -> bool:
+    return any(action.restraint and action.couple for action in released.redundants)
+
+
+def _write_cuts(released: Released, case: LoadCase, bodies: CaseBodies, pieces: Mapping[Leg, Sequence[_Piece]]) -> None:
+    """The free body behind each cut that has a moment, and then those moments."""
+    work, bending = released.work, effects_in(released.problem)[0]
+    cuts = [(leg, piece) for leg, found in pieces.items() for piece in found if piece.function.value]
+    for first in range(0, len(cuts), CUTS_TOGETHER):
+        group, panels = cuts[first : first + CUTS_TOGETHER], []
+        for leg, piece in group:
+            positive = replace(bending, sign=bending.sign * leg.way)  # the walk may meet a member from its far end
+            drawing = case.cut_drawing(piece.segment, {positive: MS})
+            panels.append(bodies.panel(drawing, f"Cut in {released.name_of(piece.segment)}"))
+        work.add(Figure(panels))
+        work.add(*(Line(piece.function, released.cut_lead(piece.segment), in_letters=False) for _, piece in group))
+    idle = [leg.name for leg, found in pieces.items() if not any(piece.function.value for piece in found)]
+    if idle:
+        work.say(MS, f" is zero in {listed(idle)}.")
 
 
 def _figure(released: Released, case: LoadCase, pieces: Mapping[Leg, Sequence[_Piece]]) -> Figure:
@@ -72,6 +102,8 @@ def _figure(released: Released, case: LoadCase, pieces: Mapping[Leg, Sequence[_P
     sketch = Panel(released.sketch({}, True, case.reaction_arrows()), "Loads and reactions")
     turned = [leg.member.name for leg in pieces if leg.way < 0]
     diagram = Panel(Diagram(drawn, "moment", stretches, turned=turned), with_unit(problem, MS, MOMENT))
+    if released.work.detail > Detail.BRIEF and released.needs_reactions:  # its free body has been drawn
+        return Figure([diagram])
     return Figure([sketch, diagram], stacked=problem.kind == "beam")
 
 
@@ -100,8 +132,7 @@ def _piece(released: Released, case: LoadCase, leg: Leg, segment: Segment) -> _P
     work, name, origin = released.work, released.name_of(segment), released.ends_of(segment)[0]
     formula = leg.way * case.formula(segment.terms(effects_in(work.problem)[0], case.loads))
     meaning = f"the statical moment in {name}, with x from {origin}"
-    lead = (f"{name}, ", work.problem.x, f" from {origin}:")
-    return _Piece(segment, work.line(f"Msx_{name}", formula, MOMENT, meaning, symbol=MS, lead=lead, in_letters=False))
+    return _Piece(segment, work.define(f"Msx_{name}", formula, MOMENT, meaning, symbol=MS))
 
 
 def _strip(released: Released, leg: Leg, piece: _Piece) -> Strip:
