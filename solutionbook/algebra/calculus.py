@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from solutionbook.algebra import polynomial as poly
 from solutionbook.algebra.source import VARIABLE_MARK
-from solutionbook.algebra.value import ONE, ZERO, Number, Sample, Value, factored, total
+from solutionbook.algebra.value import ONE, ZERO, Number, Radical, Sample, Value, factored, total
 
 
 def variable(label: str = "x") -> Value:
@@ -17,6 +17,16 @@ def variable(label: str = "x") -> Value:
 def varies(value: Value) -> bool:
     """Whether it is a function of position."""
     return any(name.startswith(VARIABLE_MARK) for name in value.letters)
+
+
+def is_polynomial(function: Value) -> bool:
+    """Whether the variable stands only to whole positive powers: never below the line, and never under a root."""
+    below = (letters for factor, _ in function.denominator for (letters, _), _ in factor)
+    if any(split_variable(letters)[0] for letters in below):
+        return False
+    if any(isinstance(name, Radical) and varies(name.radicand) for name in function.letters):
+        return False
+    return all(split_variable(letters)[0] >= 0 for letters, _ in function.terms)
 
 
 def _variable_of(function: Value) -> Value:

@@ -6,12 +6,22 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
+from typing import assert_never
 
 from solutionbook.algebra import ZERO, Value, Vector
 from solutionbook.mechanics.actions import Action, Holder, Structure
-from solutionbook.mechanics.free_bodies import Balance, FreeBody, Term, free_body, joined_to, point_on
+from solutionbook.mechanics.free_bodies import Balance, FreeBody, Powers, Term, free_body, joined_to, point_on
 from solutionbook.mechanics.statics import is_hinged
-from solutionbook.problem.loads import Load, MemberForce, OnMember, PointLoad, SpreadLoad, forces_among
+from solutionbook.problem.loads import (
+    Distributed,
+    Load,
+    MemberForce,
+    OnMember,
+    PointLoad,
+    PolynomialLoad,
+    SpreadLoad,
+    forces_among,
+)
 from solutionbook.problem.model import Member, Problem
 from solutionbook.problem.quantities import Effect as Kind
 from solutionbook.records import record
@@ -171,25 +181,34 @@ class Segment:
             return balance.terms_of(self.structure.problem, load)
         return list(self._covering(balance, load))
 
-    def _covering(self, balance: Balance, load: SpreadLoad) -> Iterator[Term]:
-        """The part of a load that lies behind the section, as a rectangle and a triangle: wu²/2 and (w′/l)u³/6."""
+    def _covering(self, balance: Balance, load: Distributed) -> Iterator[Term]:
+        """The part of a load that lies behind the section, term by term: wu²/2, (w′/l)u³/6 and so on."""
         problem = self.structure.problem
-        edge, (near, far) = (load.start, load.sizes) if self._outward > 0 else (load.stop, load.sizes[::-1])
+        edge = load.start if self._outward > 0 else load.stop
         covered = (self.position - edge) * self._outward
         back = self.member.axes[0] * -self._outward
         moment = balance.about is not None
         cosine = (back.cross(load.direction) if moment else load.direction).dot(balance.axis)
-        parts = [
-            (near, (), 1, 2 if moment else 1),
-            (far - near, ((load.stop - load.start, -1),), 2, 6 if moment else 2),
-        ]
-        for size, over, power, divisor in parts:
+        for power, (size, over) in enumerate(_by_power(load, self._outward > 0), 1):
+            divisor = power * (power + 1) if moment else power
             if size and cosine:
                 signs = [problem.number(factor) < 0 for factor in (size, cosine)]
                 sizes = [-factor if sign else factor for factor, sign in zip((size, cosine), signs, strict=True)]
                 cosines = [(each, 1) for each in (load.projection, sizes[1]) if each != 1]
                 factors = ((sizes[0], 1), *cosines, (covered, power + moment), *over)
                 yield Term(signs[0] != signs[1], factors, divisor)
+
+
+def _by_power(load: Distributed, from_start: bool) -> list[tuple[Value, Powers]]:
+    """For each power of the distance from one edge of the load, its coefficient as a size and further factors."""
+    match load:
+        case SpreadLoad():
+            near, far = load.sizes if from_start else load.sizes[::-1]
+            return [(near, ()), (far - near, ((load.stop - load.start, -1),))]
+        case PolynomialLoad():
+            return [(size, ()) for size in load.from_edge(from_start)]
+        case _:
+            assert_never(load)
 
 
 def load_points(problem: Problem, member: Member) -> list[Value]:

@@ -4,7 +4,16 @@ from collections.abc import Callable, Sequence
 from enum import Enum, auto
 from typing import Generic, Literal, TypeVar
 
-from solutionbook.problem.loads import Load, Misfit, Movement, NodeLoad, PointLoad, SpreadLoad, Temperature
+from solutionbook.problem.loads import (
+    Load,
+    Misfit,
+    Movement,
+    NodeLoad,
+    PointLoad,
+    PolynomialLoad,
+    SpreadLoad,
+    Temperature,
+)
 from solutionbook.problem.model import Problem
 from solutionbook.records import record
 from solutionbook.trace import Part, Worksheet
@@ -55,6 +64,7 @@ NO_CHOICES = Choices()
 
 # A new kind of load is not added here, but to the `loads` of each method that has learnt to work it.
 COMMON_LOADS: tuple[type[Load], ...] = (NodeLoad, PointLoad, SpreadLoad, Movement, Temperature, Misfit)
+WITH_POLYNOMIALS = (*COMMON_LOADS, PolynomialLoad)
 
 
 def no_objection(problem: Problem) -> None:

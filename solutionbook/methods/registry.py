@@ -17,6 +17,7 @@ from solutionbook.methods.usual import usual_method
 from solutionbook.problem.combination import analysed, is_as_stated
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.expressions.ordering import known_sign
+from solutionbook.problem.loads import PolynomialLoad
 from solutionbook.problem.model import Problem
 from solutionbook.trace import Solution, Worksheet
 
@@ -97,10 +98,17 @@ def _as_given_to(method: Method[Any], problem: Problem) -> Problem:
 
 
 def _prepare_loads(work: Worksheet, method: Method[Any]) -> None:
-    if not is_as_stated(work.problem) and method.gives is not Gives.COUNTS:
+    """Factors, loads along bars and curved loads each need a step of their own before the method's."""
+    if method.gives is Gives.COUNTS:
+        return
+    if not is_as_stated(work.problem):
         from solutionbook.methods.shared.load_cases.preparation import prepare_loads
 
         prepare_loads(work, method.live_apart)
+    if curved := list(work.problem.each(PolynomialLoad)):
+        from solutionbook.methods.shared.load_cases.curved_loads import resolve_curved_loads
+
+        resolve_curved_loads(work, curved)
 
 
 def _add_each_case(work: Worksheet, method: Method[Any], name: str) -> None:

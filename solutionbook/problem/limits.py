@@ -21,6 +21,7 @@ EXPRESSION_CHARACTERS = 400
 MAGNITUDE = 30  # a number lies between 1e-30 and 1e30, or is zero
 EXPONENT = 100
 DEGREE = 12  # the total power of the letters in one term
+LOAD_DEGREE = 10  # the power of x in a load
 TERMS = 24
 
 SYMBOLS = 12

@@ -13,9 +13,11 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from dataclasses import fields, replace
+from functools import cached_property
 from typing import ClassVar, Self, get_args
 
-from solutionbook.algebra import ONE, ZERO, Value, Vector
+from solutionbook.algebra import ONE, ZERO, Value, Vector, calculus, total
+from solutionbook.algebra.calculus import variable
 from solutionbook.problem.dimension import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT, NUMBER, Dimension
 from solutionbook.problem.errors import Place
 from solutionbook.records import record
@@ -214,6 +216,79 @@ class SpreadLoad(OnMember):
         ]
 
 
+@record
+class Abscissa:
+    """How the file measures the x of a polynomial load, which may run over several members."""
+
+    node: str  # the first of the run
+    at_node: Value  # x there
+    at_start: Value  # x at the start of the load's own member
+    forward: bool  # whether x grows towards that member's end
+
+
+@record(eq=False)
+class PolynomialLoad(OnMember):
+    """Of the second degree or higher, on one member. Per length of member it is `intensity × projection`."""
+
+    called = "a load that is a polynomial in x"
+    couple: ClassVar[bool] = False
+    start: Value
+    stop: Value
+    coefficients: tuple[Value, ...]  # of the distance from the member's start, from the constant term up
+    direction: Vector
+    projection: Value = ONE
+    abscissa: Abscissa | None = None  # None for a part that is cut off for a drawing
+
+    @property
+    def positions(self) -> tuple[Value, ...]:
+        return self.start, self.stop
+
+    @property
+    def amounts(self) -> tuple[Value, ...]:
+        return self.coefficients
+
+    @property
+    def measure(self) -> tuple[str, Dimension]:
+        return "w", INTENSITY
+
+    def resized(self, amounts: Sequence[Value]) -> Self:
+        return replace(self, coefficients=tuple(amounts))
+
+    def gauges(self, span: float, stiffness: float) -> list[tuple[Value, float]]:
+        positions = self.start, (self.start + self.stop) / 2, self.stop
+        return [(self.intensity(position), 2 / span) for position in positions]
+
+    def intensity(self, position: Value) -> Value:
+        """The position may itself be a function of x."""
+        return total(size * position**power for power, size in enumerate(self.coefficients) if size)
+
+    def as_written(self, x: Value) -> Value:
+        """As a function of the file's own x."""
+        assert self.abscissa
+        beyond = x - self.abscissa.at_start
+        return self.intensity(beyond if self.abscissa.forward else -beyond)
+
+    def from_edge(self, start: bool) -> list[Value]:
+        """Its coefficients in the distance from where it starts, or from where it stops."""
+        return calculus.coefficients(self.intensity(self.start + variable() if start else self.stop - variable()))
+
+    @cached_property
+    def simpler_from_start(self) -> bool:
+        """Whether it has no more terms from its start than from its stop."""
+        first, last = (sum(map(bool, self.from_edge(start))) for start in (True, False))
+        return first <= last
+
+    def resultants(self) -> list[Resultant]:
+        """One spandrel for each power of the distance from the simpler edge."""
+        length, found = self.stop - self.start, []
+        for power, size in enumerate(self.from_edge(self.simpler_from_start)):
+            if size:
+                arm = length * (power + 1) / (power + 2)
+                at = self.start + arm if self.simpler_from_start else self.stop - arm
+                found.append(Resultant(self, size * length**power, at, length * self.projection, power + 1))
+        return found
+
+
 @record(eq=False)
 class Movement(OnNode):
     """A support settles or turns. Only its part along each restraint acts; under a spring, the base moves."""
@@ -302,7 +377,8 @@ class Misfit(OnMember):
         return [(self.size, span / stiffness / 10)]
 
 
-MemberForce = PointLoad | SpreadLoad
+Distributed = SpreadLoad | PolynomialLoad
+MemberForce = PointLoad | Distributed
 Force = NodeLoad | MemberForce  # what enters the equations of equilibrium
 Imposed = Movement | Temperature | Misfit  # what moves a determinate structure without loading it
 Load = Force | Imposed

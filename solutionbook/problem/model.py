@@ -17,6 +17,7 @@ from solutionbook.algebra.vector import AXES
 from solutionbook.problem.dimension import Units
 from solutionbook.problem.errors import InputError, Place
 from solutionbook.problem.loads import (
+    Distributed,
     Force,
     JointLoad,
     Load,
@@ -249,6 +250,9 @@ class Problem:
 
     def loads_on(self, member: Member) -> list[MemberLoad]:
         return [load for load in self._loads_on.get(member.name, ()) if isinstance(load, OnMember)]
+
+    def distributed_on(self, member: Member) -> list[Distributed]:
+        return [load for load in self.loads_on(member) if isinstance(load, Distributed)]
 
     def loads_at(self, node: str) -> list[JointLoad]:
         return [load for load in self._loads_on.get(node, ()) if isinstance(load, OnNode)]

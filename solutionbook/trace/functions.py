@@ -9,7 +9,7 @@ from solutionbook.algebra import Sample, Value, calculus, linear
 from solutionbook.records import record
 from solutionbook.trace.tree import Expr, Lookup, Unary
 
-# Four-point Gauss quadrature is exact to the seventh degree, past any product of two moment functions.
+# Four-point Gauss quadrature is exact to the seventh degree, which only a curved load goes past.
 _GAUSS = tuple(
     (0.5 + side * sqrt(3 / 7 + spread * 2 / 7 * sqrt(6 / 5)) / 2, (18 - spread * sqrt(30)) / 72)
     for spread in (-1, 1)
@@ -72,7 +72,18 @@ class Integral(Unary):
         assert self.lower and self.upper
         lower = self.lower.estimate(lookup, x)
         span = self.upper.estimate(lookup, x) - lower
-        return span * sum(weight * self.body.estimate(lookup, lower + span * share) for share, weight in _GAUSS)
+        return span * sum(weight * self.body.estimate(lookup, lower + span * share) for share, weight in self._rule)
+
+    @cached_property
+    def _rule(self) -> tuple[tuple[float, float], ...]:
+        """Gauss's points and weights, enough of them to be exact."""
+        degree = max((calculus.split_variable(letters)[0] for letters, _ in self.body.value.terms), default=0)
+        if degree < 2 * len(_GAUSS):
+            return _GAUSS
+        from numpy.polynomial.legendre import leggauss
+
+        points, weights = leggauss(degree // 2 + 1)
+        return tuple(zip(((points + 1) / 2).tolist(), (weights / 2).tolist(), strict=True))
 
 
 @record(eq=False)

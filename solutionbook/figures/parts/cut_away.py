@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from solutionbook.algebra import ZERO, Value
-from solutionbook.problem.loads import Load, NodeLoad, PointLoad, SpreadLoad
+from solutionbook.algebra.calculus import coefficients
+from solutionbook.problem.loads import Load, MemberForce, NodeLoad, PointLoad, PolynomialLoad
 from solutionbook.problem.model import Member, Problem
 from solutionbook.trace.drawings.free_body import CutFace, FreeBodyDiagram
 
@@ -22,8 +23,9 @@ def cut_away(drawing: FreeBodyDiagram) -> Problem:
     return _with_length_before(piece, whole, drawing.cut) if drawing.cut else piece
 
 
-def _loads_along(whole: Problem, member: str) -> list[PointLoad | SpreadLoad]:
-    return [*whole.each(PointLoad, member), *whole.each(SpreadLoad, member)]
+def _loads_along(whole: Problem, member: str) -> list[MemberForce]:
+    forces = [load for load in whole.loads_on(whole.members[member]) if isinstance(load, MemberForce)]
+    return sorted(forces, key=lambda load: not isinstance(load, PointLoad))
 
 
 def _with_length_before(piece: Problem, whole: Problem, cut: CutFace) -> Problem:
@@ -43,7 +45,7 @@ def distance_from(member: Member, node: str, position: Value) -> Value:
     return position if node == member.start else member.length - position
 
 
-def _before_the_cut(piece: Problem, member: Member, short: Member, load: PointLoad | SpreadLoad) -> Iterator[Load]:
+def _before_the_cut(piece: Problem, member: Member, short: Member, load: MemberForce) -> Iterator[Load]:
     def is_kept(distance: Value) -> bool:
         return piece.number(short.length - distance) > 0
 
@@ -53,6 +55,13 @@ def _before_the_cut(piece: Problem, member: Member, short: Member, load: PointLo
             yield replace(load, member=short.name, at=at)
         return
     ends = [distance_from(member, short.start, end) for end in (load.start, load.stop)]
+    if isinstance(load, PolynomialLoad):
+        start, stop = sorted(ends, key=piece.number)
+        from_kept = tuple(coefficients(load.intensity(distance_from(member, short.start, piece.x))))
+        if is_kept(start):
+            stop = stop if is_kept(stop) else short.length
+            yield replace(load, member=short.name, start=start, stop=stop, coefficients=from_kept, abscissa=None)
+        return
     (start, near), (stop, far) = sorted(zip(ends, load.sizes, strict=True), key=lambda end: piece.number(end[0]))
     if not is_kept(start):
         return

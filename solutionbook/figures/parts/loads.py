@@ -13,7 +13,16 @@ from solutionbook.figures.primitives.labels import beside
 from solutionbook.figures.primitives.scene import Pen, dot, unit
 from solutionbook.figures.primitives.subjects import Kind, at_spots
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT
-from solutionbook.problem.loads import Imposed, Misfit, Movement, NodeLoad, PointLoad, SpreadLoad, Temperature
+from solutionbook.problem.loads import (
+    Imposed,
+    Misfit,
+    Movement,
+    NodeLoad,
+    PointLoad,
+    PolynomialLoad,
+    SpreadLoad,
+    Temperature,
+)
 from solutionbook.problem.model import Member, Problem
 from solutionbook.trace.blocks import Part
 from solutionbook.trace.drawings.common import Arrow
@@ -34,7 +43,7 @@ def draw_loads(structure: Structure, at_nodes: bool = True, arrows: Sequence[Arr
                 on_members.append(force)
             case NodeLoad():
                 on_nodes.append(force)
-            case SpreadLoad():
+            case SpreadLoad() | PolynomialLoad():
                 distributed.append(force)
             case _:
                 assert_never(force)
@@ -145,7 +154,7 @@ def _temperature(structure: Structure, member: Member, heat: Temperature) -> Non
     normal = unit(stop - start) * 1j
     side = normal if dot(normal, top) > 0 else -normal
     faces = sorted(((heat.top, side), (heat.bottom, -side)), key=lambda face: face[1].real - 2 * face[1].imag)
-    if any(structure.problem.each(SpreadLoad, member.name)):
+    if structure.problem.distributed_on(member):
         first, second = (" on top", " below") if abs(side.imag) > 0.5 else (" on the left", " on the right")
         structure.member_note(member, (*_change(faces[0][0]), first, ", ", *_change(faces[1][0])[3:], second))
         return

@@ -1,6 +1,6 @@
 """Displacements of a determinate structure by the unit-load method, also called virtual work."""
 
-from solutionbook.methods.declaration import Method, Reduction
+from solutionbook.methods.declaration import WITH_POLYNOMIALS, Method, Reduction
 from solutionbook.methods.shared.closing.displacements import find_by_unit_load, still_to_find
 from solutionbook.methods.shared.closing.finish import finish
 from solutionbook.methods.shared.force_method.released import Released
@@ -30,6 +30,7 @@ METHOD = Method(
     objection=objection,
     solve=solve,
     close=finish,
+    loads=WITH_POLYNOMIALS,
     verifier="elastic",
     reductions=(Reduction.MIRRORED_BARS,),
 )

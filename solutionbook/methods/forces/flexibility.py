@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from solutionbook.methods.declaration import Method, Reduction, no_objection
+from solutionbook.methods.declaration import WITH_POLYNOMIALS, Method, Reduction, no_objection
 from solutionbook.methods.limits import most_redundants
 from solutionbook.methods.shared.closing.finish import finish
 from solutionbook.methods.shared.force_method.compatibility import IN_LETTERS, Condition, solve_compatibility
@@ -251,6 +251,7 @@ METHOD = Method(
     objection=no_objection,
     solve=solve,
     close=finish,
+    loads=WITH_POLYNOMIALS,
     verifier="elastic",
     limits=(most_redundants(100),),
     matrix="flexibility",

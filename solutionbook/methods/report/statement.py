@@ -12,6 +12,7 @@ from solutionbook.methods.shared.writing.prose import agreeing, counted, kind_of
 from solutionbook.problem.combination import along_bars, factor_of
 from solutionbook.problem.dimension import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT, Dimension
 from solutionbook.problem.loads import (
+    Distributed,
     Force,
     Imposed,
     Load,
@@ -19,6 +20,7 @@ from solutionbook.problem.loads import (
     Movement,
     NodeLoad,
     PointLoad,
+    PolynomialLoad,
     SpreadLoad,
     Temperature,
 )
@@ -150,7 +152,7 @@ def _case_label(problem: Problem, load: Load) -> str:
 
 
 def _too_many_places(problem: Problem, load: Load, places: Sequence[str]) -> bool:
-    everywhere = isinstance(load, SpreadLoad) and len(places) == len(problem.members)
+    everywhere = isinstance(load, Distributed) and len(places) == len(problem.members)
     return len(places) > MOST_LISTED and not everywhere
 
 
@@ -172,6 +174,8 @@ def _alike(problem: Problem) -> list[Group]:
                 likeness = load.size, load.direction, load.couple
             case SpreadLoad() if _covers_its_member(problem, load) and load.sizes[0] == load.sizes[1]:
                 likeness = load.sizes, load.direction, load.projection != 1
+            case PolynomialLoad() if _covers_its_member(problem, load) and load.abscissa:
+                likeness = load.as_written(problem.x), load.abscissa.node, load.direction, load.projection != 1
             case Temperature():
                 likeness = load.alpha, load.top, load.bottom, load.depth
         place = load.holder
@@ -181,7 +185,7 @@ def _alike(problem: Problem) -> list[Group]:
     return list(groups.values())
 
 
-def _covers_its_member(problem: Problem, load: SpreadLoad) -> bool:
+def _covers_its_member(problem: Problem, load: Distributed) -> bool:
     return load.stop - load.start == problem.members[load.member].length
 
 
@@ -224,6 +228,8 @@ def _force(problem: Problem, load: Force, places: Sequence[str]) -> tuple[Part, 
             return _concentrated(problem, load, places, live)
         case SpreadLoad():
             return _spread(problem, load, places, live)
+        case PolynomialLoad():
+            return _curved(problem, load, places, live)
         case _:
             assert_never(load)
 
@@ -249,18 +255,34 @@ def _concentrated(problem: Problem, load: NodeLoad | PointLoad, places: Sequence
 def _spread(problem: Problem, load: SpreadLoad, members: Sequence[str], live: str) -> tuple[Part, ...]:
     first, last = (_amount(size, INTENSITY) for size in load.sizes)
     sizes: tuple[Part, ...] = (first,) if first.value == last.value else ("a load varying from ", first, " to ", last)
+    return (*sizes, *_extent(problem, load, members, live))
+
+
+def _curved(problem: Problem, load: PolynomialLoad, members: Sequence[str], live: str) -> tuple[Part, ...]:
+    assert load.abscissa
+    x, node, there = Letter("x"), load.abscissa.node, load.abscissa.at_node
+    origin: tuple[Part, ...] = (x, f" from {node}")
+    if there:
+        origin = (x, " = ", _amount(there, LENGTH), f" at {node}")
+    formula, units = given(None, load.as_written(problem.x)), problem.units
+    unit = "" if problem.symbols else f" {units.label(INTENSITY)}"
+    size: tuple[Part, ...] = ("(", formula, ")") if unit and len(formula.value.terms) > 1 else (formula,)
+    return ("a load of ", *size, unit, *_extent(problem, load, members, live), " (with ", *origin, ")")
+
+
+def _extent(problem: Problem, load: Distributed, members: Sequence[str], live: str) -> tuple[Part, ...]:
+    """Its direction, and the length over which it acts."""
     projected = "the projected length of " if load.projection != 1 else ""
-    where = _members(problem, members)
+    where = listed(members)
     if len(members) == len(problem.members) > 1:
         where = "its whole length" if problem.kind == "beam" and not projected else "every member"
-    whole = (*sizes, f"{_way(problem, load.direction)}{live} over {projected}{where}")
+    whole = f"{_way(problem, load.direction)}{live} over {projected}{where}"
     member = problem.members[load.member]
     if _covers_its_member(problem, load):
-        return whole
+        return (whole,)
     if load.start == ZERO:
-        return (*whole, " for ", _amount(load.stop, LENGTH), f" from {_joints([member.start])}")
-    ends = _amount(load.start, LENGTH), " and ", _amount(load.stop, LENGTH)
-    return (*whole, " between ", *ends, f" from {_joints([member.start])}")
+        return whole, " for ", _amount(load.stop, LENGTH), f" from {member.start}"
+    return whole, " between ", _amount(load.start, LENGTH), " and ", _amount(load.stop, LENGTH), f" from {member.start}"
 
 
 def _imposed(problem: Problem, load: Imposed, places: Sequence[str]) -> Iterator[Part]:

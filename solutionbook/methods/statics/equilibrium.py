@@ -3,7 +3,7 @@
 from solutionbook.mechanics.actions import Action, Structure, structure_of
 from solutionbook.mechanics.rank import Elimination
 from solutionbook.mechanics.stability import action_row, static_indeterminacy
-from solutionbook.methods.declaration import Method, Reduction
+from solutionbook.methods.declaration import WITH_POLYNOMIALS, Method, Reduction
 from solutionbook.methods.shared.closing.finish import conclude
 from solutionbook.methods.shared.statics.degree import static_degree
 from solutionbook.methods.shared.statics.end_forces import complete, reactions_by_statics
@@ -85,6 +85,7 @@ METHOD = Method(
     objection=objection,
     solve=solve,
     close=_close,
+    loads=WITH_POLYNOMIALS,
     verifier="elastic",
     every_force=True,
     reductions=(Reduction.MIRRORED_BARS,),

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from solutionbook.mechanics.actions import structure_of
 from solutionbook.mechanics.freedoms import free_displacements
-from solutionbook.methods.declaration import Gives, Method, no_objection
+from solutionbook.methods.declaration import WITH_POLYNOMIALS, Gives, Method, no_objection
 from solutionbook.methods.shared.statics.degree import state_and_explain, static_degree
 from solutionbook.methods.shared.writing.prose import counted, kind_of, listed_parts
 from solutionbook.methods.shared.writing.repeats import Repeats
@@ -127,6 +127,7 @@ METHOD = Method(
     objection=no_objection,
     solve=solve,
     close=_close,
+    loads=WITH_POLYNOMIALS,
     verifier="counts",
     gives=Gives.COUNTS,
     task=lambda problem: ["Find the degrees of static and kinematic indeterminacy."],

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from solutionbook.algebra import ONE, ZERO, Value
 from solutionbook.algebra.angles import PI, cosine, sine
+from solutionbook.algebra.calculus import split_variable
 from solutionbook.problem import limits
 from solutionbook.problem.dimension import ANGLE, Dimension
 from solutionbook.problem.errors import InputError
@@ -22,7 +23,8 @@ def bounded(value: Value) -> Value:
         top, bottom = abs(size.numerator), size.denominator
         if top > bottom * _LARGEST or bottom > top * _LARGEST:
             raise too_large()
-        if sum(abs(power) for _, power in letters) > limits.DEGREE:
+        of_x, others = split_variable(letters)
+        if max(abs(of_x), sum(abs(power) for _, power in others)) > limits.DEGREE:
             raise InputError(f"the power of the letters is too large: the limit is {limits.DEGREE}.", mend="Lower it.")
     return value
 

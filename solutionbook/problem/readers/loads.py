@@ -7,19 +7,33 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from solutionbook.algebra import ONE, ZERO, Value, Vector
+from solutionbook.algebra import ONE, ZERO, Value, Vector, calculus
+from solutionbook.algebra.calculus import coefficients
 from solutionbook.algebra.linear import Echelon
 from solutionbook.problem import limits
-from solutionbook.problem.dimension import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT, NUMBER, Dimension
+from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, Dimension
 from solutionbook.problem.expressions.expression import read_value, value_of
 from solutionbook.problem.expressions.ordering import known_sign
 from solutionbook.problem.expressions.scope import Scope
 from solutionbook.problem.keywords import FACES, LOAD_DETAILS, LOAD_KEYS, LOAD_KINDS, PER, SENSES
-from solutionbook.problem.loads import Load, MemberForce, Misfit, Movement, NodeLoad, PointLoad, SpreadLoad, Temperature
+from solutionbook.problem.loads import (
+    Abscissa,
+    Distributed,
+    Load,
+    MemberForce,
+    Misfit,
+    Movement,
+    NodeLoad,
+    PointLoad,
+    PolynomialLoad,
+    SpreadLoad,
+    Temperature,
+)
 from solutionbook.problem.model import Problem
 from solutionbook.problem.names import node_named
 from solutionbook.problem.readers.cases import Cases
 from solutionbook.problem.readers.directions import force_direction, turning_axis
+from solutionbook.problem.readers.intensities import read_linear, read_udl
 from solutionbook.problem.readers.positions import Positions
 from solutionbook.problem.readers.runs import Leg, Run, Runs
 from solutionbook.problem.text.tree import Node, folded, listed, spellings
@@ -48,6 +62,13 @@ def read_loads(loads: Node, problem: Problem, scope: Scope, positions: Positions
 
 def _upright(size: Value, direction: Vector) -> tuple[Value, Vector]:
     return (-size, -direction) if known_sign(size) == -1 else (size, direction)
+
+
+def _is_negative(intensity: Value, lower: Value, upper: Value) -> bool:
+    """Whether a distributed load acts the other way throughout. A curve is tried at several points."""
+    steps = 1 if len(coefficients(intensity)) <= 2 else 8
+    sizes = (calculus.at(intensity, lower + (upper - lower) * step / steps) for step in range(steps + 1))
+    return {known_sign(size) for size in sizes} <= {0, -1}
 
 
 class _Entry:
@@ -187,33 +208,35 @@ class _Entry:
             mend = f"Add `lumped: true` to share the load between {ends}, or make it a bending member of a frame."
         raise self.fields["member"].error(message, mend)
 
-    def intensities(self) -> tuple[Value, Value]:
-        node = self.fields[self.kind]
-        if self.kind == "udl":
-            if node.sequence is not None:
-                raise node.error("a `udl` has one size.", "For a load that varies, write `linear: [0, 12]`.")
-            return (self.size(INTENSITY),) * 2
-        if len(items := node.items("`linear`")) != 2:
-            mend = "Write `linear: [0, 12]`, with a point and not a comma in decimals."
-            raise node.error("a `linear` load needs two sizes, at its start and at its end.", mend)
-        return value_of(items[0], INTENSITY, self.scope), value_of(items[1], INTENSITY, self.scope)
-
     def spread(self) -> Iterator[Load]:
-        first, last = self.intensities()
-        sign = -1 if {known_sign(first), known_sign(last)} <= {0, -1} else 1
+        x, node = self.problem.x, self.fields[self.kind]
+        given = read_udl(node, self.scope, x) if self.kind == "udl" else read_linear(node, self.scope)
         for run in self.runs():
             start, stop = self.positions.extent(self.fields.get("from"), self.fields.get("to"), run)
+            if isinstance(given, Value):
+                intensity = calculus.at(given, run.as_written(x))
+            else:
+                intensity = given[0] + (given[1] - given[0]) * (x - start) / (stop - start)
             lower, upper = (start, stop) if self.positions.compare(start, stop) < 0 else (stop, start)
+            sign = -1 if _is_negative(intensity, lower, upper) else 1
             for leg, near, far in self.positions.covered(run, lower, upper):
-                direction = self.direction(leg) * sign
-                projection = self.projection(leg, direction)
-                if not first and not last:
-                    continue
-                self.check_bends(leg)
-                ends = (near, far) if leg.forward else (far, near)
-                sizes = [(first + (last - first) * (at - start) / (stop - start)) * sign for at in ends]
-                extent = leg.local(ends[0]), leg.local(ends[1])
-                yield SpreadLoad(leg.member.name, *extent, (sizes[0], sizes[1]), direction, projection)
+                load = self.on_leg(run, leg, near, far, intensity * sign, self.direction(leg) * sign)
+                if intensity:
+                    self.check_bends(leg)
+                    yield load
+
+    def on_leg(self, run: Run, leg: Leg, near: Value, far: Value, intensity: Value, direction: Vector) -> Distributed:
+        """`near`, `far` and the x of `intensity` are distances along the run."""
+        x, name, projection = self.problem.x, leg.member.name, self.projection(leg, direction)
+        first, last = (near, far) if leg.forward else (far, near)
+        start, stop = leg.local(first), leg.local(last)
+        if len(coefficients(intensity)) <= 2:
+            sizes = calculus.at(intensity, first), calculus.at(intensity, last)
+            return SpreadLoad(name, start, stop, sizes, direction, projection)
+        origin = leg.offset if leg.forward else leg.reach
+        local = coefficients(calculus.at(intensity, origin + x if leg.forward else origin - x))
+        abscissa = Abscissa(run.legs[0].near, run.as_written(ZERO), run.as_written(origin), leg.forward)
+        return PolynomialLoad(name, start, stop, tuple(local), direction, projection, abscissa)
 
     def projection(self, leg: Leg, direction: Vector) -> Value:
         if "per" not in self.fields or self.fields["per"].keyword(PER, "a choice for `per`") == "length":

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 
 from solutionbook.algebra import Value
-from solutionbook.problem.loads import NodeLoad, PointLoad, SpreadLoad
+from solutionbook.problem.loads import NodeLoad, PointLoad, PolynomialLoad, SpreadLoad
 from solutionbook.problem.model import Problem
 
 _CHOICES = {"L": ("ℓ", "L′"), "w": ("q", "w′"), "P": ("Q", "P′"), "a": ("a′",), "b": ("b′",)}
@@ -16,7 +16,8 @@ def stand_ins(problem: Problem) -> Mapping[str, str]:
     points = [load for load in problem.each(PointLoad) if not load.couple]
     meanings = {
         "L": [member.length for member in problem.members.values()],
-        "w": [size for load in problem.each(SpreadLoad) for size in load.sizes if size],
+        "w": [size for load in problem.each(SpreadLoad) for size in load.sizes if size]
+        + [load.intensity(problem.x) for load in problem.each(PolynomialLoad)],
         "P": [load.size for load in points] + [load.size for load in problem.each(NodeLoad) if not load.couple],
         "a": [load.at for load in problem.each(PointLoad)],
         "b": [problem.members[load.member].length - load.at for load in problem.each(PointLoad)],

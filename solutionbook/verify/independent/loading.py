@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solutionbook.algebra import Vector
-from solutionbook.problem.loads import Misfit, Movement, NodeLoad, PointLoad, SpreadLoad, Temperature
+from solutionbook.problem.loads import Misfit, Movement, NodeLoad, PointLoad, PolynomialLoad, SpreadLoad, Temperature
 from solutionbook.problem.model import Member, Problem
 from solutionbook.records import record
 
@@ -58,7 +58,7 @@ def turning_points(terms: Sequence[Term], length: float, times: int) -> list[tup
         width = stop - start
         if width < 1e-12 * length:
             continue
-        powers = range(times + 2, -1, -1)
+        powers = range(times + max([2, *(term.order for term in terms)]), -1, -1)
         piece = np.array([integral(terms, start, times - n) * width**n / factorial(n) for n in powers])
         slope = np.polyder(piece)
         slope[np.abs(slope) < 1e-13 * np.abs(slope).max()] = 0.0  # rounding in a leading term would spoil every root
@@ -109,6 +109,8 @@ class Loading:
                     loading._add_point(problem, load)
                 case SpreadLoad():
                     loading._add_spread(problem, load)
+                case PolynomialLoad():
+                    loading._add_polynomial(problem, load)
                 case Temperature() | Misfit():
                     pass  # they are strains, which the element takes
                 case _:
@@ -126,6 +128,8 @@ class Loading:
     def size(self) -> float:
         """The order of magnitude of the loads, as a force."""
         forces = [abs(t.size) * self.length**t.order for ts in self.terms[:3] for t in ts if t.order < 2]
+        curved = (terms for terms in self.terms[:3] if any(term.order > 2 for term in terms))
+        forces += [abs(integral(terms, self.length * i / 16)) for terms in curved for i in range(17)]
         return max([0.0, *forces, *(abs(term.size) / self.length for term in self.terms[3])])
 
     def simple_reactions(self) -> Array:
@@ -160,6 +164,18 @@ class Loading:
         self.terms[3].append(Term(local[0], at, 0))
         for plane in (ABOUT_Z, ABOUT_Y):
             self.terms[plane.across].append(Term(-plane.sign * local[plane.turn - 3], at, -1))
+
+    def _add_polynomial(self, problem: Problem, load: PolynomialLoad) -> None:
+        """Its Taylor series starts where the load does, and is taken off again where the load stops."""
+        start, stop = problem.number(load.start), min(problem.number(load.stop), self.length)
+        local = self.axes @ floats(problem, load.direction) * problem.number(load.projection)
+        derivative = np.array([problem.number(size) for size in reversed(load.coefficients)])
+        for order in range(1, len(load.coefficients) + 1):
+            first, last = (float(np.polyval(derivative, edge)) for edge in (start, stop))
+            for component, share in enumerate(local.tolist()):
+                if share:
+                    self.terms[component].extend([Term(share * first, start, order), Term(-share * last, stop, order)])
+            derivative = np.polyder(derivative)
 
     def _add_spread(self, problem: Problem, load: SpreadLoad) -> None:
         start, stop = problem.number(load.start), min(problem.number(load.stop), self.length)

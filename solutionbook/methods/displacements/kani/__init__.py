@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from solutionbook.mechanics.skeleton import End
 from solutionbook.mechanics.sway import Sways
-from solutionbook.methods.declaration import Choices, Method, Reduction
+from solutionbook.methods.declaration import WITH_POLYNOMIALS, Choices, Method, Reduction
 from solutionbook.methods.displacements.kani.cycle_tables import explain_cycle, write_first_cycle, write_further_cycles
 from solutionbook.methods.displacements.kani.cycles import Iteration
 from solutionbook.methods.displacements.kani.derivations import derive_rotation_factors
@@ -137,6 +137,7 @@ METHOD = Method(
     objection=objection,
     solve=solve,
     close=close_iteration,
+    loads=WITH_POLYNOMIALS,
     verifier="iteration",
     limits=(most_sways(30),),
     objects_late=has_letters,

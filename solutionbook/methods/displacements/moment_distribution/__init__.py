@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from solutionbook.mechanics.skeleton import End
 from solutionbook.mechanics.sway import Sways
-from solutionbook.methods.declaration import Choices, Method, Reduction
+from solutionbook.methods.declaration import WITH_POLYNOMIALS, Choices, Method, Reduction
 from solutionbook.methods.displacements.moment_distribution.sway import SwayCorrection
 from solutionbook.methods.displacements.moment_distribution.tables import Tables
 from solutionbook.methods.limits import most_sways
@@ -122,6 +122,7 @@ METHOD = Method(
     objection=objection,
     solve=solve,
     close=close_iteration,
+    loads=WITH_POLYNOMIALS,
     verifier="iteration",
     limits=(most_sways(12),),
     objects_late=has_letters,

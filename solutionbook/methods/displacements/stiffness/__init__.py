@@ -2,7 +2,7 @@
 
 from importlib import import_module
 
-from solutionbook.methods.declaration import Method, Reduction, no_objection
+from solutionbook.methods.declaration import WITH_POLYNOMIALS, Method, Reduction, no_objection
 from solutionbook.methods.shared.closing.finish import finish
 from solutionbook.methods.shared.joints import known_moments as joints
 from solutionbook.problem.model import Problem
@@ -25,6 +25,7 @@ METHOD = Method(
     objection=no_objection,
     solve=solve,
     close=finish,
+    loads=WITH_POLYNOMIALS,
     verifier="elastic",
     matrix="stiffness",
     reductions=(Reduction.MERGED_SPANS, Reduction.HALF_FOR_DISPLACEMENTS),

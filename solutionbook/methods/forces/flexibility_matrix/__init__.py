@@ -1,6 +1,6 @@
 """The flexibility matrix method: equivalent joint loads, the force transformation matrix B, and BᵀFB."""
 
-from solutionbook.methods.declaration import Method, Reduction, no_objection
+from solutionbook.methods.declaration import WITH_POLYNOMIALS, Method, Reduction, no_objection
 from solutionbook.methods.forces.flexibility_matrix.flexibilities import Flexibilities
 from solutionbook.methods.forces.flexibility_matrix.joint_loads import JointLoads, is_held_throughout
 from solutionbook.methods.forces.flexibility_matrix.member_actions import MemberActions
@@ -88,6 +88,7 @@ METHOD = Method(
     objection=no_objection,
     solve=solve,
     close=conclude,
+    loads=WITH_POLYNOMIALS,
     verifier="elastic",
     limits=(most_redundants(200),),
     matrix="flexibility",

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from solutionbook.algebra import ONE, ZERO
 from solutionbook.mechanics.rank import Elimination
 from solutionbook.mechanics.sections import AXIAL, effects_in
-from solutionbook.methods.declaration import Method, Reduction
+from solutionbook.methods.declaration import WITH_POLYNOMIALS, Method, Reduction
 from solutionbook.methods.forces.least_work.castigliano import find_by_castigliano
 from solutionbook.methods.forces.least_work.energy import ENERGY, Energy
 from solutionbook.methods.forces.least_work.expressions import Expressions, partial, quiet_state
@@ -148,6 +148,7 @@ METHOD = Method(
     objection=objection,
     solve=solve,
     close=finish,
+    loads=WITH_POLYNOMIALS,
     verifier="elastic",
     limits=(most_redundants(100),),
     matrix="flexibility",

@@ -15,7 +15,19 @@ from solutionbook.algebra import ONE, Value, Vector
 from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.resultants import resultants
 from solutionbook.problem.dimension import FORCE, INTENSITY, LENGTH, MOMENT, RIGIDITY
-from solutionbook.problem.loads import Load, MemberLoad, Misfit, OnMember, PointLoad, Resultant, SpreadLoad, Temperature
+from solutionbook.problem.loads import (
+    Distributed,
+    Load,
+    MemberForce,
+    MemberLoad,
+    Misfit,
+    OnMember,
+    PointLoad,
+    PolynomialLoad,
+    Resultant,
+    SpreadLoad,
+    Temperature,
+)
 from solutionbook.problem.model import Member, Problem
 from solutionbook.records import record
 from solutionbook.trace import (
@@ -29,6 +41,7 @@ from solutionbook.trace import (
     Strong,
     Worksheet,
     add,
+    expr,
     given,
     part,
     times,
@@ -103,6 +116,8 @@ class MemberLoads:
                 return self._couple(load, tag) if load.couple else self._point(load, tag)
             case SpreadLoad():
                 return self._spread(load, tag)
+            case PolynomialLoad():
+                return self._polynomial(load, tag)
             case Temperature():
                 return self._gradient(load, tag)
             case Misfit():
@@ -179,7 +194,7 @@ class MemberLoads:
     def _sign(self, load: MemberLoad) -> int:
         return 1 if self.problem.number(self._share(load)) > 0 else -1
 
-    def _across(self, load: PointLoad | SpreadLoad, size: Quantity) -> Quantity:
+    def _across(self, load: MemberForce, size: Quantity) -> Quantity:
         """Its part at right angles to the member, per length of member."""
         shares = [self._share(load) * self._sign(load), ONE if isinstance(load, PointLoad) else load.projection]
         if all(share == ONE for share in shares) or not size.value:
@@ -265,16 +280,32 @@ class MemberLoads:
         return Case(kind, [], (triangles(first, last), triangles(last, first)))
 
     def _integrated(self, load: SpreadLoad, first: Quantity, last: Quantity, tag: str) -> Case:
-        """Pab²/L² and Pa²b/L², summed over the elements w·dx."""
-        span, x = self.length, _distance(self.problem)
-        start, stop = (given(Letter("x", tag + sub), at, LENGTH) for sub, at in (("a", load.start), ("b", load.stop)))
+        x, (start, stop) = _distance(self.problem), self._limits(load, tag)
         rise = add(term for term in (last, -first) if term.value)
         run, reach = (x - start, stop - start) if load.start else (x, stop)
         w = add(term for term in (first, rise * run / reach) if term.value)
+        kind = f"a linear load on a part, measured from {self.member.start}"
+        return Case(kind, [start, stop], self._integrals(w, start, stop))
+
+    def _polynomial(self, load: PolynomialLoad, tag: str) -> Case:
+        size = given(Letter("w", tag), load.intensity(self.problem.x), INTENSITY)
+        whole = load.stop - load.start == self.member.length
+        limits = () if whole else self._limits(load, tag)
+        near, far = self._integrals(self._across(load, size), *(limits or (expr(0), self.length)))
+        kind = f"a curved load, measured from {self.member.start} and summed as point loads"
+        if load.projection != ONE:
+            kind += ", per projected length"
+        return Case(kind, [size, *limits], (-self._sign(load) * near, self._sign(load) * far))
+
+    def _limits(self, load: Distributed, tag: str) -> tuple[Quantity, Quantity]:
+        return given(Letter("x", f"{tag}a"), load.start, LENGTH), given(Letter("x", f"{tag}b"), load.stop, LENGTH)
+
+    def _integrals(self, w: Expr, start: Expr, stop: Expr) -> tuple[Expr, Expr]:
+        """Pab²/L² and Pa²b/L², summed over the elements w·dx."""
+        span, x = self.length, _distance(self.problem)
         arms = x * (span - x) ** 2, x**2 * (span - x)
         near, far = (Integral(part(w * arm), start, stop) / span**2 for arm in arms)
-        kind = f"a linear load on a part, measured from {self.member.start}"
-        return Case(kind, [start, stop], (near, far))
+        return near, far
 
 
 def _distance(problem: Problem) -> Quantity:

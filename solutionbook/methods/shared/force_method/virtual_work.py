@@ -22,7 +22,7 @@ from solutionbook.methods.shared.writing.integrals import expanded_integral
 from solutionbook.methods.shared.writing.prose import worded
 from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import Dimension
-from solutionbook.problem.loads import Misfit, SpreadLoad, Temperature
+from solutionbook.problem.loads import Misfit, PolynomialLoad, SpreadLoad, Temperature
 from solutionbook.problem.model import Detail, Member
 from solutionbook.records import record
 from solutionbook.trace import (
@@ -93,6 +93,8 @@ class VirtualWork:
         L, a, b, c, d, h = letters("L a b c d h")
         varying = any(load.sizes[0] != load.sizes[1] for load in self.problem.each(SpreadLoad))
         cubic = "Under a varying load the diagram is a cubic, so that segment is integrated. " if varying else ""
+        if any(self.problem.each(PolynomialLoad)):
+            cubic += "A segment under a curved load is integrated. "
         return worded(
             "Multiply the diagrams. Two straight lines over a length $L$, with end ordinates $a$, $b$ and $c$, $d$, "
             "give {}. A parabola that rises $h$ above its chord at the middle adds {}. A constant times a constant is "

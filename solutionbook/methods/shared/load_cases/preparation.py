@@ -9,7 +9,7 @@ from solutionbook.methods.shared.writing.prose import listed, listed_parts
 from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.combination import Share, along_bars, factor_of, factored_groups, factored_loads, shares
 from solutionbook.problem.dimension import FORCE, LENGTH
-from solutionbook.problem.loads import Load, NodeLoad, OnMember
+from solutionbook.problem.loads import Load, NodeLoad, OnMember, PolynomialLoad
 from solutionbook.problem.model import Problem
 from solutionbook.trace import Expr, Inline, Letter, Line, Quantity, Worksheet, add, derived, given
 from solutionbook.trace.drawings.common import Sketch
@@ -53,12 +53,18 @@ def _extent(problem: Problem, load: Load) -> tuple[Value, ...]:
     return load.positions
 
 
+def _sizes(problem: Problem, load: Load) -> tuple[Value, ...]:
+    """A polynomial is factored whole, and not term by term."""
+    return (load.as_written(problem.x),) if isinstance(load, PolynomialLoad) else load.amounts
+
+
 def _factored_lines(problem: Problem, group: Sequence[Load], holders: Sequence[str]) -> list[Line]:
     """One for each distinct amount, as for the two ends of a linear load."""
     first = group[0]
     symbol, dimension = first.measure
     where = f"{'On' if isinstance(first, OnMember) else 'At'} {listed(dict.fromkeys(holders))}"
-    columns = [column for column in dict.fromkeys(zip(*(load.amounts for load in group), strict=True)) if any(column)]
+    sizes = [_sizes(problem, load) for load in group]
+    columns = [column for column in dict.fromkeys(zip(*sizes, strict=True)) if any(column)]
     lines = []
     for index, column in enumerate(columns, 1):
         sub = str(index) if len(columns) > 1 else ""
