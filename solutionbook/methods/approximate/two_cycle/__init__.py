@@ -16,7 +16,7 @@ from solutionbook.methods.shared.iteration.joint_stiffness import Joints
 from solutionbook.methods.shared.joints.derivations import derive_member_stiffness
 from solutionbook.methods.shared.writing.prose import AT_SAMPLE, abridged, agreeing, with_unit
 from solutionbook.problem.dimension import MOMENT
-from solutionbook.problem.model import Problem
+from solutionbook.problem.model import Detail, Problem
 from solutionbook.trace import Inline, Quantity, Table, Text, Worksheet
 from solutionbook.trace.claims import ExactMoments
 from solutionbook.trace.drawings.common import Sketch
@@ -123,12 +123,17 @@ def _compare(work: Worksheet, design: DesignMoments, exact: Mapping[Pattern, Map
         "the distribution went on to its limit. They come from solving the joints' equations."
     )
     head = ["moment", "live load on", "two cycles", "exact", "difference"]
-    work.add(Table([head], rows, ("Two cycles beside the exact moments", *scale.unit()), stub=2))
+    with work.from_detail(Detail.NORMAL):
+        work.add(Table([head], rows, ("Two cycles beside the exact moments", *scale.unit()), stub=2))
     largest = max(abs(problem.number(moment.quantity.value)) for moment in design.found)
     work.claim(ExactMoments(design.floor.nodes, limits, max(gaps) / largest if largest else 0.0))
     if any(gaps) and largest:
         sampled = AT_SAMPLE if len(scale.largest) > 1 else ""
-        work.state("No difference exceeds ", *percent(max(gaps) / largest), f" of the largest moment{sampled}.")
+        work.state(
+            "No difference from the exact moments exceeds ",
+            *percent(max(gaps) / largest),
+            f" of the largest moment{sampled}.",
+        )
     else:
         work.state("Here two cycles are exact.")
 

@@ -14,7 +14,7 @@ from solutionbook.methods.shared.writing.prose import abridged
 from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import MOMENT
 from solutionbook.problem.loads import Load, OnMember
-from solutionbook.problem.model import Member, end_name
+from solutionbook.problem.model import Detail, Member, end_name
 from solutionbook.records import record
 from solutionbook.trace import Letter, Quantity, Worksheet, add
 
@@ -55,6 +55,11 @@ class FixedEnds:
         work.say(what_they_are(work.problem), " Dead and live load are worked apart, and then added.")
         self.dead, live = self._under("dead"), self._under("live")
         self.full: dict[End, Quantity] = {}
+        with work.from_detail(Detail.NORMAL):  # the sums stand in the tables
+            self._add_up(live)
+
+    def _add_up(self, live: Mapping[End, Quantity]) -> None:
+        work = self.work
         work.heading("Dead plus live load")
         repeats = Repeats(work, len(self.dead))
         for index, (end, dead) in enumerate(self.dead.items()):

@@ -77,7 +77,7 @@ class SwayCorrection:
             work.figure(Sketch(self.problem, arrows=arrows), plural("The loads and the holding force", count))
         moments = self.tables.with_sway_prevented(fixed)
         work.heading(plural("Holding force", count))
-        self.props.explain(self.problem.loads)
+        self.props.introduce(self.problem.loads)
         if self.drawn[0].sway not in self.sways.modes:
             work.state("Each force below is the total of the props at and above one storey.")
         reactions = {spring: self.unknowns.spring_reaction(spring, ()) for spring in self.sways.skeleton.springs}

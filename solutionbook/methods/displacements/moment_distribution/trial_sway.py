@@ -12,7 +12,7 @@ from solutionbook.methods.shared.joints.sway import DrawnSway
 from solutionbook.methods.shared.joints.unknowns import JointUnknowns
 from solutionbook.methods.shared.writing.prose import worded
 from solutionbook.problem.dimension import LENGTH, MOMENT
-from solutionbook.problem.model import Member, end_name
+from solutionbook.problem.model import Detail, Member, end_name
 from solutionbook.trace import Expr, Letter, Quantity, expr, given
 
 USUAL_TRIAL_MOMENT = 100
@@ -51,6 +51,8 @@ class TrialSway:
             member = max(self.bent, key=self._order_of_moment)
             choice = f". Any size will do, so choose one that gives {member.label} a round moment, "
             work.say(*opening, others, choice, moment, ".")
+            if work.detail is Detail.BRIEF:
+                work.state("Choose ", symbol, f" to give {member.name} a moment of ", moment, ".")
             formula = self._size_for(member, moment)
         else:
             work.say(*opening, others, ". It bends no member, and any size will do.")

@@ -10,6 +10,7 @@ from solutionbook.methods.displacements.slope_deflection.equilibrium import equi
 from solutionbook.methods.displacements.slope_deflection.members import MemberEquations
 from solutionbook.methods.shared.closing.finish import finish
 from solutionbook.methods.shared.fixed_ends.moments import fixed_end_moments
+from solutionbook.methods.shared.joints.imposed import imposed_offsets
 from solutionbook.methods.shared.joints.known_moments import objection
 from solutionbook.methods.shared.joints.results import (
     Displacements,
@@ -18,7 +19,7 @@ from solutionbook.methods.shared.joints.results import (
     spring_reactions,
     tabulate_end_moments,
 )
-from solutionbook.methods.shared.joints.sway import DrawnSway, imposed_offsets, sway_step, why_no_sway
+from solutionbook.methods.shared.joints.sway import DrawnSway, sway_step, why_no_sway
 from solutionbook.methods.shared.joints.unknowns import Freedom, JointUnknowns, Turn, skeleton_of, turns_of
 from solutionbook.methods.shared.writing.equations import Unknown
 from solutionbook.methods.shared.writing.prose import counted, kind_of, listed_parts, plural

@@ -26,6 +26,7 @@ from solutionbook.trace import (
     Table,
     Worksheet,
     add,
+    derived,
     expr,
     given,
     letters,
@@ -168,7 +169,7 @@ class MemberEquations:
         involved = [self.unknowns.turn_of.get(end), self.unknowns.turn_of.get(end[::-1])]
         involved_sways = [one.sway for one in self.drawn if work.problem.between(*end).name in one.chords]
         freedoms = [f for f in self.symbols if f in involved or f in involved_sways]
-        coefficients = {f: self.unknowns.coefficient(self._formula(end, {f: expr(1)}, False)) for f in freedoms}
+        coefficients = {f: derived(self._formula(end, {f: expr(1)}, False)) for f in freedoms}
         self.moments[end] = LinearForm(resolved(self._formula(end, {}, True)), coefficients)
         formula = self._formula(end, self.symbols, True)
         work.add(Equation(moment_letter(end), formula, also=(self.moments[end].at(self.symbols),)))

@@ -64,7 +64,7 @@ def _couple(work: Worksheet) -> None:
     _both(work, moment * b * (b - 2 * a) / span**2, moment * a * (2 * b - a) / span**2)
 
 
-def _distributed(work: Worksheet, loads: list[Load]) -> None:
+def _distributed(work: Worksheet, loads: Iterable[Load]) -> None:
     w, x, span, c = letters("w x L c")
     work.say(*worded("A distributed load is many small forces $w$ d$x$. Add their moments, with $x$ in place of $a$."))
     left, right = x * (span - x) ** 2 / span**2, x**2 * (span - x) / span**2

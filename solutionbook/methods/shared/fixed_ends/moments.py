@@ -13,8 +13,8 @@ from solutionbook.mechanics.skeleton import End, Skeleton, ends_of
 from solutionbook.mechanics.sway import Sways
 from solutionbook.methods.shared.fixed_ends.derivations import derive_fixed_end_moments
 from solutionbook.methods.shared.fixed_ends.member_loads import MemberLoads, stated
+from solutionbook.methods.shared.joints.imposed import imposed_offsets
 from solutionbook.methods.shared.joints.known_moments import overhang_moments, pinned_moment
-from solutionbook.methods.shared.joints.sway import imposed_offsets
 from solutionbook.methods.shared.writing.matrix_algebra import round_alike
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, listed_parts, with_unit
 from solutionbook.methods.shared.writing.repeats import MANY

@@ -1,7 +1,7 @@
 """The force that holds each sway, worked from free bodies where a person would, and otherwise by virtual work.
 
 props = Props(work, drawn)
-props.explain(loads)
+props.introduce(loads)
 state = HeldState("0", "(0)", "under the loads", moments, loads)
 props.force(drawn[0], state, "F_1_0", Letter("F"), "the force that holds sway 1")
 """
@@ -18,6 +18,7 @@ from solutionbook.methods.shared.joints.sway_bodies import (
     TurningBeam,
     action_arrow,
     end_moment_arrow,
+    locate_centres,
     moving_piece,
     shear_letter,
 )
@@ -57,10 +58,12 @@ class Props:
         self.rows = FreeBodyRows(work)
         self.pieces = sway_pieces(work, drawn, joints_balance)
 
-    def explain(self, loads: Sequence[Load]) -> None:
+    def introduce(self, loads: Sequence[Load]) -> None:
+        """Say what is summed, and find any moment centres."""
         explain_sway_equations(
             self.work, self.pieces, loads, "The force in a prop is minus the virtual work of everything else."
         )
+        locate_centres(self.work, self.pieces.values())
 
     def force(
         self, sway: DrawnSway, state: HeldState, name: str, symbol: Letter, meaning: str, against: bool = False
@@ -74,7 +77,8 @@ class Props:
             formula = self._by_virtual_work(sway, state, springs, arrow)
             formula = formula if against else add(-term for term in terms_of(formula))
             return self.work.line(name, formula, FORCE, meaning, symbol=symbol, sense=sense, in_letters=False)
-        piece.locate(self.work)
+        if len(self.drawn) > 1:
+            self.rows.end_row()
         shears = self._shears(piece, state)
         others = piece.balance(shears, state.moments, state.loads) + piece.spring_terms(springs)
         if not any(others.leaves()):

@@ -4,7 +4,6 @@ drawn = sway_step(work, sways)                    # opens a step; one `DrawnSway
 drawn = sway_step(work, sways, sways.drifts)      # by storeys in place of floors
 why_no_sway(sways)                                # a sentence, for a method that wants no step for it
 drawn[0].driving_force(moments, push)             # by virtual work; `moments` may be Letters
-imposed_offsets(work, sways)                      # each member's Δ from settlement and changes of length
 """
 
 from collections.abc import Iterable, Mapping, Sequence
@@ -21,7 +20,7 @@ from solutionbook.methods.shared.joints.triangle import Triangle, has_triangle, 
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, counted, worded
 from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import FORCE, LENGTH, NUMBER
-from solutionbook.problem.loads import Load, Misfit, NodeLoad, Resultant, Temperature
+from solutionbook.problem.loads import Load, NodeLoad, Resultant
 from solutionbook.problem.model import Detail, Member, Problem, Restraint
 from solutionbook.records import record
 from solutionbook.trace import (
@@ -221,6 +220,7 @@ def chord_rotations(
             work.state("For ", Equation(symbol, expr(1)), ":")
             if triangle:
                 triangle.write_movements()
+                work.state("The sides of the triangle, and the chord rotations:")
             chords = {m.name: _chord(work, mode, m, number, len(modes) > 1, triangle) for m in mode.turned}
         drawn.append(DrawnSway(mode, number, symbol, chords))
     if plain:
@@ -273,52 +273,3 @@ def _chord(
     meaning = f"the chord rotation of {member.name} in a unit sway {number}"
     symbol = Letter("ψ", f"{member.name},{number}" if several else member.name)
     return work.line(f"psi_{member.name}_{number}", tree, NUMBER, meaning, symbol=symbol, in_letters=in_letters)
-
-
-def imposed_offsets(work: Worksheet, sways: Sways) -> dict[str, Quantity]:
-    """Prints how the joints move while the sways are held. Δ is across the member, positive like its end moments."""
-    problem, imposed = work.problem, sways.imposed
-    if not imposed.chords:
-        return {}
-    grown = [member for member in sways.skeleton.members if problem.elongation(member) and problem.kind != "beam"]
-    cause = " and ".join(
-        words
-        for words, acts in (
-            ("their supports", any(problem.movement(r) for r in problem.reactions if not r.couple)),
-            ("the changes of length", bool(grown)),
-        )
-        if acts
-    )
-    held = f", while {abridged(mode.node for mode in sways.modes)} cannot sway" if sways.modes else ""
-    warmed = any(load.strain for member in grown for load in problem.each(Temperature, member.name))
-    lengthening = worded(
-        " A member lengthens by $e$. $T$ is the change of temperature at its mid-depth." if warmed else ""
-    )
-    work.say(f"First find how the joints move with {cause}{held}.", *lengthening)
-    for member in grown:
-        meaning, symbol = f"the change of length of {member.name}", Letter("e", member.name)
-        work.line(f"e_{member.name}", _elongation(problem, member), LENGTH, meaning, symbol=symbol)
-    show_joint_movements(work, [imposed])
-    sense = "clockwise" if problem.sense < 0 else "counterclockwise"
-    work.say(
-        "One end of a member moves across it by ", Letter("Δ"), f" relative to the other, positive if that turns the "
-        f"chord {sense}.",
-    )  # fmt: skip
-    found = {}
-    for name in imposed.chords:
-        member = problem.members[name]
-        across, inclined = movement_across(imposed, member)
-        tree = across / given("L", member.length, LENGTH) if inclined else across
-        meaning = f"the movement of one end of {name} across it"
-        found[name] = work.line(f"Delta_{name}", tree, LENGTH, meaning, symbol=Letter("Δ", name))
-    return found
-
-
-def _elongation(problem: Problem, member: Member) -> Expr:
-    length = given("L", member.length, LENGTH)
-    warmed = [
-        given("α", load.alpha) * given("T", (load.top + load.bottom) / 2) * length
-        for load in problem.each(Temperature, member.name)
-    ]
-    misfits = [given("e_0", load.size, LENGTH) for load in problem.each(Misfit, member.name)]
-    return add(term for term in (*warmed, *misfits) if term.value)

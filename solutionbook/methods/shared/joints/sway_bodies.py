@@ -8,6 +8,7 @@ piece.drawing(loads, shears, moments, more)    # and `balance`, for its own equa
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
+from itertools import count
 
 from solutionbook.algebra import Value, Vector
 from solutionbook.algebra.vector import AXES
@@ -16,9 +17,10 @@ from solutionbook.mechanics.skeleton import End
 from solutionbook.methods.shared.fixed_ends.member_loads import signed
 from solutionbook.methods.shared.joints.known_moments import moments_about
 from solutionbook.methods.shared.joints.sway import DrawnSway
-from solutionbook.methods.shared.writing.prose import abridged, agreeing
+from solutionbook.methods.shared.statics.free_body_figures import is_long
+from solutionbook.methods.shared.writing.prose import abridged, agreeing, worded
 from solutionbook.problem.dimension import LENGTH
-from solutionbook.problem.loads import Load, forces_among
+from solutionbook.problem.loads import Load, PointLoad, forces_among
 from solutionbook.problem.model import Problem, Restraint, end_name
 from solutionbook.trace import Expr, Letter, Part, Quantity, Worksheet, add, given
 from solutionbook.trace.drawings.common import Arrow
@@ -33,10 +35,10 @@ def action_arrow(
     """A symbol is drawn in its positive sense, and a number the way that it acts."""
     if not isinstance(size, Quantity):
         return Arrow(node, direction, size, couple, member, "unknown")
-    if size.symbol and (size.value.denominator or len(size.value.terms) > 2):  # too long a formula for a label
+    if size.symbol and is_long(size):
         return Arrow(node, direction, size.symbol, couple, member)
     sign = -1 if problem.number(size.value) < 0 else 1
-    label = Quantity(size.value * sign, sign * size, dimension=size.dimension, rounding=size.rounding)
+    label = Quantity(size.value * sign, sign * size, dimension=size.dimension)
     return Arrow(node, direction * sign, label, couple, member)
 
 
@@ -77,7 +79,8 @@ class MovingPiece:
         joints = [node for node in self.joints if node not in self.sway.skeleton.roots]
         if len(joints) == 2 and any(set(member.nodes) == set(joints) for member in self.members):
             member = self.problem.between(*joints)
-            return f"{'Beam' if member.axes[0].x else 'Member'} {member.label}"
+            if not member.axes[0].y:
+                return f"Beam {member.label}"
         return f"{agreeing(joints, 'Joint', 'Joints')} {abridged(joints, 4)}"
 
     @property
@@ -96,7 +99,7 @@ class MovingPiece:
 
     def column_moments(self, column: End, moments: Mapping[End, Expr], loads: Iterable[Load]) -> Expr:
         """About its foot: all but the moment of the shear at its top."""
-        ends = [end for end in self._both_ends(column) if end in moments]
+        ends = [end for end in self.ends_of(column) if end in moments]
         foot = self.problem.nodes[column[1]]
         return add(
             [*(moments[end] for end in ends), *moments_about(self.problem, self.column_loads(column, loads), foot)]
@@ -110,7 +113,7 @@ class MovingPiece:
     ) -> FreeBodyDiagram:
         problem, member = self.problem, self.problem.between(*column)
         arrows = []
-        for end in self._both_ends(column):
+        for end in self.ends_of(column):
             shear = shear_letter(end, superscript)
             arrows.append(action_arrow(problem, end[0], shear_direction(problem, end), shear, member.name))
             if end in moments:
@@ -147,13 +150,10 @@ class MovingPiece:
         loaded = replace(problem, loads=tuple(self.own_loads(loads)))
         return FreeBodyDiagram(loaded, [member.name for member in self.members], self.joints, [*arrows, *more])
 
-    def locate(self, work: Worksheet) -> None:
-        """Write any geometry that its equation needs."""
-
     def _enters(self, load: Load) -> bool:
         return any(map(self.sway.travel, resultants([load])))
 
-    def _both_ends(self, column: End) -> list[End]:
+    def ends_of(self, column: End) -> list[End]:
         return self.sway.skeleton.ends_of(self.problem.between(*column))
 
 
@@ -164,7 +164,7 @@ class TurningBeam(MovingPiece):
         super().__init__(drawn)
         self.beam = beam
         self.arms: dict[End, Quantity] = {}
-        self.name = ("O" if "O" not in self.problem.nodes else "O′") + drawn.symbol.sub
+        self.name = ""  # of the centre
 
     @cached_property
     def centre(self) -> Vector:
@@ -183,15 +183,11 @@ class TurningBeam(MovingPiece):
         along = (self.problem.nodes[column[0]] - self.centre).dot(self.problem.between(*column).axes[0])
         return along if self.problem.number(along) > 0 else -along
 
-    def locate(self, work: Worksheet) -> None:
-        if self.arms:
-            return
+    def locate(self, work: Worksheet, name: str) -> None:
+        """Write where the centre is, and its distances from the tops of the legs."""
+        self.name = name
         legs = " and ".join(self.problem.between(*column).name for column in self.columns)
         work.state(f"The lines of {legs} meet at {self.name}", *self._position())
-        work.say(
-            f"{self.beam} turns about that point, so each of its ends moves by its distance ", Letter("r"), " from it "
-            f"times the chord rotation of {self.beam}. The same movement is the leg's length times its own rotation.",
-        )  # fmt: skip
         for column in self.columns:
             ratio = self.length(column) * self.drawn.chords[self.problem.between(*column).name]
             ratio /= self.drawn.chords[self.beam]
@@ -200,7 +196,7 @@ class TurningBeam(MovingPiece):
                 ratio if self.problem.number(ratio.value) > 0 else -ratio,
                 LENGTH,
                 f"the distance of {column[0]} from the moment centre of sway {self.drawn.number}",
-                symbol=Letter("r", column[0]),
+                symbol=Letter("r", name + column[0]),
             )
 
     def balance(self, shears: Mapping[End, Expr], moments: Mapping[End, Expr], loads: Iterable[Load]) -> Expr:
@@ -222,7 +218,8 @@ class TurningBeam(MovingPiece):
         tops = [column for column in self.columns if column in moments]
         couples = [end_moment_arrow(self.problem, top, moments[top], on_joint=True) for top in tops]
         centre = MomentCentre(self.centre, self.name, [top for top, _ in self.columns])
-        return replace(super().drawing(shears, moments, loads, [*couples, *more]), centres=[centre])
+        drawing = super().drawing(shears, moments, loads, [*couples, *more])
+        return replace(drawing, centres=[centre], dimensions=bool(drawing.whole.each(PointLoad)))
 
     def _enters(self, load: Load) -> bool:
         return True
@@ -241,6 +238,19 @@ class TurningBeam(MovingPiece):
                 distance = given(None, size if positive else -size, LENGTH)
                 parts += [" and " if parts else ", which is ", distance, f" {ways[0] if positive else ways[1]} {node}"]
         return [*parts, "."]
+
+
+def locate_centres(work: Worksheet, pieces: Iterable[MovingPiece | None]) -> None:
+    beams = [piece for piece in pieces if isinstance(piece, TurningBeam)]
+    if beams:
+        words = (
+            "That member turns about the point, so each of its ends moves by its distance $r$ from it times the "
+            "member's chord rotation. The same movement is the leg's length times the leg's own rotation."
+        )
+        work.say(*worded(words))
+    names = (name for name in ("O" + "′" * primes for primes in count()) if name not in work.problem.nodes)
+    for beam, name in zip(beams, names, strict=False):
+        beam.locate(work, name)
 
 
 def shear_letter(end: End, superscript: str = "") -> Letter:

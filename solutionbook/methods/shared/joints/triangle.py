@@ -88,7 +88,8 @@ class Triangle:
         equation = Equation(*(self._along((node, "y"), member, unknown) for member in (first, second)))
         at_zero = [self._along((node, "y"), member, expr(0)) for member in (first, second)]
         formula = (at_zero[1] - Brackets(at_zero[0])) / (self._slope(first, "y") - self._slope(second, "y"))
-        lead = (f"{first.name} and {second.name} give the same ", _letter((node, "y")), ":")
+        self.work.say(f"{first.name} and {second.name} must give {node} the same ", _letter((node, "y")), ".")
+        lead = f"{first.name}, {second.name}:"
         self._line((node, "x"), formula, lead, equation)
 
     def _line(self, component: Component, formula: Expr, lead: Inline, solves: Equation | None = None) -> None:

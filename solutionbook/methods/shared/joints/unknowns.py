@@ -3,7 +3,6 @@
 from collections.abc import Collection, Iterable, Sequence
 from functools import cached_property
 
-from solutionbook.algebra import Value
 from solutionbook.algebra.value import Known
 from solutionbook.mechanics.skeleton import End, Skeleton
 from solutionbook.mechanics.sway import Sway, Sways
@@ -13,7 +12,7 @@ from solutionbook.methods.shared.writing.repeats import is_many
 from solutionbook.problem.dimension import ANGLE, INTENSITY, LENGTH, MOMENT, RIGIDITY
 from solutionbook.problem.model import Member, Name, Problem, Restraint, end_name
 from solutionbook.records import record
-from solutionbook.trace import Expr, Letter, Part, Quantity, Rounding, Stated, add, expr, given
+from solutionbook.trace import Expr, Letter, Part, Quantity, Stated, add, expr, given
 
 
 @record
@@ -58,7 +57,6 @@ class JointUnknowns:
         # Ends whose moment is known and whose rotation is left out: the other end takes the modified equation.
         self.released = [end for end in self.skeleton.pinned if end not in self.turn_of]
         self.springs = [*self.skeleton.springs, *self.skeleton.coils.values()]
-        self._roundings: dict[str, Rounding] = {}
 
     @property
     def large(self) -> bool:
@@ -68,17 +66,10 @@ class JointUnknowns:
     def rigidity(self, member: Member, sub: str = "") -> Quantity:
         assert member.EI is not None
         value = member.EI if self._factor_stays else member.EI.resolved()
-        return Quantity(value, None, Letter("EI", sub), RIGIDITY, rounding=self.rounding(value))
+        return Quantity(value, None, Letter("EI", sub), RIGIDITY)
 
     def length(self, member: Member, sub: str = "") -> Quantity:
-        return Quantity(member.length, None, Letter("L", sub), LENGTH, rounding=self.rounding(member.length))
-
-    def rounding(self, value: Value) -> Rounding:
-        """A coefficient that recurs is printed alike everywhere, however many figures the audit gives it."""
-        return self._roundings.setdefault(f"{abs(self.problem.number(value)):.10e}", Rounding())
-
-    def coefficient(self, formula: Expr) -> Quantity:
-        return Quantity(formula.value, formula, rounding=self.rounding(formula.value))
+        return Quantity(member.length, None, Letter("L", sub), LENGTH)
 
     @cached_property
     def _factor_stays(self) -> bool:
@@ -89,7 +80,7 @@ class JointUnknowns:
         assert spring.spring is not None
         rate = spring.spring if self._factor_stays else spring.spring.resolved()
         dimension = MOMENT if spring.couple else INTENSITY
-        return Quantity(rate, None, Letter("k", spring.node), dimension, rounding=self.rounding(rate))
+        return Quantity(rate, None, Letter("k", spring.node), dimension)
 
     def spring_stretch(self, spring: Restraint, freedom: Freedom, size: Expr) -> Expr:
         """How far this much of one unknown moves the spring's end."""

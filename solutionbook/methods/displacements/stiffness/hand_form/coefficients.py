@@ -115,11 +115,8 @@ class Coefficients:
         held, moved = self.freedoms[i], self.freedoms[j]
         dimension = (MOMENT if isinstance(held, Turn) else FORCE) / (ANGLE if isinstance(moved, Turn) else LENGTH)
         meaning, symbol = f"the action along D{i + 1} for a unit D{j + 1}", _coefficient_letter(i, j)
-        rounding = self.unknowns.rounding(formula.value)
         with self.work.silently(not any(formula.leaves())):
-            quantity = self.work.line(
-                f"S_{i + 1}_{j + 1}", formula, dimension, meaning, symbol=symbol, rounding=rounding
-            )
+            quantity = self.work.line(f"S_{i + 1}_{j + 1}", formula, dimension, meaning, symbol=symbol)
         self.work.alias(f"S_{j + 1}_{i + 1}", quantity)
         return quantity
 

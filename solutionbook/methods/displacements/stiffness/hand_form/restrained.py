@@ -78,7 +78,7 @@ class Restrained:
                     continue
                 if work.writing and not explained:
                     props.rows.end_row()
-                    props.explain(self.other_loads)
+                    props.introduce(self.other_loads)
                     explained = True
                 self.drawn[freedom].name_load_work(work, self.other_loads)
                 held.append(props.force(self.drawn[freedom], state, name, symbol, meaning))

@@ -96,14 +96,13 @@ def _partitioned(elements: Elements, shares: Sequence[Entries], held: Sequence[N
     pairs = dict.fromkeys(pair for entries in shares for pair in entries)
     sums = {pair: add(entries[pair] for entries in shares if pair in entries) for pair in pairs}
     whole = _matrix(elements, {pair: cell(size) for pair, size in sums.items() if size.value}, [*free, *held])
+    what = "them and the springs' stiffnesses" if elements.springs else "them up"
     blocks = Matrix([letters("K_ff K_fr"), letters("K_rf K_rr")])
-    work.say(
-        *worded("Add them up, and any springs, with the free displacements $f$ first and the restrained ones $r$ last.")
-    )
+    work.say(*worded(f"Add {what}, with the free displacements $f$ first and the restrained ones $r$ last."))
     work.add(
         MatrixEquation(
             [Letter("K*"), "=", blocks, "=", replace(whole, row_rules=(len(free),), column_rules=(len(free),))]
         )
     )
     words = "The block at the top left is the matrix found above: {}. The rows below it give the supports' reactions."
-    work.say(*worded(words, Equation(*letters("K_ff S"))))
+    work.say(*worded(words, Equation(Letter("K", "ff"), Letter("S"))))
