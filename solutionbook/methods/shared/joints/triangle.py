@@ -85,7 +85,7 @@ class Triangle:
     def _between_two(self, node: str, first: Member, second: Member) -> None:
         """Two inclined members must give the joint the same vertical movement."""
         unknown = _letter((node, "x"))
-        equation = Equation(*(self._along((node, "y"), member, unknown) for member in (first, second)))
+        equation = Equation(self._along((node, "y"), first, unknown), self._along((node, "y"), second, unknown))
         at_zero = [self._along((node, "y"), member, expr(0)) for member in (first, second)]
         formula = (at_zero[1] - Brackets(at_zero[0])) / (self._slope(first, "y") - self._slope(second, "y"))
         self.work.say(f"{first.name} and {second.name} must give {node} the same ", _letter((node, "y")), ".")
