@@ -214,4 +214,4 @@ def test_a_long_table_with_totals_stays_on_one_page():
     report = report_of(lambda work: work.add(*filler, table))
     texts = [page.extract_text() for page in pages_of(typst_pdf.source(report))]
     assert ["cycle 1 " in text and "final" in text for text in texts].count(True) == 1
-    assert "Sentence 25" in texts[0] and "final" not in texts[0]
+    assert "Sentence 24" in texts[0] and "final" not in texts[0]

@@ -27,7 +27,11 @@ def find_redundants(released: ReleasedBeam) -> None:
             f"The conjugate beam is free to turn about {far}, so the prop must be such that its load does not turn it."
         )
     if any(condition.total.value for condition in released.conditions()) or prop.restraint.spring:
-        work.say(f"The movement of the supports enters as the known shear or moment at {root} or {far}.")
+        work.say(
+            "The supports move, so the known shears and moments in the table act on it too. They are on the right-hand "
+            f"side: the moment of the areas about {far} is ", Letter("M′", far), " less ", Letter("M′", root),
+            ", and less the moment of any shear ", Letter("V′", root), ".",
+        )  # fmt: skip
     with work.from_detail(Detail.NORMAL):
         work.figure(_free_body(released), "The conjugate beam as a free body, with each area at its centroid")
     released.solve([(Letter("ΣF", "y"), ":"), moments] if released.fixed else [moments])

@@ -73,7 +73,10 @@ class ReleasedBeam:
         self.points = beam.points[start.index : stop.index + 1]
         self.root, self.far = (start, stop) if beam.clamp(start, "right") else (stop, start)
         self._release()
-        bending = self._bending_moments()
+        # A simple span with only spread loads over its whole length has no moment to find: its areas are tabulated.
+        plain = self.fixed and len(self.points) == 2 and not any(action.couple for action in beam.point_actions)
+        with work.silently(plain):
+            bending = self._bending_moments()
         work.step("The M/EI diagram by parts")
         self.diagram = Curvature(bending, self.points)
         self.redundants: list[Redundant] = []
