@@ -28,7 +28,7 @@ MARGIN = 90  # for the arrows and labels on both sides
 CENTRE_PEN = Pen(0.6)
 GAPS = range(14, 70, 3)  # from a member to its dimension line
 
-Chain = Sequence[tuple[Value, Value, Inline]]  # the two ends of each length along a member, and its label
+Chain = list[tuple[Value, Value, Inline]]  # the two ends of each length along a member, and its label
 
 
 class _Body(Structure):
@@ -237,7 +237,7 @@ def _dimension_the_member(body: _Body, drawing: FreeBodyDiagram) -> None:
     if cut := drawing.cut:
         stops = (stops - {member.length}) | {_origin(drawing.whole, cut)}
     ordered = sorted(stops, key=piece.number)
-    chains = [[(start, stop, given(None, stop - start, LENGTH)) for start, stop in pairwise(ordered)]]
+    chains: list[Chain] = [[(start, stop, given(None, stop - start, LENGTH)) for start, stop in pairwise(ordered)]]
     if cut:
         to_the_cut = _to_the_cut(drawing.whole, cut, member)
         if ordered[-1] == to_the_cut[0]:

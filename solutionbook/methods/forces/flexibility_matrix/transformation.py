@@ -19,8 +19,8 @@ from solutionbook.methods.forces.flexibility_matrix.member_actions import Member
 from solutionbook.methods.shared.force_method.case_bodies import CaseBodies
 from solutionbook.methods.shared.force_method.released import Released, needed_moves
 from solutionbook.methods.shared.statics.end_forces import moment_sense
-from solutionbook.methods.shared.statics.free_body_figures import body_drawing, title_of
-from solutionbook.methods.shared.statics.load_case import LoadCase, arrow_for, sum_symbol, term_formula
+from solutionbook.methods.shared.statics.free_body_figures import arrow_for, body_drawing, title_of
+from solutionbook.methods.shared.statics.load_case import LoadCase, sum_symbol, term_formula
 from solutionbook.methods.shared.writing.matrix_algebra import (
     Sparse,
     matrix_of,

@@ -6,7 +6,7 @@ from solutionbook.algebra import ONE, Value
 from solutionbook.algebra.calculus import coefficients
 from solutionbook.mechanics.sections import AXIAL, Effect, Segment, effects_in
 from solutionbook.methods.forces.least_work.expressions import Expressions, Linear, partial
-from solutionbook.methods.shared.closing.diagrams import effect_symbol, effect_words
+from solutionbook.methods.shared.closing.section_forces import effect_symbol, effect_words
 from solutionbook.methods.shared.force_method.force_tables import rigidity_symbol, springs_of, tension_side
 from solutionbook.methods.shared.force_method.states import SAMPLE_LINES
 from solutionbook.methods.shared.force_method.virtual_work import VirtualWork

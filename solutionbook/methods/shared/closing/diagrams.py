@@ -26,8 +26,6 @@ from solutionbook.methods.shared.closing.section_forces import (
     write_cuts,
     write_steps,
 )
-from solutionbook.methods.shared.closing.section_forces import effect_symbol as effect_symbol
-from solutionbook.methods.shared.closing.section_forces import effect_words as effect_words
 from solutionbook.methods.shared.statics.end_forces import is_sampled, unwritten_end_actions
 from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows
 from solutionbook.methods.shared.statics.images import mirrored_members

@@ -138,7 +138,9 @@ class KeyPoints:
             if self.work.detail is Detail.BRIEF:
                 continue
             self.marks.append(Mark(self.member.name, x.value, ZERO, x))
-            if not self.by_cuts:
+            if not self.by_cuts and self.problem.symbols:  # too long a formula for a sentence
+                self.work.add(Line(x, f"{self.member.name}, contraflexure:", in_letters=False))
+            elif not self.by_cuts:
                 self.by_triangles.append((Numbers(formula), " = ", x, f" along {self.member.label}"))
             elif index:
                 self.work.add(Line(x, "Another root:"))

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 
 from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.actions import Action, Structure, end_directions, structure_of
-from solutionbook.mechanics.free_bodies import is_inclined
+from solutionbook.mechanics.free_bodies import is_inclined, loads_by_holder
 from solutionbook.mechanics.statics import Move, plan_statics
 from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows
 from solutionbook.methods.shared.statics.load_case import LoadCase, known_actions, spellings
@@ -13,7 +13,7 @@ from solutionbook.methods.shared.statics.undecided import settle_axial_forces
 from solutionbook.methods.shared.writing.equations import is_large
 from solutionbook.methods.shared.writing.prose import listed, worded
 from solutionbook.methods.shared.writing.repeats import Repeats
-from solutionbook.problem.loads import Load, SpreadLoad
+from solutionbook.problem.loads import SpreadLoad
 from solutionbook.problem.model import Detail, Problem
 from solutionbook.problem.quantities import Effect, Name, Role
 from solutionbook.trace import Line, Part, Worksheet, times
@@ -164,7 +164,8 @@ def _introduction(structure: Structure, missing: Sequence[Action], by_spans: boo
         yield f"Take each member and each joint as a free body. {drawn}"
         yield SHEAR_RULE if problem.plane else ""
     yield resultant_rule(problem)
-    summed_along = [m for m in structure.beams if not by_spans or any(problem.each(Load, m.name))]
+    loaded = loads_by_holder(problem, problem.loads)
+    summed_along = [member for member in structure.beams if not by_spans or member in loaded]
     if not problem.plane or any(map(is_inclined, summed_along)):
         yield "A member's own axis x′ runs from its first node. "
     if not problem.plane:

@@ -61,6 +61,8 @@ def _width(drawing: FreeBodyDiagram) -> int:
     longest = 85 if drawing.cut else 100
     if abs(y) * longest > abs(x) * 52:  # steep, so its height sets the scale, and its labels stand above and below
         return 100 + round(52 * abs(x / y))
+    if drawing.cut:  # one end has only the short symbols of the face
+        return 100 + 12 * len(drawing.cut.arrows) + 36 * min(known, 1)
     return labels + longest
 
 
@@ -77,8 +79,8 @@ def arrow_for(structure: Structure, action: Action, size: Quantity) -> Arrow:
 
 
 def is_long(size: Quantity) -> bool:
-    """Whether its value is too long a formula to label an arrow with."""
-    return bool(size.value.denominator) or len({letters for letters, _ in size.value.terms}) > 2
+    """Whether its value is a sum in letters, which is too long for an arrow's label and may have either sign."""
+    return bool(size.value.denominator) or len({letters for letters, _ in size.value.terms}) > 1
 
 
 def body_drawing(

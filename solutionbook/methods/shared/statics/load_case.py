@@ -14,13 +14,13 @@ from solutionbook.mechanics.statics import Move
 from solutionbook.methods.shared.statics.chosen_equations import explain_choice, with_choice_marked, write_cosines
 from solutionbook.methods.shared.statics.free_body_figures import (
     FreeBodyRows,
+    arrow_for,
     body_drawing,
     cut_drawing,
     drawing_for_plan,
     is_long,
     title_of,
 )
-from solutionbook.methods.shared.statics.free_body_figures import arrow_for as arrow_for
 from solutionbook.methods.shared.statics.images import define_by_symmetry, follows_by_symmetry, state_images
 from solutionbook.methods.shared.writing.equations import Unknown, solve_equations
 from solutionbook.problem.dimension import NUMBER, Dimension
