@@ -64,7 +64,7 @@ class MergedSpans:
         return [point for span in self.spans for point in span.points]
 
     def introduce(self, work: Worksheet) -> None:
-        points, names = self.points, [span.member.name for span in self.spans]
+        points, names = self.points, [span.member.label for span in self.spans]
         work.step(plural("Whole span", len(names)))
         joints = agreeing(points, "it need not be a joint", "they need not be joints")
         work.say(f"There is no support, hinge, corner or change of section at {abridged(points)}, so {joints}.")

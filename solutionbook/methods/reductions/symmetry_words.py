@@ -74,7 +74,7 @@ def half_structure(half: HalfStructure) -> str:
 def _where_cut(half: HalfStructure) -> str:
     members: dict[str, list[str]] = {}
     for (near, node), far in half.cuts.items():
-        members.setdefault(node, []).append(half.whole.between(near, far).name)
+        members.setdefault(node, []).append(half.whole.between(near, far).label)
     places = [f"{listed(names)} at {node}" for node, names in members.items()]
     return f"The axis cuts {abridged(places, 4)}." if places else ""
 
@@ -115,7 +115,7 @@ def _on_the_axis(half: HalfStructure) -> str:
 
 def state_whole_spans(work: Worksheet, mirror: Mirror) -> None:
     """Why a span across the axis takes 2EI/L or 6EI/L."""
-    names = [member.name for member in mirror.crossing]
+    names = [member.label for member in mirror.crossing]
     near, far = sorted(mirror.crossing[0].nodes, key=mirror.side)
     rigidity, span = letters("EI L")
     turns = Equation(Letter("θ", far), -mirror.sign * Letter("θ", near))

@@ -227,5 +227,5 @@ METHOD = Method(
     solve=solve,
     close=close,
     verifier="elastic",
-    reductions=(Reduction.MIRRORED_SUPPORTS,),
+    reductions=(Reduction.MERGED_SPANS, Reduction.MIRRORED_SUPPORTS),
 )

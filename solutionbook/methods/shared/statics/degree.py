@@ -49,7 +49,9 @@ def _count(work: Worksheet, structure: Structure) -> Expr:
         explanation = f"There are {equations} of equilibrium."
         if each == 2:
             explanation = f"No force acts along it, so horizontal reactions are not counted. {explanation}"
-        state_and_explain(work, ("The beam has ", Letter("r"), f" = {_reactions(structure)}."), explanation)
+        state_and_explain(
+            work, (f"The {kind_of(problem)} has ", Letter("r"), f" = {_reactions(structure)}."), explanation
+        )
         formula = r - each
     else:
         explanation = f"Each member has {counted(each, 'unknown force')}, and each joint gives {equations}."
