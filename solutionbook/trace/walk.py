@@ -1,6 +1,7 @@
 """Every quantity that a solution holds, printed or behind a printed one."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
+from operator import attrgetter
 
 from solutionbook.algebra import Value
 from solutionbook.trace.blocks import (
@@ -76,7 +77,7 @@ def _inside(item: object) -> object:
         case Text(parts) | Heading(parts):
             return parts
         case Table():
-            return item.head, item.rows
+            return item.head, item.rows, item.caption
         case Stated(content) | Numbers(content) | Span(content):
             return content
         case MatrixEquation():
@@ -95,16 +96,18 @@ def all_quantities(solution: Solution, printed: bool = False) -> list[Quantity]:
     return with_sources({*named, *quantities_in(page_blocks(solution))})
 
 
-def with_sources(quantities: Iterable[Quantity]) -> list[Quantity]:
-    """These, and all that they were worked from, in the order of the working."""
-    waiting = list(quantities)
-    found, systems = set(waiting), set[System]()
+def with_sources(quantities: Iterable[Quantity], known: Collection[Quantity] = ()) -> list[Quantity]:
+    """These, and all that they were worked from, in the order of the working. The `known` hold their own sources."""
+    waiting = [quantity for quantity in quantities if quantity not in known]
+    found, systems = {*waiting, *known}, set[System]()
     while waiting:
         formula = waiting.pop().formula
-        source = formula.system if isinstance(formula, Solved) else None  # whose unknowns all have the same leaves
-        if formula and source not in systems:
-            systems |= {source} if source else set()
-            fresh = set(formula.leaves()) - found
-            found |= fresh
-            waiting += fresh
-    return sorted(found, key=lambda quantity: quantity.serial)
+        if formula is None or (isinstance(formula, Solved) and formula.system in systems):
+            continue
+        if isinstance(formula, Solved):  # its system's other unknowns have the same leaves
+            systems.add(formula.system)
+        for leaf in formula.leaves():
+            if leaf not in found:
+                found.add(leaf)
+                waiting.append(leaf)
+    return sorted(found, key=attrgetter("serial"))

@@ -3,7 +3,7 @@
 The audit changes nothing. It reads the numbers as the printer rounds them, once `trace.rounding` has chosen the digits.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from math import sin
 
 from solutionbook.algebra.calculus import coefficients, value_at
@@ -20,7 +20,7 @@ from solutionbook.trace.printing.numbers import (
     is_whole,
     last_place,
 )
-from solutionbook.trace.walk import all_quantities, page_blocks, printed_lines, quantities_in
+from solutionbook.trace.walk import all_quantities, page_blocks, printed_lines, with_sources
 
 FLOAT_NOISE = 1e-9  # as a share of a value
 SUM_NOISE = 1e-7  # as a share of the largest term of a sum
@@ -31,22 +31,25 @@ NUDGE = 1e-6
 Polynomial = tuple[float, ...]
 
 
-def audit(solution: Solution) -> Check:
-    auditor = _Auditor(solution.problem)
+def audit(solution: Solution, on_page: Mapping[Quantity, Polynomial] | None = None) -> Check:
+    """`on_page` saves time where the caller has it: each quantity of the page or behind it, in floats."""
+    if on_page is None:
+        on_page = {q: floats(q.value, solution.problem.sample) for q in all_quantities(solution, printed=True)}
+    auditor = _Auditor(solution.problem, on_page)
     lines = dict.fromkeys(printed_lines(page_blocks(solution)))
-    faults = auditor.false_values(solution)
+    faults = auditor.false_values(with_sources(solution.values.values(), known=on_page))
     if not faults:
         missed = [q for q in lines if q.formula and not q.approximate and not auditor.is_reproduced(q, q.formula)]
         faults = _listed(missed, "does not follow from its printed numbers")
-    return Check("audit", not faults, (Text((_wording(solution, lines),)),), faults)
+    return Check("audit", not faults, (Text((_wording(solution, lines, on_page),)),), faults)
 
 
 def false_values(solution: Solution) -> str:
     """The first half of the audit alone: what is wrong with the values, before any is rounded."""
-    return _Auditor(solution.problem).false_values(solution)
+    return _Auditor(solution.problem, {}).false_values(all_quantities(solution))
 
 
-def _wording(solution: Solution, lines: Iterable[Quantity]) -> str:
+def _wording(solution: Solution, lines: Collection[Quantity], on_page: Iterable[Quantity]) -> str:
     """What holds of this page, and no more."""
     sentences = ["Each line was worked again from its printed numbers, and gives its printed result."]
     if solution.problem.symbols:
@@ -55,10 +58,10 @@ def _wording(solution: Solution, lines: Iterable[Quantity]) -> str:
         ]
     if any(quantity.approximate for quantity in lines):
         sentences.append("Where the sign is ≈, it does so only to within the rounding of those numbers.")
-    tables = [block for block in page_blocks(solution) if isinstance(block, Table | MatrixEquation)]
-    if any(quantity.approximate for quantity in quantities_in(tables)):
+    has_tables = any(isinstance(block, Table | MatrixEquation) for block in page_blocks(solution))
+    if has_tables and any(quantity.approximate and quantity not in lines for quantity in on_page):
         sentences.append("An entry or a sum in a table or a matrix may miss its last figure by rounding.")
-    if any(as_answer(solution.problem, answer).spelt != answer.spelt for answer in solution.answers):
+    if any(as_answer(solution.problem, answer).spelt != answer.spelt for answer in solution.answers if answer.spelt):
         sentences.append("The answers leave off the further figures that the working carries.")
     return " ".join(sentences)
 
@@ -72,9 +75,9 @@ def _called(quantity: Quantity) -> str:
 
 
 class _Auditor:
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, true: Mapping[Quantity, Polynomial]) -> None:
         self.problem, self.span = problem, span_of(problem)
-        self._true: dict[Quantity, Polynomial] = {}
+        self._true = dict(true)
         self._printed: dict[Quantity, Polynomial] = {}
         self.true_at = self._true_at  # one object, which a `System` remembers
 
@@ -89,18 +92,26 @@ class _Auditor:
 
     def printed(self, quantity: Quantity) -> Polynomial:
         if quantity not in self._printed:
-            value = quantity.value
-            if quantity.spelt or not is_whole(value):
-                value = as_printed(value, figures_for(self.problem, quantity))
-            unrounded = value is quantity.value
-            self._printed[quantity] = self.true(quantity) if unrounded else floats(value, self.problem.sample)
+            self._printed[quantity] = self._as_printed(quantity)
         return self._printed[quantity]
 
-    def printed_at(self, quantity: Quantity, x: float) -> float:
-        return value_at(self.printed(quantity), x)
+    def _as_printed(self, quantity: Quantity) -> Polynomial:
+        value = quantity.value
+        if not quantity.spelt and is_whole(value):
+            return self.true(quantity)
+        figures = figures_for(self.problem, quantity)
+        if (size := value.fraction) and not figures.fractions(value):
+            digits, place = figures.digits(size)
+            return (digits / 10**-place if place < 0 else float(digits * 10**place),)
+        printed = as_printed(value, figures)
+        return self.true(quantity) if printed is value else floats(printed, self.problem.sample)
 
-    def false_values(self, solution: Solution) -> str:
-        wrong = [q for q in reversed(all_quantities(solution)) if q.formula and not self.is_true(q, q.formula)]
+    def printed_at(self, quantity: Quantity, x: float) -> float:
+        polynomial = self._printed.get(quantity) or self.printed(quantity)
+        return polynomial[0] if len(polynomial) == 1 else value_at(polynomial, x)
+
+    def false_values(self, quantities: Sequence[Quantity]) -> str:
+        wrong = [q for q in reversed(quantities) if q.formula and not self.is_true(q, q.formula)]
         return _listed(wrong, "is not the value of its formula")
 
     def is_true(self, quantity: Quantity, formula: Expr) -> bool:
@@ -119,7 +130,7 @@ class _Auditor:
         """Whether the formula, worked from its printed numbers, rounds to the printed result."""
         if all(self.printed(leaf) == self.true(leaf) for leaf in formula.leaves()):
             return True  # nothing was rounded on the way, and `is_true` has checked the rest
-        units = floats(last_place(quantity.value, figures_for(self.problem, quantity)), self.problem.sample)
+        units = self._units(quantity)
         if not self._has_plain_coefficients(quantity):
             return all(self._agrees_at(quantity, formula, units, x) for x in stations(units, self.span))
         printed = (*self.printed(quantity), *[0.0] * len(units))  # its highest terms may have rounded to zero
@@ -130,6 +141,13 @@ class _Auditor:
                 if excess > FLOAT_NOISE * noise:
                     return False
         return True
+
+    def _units(self, quantity: Quantity) -> Polynomial:
+        """One unit in the last printed place of each coefficient."""
+        figures = figures_for(self.problem, quantity)
+        if size := quantity.value.fraction:
+            return (10.0 ** figures.place(size),)
+        return floats(last_place(quantity.value, figures), self.problem.sample)
 
     def _has_plain_coefficients(self, quantity: Quantity) -> bool:
         """Whether it is printed in decimals, with one number for each power of x."""

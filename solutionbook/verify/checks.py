@@ -4,7 +4,7 @@ from dataclasses import replace
 from importlib import import_module
 
 from solutionbook.trace import Check, Solution
-from solutionbook.trace.rounding.spelling import with_digits
+from solutionbook.trace.rounding.spelling import Rounded, with_digits
 from solutionbook.trace.solution import Evidence
 from solutionbook.verify.audit import audit, false_values
 from solutionbook.verify.independent.solver import Unsolvable
@@ -21,8 +21,9 @@ def checked(solution: Solution) -> Solution:
     """Verify a solution, and raise `CheckFailed` if any check fails."""
     checks = [*_verified(solution), *solution.checks, inspect_page(solution)]
     if all(check.passed for check in checks):
-        solution = _with_digits(solution)
-        checks.append(audit(solution))
+        rounded = _with_digits(solution)
+        solution = rounded.solution
+        checks.append(audit(solution, rounded.on_page))
     elif false := false_values(solution):
         checks.append(Check("audit", False, fault=false))
     if failed := [check for check in checks if not check.passed]:
@@ -49,11 +50,11 @@ def _verified(solution: Solution) -> list[Check]:
     return checks
 
 
-def _with_digits(solution: Solution) -> Solution:
+def _with_digits(solution: Solution) -> Rounded:
     rounded = with_digits(solution)
     if rounded.short_of_figures and not false_values(solution):
         raise solution.problem.error(
             f"`{solution.method}` has to subtract numbers here that agree to more figures than a calculator holds.",
             mend="Try another method. Look too for members that are nearly in line, or far stiffer than the rest.",
         )
-    return rounded.solution
+    return rounded

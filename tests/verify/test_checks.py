@@ -8,6 +8,7 @@ import pytest
 from solutionbook.methods.registry import work_out
 from solutionbook.problem.read import read_problem
 from solutionbook.trace.printing.printer import Printer
+from solutionbook.trace.rounding.spelling import with_digits
 from solutionbook.verify.audit import audit
 from solutionbook.verify.checks import CheckFailed, checked
 
@@ -85,5 +86,5 @@ def test_the_audit_raises_digits_until_a_calculator_agrees():
     solution = solved(BEAM)
     exact = pytest.approx((188.2552, 27.2917), abs=0.005)
     assert redundants_from_the_page(solution) != exact
-    assert not audit(solution).faults
+    assert audit(with_digits(solution).solution).passed
     assert redundants_from_the_page(solution) == exact

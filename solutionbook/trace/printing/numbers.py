@@ -49,13 +49,13 @@ class Figures(NamedTuple):
         return last
 
     def decimal(self, size: Fraction) -> Decimal:
-        return Decimal("{}E{}".format(*self._digits(size)))
+        return Decimal("{}E{}".format(*self.digits(size)))
 
     def rounded(self, size: Fraction) -> Fraction:
-        whole, place = self._digits(size)
+        whole, place = self.digits(size)
         return Fraction(whole * 10**place) if place >= 0 else Fraction(whole, 10**-place)
 
-    def _digits(self, size: Fraction) -> tuple[int, int]:
+    def digits(self, size: Fraction) -> tuple[int, int]:
         """As a whole number, and the power of ten of its last."""
         if spelling := self._spelling(size):
             digits, place = spelling.digits, spelling.place
@@ -71,18 +71,22 @@ class Figures(NamedTuple):
         return None
 
 
-def digits_at(size: Fraction, place: int) -> int:
-    """Its size as a whole number of units of this place. Halves round away from zero."""
+def rounded_at(size: Fraction, place: int) -> tuple[int, bool]:
+    """Its size as a whole number of units of this place, and whether that is all of it. Halves round away from zero."""
     top, bottom = _in_units(size, place)
-    # The nudge keeps a half that an iteration holds as 0.49999… from rounding down.
-    return (2 * top * (NUDGE + 1) + bottom * NUDGE) // (2 * bottom * NUDGE)
+    whole, rest = divmod(top, bottom)
+    if not rest:
+        return whole, True
+    noise = top // NUDGE  # of a long decimal, in which an iteration may hold a half as 0.49999…
+    return whole + (2 * (rest + noise) >= bottom), min(rest, bottom - rest) <= noise
+
+
+def digits_at(size: Fraction, place: int) -> int:
+    return rounded_at(size, place)[0]
 
 
 def is_whole_at(size: Fraction, place: int) -> bool:
-    """Whether it has no digit beyond this place, but for the noise of a long decimal."""
-    top, bottom = _in_units(size, place)
-    rest = top % bottom
-    return not rest or min(rest, bottom - rest) * NUDGE < top
+    return rounded_at(size, place)[1]
 
 
 def _in_units(size: Fraction, place: int) -> tuple[int, int]:

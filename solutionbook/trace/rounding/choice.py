@@ -85,9 +85,11 @@ class DigitChooser:
 
     def _settle(self) -> None:
         while self._waiting:
-            self._queued.remove(index := heappop(self._waiting))
-            if not self._work(self._calculations[index]):
-                self._queue([index])
+            index = heappop(self._waiting)  # it stays in `_queued`, so that its own result does not queue it again
+            if self._work(self._calculations[index]):
+                self._queued.remove(index)
+            else:
+                heappush(self._waiting, index)
 
     def _try_to_mend(self, index: int) -> None:
         """Lengthen numerals for the sake of this line's last place, and undo it unless fewer lines then miss."""

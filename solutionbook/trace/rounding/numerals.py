@@ -22,6 +22,7 @@ from solutionbook.trace.printing.numbers import (
     floats,
     is_whole_at,
     leading_place,
+    rounded_at,
     with_monic_denominator,
 )
 from solutionbook.trace.tree import Quantity, Rounding
@@ -79,8 +80,9 @@ class Numeral:
         return (2 * digits + scale) // (2 * scale) == digits_at(self.size, self.usual_place)
 
     def round_to(self, place: int) -> None:
-        self.place, self.exact = place, is_whole_at(self.size, place)
-        self.spell(digits_at(self.size, place))
+        digits, self.exact = rounded_at(self.size, place)
+        self.place = place
+        self.spell(digits)
 
     def spell(self, digits: int) -> None:
         self.digits = digits
@@ -187,14 +189,15 @@ class Numerals:
                     self.plain[numeral.true] = numeral
 
     def _read(self, quantity: Quantity) -> Reading:
-        """Most quantities repeat a plain number, whose reading is remembered."""
-        size, rounding = quantity.value.fraction, quantity.rounding
-        if size is None or rounding.decimals is not None:
+        """Most quantities repeat a value, whose reading is remembered."""
+        value, rounding = quantity.value, quantity.rounding
+        if value.denominator or rounding.decimals is not None:
             return self._read_afresh(quantity)
-        key = size.as_integer_ratio(), rounding.extra, rounding.exact, quantity.formula is None, quantity.value.exact
-        if key not in self._plain_readings:
-            self._plain_readings[key] = self._read_afresh(quantity)
-        return self._plain_readings[key]
+        terms = tuple([(key, size.as_integer_ratio()) for key, size in value.terms.items()])
+        key = terms, value.exact, rounding.extra, rounding.exact, quantity.formula is None
+        if (reading := self._plain_readings.get(key)) is None:
+            reading = self._plain_readings[key] = self._read_afresh(quantity)
+        return reading
 
     def _read_afresh(self, quantity: Quantity) -> Reading:
         value, figures = quantity.value, figures_for(self.problem, quantity)
@@ -225,7 +228,10 @@ class Numerals:
         true = size.numerator / size.denominator
         numeral = self.plain.get(true)
         if numeral is None:
-            numeral = self.plain[true] = Numeral(size, true, self._usual.place(size), figures.place(size))
+            usual = self._usual.place(size)
+            numeral = self.plain[true] = Numeral(
+                size, true, usual, usual if figures == self._usual else figures.place(size)
+            )
         elif numeral.table:
             if figures.data and not is_whole_at(size, numeral.place) and is_whole_at(size, figures.place(size)):
                 numeral = Numeral(size, true, self._usual.place(size), figures.place(size))  # data is never cut short

@@ -21,13 +21,15 @@ from solutionbook.trace.worksheet import EXACT
 @record
 class Rounded:
     solution: Solution
+    on_page: Mapping[Quantity, tuple[float, ...]]  # each quantity of the page or behind it, in floats
     short_of_figures: bool  # some line needs more figures than a calculator has
 
 
 def with_digits(solution: Solution) -> Rounded:
     """The solution with every number spelt. Its quantities are the same objects, and are changed."""
     blocks = page_blocks(solution)
-    items = list(printed_items(blocks))
+    items_of = {id(block): list(printed_items(block)) for block in blocks}
+    items = [item for own in items_of.values() for item in own]
     conversions = _conversions(solution, blocks)
     lines = set(printed_lines(blocks))
     visible = {*(item for item in items if isinstance(item, Quantity)), *solution.answers, *lines, *conversions}
@@ -53,8 +55,11 @@ def with_digits(solution: Solution) -> Rounded:
     spellings = {size: _spelling(numeral) for size, numeral in numerals.plain.items() if _is_unusual(numeral)}
     steps = solution.steps
     if spellings:
-        steps = tuple(replace(step, blocks=respelt(step.blocks, spellings)) for step in steps)
-    return Rounded(replace(solution, steps=steps), bool(chooser.short_of_figures))
+        bare = {key for key, own in items_of.items() if Value in map(type, own)}
+        changed = {id(b): _respelt(b, spellings) for b in blocks if id(b) in bare or isinstance(b, Figure)}
+        steps = tuple(replace(step, blocks=tuple(changed.get(id(b), b) for b in step.blocks)) for step in steps)
+    on_page = {quantity: reading.true for quantity, reading in numerals.readings.items()}
+    return Rounded(replace(solution, steps=steps), on_page, bool(chooser.short_of_figures))
 
 
 def _conversions(solution: Solution, blocks: Sequence[Block]) -> list[Quantity]:
