@@ -51,7 +51,7 @@ def _zero_force_bars(work: Worksheet, structure: Structure) -> None:
 
 
 def _names(bars: list[Action]) -> str:
-    return listed(bar.name.where for bar in bars)
+    return listed(bar.name.label for bar in bars)
 
 
 def _reason(problem: Problem, others: list[Action]) -> str:

@@ -165,9 +165,9 @@ def _introduction(route: _Route, members: Sequence[Member]) -> Iterator[Part]:
     if cut:
         which, origin = "each member", "from its first node"
         if len(cut) == 1:
-            which, origin = cut[0].name, f"from {cut[0].start}"
+            which, origin = cut[0].label, f"from {cut[0].start}"
         elif len(cut) < len(route.case.structure.beams):
-            which = f"each of {listed(member.name for member in cut)}"
+            which = f"each of {listed(member.label for member in cut)}"
         side = ", and keep the side with fewer forces" if route.from_reactions else ""
         yield from (f"Cut {which} at ", problem.x, f" {origin}{side}. ")
     yield f"{sagging_rule(problem)} "
@@ -209,7 +209,7 @@ def _add_figures(case: LoadCase, functions: Functions, marks: dict[Effect, list[
 def _extremes_table(work: Worksheet, members: Sequence[Member]) -> Table:
     columns = {"Mmid": "mid", "Mmax": "max", "Mmin": "min"}
     rows: list[list[Inline]] = [
-        [member.name, *(work.values.get(str(Name(head, *member.nodes)), "") for head in columns)] for member in members
+        [member.label, *(work.values.get(str(Name(head, *member.nodes)), "") for head in columns)] for member in members
     ]
     heads = [with_unit(work.problem, Letter("M", sub), MOMENT) for sub in columns.values()]
     return Table([["member", *heads]], rows, "Bending moments: at the middle of each member, largest and smallest")

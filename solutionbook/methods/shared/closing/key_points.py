@@ -139,7 +139,7 @@ class KeyPoints:
                 continue
             self.marks.append(Mark(self.member.name, x.value, ZERO, x))
             if not self.by_cuts and self.problem.symbols:  # too long a formula for a sentence
-                self.work.add(Line(x, f"{self.member.name}, contraflexure:", in_letters=False))
+                self.work.add(Line(x, f"{self.member.label}, contraflexure:", in_letters=False))
             elif not self.by_cuts:
                 self.by_triangles.append((Numbers(formula), " = ", x, f" along {self.member.label}"))
             elif index:

@@ -41,7 +41,7 @@ def explain_choice(work: Worksheet, move: Move, rows: FreeBodyRows | None) -> No
 
 
 def _where(action: Action) -> str:
-    return action.member.name if action.member else f"the reaction at {action.node}"
+    return action.member.label if action.member else f"the reaction at {action.node}"
 
 
 def with_choice_marked(drawing: FreeBodyDiagram, move: Move) -> FreeBodyDiagram:

@@ -158,7 +158,6 @@ def _introduction(structure: Structure, missing: Sequence[Action], by_spans: boo
     if by_spans:
         yield from worded(
             "An end shear, positive clockwise, is $V^0$ of a simple span plus the share of the end moments. "
-            "The joints give the other forces. "
         )
     else:
         yield f"Take each member and each joint as a free body. {drawn}"

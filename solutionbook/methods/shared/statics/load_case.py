@@ -299,5 +299,9 @@ class LoadCase:
         symbol = sum_symbol(balance, self.work.problem.plane)
         if balance.body.kind == "whole" and not by_parts:
             return symbol, ":"
-        title = "Whole" if balance.body.kind == "whole" else title_of(self.structure, balance.body)
+        title = title_of(self.structure, balance.body)
+        if balance.body.kind == "whole":
+            title = "Whole"
+        elif balance.body.member:
+            title = balance.body.member.label
         return f"{title}, ", symbol, ":"

@@ -119,7 +119,7 @@ def _write_table(case: LoadCase, members: Sequence[Member]) -> None:
                 from_moments = _worked(share) if shear is first else share
                 rows.append([shear.action.name.label, _worked(simple), from_moments, force])
         if member not in case.loads:
-            ends = f"{first.action.name.where}, {second.action.name.where}"
+            ends = f"{first.action.name.label}, {second.action.name.label}"
             rows.append([ends, "0", _worked(share), case.forces[first.action]])
     total = with_unit(work.problem, Letter("V"), FORCE)
     work.add(Table([["end", "as a simple span", "from the end moments", total]], rows, "End shears", formulas=True))
