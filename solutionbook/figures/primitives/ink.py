@@ -50,7 +50,11 @@ class Ink:
         if not self._marks:
             return Box(0, 0, 0, 0)
         lefts, bottoms, rights, tops, _ = zip(*self._marks, strict=True)
-        return Box(min(lefts), min(bottoms), max(rights), max(tops))
+        box = Box(min(lefts), min(bottoms), max(rights), max(tops))
+        self._marks = [
+            (*box, None)
+        ]  # the cells keep the marks themselves, so the next call need not go over them again
+        return box
 
     def touches(self, box: Edges) -> bool:
         left, bottom, right, top = box

@@ -7,6 +7,7 @@ from cmath import rect
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from math import pi
+from operator import itemgetter
 from typing import NamedTuple
 
 from solutionbook.figures.primitives.ink import Ink
@@ -101,12 +102,12 @@ def _clear_places(label: Label, ink: Ink) -> Iterator[Text]:
 
 def _level(label: Label, ink: Ink) -> Iterator[Text]:
     for gap in (GAP, GAP + 3.5):
-        yield from (text for _, text in _clear_of(ink, label, label.spots, gap))
+        yield from map(itemgetter(1), _clear_of(ink, label, label.spots, gap))
     if not label.optional:
         point, way = label.spots[0]
         spots = around(point, way or 1j)
         for gap in (GAP, GAP + 4) if label.subject.kind in FURTHEST else (GAP, GAP + 4, GAP + 8):
-            yield from (text for _, text in _clear_of(ink, label, spots, gap))
+            yield from map(itemgetter(1), _clear_of(ink, label, spots, gap))
 
 
 def _clear_of(ink: Ink, label: Label, spots: Iterable[Spot], gap: float) -> Iterator[tuple[Spot, Text]]:

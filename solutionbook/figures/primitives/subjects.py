@@ -82,21 +82,26 @@ class Subjects:
         centre = text.at(complex(line.width, line.ascent - line.descent) / 2)
         if subject.side and not subject.admits(centre):
             return False
-        rivals = self._rivals(subject, line.plain, centre, NEAR + abs(centre - text.start))
-        if not rivals and kind not in FURTHEST:
-            return True
-        gap = _gap(text, subject)
-        if gap > FURTHEST.get(kind, inf):
+        radius = abs(complex(line.width, line.ascent + line.descent)) * text.size / 2  # of a circle round the text
+        gap = _gap(text, centre, subject) if kind in FURTHEST else None
+        if gap is not None and gap > FURTHEST[kind]:
             return False
-        if kind is Kind.MEMBER:  # the eye follows a member along its length, so any other must be plainly further off
-            own = to_line(centre, *subject.points)
-            return all(_gap(text, each) > 1.25 * gap + 1.5 and to_line(centre, *each.points) > own for each in rivals)
-        return all(_gap(text, each) > gap + 0.5 or _on_other_side(each, subject, centre) for each in rivals)
+        for rival in self._rivals(subject, line.plain, centre, radius + (NEAR if gap is None else 1.25 * gap + 1.5)):
+            gap = _gap(text, centre, subject) if gap is None else gap
+            if kind is Kind.MEMBER:  # the eye follows a member along its length, so any other must be plainly further
+                least, away = 1.25 * gap + 1.5, to_line(centre, *rival.points)
+                if away < radius + least and (
+                    _gap(text, centre, rival) < least or away < to_line(centre, *subject.points)
+                ):
+                    return False
+            elif _gap(text, centre, rival) < gap + 0.5 and not _on_other_side(rival, subject, centre):
+                return False
+        return True
 
     def _rivals(self, subject: Subject, words: str, point: Point, reach: float) -> list[Subject]:
         """The others about this point that a label with these words could be taken to name."""
         near = [each for each in self._by_kind[subject.kind] if abs(each[0] - point) < each[1] + reach]
-        if len(near) < 2 and all(said == words for _, _, _, said in near):
+        if not near or (len(near) == 1 and near[0][3] == words):
             return []
         alike = [subject.points, *(other.points for _, _, other, said in near if said == words)]
         return [other for _, _, other, _ in near if other.points not in alike]
@@ -113,11 +118,11 @@ def to_line(point: Point, start: Point, stop: Point) -> float:
     return abs(start + span * share - point)
 
 
-def _gap(text: Text, subject: Subject) -> float:
+def _gap(text: Text, centre: Point, subject: Subject) -> float:
     """From the edge of the text to the subject, measured in the text's own axes."""
-    left, bottom, right, top = text.extent
-    middle, half_width, half_height = complex(left + right, bottom + top) / 2, (right - left) / 2, (top - bottom) / 2
-    points = [(point - text.start) / text.way - middle for point in subject.points]
+    line, way = text.lettering, text.way
+    half_width, half_height = line.width * text.size / 2, (line.ascent + line.descent) * text.size / 2
+    points = [(point - centre) / way for point in subject.points]
     if subject.line:
         # The nearest point of a line that misses a box is one of its ends, or faces the corner nearest to the line.
         start, span = points[0], points[1] - points[0]
@@ -125,4 +130,10 @@ def _gap(text: Text, subject: Subject) -> float:
         corner = complex(copysign(half_width, foot.real), copysign(half_height, foot.imag))
         share = ((corner - start) / span).real if span else 0
         points.append(start + span * max(0.0, min(1.0, share)))
-    return min([hypot(max(abs(each.real) - half_width, 0), max(abs(each.imag) - half_height, 0)) for each in points])
+    least = inf
+    for point in points:
+        across, up = abs(point.real) - half_width, abs(point.imag) - half_height
+        distance = hypot(across if across > 0 else 0, up if up > 0 else 0)
+        if distance < least:
+            least = distance
+    return least
