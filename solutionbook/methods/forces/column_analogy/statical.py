@@ -79,7 +79,7 @@ def _write_cuts(released: Released, case: LoadCase, bodies: CaseBodies, pieces: 
         for leg, piece in group:
             positive = replace(bending, sign=bending.sign * leg.way)  # the walk may meet a member from its far end
             drawing = case.cut_drawing(piece.segment, {positive: MS})
-            panels.append(bodies.panel(drawing, f"Cut in {released.name_of(piece.segment)}"))
+            panels.append(bodies.panel(drawing, f"Cut in {released.label_of(piece.segment)}"))
         work.add(Figure(panels))
         work.add(*(Line(piece.function, released.cut_lead(piece.segment), in_letters=False) for _, piece in group))
     idle = [leg.name for leg, found in pieces.items() if not any(piece.function.value for piece in found)]

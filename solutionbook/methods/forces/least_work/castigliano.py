@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 from solutionbook.algebra import ZERO
 from solutionbook.mechanics.actions import Action
-from solutionbook.methods.forces.least_work.energy import BARS, ENERGY, Energy, EnergyTerm
+from solutionbook.methods.forces.least_work.energy import ENERGY, Energy
 from solutionbook.methods.forces.least_work.expressions import Expressions, partial, quiet_state
+from solutionbook.methods.forces.least_work.terms import BARS, EnergyTerm
 from solutionbook.methods.shared.closing.displacements import UnitLoad, pointed_unit_load, write_displacement
 from solutionbook.methods.shared.force_method.bar_table import FEW_BARS
 from solutionbook.methods.shared.force_method.case_figures import cutting_rule
@@ -19,12 +20,10 @@ from solutionbook.problem.dimension import FORCE, MOMENT
 from solutionbook.problem.loads import NodeLoad, PointLoad
 from solutionbook.problem.model import Detail, Name
 from solutionbook.trace import (
-    Brackets,
     Expr,
     Inline,
     Letter,
     Quantity,
-    Table,
     add,
     derived,
     given,
@@ -98,6 +97,7 @@ def _elastic(energy: Energy, index: int, name: Name) -> Expr:
     terms = {store: _term(energy, store, index) for store in stores}
     bars = {store: term for store, term in terms.items() if store.kind is BARS}
     if len(bars) <= FEW_BARS:
+        energy.show_bar_terms(energy.expressions.variables[index], {})
         return add(map(part, terms.values()))
     others = [part(term) for store, term in terms.items() if store not in bars]
     return add([*others, _bar_sum(energy, bars, energy.expressions.variables[index], name)])
@@ -107,7 +107,7 @@ def _term(energy: Energy, store: EnergyTerm, index: int) -> Expr:
     force, slope = store.force.constant, store.force.slopes[index]
     if energy.work.detail is not Detail.FULL:
         return store.work_of(force, slope)
-    workings, term = store.work_in_full(force, slope, f"{store.name}:")
+    workings, term = store.work_in_full(force, slope, store.lead)
     energy.work.add(*workings)
     return term
 
@@ -119,9 +119,5 @@ def _bar_sum(energy: Energy, bars: dict[EnergyTerm, Expr], dummy: Letter, name: 
         for bar, term in bars.items()
     ]
     total = derived(add(cells))
-    rows: list[list[Inline]] = [[bar.label, cell] for bar, cell in zip(bars, cells, strict=True)]
-    rows.append(["sum", total])
-    head: list[Inline] = ["bar", BARS.force * Brackets(partial(BARS.force, dummy)) * Letter("L") / BARS.rigidity]
-    caption = ("The terms of the bars in ", describe(energy.problem, name).symbol)
-    work.add(Table([head], rows, caption, rules=(len(cells),), strong=(len(cells),)))
+    energy.show_bar_terms(dummy, dict(zip(bars, cells, strict=True)), total)
     return total

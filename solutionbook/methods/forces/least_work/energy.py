@@ -1,103 +1,44 @@
 """Where a structure stores strain energy, and the formula, tables and imposed terms of that energy's derivatives."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from solutionbook.algebra import ONE, Value
-from solutionbook.algebra.calculus import coefficients
-from solutionbook.mechanics.sections import AXIAL, Effect, Segment, effects_in
-from solutionbook.methods.forces.least_work.expressions import Expressions, Linear, partial
+from solutionbook.mechanics.sections import AXIAL, effects_in
+from solutionbook.methods.forces.least_work.expressions import Expressions, partial
+from solutionbook.methods.forces.least_work.terms import BARS, SPRINGS, EnergyTerm, Kind
 from solutionbook.methods.shared.closing.section_forces import effect_symbol, effect_words
+from solutionbook.methods.shared.force_method.bar_table import FEW_BARS
 from solutionbook.methods.shared.force_method.force_tables import rigidity_symbol, springs_of, tension_side
 from solutionbook.methods.shared.force_method.states import SAMPLE_LINES
 from solutionbook.methods.shared.force_method.virtual_work import VirtualWork
 from solutionbook.methods.shared.writing.equations import rigidity_factor
-from solutionbook.methods.shared.writing.integrals import expanded_integral
-from solutionbook.methods.shared.writing.prose import listed, with_unit
+from solutionbook.methods.shared.writing.prose import listed, with_unit, worded
 from solutionbook.methods.shared.writing.repeats import MANY, Repeats
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT, Dimension
 from solutionbook.problem.loads import Imposed
 from solutionbook.problem.model import Detail
-from solutionbook.records import record
 from solutionbook.trace import (
     Brackets,
     Equation,
-    Expr,
     Inline,
     Integral,
     Letter,
     Numbers,
     Quantity,
     Sigma,
+    Span,
     Table,
-    Term,
     add,
     expr,
     given,
     letters,
 )
 from solutionbook.trace.naming import describe
-from solutionbook.trace.tree import Div
 
 ENERGY = Letter("U")
 WIDEST_ROW = 8  # terms that a row holds unbroken, with two for each column of derivatives
 WIDEST_CELL = 3  # variables in an expression that a cell can hold
 MOST_COLUMNS = 6  # of derivatives
-
-
-@record
-class Kind:
-    """One term of the strain energy: bending, twisting or stretching of members, or bars, or springs."""
-
-    words: str
-    force: Letter
-    rigidity: Letter
-    effect: Effect | None = None
-
-    @property
-    def source(self) -> str:
-        if not self.effect:
-            return f"the {self.words}"
-        if self.effect.bending:
-            return "bending"
-        return "axial strain" if self.effect == AXIAL else "twisting"
-
-    def summed(self, top: Expr, below: int = 1, rate: Term = 1) -> Expr:
-        term = (top * Letter("L") if self is BARS else top) / (below * self.rigidity) * rate
-        return Sigma(Integral(term) if self.effect else term)
-
-
-BARS = Kind("bars", Letter("N"), Letter("EA"))
-SPRINGS = Kind("springs", Letter("R"), Letter("k"))
-
-
-@record(eq=False)
-class EnergyTerm:
-    """A segment under one kind of force, a bar or a spring."""
-
-    kind: Kind
-    name: str
-    label: Inline
-    force: Linear
-    rigidity: Quantity | None  # None: it does not deform, and stores nothing
-    length: Quantity | None = None
-    segment: Segment | None = None
-
-    def work_in_full(self, force: Quantity, slope: Quantity, lead: Inline) -> tuple[list[Equation], Expr]:
-        """`work_of`, with its integral multiplied out and integrated on a line of its own."""
-        term = self.work_of(Brackets(force), Brackets(slope))
-        if not self.segment or not isinstance(term, Div) or not isinstance(term.top, Integral):
-            return [], self.work_of(force, slope)
-        working, value = expanded_integral(term.top, self.segment.structure.problem.x, lead)
-        return [working], value / term.bottom
-
-    def work_of(self, force: Expr, slope: Expr) -> Expr:
-        """Its term of a derivative of the energy."""
-        assert self.rigidity
-        if not self.length:
-            return force * slope / self.rigidity
-        if any(len(coefficients(size.value)) > 1 for size in (self.force.constant, *self.force.slopes.values())):
-            return Integral(force * slope, expr(0), self.length) / self.rigidity
-        return force * slope * self.length / self.rigidity
 
 
 class Energy:
@@ -117,6 +58,7 @@ class Energy:
         rigidities += [a.restraint.spring for a in springs_of(released.structure) if a.restraint]
         # A known EI stays a letter only while nothing else has to be added to its terms.
         self._in_numbers = self.imposed or rigidity_factor([size for size in rigidities if size]) == ONE
+        self._bar_table: Table | None = None  # kept back, for `show_bar_terms` to complete
         self._stores = list(self._all_terms())
         self.stores = [store for store in self._stores if store.rigidity]
         self.kinds = list(dict.fromkeys(store.kind for store in self.stores))
@@ -129,15 +71,23 @@ class Energy:
         for segment, effect in self.sections:
             kind = Kind(effect_words(effect), effect_symbol(effect), rigidity_symbol(effect), effect)
             name, force = released.name_of(segment), expressions.in_segment(segment, effect)
-            label: Inline = name
+            label: Inline = released.label_of(segment)
             if not effect.bending or effect.local:  # one segment stores energy in several ways
-                name, label = f"{name}_{effect.name}", (f"{name}, ", kind.force)
+                name, label = f"{name}_{effect.name}", (f"{released.label_of(segment)}, ", kind.force)
             rigidity, length = self._rigidity(effect.rigidity(segment.member)), given(None, segment.limits[1])
             yield EnergyTerm(kind, name, label, force, rigidity, length, segment)
         for action in released.structure.bars:
             assert action.member
             bar, force = action.member, expressions.of_action(action)
-            yield EnergyTerm(BARS, bar.name, f"Bar {bar.label}", force, self._rigidity(bar.EA), given(None, bar.length))
+            yield EnergyTerm(
+                BARS,
+                bar.name,
+                f"Bar {bar.label}",
+                force,
+                self._rigidity(bar.EA),
+                given(None, bar.length),
+                place=bar.label,
+            )
         for action in springs_of(released.structure):
             assert action.restraint
             label = ("Spring ", describe(self.problem, action.name).symbol)
@@ -176,8 +126,29 @@ class Energy:
             self.work.say("The derivative of a force with respect to ", Letter("X", "i"), " is its coefficient there.")
         for kind in dict.fromkeys(store.kind for store in self._stores):
             stores = [store for store in self._stores if store.kind == kind]
-            if len(dimensions) <= MOST_COLUMNS or all(len(store.force.slopes) <= WIDEST_CELL for store in stores):
+            if kind is BARS and len(dimensions) == 1 and len(stores) > FEW_BARS:
+                self._bar_table = self._table(kind, stores, dimensions)
+            elif len(dimensions) <= MOST_COLUMNS or self._fits(stores, kind):
                 self.work.add(self._table(kind, stores, dimensions))
+
+    def show_bar_terms(self, by: Letter, terms: Mapping[EnergyTerm, Inline], total: Quantity | None = None) -> None:
+        """The bars' terms of one derivative. With a single variable, they join the table of the bars' forces."""
+        head: list[Inline] = ["bar"]
+        rows: list[list[Inline]] = [[bar.place] for bar in terms]
+        bars, caption = list(terms), worded("The terms of the bars in which $N$ depends on {}", by)
+        if forces := self._bar_table:
+            head = [cell for cell in forces.head[0] if not isinstance(cell, Span)]
+            rows, bars = [list(row) for row in forces.rows], [store for store in self._stores if store.kind is BARS]
+            caption = worded("Bar forces, positive in tension, and their terms of {}", partial(ENERGY, by))
+        if not terms:
+            self.work.add(*filter(None, [forces]))
+            return
+        head.append(BARS.force * Brackets(partial(BARS.force, by)) * Letter("L") / BARS.rigidity)
+        rows = [[*row, terms.get(bar, "0")] for row, bar in zip(rows, bars, strict=True)]
+        last = (len(rows),) if total else ()
+        if total:
+            rows.append(["sum", *[""] * (len(head) - 2), total])
+        self.work.add(Table([head], rows, caption, rules=last, strong=last))
 
     def _has_whole_forces(self) -> bool:
         return all(self._fits(self._stores, kind) for kind in self.kinds)
@@ -227,8 +198,8 @@ class Energy:
         if not store.length:
             return {"spring": store.label[1:] if isinstance(store.label, tuple) else store.label}
         if not segment:
-            return {"bar": store.name, with_unit(self.problem, "length", LENGTH): store.length}
-        place: dict[Inline, Inline] = {"segment": released.name_of(segment), "origin": released.ends_of(segment)[0]}
+            return {"bar": store.place, with_unit(self.problem, "length", LENGTH): store.length}
+        place: dict[Inline, Inline] = {"segment": released.label_of(segment), "origin": released.ends_of(segment)[0]}
         place[with_unit(self.problem, "limits", LENGTH)] = ("0 to ", store.length)
         if self._is_sided(store.kind):
             place["+ side"] = tension_side(self.problem, segment.member)

@@ -14,7 +14,7 @@ from solutionbook.methods.shared.closing.section_forces import effect_symbol
 from solutionbook.methods.shared.force_method.case_bodies import CaseBodies
 from solutionbook.methods.shared.force_method.released import Released, needed_moves
 from solutionbook.methods.shared.force_method.states import CUTS_TOGETHER, State
-from solutionbook.methods.shared.statics.free_body_figures import body_drawing, cut_drawing, title_of
+from solutionbook.methods.shared.statics.free_body_figures import cut_drawing, drawing_for_plan, title_of
 from solutionbook.methods.shared.statics.load_case import LoadCase, Tag, term_formula
 from solutionbook.methods.shared.writing.equations import rigidity_factor, without_factor
 from solutionbook.methods.shared.writing.prose import listed_parts
@@ -135,7 +135,7 @@ class Expressions:
         for body in dict.fromkeys(balance.body for balance in move.balances):
             if self.work.writing and body not in self._drawn:
                 self._drawn.add(body)
-                drawing = body_drawing(self.released.structure, body, self.problem.loads, self._label)
+                drawing = drawing_for_plan(self.released.plan, body, self.problem.loads, self._label)
                 self._bodies.draw(drawing, title_of(self.released.structure, body))
 
     def show_cuts(self, sections: Sequence[tuple[Segment, Effect]]) -> None:
@@ -156,7 +156,7 @@ class Expressions:
     def _cut(self, segment: Segment, effects: Sequence[Effect]) -> Panel:
         on_face = {effect: effect_symbol(effect) for effect in effects}
         drawing = cut_drawing(segment, self.problem.loads, self._label, on_face)
-        return self._bodies.panel(drawing, f"Cut in {self.released.name_of(segment)}")
+        return self._bodies.panel(drawing, f"Cut in {self.released.label_of(segment)}")
 
     def _show_move(self, move: Move) -> None:
         sought = {action: describe(self.problem, action.name).symbol for action in move.unknowns}

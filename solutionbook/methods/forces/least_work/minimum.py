@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 
 from solutionbook.mechanics.actions import Action
-from solutionbook.methods.forces.least_work.energy import BARS, ENERGY, Energy, EnergyTerm
+from solutionbook.methods.forces.least_work.energy import ENERGY, Energy
 from solutionbook.methods.forces.least_work.expressions import Linear, partial
+from solutionbook.methods.forces.least_work.terms import BARS, EnergyTerm
 from solutionbook.methods.shared.force_method.bar_table import FEW_BARS
 from solutionbook.methods.shared.force_method.compatibility import Condition
 from solutionbook.methods.shared.force_method.system import flexibility_dimension, movement_dimension
@@ -18,7 +19,6 @@ from solutionbook.trace import (
     Letter,
     Numbers,
     Quantity,
-    Table,
     add,
     derived,
     expr,
@@ -59,7 +59,7 @@ class Derivative:
         whole = Linear(constant, {j: size for j, size in enumerate(row) if size.value})
         forms = [*map(self._worked, terms if alone and in_full else ()), whole.factored(self.variables)]
         added = in_full and len(terms) + len(imposed) > 1
-        lead = "Adding:" if added else _lead(self.stores[0]) if len(forms) > 1 else ""
+        lead = "Adding:" if added else self.stores[0].lead if len(forms) > 1 else ""
         work.add(Equation(self.symbol, forms[0], lead, also=tuple(forms[1:])))
         movement = given(Letter("s", str(self.index + 1)), self.redundants[self.index].movement(work.problem))
         return Condition(constant, row, movement, Equation(self.symbol, movement if movement.value else expr(0)))
@@ -100,16 +100,9 @@ class Derivative:
     def _show(self, terms: dict[EnergyTerm, Linear]) -> None:
         bars = [store for store in terms if store.kind is BARS]
         tabulated = bars if len(bars) > FEW_BARS else []
+        cells: dict[EnergyTerm, Inline] = {bar: Numbers(terms[bar].factored(self.variables)) for bar in tabulated}
+        self.energy.show_bar_terms(self.variables[self.index], cells)
         for store, term in terms.items():
             if store not in tabulated:
-                self.work.add(Equation(self._worked(store), term.factored(self.variables), _lead(store)))
+                self.work.add(Equation(self._worked(store), term.factored(self.variables), store.lead))
                 self.work.add(*self._workings.get(store, ()))
-        if tabulated:
-            rows: list[list[Inline]] = [[bar.label, Numbers(terms[bar].factored(self.variables))] for bar in bars]
-            N, by = BARS.force, self.variables[self.index]
-            head: list[Inline] = ["bar", N * Brackets(partial(N, by)) * Letter("L") / BARS.rigidity]
-            self.work.add(Table([head], rows, ("The terms of the bars in which ", N, " depends on ", by)))
-
-
-def _lead(store: EnergyTerm) -> Inline:
-    return (*store.label, ":") if isinstance(store.label, tuple) else (store.label, ":")

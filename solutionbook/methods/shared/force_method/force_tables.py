@@ -40,7 +40,9 @@ def tabulate_forces(released: Released, states: Sequence[State], listed: Sequenc
     elif len(effects) > 1 and not problem.plane:
         work.add(_table_in_space(released, states, listed))
     elif not _lines_will_do(released, states):
-        work.add(*(function_table(released, states, *each) for each in segments.items()))
+        for effect, found in segments.items():
+            needed = [state for state in states if state.virtual or effect != AXIAL or released.stretches]
+            work.add(function_table(released, needed, effect, found))
     if springs_of(released.structure):
         work.add(_spring_table(released, states))
 
@@ -64,7 +66,7 @@ def _table_in_space(released: Released, states: Sequence[State], segments: Seque
     varies = len(rigidities) > len({effect for effect, _ in rigidities})  # or else the question's own table serves
     for segment in segments:
         rules.append(len(rows))
-        place: list[Inline] = [released.name_of(segment), given(None, segment.limits[1])]
+        place: list[Inline] = [released.label_of(segment), given(None, segment.limits[1])]
         for effect in released.counted(segment.member):
             forces = [state.function(segment, effect) for state in states]
             if any(force.value for force in forces):
@@ -102,7 +104,7 @@ def function_table(released: Released, states: Sequence[State], effect: Effect, 
     sided = problem.kind == "frame" and effect.bending
     rows: list[list[Inline]] = [
         [
-            released.name_of(segment),
+            released.label_of(segment),
             released.ends_of(segment)[0],
             ("0 to ", given(None, segment.limits[1])),
             *([tension_side(problem, segment.member)] if sided else []),
@@ -127,7 +129,7 @@ def _ordinate_table(released: Released, states: Sequence[State], effect: Effect,
     columns = [_ordinates(state, effect, segments) for state in states]
     rows: list[list[Inline]] = [
         [
-            released.name_of(segment),
+            released.label_of(segment),
             given(None, segment.limits[1]),
             rigidity_cell(effect.rigidity(segment.member)),
             *(cells[index] for own in columns for _, cells in own),

@@ -16,6 +16,7 @@ from solutionbook.mechanics.statics import Move, plan_statics
 from solutionbook.methods.shared.writing.repeats import MANY, Repeats
 from solutionbook.problem.loads import Imposed, Load, Movement
 from solutionbook.problem.model import Member, end_name
+from solutionbook.problem.quantities import end_label
 from solutionbook.trace import Inline, Worksheet
 from solutionbook.trace.drawings.common import Arrow, Cut, Sketch, Station
 
@@ -52,6 +53,11 @@ class Released:
         from_free_ends = self._simplest_segments(())
         if not self._reactions_behind(from_free_ends) and self.work.take_shortcut():
             self.segments_of = from_free_ends
+
+    @property
+    def stretches(self) -> bool:
+        """Whether axial force strains any member that bends."""
+        return any(member.EA for member in self.structure.beams)
 
     @property
     def is_cantilever(self) -> bool:
@@ -119,7 +125,7 @@ class Released:
 
     def cut_lead(self, segment: Segment) -> Inline:
         """`BA, x from B:`, before the equation of a cut."""
-        return f"{self.name_of(segment)}, ", self.problem.x, f" from {self.ends_of(segment)[0]}:"
+        return f"{self.label_of(segment)}, ", self.problem.x, f" from {self.ends_of(segment)[0]}:"
 
     def ends_of(self, segment: Segment) -> tuple[str, str]:
         """Its origin first."""
@@ -131,6 +137,10 @@ class Released:
 
     def name_of(self, segment: Segment) -> str:
         return end_name(*self.ends_of(segment))
+
+    def label_of(self, segment: Segment) -> str:
+        """Its name as a page prints it."""
+        return end_label(*self.ends_of(segment))
 
     def counted(self, member: Member) -> list[Effect]:
         """The forces that do work in this member."""

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from solutionbook.algebra import ONE, ZERO
 from solutionbook.mechanics.actions import Action
-from solutionbook.mechanics.sections import Effect, Segment
+from solutionbook.mechanics.sections import AXIAL, Effect, Segment
 from solutionbook.methods.shared.closing.section_forces import effect_symbol, effect_words
 from solutionbook.methods.shared.force_method.case_bodies import CaseBodies
 from solutionbook.methods.shared.force_method.released import Released
@@ -81,6 +81,8 @@ class State:
         case, released = self.case, self.released
         forces = {effect: self.function(segment, effect) for effect in released.counted(segment.member)}
         acting = {effect: force for effect, force in forces.items() if force.value and case.lines_left > 0}
+        if not self.virtual and not released.stretches:  # temperature or lack of fit needs only a unit case's n
+            acting.pop(AXIAL, None)
         if self.virtual and released.is_large:
             acting = {effect: force for effect, force in acting.items() if _has_several_terms(force)}
         case.lines_left -= len(acting)
@@ -88,7 +90,7 @@ class State:
 
     def cut_panel(self, segment: Segment, titled: bool) -> Panel:
         drawing = self.case.cut_drawing(segment, {effect: self.symbol(effect) for effect in self.written[segment]})
-        name = self.released.name_of(segment)
+        name = self.released.label_of(segment)
         return self.bodies.panel(drawing, (f"{name}, ", *self.title) if titled else f"Cut in {name}")
 
     def function(self, segment: Segment, effect: Effect) -> Quantity:

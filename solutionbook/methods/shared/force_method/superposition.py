@@ -163,7 +163,9 @@ def _write(system: ForceSystem, sums: Sequence[_Sum]) -> None:
         work.say(_end_moment_rule(work.problem))
     elif not any(share.value for each in sums for share in each.shares[1:]):
         unchanged = listed_parts([each.force.symbol or "" for each in sums])
-        work.state(*worded("No redundant alters {}, which the case of the loads has given.", unchanged))
+        work.state(
+            *worded("{} nothing to {}.", agreeing(system.units, "The redundant adds", "The redundants add"), unchanged)
+        )
         return
     is_truss = not system.released.structure.beams  # whose closing steps have a table of their own
     fits_a_table = len(system.units) <= MOST_COLUMNS and not is_truss
@@ -186,7 +188,7 @@ def _lead(system: ForceSystem, end: _End | None) -> Inline:
     if not end:
         return ()
     released = system.released
-    return f"{released.name_of(end.segment)}, at ", released.problem.x, " = ", given(None, end.x), ":"
+    return f"{released.label_of(end.segment)}, at ", released.problem.x, " = ", given(None, end.x), ":"
 
 
 def _end_moment_rule(problem: Problem) -> str:
@@ -237,7 +239,7 @@ def _table(system: ForceSystem, sums: Sequence[_Sum]) -> Table:
     for each in sums:
         cells: list[Inline] = [*each.shares[first:]]
         if end := each.end:
-            cells = [released.name_of(end.segment), given(None, end.x), *cells, "+" if end.same_sign else "−"]
+            cells = [released.label_of(end.segment), given(None, end.x), *cells, "+" if end.same_sign else "−"]
         rows.append([each.force.symbol or "", *cells, each.force])
     return Table(
         [head], rows, "The value in each case, and the sum with the redundants put in", formulas=bool(sums[0].end)

@@ -89,6 +89,8 @@ class VirtualWork:
             left_out = "Segments in which either force is zero add nothing, and are left out. "
             if self.released.many_segments:
                 return left_out, rest
+            if self.work.detail is Detail.FULL:
+                return left_out, "Multiply out each segment's product and integrate it, and then add the results. "
             return (left_out,) if len(self.released.segments) > 1 else ()
         L, a, b, c, d, h = letters("L a b c d h")
         varying = any(load.sizes[0] != load.sizes[1] for load in self.problem.each(SpreadLoad))
@@ -153,7 +155,7 @@ class VirtualWork:
             if not repeats.is_shown(number):
                 shown = derived(integral)
             elif self.work.detail is Detail.FULL and self.work.writing and isinstance(integral, Integral):
-                lead = (f"{self.released.name_of(segment)}, ", first.times(second, effect), ":")
+                lead = (f"{self.released.label_of(segment)}, ", first.times(second, effect), ":")
                 working, shown = expanded_integral(integral, self.problem.x, lead)
                 workings.append(working)
             elif len(shared) == 1 and self._has_one_term:

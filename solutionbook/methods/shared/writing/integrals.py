@@ -12,4 +12,6 @@ def expanded_integral(integral: Integral, x: Value, lead: Inline = ()) -> tuple[
     bracket = Between(antiderivative, integral.lower, integral.upper)
     value = derived(bracket)
     multiplied_out = Integral(product, integral.lower, integral.upper)
+    if all(factor.value == x for factor in integral.body.leaves()):  # there is nothing to multiply out
+        return Equation(multiplied_out, bracket, lead, also=(value,)), value
     return Equation(integral, multiplied_out, lead, also=(bracket, value)), value
