@@ -196,8 +196,8 @@ def test_each_depth_says_more_and_names_the_same(method, problem):
 
 def test_in_full_an_integral_shows_its_antiderivative():
     solution = solved(PROPPED, "flexibility", detail="full")
-    worked = [block for block in blocks_of(solution, Equation) if any(isinstance(form, Between) for form in block.also)]
+    equations = blocks_of(solution, Equation)
+    brackets = [form for each in equations for form in (each.right, *each.also) if isinstance(form, Between)]
     x = solution.problem.x
-    # ∫(−wx²/2)·x dx and ∫x² dx
-    assert [block.also[0].body.value for block in worked] == [-w * x**4 / 8, x**3 / 3]
-    assert "[" in plain(Printer(solution.problem).display(worked[0]).math)
+    assert [bracket.body.value for bracket in brackets] == [-w * x**4 / 8, x**3 / 3]  # ∫(−wx²/2)·x dx and ∫x² dx
+    assert "[" in plain(Printer(solution.problem).display(equations[0]).math)
