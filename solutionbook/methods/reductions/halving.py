@@ -13,6 +13,7 @@ from solutionbook.methods.declaration import Reduction
 from solutionbook.methods.reductions import symmetry_words as words
 from solutionbook.methods.reductions.half_structure import HalfStructure
 from solutionbook.methods.reductions.names import degrees_in, results_in, set_aside
+from solutionbook.methods.shared.joints.triangle import has_triangle
 from solutionbook.methods.shared.statics.end_forces import complete
 from solutionbook.methods.shared.statics.images import define_by_symmetry, follows_by_symmetry
 from solutionbook.methods.shared.statics.load_case import known_actions
@@ -145,8 +146,10 @@ class Halved:
     def introduce(self, work: Worksheet) -> None:
         mirror = self.half.mirror
         work.step(words.title(mirror))
-        spreads = self.by_joints and bool(Sways(Skeleton(self.smaller)).modes)
-        work.state(words.symmetry(mirror, spreads), " ", self._why(), " ", words.half_structure(self.drawn))
+        sways = Sways(Skeleton(self.smaller)).modes if self.by_joints else []
+        work.state(words.symmetry(mirror, spreads=bool(sways)), " ", self._why(), " ", words.half_structure(self.drawn))
+        if not mirror.crossing and not mirror.on_axis and len(sways) == 1 and has_triangle(sways[0]):
+            return  # half of a gable, which the step on its sway draws
         cut_lengths = self.half is self.drawn and bool(self.drawn.cuts)  # are not in the question's figure
         halved = any(member.name in self.smaller.members for member in mirror.on_axis)
         work.figure(Sketch(self.drawn.problem, dimensions=cut_lengths, rigidities=halved), "The half structure")
@@ -155,7 +158,7 @@ class Halved:
 
     def _why(self) -> str:
         if not self.by_forces:
-            return "The left half is enough, and has fewer unknowns."
+            return "Solve the left half, which has fewer unknowns."
         return words.fewer_redundants(self.half.mirror, *map(static_indeterminacy, (self.half.whole, self.smaller)))
 
     def restore(self, work: Worksheet) -> None:

@@ -20,7 +20,7 @@ def symmetry(mirror: Mirror, spreads: bool = False) -> str:
     if mirror.sign > 0:
         sentences = [f"The {kind} and its loading are symmetric about the axis {axis}."]
         if mirror.problem.kind == "frame" and spreads:
-            sentences.append("So it does not sway to either side: its joints move only as mirror images.")
+            sentences.append("So it does not sway to either side.")
         elif mirror.problem.kind == "frame" and not mirror.lone_pin:
             sentences.append("So it does not sway.")
     else:
@@ -96,19 +96,22 @@ def _how_held(half: HalfStructure) -> str:
 
 def _on_the_axis(half: HalfStructure) -> str:
     mirror, sentences = half.mirror, []
-    kept = [member.name for member in mirror.on_axis if member.name in half.problem.members]
-    if props := [member.label for member in half.left_out]:
-        verb = agreeing(props, "does not bend, and only holds", "do not bend, and only hold")
-        sentences.append(f"{abridged(props)} {verb} the axis up, as the support there now does.")
-    if kept:
-        verb = agreeing(
-            kept, "lies on the axis, so each half has half of its", "lie on the axis, so each half has half their"
-        )
-        sentences.append(f"{abridged(kept)} {verb} stiffness.")
-    taken = {*kept, *props, *(half.whole.between(near, far).name for (near, _), far in half.cuts.items())}
-    if idle := [member.label for member in (*mirror.on_axis, *mirror.crossing) if member.name not in taken]:
-        sentences.append(f"{abridged(idle)} {agreeing(idle, 'carries', 'carry')} no force.")
-    if any(load.holder in (*half.on_axis, *kept) for load in half.problem.forces):
+    kept = [member for member in mirror.on_axis if member.name in half.problem.members]
+    cut = [half.whole.between(near, far) for (near, _), far in half.cuts.items()]
+    idle = [member for member in (*mirror.on_axis, *mirror.crossing) if member not in (*kept, *half.left_out, *cut)]
+    for members, one, several in (
+        (half.left_out, "does not bend, and acts as a support.", "do not bend, and act as supports."),
+        (
+            kept,
+            "is shared, so the half has half of its stiffness.",
+            "are shared, so the half has half their stiffness.",
+        ),
+        (idle, "carries no force.", "carry no force."),
+    ):
+        if members:
+            sentences.append(f"{abridged(member.label for member in members)} {agreeing(members, one, several)}")
+    shared = {*half.on_axis, *(member.name for member in kept)}
+    if any(load.holder in shared for load in half.problem.forces):
         sentences.append("Each half takes half of a load on the axis.")
     return " ".join(sentences)
 

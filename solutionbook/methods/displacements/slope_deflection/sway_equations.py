@@ -4,11 +4,13 @@ from collections.abc import Mapping, Sequence
 
 from solutionbook.mechanics.skeleton import End
 from solutionbook.methods.displacements.slope_deflection.equations import Action, Equations, Shear
-from solutionbook.methods.shared.joints.holding_forces import draw_links, explain_sway_equations, sway_pieces
+from solutionbook.methods.shared.joints.holding_forces import explain_sway_equations, links_panel, sway_pieces
 from solutionbook.methods.shared.joints.sway import DrawnSway
 from solutionbook.methods.shared.joints.sway_bodies import MovingPiece, TurningBeam, action_arrow, locate_centres
 from solutionbook.problem.model import Restraint
 from solutionbook.trace import Equation, Expr, Letter
+
+LINKS_WIDTH = 300  # points: a frame's figure has room beside it for one joint
 
 
 def write_sway_equations(equations: Equations) -> None:
@@ -20,9 +22,9 @@ def write_sway_equations(equations: Equations) -> None:
     explain_sway_equations(work, pieces, work.problem.loads, by_work)
     locate_centres(work, pieces.values())
     for sway, piece in pieces.items():
-        equations.rows.end_row()
         sway.name_load_work(work, work.problem.loads)
         if piece:
+            equations.rows.end_row()
             _by_free_bodies(equations, piece)
         else:
             _by_virtual_work(equations, sway)
@@ -78,7 +80,7 @@ def _by_virtual_work(equations: Equations, drawn: DrawnSway) -> None:
         return drawn.driving_force(_moments(actions, ends), push if loaded else None, _forces(actions, springs))
 
     if shown and not drawn.sway.shearing:
-        draw_links(work, drawn, equations.moment_letters(ends), work.problem.loads)
+        equations.rows.add(links_panel(drawn, equations.moment_letters(ends), work.problem.loads), LINKS_WIDTH)
     equations.write(balance, [*ends, *springs], ("Sway ", drawn.symbol, ":"), shown)
 
 

@@ -29,7 +29,7 @@ from solutionbook.problem.dimension import FORCE
 from solutionbook.problem.loads import Load
 from solutionbook.problem.model import Restraint, end_name
 from solutionbook.records import record
-from solutionbook.trace import Equation, Expr, Letter, Line, Quantity, Worksheet, add, expr, letters
+from solutionbook.trace import Equation, Expr, Figure, Letter, Line, Panel, Quantity, Worksheet, add, expr, letters
 from solutionbook.trace.drawings.common import Arrow
 from solutionbook.trace.naming import sense_along
 from solutionbook.trace.tree import Add
@@ -122,7 +122,7 @@ class Props:
     ) -> Expr:
         """The work of all but the prop in a unit sway."""
         if state.drawn and not sway.sway.shearing:
-            draw_links(self.work, sway, state.moments, state.loads, [prop])
+            self.work.add(Figure([links_panel(sway, state.moments, state.loads, [prop])]))
             self.rows.end_row()
         return sway.driving_force(state.moments, sway.work_of(state.loads), springs)
 
@@ -141,15 +141,15 @@ def sway_pieces(work: Worksheet, drawn: Sequence[DrawnSway], centres: bool) -> d
     return found
 
 
-def draw_links(
-    work: Worksheet, sway: DrawnSway, moments: Mapping[End, Expr], loads: Sequence[Load], more: Sequence[Arrow] = ()
-) -> None:
+def links_panel(
+    sway: DrawnSway, moments: Mapping[End, Expr], loads: Sequence[Load], more: Sequence[Arrow] = ()
+) -> Panel:
     """All that does work in a unit sway, on the structure as a chain of straight links."""
-    problem = work.problem
+    problem = sway.problem
     ends = [end for member in sway.sway.turned for end in sway.sway.skeleton.ends_of(member) if end in moments]
     arrows = [end_moment_arrow(problem, end, moments[end]) for end in ends if len(ends) <= MOST_MOMENTS_DRAWN]
     sketch = displaced_sketch(sway.sway, arrows=[*arrows, *more])
-    work.figure(
+    return Panel(
         replace(sketch, problem=replace(problem, loads=tuple(loads))), ("What does work in the sway ", sway.symbol)
     )
 

@@ -216,7 +216,8 @@ def chord_rotations(
         with work.silently(plain or not mode.chords or (tabulated and bool(drawn))):
             triangle = Triangle(work, mode, number) if by_triangles else None
             if triangle:
-                work.add(Figure([_panel(mode, symbol, "The chords, exaggerated"), triangle_panel(mode, symbol)]))
+                caption = "The half structure and its chords" if problem.symmetry else "The chords, exaggerated"
+                work.add(Figure([_panel(mode, symbol, caption), triangle_panel(mode, symbol)]))
             work.state("For ", Equation(symbol, expr(1)), ":")
             if triangle:
                 triangle.write_movements()

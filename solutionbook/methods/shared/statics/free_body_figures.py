@@ -31,13 +31,17 @@ class FreeBodyRows:
         self._step = 0
 
     def draw(self, drawing: FreeBodyDiagram, caption: Inline = ()) -> None:
+        if self.work.writing:
+            self.add(Panel(drawing, caption), _width(drawing))
+
+    def add(self, panel: Panel, width: int) -> None:
+        """Any panel that takes about this many points."""
         if not self.work.writing:
             return
-        width = _width(drawing)
         if width > self._room or self._step != self.work.step_number:
             self._row, self._room, self._step = [], ROW, self.work.step_number
             self.work.add(Figure(self._row))  # the row's later bodies join the same list
-        self._row.append(Panel(drawing, caption))
+        self._row.append(panel)
         self._room -= width
 
     def end_row(self) -> None:
@@ -122,7 +126,7 @@ def title_of(structure: Structure, body: FreeBody) -> str:
     if body.kind == "joint":
         return f"Joint {names[0]}"
     if body.kind == "whole":
-        return "Whole structure"
+        return "Half structure" if structure.problem.symmetry else "Whole structure"
     if not structure.beams and len(names) > 4:
         return f"{_side(structure, names)} part"
     joiner = "" if all(len(name) == 1 for name in names) else "-"
