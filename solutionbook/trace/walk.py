@@ -1,6 +1,6 @@
 """Every quantity that a solution holds, printed or behind a printed one."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from operator import attrgetter
 
 from solutionbook.algebra import Value
@@ -12,6 +12,7 @@ from solutionbook.trace.blocks import (
     Matrix,
     MatrixEquation,
     Numbers,
+    Part,
     Span,
     Stated,
     Table,
@@ -53,6 +54,26 @@ def printed_lines(blocks: Iterable[Block]) -> Iterator[Quantity]:
     for block in blocks:
         if isinstance(block, Line):
             yield from worked_in(block.quantity)
+        elif isinstance(block, Text):
+            yield from _worked_among(block.parts)
+        elif isinstance(block, Table):
+            for cell in (cell for cells in block.rows for cell in cells if isinstance(cell, tuple)):
+                yield from _worked_among(cell)
+
+
+def _worked_among(parts: Sequence[Part]) -> Iterator[Quantity]:
+    for index in range(len(parts) - 2):
+        if result := short_line_at(parts, index):
+            yield from worked_in(result)
+
+
+def short_line_at(parts: Sequence[Part], index: int) -> Quantity | None:
+    """The result, if a line starts here within a sentence or a cell: a formula in numbers, `=`, and its value."""
+    if isinstance(parts[index], Numbers) and index + 2 < len(parts):
+        sign, result = parts[index + 1 : index + 3]
+        if isinstance(sign, str) and sign == " = " and isinstance(result, Quantity):
+            return result
+    return None
 
 
 def worked_in(result: Quantity) -> Iterator[Quantity]:

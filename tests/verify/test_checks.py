@@ -75,7 +75,7 @@ def test_the_audit_catches_a_value_that_its_formula_does_not_give(name):
 
 def redundants_from_the_page(solution):
     def read(name):
-        return float(Printer(solution.problem).text(solution.values[name]).removesuffix("/EI").replace("−", "-"))
+        return float(Printer(solution.problem).text(solution.values[name]).partition(" ")[0].replace("−", "-"))
 
     d1, d2, f11, f12, f22 = map(read, ["D_1", "D_2", "f_1_1", "f_1_2", "f_2_2"])
     determinant = f11 * f22 - f12**2

@@ -37,7 +37,7 @@ from solutionbook.trace.printing.numbers import (
 from solutionbook.trace.printing.units import in_small_unit, small_unit, unit_of, unit_over_rigidity
 from solutionbook.trace.printing.values import Binding, Piece
 from solutionbook.trace.tree import Expr, Quantity, Spelling
-from solutionbook.trace.walk import worked_in
+from solutionbook.trace.walk import short_line_at, worked_in
 
 Run = str | Strong | Math
 NO_BREAK = "\u00a0"  # keeps an arrow on the line of its number
@@ -61,8 +61,11 @@ class Printer:
     def inline(self, content: Inline, units: bool = True, flat: bool = True) -> tuple[Run, ...]:
         """A sentence, a label or (without units) a cell."""
         runs: list[Run] = []
-        for part in content if isinstance(content, tuple) else (content,):
-            if not isinstance(part, str):
+        parts = content if isinstance(content, tuple) else (content,)
+        for index, part in enumerate(parts):
+            if index and (result := short_line_at(parts, index - 1)) and result.approximate:
+                runs.append(" ≈ ")
+            elif not isinstance(part, str):
                 runs += self._part(part, units, flat)
             elif part:
                 runs.append(part)
@@ -97,7 +100,7 @@ class Printer:
                 tail = ""  # too long to write twice; the answers give its size and sense
             else:
                 size = self._converted(_size_of(converted)) if converted else self._with_unit(_size_of(quantity))
-                math = row(math, Operator(",", tight=True), Gap(0.25), Words("or"), Gap(0.25), size)
+                math = row(math, Operator(",", tight=True), Gap(0.33), Words("or"), Gap(0.33), size)
         return Display(self.inline(block.lead), math, (*([tail + (" " if note else "")] if tail else []), *note))
 
     def _chain(self, line: Line) -> Math:
