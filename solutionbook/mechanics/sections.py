@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
@@ -194,7 +195,7 @@ class Segment:
             if size and cosine:
                 signs = [problem.number(factor) < 0 for factor in (size, cosine)]
                 sizes = [-factor if sign else factor for factor, sign in zip((size, cosine), signs, strict=True)]
-                cosines = [(each, 1) for each in (load.projection, sizes[1]) if each != 1]
+                cosines = Counter(each for each in (load.projection, sizes[1]) if each != 1).items()  # cos², if alike
                 factors = ((sizes[0], 1), *cosines, (covered, power + moment), *over)
                 yield Term(signs[0] != signs[1], factors, divisor)
 

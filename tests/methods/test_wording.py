@@ -147,7 +147,7 @@ def test_a_line_quotes_only_results_that_were_printed_before_it(name):
         ("inclined", "unit-load", "10 kip down and to the right (at 60° to the horizontal)"),
         ("inclined", "unit-load", "reaction at C\n−0.5\n0.866"),
         ("inclined", "unit-load", "1 ksi = 144 kip/ft²"),
-        ("inclined", "unit-load", "2 × 0.6 × 0.6x²/2"),
+        ("inclined", "unit-load", "2 × 0.6²x²/2"),
         ("spans", "flexibility", "8 kN/m over BC between 1 m and 4 m from B"),
         ("spans", "flexibility", "settles by 8\u00a0mm (0.008 m)"),
         ("spans", "flexibility", "X_1 = M_A, X_2 = M_BA, X_3 = M_CB, X_4 = M_DC and X_5 = M_E"),

@@ -9,7 +9,7 @@ from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.free_bodies import beam_lines
 from solutionbook.mechanics.sections import Effect
 from solutionbook.methods.shared.closing.section_forces import WORDS
-from solutionbook.methods.shared.writing.prose import with_unit
+from solutionbook.methods.shared.writing.prose import with_unit, worded
 from solutionbook.problem.dimension import FORCE, MOMENT
 from solutionbook.problem.model import Member, Problem
 from solutionbook.problem.quantities import Effect as Kind
@@ -33,7 +33,7 @@ def diagram_panels(
     bars: Sequence[tuple[str, Value]] = (),
 ) -> Iterator[tuple[list[Panel], Inline]]:
     """The panels and caption of each figure. A diagram that is zero throughout is left out."""
-    side = f"moments drawn on the {problem.options.diagram} side"
+    side = f"on the {problem.options.diagram} side"
     effects = sorted(stretches, key=lambda effect: list(KINDS).index(effect.kind))
     views = [problem] if problem.plane else [_laid_flat(problem, line) for line in beam_lines(problem)]
     for view in views:
@@ -44,11 +44,14 @@ def diagram_panels(
                 own_marks = [mark for mark in marks.get(effect, ()) if mark.member in own]
                 local = f", local {effect.local}" if effect.local else ""
                 title = with_unit(problem, WORDS[effect.kind].capitalize() + local, MOMENT if effect.couple else FORCE)
+                if effect.bending and problem.plane:
+                    title = worded(f"{{}}, {side}", title)
                 kind = KINDS[effect.kind]
                 panels.append(Panel(Diagram(view, kind, own, own_marks, bars=bars if kind == "axial" else ()), title))
-        if panels:
-            where = "" if problem.plane else f" along {'-'.join(view.nodes)}"
-            yield panels, f"Diagrams{where}, with {side}"
+        if panels and problem.plane:
+            yield panels, ()
+        elif panels:
+            yield panels, f"Diagrams along {'-'.join(view.nodes)}, with moments drawn {side}"
 
 
 def _laid_flat(problem: Problem, line: Sequence[Member]) -> Problem:

@@ -40,7 +40,7 @@ def sum_the_forces(work: Worksheet, structure: Structure) -> None:
         lines = lines[-1:]
     terms = [term for line in lines if line.quantity.formula for term in line.quantity.formula.leaves()]
     rounded = any(line.quantity.value for line in lines) or any(is_rounded(problem, term) for term in terms)
-    caveat = ", to the rounding of the figures shown" if rounded else ""
+    caveat = ", to the figures shown" if rounded else ""
     opening = Text((f"The loads and reactions on the whole structure balance{caveat}{centre.words}:",))
     work.force_sums = (opening, *lines)
 

@@ -94,7 +94,7 @@ def _write_lines(case: LoadCase, member: Member) -> None:
         found = work.line(first.action.name, first.share, lead=lead, note="at both ends")
         case.forces |= {first.action: found, second.action: work.define(second.action.name, found)}
         return
-    general = Letter("V", case.unknown(first.action).symbol.sub, "0") + first.share
+    general = Letter("V", "", "0") + first.share
     case.forces[first.action] = work.line(first.action.name, _total(first), lead=lead, general=general)
     case.forces[second.action] = work.line(second.action.name, _total(second), in_letters=False)
 
