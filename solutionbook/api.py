@@ -42,13 +42,15 @@ def solve(problem: FileName | Mapping[str, Any], method: str | Sequence[str] | N
     """Solve a problem file, or a dict of the same shape.
 
     `method` is a name, a list of names or "all", in place of the problem's own. Raises `InputError` where the input
-    is at fault, and `CheckFailed` where the solution fails its own checks.
+    is at fault, and `CheckFailed` where the solution fails its own checks. A likely slip that can still be solved
+    gives a `UserWarning`.
     """
     methods = [method] if isinstance(method, str) else list(method or ())
-    if isinstance(problem, Mapping):
-        return Solution(solve_problem(read_problem(problem), methods), None)
-    file = Path(fspath(problem))
-    return Solution(solve_problem(read_problem(file), methods), file.resolve())
+    source = problem if isinstance(problem, Mapping) else Path(fspath(problem))
+    read = read_problem(source)
+    for warning in read.warnings:
+        warnings.warn(warning, stacklevel=2)
+    return Solution(solve_problem(read, methods), source.resolve() if isinstance(source, Path) else None)
 
 
 def check(

@@ -29,7 +29,7 @@ def cases(refused):
 
 
 def number(expr, at):
-    return float(eval(str(expr), {"__builtins__": {}, "sqrt": math.sqrt, **SECTION, **at}))
+    return float(eval(str(expr), {"__builtins__": {}, "sqrt": math.sqrt, "pi": math.pi, **SECTION, **at}))
 
 
 def kind(name):

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import click
 
 from solutionbook.cli.options import PATH, detail_option, look_options
+from solutionbook.cli.reading import read_and_warn
 
 if TYPE_CHECKING:
     from solutionbook.render.look import Look
@@ -35,12 +36,11 @@ def command(
         _write_practice(file, methods, detail, output or Path("output", f"{file.stem}-practice.html"), look)
         return
     from solutionbook.destination import check_destination
-    from solutionbook.problem.read import read_problem
     from solutionbook.problem.readers.options import at_detail
 
     output = output or Path("output", f"{file.stem}.pdf")
     check_destination(output, [file])
-    problem = at_detail(read_problem(file), detail)
+    problem = at_detail(read_and_warn(file), detail)
 
     # Only now, so that a slip in the file is reported without the wait for NumPy and the typesetter.
     from solutionbook.pipeline import SomeFailed, solve_problem
@@ -67,14 +67,13 @@ def _write_practice(file: Path, methods: tuple[str, ...], detail: str | None, ou
     from solutionbook.marking.practice import practice_page
     from solutionbook.pipeline import solve_problem
     from solutionbook.problem.errors import InputError, Place
-    from solutionbook.problem.read import read_problem
     from solutionbook.problem.readers.options import at_detail
     from solutionbook.render.output import write_whole
 
     if output.suffix.lower() not in (".html", ".htm"):
         raise InputError("a practice page is for a browser.", Place(str(output)), "End the name with .html.")
     check_destination(output, [file])
-    report = solve_problem(at_detail(read_problem(file), detail), methods)
+    report = solve_problem(at_detail(read_and_warn(file), detail), methods)
     write_whole(output, practice_page(report, look).encode())
     if len(report.solutions) > 1:
         first = report.solutions[0].method

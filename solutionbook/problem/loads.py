@@ -279,13 +279,13 @@ class PolynomialLoad(OnMember):
         return first <= last
 
     def resultants(self) -> list[Resultant]:
-        """One spandrel for each power of the distance from the simpler edge."""
+        """One force for each power of the distance from the simpler edge: the area of its spandrel."""
         length, found = self.stop - self.start, []
         for power, size in enumerate(self.from_edge(self.simpler_from_start)):
             if size:
                 arm = length * (power + 1) / (power + 2)
                 at = self.start + arm if self.simpler_from_start else self.stop - arm
-                found.append(Resultant(self, size * length**power, at, length * self.projection, power + 1))
+                found.append(Resultant(self, size * length ** (power + 1) / (power + 1) * self.projection, at))
         return found
 
 

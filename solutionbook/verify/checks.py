@@ -7,6 +7,7 @@ from solutionbook.trace import Check, Solution
 from solutionbook.trace.rounding.spelling import Rounded, with_digits
 from solutionbook.trace.solution import Evidence
 from solutionbook.verify.audit import audit, false_values
+from solutionbook.verify.cases import check_cases
 from solutionbook.verify.independent.solver import Unsolvable
 from solutionbook.verify.page.inspection import inspect_page
 
@@ -42,7 +43,7 @@ def _verified(solution: Solution) -> list[Check]:
     """The checks of the method's verifier, one of which must rest on an independent solution."""
     verifier = import_module(f"solutionbook.verify.verifiers.{solution.verifier}")
     try:
-        checks: list[Check] = list(verifier.verify(solution))
+        checks: list[Check] = [*verifier.verify(solution), *check_cases(solution)]
     except Unsolvable as error:
         return [Check("independent solution", False, fault=str(error))]
     if not any(check.evidence is Evidence.INDEPENDENT for check in checks):

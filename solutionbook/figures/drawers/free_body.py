@@ -16,7 +16,7 @@ from solutionbook.figures.primitives.labels import around
 from solutionbook.figures.primitives.scene import BLACK, DASHED, DOWN, FINE, GREY, UP, Pen, Point, dot, unit
 from solutionbook.figures.primitives.view import View, outline_of
 from solutionbook.problem.dimension import LENGTH
-from solutionbook.problem.loads import NodeLoad, PointLoad, SpreadLoad
+from solutionbook.problem.loads import NodeLoad
 from solutionbook.problem.model import Member, Problem
 from solutionbook.trace.blocks import Inline
 from solutionbook.trace.drawings.common import Arrow
@@ -232,8 +232,7 @@ def _dimension_the_member(body: _Body, drawing: FreeBodyDiagram) -> None:
     """A chain through the points where loads stand, begin or end. A cut also has its x."""
     piece = body.problem
     (member,) = piece.members.values()
-    stops = {ZERO, member.length, *(load.at for load in piece.each(PointLoad))}
-    stops |= {end for load in piece.each(SpreadLoad) for end in (load.start, load.stop)}
+    stops = {ZERO, member.length, *(position for load in piece.loads_on(member) for position in load.positions)}
     if cut := drawing.cut:
         stops = (stops - {member.length}) | {_origin(drawing.whole, cut)}
     ordered = sorted(stops, key=piece.number)

@@ -16,7 +16,8 @@ from solutionbook.problem.loads import Distributed, PolynomialLoad, SpreadLoad
 from solutionbook.problem.model import Member, Problem
 from solutionbook.records import record
 from solutionbook.trace.blocks import Part
-from solutionbook.trace.tree import Letter, given
+from solutionbook.trace.curved_loads import formula_of, origin_of
+from solutionbook.trace.tree import given
 
 SMALL_ARROW = Pen(0.5)
 SPACING = 9.5  # of the arrows: too close for a label to settle between two
@@ -153,15 +154,13 @@ def _on_line_of(problem: Problem, member: Member, load: Distributed, position: V
 
 
 def _formula(problem: Problem, load: PolynomialLoad) -> tuple[Part, ...]:
-    if not load.abscissa:
+    """None in a figure that does not show where x starts. Along a beam from its left end, that goes without saying."""
+    abscissa = load.abscissa
+    if not abscissa or abscissa.node not in problem.nodes:
         return ()
-    x, node, there = Letter("x"), load.abscissa.node, load.abscissa.at_node
-    origin: tuple[Part, ...] = (x, " = ", given(None, there), f" at {node}") if there else (x, f" from {node}")
-    formula = given(None, load.as_written(problem.x))
-    if problem.symbols:
-        return formula, ", ", *origin
-    size: tuple[Part, ...] = ("(", formula, ")") if len(formula.value.terms) > 1 else (formula,)
-    return *size, f" {problem.units.label(INTENSITY)}, ", *origin
+    if problem.kind == "beam" and abscissa.forward and not abscissa.at_node and not problem.nodes[abscissa.node].x:
+        return formula_of(problem, load)
+    return *formula_of(problem, load), ", ", *origin_of(abscissa)
 
 
 def _reading_order(point: Point) -> tuple[float, float]:

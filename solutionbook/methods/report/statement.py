@@ -27,6 +27,7 @@ from solutionbook.problem.loads import (
 from solutionbook.problem.model import FREEDOMS, Name, Problem, Restraint
 from solutionbook.problem.quantities import Role
 from solutionbook.trace import Expr, Inline, Letter, Part, Quantity, given
+from solutionbook.trace.curved_loads import formula_of, origin_of
 from solutionbook.trace.naming import describe, sense_along
 from solutionbook.trace.printing.printer import NO_BREAK
 from solutionbook.trace.printing.units import SMALL_UNITS
@@ -64,7 +65,9 @@ def _supports(problem: Problem) -> Iterator[Part]:
     for restraint in problem.restraints:
         if restraint.axis == "n":
             x, y, _ = restraint.direction.numbers(problem.sample)
-            yield f"The roller at {_joints([restraint.node])} runs on a slope of {_acute(y, x)}. "
+            guided = any(other.couple and other.node == restraint.node for other in problem.restraints)
+            support = "guide" if guided else "roller"
+            yield f"The {support} at {_joints([restraint.node])} runs on a slope of {_acute(y, x)}. "
 
 
 def _joints(nodes: Sequence[str]) -> str:
@@ -260,14 +263,8 @@ def _spread(problem: Problem, load: SpreadLoad, members: Sequence[str], live: st
 
 def _curved(problem: Problem, load: PolynomialLoad, members: Sequence[str], live: str) -> tuple[Part, ...]:
     assert load.abscissa
-    x, node, there = Letter("x"), load.abscissa.node, load.abscissa.at_node
-    origin: tuple[Part, ...] = (x, f" from {node}")
-    if there:
-        origin = (x, " = ", _amount(there, LENGTH), f" at {node}")
-    formula, units = given(None, load.as_written(problem.x)), problem.units
-    unit = "" if problem.symbols else f" {units.label(INTENSITY)}"
-    size: tuple[Part, ...] = ("(", formula, ")") if unit and len(formula.value.terms) > 1 else (formula,)
-    return ("a load of ", *size, unit, *_extent(problem, load, members, live), " (with ", *origin, ")")
+    extent = _extent(problem, load, members, live)
+    return "a load of ", *formula_of(problem, load), *extent, " (with ", *origin_of(load.abscissa), ")"
 
 
 def _extent(problem: Problem, load: Distributed, members: Sequence[str], live: str) -> tuple[Part, ...]:

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from solutionbook.algebra import ONE
 from solutionbook.algebra.value import Known
 from solutionbook.mechanics.sway import Sways
-from solutionbook.methods.declaration import Method, Reduction
+from solutionbook.methods.declaration import WITH_POLYNOMIALS, Method, Reduction
 from solutionbook.methods.displacements.slope_deflection.equilibrium import equilibrium_equations
 from solutionbook.methods.displacements.slope_deflection.members import MemberEquations
 from solutionbook.methods.shared.closing.finish import finish
@@ -121,6 +121,7 @@ METHOD = Method(
     objection=objection,
     solve=solve,
     close=finish,
+    loads=WITH_POLYNOMIALS,
     verifier="elastic",
     reductions=(Reduction.MERGED_SPANS, Reduction.HALF_FOR_DISPLACEMENTS),
 )

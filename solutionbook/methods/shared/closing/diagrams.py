@@ -78,7 +78,7 @@ class _Route:
             return True
         if member not in self.case.loads or self._only_rises_or_falls(member):
             return False
-        return any(work.problem.each(SpreadLoad, member.name)) or not self.by_free_moment(member)
+        return bool(work.problem.distributed_on(member)) or not self.by_free_moment(member)
 
     def needs_only_its_peak(self, member: Member) -> bool:
         """In a brief solution, the lines for a uniform load's peak show the functions well enough."""

@@ -65,7 +65,9 @@ def stated(data: Iterable[Quantity]) -> list[Part]:
 
 
 def resultant_size(resultant: Resultant) -> Expr:
-    """P, M, w·c or w·c/2."""
+    """P, M, W, w·c or w·c/2."""
+    if isinstance(resultant.load, PolynomialLoad):
+        return given("W", resultant.height, FORCE)
     if resultant.base is None:
         return given("M", resultant.height, MOMENT) if resultant.couple else given("P", resultant.height, FORCE)
     area = given("w", resultant.height, INTENSITY) * Quantity(resultant.base, dimension=LENGTH)

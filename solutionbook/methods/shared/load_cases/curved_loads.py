@@ -13,11 +13,11 @@ from solutionbook.trace import Integral, Letter, Line, Part, Stated, Worksheet, 
 def resolve_curved_loads(work: Worksheet, loads: Sequence[PolynomialLoad]) -> None:
     problem = work.problem
     work.step(plural("Curved load", len(loads)))
-    h, c, n = letters("h c n")
+    c, n = letters("c n")
     work.say(*worded(
-        "Take each term of the load as an area. A term in $x$ to the power $n$ grows from its vertex to a height $h$ "
-        "over the loaded length $c$. Its resultant is then {}, and acts at {} from the vertex. ",
-        h * c / (n + 1), (n + 1) * c / (n + 2),
+        "Take the load term by term. A term's resultant is its integral over the loaded length $c$. For the power $n$ "
+        "of $x$, it acts at {} from where $x$ is zero. ",
+        (n + 1) * c / (n + 2),
     ))  # fmt: skip
     work.say("Up to a cut, the load gives a shear and a moment that are its first and second integrals.")
     repeats = Repeats(work, len(loads), shown=3)
@@ -31,7 +31,7 @@ def resolve_curved_loads(work: Worksheet, loads: Sequence[PolynomialLoad]) -> No
 
 def _from_each_end(problem: Problem, load: PolynomialLoad) -> list[Part]:
     """A cut may be reached from either side, so both forms are needed."""
-    parts: list[Part] = [f"On {load.member}: "]
+    parts: list[Part] = [f"On {problem.members[load.member].label}: "]
     for from_start in (load.simpler_from_start, not load.simpler_from_start):
         position = load.start + problem.x if from_start else load.stop - problem.x
         function = given("w", load.intensity(position), INTENSITY)
@@ -40,13 +40,13 @@ def _from_each_end(problem: Problem, load: PolynomialLoad) -> list[Part]:
 
 
 def _edge(problem: Problem, load: PolynomialLoad, start: bool) -> tuple[Part, ...]:
-    """Where the load begins or ends: a node, or a distance from one."""
+    """Where the load begins or ends: at a node, or else within the member."""
     member, position = problem.members[load.member], load.start if start else load.stop
     if not position:
         return (member.start,)
     if position == member.length:
         return (member.end,)
-    return given(None, position, LENGTH), f" along {member.name}"
+    return (f"the load's end nearer {member.start if start else member.end}",)
 
 
 def _resultant_lines(problem: Problem, load: PolynomialLoad) -> Iterator[Line]:
