@@ -119,6 +119,7 @@ class Storey:
         self.shear = props.force(drawn, held, f"Q_{self.number}", symbol, meaning, against=True)
         sign = drawn.chords[self.reference.name].value * self.reference.length
         formula, symbol = signed(self.problem, sign, self.shear * self.height / 3), Letter("M", f"r{drawn.symbol.sub}")
+        work.state("The storey moment, and the displacement factors:")
         self.moment = work.line(f"Mr_{self.number}", formula, MOMENT, f"the moment of {self.title}", symbol=symbol)
 
     def _ratio(self, column: Member) -> Quantity:

@@ -32,26 +32,37 @@ def write_sway_equations(equations: Equations) -> None:
 
 def _by_free_bodies(equations: Equations, piece: MovingPiece) -> None:
     problem = equations.work.problem
-    columns = [column for column in piece.columns if _write_shear(equations, piece, column)]
+    found = {column: _shear_of(equations, piece, column) for column in piece.columns}
+    columns = {column: shear for column, shear in found.items() if not equations.actions[shear].is_zero}
     springs = _springs_of(piece.drawn)
 
     def balance(actions: Mapping[Action, Expr], loaded: bool) -> Expr:
-        shears = {column: actions[Shear(column)] for column in columns if Shear(column) in actions}
+        shears = {column: actions[shear] for column, shear in columns.items() if shear in actions}
         own = piece.balance(shears, _moments(actions, piece.columns), problem.loads if loaded else ())
         return own + piece.spring_terms(_forces(actions, springs))
 
-    shears = {column: equations.letter(Shear(column)) for column in columns}
+    shears = {column: equations.letter(shear) for column, shear in columns.items()}
     arrows = [action_arrow(problem, spring.node, spring.direction, equations.letter(spring)) for spring in springs]
     drawing = piece.drawing(shears, equations.moment_letters(piece.columns), problem.loads, arrows)
     equations.rows.draw(drawing, piece.title)
-    actions: list[Action] = [*map(Shear, columns), *springs]
+    actions: list[Action] = [*columns.values(), *springs]
     if isinstance(piece, TurningBeam):
         actions += piece.columns
     equations.write(balance, actions, (f"{piece.title}, ", piece.sum_symbol, ":"), shown=True)
 
 
-def _write_shear(equations: Equations, piece: MovingPiece, column: End) -> bool:
-    """The shear at a column's top, in terms of the unknowns. Returns whether it has one."""
+def _shear_of(equations: Equations, piece: MovingPiece, column: End) -> Shear:
+    """At a column's top. It is worked once, and an unloaded column has the same at both ends."""
+    at_foot = Shear(column[::-1])
+    if at_foot in equations.actions and not piece.column_loads(column, equations.work.problem.loads):
+        return at_foot
+    if Shear(column) not in equations.actions:
+        _write_shear(equations, piece, column)
+    return Shear(column)
+
+
+def _write_shear(equations: Equations, piece: MovingPiece, column: End) -> None:
+    """In terms of the unknowns."""
     problem, ends = equations.work.problem, piece.ends_of(column)
 
     def shear(actions: Mapping[Action, Expr], loaded: bool) -> Expr:
@@ -60,14 +71,13 @@ def _write_shear(equations: Equations, piece: MovingPiece, column: End) -> bool:
 
     form = equations.actions[Shear(column)] = equations.linear_form(shear, ends)
     if form.is_zero:
-        return False
+        return
     title, moments = piece.column_title(column), equations.moment_letters(ends)
     equations.rows.draw(piece.column_drawing(column, moments, problem.loads), title)
     in_moments = shear(dict(moments.items()), True)
     lead = (f"{title}, ", Letter("ΣM", column[1]), ":")
     collected = form.at(equations.members.symbols)
     equations.work.add(Equation(equations.letter(Shear(column)), in_moments, lead, also=(collected,)))
-    return True
 
 
 def _by_virtual_work(equations: Equations, drawn: DrawnSway) -> None:

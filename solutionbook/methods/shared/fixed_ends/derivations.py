@@ -8,7 +8,7 @@ from solutionbook.problem.loads import Load, Misfit, PointLoad, SpreadLoad, Temp
 from solutionbook.problem.model import Detail, Problem
 from solutionbook.trace import Equation, Expr, Inline, Integral, Letter, Worksheet, expr, letters
 
-LEFT, RIGHT = letters("M_l M_r")
+LEFT, RIGHT = letters("M_left M_right")
 
 
 class Shape(Enum):
@@ -42,8 +42,8 @@ def _point_load(work: Worksheet) -> None:
     force, a, b, span, rigidity = letters("P a b L EI")
     words = (
         "Take a force $P$ at $a$ from the left end and $b$ from the right. On a simple span its moment diagram is a "
-        "triangle of height {}, and the ends turn by the reactions of the conjugate beam. Hogging end moments $M_l$ "
-        "and $M_r$ must turn both ends back by as much:"
+        "triangle of height {}, and the ends turn by the reactions of the conjugate beam. Hogging end moments $M_left$ "
+        "and $M_right$ must turn both ends back by as much:"
     )
     work.say(*worded(words, force * a * b / span))
     for lead, own, other, far in (("Left end:", LEFT, RIGHT, b), ("Right end:", RIGHT, LEFT, a)):

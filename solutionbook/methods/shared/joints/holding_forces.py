@@ -71,12 +71,14 @@ class Props:
         """Positive along the sway, or else `against` it."""
         piece, sign = self.pieces[sway], -1 if against else 1
         sense = sense_along(self.problem, sway.sway.direction) if not against else None
-        arrow = Arrow(sway.sway.node, sway.sway.direction * sign, symbol, style="unknown")
+        node = piece.far_joint() if piece and against else sway.sway.node
+        arrow = Arrow(node, sway.sway.direction * sign, symbol, style="unknown")
         springs = {spring: force for spring, force in state.springs.items() if sway.stretch(spring)}
         if piece is None:
             formula = self._by_virtual_work(sway, state, springs, arrow)
             formula = formula if against else add(-term for term in terms_of(formula))
-            return self.work.line(name, formula, FORCE, meaning, symbol=symbol, sense=sense, in_letters=False)
+            with self.work.silently(sway.sway.shearing and not any(formula.leaves())):  # one of many storeys
+                return self.work.line(name, formula, FORCE, meaning, symbol=symbol, sense=sense, in_letters=False)
         if len(self.drawn) > 1:
             self.rows.end_row()
         shears = self._shears(piece, state)

@@ -81,6 +81,8 @@ class MovingPiece:
             member = self.problem.between(*joints)
             if not member.axes[0].y:
                 return f"Beam {member.label}"
+        if self.sway.shearing and self.sway.direction.x and len({self.problem.nodes[node].y for node in joints}) > 1:
+            return f"From {self.sway.node} up"
         return f"{agreeing(joints, 'Joint', 'Joints')} {abridged(joints, 4)}"
 
     @property
@@ -131,6 +133,12 @@ class MovingPiece:
         along = {column: -shear_direction(self.problem, column).dot(self.sway.direction) for column in shears}
         pushes = [signed(self.problem, along[column], shear) for column, shear in shears.items()]
         return add([*pushes, self.drawn.work_of(self.own_loads(loads))])
+
+    def far_joint(self) -> str:
+        """The last one in line with the leading joint, where a force against the sway is clear of the loads."""
+        nodes, along = self.problem.nodes, self.sway.direction
+        in_line = [node for node in self.joints if not (nodes[node] - nodes[self.sway.node]).cross(along)]
+        return max(in_line, key=lambda node: self.problem.number(nodes[node].dot(along)))
 
     def term_of(self, force: Expr) -> Expr:
         """What a force along the sway, at its leading joint, adds to the equation."""

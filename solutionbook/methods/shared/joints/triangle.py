@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from solutionbook.algebra import Value
 from solutionbook.mechanics.sway import Sway, span_of
-from solutionbook.methods.shared.writing.prose import abridged
+from solutionbook.methods.shared.writing.prose import abridged, listed_parts
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.model import Member
 from solutionbook.trace import Brackets, Equation, Expr, Inline, Letter, Panel, Quantity, Worksheet, add, expr, given
@@ -20,16 +20,17 @@ def is_inclined(member: Member) -> bool:
 
 def has_triangle(sway: Sway) -> bool:
     """Whether its joints' movements make a triangle or several, which can be worked one joint at a time."""
-    return any(map(is_inclined, sway.turned)) and len(_points(sway)) > 2 and _order_of_working(sway) is not None
+    return any(map(is_inclined, sway.turned)) and _order_of_working(sway) is not None
 
 
 def triangle_panel(sway: Sway, symbol: Letter) -> Panel:
-    sides: dict[frozenset[Movement], tuple[Movement, Movement, Inline]] = {}
+    alike: dict[tuple[Movement, Movement], list[Letter]] = {}
     for member in sway.turned:
-        start, end = (_movement(sway, node) for node in member.nodes)
-        sides.setdefault(frozenset((start, end)), (start, end, Letter("Δ", member.name)))
+        first, second = sorted(_movement(sway, node) for node in member.nodes)
+        alike.setdefault((first, second), []).append(Letter("Δ", member.name))
+    sides = [(*ends, listed_parts(symbols)) for ends, symbols in alike.items()]
     lead = _movement(sway, sway.node)
-    drawing = DisplacementTriangle(_points(sway), list(sides.values()), lead, bool(sway.direction.x), symbol)
+    drawing = DisplacementTriangle(_points(sway), sides, lead, bool(sway.direction.x), symbol)
     return Panel(drawing, ("Displacement triangle", *((" of ", symbol) if symbol.sub else ())))
 
 
