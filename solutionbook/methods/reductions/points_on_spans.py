@@ -70,7 +70,8 @@ class MergedSpans:
         work.say(f"There is no support, hinge, corner or change of section at {abridged(points)}, so {joints}.")
         members = agreeing(names, "as one member", "as one member each")
         afterwards = agreeing(points, "moment at {} follows", "moments at {} follow").format(abridged(points))
-        work.state(f"Take {abridged(names)} {members}. The {afterwards} afterwards.")
+        later = "" if is_deflection_question(self.given) else f" The {afterwards} afterwards."
+        work.state(f"Take {abridged(names)} {members}.{later}")
         stations = [station for span in self.spans for station in span.stations()]
         work.figure(Sketch(self.smaller, stations=stations), f"The {kind_of(self.given)} with whole spans")
 
@@ -107,7 +108,11 @@ class MergedSpans:
         points = abridged(dict.fromkeys(point.name.node or "" for point in ready), 4)
         work.step(f"{plural('Displacement', len(ready))} at {points}")
         work.say("With its end moments known, a span bends as a simple span does under them and its loads.")
+        placed = set()
         for point in ready:
+            if point.name.node not in placed:
+                point.state_distances()
+            placed.add(point.name.node)
             point.write()
 
     def _name_by_pieces(self, work: Worksheet) -> Iterator[Quantity]:
@@ -167,4 +172,4 @@ class MergedSpans:
         if pairs:
             such_as = ", and so on" if len(pairs) > MOST_RENAMED else ""
             listing = listed_parts(pairs[:1] if such_as else pairs)
-            work.state("From here on an end is named after its own piece: ", *listing, f"{such_as}.")
+            work.state("In the answers an end is named after its own piece: ", *listing, f"{such_as}.")

@@ -65,14 +65,13 @@ class PointOnSpan:
 
     def write(self) -> Quantity:
         about, parts = describe(self.work.problem, self.name), []
-        self._state_distances()
         for number, (cause, formula) in enumerate(self._parts(), 1):
             name, meaning = f"part{number}_{self.name}", f"part {number} of {about.meaning}"
             symbol = Letter(about.symbol.base, str(number))
             parts.append(self.work.line(name, formula, about.dimension, meaning, symbol=symbol, lead=f"{cause}:"))
         return self.work.line(self.name, add(parts))
 
-    def _state_distances(self) -> None:
+    def state_distances(self) -> None:
         span, at = self.span, self.a.value
         words = worded(
             "{} is {} from {} and {} from {}.",
