@@ -114,6 +114,8 @@ def test_from_a_drawing_to_a_pdf_a_link_and_no_network(visit, host, screen):
     page.select_option("#shapes", "Portal frame")
     page.get_by_label("Push at top").fill("0")
     expect(page.locator("#title")).to_have_text("Portal frame")
+    expect(page.locator("#sheet .load")).to_have_count(1)
+    page.wait_for_selector("[data-node=D]")
     page.get_by_role("button", name="Zoom out").click()
     editor.take("Member")
     editor.drag(editor.node("C"), editor.between("B", "C", 8 / 6))

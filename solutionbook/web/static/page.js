@@ -141,7 +141,7 @@ function startSharing() {
 }
 
 function startInBrowser() {
-  byId("licences").hidden = false;
+  byId("licences").append(element("a", { href: "licences.txt" }, "Licences of the software in this page"));
   showProgress(engine);
   setTimeout(() => {
     engine.start();

@@ -47,7 +47,7 @@ async function askInBrowser(job, question, signal) {
 async function preparedReply(job, { text, method, narrow }) {
   const address = start.examples.find((example) => example.text === text)?.replies;
   if (!address || (method && BY_METHOD.includes(job))) return null;
-  if (!prepared.has(address)) prepared.set(address, stored(address, (response) => response.json()));
+  if (!prepared.has(address)) prepared.set(address, stored(address, (file) => file.text().then(JSON.parse)));
   try {
     const replies = await prepared.get(address);
     return (narrow && replies[`${job}-narrow`]) || replies[job];

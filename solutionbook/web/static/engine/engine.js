@@ -41,7 +41,7 @@ export class Engine {
 
   // Python cannot be interrupted, so its worker is replaced.
   cancel() {
-    if (this.#running) this.#replaceWorker(null);
+    if (this.#running) this.#giveUp(this.#running);
   }
 
   #giveUp(task) {

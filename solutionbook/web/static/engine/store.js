@@ -2,20 +2,30 @@
 
 const HOME = new URL("..", import.meta.url);
 
-// `read` turns the response into what is wanted. A file is kept only once that has worked, so a damaged one is not.
-export async function stored(address, read) {
+// `read` turns the file into what is wanted. It is kept only once that has worked, so a damaged one is not.
+// `count` is told of the bytes as they arrive.
+export async function stored(address, read, count = () => {}) {
   const url = new URL(address, HOME);
   const cache = await globalThis.caches?.open(`solutionbook ${HOME}`).catch(() => null);
   const kept = await cache?.match(url);
-  const response = kept ?? (await fetch(url));
-  if (!response.ok) throw new Error(`${address}: status ${response.status}`);
-  const copy = !kept && response.clone();
+  const file = await whole(kept ?? (await fetch(url)), count);
   try {
-    const content = await read(response);
-    if (copy) await cache?.put(url, copy).catch(() => null); // the disk may be full
+    const content = await read(file);
+    if (!kept) await cache?.put(url, new Response(file)).catch(() => null); // the disk may be full
     return content;
   } catch (error) {
     await cache?.delete(url);
     throw error;
   }
+}
+
+async function whole(response, count) {
+  if (!response.ok) throw new Error(`${response.url}: status ${response.status}`);
+  const reader = response.body.getReader();
+  const chunks = [];
+  for (let next = await reader.read(); !next.done; next = await reader.read()) {
+    chunks.push(next.value);
+    count(next.value.length);
+  }
+  return new Blob(chunks);
 }

@@ -22,22 +22,18 @@ async function download(names, purpose) {
   const total = names.reduce((sum, name) => sum + packs[name].bytes, 0);
   let loaded = 0;
   let told = -1;
-  const count = (chunk, controller) => {
-    loaded += chunk.length;
+  const count = (bytes) => {
+    loaded += bytes;
     const percent = Math.floor((100 * loaded) / total);
     if (percent > told) postMessage({ progress: { purpose, loaded, total } });
     told = percent;
-    controller.enqueue(chunk);
   };
-  const unpack = ({ body }) => {
-    const counted = body.pipeThrough(new TransformStream({ transform: count }));
-    return new Response(counted.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
-  };
-  try {
-    return await Promise.all(names.map((name) => stored(packs[name].url, unpack)));
-  } catch (error) {
-    throw new DownloadFailed(error.message);
-  }
+  const unpack = (file) => new Response(file.stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
+  // All are let finish, so that another try need fetch only those that failed.
+  const results = await Promise.allSettled(names.map((name) => stored(packs[name].url, unpack, count)));
+  const failure = results.find(({ status }) => status === "rejected");
+  if (failure) throw new DownloadFailed(failure.reason.message);
+  return results.map(({ value }) => value);
 }
 
 const asModule = (bytes) => import(URL.createObjectURL(new Blob([bytes], { type: "text/javascript" })));
