@@ -200,6 +200,7 @@ onEdit((text) => {
   closeForms(); // or the form's next change would undo this one
   edited(text);
 });
+document.querySelector(".palette").addEventListener("click", closeForms); // now, and not under the hand
 byId("skip").onclick = () => byId("result").focus();
 addEventListener("hashchange", openLink);
 openLink();

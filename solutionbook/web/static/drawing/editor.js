@@ -56,11 +56,14 @@ export class DrawingEditor {
     this.#anew ||= anew;
     this.#showHistory();
     const text = this.draft.text;
+    if (text === this.#shown) [this.#anew, byId("board").inert] = [false, false];
     if (text === this.#shown || byId("draw").hidden) return;
+    byId("board").inert = this.#anew; // what it shows is another problem
     const reply = await this.#lines.outline.ask("outline", { text });
     if (!reply || text !== this.draft.text) return;
     byId("undrawn").replaceChildren(...withCode(reply.undrawn ?? reply.error?.message ?? ""));
     byId("board").hidden = !reply.outline;
+    byId("board").inert = false;
     this.#shown = null;
     if (reply.outline) this.#show(text, reply.outline);
   }

@@ -98,10 +98,14 @@ function member(view, each, selection) {
 function node(view, each, selection) {
   const [cx, cy] = view.toScreen(each.at);
   const pinned = each.hinge || view.outline.kind === "truss";
-  const side = away(view, each)[0] > 0.3 ? 1 : -1;
+  const outward = away(view, each)[0] > 0.3 ? 1 : -1;
+  // On a beam the loads are above, so the name goes below, beside any support.
+  const flat = view.outline.kind === "beam";
+  const side = flat && each.support?.kind === "fixed" ? -outward : outward;
+  const [x, y] = each.support ? [cx + (flat ? 19 : 14) * side, cy + (flat ? 16 : -8)] : [cx + 14 * side, cy + 17];
   return svg("g", { class: `node${chosen(selection, "node", each.name)}`, "data-node": each.name },
     svg("circle", { class: pinned ? "hinge" : "", cx, cy, r: pinned ? 5 : 3.5 }),
-    svg("text", { x: cx + 14 * side, y: each.support ? cy - 8 : cy + 17 }, each.name),
+    svg("text", { x, y }, each.name),
   );
 }
 
