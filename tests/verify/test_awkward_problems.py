@@ -4,6 +4,7 @@ from functools import cache
 
 import pytest
 from awkward_structures import awkward_beam, awkward_frame, live_floor
+from random_structures import random_frame, some_features
 
 import solutionbook
 from solutionbook.catalogue import METHOD_NAMES
@@ -38,7 +39,9 @@ def test_each_method_passes_its_checks(method):
 @pytest.mark.parametrize("method", ["moment-distribution", "kani"])
 @pytest.mark.parametrize("cycles", [1, 3])
 def test_a_shortened_iteration_passes_its_checks(method, cycles):
-    for data in [awkward_frame(1), awkward_frame(3), live_floor(0), live_floor(1)]:
+    # After one cycle these frames have moments that are still zero, though their limits are not.
+    frames = [awkward_frame(1), awkward_frame(21), random_frame(21, determinate=True, **some_features(21))]
+    for data in [*frames, live_floor(1)]:
         problem = read_problem(data | {"cycles": cycles})
         if not objections(problem)[method]:
             assert all(check.passed for check in checked(work_out(problem, method)).checks)

@@ -1,6 +1,7 @@
 """Kani's method: iterate on what each joint's rotation and each storey's sway contribute to the end moments."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 
 from solutionbook.mechanics.skeleton import End
 from solutionbook.mechanics.sway import Sways
@@ -136,7 +137,7 @@ METHOD = Method(
     title="Kani's method",
     objection=objection,
     solve=solve,
-    close=close_iteration,
+    close=partial(close_iteration, solve),
     loads=WITH_POLYNOMIALS,
     verifier="iteration",
     limits=(most_sways(30),),

@@ -1,6 +1,7 @@
 """Moment distribution: lock the joints, then let each turn in its turn until all are in balance."""
 
 from collections.abc import Mapping
+from functools import partial
 
 from solutionbook.mechanics.skeleton import End
 from solutionbook.mechanics.sway import Sways
@@ -121,7 +122,7 @@ METHOD = Method(
     title="Moment distribution",
     objection=objection,
     solve=solve,
-    close=close_iteration,
+    close=partial(close_iteration, solve),
     loads=WITH_POLYNOMIALS,
     verifier="iteration",
     limits=(most_sways(12),),

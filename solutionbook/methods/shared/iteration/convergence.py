@@ -6,6 +6,7 @@ for each shear, reaction and displacement.
 """
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from enum import Enum, auto
 from fractions import Fraction
 from math import floor, log10, prod
@@ -26,6 +27,7 @@ from solutionbook.trace import Part, Quantity, Text, Worksheet
 from solutionbook.trace.claims import Limit
 from solutionbook.trace.drawings.common import Plot
 from solutionbook.trace.printing.numbers import floats
+from solutionbook.trace.tree import Lookup
 
 ACCURACY = 1e-3  # of the largest result of each kind
 AIM = 0.9 * ACCURACY
@@ -37,6 +39,7 @@ NOTHING = 1e-9  # a whole kind below this share of its natural size is zero
 # The last entries as they would be at the limit, in a run that is cut short, or else after the printed cycles alone.
 # Empty where the working closed exactly.
 Limits = Mapping[Quantity, float]
+Solver = Callable[[Worksheet], Limits]  # a method's own steps
 
 
 class Measure(Enum):
@@ -72,21 +75,23 @@ def iteration_scale(work: Worksheet, moments: Iterable[Value], exact: bool, to_l
     return TableScale(work.problem, moments, share * tightening, exact, last_places=last_places)
 
 
-def close_iteration(work: Worksheet, limits: Limits) -> None:
+def close_iteration(solve: Solver, work: Worksheet, limits: Limits) -> None:
     """The closing steps after an iteration. Raises `StoppedTooSoon` if a result is too far from its limit."""
     if not limits:
         finish(work)
         return
     work.accuracy = ACCURACY  # the closing steps judge equal deflections by it
     finish(work)
-    options, error = work.problem.options, _error(work, limits)
-    asked = is_cut_short(work.problem)
+    asked, limit_of = is_cut_short(work.problem), _reworking(work, limits)
+    if asked and _has_passing_zero(work, limits, limit_of):
+        limit_of = _carried_on(solve, work, limit_of)
+    options, error = work.problem.options, _error(work, limit_of)
     if error > AIM and not asked and len(work.tightenings) + 1 < ATTEMPTS:
         raise StoppedTooSoon(min(0.5, 0.7 * AIM / error))
     work.accuracy = None if asked and error > AIM else ACCURACY
     stopped = ""
     if work.accuracy is None:
-        work.claim(Limit(_limits_of_results(work, limits), error))
+        work.claim(Limit(_limits_of_results(work, limit_of), error))
         why = f"after {counted(options.cycles, 'cycle')}" if options.cycles else "at the tolerance"
         stopped = f"The iteration was stopped {why}, as asked, so the results are approximate. "
     sentence = (stopped, "Going on to the limit would change no result by more than ", *percent(error))
@@ -94,13 +99,34 @@ def close_iteration(work: Worksheet, limits: Limits) -> None:
     work.check("convergence", asked or error <= ACCURACY, *shown, fault=f"the results are {error:.2%} from their limit")
 
 
-def _limits_of_results(work: Worksheet, limits: Limits) -> dict[str, float]:
+def _has_passing_zero(work: Worksheet, limits: Limits, limit_of: Lookup) -> bool:
+    """Whether something is zero now but not in the limit. Later formulas leave it out, so they cannot be reworked."""
+    waiting = [*limits, *work.values.values()]
+    terms = (term for quantity in waiting if quantity.formula for term in quantity.formula.leaves())
+    return any(not quantity.value and limit_of(quantity, 0) for quantity in (*waiting, *terms))
+
+
+def _carried_on(solve: Solver, work: Worksheet, reworked: Lookup) -> Lookup:
+    """The limits of the results, from the same iteration done again to its end and not written down."""
+    options = replace(work.problem.options, cycles=None, tolerance=None, shortcuts=False)
+    again = Worksheet(replace(work.problem, options=options))
+    solve(again)
+    finish(again)
+
+    def limit(quantity: Quantity, x: float) -> float:
+        twin = again.values.get(quantity.name or "")
+        return work.problem.number(twin.value) if twin else reworked(quantity, x)
+
+    return limit
+
+
+def _limits_of_results(work: Worksheet, limit_of: Lookup) -> dict[str, float]:
     """Of the forces and the joints' movements. A peak is left out, for its limit may lie in another span."""
-    limit, found = _reworking(work, limits), {}
+    found = {}
     for result in work.values.values():
         name = result.identity
         if isinstance(name, Name) and name.node and name.role is not Role.SPAN_MOMENT:
-            found[str(name)] = limit(result, 0)
+            found[str(name)] = limit_of(result, 0)
     return found
 
 
@@ -111,9 +137,8 @@ def percent(share: float) -> tuple[Part, ...]:
     return Quantity(Value(-(-Fraction(size * (1 - 1e-9)) // unit) * unit, exact=False)), "%"
 
 
-def _error(work: Worksheet, limits: Limits) -> float:
+def _error(work: Worksheet, limit_of: Lookup) -> float:
     """The largest distance of a result from its limit, as a share of the largest of its kind."""
-    limit_of = _reworking(work, limits)
     largest, worst = dict.fromkeys(Measure, 0.0), dict.fromkeys(Measure, 0.0)
     for result in work.values.values():
         if measure := _measure(work, result):
@@ -154,7 +179,7 @@ def _natural_sizes(work: Worksheet, largest_moment: float) -> dict[Measure, floa
     }
 
 
-def _reworking(work: Worksheet, limits: Limits) -> Callable[[Quantity, float], float]:
+def _reworking(work: Worksheet, limits: Limits) -> Lookup:
     """A lookup that gives each quantity's limit, by working its formula again from the iteration's limits."""
     known, first = dict(limits), min(quantity.serial for quantity in limits)
 
