@@ -61,6 +61,7 @@ EACH_METHOD = [
     ("flexibility", TWO_SPANS),
     ("flexibility-matrix", TWO_SPANS),
     ("least-work", TWO_SPANS),
+    ("least-work", PANEL),
     ("three-moment", TWO_SPANS),
     ("column-analogy", PORTAL),
     ("unit-load", CANTILEVER),

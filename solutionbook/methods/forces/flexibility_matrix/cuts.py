@@ -1,11 +1,15 @@
 """The order of the statics behind B. Where it can, it finds a member action from one free body, with no shears."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 
+from solutionbook.algebra import ONE, ZERO, total
+from solutionbook.algebra.linear import solve
 from solutionbook.mechanics.actions import Action, Holder, Structure
 from solutionbook.mechanics.free_bodies import Balance, FreeBody, free_body, joined_to
 from solutionbook.mechanics.statics import Move
 from solutionbook.methods.shared.force_method.released import Released, needed_moves
+from solutionbook.methods.shared.statics.load_case import term_formula
+from solutionbook.trace import Expr, add, times
 
 
 def moves_by_cuts(released: Released, actions: Sequence[Action]) -> list[Move]:
@@ -62,3 +66,20 @@ def _effort(move: Move, released: Released) -> int:
     actions = [term.action for term in move.terms[0] if term.action and term.action not in released.redundants]
     reactions = sum(action.restraint is not None for action in actions)
     return len(move.terms[0]) + len(move.balances[0].body.nodes) + 6 * reactions
+
+
+def solve_move(move: Move, rests: Sequence[Mapping[int, Expr]]) -> list[dict[int, Expr]]:
+    """Each unknown of the move, for each column. `rests` are the right-hand sides of its equations."""
+    own = [[[term for term in terms if term.action is action] for action in move.unknowns] for terms in move.terms]
+    if len(rests) == 1:
+        below = add(map(term_formula, own[0][0]))
+        unit = below.value.fraction
+        return [{j: rest if unit == 1 else -rest if unit == -1 else rest / below for j, rest in rests[0].items()}]
+    count = len(rests)
+    matrix = [[total(term.coefficient for term in terms) for terms in row] for row in own]
+    inverse = [solve(matrix, [ONE if i == k else ZERO for i in range(count)]) for k in range(count)]
+    columns = sorted({j for rest in rests for j in rest})
+    return [
+        {j: add(times(inverse[k][i], rest[j]) for k, rest in enumerate(rests) if j in rest) for j in columns}
+        for i in range(count)
+    ]

@@ -3,17 +3,16 @@
 The statics is done once, with the loads and the redundants as letters. Each result is a row of B.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from solutionbook.algebra import ONE, ZERO, total
-from solutionbook.algebra.linear import solve
+from solutionbook.algebra import ONE
 from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.actions import Action
 from solutionbook.mechanics.free_bodies import Balance, FreeBody, Term
 from solutionbook.mechanics.statics import Move
-from solutionbook.methods.forces.flexibility_matrix.cuts import moves_by_cuts
+from solutionbook.methods.forces.flexibility_matrix.cuts import moves_by_cuts, solve_move
 from solutionbook.methods.forces.flexibility_matrix.joint_loads import JointLoads
 from solutionbook.methods.forces.flexibility_matrix.member_actions import MemberActions
 from solutionbook.methods.shared.force_method.case_bodies import CaseBodies
@@ -48,7 +47,6 @@ from solutionbook.trace import (
     add,
     expr,
     given,
-    times,
 )
 from solutionbook.trace.naming import describe
 
@@ -56,6 +54,7 @@ MOST_COLUMNS, MOST_ROWS = 18, 30  # a larger B is given row by row, without its 
 MOST_DRAWN = 9
 SAMPLE_LINES = 10
 SHORT_ROW = 3
+PRIMES = "A prime on an action marks its part beyond the fixed-end value."
 
 
 class Transformation:
@@ -99,10 +98,13 @@ class Transformation:
         else:
             moves = moves_by_cuts(self.released, self.members.actions)
         written = needed_moves(moves, [*self.members.actions, *moved]) if self.structure.beams else moves
-        self.written = {*redundants, *(action for move in written for action in move.unknowns)}
         sampled = self.wide and len(moves) > 3 * SAMPLE_LINES
         with work.from_detail(Detail.BRIEF if moved else Detail.NORMAL):
             self._solve(moves, written, sampled)
+            if work.writing:
+                self.written = {action for move in written for action in move.unknowns}
+        if work.detail is Detail.BRIEF and any(map(self._is_primed, redundants)):
+            work.state(PRIMES)
         self.rows = [self.of[action] for action in self.members.actions]
         self.columns = {j: Sparse() for j in range(len(self.symbols))} | transposed(enumerate(self.rows))
         if self.wide:
@@ -133,9 +135,11 @@ class Transformation:
         """Each of its free bodies that is not yet drawn, with the actions that stand in that body's equations."""
         for body in dict.fromkeys(balance.body for balance in move.balances):
             if self.work.writing and (acting := self._to_draw.pop(body, None)):
+                only_couples = body.kind == "joint" and all(action.couple for action in acting)
+                if not only_couples:
+                    acting |= {action for action, _, _ in body.boundary if action.bar}
                 labels = {action: self._symbol(action) for action in acting if self.of.get(action, True)}
                 title = f"Cut at {move.unknowns[0].node}" if self._is_cut(move) else title_of(self.structure, body)
-                only_couples = body.kind == "joint" and all(action.couple for action in acting)
                 self._bodies.applied = [arrow for arrow in self._arrows if arrow.couple or not only_couples]
                 self._bodies.draw(body_drawing(self.structure, body, (), labels.get), title)
 
@@ -150,7 +154,7 @@ class Transformation:
             "For a member action, cut the member at that end and take the simpler side. " if cutting else "",
             moment_sense(self.problem) if beams else "A bar in tension pulls on its joints.",
             " Primed axes are the member's own." if skew else "",
-            " A prime on an action marks its part beyond the fixed-end value." if partial else "",
+            f" {PRIMES}" if partial else "",
         )
 
     def _uses_own_axes(self, balance: Balance) -> bool:
@@ -213,7 +217,7 @@ class Transformation:
             equations.append(Equation(left, expr(0), self._lead(move, balance)))
             rests.append({j: add(parts) for j, parts in sorted(rest.items())})
             round_alike(leaf for side in (left, *rests[-1].values()) for leaf in side.leaves() if not leaf.formula)
-        for action, row in zip(move.unknowns, _solved(move, rests), strict=True):
+        for action, row in zip(move.unknowns, solve_move(move, rests), strict=True):
             self.of[action] = {j: self._entry(action, j, formula) for j, formula in row.items() if formula.value}
         results = [Equation(self._symbol(action), self.in_letters(self.of[action])) for action in move.unknowns]
         if not any(self.of[action] for action in move.unknowns):
@@ -286,20 +290,3 @@ class Transformation:
         bars = [a for a in structure.bars if a not in released.redundants and column in self.of.get(a, {})]
         notes = {a.member.name: self.of[a][column].value for a in bars if a.member}
         return Panel(replace(sketch, member_notes=notes), Equation(self.symbols[column], expr(1)))
-
-
-def _solved(move: Move, rests: Sequence[Mapping[int, Expr]]) -> list[dict[int, Expr]]:
-    """Each unknown of the move, for each column. `rests` are the right-hand sides of its equations."""
-    own = [[[term for term in terms if term.action is action] for action in move.unknowns] for terms in move.terms]
-    if len(rests) == 1:
-        below = add(map(term_formula, own[0][0]))
-        unit = below.value.fraction
-        return [{j: rest if unit == 1 else -rest if unit == -1 else rest / below for j, rest in rests[0].items()}]
-    count = len(rests)
-    matrix = [[total(term.coefficient for term in terms) for terms in row] for row in own]
-    inverse = [solve(matrix, [ONE if i == k else ZERO for i in range(count)]) for k in range(count)]
-    columns = sorted({j for rest in rests for j in rest})
-    return [
-        {j: add(times(inverse[k][i], rest[j]) for k, rest in enumerate(rests) if j in rest) for j in columns}
-        for i in range(count)
-    ]

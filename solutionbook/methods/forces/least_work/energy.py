@@ -115,7 +115,10 @@ class Energy:
         working = [a for a in structure.reactions if a in springs_of(structure) or a.movement(self.problem)]
         reactions = structure.reactions if every_reaction else working
         written = reactions if expressions.released.needs_reactions or not expressions.released.redundants else []
-        with self.work.from_detail(Detail.NORMAL if self._has_whole_forces() else Detail.BRIEF):
+        is_brief = self.work.detail is Detail.BRIEF and self._has_whole_forces()
+        if is_brief:  # the tables have all but the reactions
+            expressions.show_statics(written, (), most)
+        with self.work.silently(is_brief):
             expressions.show_statics([*written, *structure.bars], self.sections, most)
             expressions.show_cuts(self.sections[:most] if large else self.sections)
         for action in reactions:  # for their names, where they were not written

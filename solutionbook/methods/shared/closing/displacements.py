@@ -69,7 +69,7 @@ def write_displacement(work: Worksheet, unit: UnitLoad, formula: Expr, general: 
     if unit.reversed:
         along = work.line(
             f"{unit.name}_along", formula, about.dimension, f"{about.meaning}, along the load applied there",
-            symbol=symbol_along(problem, unit), general=general, in_letters=False,
+            symbol=symbol_along(problem, unit), general=general, in_letters=False, lead="Along the load:",
         )  # fmt: skip
         work.say("This is positive, so the movement is the way that the load points, against the positive sense:")
         work.line(unit.name, -along)
