@@ -8,6 +8,7 @@ NESTING = 20  # lists and maps within each other, and brackets in an expression
 ALIASES = 1000
 
 NODES = 200
+SECTIONS = 200  # that `find` names
 MEMBERS = 400
 LOADS = 2000  # after lists and runs are split among their members
 LOADS_ON_A_MEMBER = 100  # the moment between each two is a sum over all before them

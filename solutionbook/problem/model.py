@@ -14,6 +14,7 @@ from typing import Literal, TypeVar
 from solutionbook.algebra import ZERO, Sample, Value, Vector, total
 from solutionbook.algebra.calculus import variable
 from solutionbook.algebra.vector import AXES
+from solutionbook.problem.along import Along
 from solutionbook.problem.dimension import Units
 from solutionbook.problem.errors import InputError, Place
 from solutionbook.problem.loads import (
@@ -178,6 +179,7 @@ class Problem:
     parameters: Mapping[str, Value] = field(default_factory=dict)
     methods: tuple[str, ...] = ()  # as asked for; may be ("all",)
     find: tuple[Name, ...] = ()
+    find_along: tuple[Along, ...] = ()  # the rest of `find`: results that no node locates
     redundants: tuple[Name, ...] = ()
     unknowns: tuple[Name, ...] = ()
     options: Options = field(default_factory=Options)
@@ -293,4 +295,5 @@ class Problem:
         lengthened = held and any(self.elongation(member) for member in self.members.values())
         names = (*self.find, *self.redundants, *self.unknowns)
         named = any(name.freedom == "x" or name.effect is Effect.AXIAL for name in names)
+        named |= any(name.axis == "x" or name.effect is Effect.AXIAL for name in self.find_along)
         return pushed or lengthened or named or any(restraint.axis == "n" for restraint in self.restraints)

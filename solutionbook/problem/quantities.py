@@ -21,6 +21,11 @@ class Role(Enum):
     DISPLACEMENT = auto()  # a rotation too
     END_FORCE = auto()  # a moment or a torque too
     SPAN_MOMENT = auto()
+    # Results along a structure, whose names are in `along.py`.
+    SECTION_FORCE = auto()  # a moment too
+    SECTION_MOVEMENT = auto()
+    EXTREME = auto()
+    POSITION = auto()
     # A method's working.
     DEGREE = auto()  # of static or kinematic indeterminacy
     REDUNDANT = auto()

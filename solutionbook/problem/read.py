@@ -20,6 +20,7 @@ from solutionbook.problem.expressions.units import FORCE_UNITS, LENGTH_UNITS
 from solutionbook.problem.keywords import PROBLEM_KEYS, SENSES, STRUCTURES, UNIT_KEYS
 from solutionbook.problem.model import Kind, Problem
 from solutionbook.problem.names import method_names, node_named, read_names
+from solutionbook.problem.readers.along import read_find
 from solutionbook.problem.readers.cases import Cases
 from solutionbook.problem.readers.geometry import check_continuous, check_joined, read_layout
 from solutionbook.problem.readers.loads import read_loads
@@ -119,7 +120,9 @@ def _problem(fields: Mapping[str, Node], file: Place, drawn: Drawn) -> Problem:
     given = dict.fromkeys(PROBLEM_KEYS, Node(file)) | dict(fields)
     problem, scope = _structure(given, declared, ordering)
     cases = Cases(scope)
-    loads = read_loads(given["loads"], problem, scope, Positions(problem, scope, ordering), cases)
+    positions = Positions(problem, scope, ordering)
+    loads = read_loads(given["loads"], problem, scope, positions, cases)
+    find, find_along = read_find(given["find"], positions)
     problem = replace(
         problem,
         stated_loads=loads,
@@ -131,7 +134,8 @@ def _problem(fields: Mapping[str, Node], file: Place, drawn: Drawn) -> Problem:
         methods=method_names(
             [item.word("`method`") for item in given["method"].words("`method`")], given["method"].place
         ),
-        find=read_names("find", given["find"], problem),
+        find=find,
+        find_along=find_along,
         redundants=read_names("redundants", given["redundants"], problem),
         unknowns=read_names("unknowns", given["unknowns"], problem),
         options=read_options(fields, problem, scope),

@@ -4,9 +4,10 @@ from math import atan2, copysign, pi
 
 from solutionbook.algebra import Vector
 from solutionbook.algebra.vector import AXES
+from solutionbook.problem.along import Along, AtSection, Contraflexure, Location, Overall, Section, Side
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT, Dimension
 from solutionbook.problem.model import Problem
-from solutionbook.problem.quantities import Effect, Name, Role
+from solutionbook.problem.quantities import Effect, Name, Role, end_label
 from solutionbook.records import record
 from solutionbook.trace.tree import Letter, Sense
 
@@ -25,6 +26,22 @@ _IN_A_SPAN = {
     "Mmid": ("mid", "the moment at the middle of"),
     "Mmax": ("max", "the largest moment in"),
     "Mmin": ("min", "the smallest moment in"),
+}
+
+# By head: the symbol, the dimension and the words.
+_AT_A_SECTION = {
+    "M": ("M", MOMENT, "the bending moment"),
+    "V": ("V", FORCE, "the shear force"),
+    "N": ("N", FORCE, "the axial force"),
+    "ux": ("u", LENGTH, "the horizontal displacement"),
+    "uy": ("δ", LENGTH, "the deflection"),
+    "rz": ("θ", ANGLE, "the slope"),
+}
+_OVERALL = {
+    "Mmax": (Letter("M", "max"), MOMENT, "the largest bending moment"),
+    "Mmin": (Letter("M", "min"), MOMENT, "the smallest bending moment"),
+    "Mmid": (Letter("M", "mid"), MOMENT, "the bending moment at the middle"),
+    "Vmax": (Letter("V", "max"), FORCE, "the largest shear force"),
 }
 
 
@@ -70,7 +87,9 @@ def direction_of(problem: Problem, name: Name) -> Vector:
     return AXES[name.axis] * (problem.sense if name.couple else 1)
 
 
-def describe(problem: Problem, name: Name) -> Description:
+def describe(problem: Problem, name: Name | Along) -> Description:
+    if isinstance(name, Along):
+        return _along(problem, name)
     if name.node is None:
         return Description(Letter("δ", "max"), LENGTH, "the largest deflection", sense_along(problem, AXES["y"]))
     if name.role is Role.SPAN_MOMENT:
@@ -138,3 +157,61 @@ def _end_force(problem: Problem, name: Name) -> Description:
 
 def _rightwards(problem: Problem, near: str, far: str) -> bool:
     return problem.number(problem.nodes[far].x - problem.nodes[near].x) > 0
+
+
+def _along(problem: Problem, name: Along) -> Description:
+    match name:
+        case AtSection(head, section):
+            base, dimension, what = _AT_A_SECTION[head]
+            meaning = f"{what} {section_in_words(problem, section)}"
+            return Description(section_symbol(base, section), dimension, meaning, _sense(problem, name, section.ends))
+        case Overall(head, ends):
+            symbol, dimension, what = _OVERALL[head]
+            if ends:
+                symbol, what = Letter(symbol.base, f"{name.label},{symbol.sub}"), f"{what} in {name.label}"
+            return Description(symbol, dimension, what, _sense(problem, name, ends))
+        case Location(extreme):
+            known = _along(problem, extreme)
+            where = f"the distance from {extreme.ends[0]} to" if extreme.ends else "the position of"
+            return Description(Letter("x", known.symbol.base + known.symbol.sub), LENGTH, f"{where} {known.meaning}")
+        case Contraflexure(None):
+            return Description(Letter("x", "0"), LENGTH, "the points of contraflexure")
+        case Contraflexure(number):
+            return Description(Letter("x", f"0,{number}"), LENGTH, f"point of contraflexure {number}, from the left")
+    raise TypeError(f"{name!r} has no description")
+
+
+def section_symbol(base: str, section: Section) -> Letter:
+    position = _position(section).replace(" ", "") + section.side.mark.replace("-", "−")
+    return Letter(base, f"{end_label(*section.ends)},{position}" if section.ends else f"x={position}")
+
+
+def section_in_words(problem: Problem, section: Section) -> str:
+    """`at x = 2 m`, `just left of x = L/2`, `in BC at 1.5 m from B`."""
+    position = _position(section)
+    if position in problem.nodes and position[0].isalpha() and position not in (*problem.symbols, *problem.parameters):
+        place = position
+    else:
+        if position.lstrip("−").replace(".", "").isdigit() and not problem.symbols:
+            position += f" {problem.units.length}"
+        place = f"{position} from {section.ends[0]}" if section.ends else f"x = {position}"
+    if section.ends:
+        words = {Side.BEFORE: "just short of", Side.ON: "at", Side.AFTER: "just past"}[section.side]
+        return f"in {end_label(*section.ends)} {words} {place}"
+    words = {Side.BEFORE: "just left of", Side.ON: "at", Side.AFTER: "just right of"}[section.side]
+    return f"{words} {place}"
+
+
+def _position(section: Section) -> str:
+    return section.spelling.replace("*", "·").replace("-", "−")
+
+
+def _sense(problem: Problem, name: Along, ends: tuple[str, str] | None) -> Sense | None:
+    if name.role is Role.SECTION_MOVEMENT:
+        return sense_along(problem, AXES[name.axis] * (problem.sense if name.couple else 1), name.couple)
+    if name.effect is Effect.AXIAL:
+        return TENSION
+    if name.effect is not Effect.BENDING:
+        return None
+    sags = not ends or (problem.nodes[ends[0]].y == problem.nodes[ends[1]].y and _rightwards(problem, *ends))
+    return SAGGING if sags else None

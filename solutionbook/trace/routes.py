@@ -7,6 +7,7 @@ quantities. `values` shows the general route's, which is worked when they are fi
 from collections.abc import Iterable
 from dataclasses import replace
 
+from solutionbook.problem.along import Along
 from solutionbook.problem.quantities import Name
 from solutionbook.trace.solution import Solution
 from solutionbook.trace.tree import Quantity
@@ -44,7 +45,7 @@ def refers_to_general_route(solution: Solution, names: Iterable[str]) -> bool:
 
 
 def _is_result(quantity: Quantity) -> bool:
-    return isinstance(quantity.identity, Name)
+    return isinstance(quantity.identity, Name | Along)
 
 
 def _matching_steps(general: Solution, short: Solution) -> dict[int, int]:

@@ -15,6 +15,7 @@ from math import prod
 from typing import NamedTuple
 
 from solutionbook.algebra import ONE, Number, Value, total
+from solutionbook.problem.along import Along
 from solutionbook.problem.dimension import NUMBER, Dimension
 from solutionbook.problem.quantities import Name, Role, Working
 from solutionbook.records import record
@@ -158,7 +159,7 @@ class Quantity(Expr):
     inline: bool = False  # worked inside the line that uses it
     rounding: Rounding = field(default_factory=Rounding)
     serial: int = field(default_factory=lambda: next(_serial))  # a formula holds only earlier quantities
-    identity: Name | Working | None = None  # what `name` spells; None for data and for nameless results
+    identity: Name | Along | Working | None = None  # what `name` spells; None for data and for nameless results
     # `trace.rounding` sets these, once the solution is finished:
     spelt: tuple[Spelling, ...] = ()
     approximate: bool = False  # its line, worked from the printed numbers, misses its last figure

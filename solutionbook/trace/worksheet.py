@@ -5,6 +5,7 @@ from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
 
 from solutionbook.algebra import ZERO, Value
+from solutionbook.problem.along import Along
 from solutionbook.problem.dimension import NUMBER, Dimension
 from solutionbook.problem.model import Detail, Problem
 from solutionbook.problem.quantities import Name, Working
@@ -109,7 +110,7 @@ class Worksheet:
 
     def define(
         self,
-        name: str | Name,
+        name: str | Name | Along,
         formula: Term,
         dimension: Dimension = NUMBER,
         meaning: str = "",
@@ -126,13 +127,13 @@ class Worksheet:
         """
         tree = expr(formula)
         value = tree.value
-        if isinstance(name, Name):
+        if isinstance(name, Name | Along):
             known = describe(self.problem, name)
             dimension, meaning, value = known.dimension, meaning or known.meaning, value.resolved()
             symbol, sense = symbol or known.symbol, sense or known.sense
         elif resolve:
             value = value.resolved()
-        identity = name if isinstance(name, Name) else Working.spelt(name)
+        identity = name if isinstance(name, Name | Along) else Working.spelt(name)
         symbol = letter(symbol) if isinstance(symbol, str) else symbol or _symbol_of(Working.spelt(str(name)))
         free = self._free(str(name))
         quantity = Quantity(value, tree, symbol, dimension, free, meaning, sense, self.step_number, identity=identity)
@@ -142,7 +143,7 @@ class Worksheet:
 
     def line(
         self,
-        name: str | Name,
+        name: str | Name | Along,
         formula: Term,
         dimension: Dimension = NUMBER,
         meaning: str = "",
@@ -164,7 +165,7 @@ class Worksheet:
         self.add(Line(quantity, lead, general, solves, in_letters, note))
         return quantity
 
-    def alias(self, name: str | Name, quantity: Quantity) -> None:
+    def alias(self, name: str | Name | Along, quantity: Quantity) -> None:
         """A second name for the same number, as `N_BA` is for a bar's `N_AB`."""
         self.values.setdefault(str(name), quantity)
 

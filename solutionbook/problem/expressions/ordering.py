@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from itertools import compress
 from math import exp, isfinite, log
 from random import Random
@@ -53,6 +53,14 @@ class Ordering:
         self._orders: list[tuple[Value, Value]] = []
         self._gaps: list[tuple[Value, list[Value]]] = []  # each positive, and with its terms
         self._searches = 0
+        self._fixed = False
+
+    @staticmethod
+    def keeping(sample: Mapping[str, float]) -> Ordering:
+        """For reading more of a problem whose letters have their numbers already. Those numbers decide each order."""
+        ordering = Ordering()
+        ordering.sample, ordering._settled, ordering._fixed = dict(sample), set(sample), True
+        return ordering
 
     def scale_lengths(self, lengths: Iterable[Value], typical: float) -> None:
         names = {name for length in lengths for name in letters_in(length)} - self._settled
@@ -83,7 +91,7 @@ class Ordering:
         sign = known_sign(gap)
         if sign is not None:
             return sign > 0
-        if self._implied(gap) or self._implied(-gap):
+        if self._fixed or self._implied(gap) or self._implied(-gap):
             return gap.number(self.sample) > 0
         mend = "Give some of the letters numbers, under `parameters`."
         limits.at_most(self._searches, limits.ASSUMPTIONS, "orders that the letters leave open", None, mend)

@@ -24,7 +24,7 @@ class Positions:
         self.compare = ordering.compare
         self._stations: dict[str, list[Value]] = {}
 
-    def read(self, node: Node, run: Run) -> Value:
+    def read(self, node: Node, run: Run, what: str = "load") -> Value:
         word = node.word("a position")
         if folded(word) in _MIDDLE and word not in self.scope.names:
             return run.length / 2
@@ -36,7 +36,7 @@ class Positions:
             mend = f"Positions are measured from {run.legs[0].near}, towards {run.legs[-1].far}."
             raise node.error(f"the position {self._shown(at)} is negative, so it is not on {run.name}.", mend)
         if self.compare(at, run.length) > 0:
-            raise self._beyond(node, at, run)
+            raise self._beyond(node, at, run, what)
         return at
 
     def _by_x(self, node: Node, x: Value, run: Run, origin: Value) -> Value:
@@ -91,10 +91,10 @@ class Positions:
             return repr(length).replace("**", "^")
         return f"{length.number():.7g}" + f" {self.problem.units.length}" * unit
 
-    def _beyond(self, node: Node, at: Value, run: Run) -> InputError:
-        message = f"the load is {self._shown(at)} along {run.name}, which is only {self._shown(run.length)} long."
+    def _beyond(self, node: Node, at: Value, run: Run, what: str) -> InputError:
+        message = f"the {what} is {self._shown(at)} along {run.name}, which is only {self._shown(run.length)} long."
         mend = f"Positions are measured from {run.legs[0].near}."
-        if self.problem.kind == "beam":
+        if self.problem.kind == "beam" and what == "load":
             nodes, number = self.problem.nodes, self.problem.number
             left = next(iter(nodes.values())).x
             for member in self.problem.members.values():

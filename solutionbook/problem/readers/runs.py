@@ -9,6 +9,7 @@ from math import acos, degrees
 
 from solutionbook.algebra import ZERO, Value, Vector
 from solutionbook.problem import limits
+from solutionbook.problem.errors import Place
 from solutionbook.problem.model import Member, Problem, end_name
 from solutionbook.problem.names import node_pair
 from solutionbook.problem.text.tree import Node
@@ -105,10 +106,13 @@ class Runs:
         limits.at_most(self._walked, limits.LOADED_MEMBERS, things, node.place, "Name only the loaded members.")
 
     def _named(self, item: Node) -> Run:
-        ends = node_pair(item.word("`member`"), self.problem.nodes, item.place)
-        if ends not in self._traced:
-            self._traced[ends] = self._trace(*ends, item)
-        return self._traced[ends]
+        return self.between(*node_pair(item.word("`member`"), self.problem.nodes, item.place), item)
+
+    def between(self, start: str, end: str, item: Node | None = None) -> Run:
+        """If there is no such run, the error points at the item."""
+        if (start, end) not in self._traced:
+            self._traced[start, end] = self._trace(start, end, item or Node(Place(self.problem.file)))
+        return self._traced[start, end]
 
     def _trace(self, start: str, end: str, item: Node) -> Run:
         path = self._straight(start, end) or self._bending(start, end, MOST_BEND)

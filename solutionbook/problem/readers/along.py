@@ -1,0 +1,157 @@
+"""The names of results along a structure: `M(2)`, `V(BC at 1.5-)`, `Mmax`, `Mmax_AC`, `contraflexure`."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+
+from solutionbook.algebra import ZERO, Value
+from solutionbook.problem import limits
+from solutionbook.problem.along import (
+    AT_A_SECTION,
+    OVERALL,
+    Along,
+    AtSection,
+    Contraflexure,
+    Ends,
+    Location,
+    Overall,
+    Section,
+    Side,
+)
+from solutionbook.problem.errors import InputError, Place, did_you_mean
+from solutionbook.problem.expressions.ordering import Ordering
+from solutionbook.problem.expressions.scope import Scope
+from solutionbook.problem.model import Problem
+from solutionbook.problem.names import node_pair, parse_name, read_names
+from solutionbook.problem.quantities import HEADS, Name, Role
+from solutionbook.problem.readers.positions import Positions
+from solutionbook.problem.readers.runs import Run, Runs
+from solutionbook.problem.text.tree import Node, folded, listed, plain, quoted
+
+_SIDES = {"-": Side.BEFORE, "+": Side.AFTER}
+_CONTRAFLEXURE = ("contraflexure", "pointsofcontraflexure", "pointofcontraflexure", "inflection", "inflexion")
+
+
+def read_find(node: Node, positions: Positions) -> tuple[tuple[Name, ...], tuple[Along, ...]]:
+    """The list under `find`: the results at nodes and members' ends, and those along the structure."""
+    reader = AlongReader(positions)
+    at_nodes: list[Node] = []
+    along: dict[str, Along] = {}
+    for item in node.words("`find`"):
+        name = reader.name(item)
+        if name is None:
+            at_nodes.append(item)
+            continue
+        asked = name.extreme if isinstance(name, Location) else name
+        along.setdefault(str(asked), asked)
+        limits.at_most(len(along), limits.SECTIONS, "sections in `find`", item.place, "Ask for fewer.")
+    return read_names("find", Node(node.place, sequence=tuple(at_nodes)), positions.problem), tuple(along.values())
+
+
+def parse_result(text: str, problem: Problem, place: Place | None = None) -> Name | Along:
+    """Any result that `find` could name, for a problem that has been read already."""
+    names = {symbol: Value.letter(symbol) for symbol in problem.symbols} | dict(problem.parameters)
+    ordering = Ordering.keeping(problem.sample)
+    positions = Positions(problem, Scope(problem.units, names, ordering=ordering), ordering)
+    return AlongReader(positions).name(Node(place or Place(problem.file), text)) or parse_name(text, problem, place)
+
+
+class AlongReader:
+    def __init__(self, positions: Positions) -> None:
+        self.problem, self.positions = positions.problem, positions
+        self.runs = Runs(self.problem)
+
+    def name(self, item: Node) -> Along | None:
+        """None for what is not such a name, and so may be a `Name`."""
+        text = " ".join(plain(item.word("a name")).split())
+        if called := re.fullmatch(r"(\w+) ?\((.*)\)", text):
+            return self._at_section(called[1], called[2].strip(), item)
+        if folded(text) in _CONTRAFLEXURE:
+            return self._on_a_beam(Contraflexure(), item)
+        if numbered := re.fullmatch(r"x0_([1-9]\d{0,3})", text):
+            return self._on_a_beam(Contraflexure(int(numbered[1])), item)
+        if text.startswith("x_"):
+            extreme = self._overall(text.removeprefix("x_"), item)
+            return Location(extreme) if extreme and extreme.role is Role.EXTREME else None
+        return self._overall(text, item)
+
+    def section(self, text: str, item: Node) -> Section:
+        """`2`, `L/2-` or `BC at 1.5`. An error points at the item."""
+        side = _SIDES.get(text[-1:], Side.ON)
+        if side:
+            text = text[:-1].strip()
+        member, at, position = text.rpartition(" at ")
+        run = self._run(member, item) if at else self.runs.whole(item)
+        if run is None:
+            example = next(iter(self.problem.members))
+            mend = f"Name the member, and the distance from its first node: `M({example} at 1.5)`."
+            raise item.error(f"a {self.problem.kind} has no x of its own, so {quoted(text)} is not a section.", mend)
+        position = re.sub(r"^x ?= ?", "", position)
+        if not position:
+            raise item.error("the brackets hold no position.", "Write one, as in `M(2)` or `M(AB at 1.5)`.")
+        distance = self._distance(position, run, item)
+        if (distance, side) in ((ZERO, Side.BEFORE), (run.length, Side.AFTER)):
+            whole = run.name if at else f"the {self.problem.kind}"
+            raise item.error(f"`{position}{side.mark}` is just off the end of {whole}.", f"Write `{position}`.")
+        for leg in run.legs:  # among the loads' positions, where letters leave the order open
+            if self.positions.compare(distance, leg.reach) <= 0:
+                self.positions.note(leg, distance)
+                break
+        return Section(run.as_written(distance), position, side, _ends(run) if at else None)
+
+    def _distance(self, position: str, run: Run, item: Node) -> Value:
+        """From the start of the run. A node's name stands for its position."""
+        reaches = {run.legs[0].near: ZERO} | {leg.far: leg.reach for leg in run.legs}
+        if position in reaches and position[0].isalpha() and position not in self.positions.scope.names:
+            return reaches[position]
+        return self.positions.read(Node(item.place, position), run, "section")
+
+    def _at_section(self, head: str, position: str, item: Node) -> AtSection:
+        if head not in AT_A_SECTION:
+            message = f"{quoted(head)} is not a quantity at a section. {did_you_mean(head, AT_A_SECTION)}".strip()
+            raise item.error(message, f"A section has {listed(AT_A_SECTION)}, as in `M(2)`.")
+        name = AtSection(head, self.section(position, item))
+        self._check_bends(name, name.section.ends, item)
+        return name
+
+    def _overall(self, text: str, item: Node) -> Overall | None:
+        head, _, tail = text.partition("_")
+        if head not in OVERALL or tail in self.problem.nodes:
+            return None
+        if not tail:
+            name = Overall(head)
+            self._on_a_beam(name, item, f"Name a member or a straight run, as in `{self._example(name)}`.")
+            return name
+        near, far = node_pair(tail, self.problem.nodes, item.place)
+        if head in HEADS and any(member.far(near) == far for member in self.problem.members_at[near]):
+            return None
+        name = Overall(head, _ends(self._run(tail, item)))
+        self._check_bends(name, name.ends, item)
+        return name
+
+    def _example(self, name: Overall) -> Overall:
+        return replace(name, ends=next(iter(self.problem.members.values())).nodes)
+
+    def _run(self, text: str, item: Node) -> Run:
+        return self.runs.between(*node_pair(text, self.problem.nodes, item.place), item)
+
+    def _on_a_beam(self, name: Along, item: Node, mend: str = "The bending moment diagram marks them.") -> Along:
+        if self.runs.whole(item) is None:
+            raise item.error(f"a {self.problem.kind} has no x of its own, so it has no `{name}`.", mend)
+        return name
+
+    def _check_bends(self, name: Along, ends: Ends | None, item: Node) -> None:
+        if not self.problem.plane:
+            mend = "Put a node there, and name the member's end or the node."
+            raise InputError(
+                f"`{name}` is for beams and plane frames, and not a {self.problem.kind}.", item.place, mend
+            )
+        for leg in self.runs.between(*ends, item).legs if ends else ():
+            if leg.member.bar:
+                mend = f"A bar has only its axial force, `N_{leg.member.name}`."
+                raise item.error(f"{leg.member.name} is a bar, so it has no `{name}`.", mend)
+
+
+def _ends(run: Run) -> Ends:
+    return run.legs[0].near, run.legs[-1].far
