@@ -47,7 +47,9 @@ def test_the_rows_of_b_need_no_shears(problem):
 
 def test_entries_of_one_size_print_alike():
     solution = solved("floor-grid-point-load", "flexibility-matrix")
-    (product, *_) = blocks_of(solution, "Flexibility of the released", MatrixEquation)
+    printer = Printer(solution.problem)
+    equations = blocks_of(solution, "Flexibility matrices", MatrixEquation)
+    (product,) = (each for each in equations if printer.text(each.items[0]).replace(" ", "") == "FB")
     (matrix,) = (item for item in product.items if isinstance(item, Matrix))
     printed = {}
     for entry in (entry for row in matrix.rows for entry in row if entry.value):
@@ -76,11 +78,14 @@ def test_many_equal_joints_share_their_rows_of_factors():
     assert [row[0] for row in table.rows if row[0]] == ["N1", "N19"]
 
 
-def test_superposition_tabulates_the_ordinates_that_it_quotes():
-    """A unit thrust on legs 4 m high gives a moment of 4 at both knees, where the load alone gives none."""
-    (table,) = blocks_of(solved("two-hinged-portal", "flexibility"), "Superposition", Table)
-    assert [(row[3].value, row[4].value) for row in table.rows] == [(0, 4)] * 4
-    assert [row[-1] for row in table.rows] == ["same", "opposite", "same", "opposite"]
+def test_superposition_says_where_each_ordinate_is_read_and_does_not_repeat_a_joint():
+    """On legs 4 m high, a knee's moment is 4 times the thrust. The beam's end moments only balance those."""
+    solution = solved("two-hinged-portal", "flexibility")
+    lines = [line for line in blocks_of(solution, "Superposition", Line) if line.lead]
+    assert [line.quantity.name for line in lines] == ["M_BA", "M_CB"]
+    assert all(" at x = " in Printer(solution.problem).text(line.lead) for line in lines)
+    thrust = abs(solution.values["X_1"].value.number())
+    assert [abs(line.quantity.value.number()) for line in lines] == pytest.approx([4 * thrust] * 2)
 
 
 def test_a_diagram_quotes_a_position_from_the_line_that_found_it():
@@ -198,5 +203,6 @@ def test_a_case_that_bends_a_space_frame_only_in_plan_has_its_diagram():
         "find": ["uy_B"],
     }
     figures = blocks_of(solved(problem, "unit-load"), "", Figure)
-    (unit,) = [p.drawing for figure in figures for p in figure.panels if getattr(p.drawing, "axis", None) == 1]
+    real, unit = [p.drawing for figure in figures for p in figure.panels if getattr(p.drawing, "axis", None) == 1]
+    assert at(real.stretches["AB"][0].function, ZERO) == Value(30)
     assert at(unit.stretches["AB"][0].function, ZERO) == Value(3)

@@ -138,6 +138,9 @@ def test_a_line_quotes_only_results_that_were_printed_before_it(name):
                     assert not unseen, f"{block.quantity.name} by {method}"
                 for quantity in [block.quantity] if isinstance(block, Line) else quantities_in(block):
                     printed |= {quantity.value.resolved(), -quantity.value.resolved()}
+                    if isinstance(block, Table) and quantity.formula:  # a column may leave out a common factor, 1/EA
+                        same = [leaf for leaf in quantity.formula.leaves() if leaf.rounding is quantity.rounding]
+                        printed |= {leaf.value.resolved() for leaf in same}
 
 
 @pytest.mark.parametrize(

@@ -130,7 +130,7 @@ def find_by_unit_load(
     if any(load.reversed for load in loads):
         sense = "pointing the way that the joint is expected to move"
     work.say(
-        f"Take the real loads off, and apply a unit load along {which} displacement wanted, {sense}. ",
+        f"Take the real loads off, and apply a unit load along {which} displacement wanted, {sense}.",
         _why_released(released) if released.redundants else "",
         " The first is worked in full, and the rest are alike." if worked.tabulated else "",
     )
@@ -152,7 +152,7 @@ def find_by_unit_load(
 def _why_released(released: Released) -> str:
     shown = released.work.redundants == tuple(action.name for action in released.redundants)
     where = "the released structure" if shown else "a determinate structure, released as the figure shows"
-    return f"Any forces that balance the unit load will serve, so let it act on {where}."
+    return f" Any forces that balance the unit load will serve, so let it act on {where}."
 
 
 def _segments_reached(released: Released, names: Sequence[Name]) -> list[Segment]:

@@ -45,6 +45,10 @@ def tabulate_forces(released: Released, states: Sequence[State], listed: Sequenc
             work.add(function_table(released, needed, effect, found))
     if springs_of(released.structure):
         work.add(_spring_table(released, states))
+    units = [state for state in states if state.virtual]
+    moved = [a for a in released.structure.reactions if a not in released.redundants and a.movement(problem)]
+    if moved and len(units) > 2:  # not all of so many cases are worked on the page
+        work.add(_moved_support_table(released, units, moved))
 
 
 def _lines_will_do(released: Released, states: Sequence[State]) -> bool:
@@ -171,3 +175,11 @@ def _spring_table(released: Released, states: Sequence[State]) -> Table:
     ]
     caption = ("Springs: the stiffness ", Letter("k"), ", and the reaction in each case")
     return Table([["spring", Letter("k"), *map(spring_symbol, states)]], rows, caption)
+
+
+def _moved_support_table(released: Released, units: Sequence[State], moved: Sequence[Action]) -> Table:
+    rows: list[list[Inline]] = [
+        [describe(released.problem, action.name).symbol, *(unit.case.force(action) for unit in units)]
+        for action in moved
+    ]
+    return Table([["", *map(spring_symbol, units)]], rows, "The reaction in each unit case, where a support moves")
