@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from solutionbook.algebra import Vector
 from solutionbook.methods.declaration import Gives
 from solutionbook.methods.registry import method_for
+from solutionbook.methods.report.loading import loading_notes
 from solutionbook.methods.report.sections import sections
-from solutionbook.methods.report.statement import loading_notes, statement
+from solutionbook.methods.report.statement import statement
 from solutionbook.methods.shared.writing.prose import listed_parts, with_unit
 from solutionbook.problem.combination import as_pictured, as_stated
 from solutionbook.problem.dimension import LENGTH

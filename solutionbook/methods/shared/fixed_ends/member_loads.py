@@ -14,6 +14,7 @@ from typing import assert_never
 from solutionbook.algebra import ONE, Value, Vector
 from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.resultants import resultants
+from solutionbook.methods.shared.fixed_ends.table import Case, FixedEndTable
 from solutionbook.problem.dimension import FORCE, INTENSITY, LENGTH, MOMENT, RIGIDITY
 from solutionbook.problem.loads import (
     Distributed,
@@ -29,10 +30,8 @@ from solutionbook.problem.loads import (
     Temperature,
 )
 from solutionbook.problem.model import Member, Problem
-from solutionbook.records import record
 from solutionbook.trace import (
     Expr,
-    Integral,
     Letter,
     Line,
     Part,
@@ -41,7 +40,6 @@ from solutionbook.trace import (
     Strong,
     Worksheet,
     add,
-    expr,
     given,
     part,
     times,
@@ -74,15 +72,6 @@ def resultant_size(resultant: Resultant) -> Expr:
     return area if resultant.divisor == 1 else area / resultant.divisor
 
 
-@record
-class Case:
-    """One load as a table of fixed-end moments lists it."""
-
-    kind: str
-    data: Sequence[Quantity]
-    moments: tuple[Expr, Expr]  # at the member's start and at its end
-
-
 class MemberLoads:
     def __init__(
         self, work: Worksheet, member: Member, axis: Vector | None = None, loads: Iterable[Load] | None = None
@@ -113,13 +102,19 @@ class MemberLoads:
         return found
 
     def _case(self, load: MemberLoad, tag: str) -> Case:
+        table = FixedEndTable(self.member, self.length, _distance(self.problem), tag)
         match load:
+            case PointLoad() if load.couple:
+                size = given(Letter("M", tag), load.size, MOMENT)
+                return self._with_signs(load, [size], table.couple(load, self._across(load, size)))
             case PointLoad():
-                return self._couple(load, tag) if load.couple else self._point(load, tag)
+                size = given(Letter("P", tag), load.size, FORCE)
+                return self._with_signs(load, [size], table.point(load, self._across(load, size)))
             case SpreadLoad():
-                return self._spread(load, tag)
+                return self._spread(load, table)
             case PolynomialLoad():
-                return self._polynomial(load, tag)
+                size = given(Letter("w", tag), load.intensity(self.problem.x), INTENSITY)
+                return self._with_signs(load, [size], table.polynomial(load, self._across(load, size)))
             case Temperature():
                 return self._gradient(load, tag)
             case Misfit():
@@ -211,24 +206,13 @@ class MemberLoads:
         self._resolved.append(self.work.define(name, tree, size.dimension, meaning, symbol=symbol))
         return self._resolved[-1]
 
-    def _position(self, load: PointLoad, tag: str) -> tuple[Quantity, Quantity]:
-        return given(Letter("a", tag), load.at, LENGTH), given(Letter("b", tag), self.member.length - load.at, LENGTH)
-
-    def _point(self, load: PointLoad, tag: str) -> Case:
-        size, (a, b), span = given(Letter("P", tag), load.size, FORCE), self._position(load, tag), self.length
-        force, sign = self._across(load, size), self._sign(load)
-        if a.value == b.value:
-            return Case("a central point load", [size], (-sign * (force * span / 8), sign * (force * span / 8)))
-        moments = -sign * (force * a * b**2 / span**2), sign * (force * a**2 * b / span**2)
-        return Case("a point load", [size, a, b], moments)
-
-    def _couple(self, load: PointLoad, tag: str) -> Case:
-        size, (a, b), span = given(Letter("M", tag), load.size, MOMENT), self._position(load, tag), self.length
-        couple, sign = self._across(load, size), self._sign(load)
-        if a.value == b.value:
-            return Case("a central couple", [size], (sign * (couple / 4), sign * (couple / 4)))
-        moments = sign * (couple * b * (2 * a - b) / span**2), sign * (couple * a * (2 * b - a) / span**2)
-        return Case("a couple", [size, a, b], moments)
+    def _with_signs(self, load: MemberForce, sizes: Sequence[Quantity], case: Case) -> Case:
+        """A case of the table, with the load's own sizes among its data and its moments in the positive sense."""
+        sign, kind = self._sign(load), case.kind
+        if isinstance(load, Distributed) and load.projection != ONE:
+            kind += ", per projected length"
+        at_start = sign if load.couple else -sign
+        return Case(kind, [*sizes, *case.data], (at_start * case.moments[0], sign * case.moments[1]))
 
     def _gradient(self, load: Temperature, tag: str) -> Case:
         assert self.rigidity and load.depth
@@ -237,77 +221,15 @@ class MemberLoads:
         moment = self._sign(load) * (self.rigidity * alpha * difference / depth)
         return Case("a temperature difference, bottom less top", [difference, alpha, depth], (moment, -moment))
 
-    def _spread(self, load: SpreadLoad, tag: str) -> Case:
-        uniform = load.sizes[0] == load.sizes[1]
-        subs = [tag, tag] if uniform or not all(load.sizes) else [f"{tag}a", f"{tag}b"]
-        sizes = [given(Letter("w", sub), size, INTENSITY) for sub, size in zip(subs, load.sizes, strict=True)]
-        data = sizes[:1] if uniform else [size for size in sizes if size.value]
-        first = self._across(load, sizes[0])
-        case = (
-            self._uniform(load, first, tag) if uniform else self._linear(load, first, self._across(load, sizes[1]), tag)
-        )
-        sign, kind = self._sign(load), case.kind + (", per projected length" if load.projection != ONE else "")
-        return Case(kind, [*data, *case.data], (-sign * case.moments[0], sign * case.moments[1]))
-
-    def _uniform(self, load: SpreadLoad, w: Quantity, tag: str) -> Case:
-        span, c = self.length, given(Letter("c", tag), load.stop - load.start, LENGTH)
-        if c.value == span.value:
-            return Case("a uniform load", [], (w * span**2 / 12, w * span**2 / 12))
-        if load.start and load.stop != span.value:
-            middle = (load.start + load.stop) / 2
-            a, b = (
-                given(Letter("a", f"w{tag}"), middle, LENGTH),
-                given(Letter("b", f"w{tag}"), span.value - middle, LENGTH),
-            )
-            near, far = (w * c / span**2 * (p * q**2 + (p - 2 * q) * c**2 / 12) for p, q in ((a, b), (b, a)))
-            return Case("a uniform load on a part, placed by its middle", [c, a, b], (near, far))
-        node, order = (self.member.end, -1) if load.start else (self.member.start, 1)
-        if c.value * 2 == span.value:
-            near, far = (11 * w * span**2 / 192, 5 * w * span**2 / 192)[::order]
-            return Case(f"a uniform load on the half next to {node}", [], (near, far))
-        loaded = w * c**2 * (6 * span**2 - 8 * c * span + 3 * c**2) / (12 * span**2)
-        near, far = (loaded, w * c**3 * (4 * span - 3 * c) / (12 * span**2))[::order]
-        return Case(f"a uniform load on a part next to {node}", [c], (near, far))
-
-    def _linear(self, load: SpreadLoad, first: Quantity, last: Quantity, tag: str) -> Case:
-        span = self.length
-        if load.stop - load.start != span.value:
-            return self._integrated(load, first, last, tag)
-
-        def triangles(near: Quantity, far: Quantity) -> Expr:
-            return add(w * span**2 / below for w, below in ((near, 20), (far, 30)) if w.value)
-
-        peak = self.member.start if first.value else self.member.end
-        kind = "a linear load, as two triangles" if all(load.sizes) else f"a triangular load, greatest at {peak}"
-        return Case(kind, [], (triangles(first, last), triangles(last, first)))
-
-    def _integrated(self, load: SpreadLoad, first: Quantity, last: Quantity, tag: str) -> Case:
-        x, (start, stop) = _distance(self.problem), self._limits(load, tag)
-        rise = add(term for term in (last, -first) if term.value)
-        run, reach = (x - start, stop - start) if load.start else (x, stop)
-        w = add(term for term in (first, rise * run / reach) if term.value)
-        kind = f"a linear load on a part, measured from {self.member.start}"
-        return Case(kind, [start, stop], self._integrals(w, start, stop))
-
-    def _polynomial(self, load: PolynomialLoad, tag: str) -> Case:
-        size = given(Letter("w", tag), load.intensity(self.problem.x), INTENSITY)
-        whole = load.stop - load.start == self.member.length
-        limits = () if whole else self._limits(load, tag)
-        near, far = self._integrals(self._across(load, size), *(limits or (expr(0), self.length)))
-        kind = f"a curved load, measured from {self.member.start} and summed as point loads"
-        if load.projection != ONE:
-            kind += ", per projected length"
-        return Case(kind, [size, *limits], (-self._sign(load) * near, self._sign(load) * far))
-
-    def _limits(self, load: Distributed, tag: str) -> tuple[Quantity, Quantity]:
-        return given(Letter("x", f"{tag}a"), load.start, LENGTH), given(Letter("x", f"{tag}b"), load.stop, LENGTH)
-
-    def _integrals(self, w: Expr, start: Expr, stop: Expr) -> tuple[Expr, Expr]:
-        """Pab²/L² and Pa²b/L², summed over the elements w·dx."""
-        span, x = self.length, _distance(self.problem)
-        arms = x * (span - x) ** 2, x**2 * (span - x)
-        near, far = (Integral(part(w * arm), start, stop) / span**2 for arm in arms)
-        return near, far
+    def _spread(self, load: SpreadLoad, table: FixedEndTable) -> Case:
+        if load.uniform:
+            size = given(Letter("w", table.tag), load.sizes[0], INTENSITY)
+            return self._with_signs(load, [size], table.uniform(load, self._across(load, size)))
+        marks = ("a", "b") if all(load.sizes) else ("", "")  # a triangle has only one height to name
+        first = given(Letter("w", table.tag + marks[0]), load.sizes[0], INTENSITY)
+        last = given(Letter("w", table.tag + marks[1]), load.sizes[1], INTENSITY)
+        case = table.linear(load, self._across(load, first), self._across(load, last))
+        return self._with_signs(load, [size for size in (first, last) if size.value], case)
 
 
 def _distance(problem: Problem) -> Quantity:
