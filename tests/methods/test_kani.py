@@ -18,6 +18,7 @@ from solutionbook.verify.comparison import compare
 
 PORTAL = {
     "structure": "frame",
+    "shortcuts": False,  # or only half of it would be worked
     "convention": "cw",
     "nodes": {"A": [0, 0], "B": [0, 4], "C": [4, 4], "D": [4, 0]},
     "members": ["AB", "BC", "CD"],

@@ -22,12 +22,14 @@ TWO_SPANS = {
 }
 THREE_SPANS = {
     "structure": "beam",
+    "shortcuts": False,  # or only half of it would be worked
     "nodes": {"A": 0, "B": 5, "C": 10, "D": 15},
     "supports": {"A": "pin", "B": "roller", "C": "roller", "D": "roller"},
     "loads": [{"udl": 12, "member": "all"}],
 }
 PORTAL = {
     "structure": "frame",
+    "shortcuts": False,
     "nodes": {"A": [0, 0], "B": [0, 4], "C": [4, 4], "D": [4, 0]},
     "members": ["AB", "BC", "CD"],
     "supports": {"A": "fixed", "D": "fixed"},

@@ -67,7 +67,7 @@ def test_a_known_rigidity_stays_a_factor_until_a_displacement_is_asked_for():
     beam = {"structure": "beam", "nodes": nodes, "supports": supports, "section": {"EI": 9000}}
     solution = solved(beam | {"loads": [{"moment": 12, "node": "B", "direction": "ccw"}], "find": ["rz_B"]})
     printer = Printer(solution.problem)
-    assert printer.text(solution.values["theta_B"]) == "9/EI"
+    assert printer.text(solution.values["theta_B"]) == "9 kN·m²/EI"
     assert printer.text(solution.values["rz_B"]) == "0.001 rad"
 
 
@@ -120,9 +120,11 @@ def test_a_large_frame_shows_samples_and_every_equation():
 def test_an_awkward_rigidity_is_printed_with_the_figures_that_its_coefficients_need():
     problem = random_frame(4, storeys=2, overhangs=False)
     problem["members"] = {name: {"EI": 22200 + 2661 * i} for i, name in enumerate(problem["members"])}
-    for equation in (equation for equation in blocks(solved(problem), Equation) if equation.also):
-        printed = {leaf.rounding for leaf in equation.right.leaves()}
+    solution = solved(problem)
+    printer = Printer(solution.problem)
+    for equation in (each for each in blocks(solution, Equation) if each.also and each.left.base == "M"):
+        printed = {printer.text(leaf, units=False) for leaf in equation.right.leaves()}
         worked_from = [
             leaf for result in equation.also[0].leaves() if not result.name for leaf in result.formula.leaves()
         ]
-        assert all(leaf.rounding in printed for leaf in worked_from)
+        assert all(printer.text(leaf, units=False) in printed for leaf in worked_from)

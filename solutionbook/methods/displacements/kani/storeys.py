@@ -144,7 +144,8 @@ def write_storeys(joints: Joints, drawn: Sequence[DrawnSway], starts: Mapping[En
     acting = {end: moment for end, moment in starts.items() if moment.value}
     held = HeldState("F", "F", "while the joints are held", acting, work.problem.loads)
     _explain_moments(joints, storeys, held)
-    _explain_factors(joints, storeys)
+    with work.from_detail(Detail.NORMAL):
+        _explain_factors(joints, storeys)
     with work.from_detail(Detail.FULL):
         derive_displacement_factors(work)
     tabulated = Repeats(work, len(storeys), most=WRITTEN_OUT).tabulated

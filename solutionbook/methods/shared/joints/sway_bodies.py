@@ -68,8 +68,8 @@ class MovingPiece:
 
     def __init__(self, drawn: DrawnSway) -> None:
         self.drawn, self.sway, self.problem = drawn, drawn.sway, drawn.problem
-        moves = self.sway.moves
-        self.joints = list(moves)
+        moves = [node for node in self.sway.moves if node not in self.sway.skeleton.mirrored]
+        self.joints = moves
         self.members = [m for m in self.problem.members.values() if all(node in moves for node in m.nodes)]
         held_by = [member for member in self.sway.turned if member not in self.members]
         self.columns: list[End] = [(node, m.far(node)) for m in held_by for node in m.nodes if node in moves]

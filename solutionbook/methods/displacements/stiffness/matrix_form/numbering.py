@@ -46,7 +46,7 @@ def introduce(work: Worksheet, unknowns: Unknowns) -> None:
 
 def _count(work: Worksheet, unknowns: Unknowns) -> None:
     problem, each = work.problem, len(work.problem.freedoms)
-    turns = sum(len(axis) == 2 for axis in problem.freedoms)
+    turns = sum(Name.displacement(freedom, "").couple for freedom in problem.freedoms)
     ways = [counted(number, noun) for number, noun in ((each - turns, "translation"), (turns, "rotation")) if number]
     j, r = given("j", len(problem.nodes)), given("r", len(unknowns.held))
     c, u = given("c", len(unknowns.tied)), given("u", len(unknowns.idle))

@@ -51,8 +51,8 @@ def write_whole_matrix(elements: Elements) -> None:
 def _displacements(elements: Elements, element: Element) -> list[Name]:
     """Those of its joints that deform it; for a bar, all their translations."""
     if element.member and element.member.bar:
-        axes = [freedom for freedom in elements.problem.freedoms if freedom in ("x", "y", "z")]
-        return [Name.displacement(axis, node) for node in element.member.nodes for axis in axes]
+        every = (Name.displacement(way, node) for node in element.member.nodes for way in elements.problem.freedoms)
+        return [name for name in every if not name.couple]
     rows = (row for row, k in zip(element.rows, element.k, strict=True) if k)
     return sorted({name: None for row in rows for name in row.at_joints}, key=elements.unknowns.place_of)
 
