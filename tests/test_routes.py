@@ -112,3 +112,15 @@ def test_a_book_that_asks_for_the_general_routes_working_keeps_that_route(tmp_pa
     (solution,) = json.loads(out.read_text("utf-8"))["problems"][0]["solutions"]
     assert solution["steps"][0]["title"].startswith(first_step)
     assert solution["values"]["DF_BC"]["expr"] == "1/2"
+
+
+def test_a_books_key_keeps_the_general_routes_answers(tmp_path):
+    (tmp_path / "portal.yaml").write_text(json.dumps(PORTAL | {"method": "flexibility"}))
+    out = tmp_path / "key.json"
+    words = ["book", str(tmp_path), "--no-cache", "--jobs=1", "--edition=key", f"--output={out}"]
+    result = CliRunner().invoke(cli, words)
+    assert result.exit_code == 0, result.output
+    (solution,) = json.loads(out.read_text("utf-8"))["problems"][0]["solutions"]
+    assert set(solution["answers"]) == solution["values"].keys()
+    assert solution["values"]["M_BC"]["value"] == 40
+    assert solution["steps"] == []

@@ -61,7 +61,10 @@ class Variant:
         from solutionbook.trace.routes import refers_to_general_route
 
         report = solve_problem(problem, self.exercise.methods)
-        if any(refers_to_general_route(solution, self.exercise.ask) for solution in report.solutions):
+        asked = list(self.exercise.ask)
+        if not asked and not problem.loads and self.form.markup in ("quiz", "csv"):  # it asks for a matrix's entries
+            asked = [answer.name or "" for solution in report.solutions for answer in solution.answers]
+        if any(refers_to_general_route(solution, asked) for solution in report.solutions):
             return solve_problem(without_shortcuts(problem), self.exercise.methods)
         return report
 

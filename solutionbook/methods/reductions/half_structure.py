@@ -142,6 +142,7 @@ class HalfStructure:
             nodes=nodes,
             members={member.name: member for member in self._members},
             restraints=restraints,
+            find_along=(),  # sections are on the whole structure, so the closing steps work them
             loads=(*self._joint_loads(nodes), *self._loads),
             symmetry=Symmetry(self.mirror.x, self.mirror.sign, self._taken_names, self._beyond),
         )

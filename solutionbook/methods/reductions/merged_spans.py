@@ -94,6 +94,7 @@ def _merged(problem: Problem, spans: Sequence[Span]) -> Problem:
         nodes={node: point for node, point in problem.nodes.items() if node not in points},
         members={member.name: member for member in members},
         loads=tuple(loads),
+        find_along=(),  # sections are on the members as given, so the closing steps work them
         find=tuple(_on_whole_spans(problem, name, whole_of) for name in problem.find if name.node not in points),
     )
 
