@@ -74,7 +74,7 @@ def test_many_loads_on_a_member():
 def test_a_method_that_runs_out_of_figures_is_refused_and_another_serves():
     kinked = {
         "structure": "frame",
-        "nodes": {"A": [0, 0], "B": [3, 1.00001], "C": [6, 2]},
+        "nodes": {"A": [0, 0], "B": [3, 1.000001], "C": [6, 2]},
         "members": ["AB", "BC"],
         "supports": {"A": "fixed", "C": "fixed"},
         "loads": [{"point": 1, "node": "B"}, {"udl": 2, "member": "AB"}],

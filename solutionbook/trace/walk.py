@@ -54,11 +54,23 @@ def printed_lines(blocks: Iterable[Block]) -> Iterator[Quantity]:
     for block in blocks:
         if isinstance(block, Line):
             yield from worked_in(block.quantity)
+        elif isinstance(block, Equation):
+            yield from worked_in_equation(block)
         elif isinstance(block, Text):
             yield from _worked_among(block.parts)
         elif isinstance(block, Table):
             for cell in (cell for cells in block.rows for cell in cells if isinstance(cell, tuple)):
                 yield from _worked_among(cell)
+
+
+def worked_in_equation(equation: Equation) -> Iterator[Quantity]:
+    """The numbers of its further forms that come from those of its right-hand side, as when brackets are opened."""
+    if not equation.also:
+        return
+    sources = [leaf.value.terms for leaf in equation.right.leaves()]
+    for result in (leaf for form in equation.also for leaf in form.leaves()):
+        if result.formula and not result.name and all(leaf.value.terms in sources for leaf in result.formula.leaves()):
+            yield from worked_in(result)
 
 
 def _worked_among(parts: Sequence[Part]) -> Iterator[Quantity]:

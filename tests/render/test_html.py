@@ -81,7 +81,7 @@ def test_portable_html_has_tex_and_the_callers_figures(frame):
     scenes = []
     source = html.portable(sheet(frame), lambda scene: scenes.append(scene) or f'<img src="{len(scenes)}.png">')
     assert len(scenes) == source.count("<img") > 3
-    assert r"\frac{27500}{EI}" in source
+    assert re.search(r"\\frac\{27500.{0,40}kip.{0,60}\}\{EI\}", source)
     assert "<math" not in source and "<svg" not in source and "class=" not in source
 
 

@@ -37,7 +37,7 @@ from solutionbook.trace.printing.numbers import (
 from solutionbook.trace.printing.units import in_small_unit, small_unit, unit_of, unit_over_rigidity
 from solutionbook.trace.printing.values import Binding, Piece
 from solutionbook.trace.tree import Expr, Quantity, Spelling
-from solutionbook.trace.walk import short_line_at, worked_in
+from solutionbook.trace.walk import short_line_at, worked_in, worked_in_equation
 
 Run = str | Strong | Math
 NO_BREAK = "\u00a0"  # keeps an arrow on the line of its number
@@ -200,7 +200,9 @@ class Printer:
 
     def _equation(self, equation: Equation, put_in: bool = False, flat: bool = False) -> Math:
         writer = FormulaWriter(self.problem, equation.in_letters, flat=flat, put_in=put_in)
-        right = _joined(_distinct(writer.write(side).signed for side in (equation.right, *equation.also)).values())
+        forms = _distinct(writer.write(side).signed for side in (equation.right, *equation.also)).values()
+        missed = any(result.approximate for result in worked_in_equation(equation))
+        right = _joined(forms, "≈" if missed else "=")
         math = row(writer.write(equation.left).signed, Operator(equation.relation), right)
         if not equation.general:
             return math
@@ -282,8 +284,8 @@ def _outline(math: Math) -> list[str]:
     )
 
 
-def _joined(stages: Iterable[Math]) -> Math:
-    return row(*[item for stage in stages for item in (Operator("="), stage)][1:])
+def _joined(stages: Iterable[Math], sign: str = "=") -> Math:
+    return row(*[item for stage in stages for item in (Operator(sign), stage)][1:])
 
 
 def _gist(math: Math) -> str:

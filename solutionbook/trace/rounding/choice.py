@@ -151,6 +151,8 @@ class DigitChooser:
                     self._lengthen(culprits)
                     return False
                 self.approximate.add(line.quantity)
+                if any(numeral.extra >= MOST_EXTRA for numeral in line.inputs):
+                    self.short_of_figures.add(line.quantity)
             if outcome.numeral and self._may_drift(line, outcome.numeral):
                 self._write(outcome.numeral, worked)
         return True
