@@ -31,6 +31,9 @@ OFF_CENTRE = beam(
 PROBLEMS = {
     "cantilever": CANTILEVER,
     "off-centre": OFF_CENTRE,
+    "simple": beam(
+        ["P", "L", "a"], {"A": 0, "B": "L"}, {"A": "pin", "B": "roller"}, [{"point": "P", "member": "AB", "at": "a"}],
+    ),
     "overhang": beam(
         ["w", "P", "L", "a"], {"A": 0, "B": "L", "C": "L + a"}, {"A": "pin", "B": "roller"},
         [UDL, {"point": "P", "node": "C"}],
@@ -62,7 +65,7 @@ PROBLEMS = {
     },
 }  # fmt: skip
 SHAPE = ("xV0_", "xM0_", "Mpeak_")
-RESULTS = ("R", "M_", "N_", "Mmax", "Mmin", "uy_max", "x_uy_max", *SHAPE)
+RESULTS = ("R", "M_", "N_", "Mmid", "Mmax", "Mmin", "uy_max", "x_uy_max", *SHAPE)
 
 
 def value(source, letters):

@@ -81,6 +81,8 @@ class KeyPoints:
             holding = next(each for each in self.moments if self.problem.number(each.segment.stop - middle) >= 0)
             found = SpanMoment(At(holding.quantity, given(None, middle)), None)
         with self.work.silently(not wanted):
+            for each in self.moments:  # in letters, the formula depends on the side of each load on which the middle is
+                self.work.sign(each.segment.stop - middle)
             symbol = None if name in self.problem.find else "M"
             lead = f"{member.label}, middle:"
             self.work.line(name, found.formula, symbol=symbol, lead=lead, general=found.general, in_letters=False)
