@@ -53,6 +53,9 @@ def with_digits(solution: Solution) -> Rounded:
             quantity.spelt = tuple([_spelling(numeral) for numeral in own if _is_unusual(numeral, quantity)])
         quantity.approximate = quantity in chooser.approximate
     spellings = {size: _spelling(numeral) for size, numeral in numerals.plain.items() if _is_unusual(numeral)}
+    for numeral in (numeral for table in numerals.tabled.values() for numeral in table.values()):
+        if numeral.visible and numeral.named and not numeral.exact:  # a figure may label a table's sum
+            spellings.setdefault(numeral.true, _spelling(numeral))
     steps = solution.steps
     if spellings:
         bare = {key for key, own in items_of.items() if Value in map(type, own)}

@@ -139,9 +139,12 @@ class Iteration:
                 size.amount = inexact(size.amount)
             cycle.sums[each] = size
             for key, output in each.outputs.items():
+                share = output.factor * size
+                if number is None and not self.in_fractions:  # so that it is its own value, correctly rounded
+                    share = Converged(share)
                 self.latest[key] = cycle.contributions[key] = self.work.define(
                     f"{each.kind.value}{tag}_{output.label}",
-                    output.factor * size,
+                    share,
                     MOMENT,
                     f"{output.meaning} {when}",
                     symbol=output.symbol,

@@ -8,9 +8,11 @@ from solutionbook.methods.displacements.kani.cycles import Iteration
 from solutionbook.methods.displacements.kani.storeys import Storey
 from solutionbook.methods.displacements.kani.sums import ContributionKind, Key, sway_keys
 from solutionbook.methods.shared.iteration.joint_stiffness import Joints
-from solutionbook.problem.model import Problem
+from solutionbook.problem.model import Detail, Problem
 from solutionbook.trace import Inline, Quantity
 from solutionbook.trace.drawings.scheme import Arm, Scheme, SchemeJoint, Side
+
+LONGEST_LIST = 6
 
 
 def draw_scheme(
@@ -60,8 +62,11 @@ def _arm(iteration: Iteration, end: End, start: Inline, sways: Sequence[Key]) ->
 
 
 def _listed(iteration: Iteration, key: Key) -> list[Inline]:
-    """One contribution, cycle by cycle."""
-    return [iteration.scale.cell(cycle.contributions[key]) if cycle else GAP for cycle in iteration.cycles]
+    """One contribution, cycle by cycle. Where the table has them all, a long list keeps its first few and its last."""
+    cycles = iteration.cycles
+    if len(cycles) > LONGEST_LIST and not iteration.large and iteration.work.detail < Detail.FULL:
+        cycles = [*cycles[: LONGEST_LIST - 2], None, cycles[-1]]
+    return [iteration.scale.cell(cycle.contributions[key]) if cycle else GAP for cycle in cycles]
 
 
 def _point(problem: Problem, node: str) -> tuple[float, float]:

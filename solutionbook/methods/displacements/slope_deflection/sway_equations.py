@@ -4,13 +4,11 @@ from collections.abc import Mapping, Sequence
 
 from solutionbook.mechanics.skeleton import End
 from solutionbook.methods.displacements.slope_deflection.equations import Action, Equations, Shear
-from solutionbook.methods.shared.joints.holding_forces import explain_sway_equations, links_panel, sway_pieces
+from solutionbook.methods.shared.joints.holding_forces import draw_links, explain_sway_equations, sway_pieces
 from solutionbook.methods.shared.joints.sway import DrawnSway
 from solutionbook.methods.shared.joints.sway_bodies import MovingPiece, TurningBeam, action_arrow, locate_centres
 from solutionbook.problem.model import Restraint
 from solutionbook.trace import Equation, Expr, Letter
-
-LINKS_WIDTH = 300  # points: a frame's figure has room beside it for one joint
 
 
 def write_sway_equations(equations: Equations) -> None:
@@ -90,7 +88,7 @@ def _by_virtual_work(equations: Equations, drawn: DrawnSway) -> None:
         return drawn.driving_force(_moments(actions, ends), push if loaded else None, _forces(actions, springs))
 
     if shown and not drawn.sway.shearing:
-        equations.rows.add(links_panel(drawn, equations.moment_letters(ends), work.problem.loads), LINKS_WIDTH)
+        draw_links(equations.rows, drawn, equations.moment_letters(ends), work.problem.loads)
     equations.write(balance, [*ends, *springs], ("Sway ", drawn.symbol, ":"), shown)
 
 

@@ -29,12 +29,14 @@ from solutionbook.problem.dimension import FORCE
 from solutionbook.problem.loads import Load
 from solutionbook.problem.model import Restraint, end_name
 from solutionbook.records import record
-from solutionbook.trace import Equation, Expr, Figure, Letter, Line, Panel, Quantity, Worksheet, add, expr, letters
+from solutionbook.trace import Equation, Expr, Letter, Line, Panel, Quantity, Worksheet, add, expr, letters
 from solutionbook.trace.drawings.common import Arrow
+from solutionbook.trace.drawings.free_body import FreeBodyDiagram
 from solutionbook.trace.naming import sense_along
 from solutionbook.trace.tree import Add
 
-MOST_MOMENTS_DRAWN = 8  # on the links of a sway that is worked by virtual work
+LINKS_WIDTH = 170  # points, of the sketch of the links
+MOST_LINKS_DRAWN = 6  # by themselves, in a sway that is worked by virtual work
 
 
 @record(eq=False)
@@ -124,8 +126,8 @@ class Props:
     ) -> Expr:
         """The work of all but the prop in a unit sway."""
         if state.drawn and not sway.sway.shearing:
-            self.work.add(Figure([links_panel(sway, state.moments, state.loads, [prop])]))
             self.rows.end_row()
+            draw_links(self.rows, sway, state.moments, state.loads, [prop])
         return sway.driving_force(state.moments, sway.work_of(state.loads), springs)
 
 
@@ -143,17 +145,21 @@ def sway_pieces(work: Worksheet, drawn: Sequence[DrawnSway], centres: bool) -> d
     return found
 
 
-def links_panel(
-    sway: DrawnSway, moments: Mapping[End, Expr], loads: Sequence[Load], more: Sequence[Arrow] = ()
-) -> Panel:
-    """All that does work in a unit sway, on the structure as a chain of straight links."""
+def draw_links(
+    rows: FreeBodyRows, sway: DrawnSway, moments: Mapping[End, Expr], loads: Sequence[Load], more: Sequence[Arrow] = ()
+) -> None:
+    """All that does work in a unit sway: the loads on the chain of straight links, and each link's end moments."""
     problem = sway.problem
-    ends = [end for member in sway.sway.turned for end in sway.sway.skeleton.ends_of(member) if end in moments]
-    arrows = [end_moment_arrow(problem, end, moments[end]) for end in ends if len(ends) <= MOST_MOMENTS_DRAWN]
-    sketch = displaced_sketch(sway.sway, arrows=[*arrows, *more])
-    return Panel(
-        replace(sketch, problem=replace(problem, loads=tuple(loads))), ("What does work in the sway ", sway.symbol)
-    )
+    sketch = replace(displaced_sketch(sway.sway, arrows=more), problem=replace(problem, loads=tuple(loads)))
+    rows.add(Panel(sketch, ("The links in the sway ", sway.symbol)), LINKS_WIDTH)
+    if len(sway.chords) > MOST_LINKS_DRAWN:
+        return
+    for member in sway.sway.turned:
+        ends = [end for end in sway.sway.skeleton.ends_of(member) if end in moments]
+        if ends:
+            arrows = [end_moment_arrow(problem, end, moments[end]) for end in ends]
+            link = FreeBodyDiagram(replace(problem, loads=()), [member.name], arrows=arrows)
+            rows.draw(link, (f"{member.label} turns by ", sway.chords[member.name]))
 
 
 def explain_sway_equations(
