@@ -132,7 +132,7 @@ class FixedEndActions:
         for member in self.problem.members_at[node]:
             for head, direction in end_directions(self.problem, member, node).items():
                 if size := self.actions.get(at_end(head, member, node)):
-                    yield size, direction, head[0] in "MT"
+                    yield size, direction, at_end(head, member, node).couple
 
     def _strains(self, member: Member, loads: Sequence[Load]) -> bool:
         grows = member.EA is not None and self.problem.elongation(member)
