@@ -156,7 +156,7 @@ def test_a_line_quotes_only_results_that_were_printed_before_it(name):
         ("spans", "flexibility", "X_1 = M_A, X_2 = M_BA, X_3 = M_CB, X_4 = M_DC and X_5 = M_E"),
         ("spans", "flexibility", "Take each span by itself"),
         ("spans", "three-moment", "CD, just after x = 1:"),
-        ("heated", "flexibility", "−0.0108 × 20000 = −216"),
+        ("heated", "flexibility", "−0.0018 × 20000 = −36"),  # the half beam: αΔT/h × 3 m
         ("letters", "standard-cases", "w over its whole length"),
         ("overhang", "conjugate-beam", "R′_A × 1"),
         ("two-hinged-portal", "least-work", "AB, x from A:"),
