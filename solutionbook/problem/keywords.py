@@ -21,6 +21,10 @@ PROBLEM_KEYS: Words = {
     "factors": ("load factors",),
     "method": ("methods",),
     "find": (),
+    "influence": ("influence line", "influence lines"),
+    "ordinates": ("ordinate",),
+    "deck": (),
+    "moving": ("moving load", "moving loads"),
     "redundants": ("redundant",),
     "unknowns": ("unknown",),
     "convention": (),
@@ -95,6 +99,13 @@ LOAD_DETAILS: Words = {
     "rotation": ("node", "direction"),
     "temperature": ("member", "alpha", "depth"),
     "misfit": ("member",),
+}
+MOVING_KEYS: Words = {
+    "axles": ("axle", "wheels"),
+    "gaps": ("gap", "spacing", "spacings"),
+    "udl": ("uniform",),
+    "length": (),
+    "reversible": (),
 }
 SIGNED_AXES: Words = {"x": ("+x",), "-x": (), "y": ("+y",), "-y": (), "z": ("+z",), "-z": ()}
 DIRECTIONS: Words = {

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import field
 from enum import IntEnum
 from functools import cached_property
-from typing import Literal, TypeVar
+from typing import TYPE_CHECKING, Literal, TypeVar
 
 from solutionbook.algebra import ZERO, Sample, Value, Vector, total
 from solutionbook.algebra.calculus import variable
@@ -35,6 +35,9 @@ from solutionbook.problem.quantities import Effect, end_label
 from solutionbook.problem.quantities import Name as Name
 from solutionbook.problem.quantities import end_name as end_name
 from solutionbook.records import record
+
+if TYPE_CHECKING:
+    from solutionbook.problem.influence import Influence
 
 Kind = Literal["beam", "frame", "truss", "grid", "space-frame", "space-truss"]
 
@@ -180,6 +183,7 @@ class Problem:
     methods: tuple[str, ...] = ()  # as asked for; may be ("all",)
     find: tuple[Name, ...] = ()
     find_along: tuple[Along, ...] = ()  # the rest of `find`: results that no node locates
+    influence: Influence | None = None  # None unless the file asks for influence lines or has a moving load
     redundants: tuple[Name, ...] = ()
     unknowns: tuple[Name, ...] = ()
     options: Options = field(default_factory=Options)
@@ -295,5 +299,6 @@ class Problem:
         lengthened = held and any(self.elongation(member) for member in self.members.values())
         names = (*self.find, *self.redundants, *self.unknowns)
         named = any(name.freedom == "x" or name.effect is Effect.AXIAL for name in names)
-        named |= any(name.axis == "x" or name.effect is Effect.AXIAL for name in self.find_along)
+        others = (*self.find_along, *(self.influence.responses if self.influence else ()))
+        named |= any((name.axis == "x" and not name.couple) or name.effect is Effect.AXIAL for name in others)
         return pushed or lengthened or named or any(restraint.axis == "n" for restraint in self.restraints)

@@ -26,6 +26,7 @@ class Role(Enum):
     SECTION_MOVEMENT = auto()
     EXTREME = auto()
     POSITION = auto()
+    ORDINATE = auto()  # of an influence line
     # A method's working.
     DEGREE = auto()  # of static or kinematic indeterminacy
     REDUNDANT = auto()

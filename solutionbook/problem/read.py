@@ -142,6 +142,10 @@ def _problem(fields: Mapping[str, Node], file: Place, drawn: Drawn) -> Problem:
         file=file.file,
         places={key: node.place for key, node in fields.items()},
     )
+    if fields.keys() & {"influence", "ordinates", "deck", "moving"}:
+        from solutionbook.problem.readers.influence import read_influence
+
+        problem = replace(problem, influence=read_influence(fields, positions))
     problem = analysed(problem)
     scale_letters(problem, ordering)
     return replace(

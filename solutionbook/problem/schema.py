@@ -36,6 +36,10 @@ _DESCRIPTIONS = {
     "factors": "What multiplies each load case, as in {dead: 1.25, live: 1.5}.",
     "method": "One method, a list of them, or all.",
     "find": "Displacements to work out, such as uy_C, rz_A or uy_max.",
+    "influence": "Reactions and forces whose influence lines are wanted, such as Ry_B, M(2) or N_AB.",
+    "ordinates": "Further positions of the unit load to tabulate.",
+    "deck": "The nodes at which a travelling load reaches the structure, or one level run that it travels on.",
+    "moving": "A moving load: axles with their gaps, a udl with its length, or a udl alone.",
     "redundants": "The force methods' X1, X2, ... in order.",
     "unknowns": "The stiffness method's D1, D2, ... in order.",
     "convention": "The positive sense of end moments, reaction moments and rotations.",
@@ -76,6 +80,8 @@ def _entries() -> dict[str, Schema]:
     return {
         **dict.fromkeys(("title", "statement", "source", "tolerance", "deflection_limit", "$schema"), _VALUE),
         **dict.fromkeys(("symbols", "require", "hinges", "find", "redundants", "unknowns", "floor"), names),
+        **dict.fromkeys(("influence", "ordinates", "deck"), names),
+        "moving": _moving(),
         "format": {"const": 1},
         "structure": _choice(keywords.STRUCTURES),
         "units": _either(units, names),
@@ -104,6 +110,11 @@ def _support() -> Schema:
     springs = _map(keywords.AXIS_NAMES, dict.fromkeys(keywords.AXIS_NAMES, _VALUE))
     parts = {"type": kind, "restrain": axes, "spring": springs, "angle": _VALUE}
     return _either(kind, _list(_choice(keywords.AXIS_NAMES)), _map(keywords.SUPPORT_KEYS, parts))
+
+
+def _moving() -> Schema:
+    parts = dict.fromkeys(("axles", "gaps"), _one_or_more(_VALUE)) | dict.fromkeys(("udl", "length"), _VALUE)
+    return _map(keywords.MOVING_KEYS, parts | {"reversible": _either({"type": "boolean"}, _choice(keywords.BOOLEANS))})
 
 
 def _load() -> Schema:

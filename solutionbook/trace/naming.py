@@ -1,5 +1,6 @@
 """The public names (`Ry_B`, `M_AB`, `uy_C`): how each is printed, what it measures and what its sign means."""
 
+from dataclasses import replace
 from math import atan2, copysign, pi
 
 from solutionbook.algebra import Vector
@@ -178,6 +179,23 @@ def _along(problem: Problem, name: Along) -> Description:
             return Description(Letter("x", "0"), LENGTH, "the points of contraflexure")
         case Contraflexure(number):
             return Description(Letter("x", f"0,{number}"), LENGTH, f"point of contraflexure {number}, from the left")
+    return _of_a_travelling_load(problem, name)
+
+
+def _of_a_travelling_load(problem: Problem, name: Along) -> Description:
+    from solutionbook.problem.influence import Ordinate, Worst  # which most solutions never need
+
+    match name:
+        case Ordinate(response, position):
+            known = describe(problem, response)
+            at = _position(position).replace(" ", "") + position.side.mark.replace("-", "−")
+            meaning = f"{known.meaning}, under a unit load {section_in_words(problem, position)}"
+            return Description(replace(known.symbol, sup=f"({at})"), known.dimension / FORCE, meaning)
+        case Worst(response, largest):
+            known = describe(problem, response)
+            mark, word = ("max", "largest") if largest else ("min", "smallest")
+            meaning = f"the {word} value of {known.meaning}"
+            return replace(known, symbol=replace(known.symbol, sup=mark), meaning=meaning)
     raise TypeError(f"{name!r} has no description")
 
 
