@@ -223,6 +223,14 @@ def _end_body(structure: Structure, member: Member, node: str) -> FreeBody:
     return FreeBody("part", (), tuple((action, node, 1) for action in structure.at_end(member, node)))
 
 
+def body_beyond(structure: Structure, member: Member, node: str, whole: bool) -> FreeBody:
+    """What is kept with this end of a cut member: all of a beam on that side, or else only the actions on the end."""
+    if not whole:
+        return _end_body(structure, member, node)
+    joined = joined_to(structure, node, lambda other, _: other is member)
+    return _behind(structure, [holder for holder in structure.holders if holder in joined], member, node)
+
+
 def segments_from_start(structure: Structure, member: Member) -> list[Segment]:
     """With x from the member's start throughout, and its own end actions as the free body."""
     body = _end_body(structure, member, member.start)
@@ -233,10 +241,7 @@ def segments_from_start(structure: Structure, member: Member) -> list[Segment]:
 def segments_by_sides(structure: Structure, member: Member, loads: Mapping[Holder, list[Load]]) -> list[Segment]:
     """In a beam whose reactions are known: the same x, with all that lies on one side of the cut as the free body."""
     bending = effects_in(structure.problem)[0]
-    sides = {}
-    for node in member.nodes:
-        joined = joined_to(structure, node, lambda other, _: other is member)
-        sides[node] = _behind(structure, [holder for holder in structure.holders if holder in joined], member, node)
+    sides = {node: body_beyond(structure, member, node, whole=True) for node in member.nodes}
     chosen = []
     for segment in segments_from_start(structure, member):
         behind = replace(segment, body=sides[member.start])

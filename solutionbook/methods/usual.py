@@ -1,6 +1,7 @@
 """The method that a teacher would use on a problem whose file names none."""
 
 from solutionbook.mechanics.stability import static_indeterminacy
+from solutionbook.methods.shared.closing.asked import asks_how_sections_move
 from solutionbook.problem.model import Problem
 
 MOST_REDUNDANTS = 6  # past this many, a teacher takes displacements as the unknowns
@@ -14,6 +15,6 @@ def usual_method(problem: Problem) -> str:
         return "stiffness"
     if degree:
         return "flexibility"
-    if problem.find and problem.loads:
+    if (problem.find or asks_how_sections_move(problem)) and problem.loads:
         return "unit-load"
     return "equilibrium"

@@ -200,6 +200,11 @@ class Problem:
         return self.kind in ("beam", "frame", "truss")
 
     @property
+    def wanted(self) -> tuple[Name | Along, ...]:
+        """All that the file's `find` names."""
+        return *self.find, *self.find_along
+
+    @property
     def sense(self) -> int:
         """What turns a right-handed moment or rotation into one in the problem's convention."""
         return -1 if self.plane and self.convention == "cw" else 1

@@ -69,6 +69,11 @@ class Worksheet:
         figures = (block for blocks in self._blocks for block in blocks if isinstance(block, Figure))
         return [panel.drawing for figure in figures for panel in figure.panels]
 
+    @property
+    def lines(self) -> list[Line]:
+        """All that have been written so far."""
+        return [block for blocks in self._blocks for block in blocks if isinstance(block, Line)]
+
     def step(self, title: str, common: bool = False) -> None:
         """Silent work opens no step, so that none is left empty."""
         if self._silent:

@@ -11,7 +11,7 @@ from solutionbook.algebra import ZERO, Value, Vector
 from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.moved_loads import movable_on, moved, slope_of
 from solutionbook.mechanics.symmetry import Mirror
-from solutionbook.methods.reductions.names import free_node_names
+from solutionbook.methods.shared.renaming import free_node_names
 from solutionbook.problem.loads import Load, Misfit, Movement, NodeLoad, PointLoad, SpreadLoad, Temperature
 from solutionbook.problem.model import Member, Problem, Restraint, Symmetry
 from solutionbook.problem.quantities import Name, Role

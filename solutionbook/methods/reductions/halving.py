@@ -12,8 +12,8 @@ from solutionbook.mechanics.symmetry import Mirror, has_undecided_axial_forces
 from solutionbook.methods.declaration import Reduction
 from solutionbook.methods.reductions import symmetry_words as words
 from solutionbook.methods.reductions.half_structure import HalfStructure
-from solutionbook.methods.reductions.names import degrees_in, results_in, set_aside
 from solutionbook.methods.shared.joints.triangle import has_triangle
+from solutionbook.methods.shared.renaming import degrees_in, results_in, set_aside
 from solutionbook.methods.shared.statics.end_forces import complete
 from solutionbook.methods.shared.statics.images import define_by_symmetry, follows_by_symmetry
 from solutionbook.methods.shared.statics.load_case import known_actions

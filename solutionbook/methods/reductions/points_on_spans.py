@@ -10,9 +10,9 @@ from solutionbook.mechanics.actions import Action, Holder, structure_of
 from solutionbook.mechanics.free_bodies import Balance, free_body
 from solutionbook.mechanics.statics import Move, plan_statics
 from solutionbook.mechanics.symmetry import mirror_of
-from solutionbook.methods.reductions.names import degrees_in, results_in, set_aside
 from solutionbook.methods.reductions.span_deflections import PointOnSpan, has_formulas
 from solutionbook.methods.shared.closing.asked import is_deflection_question
+from solutionbook.methods.shared.renaming import degrees_in, results_in, set_aside
 from solutionbook.methods.shared.statics.end_forces import complete
 from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows
 from solutionbook.methods.shared.statics.images import mirrored_members

@@ -9,6 +9,7 @@ from solutionbook.methods.report.loading import loading_in_words
 from solutionbook.methods.report.places import MOST_LISTED, acute_angle, joints_in_words, members_in_words
 from solutionbook.methods.shared.closing.asked import is_deflection_question
 from solutionbook.methods.shared.writing.prose import agreeing, counted, kind_of, listed, listed_parts
+from solutionbook.problem.along import Along
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.model import FREEDOMS, Name, Problem, Restraint
 from solutionbook.problem.quantities import Role
@@ -88,12 +89,21 @@ def _task(problem: Problem, methods: Sequence[Method[Any]]) -> Iterator[Part]:
 
 
 def _movements_wanted(problem: Problem) -> Iterator[Part]:
-    yield from ("Find ", *listed_parts([_with_symbol(problem, name) for name in problem.find]), ".")
+    yield from ("Find ", *listed_parts([_with_symbol(problem, name) for name in problem.wanted]), ".")
     yield from _limit_wanted(problem)
 
 
-def _with_symbol(problem: Problem, name: Name) -> Inline:
+def _with_symbol(problem: Problem, name: Name | Along) -> Inline:
+    if isinstance(name, Along):
+        return _along(problem, name)
     return f"{_sought(problem, name)} (", describe(problem, name).symbol, ")"
+
+
+def _along(problem: Problem, name: Along) -> Inline:
+    about = describe(problem, name)
+    if name.role is Role.POSITION:
+        return about.meaning
+    return f"{about.meaning} (", about.symbol, ") with its position" if name.role is Role.EXTREME else ")"
 
 
 def _results_wanted(problem: Problem) -> Iterator[Part]:
@@ -101,7 +111,7 @@ def _results_wanted(problem: Problem) -> Iterator[Part]:
     bars = sum(member.bar for member in problem.members.values())
     if bars:
         wanted.append("the bar forces" if bars > 1 else "the force in the bar")
-    for name in problem.find:
+    for name in problem.wanted:
         if name.role is not Role.REACTION or name.couple:
             wanted.append(_with_symbol(problem, name))
     yield from ("Find ", *listed_parts(wanted), ".")

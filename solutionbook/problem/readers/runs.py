@@ -93,10 +93,10 @@ class Runs:
         if self.problem.kind != "beam":
             return None
         self._count(len(self.problem.members), load)
-        return self._beam
+        return self.beam
 
     @cached_property
-    def _beam(self) -> Run:
+    def beam(self) -> Run:
         members = list(self.problem.members.values())
         return Run(_legs(members[0].start, members), self.problem.nodes[members[0].start].x)
 

@@ -45,6 +45,11 @@ def _independent(solution: Solution, solved: Reference, values: Mapping[str, flo
     entries = list(_matrix_entries(solution, values))
     faults += [f"{name} is not {expected:.7g}" for name, expected, agrees in entries if not agrees]
     count = comparison.compared + len(entries)
+    if solution.problem.find_along:
+        from solutionbook.verify.sections import section_faults
+
+        compared, wrong = section_faults(solution, solved, accuracy)
+        count, faults = count + compared, faults + wrong
     results = {1: "this result", 2: "both results compared"}.get(count, f"all {count} results compared")
     if comparison.worst >= EXACT:
         results += f", to within {max(comparison.worst, 1e-4):.2%} of the largest of its kind"

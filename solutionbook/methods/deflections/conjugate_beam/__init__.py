@@ -9,25 +9,25 @@ from solutionbook.methods.deflections.conjugate_beam.redundants import find_redu
 from solutionbook.methods.deflections.conjugate_beam.statics import Conjugate
 from solutionbook.methods.deflections.conjugate_beam.supports import conjugate_sketch, explain_conjugate
 from solutionbook.methods.shared.area_method.areas import band_of
-from solutionbook.methods.shared.area_method.beam_axis import Beam, Point, area_objection
+from solutionbook.methods.shared.area_method.beam_axis import Point, area_objection
 from solutionbook.methods.shared.area_method.beam_results import Results
 from solutionbook.methods.shared.area_method.curvature import Curvature
 from solutionbook.methods.shared.area_method.level_point import Slice, arcs_of, point_at, slices, why_there
-from solutionbook.methods.shared.area_method.opening import reactions_and_areas
+from solutionbook.methods.shared.area_method.opening import reactions_and_areas, with_results
 from solutionbook.methods.shared.closing.elastic_curve import Arc, Place
 from solutionbook.methods.shared.closing.finish import finish
 from solutionbook.methods.shared.closing.largest_deflection import Peak, searches, work_out_peaks, zero_slope
 from solutionbook.problem.dimension import ANGLE, LENGTH
 from solutionbook.problem.model import Detail
-from solutionbook.trace import Equation, Letter, Quantity, Worksheet, add, given, letters
+from solutionbook.trace import Equation, Letter, Quantity, add, given, letters
 from solutionbook.trace.drawings.curves import Action, ConjugateBeam, FreeLength
 
 SHEAR, MOMENT, SLOPE, DEFLECTION = letters("V′ M′ θ δ")
 PEAK = Letter("M′", "max")
 
 
-def solve(work: Worksheet) -> None:
-    results = Results(work, Beam(work.problem))
+def solve(results: Results) -> None:
+    work = results.work
     if not (diagram := reactions_and_areas(results, find_redundants)):
         return
     conjugate = Conjugate(diagram, results)
@@ -139,7 +139,7 @@ def _peak_at_a_point(conjugate: Conjugate, point: Point) -> Peak:
 METHOD = Method(
     title="Conjugate-beam method",
     objection=area_objection,
-    solve=solve,
+    solve=partial(with_results, solve),
     close=finish,
     verifier="elastic",
 )

@@ -6,23 +6,23 @@ from solutionbook.methods.declaration import Method
 from solutionbook.methods.deflections.moment_area.redundants import find_redundants
 from solutionbook.methods.deflections.moment_area.tangents import Curve, deviation_symbol
 from solutionbook.methods.deflections.moment_area.theorems import explain_theorems
-from solutionbook.methods.shared.area_method.beam_axis import Beam, Point, area_objection
+from solutionbook.methods.shared.area_method.beam_axis import Point, area_objection
 from solutionbook.methods.shared.area_method.beam_results import Results
 from solutionbook.methods.shared.area_method.level_point import point_at, slices, why_there
-from solutionbook.methods.shared.area_method.opening import reactions_and_areas
+from solutionbook.methods.shared.area_method.opening import reactions_and_areas, with_results
 from solutionbook.methods.shared.closing.elastic_curve import Place
 from solutionbook.methods.shared.closing.finish import finish
 from solutionbook.methods.shared.closing.largest_deflection import Peak, searches, work_out_peaks, zero_slope
 from solutionbook.methods.shared.writing.prose import plural
 from solutionbook.problem.dimension import ANGLE, LENGTH
 from solutionbook.problem.model import Detail
-from solutionbook.trace import Letter, Stated, Worksheet, add, given
+from solutionbook.trace import Letter, Stated, add, given
 
 LEVEL = "m"  # the point where the tangent is level
 
 
-def solve(work: Worksheet) -> None:
-    results = Results(work, Beam(work.problem))
+def solve(results: Results) -> None:
+    work = results.work
     if not (diagram := reactions_and_areas(results, find_redundants)):
         return
     curve = Curve(diagram, results)
@@ -105,7 +105,7 @@ def _peak_at_a_point(curve: Curve, point: Point) -> Peak:
 METHOD = Method(
     title="Moment-area method",
     objection=area_objection,
-    solve=solve,
+    solve=partial(with_results, solve),
     close=finish,
     verifier="elastic",
 )

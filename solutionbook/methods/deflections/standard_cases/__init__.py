@@ -8,7 +8,7 @@ from solutionbook.methods.deflections.standard_cases.portions import Portion, en
 from solutionbook.methods.deflections.standard_cases.superposition import Superposition, worth_stating
 from solutionbook.methods.shared.area_method.beam_axis import Beam, beam_objection
 from solutionbook.methods.shared.area_method.beam_results import Results
-from solutionbook.methods.shared.closing.asked import is_deflection_question
+from solutionbook.methods.shared.closing.asked import is_deflection_question, sections_as_points
 from solutionbook.methods.shared.closing.elastic_curve import Place
 from solutionbook.methods.shared.closing.finish import finish
 from solutionbook.methods.shared.closing.largest_deflection import Peak, searches, work_out_peaks
@@ -44,8 +44,11 @@ def solve(work: Worksheet) -> None:
     problem = work.problem
     with work.silently(not _shows_reactions(problem)):
         reactions_by_statics(work)
-    beam = Beam(problem)
-    results = Results(work, beam)
+    with sections_as_points(work):
+        _superpose(work, Results(work, Beam(work.problem)))
+
+
+def _superpose(work: Worksheet, results: Results) -> None:
     results.note_supports()
     tables = _tables(results)
     results.announce()

@@ -11,6 +11,7 @@ from solutionbook.methods.forces.least_work.energy import ENERGY, Energy
 from solutionbook.methods.forces.least_work.expressions import Expressions, partial, quiet_state
 from solutionbook.methods.forces.least_work.minimum import Derivative
 from solutionbook.methods.limits import most_redundants
+from solutionbook.methods.shared.closing.asked import asks_how_sections_move
 from solutionbook.methods.shared.closing.displacements import still_to_find
 from solutionbook.methods.shared.closing.finish import finish
 from solutionbook.methods.shared.force_method.compatibility import Condition, solve_compatibility
@@ -50,19 +51,30 @@ def solve(work: Worksheet) -> Released | None:
     redundants = _least(system, energy, _derivatives(system, energy))
     back = f"Put the {'redundants' if len(redundants) > 1 else 'redundant'} back into the expression for each force."
     superpose(system, redundants, "Final forces", back)
-    find_by_castigliano(released, redundants, still_to_find(work))
+    _movements(released, redundants)
     return released
 
 
+def _movements(released: Released, redundants: Sequence[Quantity]) -> None:
+    work = released.work
+    if not asks_how_sections_move(work.problem):
+        find_by_castigliano(released, redundants, still_to_find(work))
+        return
+    from solutionbook.methods.shared.closing.along.steps import released_at_points
+
+    with released_at_points(released) as divided:
+        find_by_castigliano(divided, redundants, still_to_find(work))
+
+
 def _determinate(work: Worksheet) -> Released | None:
-    if not (names := still_to_find(work)):
+    if not still_to_find(work) and not asks_how_sections_move(work.problem):
         no_redundant(work)
         return None
     work.state(
         f"The {kind_of(work.problem)} is statically determinate: there is no redundant, and statics gives every force."
     )
     released = Released(work, ())
-    find_by_castigliano(released, (), names)
+    _movements(released, ())
     return released
 
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from solutionbook.mechanics.stability import static_indeterminacy
 from solutionbook.methods.shared.area_method.beam_axis import Beam, Point, Side, signed_given
+from solutionbook.methods.shared.closing.asked import asks_how_sections_move
 from solutionbook.methods.shared.closing.largest_deflection import LARGEST, limit_of
 from solutionbook.methods.shared.writing.prose import listed_parts
 from solutionbook.problem.model import Name, Restraint
@@ -23,7 +24,8 @@ class Results:
         self.work, self.beam, self.problem = work, beam, work.problem
         asked = [name for name in dict.fromkeys(self.problem.find) if _is_slope_or_deflection(name)]
         self.determinate = not static_indeterminacy(self.problem)
-        self.by_default = self.determinate and not asked  # an indeterminate beam is set for its forces
+        # An indeterminate beam is set for its forces.
+        self.by_default = self.determinate and not asked and not asks_how_sections_move(self.problem)
         self.largest = LARGEST in asked or bool(limit_of(self.problem)) or self.by_default
         self.wanted = self._usual() if self.by_default else [name for name in asked if name.node and self.side_of(name)]
         self.held: dict[Point, Expr] = {}

@@ -1,7 +1,7 @@
 """How every solution of a structure ends: the remaining forces, the diagrams, the displacements and the answers."""
 
 from solutionbook.mechanics.actions import Structure, structure_of
-from solutionbook.methods.shared.closing.asked import is_deflection_question
+from solutionbook.methods.shared.closing.asked import asks_for_peaks, is_deflection_question
 from solutionbook.methods.shared.closing.deflected_shape import deflection_of, shape_panels
 from solutionbook.methods.shared.closing.deflection_limit import compare_with_limit
 from solutionbook.methods.shared.closing.diagrams import draw_diagrams
@@ -12,6 +12,7 @@ from solutionbook.methods.shared.closing.largest_deflection import LARGEST, larg
 from solutionbook.methods.shared.force_method.released import Released
 from solutionbook.methods.shared.statics.end_forces import complete, is_sampled, unwritten_end_actions
 from solutionbook.methods.shared.statics.load_case import known_actions
+from solutionbook.problem.along import Along
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.trace import Figure, Quantity, Worksheet
 
@@ -36,12 +37,20 @@ def conclude(work: Worksheet, released: Released | None = None, every_force: boo
         _at_rest(work)
         return
     forces_wanted = every_force or not is_deflection_question(problem)
+    if problem.find_along:
+        from solutionbook.methods.shared.closing.along.steps import movements_by_unit_load
+
+        movements_by_unit_load(work, released)
     find_by_unit_load(work, still_to_find(work), released)
     with work.silently(not forces_wanted):
         show_forces(work)
     integrating = _needs_the_largest(work)
     with work.silently(not forces_wanted and not integrating):
-        functions = draw_diagrams(work, every_cut=integrating) if structure.beams else {}
+        functions = draw_diagrams(work, every_cut=integrating or asks_for_peaks(problem)) if structure.beams else {}
+    if problem.find_along:
+        from solutionbook.methods.shared.closing.along.steps import forces_along
+
+        forces_along(work, functions)
     if integrating:
         largest_deflection(work, functions, deflection_of(work, functions))
     elif not (forces_wanted and structure.beams) and (shape := shape_panels(work, functions)):
@@ -49,6 +58,7 @@ def conclude(work: Worksheet, released: Released | None = None, every_force: boo
     if forces_wanted:
         work.answer(*_forces_found(work, structure))
     work.answer(*(work.values[str(name)] for name in problem.find))
+    work.answer(*(result for result in work.values.values() if isinstance(result.identity, Along)))
     work.answer(*(work.values[name] for name in ("uy_max", "x_uy_max") if name in work.values))
     if limit := limit_of(problem):
         compare_with_limit(work, limit)
@@ -62,6 +72,10 @@ def _needs_the_largest(work: Worksheet) -> bool:
 
 
 def _at_rest(work: Worksheet) -> None:
+    if work.problem.find_along:
+        from solutionbook.methods.shared.closing.along.steps import at_rest
+
+        at_rest(work)
     for name in work.problem.find:
         if str(name) not in work.values:
             work.define(name, 0)

@@ -21,6 +21,7 @@ from solutionbook.methods.shared.iteration.table_scale import TableScale
 from solutionbook.methods.shared.joints.known_moments import moment_letter
 from solutionbook.methods.shared.writing.prose import AT_SAMPLE, counted
 from solutionbook.methods.shared.writing.repeats import MANY
+from solutionbook.problem.along import Along
 from solutionbook.problem.model import Detail, Problem
 from solutionbook.problem.quantities import Name, Role
 from solutionbook.trace import Part, Quantity, Text, Worksheet
@@ -156,9 +157,9 @@ def _error(work: Worksheet, limit_of: Lookup) -> float:
 def _measure(work: Worksheet, result: Quantity) -> Measure | None:
     """None for the working, which need not have settled."""
     name = result.identity
-    if not isinstance(name, Name):
+    if not isinstance(name, Name | Along) or name.role is Role.POSITION:
         return Measure.POSITION if result is work.values.get("x_uy_max") else None
-    if name.role is Role.DISPLACEMENT:
+    if name.role in (Role.DISPLACEMENT, Role.SECTION_MOVEMENT):
         return Measure.ROTATION if name.couple else Measure.TRANSLATION
     return Measure.MOMENT if name.couple else Measure.FORCE
 

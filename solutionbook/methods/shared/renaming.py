@@ -1,4 +1,4 @@
-"""Names in a reduced problem: for a new point, and for a quantity that is not the given problem's of that name."""
+"""Names in a reduced or divided problem: for a new point, and for a quantity that is not the given problem's."""
 
 from collections.abc import Collection, Iterator
 from itertools import count
