@@ -18,6 +18,7 @@ from solutionbook.trace import Expr, Numbers, Quantity
 from solutionbook.trace.printing.printer import Printer
 from solutionbook.trace.printing.units import SMALL_UNITS
 from solutionbook.trace.tree import Neg
+from solutionbook.trace.usual_slips import UsualSlip
 
 CARRIED = {
     "working": "Follows correctly from your {}.",
@@ -116,6 +117,8 @@ class Hints:
             return None, words
         if not (slip := finding.slip):
             return None, ""
+        if isinstance(slip.key, UsualSlip):
+            return slip.key.hint, f"{slip.key.hint.removesuffix('.')} (step {slip.where.step})."
         words = self._mutated(finding, slip, slip.mutation) if slip.mutation else self._as_written(finding, slip)
         words += " The sign is the wrong way round too." * slip.turned
         local = slip.mutation and slip.mutation.kind in ("sign", "term", "term sign")

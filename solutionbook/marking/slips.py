@@ -15,6 +15,7 @@ from solutionbook.problem.dimension import ANGLE, LENGTH
 from solutionbook.records import record
 from solutionbook.trace import At, Expr, Quantity, expr
 from solutionbook.trace.printing.units import SMALL_UNITS
+from solutionbook.trace.usual_slips import UsualSlip
 
 Formulas = dict[Quantity, Expr]
 
@@ -35,7 +36,7 @@ class Form:
 class Slip:
     key: Hashable
     where: Quantity  # the named quantity whose working holds it
-    mutation: Mutation | None  # None for a slip in how the result is written
+    mutation: Mutation | None  # None where the key is a `UsualSlip` or a `Form`
     spreads: tuple[Formulas, ...] = ()  # each way in which it may have been made, alone or in like lines too
     turned: bool = False  # and the result has the wrong sign besides
 
@@ -60,6 +61,11 @@ class Search:
             later = [other for other in region if other.serial >= first]
             return fits(graph.current(quantity, graph.rework(later, dict(known), formulas | slipped)))
 
+        for usual in graph.solution.claimed(UsualSlip):
+            if holders := [other for other in region if other in usual.formulas]:
+                spread = {q: tree for q, tree in usual.formulas.items() if q is quantity or q not in self.given}
+                if reproduces(spread):
+                    yield Slip(usual, graph.owner[holders[0]], None, (spread,))
         for form, formula in self._as_written(quantity):
             if reproduces({quantity: formula}):
                 yield Slip(form, quantity, None)
