@@ -19,8 +19,9 @@ from solutionbook.figures.painters.svg import to_svg
 from solutionbook.methods.report.compose import compose
 from solutionbook.pipeline import solve_problem, within_limits
 from solutionbook.problem.errors import InputError
+from solutionbook.problem.given_values import first_values_note, given_parameters
 from solutionbook.problem.model import Problem
-from solutionbook.problem.read import read_problem
+from solutionbook.problem.read import build_problem, read_document
 from solutionbook.problem.readers.options import at_detail
 from solutionbook.render import output
 from solutionbook.render.formats.data import assumes, block_data, value_data
@@ -38,19 +39,27 @@ __all__ = ["CheckFailed", "Figure", "InputError", "Mark", "Marks", "Solution", "
 FileName = str | PathLike[str]
 
 
-def solve(problem: FileName | Mapping[str, Any], method: str | Sequence[str] | None = None) -> Solution:
+def solve(
+    problem: FileName | Mapping[str, Any],
+    method: str | Sequence[str] | None = None,
+    *,
+    parameters: Mapping[str, float | str] | None = None,
+) -> Solution:
     """Solve a problem file, or a dict of the same shape.
 
-    `method` is a name, a list of names or "all", in place of the problem's own. Raises `InputError` where the input
-    is at fault, and `CheckFailed` where the solution fails its own checks. A likely slip that can still be solved
-    gives a `UserWarning`.
+    `method` is a name, a list of names or "all", in place of the problem's own. `parameters` take the place of its
+    own values. Raises `InputError` where the input is at fault, and `CheckFailed` where the solution fails its own
+    checks. A likely slip that can still be solved gives a `UserWarning`.
     """
     methods = [method] if isinstance(method, str) else list(method or ())
     source = problem if isinstance(problem, Mapping) else Path(fspath(problem))
-    read = read_problem(source)
+    document = read_document(source)
+    given = given_parameters(document, parameters or {})
+    read = build_problem(document, given)
     for warning in read.warnings:
         warnings.warn(warning, stacklevel=2)
-    return Solution(solve_problem(read, methods), source.resolve() if isinstance(source, Path) else None)
+    file = source.resolve() if isinstance(source, Path) else None
+    return Solution(solve_problem(read, methods), file, first_values_note(document, given))
 
 
 def check(
@@ -60,16 +69,18 @@ def check(
     *,
     tolerance: float = 0.01,
     reveal: bool = True,
+    parameters: Mapping[str, float | str] | None = None,
 ) -> Marks:
     """Mark a student's answers: a file, or a dict from names to values. `tolerance` is a share of the right value."""
     from solutionbook.marking.choosing import mark_by_best_fit
 
-    report = solve(problem, method)._report
+    solution = solve(problem, method, parameters=parameters)
+    report = solution._report
     with within_limits(report.problem):
         source = answers if isinstance(answers, Mapping) else Path(fspath(answers))
         found = mark_by_best_fit(report.solutions, source, tolerance, reveal)
     marks = {each.name: Mark(each.status, each.hint, each.step, each.expected) for each in found.marks}
-    return Marks(MappingProxyType(marks), found.first_wrong, " ".join((found.verdict, *found.notes)))
+    return Marks(MappingProxyType(marks), found.first_wrong, " ".join((found.verdict, *found.notes, *solution._notes)))
 
 
 @dataclass(frozen=True)
@@ -137,8 +148,8 @@ class Step:
 class Solution:
     """A checked solution, from `solve`. With several methods, it speaks for the first and `by_method` holds each."""
 
-    def __init__(self, report: trace.Report, file: Path | None) -> None:
-        self._report, self._file = report, file
+    def __init__(self, report: trace.Report, file: Path | None, notes: Sequence[str] = ()) -> None:
+        self._report, self._file, self._notes = report, file, notes
         self._problem, self._first = report.problem, report.solutions[0]
 
     @property

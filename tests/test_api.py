@@ -56,8 +56,10 @@ def test_the_public_names_are_a_promise():
     assert members(solutionbook.Value) == {"expr", "value", "unit"}
     assert members(solutionbook.Step) == {"number", "title", "text", "values"}
     assert members(solutionbook.Figure) == {"caption", "draw"}
-    assert signature(solutionbook.solve) == "(problem, method=None)"
-    assert signature(solutionbook.check) == "(problem, answers, method=None, *, tolerance=0.01, reveal=True)"
+    assert signature(solutionbook.solve) == "(problem, method=None, *, parameters=None)"
+    assert signature(solutionbook.check) == (
+        "(problem, answers, method=None, *, tolerance=0.01, reveal=True, parameters=None)"
+    )
     assert members(solutionbook.Marks) == {"marks", "first_wrong", "verdict"}
     assert members(solutionbook.Mark) == {"status", "hint", "step", "expected"}
     assert signature(solutionbook.Figure.draw) == "(self, axes)"

@@ -26,14 +26,16 @@ loads:
 method: flexibility
 """
 LOOK = "--engine --paper --heading --logo --templates --css"
+VALUES = "--set --student --seed --roster --distinct"
 # Users' scripts rely on these. Add to them; never take away.
 PROMISED = {
-    "solve": f"file -m --method -o --output --practice --detail {LOOK}",
-    "check": f"file answers -m --method -o --output --tolerance --no-answers {LOOK}",
+    "solve": f"file -m --method -o --output --practice --detail {VALUES} {LOOK}",
+    "check": f"file answers -m --method -o --output --tolerance --no-answers {VALUES} {LOOK}",
     "serve": "file --port --no-browser",
     "book": "source -o --output --edition --variants --seed --roster --distinct --tolerance -j --jobs --scheduler "
     f"--cache --no-cache --detail {LOOK}",
     "site": "problems -o --output --cache",
+    "mark": "source returned -o --output --seed --roster --distinct --carried --feedback --tolerance -j --jobs " + LOOK,
     "methods": "file",
     "new": "example file",
     "schema": "--book",

@@ -38,13 +38,18 @@ def key_answers(report: Report) -> list[Quantity]:
     return [answer for answer in answers if not is_methods_own(answer)] or answers
 
 
-def blanks(report: Report, ask: Sequence[str], share: float) -> Iterator[Blank]:
-    """An answer that is not one number times a product of letters cannot be asked for."""
+def asked_quantities(report: Report, ask: Sequence[str]) -> dict[str, Quantity]:
+    """Those that a book asks for, each by the most exact method that gives it; or else the answers."""
     by_exactness = sorted(report.solutions, key=lambda solution: -(solution.accuracy or 1))
     known = {name: quantity for solution in by_exactness for name, quantity in solution.values.items()}
-    answers = {answer.name: answer for answer in key_answers(report) if answer.name}
-    accuracy = by_exactness[-1].accuracy or 0
-    for name, quantity in ({name: known[name] for name in ask} or answers).items():
+    return {name: known[name] for name in ask} or {each.name: each for each in key_answers(report) if each.name}
+
+
+def blanks(report: Report, ask: Sequence[str], share: float) -> Iterator[Blank]:
+    """An answer that is not one number times a product of letters cannot be asked for."""
+    answers = asked_quantities(report, ())
+    accuracy = min(report.solutions, key=lambda solution: solution.accuracy or 1).accuracy or 0
+    for name, quantity in asked_quantities(report, ask).items():
         alike = [other for other in answers.values() if other.dimension == quantity.dimension and other.value]
         letters = _letters(quantity if quantity.value else next(iter(alike), quantity))
         if letters is None:

@@ -6,9 +6,11 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from solutionbook.book.document import Document, markers_key, whole_book
+from solutionbook.book.class_set import RETURNS, ClassSet
+from solutionbook.book.document import Document, whole_book
 from solutionbook.book.exports.pdf import book_pdf
 from solutionbook.book.form import Form, Markup
+from solutionbook.book.markers_key import markers_key, returns_sheet
 from solutionbook.book.model import EDITIONS, Book, Edition, Failure, Student
 from solutionbook.book.roster import file_names
 from solutionbook.book.running.batch import Batch
@@ -46,7 +48,13 @@ class Order:
         markup = "paged-html" if markup == "typst" and self.look.engine == "weasyprint" else markup
         every = bool(self.drawing.students) and markup not in ("json", "csv")
         editions = (self.edition,) if self.edition else tuple(EDITIONS) if every else ("solutions",)
-        return Form(markup, editions, self.look, self.tolerance)
+        return Form(markup, editions, self.look, self.tolerance, for_class=every)
+
+    @property
+    def seed_shown(self) -> str | None:
+        """The seed gives the answers away, so it goes only where they are."""
+        drawn = self.drawing.variants or self.drawing.students
+        return self.drawing.seed if drawn and self.edition != "questions" else None
 
     def check(self) -> None:
         if self.form.markup == "quiz" and self.edition == "questions":
@@ -80,15 +88,28 @@ def build(book: Book, order: Order, batch: Batch) -> tuple[Outcome, list[Path]]:
     if form.markup in ("json", "csv", "quiz"):
         write_whole(order.output, _export(book, order, outcome))
         return outcome, [order.output]
-    written = list(_students_copies(book, order, outcome, batch))
-    if not order.drawing.students:
-        document = whole_book(book, form.editions[0], outcome.worked)
-    elif "key" in form.editions:
-        document = markers_key(book, order.drawing.students, outcome.worked)
-    else:
-        return outcome, written
-    product = Printing(document, order.ending, order.output.stem, form.look).through(batch)
-    return outcome, [*written, _save(product, order.output, outcome)]
+    if order.drawing.students:
+        with ClassSet(order.output, order.drawing, outcome).replacing() as folder:
+            staged = list(_class_files(book, replace(order, output=folder / order.output.name), outcome, batch))
+        return outcome, [order.output.parent / path.relative_to(folder) for path in staged]
+    document = whole_book(book, form.editions[0], outcome.worked)
+    if order.edition == "key" and order.drawing.variants:
+        document = replace(document, instructions=f"{document.instructions}\n\n{order.drawing.in_words}")
+    return outcome, [_written(document, order, outcome, batch)]
+
+
+def _written(document: Document, order: Order, outcome: Outcome, batch: Batch) -> Path:
+    return _save(Printing(document, order.ending, order.output.stem, order.look).through(batch), order.output, outcome)
+
+
+def _class_files(book: Book, order: Order, outcome: Outcome, batch: Batch) -> Iterator[Path]:
+    yield from _students_copies(book, order, outcome, batch)
+    if "questions" in order.form.editions:
+        returns = order.output.with_name(order.output.stem + RETURNS)
+        write_whole(returns, returns_sheet(order.drawing.students, outcome.worked))
+        yield returns
+    if "key" in order.form.editions:
+        yield _written(markers_key(book, order.drawing, outcome.worked, order.form), order, outcome, batch)
 
 
 def _export(book: Book, order: Order, outcome: Outcome) -> bytes:
@@ -105,8 +126,8 @@ def _export(book: Book, order: Order, outcome: Outcome) -> bytes:
     if students := order.drawing.students:
         worked = [replace(each, student=student) for student, own in _by_student(students, worked) for each in own]
     if order.ending == ".csv":
-        return records.to_csv(worked, edition)
-    return records.to_json(book, worked, outcome.failures, edition)
+        return records.to_csv(worked, edition, order.seed_shown)
+    return records.to_json(book, worked, outcome.failures, edition, order.seed_shown)
 
 
 def _by_student(students: Sequence[Student], worked: Sequence[Worked]) -> list[tuple[Student, list[Worked]]]:

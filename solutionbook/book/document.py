@@ -1,6 +1,6 @@
 """A book, a student's paper or a marker's key, as the templates see it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import field, replace
 from textwrap import shorten
 
@@ -36,6 +36,7 @@ class Entry:
     opens: Opening | None = None
     listed: bool = True  # in the contents
     own_page: bool = False
+    boxes: tuple[tuple[str, str], ...] = ()  # for a student's answers: each one's name, and what it means
 
     @property
     def theory(self) -> bool:
@@ -74,7 +75,7 @@ def whole_book(book: Book, edition: Edition, worked: Sequence[Worked], student: 
     parts = {item.number: part for part in book.parts for item in part.items}
     entries, part = list[Entry](), None
     for each in worked:
-        entry = _entry(each, edition)
+        entry = entry_of(each, edition)
         if parts[entry.number] is not part:
             part = parts[entry.number]
             headed = part.title or part.instructions
@@ -88,26 +89,12 @@ def whole_book(book: Book, edition: Edition, worked: Sequence[Worked], student: 
     return Document(*heads, total, tuple(entries), str(student or ""))
 
 
-def markers_key(book: Book, students: Sequence[Student], worked: Sequence[Worked]) -> Document:
-    """What is the same for all comes once, and then each student's own answers."""
-    own: dict[Student | None, list[Worked]] = {student: [] for student in (None, *students)}
-    for each in worked:
-        own[each.student].append(each)
-    entries = (entry for student, theirs in own.items() for entry in _under(str(student or "Every student"), theirs))
-    return replace(whole_book(book, "key", worked), instructions="", entries=tuple(entries))
-
-
-def _under(title: str, worked: Sequence[Worked]) -> Iterator[Entry]:
-    for each in worked:
-        yield replace(_entry(each, "key"), opens=Opening(title) if each is worked[0] else None, listed=False)
-
-
-def _entry(worked: Worked, edition: Edition) -> Entry:
+def entry_of(worked: Worked, edition: Edition) -> Entry:
     item, body = worked.item, str(worked.product.data[edition])
     methods = worked.product.data["methods"]
     methods = methods if len(methods) <= MOST_METHODS else [f"{len(methods)} methods"] * (edition == "solutions")
-    whose = worked.student.id if worked.student else ""  # one student's answers may run on to another page
-    facts = (whose, worked.values) if edition == "key" else (*methods, worked.source)
+    facts = (worked.values,) if edition == "key" else (*methods, worked.source)
+    asked = worked.product.data.get("asked", ()) if edition == "questions" else ()
     return Entry(
         item.number,
         worked.variant,
@@ -119,6 +106,7 @@ def _entry(worked: Worked, edition: Edition) -> Entry:
         body,
         {name: content for name, content in worked.product.files.items() if name in body},
         edition == "solutions" and not isinstance(item, Theory),
+        boxes=tuple((box["name"], box["words"]) for box in asked),
     )
 
 

@@ -7,14 +7,17 @@ from hashlib import sha256
 from typing import TYPE_CHECKING, Any
 
 from solutionbook.algebra import Value
-from solutionbook.book.blanks import blanks, key_answers
+from solutionbook.book.blanks import asked_quantities, blanks, key_answers
 from solutionbook.book.form import Form
 from solutionbook.book.model import Edition, Theory
 from solutionbook.book.running.cache import Product
+from solutionbook.marking.sheet import conventions, explained
+from solutionbook.problem.model import Problem
 from solutionbook.render.formats import data
 from solutionbook.render.layout.sheet import Lines, Paragraph, Piece, Sheet, Shown, answers, pieces, sheet
-from solutionbook.trace import Report, Solution, Strong
+from solutionbook.trace import Report, Solution, Strong, Table
 from solutionbook.trace.printing.notation import Math, plain
+from solutionbook.trace.printing.printer import Printer
 
 if TYPE_CHECKING:
     from solutionbook.figures.primitives.scene import Scene
@@ -35,6 +38,8 @@ def problem_product(report: Report, ask: Sequence[str], form: Form, stem: str) -
         "methods": [solution.title for solution in report.solutions],
         "parameters": {name: number_or_letters(value) for name, value in problem.parameters.items()},
     }
+    if form.for_class:
+        found |= {"asked": _asked(report, ask), "signs": conventions(report.solutions[0])}
     for edition in form.editions:
         if form.markup == "json":
             found[edition] = _as_data(report, edition)
@@ -68,6 +73,25 @@ def number_or_letters(value: Value) -> int | float | str:
     if value.letters:
         return repr(value)
     return int(value.fraction) if value.fraction is not None and value.fraction.denominator == 1 else value.number()
+
+
+def set_table(table: Table, form: Form) -> str:
+    """A table of plain text, in the form's markup."""
+    return _set(_only(pieces([table], Problem("beam", {}, {}, ()))), form, "", {})
+
+
+def _asked(report: Report, ask: Sequence[str]) -> list[dict[str, str]]:
+    """For the boxes on a student's paper, and the columns of the marker's key."""
+    problem, printer = report.problem, Printer(report.problem)
+    return [
+        {
+            "name": name,
+            "words": explained(problem, quantity),
+            "unit": "" if problem.symbols else problem.units.label(quantity.dimension),
+            "value": printer.text(quantity.value.resolved()),
+        }
+        for name, quantity in asked_quantities(report, ask).items()
+    ]
 
 
 def _only(content: Sequence[Piece]) -> Sheet:

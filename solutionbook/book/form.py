@@ -16,7 +16,8 @@ class Form:
     editions: tuple[Edition, ...]
     look: Look
     tolerance: float = 0.01  # of a quiz's answers, as a share
+    for_class: bool = False  # papers with boxes for the answers, and a key with a row for each student
 
     def key(self) -> str:
         """A problem's own markup depends on no more of the look than its templates, which the cache watches."""
-        return digest(self.markup, self.editions, self.markup == "quiz" and self.tolerance)
+        return digest(self.markup, self.editions, self.markup == "quiz" and self.tolerance, self.for_class)

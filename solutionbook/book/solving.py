@@ -1,7 +1,7 @@
 """Which variants a book has. Draws are tried in their seeded order, so the choice never depends on who solves what."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any
@@ -12,7 +12,7 @@ from solutionbook.book.model import Book, Exercise, Failure, Item, Student, Theo
 from solutionbook.book.roster import identity
 from solutionbook.book.running.batch import Batch
 from solutionbook.book.running.cache import Product
-from solutionbook.book.variant import TheoryText, Variant
+from solutionbook.book.variant import Further, TheoryText, Variant
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.text.document import parse, read_text
 from solutionbook.records import record
@@ -21,6 +21,8 @@ SOLVING = "Solving"
 MOST_UNFIT = 200  # draws in a row that cannot be solved, before the fault is taken to be the problem's
 MOST_QUOTED = 3
 WIDEN = "Widen the ranges of its parameters, or take smaller steps."
+
+FurtherFor = Callable[[Exercise, Student | None], Further | None]
 
 
 @record
@@ -32,6 +34,11 @@ class Drawing:
     seed: str = "0"
     distinct: bool = False  # a student passes over the values of those above them in the roster
 
+    @property
+    def in_words(self) -> str:
+        """What is needed to draw the same again."""
+        return f"The numbers were drawn with the seed “{self.seed}”{' and --distinct' if self.distinct else ''}."
+
 
 @record
 class Worked:
@@ -39,7 +46,7 @@ class Worked:
     product: Product
     variant: int | None = None
     student: Student | None = None  # None: it is the same for all
-    drawn: tuple[str, ...] = ()  # the parameters that vary
+    drawn: Draw = field(default_factory=dict)  # the parameters that vary
 
     @property
     def title(self) -> str:
@@ -56,8 +63,11 @@ class Worked:
     @property
     def values(self) -> str:
         """`w = 12, L = 6`"""
-        shown = ((name, self.parameters[name]) for name in self.drawn)
-        return ", ".join(f"{name} = {value if isinstance(value, str) else f'{value:.10g}'}" for name, value in shown)
+        return ", ".join(f"{name} = {self.spelt(name)}" for name in self.drawn)
+
+    def spelt(self, parameter: str) -> str:
+        value = self.parameters[parameter]
+        return value if isinstance(value, str) else f"{value:.10g}"
 
 
 @dataclass
@@ -127,7 +137,7 @@ class _Search:
                 if cause := product.data.get("failed"):
                     outcome.failures.append(self._failure(cause + _with(draw), variant, student))
                 else:
-                    outcome.worked.append(Worked(self.exercise, product, variant, series.student, tuple(draw)))
+                    outcome.worked.append(Worked(self.exercise, product, variant, series.student, draw))
         outcome.notes += (
             f"Problem {self.exercise.number} ({self.exercise.file.name}) {note}" for note in self._notes()
         )
@@ -203,7 +213,8 @@ def _own_seed(seed: str, student: Student) -> str:
     return f"{seed}\0{identity(student)}"
 
 
-def solve_book(book: Book, drawing: Drawing, form: Form, batch: Batch) -> Outcome:
+def solve_book(book: Book, drawing: Drawing, form: Form, batch: Batch, further: FurtherFor | None = None) -> Outcome:
+    """`further` gives any more work to do on a student's report, such as marking their answers."""
     outcome, searches, listed = Outcome(), list[_Search](), Counter[str]()
     kind = _Deal if drawing.distinct else _Search
     for item in book.items:
@@ -215,7 +226,10 @@ def solve_book(book: Book, drawing: Drawing, form: Form, batch: Batch) -> Outcom
             except InputError as error:
                 outcome.failures.append(Failure(item.number, str(item.file), str(error)))
     while wanted := [(search, series, draw) for search in searches for series, draw in search.more()]:
-        tasks = [Variant(search.exercise, search.text, draw, form) for search, _, draw in wanted]
+        tasks = [
+            Variant(search.exercise, search.text, draw, form, further and further(search.exercise, series.student))
+            for search, series, draw in wanted
+        ]
         for (_, series, draw), product in zip(wanted, batch.run(SOLVING, tasks), strict=True):
             series.take(draw, product)
     for search in searches:

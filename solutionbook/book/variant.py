@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import lru_cache
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from solutionbook.algebra import Value
 from solutionbook.book.form import Form
 from solutionbook.book.model import Exercise, Theory
 from solutionbook.book.running.cache import Product, digest
 from solutionbook.problem.errors import InputError
-from solutionbook.problem.model import Problem
 from solutionbook.problem.read import build_problem
 from solutionbook.problem.readers.options import at_detail
 from solutionbook.problem.text.document import parse
@@ -20,6 +19,8 @@ from solutionbook.records import record
 
 if TYPE_CHECKING:
     from solutionbook.trace import Report
+
+Further = Callable[["Report", Exercise], dict[str, Any]]  # a record, whose result joins the product's data
 
 _parsed = lru_cache(maxsize=16)(parse)
 
@@ -30,18 +31,20 @@ class Variant:
     text: str
     drawn: Mapping[str, Value]
     form: Form
+    further: Further | None = None
 
     def key(self) -> str:
         """Its place in the book is no part of it, so that moving a problem does not solve it again."""
         own = self.exercise
-        return digest(own.file.stem, own.methods, own.ask, own.detail, self.text, self.drawn, self.form.key())
+        return digest(
+            own.file.stem, own.methods, own.ask, own.detail, self.text, self.drawn, self.form.key(), self.further
+        )
 
     def __call__(self) -> Product:
         from solutionbook.book.editions import problem_product
 
         try:
-            problem = build_problem(_parsed(self.text, str(self.exercise.file)), self.drawn or None)
-            report = self._solved(at_detail(problem, self.exercise.detail))
+            report = _solved(self.exercise, self.text, tuple(self.drawn.items()))
         except InputError as error:
             return Product({"unfit": str(error), "why": error.message}, keep=False)
         except Exception as error:
@@ -49,24 +52,14 @@ class Variant:
         if unknown := _unknown_name(report, self.exercise):
             return Product({"failed": str(unknown)}, keep=False)
         try:
-            return problem_product(report, self.exercise.ask, self.form, self.key()[:12])
+            product = problem_product(report, self.exercise.ask, self.form, self.key()[:12])
+            if self.further:
+                product.data.update(self.further(report, self.exercise))
+            return product
         except InputError:  # a template's fault, which every problem would repeat
             raise
         except Exception as error:
             return self._failed(error)
-
-    def _solved(self, problem: Problem) -> Report:
-        """By the general route, if the book asks for a quantity of its working that a shorter route would change."""
-        from solutionbook.pipeline import solve_problem, without_shortcuts
-        from solutionbook.trace.routes import refers_to_general_route
-
-        report = solve_problem(problem, self.exercise.methods)
-        asked = list(self.exercise.ask)
-        if not asked and not problem.loads and self.form.markup in ("quiz", "csv"):  # it asks for a matrix's entries
-            asked = [answer.name or "" for solution in report.solutions for answer in solution.answers]
-        if any(refers_to_general_route(solution, asked) for solution in report.solutions):
-            return solve_problem(without_shortcuts(problem), self.exercise.methods)
-        return report
 
     def _failed(self, error: Exception) -> Product:
         from solutionbook.verify.checks import CheckFailed
@@ -88,6 +81,19 @@ class TheoryText:
         from solutionbook.book.editions import theory_product
 
         return theory_product(self.theory, self.form)
+
+
+@lru_cache(maxsize=1)  # a problem that does not vary is solved once for a whole class
+def _solved(exercise: Exercise, text: str, drawn: tuple[tuple[str, Value], ...]) -> Report:
+    """By the general route, if the book asks for a quantity of its working that a shorter route would change."""
+    from solutionbook.pipeline import solve_problem, without_shortcuts
+    from solutionbook.trace.routes import refers_to_general_route
+
+    problem = at_detail(build_problem(_parsed(text, str(exercise.file)), dict(drawn) or None), exercise.detail)
+    report = solve_problem(problem, exercise.methods)
+    if any(refers_to_general_route(solution, exercise.ask) for solution in report.solutions):
+        return solve_problem(without_shortcuts(problem), exercise.methods)
+    return report
 
 
 def _unknown_name(report: Report, exercise: Exercise) -> InputError | None:

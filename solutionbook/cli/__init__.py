@@ -20,6 +20,7 @@ COMMANDS = (
     "serve",
     "site",
     "book",
+    "mark",
     "methods",
     "new",
     "schema",

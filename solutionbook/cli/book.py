@@ -2,14 +2,13 @@ from __future__ import annotations
 
 import sys
 from collections import Counter
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
-from solutionbook.cli.options import PATH, detail_option, look_options, tolerance_option
+from solutionbook.cli.options import PATH, detail_option, jobs_option, look_options, roster_options, tolerance_option
+from solutionbook.cli.progress import progress_bar
 from solutionbook.cli.status import SOME_WRONG
 
 if TYPE_CHECKING:
@@ -43,13 +42,9 @@ Examples:
     help="The questions alone, the answers, or the whole working.  [default: solutions]",
 )
 @click.option("--variants", type=click.IntRange(1, MOST_VARIANTS), metavar="N", help="Draw N sets of parameters.")
-@click.option("--seed", default="0", metavar="S", help="The same seed gives the same draws.  [default: 0]")
-@click.option("--roster", type=PATH, metavar="CSV", help="Write a paper and a solution for each student, and one key.")
-@click.option(
-    "--distinct", is_flag=True, help="Give no two students the same numbers. The roster's order then matters."
-)
+@roster_options("Write a paper and a solution for each student, and one key.")
 @tolerance_option("How near a quiz's answer must be.")
-@click.option("-j", "--jobs", type=click.IntRange(1, 1024), metavar="J", help="Processes to use.  [default: all cores]")
+@jobs_option
 @click.option("--scheduler", metavar="ADDRESS", help="Work on this Dask cluster.")
 @click.option("--cache", type=PATH, envvar="SOLUTIONBOOK_CACHE", metavar="FOLDER", help="Where to keep finished work.")
 @click.option("--no-cache", is_flag=True, help="Neither read nor write the cache.")
@@ -85,22 +80,21 @@ def command(
 
     if roster and variants:
         raise click.UsageError("--roster draws a variant for each student, so it does not go with --variants.")
-    if distinct and not roster:
-        raise click.UsageError("--distinct goes with --roster. The draws of --variants are always distinct.")
     book = read_book(source).at_detail(detail)
     look, suffix = look_of(book, look), "" if roster or edition in (None, "solutions") else f"-{edition}"
     output = output or Path("output", f"{book.name}{suffix}.pdf")
     check_destination(output, [*book.files, roster], ENDINGS)
-    drawing = Drawing(variants, read_roster(roster) if roster else (), seed, distinct)
+    passed_over: list[str] = []
+    drawing = Drawing(variants, read_roster(roster, passed_over) if roster else (), seed, distinct)
     order = Order(output, edition, drawing, look, tolerance)
     order.check()
     kept = None if no_cache else Cache(cache or user_cache_path("solutionbook", appauthor=False), look)
     with workers(jobs, scheduler) as (executor, in_hand):
-        batch = Batch(executor, in_hand, kept, _progress)
+        batch = Batch(executor, in_hand, kept, progress_bar)
         outcome, written = build(book, order, batch)
     if kept:
         kept.prune()
-    for note in (*book.notes, *outcome.notes):
+    for note in (*book.notes, *passed_over, *outcome.notes):
         print(f"Note: {note}", file=sys.stderr)
     _print_summary(batch, written, output)
     if outcome.failures:
@@ -108,23 +102,15 @@ def command(
         sys.exit(SOME_WRONG)
 
 
-@contextmanager
-def _progress(label: str, total: int) -> Iterator[Callable[[], None]]:
-    if total < 2 or not sys.stderr.isatty():
-        yield lambda: None
-        return
-    with click.progressbar(length=total, label=f"{label:11}", show_pos=True, file=sys.stderr) as bar:
-        yield lambda: bar.update(1)
-
-
 def _print_summary(batch: Batch, written: list[Path], output: Path) -> None:
     from solutionbook.book.solving import SOLVING
 
     print(f"Solved {batch.done[SOLVING]}, and took {batch.recalled[SOLVING]} from the cache.")
-    for folder, count in sorted(Counter(path.parent for path in written if path != output).items()):
+    for folder, count in sorted(Counter(path.parent for path in written if path.parent != output.parent).items()):
         print(f"Wrote {count} file{'s' * (count > 1)} in {folder}")
-    if output in written:
-        print(f"Wrote {output}")
+    for path in written:
+        if path.parent == output.parent:
+            print(f"Wrote {path}")
 
 
 def _print_failures(outcome: Outcome, written: bool) -> None:

@@ -2,13 +2,14 @@ from __future__ import annotations
 
 import shutil
 import sys
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
 from solutionbook.cli.options import PATH, look_options, tolerance_option
-from solutionbook.cli.reading import read_and_warn
+from solutionbook.cli.reading import Values, read_and_warn, values_options
 from solutionbook.cli.status import SOME_WRONG
 from solutionbook.problem.errors import InputError, Place
 
@@ -30,6 +31,7 @@ Examples:
 @click.option("-o", "--output", type=PATH, help="Where to write the marks (.pdf, .html, .json) or the sheet (.yaml).")
 @tolerance_option("How near a right answer must be.")
 @click.option("--no-answers", is_flag=True, help="Give marks and hints, but no right values and no working.")
+@values_options
 @look_options
 def command(
     file: Path,
@@ -38,6 +40,7 @@ def command(
     output: Path | None,
     tolerance: float,
     no_answers: bool,
+    values: Values,
     look: Look,
 ) -> None:
     """Mark your own values, and find your first wrong step.
@@ -46,7 +49,7 @@ def command(
     """
     methods = [method] if method else []
     if answers is None:
-        _write_sheet(file, methods, output or Path("output", f"{file.stem}.answers.yaml"))
+        _write_sheet(file, methods, values, output or Path("output", f"{file.stem}.answers.yaml"))
         return
     from solutionbook.destination import check_destination
     from solutionbook.marking.answers import answers_document
@@ -57,9 +60,11 @@ def command(
 
     if output:
         check_destination(output, [file, answers], ENDINGS)
-    problem, document, warnings = read_and_warn(file), answers_document(answers), list[str]()
+    problem, notes = read_and_warn(file, values, methods)
+    document, warnings = answers_document(answers), list[str]()
     with within_limits(problem):
         marks = mark_by_best_fit(solve_problem(problem, methods).solutions, document, tolerance, not no_answers)
+    marks = replace(marks, notes=(*marks.notes, *notes))
     if output:
         write_whole(output, render_marks(marks, known_ending(output, ENDINGS), look, warnings))
     for warning in warnings:
@@ -71,7 +76,7 @@ def command(
         sys.exit(SOME_WRONG)
 
 
-def _write_sheet(file: Path, methods: list[str], output: Path) -> None:
+def _write_sheet(file: Path, methods: list[str], values: Values, output: Path) -> None:
     from solutionbook.destination import check_destination
     from solutionbook.marking.sheet import blank_sheet, is_blank
     from solutionbook.methods.registry import first_to_solve
@@ -82,10 +87,13 @@ def _write_sheet(file: Path, methods: list[str], output: Path) -> None:
         mend = "To have answers marked, name their file after the problem's."
         raise InputError("a blank answer sheet is a .yaml file.", Place(str(output)), mend)
     check_destination(output, [file], (".yaml", ".yml"))
-    solutions = solve_problem(read_and_warn(file), methods).solutions
+    problem, notes = read_and_warn(file, values, methods)
+    for note in notes:
+        print(f"Note: {note}", file=sys.stderr)
+    solutions = solve_problem(problem, methods).solutions
     by_method = {solution.method: solution for solution in solutions}
     solution = by_method[first_to_solve(solutions[0].problem, list(by_method))]
-    words = [f'"{word}"' if " " in word else word for word in (str(file), str(output))]
+    words = [f'"{word}"' if " " in word else word for word in (str(file), str(output), *values.words)]
     marking = f"solutionbook check {' '.join(words)}" + f" -m {solution.method}" * bool(methods)
     if output.exists() and not is_blank(output):
         mend = f"Mark it with `{marking}`, or name another sheet with `-o`."

@@ -30,6 +30,29 @@ detail_option = click.option(
     help="How much the working says.  [default: the file's, or normal]",
 )
 
+jobs_option = click.option(
+    "-j", "--jobs", type=click.IntRange(1, 1024), metavar="J", help="Processes to use.  [default: all cores]"
+)
+
+
+def roster_options(meaning: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    """Adds `--seed`, `--roster` with this help, and `--distinct`."""
+    apart = "No two students have the same numbers. The roster's order then matters."
+
+    def decorate(function: Callable[..., None]) -> Callable[..., None]:
+        @click.option("--seed", default="0", metavar="S", help="The same seed gives the same draws.  [default: 0]")
+        @click.option("--roster", type=PATH, metavar="CSV", help=meaning)
+        @click.option("--distinct", is_flag=True, help=apart)
+        @wraps(function)
+        def checked(**options: Any) -> None:
+            if options["distinct"] and not options["roster"]:
+                raise click.UsageError("--distinct goes with --roster. The draws of --variants are always distinct.")
+            function(**options)
+
+        return checked
+
+    return decorate
+
 
 def look_options(function: Callable[..., None]) -> Callable[..., None]:
     """Adds the options of `LOOK`, and hands them to the command as one argument, `look`."""

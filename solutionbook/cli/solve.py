@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import click
 
 from solutionbook.cli.options import PATH, detail_option, look_options
-from solutionbook.cli.reading import read_and_warn
+from solutionbook.cli.reading import Values, read_and_warn, values_options
 
 if TYPE_CHECKING:
     from solutionbook.render.look import Look
@@ -27,20 +27,27 @@ Examples:
 @click.option("-o", "--output", type=PATH, help="Where to write: .pdf, .html, .json, .tex.  [default: output/NAME.pdf]")
 @click.option("--practice", is_flag=True, help="Write a page (.html) on which to work the problem step by step.")
 @detail_option
+@values_options
 @look_options
 def command(
-    file: Path, methods: tuple[str, ...], output: Path | None, practice: bool, detail: str | None, look: Look
+    file: Path,
+    methods: tuple[str, ...],
+    output: Path | None,
+    practice: bool,
+    detail: str | None,
+    values: Values,
+    look: Look,
 ) -> None:
     """Write the worked solution of a problem, and print its answers."""
     if practice:
-        _write_practice(file, methods, detail, output or Path("output", f"{file.stem}-practice.html"), look)
+        _write_practice(file, methods, detail, values, output or Path("output", f"{file.stem}-practice.html"), look)
         return
     from solutionbook.destination import check_destination
     from solutionbook.problem.readers.options import at_detail
 
     output = output or Path("output", f"{file.stem}.pdf")
     check_destination(output, [file])
-    problem = at_detail(read_and_warn(file), detail)
+    problem = at_detail(read_and_warn(file, values, methods)[0], detail)
 
     # Only now, so that a slip in the file is reported without the wait for NumPy and the typesetter.
     from solutionbook.pipeline import SomeFailed, solve_problem
@@ -62,7 +69,9 @@ def _write_report(report: Report, output: Path, look: Look) -> None:
     print(f"\nWrote {output}")
 
 
-def _write_practice(file: Path, methods: tuple[str, ...], detail: str | None, output: Path, look: Look) -> None:
+def _write_practice(
+    file: Path, methods: tuple[str, ...], detail: str | None, values: Values, output: Path, look: Look
+) -> None:
     from solutionbook.destination import check_destination
     from solutionbook.marking.practice import practice_page
     from solutionbook.pipeline import solve_problem
@@ -73,7 +82,7 @@ def _write_practice(file: Path, methods: tuple[str, ...], detail: str | None, ou
     if output.suffix.lower() not in (".html", ".htm"):
         raise InputError("a practice page is for a browser.", Place(str(output)), "End the name with .html.")
     check_destination(output, [file])
-    report = solve_problem(at_detail(read_and_warn(file), detail), methods)
+    report = solve_problem(at_detail(read_and_warn(file, values, methods)[0], detail), methods)
     write_whole(output, practice_page(report, look).encode())
     if len(report.solutions) > 1:
         first = report.solutions[0].method

@@ -1,13 +1,10 @@
 """What the page can ask about a problem. A key named `html` holds our own markup; all else is plain text."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 
-from solutionbook.marking.answers import Answer, read_answers
-from solutionbook.marking.choosing import mark_by_best_fit
-from solutionbook.marking.marks import mark
+from solutionbook.marking.readable import mark_the_readable
 from solutionbook.marking.sheet import conventions, explained, named_in
 from solutionbook.methods.registry import chosen, first_to_solve, method_for, method_of, objections
 from solutionbook.pipeline import SomeFailed, solve_problem, within_limits
@@ -25,7 +22,6 @@ from solutionbook.render.output import render
 from solutionbook.trace import Figure, Panel, Quantity, Report, Solution, Step
 from solutionbook.trace.drawings.common import SignSketch, Sketch
 from solutionbook.trace.printing.printer import Printer
-from solutionbook.trace.routes import general_route
 from solutionbook.web.drawing.choices import choices
 from solutionbook.web.drawing.edits import edited
 from solutionbook.web.drawing.outline import outline
@@ -142,24 +138,11 @@ def _working_in(solution: Solution, step: Step) -> list[Quantity]:
     return [quantity for quantity in named_in(solution, step) if quantity not in solution.answers]
 
 
-def _read_by_either_route(answers: dict[str, str], solution: Solution) -> tuple[Answer, ...]:
-    with suppress(InputError):
-        return read_answers(answers, solution)
-    return read_answers(answers, general_route(solution))
-
-
 def _marks(problem: Problem, job: Job) -> Reply:
     """A value that cannot be read is said to be so, and the others are marked without it."""
     solution = _marked_solution(problem, job)
-    readable, unread = {}, []
-    for name, text in job.answers.items():
-        try:
-            if _read_by_either_route({name: text}, solution):
-                readable[name] = text
-        except InputError as error:
-            hint = f"{error.message[:1].upper()}{error.message[1:]} {error.mend}".strip()
-            unread.append({"name": name, "status": "unread", "hint": hint, "expected": None})
-    marks = mark_by_best_fit([solution], readable, reveal=job.reveal) if readable else mark(solution, ())
+    marks, unreadable = mark_the_readable([solution], job.answers, reveal=job.reveal)
+    unread = [{"name": each.name, "status": "unread", "hint": each.why, "expected": None} for each in unreadable]
     rows = [{"name": m.name, "status": m.status, "hint": m.hint, "expected": m.expected} for m in marks.marks]
     working = {quantity.name or "" for step in solution.steps for quantity in _working_in(solution, step)}
     verdict = {"first_wrong": marks.first_wrong, "verdict": marks.verdict, "notes": marks.notes}

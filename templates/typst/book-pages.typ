@@ -17,6 +17,9 @@
   grid(columns: (1fr, auto), column-gutter: 1.5em, heading(level: 1, text(size, words)), text(fill: grey, marks))
   if under != [] { block(above: 0.6 * size, text(fill: grey, style: "italic", under)) }
 })
+#let boxes(..asked) = block(above: 10pt, grid(columns: (1fr, 1fr), column-gutter: 1.5em, row-gutter: 6pt,
+  ..asked.pos().map(((name, words)) => grid(columns: (1fr, 7em), column-gutter: 0.6em, align: horizon,
+    [#strong(name) \ #text(8pt, fill: grey, words)], rect(width: 100%, height: 2.2em, stroke: 0.6pt)))))
 // A question is not parted from its figure, unless it is too long for one page.
 #let kept(above, body) = block(width: 100%, above: above, layout(size =>
   block(width: 100%, breakable: measure(body, width: size.width).height > 0.85 * size.height, body)))
@@ -38,6 +41,9 @@
 {% endif %}
 #entry({{ 14 if entry.worked else 11 }}pt, [{{ entry.heading }}], [{{ entry.marks }}], [{% if entry.byline %}{{ entry.byline }}{% endif %}])
 {{ entry.body | safe }}
+{% if entry.boxes %}
+#boxes({% for name, words in entry.boxes %}([{{ name }}], [{{ words }}]), {% endfor %})
+{% endif %}
 {% if not entry.worked %}]{% endif %}
 
 {% endfor %}

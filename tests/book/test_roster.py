@@ -1,9 +1,12 @@
 import csv
+import re
 from pathlib import Path
 
 import pytest
 from books import PROPPED, as_json, book, drawn, page_texts, propped, stated_values, write
+from openpyxl import Workbook
 
+from solutionbook.book import build
 from solutionbook.book.model import Student
 from solutionbook.book.roster import file_names, read_roster
 
@@ -22,12 +25,29 @@ PLAIN = "id,name\n007,Zoë Müller\n12,Ana Díaz\n"
         "Structures II,,\n,,\nNo,Roll No.,Student's Name\n1,007,Zoë  Müller\n,,\n2, 12 ,Ana Díaz,\n\n".encode(),
         'First name,Surname,ID number,Email address\nZoë,Müller,="007",\nAna,Díaz,12.0,\n'.encode(),
         "Student,ID,SIS User ID\n    Points Possible,,\nZoë Müller,1,'007\nAna Díaz,2,12\n".encode(),
+        (PLAIN.replace(",", ";") + "Total;2\n").encode(),
+        "Name,ID\nZoë Müller,007\nAna Díaz,12\nTotal,2\n".encode(),
+        "ID number,Full name,Username\n,Zoë Müller,007\n,Ana Díaz,12\n".encode(),
+        "Student,ID,SIS User ID,Quiz (4)\n,,,Manual Posting\n  Points Possible,,,10\nZoë Müller,1,007,\n"
+        'Ana Díaz,2,12,\n"Student, Test",3,,\n'.encode(),
         "Name;Vorname;Matrikelnummer\nMüller;Zoë;007\nDíaz;Ana;12".encode(),
     ],
 )
 def test_a_roster_is_read_as_spreadsheets_save_it(saved):
     Path("class.csv").write_bytes(saved)
     assert read_roster(Path("class.csv")) == CLASS
+
+
+def test_a_roster_may_be_a_workbook():
+    workbook = Workbook()
+    workbook.active.append(["Notes on the course"])
+    sheet = workbook.create_sheet("Class")
+    for row in (["Structures II"], [], ["Student ID", "Name"], ["007", "Zoë Müller"], [12, "Ana Díaz"], ["Total", 2]):
+        sheet.append(row)
+    workbook.save("class.xlsx")
+    assert read_roster(Path("class.xlsx"), notes := []) == CLASS
+    assert notes == ["Line 6 of class.xlsx is passed over, as the summary `Total`."]
+    assert "not a workbook" in book("week.yaml", "--roster", write("bad.xlsx", "id\n1"), status=2).stderr
 
 
 @pytest.mark.parametrize(
@@ -77,11 +97,55 @@ def test_each_student_has_a_paper_and_its_solution_and_the_marker_has_one_key():
         answer = propped(w, L)["Ry_A"]
         assert str(student) in paper
         assert stated_values(solution) == (w, L)
-        assert f"{answer:.3f}"[:3] in key.partition(str(student))[2].partition(f"w = {w}, L = {L}")[2][:40]
+        assert re.search(rf"{re.escape(str(student))} {w} {L} {f'{answer:.3f}'[:2]}", key)  # a row of their own
+        assert "Ry_A" in paper  # a box for it
         row = next(
             row for row in rows if (row["student"], row["problem"], row["quantity"]) == (student.id, "2", "Ry_A")
         )
         assert float(row["value"]) == pytest.approx(answer)
+
+
+def html_set(*words, status=0):
+    return book(
+        "bank/propped.yaml", "--roster", write("class.csv", PLAIN), "-o", "out/week.html", *words, status=status
+    )
+
+
+def contents(folder="out"):
+    return {
+        path.relative_to(folder).as_posix(): path.read_bytes() for path in Path(folder).rglob("*.*") if path.is_file()
+    }
+
+
+def test_the_seed_is_on_the_key_and_in_the_csv_but_on_nothing_for_students():
+    html_set("--seed", "larch")
+    assert {name for name, content in contents().items() if b"larch" in content} == {"week.html", ".week.set.json"}
+    book("week.yaml", "--roster", "class.csv", "--seed", "larch", "-o", "key.csv")
+    assert {row["seed"] for row in csv.DictReader(Path("key.csv").read_text("utf-8-sig").splitlines())} == {"larch"}
+    header, *rows = Path("out/week-returns.csv").read_text("utf-8-sig").splitlines()
+    assert header.startswith("Student ID,Name,1: Ry_A,")
+    assert [row.rstrip(",") for row in rows] == ["007,Zoë Müller", "12,Ana Díaz"]
+
+
+def test_another_seed_keeps_the_earlier_set_beside_the_new():
+    html_set("--seed", "a")
+    assert "earlier set" not in html_set("--seed", "a").stderr
+    first = contents()
+    assert "kept as week-seed-a.html" in html_set("--seed", "b", "--edition", "questions").stderr
+    now = contents()
+    assert all(now[name.replace("week", "week-seed-a", 1)] == first[name] for name in first if name[0] != ".")
+    assert "week.html" not in now  # the old key does not stand beside the new papers
+
+
+def test_an_interrupted_run_leaves_the_earlier_set_whole(monkeypatch):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    html_set("--seed", "a")
+    first = contents()
+    monkeypatch.setattr(build, "markers_key", interrupt)  # by then every new paper has been made
+    html_set("--seed", "b", status=130)
+    assert contents() == first
 
 
 def roster_of(count):

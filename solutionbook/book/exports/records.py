@@ -1,10 +1,9 @@
 """A book for other programs: JSON, and a CSV of its answers."""
 
-import csv
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
-from io import StringIO
 
+from solutionbook.book import spreadsheet
 from solutionbook.book.model import Book, Edition, Exercise, Failure
 from solutionbook.book.solving import Worked
 from solutionbook.render.formats import data
@@ -12,7 +11,9 @@ from solutionbook.render.formats import data
 Cell = str | int | float | None
 
 
-def to_json(book: Book, worked: Sequence[Worked], failures: Sequence[Failure], edition: Edition) -> bytes:
+def to_json(
+    book: Book, worked: Sequence[Worked], failures: Sequence[Failure], edition: Edition, seed: str | None
+) -> bytes:
     parts = {item.number: part.title for part in book.parts for item in part.items}
 
     def record(each: Worked) -> data.Data:
@@ -28,6 +29,7 @@ def to_json(book: Book, worked: Sequence[Worked], failures: Sequence[Failure], e
             "format": 1,
             "title": book.title,
             "edition": edition,
+            **({} if seed is None else {"seed": seed}),
             "problems": [record(each) for each in worked if isinstance(each.item, Exercise)],
             "theory": [record(each) for each in worked if not isinstance(each.item, Exercise)],
             "failed": [asdict(failure) for failure in failures],
@@ -35,14 +37,10 @@ def to_json(book: Book, worked: Sequence[Worked], failures: Sequence[Failure], e
     )
 
 
-def to_csv(worked: Sequence[Worked], edition: Edition) -> bytes:
-    """A row for each answer. The byte-order mark is what makes Excel read it as UTF-8."""
-    rows = [row for each in worked for row in _rows(each, edition)]
-    out = StringIO()
-    writer = csv.writer(out)
-    writer.writerow(rows[0])
-    writer.writerows(map(_inert, row.values()) for row in rows)
-    return out.getvalue().encode("utf-8-sig", "replace")
+def to_csv(worked: Sequence[Worked], edition: Edition, seed: str | None) -> bytes:
+    """A row for each answer."""
+    rows = [row | ({} if seed is None else {"seed": seed}) for each in worked for row in _rows(each, edition)]
+    return spreadsheet.to_csv([list(rows[0]), *(list(row.values()) for row in rows)])
 
 
 def _rows(worked: Worked, edition: Edition) -> Iterator[dict[str, Cell]]:
@@ -65,10 +63,3 @@ def _rows(worked: Worked, edition: Edition) -> Iterator[dict[str, Cell]]:
             exact = exact if answer["value"] is None else None  # a sheet would take 3/4 for a date
             cells = (name, answer["value"], answer["unit"], exact, answer["meaning"])
             yield row | dict(zip(blank, cells, strict=True))
-
-
-def _inert(cell: Cell) -> str:
-    """A spreadsheet runs text that starts like a formula, unless an apostrophe comes first."""
-    if not isinstance(cell, str):
-        return "" if cell is None else f"{cell + 0:.10g}"
-    return f"'{cell}" if cell.lstrip().startswith(tuple("=+-@＝＋－＠")) or cell[:1] in ("\t", "\r") else cell

@@ -1,0 +1,1 @@
+"""From a class's returned answers to a gradebook. Start at `grading`."""
