@@ -32,5 +32,16 @@ CATALOGUE = {
     "moment-area": Entry("deflections.moment_area", ("area moment",)),
     "standard-cases": Entry("deflections.standard_cases", ("superposition",)),
 }
+# The structures that are not frameworks. Each has a module that declares `KIND`, and its own module for each method
+# that takes it. No other method applies to it.
+CURVE_KINDS = {"arch": "arches.kind", "cable": "cables.kind"}
+CURVE_METHODS = {
+    "arch": {
+        "equilibrium": "arches.three_hinged",
+        "flexibility": "arches.flexibility",
+        "least-work": "arches.least_work",
+    },
+    "cable": {"equilibrium": "cables.equilibrium"},
+}
 METHOD_NAMES = tuple(CATALOGUE)
 METHOD_WORDS = {name: entry.other_names for name, entry in CATALOGUE.items()}

@@ -5,6 +5,7 @@ from pathlib import Path
 from textwrap import wrap
 
 from solutionbook.marking.answers import sense_words
+from solutionbook.methods.curves import curve_kind
 from solutionbook.methods.shared.writing.prose import listed
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.model import Problem
@@ -34,6 +35,8 @@ def units_of(problem: Problem) -> str:
 
 def conventions(solution: Solution) -> str:
     problem = solution.problem
+    if problem.curve:
+        return f"{units_of(problem)} {curve_kind(problem).convention(problem)}"
     turning = "clockwise" if problem.convention == "cw" else "counterclockwise"
     sentences = [
         units_of(problem),

@@ -6,9 +6,10 @@ from importlib import import_module
 from typing import Any
 
 from solutionbook.algebra.effort import TooLarge, bounded_effort
-from solutionbook.catalogue import CATALOGUE, METHOD_NAMES
+from solutionbook.catalogue import CATALOGUE, CURVE_METHODS, METHOD_NAMES
 from solutionbook.mechanics.freedoms import require_room_to_move
 from solutionbook.mechanics.stability import require_stable, static_indeterminacy
+from solutionbook.methods.curves import curve_kind, not_for_curves
 from solutionbook.methods.declaration import DoesNotApply, Gives, Method, StoppedTooSoon
 from solutionbook.methods.reductions import reduced_problem, solve_reduced
 from solutionbook.methods.shared.closing.displacements import require_findable
@@ -24,7 +25,10 @@ from solutionbook.trace import Solution, Worksheet
 
 def method_for(problem: Problem, name: str) -> Method[Any]:
     """The declaration of the method of this name, as it applies to the problem's kind of structure."""
-    method: Method[Any] = import_module(f"solutionbook.methods.{CATALOGUE[name].module}").METHOD
+    module = CURVE_METHODS[problem.kind].get(name) if problem.curve else CATALOGUE[name].module
+    if module is None:
+        return not_for_curves(name)
+    method: Method[Any] = import_module(f"solutionbook.methods.{module}").METHOD
     return method
 
 
@@ -114,14 +118,23 @@ def _prepare_loads(work: Worksheet, method: Method[Any]) -> None:
 def _add_each_case(work: Worksheet, method: Method[Any], name: str) -> None:
     """A determinate structure under several load cases is solved for each alone too."""
     problem = work.problem
-    if len(problem.cases) > 1 and method.gives is Gives.RESPONSE and not static_indeterminacy(problem):
+    if len(problem.cases) > 1 and method.gives is Gives.RESPONSE and _is_determinate(problem):
         from solutionbook.methods.shared.load_cases.each_alone import solve_each_case
 
         solve_each_case(work, lambda alone: work_out(alone, usual_method(alone) if _objection(alone, method) else name))
 
 
+def _is_determinate(problem: Problem) -> bool:
+    if problem.curve:
+        return curve_kind(problem).is_determinate(problem)
+    return not static_indeterminacy(problem)
+
+
 @lru_cache(maxsize=16)
 def _require_solvable(problem: Problem) -> None:
+    if problem.curve:
+        curve_kind(problem).require_stable(problem)
+        return
     require_stable(problem)
     require_room_to_move(problem)
     require_findable(problem)

@@ -1,6 +1,7 @@
 """The method that a teacher would use on a problem whose file names none."""
 
 from solutionbook.mechanics.stability import static_indeterminacy
+from solutionbook.methods.curves import curve_kind
 from solutionbook.methods.shared.closing.asked import asks_how_sections_move
 from solutionbook.problem.model import Problem
 
@@ -8,6 +9,8 @@ MOST_REDUNDANTS = 6  # past this many, a teacher takes displacements as the unkn
 
 
 def usual_method(problem: Problem) -> str:
+    if problem.curve:
+        return curve_kind(problem).usual_method(problem)
     degree = static_indeterminacy(problem)
     if problem.unknowns:
         return "stiffness"

@@ -29,7 +29,10 @@ OVERALL: dict[str, Head] = {
     "Mmin": Head(Role.EXTREME, couple=True, effect=Effect.BENDING),
     "Vmax": Head(Role.EXTREME, effect=Effect.SHEAR),
     "Mmid": Head(Role.SECTION_FORCE, couple=True, effect=Effect.BENDING),
+    "H": Head(Role.THRUST),
 }
+# The heads, in either table, that only some kinds of structure have.
+ONLY_IN: dict[str, tuple[str, ...]] = {"H": ("arch", "cable")}
 
 
 class Side(IntEnum):
@@ -130,6 +133,9 @@ class Overall(Along):
 
     def __str__(self) -> str:
         return f"{self.head}_{end_name(*self.ends)}" if self.ends else self.head
+
+
+THRUST = Overall("H")
 
 
 @record

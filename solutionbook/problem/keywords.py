@@ -17,6 +17,14 @@ PROBLEM_KEYS: Words = {
     "section": (),
     "supports": ("support",),
     "hinges": ("hinge",),
+    "shape": ("axis",),
+    "tie": (),
+    "through": (),
+    "sag": ("dip",),
+    "lowest": (),
+    "pull": (),
+    "length": (),
+    "girder": ("stiffening girder",),
     "loads": ("load",),
     "factors": ("load factors",),
     "method": ("methods",),
@@ -48,7 +56,14 @@ STRUCTURES: Words = {
     "grid": ("grillage",),
     "space-frame": ("3d frame",),
     "space-truss": ("3d truss",),
+    "arch": (),
+    "cable": ("suspension cable",),
 }
+# The keys that only one kind of structure has.
+OWN_KEYS: Words = {"arch": ("shape", "tie"), "cable": ("through", "sag", "lowest", "pull", "length", "girder")}
+SHAPES: Words = {"parabola": ("parabolic",), "circle": ("circular", "segmental", "semicircle", "semicircular")}
+VARIATIONS: Words = {"secant": ("sec",), "uniform": ("constant",)}
+GIRDERS: Words = {"three-hinged": ("3-hinged",)}
 SENSES: Words = {"ccw": ("counterclockwise", "anticlockwise", "acw"), "cw": ("clockwise",)}
 DIAGRAM_SIDES: Words = {"tension": ("tension side",), "compression": ("compression side",)}
 BALANCINGS: Words = {"together": ("simultaneous", "simultaneously"), "in-turn": ("successive", "successively")}
@@ -61,6 +76,8 @@ SECTION_KEYS: Words = {
     **dict.fromkeys(("E", "I", "EI", "A", "G", "J", "GJ", "Iy", "Iz", "EIy", "EIz", "type"), ()),
     "EA": ("AE",),
 }
+RIB_KEYS: Words = {key: SECTION_KEYS[key] for key in ("E", "I", "EI", "A", "EA")} | {"variation": ()}
+TIE_KEYS: Words = {key: SECTION_KEYS[key] for key in ("E", "A", "EA")}
 MEMBER_KEYS: Words = SECTION_KEYS | {"hinge": ("hinges",)}
 MEMBER_TYPES: Words = {"beam": ("frame", "column"), "bar": ("truss", "tie", "strut", "link", "rod")}
 

@@ -37,9 +37,10 @@ from solutionbook.problem.quantities import end_name as end_name
 from solutionbook.records import record
 
 if TYPE_CHECKING:
+    from solutionbook.problem.curve import Curve
     from solutionbook.problem.influence import Influence
 
-Kind = Literal["beam", "frame", "truss", "grid", "space-frame", "space-truss"]
+Kind = Literal["beam", "frame", "truss", "grid", "space-frame", "space-truss", "arch", "cable"]
 
 FREEDOMS: dict[Kind, tuple[str, ...]] = {
     "beam": ("x", "y", "rz"),
@@ -48,6 +49,8 @@ FREEDOMS: dict[Kind, tuple[str, ...]] = {
     "grid": ("z", "rx", "ry"),
     "space-frame": ("x", "y", "z", "rx", "ry", "rz"),
     "space-truss": ("x", "y", "z"),
+    "arch": ("x", "y", "rz"),
+    "cable": ("x", "y"),
 }
 
 
@@ -190,6 +193,7 @@ class Problem:
     file: str = "problem"
     places: Mapping[str, Place] = field(default_factory=dict)  # where each top-level key stands
     warnings: tuple[str, ...] = ()  # about what the file may not mean, for every front end to show
+    curve: Curve | None = None  # of an arch or a cable, whose one member is its span
     symmetry: Symmetry | None = None  # only in a half structure, never in a problem as given
 
     def __post_init__(self) -> None:
@@ -197,7 +201,12 @@ class Problem:
 
     @property
     def plane(self) -> bool:
-        return self.kind in ("beam", "frame", "truss")
+        return "z" not in FREEDOMS[self.kind]
+
+    @property
+    def lies_along_x(self) -> bool:
+        """Whether an x alone names a point of it."""
+        return self.kind == "beam" or self.curve is not None
 
     @property
     def wanted(self) -> tuple[Name | Along, ...]:

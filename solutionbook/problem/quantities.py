@@ -24,6 +24,7 @@ class Role(Enum):
     # Results along a structure, whose names are in `along.py`.
     SECTION_FORCE = auto()  # a moment too
     SECTION_MOVEMENT = auto()
+    THRUST = auto()  # of an arch, or the horizontal pull of a cable
     EXTREME = auto()
     POSITION = auto()
     ORDINATE = auto()  # of an influence line

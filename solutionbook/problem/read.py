@@ -8,6 +8,7 @@ from pathlib import Path, PurePath
 from typing import Any, cast
 
 from solutionbook.algebra import TooLarge, Value
+from solutionbook.catalogue import CURVE_KINDS
 from solutionbook.problem import limits
 from solutionbook.problem.combination import analysed
 from solutionbook.problem.dimension import Units
@@ -17,7 +18,7 @@ from solutionbook.problem.expressions.parameters import Declarations, declare
 from solutionbook.problem.expressions.sampling import scale_letters
 from solutionbook.problem.expressions.scope import Scope
 from solutionbook.problem.expressions.units import FORCE_UNITS, LENGTH_UNITS
-from solutionbook.problem.keywords import PROBLEM_KEYS, SENSES, STRUCTURES, UNIT_KEYS
+from solutionbook.problem.keywords import OWN_KEYS, PROBLEM_KEYS, SENSES, STRUCTURES, UNIT_KEYS
 from solutionbook.problem.model import Kind, Problem
 from solutionbook.problem.names import method_names, node_named, read_names
 from solutionbook.problem.readers.along import read_find
@@ -146,6 +147,10 @@ def _problem(fields: Mapping[str, Node], file: Place, drawn: Drawn) -> Problem:
         from solutionbook.problem.readers.influence import read_influence
 
         problem = replace(problem, influence=read_influence(fields, positions))
+    if problem.curve:
+        from solutionbook.problem.readers.curves import reader_for
+
+        problem = reader_for(problem).finish(given, problem, positions)
     problem = analysed(problem)
     scale_letters(problem, ordering)
     return replace(
@@ -157,24 +162,47 @@ def _structure(given: Mapping[str, Node], declared: Declarations, ordering: Orde
     """The unloaded structure, and the scope in which a numeric section has given EI its meaning."""
     kind, scope = cast(Kind, given["structure"].keyword(STRUCTURES, "a kind of structure")), declared.scope
     clockwise = not given["convention"].empty and given["convention"].keyword(SENSES, "a sign convention") == "cw"
-    layout = read_layout(kind, given["nodes"], None if given["members"].empty else given["members"], scope, ordering)
-    if declared.symbols:
-        mend = "Give the symbols numbers, under `parameters`."
-        things = "members for a problem in letters"
-        limits.at_most(len(layout.links), limits.MEMBERS_WITH_SYMBOLS, things, given["symbols"].place, mend)
-    hinges = [node_named(item, layout.nodes) for item in hinge_names(given["hinges"], "`hinges`")]
-    members = read_members(kind, layout, given["section"], hinges, scope, ordering.sample)
-    scope = scope.including(section_names(members.values(), given["section"], scope))
-    problem = Problem(
+    _check_own_keys(kind, given)
+    blank = Problem(
         kind,
-        layout.nodes,
-        members,
+        nodes={},
+        members={},
         restraints=(),
         units=scope.units,
         convention="cw" if clockwise else "ccw",
         symbols=declared.symbols,
         sample=ordering.sample,
     )
+    if kind in CURVE_KINDS:
+        from solutionbook.problem.readers.curves import reader_for
+
+        return reader_for(blank).structure(given, blank, scope, ordering)
+    return _framework(given, blank, scope, ordering)
+
+
+def _check_own_keys(kind: Kind, given: Mapping[str, Node]) -> None:
+    for owner, keys in OWN_KEYS.items():
+        for key in keys:
+            if owner != kind and not given[key].empty:
+                raise given[key].error(
+                    f"`{key}` is only for `structure: {owner}`.", "Remove it, or change `structure`."
+                )
+    for key in ("members", "unknowns") if kind in CURVE_KINDS else ():
+        if not given[key].empty:
+            raise given[key].error(f"the {kind} is one curve between its supports, so it has no `{key}`.", "Remove it.")
+
+
+def _framework(given: Mapping[str, Node], blank: Problem, scope: Scope, ordering: Ordering) -> tuple[Problem, Scope]:
+    kind = blank.kind
+    layout = read_layout(kind, given["nodes"], None if given["members"].empty else given["members"], scope, ordering)
+    if blank.symbols:
+        mend = "Give the symbols numbers, under `parameters`."
+        things = "members for a problem in letters"
+        limits.at_most(len(layout.links), limits.MEMBERS_WITH_SYMBOLS, things, given["symbols"].place, mend)
+    hinges = [node_named(item, layout.nodes) for item in hinge_names(given["hinges"], "`hinges`")]
+    members = read_members(kind, layout, given["section"], hinges, scope, ordering.sample)
+    scope = scope.including(section_names(members.values(), given["section"], scope))
+    problem = replace(blank, nodes=layout.nodes, members=members)
     restraints = read_supports(given["supports"], problem, scope)
     bars = {member.name for member in members.values() if member.bar}
     check_joined(layout, bars, {restraint.node for restraint in restraints}, ordering)

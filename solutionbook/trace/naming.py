@@ -43,6 +43,14 @@ _OVERALL = {
     "Mmin": (Letter("M", "min"), MOMENT, "the smallest bending moment"),
     "Mmid": (Letter("M", "mid"), MOMENT, "the bending moment at the middle"),
     "Vmax": (Letter("V", "max"), FORCE, "the largest shear force"),
+    "H": (Letter("H"), FORCE, "the horizontal thrust"),
+}
+# By the kind of structure and the head, where that kind has its own words.
+_OWN_WORDS = {
+    ("arch", "N"): "the normal thrust",
+    ("arch", "V"): "the radial shear",
+    ("arch", "Vmax"): "the largest radial shear",
+    ("cable", "H"): "the horizontal pull",
 }
 
 
@@ -164,10 +172,12 @@ def _along(problem: Problem, name: Along) -> Description:
     match name:
         case AtSection(head, section):
             base, dimension, what = _AT_A_SECTION[head]
+            what = _OWN_WORDS.get((problem.kind, head), what)
             meaning = f"{what} {section_in_words(problem, section)}"
             return Description(section_symbol(base, section), dimension, meaning, _sense(problem, name, section.ends))
         case Overall(head, ends):
             symbol, dimension, what = _OVERALL[head]
+            what = _OWN_WORDS.get((problem.kind, head), what)
             if ends:
                 symbol, what = Letter(symbol.base, f"{name.label},{symbol.sub}"), f"{what} in {name.label}"
             return Description(symbol, dimension, what, _sense(problem, name, ends))

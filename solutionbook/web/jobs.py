@@ -7,8 +7,8 @@ from functools import lru_cache
 from solutionbook.marking.readable import mark_the_readable
 from solutionbook.marking.sheet import conventions, explained, named_in
 from solutionbook.methods.registry import chosen, first_to_solve, method_for, method_of, objections
+from solutionbook.methods.report.question import question_figure
 from solutionbook.pipeline import SomeFailed, solve_problem, within_limits
-from solutionbook.problem.combination import as_pictured
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.model import Problem
 from solutionbook.problem.names import method_names
@@ -19,8 +19,7 @@ from solutionbook.render.formats.html_markup import PHONE_FIGURE, Drawn, Writer
 from solutionbook.render.layout.sheet import Picture, pieces
 from solutionbook.render.look import PLAIN, TEXT_WIDTH
 from solutionbook.render.output import render
-from solutionbook.trace import Figure, Panel, Quantity, Report, Solution, Step
-from solutionbook.trace.drawings.common import SignSketch, Sketch
+from solutionbook.trace import Figure, Quantity, Report, Solution, Step
 from solutionbook.trace.printing.printer import Printer
 from solutionbook.web.drawing.choices import choices
 from solutionbook.web.drawing.edits import edited
@@ -76,7 +75,7 @@ class ScreenWriter(Writer):
 
 def _drawing(problem: Problem, job: Job) -> Reply:
     """Nothing is solved, so an unstable structure is drawn too."""
-    figure = Figure([Panel(Sketch(as_pictured(problem), dimensions=True, rigidities=True)), Panel(SignSketch(problem))])
+    figure = question_figure(problem)
     write = ScreenWriter(narrow=job.narrow)
     drawn = html.templates().call("html/pieces.html", "pieces", pieces([figure], problem), write)
     warnings = problem.warnings_by_line

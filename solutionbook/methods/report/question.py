@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from solutionbook.algebra import Vector
+from solutionbook.methods.curves import curve_kind
 from solutionbook.methods.declaration import Gives
 from solutionbook.methods.registry import method_for
 from solutionbook.methods.report.loading import loading_notes
@@ -34,20 +35,32 @@ def question(problem: Problem, names: Sequence[str] = ()) -> tuple[Block, ...]:
         words = [Text((paragraph,)) for paragraph in problem.statement.split("\n\n")]
         if notes := loading_notes(problem):
             words.append(Text(notes))
+    elif problem.curve:
+        words = [Text(tuple(curve_kind(problem).statement(as_stated(problem), methods)))]
     else:
         words = [Text(statement(as_stated(problem), methods))]
-    structure = Panel(Sketch(as_pictured(problem), dimensions=True, rigidities=True))
+    figure = question_figure(problem)
+    if problem.curve:
+        kind = curve_kind(problem)
+        return (*words, figure, Text((kind.convention(problem), " ", *_assumptions(problem))), *kind.data(problem))
     if methods and all(method.gives is Gives.COUNTS for method in methods):
-        return (*words, Figure([structure]))
+        return (*words, Figure(figure.panels[:1]))
     return (
         *words,
-        Figure([structure, Panel(SignSketch(problem))]),
+        figure,
         Text((*_convention(problem), *_assumptions(problem))),
         *sections(problem),
         *_geometry(problem),
         *_inclined_forces(problem),
         *_member_axes(problem),
     )
+
+
+def question_figure(problem: Problem) -> Figure:
+    """The structure, and beside it the sign convention. Nothing is solved, so an unstable structure is drawn too."""
+    if problem.curve:
+        return curve_kind(problem).figure(as_pictured(problem))
+    return Figure([Panel(Sketch(as_pictured(problem), dimensions=True, rigidities=True)), Panel(SignSketch(problem))])
 
 
 def _convention(problem: Problem) -> Iterator[str]:

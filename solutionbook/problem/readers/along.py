@@ -9,6 +9,7 @@ from solutionbook.algebra import ZERO, Value
 from solutionbook.problem import limits
 from solutionbook.problem.along import (
     AT_A_SECTION,
+    ONLY_IN,
     OVERALL,
     Along,
     AtSection,
@@ -108,16 +109,17 @@ class AlongReader:
         return self.positions.read(Node(item.place, position), run, "section")
 
     def _at_section(self, head: str, position: str, item: Node) -> AtSection:
-        if head not in AT_A_SECTION:
-            message = f"{quoted(head)} is not a quantity at a section. {did_you_mean(head, AT_A_SECTION)}".strip()
-            raise item.error(message, f"A section has {listed(AT_A_SECTION)}, as in `M(2)`.")
+        heads = [each for each in AT_A_SECTION if self._has(each)]
+        if head not in heads:
+            message = f"{quoted(head)} is not a quantity at a section. {did_you_mean(head, heads)}".strip()
+            raise item.error(message, f"A section has {listed(heads)}, as in `M(2)`.")
         name = AtSection(head, self.section(position, item))
         self._check_bends(name, name.section.ends, item)
         return name
 
     def _overall(self, text: str, item: Node) -> Overall | None:
         head, _, tail = text.partition("_")
-        if head not in OVERALL or tail in self.problem.nodes:
+        if head not in OVERALL or not self._has(head) or tail in self.problem.nodes or (tail and head in ONLY_IN):
             return None
         if not tail:
             name = Overall(head)
@@ -129,6 +131,9 @@ class AlongReader:
         name = Overall(head, _ends(self._run(tail, item)))
         self._check_bends(name, name.ends, item)
         return name
+
+    def _has(self, head: str) -> bool:
+        return head not in ONLY_IN or self.problem.kind in ONLY_IN[head]
 
     def _example(self, name: Overall) -> Overall:
         return replace(name, ends=next(iter(self.problem.members.values())).nodes)

@@ -42,12 +42,12 @@ def concentrated_loads(entry: Entry) -> Iterator[Load]:
 
 def _check_one_place(entry: Entry) -> None:
     given = entry.fields.keys() & {"node", "member", "at"}
-    by_x = entry.problem.kind == "beam"
+    by_x = entry.problem.lies_along_x
     if given == {"node"} or ("member" in given and "node" not in given) or (given == {"at"} and by_x):
         return
     mend = "Write either `node: B`, or `member: AB, at: 2`."
     if by_x:
-        mend += " `at` alone is the beam's own x."
+        mend += f" `at` alone is the {entry.problem.kind}'s own x."
     raise entry.node.error(f"this `{entry.kind}` load needs one place to act.", mend)
 
 

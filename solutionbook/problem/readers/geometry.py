@@ -45,7 +45,8 @@ class Layout:
     keys: Mapping[str, Node]  # where each node is declared
 
 
-def read_layout(kind: Kind, nodes: Node, members: Node | None, scope: Scope, ordering: Ordering) -> Layout:
+def read_points(kind: Kind, nodes: Node, scope: Scope, ordering: Ordering) -> tuple[dict[str, Vector], dict[str, Node]]:
+    """Where each node is, and where the file declares it."""
     entries = nodes.entries("`nodes`")
     limits.at_most(len(entries), limits.NODES, "nodes", nodes.place, _SMALLER)
     if len(entries) < 2:
@@ -55,6 +56,11 @@ def read_layout(kind: Kind, nodes: Node, members: Node | None, scope: Scope, ord
     coordinates = [part for point in points.values() for part in point]
     numeric = max((abs(part.number()) for part in coordinates if not part.letters), default=0)
     ordering.scale_lengths(coordinates, numeric or 6)
+    return points, keys
+
+
+def read_layout(kind: Kind, nodes: Node, members: Node | None, scope: Scope, ordering: Ordering) -> Layout:
+    points, keys = read_points(kind, nodes, scope, ordering)
     links = _links(members, points) if members else []
     _settle_orders(points, links, ordering)
     if kind == "beam":

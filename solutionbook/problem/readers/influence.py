@@ -20,7 +20,7 @@ from solutionbook.problem.readers.positions import Positions
 from solutionbook.problem.readers.runs import Runs
 from solutionbook.problem.text.tree import Node, plain, quoted
 
-FORCES = (Role.REACTION, Role.END_FORCE, Role.SECTION_FORCE)
+FORCES = (Role.REACTION, Role.END_FORCE, Role.SECTION_FORCE, Role.THRUST)
 _EXAMPLE = "`{axles: [100, 120], gaps: [2]}`, `{udl: 50, length: 5}` or `{udl: 10}`"
 
 

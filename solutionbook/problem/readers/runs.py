@@ -90,7 +90,7 @@ class Runs:
 
     def whole(self, load: Node) -> Run | None:
         """All of a structure that lies along x, for a load that is placed by x. None for any other structure."""
-        if self.problem.kind != "beam":
+        if not self.problem.lies_along_x:
             return None
         self._count(len(self.problem.members), load)
         return self.beam
