@@ -18,7 +18,7 @@ def command(file: Path) -> None:
     from solutionbook.methods.registry import objections
     from solutionbook.pipeline import within_limits
 
-    problem = read_and_warn(file)
+    problem, _ = read_and_warn(file)
     with within_limits(problem):
         found = objections(problem)
     width = max(map(len, found))

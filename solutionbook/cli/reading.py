@@ -38,6 +38,9 @@ class Values:
         return words
 
 
+THE_FILES_OWN = Values({}, None, "0", None, False)
+
+
 def values_options(function: Callable[..., None]) -> Callable[..., None]:
     """Adds `--set`, `--student` and what goes with it, and hands them to the command as one argument, `values`."""
 
@@ -63,7 +66,9 @@ def _setting(text: str) -> tuple[str, str]:
     return name, value
 
 
-def read_and_warn(file: Path, values: Values, methods: Sequence[str]) -> tuple[Problem, tuple[str, ...]]:
+def read_and_warn(
+    file: Path, values: Values = THE_FILES_OWN, methods: Sequence[str] = ()
+) -> tuple[Problem, tuple[str, ...]]:
     """The problem, and a note if it fell back on first values. Warnings come first, as they may explain a failure."""
     from solutionbook.problem.given_values import first_values_note, given_parameters
     from solutionbook.problem.read import build_problem, read_document

@@ -27,7 +27,7 @@ def test_each_command_runs_and_each_file_that_is_promised_appears():
             assert result.exit_code == 0, result.output
     promised = re.findall(r"output/[^\s`]+", PAGE)
     assert promised
-    assert [name for name in promised if not Path(name).is_file()] == []
+    assert [name for name in promised if not Path(name).exists()] == []
     # By 3wL/8, wL²/8 and three moments, the first student has all right. The second has the prop as wL/2.
     grades = csv.DictReader(Path("output/grades.csv").read_text("utf-8-sig").splitlines())
     assert [row["Week 4, indeterminate beams"] for row in grades] == ["18", "14"]

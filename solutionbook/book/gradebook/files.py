@@ -22,7 +22,7 @@ def gradebook_file(gradebook: Gradebook, ending: str) -> bytes:
         return to_json(_data(gradebook))
     if ending == ".csv":
         return to_csv(_grades(gradebook))
-    reports: list[list[Cell]] = [["Row", "Report"], *([report.row, report.words] for report in gradebook.reports)]
+    reports = [("Row", "Report"), *((report.row, report.words) for report in gradebook.reports)]
     return _workbook({"Grades": _grades(gradebook), "Answers": list(_answers(gradebook)), "Reports": reports})
 
 
