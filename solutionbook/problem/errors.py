@@ -54,6 +54,7 @@ def did_you_mean(word: str, choices: Iterable[str]) -> str:
     for near in (*sorted(close, key=lambda near: sorted(near) != sorted(typed)), *shortened):
         kept = sum(block.size for block in SequenceMatcher(None, typed, near).get_matching_blocks())
         longer = max(len(typed), len(near))
-        if longer - kept <= max(1, longer // 4) or typed in near or near in typed:
+        slips = 2 if typed[:1] == near[:1] else 1
+        if longer - kept <= max(slips, longer // 4) or typed in near or near in typed:
             return f"Did you mean `{by_lower[near]}`?"
     return ""
