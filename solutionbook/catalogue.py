@@ -31,6 +31,9 @@ CATALOGUE = {
     "conjugate-beam": Entry("deflections.conjugate_beam"),
     "moment-area": Entry("deflections.moment_area", ("area moment",)),
     "standard-cases": Entry("deflections.standard_cases", ("superposition",)),
+    "double-integration": Entry(
+        "deflections.double_integration", ("macaulay", "macaulays", "singularity functions", "integration")
+    ),
 }
 # The structures that are not frameworks. Each has a module that declares `KIND`, and its own module for each method
 # that takes it. No other method applies to it.

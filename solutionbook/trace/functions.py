@@ -49,6 +49,13 @@ class Brackets(Unary):
         return self.body.estimate(lookup, x)
 
 
+@record(eq=False)
+class Macaulay(Unary):
+    """⟨x − a⟩ⁿ, which is zero where x < a. It is no polynomial, so it is only for show."""
+
+    power: int
+
+
 class Sigma(Unary):
     """Σ in a general formula."""
 

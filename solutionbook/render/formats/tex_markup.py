@@ -167,14 +167,18 @@ def _box(box: Box, portable: bool) -> str:
             return f"\\sqrt{{{inner(body)}}}"
         case Fenced(body, opening, closing):
             left, right = (r"\left", r"\right") if is_tall(body) else ("", "")
-            return f"{{{left}{opening}{inner(body)}{right}{closing}}}"
+            return f"{{{left}{_fence(opening)}{inner(body)}{right}{_fence(closing)}}}"
         case Big(sign, lower, upper):
             return (r"\int" if sign == "∫" else r"\sum\nolimits") + _scripts(lower, upper, inner) + " "
         case Delimiter(sign, opens, tall):
-            return (r"\biggl" if opens else r"\biggr") * tall + sign
+            return (r"\biggl" if opens else r"\biggr") * tall + _fence(sign)
         case Grid() | MatrixBlock():
             block = box if isinstance(box, MatrixBlock) else MatrixBlock(box)
             return _array(block.grid, inner) if portable else _matrix(block, inner)
+
+
+def _fence(sign: str) -> str:
+    return {"⟨": r"\langle ", "⟩": r"\rangle "}.get(sign, sign)
 
 
 def _scripts(sub: Box | None, sup: Box | None, inner: Callable[[Box], str]) -> str:

@@ -12,7 +12,7 @@ from solutionbook.algebra import Value
 from solutionbook.algebra.source import label
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.model import Problem
-from solutionbook.trace.functions import Abs, At, Between, Brackets, Extreme, Integral, Sigma, Sqrt
+from solutionbook.trace.functions import Abs, At, Between, Brackets, Extreme, Integral, Macaulay, Sigma, Sqrt
 from solutionbook.trace.printing.notation import (
     SLASH,
     Big,
@@ -151,6 +151,9 @@ class FormulaWriter(NamedTuple):
                 return Piece(Fenced(self.write(body).signed, "|", "|"))
             case Brackets(body):
                 return Piece(self.write(body).held(Binding.ATOM))
+            case Macaulay(body, power):
+                bracket = Fenced(small.write(body).signed, "⟨", "⟩")
+                return Piece(bracket if power == 1 else Scripts(bracket, sup=Digits(str(power))), Binding.PRODUCT)
             case Sigma(body):
                 return Piece(row(Big("Σ"), self.write(body).held(Binding.QUOTIENT)), Binding.QUOTIENT)
             case Integral(body, lower, upper):

@@ -54,16 +54,16 @@ class Spread:
 
 def beam_objection(problem: Problem) -> str | None:
     """Why the elastic curve cannot be found from the bending moments of statics alone."""
-    if reason := _bending_objection(problem):
+    if reason := bending_objection(problem):
         return reason
     if degree := static_indeterminacy(problem):
         return f"it takes statically determinate beams, and this one is indeterminate to degree {degree}"
-    return _loading_objection(problem)
+    return loading_objection(problem)
 
 
 def area_objection(problem: Problem) -> str | None:
     """For the methods that also find the prop of a propped cantilever, or the fixing moments of a fixed beam."""
-    if reason := _bending_objection(problem):
+    if reason := bending_objection(problem):
         return reason
     degree = static_indeterminacy(problem)
     if degree and len(Beam(problem).redundants()) != degree:
@@ -71,10 +71,10 @@ def area_objection(problem: Problem) -> str | None:
             "it takes statically determinate beams, propped cantilevers and beams fixed at both ends, and this one is "
             f"indeterminate to degree {degree} in another way"
         )
-    return _loading_objection(problem)
+    return loading_objection(problem)
 
 
-def _bending_objection(problem: Problem) -> str | None:
+def bending_objection(problem: Problem) -> str | None:
     if problem.kind != "beam":
         return f"it takes beams only, and this is a {kind_of(problem)}"
     if bars := [member.label for member in problem.members.values() if member.bar]:
@@ -82,7 +82,7 @@ def _bending_objection(problem: Problem) -> str | None:
     return None
 
 
-def _loading_objection(problem: Problem) -> str | None:
+def loading_objection(problem: Problem) -> str | None:
     if inclined := [r.node for r in problem.restraints if r.axis == "n"]:
         anchored = any(r.axis == "x" and not r.spring and not problem.movement(r) for r in problem.restraints)
         if not anchored or any(member.EA for member in problem.members.values()):
