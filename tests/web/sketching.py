@@ -44,7 +44,9 @@ class Sketching:
         tools = self.page.context.new_cdp_session(self.page)
         for kind, point in (("touchStart", start), ("touchMove", (start + end) / 2), ("touchMove", end)):
             tools.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": point.real, "y": point.imag}]})
+        self.page.wait_for_timeout(300)  # or it is a fling, and the next tap only stops that
         tools.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+        self.settle()
 
     def type(self, label, value):
         self.settle()

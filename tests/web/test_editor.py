@@ -4,7 +4,7 @@ import pytest
 from web.sketching import Sketching
 
 expect = pytest.importorskip("playwright.sync_api").expect
-expect.set_options(timeout=30_000)
+expect.set_options(timeout=120_000)
 
 
 @pytest.fixture

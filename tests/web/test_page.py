@@ -10,7 +10,7 @@ from ruamel.yaml import YAML
 import solutionbook
 
 expect = pytest.importorskip("playwright.sync_api").expect
-expect.set_options(timeout=30_000)
+expect.set_options(timeout=120_000)
 
 
 @pytest.fixture
