@@ -94,6 +94,10 @@ def test_a_book_of_one_as_a_form_saves_it(right):
     assert (scores(data), data["reports"]) == ({"S1": 1}, [])
 
 
+def test_headings_that_a_spreadsheet_has_restyled(right):
+    assert scores(marked(wide(right, ["s1"]).replace("2: Ry_B", "2: RY_B").replace("Ry_A", "Ry A"))) == {"s1": 7}
+
+
 def test_bad_rows_are_reported_and_stop_nobody(right):
     returned = wide(right, ["s1"]) + "s9,1,2,3\ns2,1,2,3\n" + f"s3,twelve,,{SIMPLE}\n" + 's1,"1,2\n,4,5,6\n'
     data = marked(returned + wide(right, ["s2"]).partition("\n")[2], "--roster", write("class.csv", ROSTER + "s4,\n"))

@@ -1,6 +1,6 @@
 """The marking of one student's answers to one problem. It runs where their variant is solved."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from solutionbook.book.blanks import asked_quantities
@@ -22,19 +22,30 @@ class Marking:
     look: Look | None  # of the student's page, if they get one
 
     def __call__(self, report: Report, exercise: Exercise) -> dict[str, Any]:
+        asked = asked_quantities(report, exercise.ask)
+        headings = {_meant(heading, asked, report): heading for heading in self.answers}
+        answers = {name: self.answers[heading] for name, heading in headings.items()}
         with within_limits(report.problem):
-            marks, unread = mark_the_readable(report.solutions, self.answers, self.tolerance)
+            marks, unread = mark_the_readable(report.solutions, answers, self.tolerance)
         step = _step_of_first_mistake(marks)
         found = marks_data(marks) | {
             "given": {mark.name: mark.given for mark in marks.marks},
-            "statuses": {name: _status(marks, name) for name in asked_quantities(report, exercise.ask)},
-            "unread": [{"name": each.name, "why": each.why, "known": each.known} for each in unread],
+            "statuses": {name: _status(marks, name) for name in asked},
+            "unread": [{"name": headings[each.name], "why": each.why, "known": each.known} for each in unread],
             "step": step.title if step else None,
         }
         if self.look:
             found["question"] = html.blocks_html(report.question, report.problem, self.look)
             found["working"] = html.step_html(step, marks.solution.problem, self.look, 4) if step else ""
         return {"marked": found}
+
+
+def _meant(heading: str, asked: Iterable[str], report: Report) -> str:
+    """A form or a spreadsheet may have changed a heading's letter case, or put a space for its underscore."""
+    if any(heading in solution.values for solution in report.solutions):
+        return heading
+    alike = [name for name in asked if name.casefold() == heading.replace(" ", "_").casefold()]
+    return alike[0] if len(alike) == 1 else heading
 
 
 def _status(marks: Marks, name: str) -> str:

@@ -100,7 +100,7 @@ class _Reader:
         for column in self.columns:
             typed = row[column.index].removeprefix("'")
             if typed.casefold() not in NO_ANSWER and (number := column.number or own_number):
-                given.setdefault(number, {})[column.name] = _with_unit(typed, column.unit)
+                given.setdefault(number, {})[column.name] = _as_meant(typed, column.unit)
         if not given:
             return
         if student not in self.returned:
@@ -181,6 +181,8 @@ def _as_unit(words: str) -> str:
     return ""
 
 
-def _with_unit(typed: str, unit: str) -> str:
+def _as_meant(typed: str, unit: str) -> str:
+    if bracketed := re.fullmatch(r"\(([0-9.,]+)\)", typed):  # a spreadsheet's accounting format
+        typed = f"-{bracketed[1]}"
     bare = re.fullmatch(r"[-+−]?[0-9.,]+([eE][-+]?[0-9]+)?", typed)
     return f"{typed} {unit}" if unit and bare else typed
