@@ -34,6 +34,8 @@ CATALOGUE = {
     "double-integration": Entry(
         "deflections.double_integration", ("macaulay", "macaulays", "singularity functions", "integration")
     ),
+    "sections": Entry("statics.sections", ("section", "ritter", "ritters")),
+    "tension-coefficients": Entry("statics.tension_coefficients", ("tension coefficient",)),
 }
 # The structures that are not frameworks. Each has a module that declares `KIND`, and its own module for each method
 # that takes it. No other method applies to it.

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from heapq import heappop, heappush
@@ -42,6 +42,11 @@ class Move:
     def terms(self) -> list[list[Term]]:
         return [balance.action_terms(self.structure.problem) for balance in self.balances]
 
+    @property
+    def forces(self) -> set[Action]:
+        """All that its equations hold, known or not."""
+        return {term.action for terms in self.terms for term in terms if term.action}
+
 
 @dataclass(eq=False)
 class _Equation:
@@ -66,6 +71,17 @@ def plan_statics(
         if (row := _row(structure, balance))
     ]
     return list(_Planner(structure, equations, known, may_shorten).moves())
+
+
+def needed_moves(plan: Sequence[Move], actions: Iterable[Action]) -> list[Move]:
+    """As much of a plan of statics as these actions need."""
+    place = {action: index for index, move in enumerate(plan) for action in move.unknowns}
+    needed, waiting = set[int](), [action for action in actions if action in place]
+    while waiting:
+        if (index := place[waiting.pop()]) not in needed:
+            needed.add(index)
+            waiting += [term.action for terms in plan[index].terms for term in terms if term.action in place]
+    return [plan[index] for index in sorted(needed)]
 
 
 def _equation(balance: Balance, row: dict[Action, float], known: Collection[Action], place: int) -> _Equation:

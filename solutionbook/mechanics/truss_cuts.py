@@ -137,7 +137,20 @@ def _equation_without(
     centre = first.meeting(crossing[0]) if crossing else first.point
     if sought.passes_through(centre) or not all(line.passes_through(centre) for line in others):
         return None
+    return moments_about(structure, side, centre)
+
+
+def moments_about(structure: Structure, side: FreeBody, centre: Vector) -> Balance:
+    problem = structure.problem
     return Balance(side, AXES["z"] * problem.sense, centre, "z", _name_of(structure, centre), sample=problem.sample)
+
+
+def meeting_point(structure: Structure, first: Action, second: Action) -> Vector:
+    """Of the lines of two bars that are not parallel. Their projections keep roots out of the arithmetic."""
+    nodes = structure.problem.nodes
+    ends = (first.name.ends, second.name.ends)
+    lines = [_LineOfAction(start, nodes[start], nodes[end] - nodes[start]) for start, end in ends]
+    return lines[0].meeting(lines[1])
 
 
 def _name_of(structure: Structure, point: Vector) -> str:

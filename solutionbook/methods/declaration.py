@@ -86,6 +86,7 @@ class Method(Generic[Found]):
     objects_late: Callable[[Problem], bool] | None = None  # whether only a trial can tell that it applies
     gives: Gives = Gives.RESPONSE
     every_force: bool = False  # whether it finds the forces even for a question that names only displacements
+    cuts_for_few_bars: bool = False  # whether sections replace it where `find` names a few bars of a determinate truss
     task: Callable[[Problem], Sequence[Part]] | None = None  # what the question asks, if not for the response
     matrix: Literal["flexibility", "stiffness"] | None = None  # what it finds when there are no loads
     choices: Choices = NO_CHOICES

@@ -1,6 +1,7 @@
 """Which methods apply to a problem, and the way to run one. A method is imported only when it is asked for."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
 from importlib import import_module
 from typing import Any
@@ -12,6 +13,7 @@ from solutionbook.mechanics.stability import require_stable, static_indeterminac
 from solutionbook.methods.curves import curve_kind, not_for_curves
 from solutionbook.methods.declaration import DoesNotApply, Gives, Method, StoppedTooSoon
 from solutionbook.methods.reductions import reduced_problem, solve_reduced
+from solutionbook.methods.shared.closing.asked import asks_for_few_bars, bars_asked
 from solutionbook.methods.shared.closing.displacements import require_findable
 from solutionbook.methods.shared.writing.prose import listed
 from solutionbook.methods.usual import usual_method
@@ -88,11 +90,20 @@ def _worked(problem: Problem, method: Method[Any]) -> Worksheet:
     while True:
         try:
             _prepare_loads(work, method)
-            method.close(work, solve_reduced(work, method))
+            _solve_and_close(work, method)
         except StoppedTooSoon as stop:
             work = Worksheet(problem, tightenings=(*work.tightenings, stop.tightening))
         else:
             return work
+
+
+def _solve_and_close(work: Worksheet, method: Method[Any]) -> None:
+    if method.cuts_for_few_bars and asks_for_few_bars(work.problem) and work.take_shortcut():
+        from solutionbook.methods.shared.statics.cuts import answer_by_cuts
+
+        answer_by_cuts(work)
+    else:
+        method.close(work, solve_reduced(work, method))
 
 
 def _as_given_to(method: Method[Any], problem: Problem) -> Problem:
@@ -121,7 +132,14 @@ def _add_each_case(work: Worksheet, method: Method[Any], name: str) -> None:
     if len(problem.cases) > 1 and method.gives is Gives.RESPONSE and _is_determinate(problem):
         from solutionbook.methods.shared.load_cases.each_alone import solve_each_case
 
-        solve_each_case(work, lambda alone: work_out(alone, usual_method(alone) if _objection(alone, method) else name))
+        solve_each_case(work, lambda alone: _one_case(alone, method, name))
+
+
+def _one_case(alone: Problem, method: Method[Any], name: str) -> Solution:
+    """Every reaction is wanted, and a question about a few bars would not find them all."""
+    if bars := bars_asked(alone):
+        alone = replace(alone, find=tuple(each for each in alone.find if each not in bars))
+    return work_out(alone, usual_method(alone) if _objection(alone, method) else name)
 
 
 def _is_determinate(problem: Problem) -> bool:

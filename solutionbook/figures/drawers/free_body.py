@@ -13,7 +13,7 @@ from solutionbook.figures.parts.structure import BAR, Structure, pen_of
 from solutionbook.figures.primitives import symbols
 from solutionbook.figures.primitives.canvas import SMALL, Canvas
 from solutionbook.figures.primitives.labels import around
-from solutionbook.figures.primitives.scene import BLACK, DASHED, DOWN, FINE, GREY, UP, Pen, Point, dot, unit
+from solutionbook.figures.primitives.scene import BLACK, DASHED, DOWN, FINE, GREY, UP, Box, Pen, Point, dot, unit
 from solutionbook.figures.primitives.view import View, outline_of
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.loads import NodeLoad
@@ -68,8 +68,10 @@ def _scale(drawing: FreeBodyDiagram, piece: Problem, width: float) -> float:
     else:
         across = max(130, 58 * outline.box.width / outline.typical)
         up = max(75, 45 * outline.box.height / outline.typical)
-    across = min(across, width - MARGIN)
-    return min(across / (outline.box.width or 1e-9), min(up, 400) / (outline.box.height or 1e-9))
+    scale = min(across / (outline.box.width or 1e-9), up / (outline.box.height or 1e-9))
+    centres = [complex(*centre.point.numbers(piece.sample)[:2]) for centre in drawing.centres if centre.lines_from]
+    box = Box.around([*outline.nodes.values(), *centres])  # a moment centre may lie well off the body
+    return min(scale, (width - MARGIN) / (box.width or 1e-9), 400 / (box.height or 1e-9))
 
 
 @draw.register

@@ -34,5 +34,6 @@ METHOD = Method(
     close=finish,
     loads=WITH_POLYNOMIALS,
     verifier="elastic",
+    cuts_for_few_bars=True,
     reductions=(Reduction.MIRRORED_BARS,),
 )

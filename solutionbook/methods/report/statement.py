@@ -7,7 +7,7 @@ from solutionbook.algebra import Value
 from solutionbook.methods.declaration import Method
 from solutionbook.methods.report.loading import loading_in_words
 from solutionbook.methods.report.places import MOST_LISTED, acute_angle, joints_in_words, members_in_words
-from solutionbook.methods.shared.closing.asked import is_deflection_question
+from solutionbook.methods.shared.closing.asked import asks_for_few_bars, bars_asked, is_deflection_question
 from solutionbook.methods.shared.writing.prose import agreeing, counted, kind_of, listed, listed_parts
 from solutionbook.problem.along import Along
 from solutionbook.problem.dimension import LENGTH
@@ -80,12 +80,28 @@ def _task(problem: Problem, methods: Sequence[Method[Any]]) -> Iterator[Part]:
     matrices = [method.matrix for method in methods if method.matrix]
     if own and len(own) == len(methods):
         yield from own[-1](problem)
+    elif asks_for_few_bars(problem) and problem.options.shortcuts and _all_cut(methods):
+        yield from bars_wanted(problem)
     elif problem.loads and is_deflection_question(problem) and not any(method.every_force for method in methods):
         yield from _movements_wanted(problem)
     elif problem.loads:
         yield from _results_wanted(problem)
     elif matrices:
         yield f"Find the {min(matrices)} matrix."
+
+
+def _all_cut(methods: Sequence[Method[Any]]) -> bool:
+    return all(method.cuts_for_few_bars or method.task for method in methods)
+
+
+def bars_wanted(problem: Problem) -> list[Part]:
+    """The task of a question that names bars, and wants nothing that it does not name."""
+    bars = bars_asked(problem)
+    forces = f"the {agreeing(bars, 'force in bar', 'forces in bars')} {listed(bar.label for bar in bars)}"
+    task: list[Part] = [f"Find {forces}, and say whether {agreeing(bars, 'it', 'each')} is in tension or compression."]
+    if others := [_with_symbol(problem, name) for name in problem.wanted if name not in bars]:
+        task += [" Find also ", *listed_parts(others), "."]
+    return task
 
 
 def _movements_wanted(problem: Problem) -> Iterator[Part]:

@@ -88,5 +88,6 @@ METHOD = Method(
     loads=WITH_POLYNOMIALS,
     verifier="elastic",
     every_force=True,
+    cuts_for_few_bars=True,
     reductions=(Reduction.MIRRORED_BARS,),
 )

@@ -92,5 +92,6 @@ METHOD = Method(
     verifier="elastic",
     limits=(most_redundants(200),),
     matrix="flexibility",
+    cuts_for_few_bars=True,
     reductions=(Reduction.HALF_FOR_FORCES,),
 )

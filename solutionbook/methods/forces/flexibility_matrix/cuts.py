@@ -6,8 +6,8 @@ from solutionbook.algebra import ONE, ZERO, total
 from solutionbook.algebra.linear import solve
 from solutionbook.mechanics.actions import Action, Holder, Structure
 from solutionbook.mechanics.free_bodies import Balance, FreeBody, free_body, joined_to
-from solutionbook.mechanics.statics import Move
-from solutionbook.methods.shared.force_method.released import Released, needed_moves
+from solutionbook.mechanics.statics import Move, needed_moves
+from solutionbook.methods.shared.force_method.released import Released
 from solutionbook.methods.shared.statics.load_case import term_formula
 from solutionbook.trace import Expr, add, times
 

@@ -11,12 +11,12 @@ from solutionbook.algebra import ONE
 from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.actions import Action
 from solutionbook.mechanics.free_bodies import Balance, FreeBody, Term
-from solutionbook.mechanics.statics import Move
+from solutionbook.mechanics.statics import Move, needed_moves
 from solutionbook.methods.forces.flexibility_matrix.cuts import moves_by_cuts, solve_move
 from solutionbook.methods.forces.flexibility_matrix.joint_loads import JointLoads
 from solutionbook.methods.forces.flexibility_matrix.member_actions import MemberActions
 from solutionbook.methods.shared.force_method.case_bodies import CaseBodies
-from solutionbook.methods.shared.force_method.released import Released, needed_moves
+from solutionbook.methods.shared.force_method.released import Released
 from solutionbook.methods.shared.statics.end_forces import moment_sense
 from solutionbook.methods.shared.statics.free_body_figures import arrow_for, body_drawing, title_of
 from solutionbook.methods.shared.statics.load_case import LoadCase, sum_symbol, term_formula

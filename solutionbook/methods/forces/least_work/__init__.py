@@ -164,5 +164,6 @@ METHOD = Method(
     verifier="elastic",
     limits=(most_redundants(100),),
     matrix="flexibility",
+    cuts_for_few_bars=True,
     reductions=(Reduction.HALF_FOR_FORCES,),
 )

@@ -9,10 +9,10 @@ from solutionbook.algebra import ONE
 from solutionbook.mechanics.actions import Action, Holder
 from solutionbook.mechanics.free_bodies import Balance, FreeBody, Term
 from solutionbook.mechanics.sections import Effect, Segment
-from solutionbook.mechanics.statics import Move
+from solutionbook.mechanics.statics import Move, needed_moves
 from solutionbook.methods.shared.closing.section_forces import effect_symbol
 from solutionbook.methods.shared.force_method.case_bodies import CaseBodies
-from solutionbook.methods.shared.force_method.released import Released, needed_moves
+from solutionbook.methods.shared.force_method.released import Released
 from solutionbook.methods.shared.force_method.states import CUTS_TOGETHER, State
 from solutionbook.methods.shared.statics.free_body_figures import cut_drawing, drawing_for_plan, title_of
 from solutionbook.methods.shared.statics.load_case import LoadCase, Tag, term_formula

@@ -4,16 +4,31 @@ from contextlib import AbstractContextManager, nullcontext
 
 from solutionbook.mechanics.stability import static_indeterminacy
 from solutionbook.problem.model import Problem
-from solutionbook.problem.quantities import Role
+from solutionbook.problem.quantities import Name, Role
 from solutionbook.trace import Worksheet
 
 MOVEMENTS = {Role.DISPLACEMENT, Role.SECTION_MOVEMENT}
+FEW_BARS = 6  # past this many, or past half of a truss's bars, it is as quick to solve every joint
+SMALLEST_CUT = 7  # bars; a smaller truss is as quickly solved whole
 
 
 def is_deflection_question(problem: Problem) -> bool:
     """It asks only how a determinate structure moves, so that the forces are a means and no part of the answer."""
     roles = {name.role for name in problem.wanted}
     return bool(roles) and roles <= MOVEMENTS and not static_indeterminacy(problem)
+
+
+def bars_asked(problem: Problem) -> list[Name]:
+    """The bar forces of a plane truss that `find` names."""
+    return [name for name in problem.find if name.role is Role.END_FORCE and problem.kind == "truss"]
+
+
+def asks_for_few_bars(problem: Problem) -> bool:
+    """Whether it names only some bars of a determinate plane truss, so few that sections are the short way."""
+    asked, bars = len(bars_asked(problem)), len(problem.members)
+    if not asked or asked < len(problem.wanted) or not problem.loads:
+        return False
+    return bars >= SMALLEST_CUT and asked <= min(FEW_BARS, bars // 2) and not static_indeterminacy(problem)
 
 
 def asks_how_sections_move(problem: Problem) -> bool:

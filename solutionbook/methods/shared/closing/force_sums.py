@@ -32,7 +32,7 @@ def sum_the_forces(work: Worksheet, structure: Structure) -> None:
         Balance(whole, AXES[axis] * problem.sense, centre.point, axis, centre.name, sample=problem.sample)
         for axis in moment_axes(problem, whole)
     ]
-    lines = [line for balance in sums if (line := _sum(case, balance))]
+    lines = [line for balance in sums if (line := balance_line(case, balance))]
     if not lines:
         work.force_sums = (Text(("No load or reaction acts, so ΣF and ΣM are zero.",)),)
         return
@@ -65,7 +65,8 @@ def _moment_centre(structure: Structure) -> _Centre:
     return min(nodes[:12] or choices, key=reactions_missed)
 
 
-def _sum(case: LoadCase, balance: Balance) -> Line | None:
+def balance_line(case: LoadCase, balance: Balance) -> Line | None:
+    """A sum of known forces that should come to zero. None if it has no terms."""
     problem = case.work.problem
     groups = balance.action_terms(problem), balance.load_terms(problem, case.loads)
     sums = [case.as_drawn(terms, last=balance.about is None) for terms in groups]

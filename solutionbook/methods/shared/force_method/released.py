@@ -12,7 +12,7 @@ from solutionbook.mechanics.actions import Action, structure_of
 from solutionbook.mechanics.free_bodies import loads_by_holder
 from solutionbook.mechanics.redundants import released_problem
 from solutionbook.mechanics.sections import AXIAL, Effect, Segment, effects_in, simplest_segments
-from solutionbook.mechanics.statics import Move, plan_statics
+from solutionbook.mechanics.statics import needed_moves, plan_statics
 from solutionbook.methods.shared.writing.repeats import MANY, Repeats
 from solutionbook.problem.loads import Imposed, Load, Movement
 from solutionbook.problem.model import Member, end_name
@@ -175,17 +175,6 @@ class Released:
         pair = [replace(arrow, member=action.member.name)]
         opposite = replace(arrow, direction=-action.direction, member=others[0] if len(others) == 1 else None)
         return [*pair, opposite] if others else pair
-
-
-def needed_moves(plan: Sequence[Move], actions: Iterable[Action]) -> list[Move]:
-    """As much of a plan of statics as these actions need."""
-    place = {action: index for index, move in enumerate(plan) for action in move.unknowns}
-    needed, waiting = set[int](), [action for action in actions if action in place]
-    while waiting:
-        if (index := place[waiting.pop()]) not in needed:
-            needed.add(index)
-            waiting += [term.action for terms in plan[index].terms for term in terms if term.action in place]
-    return [plan[index] for index in sorted(needed)]
 
 
 def carries_forces(loads: Iterable[Load]) -> bool:
