@@ -36,6 +36,8 @@ CATALOGUE = {
     ),
     "sections": Entry("statics.sections", ("section", "ritter", "ritters")),
     "tension-coefficients": Entry("statics.tension_coefficients", ("tension coefficient",)),
+    "portal": Entry("approximate.portal"),
+    "cantilever": Entry("approximate.cantilever"),
 }
 # The structures that are not frameworks. Each has a module that declares `KIND`, and its own module for each method
 # that takes it. No other method applies to it.

@@ -38,6 +38,20 @@ class ExactMoments(Claim):
 
 
 @record
+class ExactEndMoments(Claim):
+    """The exact end moments of a whole frame, which the page sets beside the estimated ones."""
+
+    moments: Mapping[str, tuple[Quantity, Quantity]]  # by name: the estimate as the table shows it, and the exact one
+    stretching: bool  # whether the members' EA was counted
+    numbers: Mapping[str, float]  # taken for those letters on which the moments' ratios depend
+    error: float  # the largest difference, as a share of the largest exact moment
+
+    @property
+    def quantities(self) -> Iterable[Quantity]:
+        return (moment for pair in self.moments.values() for moment in pair)
+
+
+@record
 class Verdict(Claim):
     """Whether the deflection of a beam, between two of its nodes, is within its limit."""
 
