@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from math import floor, log10, prod
 
 from solutionbook.algebra import ONE, Value
+from solutionbook.problem.along import Along
 from solutionbook.problem.dimension import ANGLE, LENGTH
 from solutionbook.problem.model import Problem
 from solutionbook.problem.quantities import Effect, Name, Role
@@ -87,7 +88,7 @@ def _unit(problem: Problem, quantity: Quantity, letters: Value, size: float) -> 
 
 
 def _is_movement(quantity: Quantity) -> bool:
-    return quantity.role in (Role.DISPLACEMENT, Role.DEFLECTION_CHECK)
+    return quantity.role in (Role.DISPLACEMENT, Role.SECTION_MOVEMENT, Role.DEFLECTION_CHECK)
 
 
 def _prompt(problem: Problem, quantity: Quantity, letters: Value, unit: str) -> list[Run]:
@@ -109,9 +110,9 @@ def _sense(problem: Problem, quantity: Quantity) -> str:
     if quantity.sense and quantity.sense.positive:
         return f"{_ARROWS.get(quantity.sense.positive, quantity.sense.positive)} positive"
     name = quantity.identity
-    if not isinstance(name, Name):
+    if not isinstance(name, Name | Along):
         return ""
-    if name.role is Role.SPAN_MOMENT:
+    if name.effect is Effect.BENDING and name.role is not Role.END_FORCE:
         return "positive with tension on the right, walking from its first node"
     if name.role is Role.END_FORCE and not problem.plane:
         return "in the member's own axes"

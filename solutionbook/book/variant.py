@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any
@@ -11,8 +12,10 @@ from solutionbook.algebra import Value
 from solutionbook.book.form import Form
 from solutionbook.book.model import Exercise, Theory
 from solutionbook.book.running.cache import Product, digest
+from solutionbook.problem.along import Along
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.read import build_problem
+from solutionbook.problem.readers.along import also_finding, parse_result
 from solutionbook.problem.readers.options import at_detail
 from solutionbook.problem.text.document import parse
 from solutionbook.records import record
@@ -91,9 +94,22 @@ def _solved(exercise: Exercise, text: str, drawn: tuple[tuple[str, Value], ...])
 
     problem = at_detail(build_problem(_parsed(text, str(exercise.file)), dict(drawn) or None), exercise.detail)
     report = solve_problem(problem, exercise.methods)
+    if further := _sections_lacking(report, exercise):
+        problem = also_finding(problem, further)
+        report = solve_problem(problem, exercise.methods)
     if any(refers_to_general_route(solution, exercise.ask) for solution in report.solutions):
         return solve_problem(without_shortcuts(problem), exercise.methods)
     return report
+
+
+def _sections_lacking(report: Report, exercise: Exercise) -> list[Along]:
+    """The results along the structure that the book asks for, and that the problem's own `find` does not."""
+    lacking = []
+    for text in exercise.ask:
+        if not any(text in solution.values for solution in report.solutions):
+            with suppress(InputError):  # `_unknown_name` reports it
+                lacking.append(parse_result(text, report.problem))
+    return [name for name in lacking if isinstance(name, Along)]
 
 
 def _unknown_name(report: Report, exercise: Exercise) -> InputError | None:

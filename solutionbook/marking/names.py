@@ -4,13 +4,14 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from dataclasses import replace
 
 from solutionbook.methods.registry import work_out
+from solutionbook.problem.along import AT_A_SECTION, Along, AtSection, Side
 from solutionbook.problem.errors import InputError, Place, did_you_mean
 from solutionbook.problem.model import Problem
-from solutionbook.problem.names import node_pair, parse_name
+from solutionbook.problem.names import node_pair
 from solutionbook.problem.quantities import HEADS, Name, Working, end_name
+from solutionbook.problem.readers.along import also_finding, parse_result
 from solutionbook.problem.text.tree import quoted
 from solutionbook.trace import Solution
 from solutionbook.verify.checks import checked
@@ -20,7 +21,17 @@ def own_name(text: str, solution: Solution) -> str | None:
     """The solution's spelling, if it has the quantity. `A-B` is `AB`, and a bar may be named from either end."""
     if text in solution.values:
         return text
-    return next((name for name in _spellings(text, solution.problem) if name in solution.values), None)
+    found = next((name for name in _spellings(text, solution.problem) if name in solution.values), None)
+    return found or _same_section(text, solution)
+
+
+def _same_section(text: str, solution: Solution) -> str | None:
+    """`M(2.0)` and `M(2000 mm)` are the solution's `M(2)`."""
+    along = {result.identity: key for key, result in solution.values.items() if isinstance(result.identity, Along)}
+    with suppress(InputError):
+        name = parse_result(text, solution.problem)
+        return along.get(name) if isinstance(name, Along) else None
+    return None
 
 
 def _spellings(text: str, problem: Problem) -> Iterator[str]:
@@ -33,11 +44,13 @@ def _spellings(text: str, problem: Problem) -> Iterator[str]:
                 yield "_".join([*words[:i], end_name(far, near), *words[i + 1 :]])
 
 
-def public_name(text: str, solution: Solution, place: Place | None = None) -> Name:
+def public_name(text: str, solution: Solution, place: Place | None = None) -> Name | Along:
     """For a name that the working lacks: a result that `find` could have asked for, or else an error."""
     try:
-        return parse_name(text, solution.problem, place)
+        return parse_result(text, solution.problem, place)
     except InputError as error:
+        if text.partition("(")[0] in AT_A_SECTION and "(" in text:
+            raise
         near = _nearest(text, solution)
         typed = Working.spelt(text)
         if typed.head not in HEADS or len(typed.indices) != 1:
@@ -77,10 +90,16 @@ def covering(solution: Solution, names: Iterable[tuple[str, Place | None]]) -> S
     missing = {name: place for name, place in names if name not in solution.values}
     if not missing:
         return solution
-    wanted = (public_name(name, solution, place) for name, place in missing.items())
-    problem = replace(solution.problem, find=tuple(dict.fromkeys([*solution.problem.find, *wanted])))
-    longer = checked(work_out(problem, solution.method))
+    wanted = {name: public_name(name, solution, place) for name, place in missing.items()}
+    longer = checked(work_out(also_finding(solution.problem, wanted.values()), solution.method))
     for name, place in missing.items():
         if name not in longer.values:
-            raise _not_in(name, solution, place)
+            raise _jump(wanted[name], longer, place) or _not_in(name, solution, place)
     return longer
+
+
+def _jump(name: Name | Along, solution: Solution, place: Place | None) -> InputError | None:
+    if not isinstance(name, AtSection) or str(name.on(Side.BEFORE)) not in solution.values:
+        return None
+    mend = f"Give each side: `{name.on(Side.BEFORE)}` and `{name.on(Side.AFTER)}`."
+    return InputError(f"`{name}` has no one value, because it jumps there.", place, mend)

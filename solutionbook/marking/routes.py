@@ -13,6 +13,7 @@ from solutionbook.marking.tolerance import TOLERANCE, Gauge, head_of
 from solutionbook.mechanics.actions import Action, structure_of
 from solutionbook.mechanics.free_bodies import FreeBody, balances, free_body
 from solutionbook.methods.registry import method_of, work_out
+from solutionbook.problem.along import Along
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.quantities import Name, Role
 from solutionbook.trace import Quantity
@@ -105,7 +106,7 @@ class Convergence:
 
     def _is_limit(self, twin: Quantity, quantity: Quantity) -> bool:
         """A result is the same in every method. Two methods' working may use one name for different things."""
-        if isinstance(quantity.identity, Name):
+        if isinstance(quantity.identity, Name | Along):
             return True
         number = self.graph.problem.number
         return isclose(number(twin.value), number(quantity.value), rel_tol=TOLERANCE)

@@ -65,7 +65,7 @@ def blank_sheet(solution: Solution) -> str:
 def is_blank(file: Path) -> bool:
     """Whether it holds nothing but names and comments, so that a new sheet may take its place."""
     try:
-        return all(re.fullmatch(r"(\S+:)?\s*(#.*)?", line.strip()) for line in read_text(file).split("\n"))
+        return all(re.fullmatch(r"([^:#]+:)?\s*(#.*)?", line.strip()) for line in read_text(file).split("\n"))
     except InputError:
         return False
 

@@ -55,6 +55,7 @@ class Section:
     spelling: str = field(compare=False)  # of the position alone, as in the file: `2`, `L/2`
     side: Side = Side.ON
     ends: Ends | None = None
+    node: str | None = field(default=None, compare=False)  # if the position was given by a node's name
 
     @staticmethod
     def chosen(at: Value, side: Side = Side.ON) -> Section:

@@ -10,7 +10,7 @@ from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT, Dimensi
 from solutionbook.problem.model import Problem
 from solutionbook.problem.quantities import Effect, Name, Role, end_label
 from solutionbook.records import record
-from solutionbook.trace.tree import Letter, Sense
+from solutionbook.trace.tree import Expr, Letter, Sense, given
 
 TENSION = Sense("tension", "compression")
 SAGGING = Sense("sagging", "hogging")
@@ -171,9 +171,8 @@ def _rightwards(problem: Problem, near: str, far: str) -> bool:
 def _along(problem: Problem, name: Along) -> Description:
     match name:
         case AtSection(head, section):
-            base, dimension, what = _AT_A_SECTION[head]
-            what = _OWN_WORDS.get((problem.kind, head), what)
-            meaning = f"{what} {section_in_words(problem, section)}"
+            base, dimension, _ = _AT_A_SECTION[head]
+            meaning = f"{_what(problem, name)} {section_in_words(problem, section)}"
             return Description(section_symbol(base, section), dimension, meaning, _sense(problem, name, section.ends))
         case Overall(head, ends):
             symbol, dimension, what = _OVERALL[head]
@@ -184,7 +183,8 @@ def _along(problem: Problem, name: Along) -> Description:
         case Location(extreme):
             known = _along(problem, extreme)
             where = f"the distance from {extreme.ends[0]} to" if extreme.ends else "the position of"
-            return Description(Letter("x", known.symbol.base + known.symbol.sub), LENGTH, f"{where} {known.meaning}")
+            symbol = Letter("x", f"{known.symbol.base},{known.symbol.sub}")
+            return Description(symbol, LENGTH, f"{where} {known.meaning}")
         case Contraflexure(None):
             return Description(Letter("x", "0"), LENGTH, "the points of contraflexure")
         case Contraflexure(number):
@@ -216,22 +216,42 @@ def section_symbol(base: str, section: Section) -> Letter:
 
 def section_in_words(problem: Problem, section: Section) -> str:
     """`at x = 2 m`, `just left of x = L/2`, `in BC at 1.5 m from B`."""
-    position = _position(section)
-    if position in problem.nodes and position[0].isalpha() and position not in (*problem.symbols, *problem.parameters):
-        place = position
-    else:
-        if position.lstrip("−").replace(".", "").isdigit() and not problem.symbols:
-            position += f" {problem.units.length}"
-        place = f"{position} from {section.ends[0]}" if section.ends else f"x = {position}"
+    distance = _position(section) if problem.symbols else f"{_position(section)} {problem.units.length}"
+    place = f"{distance} from {section.ends[0]}" if section.ends else f"x = {distance}"
+    return f"{_side_in_words(section)} {section.node or place}"
+
+
+def section_in_parts(problem: Problem, section: Section) -> tuple[str | Expr, ...]:
+    """The same words for a page, which sets the position as mathematics."""
+    if section.node:
+        return (section_in_words(problem, section),)
+    distance = given(None, section.at, LENGTH)
+    place = (distance, f" from {section.ends[0]}") if section.ends else (Letter("x"), "\u00a0=\u00a0", distance)
+    return f"{_side_in_words(section)} ", *place
+
+
+def at_section_in_parts(problem: Problem, name: AtSection) -> tuple[str | Expr, ...]:
+    """Its meaning, for a page."""
+    return f"{_what(problem, name)} ", *section_in_parts(problem, name.section)
+
+
+def _what(problem: Problem, name: AtSection) -> str:
+    return _OWN_WORDS.get((problem.kind, name.head), _AT_A_SECTION[name.head][2])
+
+
+def _side_in_words(section: Section) -> str:
     if section.ends:
         words = {Side.BEFORE: "just short of", Side.ON: "at", Side.AFTER: "just past"}[section.side]
-        return f"in {end_label(*section.ends)} {words} {place}"
-    words = {Side.BEFORE: "just left of", Side.ON: "at", Side.AFTER: "just right of"}[section.side]
-    return f"{words} {place}"
+        return f"in {end_label(*section.ends)} {words}"
+    return {Side.BEFORE: "just left of", Side.ON: "at", Side.AFTER: "just right of"}[section.side]
 
 
 def _position(section: Section) -> str:
-    return section.spelling.replace("*", "·").replace("-", "−")
+    """By its value, for the file may have spelt it with parameters that the reader never sees."""
+    if section.node:
+        return section.node
+    text = repr(section.at) if section.at.letters else f"{section.at.number() + 0.0:.6g}"
+    return text.replace("**", "^").replace("*", "").replace("-", "−")
 
 
 def _sense(problem: Problem, name: Along, ends: tuple[str, str] | None) -> Sense | None:

@@ -32,6 +32,11 @@ def section_faults(solution: Solution, solved: Reference, share: float) -> tuple
     return len(named), faults
 
 
+def faults_at_sections(solved: Reference, values: Mapping[AtSection, float], share: float) -> list[str]:
+    judge = _Judge(solved, share)
+    return [fault for name, value in values.items() for fault in judge.at_section(name, value)]
+
+
 def _is_given(name: Along, values: Mapping[Along, float]) -> bool:
     if isinstance(name, AtSection) and all(name.on(side) in values for side in (Side.BEFORE, Side.AFTER)):
         return True

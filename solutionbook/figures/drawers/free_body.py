@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from solutionbook.algebra import ZERO, Value, Vector
+from solutionbook.algebra.calculus import varies
 from solutionbook.figures.drawer import draw
 from solutionbook.figures.parts.actions import PENS, is_anticlockwise
 from solutionbook.figures.parts.cut_away import FACE, cut_away, distance_from
@@ -15,7 +16,7 @@ from solutionbook.figures.primitives.canvas import SMALL, Canvas
 from solutionbook.figures.primitives.labels import around
 from solutionbook.figures.primitives.scene import BLACK, DASHED, DOWN, FINE, GREY, UP, Box, Pen, Point, dot, unit
 from solutionbook.figures.primitives.view import View, outline_of
-from solutionbook.problem.dimension import LENGTH
+from solutionbook.problem.dimension import LENGTH, NUMBER
 from solutionbook.problem.loads import NodeLoad
 from solutionbook.problem.model import Member, Problem
 from solutionbook.trace.blocks import Inline
@@ -254,7 +255,8 @@ def _origin(whole: Problem, cut: CutFace) -> Value:
 
 
 def _to_the_cut(whole: Problem, cut: CutFace, kept: Member) -> tuple[Value, Value, Inline]:
-    return _origin(whole, cut), kept.length, given(None, kept.length - _origin(whole, cut))
+    distance = kept.length - _origin(whole, cut)
+    return _origin(whole, cut), kept.length, given(None, distance, NUMBER if varies(distance) else LENGTH)
 
 
 def _dimension_the_cut(body: _Body, drawing: FreeBodyDiagram) -> None:

@@ -9,12 +9,12 @@ from solutionbook.methods.report.loading import loading_in_words
 from solutionbook.methods.report.places import MOST_LISTED, acute_angle, joints_in_words, members_in_words
 from solutionbook.methods.shared.closing.asked import asks_for_few_bars, bars_asked, is_deflection_question
 from solutionbook.methods.shared.writing.prose import agreeing, counted, kind_of, listed, listed_parts
-from solutionbook.problem.along import Along
+from solutionbook.problem.along import Along, AtSection
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.model import FREEDOMS, Name, Problem, Restraint
 from solutionbook.problem.quantities import Role
 from solutionbook.trace import Expr, Inline, Letter, Part, given
-from solutionbook.trace.naming import describe
+from solutionbook.trace.naming import at_section_in_parts, describe
 
 _PLURALS = {"on a roller": "on rollers", "on a spring": "on springs"}
 
@@ -82,12 +82,17 @@ def _task(problem: Problem, methods: Sequence[Method[Any]]) -> Iterator[Part]:
         yield from own[-1](problem)
     elif asks_for_few_bars(problem) and problem.options.shortcuts and _all_cut(methods):
         yield from bars_wanted(problem)
-    elif problem.loads and is_deflection_question(problem) and not any(method.every_force for method in methods):
-        yield from _movements_wanted(problem)
     elif problem.loads:
-        yield from _results_wanted(problem)
+        yield from response_wanted(problem, any(method.every_force for method in methods))
     elif matrices:
         yield f"Find the {min(matrices)} matrix."
+
+
+def response_wanted(problem: Problem, every_force: bool = False) -> Iterator[Part]:
+    """What a question asks of a loaded structure, whatever the method."""
+    if is_deflection_question(problem) and not every_force:
+        return _movements_wanted(problem)
+    return _results_wanted(problem)
 
 
 def _all_cut(methods: Sequence[Method[Any]]) -> bool:
@@ -106,6 +111,7 @@ def bars_wanted(problem: Problem) -> list[Part]:
 
 def _movements_wanted(problem: Problem) -> Iterator[Part]:
     yield from ("Find ", *listed_parts([_with_symbol(problem, name) for name in problem.wanted]), ".")
+    yield from _origin_of_x(problem)
     yield from _limit_wanted(problem)
 
 
@@ -119,7 +125,20 @@ def _along(problem: Problem, name: Along) -> Inline:
     about = describe(problem, name)
     if name.role is Role.POSITION:
         return about.meaning
+    if isinstance(name, AtSection):
+        return *at_section_in_parts(problem, name), " (", about.symbol, ")"
     return f"{about.meaning} (", about.symbol, ") with its position" if name.role is Role.EXTREME else ")"
+
+
+def _origin_of_x(problem: Problem) -> Iterator[Part]:
+    """Where a section is placed by x, which the figure does not show."""
+    sections = (name.section for name in problem.find_along if isinstance(name, AtSection))
+    if any(not section.ends and not section.node for section in sections):
+        node, point = next(iter(problem.nodes.items()))
+        if point.x:
+            yield from (" Here ", Letter("x"), " = ", given(None, point.x, LENGTH), f" at {node}.")
+        else:
+            yield from (" Measure ", Letter("x"), f" from {node}.")
 
 
 def _results_wanted(problem: Problem) -> Iterator[Part]:
@@ -131,6 +150,7 @@ def _results_wanted(problem: Problem) -> Iterator[Part]:
         if name.role is not Role.REACTION or name.couple:
             wanted.append(_with_symbol(problem, name))
     yield from ("Find ", *listed_parts(wanted), ".")
+    yield from _origin_of_x(problem)
     if bars < len(problem.members):
         yield " Draw the shear force and bending moment diagrams."
     yield from _limit_wanted(problem)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from dataclasses import replace
 
 from solutionbook.algebra import ZERO, Value
@@ -40,7 +41,8 @@ def read_find(node: Node, positions: Positions) -> tuple[tuple[Name, ...], tuple
     at_nodes: list[Node] = []
     along: dict[str, Along] = {}
     for item in node.words("`find`"):
-        name = reader.name(item)
+        whole = re.sub(r"\[[^\]]+\]$", "", item.word("a name in `find`"))  # each case's part is given with it
+        name = reader.name(Node(item.place, whole))
         if name is None:
             at_nodes.append(item)
             continue
@@ -56,6 +58,14 @@ def parse_result(text: str, problem: Problem, place: Place | None = None) -> Nam
     ordering = Ordering.keeping(problem.sample)
     positions = Positions(problem, Scope(problem.units, names, ordering=ordering), ordering)
     return AlongReader(positions).name(Node(place or Place(problem.file), text)) or parse_name(text, problem, place)
+
+
+def also_finding(problem: Problem, names: Iterable[Name | Along]) -> Problem:
+    """As if its `find` named these too."""
+    wanted = [*problem.wanted, *(name.extreme if isinstance(name, Location) else name for name in names)]
+    along = {str(name): name for name in wanted if isinstance(name, Along)}
+    at_nodes = dict.fromkeys(name for name in wanted if isinstance(name, Name))
+    return replace(problem, find=tuple(at_nodes), find_along=tuple(along.values()))
 
 
 class AlongReader:
@@ -91,7 +101,9 @@ class AlongReader:
         position = re.sub(r"^x ?= ?", "", position)
         if not position:
             raise item.error("the brackets hold no position.", "Write one, as in `M(2)` or `M(AB at 1.5)`.")
-        distance = self._distance(position, run, item)
+        reaches = {run.legs[0].near: ZERO} | {leg.far: leg.reach for leg in run.legs}
+        is_node = position in reaches and position[0].isalpha() and position not in self.positions.scope.names
+        distance = reaches[position] if is_node else self.positions.read(Node(item.place, position), run, "section")
         if (distance, side) in ((ZERO, Side.BEFORE), (run.length, Side.AFTER)):
             whole = run.name if at else f"the {self.problem.kind}"
             raise item.error(f"`{position}{side.mark}` is just off the end of {whole}.", f"Write `{position}`.")
@@ -99,14 +111,9 @@ class AlongReader:
             if self.positions.compare(distance, leg.reach) <= 0:
                 self.positions.note(leg, distance)
                 break
-        return Section(run.as_written(distance), position, side, _ends(run) if at else None)
-
-    def _distance(self, position: str, run: Run, item: Node) -> Value:
-        """From the start of the run. A node's name stands for its position."""
-        reaches = {run.legs[0].near: ZERO} | {leg.far: leg.reach for leg in run.legs}
-        if position in reaches and position[0].isalpha() and position not in self.positions.scope.names:
-            return reaches[position]
-        return self.positions.read(Node(item.place, position), run, "section")
+        return Section(
+            run.as_written(distance), position, side, _ends(run) if at else None, position if is_node else None
+        )
 
     def _at_section(self, head: str, position: str, item: Node) -> AtSection:
         heads = [each for each in AT_A_SECTION if self._has(each)]

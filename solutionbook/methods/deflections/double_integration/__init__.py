@@ -9,8 +9,14 @@ from solutionbook.methods.deflections.double_integration.curve import Curve, com
 from solutionbook.methods.deflections.double_integration.loading import Onsets, point_terms, reaction_terms, start_of
 from solutionbook.methods.deflections.double_integration.results import Solved
 from solutionbook.methods.deflections.double_integration.terms import Rank, Term
-from solutionbook.methods.deflections.double_integration.writing import write_equations, write_integrals, write_moment
+from solutionbook.methods.deflections.double_integration.writing import (
+    explain_curvature,
+    write_equations,
+    write_integrals,
+    write_moment,
+)
 from solutionbook.methods.limits import most_redundants
+from solutionbook.methods.report.statement import response_wanted
 from solutionbook.methods.shared.area_method.beam_axis import Beam, bending_objection, loading_objection
 from solutionbook.methods.shared.area_method.beam_results import Results
 from solutionbook.methods.shared.area_method.curvature import thermal_curvature
@@ -19,10 +25,13 @@ from solutionbook.methods.shared.closing.finish import finish
 from solutionbook.methods.shared.statics.end_forces import reactions_by_statics
 from solutionbook.methods.shared.writing.equations import Unknown
 from solutionbook.methods.shared.writing.prose import counted
+from solutionbook.problem.dimension import MOMENT
 from solutionbook.problem.model import Problem, Restraint
-from solutionbook.trace import Expr, Worksheet, given
+from solutionbook.trace import Expr, Letter, Line, Part, Quantity, Worksheet, derived, expr, given
 from solutionbook.trace.naming import describe
+from solutionbook.trace.usual_slips import UsualSlip
 
+UNCANCELLED = "You seem to have let a load run on to the right end. Cancel it from where it stops."
 MOST_REDUNDANTS = 8
 MOST_MEMBERS = 16  # every term stands in every later equation, so the page grows as the square
 
@@ -56,13 +65,15 @@ def solve(work: Worksheet) -> None:
     problem, beam = work.problem, Beam(work.problem)
     results, onsets = Results(work, beam), Onsets(beam)
     reactions = _reactions(work, beam)
-    terms = [*reaction_terms(beam, reactions), *point_terms(beam), *onsets.terms()]
+    terms = [*reaction_terms(beam, reactions), *point_terms(beam), *onsets.terms]
     moment = sorted((term for term in terms if not term.vanishes), key=lambda term: problem.number(term.at))
     write_moment(work, onsets, moment, reactions)
+    _declare_uncancelled(work, onsets)
     work.step("Integration")
+    explain_curvature(work)
     curve = Curve(beam, moment, list(_thermal_terms(work, beam)))
     write_integrals(work, curve)
-    unknowns = [*curve.constants, *(size for size in reactions.values() if isinstance(size, Unknown))]
+    unknowns = [*(size for size in reactions.values() if isinstance(size, Unknown)), *curve.constants]
     work.step("Boundary conditions")
     work.say(
         f"There are {counted(len(unknowns), 'unknown')}, and as many conditions. In each, leave out every bracket "
@@ -75,6 +86,12 @@ def solve(work: Worksheet) -> None:
         solved.write(wanted)
     if results.largest:
         solved.largest()
+
+
+def _declare_uncancelled(work: Worksheet, onsets: Onsets) -> None:
+    sizes = (term.size for term in onsets.terms if term.at in onsets.cancelled_at)
+    if dropped := {size: expr(0) for size in sizes if isinstance(size, Quantity)}:
+        work.claim(UsualSlip(UNCANCELLED, dropped))
 
 
 def _in_the_sum(beam: Beam) -> list[Restraint]:
@@ -102,12 +119,19 @@ def _thermal_terms(work: Worksheet, beam: Beam) -> Iterator[Term]:
     """EI·κ is switched on where a warmed length starts, and off where it stops."""
     rigidity, before = given(None, common_rigidity(work.problem).resolved()), None
     for member in work.problem.members.values():
-        if before and before.value == beam.curvature(member):
+        if before and before.value == rigidity.value * beam.curvature(member):
             continue
         if before:
-            yield Term(-1, rigidity * before, start_of(beam, member), 0, rank=Rank.RIGHT_END)
-        if before := thermal_curvature(work, beam, member):
-            yield Term(1, rigidity * before, start_of(beam, member), 0, rank=Rank.RIGHT_END)
+            yield Term(-1, before, start_of(beam, member), 0, rank=Rank.RIGHT_END)
+        before = None
+        if curvature := thermal_curvature(work, beam, member):
+            before = derived(rigidity * curvature, Letter("EI κ", member.name), MOMENT)
+            work.add(Line(before, in_letters=False))
+            yield Term(1, before, start_of(beam, member), 0, rank=Rank.RIGHT_END)
+
+
+def _task(problem: Problem) -> list[Part]:
+    return ["Derive the equations of the slope and of the elastic curve. ", *response_wanted(problem)]
 
 
 def _close(work: Worksheet, _: None) -> None:
@@ -123,6 +147,7 @@ METHOD = Method(
     close=_close,
     loads=WITH_POLYNOMIALS,
     limits=(most_redundants(MOST_REDUNDANTS), _too_long),
+    task=_task,
     objects_late=_has_rigid_part,
     verifier="elastic",
 )

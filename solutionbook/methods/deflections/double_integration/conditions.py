@@ -13,6 +13,7 @@ from solutionbook.methods.deflections.double_integration.terms import (
     Term,
     acting_at,
     coefficient_at,
+    not_reached,
     solved,
     worked_at,
 )
@@ -21,8 +22,10 @@ from solutionbook.methods.shared.writing.equations import Unknown, linear_sum, s
 from solutionbook.methods.shared.writing.prose import listed_parts, worded
 from solutionbook.problem.model import Problem, Restraint
 from solutionbook.records import record
-from solutionbook.trace import Equation, Expr, Line, Part, Quantity, Worksheet, derived, given
+from solutionbook.trace import Equation, Expr, Letter, Line, Part, Quantity, Worksheet, derived, expr, given
+from solutionbook.trace.usual_slips import UsualSlip
 
+NEGATIVE_BRACKET = "You seem to have worked a Macaulay bracket that is negative at that point. It counts as zero."
 UNDECIDED = "the beam is rigid where its bending would have to decide a reaction"
 
 
@@ -34,6 +37,7 @@ class Condition:
     words: tuple[Part, ...]
     left: Sequence[Term]
     right: Sequence[Term] = ()
+    idle: Sequence[Term] = ()  # those of the left side whose brackets are negative here
 
     def unknowns(self) -> list[Unknown]:
         return list(dict.fromkeys(t.size for t in (*self.left, *self.right) if isinstance(t.size, Unknown)))
@@ -41,13 +45,17 @@ class Condition:
     def given(self, found: Mapping[Unknown, Quantity]) -> "Condition":
         return replace(self, left=solved(self.left, found), right=solved(self.right, found))
 
-    def coefficient(self, problem: Problem, unknown: Unknown) -> Expr:
-        return coefficient_at(problem, (term for term in self._on_the_left() if term.size is unknown), self.point.x)
+    def coefficient(self, unknown: Unknown) -> Expr:
+        return coefficient_at((term for term in self._on_the_left() if term.size is unknown), self.point.x)
 
     def rest(self, problem: Problem) -> Expr:
         """The known terms, taken to the right."""
         known = (term for term in self._on_the_left() if not isinstance(term.size, Unknown))
         return worked_at(problem, (replace(term, sign=-term.sign) for term in known), self.point.x)
+
+    def rest_with_idle(self, problem: Problem) -> Expr:
+        """As a student has it who works the negative brackets too."""
+        return replace(self, left=[*self.left, *self.idle]).rest(problem)
 
     def equation(self, problem: Problem) -> Equation:
         left, right = (worked_at(problem, terms, self.point.x) for terms in (self.left, self.right))
@@ -64,7 +72,9 @@ class Conditions:
         self.curve, self.beam, self.problem, self.reactions = curve, curve.beam, curve.problem, reactions
 
     def all(self) -> list[Condition]:
-        return [*self._of_supports(), *self._of_changes(), *self._of_hinges(), *self._of_the_end()]
+        """Those of statics first, for their small coefficients make elimination easy. The rest from left to right."""
+        of_shape = sorted([*self._of_changes(), *self._of_supports()], key=lambda condition: condition.point.index)
+        return [*reversed(list(self._of_the_end())), *self._of_hinges(), *of_shape]
 
     def _of_supports(self) -> Iterator[Condition]:
         for point in self.beam.nodes.values():
@@ -92,12 +102,13 @@ class Conditions:
         if restraint.spring:
             share = (rigidity / restraint.spring).resolved()
             moves.append(Term(-way, self.reactions[restraint], point.x, 0, share=share))
+            base = ", and its base moves too" if movement else ""
+            stiffness = Equation(Letter("EI") / Letter("k"), given(None, share))
             words = worded(
-                f"The spring yields by its reaction over its stiffness $k$, against that reaction. Here $EI$/$k$ = {{}}"
-                f"{', and the base of the spring moves too' if movement else ''}.",
-                (given(None, share),),
+                f"The spring yields by its reaction over $k$, against that reaction{base}. Here {{}}.", stiffness
             )
-        return Condition(point, words, terms, moves)
+        idle = not_reached(problem, self.curve.piece_at(point.x, "left").terms[order], point.x)
+        return Condition(point, words, terms, moves, idle)
 
     def _of_changes(self) -> Iterator[Condition]:
         for before, _ in pairwise(self.curve.pieces):
@@ -121,16 +132,16 @@ class Conditions:
         left_out = [r for r in self.problem.restraints if r.node == end.name and r not in self.reactions]
         if not any(restraint.couple for restraint in left_out):
             terms = acting_at(self.problem, moment, end.x, Rank.RIGHT_END)
-            yield Condition(end, worded("For equilibrium, $M$ = 0 just past the end."), terms)
+            yield Condition(end, worded("For equilibrium of moments, $M$ = 0 just past the end."), terms)
         if not any(not restraint.couple and restraint.direction.y for restraint in left_out):
             shear = [term.differentiated() for term in moment if term.power]
             terms = acting_at(self.problem, shear, end.x, Rank.RIGHT_END)
-            yield Condition(end, worded("For equilibrium, the shear d$M$/d$x$ = 0 just past the end."), terms)
+            yield Condition(end, worded("For vertical equilibrium, the shear d$M$/d$x$ = 0 just past the end."), terms)
 
 
 def independent(problem: Problem, conditions: Sequence[Condition], unknowns: Sequence[Unknown]) -> list[Condition]:
     """Without those that statics has used already, or that repeat another. Raises `DoesNotApply` if too few remain."""
-    rows = [{u: problem.number(each.coefficient(problem, u).value) for u in each.unknowns()} for each in conditions]
+    rows = [{u: problem.number(each.coefficient(u).value) for u in each.unknowns()} for each in conditions]
     sizes = {unknown: max((abs(row.get(unknown, 0.0)) for row in rows), default=0.0) or 1.0 for unknown in unknowns}
     elimination, kept = Elimination[Unknown](), []
     for condition, row in zip(conditions, rows, strict=True):
@@ -147,41 +158,49 @@ def solve_conditions(
     work: Worksheet, conditions: Sequence[Condition], unknowns: Sequence[Unknown]
 ) -> dict[Unknown, Quantity]:
     """First each condition that holds only one unknown, and then the rest together."""
-    problem, waiting = work.problem, list(conditions)
+    waiting = list(conditions)
     found: dict[Unknown, Quantity] = {}
-    while single := next((each for each in waiting if len(_open(problem, each.given(found))) == 1), None):
+    while single := next((each for each in waiting if len(_open(each.given(found))) == 1), None):
         waiting.remove(single)
-        condition = single.given(found)
-        (unknown,) = _open(problem, condition)
-        _name(work, condition)
-        found[unknown] = unknown.define(
-            work, condition.rest(problem) / derived(condition.coefficient(problem, unknown))
-        )
-        work.add(Line(found[unknown], solves=condition.equation(problem)))
+        (unknown,) = _open(single.given(found))
+        found[unknown] = _alone(work, single.given(found), unknown)
     if waiting:
         left = [unknown for unknown in unknowns if unknown not in found]
         found |= zip(left, _together(work, [each.given(found) for each in waiting], left), strict=True)
     return found
 
 
-def _open(problem: Problem, condition: Condition) -> list[Unknown]:
-    return [unknown for unknown in condition.unknowns() if condition.coefficient(problem, unknown).value]
+def _open(condition: Condition) -> list[Unknown]:
+    return [unknown for unknown in condition.unknowns() if condition.coefficient(unknown).value]
 
 
 def _name(work: Worksheet, condition: Condition) -> None:
-    work.state(f"At {condition.point.name}, ", work.problem.x, " = ", condition.point.x, ". ", *condition.words)
+    work.state(
+        f"At {condition.point.name}, ", Equation(expr(work.problem.x), expr(condition.point.x)), ". ", *condition.words
+    )
+
+
+def _alone(work: Worksheet, condition: Condition, unknown: Unknown) -> Quantity:
+    problem, coefficient = work.problem, derived(condition.coefficient(unknown))
+    found = unknown.define(work, condition.rest(problem) / coefficient)
+    _name(work, condition)
+    work.add(Line(found, solves=condition.equation(problem)))
+    if condition.idle:
+        work.claim(UsualSlip(NEGATIVE_BRACKET, {found: condition.rest_with_idle(problem) / coefficient}))
+    return found
 
 
 def _together(work: Worksheet, conditions: Sequence[Condition], unknowns: Sequence[Unknown]) -> list[Quantity]:
     problem, symbols = work.problem, [unknown.symbol for unknown in unknowns]
-    matrix = [[derived(each.coefficient(problem, unknown)) for unknown in unknowns] for each in conditions]
+    matrix = [[derived(each.coefficient(unknown)) for unknown in unknowns] for each in conditions]
     sides = [derived(each.rest(problem)) for each in conditions]
     for number, (condition, row, side) in enumerate(zip(conditions, matrix, sides, strict=True), 1):
         _name(work, condition)
-        first = condition.equation(problem)
-        is_collected = len(first.left.summands) == len(_open(problem, condition)) and not side.value
-        plain = is_collected and all(term.power == 0 for term in condition.left)
-        work.add(Equation(linear_sum(row, symbols), side, general=None if plain else first, label=str(number)))
+        is_collected = all(isinstance(term.size, Unknown) and not term.power for term in condition.left)
+        first = None if is_collected and not condition.right else condition.equation(problem)
+        work.add(Equation(linear_sum(row, symbols), side, general=first, label=str(number)))
+        if condition.idle:
+            work.claim(UsualSlip(NEGATIVE_BRACKET, {side: condition.rest_with_idle(problem)}))
     work.say("Solve these together for ", *listed_parts(symbols), ".")
     try:
         return solve_equations(work, matrix, sides, unknowns)

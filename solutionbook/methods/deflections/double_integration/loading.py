@@ -31,7 +31,7 @@ def reaction_terms(beam: Beam, sizes: Mapping[Restraint, Expr | Unknown]) -> Ite
 
 def point_terms(beam: Beam) -> Iterator[Term]:
     problem = beam.problem
-    for load in (*problem.each(NodeLoad), *problem.each(PointLoad)):
+    for load in (load for load in problem.forces if isinstance(load, NodeLoad | PointLoad)):
         size = load.size * (-load.direction.z if load.couple else load.direction.y)
         if size:
             x, rank = _place(beam, load)
@@ -62,6 +62,7 @@ class Onsets:
                 self.ends.add(last)
         summed = {x: total(changes[x]) for x in sorted(changes, key=self.problem.number) if x != beam.last.x}
         self.intensities = {x: upward for x, upward in summed.items() if upward}  # each a function of x
+        self.terms = list(self._terms())  # of the bending moment
 
     def _upward(self, load: Distributed, origin: Value) -> Value:
         distance = self.problem.x - origin
@@ -77,7 +78,7 @@ class Onsets:
         """Where a load stops short of the right end, and no like load takes over."""
         return [x for x in self.intensities if x in self.ends]
 
-    def terms(self) -> Iterator[Term]:
+    def _terms(self) -> Iterator[Term]:
         for start, upward in self.intensities.items():
             for power, size in enumerate(coefficients(at(upward, self.problem.x + start))):
                 if size:

@@ -5,20 +5,31 @@ from functools import partial
 from itertools import pairwise
 
 from solutionbook.algebra import Value
+from solutionbook.methods.deflections.double_integration.conditions import NEGATIVE_BRACKET
 from solutionbook.methods.deflections.double_integration.curve import Curve, Order, rank_of
-from solutionbook.methods.deflections.double_integration.terms import Found, Term, acting_at, opened, solved, worked_at
+from solutionbook.methods.deflections.double_integration.terms import (
+    Found,
+    Term,
+    acting_at,
+    not_reached,
+    opened,
+    solved,
+    worked_at,
+)
 from solutionbook.methods.shared.area_method.beam_axis import Side
 from solutionbook.methods.shared.area_method.beam_results import Results
 from solutionbook.methods.shared.area_method.level_point import why_there
 from solutionbook.methods.shared.closing.along.points import movements_wanted
 from solutionbook.methods.shared.closing.elastic_curve import Arc, Place
 from solutionbook.methods.shared.closing.largest_deflection import Peak, searches, work_out_peaks, zero_slope
+from solutionbook.methods.shared.writing.prose import worded
 from solutionbook.problem.along import AtSection
 from solutionbook.problem.dimension import LENGTH, MOMENT
 from solutionbook.problem.quantities import Name
 from solutionbook.records import record
-from solutionbook.trace import At, Expr, Letter, given, part
+from solutionbook.trace import At, Expr, Letter, derived, given, part
 from solutionbook.trace.printing.numbers import floats
+from solutionbook.trace.usual_slips import UsualSlip
 
 
 @record
@@ -44,7 +55,7 @@ class Solved:
         """The slope dy/dx, or the deflection."""
         terms = acting_at(self.problem, self.terms(order, x, side), x, rank_of(side))
         summed = worked_at(self.problem, terms, x)
-        return (part(summed) if len(terms) > 1 or (terms and terms[0].power) else summed) / self.rigidity
+        return (part(summed) if any(term.power for term in terms) or len(terms) > 1 else summed) / self.rigidity
 
     def wanted(self) -> list[Wanted]:
         """From left to right, and at one point the slope first."""
@@ -64,11 +75,12 @@ class Solved:
         if sense < 0 and "slopes" in kinds:
             work.state("Rotations here are positive clockwise, so ", Letter("θ"), " = −", Letter("y′"), ".")
         for each in wanted:
-            if each.name.couple:
-                formula = sense * self.at(Order.SLOPE, each.x, each.side)
-            else:
-                formula = self.at(Order.DEFLECTION, each.x, each.side)
-            result = work.line(each.name, formula, lead=(self.problem.x, " = ", each.x, ":"), in_letters=False)
+            order, way = (Order.SLOPE, sense) if each.name.couple else (Order.DEFLECTION, 1)
+            lead = (self.problem.x, " = ", each.x, ":")
+            result = work.line(each.name, way * self.at(order, each.x, each.side), lead=lead, in_letters=False)
+            if idle := not_reached(self.problem, self.terms(order, each.x, each.side), each.x):
+                wrong = self.at(order, each.x, each.side) + worked_at(self.problem, idle, each.x) / self.rigidity
+                work.claim(UsualSlip(NEGATIVE_BRACKET, {result: way * wrong}))
             if self.results.by_default:
                 work.answer(result)
 
@@ -86,6 +98,17 @@ class Solved:
             sizes = list(floats(curve.value, problem.sample))
             yield Arc(number(self.beam.origin), number(start.x), number(stop.x), sizes, (first, last))
 
+    def _say_where_level(self, start: Value, stop: Value) -> None:
+        work, problem = self.work, self.problem
+        slope = opened(problem, self.terms(Order.SLOPE, start, "right"), start)
+        first, last = (derived(At(slope, given(None, end))) for end in (start, stop))
+        if problem.number(first.value) * problem.number(last.value) < 0:
+            work.say(*worded(
+                "{} is {} at $x$ = {} and {} at $x$ = {}, so it changes sign between them.",
+                Order.SLOPE.symbol, first, start, last, stop,
+            ))  # fmt: skip
+        work.state(*worded("For {} ≤ $x$ ≤ {}, the brackets that count are ordinary ones:", start, stop))
+
     def _peak(self, arcs: Sequence[Arc], place: Place) -> Peak:
         work, problem, beam = self.work, self.problem, self.beam
         start, stop = beam.points[place.arc : place.arc + 2]
@@ -94,10 +117,7 @@ class Solved:
             if reason := why_there(self.results, point):
                 work.state(f"The elastic curve is farthest from the axis {reason}.")
                 return Peak(given(None, beam.origin + point.x), self.at(Order.DEFLECTION, point.x, "left"))
-        work.state(
-            "The slope is zero within ", start.x, " ≤ ", problem.x, " ≤ ", stop.x, ". Keep only the brackets that are "
-            "positive there, as ordinary ones.",
-        )  # fmt: skip
+        self._say_where_level(start.x, stop.x)
         functions = []
         for order, stem, what in ((Order.SLOPE, "EIslope", "slope"), (Order.DEFLECTION, "EIcurve", "deflection")):
             formula = opened(problem, self.terms(order, start.x, "right"), start.x)

@@ -57,7 +57,7 @@ class Term:
     def formula(self, problem: Problem, arm: Expr) -> Expr:
         """With this in place of its bracket."""
         sign, size = self.sign, self._factor()
-        if isinstance(self.size, Expr) and problem.number(size.value) < 0 and len(size.value.terms) == 1:
+        if isinstance(size, Quantity) and problem.number(size.value) < 0 and len(size.value.terms) == 1:
             sign, size = -sign, derived(-size)
         if problem.symbols and isinstance(self.size, Expr):  # wL/2 over 6 is written wL/12
             return sign * derived(size * given(None, self.share / self.divisor)) * arm
@@ -115,12 +115,17 @@ def acting_at(problem: Problem, terms: Iterable[Term], x: Value, rank: int) -> l
     return [term for term in reached(problem, terms, x, rank) if term.at != x or not term.power]
 
 
+def not_reached(problem: Problem, terms: Iterable[Term], x: Value) -> list[Term]:
+    """The known terms whose bracket is negative at x, and so counts as zero."""
+    return [term for term in terms if problem.number(term.at - x) > 0 and not isinstance(term.size, Unknown)]
+
+
 def worked_at(problem: Problem, terms: Iterable[Term], x: Value) -> Expr:
     """The terms must all be acting there."""
     return add(term.formula(problem, _arm_at(term, x)) for term in terms)
 
 
-def coefficient_at(problem: Problem, terms: Iterable[Term], x: Value) -> Expr:
+def coefficient_at(terms: Iterable[Term], x: Value) -> Expr:
     """What multiplies the one unknown that these terms hold."""
     return add(term.sign * _arm_at(term, x) * given(None, term.share / term.divisor) for term in terms)
 

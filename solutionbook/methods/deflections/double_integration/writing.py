@@ -5,16 +5,16 @@ from dataclasses import replace
 
 from solutionbook.mechanics.actions import Action, structure_of
 from solutionbook.mechanics.sections import body_beyond, effects_in, segments_from_start
-from solutionbook.methods.deflections.double_integration.curve import Curve, Order, Piece, is_called_ei
+from solutionbook.methods.deflections.double_integration.curve import Curve, Order, Piece, common_rigidity, is_called_ei
 from solutionbook.methods.deflections.double_integration.loading import Onsets, start_of
 from solutionbook.methods.deflections.double_integration.terms import Found, Term, in_brackets, solved
 from solutionbook.methods.shared.closing.section_forces import effect_symbol
 from solutionbook.methods.shared.statics.free_body_figures import cut_drawing
 from solutionbook.methods.shared.writing.equations import Unknown
 from solutionbook.methods.shared.writing.prose import agreeing, listed_parts, worded
-from solutionbook.problem.dimension import LENGTH
+from solutionbook.problem.dimension import INTENSITY, LENGTH
 from solutionbook.problem.model import Detail, Restraint
-from solutionbook.trace import Equation, Expr, Integral, Letter, Part, Quantity, Worksheet, expr, given
+from solutionbook.trace import Equation, Expr, Integral, Letter, Line, Part, Quantity, Worksheet, derived, expr, given
 from solutionbook.trace.drawings.common import Sketch
 from solutionbook.trace.functions import Macaulay
 
@@ -28,6 +28,8 @@ def write_moment(
     work.state(*worded("Measure $x$ from {}. Sagging moments are positive.", beam.first.name))
     if onsets.cancelled_at:
         _carry_on(work, onsets)
+    if any(term.power > 2 for term in onsets.terms):
+        _write_intensity(work, onsets)
     unknown = [size.symbol for size in reactions.values() if isinstance(size, Unknown)]
     if unknown:
         work.say(
@@ -50,6 +52,20 @@ def _carry_on(work: Worksheet, onsets: Onsets) -> None:
         "away what is not really there.",
     )  # fmt: skip
     work.figure(Sketch(onsets.as_loads(), dimensions=True), "The same loading, with every load run on to the right end")
+
+
+def _write_intensity(work: Worksheet, onsets: Onsets) -> None:
+    """A load that varies is set out term by term, or its moment would come from nowhere."""
+    work.say(
+        "Write the downward load in powers of the distance from where each part starts. Each term, integrated twice "
+        "and with its sign changed, is a term of the moment."
+    )
+    for spread in (spread for spread in onsets.beam.spreads if spread.rise):
+        first, last = (given(None, size) for size in spread.sizes)
+        rise = derived((last - first) / given(None, spread.stop.x - spread.start.x), None, INTENSITY / LENGTH)
+        work.add(Line(rise, ("Rise per length, from ", work.problem.x, " = ", spread.start.x, ":"), in_letters=False))
+    downward = [replace(term.differentiated().differentiated(), sign=-term.sign) for term in onsets.terms]
+    work.add(Equation(Letter("w"), in_brackets(work.problem, downward)))
 
 
 def _draw_cut(work: Worksheet, onsets: Onsets, reactions: Mapping[Restraint, Expr | Unknown]) -> None:
@@ -82,12 +98,21 @@ def _couple_rule(terms: Sequence[Term], step: Expr) -> tuple[Part, ...]:
     return ()
 
 
+def explain_curvature(work: Worksheet) -> None:
+    problem = work.problem
+    warmed: tuple[Part, ...] = ()
+    if any(map(problem.curvature, problem.members.values())):
+        warmed = worded(" Temperature adds its own curvature $κ$, so {} stands beside $M$.", Letter("EI κ"))
+    curvature = Equation(Letter("y″"), Letter("M") / Letter("EI"))
+    work.say(*worded("With the deflection $y$ positive upward, the curvature is {}.", curvature), *warmed)
+    if not is_called_ei(rigidity := common_rigidity(problem)):
+        work.state(*worded("Here $EI$ stands for {}.", given(None, rigidity.resolved())))
+
+
 def write_integrals(work: Worksheet, curve: Curve) -> None:
     """In the step that is open."""
     several = len(curve.pieces) > 1
-    work.say(*worded("With the deflection $y$ positive upward, the curvature is $y″$ = $M$/$EI$. "), *_rules(curve))
-    if not is_called_ei(curve.rigidity):
-        work.state(*worded("Here $EI$ stands for {}.", given(None, curve.rigidity.resolved())))
+    work.say(*_rules(curve))
     with work.from_detail(Detail.FULL):
         _derive(work)
     for hinge, kink in curve.kinks.items():
@@ -100,8 +125,6 @@ def write_integrals(work: Worksheet, curve: Curve) -> None:
 
 
 def _rules(curve: Curve) -> Iterator[Part]:
-    if curve.thermal:
-        yield from worded("Temperature adds its own curvature $κ$, so $EI$ $κ$ stands beside $M$. ")
     brackets = any(term.at for piece in curve.pieces for term in piece.terms[Order.DEFLECTION])
     yield "Integrate twice, keeping each bracket whole. " if brackets else "Integrate twice. "
     if len(curve.pieces) > 1:

@@ -32,7 +32,7 @@ def solve_each_case(work: Worksheet, solve: Callable[[Problem], Solution]) -> No
         for quantity in all_quantities(alone):  # their names are those of all the loads together
             quantity.name, quantity.identity = None, None
     work.add(_table(problem, results, found))
-    moved = [name for name, whole in results.items() if whole.role is Role.DISPLACEMENT]
+    moved = [name for name, whole in results.items() if whole.role in (Role.DISPLACEMENT, Role.SECTION_MOVEMENT)]
     work.answer(*(found[case][name] for name in moved or results for case in problem.cases))
 
 
@@ -48,7 +48,7 @@ def _is_wanted(problem: Problem, quantity: Quantity) -> bool:
     """A reaction, a displacement that was asked for, or the largest deflection."""
     name = quantity.identity
     if not isinstance(name, Name):
-        return False
+        return quantity.role is Role.SECTION_MOVEMENT
     return name.role is Role.REACTION or (name.role is Role.DISPLACEMENT and (name in problem.find or not name.node))
 
 

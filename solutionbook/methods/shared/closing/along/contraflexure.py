@@ -42,7 +42,7 @@ def find_contraflexure(work: Worksheet, functions: Functions) -> None:
         work.state("The bending moment never changes sign, so the beam has no point of contraflexure.")
         return
     work.state(f"The bending moment changes sign at {counted(len(changes), 'point')}.")
-    if len(profile.run.legs) > 1 and any(lobe.is_root for lobe in changes):
+    if any(lobe.is_root and profile.run.as_written(lobe.length.leg.offset) for lobe in changes):
         work.say("To a distance within a member, add the position of that member's first node.")
     for number, lobe in enumerate(changes, 1):
         name = Contraflexure(number)

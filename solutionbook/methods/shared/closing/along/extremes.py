@@ -9,6 +9,7 @@ from solutionbook.methods.shared.closing.section_forces import Functions, x_symb
 from solutionbook.methods.shared.writing.prose import with_unit
 from solutionbook.problem.along import Location, Overall
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
+from solutionbook.problem.loads import PointLoad
 from solutionbook.problem.quantities import Effect, Role
 from solutionbook.records import record
 from solutionbook.trace import Expr, Inline, Letter, Quantity, Table, Worksheet, derived, given
@@ -115,9 +116,12 @@ def _candidate(profile: Profile, points: Sequence[Point], point: Point, wanted: 
 
 def _end_in_words(profile: Profile, point: Point, jumps: bool) -> str:
     member, end = point.length.leg.member, point.end
-    place = f"a load on {member.label}"
+    loads = [load for load in profile.problem.each(PointLoad, member.name) if load.at == end]
+    place = f"the edge of a load on {member.label}"
     if not end or end == member.length:
         place = member.end if end else member.start
+    elif loads:
+        place = f"{'a couple' if all(load.couple for load in loads) else 'a point load'} on {member.label}"
     if not jumps:
         return f"at {place}"
     if profile.run.origin is None:

@@ -17,8 +17,8 @@ from solutionbook.problem.loads import PointLoad
 from solutionbook.problem.model import Problem
 from solutionbook.problem.quantities import Role
 from solutionbook.records import record
-from solutionbook.trace import Expr, Letter, Worksheet, add
-from solutionbook.trace.naming import section_in_words
+from solutionbook.trace import Expr, Inline, Letter, Worksheet, add
+from solutionbook.trace.naming import section_in_parts
 
 MOST_DRAWN = 6  # past this many cuts, only the first are drawn
 
@@ -75,7 +75,7 @@ class _Cuts:
         names = [(name, _section_of(self.problem, name)) for name in _forces_asked(self.problem)]
         jumping = {section.on(Side.ON) for name, section in names if self._jumps(name, section)}
         seen = set()
-        for name, section in sorted(names, key=lambda pair: (str(pair[1].ends), self.problem.number(pair[1].at))):
+        for name, section in sorted(names, key=lambda pair: (pair[1].ends or (), self.problem.number(pair[1].at))):
             spots, parted = spots_at(self.problem, section), section.on(Side.ON) in jumping
             found = [Asked(name, spots[0])]
             if isinstance(name, AtSection) and self._jumps(name, section):
@@ -92,16 +92,23 @@ class _Cuts:
         return before.value != after.value
 
     def write(self, section: Section, wanted: Sequence[Asked], drawn: bool) -> None:
-        work, cut = self.work, self._simplest(wanted[0].spot)
-        words = section_in_words(self.problem, section)
-        lead = f"{words[0].upper()}{words[1:]}:"
-        if drawn and _kept_length(cut):
-            effects = [self._signed(effect, wanted[0].spot) for effect in effects_in(self.problem)]
+        spot = wanted[0].spot
+        cut, (words, *place) = self._simplest(spot), section_in_parts(self.problem, section)
+        if drawn and self._can_be_drawn(cut, spot):
+            effects = [self._signed(effect, spot) for effect in effects_in(self.problem)]
             acting = [e for e in effects if self._formula(cut, e).value or e in map(self._effect, wanted)]
-            self.rows.draw(self.case.cut_drawing(cut, {e: Letter(e.kind.value) for e in acting}), f"Cut {words}")
+            drawing = self.case.cut_drawing(cut, {effect: Letter(effect.kind.value) for effect in acting})
+            self.rows.draw(drawing, (f"Cut {words}", *place))
+        lead: Inline = (str(words)[0].upper() + str(words)[1:], *place, ":")
         for asked in sorted(wanted, key=lambda asked: asked.name.couple):
-            work.line(asked.name, self._formula(cut, self._effect(asked)), lead=lead, in_letters=False)
-            lead = ""
+            formula = self._formula(cut, self._effect(asked))
+            self.work.line(asked.name, formula, lead=lead, in_letters=not _kept_length(cut))
+            lead = ()
+
+    def _can_be_drawn(self, cut: Cut, spot: Spot) -> bool:
+        """A load at the section would stand on the face itself. The cut on its other side shows the rest."""
+        loaded = any(load.at == spot.at for load in self.problem.each(PointLoad, spot.member.name))
+        return bool(_kept_length(cut)) and not (loaded and spot.past != cut.body_ahead)
 
     def _effect(self, asked: Asked) -> Effect:
         effect = next(effect for effect in effects_in(self.problem) if effect.kind is asked.name.effect)
@@ -113,19 +120,23 @@ class _Cuts:
         return replace(effect, sign=-effect.sign) if effect.bending and not spot.leg.forward else effect
 
     def _formula(self, cut: Cut, effect: Effect) -> Expr:
-        formula = self.case.as_drawn(cut.terms(effect, self.case.loads))
+        terms = cut.terms(effect, self.case.loads)
+        formula = self.case.as_drawn(terms) if _kept_length(cut) else self.case.formula(terms)
         return add(term for term in formula.summands if term.value)
 
     def _simplest(self, spot: Spot) -> Cut:
-        """The side with the fewer forces, of those that can be drawn. At a member's end its end forces will do."""
+        """The side with the fewer forces. At a member's end its end forces will do, if they are on the page."""
         sides = [self._cut(spot, node) for node in spot.member.nodes]
         if spot.node and (not self.from_reactions or len(self.problem.members_at[spot.node]) == 1):
             return next(cut for cut in sides if cut.kept == spot.node)
-        loaded = spot.node or any(load.at == spot.at for load in self.problem.each(PointLoad, spot.member.name))
-        if loaded:  # the load at the section stays with the other side
+        if spot.node:
             return sides[spot.past]
-        bending = effects_in(self.problem)[0]
-        return min(sides, key=lambda cut: len(cut.terms(bending, self.case.loads)))
+        shear = next(effect for effect in effects_in(self.problem) if effect.shear)
+        return min(sides, key=lambda cut: len(self._before_any_load(cut, spot).terms(shear, self.case.loads)))
+
+    def _before_any_load(self, cut: Cut, spot: Spot) -> Cut:
+        """So that both sides of a jump are worked from the same end."""
+        return self._cut(replace(spot, side=Side.BEFORE), cut.kept)
 
     def _cut(self, spot: Spot, kept: str) -> Cut:
         structure, member, number = self.case.structure, spot.member, self.problem.number

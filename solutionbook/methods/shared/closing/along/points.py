@@ -8,13 +8,13 @@ from solutionbook.algebra import ZERO, Vector
 from solutionbook.mechanics.divided import divided
 from solutionbook.mechanics.places import Spot, spots_at
 from solutionbook.methods.shared.renaming import free_node_names, results_in
-from solutionbook.methods.shared.writing.prose import agreeing, in_turn, plural
+from solutionbook.methods.shared.writing.prose import agreeing, listed_parts, plural
 from solutionbook.problem.along import AtSection, Side
 from solutionbook.problem.model import Member, Problem
 from solutionbook.problem.quantities import Name, Role, Working
-from solutionbook.trace import Worksheet
+from solutionbook.trace import Equation, Worksheet
 from solutionbook.trace.drawings.common import Sketch
-from solutionbook.trace.naming import describe, section_in_words
+from solutionbook.trace.naming import describe, section_in_parts
 
 
 def movements_wanted(work: Worksheet) -> list[tuple[AtSection, Spot]]:
@@ -98,9 +98,13 @@ def points_at_sections(work: Worksheet) -> Iterator[Points]:
     work.problem = points.problem
     yield points
     work.problem = points.given
+    same = []
     for name, at_node in points.names.items():
         if found := work.values.get(str(at_node)):
-            work.line(name, found, general=found.symbol, in_letters=False, lead="At the section:")
+            same.append(Equation(describe(work.problem, name).symbol, describe(points.problem, at_node).symbol))
+            work.define(name, found)
+    if same:
+        work.state(f"At the {plural('section', len(points.new) or 1)}, then, ", *listed_parts(same), ".")
     for key in borrowed:
         del work.values[key]
     _give_back_names(work, points)
@@ -110,8 +114,9 @@ def _introduce(work: Worksheet, points: Points) -> None:
     if not points.new:
         return
     work.step(plural("The section", len(points.new)))
-    places = [f"{node} {section_in_words(points.given, name.section.on(Side.ON))}" for node, name in points.new.items()]
-    work.state(f"Name {agreeing(places, 'the section', 'the sections')}: {in_turn(places)}.")
+    sections = {node: name.section.on(Side.ON) for node, name in points.new.items()}
+    places = [(f"{node} ", *section_in_parts(points.given, section)) for node, section in sections.items()]
+    work.state(f"Give {agreeing(places, 'the section', 'each section')} a name: ", *listed_parts(places), ".")
     work.figure(Sketch(replace(points.problem, loads=()), dimensions=True))
 
 

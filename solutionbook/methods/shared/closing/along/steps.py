@@ -13,7 +13,7 @@ from solutionbook.methods.shared.closing.along.points import movements_wanted, p
 from solutionbook.methods.shared.closing.displacements import find_by_unit_load, still_to_find
 from solutionbook.methods.shared.closing.section_forces import Functions
 from solutionbook.methods.shared.force_method.released import Released
-from solutionbook.problem.along import Location, Overall
+from solutionbook.problem.along import AtSection, Location, Overall, Side
 from solutionbook.problem.quantities import Role
 from solutionbook.trace import Worksheet
 
@@ -42,6 +42,15 @@ def forces_along(work: Worksheet, functions: Functions) -> None:
     forces_at_sections(work)
     find_extremes(work, functions)
     find_contraflexure(work, functions)
+    _name_each_spelling(work)
+
+
+def _name_each_spelling(work: Worksheet) -> None:
+    """`uy(a)` and `uy(L/2)` may be one section, which is worked once."""
+    found = {result.identity: result for result in work.values.values()}
+    for name in (name for name in work.problem.find_along if isinstance(name, AtSection)):
+        for sided in (name.on(side) for side in Side if name.on(side) in found):
+            work.alias(sided, found[sided])
 
 
 def at_rest(work: Worksheet) -> None:
