@@ -75,6 +75,7 @@ PARAMETER_KEYS: Words = {"from": (), "to": (), "step": (), "choose": ("choices",
 SECTION_KEYS: Words = {
     **dict.fromkeys(("E", "I", "EI", "A", "G", "J", "GJ", "Iy", "Iz", "EIy", "EIz", "type"), ()),
     "EA": ("AE",),
+    "Mp": ("plastic moment",),
 }
 RIB_KEYS: Words = {key: SECTION_KEYS[key] for key in ("E", "I", "EI", "A", "EA")} | {"variation": ()}
 TIE_KEYS: Words = {key: SECTION_KEYS[key] for key in ("E", "A", "EA")}

@@ -77,6 +77,7 @@ class Member:
     GJ: Value | None = None  # None outside grids and space frames; zero releases the torque
     hinges: frozenset[str] = frozenset()  # the ends where bending is released, by the member or by `hinges`
     typed: Mapping[str, str] = field(default_factory=dict)  # as written, but for parameters: {"E": "200 GPa"}
+    Mp: Value | None = None  # the plastic moment, which only a collapse analysis reads
 
     @property
     def name(self) -> str:

@@ -6,7 +6,7 @@ from collections import Counter
 from solutionbook.algebra import Value
 from solutionbook.algebra.value import Known
 from solutionbook.figures.parts.structure import Structure
-from solutionbook.problem.dimension import FORCE, RIGIDITY
+from solutionbook.problem.dimension import FORCE, MOMENT, RIGIDITY
 from solutionbook.problem.model import Member, Problem
 from solutionbook.trace.blocks import Part
 from solutionbook.trace.tree import given, letter
@@ -42,7 +42,9 @@ def label_rigidities(structure: Structure) -> None:
 def _rigidities(problem: Problem, member: Member) -> dict[str, Value]:
     unlike = problem.kind == "space-frame" and member.EIy != member.EIz
     bending = {"EI_y": member.EIy, "EI_z": member.EIz} if unlike else {"EI": member.EI}
-    found = {**({} if member.bar else bending), "EA": member.EA, "GJ": member.GJ}
+    if member.Mp and not any(other.typed for other in problem.members.values()):
+        bending = {}  # a problem of collapse, whose file says nothing of EI
+    found = {**({} if member.bar else bending), "EA": member.EA, "GJ": member.GJ, "M_p": member.Mp}
     return {name: value for name, value in found.items() if value is not None}
 
 
@@ -68,6 +70,8 @@ def _usual(each: dict[Member, dict[str, Value]], name: str) -> tuple[Value | Non
 def _stated(structure: Structure, name: str, value: Value) -> tuple[Part, ...]:
     """`2EI`, `EI₁`, `GJ = 0.8EI`, or `EA = 50000 kN`."""
     text = structure.canvas.printer.text(value)
+    if name == "M_p":
+        return (value,) if "Mp" in value.letters else (letter(name), " = ", given(None, value, MOMENT))
     if value.letters and re.search(rf"{name}[^ )]*$", text):
         return (value,)
     return letter(name), " = ", given(None, value, FORCE if name == "EA" else RIGIDITY)

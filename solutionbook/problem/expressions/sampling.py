@@ -26,3 +26,6 @@ def scale_letters(problem: Problem, ordering: Ordering) -> None:
     force = next((abs(size.number()) / unit for size, unit in sizes if size and not letters_in(size)), _FORCE)
     for size, unit in sizes:
         ordering.scale(size, force * unit)
+    for member in members:
+        if member.Mp:
+            ordering.scale(member.Mp, force * span / 4)

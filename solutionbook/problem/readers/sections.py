@@ -11,7 +11,7 @@ from typing import Any
 
 from solutionbook.algebra import Sample, Value
 from solutionbook.algebra.source import SECTION_LETTERS
-from solutionbook.problem.dimension import FORCE, LENGTH, RIGIDITY
+from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT, RIGIDITY
 from solutionbook.problem.expressions.expression import names_used, value_of
 from solutionbook.problem.expressions.ordering import known_sign, letters_in
 from solutionbook.problem.expressions.scope import Scope
@@ -31,8 +31,9 @@ _DIMENSIONS = {
     **dict.fromkeys(("EI", "EIy", "EIz", "GJ"), RIGIDITY),
     "A": LENGTH**2,
     "EA": FORCE,
+    "Mp": MOMENT,
 }
-_BENDING = ("EI", "I", "EIy", "EIz", "Iy", "Iz")
+_BENDING = ("EI", "I", "EIy", "EIz", "Iy", "Iz", "Mp")
 _RIGID = ("rigid", "infinite", "infinity", "inf", ".inf", "∞")
 
 
@@ -118,7 +119,7 @@ def _property(name: str, node: Node, scope: Scope) -> Value | None:
     if len(node.sequence or node.mapping or ()) > 1:
         raise TAPER.error(node.place, f"`{name}` needs a single value.")
     if folded(node.word(f"`{name}`")) in _RIGID:
-        if name in ("E", "G", "J", "GJ"):
+        if name in ("E", "G", "J", "GJ", "Mp"):
             raise node.error(f"`{name}` cannot be rigid.", "Only `EI` and `EA` can. Give it a value.")
         return None
     if "x" not in scope.names and "x" in names_used(node, scope.including({"x": Value(1)})):
@@ -152,6 +153,7 @@ def _member(
             member, EIy=rigidity("EIy", "EI"), EIz=rigidity("EIz", "EI"), hinges=_hinges(link, own, hinges)
         )
         member = replace(member, EA=None if kind == "grid" else rigidity("EA", needed=False))
+        member = replace(member, Mp=own.values.get("Mp") or common.values.get("Mp"))
     if not bar and kind in ("grid", "space-frame"):
         member = replace(member, GJ=rigidity("GJ", needed=False))
         if member.GJ is None:

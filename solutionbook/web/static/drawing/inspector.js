@@ -64,12 +64,12 @@ function nodeFields({ kind, settings }, { name, at, typed, support, hinge }, edi
 function memberFields({ kind }, { name, nodes, fields }, edit) {
   const change = (key) => (value) => edit({ tool: "member-field", nodes, key, value });
   const text = (key, placeholder) => box(`${key} ${name}`, key, fields[key] ?? "", change(key), placeholder);
-  const given = Object.keys(fields).filter((key) => !["EI", "EA", "type", "hinge"].includes(key)).map((key) => text(key));
+  const given = Object.keys(fields).filter((key) => !["EI", "EA", "Mp", "type", "hinge"].includes(key)).map((key) => text(key));
   if (kind === "truss") return [text("EA", "as the others"), ...given];
   const hinges = { "": "none", [nodes[0]]: `at ${nodes[0]}`, [nodes[1]]: `at ${nodes[1]}`, [nodes.join(", ")]: "at both ends" };
   const type = menu("type", "It is", fields.type ?? "", { "": "a beam or column", bar: "a pin-ended bar" }, change("type"));
   return [
-    text("EI", "as the others"), text("EA", "as the others"), ...given,
+    text("EI", "as the others"), text("EA", "as the others"), text("Mp", "as the others"), ...given,
     menu("hinge", "End hinges", fields.hinge ?? "", hinges, change("hinge")),
     ...(kind === "frame" ? [type] : []),
   ];
