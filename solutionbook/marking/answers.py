@@ -38,6 +38,7 @@ SENSES = {
     "sagging": (),
     "hogging": (),
 }
+RIGIDITIES = {"EI": RIGIDITY, "EA": FORCE, "GJ": RIGIDITY}
 _BLANK = ("", "?", "...", "…")
 
 
@@ -119,26 +120,34 @@ def _without_sense(text: str, sense: Sense | None, place: Place) -> tuple[str, b
 
 def _value(text: str, dimension: Dimension, scope: Scope, place: Place) -> Value:
     try:
-        return read_value(text, dimension, scope, place)
+        apart = _with_rigidity_apart(text, dimension, scope, place)
+        return read_value(text, dimension, scope, place) if apart is None else apart
     except InputError as error:
-        with suppress(InputError):
-            if (value := _with_rigidity_apart(text, dimension, scope)) is not None:
-                return value
         if "`symbols`" in error.mend:  # advice for the problem's author
             letters = listed(dict.fromkeys([*scope.names, "EI", "EA"]))
             raise InputError(error.message, place, f"An answer may use {letters}, and then a unit.") from None
         raise
 
 
-def _with_rigidity_apart(text: str, dimension: Dimension, scope: Scope) -> Value | None:
-    """In `5253 kN·m³/EI` the unit is that of the number alone."""
+def _with_rigidity_apart(text: str, dimension: Dimension, scope: Scope, place: Place) -> Value | None:
+    """In `5253 kN·m³/EI` the unit is that of the number alone. None for a value of any other form."""
     match = re.fullmatch(r"(.+)/ ?\(?(EI|EA|GJ)\)?(| [^-+]+)", text)
     if not match:
         return None
-    top = read_quantity(match[1] + match[3], None, scope)
-    wanted = dimension * (FORCE if match[2] == "EA" else RIGIDITY)
-    suits = top.dimension is not None and (fits(top.dimension, wanted) or dimension == NUMBER)
-    return top.value / scope[match[2]] if suits else None
+    number, rigidity, unit = match.groups()
+    try:
+        top = read_quantity(number + unit, None, scope)
+    except InputError:
+        return None
+    if top.dimension is None or not top.unit:
+        return None
+    wanted = dimension * RIGIDITIES[rigidity]
+    if fits(top.dimension, wanted) or dimension == NUMBER:
+        return top.value / scope[rigidity]
+    if unit:  # it may be that of the whole, as in `12/EI rad`
+        return None
+    mend = f"Give it in `{scope.units.label(wanted, ascii_only=True)}/{rigidity}`, or with no unit."
+    raise InputError(f"the unit in {quoted(text)} does not suit this quantity.", place, mend)
 
 
 def scope_of(problem: Problem) -> Scope:

@@ -10,7 +10,6 @@ from solutionbook.marking.mutations import FRACTIONS, Mutation
 from solutionbook.marking.slips import Form, Slip
 from solutionbook.marking.tolerance import Gauge, head_of
 from solutionbook.mechanics.actions import structure_of
-from solutionbook.methods.registry import method_of
 from solutionbook.methods.shared.writing.prose import listed
 from solutionbook.problem.quantities import Name, Role, Working
 from solutionbook.records import record
@@ -193,9 +192,7 @@ class Hints:
                 return f"You seem to have put a movement in {small} where it must be in {unit}{where}{step}."
             case "fraction":
                 assert isinstance(mutation.detail, Fraction)
-                pinned = " If you balance the pinned end as a joint, put `modified: false` in the problem file."
-                modified = mutation.detail == Fraction(3, 4) and method_of(self.solution).choices.balance_pinned_ends
-                return f"You seem to have forgotten the {FRACTIONS[mutation.detail]}{where}{step}." + pinned * modified
+                return f"You seem to have forgotten the {FRACTIONS[mutation.detail]}{where}{step}."
         return self._formula(slip, mutation, where, step)
 
     def _ratio(self, mutation: Mutation) -> str:

@@ -98,7 +98,9 @@ def _first_mistake(graph: Graph, findings: Sequence[Finding], first: Mark) -> st
     """Its hint may place it in an earlier step than the answer. Without one, it may be in any line not given."""
     slip = next(finding.slip for finding in findings if finding.status == "wrong")
     number = slip.where.step if slip else first.step
-    title = next(step.title for step in graph.solution.steps if step.number == number)
+    title = next((step.title for step in graph.solution.steps if step.number == number), None)
+    if title is None:  # it was worked before the first step, and is not on the page
+        return f"Your first mistake is in {first.name}."
     if title[1:2].islower() and not re.match(r"\w+['’]s\b", title):
         title = title[0].lower() + title[1:]
     given = {finding.quantity for finding in findings}

@@ -111,7 +111,8 @@ class Graph:
                 continue
             formula = formula or quantity.formula
             if isinstance(formula, Solved):
-                key = formula.system, tuple(map(changes.get, self.leaves(quantity)))
+                leaves = self.leaves(quantity) if formula is quantity.formula else formula.leaves()
+                key = formula.system, tuple(map(changes.get, leaves))
                 changes[quantity] = tuple((found[formula.index],) for found in self._solutions(key, changes))
             elif formula:
                 self.effort += (len(self.leaves(quantity)) + 1) * len(lookups)

@@ -1,8 +1,8 @@
 """What a method says of itself. The rest of the program asks this, and names no method."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from enum import Enum, auto
-from typing import Generic, Literal, TypeVar
+from typing import Any, Generic, Literal, TypeVar
 
 from solutionbook.problem.loads import (
     Load,
@@ -15,6 +15,7 @@ from solutionbook.problem.loads import (
     Temperature,
 )
 from solutionbook.problem.model import Problem
+from solutionbook.problem.quantities import Working
 from solutionbook.records import record
 from solutionbook.trace import Part, Worksheet
 
@@ -51,12 +52,27 @@ class Reduction(Enum):
     MIRRORED_SUPPORTS = auto()  # the same for a continuous beam, if two of its support moments are images
 
 
+@record(kw_only=True, eq=False)
+class Switch:
+    """An option of the problem file that a student may have set otherwise. Marking solves again to find out."""
+
+    option: str  # a field of `Options`
+    notes: Mapping[Any, str]  # for each setting, what is said to a student whose sheet follows it
+    matters: Callable[[Problem], bool] | None = None  # whether it changes this problem's working; None for any
+    changes: Callable[[Working], bool] | None = None  # the values that it may change; None if it only adds names
+
+
 @record(kw_only=True)
 class Choices:
-    """What a student may do differently in a method, and still be right."""
+    """What a student may do differently in a method, and still be right.
+
+    The sign convention, and the redundants or unknowns that a solution numbers, need no declaring. See also
+    `trace.other_values` and `trace.usual_slips`.
+    """
 
     scale: bool = False  # only ratios of stiffnesses count, and a trial sway may have any size
-    balance_pinned_ends: bool = False  # treat a pinned end as a joint, without the factor ¾
+    switches: tuple[Switch, ...] = ()
+    times_rigidity: bool = False  # solve for EIθ, and write that for θ
     limit: str | None = None  # iterate further, towards the end moments that this exact method gives
 
 

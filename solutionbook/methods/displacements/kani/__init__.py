@@ -21,6 +21,7 @@ from solutionbook.methods.shared.iteration.factors import ROTATION, factors_add_
 from solutionbook.methods.shared.iteration.joint_stiffness import Joints
 from solutionbook.methods.shared.iteration.member_rotations import displacements_asked_for
 from solutionbook.methods.shared.joints import known_moments as hand_methods
+from solutionbook.methods.shared.joints.choices import PINNED_ENDS
 from solutionbook.methods.shared.joints.derivations import derive_member_stiffness
 from solutionbook.methods.shared.joints.sway import DrawnSway, sway_step, why_no_sway
 from solutionbook.methods.shared.joints.unknowns import skeleton_of
@@ -142,6 +143,6 @@ METHOD = Method(
     verifier="iteration",
     limits=(most_sways(30),),
     objects_late=has_letters,
-    choices=Choices(scale=True, limit="slope-deflection"),
+    choices=Choices(scale=True, limit="slope-deflection", switches=(PINNED_ENDS,)),
     reductions=(Reduction.MERGED_SPANS, Reduction.HALF_FOR_DISPLACEMENTS),
 )

@@ -8,6 +8,7 @@ from solutionbook.mechanics.skeleton import End, ends_of
 from solutionbook.methods.displacements.kani.derivations import derive_displacement_factors
 from solutionbook.methods.shared.fixed_ends.member_loads import signed
 from solutionbook.methods.shared.iteration.joint_stiffness import Joints
+from solutionbook.methods.shared.joints.choices import SWAY_IGNORED
 from solutionbook.methods.shared.joints.holding_forces import HeldState, Props
 from solutionbook.methods.shared.joints.sway import DrawnSway
 from solutionbook.methods.shared.writing.prose import abridged, plural, with_unit, worded
@@ -30,6 +31,7 @@ from solutionbook.trace import (
     letter,
     letters,
 )
+from solutionbook.trace.usual_slips import UsualSlip
 
 WRITTEN_OUT = 2  # storeys; past this, one of each sort is worked in full
 PINNED = Fraction(3, 4)  # m, for a column with a pinned end
@@ -160,6 +162,8 @@ def write_storeys(joints: Joints, drawn: Sequence[DrawnSway], starts: Mapping[En
         sorts_shown.add(sort)
     if tabulated:
         _tabulate(joints, storeys)
+    if work.problem.kind == "frame":
+        work.claim(UsualSlip(SWAY_IGNORED, {factor: expr(0) for each in storeys for factor in each.factors.values()}))
     return storeys
 
 

@@ -5,7 +5,8 @@ from functools import partial
 
 from solutionbook.mechanics.skeleton import End
 from solutionbook.mechanics.sway import Sways
-from solutionbook.methods.declaration import WITH_POLYNOMIALS, Choices, Method, Reduction
+from solutionbook.methods.declaration import WITH_POLYNOMIALS, Method, Reduction
+from solutionbook.methods.displacements.moment_distribution.choices import CHOICES
 from solutionbook.methods.displacements.moment_distribution.sway import SwayCorrection
 from solutionbook.methods.displacements.moment_distribution.tables import Tables
 from solutionbook.methods.limits import most_sways
@@ -127,6 +128,6 @@ METHOD = Method(
     verifier="iteration",
     limits=(most_sways(12),),
     objects_late=has_letters,
-    choices=Choices(scale=True, balance_pinned_ends=True, limit="slope-deflection"),
+    choices=CHOICES,
     reductions=(Reduction.MERGED_SPANS, Reduction.HALF_FOR_DISPLACEMENTS),
 )

@@ -9,6 +9,7 @@ from solutionbook.methods.displacements.moment_distribution.tables import PROPPE
 from solutionbook.methods.displacements.moment_distribution.trial_sway import TrialSway, round_moment
 from solutionbook.methods.shared.iteration.joint_stiffness import SPRING, label_of, place_of, subscript_of
 from solutionbook.methods.shared.iteration.table_scale import settled_rounding
+from solutionbook.methods.shared.joints.choices import SWAY_IGNORED
 from solutionbook.methods.shared.joints.holding_forces import HeldState, Props
 from solutionbook.methods.shared.joints.sway import DrawnSway
 from solutionbook.methods.shared.joints.unknowns import JointUnknowns
@@ -20,6 +21,7 @@ from solutionbook.problem.model import Detail, Name, Restraint
 from solutionbook.records import record
 from solutionbook.trace import Equation, Expr, Inline, Letter, Quantity, Table, add, expr
 from solutionbook.trace.drawings.common import Arrow, Sketch
+from solutionbook.trace.usual_slips import UsualSlip
 
 MOST_TRIALS = 3  # with more sways, only the first trial is printed in full and the forces are tabulated
 LAST_STATE_DRAWN = {Detail.BRIEF: PROPPED, Detail.NORMAL: 1, Detail.FULL: MOST_TRIALS}
@@ -165,6 +167,8 @@ class SwayCorrection:
             for number, symbol in enumerate(symbols, 1)
         ]
         self.corrections = solve_equations(work, matrix, right, wanted)
+        if self.problem.kind == "frame":
+            work.claim(UsualSlip(SWAY_IGNORED, dict.fromkeys(self.corrections, expr(0))))
 
     def _explain_correction(self, symbols: Sequence[Letter]) -> None:
         if not self.several:

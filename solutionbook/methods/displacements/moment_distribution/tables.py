@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from solutionbook.algebra import total
 from solutionbook.mechanics.skeleton import End
 from solutionbook.methods.declaration import DoesNotApply
+from solutionbook.methods.displacements.moment_distribution.choices import expect_forgotten_carry_overs
 from solutionbook.methods.displacements.moment_distribution.explanation import (
     explain_balance,
     explain_closure,
@@ -103,6 +104,7 @@ class Tables:
         if not closed and not is_cut_short(self.work.problem):
             table.run_to_the_limit()
             self.limits |= dict.fromkeys(table.remainders.values(), 0.0)
+        expect_forgotten_carry_overs(table)
         columns = {end: table.column(end) for end in self.joints.ends}
         limits = (column.value for column in columns.values())
         as_fractions = bool(table.remainders) and are_fractions(self.work.problem, limits)

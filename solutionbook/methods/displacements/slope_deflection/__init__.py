@@ -1,15 +1,17 @@
 """Slope-deflection: end moments in terms of the joints' rotations and sways, which equilibrium then decides."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from solutionbook.algebra import ONE
 from solutionbook.algebra.value import Known
 from solutionbook.mechanics.sway import Sways
-from solutionbook.methods.declaration import WITH_POLYNOMIALS, Method, Reduction
+from solutionbook.methods.declaration import WITH_POLYNOMIALS, Choices, Method, Reduction
 from solutionbook.methods.displacements.slope_deflection.equilibrium import equilibrium_equations
 from solutionbook.methods.displacements.slope_deflection.members import MemberEquations
 from solutionbook.methods.shared.closing.finish import finish
 from solutionbook.methods.shared.fixed_ends.moments import fixed_end_moments
+from solutionbook.methods.shared.joints.choices import PINNED_ENDS
 from solutionbook.methods.shared.joints.imposed import imposed_offsets
 from solutionbook.methods.shared.joints.known_moments import objection
 from solutionbook.methods.shared.joints.results import (
@@ -123,5 +125,6 @@ METHOD = Method(
     close=finish,
     loads=WITH_POLYNOMIALS,
     verifier="elastic",
+    choices=Choices(switches=(replace(PINNED_ENDS, changes=None),), times_rigidity=True),
     reductions=(Reduction.MERGED_SPANS, Reduction.HALF_FOR_DISPLACEMENTS),
 )

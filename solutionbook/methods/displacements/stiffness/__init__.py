@@ -2,7 +2,7 @@
 
 from importlib import import_module
 
-from solutionbook.methods.declaration import WITH_POLYNOMIALS, Method, Reduction, no_objection
+from solutionbook.methods.declaration import WITH_POLYNOMIALS, Choices, Method, Reduction, no_objection
 from solutionbook.methods.shared.closing.finish import finish
 from solutionbook.methods.shared.joints import known_moments as joints
 from solutionbook.problem.model import Problem
@@ -28,5 +28,6 @@ METHOD = Method(
     loads=WITH_POLYNOMIALS,
     verifier="elastic",
     matrix="stiffness",
+    choices=Choices(times_rigidity=True),
     reductions=(Reduction.MERGED_SPANS, Reduction.HALF_FOR_DISPLACEMENTS),
 )

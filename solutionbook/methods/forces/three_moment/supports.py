@@ -7,6 +7,7 @@ from solutionbook.algebra import ZERO, Vector
 from solutionbook.algebra.vector import AXES
 from solutionbook.methods.forces.three_moment.beam import Beam, Point, Span
 from solutionbook.methods.forces.three_moment.free_moments import moments_about
+from solutionbook.methods.shared.joints.choices import OVERHANG_LEFT_OUT
 from solutionbook.methods.shared.writing.equations import Unknown
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, counted, listed_parts
 from solutionbook.methods.shared.writing.repeats import MANY
@@ -16,6 +17,7 @@ from solutionbook.records import record
 from solutionbook.trace import Inline, Letter, Part, Quantity, Worksheet, add, given
 from solutionbook.trace.drawings.common import Sketch
 from solutionbook.trace.naming import SAGGING
+from solutionbook.trace.usual_slips import UsualSlip
 
 End = tuple[Span, str]
 
@@ -107,11 +109,15 @@ def _by_statics(work: Worksheet, beam: Beam, span: Span, node: str) -> Quantity:
     if span.hinged(node) or not terms:
         return given(None, ZERO)
     causes = abridged((["the overhang"] if outer else []) + ([f"the couple at {node}"] if couple else []))
-    return work.line(
-        f"MS_{node}", add(term if node == span.left else -term for term in terms), MOMENT,
+    terms = [term if node == span.left else -term for term in terms]
+    moment = work.line(
+        f"MS_{node}", add(terms), MOMENT,
         f"the bending moment in {span.name} at {node}, sagging positive",
         symbol=Letter("M", node), sense=SAGGING, lead=f"From {causes}:", in_letters=False,
     )  # fmt: skip
+    if outer:
+        work.claim(UsualSlip(OVERHANG_LEFT_OUT.format(node), {moment: add(terms[-1:] if couple else [])}))
+    return moment
 
 
 def _sketch(beam: Beam, joints: Sequence[Joint]) -> Sketch:

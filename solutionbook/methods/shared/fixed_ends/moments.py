@@ -13,6 +13,7 @@ from solutionbook.mechanics.skeleton import End, Skeleton, ends_of
 from solutionbook.mechanics.sway import Sways
 from solutionbook.methods.shared.fixed_ends.derivations import derive_fixed_end_moments
 from solutionbook.methods.shared.fixed_ends.member_loads import MemberLoads, stated
+from solutionbook.methods.shared.joints.choices import allow_propped_spans
 from solutionbook.methods.shared.joints.imposed import imposed_offsets
 from solutionbook.methods.shared.joints.known_moments import overhang_moments, pinned_moment
 from solutionbook.methods.shared.writing.matrix_algebra import round_alike
@@ -63,6 +64,7 @@ def fixed_end_moments(
         found |= overhang_moments(work, skeleton)
         for end in skeleton.overhangs:
             work.alias(f"FEM_{end_name(*end)}", found[end])
+    allow_propped_spans(work, skeleton, found)
     return found
 
 

@@ -12,10 +12,12 @@ from solutionbook.algebra import Vector
 from solutionbook.mechanics.resultants import point_of, resultants
 from solutionbook.mechanics.skeleton import End, Skeleton
 from solutionbook.methods.shared.fixed_ends.member_loads import resultant_size, signed
+from solutionbook.methods.shared.joints.choices import OVERHANG_LEFT_OUT
 from solutionbook.problem.dimension import LENGTH, MOMENT
 from solutionbook.problem.loads import Load, NodeLoad
 from solutionbook.problem.model import Name, Problem, end_name
-from solutionbook.trace import Expr, Letter, Quantity, Worksheet, add, given
+from solutionbook.trace import Expr, Letter, Quantity, Worksheet, add, expr, given
+from solutionbook.trace.usual_slips import UsualSlip
 
 
 def objection(problem: Problem) -> str | None:
@@ -52,6 +54,7 @@ def overhang_moments(work: Worksheet, skeleton: Skeleton) -> dict[End, Quantity]
         found[outer, inner] = _balancing(work, skeleton, (outer, inner))
         about = add(-term for term in _overhang_load_moments(skeleton, (inner, outer)))
         found[inner, outer] = work.line(Name("M", inner, outer), about, in_letters=False)
+        work.claim(UsualSlip(OVERHANG_LEFT_OUT.format(inner), {found[inner, outer]: expr(0)}))
     return found
 
 

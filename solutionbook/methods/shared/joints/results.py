@@ -9,6 +9,7 @@ from solutionbook.mechanics.skeleton import End, ends_of
 from solutionbook.mechanics.sway import Sway
 from solutionbook.methods.shared.fixed_ends.member_loads import signed
 from solutionbook.methods.shared.iteration.table_scale import TableScale
+from solutionbook.methods.shared.joints.choices import expect_sway_ignored
 from solutionbook.methods.shared.joints.unknowns import Freedom, JointUnknowns
 from solutionbook.methods.shared.writing.equations import Unknown, rigidity_factor, solve_equations, without_factor
 from solutionbook.methods.shared.writing.matrix_algebra import packed
@@ -34,8 +35,11 @@ def solve_for_displacements(
 ) -> list[Quantity]:
     """As a person does it: for EIθ and EIΔ, so that EI need not be carried through the elimination."""
     factor = common_rigidity(matrix)
+    turning = [i for i, unknown in enumerate(wanted) if unknown.dimension == ANGLE]
     if factor == ONE or len(wanted) == 1:
-        return solve_equations(work, matrix, right, wanted)
+        found = solve_equations(work, matrix, right, wanted)
+        expect_sway_ignored(work, matrix, right, found, turning)
+        return found
     axial = any(name == "A" or (isinstance(name, Known) and name.label == "EA") for name in factor.letters)
     label, dimension = ("EA", FORCE) if axial else ("EI", RIGIDITY)
     products = [_times_rigidity(unknown, label, dimension) for unknown in wanted]
@@ -43,8 +47,10 @@ def solve_for_displacements(
     named = listed_parts(symbols) if len(symbols) < 6 else (symbols[0], ", ", symbols[1], " and so on")
     work.say(Letter(label), " is a factor of every coefficient, so solve for ", *named, ".")
     rows = [[without_factor([entry], factor)[0] if entry.value else entry for entry in row] for row in matrix]
+    solved = solve_equations(work, rows, right, products)
+    expect_sway_ignored(work, rows, right, solved, turning)
     found = []
-    for unknown, product in zip(wanted, solve_equations(work, rows, right, products), strict=True):
+    for unknown, product in zip(wanted, solved, strict=True):
         found.append(unknown.define(work, product / given(label, factor, dimension)))
         found[-1].rounding = product.rounding
     stated: list[Inline] = [Stated(quantity) for quantity in found]
