@@ -256,7 +256,9 @@ def simplest_segments(
     structure: Structure, member: Member, known: Collection[Action], loads: Mapping[Holder, list[Load]]
 ) -> list[Segment]:
     """Each with its origin at its own end, on the side that gives the shortest expression."""
-    sides = [(node == member.start, body) for node in member.nodes for body in _sides(structure, member, node, known)]
+    sides = [
+        (node == member.start, body) for node in member.nodes for body in sides_beyond(structure, member, node, known)
+    ]
     effect = effects_in(structure.problem)[0]
 
     def effort(segment: Segment) -> float:
@@ -283,7 +285,7 @@ def _effort_to_find(action: Action, known: Collection[Action]) -> float:
     return 2.5
 
 
-def _sides(structure: Structure, member: Member, node: str, known: Collection[Action]) -> Iterator[FreeBody]:
+def sides_beyond(structure: Structure, member: Member, node: str, known: Collection[Action]) -> Iterator[FreeBody]:
     """All that lies beyond this end, up to cuts or else up to hinges, if that does not lead round to the other end."""
     yield _end_body(structure, member, node)
 

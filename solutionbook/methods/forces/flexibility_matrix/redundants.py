@@ -7,8 +7,8 @@ from solutionbook.algebra import ONE
 from solutionbook.algebra.linear import Echelon
 from solutionbook.algebra.value import Known
 from solutionbook.methods.forces.flexibility_matrix.flexibilities import CAUSES
-from solutionbook.methods.forces.flexibility_matrix.inverse import INVERSE, invert
 from solutionbook.methods.forces.flexibility_matrix.products import SAMPLE_LINES, Products
+from solutionbook.methods.shared.force_method.inverse import INVERSE, invert
 from solutionbook.methods.shared.force_method.releases import redundant_unknowns
 from solutionbook.methods.shared.writing.equations import Unknown, solve_equations
 from solutionbook.methods.shared.writing.matrix_algebra import (
