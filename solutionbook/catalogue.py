@@ -38,6 +38,7 @@ CATALOGUE = {
     "tension-coefficients": Entry("statics.tension_coefficients", ("tension coefficient",)),
     "portal": Entry("approximate.portal"),
     "cantilever": Entry("approximate.cantilever"),
+    "influence-line": Entry("influence.influence_line", ("influence lines", "influence", "ild")),
 }
 # The structures that are not frameworks. Each has a module that declares `KIND`, and its own module for each method
 # that takes it. No other method applies to it.

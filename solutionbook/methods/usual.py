@@ -11,6 +11,8 @@ MOST_REDUNDANTS = 6  # past this many, a teacher takes displacements as the unkn
 def usual_method(problem: Problem) -> str:
     if problem.curve:
         return curve_kind(problem).usual_method(problem)
+    if problem.influence:
+        return "influence-line"
     degree = static_indeterminacy(problem)
     if problem.unknowns:
         return "stiffness"

@@ -1,0 +1,1 @@
+"""Influence lines, and the worst that a moving load can do."""
