@@ -22,6 +22,8 @@ AT_A_SECTION: dict[str, Head] = {
     "ux": Head(Role.SECTION_MOVEMENT, "x"),
     "uy": Head(Role.SECTION_MOVEMENT, "y"),
     "rz": Head(Role.SECTION_MOVEMENT, "z", couple=True),
+    "T": Head(Role.SECTION_FORCE),
+    "y": Head(Role.POSITION),
 }
 # What belongs to a whole structure or, with its ends, to a run.
 OVERALL: dict[str, Head] = {
@@ -30,9 +32,15 @@ OVERALL: dict[str, Head] = {
     "Vmax": Head(Role.EXTREME, effect=Effect.SHEAR),
     "Mmid": Head(Role.SECTION_FORCE, couple=True, effect=Effect.BENDING),
     "H": Head(Role.THRUST),
+    "Tmax": Head(Role.EXTREME),
+    "lowest": Head(Role.EXTREME),
+    "length": Head(Role.POSITION),
 }
 # The heads, in either table, that only some kinds of structure have.
-ONLY_IN: dict[str, tuple[str, ...]] = {"H": ("arch", "cable")}
+ONLY_IN: dict[str, tuple[str, ...]] = {
+    "H": ("arch", "cable"),
+    **dict.fromkeys(("T", "y", "Tmax", "lowest", "length"), ("cable",)),
+}
 
 
 class Side(IntEnum):

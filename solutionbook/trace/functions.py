@@ -6,6 +6,7 @@ from functools import cached_property
 from math import sqrt
 
 from solutionbook.algebra import Sample, Value, calculus, linear
+from solutionbook.algebra.inverses import Function, inverse, inverse_of_float
 from solutionbook.records import record
 from solutionbook.trace.tree import Expr, Lookup, Unary
 
@@ -26,6 +27,20 @@ class Sqrt(Unary):
 
     def estimate(self, lookup: Lookup, x: float) -> float:
         return sqrt(abs(self.body.estimate(lookup, x)))
+
+
+@record(eq=False)
+class InverseOf(Unary):
+    """`asin` or `asinh`."""
+
+    function: Function
+    sample: Sample | None = None
+
+    def evaluate(self) -> Value:
+        return inverse(self.function, self.body.value, self.sample)
+
+    def estimate(self, lookup: Lookup, x: float) -> float:
+        return inverse_of_float(self.function, self.body.estimate(lookup, x))
 
 
 @record(eq=False)

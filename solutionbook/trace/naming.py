@@ -37,6 +37,8 @@ _AT_A_SECTION = {
     "ux": ("u", LENGTH, "the horizontal displacement"),
     "uy": ("δ", LENGTH, "the deflection"),
     "rz": ("θ", ANGLE, "the slope"),
+    "T": ("T", FORCE, "the tension"),
+    "y": ("y", LENGTH, "the level of the cable"),
 }
 _OVERALL = {
     "Mmax": (Letter("M", "max"), MOMENT, "the largest bending moment"),
@@ -44,6 +46,9 @@ _OVERALL = {
     "Mmid": (Letter("M", "mid"), MOMENT, "the bending moment at the middle"),
     "Vmax": (Letter("V", "max"), FORCE, "the largest shear force"),
     "H": (Letter("H"), FORCE, "the horizontal thrust"),
+    "Tmax": (Letter("T", "max"), FORCE, "the greatest tension"),
+    "lowest": (Letter("y", "min"), LENGTH, "the lowest level of the cable"),
+    "length": (Letter("s"), LENGTH, "the length of the cable"),
 }
 # By the kind of structure and the head, where that kind has its own words.
 _OWN_WORDS = {
@@ -51,6 +56,8 @@ _OWN_WORDS = {
     ("arch", "V"): "the radial shear",
     ("arch", "Vmax"): "the largest radial shear",
     ("cable", "H"): "the horizontal pull",
+    ("cable", "M"): "the bending moment in the girder",
+    ("cable", "V"): "the shear force in the girder",
 }
 
 

@@ -9,6 +9,7 @@ from random import Random
 from zlib import crc32
 
 from solutionbook.algebra import Value
+from solutionbook.algebra.inverses import Inverse
 from solutionbook.algebra.value import Known, Radical
 from solutionbook.problem import limits
 
@@ -37,6 +38,8 @@ def letters_in(value: Value) -> set[str]:
     found: set[str] = set()
     for name in value.letters:
         inner = name.radicand if isinstance(name, Radical) else name.value if isinstance(name, Known) else None
+        if isinstance(name, Inverse):
+            inner = name.argument
         found |= {name} if inner is None else letters_in(inner)
     return found
 

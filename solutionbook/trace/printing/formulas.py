@@ -12,7 +12,7 @@ from solutionbook.algebra import Value
 from solutionbook.algebra.source import label
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.model import Problem
-from solutionbook.trace.functions import Abs, At, Between, Brackets, Extreme, Integral, Macaulay, Sigma, Sqrt
+from solutionbook.trace.functions import Abs, At, Between, Brackets, Extreme, Integral, InverseOf, Macaulay, Sigma, Sqrt
 from solutionbook.trace.printing.notation import (
     SLASH,
     Big,
@@ -40,6 +40,7 @@ from solutionbook.trace.printing.values import (
     ValueWriter,
     fenced,
     first_of,
+    inverse_of,
     power_of,
     starts_with_a_factor,
     summed,
@@ -147,6 +148,8 @@ class FormulaWriter(NamedTuple):
         match tree:
             case Sqrt(body):
                 return Piece(Surd(self.write(body).signed))
+            case InverseOf(body, function):
+                return Piece(inverse_of(function, self.write(body).signed), Binding.PRODUCT)
             case Abs(body):
                 return Piece(Fenced(self.write(body).signed, "|", "|"))
             case Brackets(body):
@@ -214,6 +217,8 @@ class FormulaWriter(NamedTuple):
         start, last = first_of(right), left.items[-1] if isinstance(left, Row) else left
         if isinstance(start, Fenced | Big):
             return []
+        if isinstance(factor, InverseOf):
+            return [Gap()]
         if isinstance(start, Digits) or (isinstance(start, Frac) and not self.in_letters):
             return [TIMES]
         while isinstance(factor, Pow):

@@ -13,6 +13,7 @@ from solutionbook.algebra import Value
 from solutionbook.algebra import polynomial as poly
 from solutionbook.algebra.calculus import coefficients
 from solutionbook.algebra.division import divide
+from solutionbook.algebra.inverses import Inverse
 from solutionbook.algebra.source import VARIABLE_MARK, in_reading_order, label
 from solutionbook.algebra.value import Known, Radical
 from solutionbook.records import record
@@ -22,12 +23,14 @@ from solutionbook.trace.printing.notation import (
     Digits,
     Fenced,
     Frac,
+    Gap,
     Ident,
     Math,
     Operator,
     Row,
     Scripts,
     Surd,
+    Words,
     row,
 )
 from solutionbook.trace.printing.numbers import (
@@ -105,6 +108,10 @@ def side_by_side(items: Iterable[Math]) -> Math:
     for item in items:
         joined += [TIMES, item] if joined and isinstance(first_of(item), Digits) else [item]
     return row(*joined) if joined else UNITY
+
+
+def inverse_of(function: str, argument: Math) -> Math:
+    return row(Words(function), Fenced(argument))
 
 
 def power_of(base: Math, power: int) -> Math:
@@ -206,6 +213,9 @@ class ValueWriter(NamedTuple):
     def _letter(self, name: str, power: int) -> Math:
         if isinstance(name, Radical):
             return Surd(self._replace(flat=True).write(name.radicand).signed)
+        if isinstance(name, Inverse):
+            called = inverse_of(name.function, self._replace(flat=True).write(name.argument).signed)
+            return row(Gap(), called) if power == 1 else power_of(Fenced(called), power)
         if isinstance(name, Known) and self.put_in:
             writer = ValueWriter(Figures(self.figures.significant + 3, exact=self.figures.exact), flat=True)
             return power_of(writer.write(name.value).held(Binding.ATOM), power)
