@@ -161,7 +161,7 @@ def _displacement(name: Name, problem: Problem) -> Name:
     node = name.node or ""
     members = problem.members_at[node]
     held = any(restraint.node == node and restraint.axis == name.freedom for restraint in problem.restraints)
-    if name.couple and not held and all(m.bar or (node in m.hinges and not m.GJ) for m in members):
+    if name.couple and not held and members and all(m.bar or (node in m.hinges and not m.GJ) for m in members):
         ends = [f"{name.head}_{member.name_from(node)}" for member in members if not member.bar]
         mend = f"Name one member's end: {listed(ends, 'or')}." if ends else "Ask for its displacements instead."
         raise InputError(f"{node} is a pin, so it has no one rotation `{name}`.", name.place, mend)

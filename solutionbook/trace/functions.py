@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import cached_property
 from math import sqrt
+from typing import ClassVar
 
 from solutionbook.algebra import Sample, Value, calculus, linear
 from solutionbook.algebra.inverses import Function, inverse, inverse_of_float
@@ -71,6 +72,12 @@ class Macaulay(Unary):
     power: int
 
 
+class Applied(Unary):
+    """A function that prints as its upright name and its argument: sin θ. Each subclass gives the value."""
+
+    word: ClassVar[str]
+
+
 class Sigma(Unary):
     """Σ in a general formula."""
 
@@ -81,6 +88,7 @@ class Integral(Unary):
 
     lower: Expr | None = None
     upper: Expr | None = None
+    differential: ClassVar[str] = ""  # for a subclass that is over something else
 
     @property
     def children(self) -> tuple[Expr, ...]:

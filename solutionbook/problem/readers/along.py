@@ -146,6 +146,9 @@ class AlongReader:
         return replace(name, ends=next(iter(self.problem.members.values())).nodes)
 
     def _run(self, text: str, item: Node) -> Run:
+        if self.problem.curve:
+            mend = "Name a section by its x, as in `M(2)`. An extreme is for the whole, as in `Mmax`."
+            raise item.error(f"the {self.problem.kind} has no members, so {quoted(text)} is not one.", mend)
         return self.runs.between(*node_pair(text, self.problem.nodes, item.place), item)
 
     def _on_a_beam(self, name: Along, item: Node, mend: str = "The bending moment diagram marks them.") -> Along:

@@ -52,7 +52,7 @@ def _check_one_place(entry: Entry) -> None:
 
 
 def _on_node(entry: Entry, node: str, size: Value, direction: Vector) -> NodeLoad:
-    if entry.kind == "moment" and not resists_turning(entry.problem, node, direction):
+    if entry.kind == "moment" and not entry.problem.curve and not resists_turning(entry.problem, node, direction):
         member = next((m for m in entry.problem.members_at[node] if node in m.hinges), None)
         mend = "Move it to a joint where a member can take it in bending."
         if member:

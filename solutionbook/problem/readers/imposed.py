@@ -62,7 +62,10 @@ def temperatures(entry: Entry) -> Iterator[Load]:
             raise entry.fields["depth"].error("`depth` must be positive.", "Give the depth of the section.")
     if top == bottom and top:
         _check_not_grid(entry, "a uniform change of temperature")
-    for leg in (leg for run in entry.runs() for leg in run.legs):
+    runs = entry.runs()
+    if any(run.portion for run in runs):
+        raise entry.node.error("a change of temperature acts on the whole of an arch.", "Remove `member`.")
+    for leg in (leg for run in runs for leg in run.legs):
         if leg.member.bar and top != bottom:
             message = f"{leg.member.name} is a bar, so a difference between top and bottom does nothing to it."
             raise entry.node.error(message, "Give it one temperature, the mean of the two.")

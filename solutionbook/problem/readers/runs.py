@@ -52,14 +52,17 @@ class Leg:
 class Run:
     legs: tuple[Leg, ...]
     origin: Value | None = None  # the x of its start, where positions are the structure's own x
+    portion: tuple[str, Value] | None = None  # its name and length, if it is only a part of an arch's span
 
     @property
     def name(self) -> str:
+        if self.portion:
+            return self.portion[0]
         return end_name(self.legs[0].near, self.legs[-1].far)
 
     @property
     def length(self) -> Value:
-        return self.legs[-1].reach
+        return self.portion[1] if self.portion else self.legs[-1].reach
 
     def as_written(self, position: Value) -> Value:
         """A distance from the run's start, as the file would give it."""
@@ -82,7 +85,7 @@ class Runs:
             runs = [Run((Leg(member, member.start, ZERO),)) for member in self.problem.members.values()]
         else:
             runs = [self._named(item) for item in items[: limits.MEMBERS + 1]]
-        counts = Counter(leg.member.name for run in runs for leg in run.legs)
+        counts = Counter(run.name if run.portion else leg.member.name for run in runs for leg in run.legs)
         if twice := next((name for name, count in counts.items() if count > 1), None):
             raise node.error(f"the member {twice} is in this list twice.", "Name it once.")
         self._count(len(counts), node)
@@ -114,7 +117,17 @@ class Runs:
             self._traced[start, end] = self._trace(start, end, item or Node(Place(self.problem.file)))
         return self._traced[start, end]
 
+    def _under_curve(self, start: str, end: str) -> Run:
+        """The part of the span between two points of a curve, whose positions are horizontal distances."""
+        (span,), nodes = self.problem.members.values(), self.problem.nodes
+        forward = self.problem.number(nodes[end].x - nodes[start].x) > 0
+        near, sign = (span.start, 1) if forward else (span.end, -1)
+        leg = Leg(span, near, (nodes[near].x - nodes[start].x) * sign)
+        return Run((leg,), portion=(end_name(start, end), (nodes[end].x - nodes[start].x) * sign))
+
     def _trace(self, start: str, end: str, item: Node) -> Run:
+        if self.problem.curve and not (self.problem.members_at[start] and self.problem.members_at[end]):
+            return self._under_curve(start, end)
         path = self._straight(start, end) or self._bending(start, end, MOST_BEND)
         if path:
             return Run(_legs(start, path))

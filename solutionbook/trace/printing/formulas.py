@@ -12,7 +12,19 @@ from solutionbook.algebra import Value
 from solutionbook.algebra.source import label
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.model import Problem
-from solutionbook.trace.functions import Abs, At, Between, Brackets, Extreme, Integral, InverseOf, Macaulay, Sigma, Sqrt
+from solutionbook.trace.functions import (
+    Abs,
+    Applied,
+    At,
+    Between,
+    Brackets,
+    Extreme,
+    Integral,
+    InverseOf,
+    Macaulay,
+    Sigma,
+    Sqrt,
+)
 from solutionbook.trace.printing.notation import (
     SLASH,
     Big,
@@ -47,7 +59,7 @@ from solutionbook.trace.printing.values import (
 )
 from solutionbook.trace.tree import Add, Const, Div, Expr, Letter, Mul, Neg, Pow, Quantity, Spelling
 
-WORDS = frozenset({"FEM", "DF", "RF", "DSI", "DKI", "ADL", "AD", "COF", "span", "det"})
+WORDS = frozenset({"sin", "cos", "tan", "sec", "FEM", "DF", "RF", "DSI", "DKI", "ADL", "AD", "COF", "span", "det"})
 LONGEST_NUMERATOR = 60  # characters; a fraction cannot break across lines, so a longer one becomes a bracket
 
 
@@ -55,7 +67,7 @@ LONGEST_NUMERATOR = 60  # characters; a fraction cannot break across lines, so a
 def symbol(letter: Letter) -> Math:
     factor, _, rest = letter.base.partition(" ")
     if rest:  # a product that is solved for as one unknown: EI D₁
-        return row(Ident(factor), Gap(), symbol(replace(letter, base=rest)))
+        return row(symbol(Letter(factor)), Gap(), symbol(replace(letter, base=rest)))
     base = Words(letter.base) if letter.base.lstrip("Σ") in WORDS else Ident(letter.base)
     if not letter.sub and not letter.sup:
         return base
@@ -154,6 +166,11 @@ class FormulaWriter(NamedTuple):
                 return Piece(Fenced(self.write(body).signed, "|", "|"))
             case Brackets(body):
                 return Piece(self.write(body).held(Binding.ATOM))
+            case Applied(body):
+                argument = self.write(body)
+                bare = not argument.negative and re.fullmatch(r"\d*[^\W\d]", plain(argument.body))
+                after = (Gap(), argument.body) if bare else (fenced(argument.signed),)
+                return Piece(row(Words(tree.word), *after), Binding.PRODUCT)
             case Macaulay(body, power):
                 bracket = Fenced(small.write(body).signed, "⟨", "⟩")
                 return Piece(bracket if power == 1 else Scripts(bracket, sup=Digits(str(power))), Binding.PRODUCT)
@@ -161,7 +178,7 @@ class FormulaWriter(NamedTuple):
                 return Piece(row(Big("Σ"), self.write(body).held(Binding.QUOTIENT)), Binding.QUOTIENT)
             case Integral(body, lower, upper):
                 limits = [small.write(limit).signed if limit else None for limit in (lower, upper)]
-                x = Ident(label(next(iter(self.problem.x.letters))))
+                x = Ident(tree.differential or label(next(iter(self.problem.x.letters))))
                 inside = self.write(body).held(Binding.QUOTIENT)
                 return Piece(row(Big("∫", *limits), inside, Gap(), Words("d"), x), Binding.PRODUCT)
             case Between(body, lower, upper):
@@ -217,7 +234,7 @@ class FormulaWriter(NamedTuple):
         start, last = first_of(right), left.items[-1] if isinstance(left, Row) else left
         if isinstance(start, Fenced | Big):
             return []
-        if isinstance(factor, InverseOf):
+        if isinstance(factor, InverseOf | Applied):
             return [Gap()]
         if isinstance(start, Digits) or (isinstance(start, Frac) and not self.in_letters):
             return [TIMES]
