@@ -117,7 +117,7 @@ def results(problem, method):
 def own_work(solution):
     """The names that the method defined before the closing steps."""
     work = Worksheet(solution.problem)
-    import_module(f"solutionbook.methods.deflections.{solution.method.replace('-', '_')}").solve(work)
+    import_module(f"solutionbook.methods.deflections.{solution.method.replace('-', '_')}").METHOD.solve(work)
     return set(work.values)
 
 

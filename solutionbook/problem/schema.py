@@ -43,7 +43,7 @@ _DESCRIPTIONS = {
     "loads": "Forces, couples, support movements, temperature and lack of fit.",
     "factors": "What multiplies each load case, as in {dead: 1.25, live: 1.5}.",
     "method": "One method, a list of them, or all.",
-    "find": "Displacements to work out, such as uy_C, rz_A or uy_max.",
+    "find": "Results to work out, such as uy_C, uy_max, M(2), Mmax or contraflexure.",
     "influence": "Reactions and forces whose influence lines are wanted, such as Ry_B, M(2) or N_AB.",
     "ordinates": "Further positions of the unit load to tabulate.",
     "deck": "The nodes at which a travelling load reaches the structure, or one level run that it travels on.",
