@@ -38,13 +38,16 @@ def test_a_gable_in_too_many_letters_is_refused():
 
 
 def test_too_many_redundants_are_sent_to_another_method():
-    problem = beam(110, {f"N{i}": "pin" for i in range(111)})
+    problem = beam(110, {f"N{i}": "pin" for i in range(111)}, loads=[{"udl": 8, "member": "N0-N1"}])  # no symmetry
     with pytest.raises(InputError, match=r"(?s)up to 100 redundants, and there are 109.*`stiffness`"):
         solve(problem, "flexibility")
 
 
 def test_a_finely_divided_beam_is_not_offered_to_the_iterations():
-    found = objections(read_problem(beam(40, {"N0": "fixed", "N40": "roller"})))
+    propped = beam(40, {"N0": "fixed", "N40": "roller"})
+    assert objections(read_problem(propped))["kani"] is None  # its pieces are alike, so they are worked as one span
+    tapered = {f"N{i}-N{i + 1}": {"I": 80 - i} for i in range(40)}
+    found = objections(read_problem(propped | {"members": tapered}))
     assert "there are 39" in found["moment-distribution"]
     assert "there are 39" in found["kani"]
     assert found["stiffness"] is None
@@ -110,6 +113,8 @@ def test_a_name_of_the_working_is_not_called_unknown():
 
 def test_a_sliver_of_a_member_is_solved_or_blamed():
     sliver = beam(2, {"N0": "pin", "N3": "fixed"}, nodes={"N0": 0, "N1": 9, "N2": 9.000001, "N3": 12})
+    assert solve(sliver, "kani").values["Ry_N0"].value == 3 * 8 * 12 / 8  # 3wL/8, with the pieces as one span
+    sliver["members"] = {"N0-N1": None, "N1-N2": {"I": "2I"}, "N2-N3": None}
     with pytest.raises(InputError, match=r"N1-N2 in bending is about .* times as stiff as N0-N1"):
         solve(sliver, "kani")
     solutions = solve(sliver, "all").by_method

@@ -115,7 +115,7 @@ def test_a_suspended_span_is_lifted_off_before_the_reactions_are_found():
     }
     solution = solved(beam, "equilibrium")
     leads = {Printer(solution.problem).text(line.lead).split(",")[0] for line in blocks_of(solution, "Reactions", Line)}
-    assert {lead for lead in leads if not lead.startswith("Joint")} == {"Member CD", "Part ABC", "Part DEF"}
+    assert {lead for lead in leads if not lead.startswith("Joint")} == {"CD", "Part ABC", "Part DEF"}
     assert solution.values["Ry_B"].value * 8 == 12 * 10 * 5 + 36 * 10
 
 

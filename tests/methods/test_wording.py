@@ -176,7 +176,7 @@ def test_a_force_that_a_unit_case_has_is_not_called_zero_in_every_case():
 )
 def test_a_balance_speaks_of_rounding_only_where_a_figure_is_rounded(name, rounded):
     method = "equilibrium" if name == "overhanging-beam" else "flexibility"
-    assert ("balance, to the rounding" in page(name, method)) == rounded
+    assert ("balance, to the figures shown" in page(name, method)) == rounded
 
 
 def test_a_solution_in_letters_is_not_said_to_be_rounded():

@@ -13,7 +13,7 @@ from render.test_pages import assert_within_margins, text_of, typst_pages
 
 from solutionbook.catalogue import METHOD_NAMES
 from solutionbook.pipeline import solve_problem
-from solutionbook.problem.read import read_problem
+from solutionbook.problem.read import read_problem, read_problem_text
 from solutionbook.render.formats import typst_pdf
 from solutionbook.render.layout import displays, sheet, tables
 from solutionbook.render.look import PLAIN
@@ -178,7 +178,8 @@ def test_a_longer_list_is_folded_further_and_still_reads_down_each_part():
 
 
 def test_several_methods_share_an_answer_box_without_their_own_redundants():
-    problem = read_problem(PROBLEMS / "two-spans.yaml")
+    chosen = (PROBLEMS / "two-spans.yaml").read_text("utf-8") + "\nredundants: [Ry_B, Ry_C]"
+    problem = read_problem_text(chosen)  # only redundants that the file chooses are among the answers
     alone, both = (sheet.final_answers(solve_problem(problem, m)) for m in (["flexibility"], ["flexibility", "kani"]))
     assert {answer.name for answer in alone} - {answer.name for answer in both} == {"X_1", "X_2"}
 

@@ -41,6 +41,8 @@ def joint_moments(joints: Joints, starts: Mapping[End, Quantity]) -> dict[str, Q
 def is_symmetric(joints: Joints, modes: Sequence[Sway], starts: Mapping[End, Quantity]) -> bool:
     """Whether the frame and its moments are their own mirror image, and no load drives a sway."""
     problem, skeleton = joints.problem, joints.skeleton
+    if skeleton.across:  # it is half of a structure, and only one side has a span that crosses the axis
+        return False
     image = _mirror_images(joints)
 
     def is_mirrored(end: End) -> bool:
