@@ -37,6 +37,7 @@ class Order:
     drawing: Drawing
     look: Look
     tolerance: float = 0.01
+    split: bool = False  # a Moodle file that is too large to upload is written in parts
 
     @property
     def ending(self) -> str:
@@ -48,7 +49,7 @@ class Order:
         markup = "paged-html" if markup == "typst" and self.look.engine == "weasyprint" else markup
         every = bool(self.drawing.students) and markup not in ("json", "csv")
         editions = (self.edition,) if self.edition else tuple(EDITIONS) if every else ("solutions",)
-        return Form(markup, editions, self.look, self.tolerance, for_class=every)
+        return Form(markup, editions, self.look, self.tolerance, for_class=every, solution_apart=self.ending == ".zip")
 
     @property
     def seed_shown(self) -> str | None:
@@ -63,6 +64,8 @@ class Order:
         if self.form.markup == "quiz" and self.drawing.students:
             mend = "Use `--variants N`, and the quiz will draw one for each student."
             raise InputError("a quiz cannot give a variant to a named student.", self._place, mend)
+        if self.split and self.ending != ".xml":
+            raise InputError("only a Moodle file can be split.", self._place, "End it with .xml, or drop `--split`.")
 
     @property
     def _place(self) -> Place:
@@ -70,10 +73,11 @@ class Order:
 
 
 def look_of(book: Book, look: Look) -> Look:
-    """The options win over the book's own. Paths are made absolute, for workers that start in another folder."""
+    """The options win over the book's own. Paths become absolute strings, which a task can carry to any worker."""
     look = replace(look, logo=look.logo or book.logo)
     look.logo_image()  # a fault in it shows before any work, and under the name that was typed
-    logo, templates, css = (Path(path).absolute() if path else None for path in (look.logo, look.templates, look.css))
+    paths = look.logo, look.templates, look.css
+    logo, templates, css = (str(Path(path).absolute()) if path else None for path in paths)
     return replace(look, logo=logo, templates=templates, css=css)
 
 
@@ -86,8 +90,10 @@ def build(book: Book, order: Order, batch: Batch) -> tuple[Outcome, list[Path]]:
     if not outcome.worked and form.markup != "json":
         return outcome, []
     if form.markup in ("json", "csv", "quiz"):
-        write_whole(order.output, _export(book, order, outcome))
-        return outcome, [order.output]
+        files = _quiz(book, order, outcome) if form.markup == "quiz" else {order.output: _records(book, order, outcome)}
+        for path, content in files.items():
+            write_whole(path, content)
+        return outcome, list(files)
     if order.drawing.students:
         with ClassSet(order.output, order.drawing, outcome).replacing() as folder:
             staged = list(_class_files(book, replace(order, output=folder / order.output.name), outcome, batch))
@@ -112,17 +118,19 @@ def _class_files(book: Book, order: Order, outcome: Outcome, batch: Batch) -> It
         yield _written(markers_key(book, order.drawing, outcome.worked, order.form), order, outcome, batch)
 
 
-def _export(book: Book, order: Order, outcome: Outcome) -> bytes:
-    from solutionbook.book.exports import quiz, records
+def _quiz(book: Book, order: Order, outcome: Outcome) -> dict[Path, bytes]:
+    from solutionbook.book.exports import moodle, qti, quiz
 
-    edition = order.form.editions[0]
-    if order.form.markup == "quiz":
-        pools = quiz.pools(outcome, edition)
-        if order.ending == ".xml":
-            return quiz.moodle_xml(book, pools, order.look)
-        outcome.notes += quiz.drawn_apart(pools)
-        return quiz.qti_zip(book, pools, order.look)
-    worked = outcome.worked
+    pools = quiz.pools(outcome, order.form.editions[0])
+    if order.ending == ".xml":
+        return moodle.moodle_files(book, pools, order.look, order.output, order.split, outcome.notes)
+    return {order.output: qti.qti_zip(book, pools, order.look, order.drawing.seed, outcome.notes)}
+
+
+def _records(book: Book, order: Order, outcome: Outcome) -> bytes:
+    from solutionbook.book.exports import records
+
+    edition, worked = order.form.editions[0], outcome.worked
     if students := order.drawing.students:
         worked = [replace(each, student=student) for student, own in _by_student(students, worked) for each in own]
     if order.ending == ".csv":

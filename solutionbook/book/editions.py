@@ -15,6 +15,7 @@ from solutionbook.marking.sheet import conventions, explained
 from solutionbook.problem.model import Problem
 from solutionbook.render.formats import data
 from solutionbook.render.layout.sheet import Lines, Paragraph, Piece, Sheet, Shown, answers, pieces, sheet
+from solutionbook.render.output import render
 from solutionbook.trace import Report, Solution, Strong, Table
 from solutionbook.trace.printing.notation import Math, plain
 from solutionbook.trace.printing.printer import Printer
@@ -24,7 +25,6 @@ if TYPE_CHECKING:
 
 Files = dict[str, bytes]
 
-PICTURE_DPI = 144
 PIXELS_PER_POINT = 4 / 3
 
 
@@ -46,7 +46,7 @@ def problem_product(report: Report, ask: Sequence[str], form: Form, stem: str) -
         elif form.markup == "csv":
             found[edition] = _answer_values(report) if edition != "questions" else {}
         elif form.markup == "quiz":
-            found[edition] = _quiz(_problem_sheet(report, "questions"), _feedback(report, edition), form, files)
+            found[edition] = _problem_quiz(report, edition, form, files)
             found[edition]["blanks"] = [asdict(blank) for blank in blanks(report, ask, form.tolerance)]
         else:
             found[edition] = _set(_problem_sheet(report, edition), form, f"{stem}-{edition}", files)
@@ -117,8 +117,15 @@ def _problem_sheet(report: Report, edition: Edition) -> Sheet:
     return _only([Paragraph(("See the worked solution.",))])
 
 
-def _feedback(report: Report, edition: Edition) -> Sheet | Sequence[Piece]:
-    return sheet(report) if edition == "solutions" else _problem_sheet(report, "key").question
+def _problem_quiz(report: Report, edition: Edition, form: Form, files: Files) -> dict[str, Any]:
+    question = _problem_sheet(report, "questions")
+    if edition == "solutions" and not form.solution_apart:
+        return _quiz(question, sheet(report), form, files)
+    shown = _quiz(question, _problem_sheet(report, "key").question, form, files)
+    if edition == "solutions":  # the link comes first, since a long list of answers is cut short
+        address = _stored(render(report, ".pdf", form.look), "solution", ".pdf", files)
+        shown["feedback"] = f'<p><a href="{address}">The worked solution (PDF)</a></p>\n{shown["feedback"]}'
+    return shown
 
 
 def _answer_values(report: Report) -> data.Data:
@@ -162,19 +169,23 @@ def _set(content: Sheet, form: Form, stem: str, files: Files) -> str:
 
 
 def _quiz(question: Sheet, feedback: Sheet | Sequence[Piece], form: Form, files: Files) -> dict[str, Any]:
-    """Pictures are under `@@PLUGINFILE@@`, and named by their content, so that those alike are stored once."""
     from solutionbook.render.formats import html, html_markup
 
     def picture(scene: "Scene") -> str:
-        from solutionbook.figures.painters.mpl import to_png
+        from solutionbook.book.exports.pictures import small_png
 
-        content = to_png(scene, PICTURE_DPI)
-        name = f"figure-{sha256(content).hexdigest()[:16]}.png"
-        files[name] = content
+        address = _stored(small_png(scene), "figure", ".png", files)
         size = f'width="{scene.width * PIXELS_PER_POINT:.0f}" style="max-width:100%;height:auto"'
-        return f'<img src="@@PLUGINFILE@@/{name}" alt="{html_markup.text(scene.title)}" {size}>'
+        return f'<img src="{address}" alt="{html_markup.text(scene.title)}" {size}>'
 
     return {
         "question": html.portable(question.question, picture, form.look),
         "feedback": html.portable(feedback, picture, form.look),
     }
+
+
+def _stored(content: bytes, kind: str, ending: str, files: Files) -> str:
+    """Add a file to a quiz, and return its address. It is named by its content, so that those alike are stored once."""
+    name = f"{kind}-{sha256(content).hexdigest()[:16]}{ending}"
+    files[name] = content
+    return f"@@PLUGINFILE@@/{name}"

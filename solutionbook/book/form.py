@@ -17,7 +17,10 @@ class Form:
     look: Look
     tolerance: float = 0.01  # of a quiz's answers, as a share
     for_class: bool = False  # papers with boxes for the answers, and a key with a row for each student
+    solution_apart: bool = False  # a quiz's feedback links to the worked solution, which is a PDF
 
     def key(self) -> str:
         """A problem's own markup depends on no more of the look than its templates, which the cache watches."""
-        return digest(self.markup, self.editions, self.markup == "quiz" and self.tolerance, self.for_class)
+        tolerance = self.markup == "quiz" and self.tolerance
+        page = self.solution_apart and (self.look.engine, self.look.paper, self.look.heading)
+        return digest(self.markup, self.editions, tolerance, self.for_class, page)

@@ -12,7 +12,7 @@ from solutionbook.book.model import Book, Exercise, Failure, Item, Student, Theo
 from solutionbook.book.roster import identity
 from solutionbook.book.running.batch import Batch
 from solutionbook.book.running.cache import Product
-from solutionbook.book.variant import Further, TheoryText, Variant
+from solutionbook.book.variant import Further, TheoryText, Variant, listing_of
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.text.document import parse, read_text
 from solutionbook.records import record
@@ -103,7 +103,7 @@ class _Search:
 
     def __init__(self, exercise: Exercise, drawing: Drawing, seed: str) -> None:
         self.exercise, self.text = exercise, read_text(exercise.file)
-        self.seed = seed
+        self.listing, self.seed = listing_of(exercise), seed
         space = Space(parse(self.text, str(exercise.file))) if drawing.variants or drawing.students else None
         self.space = space if space and space.names else None
         if not self.space:
@@ -227,7 +227,7 @@ def solve_book(book: Book, drawing: Drawing, form: Form, batch: Batch, further: 
                 outcome.failures.append(Failure(item.number, str(item.file), str(error)))
     while wanted := [(search, series, draw) for search in searches for series, draw in search.more()]:
         tasks = [
-            Variant(search.exercise, search.text, draw, form, further and further(search.exercise, series.student))
+            Variant(search.listing, search.text, draw, form, further and further(search.exercise, series.student))
             for search, series, draw in wanted
         ]
         for (_, series, draw), product in zip(wanted, batch.run(SOLVING, tasks), strict=True):

@@ -23,14 +23,29 @@ from solutionbook.records import record
 if TYPE_CHECKING:
     from solutionbook.trace import Report
 
-Further = Callable[["Report", Exercise], dict[str, Any]]  # a record, whose result joins the product's data
+Further = Callable[["Report", "Listing"], dict[str, Any]]  # a record, whose result joins the product's data
 
 _parsed = lru_cache(maxsize=16)(parse)
 
 
 @record
+class Listing:
+    """What the book asks of a problem file. It holds no `Path`, so a worker on any system can take it."""
+
+    file: str  # as messages name it
+    stem: str
+    methods: tuple[str, ...]
+    ask: tuple[str, ...]
+    detail: str | None
+
+
+def listing_of(exercise: Exercise) -> Listing:
+    return Listing(str(exercise.file), exercise.file.stem, exercise.methods, exercise.ask, exercise.detail)
+
+
+@record
 class Variant:
-    exercise: Exercise
+    exercise: Listing
     text: str
     drawn: Mapping[str, Value]
     form: Form
@@ -39,15 +54,13 @@ class Variant:
     def key(self) -> str:
         """Its place in the book is no part of it, so that moving a problem does not solve it again."""
         own = self.exercise
-        return digest(
-            own.file.stem, own.methods, own.ask, own.detail, self.text, self.drawn, self.form.key(), self.further
-        )
+        return digest(own.stem, own.methods, own.ask, own.detail, self.text, self.drawn, self.form.key(), self.further)
 
     def __call__(self) -> Product:
         from solutionbook.book.editions import problem_product
 
         try:
-            report = _solved(self.exercise, self.text, tuple(self.drawn.items()))
+            report = _solved(self.exercise, self.text, tuple(self.drawn.items()), self.form.markup in ("quiz", "csv"))
         except InputError as error:
             return Product({"unfit": str(error), "why": error.message}, keep=False)
         except Exception as error:
@@ -87,22 +100,28 @@ class TheoryText:
 
 
 @lru_cache(maxsize=1)  # a problem that does not vary is solved once for a whole class
-def _solved(exercise: Exercise, text: str, drawn: tuple[tuple[str, Value], ...]) -> Report:
-    """By the general route, if the book asks for a quantity of its working that a shorter route would change."""
+def _solved(exercise: Listing, text: str, drawn: tuple[tuple[str, Value], ...], by_name: bool) -> Report:
+    """By the general route, if the book asks for a quantity of its working that a shorter route would change.
+
+    A book that lists its answers `by_name` asks for them all. For a problem with no loads they are a matrix's entries.
+    """
     from solutionbook.pipeline import solve_problem, without_shortcuts
     from solutionbook.trace.routes import refers_to_general_route
 
-    problem = at_detail(build_problem(_parsed(text, str(exercise.file)), dict(drawn) or None), exercise.detail)
+    problem = at_detail(build_problem(_parsed(text, exercise.file), dict(drawn) or None), exercise.detail)
     report = solve_problem(problem, exercise.methods)
     if further := _sections_lacking(report, exercise):
         problem = also_finding(problem, further)
         report = solve_problem(problem, exercise.methods)
-    if any(refers_to_general_route(solution, exercise.ask) for solution in report.solutions):
+    asked = list(exercise.ask)
+    if by_name and not asked and not problem.loads:
+        asked = [answer.name or "" for solution in report.solutions for answer in solution.answers]
+    if any(refers_to_general_route(solution, asked) for solution in report.solutions):
         return solve_problem(without_shortcuts(problem), exercise.methods)
     return report
 
 
-def _sections_lacking(report: Report, exercise: Exercise) -> list[Along]:
+def _sections_lacking(report: Report, exercise: Listing) -> list[Along]:
     """The results along the structure that the book asks for, and that the problem's own `find` does not."""
     lacking = []
     for text in exercise.ask:
@@ -112,7 +131,7 @@ def _sections_lacking(report: Report, exercise: Exercise) -> list[Along]:
     return [name for name in lacking if isinstance(name, Along)]
 
 
-def _unknown_name(report: Report, exercise: Exercise) -> InputError | None:
+def _unknown_name(report: Report, exercise: Listing) -> InputError | None:
     from solutionbook.problem.errors import did_you_mean
 
     known = [name for solution in report.solutions for name in solution.values]

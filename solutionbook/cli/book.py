@@ -44,6 +44,7 @@ Examples:
 @click.option("--variants", type=click.IntRange(1, MOST_VARIANTS), metavar="N", help="Draw N sets of parameters.")
 @roster_options("Write a paper and a solution for each student, and one key.")
 @tolerance_option("How near a quiz's answer must be.")
+@click.option("--split", is_flag=True, help="Write a Moodle file of more than 2 MB in parts that are smaller.")
 @jobs_option
 @click.option("--scheduler", metavar="ADDRESS", help="Work on this Dask cluster.")
 @click.option("--cache", type=PATH, envvar="SOLUTIONBOOK_CACHE", metavar="FOLDER", help="Where to keep finished work.")
@@ -59,6 +60,7 @@ def command(
     roster: Path | None,
     distinct: bool,
     tolerance: float,
+    split: bool,
     jobs: int | None,
     scheduler: str | None,
     cache: Path | None,
@@ -86,7 +88,7 @@ def command(
     check_destination(output, [*book.files, roster], ENDINGS)
     passed_over: list[str] = []
     drawing = Drawing(variants, read_roster(roster, passed_over) if roster else (), seed, distinct)
-    order = Order(output, edition, drawing, look, tolerance)
+    order = Order(output, edition, drawing, look, tolerance, split)
     order.check()
     kept = None if no_cache else Cache(cache or user_cache_path("solutionbook", appauthor=False), look)
     with workers(jobs, scheduler) as (executor, in_hand):

@@ -11,13 +11,17 @@
 {% for pool in pools %}
   <question type="category">
 {# A slash parts the levels of a category, and two stand for one in a name. #}
-    <category><text>$course$/top{% for name in (book.title[:200], pool.name) %}/{{ name.strip("/ ") | replace("/", "//") }}{% endfor %}</text></category>
+    <category><text>$course$/top{% for name in (book.title, pool.name) %}/{{ name.strip("/ ") | replace("/", "//") }}{% endfor %}</text></category>
   </question>
 {% for question in pool.questions %}
 {% set text %}
 {{ question.text | gapless }}
+{% if question.gaps %}
+{% include "quiz/typing.html" %}
+{# Each gap also has a long answer that scores nothing, or the width of its box would give the right one away. #}
+{% endif %}
 {% for gap in question.gaps %}
-<p>{{ gap.prompt | gapless }}: {{ "{" }}{{ gap.weight }}:NUMERICAL:={{ gap.value }}:{{ gap.tolerance }}}</p>
+<p>{{ gap.prompt | gapless }}: {{ "{" }}{{ gap.weight }}:NUMERICAL:={{ gap.value }}:{{ gap.tolerance }}~%0%{{ widener(question) }}:0}</p>
 {% endfor %}
 {% endset %}
   <question type="{{ "cloze" if question.gaps else "essay" }}">

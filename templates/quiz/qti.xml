@@ -2,7 +2,7 @@
 {% macro field(label, entry) %}<qtimetadatafield><fieldlabel>{{ label }}</fieldlabel><fieldentry>{{ entry }}</fieldentry></qtimetadatafield>{% endmacro %}
 {% macro material(html) %}<material><mattext texttype="text/html">{{ html | packaged | cdata }}</mattext></material>{% endmacro %}
 {% macro item(ident, question, gap, points, split) %}
-{% set text %}{% if split %}<p><em>This question stands alone. Use the numbers given here: another question about this structure may have other ones.</em></p>{% endif %}{{ question.text | safe }}{% if gap %}<p><strong>Enter one number.</strong> {{ gap.prompt | safe }}:</p>{% endif %}{% endset %}
+{% set text %}{% if split %}<p><em>This question stands alone. Use the numbers given here: another question about this structure may have other ones.</em></p>{% endif %}{{ question.text | safe }}{% if gap %}{% include "quiz/typing.html" %}<p><strong>Enter one number.</strong> {{ gap.prompt | safe }}:</p>{% endif %}{% endset %}
       <item ident="{{ ident }}" title="{{ question.name }}{% if gap %}: {{ gap.name }}{% endif %}">
         <itemmetadata><qtimetadata>
           {{ field("question_type", "numerical_question" if gap else "essay_question") }}

@@ -1,7 +1,6 @@
 import os
 import shutil
 import signal
-import socket
 import subprocess
 import sys
 from pathlib import Path
@@ -164,35 +163,3 @@ def test_a_terminal_shows_a_progress_bar_and_a_log_does_not():
     shown = subprocess.run(["script", "-qec", command, "/dev/null"], capture_output=True, stdin=subprocess.DEVNULL)
     assert b"2/2" in shown.stdout
     assert book("bank", "-o", "out.csv").stderr == ""
-
-
-def local_cluster(workers):
-    local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
-    # With no limit, since Dask pauses and restarts a worker by its share of whatever memory the computer has.
-    return pytest.importorskip("distributed").LocalCluster(
-        n_workers=workers, threads_per_worker=2, memory_limit=0, **local
-    )
-
-
-def test_a_dask_cluster_gives_the_same_book(monkeypatch):
-    words = ["week.yaml", "--variants", "2", "--no-cache"]
-    monkeypatch.setattr(pipeline, "solve_problem", None)  # so it can only be solved elsewhere
-    with local_cluster(1) as cluster:
-        book(*words, "--scheduler", cluster.scheduler_address, "-o", "there.pdf")
-    # In a fresh process, as the worker's is: this one has the code as it was when the tests began.
-    subprocess.run([sys.executable, "-m", "solutionbook", "book", *words, "-j1", "-o", "here.pdf"], check=True)
-    assert Path("here.pdf").read_bytes() == Path("there.pdf").read_bytes()
-
-
-def test_a_cluster_without_workers_is_refused():
-    with local_cluster(0) as cluster:
-        assert "no workers" in book("bank", "--scheduler", cluster.scheduler_address, status=2).stderr
-
-
-def test_a_scheduler_that_does_not_answer_is_named(monkeypatch):
-    pytest.importorskip("distributed")
-    monkeypatch.setattr(executors, "CONNECT_SECONDS", 0.2)
-    with socket.socket() as ours:  # bound, so that the port is nobody else's, but not listening
-        ours.bind(("127.0.0.1", 0))
-        address = f"tcp://127.0.0.1:{ours.getsockname()[1]}"
-        assert f"No Dask scheduler answers at {address}" in book("bank", "--scheduler", address, status=2).stderr

@@ -9,7 +9,8 @@ from zipfile import ZipFile
 import pytest
 from books import FIXED, as_json, book, propped, stated_values, write
 
-GAP = re.compile(r"<p>([^\n]*): \{(\d+):NUMERICAL:=(-?[\d.]+):([\d.]+)\}</p>")
+GAP = re.compile(r"<p>([^\n]*): \{(\d+):NUMERICAL:=(-?[\d.]+):([\d.]+)~%0%9+:0\}</p>")
+ASKED = ["Ry_A", "Mz_A", "Ry_B"]  # the end moment at A only repeats its reaction
 CANTILEVER = """\
 structure: beam
 nodes: {A: 0, B: 2}
@@ -41,7 +42,8 @@ def test_moodle_has_each_variants_answers_figures_and_working():
     assert questions[2].findtext("category/text") == "$course$/top/Week 4/Problem 2. Propped cantilever"
     assert "superfluous" in questions[1].findtext("generalfeedback/text")
     for question in questions[3:5]:
-        expected = list(propped(*stated_values(question.findtext("questiontext/text"))).values())
+        right = propped(*stated_values(question.findtext("questiontext/text")))
+        expected = [right[name] for name in ASKED]
         prompts, weights, values, tolerances = zip(*gaps(question), strict=True)
         assert values == pytest.approx(expected)
         assert tolerances == pytest.approx([value / 100 for value in expected], rel=0.01)
@@ -63,8 +65,8 @@ def test_qti_has_a_pool_of_variants_for_each_quantity():
         assert listed == set(package.namelist()) - {"imsmanifest.xml"}
         quiz = ElementTree.fromstring(package.read(manifest.find(".//*[@type='imsqti_xmlv1p2']/{*}file").get("href")))
     pools = quiz.findall(".//{*}section/{*}section")
-    assert [pool.get("title").rpartition(" ")[2] for pool in pools] == list(propped(1, 1))
-    assert sum(float(pool.findtext(".//{*}points_per_item")) for pool in pools) == 10
+    assert [pool.get("title").rpartition(" ")[2] for pool in pools] == ASKED
+    assert sum(float(pool.findtext(".//{*}points_per_item")) for pool in pools) == pytest.approx(10, abs=1e-3)
     for pool in pools:
         assert (pool.findtext(".//{*}selection_number"), len(pool.findall("{*}item"))) == ("1", 2)
         for item in pool.findall("{*}item"):
@@ -73,6 +75,7 @@ def test_qti_has_a_pool_of_variants_for_each_quantity():
             limits = [float(item.findtext(f".//{{*}}{tag}")) for tag in ("vargte", "varequal", "varlte")]
             assert limits == pytest.approx([0.98 * expected, expected, 1.02 * expected], rel=1e-4)
             assert set() != set(re.findall(r'<img src="%24IMS-CC-FILEBASE%24/([^"]+)', text + feedback)) <= listed
+            assert "decimal point" in text
     alone = [item for item in quiz.findall(".//{*}item") if "stands alone" in item.findtext(".//{*}mattext")]
     assert alone == [item for pool in pools for item in pool.findall("{*}item")]
     idents = [each.get("ident") for tag in ("item", "section") for each in quiz.findall(f".//{{*}}{tag}")]
@@ -132,7 +135,7 @@ def csv_rows(*words):
 
 def test_the_csv_has_each_variants_answers():
     rows = csv_rows("bank/propped.yaml", "--variants", 3)
-    assert len(rows) == 3 * 4
+    assert len(rows) == 3 * len(ASKED)
     for row in rows:
         w, L = map(int, re.findall(r"\d+", row["parameters"]))
         assert float(row["value"]) == pytest.approx(propped(w, L)[row["quantity"]])

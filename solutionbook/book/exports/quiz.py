@@ -1,24 +1,22 @@
-"""Moodle XML and QTI 1.2. Each problem is a pool of its variants, from which a quiz draws one."""
+"""The questions of a quiz, for Moodle or QTI. Each problem is a pool of its variants, of which one is drawn."""
 
 import re
 from base64 import b64encode
 from collections.abc import Sequence
 from decimal import Decimal
-from io import BytesIO
 from itertools import groupby
-from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from markupsafe import Markup
 
-from solutionbook.book.model import Book, Edition, Exercise
-from solutionbook.book.running.cache import digest
-from solutionbook.book.solving import Outcome, Worked, numbered
+from solutionbook.book.model import Edition, Exercise
+from solutionbook.book.solving import Outcome, Worked
 from solutionbook.records import record
 from solutionbook.render.formats import html_markup
 from solutionbook.render.look import Look
 from solutionbook.render.templating import Templates, printable
 
 _PICTURE = re.compile(r'<img src="@@PLUGINFILE@@/([\w.-]+)"')
+_STORED = re.compile(r'<(img src|a href)="@@PLUGINFILE@@/')
 LONGEST_NAME = 200  # Moodle and Canvas keep 255 characters
 
 
@@ -95,16 +93,6 @@ def _not_asked(exercise: Exercise, questions: Sequence[Question]) -> list[str]:
     return [f"{problem} does not ask for `{name}`, which is not {why}." for name in left_out]
 
 
-def drawn_apart(pools: Sequence[Pool]) -> list[str]:
-    """A note for the author of a QTI quiz."""
-    numbers = numbered([pool.number for pool in pools if pool.split])
-    note = (
-        "QTI draws a variant for each quantity apart, so a student may meet one problem with several sets of numbers: "
-        f"{numbers}. Each question stands alone, and says so. For one set, `ask` for one quantity in the book file."
-    )
-    return [note] if numbers else []
-
-
 def _name(worked: Worked, variant: int | None) -> str:
     kind = "Problem" if isinstance(worked.item, Exercise) else "Question"
     label = f"{kind} {worked.item.number}" + f", variant {variant}" * bool(variant)
@@ -119,30 +107,7 @@ def _question(worked: Worked, edition: Edition) -> Question:
     return Question(_name(worked, worked.variant), shown["question"], shown["feedback"], gaps, worked.product.files)
 
 
-def moodle_xml(book: Book, pools: Sequence[Pool], look: Look) -> bytes:
-    return _templates(look).render("quiz/moodle.xml", book=book, pools=pools).encode()
-
-
-def qti_zip(book: Book, pools: Sequence[Pool], look: Look) -> bytes:
-    # Canvas replaces a quiz that has the same identifier, so another book must not have it.
-    identifier = f"quiz{digest(book.title, book.course, [pool.name for pool in pools])[:24]}"
-    pictures = {name: data for pool in pools for question in pool.questions for name, data in question.files.items()}
-    templates, context = _templates(look), {"book": book, "pools": pools, "identifier": identifier}
-    files = {
-        "imsmanifest.xml": templates.render("quiz/qti-manifest.xml", pictures=list(pictures), **context).encode(),
-        f"{identifier}/{identifier}.xml": templates.render("quiz/qti.xml", **context).encode(),
-        **{f"images/{name}": data for name, data in pictures.items()},
-    }
-    packed = BytesIO()
-    with ZipFile(packed, "w") as package:
-        for name, content in files.items():
-            entry = ZipInfo(name)  # with no date, so that one book always gives the same bytes
-            entry.external_attr = 0o644 << 16
-            package.writestr(entry, content, ZIP_DEFLATED)
-    return packed.getvalue()
-
-
-def _templates(look: Look) -> Templates:
+def templates_for(look: Look) -> Templates:
     return Templates(look.templates, html_markup.text, {"cdata": _cdata, "gapless": _gapless, "packaged": _packaged})
 
 
@@ -156,4 +121,4 @@ def _gapless(html: str) -> Markup:
 
 
 def _packaged(html: str) -> Markup:
-    return Markup(_PICTURE.sub(r'<img src="%24IMS-CC-FILEBASE%24/images/\1"', str(html)))
+    return Markup(_STORED.sub(r'<\1="%24IMS-CC-FILEBASE%24/images/', str(html)))

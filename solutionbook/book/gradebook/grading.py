@@ -10,7 +10,7 @@ from solutionbook.book.gradebook.returns import Report, Returns
 from solutionbook.book.model import Book, Exercise, Student
 from solutionbook.book.running.batch import Batch
 from solutionbook.book.solving import Drawing, Worked, numbered, solve_book
-from solutionbook.book.variant import Variant
+from solutionbook.book.variant import Variant, listing_of
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.text.encoding import read_text
 from solutionbook.problem.text.tree import quoted
@@ -82,8 +82,8 @@ def grade(book: Book, returns: Returns, roster: Drawing, scheme: Scheme, batch: 
     own = [each for each in worked if each.student in present]
     for shared in (each for each in worked if each.student is None):
         assert isinstance(shared.item, Exercise)
-        text = read_text(shared.item.file)
-        tasks = [Variant(shared.item, text, {}, NOTHING_PRINTED, marking(shared.item, each)) for each in students]
+        listing, text = listing_of(shared.item), read_text(shared.item.file)
+        tasks = [Variant(listing, text, {}, NOTHING_PRINTED, marking(shared.item, each)) for each in students]
         products = zip(students, batch.run("Marking", tasks), strict=True)
         own += (replace(shared, product=product, student=student) for student, product in products)
     reports = [*returns.reports, *(Report(None, f"{failure} It is not marked.") for failure in outcome.failures)]

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from solutionbook.book.blanks import asked_quantities
-from solutionbook.book.model import Exercise
+from solutionbook.book.variant import Listing
 from solutionbook.marking.marks import Marks
 from solutionbook.marking.readable import mark_the_readable
 from solutionbook.marking.report import marks_data
@@ -21,7 +21,7 @@ class Marking:
     tolerance: float
     look: Look | None  # of the student's page, if they get one
 
-    def __call__(self, report: Report, exercise: Exercise) -> dict[str, Any]:
+    def __call__(self, report: Report, exercise: Listing) -> dict[str, Any]:
         asked = asked_quantities(report, exercise.ask)
         headings = {_meant(heading, asked, report): heading for heading in self.answers}
         answers = {name: self.answers[heading] for name, heading in headings.items()}

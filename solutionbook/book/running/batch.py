@@ -20,7 +20,10 @@ _ONE_AT_A_TIME = RLock()
 
 
 class Task(Protocol):
-    """It is sent to another process, perhaps on another computer, so it carries all that it needs."""
+    """It is sent to another process, perhaps on another computer, so it carries all that it needs.
+
+    It names a file by a string and never by a `Path`, which another system may be unable to unpickle.
+    """
 
     def key(self) -> str: ...
     def __call__(self) -> Product: ...
@@ -68,7 +71,9 @@ class Batch:
             yield from self._finished(label, running)
 
     def _finished(self, label: str, running: dict[Future[Product], str]) -> Iterator[tuple[str, Product]]:
-        for future in wait(running, return_when=FIRST_COMPLETED).done:
+        done = wait(running, return_when=FIRST_COMPLETED).done
+        # A failure ends the run, so whatever finished with it is kept first.
+        for future in sorted(done, key=lambda future: future.exception() is not None):
             key, product = running.pop(future), future.result()
             self.done[label] += product.keep
             if self.cache and product.keep:

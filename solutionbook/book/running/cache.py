@@ -20,6 +20,7 @@ from solutionbook.resources import PACKAGE, TEMPLATES
 
 KEPT_DAYS = 60  # since an entry was last used
 _ENTRY = re.compile(r"[0-9a-f]{64}\.zip")
+_CLUTTER = re.compile(r"(^|/)(\.|Thumbs\.db$|desktop\.ini$)")  # hidden files, and what a file manager leaves
 
 
 @record
@@ -34,16 +35,28 @@ def digest(*things: object) -> str:
 
 
 def version() -> str:
-    """Of the code and the templates themselves, since a checkout changes without a new version number."""
+    """Of the code and the templates themselves, since a checkout changes without a new version number.
+
+    It is the same on every system, so that the computers of a cluster can compare theirs.
+    """
     return digest(_contents(PACKAGE, "*.py"), _contents(TEMPLATES, "*"))
 
 
 def _contents(folder: Path, pattern: str) -> list[tuple[str, bytes]]:
-    found = []
-    for file in sorted(folder.rglob(pattern)):
-        with suppress(OSError):  # a folder
-            found.append((file.relative_to(folder).as_posix(), sha256(file.read_bytes()).digest()))
-    return found
+    # Git on Windows changes the line endings as it checks a file out.
+    files = files_in(folder, pattern).items()
+    return [(name, sha256(content.replace(b"\r\n", b"\n")).digest()) for name, content in files]
+
+
+def files_in(folder: Path, pattern: str = "*") -> dict[str, bytes]:
+    """By their names within the folder. The names are sorted as text, since each system sorts paths in its own way."""
+    found = {}
+    for file in folder.rglob(pattern):
+        name = file.relative_to(folder).as_posix()
+        if not _CLUTTER.search(name):
+            with suppress(OSError):  # a folder
+                found[name] = file.read_bytes()
+    return dict(sorted(found.items()))
 
 
 class Cache:
