@@ -24,6 +24,7 @@ class Candidate:
     body: FreeBody
     row: dict[Action, float]  # the coefficient of each bar force and reaction that it holds
     load_terms: int
+    split: int  # inclined bars in a sum of moments, each of which has a term for each of its two components
     awkwardness: float  # of an inclined axis, or of a moment centre that must first be located
     across: Vector | None = None
     joint: str | None = None
@@ -43,7 +44,8 @@ class Candidate:
 class Candidates:
     def __init__(self, structure: Structure) -> None:
         self.structure = structure
-        self.points = {node: complex(x, y) / structure.size for node, (x, y, _) in structure.points.items()}
+        origin = complex(*next(iter(structure.points.values()))[:2])
+        self.points = {node: (complex(x, y) - origin) / structure.size for node, (x, y, _) in structure.points.items()}
         self.loads: dict[str, list[Force]] = {node: [] for node in self.points}
         for load in structure.problem.each(NodeLoad):
             self.loads[load.node].append((self.points[load.node], self._way(load.direction)))
@@ -68,12 +70,13 @@ class Candidates:
             row = {action: _cross(way, direction) for action, (_, direction) in forces.items()}
             count = sum(abs(_cross(way, direction)) > NEGLIGIBLE for _, direction in loads)
             awkwardness = 2.5 if across.x and across.y else 0
-            yield Candidate(body, _without_zeros(row), count, awkwardness, across=across)
+            yield Candidate(body, _without_zeros(row), count, 0, awkwardness, across=across)
 
     def _moment_sums(self, body: FreeBody, forces: dict[Action, Force], loads: list[Force]) -> Iterator[Candidate]:
-        def about(centre: complex) -> tuple[dict[Action, float], int]:
-            row = {action: _cross(point - centre, direction) for action, (point, direction) in forces.items()}
-            return _without_zeros(row), sum(abs(_cross(point - centre, way)) > NEGLIGIBLE for point, way in loads)
+        def about(centre: complex) -> tuple[dict[Action, float], int, int]:
+            row = _without_zeros({action: _cross(point - centre, way) for action, (point, way) in forces.items()})
+            count = sum(abs(_cross(point - centre, way)) > NEGLIGIBLE for point, way in loads)
+            return row, count, sum(_has_two_terms(forces[action], centre) for action in row)
 
         joints = [node for action in forces for node in (action.member.nodes if action.member else [action.node])]
         for first, second in combinations((action for action in forces if action.bar), 2):
@@ -91,6 +94,11 @@ class Candidates:
 
 def _cross(first: complex, second: complex) -> float:
     return (first.conjugate() * second).imag
+
+
+def _has_two_terms(force: Force, centre: complex) -> bool:
+    arm, way = force[0] - centre, force[1]
+    return min(abs(arm.real * way.imag), abs(arm.imag * way.real)) > NEGLIGIBLE
 
 
 def _without_zeros(row: dict[Action, float]) -> dict[Action, float]:

@@ -6,7 +6,8 @@ that is not drawn yet, and the other forces in the equation. The cheapest force 
 
 from collections.abc import Iterator, Sequence
 from itertools import combinations
-from math import inf
+from math import inf, sqrt
+from statistics import fmean
 
 from solutionbook.mechanics.actions import Action, Structure
 from solutionbook.mechanics.cut_equations import NEGLIGIBLE, Candidate, Candidates
@@ -15,8 +16,11 @@ from solutionbook.mechanics.statics import Move, needed_moves, plan_statics
 from solutionbook.mechanics.truss_cuts import cuts_through
 
 # Costs, in about the effort of one term of an equation.
-EQUATION, LOAD_TERM, BAR_TERM = 3.0, 0.5, 1.5
-JOINT, CUT, FOURTH_BAR, JOINT_DRAWN = 7.0, 5.0, 3.0, 0.3
+EQUATION, LOAD_TERM, SECOND_COMPONENT = 3.0, 0.5, 1.0
+EARLIER_BAR = 3.5  # an equation that isolates its bar carries no earlier slip forward
+JOINT, CUT, FOURTH_BAR, JOINT_DRAWN = 6.5, 5.0, 4.0, 0.3
+BESIDE_A_WANTED_BAR, TO_THE_RIGHT = -0.1, 0.01  # these only settle ties
+IDLE_REACTION = 0.001
 REACTION_SHARE = 0.15  # a person expects to find a reaction, and does not go far round to avoid it
 
 
@@ -42,6 +46,12 @@ class _Search:
         self.searched: set[Action] = set()  # the forces whose cuts and joints are among the bodies
         self.drawn: set[FreeBody] = set()
         self._add(free_body(structure, "whole", structure.holders))
+        self.idle = {  # the reactions that are zero at sight
+            action: equation
+            for equation in reversed(self.equations)
+            for action in equation.row
+            if len(equation.row) == 1 and not equation.load_terms
+        }
 
     def run(self) -> None:
         """The search spreads from the bars that are wanted, and only as far as it must."""
@@ -89,14 +99,19 @@ class _Search:
             return JOINT
         sharing = sum(bar in self.wanted and bar not in self.known for bar in bars)
         cost = CUT + FOURTH_BAR * max(len(bars) - 3, 0)
-        return cost / max(sharing, 1) + JOINT_DRAWN * len(body.holders) ** 0.5
+        nodes = body.nodes
+        beside = sum(bar.node in nodes for bar in self.wanted)
+        place = fmean(self.candidates.points[node].real for node in nodes)
+        ties = BESIDE_A_WANTED_BAR * beside / len(self.wanted) + TO_THE_RIGHT * place
+        return cost / max(sharing, 1) + JOINT_DRAWN * sqrt(len(nodes)) + ties
 
     def _own_cost(self, equation: Candidate) -> float:
-        bars = sum(action.bar for action in equation.row)
-        terms = BAR_TERM * bars + LOAD_TERM * (equation.load_terms + len(equation.row) - bars) ** 0.7
+        forces = [action for action in equation.row if action not in self.idle]
+        bars = sum(action.bar for action in forces)
+        terms = LOAD_TERM * sqrt(equation.load_terms + len(forces) - bars) + SECOND_COMPONENT * equation.split
         if equation.body.kind == "whole":
-            return REACTION_SHARE * (EQUATION * len(equation.row) ** 2 + terms)
-        return EQUATION + terms + equation.awkwardness
+            return REACTION_SHARE * (EQUATION * len(forces) * len(equation.row) + terms) + IDLE_REACTION
+        return EQUATION + terms + EARLIER_BAR * max(bars - 1, 0) + equation.awkwardness
 
     def _cheapest(self) -> dict[Action, tuple[float, Candidate]]:
         """For each force within reach, its cost and its equation. Costs are lowered until none can be."""
@@ -167,12 +182,9 @@ class _Search:
         found = {action for move in moves for action in move.unknowns}
         parts = [balance.body for move in moves for balance in move.balances if balance.body.kind != "whole"]
         acting = {action for body in parts for action, _, _ in body.boundary}
-        for equation in self.equations:
-            if equation.body.kind == "whole" and len(equation.row) == 1 and not equation.load_terms:
-                (action,) = equation.row
-                if action in acting - found:
-                    found.add(action)
-                    yield self._move([equation], [action])
+        for action, equation in self.idle.items():
+            if action in acting - found:
+                yield self._move([equation], [action])
 
 
 def _body_by_body(moves: list[Move]) -> Iterator[Move]:

@@ -186,6 +186,22 @@ def force_sum_across(problem: Problem, body: FreeBody, direction: Vector) -> Bal
     return Balance(body, upward, axis_name=NORMAL, sample=problem.sample)
 
 
+def span_of(problem: Problem, bar: Action) -> Vector:
+    """A bar's projections, from its first joint to its second."""
+    start, end = bar.name.ends
+    return problem.nodes[end] - problem.nodes[start]
+
+
+def force_sum_across_two(problem: Problem, body: FreeBody, first: Action, second: Action) -> Balance | None:
+    """In space: along the vector product of two bars. None if they are in line, or if their slopes hold letters."""
+    if any(cosine.letters for bar in (first, second) for cosine in bar.direction):
+        return None
+    normal = span_of(problem, first).cross(span_of(problem, second))
+    if not normal:
+        return None
+    return Balance(body, normal / normal.dot(normal).sqrt(problem.sample), axis_name=NORMAL, sample=problem.sample)
+
+
 def force_sum_along(problem: Problem, body: FreeBody, direction: Vector) -> Balance:
     """In a plane, along an inclined direction, taken to the right."""
     rightward = direction if problem.number(direction.x) > 0 else -direction

@@ -6,6 +6,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from heapq import heappop, heappush
+from itertools import combinations
 
 from solutionbook.mechanics.actions import Action, Holder, Structure
 from solutionbook.mechanics.free_bodies import (
@@ -15,6 +16,7 @@ from solutionbook.mechanics.free_bodies import (
     balances,
     beam_lines,
     force_sum_across,
+    force_sum_across_two,
     force_sum_along,
     free_body,
     joined_to,
@@ -186,11 +188,12 @@ class _Planner:
         return [Move(self.structure, tuple(equation.balance for equation in chosen), unknowns)]
 
     def _shortcut(self) -> list[Move]:
-        if not self.may_shorten or not self.structure.problem.plane:
+        if not self.may_shorten:
             return []
         known = self.known
         joints = dict.fromkeys(e.balance.body for e in self.equations if e.row and e.balance.body.kind == "joint")
-        at_joints = (_resolved_across_one_force(self.structure, joint, known) for joint in joints)
+        resolved = _resolved_across_one_force if self.structure.problem.plane else _resolved_across_two_bars
+        at_joints = (resolved(self.structure, joint, known) for joint in joints)
         moves = next(filter(None, at_joints), None) or _by_a_section(self.structure, known)
         return moves if moves and self.may_shorten() else []
 
@@ -248,6 +251,21 @@ def _resolved_across_one_force(structure: Structure, joint: FreeBody, known: Col
     if not sought.direction.dot(across.direction):  # the two are square, so a sum along the second gives it alone
         moves.append(Move(structure, (force_sum_along(structure.problem, joint, across.direction),), (across,)))
     return moves
+
+
+def _resolved_across_two_bars(structure: Structure, joint: FreeBody, known: Collection[Action]) -> list[Move]:
+    """At a joint of a space truss, a sum at right angles to two bars gives the one unknown out of their plane."""
+    forces = [action for action, _, _ in joint.boundary]
+    unknown = [action for action in forces if action not in known]
+    if structure.beams or len(unknown) not in (2, 3):
+        return []
+    moves = []
+    for pair in combinations((action for action in forces if action.bar), 2):
+        sought = [action for action in unknown if action not in pair]
+        balance = force_sum_across_two(structure.problem, joint, *pair) if len(sought) == 1 else None
+        if balance and sought[0].direction.dot(balance.axis):
+            moves.append(Move(structure, (balance,), (sought[0],), pair))
+    return sorted(moves, key=lambda move: (sum(map(bool, move.balances[0].axis)), len(move.terms[0])))[:1]
 
 
 def _by_a_section(structure: Structure, known: Collection[Action]) -> list[Move]:

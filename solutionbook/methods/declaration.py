@@ -103,6 +103,7 @@ class Method(Generic[Found]):
     gives: Gives = Gives.RESPONSE
     every_force: bool = False  # whether it finds the forces even for a question that names only displacements
     cuts_for_few_bars: bool = False  # whether sections replace it where `find` names a few bars of a determinate truss
+    own_geometry: bool = False  # whether it tabulates the members' slopes itself, so that the question need not
     task: Callable[[Problem], Sequence[Part]] | None = None  # what the question asks, if not for the response
     matrix: Literal["flexibility", "stiffness"] | None = None  # what it finds when there are no loads
     choices: Choices = NO_CHOICES

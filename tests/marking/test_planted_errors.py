@@ -22,6 +22,7 @@ EXAMPLES = [
     "two-spans", "three-spans-with-an-overhang", "sinking-support", "portal-unequal-legs", "tee-frame",
     "cross-braced-panel", "propped-two-span-in-letters", "simple-beam-off-centre-load", "overhang-tip-rises",
     "cantilever-slope-and-deflection", "substitute-frame", "fixed-beam-with-a-step", "floor-grid-point-load",
+    "sloping-chord-by-sections",
 ]  # fmt: skip
 
 

@@ -48,19 +48,29 @@ def fans(kind, feet, hold, **more):
     return found
 
 
+def bracket(*loads, far="pin"):
+    """A determinate truss, of which a bar's force is asked."""
+    truss = {"structure": "truss", "nodes": {"A": [0, 0], "B": [0, 3], "C": [4, 0]}, "members": ["AC", "BC"]}
+    loaded = {"loads": [{"point": 10, "node": "C"}, *loads], "section": {"EA": 9000}, "find": ["N_AC"]}
+    return truss | loaded | {"supports": {"A": "pin", "B": far}}
+
+
 PROBES = {
     "beam": [*beams(), FLOOR_BEAM],
     "frame": [*frames(), PROBLEMS / "substitute-frame.yaml"],
     "with `EA`": frames(section={"EI": 9000, "EA": 80000}),
-    "truss": fans("truss", [[0, 0], [-3, 4], [0, 4], [3, 4]], "pin"),
+    "truss": [*fans("truss", [[0, 0], [-3, 4], [0, 4], [3, 4]], "pin"), bracket()],
     "grid, space": [
         *fans("grid", [[0, 0], [3, 0], [0, 4]], "fixed", section={"GJ": "EI"}),
         *fans("space-frame", [[0, 0, 0], [3, 0, 0], [0, 0, 4]], "fixed", section={"GJ": "EI"}),
         *fans("space-truss", [[0, 0, 4], [3, 0, 0], [0, 3, 0], [-3, 0, 0], [0, -3, 0]], "pin"),
     ],
-    "springs": beams(far={"spring": {"y": 500}}),
-    "settlement": beams({"settlement": "5 mm", "node": "B"}),
-    "temperature": beams({"temperature": {"top": 0, "bottom": 20}, "depth": 0.4, "alpha": 1e-5, "member": "AB"}),
+    "springs": [*beams(far={"spring": {"y": 500}}), bracket(far={"spring": {"x": 500, "y": 500}})],
+    "settlement": [*beams({"settlement": "5 mm", "node": "B"}), bracket({"settlement": "5 mm", "node": "B"})],
+    "temperature": [
+        *beams({"temperature": {"top": 0, "bottom": 20}, "depth": 0.4, "alpha": 1e-5, "member": "AB"}),
+        bracket({"temperature": 20, "alpha": 1e-5, "member": "AC"}),
+    ],
 }
 
 

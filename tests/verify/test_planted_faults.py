@@ -47,6 +47,7 @@ EXAMPLES = (
     "portal-unequal-legs",
     "floor-grid-point-load",
     "substitute-frame",
+    "sloping-chord-by-sections",
 )
 
 

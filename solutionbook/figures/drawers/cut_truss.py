@@ -1,8 +1,9 @@
 """A truss with the line of a section: straight where that parts the joints, and otherwise bent or closed."""
 
 from cmath import rect
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise, permutations
 from math import radians
 
@@ -24,9 +25,8 @@ Segment = tuple[Point, Point]
 
 @sizing.register
 def _(drawing: CutTruss) -> Sizing:
-    """The question has shown the truss at full size, and this one leaves room for the free body beside it."""
-    size, outline = to_scale(drawing.problem), outline_of(drawing.problem)
-    return replace(size, least_width=0.65 * size.least_width, scale_alone=outline.small_scale)
+    """The question has shown the truss at full size, so this one may be smaller."""
+    return replace(to_scale(drawing.problem), scale_alone=outline_of(drawing.problem).modest_scale)
 
 
 @draw.register
@@ -34,7 +34,9 @@ def _(drawing: CutTruss, canvas: Canvas) -> None:
     line = cut_line(View(drawing.problem, canvas), drawing.kept)
     canvas.line(line, CUT)
     ends = [(line[0], line[1]), (line[-1], line[-2])]
-    for end, inner in ends[:1] if line[0] == line[-1] else ends:
+    if not _open_ends(line):
+        ends = [(line[0], sum(line) / len(line))]
+    for end, inner in ends:
         canvas.label(Letter(drawing.letter), around(end, unit(end - inner), 2), colour=RED, rank=0)
     draw_sketch(Sketch(drawing.problem), canvas)
 
@@ -45,7 +47,8 @@ def cut_line(view: View, kept: Sequence[str]) -> list[Point]:
         near, far = sorted(member.nodes, key=lambda node: node not in kept)
         group = cut if near in kept and far not in kept else whole
         group.append((view.nodes[near], view.nodes[far]))
-    return _straight(view, kept, cut) or _bent(cut, whole)
+    sides = [[point for node, point in view.nodes.items() if (node in kept) == inside] for inside in (True, False)]
+    return _straight(view, kept, cut) or _bent(cut, whole, sides)
 
 
 def _straight(view: View, kept: Sequence[str], cut: Sequence[Segment]) -> list[Point]:
@@ -70,22 +73,33 @@ def _straight(view: View, kept: Sequence[str], cut: Sequence[Segment]) -> list[P
     return [crossings[0] - along * OVERRUN, crossings[-1] + along * OVERRUN]
 
 
-def _bent(cut: Sequence[Segment], whole: Sequence[Segment]) -> list[Point]:
-    """It crosses each bar squarely at its middle, with the kept part always on the same hand."""
-    reach = min(abs(far - near) for near, far in cut) / 4
-    gates = [((near + far) / 2, unit(far - near) * 1j) for near, far in cut]
+def _bent(cut: Sequence[Segment], whole: Sequence[Segment], sides: Sequence[Sequence[Point]]) -> list[Point]:
+    """Through the middle of each cut bar, or else in a loop round a part that lies within the other."""
 
-    def lines(order: Sequence[Segment]) -> list[list[Point]]:
+    def faults(line: list[Point]) -> int:
+        crossings = sum(_crosses(piece, bar) for piece in pairwise(line) for bar in (*whole, *cut))
+        return abs(crossings - len(cut)) + 2 * sum(_is_enclosed(end, whole, cut) for end in _open_ends(line))
+
+    through = min(_lines_through(cut), key=lambda line: (faults(line), _length(line)))
+    loops = [_loop_round(joints, gap) for gap in (1.5 * CLEARANCE, CLEARANCE) for joints in sides]
+    return _smoothed(min([through, *loops], key=faults))
+
+
+def _lines_through(cut: Sequence[Segment]) -> Iterator[list[Point]]:
+    """In every order of the bars. Each crosses them squarely, with the kept part always on the same hand."""
+    reach = min(abs(far - near) for near, far in cut) / 4
+    overrun = max(OVERRUN, reach + 2)
+    for order in permutations(((near + far) / 2, unit(far - near) * 1j) for near, far in cut):
         points = [middle + way * step for middle, way in order for step in (-reach, reach)]
         (first, inward), (last, outward) = order[0], order[-1]
-        overrun = max(OVERRUN, reach + 2)
-        return [[first - inward * overrun, *points, last + outward * overrun], [*points, points[0]]]
+        yield [first - inward * overrun, *points, last + outward * overrun]
 
-    def badness(line: list[Point]) -> tuple[int, float]:
-        stray = sum(_crosses(piece, bar) for piece in pairwise(line) for bar in (*whole, *cut))
-        return stray + 2 * sum(_is_enclosed(end, whole, cut) for end in _open_ends(line)), _length(line)
 
-    return _smoothed(min((line for order in permutations(gates) for line in lines(order)), key=badness))
+def _loop_round(joints: Sequence[Point], gap: float) -> list[Point]:
+    """Their convex outline, this far out."""
+    ways = [rect(1, radians(angle)) for angle in range(1, 360, 20)]
+    loop = [max(joints, key=partial(dot, way)) + way * gap for way in ways]
+    return [*loop, loop[0]]
 
 
 def _open_ends(line: Sequence[Point]) -> list[Point]:

@@ -8,6 +8,7 @@ from solutionbook.algebra.calculus import varies
 from solutionbook.figures.drawer import draw
 from solutionbook.figures.parts.actions import PENS, is_anticlockwise
 from solutionbook.figures.parts.cut_away import FACE, cut_away, distance_from
+from solutionbook.figures.parts.cut_bar import draw_cut_bar
 from solutionbook.figures.parts.dimensions import dimension, draw_dimensions
 from solutionbook.figures.parts.loads import draw_loads
 from solutionbook.figures.parts.structure import BAR, Structure, pen_of
@@ -78,7 +79,9 @@ def _scale(drawing: FreeBodyDiagram, piece: Problem, width: float) -> float:
 @draw.register
 def _(drawing: FreeBodyDiagram, canvas: Canvas) -> None:
     body = _Body(drawing, canvas)
-    body.members()
+    body.members(without=[cut.member for cut in drawing.released_bars])
+    for cut in drawing.released_bars:
+        draw_cut_bar(body, cut)
     for (member, node), arrows in body.faces.items():
         _draw_end(body, member, node, arrows)
     if drawing.cut:

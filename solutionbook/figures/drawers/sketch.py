@@ -6,6 +6,7 @@ from dataclasses import replace
 from solutionbook.figures.drawer import Sizing, draw, parts, sizing, to_scale
 from solutionbook.figures.parts import actions
 from solutionbook.figures.parts.axis import draw_axis
+from solutionbook.figures.parts.cut_bar import draw_cut_bar
 from solutionbook.figures.parts.dimensions import draw_dimensions
 from solutionbook.figures.parts.loads import draw_imposed, draw_loads
 from solutionbook.figures.parts.rigidities import label_rigidities
@@ -13,8 +14,8 @@ from solutionbook.figures.parts.structure import Structure
 from solutionbook.figures.parts.supports import clamp, draw_supports
 from solutionbook.figures.primitives import symbols
 from solutionbook.figures.primitives.canvas import BACK, Canvas
-from solutionbook.figures.primitives.labels import around, beside
-from solutionbook.figures.primitives.scene import BLUE, Box, Pen, unit
+from solutionbook.figures.primitives.labels import around
+from solutionbook.figures.primitives.scene import BLUE, Box, Pen
 from solutionbook.figures.primitives.view import in_rows, outline_of
 from solutionbook.trace.blocks import Drawing
 from solutionbook.trace.drawings.common import Arrow, Cut, Point3, Sketch, Station
@@ -60,7 +61,7 @@ def draw_sketch(sketch: Sketch, canvas: Canvas) -> Structure:
         if cut.node:
             arrows = _cut_at_end(structure, cut, cut.node, arrows)
         else:
-            _cut_through(structure, cut)
+            draw_cut_bar(structure, cut)
     if sketch.supports:
         draw_supports(structure, values=sketch.rigidities)
     turned = [arrow.node for arrow in arrows if arrow.couple and not arrow.member]
@@ -101,24 +102,6 @@ def _station(structure: Structure, station: Station) -> None:
     at, side = structure.view.along(member, station.at), structure.view.outside(member)
     symbols.tick(structure.canvas, at, side)
     structure.canvas.label(station.label, around(at, -side, 2.5), rank=0)
-
-
-def _cut_through(structure: Structure, cut: Cut) -> None:
-    """Away from any bar that crosses this one."""
-    canvas, member = structure.canvas, structure.problem.members[cut.member]
-    start, stop = structure.view.ends[cut.member]
-    way, half = unit(stop - start), min(15, abs(stop - start) / 5) if cut.label else 3
-    middles = [start + (stop - start) * share for share in (0.5, 0.72, 0.28)]
-    middle = next((at for at in middles if not canvas.ink.blocks(at - way * half, at + way * half)), middles[1])
-    pen = actions.PENS["unknown"]
-    for end, back in ((start, -way), (stop, way)):
-        face = middle + back * half
-        structure.member(member, end, face)
-        symbols.tick(canvas, face, way * 1j)
-        if cut.label:
-            symbols.arrow(canvas, face - back, middle + back * 1.5, pen)
-    spots = beside(middle - way * half, middle + way * half, structure.view.outside(member), gap=2.5)
-    canvas.label(cut.label, spots, colour=pen.colour, rank=0)
 
 
 def _cut_at_end(structure: Structure, cut: Cut, node: str, arrows: Sequence[Arrow]) -> list[Arrow]:

@@ -1,17 +1,19 @@
 """The head of a report: the question, its figure, the sign convention, and the data that the working quotes."""
 
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 from solutionbook.algebra import Vector
 from solutionbook.methods.curves import curve_kind
-from solutionbook.methods.declaration import Gives
+from solutionbook.methods.declaration import Gives, Method
 from solutionbook.methods.registry import method_for
 from solutionbook.methods.report.loading import loading_notes
 from solutionbook.methods.report.sections import sections
 from solutionbook.methods.report.statement import statement
-from solutionbook.methods.shared.writing.prose import listed_parts, with_unit
+from solutionbook.methods.shared.closing.asked import is_answered_by_cuts
+from solutionbook.methods.shared.writing.geometry import direction_cosines
+from solutionbook.methods.shared.writing.prose import listed_parts
 from solutionbook.problem.combination import as_pictured, as_stated
-from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.loads import Force, Movement, OnNode
 from solutionbook.problem.model import Problem
 from solutionbook.trace import (
@@ -50,7 +52,7 @@ def question(problem: Problem, names: Sequence[str] = ()) -> tuple[Block, ...]:
         figure,
         Text((*_convention(problem), *_assumptions(problem))),
         *sections(problem),
-        *_geometry(problem),
+        *_geometry(problem, methods),
         *_inclined_forces(problem),
         *_member_axes(problem),
     )
@@ -106,22 +108,11 @@ def _is_inclined(direction: Vector) -> bool:
     return sum(1 for component in direction if component) > 1
 
 
-def _geometry(problem: Problem) -> Iterator[Block]:
-    """Lengths and direction cosines, which the working quotes."""
-    inclined = [member for member in problem.members.values() if _is_inclined(member.axes[0])]
-    if not inclined:
-        return
-    axes = "xy" if problem.plane or problem.kind == "grid" else "xyz"
-    rows: list[list[Inline]] = []
-    for member in inclined:
-        span = problem.nodes[member.end] - problem.nodes[member.start]
-        projections = [getattr(span, axis) for axis in axes]
-        cosines = [getattr(member.axes[0], axis) for axis in axes]
-        rows.append([member.label, *(given(None, size) for size in (*projections, member.length, *cosines))])
-    spans, length = [Letter(f"Δ{axis}") for axis in axes], Letter("L")
-    lengths = [with_unit(problem, symbol, LENGTH) for symbol in (*spans, length)]
-    head: list[Inline] = ["member", *lengths, *(span / length for span in spans)]
-    yield Table([head], rows, "Lengths and direction cosines of the inclined members")
+def _geometry(problem: Problem, methods: Sequence[Method[Any]]) -> Iterator[Block]:
+    """Unless every method tabulates what it needs of the members' slopes."""
+    by_cuts = is_answered_by_cuts(problem)
+    if not methods or not all(method.own_geometry or (by_cuts and method.cuts_for_few_bars) for method in methods):
+        yield from direction_cosines(problem, problem.members.values())
 
 
 def _inclined_forces(problem: Problem) -> Iterator[Block]:

@@ -7,7 +7,7 @@ from solutionbook.algebra import Value
 from solutionbook.methods.declaration import Method
 from solutionbook.methods.report.loading import loading_in_words
 from solutionbook.methods.report.places import MOST_LISTED, acute_angle, joints_in_words, members_in_words
-from solutionbook.methods.shared.closing.asked import asks_for_few_bars, bars_asked, is_deflection_question
+from solutionbook.methods.shared.closing.asked import bars_asked, is_answered_by_cuts, is_deflection_question
 from solutionbook.methods.shared.writing.prose import agreeing, counted, kind_of, listed, listed_parts
 from solutionbook.problem.along import Along, AtSection
 from solutionbook.problem.dimension import LENGTH
@@ -80,7 +80,7 @@ def _task(problem: Problem, methods: Sequence[Method[Any]]) -> Iterator[Part]:
     matrices = [method.matrix for method in methods if method.matrix]
     if own and len(own) == len(methods):
         yield from own[-1](problem)
-    elif asks_for_few_bars(problem) and problem.options.shortcuts and _all_cut(methods):
+    elif is_answered_by_cuts(problem) and _all_cut(methods):
         yield from bars_wanted(problem)
     elif problem.loads:
         yield from response_wanted(problem, any(method.every_force for method in methods))

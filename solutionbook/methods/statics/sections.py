@@ -6,6 +6,7 @@ from solutionbook.methods.shared.closing.asked import bars_asked
 from solutionbook.methods.shared.closing.finish import finish
 from solutionbook.methods.shared.statics.cuts import find_by_cuts
 from solutionbook.methods.shared.statics.degree import static_degree
+from solutionbook.methods.shared.writing.geometry import direction_cosines
 from solutionbook.methods.statics import equilibrium
 from solutionbook.problem.model import Problem
 from solutionbook.trace import Worksheet
@@ -31,6 +32,9 @@ def _close(work: Worksheet, _: None) -> None:
     """A displacement in `find` needs every bar force, so then the solution ends as any other does."""
     names = [str(name) for name in work.problem.find]
     if work.problem.find_along or not all(name in work.values for name in names):
+        work.step("The whole truss")
+        work.state("What is left to find needs the force in every bar.")
+        work.add(*direction_cosines(work.problem, work.problem.members.values()))
         finish(work)
     else:
         work.answer(*(work.values[name] for name in names))
@@ -42,5 +46,6 @@ METHOD = Method(
     solve=solve,
     close=_close,
     verifier="elastic",
+    own_geometry=True,
     task=bars_wanted,
 )

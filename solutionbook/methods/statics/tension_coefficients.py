@@ -3,19 +3,21 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
+from math import inf
 
-from solutionbook.algebra import Vector
 from solutionbook.mechanics.actions import Action, structure_of
-from solutionbook.mechanics.free_bodies import NORMAL, Balance, Term
+from solutionbook.mechanics.free_bodies import NORMAL, Balance, Term, span_of
 from solutionbook.mechanics.joint_order import plan_joints
 from solutionbook.mechanics.statics import Move
 from solutionbook.methods.declaration import Method
+from solutionbook.methods.shared.closing.displacements import still_to_find
 from solutionbook.methods.shared.closing.finish import conclude
 from solutionbook.methods.shared.statics.degree import static_degree
 from solutionbook.methods.shared.statics.end_forces import SAMPLE_LINES, complete, is_sampled, moment_sense
 from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows
 from solutionbook.methods.shared.statics.load_case import LoadCase
-from solutionbook.methods.shared.writing.equations import Unknown
+from solutionbook.methods.shared.writing.equations import Unknown, solve_by_elimination
+from solutionbook.methods.shared.writing.geometry import direction_cosines
 from solutionbook.methods.shared.writing.prose import with_unit, worded
 from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.methods.statics import equilibrium
@@ -24,8 +26,12 @@ from solutionbook.problem.model import Detail, Problem
 from solutionbook.records import record
 from solutionbook.trace import Expr, Inline, Letter, Line, Quantity, Sqrt, Table, Worksheet, add, given
 from solutionbook.trace.naming import describe
+from solutionbook.trace.usual_slips import UsualSlip
 
 MOST_LINES = 24  # of N = tL; more bars are tabulated
+NO_LENGTH = "You seem to have taken the tension coefficient for the force. Multiply it by the bar's length."
+OVER_LENGTH = "You seem to have divided the tension coefficient by the bar's length. The force is their product."
+FORCE_FOR_T = "You seem to have given the bar's force. Its tension coefficient is that force over its length."
 
 
 def objection(problem: Problem) -> str | None:
@@ -45,11 +51,6 @@ def solve(work: Worksheet) -> None:
     complete(work)
 
 
-def _span(problem: Problem, bar: Action) -> Vector:
-    start, end = bar.name.ends
-    return problem.nodes[end] - problem.nodes[start]
-
-
 def _symbol(problem: Problem, base: str, bar: Action) -> Letter:
     return replace(describe(problem, bar.name).symbol, base=base)
 
@@ -64,7 +65,7 @@ def _projections_and_lengths(work: Worksheet) -> dict[Action, Quantity]:
     ))  # fmt: skip
     lengths, rows = {}, list[list[Inline]]()
     for bar in structure_of(problem).bars:
-        projections = [given(None, getattr(_span(problem, bar), axis), LENGTH) for axis in axes]
+        projections = [given(None, getattr(span_of(problem, bar), axis), LENGTH) for axis in axes]
         lengths[bar] = work.define(
             f"L_{bar.name.where}", _length(problem, bar, projections), LENGTH, f"the length of {bar.name.label}",
             symbol=_symbol(problem, "L", bar),
@@ -102,9 +103,17 @@ class _InCoefficients(Move):
             if action.member and balance.axis_name == NORMAL:  # the page gives the cosine to an inclined axis
                 more = [(action.member.length, 1)]
             elif action.member:
-                direction = _span(problem, action)
+                direction = span_of(problem, action)
             for negative, factors in balance.levers(problem.nodes[node], direction, action.couple):
                 yield Term(negative != (sign < 0), (*factors, *more), action=action)
+
+
+def _in_coefficients(move: Move) -> _InCoefficients:
+    """The unknown with the smallest projection comes first, so that eliminating it brings few fractions."""
+    problem, converted = move.structure.problem, _InCoefficients(move.structure, move.balances, move.unknowns)
+    sizes = {term.action: abs(problem.number(term.coefficient)) for term in converted.terms[0]}
+    unknowns = sorted(move.unknowns, key=lambda action: sizes.get(action, inf))
+    return replace(converted, unknowns=tuple(unknowns), left_out=move.left_out)
 
 
 class _Joints(LoadCase):
@@ -132,9 +141,9 @@ class _Joints(LoadCase):
 
 def _solve_the_joints(work: Worksheet) -> dict[Action, Quantity]:
     problem, structure = work.problem, structure_of(work.problem)
-    plan = [_InCoefficients(structure, move.balances, move.unknowns, move.left_out) for move in plan_joints(structure)]
+    plan = [_in_coefficients(move) for move in plan_joints(structure)]
     case = _Joints(work, structure, plan, problem.loads, {})
-    case.rows = FreeBodyRows(work)
+    case.rows, case.solve_together = FreeBodyRows(work), solve_by_elimination
     with_bars = [index for index, move in enumerate(plan) if any(action.bar for action in move.unknowns)]
     first, last = with_bars[0], with_bars[-1] + 1
     if first and plan[0].balances[0].body.kind == "whole":
@@ -178,6 +187,10 @@ def _bar_forces(work: Worksheet, coefficients: dict[Action, Quantity], lengths: 
         with repeats.working(index):
             force = work.line(bar.name, coefficient * lengths[bar], in_letters=index == 0)
         rows.append([bar.name.label, coefficient, lengths[bar], force])
+        work.claim(UsualSlip(NO_LENGTH, {force: coefficient}))
+        work.claim(UsualSlip(OVER_LENGTH, {force: coefficient / lengths[bar]}))
+        if coefficient.formula:
+            work.claim(UsualSlip(FORCE_FOR_T, {coefficient: coefficient.formula * lengths[bar]}))
     if repeats.tabulated:
         columns = (("t", INTENSITY), ("L", LENGTH), ("N", FORCE))
         head: list[Inline] = ["bar", *(with_unit(problem, Letter(base), dimension) for base, dimension in columns)]
@@ -185,6 +198,8 @@ def _bar_forces(work: Worksheet, coefficients: dict[Action, Quantity], lengths: 
 
 
 def _close(work: Worksheet, _: None) -> None:
+    if still_to_find(work):  # a unit load is resolved by the cosines
+        work.add(*direction_cosines(work.problem, work.problem.members.values()))
     conclude(work, every_force=True)
 
 
@@ -195,4 +210,5 @@ METHOD = Method(
     close=_close,
     verifier="elastic",
     every_force=True,
+    own_geometry=True,
 )

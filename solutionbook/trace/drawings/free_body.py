@@ -6,7 +6,7 @@ from solutionbook.algebra import Value, Vector
 from solutionbook.problem.model import Problem
 from solutionbook.records import record
 from solutionbook.trace.blocks import Drawing, Inline
-from solutionbook.trace.drawings.common import Arrow, Station
+from solutionbook.trace.drawings.common import Arrow, Cut, Station
 
 
 @record
@@ -46,6 +46,7 @@ class FreeBodyDiagram(Drawing, drawer="free_body"):
     cut: CutFace | None = None
     centres: Sequence[MomentCentre] = ()
     stations: Sequence[Station] = ()
+    released_bars: Sequence[Cut] = ()  # those of `members` that are cut through as redundants
     dimensions: bool = False
     axis: tuple[Vector, Inline] | None = None  # an inclined direction in which forces are summed, and its name
 

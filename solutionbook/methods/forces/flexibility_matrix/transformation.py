@@ -84,6 +84,8 @@ class Transformation:
         self._to_draw: dict[FreeBody, set[Action]] = {}
         self._arrows = [loads.arrow(j, self.symbols[j]) for j in self.W]
         self._bodies = CaseBodies(self.work, ())
+        labels = {redundant: self.symbols[j] for redundant, j in zip(released.redundants, self.X, strict=True)}
+        self._bodies.released_bars = released.cut_bars(labels)
         self.rows: list[Sparse] = []
         self.columns: dict[int, Sparse] = {}
 

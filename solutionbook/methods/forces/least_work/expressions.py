@@ -95,6 +95,8 @@ class Expressions:
         self.base, self.rates, self.variables = base, rates, variables
         self._of_action: dict[Action, Linear] = {}
         self._bodies = CaseBodies(self.work, self.released.drawn_stations, dummies)
+        labels = {action: Letter("X", str(i)) for i, action in enumerate(self.released.redundants, 1)}
+        self._bodies.released_bars = self.released.cut_bars(labels)
         self._solved: set[Action] = set()
         self._drawn: set[FreeBody] = set()
 

@@ -31,6 +31,11 @@ def asks_for_few_bars(problem: Problem) -> bool:
     return bars >= SMALLEST_CUT and asked <= min(FEW_BARS, bars // 2) and not static_indeterminacy(problem)
 
 
+def is_answered_by_cuts(problem: Problem) -> bool:
+    """Whether a method that `cuts_for_few_bars` will do so."""
+    return asks_for_few_bars(problem) and Worksheet(problem).take_shortcut()
+
+
 def asks_how_sections_move(problem: Problem) -> bool:
     return any(name.role is Role.SECTION_MOVEMENT for name in problem.find_along)
 

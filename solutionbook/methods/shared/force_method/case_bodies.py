@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows
 from solutionbook.trace import Inline, Letter, Panel, Worksheet
-from solutionbook.trace.drawings.common import Arrow, Station
+from solutionbook.trace.drawings.common import Arrow, Cut, Station
 from solutionbook.trace.drawings.free_body import FreeBodyDiagram
 
 
@@ -17,6 +17,7 @@ class CaseBodies(FreeBodyRows):
         self.stations = stations
         self.applied = applied  # unit loads or dummy loads, which have a label and no size in kN
         self.with_real_loads = True
+        self.released_bars: Sequence[Cut] = ()
 
     def draw(self, drawing: FreeBodyDiagram, caption: Inline = ()) -> None:
         super().draw(self._finished(drawing), caption)
@@ -30,7 +31,8 @@ class CaseBodies(FreeBodyRows):
         for applied in (arrow for arrow in self.applied if _acts_on(arrow, drawing)):
             _add_arrow(arrows, applied)
         whole = drawing.whole if self.with_real_loads else replace(drawing.whole, loads=())
-        return replace(drawing, whole=whole, arrows=arrows, stations=self.stations)
+        cuts = [cut for cut in self.released_bars if cut.member in drawing.members]
+        return replace(drawing, whole=whole, arrows=arrows, stations=self.stations, released_bars=cuts)
 
 
 def _add_arrow(arrows: list[Arrow], new: Arrow) -> None:

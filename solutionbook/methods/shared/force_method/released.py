@@ -166,6 +166,10 @@ class Released:
         problem = replace(problem, loads=tuple(loads) if loaded else ())
         return Sketch(problem, arrows=drawn, cuts=list(cuts.values()), stations=stations)
 
+    def cut_bars(self, labels: Mapping[Action, Inline]) -> list[Cut]:
+        """The redundant bars. One that has a label is drawn with its pair of forces."""
+        return [Cut(bar.member.name, labels.get(bar, ())) for bar in self.redundants if bar.member and bar.bar]
+
     def _arrows(self, action: Action, label: Inline) -> list[Arrow]:
         """One for a reaction; within the structure, an equal and opposite pair."""
         arrow = Arrow(action.node, action.direction, label, action.couple, style="unknown")

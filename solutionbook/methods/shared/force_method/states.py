@@ -28,6 +28,9 @@ class State:
     def __init__(self, released: Released, case: LoadCase, virtual: bool) -> None:
         self.released, self.case, self.virtual = released, case, virtual
         self.bodies = case.rows = CaseBodies(case.work, released.drawn_stations)
+        if case.tag.mark:  # the real structure, once it is solved, is whole again
+            acting = {action: force for action, force in case.forces.items() if force.value}
+            self.bodies.released_bars = released.cut_bars(acting)
         self.title: tuple[Part, ...] = ("loads",)  # heads its column in a table
         self.written: dict[Segment, dict[Effect, Quantity]] = {}  # the forces at cuts that get a line
         self._functions: dict[tuple[Segment, Effect], Quantity] = {}

@@ -4,14 +4,14 @@ from dataclasses import replace
 
 from solutionbook.algebra import Value, Vector
 from solutionbook.mechanics.actions import Action
-from solutionbook.mechanics.free_bodies import NORMAL, TANGENT, Balance
+from solutionbook.mechanics.free_bodies import NORMAL, TANGENT, Balance, span_of
 from solutionbook.mechanics.statics import Move
 from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows
 from solutionbook.methods.shared.writing.prose import agreeing, listed
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.loads import NodeLoad
 from solutionbook.problem.model import Detail
-from solutionbook.trace import Expr, Letter, Line, Worksheet, add, derived, given, times
+from solutionbook.trace import Expr, Letter, Line, Part, Worksheet, add, derived, given, times
 from solutionbook.trace.drawings.free_body import FreeBodyDiagram, MomentCentre
 from solutionbook.trace.naming import describe
 
@@ -47,7 +47,7 @@ def _where(action: Action) -> str:
 def with_choice_marked(drawing: FreeBodyDiagram, move: Move) -> FreeBodyDiagram:
     """With the inclined axis, or with a moment centre that lies off the body."""
     balance = move.balances[0]
-    if balance.axis_name == NORMAL:
+    if balance.axis_name == NORMAL and move.structure.problem.plane:  # an oblique view shows no right angle
         return replace(drawing, axis=(balance.axis, Letter(NORMAL)))
     if not move.left_out or balance.about is None or balance.node in balance.body.nodes:
         return drawing
@@ -61,7 +61,9 @@ def write_cosines(work: Worksheet, move: Move) -> None:
     if balance.axis_name not in (NORMAL, TANGENT):
         return
     axis = Letter(balance.axis_name)
-    if balance.axis_name == NORMAL:
+    if not work.problem.plane:
+        _introduce_the_normal(work, move)
+    elif balance.axis_name == NORMAL:
         _introduce_the_axes(work, move)
     forces = [
         (_where(action), action.direction * sign) for action, _, sign in balance.body.boundary if not action.couple
@@ -71,7 +73,7 @@ def write_cosines(work: Worksheet, move: Move) -> None:
     written: set[Value] = set()
     for name, direction in forces:
         cosine = direction.dot(balance.axis)
-        if direction.x and direction.y and cosine and cosine * cosine != 1 and not {cosine, -cosine} & written:
+        if sum(map(bool, direction)) > 1 and cosine and cosine * cosine != 1 and not {cosine, -cosine} & written:
             written.add(cosine)
             lead = (f"Cosine of {name} to ", axis, ":")
             work.add(Line(derived(_dot_product(work, direction, balance)), lead, in_letters=False))
@@ -88,6 +90,20 @@ def _introduce_the_axes(work: Worksheet, move: Move) -> None:
     work.state(opening, Letter(NORMAL), " = ", *cosines, ", at right angles to ", name, *then, ".")
 
 
+def _introduce_the_normal(work: Worksheet, move: Move) -> None:
+    balance, (first, second) = move.balances[0], move.left_out
+    product = span_of(work.problem, first).cross(span_of(work.problem, second))
+    work.state(
+        f"At {balance.body.nodes[0]}, resolve at right angles to both {_where(first)} and {_where(second)}. The vector "
+        "product of their projections is ", *_components(product), ". Divided by its length, that gives ",
+        Letter(NORMAL), " = ", *_components(balance.axis), ".",
+    )  # fmt: skip
+
+
+def _components(vector: Vector) -> tuple[Part, ...]:
+    return "(", given(None, vector.x), ", ", given(None, vector.y), ", ", given(None, vector.z), ")"
+
+
 def _dot_product(work: Worksheet, direction: Vector, balance: Balance) -> Expr:
-    pairs = ((direction.x, balance.axis.x), (direction.y, balance.axis.y))
+    pairs = [(own, other) for own, other in zip(direction, balance.axis, strict=True) if other]
     return add(times(own, given(None, other), work.problem.number(own)) for own, other in pairs)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from solutionbook.algebra import Value, Vector
 from solutionbook.mechanics.actions import Action
-from solutionbook.mechanics.free_bodies import NORMAL, Balance, FreeBody
+from solutionbook.mechanics.free_bodies import NORMAL, Balance, FreeBody, span_of
 from solutionbook.mechanics.statics import Move
 from solutionbook.methods.shared.writing.prose import agreeing, listed
 from solutionbook.problem.dimension import LENGTH
@@ -42,13 +42,13 @@ def _locate_centre(work: Worksheet, move: Move, balance: Balance) -> None:
     """From the vertical gap between the two lines at a joint, and the rate at which that gap closes."""
     assert balance.about is not None
     problem = work.problem
-    lines = [(_span(problem, action), node) for action, node, _ in balance.body.boundary if action in move.left_out]
+    lines = [(span_of(problem, action), node) for action, node, _ in balance.body.boundary if action in move.left_out]
     (first, start), *rest = lines
     second, joint = next(line for line in rest if line[0].cross(first))
     offset = balance.about - problem.nodes[joint]
     if first.x and second.x and offset.x:
         between = problem.nodes[joint] - problem.nodes[start]
-        gap = given(None, _size(problem, between.y - between.x * first.y / first.x), LENGTH)
+        gap = given(None, size_of(problem, between.y - between.x * first.y / first.x), LENGTH)
         slopes = sorted((first, second), key=lambda span: -problem.number(span.y / span.x))
         closing = add([_slope(problem, slopes[0]), -_slope(problem, slopes[1])])
         work.state(f"At {joint} these lines are ", gap, " apart vertically. Divide by the difference of their slopes:")
@@ -56,12 +56,7 @@ def _locate_centre(work: Worksheet, move: Move, balance: Balance) -> None:
     work.state(f"{balance.node} lies ", *_place(problem, offset), f" {joint}.")
 
 
-def _span(problem: Problem, bar: Action) -> Vector:
-    start, end = bar.name.ends
-    return problem.nodes[end] - problem.nodes[start]
-
-
-def _size(problem: Problem, value: Value) -> Value:
+def size_of(problem: Problem, value: Value) -> Value:
     return -value if problem.number(value) < 0 else value
 
 
@@ -69,7 +64,7 @@ def _slope(problem: Problem, span: Vector) -> Expr:
     """Rise over run."""
     if not span.y:
         return add([])
-    ratio = given(None, _size(problem, span.y)) / given(None, _size(problem, span.x))
+    ratio = given(None, size_of(problem, span.y)) / given(None, size_of(problem, span.x))
     return ratio if problem.number(span.y / span.x) > 0 else -ratio
 
 
@@ -79,5 +74,5 @@ def _place(problem: Problem, offset: Vector) -> list[Part]:
     for distance, words in ((offset.x, ("to the right of", "to the left of")), (offset.y, ("above", "below"))):
         if distance:
             way = words[0] if problem.number(distance) > 0 else words[1]
-            parts += [" and ", given(None, _size(problem, distance), LENGTH), f" {way}"]
+            parts += [" and ", given(None, size_of(problem, distance), LENGTH), f" {way}"]
     return parts[1:]

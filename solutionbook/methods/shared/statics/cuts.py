@@ -11,16 +11,22 @@ from solutionbook.mechanics.free_bodies import NORMAL, Balance, FreeBody, balanc
 from solutionbook.mechanics.statics import Move
 from solutionbook.methods.shared.closing.force_sums import balance_line
 from solutionbook.methods.shared.statics.chosen_equations import write_cosines
-from solutionbook.methods.shared.statics.cut_words import bars_of, explain_equation, labels_of
-from solutionbook.methods.shared.statics.degree import static_degree
+from solutionbook.methods.shared.statics.cut_words import bars_of, explain_equation, labels_of, size_of
+from solutionbook.methods.shared.statics.degree import state_and_explain, static_degree
 from solutionbook.methods.shared.statics.end_forces import moment_sense
 from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows, title_of
-from solutionbook.methods.shared.statics.load_case import LoadCase, spellings, sum_symbol
+from solutionbook.methods.shared.statics.load_case import LoadCase, spellings, sum_symbol, term_formula
+from solutionbook.methods.shared.writing.geometry import direction_cosines
 from solutionbook.methods.shared.writing.prose import agreeing, listed, plural
 from solutionbook.problem.model import Detail
-from solutionbook.trace import Figure, Inline, Letter, Panel, Text, Worksheet
+from solutionbook.trace import Figure, Inline, Letter, Panel, Text, Worksheet, add, given
 from solutionbook.trace.drawings.cut_truss import CutTruss
 from solutionbook.trace.drawings.free_body import FreeBodyDiagram, MomentCentre
+from solutionbook.trace.usual_slips import UsualSlip
+
+NO_REACTION = "You seem to have left out the reaction. It acts on the part that is kept, as the loads do."
+COMPONENT = "You seem to have stopped at one component of the bar's force. Divide it by the bar's direction cosine."
+OTHER_COSINE = "You seem to have mixed up the sine and the cosine of the bar's slope."
 
 
 def answer_by_cuts(work: Worksheet) -> None:
@@ -78,6 +84,7 @@ class _Page(LoadCase):
         self.wanted = wanted
         self.letters: dict[frozenset[Action], str] = {}  # of each cut so far, by its bars
         self._signs_stated = False
+        self._tabulated: set[Action] = set()
 
     def write(self, moves: Sequence[Move]) -> None:
         body, *others = _bodies(moves[0])
@@ -90,7 +97,34 @@ class _Page(LoadCase):
             self._open_joint(body, moves, found)
         else:
             self._open_cut(body, moves, found)
+        self._tabulate_slopes(moves)
         self.solve(found)
+        for move in moves:
+            self._claim_slips(move)
+
+    def _tabulate_slopes(self, moves: Sequence[Move]) -> None:
+        """Of the bars that these equations resolve, or take an axis from, and that no earlier table has."""
+        used = {action for move in moves for action in move.forces}
+        used |= {action for move in moves if _inclined([move]) for action in move.left_out[:1]}
+        fresh = [bar for bar in self.structure.bars if bar in used - self._tabulated]
+        self._tabulated |= used
+        self.work.add(*direction_cosines(self.work.problem, (bar.member for bar in fresh if bar.member)))
+
+    def _claim_slips(self, move: Move) -> None:
+        bar, balance, problem = move.unknowns[0], move.balances[0], self.work.problem
+        force = self.forces[bar]
+        if len(move.unknowns) > 1 or not bar.bar or not force.formula:
+            return
+        terms = [*move.terms[0], *balance.load_terms(problem, self.loads)]
+        coefficient = add(term_formula(term) for term in terms if term.action is bar)
+        if any(term.action and term.action.restraint and self.forces[term.action].value for term in terms):
+            rest = [term for term in terms if term.action is not bar and not (term.action and term.action.restraint)]
+            self.work.claim(UsualSlip(NO_REACTION, {force: -self.formula(rest) / coefficient}))
+        x, y = (given(None, size_of(problem, cosine)) for cosine in (bar.direction.x, bar.direction.y))
+        if x.value and y.value and balance.axis_name in ("x", "y"):
+            own, other = (x, y) if balance.axis_name == "x" else (y, x)
+            self.work.claim(UsualSlip(COMPONENT, {force: force.formula * own}))
+            self.work.claim(UsualSlip(OTHER_COSINE, {force: force.formula * own / other}))
 
     def _open_whole(self, body: FreeBody, moves: Sequence[Move], found: Sequence[Action]) -> None:
         work = self.work
@@ -101,15 +135,14 @@ class _Page(LoadCase):
         work.say(
             "Replace the supports by their reactions, each drawn in its positive sense. ",
             needed if spared else "",
-            moment_sense(work.problem),
+            self._moments(),
         )
         work.add(Figure([Panel(self._marked(body, moves), "Whole truss")]))
 
     def _open_joint(self, body: FreeBody, moves: Sequence[Move], found: Sequence[Action]) -> None:
         title = title_of(self.structure, body)
         self.work.step(title)
-        self.work.say(f"A cut round joint {body.nodes[0]} alone is the shortest way to {labels_of(found)}. ",
-                      *self._purpose(found), *self._signs())  # fmt: skip
+        self.work.say(f"For {labels_of(found)}, cut round this joint alone. ", *self._purpose(found), *self._signs())
         self.work.add(Figure([Panel(self._marked(body, moves), title)]))
 
     def _open_cut(self, body: FreeBody, moves: Sequence[Move], found: Sequence[Action]) -> None:
@@ -117,14 +150,15 @@ class _Page(LoadCase):
         again = frozenset(bars_of(body)) in self.letters
         name = self._section(body)
         work.step(f"Section {name}, again" if again else f"Section {name}")
-        work.state(f"Cut through {labels_of(bars_of(body))}, and keep {side[0].lower()}{side[1:]}.")
-        work.say(*self._why_this_side(body), *self._purpose(found), *self._signs())
+        kept = side.replace("Part", "part") if len(body.nodes) <= 4 else f"the {side.lower()}"
+        reasons = "".join([*self._why_this_side(body), *self._purpose(found), *self._signs()])
+        state_and_explain(work, [f"Cut through {labels_of(bars_of(body))}, and keep {kept}."], reasons)
         panels = [] if again else [self._cut_panel(body)]
         work.add(Figure([*panels, Panel(self._marked(body, moves), side)]))
 
     def _open_several(self, bodies: Sequence[FreeBody], moves: Sequence[Move]) -> None:
         self.work.step("Free bodies taken together")
-        self.work.say(*self._signs(), " ", moment_sense(self.work.problem))
+        self.work.say(*self._signs())
         cuts = [self._cut_panel(body) for body in bodies if body.kind == "part"]
         panels = [Panel(self._marked(body, moves), title_of(self.structure, body)) for body in bodies]
         self.work.add(Figure([*cuts, *panels]))
@@ -157,7 +191,10 @@ class _Page(LoadCase):
             self._signs_stated = True
             yield "An unknown bar force is drawn in tension, and a known force as it acts."
             if self._plan[0].balances[0].body.kind != "whole":  # or else the step of the reactions has said it
-                yield " " + moment_sense(self.work.problem)
+                yield " " + self._moments()
+
+    def _moments(self) -> str:
+        return f"{moment_sense(self.work.problem)} A ring marks each moment centre."
 
     def _marked(self, body: FreeBody, moves: Sequence[Move]) -> FreeBodyDiagram:
         """With its moment centres and its inclined axis."""

@@ -119,6 +119,7 @@ class LoadCase:
         self.forces = dict(known)
         self.lines_left: float = inf  # after this many lines it works on in silence, for a table
         self.rows: FreeBodyRows | None = None  # with these, each free body is drawn above its equations
+        self.solve_together = solve_equations
         self._all_loads = loads
         self._unstated: list[Action] = []  # taken from their mirror images, and not yet on the page
         self.drawn: set[tuple[Holder, ...]] = set()  # the holders of each body that is on the page
@@ -291,7 +292,7 @@ class LoadCase:
             collected = add(size * symbol for size, symbol in zip(row, symbols, strict=True) if size.value)
             first = None if is_constant(side.formula or side, 0) else equation  # it would only say the same twice
             self.work.add(Equation(collected, side.formula or side, equation.lead, first, str(index + 1), also=(side,)))
-        return solve_equations(self.work, matrix, sides, unknowns)
+        return self.solve_together(self.work, matrix, sides, unknowns)
 
     def lead(self, balance: Balance) -> Inline:
         for_reactions = (move for move in self._plan if any(action.restraint for action in move.unknowns))

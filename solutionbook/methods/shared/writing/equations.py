@@ -99,6 +99,16 @@ def solve_equations(
     return _back_substituted(work, rows, unknowns)
 
 
+def solve_by_elimination(
+    work: Worksheet, matrix: Sequence[Sequence[Quantity]], right: Sequence[Quantity], unknowns: Sequence[Unknown]
+) -> list[Quantity]:
+    """Like `solve_equations`, but two equations are not solved by Cramer's rule, as suits small whole coefficients."""
+    if len(matrix) > 2:
+        return solve_equations(work, matrix, right, unknowns)
+    rows = [[*entries, size] for entries, size in zip(matrix, right, strict=True)]
+    return _back_substituted(work, _eliminated(work, rows, unknowns), unknowns)
+
+
 def _by_cramer(work: Worksheet, rows: Rows, unknowns: Sequence[Unknown]) -> list[Quantity]:
     (a, b, e), (c, d, f) = rows
     work.say("Solve by Cramer's rule, starting with the determinant of the coefficients.")
