@@ -10,6 +10,7 @@ from typing import Any, cast
 from solutionbook.algebra import TooLarge, Value
 from solutionbook.catalogue import CURVE_KINDS
 from solutionbook.problem import limits
+from solutionbook.problem.along import Along
 from solutionbook.problem.combination import analysed
 from solutionbook.problem.dimension import Units
 from solutionbook.problem.errors import InputError, Place, did_you_mean
@@ -21,7 +22,7 @@ from solutionbook.problem.expressions.units import FORCE_UNITS, LENGTH_UNITS
 from solutionbook.problem.keywords import OWN_KEYS, PROBLEM_KEYS, SENSES, STRUCTURES, UNIT_KEYS
 from solutionbook.problem.model import Kind, Problem
 from solutionbook.problem.names import method_names, node_named, read_names
-from solutionbook.problem.readers.along import read_find
+from solutionbook.problem.quantities import Name
 from solutionbook.problem.readers.cases import Cases
 from solutionbook.problem.readers.geometry import check_continuous, check_joined, read_layout
 from solutionbook.problem.readers.loads import read_loads
@@ -123,7 +124,7 @@ def _problem(fields: Mapping[str, Node], file: Place, drawn: Drawn) -> Problem:
     cases = Cases(scope)
     positions = Positions(problem, scope, ordering)
     loads = read_loads(given["loads"], problem, scope, positions, cases)
-    find, find_along = read_find(given["find"], positions)
+    find, find_along = _find(given["find"], positions)
     problem = replace(
         problem,
         stated_loads=loads,
@@ -156,6 +157,14 @@ def _problem(fields: Mapping[str, Node], file: Place, drawn: Drawn) -> Problem:
     return replace(
         problem, sample=dict(ordering.sample), assumptions=ordering.assumptions, warnings=tuple(scope.warnings)
     )
+
+
+def _find(node: Node, positions: Positions) -> tuple[tuple[Name, ...], tuple[Along, ...]]:
+    if node.empty:
+        return (), ()
+    from solutionbook.problem.readers.along import read_find  # which a plain beam's start does without
+
+    return read_find(node, positions)
 
 
 def _structure(given: Mapping[str, Node], declared: Declarations, ordering: Ordering) -> tuple[Problem, Scope]:

@@ -34,7 +34,7 @@ _AT_A_SECTION = {
     "M": ("M", MOMENT, "the bending moment"),
     "V": ("V", FORCE, "the shear force"),
     "N": ("N", FORCE, "the axial force"),
-    "ux": ("u", LENGTH, "the horizontal displacement"),
+    "ux": ("δ", LENGTH, "the horizontal displacement"),
     "uy": ("δ", LENGTH, "the deflection"),
     "rz": ("θ", ANGLE, "the slope"),
     "T": ("T", FORCE, "the tension"),
@@ -52,6 +52,8 @@ _OVERALL = {
 }
 # By the kind of structure and the head, where that kind has its own words.
 _OWN_WORDS = {
+    ("frame", "uy"): "the vertical displacement",
+    ("frame", "rz"): "the rotation",
     ("arch", "N"): "the normal thrust",
     ("arch", "V"): "the radial shear",
     ("arch", "Vmax"): "the largest radial shear",
@@ -180,7 +182,10 @@ def _along(problem: Problem, name: Along) -> Description:
         case AtSection(head, section):
             base, dimension, _ = _AT_A_SECTION[head]
             meaning = f"{_what(problem, name)} {section_in_words(problem, section)}"
-            return Description(section_symbol(base, section), dimension, meaning, _sense(problem, name, section.ends))
+            symbol = section_symbol(base, section)
+            if name.axis == "x" or (name.axis == "y" and problem.kind == "frame"):
+                symbol = replace(symbol, sub=f"{symbol.sub},{name.axis}")
+            return Description(symbol, dimension, meaning, _sense(problem, name, section.ends))
         case Overall(head, ends):
             symbol, dimension, what = _OVERALL[head]
             what = _OWN_WORDS.get((problem.kind, head), what)

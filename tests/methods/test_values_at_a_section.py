@@ -99,7 +99,7 @@ def test_a_frame_has_no_x_of_its_own(name):
 def test_a_students_answers_may_name_any_section():
     answers = {"Ry_A": 40, "M(2.0)": 60, "V(2+)": 8, "V(1)": 17}  # the second and third follow from the first
     marks = solutionbook.check(SPAN | {"find": ["M(2)"]}, answers).marks
-    assert {mark.name: mark.status for mark in marks.values()} == {
+    assert {name: mark.status for name, mark in marks.items()} == {
         "Ry_A": "wrong", "M(2.0)": "carried", "V(2+)": "carried", "V(1)": "wrong"
     }  # fmt: skip
     with pytest.raises(solutionbook.InputError, match="jumps there"):

@@ -39,6 +39,7 @@ EXAMPLES = {
     "conjugate-beam": "overhanging-beam",
     "moment-area": "cantilever-with-a-stiff-root",
     "standard-cases": "simple-beam-off-centre-load",
+    "double-integration": "beam-with-a-part-load",
 }
 
 

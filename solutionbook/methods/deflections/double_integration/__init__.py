@@ -76,8 +76,8 @@ def solve(work: Worksheet) -> None:
     unknowns = [*(size for size in reactions.values() if isinstance(size, Unknown)), *curve.constants]
     work.step("Boundary conditions")
     work.say(
-        f"There are {counted(len(unknowns), 'unknown')}, and as many conditions. In each, leave out every bracket "
-        "that is negative at that point."
+        f"There are {counted(len(unknowns), 'unknown')}, and as many conditions.",
+        " In each, leave out every bracket that is negative at that point." if curve.has_brackets else "",
     )
     found = solve_conditions(work, independent(problem, Conditions(curve, reactions).all(), unknowns), unknowns)
     write_equations(work, curve, found)

@@ -19,7 +19,7 @@ from solutionbook.methods.deflections.double_integration.terms import (
 )
 from solutionbook.methods.shared.area_method.beam_axis import Point, signed_given
 from solutionbook.methods.shared.writing.equations import Unknown, linear_sum, solve_equations
-from solutionbook.methods.shared.writing.prose import listed_parts, worded
+from solutionbook.methods.shared.writing.prose import worded
 from solutionbook.problem.model import Problem, Restraint
 from solutionbook.records import record
 from solutionbook.trace import Equation, Expr, Letter, Line, Part, Quantity, Worksheet, derived, expr, given
@@ -136,7 +136,7 @@ class Conditions:
         if not any(not restraint.couple and restraint.direction.y for restraint in left_out):
             shear = [term.differentiated() for term in moment if term.power]
             terms = acting_at(self.problem, shear, end.x, Rank.RIGHT_END)
-            yield Condition(end, worded("For vertical equilibrium, the shear d$M$/d$x$ = 0 just past the end."), terms)
+            yield Condition(end, worded("For vertical equilibrium, the shear $V$ = 0 just past the end."), terms)
 
 
 def independent(problem: Problem, conditions: Sequence[Condition], unknowns: Sequence[Unknown]) -> list[Condition]:
@@ -201,7 +201,6 @@ def _together(work: Worksheet, conditions: Sequence[Condition], unknowns: Sequen
         work.add(Equation(linear_sum(row, symbols), side, general=first, label=str(number)))
         if condition.idle:
             work.claim(UsualSlip(NEGATIVE_BRACKET, {side: condition.rest_with_idle(problem)}))
-    work.say("Solve these together for ", *listed_parts(symbols), ".")
     try:
         return solve_equations(work, matrix, sides, unknowns)
     except Singular:

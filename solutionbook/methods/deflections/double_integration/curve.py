@@ -64,6 +64,10 @@ class Curve:
         self._numbers = count(1)
         self.pieces = list(self._pieces())
 
+    @property
+    def has_brackets(self) -> bool:
+        return any(term.at for piece in self.pieces for term in piece.terms[Order.DEFLECTION])
+
     def piece_at(self, x: Value, side: Side) -> Piece:
         """At a change of section, the one on this side."""
         for piece in self.pieces:

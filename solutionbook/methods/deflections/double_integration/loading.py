@@ -9,7 +9,7 @@ from solutionbook.algebra.vector import AXES
 from solutionbook.methods.deflections.double_integration.terms import Rank, Term, load_term
 from solutionbook.methods.shared.area_method.beam_axis import Beam
 from solutionbook.methods.shared.writing.equations import Unknown
-from solutionbook.problem.loads import Distributed, Load, NodeLoad, PointLoad, PolynomialLoad, SpreadLoad
+from solutionbook.problem.loads import Abscissa, Distributed, Load, NodeLoad, PointLoad, PolynomialLoad, SpreadLoad
 from solutionbook.problem.model import Member, Problem, Restraint
 from solutionbook.trace import Expr, given
 
@@ -92,7 +92,7 @@ class Onsets:
                 origin = start_of(self.beam, member)
                 if self.problem.number(origin + member.length - start) > 0:
                     loads.append(self._on(member, max(start - origin, ZERO, key=self.problem.number), upward, start))
-        return replace(self.problem, loads=tuple(loads))
+        return replace(self.problem, loads=tuple(replace(load, case="") for load in loads))  # no longer by case
 
     def _on(self, member: Member, begin: Value, upward: Value, start: Value) -> Distributed:
         """It points the way that most of it acts."""
@@ -100,6 +100,7 @@ class Onsets:
         way = 1 if problem.number(at(upward, (start + self.beam.last.x) / 2)) > 0 else -1
         intensity = at(upward, problem.x + origin) * way
         if len(coefficients(intensity)) > 2:
-            return PolynomialLoad(member.name, begin, member.length, tuple(coefficients(intensity)), AXES["y"] * way)
-        sizes = at(intensity, begin), at(intensity, member.length)
-        return SpreadLoad(member.name, begin, member.length, sizes, AXES["y"] * way)
+            sizes, abscissa = tuple(coefficients(intensity)), Abscissa(self.beam.first.name, ZERO, origin, True)
+            return PolynomialLoad(member.name, begin, member.length, sizes, AXES["y"] * way, abscissa=abscissa)
+        ends = at(intensity, begin), at(intensity, member.length)
+        return SpreadLoad(member.name, begin, member.length, ends, AXES["y"] * way)

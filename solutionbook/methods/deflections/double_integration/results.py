@@ -27,7 +27,7 @@ from solutionbook.problem.along import AtSection
 from solutionbook.problem.dimension import LENGTH, MOMENT
 from solutionbook.problem.quantities import Name
 from solutionbook.records import record
-from solutionbook.trace import At, Expr, Letter, derived, given, part
+from solutionbook.trace import At, Brackets, Expr, Letter, derived, given, part
 from solutionbook.trace.printing.numbers import floats
 from solutionbook.trace.usual_slips import UsualSlip
 
@@ -55,6 +55,8 @@ class Solved:
         """The slope dy/dx, or the deflection."""
         terms = acting_at(self.problem, self.terms(order, x, side), x, rank_of(side))
         summed = worked_at(self.problem, terms, x)
+        if self.problem.symbols and len(terms) > 1:  # or its fractions would stand within a fraction
+            return 1 / self.rigidity * Brackets(summed)
         return (part(summed) if any(term.power for term in terms) or len(terms) > 1 else summed) / self.rigidity
 
     def wanted(self) -> list[Wanted]:
@@ -71,7 +73,8 @@ class Solved:
         kinds = dict.fromkeys("slopes" if each.name.couple else "deflections" for each in wanted)
         work.step(" and ".join(sorted(kinds, reverse=True)).capitalize())
         self.results.announce()
-        work.say("Put in each position, and leave out every bracket that is negative there.")
+        brackets = " Leave out every bracket that is negative there." if self.curve.has_brackets else ""
+        work.say(f"Put each position into the equations, and divide by the rigidity.{brackets}")
         if sense < 0 and "slopes" in kinds:
             work.state("Rotations here are positive clockwise, so ", Letter("θ"), " = −", Letter("y′"), ".")
         for each in wanted:
@@ -104,10 +107,12 @@ class Solved:
         first, last = (derived(At(slope, given(None, end))) for end in (start, stop))
         if problem.number(first.value) * problem.number(last.value) < 0:
             work.say(*worded(
-                "{} is {} at $x$ = {} and {} at $x$ = {}, so it changes sign between them.",
-                Order.SLOPE.symbol, first, start, last, stop,
+                "{} is {} at {} and {} at {}, so it changes sign between them.",
+                Order.SLOPE.symbol, first, (problem.x, " = ", start), last, (problem.x, " = ", stop),
             ))  # fmt: skip
-        work.state(*worded("For {} ≤ $x$ ≤ {}, the brackets that count are ordinary ones:", start, stop))
+        if self.curve.has_brackets:
+            stretch = start, " ≤ ", problem.x, " ≤ ", stop
+            work.state(*worded("For {}, keep the brackets that are not negative, and open them:", stretch))
 
     def _peak(self, arcs: Sequence[Arc], place: Place) -> Peak:
         work, problem, beam = self.work, self.problem, self.beam

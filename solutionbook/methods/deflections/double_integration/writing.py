@@ -25,7 +25,9 @@ def write_moment(
     problem, beam = work.problem, onsets.beam
     within = [term for term in moment if term.at != beam.last.x]
     work.step("Bending moment")
-    work.state(*worded("Measure $x$ from {}. Sagging moments are positive.", beam.first.name))
+    work.state(*worded(
+        "Measure {} from {}, and the deflection $y$ upward. Sagging moments are positive.", problem.x, beam.first.name
+    ))  # fmt: skip
     if onsets.cancelled_at:
         _carry_on(work, onsets)
     if any(term.power > 2 for term in onsets.terms):
@@ -87,8 +89,8 @@ def _draw_cut(work: Worksheet, onsets: Onsets, reactions: Mapping[Restraint, Exp
 def _explain_brackets(work: Worksheet, terms: Sequence[Term]) -> None:
     x, a = given(None, work.problem.x), Letter("a")
     work.say(*worded(
-        "This one expression holds along the whole beam, because a Macaulay bracket {} counts as zero where $x$ < $a$, "
-        "and as an ordinary bracket elsewhere. ", Macaulay(x - a, 1),
+        "This one expression holds along the whole beam, because a Macaulay bracket {} counts as zero where it is "
+        "negative, and as an ordinary bracket elsewhere. ", Macaulay(x - a, 1),
     ), *_couple_rule(terms, Macaulay(x - a, 0)))  # fmt: skip
 
 
@@ -104,7 +106,7 @@ def explain_curvature(work: Worksheet) -> None:
     if any(map(problem.curvature, problem.members.values())):
         warmed = worded(" Temperature adds its own curvature $κ$, so {} stands beside $M$.", Letter("EI κ"))
     curvature = Equation(Letter("y″"), Letter("M") / Letter("EI"))
-    work.say(*worded("With the deflection $y$ positive upward, the curvature is {}.", curvature), *warmed)
+    work.say(*worded("For small slopes, the curvature is {}.", curvature), *warmed)
     if not is_called_ei(rigidity := common_rigidity(problem)):
         work.state(*worded("Here $EI$ stands for {}.", given(None, rigidity.resolved())))
 
@@ -113,8 +115,9 @@ def write_integrals(work: Worksheet, curve: Curve) -> None:
     """In the step that is open."""
     several = len(curve.pieces) > 1
     work.say(*_rules(curve))
-    with work.from_detail(Detail.FULL):
-        _derive(work)
+    if curve.has_brackets:
+        with work.from_detail(Detail.FULL):
+            _derive(work)
     for hinge, kink in curve.kinks.items():
         work.state(f"The slope jumps at the hinge {hinge.name}. ", kink.symbol, *worded(" is $EI$ times that jump."))
     for piece in curve.pieces:
@@ -125,8 +128,7 @@ def write_integrals(work: Worksheet, curve: Curve) -> None:
 
 
 def _rules(curve: Curve) -> Iterator[Part]:
-    brackets = any(term.at for piece in curve.pieces for term in piece.terms[Order.DEFLECTION])
-    yield "Integrate twice, keeping each bracket whole. " if brackets else "Integrate twice. "
+    yield "Integrate twice, keeping each bracket whole. " if curve.has_brackets else "Integrate twice. "
     if len(curve.pieces) > 1:
         yield "The rigidity changes, so each length of one section is a piece with its own two constants."
 
@@ -134,9 +136,9 @@ def _rules(curve: Curve) -> Iterator[Part]:
 def _derive(work: Worksheet) -> None:
     x, a = given(None, work.problem.x), Letter("a")
     work.say(*worded(
-        "A bracket is integrated as one variable: {}, and so on for each power. Its integral is zero at $x$ = $a$, "
-        "so the slope and the deflection do not jump there, and the same constants serve on both sides. Opening the "
-        "bracket first would lose that.",
+        "A bracket is integrated as one variable: {}, and so on for each power. Its integral is zero where it "
+        "starts, so the slope and the deflection do not jump there, and the same constants serve on both sides. "
+        "Opening the bracket first would lose that.",
         Equation(Integral(Macaulay(x - a, 1)), Macaulay(x - a, 2) / expr(2)),
     ))  # fmt: skip
 

@@ -12,7 +12,6 @@ from solutionbook.methods.shared.closing.largest_deflection import LARGEST, larg
 from solutionbook.methods.shared.force_method.released import Released
 from solutionbook.methods.shared.statics.end_forces import complete, is_sampled, unwritten_end_actions
 from solutionbook.methods.shared.statics.load_case import known_actions
-from solutionbook.problem.along import Along
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.trace import Figure, Quantity, Worksheet
 
@@ -47,18 +46,18 @@ def conclude(work: Worksheet, released: Released | None = None, every_force: boo
     integrating = _needs_the_largest(work)
     with work.silently(not forces_wanted and not integrating):
         functions = draw_diagrams(work, every_cut=integrating or asks_for_peaks(problem)) if structure.beams else {}
+    along: list[Quantity] = []
     if problem.find_along:
-        from solutionbook.methods.shared.closing.along.steps import forces_along
+        from solutionbook.methods.shared.closing.along.steps import results_along
 
-        forces_along(work, functions)
+        along = results_along(work, functions)
     if integrating:
         largest_deflection(work, functions, deflection_of(work, functions))
     elif not (forces_wanted and structure.beams) and (shape := shape_panels(work, functions)):
         work.add(Figure(shape))  # elsewhere it stands with the diagrams
     if forces_wanted:
         work.answer(*_forces_found(work, structure))
-    work.answer(*(work.values[str(name)] for name in problem.find))
-    work.answer(*(result for result in work.values.values() if isinstance(result.identity, Along)))
+    work.answer(*(work.values[str(name)] for name in problem.find), *along)
     work.answer(*(work.values[name] for name in ("uy_max", "x_uy_max") if name in work.values))
     if limit := limit_of(problem):
         compare_with_limit(work, limit)

@@ -90,7 +90,8 @@ def work_out_peaks(work: Worksheet, found: Sequence[Search], peak_at: Callable[[
     if not several and len(spans_of(problem)) > 1:
         work.alias(f"uy_max_{top.span.name}", largest)
     for other in worked.values():
-        work.sign(largest.value * work.sign(largest.value) - other.deflection.value * work.sign(other.deflection.value))
+        rival = other.deflection.value.resolved()
+        work.sign(largest.value * work.sign(largest.value) - rival * work.sign(rival))
     if _depends_on_proportions(largest.value) or _depends_on_proportions(peak.position.value):
         work.state("With other proportions between the letters, the largest deflection may lie elsewhere.")
 

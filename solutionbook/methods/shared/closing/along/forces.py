@@ -131,12 +131,12 @@ class _Cuts:
             return next(cut for cut in sides if cut.kept == spot.node)
         if spot.node:
             return sides[spot.past]
-        shear = next(effect for effect in effects_in(self.problem) if effect.shear)
-        return min(sides, key=lambda cut: len(self._before_any_load(cut, spot).terms(shear, self.case.loads)))
+        return min(sides if spot.leg.forward else sides[::-1], key=lambda cut: self._effort(cut, spot))
 
-    def _before_any_load(self, cut: Cut, spot: Spot) -> Cut:
-        """So that both sides of a jump are worked from the same end."""
-        return self._cut(replace(spot, side=Side.BEFORE), cut.kept)
+    def _effort(self, cut: Cut, spot: Spot) -> int:
+        """Its terms just before the section, so that both sides of a jump are worked from the same end."""
+        before = self._cut(replace(spot, side=Side.BEFORE), cut.kept)
+        return sum(len(self._formula(before, effect).summands) for effect in effects_in(self.problem))
 
     def _cut(self, spot: Spot, kept: str) -> Cut:
         structure, member, number = self.case.structure, spot.member, self.problem.number

@@ -13,9 +13,9 @@ from solutionbook.methods.shared.closing.along.points import movements_wanted, p
 from solutionbook.methods.shared.closing.displacements import find_by_unit_load, still_to_find
 from solutionbook.methods.shared.closing.section_forces import Functions
 from solutionbook.methods.shared.force_method.released import Released
-from solutionbook.problem.along import AtSection, Location, Overall, Side
+from solutionbook.problem.along import Along, AtSection, Contraflexure, Location, Overall, Side
 from solutionbook.problem.quantities import Role
-from solutionbook.trace import Worksheet
+from solutionbook.trace import Quantity, Worksheet
 
 
 def movements_by_unit_load(work: Worksheet, released: Released | None) -> None:
@@ -37,12 +37,24 @@ def released_at_points(released: Released) -> Iterator[Released]:
         yield Released(work, [action for action in named if action])
 
 
-def forces_along(work: Worksheet, functions: Functions) -> None:
-    """The steps after the diagrams."""
+def results_along(work: Worksheet, functions: Functions) -> list[Quantity]:
+    """The steps after the diagrams. It gives every result along the structure, in the order of the question."""
     forces_at_sections(work)
     find_extremes(work, functions)
     find_contraflexure(work, functions)
     _name_each_spelling(work)
+    found = [(result.identity, result) for result in work.values.values() if isinstance(result.identity, Along)]
+    ordered = (result for asked in work.problem.find_along for name, result in found if _answers(name, asked))
+    return list(dict.fromkeys(ordered))
+
+
+def _answers(name: Along, asked: Along) -> bool:
+    """Whether a result comes with what was asked: either side of its section, its position, or any contraflexure."""
+    if isinstance(name, AtSection) and isinstance(asked, AtSection):
+        return name.on(Side.ON) == asked.on(Side.ON)
+    if isinstance(name, Location):
+        return name.extreme == asked
+    return name == asked or (isinstance(name, Contraflexure) and isinstance(asked, Contraflexure))
 
 
 def _name_each_spelling(work: Worksheet) -> None:
