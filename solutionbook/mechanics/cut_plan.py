@@ -100,6 +100,8 @@ class _Search:
         sharing = sum(bar in self.wanted and bar not in self.known for bar in bars)
         cost = CUT + FOURTH_BAR * max(len(bars) - 3, 0)
         nodes = body.nodes
+        if 2 in (len(nodes), len(self.structure.points) - len(nodes)):  # a lone bar, whose joints would do as well
+            cost += JOINT
         beside = sum(bar.node in nodes for bar in self.wanted)
         place = fmean(self.candidates.points[node].real for node in nodes)
         ties = BESIDE_A_WANTED_BAR * beside / len(self.wanted) + TO_THE_RIGHT * place

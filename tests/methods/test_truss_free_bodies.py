@@ -26,3 +26,11 @@ def test_a_joint_in_space_is_resolved_across_two_bars_and_needs_no_simultaneous_
     structure = structure_of(read_problem(PROBLEMS / "wall-bracket-by-tension-coefficients.yaml"))
     assert max(len(move.unknowns) for move in plan_statics(structure, ())) > 1
     assert max(len(move.unknowns) for move in plan_statics(structure, (), may_shorten=lambda: True)) == 1
+
+
+def test_a_tripod_is_solved_from_its_apex():
+    solution = work_out(read_problem(PROBLEMS / "space-truss-tripod.yaml"), "equilibrium")
+    assert [step.title for step in solution.steps[1:3]] == ["Bar forces", "Reactions"]
+    assert "det" not in solution.values
+    # At right angles to AD and BD, along (4, 4, 3): (16 + 8 + 12)/6 × N_CD = 9 × 4 − 60 × 3.
+    assert solution.values["N_CD"].value == -24

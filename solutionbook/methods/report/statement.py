@@ -147,7 +147,7 @@ def _results_wanted(problem: Problem) -> Iterator[Part]:
     if bars:
         wanted.append("the bar forces" if bars > 1 else "the force in the bar")
     for name in problem.wanted:
-        if name.role is not Role.REACTION or name.couple:
+        if name not in bars_asked(problem) and (name.role is not Role.REACTION or name.couple):
             wanted.append(_with_symbol(problem, name))
     yield from ("Find ", *listed_parts(wanted), ".")
     yield from _origin_of_x(problem)

@@ -1,6 +1,6 @@
 """Determinate structures by statics alone; trusses by the method of joints."""
 
-from solutionbook.mechanics.actions import Action, Structure, structure_of
+from solutionbook.mechanics.actions import Action, Structure
 from solutionbook.mechanics.rank import Elimination
 from solutionbook.mechanics.stability import action_row, static_indeterminacy
 from solutionbook.methods.declaration import WITH_POLYNOMIALS, Method, Reduction
@@ -22,8 +22,9 @@ def solve(work: Worksheet) -> None:
     static_degree(work)
     work.say(f"The {kind_of(work.problem)} is stable and statically determinate, so equilibrium gives every force.")
     if work.problem.loads:
-        reactions_by_statics(work)
-        _zero_force_bars(work, structure_of(work.problem))
+        case = reactions_by_statics(work)
+        if any(bar not in case.forces for bar in case.structure.bars):
+            _zero_force_bars(work, case.structure)
     complete(work)
 
 

@@ -55,8 +55,11 @@ def with_choice_marked(drawing: FreeBodyDiagram, move: Move) -> FreeBodyDiagram:
     return replace(drawing, centres=[MomentCentre(balance.about, balance.node, starts)])
 
 
-def write_cosines(work: Worksheet, move: Move) -> None:
-    """Where the factors of a sum along an inclined axis come from, for the forces that are themselves inclined."""
+def write_cosines(work: Worksheet, move: Move, alone: bool = False) -> None:
+    """Where the factors of a sum along an inclined axis come from, for the forces that are themselves inclined.
+
+    Unless the move stands `alone`, a sum across a bar is followed by one along it, where that isolates the bar.
+    """
     balance = move.balances[0]
     if balance.axis_name not in (NORMAL, TANGENT):
         return
@@ -64,7 +67,7 @@ def write_cosines(work: Worksheet, move: Move) -> None:
     if not work.problem.plane:
         _introduce_the_normal(work, move)
     elif balance.axis_name == NORMAL:
-        _introduce_the_axes(work, move)
+        _introduce_the_axes(work, move, alone)
     forces = [
         (_where(action), action.direction * sign) for action, _, sign in balance.body.boundary if not action.couple
     ]
@@ -79,12 +82,12 @@ def write_cosines(work: Worksheet, move: Move) -> None:
             work.add(Line(derived(_dot_product(work, direction, balance)), lead, in_letters=False))
 
 
-def _introduce_the_axes(work: Worksheet, move: Move) -> None:
+def _introduce_the_axes(work: Worksheet, move: Move, alone: bool) -> None:
     balance, across = move.balances[0], move.left_out[0]
     cosines = ("(", given(None, balance.axis.x), ", ", given(None, balance.axis.y), ")")
     at_joint = balance.body.kind == "joint"
     opening = f"At {balance.body.nodes[0]}, resolve along " if at_joint else "Resolve along "
-    square = at_joint and not move.unknowns[0].direction.dot(across.direction)
+    square = at_joint and not alone and not move.unknowns[0].direction.dot(across.direction)
     then = (", and then along ", Letter(TANGENT), f", the line of {_where(across)}") if square else ()
     name = _where(across) if across.bar or across.restraint else describe(work.problem, across.name).symbol
     work.state(opening, Letter(NORMAL), " = ", *cosines, ", at right angles to ", name, *then, ".")

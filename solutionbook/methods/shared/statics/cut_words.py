@@ -51,7 +51,10 @@ def _locate_centre(work: Worksheet, move: Move, balance: Balance) -> None:
         gap = given(None, size_of(problem, between.y - between.x * first.y / first.x), LENGTH)
         slopes = sorted((first, second), key=lambda span: -problem.number(span.y / span.x))
         closing = add([_slope(problem, slopes[0]), -_slope(problem, slopes[1])])
-        work.state(f"At {joint} these lines are ", gap, " apart vertically. Divide by the difference of their slopes:")
+        work.state(
+            f"At {joint} these lines are ", gap, " apart vertically. That gap, over the difference of their slopes, is "
+            f"the horizontal distance to {balance.node}:",
+        )  # fmt: skip
         work.add(Line(derived(gap / closing, "d", LENGTH), in_letters=False))
     work.state(f"{balance.node} lies ", *_place(problem, offset), f" {joint}.")
 

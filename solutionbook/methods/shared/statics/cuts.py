@@ -83,7 +83,7 @@ class _Page(LoadCase):
         self.rows = FreeBodyRows(work)
         self.wanted = wanted
         self.letters: dict[frozenset[Action], str] = {}  # of each cut so far, by its bars
-        self._signs_stated = False
+        self._signs_stated = self._moments_stated = False
         self._tabulated: set[Action] = set()
 
     def write(self, moves: Sequence[Move]) -> None:
@@ -190,10 +190,13 @@ class _Page(LoadCase):
         if not self._signs_stated:
             self._signs_stated = True
             yield "An unknown bar force is drawn in tension, and a known force as it acts."
-            if self._plan[0].balances[0].body.kind != "whole":  # or else the step of the reactions has said it
-                yield " " + self._moments()
+            yield " " + self._moments()
 
     def _moments(self) -> str:
+        """Said once."""
+        if self._moments_stated:
+            return ""
+        self._moments_stated = True
         return f"{moment_sense(self.work.problem)} A ring marks each moment centre."
 
     def _marked(self, body: FreeBody, moves: Sequence[Move]) -> FreeBodyDiagram:
@@ -211,7 +214,7 @@ class _Page(LoadCase):
         """The step has its figure already, so only the choice of the equation is left to explain."""
         if len(move.balances) == 1:
             explain_equation(self.work, move)
-            write_cosines(self.work, move)
+            write_cosines(self.work, move, alone=True)
 
     def lead(self, balance: Balance) -> Inline:
         symbol = sum_symbol(balance, plane=True)

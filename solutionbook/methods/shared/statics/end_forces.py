@@ -19,6 +19,7 @@ from solutionbook.problem.quantities import Effect, Name, Role
 from solutionbook.trace import Line, Part, Worksheet, times
 
 SAMPLE_LINES = 8
+EQUATIONS_IN_SPACE = 6
 SHORT_BEAM = 4  # members; the cuts of a beam this short take in all that lies to one side
 FEW_FORCES = 10  # and so many loads and reactions
 SHEAR_RULE = "A shear is positive when it turns its member clockwise. "
@@ -33,6 +34,8 @@ def shortest_plan(work: Worksheet, known: Collection[Action], local: bool = Fals
 def reactions_by_statics(work: Worksheet) -> LoadCase:
     """The first step for a determinate structure. The case that it returns can go on to any other force."""
     problem, structure = work.problem, structure_of(work.problem)
+    if (plan := _plan_from_the_free_joints(structure)) and work.take_shortcut():
+        return _bars_before_reactions(work, plan)
     case = LoadCase(work, structure, plan_statics(structure, ()), problem.loads, {})
     case.rows = FreeBodyRows(work)
     work.step("Reactions")
@@ -44,6 +47,37 @@ def reactions_by_statics(work: Worksheet) -> LoadCase:
         moment_sense(problem),
     )
     case.solve(structure.reactions)
+    _inclined_components(work, structure)
+    return case
+
+
+def _plan_from_the_free_joints(structure: Structure) -> list[Move]:
+    """For a space truss with more reactions than the whole can give, if its joints yield one force at a time."""
+    if structure.problem.kind != "space-truss" or len(structure.reactions) <= EQUATIONS_IN_SPACE:
+        return []
+    plan = plan_statics(structure, (), local=True, may_shorten=lambda: True)
+    return plan if len(plan) == len(structure.actions) else []
+
+
+def _bars_before_reactions(work: Worksheet, plan: Sequence[Move]) -> LoadCase:
+    structure = structure_of(work.problem)
+    case = LoadCase(work, structure, plan, work.problem.loads, {})
+    case.rows = FreeBodyRows(work)
+    if is_sampled(work):
+        case.lines_left = SAMPLE_LINES
+    work.step("Bar forces")
+    work.say(
+        "There are more reactions than the six equations of the whole truss can give, so begin with the bars. ",
+        *_introduction(structure, structure.bars, by_spans=False),
+    )
+    case.solve(structure.bars)
+    if is_sampled(work):
+        work.state("The others are worked in the same way, and the results are tabulated below.")
+    work.step("Reactions")
+    work.say("Each reaction balances the bars and the loads at its joint.")
+    case.lines_left = len(structure.reactions)
+    for reaction in structure.reactions:  # support by support, whatever the order of the plan
+        case.solve([reaction])
     _inclined_components(work, structure)
     return case
 
