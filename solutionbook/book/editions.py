@@ -172,7 +172,7 @@ def _quiz(question: Sheet, feedback: Sheet | Sequence[Piece], form: Form, files:
     from solutionbook.render.formats import html, html_markup
 
     def picture(scene: "Scene") -> str:
-        from solutionbook.book.exports.pictures import small_png
+        from solutionbook.figures.painters.small_png import small_png
 
         address = _stored(small_png(scene), "figure", ".png", files)
         size = f'width="{scene.width * PIXELS_PER_POINT:.0f}" style="max-width:100%;height:auto"'
