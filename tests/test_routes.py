@@ -8,7 +8,7 @@ from click.testing import CliRunner
 import solutionbook
 from solutionbook import pipeline
 from solutionbook.cli import cli
-from solutionbook.marking.choosing import BY_GENERAL_ROUTE
+from solutionbook.marking.choices.rerouting import BY_GENERAL_ROUTE
 
 # Closed forms: AD has no load along it, and the whole of AB has PL/8 = 24 kN·m. The moment at B is 3PL/32 = 18 kN·m.
 LETTERED = {

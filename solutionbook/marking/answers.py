@@ -3,13 +3,15 @@
 import re
 from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import replace
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from solutionbook.algebra import Value
+from solutionbook.algebra import ONE, ZERO, Value
 from solutionbook.algebra.source import label
 from solutionbook.algebra.value import Known
-from solutionbook.marking.names import own_name, public_name
+from solutionbook.marking.names import own_name, public_name, rigidity_apart
 from solutionbook.problem.dimension import FORCE, NUMBER, RIGIDITY, Dimension
 from solutionbook.problem.errors import InputError, Place
 from solutionbook.problem.expressions.expression import read_quantity, read_value
@@ -43,18 +45,36 @@ _BLANK = ("", "?", "...", "…")
 
 
 @record
+class Conversion:
+    """How a student writes one of our quantities: theirs is `factor` times ours, plus `offset`."""
+
+    factor: Value = ONE
+    offset: Value = ZERO
+
+
+AS_OURS = Conversion()
+
+
+@record
 class Answer:
     name: str  # as the student wrote it
     key: str  # as the solution spells it
     text: str
-    value: Value
+    value: Value  # in the solution's terms
     place: Place | None = None
+    conversion: Conversion = AS_OURS
+
+    def converted(self, further: Conversion) -> "Answer":
+        """The same text, taken to be written with this conversion too."""
+        so_far = self.conversion
+        whole = Conversion(so_far.factor * further.factor, so_far.factor * further.offset + so_far.offset)
+        return replace(self, value=(self.value - further.offset) / further.factor, conversion=whole)
 
 
 def read_answers(source: Source, solution: Solution) -> tuple[Answer, ...]:
     """A `str` is a path. Blank entries are left out."""
     scope = scope_of(solution.problem)
-    return tuple(_answer(key, entry, solution, scope) for key, entry in filled_entries(answers_document(source)))
+    return tuple(read_answer(key, entry, solution, scope) for key, entry in filled_entries(answers_document(source)))
 
 
 def answers_document(source: Source) -> Node:
@@ -84,8 +104,9 @@ def _typed(key: Node, entry: Node) -> str:
     return entry.word(quoted(key.word("a name"))).partition("#")[0].rpartition("=")[2].strip()
 
 
-def _answer(key: Node, entry: Node, solution: Solution, scope: Scope) -> Answer:
-    name, text = key.word("a name"), _typed(key, entry)
+def read_answer(key: Node, entry: Node, solution: Solution, scope: Scope) -> Answer:
+    written, text = key.word("a name"), _typed(key, entry)
+    rigidity, name = rigidity_apart(written, solution)
     if found := own_name(name, solution):
         dimension, sense = solution.values[found].dimension, solution.values[found].sense
     else:
@@ -93,10 +114,23 @@ def _answer(key: Node, entry: Node, solution: Solution, scope: Scope) -> Answer:
         about = describe(solution.problem, public)
         found, dimension, sense = name if name == "x_uy_max" else str(public), about.dimension, about.sense
     size, backwards = _without_sense(text, sense, entry.place)
-    value = _value(size, dimension, scope, entry.place)
+    value = _value(size, dimension * RIGIDITIES.get(rigidity, NUMBER), scope, entry.place)
     # `−20 ↓` is how the page prints 20 downwards, so a word turns only a value that has no sign of its own.
-    turned = backwards and solution.problem.number(value) > 0
-    return Answer(name, found, " ".join(text.split()), -value if turned else value, key.place)
+    if backwards and solution.problem.number(value) > 0:
+        value = -value
+    answer = Answer(written, found, " ".join(text.split()), value, key.place)
+    return answer.converted(Conversion(scope[rigidity])) if rigidity else answer
+
+
+def bare_sizes(document: Node, problem: Problem) -> dict[str, float]:
+    """The size of each value that can be read without knowing what it measures."""
+    scope, sizes = scope_of(problem), {}
+    any_sense = "|".join(re.escape(spelling) for word, others in SENSES.items() for spelling in (word, *others))
+    for key, entry in filled_entries(document):
+        text = re.sub(rf"\s\(?(?:{any_sense})\)?$", "", _typed(key, entry), flags=re.IGNORECASE)
+        with suppress(InputError):
+            sizes[key.word("a name")] = abs(problem.number(read_value(text, None, scope)))
+    return sizes
 
 
 def sense_words(sense: Sense | None) -> list[str]:
@@ -150,6 +184,13 @@ def _with_rigidity_apart(text: str, dimension: Dimension, scope: Scope, place: P
     raise InputError(f"the unit in {quoted(text)} does not suit this quantity.", place, mend)
 
 
+def main_rigidity(problem: Problem) -> tuple[str, Value]:
+    """EI, or a truss's EA: its label and its value."""
+    label = "EA" if all(member.bar for member in problem.members.values()) else "EI"
+    return label, scope_of(problem)[label]
+
+
+@lru_cache(maxsize=8)
 def scope_of(problem: Problem) -> Scope:
     """The problem's own names, x, and EI with whatever value it has on the page."""
     declared = {**problem.parameters, **{name: Value.letter(name) for name in problem.symbols}}

@@ -16,17 +16,20 @@ from typing import Literal
 from solutionbook.marking.answers import Answer
 from solutionbook.marking.rework import Changes, Reading, in_order, scaled
 from solutionbook.marking.routes import Convergence, Statics, by_inference
-from solutionbook.marking.slips import Formulas, Search, Slip
+from solutionbook.marking.slips import FAR_BACK, NEARBY, Formulas, Search, Slip
 from solutionbook.marking.tolerance import Gauge, head_of
+from solutionbook.methods.shared.iteration.convergence import is_cut_short
 from solutionbook.problem.quantities import Role
 from solutionbook.records import record
 from solutionbook.trace import Quantity
+from solutionbook.trace.usual_slips import UsualSlip
 
 Status = Literal["right", "wrong", "carried"]
 Route = Literal["working", "rounding", "slip", "statics", "convergence", "inference"]
 
 MOST_ACCOUNTS = 8
 MOST_RIVALS = 8
+MOST_TELLING = 4
 EFFORT = 2_000_000  # on a long sheet full of mistakes, hints stop at half of this, and other routes than ours here
 
 
@@ -49,20 +52,21 @@ class Account:
     misses: int = 0
 
 
-def follow(gauge: Gauge, answers: Sequence[Answer]) -> list[Finding]:
-    """In the order of the working."""
-    return list(_Follower(gauge, answers).findings())
+def follow(gauge: Gauge, answers: Sequence[Answer], searching: bool = True) -> list[Finding]:
+    """In the order of the working. Without `searching` it is quick: it seeks no slip, and no route but ours."""
+    return list(_Follower(gauge, answers, searching).findings())
 
 
 class _Follower:
-    def __init__(self, gauge: Gauge, answers: Sequence[Answer]) -> None:
-        self.gauge, self.graph = gauge, gauge.graph
+    def __init__(self, gauge: Gauge, answers: Sequence[Answer], searching: bool) -> None:
+        self.gauge, self.graph, self.searching = gauge, gauge.graph, searching
         self.given: dict[Quantity, list[Answer]] = defaultdict(list)
         for answer in answers:
             self.given[self.graph.solution.values[answer.key]].append(answer)
         self.accounts = [Account(as_written=True), Account(as_written=False)]
         self.earlier: Changes = {}
         self.astray: dict[Quantity, None] = {}  # the earlier answers that are not right
+        self.lost = False  # whether an earlier mistake is unexplained
         self.search, self.convergence = Search(self.graph, self.given), Convergence(self.graph)
 
     @cached_property
@@ -86,7 +90,7 @@ class _Follower:
         for account in self.accounts:
             if self._leads_to(account, quantity, given):
                 return Finding(answer, quantity, "carried", *self._traced(quantity, account))
-        if graph.effort > EFFORT:
+        if graph.effort > EFFORT or not self.searching:
             return Finding(answer, quantity, "wrong")
         for route, sources in self._other_routes(quantity, given):
             return Finding(answer, quantity, "carried" if sources else "right", route, sources)
@@ -117,7 +121,7 @@ class _Follower:
     def _other_routes(self, quantity: Quantity, given: Reading) -> Iterator[tuple[Route, tuple[Quantity, ...]]]:
         """There are many, so each must come nearer than ours need."""
         gauge, share = self.gauge, self.gauge.tolerance / 2
-        for account in self.accounts:
+        for account in self.accounts if self._may_iterate_further() else ():
             if (exact := self.convergence.value(quantity, account.changes)) and gauge.agrees(quantity, given, exact):
                 yield (
                     "convergence",
@@ -132,31 +136,68 @@ class _Follower:
             if (sources := self._astray_among(others)) and gauge.nearly(quantity, given, value, share):
                 yield "inference", sources
 
+    def _may_iterate_further(self) -> bool:
+        """Our table already ends at its limit, unless it is cut short or they start from other moments."""
+        if is_cut_short(self.graph.problem):
+            return True
+        changed = (quantity for account in self.accounts for quantity in account.changes)
+        return bool(self.astray) and any(quantity.role is Role.FIXED_END_MOMENT for quantity in changed)
+
     def _slip(self, quantity: Quantity, answer: Answer, given: Reading) -> Slip | None:
-        account, share = self.accounts[0], _rounding_of(answer.text)
+        if answer.conversion.offset:  # they worked it by another formula than ours
+            return None
+        account, share, gauge = self.accounts[0], rounding_of(answer.text), self.gauge
 
         def fits(reading: Reading) -> bool:
-            return self.gauge.nearly(quantity, given, reading, share) and self.gauge.agrees(quantity, given, reading)
+            return gauge.reproduces(quantity, given, reading, share)
 
-        slips = self.search.slips(quantity, account.changes, account.formulas, fits)
-        nearest, later = next(slips, None), self._next_astray(quantity)
-        if not (nearest and later) or nearest.where is quantity or self._gives(nearest, later):
+        # After a mistake that nothing explains, their working is unknown, and a slip far back would fit only by chance.
+        effort = NEARBY if self.lost else FAR_BACK
+        slips = self.search.slips(quantity, account.changes, account.formulas, fits, effort)
+        if not answer.value:  # any number of slips come near zero, so only the usual ones are trusted
+            slips = self.search.usual_slips(quantity, account.changes, account.formulas, fits)
+        return self._likeliest(quantity, slips)
+
+    def _likeliest(self, quantity: Quantity, slips: Iterator[Slip]) -> Slip | None:
+        """Two slips may give the same value here, and then the student's next answers tell which it was."""
+        nearest = next(slips, None)
+        if nearest is None or (nearest.where is quantity and not isinstance(nearest.key, UsualSlip)):
             return nearest
-        # Two slips in lines that they did not give may agree here, and then their next answer tells which it was.
-        return next((slip for slip in islice(slips, MOST_RIVALS) if self._gives(slip, later)), nearest)
+        later = self._telling(quantity)
+        best, most = nearest, self._explains(nearest, later)
+        for rival in islice(slips, MOST_RIVALS if len(most) < len(later) else 0):
+            if len(explained := self._explains(rival, later)) > len(most):
+                best, most = rival, explained
+            if len(most) == len(later):
+                break
+        right = {other for other in later if self._is_right(other)}
+        contradicted = best.where is not quantity and most < right  # it would have spoilt some, and explains none
+        return None if contradicted else best
 
-    def _next_astray(self, quantity: Quantity) -> Quantity | None:
+    def _telling(self, quantity: Quantity) -> list[Quantity]:
+        """The next few answers, and the next that is not right."""
         later = in_order(other for other in self.given if other.serial > quantity.serial)
-        return next((q for q in later if not self.gauge.agrees(q, self._theirs(q), self.graph.true(q))), None)
+        astray = islice((other for other in later if not self._is_right(other)), 1)
+        return list(dict.fromkeys([*later[:MOST_TELLING], *astray]))
+
+    def _is_right(self, quantity: Quantity) -> bool:
+        return self.gauge.agrees(quantity, self._theirs(quantity), self.graph.true(quantity))
 
     def _theirs(self, quantity: Quantity) -> Reading:
         return self.graph.read(self.given[quantity][0].value)
 
-    def _gives(self, slip: Slip, later: Quantity) -> bool:
+    def _explains(self, slip: Slip, later: Sequence[Quantity]) -> set[Quantity]:
+        """Those of the later answers that the slip leads to, however widely it was made."""
         graph, account = self.graph, self.accounts[0]
-        region = in_order(q for q in (*graph.behind([later]), later) if q not in self.earlier)
-        worked = (graph.rework(region, dict(account.changes), account.formulas | spread) for spread in slip.spreads)
-        return any(self.gauge.agrees(later, self._theirs(later), graph.current(later, each), True) for each in worked)
+        behind = graph.behind(later, self.earlier.__contains__)
+        region = in_order({other for other in (*behind, *later) if other not in self.earlier})
+        explained = [set[Quantity]()]
+        for spread in slip.spreads:
+            worked = graph.rework(region, dict(account.changes), account.formulas | spread)
+            explained.append(
+                {q for q in later if self.gauge.agrees(q, self._theirs(q), graph.current(q, worked), True)}
+            )
+        return max(explained, key=len)
 
     def _go_on_from(self, finding: Finding) -> None:
         quantity, given = finding.quantity, self.graph.read(finding.answer.value)
@@ -170,7 +211,10 @@ class _Follower:
                     del account.changes[quantity]
         self.accounts = sorted([*self.accounts, *branches], key=lambda account: account.misses)[:MOST_ACCOUNTS]
         self.earlier[quantity] = given
-        if finding.status != "right":
+        self.lost |= finding.status == "wrong" and finding.slip is None
+        if finding.status == "right":
+            self.search.right.add(quantity)
+        else:
             self.astray[quantity] = None
 
     def _branches(self, finding: Finding, given: Reading) -> list[Account]:
@@ -209,7 +253,7 @@ class _Follower:
         return [spread for spread in (near, twins if len(twins) > len(near) else {}) if spread]
 
 
-def _rounding_of(text: str) -> float:
+def rounding_of(text: str) -> float:
     """How far an answer may be from what was worked out, as a share of itself, going by the figures written."""
     digits = [number.replace(".", "").lstrip("0") for number in re.findall(r"\d*\.\d+|\d{3,}", text)]
     return 0.0005 + min(max((0.5 / int(figures[:12]) for figures in digits if figures), default=0.003), 0.005)

@@ -27,6 +27,7 @@ CARRIED = {
     "convergence": "Follows from your {}, iterated to the end.",
     "inference": "Follows from whatever went wrong before your {}.",
 }
+AT_THE_LIMIT = "The table here stops early; yours is the value that it would reach."
 SAME_SLIP = "The same slip"
 MOST_NAMED = 3
 MOST_LISTED = 8
@@ -46,16 +47,22 @@ class Choice:
         return {str(Working(self.head, (str(number),))): name for number, name in enumerate(self.names, 1)}
 
 
-def _note_on(choice: Choice) -> str:
+def _note_on(choice: Choice, stated: bool) -> str:
     shown = list(choice.numbered().items())[:MOST_LISTED]
     ours = listed([f"{key} = {name}" for key, name in shown])
     if len(choice.names) > MOST_LISTED:
         ours += " and so on"
+    if stated:
+        return f"The question takes {ours}."
     example = ", ".join(str(name) for _, name in shown)
     return (
         f"This solution takes {ours}. If you chose other {choice.key}, list yours in order in the problem file, "
         f"in the form `{choice.key}: [{example}]`, and check again."
     )
+
+
+def _with_step(hint: str, step: int) -> str:
+    return f"{hint.removesuffix('.')} (step {step})." if step else hint
 
 
 class Hints:
@@ -86,8 +93,9 @@ class Hints:
         unexplained = {head_of(f.quantity) for f in self.findings if f.status == "wrong" and not f.slip}
         likely = self.chose_otherwise() or len(unexplained & UPSET_BY_ANY_CHOICE) > 2
         for choice in self._choices():
-            if choice.names and (likely or choice.decides & unexplained):
-                yield _note_on(choice)
+            inferred = getattr(self.problem, choice.key) and choice.key not in self.problem.places
+            if choice.names and not inferred and (likely or choice.decides & unexplained):
+                yield _note_on(choice, stated=choice.key in self.problem.places)
 
     def chose_otherwise(self) -> bool:
         return any(self._other_choice(finding) for finding in self.findings if finding.status != "right")
@@ -100,7 +108,7 @@ class Hints:
 
     def _followed(self, finding: Finding) -> str:
         if finding.status == "right":
-            return "The table here stops early; yours is the value that it would reach." * (finding.route != "working")
+            return "" if finding.route == "working" else AT_THE_LIMIT
         names = [self._names[source] for source in finding.sources]
         names = [*names[: MOST_NAMED - 1], "others"] if len(names) > MOST_NAMED else names
         return CARRIED[finding.route].format(listed(names) if names else "figures")
@@ -108,18 +116,20 @@ class Hints:
     def _explained(self, finding: Finding) -> tuple[Hashable, str]:
         if finding in self._reversed:
             ours, theirs = ("clockwise", "counterclockwise")[:: -self.problem.sense]
-            return "convention", (
-                f"You seem to take {theirs} as positive throughout; here it is {ours}. To be marked in your "
-                f"convention, put `convention: {'ccw' if self.problem.sense < 0 else 'cw'}` in the problem file."
-            )
+            return "convention", f"You seem to take {theirs} as positive throughout, but the question takes {ours}."
         if words := self._other_choice(finding):
             return None, words
+        return self.of_slip(finding)
+
+    def of_slip(self, finding: Finding) -> tuple[Hashable, str]:
+        """What makes it the same slip in another answer, and the hint."""
         if not (slip := finding.slip):
             return None, ""
         if isinstance(slip.key, UsualSlip):
-            return slip.key.hint, f"{slip.key.hint.removesuffix('.')} (step {slip.where.step})."
+            return slip.key.hint, _with_step(slip.key.hint, slip.where.step)
         words = self._mutated(finding, slip, slip.mutation) if slip.mutation else self._as_written(finding, slip)
-        words += " The sign is the wrong way round too." * slip.turned
+        if slip.turned:
+            words += " The sign is the wrong way round too."
         local = slip.mutation and slip.mutation.kind in ("sign", "term", "term sign")
         return (slip.key, slip.turned, local and words), words
 
@@ -160,7 +170,8 @@ class Hints:
         return {
             "times": f"You seem to have left off the division by {rigidity}. Write it in, as in `120/{rigidity}`.",
             "over": f"A factor of {rigidity} is missing: you have left it off, or divided by it once too often.",
-            "small unit": f"This seems to be in {small}, but a bare number is in {unit}. Write the unit after it.",
+            "small unit": f"This seems to be in {small}, but a bare number is in {unit}. "
+            "Write the unit after it, or check your powers of ten.",
             "large unit": f"You seem to have mixed up {small} and {unit}.",
             "degrees": "This seems to be in degrees. Rotations are in radians, unless you write `deg` after them.",
             "other end": f"You seem to measure x from the other end. This is {finding.quantity.meaning}.",
@@ -172,6 +183,8 @@ class Hints:
         match mutation.kind:
             case "sign" if not where and mutation.old is finding.quantity.formula:
                 sense = sense_words(finding.quantity.sense)
+                if self.problem.number(finding.answer.conversion.factor) < 0:
+                    sense.reverse()
                 return "The size is right, but not the sign." + (f" Here {sense[0]} is positive." if sense else "")
             case "sign" if mutation.old is slip.where.formula:
                 many = " and its like" if len(slip.spreads[0]) > 1 else ""

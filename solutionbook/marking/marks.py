@@ -4,18 +4,19 @@ import re
 from collections.abc import Sequence
 from math import isfinite
 
-from solutionbook.marking.answers import Answer
+from solutionbook.marking.answers import Answer, Conversion
 from solutionbook.marking.carrying import Finding, Status, follow
 from solutionbook.marking.convention import in_their_convention
 from solutionbook.marking.hints import SAME_SLIP, Hints
 from solutionbook.marking.names import covering
 from solutionbook.marking.rework import Graph
-from solutionbook.marking.scales import own_scales
+from solutionbook.marking.scales import on_their_scale
 from solutionbook.marking.tolerance import TOLERANCE, Gauge
 from solutionbook.methods.shared.writing.prose import listed
 from solutionbook.problem.errors import InputError
+from solutionbook.problem.model import Problem
 from solutionbook.records import record
-from solutionbook.trace import Quantity, Solution
+from solutionbook.trace import Expr, Quantity, Solution
 from solutionbook.trace.printing.notation import plain
 from solutionbook.trace.printing.printer import Printer
 
@@ -45,15 +46,11 @@ class Marks:
 
 def mark(solution: Solution, answers: Sequence[Answer], tolerance: float = TOLERANCE, reveal: bool = True) -> Marks:
     """`tolerance` is a share of the right value."""
-    if not (isfinite(tolerance) and 0 < tolerance <= WIDEST_TOLERANCE):
-        raise InputError(f"The tolerance cannot be {tolerance * 100:g}%.", mend="Give one above 0 and up to 50%.")
+    require_tolerance(tolerance)
     longer = covering(solution, ((answer.key, answer.place) for answer in answers))
-    graph, notes = Graph(longer), []
-    for quantities, changes in own_scales(Gauge(graph, tolerance), answers):
-        graph.rebase(changes)
-        names = listed([quantity.name or "" for quantity in quantities[:4]])
-        notes.append(f"Your {names} are a multiple of ours. Any multiple will do, so you are marked on your own scale.")
+    graph = Graph(longer)
     gauge = Gauge(graph, tolerance)
+    notes = on_their_scale(gauge, answers)
     findings = in_their_convention(gauge, follow(gauge, answers))
     hints = Hints(gauge, findings, reveal)
     said = list(hints.all())
@@ -69,11 +66,25 @@ def mark(solution: Solution, answers: Sequence[Answer], tolerance: float = TOLER
     return Marks(longer, marks, first, verdict, tuple(notes), reveal)
 
 
+def require_tolerance(tolerance: float) -> None:
+    if not (isfinite(tolerance) and 0 < tolerance <= WIDEST_TOLERANCE):
+        raise InputError(f"The tolerance cannot be {tolerance * 100:g}%.", mend="Give one above 0 and up to 50%.")
+
+
+def _as_they_would_write(quantity: Quantity, conversion: Conversion, problem: Problem) -> Quantity:
+    """In their sense and with their offset. EI stays where it is, so that the unit is the quantity's own."""
+    sign = 1 if problem.number(conversion.factor) > 0 else -1
+    if sign > 0 and not conversion.offset:
+        return quantity
+    return Quantity(quantity.value * sign + conversion.offset, Expr(), dimension=quantity.dimension)
+
+
 def _mark(gauge: Gauge, finding: Finding, hint: str, reveal: bool) -> Mark:
     quantity, expected = finding.quantity, None
     on_our_scale = gauge.nearly(quantity, gauge.graph.true(quantity), gauge.graph.read(quantity.value), 1e-6)
     if reveal and finding.status != "right" and on_our_scale:
-        expected = " = ".join(map(plain, Printer(gauge.graph.problem).results(quantity, flat=True)))
+        right = _as_they_would_write(quantity, finding.answer.conversion, gauge.graph.problem)
+        expected = " = ".join(map(plain, Printer(gauge.graph.problem).results(right, flat=True)))
     return Mark(finding.answer.name, finding.answer.text, finding.status, hint, quantity.step, expected, quantity)
 
 
@@ -88,7 +99,7 @@ def _verdict(graph: Graph, findings: Sequence[Finding], marks: Sequence[Mark]) -
     opening = _first_mistake(graph, findings, wrong[0])
     names = [each.name for each in wrong[1:] if not each.hint.startswith(SAME_SLIP)]
     if not names:
-        return opening + " Your work after it is sound." * (marks[-1].status != "wrong")
+        return opening if marks[-1].status == "wrong" else f"{opening} Your work after it is sound."
     if len(names) > 4:
         return f"{opening} From {names[0]} on, {len(names)} more values do not follow from your earlier ones."
     return f"{opening} There {'are separate mistakes' if names[1:] else 'is a separate mistake'} in {listed(names)}."

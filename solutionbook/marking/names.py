@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from functools import lru_cache
 
 from solutionbook.methods.registry import work_out
 from solutionbook.problem.along import AT_A_SECTION, Along, AtSection, Side
@@ -15,6 +16,8 @@ from solutionbook.problem.readers.along import also_finding, parse_result
 from solutionbook.problem.text.tree import quoted
 from solutionbook.trace import Solution
 from solutionbook.verify.checks import checked
+
+THETA = ("theta", "θ")
 
 
 def own_name(text: str, solution: Solution) -> str | None:
@@ -36,6 +39,9 @@ def _same_section(text: str, solution: Solution) -> str | None:
 
 def _spellings(text: str, problem: Problem) -> Iterator[str]:
     words = text.split("_")
+    if words[0] in THETA:
+        yield "_".join(["theta", *words[1:]])
+        yield from (_as_rotation(text), *_spellings(_as_rotation(text), problem))
     for i, word in enumerate(words[1:], 1):
         with suppress(InputError, KeyError):
             near, far = node_pair(word, problem.nodes)
@@ -44,10 +50,24 @@ def _spellings(text: str, problem: Problem) -> Iterator[str]:
                 yield "_".join([*words[:i], end_name(far, near), *words[i + 1 :]])
 
 
+def _as_rotation(text: str) -> str:
+    """`theta_B` is the result `rz_B`."""
+    head, bar, place = text.partition("_")
+    return f"rz_{place}" if bar and head in THETA else text
+
+
+def rigidity_apart(text: str, solution: Solution) -> tuple[str, str]:
+    """`EI` and `theta_B` for `EI_theta_B`. The first is empty for any other name, and for one that the working has."""
+    match = re.fullmatch(r"(E[IA])[_*· ]?(\w+_[\w-]+)", text)
+    if not match or own_name(text, solution):
+        return "", text
+    return match[1], match[2]
+
+
 def public_name(text: str, solution: Solution, place: Place | None = None) -> Name | Along:
     """For a name that the working lacks: a result that `find` could have asked for, or else an error."""
     try:
-        return parse_result(text, solution.problem, place)
+        return parse_result(_as_rotation(text), solution.problem, place)
     except InputError as error:
         if text.partition("(")[0] in AT_A_SECTION and "(" in text:
             raise
@@ -91,11 +111,16 @@ def covering(solution: Solution, names: Iterable[tuple[str, Place | None]]) -> S
     if not missing:
         return solution
     wanted = {name: public_name(name, solution, place) for name, place in missing.items()}
-    longer = checked(work_out(also_finding(solution.problem, wanted.values()), solution.method))
+    longer = _also_finding(solution.problem, solution.method, tuple(wanted.values()))
     for name, place in missing.items():
         if name not in longer.values:
             raise _jump(wanted[name], longer, place) or _not_in(name, solution, place)
     return longer
+
+
+@lru_cache(maxsize=4)
+def _also_finding(problem: Problem, method: str, wanted: tuple[Name | Along, ...]) -> Solution:
+    return checked(work_out(also_finding(problem, wanted), method))
 
 
 def _jump(name: Name | Along, solution: Solution, place: Place | None) -> InputError | None:

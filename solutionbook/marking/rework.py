@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 from math import isfinite, nan
+from operator import attrgetter
 from random import Random
 
 import numpy as np
@@ -21,6 +22,7 @@ Reading = tuple[Polynomial, ...]  # one for each sample of the letters
 Changes = dict[Quantity, Reading]  # whatever differs from the solution
 
 SAMPLES = 3
+SAMPLES_OF_A_SECTION = 2  # where the only letters are those of EI
 DEGREE = 5  # of a deflection under a linear load
 _NODES = np.linspace(0, 1, DEGREE + 1)
 _FIT = np.linalg.inv(np.vander(_NODES, increasing=True))
@@ -34,7 +36,7 @@ def samples_of(problem: Problem) -> tuple[Sample, ...]:
         other = {name: size * random.uniform(1 - spread, 1 + spread) for name, size in sorted(problem.sample.items())}
         if all(smaller.number(other) < larger.number(other) for smaller, larger in problem.assumptions):
             found.append(other)
-        if len(found) == SAMPLES:
+        if len(found) == (SAMPLES if problem.symbols else SAMPLES_OF_A_SECTION):
             break
     return tuple(found)
 
@@ -53,6 +55,7 @@ class Graph:
         self.span = max(self.problem.number(member.length) for member in self.problem.members.values())
         self.effort = 0  # numbers read so far, by which the searches for a slip are bounded
         self._true: Changes = {}
+        self._met_a_function = False  # in the formula that is being worked
         self._leaves: dict[Quantity | System, tuple[Quantity, ...]] = {}
         self._solved: dict[tuple[System, tuple[Reading | None, ...]], list[list[float]]] = {}
 
@@ -72,10 +75,13 @@ class Graph:
         return changes.get(quantity) or self.true(quantity)
 
     def leaves(self, quantity: Quantity) -> tuple[Quantity, ...]:
-        key = quantity.formula.system if isinstance(quantity.formula, Solved) else quantity
-        if key not in self._leaves:
-            self._leaves[key] = tuple(dict.fromkeys(quantity.formula.leaves())) if quantity.formula else ()
-        return self._leaves[key]
+        found = self._leaves.get(quantity)
+        if found is None:
+            key = quantity.formula.system if isinstance(quantity.formula, Solved) else quantity
+            if key not in self._leaves:
+                self._leaves[key] = tuple(dict.fromkeys(quantity.formula.leaves())) if quantity.formula else ()
+            found = self._leaves[quantity] = self._leaves[key]
+        return found
 
     @cached_property
     def owner(self) -> dict[Quantity, Quantity]:
@@ -105,20 +111,27 @@ class Graph:
     ) -> Changes:
         """Brings these up to date in `changes`, in the order given. `formulas` take the place of their own."""
         lookups = [self._lookup(changes, index) for index in range(len(self.samples))]
+        formulas, changed = formulas or {}, changes.keys()
         for quantity in quantities:
-            formula = formulas.get(quantity) if formulas else None
-            if formula is None and changes.keys().isdisjoint(self.leaves(quantity)):
+            leaves, formula = self.leaves(quantity), formulas.get(quantity)
+            if formula is None and changed.isdisjoint(leaves):
                 continue
             formula = formula or quantity.formula
-            if isinstance(formula, Solved):
-                leaves = self.leaves(quantity) if formula is quantity.formula else formula.leaves()
-                key = formula.system, tuple(map(changes.get, leaves))
+            if type(formula) is Solved:
+                key = formula.system, tuple(map(changes.get, formula.leaves() if quantity in formulas else leaves))
                 changes[quantity] = tuple((found[formula.index],) for found in self._solutions(key, changes))
             elif formula:
-                self.effort += (len(self.leaves(quantity)) + 1) * len(lookups)
-                varies = self._varies(formula, changes)
-                changes[quantity] = tuple(self._estimate(formula, lookup, varies) for lookup in lookups)
+                self.effort += (len(leaves) + 1) * len(lookups)
+                changes[quantity] = self._worked(formula, lookups, changes)
         return changes
+
+    def _worked(self, formula: Expr, lookups: Sequence[Lookup], changes: Changes) -> Reading:
+        """Most formulas hold no function of x, and one pass over them is enough."""
+        self._met_a_function = False
+        reading = tuple([_number(formula, lookup) for lookup in lookups])
+        if self._met_a_function and self._varies(formula, changes):
+            return tuple(self._function(formula, lookup) for lookup in lookups)
+        return reading
 
     def _solutions(self, key: tuple[System, tuple[Reading | None, ...]], changes: Changes) -> list[list[float]]:
         """All the unknowns of a system share one solve."""
@@ -134,7 +147,16 @@ class Graph:
         return found
 
     def _lookup(self, changes: Changes, index: int) -> Lookup:
-        return lambda quantity, x: value_at(self.current(quantity, changes)[index], x)
+        changed, known = changes.get, self._true.get
+
+        def lookup(quantity: Quantity, x: float) -> float:
+            polynomial = (changed(quantity) or known(quantity) or self.true(quantity))[index]
+            if len(polynomial) == 1:
+                return polynomial[0]
+            self._met_a_function = True
+            return value_at(polynomial, x)
+
+        return lookup
 
     def _varies(self, tree: Expr, changes: Changes) -> bool:
         match tree:
@@ -148,18 +170,21 @@ class Graph:
                 return any(self._varies(limit, changes) for limit in tree.children[1:])
         return any(self._varies(child, changes) for child in tree.children)
 
-    def _estimate(self, formula: Expr, lookup: Lookup, varies: bool) -> Polynomial:
-        """Not a number where the student's values leave none, as when they make the equations singular."""
-        try:
-            heights = [formula.estimate(lookup, x * self.span) for x in (_NODES.tolist() if varies else [0.0])]
-        except (ZeroDivisionError, OverflowError):
-            return (nan,)
+    def _function(self, formula: Expr, lookup: Lookup) -> Polynomial:
+        heights = [_number(formula, lookup, x * self.span)[0] for x in _NODES.tolist()]
         if not all(map(isfinite, heights)):
             return (nan,)
-        if not varies:
-            return (heights[0],)
         return tuple(size / self.span**power for power, size in enumerate((_FIT @ heights).tolist()))
 
 
+def _number(formula: Expr, lookup: Lookup, x: float = 0.0) -> Polynomial:
+    """Not a number where the student's values leave none, as when they make the equations singular."""
+    try:
+        found = formula.estimate(lookup, x)
+    except (ZeroDivisionError, OverflowError):
+        return (nan,)
+    return (found if isfinite(found) else nan,)
+
+
 def in_order(quantities: Iterable[Quantity]) -> list[Quantity]:
-    return sorted(quantities, key=lambda quantity: quantity.serial)
+    return sorted(quantities, key=attrgetter("serial"))

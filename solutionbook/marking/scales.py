@@ -7,19 +7,32 @@ from solutionbook.marking.answers import Answer
 from solutionbook.marking.rework import Changes, Reading, scaled
 from solutionbook.marking.tolerance import Gauge, head_of
 from solutionbook.methods.registry import method_of
+from solutionbook.methods.shared.writing.prose import listed
 from solutionbook.trace import Quantity
 
 MOST_TRIED = 6
 
 
-def own_scales(gauge: Gauge, answers: Sequence[Answer]) -> Iterator[tuple[list[Quantity], Changes]]:
+def on_their_scale(gauge: Gauge, answers: Sequence[Answer]) -> list[str]:
+    """Makes the student's own scales count as the true ones, and returns a note for each."""
+    notes = []
+    for quantities, changes in _own_scales(gauge, answers):
+        gauge.rebase(changes)
+        names = listed([quantity.name or "" for quantity in quantities[:4]])
+        notes.append(f"Your {names} are a multiple of ours. Any multiple will do, so you are marked on your own scale.")
+    return notes
+
+
+def _own_scales(gauge: Gauge, answers: Sequence[Answer]) -> Iterator[tuple[list[Quantity], Changes]]:
     """Answers that are all ours times one factor, on which no final result depends; and all that scales with them."""
     graph = gauge.graph
     given = {graph.solution.values[answer.key]: graph.read(answer.value) for answer in answers}
     kinds: dict[tuple[int, str], list[Quantity]] = defaultdict(list)
+    on_the_sheet = {(quantity.step, head_of(quantity)) for quantity in given}
     for quantity in graph.order:
-        if quantity.name and quantity.value and len(graph.true(quantity)[0]) == 1:
-            kinds[quantity.step, head_of(quantity)].append(quantity)
+        family = quantity.step, head_of(quantity)
+        if family in on_the_sheet and quantity.name and quantity.value and len(graph.true(quantity)[0]) == 1:
+            kinds[family].append(quantity)
     tried = 0
     for kind in kinds.values():
         theirs = [quantity for quantity in kind if quantity in given]

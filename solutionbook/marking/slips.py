@@ -9,7 +9,8 @@ from typing import Literal
 from solutionbook.algebra import Value
 from solutionbook.algebra.angles import PI
 from solutionbook.marking.mutations import Kind, Mutation, mutations
-from solutionbook.marking.rework import Changes, Graph, Reading, in_order
+from solutionbook.marking.rework import Changes, Graph, Reading, in_order, scaled
+from solutionbook.marking.rigidity import POWERS_OF_TEN, NumericRigidity
 from solutionbook.marking.tolerance import head_of
 from solutionbook.problem.dimension import ANGLE, LENGTH
 from solutionbook.records import record
@@ -18,10 +19,13 @@ from solutionbook.trace.printing.units import SMALL_UNITS
 from solutionbook.trace.usual_slips import UsualSlip
 
 Formulas = dict[Quantity, Expr]
+Trial = Callable[[Formulas], bool]
+Fits = Callable[[Reading], bool]
 
 # Any number is near some term dropped or turned round, so these are sought only in the line and just behind it.
 VAGUE: tuple[Kind, ...] = ("term", "term sign", "sign", "power")
-EFFORT = 250_000  # for one answer
+FAR_BACK = 100_000  # the effort that one answer may cost, in numbers read
+NEARBY = 4_000
 
 
 @record
@@ -46,29 +50,24 @@ class Search:
         self.graph, self.given = graph, given
         self.small = SMALL_UNITS.get(graph.problem.units.length, ("", 1))[1]
         self._mutations: dict[Quantity, list[Mutation]] = {}
+        self.right: set[Quantity] = set()  # the answers so far that are right
+        self._regions: dict[Quantity, list[Quantity]] = {}
+        self.rigidity = NumericRigidity(graph)
 
     def slips(
-        self, quantity: Quantity, changes: Changes, formulas: Formulas, fits: Callable[[Reading], bool]
+        self, quantity: Quantity, changes: Changes, formulas: Formulas, fits: Fits, effort: int
     ) -> Iterator[Slip]:
         """Those that give a value that `fits`, on top of what the student is known to have done. The nearest first."""
-        graph, limit = self.graph, self.graph.effort + EFFORT
-        behind = graph.behind([quantity], self.given.__contains__)
-        known = {other: changes[other] for other in behind if other in changes}
-        region = [*in_order(other for other in behind if other not in self.given), quantity]
-
-        def reproduces(slipped: Formulas) -> bool:
-            first = min(other.serial for other in slipped)
-            later = [other for other in region if other.serial >= first]
-            return fits(graph.current(quantity, graph.rework(later, dict(known), formulas | slipped)))
-
-        for usual in graph.solution.claimed(UsualSlip):
-            if holders := [other for other in region if other in usual.formulas]:
-                spread = {q: tree for q, tree in usual.formulas.items() if q is quantity or q not in self.given}
-                if reproduces(spread):
-                    yield Slip(usual, graph.owner[holders[0]], None, (spread,))
+        graph, limit = self.graph, self.graph.effort + effort
+        reproduces = self._trial(quantity, changes, formulas, fits)
+        yield from self.usual_slips(quantity, changes, formulas, fits)
         for form, formula in self._as_written(quantity):
             if reproduces({quantity: formula}):
                 yield Slip(form, quantity, None)
+        now = graph.current(quantity, changes)
+        for power in POWERS_OF_TEN:
+            if fits(scaled(now, 10.0**power)) and quantity in self.rigidity.movements:
+                yield Slip(self.rigidity.slip(-power), quantity, None)
         tried: set[Hashable] = set()
         for holder, mutation in self._candidates(quantity):
             key, fitting = (mutation.kind, mutation.detail), []
@@ -84,13 +83,51 @@ class Search:
         for mutation in self._of(quantity):
             if mutation.kind not in VAGUE and reproduces(turned := {quantity: -mutation.tree}):
                 yield Slip((mutation.kind, mutation.detail), quantity, mutation, (turned,), turned=True)
+        for usual in self.rigidity.slips_behind(quantity):
+            yield from self._as_declared(usual, quantity, reproduces)
+
+    def usual_slips(self, quantity: Quantity, changes: Changes, formulas: Formulas, fits: Fits) -> Iterator[Slip]:
+        """Those that the method declares."""
+        reproduces, limit = self._trial(quantity, changes, formulas, fits), self.graph.effort + FAR_BACK
+        for usual in self.graph.solution.claimed(UsualSlip):
+            if self.graph.effort < limit:
+                yield from self._as_declared(usual, quantity, reproduces)
+
+    def _as_declared(self, usual: UsualSlip, quantity: Quantity, reproduces: Trial) -> Iterator[Slip]:
+        """It was not made if one of its lines is right."""
+        holders = [other for other in self._region(quantity) if other in usual.formulas]
+        if not holders or any(other.value for other in self.right & usual.formulas.keys()):
+            return
+        earlier = {other for other in self.given if other.serial < quantity.serial}
+        spread = {other: tree for other, tree in usual.formulas.items() if other not in earlier}
+        if reproduces(spread):
+            yield Slip(usual, self.graph.owner.get(holders[0], quantity), None, (spread,))
+
+    def _region(self, quantity: Quantity) -> list[Quantity]:
+        """The lines between the student's earlier values and this one."""
+        if quantity not in self._regions:
+            behind = self.graph.behind([quantity], self.given.__contains__)
+            self._regions[quantity] = [*in_order(other for other in behind if other not in self.given), quantity]
+        return self._regions[quantity]
+
+    def _trial(self, quantity: Quantity, changes: Changes, formulas: Formulas, fits: Fits) -> Trial:
+        """A test of whether other formulas, on top of what the student is known to have done, give their value."""
+        graph, region = self.graph, self._region(quantity)
+
+        def reproduces(slipped: Formulas) -> bool:
+            first = min(other.serial for other in slipped)
+            later = [other for other in region if other.serial >= first]
+            return fits(graph.current(quantity, graph.rework(later, dict(changes), formulas | slipped)))
+
+        return reproduces
 
     def _as_written(self, quantity: Quantity) -> Iterator[tuple[Form, Expr]]:
         """The right value in the wrong form."""
         problem, formula = self.graph.problem, quantity.formula or expr(quantity.value)
         if quantity.dimension == LENGTH and self.small > 1:
             yield Form("small unit"), formula * self.small
-            yield Form("large unit"), formula / self.small
+            if quantity not in self.rigidity.movements:  # or else a wrong power of ten is the likelier cause
+                yield Form("large unit"), formula / self.small
         if quantity.dimension == ANGLE:
             yield Form("degrees"), formula * (180 / PI)
         for name, rigidity in self._rigidities.items():

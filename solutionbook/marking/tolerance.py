@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import zip_longest
 
 from solutionbook.algebra import Value
-from solutionbook.marking.rework import Graph, Polynomial, Reading, scaled
+from solutionbook.marking.rework import Changes, Graph, Polynomial, Reading, scaled
 from solutionbook.methods.shared.iteration.convergence import ACCURACY
 from solutionbook.methods.shared.iteration.limit import Converged
 from solutionbook.problem.quantities import Role
@@ -20,6 +20,7 @@ ZERO_FLOOR = 0.5  # what should be zero may miss by this much of the tolerance o
 SMALL_FLOOR = 0.1  # and by this much, what is left of an iteration or of the student's own rounded figures
 LEFT_IN_A_TABLE = 0.003  # of its largest moment, once the carry-overs are small enough to stop
 MATCH = 0.004  # three figures
+ROUGH_MATCH = 0.05
 
 
 def head_of(quantity: Quantity) -> str:
@@ -40,15 +41,31 @@ class Gauge:
             if quantity in self._answers:
                 self._kinds["answers", quantity.dimension].append(quantity)
 
+    def rebase(self, changes: Changes) -> None:
+        """From here on these count as the true values."""
+        self.graph.rebase(changes)
+        self._scales.clear()
+
     def agrees(self, quantity: Quantity, given: Reading, expected: Reading, carried: bool = False) -> bool:
         """Within the tolerance at every sample of the letters."""
         allowed = self.allowance(quantity, expected, carried)
         return all(gap <= most * (1 + 1e-9) for gap, most in zip(self.gaps(given, expected), allowed, strict=True))
 
+    def accepts(self, given: Value, quantity: Quantity) -> bool:
+        """Whether it is right."""
+        return self.agrees(quantity, self.graph.read(given), self.graph.true(quantity))
+
     def nearly(self, quantity: Quantity, given: Reading, expected: Reading, share: float) -> bool:
         """Within this share of itself: a closer match, for a guess at what the student did that may fit by chance."""
         sizes = zip(self.gaps(given, expected), given, self.scale(quantity), strict=True)
         return all(gap <= share * max(self.size(own), SMALL_FLOOR * scale) for gap, own, scale in sizes)
+
+    def reproduces(self, quantity: Quantity, given: Reading, worked: Reading, share: float) -> bool:
+        """Whether a slip that gives `worked` explains their value. Two values are not alike for both being small."""
+        if not (self.nearly(quantity, given, worked, share) and self.agrees(quantity, given, worked)):
+            return False
+        sizes = zip(self.gaps(given, worked), given, self.scale(quantity), strict=True)
+        return all(gap <= ROUGH_MATCH * self.size(own) + 1e-12 * scale for gap, own, scale in sizes)
 
     def matches(self, given: Value, quantity: Quantity, sign: int = 1) -> bool:
         """Whether it is this quantity's true value, or with `sign` −1 the opposite. Zero tells nothing."""

@@ -183,6 +183,11 @@ class Working:
         head, *indices = text.split("_")
         return Working(head, tuple(indices))
 
+    @staticmethod
+    def of(role: Role, *numbers: int) -> Working:
+        """`X_1` or `f_1_2`."""
+        return Working(next(stem for stem, own in STEMS.items() if own is role), tuple(map(str, numbers)))
+
     @property
     def role(self) -> Role:
         return STEMS.get(self.head, Role.OTHER)

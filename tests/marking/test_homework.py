@@ -26,8 +26,8 @@ def worked(at_b=36, at_c=-24, ratio=2, sense=1):
 
 
 @pytest.mark.parametrize("method", ["slope-deflection", "stiffness", "moment-distribution", "kani"])
-def test_reactions_are_carried_from_a_slip_made_in_the_other_convention(method):
-    marks = solutionbook.check(BEAM, worked(24, -36, sense=-1), method).marks
+def test_reactions_are_carried_from_a_slip_made_against_the_stated_convention(method):
+    marks = solutionbook.check(BEAM | {"convention": "ccw"}, worked(24, -36, sense=-1), method).marks
     assert [name for name, mark in marks.items() if mark.status == "wrong"] == ["FEM_AB", "FEM_BA", "FEM_BC", "FEM_CB"]
     assert "clockwise as positive throughout" in marks["FEM_AB"].hint
     assert "swapped a and b" in marks["FEM_BC"].hint
@@ -53,8 +53,15 @@ def test_a_term_left_out_is_said_in_words_and_a_deflection_is_given_in_mm_too():
     assert mark.expected.endswith("−9.7 mm")
 
 
-@pytest.mark.parametrize("name", ["EIθB", "EI*rz_B", "EI_theta_B"])
-def test_a_rotation_times_its_rigidity_is_led_to_its_name(name):
+@pytest.mark.parametrize("name", ["EI*rz_B", "EI_theta_B", "EIθ_B", "theta_B", "rz_B"])
+def test_a_rotation_may_be_given_times_its_rigidity(name):
+    # EIθ = (60 − 36)/(8/6 + 4/5)
+    assert solutionbook.check(BEAM, {name: 11.25}, "slope-deflection").first_wrong is None
+    assert solutionbook.check(BEAM, {name: 12.5}, "slope-deflection").first_wrong == name
+
+
+def test_a_symbol_from_the_page_is_led_to_its_name():
+    name = "EIθB"
     with pytest.raises(solutionbook.InputError, match=r"Did you mean `rz_B`\? Write its value over EI"):
         solutionbook.check(BEAM, {name: 11.25}, "slope-deflection")
 

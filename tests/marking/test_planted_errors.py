@@ -28,7 +28,10 @@ EXAMPLES = [
 
 @cache
 def problems_for(method):
-    return [problem for problem, reasons in map(example, EXAMPLES) if not reasons[method]]
+    """A method that takes none of the common examples has those that name it."""
+    common = [problem for problem, reasons in map(example, EXAMPLES) if not reasons[method]]
+    files = sorted(PROBLEMS.glob("*.yaml"))
+    return common or [read_problem(file) for file in files if f"\nmethod: {method}\n" in file.read_text("utf-8")]
 
 
 @cache

@@ -95,14 +95,14 @@ def test_the_half_forgotten_in_carrying_over():
 def test_stiffnesses_on_another_scale_are_right():
     marks = check({"k_AB": "4EI/4", "k_BC": "3EI/3", "DF_BA": 0.5}, "moment-distribution")
     assert having(marks, "right") == ["k_AB", "k_BC", "DF_BA"]
-    assert check({"k_AB": 1, "k_BC": 4 / 3}, "moment-distribution").first_wrong
+    assert check({"k_AB": 1, "k_BC": 2}, "moment-distribution").first_wrong
 
 
 @pytest.mark.parametrize("method", JOINT_METHODS)
-def test_the_opposite_convention_throughout(method):
+def test_the_opposite_convention_to_the_one_that_the_question_states(method):
     right = beam_from(-80, 80)
     marks = check({"FEM_AB": 80, "FEM_BC": 37.5, **right, **{name: -right[name] for name in list(right)[:3]}}, method)
-    assert "`convention: ccw`" in marks.marks["FEM_AB"].hint
+    assert "the question takes clockwise" in marks.marks["FEM_AB"].hint
     assert having(marks, "right") == [name for name in marks.marks if name.startswith("Ry")]
     assert "separate" not in marks.verdict
 
@@ -221,12 +221,12 @@ def test_iterating_to_the_end_where_our_table_has_nothing_to_do(method):
     assert having(check({"FEM_AB": -45, "FEM_BA": 45, **moments}, method, beam), "wrong") == ["FEM_AB", "FEM_BA"]
 
 
-def test_other_redundants_than_ours():
-    marks = check({"f_1_1": "4/(3EI)", "X_1": -85.94, "Ry_B": 188.3}, "flexibility")
+def test_other_redundants_than_those_that_the_question_names():
+    answers = {"f_1_1": "4/(3EI)", "X_1": -85.94, "Ry_B": 188.3}
+    marks = check(answers, "flexibility", BEAM | {"redundants": ["Ry_B", "Ry_C"]})
     assert "Mz_A" in marks.marks["X_1"].hint
-    assert "`redundants: [Ry_B, Ry_C]`" in marks.verdict
-    theirs = check({"f_1_1": "4/(3EI)", "X_1": -85.94}, "flexibility", BEAM | {"redundants": ["Mz_A", "M_BA"]})
-    assert theirs.first_wrong is None
+    assert "The question takes X_1 = Ry_B and X_2 = Ry_C." in marks.verdict
+    assert check(answers, "flexibility").first_wrong is None
 
 
 @pytest.mark.parametrize("method", JOINT_METHODS)
@@ -277,4 +277,4 @@ def test_a_trial_sway_may_be_any_size():
     """Legs of 6 m and 4 m, the second pinned, have sway moments as 6/6² to 3/4²."""
     portal = PROBLEMS / "portal-unequal-legs.yaml"
     assert check({"FEM_s1_AB": -16, "FEM_s1_CD": -18}, "moment-distribution", portal).first_wrong is None
-    assert check({"FEM_s1_AB": -16, "FEM_s1_CD": -36}, "moment-distribution", portal).first_wrong
+    assert check({"FEM_s1_AB": -16, "FEM_s1_CD": -27}, "moment-distribution", portal).first_wrong
