@@ -1,4 +1,4 @@
-"""The method of sections. Forces expected are worked by hand in the comments, or come from the independent solver."""
+"""The method of sections. Forces expected are worked in the comments, or come from the independent solver."""
 
 from dataclasses import replace
 from itertools import pairwise

@@ -1,4 +1,4 @@
-"""Tension coefficients. Forces expected are worked by hand in the comments, or come from the independent solver."""
+"""Tension coefficients. Forces expected are worked in the comments, or come from the independent solver."""
 
 from pathlib import Path
 

@@ -39,6 +39,8 @@ EXAMPLES = {
     "conjugate-beam": "overhanging-beam",
     "moment-area": "cantilever-with-a-stiff-root",
     "standard-cases": "simple-beam-off-centre-load",
+    "sections": "k-truss-by-sections",
+    "tension-coefficients": "wall-bracket-by-tension-coefficients",
     "double-integration": "beam-with-a-part-load",
 }
 

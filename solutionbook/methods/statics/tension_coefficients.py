@@ -208,7 +208,7 @@ METHOD = Method(
     objection=objection,
     solve=solve,
     close=_close,
-    verifier="elastic",
+    verifier="coefficients",
     every_force=True,
     own_geometry=True,
 )

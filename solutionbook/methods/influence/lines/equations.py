@@ -9,11 +9,10 @@ from solutionbook.algebra import ZERO
 from solutionbook.mechanics.actions import Action, Structure
 from solutionbook.mechanics.free_bodies import Balance, FreeBody, Term, force_sum_across, free_body, point_on
 from solutionbook.mechanics.sections import Segment, sides_beyond
-from solutionbook.mechanics.statics import Move
+from solutionbook.mechanics.statics import Move, needed_moves
 from solutionbook.mechanics.truss_cuts import cuts_through, sections_for
 from solutionbook.methods.influence.lines.path import Station
 from solutionbook.methods.influence.lines.target import Inside
-from solutionbook.methods.shared.force_method.released import needed_moves
 from solutionbook.problem.model import Problem
 from solutionbook.records import record
 
