@@ -16,9 +16,10 @@ NO_SIGN = 1e-9  # a moment below this share of the largest
 
 def section_faults(solution: Solution, solved: Reference, share: float) -> tuple[int, list[str]]:
     """How many such results were compared, and what is wrong with them."""
-    numbers, judge = solution.numbers, _Judge(solved, share)
+    numbers = solution.numbers
     named = {key: result.identity for key, result in solution.values.items() if isinstance(result.identity, Along)}
     values = {name: numbers[key] for key, name in named.items()}
+    judge = _Judge(solved, share, values)
     faults = [f"{name} is missing" for name in solution.problem.find_along if not _is_given(name, values)]
     for key, name in named.items():
         if isinstance(name, AtSection):
@@ -33,7 +34,7 @@ def section_faults(solution: Solution, solved: Reference, share: float) -> tuple
 
 
 def faults_at_sections(solved: Reference, values: Mapping[AtSection, float], share: float) -> list[str]:
-    judge = _Judge(solved, share)
+    judge = _Judge(solved, share, dict(values.items()))
     return [fault for name, value in values.items() for fault in judge.at_section(name, value)]
 
 
@@ -50,8 +51,11 @@ def _measure(name: Along) -> Measure:
 
 
 class _Judge:
-    def __init__(self, solved: Reference, share: float) -> None:
+    def __init__(self, solved: Reference, share: float, values: Mapping[Along, float]) -> None:
         self.solved, self.share, self.sizes = solved, share, scales(solved)
+        for name, value in values.items():  # a section may move further than any node
+            if name.role is Role.SECTION_MOVEMENT:
+                self.sizes[_measure(name)] = max(self.sizes[_measure(name)], abs(value))
 
     def _agrees(self, name: Along, value: float, expected: float) -> bool:
         return abs(value - expected) <= self.share * max(self.sizes[_measure(name)], abs(expected))

@@ -3,7 +3,7 @@ from dataclasses import replace
 from random import Random
 
 import pytest
-from awkward_structures import awkward_beam
+from awkward_structures import awkward_beam, awkward_frame
 from books import as_json, write
 from determinate_beams import beam, own_work, results, solved
 from random_structures import random_frame, some_features
@@ -134,3 +134,8 @@ def test_random_sections_agree_with_the_independent_solution(seed):
     method = Random(seed).choice([m for m in [*EXACT_METHODS, "moment-distribution", "kani"] if not applying[m]])
     solution = solved(problem, method)
     assert sum("(" in name for name in solution.values) >= 9
+
+
+def test_an_iteration_that_is_cut_short_states_an_error_that_holds_at_joints_and_sections():
+    problem = with_sections(awkward_frame(8), 8) | {"cycles": 3}  # its sections move further than its joints
+    assert solved(problem, "moment-distribution").accuracy is None

@@ -26,6 +26,11 @@ def verify(solution: Solution) -> Iterator[Check]:
         faults += [
             f"{each}, which is past the stated error" for each in early.disagreements if each.name in limit.values
         ]
+        if solution.problem.find_along:
+            from solutionbook.verify.sections import section_faults
+
+            _, wrong = section_faults(solution, solved, MARGIN * limit.error + LIMIT_SHARE)
+            faults += [f"{each}, which is past the stated error" for each in wrong]
         sentence = (
             f"An independent direct-stiffness solution{with_letters(solution.problem)} agrees with the limits of all "
             f"{final.compared} results compared, and none of those results is further from it than is stated below."

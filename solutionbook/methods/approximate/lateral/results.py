@@ -110,6 +110,8 @@ def _diagrams(frame: Frame) -> list[Quantity]:
         work.add(Figure(panels, caption))
     if any(name.role is Role.DISPLACEMENT for name in problem.find):
         work.state("The method estimates forces only, so no displacement is worked.")
+    if problem.find_along:
+        work.state("The method estimates the forces at the members' ends only, so no section is worked.")
     for name in problem.find:
         if name.role is Role.SPAN_MOMENT:
             _span_moment(frame, name)

@@ -94,6 +94,7 @@ def _substitute_frame(work: Worksheet, floor: Floor) -> None:
         "Dead load acts on every span. Live load may act on any of them, so each moment has its own worst pattern.",
         " Loads that are not on this floor's spans, or that act along it, are left out." if left_out else "",
         " The method gives moments only, so no displacement is worked." if problem.find else "",
+        " It gives them at the supports and at midspan only, so no section is worked." if problem.find_along else "",
     )
     if cut or left_out:
         work.figure(Sketch(frame, dimensions=True, rigidities=True), "The substitute frame, with dead and live load")

@@ -140,8 +140,17 @@ def percent(share: float) -> tuple[Part, ...]:
 
 def _error(work: Worksheet, limit_of: Lookup) -> float:
     """The largest distance of a result from its limit, as a share of the largest of its kind."""
+    results = list(work.values.values())
+    error = _error_among(work, results, limit_of)
+    if work.problem.find_along:  # a section may move far more than the joints, whose own error must still be small
+        at_joints = [result for result in results if not isinstance(result.identity, Along)]
+        error = max(error, _error_among(work, at_joints, limit_of))
+    return error
+
+
+def _error_among(work: Worksheet, results: Sequence[Quantity], limit_of: Lookup) -> float:
     largest, worst = dict.fromkeys(Measure, 0.0), dict.fromkeys(Measure, 0.0)
-    for result in work.values.values():
+    for result in results:
         if measure := _measure(work, result):
             own, other = work.problem.number(result.value), limit_of(result, 0)
             largest[measure] = max(largest[measure], abs(other if is_cut_short(work.problem) else own))
