@@ -2,9 +2,10 @@
 
 from random import Random
 
-from random_structures import mirrored_names, other_convention, random_beam, random_frame
+from random_structures import mirrored_names, other_convention, random_beam, random_frame, random_truss
 
 from solutionbook.problem.quantities import end_name
+from solutionbook.problem.read import read_problem
 
 
 def awkward_beam(seed):
@@ -26,6 +27,13 @@ def awkward_frame(seed):
     draw = Random(f"awkward frame {seed}")
     problem = random_frame(seed, rectangular=seed % 2, hinges=True, springs=draw.random() < 0.4, couples=True)
     return _varied(draw, _with_free_node(draw, _with_couples_at_hinges(draw, problem)))
+
+
+def awkward_truss(seed):
+    """Determinate, on a spring or an inclined roller, with two of its bars asked for."""
+    truss = random_truss(seed, determinate=True, panels=3, inclined_rollers=True, springs=seed % 2, temperature=True)
+    bars = Random(seed).sample(sorted(read_problem(truss).members), 2)
+    return truss | {"find": [f"N_{bar}" for bar in bars]}
 
 
 def live_floor(seed):

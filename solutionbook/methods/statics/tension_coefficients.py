@@ -6,7 +6,7 @@ from functools import cached_property
 from math import inf
 
 from solutionbook.mechanics.actions import Action, structure_of
-from solutionbook.mechanics.free_bodies import NORMAL, Balance, Term, span_of
+from solutionbook.mechanics.free_bodies import NORMAL, Balance, Term, is_inclined, span_of
 from solutionbook.mechanics.joint_order import plan_joints
 from solutionbook.mechanics.statics import Move
 from solutionbook.methods.declaration import Method
@@ -22,7 +22,7 @@ from solutionbook.methods.shared.writing.prose import with_unit, worded
 from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.methods.statics import equilibrium
 from solutionbook.problem.dimension import FORCE, INTENSITY, LENGTH
-from solutionbook.problem.model import Detail, Problem
+from solutionbook.problem.model import Detail, Member, Problem
 from solutionbook.records import record
 from solutionbook.trace import Expr, Inline, Letter, Line, Quantity, Sqrt, Table, Worksheet, add, given
 from solutionbook.trace.naming import describe
@@ -100,12 +100,17 @@ class _InCoefficients(Move):
         problem = self.structure.problem
         for action, node, sign in balance.body.boundary:
             direction, more = action.direction, []
-            if action.member and balance.axis_name == NORMAL:  # the page gives the cosine to an inclined axis
+            if action.member and _keeps_its_length(balance, action.member):
                 more = [(action.member.length, 1)]
             elif action.member:
                 direction = span_of(problem, action)
             for negative, factors in balance.levers(problem.nodes[node], direction, action.couple):
-                yield Term(negative != (sign < 0), (*factors, *more), action=action)
+                yield Term(negative != (sign < 0), (*more, *factors), action=action)
+
+
+def _keeps_its_length(balance: Balance, bar: Member) -> bool:
+    """Whether t·L is written whole: before a cosine to an inclined axis, or before the one lever arm of a level bar."""
+    return balance.axis_name == NORMAL or (balance.about is not None and not is_inclined(bar))
 
 
 def _in_coefficients(move: Move) -> _InCoefficients:

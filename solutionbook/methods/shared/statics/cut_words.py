@@ -32,7 +32,7 @@ def explain_equation(work: Worksheet, move: Move) -> None:
         work.say(f"{opening}sum the {way} forces{reason}.")
     elif balance.node in work.problem.nodes:
         reason = f", through which {labels_of(others)} {agreeing(others, 'passes', 'pass')}" if others else ""
-        work.say(f"{opening}take moments about {balance.node}{reason}.")
+        work.say(f"{opening}take moments about joint {balance.node}{reason}.")
     else:
         work.state(f"{opening}take moments about {balance.node}, where the lines of {labels_of(others)} meet.")
         _locate_centre(work, move, balance)

@@ -14,7 +14,7 @@ from solutionbook.methods.shared.statics.chosen_equations import write_cosines
 from solutionbook.methods.shared.statics.cut_words import bars_of, explain_equation, labels_of, size_of
 from solutionbook.methods.shared.statics.degree import state_and_explain, static_degree
 from solutionbook.methods.shared.statics.end_forces import moment_sense
-from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows, title_of
+from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows, is_known_by_its_side, title_of
 from solutionbook.methods.shared.statics.load_case import LoadCase, spellings, sum_symbol, term_formula
 from solutionbook.methods.shared.writing.geometry import direction_cosines
 from solutionbook.methods.shared.writing.prose import agreeing, listed, plural
@@ -150,7 +150,9 @@ class _Page(LoadCase):
         again = frozenset(bars_of(body)) in self.letters
         name = self._section(body)
         work.step(f"Section {name}, again" if again else f"Section {name}")
-        kept = side.replace("Part", "part") if len(body.nodes) <= 4 else f"the {side.lower()}"
+        kept = side[0].lower() + side[1:]
+        if is_known_by_its_side(self.structure, body):
+            kept = f"the {kept}"
         reasons = "".join([*self._why_this_side(body), *self._purpose(found), *self._signs()])
         state_and_explain(work, [f"Cut through {labels_of(bars_of(body))}, and keep {kept}."], reasons)
         panels = [] if again else [self._cut_panel(body)]

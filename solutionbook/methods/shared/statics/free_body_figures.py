@@ -127,11 +127,16 @@ def title_of(structure: Structure, body: FreeBody) -> str:
         return f"Joint {names[0]}"
     if body.kind == "whole":
         return "Half structure" if structure.problem.symmetry else "Whole structure"
-    if not structure.beams and len(names) > 4:
+    if is_known_by_its_side(structure, body):
         return f"{_side(structure, names)} part"
     joiner = "" if all(len(name) == 1 for name in names) else "-"
     shown = names if len(names) < 9 else [*names[:7], "…"]
     return f"Part {joiner.join(shown)}"
+
+
+def is_known_by_its_side(structure: Structure, part: FreeBody) -> bool:
+    """Of a truss, where its joints are too many to list, or would read as one number."""
+    return not structure.beams and (len(part.nodes) > 4 or "".join(part.nodes).isdigit())
 
 
 def _side(structure: Structure, nodes: Sequence[str]) -> str:
