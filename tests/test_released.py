@@ -64,6 +64,13 @@ def test_a_released_problem_keeps_its_names_and_values(stored, row):
         assert_as_released(by_method[method], released, letters)
 
 
+@pytest.mark.parametrize("row", rows("answers"), ids=lambda row: f"{row['file']}-by-{row['method']}")
+def test_the_json_lists_every_released_answer(stored, row, tmp_path):
+    written = solutionbook.solve(stored / row["file"], row["method"]).save(tmp_path / "out.json")
+    (solution,) = json.loads(written.read_text("utf-8"))["solutions"]
+    assert set(row["answers"]) <= set(solution["answers"])
+
+
 @pytest.mark.parametrize("row", rows("marks"), ids=lambda row: row["answers"])
 def test_a_released_sheet_of_answers_keeps_its_marks(stored, row):
     marked = solutionbook.check(stored / row["file"], stored / row["answers"], row["method"])

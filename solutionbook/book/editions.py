@@ -19,6 +19,7 @@ from solutionbook.render.output import render
 from solutionbook.trace import Report, Solution, Strong, Table
 from solutionbook.trace.printing.notation import Math, plain
 from solutionbook.trace.printing.printer import Printer
+from solutionbook.trace.routes import listed_answers
 
 if TYPE_CHECKING:
     from solutionbook.figures.primitives.scene import Scene
@@ -129,7 +130,9 @@ def _problem_quiz(report: Report, edition: Edition, form: Form, files: Files) ->
 
 
 def _answer_values(report: Report) -> data.Data:
-    return {answer.name: data.value_data(answer, report.problem) for answer in key_answers(report) if answer.name}
+    listed = (replace(solution, answers=tuple(listed_answers(solution).values())) for solution in report.solutions)
+    found = key_answers(replace(report, solutions=tuple(listed)))
+    return {answer.name: data.value_data(answer, report.problem) for answer in found if answer.name}
 
 
 def _as_data(report: Report, edition: Edition) -> data.Data:
@@ -141,7 +144,7 @@ def _as_data(report: Report, edition: Edition) -> data.Data:
 
 
 def _answers_alone(solution: Solution) -> Solution:
-    values = {answer.name: answer for answer in solution.answers if answer.name}
+    values = listed_answers(solution)
     general = solution.general
     if general is None:
         return replace(solution, steps=(), values=values)

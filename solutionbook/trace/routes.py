@@ -32,6 +32,12 @@ def public_values(solution: Solution) -> dict[str, Quantity]:
     return working | results
 
 
+def listed_answers(solution: Solution) -> dict[str, Quantity]:
+    """The answers that the JSON and the CSV give. The page boxes only those that its question needs."""
+    names = (*solution.listed, *(answer.name for answer in solution.answers if answer.name))
+    return {name: solution.values[name] for name in names if name in solution.values}
+
+
 def refers_to_general_route(solution: Solution, names: Iterable[str]) -> bool:
     """Whether one of these names is in the general route's working, and is missing or different on the page."""
     for name in names:

@@ -55,6 +55,7 @@ class Solution:
     # How near the independent solution it must come, as a share of the largest value of each kind. None where the
     # method is approximate by design, or was cut short, and states its own error.
     accuracy: float | None
+    listed: tuple[str, ...] = ()  # answers for programs, whether or not the page boxes them
     redundants: tuple[Name, ...] = ()  # what X_1, X_2 … stand for
     unknowns: tuple[Name, ...] = ()  # what the stiffness method's D_1, D_2 … stand for
     shortened: bool = False  # by a lecturer's shortcut, so that the general route may name other quantities

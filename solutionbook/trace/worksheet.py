@@ -25,6 +25,7 @@ class Worksheet:
         self.tightenings = tightenings  # for each attempt that stopped too soon, a factor on an iteration's tolerance
         self.values: dict[str, Quantity] = {}
         self.answers: list[Quantity] = []
+        self.listed: list[str] = []  # see `Solution.listed`
         self.checks: list[Check] = []
         self.accuracy: float | None = EXACT
         self.redundants: tuple[Name, ...] = ()
@@ -209,6 +210,7 @@ class Worksheet:
             steps=steps,
             values=self.values,
             answers=tuple(self.answers),
+            listed=tuple(self.listed),
             checks=tuple(self.checks),
             accuracy=self.accuracy,
             redundants=self.redundants,

@@ -135,7 +135,7 @@ def csv_rows(*words):
 
 def test_the_csv_has_each_variants_answers():
     rows = csv_rows("bank/propped.yaml", "--variants", 3)
-    assert len(rows) == 3 * len(ASKED)
+    assert len(rows) == 3 * len(propped(1, 1))
     for row in rows:
         w, L = map(int, re.findall(r"\d+", row["parameters"]))
         assert float(row["value"]) == pytest.approx(propped(w, L)[row["quantity"]])

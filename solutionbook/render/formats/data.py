@@ -10,7 +10,7 @@ from solutionbook.trace.blocks import Block, Figure, Heading, Inline, Line, Span
 from solutionbook.trace.orders import Order
 from solutionbook.trace.printing.notation import plain
 from solutionbook.trace.printing.printer import Printer, plain_runs
-from solutionbook.trace.routes import general_route, public_values
+from solutionbook.trace.routes import general_route, listed_answers, public_values
 from solutionbook.trace.solution import Report, Solution, Step
 from solutionbook.trace.tree import Quantity
 
@@ -42,7 +42,7 @@ def solution_data(solution: Solution) -> Data:
         "method": solution.method,
         "values": values,
         "working": working,
-        "answers": [quantity.name for quantity in general_route(solution).answers if quantity.name],
+        "answers": list(listed_answers(general_route(solution))),
         "assumes": assumes(solution),
         "checks": [{"name": check.name, "passed": check.passed} for check in solution.checks],
         "steps": [step_data(step, problem) for step in solution.steps],

@@ -1,6 +1,7 @@
 """How every solution of a structure ends: the remaining forces, the diagrams, the displacements and the answers."""
 
 from solutionbook.mechanics.actions import Structure, structure_of
+from solutionbook.mechanics.stability import static_indeterminacy
 from solutionbook.methods.shared.closing.asked import asks_for_peaks, is_deflection_question
 from solutionbook.methods.shared.closing.deflected_shape import deflection_of, shape_panels
 from solutionbook.methods.shared.closing.deflection_limit import compare_with_limit
@@ -12,6 +13,7 @@ from solutionbook.methods.shared.closing.largest_deflection import LARGEST, larg
 from solutionbook.methods.shared.force_method.released import Released
 from solutionbook.methods.shared.statics.end_forces import complete, is_sampled, unwritten_end_actions
 from solutionbook.methods.shared.statics.load_case import known_actions
+from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.trace import Figure, Quantity, Worksheet
 
@@ -55,6 +57,7 @@ def conclude(work: Worksheet, released: Released | None = None, every_force: boo
         largest_deflection(work, functions, deflection_of(work, functions))
     elif not (forces_wanted and structure.beams) and (shape := shape_panels(work, functions)):
         work.add(Figure(shape))  # elsewhere it stands with the diagrams
+    _list_every_force(work, structure)
     if forces_wanted:
         work.answer(*_forces_found(work, structure))
     work.answer(*(work.values[str(name)] for name in problem.find), *along)
@@ -84,11 +87,27 @@ def _at_rest(work: Worksheet) -> None:
         )
 
 
+def _list_every_force(work: Worksheet, structure: Structure) -> None:
+    """Programs read these among the answers at every depth, though a page may not print them."""
+    problem, forces = work.problem, known_actions(work, structure)
+    members = [a for a in structure.actions if a.bar or (a.member and a.couple and forces[a].value)]
+    is_large = max(len(problem.members), static_indeterminacy(problem)) > MANY
+    if len(members) > MOST_ANSWERS or (structure.beams and is_large):
+        members = []
+    found = (*work.answers, *_reactions(work, structure), *(forces[action] for action in members))
+    work.listed += [quantity.name for quantity in found if quantity.name]
+
+
+def _reactions(work: Worksheet, structure: Structure) -> list[Quantity]:
+    forces = known_actions(work, structure)
+    inclined = [f"R{axis}_{r.node}" for r in work.problem.reactions if r.axis == "n" for axis in "xy"]
+    return [*(forces[action] for action in structure.reactions), *(work.values[name] for name in inclined)]
+
+
 def _forces_found(work: Worksheet, structure: Structure) -> list[Quantity]:
     """The reactions, and the bar forces and end moments unless a table or a diagram has them."""
     forces, unwritten = known_actions(work, structure), unwritten_end_actions(work)
-    inclined = [f"R{axis}_{r.node}" for r in work.problem.reactions if r.axis == "n" for axis in "xy"]
-    reactions = [*(forces[action] for action in structure.reactions), *(work.values[name] for name in inclined)]
+    reactions = _reactions(work, structure)
     moments = {action for action in structure.actions if action.member and action.couple and forces[action].value}
     members = [forces[a] for a in structure.actions if a.bar or (a in moments and a not in unwritten)]
     if len(members) > MOST_ANSWERS or (structure.beams and is_sampled(work)):

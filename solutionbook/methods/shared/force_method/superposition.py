@@ -61,8 +61,10 @@ def superpose(system: ForceSystem, redundants: Sequence[Quantity], title: str = 
     structure = released.structure
     for action, redundant in zip(released.redundants, redundants, strict=True):
         work.define(action.name, redundant, rounding=redundant.rounding)
-    if work.problem.redundants and len(redundants) <= MANY:
-        work.answer(*redundants)
+    if len(redundants) <= MANY:
+        work.listed += [redundant.name for redundant in redundants if redundant.name]
+        if work.problem.redundants:
+            work.answer(*redundants)
     reactions = _unknown(system, structure.reactions)
     if not released.needs_reactions:
         _reactions_by_statics(system, reactions)
