@@ -39,6 +39,10 @@ CATALOGUE = {
     "portal": Entry("approximate.portal"),
     "cantilever": Entry("approximate.cantilever"),
     "influence-line": Entry("influence.influence_line", ("influence lines", "influence", "ild")),
+    "muller-breslau": Entry(
+        "influence.muller_breslau", ("müller breslau", "mueller breslau", "muller breslau principle")
+    ),
+    "moving-load": Entry("influence.moving_load", ("moving loads", "rolling load", "rolling loads")),
 }
 # The structures that are not frameworks. Each has a module that declares `KIND`, and its own module for each method
 # that takes it. No other method applies to it.

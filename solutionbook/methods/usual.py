@@ -12,7 +12,7 @@ def usual_method(problem: Problem) -> str:
     if problem.curve:
         return curve_kind(problem).usual_method(problem)
     if problem.influence:
-        return "influence-line"
+        return "moving-load" if problem.influence.moving else "influence-line"
     degree = static_indeterminacy(problem)
     if problem.unknowns:
         return "stiffness"

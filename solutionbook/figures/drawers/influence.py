@@ -29,6 +29,7 @@ CURVE, LOWER, LOAD = Pen(1.1, BLUE), Pen(1.0, RED, (3, 1.5)), Pen(0.9)
 TALLEST, DEPTH = 40, 62  # points: of one ordinate, and from the highest to the lowest
 ENVELOPE_DEPTH = 95
 ARROW, BAND = 18, 8  # the heights of a force and of a distributed load
+APART = 30  # points between two labelled ordinates
 WIDTH = 340  # points of base line, where the row has room
 
 
@@ -86,14 +87,23 @@ def _(line: LineDrawing, canvas: Canvas) -> None:
     canvas.line((left, *curve, right), CURVE)
     for start_point, stop_point in line.guides:
         canvas.line((plot.at(*start_point), plot.at(*stop_point)), DASHED)
-    for ordinate in line.ordinates:
+    for ordinate in _spaced(line.ordinates, plot.scale):
         plot.label(ordinate)
     for x, name in line.nodes:
         plot.name(x, name, curve)
     for x, label in line.areas:
         inside = complex(x * plot.scale, _height_at(curve, x * plot.scale) / 2)
         canvas.label(label, [(inside, 0j), *around(inside, UP if inside.imag > 0 else DOWN, 3)], SMALL, BLUE, rank=1.5)
-    _draw_loads(plot, line.loads, max(heights) * plot.rise + 15)
+    _draw_loads(plot, line.loads, max(heights) * plot.rise + (15 if any(heights) else 1))
+
+
+def _spaced(ordinates: Sequence[Labelled], scale: float) -> list[Labelled]:
+    """An optional ordinate is left out where its label would stand over the next one."""
+    kept = [ordinate for ordinate in ordinates if not ordinate.optional]
+    for ordinate in (ordinate for ordinate in ordinates if ordinate.optional):
+        if all(abs(ordinate.x - other.x) * scale > APART for other in kept):
+            kept.append(ordinate)
+    return kept
 
 
 def _height_at(curve: Sequence[Point], x: float) -> float:

@@ -149,11 +149,23 @@ class Travelling:
         x = number(self.problem.nodes[response.member.start].x) + response.at * number(response.member.axes[0].x)
         return np.sort(np.append(self.xs, x))
 
-    def area(self, response: Name | Cut, start: float, stop: float) -> float:
-        """By Gauss's rule of two points between corners, which is exact for a cubic."""
-        stops = np.clip(np.sort(np.append(self.corners(response), [start, stop])), start, stop)
-        middles, halves = (stops[1:] + stops[:-1]) / 2, np.diff(stops) / 2
-        return float(sum(self.ordinates(response, middles + halves * side / 3**0.5) @ halves for side in (-1, 1)))
+    def areas_to(self, response: Name | Cut, xs: Array) -> Array:
+        """The area of its line from the start of the path to each position."""
+        corners = self.corners(response)
+        xs = np.clip(xs, corners[0], corners[-1])
+        before = np.concatenate([[0.0], np.cumsum(self._areas(response, corners[:-1], corners[1:]))])
+        index = np.maximum(np.searchsorted(corners, xs) - 1, 0)
+        return np.asarray(before[index] + self._areas(response, corners[index], xs))
+
+    def _areas(self, response: Name | Cut, starts: Array, stops: Array) -> Array:
+        """By Gauss's rule of two points, which is exact for a cubic."""
+        middles, halves = (starts + stops) / 2, (stops - starts) / 2
+        first, second = (self.ordinates(response, middles + halves * side / 3**0.5) for side in (-1, 1))
+        return (first + second) * halves
+
+    def is_on_beam(self, x: float, side: int) -> bool:
+        xs = [self.problem.number(point.x) for point in self.problem.nodes.values()]
+        return min(xs) < x + side * self.near < max(xs)
 
     @cached_property
     def dead(self) -> Solved:

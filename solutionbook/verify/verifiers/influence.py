@@ -32,7 +32,10 @@ def check_lines(solution: Solution, travelling: Travelling) -> Check:
             scale = unit_scale(travelling, name.response)
         elif isinstance(name, Name | AtSection) and problem.loads:
             effects += 1
-            expected, scale = travelling.dead.of(travelling.located(name)), dead_scale(travelling, name)
+            expected, scale = (
+                travelling.dead.of(travelling.located(name)),
+                dead_scale(travelling) * unit_scale(travelling, name),
+            )
         else:
             continue
         if not abs(value - expected) <= EXACT * scale:
@@ -55,11 +58,12 @@ def unit_scale(travelling: Travelling, response: Response | Cut) -> float:
     return float(np.diff(travelling.xs).max()) if bending else 1.0
 
 
-def dead_scale(travelling: Travelling, response: Response | Cut) -> float:
+def dead_scale(travelling: Travelling) -> float:
+    """The largest force that the fixed loads cause."""
     dead = travelling.dead
     ends = np.abs([placed.actions(dead.forces) for placed in dead.assembly.members.values()]).reshape(-1, 2, 3)
     force = max(ends[:, 0].max(), ends[:, 1].max() / dead.assembly.extent, np.abs(dead.assembly.loads).max())
-    return float(force) * unit_scale(travelling, response)
+    return float(force)
 
 
 def _is_drawn_rightly(travelling: Travelling, drawing: LineDrawing) -> bool:

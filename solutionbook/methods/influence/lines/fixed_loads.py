@@ -17,9 +17,11 @@ from solutionbook.problem.influence import Response
 from solutionbook.problem.loads import Distributed, Force, NodeLoad, PointLoad, SpreadLoad
 from solutionbook.problem.model import Problem
 from solutionbook.problem.quantities import Effect
+from solutionbook.records import record
 from solutionbook.trace import At, Brackets, Expr, Integral, Letter, Quantity, Sigma, add, derived, given, letters
 from solutionbook.trace import Line as Worked
 from solutionbook.trace.drawings.influence import Standing
+from solutionbook.trace.printing.numbers import floats
 from solutionbook.trace.usual_slips import UsualSlip
 
 
@@ -65,6 +67,14 @@ def load_positions(path: Path, problem: Problem) -> list[Value]:
     return found
 
 
+@record
+class LoadsInFloats:
+    forces: list[tuple[float, float]]  # each one's position, and its downward size
+    couples: list[tuple[float, float]]  # clockwise
+    spreads: list[tuple[float, float, tuple[float, ...]]]  # its limits, and its downward intensity as a polynomial
+    on_joints: list[tuple[float, float, float]]  # off the path: the position, the downward force, the clockwise couple
+
+
 class FixedLoads:
     """The problem's own loads on one line."""
 
@@ -89,6 +99,42 @@ class FixedLoads:
         if work.writing:
             self._draw()
         return found
+
+    def in_floats(self) -> LoadsInFloats:
+        """With positions from the start of the path."""
+        problem, number, origin = self.problem, self.problem.number, self.path.start
+        found = LoadsInFloats([], [], [], [])
+        for load in self.points:
+            x = number(self._x(load) - origin)
+            if load.couple:
+                found.couples.append(
+                    (
+                        x + 1e-12 * number(self.path.stop - origin) * self._inward(load),
+                        -number(load.size * load.direction.z),
+                    )
+                )
+            else:
+                found.forces.append((x, number(_downward(load, load.size))))
+        for spread, start, stop in self.spreads:
+            intensity = floats(self._intensity_from(spread, origin), problem.sample)
+            found.spreads.append((number(start - origin), number(stop - origin), intensity or (0.0,)))
+        for load in self.elsewhere:
+            _, downward, clockwise = (load.direction * -load.size).numbers(problem.sample)
+            found.on_joints.append((number(self._x(load) - origin), downward, clockwise))
+        return found
+
+    def _intensity_from(self, load: Distributed, origin: Value) -> Value:
+        """Downward, as a function of the distance from this position."""
+        member = self.problem.members[load.member]
+        along = (self.problem.x + origin - self.problem.nodes[member.start].x) * member.axes[0].x
+        return _downward(load, _intensity(load, along))
+
+    def _inward(self, couple: NodeLoad | PointLoad) -> Side:
+        """A couple on a hinged end turns that member alone, so it acts on that side of the node."""
+        node = self.path.node_at(self._x(couple))
+        if node is None or isinstance(couple, NodeLoad):
+            return Side.ON
+        return Side.AFTER if node == self.path.left_end(self.problem.members[couple.member]) else Side.BEFORE
 
     def _total(self, name: Response, formula: Expr, dead: bool) -> Quantity:
         P, y, w, A = letters("P y w A")
@@ -138,14 +184,7 @@ class FixedLoads:
         x, line = self._x(load), self.line
         if not load.couple:
             return given("P", _downward(load, load.size), FORCE) * line.ordinate(x, self._load_side(side))
-        inward = Side.ON
-        if isinstance(load, PointLoad) and self.path.node_at(x):  # on a hinged end, so it turns that member alone
-            inward = (
-                Side.AFTER
-                if self.path.node_at(x) == self.path.left_end(self.problem.members[load.member])
-                else Side.BEFORE
-            )
-        piece = line.piece_at(x, inward or self._load_side(side))
+        piece = line.piece_at(x, self._inward(load) or self._load_side(side))
         if piece.curve:
             slope: Expr = At(given(None, calculus.derivative(piece.curve.value)), given(None, x - piece.origin))
         else:
@@ -167,11 +206,10 @@ class FixedLoads:
                     Brackets(add(sizes)) if sizes[1:] else sizes[0]
                 )
             return
-        member, x = self.problem.members[load.member], self.problem.x
+        x = self.problem.x
         for stretch in self.areas.stretches(*limits):
             origin, piece = stretch.start.value, stretch.piece
-            along = (x + origin - self.problem.nodes[member.start].x) * member.axes[0].x
-            intensity = given(None, _downward(load, _intensity(load, along)))
+            intensity = given(None, self._intensity_from(load, origin))
             height = given(None, piece.height(x + origin))
             if height.value:
                 integral = Integral(

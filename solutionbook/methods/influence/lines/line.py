@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 
 from solutionbook.algebra import ZERO, Value, calculus
 from solutionbook.methods.declaration import DoesNotApply
-from solutionbook.problem.along import Section, Side
+from solutionbook.methods.influence.lines.path import asked
+from solutionbook.problem.along import AtSection, Section, Side
 from solutionbook.problem.dimension import FORCE, LENGTH, Dimension
 from solutionbook.problem.influence import Ordinate, Response
 from solutionbook.problem.loads import NodeLoad
+from solutionbook.problem.model import Problem
 from solutionbook.records import record
 from solutionbook.trace import At, Expr, Letter, Quantity, Worksheet, expr, given
 from solutionbook.trace.functions import Root
@@ -76,7 +77,6 @@ class Line:
         self.about = describe(self.problem, self.response)
         self.start, self.stop = self.pieces[0].start, self.pieces[-1].stop
         self.beyond = dict(found.beyond or {})
-        self.spellings: dict[Value, str] = {}  # positions as the file writes them
         self.section: Value | None = None  # the x of a section within a member
         self._ordinates: dict[tuple[Value, Side], Quantity] = {}
 
@@ -123,10 +123,12 @@ class Line:
     def ordinate(self, x: Value, side: Side = Side.ON) -> Quantity:
         side = side if x in self.jumps else Side.ON
         if (x, side) not in self._ordinates:
-            chosen = Section.chosen(x, side)
-            position = replace(chosen, spelling=self.spellings.get(x, chosen.spelling))
-            named = self.work.define(Ordinate(self.response, position), self._first_formula(x, side))
-            self.work.alias(Ordinate(self.response, chosen), named)
+            name, formula = ordinate_name(self.problem, self.response, x, side), self._first_formula(x, side)
+            if isinstance(formula, Quantity) and formula.identity == name:  # the method has worked it under this name
+                named = formula
+            else:
+                named = self.work.define(name, formula)
+            self.work.alias(Ordinate(self.response, Section.chosen(x, side)), named)
             self._ordinates[x, side] = named
         return self._ordinates[x, side]
 
@@ -183,6 +185,15 @@ class Line:
             last = last.scaled(-1)
         reach = given(None, piece.stop - piece.start) * first / (first + last)
         return [given(None, piece.start) + reach if piece.start else reach]
+
+
+def ordinate_name(problem: Problem, response: Response, x: Value, side: Side = Side.ON) -> Ordinate:
+    """The position is spelt as in the file, if the file has it."""
+    written = [*asked(problem).ordinates]
+    if isinstance(response, AtSection) and not response.section.ends:
+        written.insert(0, response.section)
+    position = next((each for each in written if each.at == x), None) or Section.chosen(x)
+    return Ordinate(response, position.on(side))
 
 
 def distance(start: Quantity, stop: Quantity) -> Quantity:

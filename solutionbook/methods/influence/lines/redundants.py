@@ -17,7 +17,7 @@ from solutionbook.methods.shared.force_method.inverse import invert
 from solutionbook.methods.shared.force_method.released import Released
 from solutionbook.methods.shared.force_method.system import work_out_cases
 from solutionbook.methods.shared.force_method.virtual_work import VirtualWork
-from solutionbook.methods.shared.writing.equations import rigidity_factor
+from solutionbook.methods.shared.writing.equations import rigidity_factor, without_factor
 from solutionbook.methods.shared.writing.prose import agreeing, worded
 from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import FORCE
@@ -136,7 +136,9 @@ class Redundants:
         if not any(gap.value for gap in gaps):
             return add([])
         if self._inverse is None:
-            return -gaps[0] / self.flexibilities[self.kept[0]][self.kept[0]]
+            pair = gaps[0], self.flexibilities[self.kept[0]][self.kept[0]]
+            gap, flexibility = without_factor(pair, rigidity_factor([each.value for each in pair]))
+            return -gap / flexibility
         return -self._inverse.times(row, {column: gap for column, gap in enumerate(gaps) if gap.value})
 
     def _at(self, station: Station) -> list[Quantity]:

@@ -7,13 +7,13 @@ from itertools import pairwise
 
 from solutionbook.algebra import ONE, Value, calculus
 from solutionbook.mechanics.actions import Action
-from solutionbook.methods.influence.lines.line import Found, Line, Piece
+from solutionbook.methods.influence.lines.line import Found, Line, Piece, ordinate_name
 from solutionbook.methods.influence.lines.path import DOWN, Path, asked, unloaded
 from solutionbook.methods.influence.lines.target import Inside, Target
-from solutionbook.methods.shared.writing.prose import with_unit
-from solutionbook.problem.along import AtSection, Section, Side
+from solutionbook.methods.shared.writing.prose import with_unit, worded
+from solutionbook.problem.along import Side
 from solutionbook.problem.dimension import LENGTH
-from solutionbook.problem.influence import Ordinate, Response
+from solutionbook.problem.influence import Response
 from solutionbook.problem.loads import NodeLoad
 from solutionbook.problem.model import Detail, Problem
 from solutionbook.problem.quantities import Effect, Name
@@ -41,10 +41,6 @@ def found_line(
         if force.node == end.holder and force.name.effect is Effect.SHEAR:
             beyond[own_side] = joint_effect(NodeLoad(force.node, ONE, DOWN))
     line = Line(work, Found(target.response, pieces, joint_effect, own_side, beyond))
-    line.spellings = {each.at: each.spelling for each in asked(work.problem).ordinates}
-    response = target.response
-    if isinstance(response, AtSection) and not response.section.ends:
-        line.spellings[response.section.at] = response.section.spelling
     line.section = path.x_on(force.member, force.at) if isinstance(force, Inside) else None
     return line
 
@@ -96,11 +92,17 @@ def tabulate(line: Line, path: Path, further: Iterable[Value] = ()) -> None:
         xs += [(given(None, x), SIDE_MARKS[side]) for x, side in shown]
         row: list[Inline] = [with_unit(problem, line.symbol, line.dimension), *ordinates[first : first + width]]
         work.add(Table([head], [xs, row], formulas=True))
+    if line.curved and any(piece.origin for piece in line.pieces):
+        work.say(*worded("In the table $x$ is measured along the whole structure, and not from each member's end."))
     if path.floor_beams and len(line.pieces) > 1:
         work.say("Between two floor beams the line is straight, since the stringer shares the load by the lever rule.")
     if not line.curved:
-        work.add(*(Worked(zero, "It crosses zero at", in_letters=False) for zero in line.zeros.values()))
+        work.add(*(Worked(zero, "It crosses zero at", in_letters=False) for zero in _zeros_between_nodes(line, path)))
     _expect_slips(line)
+
+
+def _zeros_between_nodes(line: Line, path: Path) -> list[Quantity]:
+    return [zero for x, zero in line.zeros.items() if not path.node_at(x)]
 
 
 def _name_the_ends(line: Line) -> None:
@@ -108,7 +110,7 @@ def _name_the_ends(line: Line) -> None:
     for side in line.beyond:
         x = line.start if side is Side.BEFORE else line.stop
         larger = max((line.ordinate(x, each) for each in line.sides_at(x)), key=lambda each: bool(each.value))
-        line.work.alias(Ordinate(line.response, Section(x, line.spellings.get(x, Section.chosen(x).spelling))), larger)
+        line.work.alias(ordinate_name(line.problem, line.response, x), larger)
 
 
 def _expect_slips(line: Line) -> None:
@@ -163,11 +165,11 @@ def drawing_of(line: Line, path: Path, labels: Sequence[Labelled] | None = None)
 
 def _other_labels(line: Line, path: Path) -> Iterator[Labelled]:
     if not line.curved:
-        for x, zero in line.zeros.items():
-            yield Labelled(line.problem.number(x), 0, (Letter("x"), " = ", zero.value))
+        for zero in _zeros_between_nodes(line, path):
+            yield Labelled(line.problem.number(zero.value), 0, (Letter("x"), " = ", zero.value))
     others = [x for x in positions_to_tabulate(line, path) if x not in line.corners]
     if not line.curved:
-        others = [x for x in others if any(x == each.at for each in asked(line.problem).ordinates)]
+        others = [x for x in others if path.node_at(x) or any(x == each.at for each in asked(line.problem).ordinates)]
     labels = [labelled(line, x, optional=True) for x in others]
     yield from sorted((each for each in labels if each.height), key=lambda each: -abs(each.height))
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
 
@@ -182,11 +182,11 @@ class Statics:
         )
 
     def _write(self, function: Quantity, way: Way, sums: list[Expr], stations: list[Station]) -> None:
-        lead = range_in_words(self.path, stations)
+        lead = range_in_words(self.path, stations) if stations != self.path.stations else ()
         if not any(any(each.leaves()) for each in sums):
-            self.work.add(Line(function, (*lead, ":"), in_letters=False, note="(nothing else acts on this part)"))
+            self.work.add(Line(function, _led(lead), in_letters=False, note="(no other force enters its equation)"))
         elif way.move is None:
-            self.work.add(Line(function, (*lead, ":"), general=sums[0], in_letters=False))
+            self.work.add(Line(function, _led(lead), general=sums[0], in_letters=False))
         elif len(way.balances) == 1:
             self.work.add(Line(function, self._lead(way.balances[0], lead), solves=self._equation(way, 0, sums[0])))
         else:
@@ -194,8 +194,8 @@ class Statics:
                 self.work.add(replace(self._equation(way, index, sums[index]), lead=self._lead(balance, lead)))
             self.work.add(Line(function, "Together they give", in_letters=False))
 
-    def _lead(self, balance: Balance, lead: Iterable[str | Expr]) -> tuple[str | Expr, ...]:
-        return *lead, ", ", sum_symbol(balance, plane=True), ":"
+    def _lead(self, balance: Balance, lead: Sequence[str | Expr]) -> tuple[str | Expr, ...]:
+        return *_led(lead, ", "), sum_symbol(balance, plane=True), ":"
 
     def _equation(self, way: Way, index: int, others: Expr) -> Equation:
         last = way.balances[index].about is None
@@ -210,6 +210,10 @@ def _along_its_member(target: Target) -> Response:
     if not isinstance(force, Inside) or not isinstance(response, AtSection) or target.factor == ONE:
         return response
     return replace(response, section=replace(Section.chosen(force.at), ends=force.member.nodes))
+
+
+def _led(lead: Sequence[str | Expr], mark: str = ":") -> tuple[str | Expr, ...]:
+    return (*lead, mark) if lead else ()
 
 
 def _at(function: Quantity, x: Value) -> Quantity:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-
 from solutionbook.algebra import ONE, ZERO, Value
 from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.actions import Action, Structure
@@ -37,16 +35,15 @@ class Target:
 
 def responses_of(problem: Problem) -> list[Response]:
     """Those that the file names. A section at a node where the force jumps stands for both of its sides."""
-    return list(dict.fromkeys(side for each in asked(problem).responses for side in _sides(problem, each)))
+    return list(dict.fromkeys(side for each in asked(problem).responses for side in sides_of(problem, each)))
 
 
-def _sides(problem: Problem, response: Response) -> Iterator[Response]:
+def sides_of(problem: Problem, response: Response) -> list[Response]:
     if isinstance(response, AtSection) and response.section.side is Side.ON:
         legs = _legs_at(problem, response)
         if len(legs) == 2 and _jumps_at(problem, legs[0][0].far, response):
-            yield from (response.on(Side.BEFORE), response.on(Side.AFTER))
-            return
-    yield response
+            return [response.on(Side.BEFORE), response.on(Side.AFTER)]
+    return [response]
 
 
 def _jumps_at(problem: Problem, node: str, response: AtSection) -> bool:
