@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import re
 import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 from html import escape
 from os import PathLike, fspath
 from pathlib import Path
+from textwrap import dedent
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -23,6 +26,7 @@ from solutionbook.problem.given_values import first_values_note, given_parameter
 from solutionbook.problem.model import Problem
 from solutionbook.problem.read import build_problem, read_document
 from solutionbook.problem.readers.options import at_detail
+from solutionbook.problem.text.document import parse
 from solutionbook.render import output
 from solutionbook.render.formats.data import assumes, block_data, value_data
 from solutionbook.render.look import Look
@@ -45,15 +49,15 @@ def solve(
     *,
     parameters: Mapping[str, float | str] | None = None,
 ) -> Solution:
-    """Solve a problem file, or a dict of the same shape.
+    """Solve a problem: the path of its file, the YAML text of one, or a dict of the same shape.
 
     `method` is a name, a list of names or "all", in place of the problem's own. `parameters` take the place of its
     own values. Raises `InputError` where the input is at fault, and `CheckFailed` where the solution fails its own
     checks. A likely slip that can still be solved gives a `UserWarning`.
     """
     methods = [method] if isinstance(method, str) else list(method or ())
-    source = problem if isinstance(problem, Mapping) else Path(fspath(problem))
-    document = read_document(source)
+    source = _source(problem)
+    document = parse(source, "problem") if isinstance(source, str) else read_document(source)
     given = given_parameters(document, parameters or {})
     read = build_problem(document, given)
     for warning in read.warnings:
@@ -71,16 +75,30 @@ def check(
     reveal: bool = True,
     parameters: Mapping[str, float | str] | None = None,
 ) -> Marks:
-    """Mark a student's answers: a file, or a dict from names to values. `tolerance` is a share of the right value."""
+    """Mark a student's answers: a file, its text, or a dict. `tolerance` is a share of the right value."""
+    from solutionbook.marking.answers import parse_answers
     from solutionbook.marking.choosing import mark_by_best_fit
 
     solution = solve(problem, method, parameters=parameters)
     report = solution._report
     with within_limits(report.problem):
-        source = answers if isinstance(answers, Mapping) else Path(fspath(answers))
-        found = mark_by_best_fit(report.solutions, source, tolerance, reveal)
+        source = _source(answers)
+        sheet = parse_answers(source, "answers") if isinstance(source, str) else source
+        found = mark_by_best_fit(report.solutions, sheet, tolerance, reveal)
     marks = {each.name: Mark(each.status, each.hint, each.step, each.expected) for each in found.marks}
     return Marks(MappingProxyType(marks), found.first_wrong, " ".join((found.verdict, *found.notes, *solution._notes)))
+
+
+def _source(given: FileName | Mapping[str, Any]) -> Path | str | Mapping[str, Any]:
+    """Only YAML text stays a `str`: that which has a line break or a key, and names no file."""
+    if isinstance(given, Mapping):
+        return given
+    if isinstance(given, str) and re.search(r"\n|: |^\s*\{.*:", given):
+        with suppress(OSError):  # the text may be too long for a name
+            if Path(given).exists():
+                return Path(given)
+        return dedent(given)
+    return Path(fspath(given))
 
 
 @dataclass(frozen=True)
@@ -97,6 +115,15 @@ class Marks:
     first_wrong: str | None
     verdict: str
 
+    def _repr_html_(self) -> str:
+        from solutionbook.render.formats.notebook import shown_marks
+
+        rows = []
+        for name, mark in self.marks.items():
+            right = f" The right value is {mark.expected}." if mark.expected else ""
+            rows.append((name, mark.status, mark.hint + right))
+        return shown_marks(rows, self.verdict)
+
 
 @dataclass(frozen=True)
 class Value:
@@ -110,6 +137,9 @@ class Value:
         if self.value is None:
             raise ValueError(f"{self.expr} holds letters, so it has no float. Read `expr`, or give them values.")
         return self.value
+
+    def __format__(self, spec: str) -> str:
+        return format(float(self), spec) if spec else str(self)
 
 
 class Figure:
@@ -143,6 +173,12 @@ class Step:
     title: str
     text: str = field(repr=False)  # a line for each sentence, formula and row of a table
     values: Mapping[str, Value] = field(repr=False)  # those of the solution's `values` that belong to it
+    _traced: tuple[trace.Step, Problem] | None = field(default=None, repr=False, compare=False)
+
+    def _repr_html_(self) -> str | None:
+        from solutionbook.render.formats.notebook import shown_step
+
+        return shown_step(*self._traced) if self._traced else None
 
 
 class Solution:
@@ -233,7 +269,8 @@ class Solution:
 
     def _step(self, step: trace.Step) -> Step:
         text = "\n".join(line for block in step.blocks for line in _lines(self._problem, block) if line)
-        return Step(step.number, step.title, text, _ValuesOnDemand(partial(self._values_of, step)))
+        values = _ValuesOnDemand(partial(self._values_of, step))
+        return Step(step.number, step.title, text, values, (step, self._problem))
 
     def _values_of(self, step: trace.Step) -> dict[str, Value]:
         return {name: self.values[name] for name, quantity in self._quantities.items() if quantity.step == step.number}

@@ -30,6 +30,7 @@ Route = Literal["working", "rounding", "slip", "statics", "convergence", "infere
 MOST_ACCOUNTS = 8
 MOST_RIVALS = 8
 MOST_TELLING = 4
+FOUR_FIGURES = 0.001  # the most that `rounding_of` gives for a value with so many
 EFFORT = 2_000_000  # on a long sheet full of mistakes, hints stop at half of this, and other routes than ours here
 
 
@@ -156,9 +157,9 @@ class _Follower:
         slips = self.search.slips(quantity, account.changes, account.formulas, fits, effort)
         if not answer.value:  # any number of slips come near zero, so only the usual ones are trusted
             slips = self.search.usual_slips(quantity, account.changes, account.formulas, fits)
-        return self._likeliest(quantity, slips)
+        return self._likeliest(quantity, slips, rough=share > FOUR_FIGURES)
 
-    def _likeliest(self, quantity: Quantity, slips: Iterator[Slip]) -> Slip | None:
+    def _likeliest(self, quantity: Quantity, slips: Iterator[Slip], rough: bool) -> Slip | None:
         """Two slips may give the same value here, and then the student's next answers tell which it was."""
         nearest = next(slips, None)
         if nearest is None or (nearest.where is quantity and not isinstance(nearest.key, UsualSlip)):
@@ -171,8 +172,11 @@ class _Follower:
             if len(most) == len(later):
                 break
         right = {other for other in later if self._is_right(other)}
-        contradicted = best.where is not quantity and most < right  # it would have spoilt some, and explains none
-        return None if contradicted else best
+        if best.where is quantity or most - right:
+            return best
+        # It is in a line that they did not give, and explains nothing else. It may well fit by chance.
+        spoils_others = most != right
+        return None if spoils_others or (rough and not best.is_common) else best
 
     def _telling(self, quantity: Quantity) -> list[Quantity]:
         """The next few answers, and the next that is not right."""

@@ -137,10 +137,10 @@ class Hints:
         return self.gauge.matches(finding.answer.value, other, sign)
 
     def _other_choice(self, finding: Finding) -> str:
-        """Their X_1 is right, but for another force than ours."""
+        """Their X_1 is right, but for another force than the one that the question names."""
         for choice in self._choices():
             ours = choice.numbered().get(finding.answer.key)
-            if ours is None or self._is(finding, finding.quantity, -1):
+            if ours is None or choice.key not in self.problem.places or self._is(finding, finding.quantity, -1):
                 continue
             for name, other in self._alternatives(choice, finding.quantity):
                 if self._is(finding, other) or self._is(finding, other, -1):

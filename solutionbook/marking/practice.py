@@ -12,12 +12,14 @@ from markupsafe import Markup
 from solutionbook.algebra.calculus import value_at
 from solutionbook.algebra.source import label
 from solutionbook.marking.answers import SENSES, scope_of, sense_words
-from solutionbook.marking.rework import Graph
+from solutionbook.marking.choices.conversions import other_forms
+from solutionbook.marking.foreseen import foreseen_slips
+from solutionbook.marking.rework import Graph, Reading
 from solutionbook.marking.scales import sets_a_scale
 from solutionbook.marking.sheet import explained, named_in, units_of
 from solutionbook.marking.tolerance import Gauge
 from solutionbook.problem.expressions.scope import SECTION_NAMES
-from solutionbook.problem.expressions.units import METRES, NEWTONS, unit_named
+from solutionbook.problem.expressions.units import unit_named, unit_names
 from solutionbook.problem.quantities import Role, Working
 from solutionbook.render.formats import html
 from solutionbook.render.layout.sheet import answers, pieces
@@ -30,7 +32,6 @@ from solutionbook.trace.walk import quantities_in
 MOST_BOXES = 8
 STATIONS = (0, 0.2, 0.45, 0.7, 1)  # along the longest member, where a function of x is compared
 SCRIPTS = ("expression.js", "practice.js")
-UNITS = (*NEWTONS, *METRES, *(force + length for force in NEWTONS for length in METRES), "kips", "rad", "deg", "°")
 
 
 def practice_page(report: Report, look: Look = PLAIN) -> str:
@@ -108,7 +109,9 @@ def _data(graph: Graph, quantities: list[Quantity]) -> dict[str, Any]:
     gauge, scope, x = Gauge(graph), scope_of(problem), label(min(problem.x.letters))
     names = [name for name in (*SECTION_NAMES, *scope.names) if scope[name] != problem.x]
     stations = [share * graph.span for share in STATIONS]
-    units = {name: unit for name in UNITS if (unit := unit_named(name))}
+    units = {name: unit for name in unit_names() if (unit := unit_named(name))}
+    hints: dict[str, int] = {}  # many slips share their words, so a box holds only a place in this list
+    boxes = {quantity.name: _box(gauge, quantity, stations, hints) for quantity in quantities}
     return {
         "x": x,
         "stations": stations,
@@ -117,13 +120,25 @@ def _data(graph: Graph, quantities: list[Quantity]) -> dict[str, Any]:
             name: [unit.scale(problem.units).number(), unit.dimension.force, unit.dimension.length]
             for name, unit in units.items()
         },
-        "boxes": {
-            q.name: {
-                "values": [[value_at(polynomial, at) for at in stations] for polynomial in graph.true(q)],
-                "allowed": gauge.allowance(q, graph.true(q)),
-                "dimension": [q.dimension.force, q.dimension.length],
-                "senses": [[word, *SENSES.get(word, ())] for word in sense_words(q.sense)],
-            }
-            for q in quantities
-        },
+        "boxes": boxes,
+        "hints": list(hints),
+    }
+
+
+def _box(gauge: Gauge, quantity: Quantity, stations: list[float], hints: dict[str, int]) -> dict[str, Any]:
+    def heights(reading: Reading) -> list[list[float]]:
+        count = len(stations) if any(len(each) > 1 for each in reading) else 1
+        return [[float(f"{value_at(each, at):.9g}") for at in stations[:count]] for each in reading]
+
+    def right(reading: Reading, words: str) -> dict[str, Any]:
+        return {"values": heights(reading), "allowed": gauge.allowance(quantity, reading), "words": words}
+
+    graph = gauge.graph
+    others = [right(graph.read(value), f"Right. {note}") for value, note in other_forms(gauge, quantity)]
+    slips = foreseen_slips(gauge, quantity)
+    return {
+        "right": [right(graph.true(quantity), "Right."), *others],
+        "slips": [[heights(reading), hints.setdefault(hint, len(hints))] for reading, hint in slips],
+        "dimension": [quantity.dimension.force, quantity.dimension.length],
+        "senses": [[word, *SENSES.get(word, ())] for word in sense_words(quantity.sense)],
     }

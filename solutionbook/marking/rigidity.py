@@ -32,7 +32,7 @@ class NumericRigidity:
     @cached_property
     def movements(self) -> set[Quantity]:
         """The quantities that vary inversely as the rigidity."""
-        return {quantity for quantity, ratio in self._ratios.items() if isclose(ratio, 0.1)}
+        return {quantity for quantity, ratio in self._ratios.items() if isclose(ratio, 0.1, rel_tol=1e-6)}
 
     def slips_behind(self, quantity: Quantity) -> Iterator[UsualSlip]:
         """For a quantity that depends on the rigidity in some other way, as a moment from a settlement does."""

@@ -13,6 +13,7 @@ from solutionbook.marking.rework import Changes, Graph, Reading, in_order, scale
 from solutionbook.marking.rigidity import POWERS_OF_TEN, NumericRigidity
 from solutionbook.marking.tolerance import head_of
 from solutionbook.problem.dimension import ANGLE, LENGTH
+from solutionbook.problem.quantities import Role
 from solutionbook.records import record
 from solutionbook.trace import At, Expr, Quantity, expr
 from solutionbook.trace.printing.units import SMALL_UNITS
@@ -44,6 +45,13 @@ class Slip:
     spreads: tuple[Formulas, ...] = ()  # each way in which it may have been made, alone or in like lines too
     turned: bool = False  # and the result has the wrong sign besides
 
+    @property
+    def is_common(self) -> bool:
+        """Whether so many students make it that a rough match is enough."""
+        if self.mutation is None or self.mutation.kind in ("fraction", "rigidity", "swap", "small unit"):
+            return True
+        return self.mutation.kind == "constant" and self.where.role is Role.FIXED_END_MOMENT
+
 
 class Search:
     def __init__(self, graph: Graph, given: Collection[Quantity]) -> None:
@@ -64,9 +72,9 @@ class Search:
         for form, formula in self._as_written(quantity):
             if reproduces({quantity: formula}):
                 yield Slip(form, quantity, None)
-        now = graph.current(quantity, changes)
+        bases = dict.fromkeys((graph.true(quantity), graph.current(quantity, changes)))
         for power in POWERS_OF_TEN:
-            if fits(scaled(now, 10.0**power)) and quantity in self.rigidity.movements:
+            if quantity in self.rigidity.movements and any(fits(scaled(base, 10.0**power)) for base in bases):
                 yield Slip(self.rigidity.slip(-power), quantity, None)
         tried: set[Hashable] = set()
         for holder, mutation in self._candidates(quantity):

@@ -23,42 +23,56 @@ function store() {
   } catch {}
 }
 
-// An arrow or a word after a value turns it, unless it has its own minus.
+// The value without an arrow or a word after it, and whether that names the negative sense.
+function withoutSense(text, senses) {
+  for (const [side, words] of senses.entries()) {
+    const spellings = words.map((word) => word.replace(/[()+]/g, "\\$&")).join("|");
+    const match = text.match(new RegExp(`\\(?(?:(?<![a-z-])|(?=\\W))(?:${spellings})\\)?$`, "i"));
+    if (match) return [text.slice(0, match.index).trim(), side === 1];
+  }
+  return [text, false];
+}
+
+// For each sample of the letters, at each station. A sense turns a value, unless it has its own minus.
 function valuesOf(typed, box) {
-  let text = typed.split("=").pop().trim();
-  let backwards = false;
-  box.senses.forEach((words, side) => {
-    for (const word of words) {
-      const rest = text.slice(0, -word.length);
-      if (text.toLowerCase().endsWith(word.toLowerCase()) && !(/^\w/.test(word) && /[a-z-]$/i.test(rest))) {
-        [text, backwards] = [rest, side === 1];
-      }
-    }
-  });
+  const [text, backwards] = withoutSense(typed, box.senses);
   return problem.samples.map((letters) => problem.stations.map((x) => {
     const value = evaluate(text, { ...letters, [problem.x]: x }, problem.units, box.dimension);
     return backwards ? -Math.abs(value) : value;
   }));
 }
 
+// How far a value may be from what was worked out, as a share of itself, going by the figures written.
+function roundingOf(text) {
+  const figures = (text.match(/\d*\.\d+|\d{3,}/g) || []).map((number) => Number(number.replace(".", ""))).filter(Boolean);
+  return 0.0005 + Math.min(figures.length ? 0.5 / Math.min(...figures) : 0.003, 0.005);
+}
+
+// A value that does not vary with x is given once for each sample.
+function isWithin(values, expected, allowed) {
+  return values.every((row, i) => row.every(
+    (value, j) => Math.abs(value - (expected[i][j] ?? expected[i][0])) <= allowed[i] * (1 + 1e-9),
+  ));
+}
+
 function judge(typed, box) {
-  if (!typed.trim()) return ["", ""];
+  const text = typed.split("#")[0].split("=").pop().trim();
+  if (!text) return ["", ""];
   let values;
   try {
-    values = valuesOf(typed, box);
+    values = valuesOf(text, box);
   } catch (error) {
     if (error instanceof Unreadable) return ["unread", error.message];
     throw error;
   }
-  const fits = (factor) => values.every((row, i) => row.every(
-    (value, j) => Math.abs(value * factor(problem.samples[i]) - box.values[i][j]) <= box.allowed[i] * (1 + 1e-9),
-  ));
-  if (fits(() => 1)) return ["right", "Right."];
-  if (fits(() => -1)) return ["wrong", "The size is right, but not the sign."];
-  const rigidity = ["EI", "EA"].find((name) => fits((at) => 1 / at[name]) || fits((at) => at[name]));
-  if (rigidity) return ["wrong", `The number is right, but ${rigidity} is missing or misplaced.`];
-  if (fits(() => 1000) || fits(() => 0.001)) return ["wrong", "Out by a factor of 1000. Check your units."];
-  return ["wrong", "Not right yet."];
+  const right = box.right.find((form) => isWithin(values, form.values, form.allowed));
+  if (right) return ["right", right.words];
+  const near = values.map((row) => roundingOf(text) * Math.max(...row.map(Math.abs)));
+  const slip = box.slips.find(([worked]) => isWithin(values, worked, near));
+  if (slip) return ["wrong", problem.hints[slip[1]]];
+  const opposite = values.map((row) => row.map((value) => -value));
+  const [ours] = box.right;
+  return ["wrong", isWithin(opposite, ours.values, ours.allowed) ? "The size is right, but not the sign." : "Not right yet."];
 }
 
 function showMarks(section) {

@@ -165,7 +165,12 @@ def test_an_overhang_left_out(seed, method):
 @seeds
 @pytest.mark.parametrize(
     ("method", "step"),
-    [("slope-deflection", "solving"), ("stiffness", "solv"), ("moment-distribution", "correction"), ("kani", "storey")],
+    [
+        ("slope-deflection", "solving"),
+        ("stiffness", "equilibrium"),
+        ("moment-distribution", "correction"),
+        ("kani", "storey"),
+    ],
 )
 def test_sway_ignored(seed, method, step):
     problem = frame(seed)

@@ -31,6 +31,18 @@ def in_our_terms(gauge: Gauge, answers: Sequence[Answer]) -> Converted:
     return converted, list(dict.fromkeys(notes))
 
 
+def other_forms(gauge: Gauge, quantity: Quantity) -> Iterator[tuple[Value, str]]:
+    """The other values that are right for one quantity taken alone, each with its note."""
+    solution = gauge.graph.solution
+    for other in solution.claimed(OtherValues):
+        if quantity in other.values:
+            yield other.values[quantity], other.note
+    asked = quantity.identity in solution.problem.wanted
+    if method_of(solution).choices.times_rigidity and _is_movement(quantity) and not asked:
+        label, rigidity = main_rigidity(solution.problem)
+        yield quantity.value * rigidity, f"That is {label} times it."
+
+
 def _quantity(gauge: Gauge, answer: Answer) -> Quantity:
     return gauge.graph.solution.values[answer.key]
 

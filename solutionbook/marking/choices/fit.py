@@ -37,8 +37,12 @@ class Fit:
     @cached_property
     def lacking(self) -> list[str]:
         """The names on the sheet that are no results, and that this route's working does not have."""
-        names = (rigidity_apart(key.word("a name"), self.solution)[1] for key, _ in filled_entries(self.sheet))
-        return [name for name in names if Working.spelt(name).head not in HEADS and not own_name(name, self.solution)]
+        found = []
+        for key, _ in filled_entries(self.sheet):
+            rigidity, name = rigidity_apart(key.word("a name"), self.solution)
+            if (rigidity or Working.spelt(name).head not in HEADS) and not own_name(name, self.solution):
+                found.append(name)
+        return found
 
     @cached_property
     def astray(self) -> list[Answer]:

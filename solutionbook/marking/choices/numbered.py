@@ -13,6 +13,7 @@ import numpy as np
 from solutionbook.marking.rework import Graph
 from solutionbook.mechanics.actions import structure_of
 from solutionbook.mechanics.redundants import choose_redundants, other_redundants
+from solutionbook.mechanics.stability import action_row
 from solutionbook.problem.quantities import Name, Role, Working
 from solutionbook.records import record
 from solutionbook.trace import Quantity, Solution
@@ -84,13 +85,13 @@ class Coordinates:
 
     def __init__(self, graph: Graph, numbered: Numbered) -> None:
         self.graph, self.numbered, self.count = graph, numbered, len(numbered.names)
-        self.ours = [graph.solution.values[numbered.key(number + 1)] for number in range(self.count)]
-        candidates = dict(zip(numbered.names, self.ours, strict=True))
+        ours = [graph.solution.values[numbered.key(number + 1)] for number in range(self.count)]
+        candidates = dict(zip(numbered.names, ours, strict=True))
         if numbered.unknown is Role.REDUNDANT:
             candidates |= {name: force for name, force in self._forces().items() if name not in candidates}
         self.names = list(candidates)
         self.values = np.array([self._true(quantity) for quantity in candidates.values()])
-        self.rates = self._rates(list(candidates.values()))
+        self.rates = self._rates()
         self.compliance = self.rates @ np.linalg.pinv(self._matrix()) @ self.rates.T
 
     def better_choices(self, entries: Sequence[Entry]) -> Iterator[tuple[Name, ...]]:
@@ -171,17 +172,23 @@ class Coordinates:
                 matrix[i, j] = matrix[j, i] = self._true(entry)
         return matrix
 
-    def _rates(self, quantities: Sequence[Quantity]) -> np.ndarray:
-        """How much each changes for a unit of each of our own."""
-        graph, rates = self.graph, np.eye(len(quantities), self.count)
-        others = quantities[self.count :]
-        behind = {*graph.behind(others, self.ours.__contains__), *others}
-        region = [quantity for quantity in graph.order if quantity in behind and quantity not in self.ours]
-        for column, own in enumerate(self.ours):
-            one_more = tuple((polynomial[0] + 1,) for polynomial in graph.true(own))
-            changes = graph.rework(region, {own: one_more})
-            rates[self.count :, column] = [graph.current(each, changes)[0][0] - self._true(each) for each in others]
-        return rates
+    def _rates(self) -> np.ndarray:
+        """How much each changes for a unit of each of our own. For forces, statics tells."""
+        if self.numbered.unknown is not Role.REDUNDANT:
+            return np.eye(self.count)
+        structure = structure_of(self.graph.problem)
+        rows = [action_row(structure, action) for action in structure.actions]
+        freedoms = dict.fromkeys(freedom for row in rows for freedom in row)
+        equations = np.array([[row.get(freedom, 0.0) for row in rows] for freedom in freedoms])
+        equations /= [structure.size if action.couple else 1 for action in structure.actions]
+        places = {action: place for place, action in enumerate(structure.actions)}
+        named = [places[action] for action in map(structure.named, self.names) if action]
+        ours = named[: self.count]
+        rest = [place for place in places.values() if place not in ours]
+        rates = np.zeros((len(places), self.count))
+        rates[ours] = np.eye(self.count)
+        rates[rest] = np.linalg.lstsq(equations[:, rest], -equations[:, ours], rcond=None)[0]
+        return rates[named]
 
 
 def _near(values: np.ndarray, entry: Entry) -> np.ndarray:

@@ -103,6 +103,10 @@ def _table() -> dict[str, Unit]:
     return table | dict.fromkeys(("°", "deg", "degree", "degrees"), Unit(Value(PI / 180, exact=False), ANGLE))
 
 
+def unit_names() -> list[str]:
+    return list(_table())
+
+
 @lru_cache(maxsize=256)
 def unit_named(word: str, any_case: bool = True) -> Unit | None:
     """One word such as `kN`, `kNm` or `mm4`. A digit raises the length alone, so `kNm2` is kN·m²."""

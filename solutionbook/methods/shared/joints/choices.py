@@ -59,7 +59,9 @@ def expect_sway_ignored(
     """A student who overlooks a frame's sway solves the joints' equations alone. `turning` are their places."""
     if work.problem.kind != "frame" or len(turning) == len(unknowns):
         return
-    rows = tuple({column: matrix[i][j] for column, j in enumerate(turning) if matrix[i][j].value} for i in turning)
+    rows = tuple(
+        {column: expr(matrix[i][j]) for column, j in enumerate(turning) if matrix[i][j].value} for i in turning
+    )
     joints_alone = System(rows, tuple(right[i] for i in turning))
     formulas: dict[Quantity, Expr] = dict.fromkeys(unknowns, expr(0))
     formulas |= {unknowns[i]: Solved(joints_alone, row) for row, i in enumerate(turning)}
