@@ -43,6 +43,7 @@ CATALOGUE = {
         "influence.muller_breslau", ("müller breslau", "mueller breslau", "muller breslau principle")
     ),
     "moving-load": Entry("influence.moving_load", ("moving loads", "rolling load", "rolling loads")),
+    "plastic-collapse": Entry("collapse", ("plastic", "collapse", "plastic analysis", "limit analysis", "mechanism")),
 }
 # The structures that are not frameworks. Each has a module that declares `KIND`, and its own module for each method
 # that takes it. No other method applies to it.

@@ -13,6 +13,9 @@ def usual_method(problem: Problem) -> str:
         return curve_kind(problem).usual_method(problem)
     if problem.influence:
         return "moving-load" if problem.influence.moving else "influence-line"
+    elastic = problem.find or problem.find_along or problem.redundants or problem.unknowns
+    if problem.plane and not elastic and any(member.Mp for member in problem.members.values()):
+        return "plastic-collapse"
     degree = static_indeterminacy(problem)
     if problem.unknowns:
         return "stiffness"
