@@ -42,13 +42,14 @@ class Statics:
         ahead = [*others, *graph.behind(others, lambda other: other.serial <= quantity.serial)]
         changes = graph.rework(in_order({other for other in ahead if other.serial > quantity.serial}), dict(changes))
         for equation in equations:
-            rest = [self.forces[other] for other in equation if other is not action]
-            errors = [
-                np.array(graph.current(force, changes))[:, 0] - np.array(graph.true(force))[:, 0] for force in rest
-            ]
-            left = sum((equation[self.actions[force]] * error for force, error in zip(rest, errors, strict=True)), 0.0)
+            rest = [other for other in equation if other is not action]
+            left = sum((equation[other] * self._error(self.forces[other], changes) for other in rest), 0.0)
             found = np.array(graph.true(quantity))[:, 0] - left / np.array(equation[action])
-            yield tuple((size,) for size in found.tolist()), rest
+            yield tuple((size,) for size in found.tolist()), [self.forces[other] for other in rest]
+
+    def _error(self, force: Quantity, changes: Changes) -> np.ndarray:
+        """At each sample of the letters."""
+        return np.subtract(self.graph.current(force, changes), self.graph.true(force))[:, 0]
 
     def _holding(self, action: Action) -> list[dict[Action, list[float]]]:
         if action not in self._equations:

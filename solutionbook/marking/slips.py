@@ -48,7 +48,7 @@ class Slip:
     @property
     def is_common(self) -> bool:
         """Whether so many students make it that a rough match is enough."""
-        if self.mutation is None or self.mutation.kind in ("fraction", "rigidity", "swap", "small unit"):
+        if self.mutation is None or self.mutation.kind in ("fraction", "rigidity", "swap", "small unit", "term"):
             return True
         return self.mutation.kind == "constant" and self.where.role is Role.FIXED_END_MOMENT
 

@@ -115,6 +115,18 @@ def test_one_reversed_sign_is_a_mistake_on_any_route(method, choice, name):
     assert "not the sign" in marks.marks[name].hint
 
 
+def test_the_other_diagonal_of_a_panel_although_its_force_has_the_same_size():
+    panel = {
+        "structure": "truss",
+        "nodes": {"A": [0, 0], "B": [4, 0], "C": [4, 3], "D": [0, 3]},
+        "members": ["AB", "BC", "CD", "DA", "AC", "BD"],
+        "supports": {"A": "pin", "B": "roller"},
+        "loads": [{"point": 40, "node": "D", "direction": "right"}],
+    }
+    marks = solutionbook.check(panel, sheet(panel | {"redundants": ["N_AC"]}, "flexibility"), "flexibility")
+    assert (not_right(marks), "X_1 = N_AC" in marks.verdict) == ([], True)
+
+
 # With w = 10 and L = 6, the prop takes 3wL/8, the free tip sinks wL⁴/8EI, and a unit load moves it L³/3EI.
 PROPPED = {
     "structure": "beam",

@@ -3,6 +3,7 @@
 from dataclasses import fields, is_dataclass, replace
 from fractions import Fraction
 from functools import cache
+from itertools import islice
 from random import Random
 
 import pytest
@@ -12,6 +13,7 @@ from solutionbook.catalogue import METHOD_NAMES
 from solutionbook.marking.answers import Answer
 from solutionbook.marking.marks import mark
 from solutionbook.methods.registry import objections, work_out
+from solutionbook.problem.errors import InputError
 from solutionbook.problem.read import read_problem
 from solutionbook.resources import PROBLEMS
 from solutionbook.trace import Quantity
@@ -28,10 +30,20 @@ EXAMPLES = [
 
 @cache
 def problems_for(method):
-    """A method that takes none of the common examples has those that name it."""
+    """A method that takes none of the common examples has the first two others that it takes."""
     common = [problem for problem, reasons in map(example, EXAMPLES) if not reasons[method]]
-    files = sorted(PROBLEMS.glob("*.yaml"))
-    return common or [read_problem(file) for file in files if f"\nmethod: {method}\n" in file.read_text("utf-8")]
+    others = (
+        read_problem(file)
+        for file in sorted(PROBLEMS.glob("*.yaml"), key=lambda file: method not in file.read_text("utf-8"))
+    )
+    return common or list(islice((each for each in others if takes(method, each)), 2))
+
+
+def takes(method, problem):
+    try:
+        return bool(work_out(problem, method))
+    except InputError:
+        return False
 
 
 @cache

@@ -40,7 +40,9 @@ class Fit:
         found = []
         for key, _ in filled_entries(self.sheet):
             rigidity, name = rigidity_apart(key.word("a name"), self.solution)
-            if (rigidity or Working.spelt(name).head not in HEADS) and not own_name(name, self.solution):
+            typed = Working.spelt(name)
+            is_result = not rigidity and (not typed.indices or (typed.head in HEADS and len(typed.indices) == 1))
+            if not is_result and not own_name(name, self.solution):
                 found.append(name)
         return found
 

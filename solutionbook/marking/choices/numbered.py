@@ -94,7 +94,7 @@ class Coordinates:
         self.rates = self._rates()
         self.compliance = self.rates @ np.linalg.pinv(self._matrix()) @ self.rates.T
 
-    def better_choices(self, entries: Sequence[Entry]) -> Iterator[tuple[Name, ...]]:
+    def better_choices(self, entries: Sequence[Entry], or_as_good: bool) -> Iterator[tuple[Name, ...]]:
         """Those that match more of the entries than ours does, the best first."""
         ours = self._matches(np.arange(self.count)[None], entries)[0]
         ranked: list[tuple[int, list[int]]] = []
@@ -102,14 +102,14 @@ class Coordinates:
             if choices := self._choices(size, entries):
                 ranked += zip(self._matches(np.array(choices), entries).tolist(), choices, strict=True)
         for matches, choice in sorted(ranked, key=lambda pair: -pair[0]):
-            if matches > ours:
+            if matches > ours or (or_as_good and matches == ours and choice != list(range(self.count))):
                 yield tuple(self.names[index] for index in choice)
 
     def _sizes(self, entries: Sequence[Entry]) -> range:
         """There are always as many redundants. A student who releases the pinned ends has fewer unknowns."""
         least = self.count
         if self.numbered.unknown is not Role.REDUNDANT:
-            least = max(place for entry in entries for place in entry.places) + 1
+            least = max((place + 1 for entry in entries for place in entry.places), default=self.count)
         return range(self.count, max(least, self.count - 4) - 1, -1)
 
     def _choices(self, size: int, entries: Sequence[Entry]) -> list[list[int]]:
@@ -143,7 +143,7 @@ class Coordinates:
         return list(found.values())
 
     def _matches(self, choices: np.ndarray, entries: Sequence[Entry]) -> np.ndarray:
-        """For each choice, how many of the entries it gives in size. None, if it leaves a mechanism."""
+        """For each choice, how many of the entries it gives in size. It is −1 if it leaves a mechanism."""
         matrices = np.linalg.pinv(self.compliance[choices[:, :, None], choices[:, None, :]], hermitian=True)
         unknowns = self.values[choices]
         by_role = {
@@ -152,7 +152,7 @@ class Coordinates:
             self.numbered.load: (matrices @ unknowns[:, :, None])[:, :, 0],
         }
         matches = sum(_near(by_role[entry.role][(slice(None), *entry.places)], entry).astype(int) for entry in entries)
-        return np.where(np.linalg.matrix_rank(self.rates[choices], tol=1e-7) == choices.shape[1], matches, 0)
+        return np.where(np.linalg.matrix_rank(self.rates[choices], tol=1e-7) == choices.shape[1], matches, -1)
 
     def _forces(self) -> dict[Name, Quantity]:
         """Nobody cuts a beam to release its shear."""

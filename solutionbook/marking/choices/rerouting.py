@@ -132,9 +132,12 @@ def _other_numbering(fit: Fit) -> Iterator[Fit]:
         return
     _, rigidity = main_rigidity(problem)
     entries = entries_of(numbered, bare_sizes(fit.sheet, problem), problem.number(rigidity))
-    if not entries:
+    # Names that we lack, or working that is all unlike ours, show another choice even if no entry tells which.
+    working = [answer for answer in fit.answers if _is_numbered(fit.values[answer.key])]
+    unlike = bool(fit.lacking) or (not entries and len(working) > 1 and all(each in fit.astray for each in working))
+    if not entries and not unlike:
         return
-    for names in islice(Coordinates(fit.gauge.graph, numbered).better_choices(entries), MOST_NUMBERINGS):
+    for names in islice(Coordinates(fit.gauge.graph, numbered).better_choices(entries, unlike), MOST_NUMBERINGS):
         shown = [f"{numbered.key(number)} = {name}" for number, name in enumerate(names[:MOST_LISTED], 1)]
         if len(names) > MOST_LISTED:
             shown.append("so on")
