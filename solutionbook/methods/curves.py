@@ -9,6 +9,8 @@ from solutionbook.methods.declaration import WITH_POLYNOMIALS, DoesNotApply, Met
 from solutionbook.problem.model import Problem
 from solutionbook.records import record
 from solutionbook.trace import Block, Figure, Part
+from solutionbook.trace.blocks import Drawing
+from solutionbook.trace.drawings.common import Sketch
 
 
 @record(kw_only=True)
@@ -27,6 +29,13 @@ class CurveKind:
 def curve_kind(problem: Problem) -> CurveKind:
     kind: CurveKind = import_module(f"solutionbook.methods.{CURVE_KINDS[problem.kind]}").KIND
     return kind
+
+
+def sketch_of(problem: Problem, dimensions: bool) -> Drawing:
+    """Any structure with its loads, for a step that serves every kind."""
+    if problem.curve:
+        return curve_kind(problem).figure(problem).panels[0].drawing
+    return Sketch(problem, dimensions=dimensions)
 
 
 def not_for_curves(name: str) -> Method[Any]:

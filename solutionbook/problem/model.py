@@ -260,6 +260,11 @@ class Problem:
         return tuple(forces_among(self.loads))
 
     @property
+    def asked(self) -> tuple[Name | Along, ...]:
+        """All that `find` names."""
+        return (*self.find, *self.find_along)
+
+    @property
     def cases(self) -> list[str]:
         """The load cases that the file names, in its order."""
         return list(dict.fromkeys(load.case for load in self.stated_loads))

@@ -26,7 +26,7 @@ def _sections_alone(solution: Solution, case: str, own: Mapping[str, float]) -> 
 def check_cases(solution: Solution) -> Iterator[Check]:
     """Each case is solved again by the independent solver, under its own loads."""
     problem, values = solution.problem, solution.values
-    if len(problem.cases) < 2:
+    if len(problem.cases) < 2 or problem.curve:  # a curve's own verifier takes its cases
         return
     faults, count = [], 0
     for case in problem.cases:

@@ -38,7 +38,7 @@ def test_it_takes_other_spellings():
     [
         {"structure": "beam"},
         BEAM | {"hinjes": ["A"]},
-        BEAM | {"structure": "arch"},
+        BEAM | {"structure": "dome"},
         BEAM | {"supports": {"A": "fixd"}},
         BEAM | {"loads": [{"member": "AB"}]},
         BEAM | {"loads": [{"udl": 1, "membr": "AB"}]},

@@ -30,6 +30,8 @@ def _(drawing: SignSketch, canvas: Canvas) -> None:
     if bends:
         pictures |= {"end moment": _end_moment} if problem.plane else {"moment": _moment_vector}
         pictures |= {"sagging": _sagging, "shear": _shear}
+    if problem.curve and not any(restraint.couple for restraint in problem.restraints):
+        del pictures["end moment"]
     if problem.kind != "grid" and "x" in problem.freedoms:
         pictures["tension"] = _tension
     rows = -(-len(pictures) // max(1, int(canvas.width / CELL.real)))

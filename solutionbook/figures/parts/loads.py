@@ -117,7 +117,7 @@ def _movement(structure: Structure, move: Movement) -> None:
         actions.node_couple(structure, move.node, move.direction, (given(None, move.size, ANGLE),), MOVEMENT)
     else:
         way = structure.view.direction(move.direction)
-        actions.held_force(structure, move.node, way, _small(structure.problem, move.size), MOVEMENT)
+        actions.held_force(structure, move.node, way, small_length(structure.problem, move.size), MOVEMENT)
 
 
 def _temperatures(structure: Structure, heats: Sequence[Temperature]) -> None:
@@ -126,7 +126,7 @@ def _temperatures(structure: Structure, heats: Sequence[Temperature]) -> None:
     everywhere = sorted(heat.member for heat in heats) == sorted(members)
     alike = len({(heat.top, heat.bottom) for heat in heats}) == 1
     if everywhere and alike and len(heats) > 3 and not heats[0].curvature:
-        structure.canvas.footnote((*_change(heats[0].top), " in every member"))
+        structure.canvas.footnote((*temperature_change(heats[0].top), " in every member"))
         return
     for heat in heats:
         _temperature(structure, members[heat.member], heat)
@@ -135,11 +135,11 @@ def _temperatures(structure: Structure, heats: Sequence[Temperature]) -> None:
 def _misfit(structure: Structure, misfit: Misfit) -> None:
     problem = structure.problem
     long = problem.number(misfit.size) > 0
-    words = *_small(problem, misfit.size if long else -misfit.size), " too long" if long else " too short"
+    words = *small_length(problem, misfit.size if long else -misfit.size), " too long" if long else " too short"
     structure.member_note(problem.members[misfit.member], words)
 
 
-def _change(change: Value) -> tuple[Part, ...]:
+def temperature_change(change: Value) -> tuple[Part, ...]:
     if change.letters:
         return "Δ", Letter("T"), " = ", change
     return "Δ", Letter("T"), " = ", "+" if change.number() > 0 else "", change, "°"
@@ -147,7 +147,7 @@ def _change(change: Value) -> tuple[Part, ...]:
 
 def _temperature(structure: Structure, member: Member, heat: Temperature) -> None:
     if heat.top == heat.bottom:
-        structure.member_note(member, _change(heat.top))
+        structure.member_note(member, temperature_change(heat.top))
         return
     start, stop = structure.view.ends[member.name]
     top = structure.view.direction(member.axes[1 if structure.problem.plane else 2])
@@ -156,15 +156,21 @@ def _temperature(structure: Structure, member: Member, heat: Temperature) -> Non
     faces = sorted(((heat.top, side), (heat.bottom, -side)), key=lambda face: face[1].real - 2 * face[1].imag)
     if structure.problem.distributed_on(member):
         first, second = (" on top", " below") if abs(side.imag) > 0.5 else (" on the left", " on the right")
-        structure.member_note(member, (*_change(faces[0][0]), first, ", ", *_change(faces[1][0])[3:], second))
+        structure.member_note(
+            member, (*temperature_change(faces[0][0]), first, ", ", *temperature_change(faces[1][0])[3:], second)
+        )
         return
     for change, way in faces:
         structure.canvas.label(
-            _change(change), beside(start, stop, way, both=False), SMALL, rank=0.1, names=structure.subject(member)
+            temperature_change(change),
+            beside(start, stop, way, both=False),
+            SMALL,
+            rank=0.1,
+            names=structure.subject(member),
         )
 
 
-def _small(problem: Problem, length: Value) -> tuple[Part, ...]:
+def small_length(problem: Problem, length: Value) -> tuple[Part, ...]:
     small = SMALL_UNITS.get(problem.units.length)
     if small and not length.letters and not problem.symbols:
         return length * small[1], f" {small[0]}"

@@ -165,6 +165,8 @@ def _concentrated(problem: Problem, load: NodeLoad | PointLoad, places: Sequence
     if isinstance(load, NodeLoad):
         return (*size, f" {agreeing(places, 'at', 'at each of')} {joints_in_words(places)}")
     member = problem.members[load.member]
+    if problem.curve:
+        return (*size, " at ", *_x_is(problem, load, load.at))
     if load.at * 2 == member.length:
         return (*size, f" at the middle of {members_in_words(problem, [member.name])}")
     return (
@@ -173,6 +175,12 @@ def _concentrated(problem: Problem, load: NodeLoad | PointLoad, places: Sequence
         _amount(load.at, LENGTH),
         f" from {joints_in_words([member.start])}",
     )
+
+
+def _x_is(problem: Problem, load: PointLoad | Distributed, position: Value) -> tuple[Part, ...]:
+    """On an arch or a cable, a load is placed by the structure's own x."""
+    start = problem.nodes[problem.members[load.member].start]
+    return Letter("x"), " = ", _amount(start.x + position, LENGTH)
 
 
 def _spread(problem: Problem, load: SpreadLoad, members: Sequence[str], live: str) -> tuple[Part, ...]:
@@ -189,6 +197,11 @@ def _curved(problem: Problem, load: PolynomialLoad, members: Sequence[str], live
 
 def _extent(problem: Problem, load: Distributed, members: Sequence[str], live: str) -> tuple[Part, ...]:
     """Its direction, and the length over which it acts."""
+    if problem.curve:
+        way = f"{_way(problem, load.direction)}{live}"
+        if _covers_its_member(problem, load):
+            return (f"{way} over the whole span",)
+        return f"{way} from ", *_x_is(problem, load, load.start), " to ", *_x_is(problem, load, load.stop)
     projected = "the projected length of " if load.projection != 1 else ""
     where = listed(members)
     if len(members) == len(problem.members) > 1:
@@ -232,6 +245,7 @@ def _misfit(problem: Problem, load: Misfit) -> tuple[Part, ...]:
 
 def _temperature(problem: Problem, load: Temperature, places: Sequence[str]) -> Iterator[Part]:
     members = "every member" if len(places) == len(problem.members) > 2 else members_in_words(problem, places)
+    members = f"the {problem.kind}" if problem.curve else members
     yield from (f"The temperature of {members} ", *_warming(problem, load))
     named = ("an expansion of ",) if load.alpha.letters else (Letter("α"), " = ")
     yield from (", with ", *named, load.alpha, f" per degree{_case_label(problem, load)}. ")

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 
+from solutionbook.methods.curves import sketch_of
 from solutionbook.methods.shared.writing.equations import is_large
 from solutionbook.methods.shared.writing.prose import with_unit
 from solutionbook.problem.combination import case_alone, factor_of, is_as_stated, name_in_case
 from solutionbook.problem.model import Detail, Problem
 from solutionbook.problem.quantities import Name, Role
 from solutionbook.trace import Figure, Inline, Quantity, Solution, Table, Worksheet, expr
-from solutionbook.trace.drawings.common import Sketch
 from solutionbook.trace.walk import all_quantities
 
 MOST_WORKED = 3  # past this many cases, only their results are given
@@ -71,7 +71,7 @@ def _copy_working(work: Worksheet, alone: Solution, case: str, results: Iterable
     if not is_as_stated(alone.problem):
         needed.add(1)  # which takes the loads to the joints
     work.heading(f"{case[0].upper()}{case[1:]} load alone")
-    work.figure(Sketch(alone.problem, dimensions=True))
+    work.figure(sketch_of(alone.problem, dimensions=True))
     for step in alone.steps:
         if step.number in needed:
             work.add(*(block for block in step.blocks if work.detail is Detail.FULL or not isinstance(block, Figure)))

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from solutionbook.algebra import ONE, ZERO, Value
+from solutionbook.methods.curves import sketch_of
 from solutionbook.methods.shared.fixed_ends.member_loads import resultant_size
 from solutionbook.methods.shared.writing.prose import listed, listed_parts
 from solutionbook.methods.shared.writing.repeats import Repeats
@@ -12,7 +13,6 @@ from solutionbook.problem.dimension import FORCE, LENGTH
 from solutionbook.problem.loads import Load, NodeLoad, OnMember, PolynomialLoad
 from solutionbook.problem.model import Problem
 from solutionbook.trace import Expr, Inline, Letter, Line, Quantity, Worksheet, add, derived, given
-from solutionbook.trace.drawings.common import Sketch
 from solutionbook.trace.naming import sense_along
 
 
@@ -24,7 +24,7 @@ def prepare_loads(work: Worksheet, live_apart: bool) -> None:
     if lumped:
         _take_to_joints(work, factored_loads(problem, live_apart))
     caption = "The loads at the joints" if lumped else "The factored loads"
-    work.figure(Sketch(problem, dimensions=not lumped), caption)
+    work.figure(sketch_of(problem, dimensions=not lumped), caption)
 
 
 def _factor(work: Worksheet, live_apart: bool) -> None:

@@ -11,6 +11,7 @@ from solutionbook.algebra.value import Known
 from solutionbook.mechanics.stability import static_indeterminacy
 from solutionbook.methods.shared.writing.matrix_algebra import packed, weighted
 from solutionbook.methods.shared.writing.repeats import MANY
+from solutionbook.problem.along import Along
 from solutionbook.problem.dimension import NUMBER, Dimension
 from solutionbook.problem.model import Detail, Name, Problem
 from solutionbook.records import record
@@ -41,7 +42,7 @@ IN_THE_MARGIN = 2  # multiples that fit in front of their reduced equation
 
 @record
 class Unknown:
-    name: str | Name
+    name: str | Name | Along
     symbol: Letter
     dimension: Dimension = NUMBER
     meaning: str = ""
@@ -56,6 +57,8 @@ class Unknown:
 
 def is_large(problem: Problem) -> bool:
     """Whether its closing steps are sampled and tabulated."""
+    if problem.curve:
+        return False
     return len(problem.members) > MANY or static_indeterminacy(problem) > MANY
 
 

@@ -1,0 +1,39 @@
+"""Two-hinged, tied and fixed arches by the flexibility method: the redundants close the gaps of the released arch."""
+
+from solutionbook.methods.arches.axis import Axis
+from solutionbook.methods.arches.closing import close
+from solutionbook.methods.arches.redundants import Argument, solve_arch
+from solutionbook.methods.arches.scope import asks_for_no_line, may_object_late
+from solutionbook.methods.declaration import WITH_POLYNOMIALS, Method
+from solutionbook.methods.shared.writing.prose import worded
+
+
+def _two_hinged(axis: Axis) -> None:
+    axis.work.say(*worded(
+        "The springings of the released arch spread by $Δ$, and each unit of thrust closes them by $f$. A unit pull "
+        "on them causes the moment {}, so virtual work gives both.",
+        axis.rise_symbol,
+    ))  # fmt: skip
+    axis.work.state(*worded("Compatibility: $Δ$ − $f$$H$ = 0."))
+
+
+def _fixed(axis: Axis) -> None:
+    axis.work.say(*worded(
+        "In the released arch a gap $Δ$ opens between the two arms along each redundant, and each unit of that "
+        "redundant closes it by $f$. Their unit moments are $y_1$, $x_1$ and 1, so virtual work gives these."
+    ))  # fmt: skip
+    axis.work.state("Compatibility: the redundants close all three gaps.")
+
+
+ARGUMENT = Argument("Compatibility", _two_hinged, _fixed)
+
+METHOD = Method(
+    title="The flexibility method",
+    objection=asks_for_no_line,
+    solve=lambda work: solve_arch(work, ARGUMENT),
+    close=close,
+    verifier="arch",
+    loads=WITH_POLYNOMIALS,
+    objects_late=may_object_late,
+    every_force=True,
+)
