@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from math import ceil, inf
 
-from solutionbook.figures.drawer import Sizing, draw, sizing
+from solutionbook.figures.drawer import Sizing, draw, parts, sizing
+from solutionbook.figures.parts.dimensions import dimension
 from solutionbook.figures.primitives import subjects, symbols
-from solutionbook.figures.primitives.canvas import SMALL, Canvas
+from solutionbook.figures.primitives.canvas import SMALL, TINY, Canvas
 from solutionbook.figures.primitives.labels import around
 from solutionbook.figures.primitives.scene import (
     BLUE,
@@ -13,9 +15,11 @@ from solutionbook.figures.primitives.scene import (
     DOWN,
     FINE,
     GREY,
+    LEFT,
     PALE_BLUE,
     PALE_RED,
     RED,
+    RIGHT,
     THIN,
     UP,
     Pen,
@@ -23,13 +27,17 @@ from solutionbook.figures.primitives.scene import (
 )
 from solutionbook.figures.primitives.view import View, outline_of
 from solutionbook.problem.model import Problem
-from solutionbook.trace.drawings.influence import EnvelopeDrawing, Labelled, LineDrawing, Standing
+from solutionbook.trace.blocks import Drawing
+from solutionbook.trace.drawings.influence import EnvelopeDrawing, Labelled, LineDrawing, Standing, TrainDrawing
+from solutionbook.trace.tree import given
 
 CURVE, LOWER, LOAD = Pen(1.1, BLUE), Pen(1.0, RED, (3, 1.5)), Pen(0.9)
 TALLEST, DEPTH = 40, 62  # points: of one ordinate, and from the highest to the lowest
 ENVELOPE_DEPTH = 95
 ARROW, BAND = 18, 8  # the heights of a force and of a distributed load
 APART = 30  # points between two labelled ordinates
+NUMBERED = 11  # points between two forces that both have room for a number
+AXLES_APART, WHEEL = 30, 6
 WIDTH = 340  # points of base line, where the row has room
 
 
@@ -82,7 +90,12 @@ def _(line: LineDrawing, canvas: Canvas) -> None:
     left, right = curve[0].real, curve[-1].real
     covered = [(load.start * plot.scale, load.stop * plot.scale) for load in line.loads if load.stop is not None]
     for start, stop in covered if line.loads else [(left, right)]:
-        _shade(canvas, _between(curve, start, stop))
+        shaded = _between(curve, start, stop)
+        _shade(canvas, shaded)
+        for end in (shaded[0], shaded[-1]):
+            canvas.line((end.real, end), FINE)
+    for x in (load.start * plot.scale for load in line.loads if load.stop is None):
+        canvas.line((x, complex(x, _height_at(curve, x))), FINE)
     canvas.line((left, right))
     canvas.line((left, *curve, right), CURVE)
     for start_point, stop_point in line.guides:
@@ -151,13 +164,44 @@ def _draw_loads(plot: _Plot, loads: Sequence[Standing], level: float) -> None:
         canvas.line((complex(start, base + BAND), complex(stop, base + BAND)))
         spots = [(complex(start + (stop - start) * share, base + BAND), UP) for share in (0.5, 0.25, 0.75, 0.1, 0.9)]
         canvas.label(load.label, spots, SMALL, optional=True, rank=0.3)
-    for load in loads:
-        if load.stop is None:
-            x = load.start * plot.scale
-            tip = complex(x, max([level, *(top for left, right, top in bands if left <= x <= right)]))
-            symbols.arrow(canvas, tip + ARROW * UP, tip, LOAD)
-            spots = [(tip + (ARROW + lift) * UP, UP) for lift in (0, 10)]
-            canvas.label(load.label, spots, SMALL, optional=True, rank=0.2)
+    forces = sorted((load for load in loads if load.stop is None), key=lambda load: load.start)
+    closest = min(((second.start - first.start) * plot.scale for first, second in pairwise(forces)), default=inf)
+    for index, load in enumerate(forces):
+        x = load.start * plot.scale
+        tip = complex(x, max([level, *(top for left, right, top in bands if left <= x <= right)]))
+        symbols.arrow(canvas, tip + ARROW * UP, tip, LOAD)
+        if closest > APART or not load.short_label:
+            canvas.label(load.label, around(tip + ARROW * UP, UP), SMALL, optional=True, rank=0.2)
+        elif closest > NUMBERED or index in (0, len(forces) - 1):
+            way = UP if closest > NUMBERED else (RIGHT if index else LEFT)
+            canvas.text(load.short_label, tip + ARROW * UP, way, SMALL)
+    if closest <= APART and forces[0].short_label:
+        canvas.footnote("The numbers are those of the axles.")
+
+
+@parts.register
+def _(train: TrainDrawing, width: float) -> list[Drawing]:
+    """A long train goes on in further rows, each of which starts with the axle that ended the last."""
+    rows = ceil(len(train.gaps) / max(1, (width - AXLES_APART) // AXLES_APART))
+    step = ceil(len(train.gaps) / rows)
+    return [
+        TrainDrawing(train.axles[first : first + step + 1], train.gaps[first : first + step], first + 1)
+        for first in range(0, len(train.gaps), step)
+    ]
+
+
+@draw.register
+def _(train: TrainDrawing, canvas: Canvas) -> None:
+    apart = min(1.6 * AXLES_APART, (canvas.width - AXLES_APART) / len(train.gaps))
+    canvas.line((-12, apart * len(train.gaps) + 12))
+    for index, load in enumerate(train.axles):
+        centre = complex(apart * index, WHEEL)
+        canvas.circle(centre, WHEEL)
+        canvas.text(str(train.first + index), centre, size=TINY)
+        symbols.arrow(canvas, centre + (WHEEL + ARROW) * UP, centre + WHEEL * UP, LOAD)
+        canvas.text(given(None, load), centre + (WHEEL + ARROW) * UP, UP, SMALL)
+    for index, gap in enumerate(train.gaps):
+        dimension(canvas, complex(apart * index, -8), complex(apart * (index + 1), -8), given(None, gap), DOWN)
 
 
 @draw.register

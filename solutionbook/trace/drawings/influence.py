@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from solutionbook.algebra import Value
 from solutionbook.problem.influence import Response
 from solutionbook.problem.model import Problem
 from solutionbook.records import record
@@ -28,6 +29,16 @@ class Standing:
     start: float
     stop: float | None
     label: Inline
+    short_label: Inline = ()  # for a force that stands too near the next one: its number
+
+
+@record
+class TrainDrawing(Drawing, drawer="influence"):
+    """A row of axles, numbered from the left. It is not to scale, so that every label has room."""
+
+    axles: Sequence[Value]
+    gaps: Sequence[Value]
+    first: int = 1  # the number of its first axle, where a long train is drawn in rows
 
 
 @record

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -138,18 +139,20 @@ class ByStatics:
         elif self.statics.has(force):
             work.say("Its formulas were found above.")
         elif len(self.ways.to(force)) > 1:
-            cut = "Cut at the section. " if isinstance(force, Inside) else ""
+            cut = "" if isinstance(force, Action) and force.bar else "Cut at the section. "
             work.say(f"{cut}For each position of the load, take the side of the cut that the load is not on.")
         elif isinstance(force, Inside):
             work.say("Cut at the section, and take the side that has no reaction on it.")
 
     def _relate(self, target: Target) -> None:
         """Where the statics has found the response under another name."""
-        if target.force is None or self.redundants:
+        if target.force is None or target.force in self.ways.redundants:
             return
         own, found = (
             describe(self.problem, name).symbol for name in (target.response, self.statics.name_of(target.force))
         )
+        if self.redundants:
+            own, found = replace(own, sup="0"), replace(found, sup="0")
         if own != found:
             self.work.add(Equation(own, times(target.factor, found), "At this place,", in_letters=True))
 

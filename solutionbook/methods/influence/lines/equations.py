@@ -6,14 +6,24 @@ from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
 
 from solutionbook.algebra import ZERO
+from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.actions import Action, Structure
-from solutionbook.mechanics.free_bodies import Balance, FreeBody, Term, force_sum_across, free_body, point_on
+from solutionbook.mechanics.free_bodies import (
+    Balance,
+    FreeBody,
+    Term,
+    force_sum_across,
+    free_body,
+    is_inclined,
+    point_on,
+)
 from solutionbook.mechanics.sections import Segment, sides_beyond
 from solutionbook.mechanics.statics import Move, needed_moves
 from solutionbook.mechanics.truss_cuts import cuts_through, sections_for
 from solutionbook.methods.influence.lines.path import Station
 from solutionbook.methods.influence.lines.target import Inside
-from solutionbook.problem.model import Problem
+from solutionbook.problem.model import Member, Problem
+from solutionbook.problem.quantities import Effect
 from solutionbook.records import record
 
 Force = Action | Inside
@@ -65,6 +75,8 @@ class Ways:
                 ways = self._to_a_section(force)
             elif force.bar and self.structure.problem.kind == "truss" and force not in self._behind_reactions:
                 ways = self._to_a_bar(force)
+            elif force.member and not force.bar and force not in self._behind_reactions:
+                ways = self._to_an_end(force, force.member) or [self._planned[force]]
             else:
                 ways = [self._planned[force]]
             self._chosen[force] = [way for way in ways if not self.needs(way)][:1] or ways
@@ -91,6 +103,34 @@ class Ways:
         about = point_on(problem, member, force.at) if force.effect.couple else None
         balance = Balance(body, -cut.on_face(force.effect), about, member=member, sample=problem.sample)
         return Way(problem, (balance,), cut=cut)
+
+    def _to_an_end(self, action: Action, member: Member) -> list[Way]:
+        """By a cut at that end, on each side where only the reactions and the forces at hinges are needed."""
+        found = []
+        for node, own in ((action.node, ()), (member.far(action.node), (member,))):
+            sides = (body.holders for body in sides_beyond(self.structure, member, node, self.redundants))
+            bodies = (free_body(self.structure, "part", [*own, *holders]) for holders in sides if holders)
+            ways = [self._by(Move(self.structure, (self._isolating(action, body),), (action,))) for body in bodies]
+            usable = [way for way in ways if self._gives(way, action)]
+            found += sorted(usable, key=self._effort)[:1]
+        return found
+
+    def _isolating(self, action: Action, body: FreeBody) -> Balance:
+        """The equation in which the other actions on that end have no part."""
+        problem, member = self.structure.problem, action.member
+        if action.couple:
+            return Balance(body, action.direction, problem.nodes[action.node], "z", action.node, member, problem.sample)
+        assert member
+        axis = member.axes[action.name.effect is Effect.SHEAR]
+        if is_inclined(member):
+            name = "y′" if action.name.effect is Effect.SHEAR else "x′"
+            return Balance(body, axis, None, name, member=member, sample=problem.sample)
+        name = "x" if axis.x else "y"
+        return Balance(body, AXES[name], None, name, member=member, sample=problem.sample)
+
+    def _gives(self, way: Way, action: Action) -> bool:
+        holds_it = any(term.action is action for term in way.terms[0])
+        return holds_it and self._behind_reactions.issuperset(self.needs(way))
 
     def _effort(self, way: Way) -> tuple[int, int]:
         """The equations that must come first, and then the forces that are not reactions."""

@@ -21,6 +21,7 @@ from solutionbook.records import record
 from solutionbook.trace import At, Brackets, Expr, Integral, Letter, Quantity, Sigma, add, derived, given, letters
 from solutionbook.trace import Line as Worked
 from solutionbook.trace.drawings.influence import Standing
+from solutionbook.trace.naming import describe
 from solutionbook.trace.printing.numbers import floats
 from solutionbook.trace.usual_slips import UsualSlip
 
@@ -142,7 +143,8 @@ class FixedLoads:
         kinds += [Sigma(w * A)] if self._used else []
         plain = all(isinstance(load, SpreadLoad) and load.uniform for load, _, _ in self.spreads)
         general = add(kinds) if kinds and plain and not any(load.couple for load in self.problem.forces) else None
-        total = self.work.line(name, formula, general=general, in_letters=False, lead="Dead load:" if dead else ())
+        symbol = replace(describe(self.problem, name).symbol, sup="dead") if dead else None
+        total = self.work.line(name, formula, symbol=symbol, general=general, in_letters=False)
         if negative := [area.size for area in dict.fromkeys(self._used) if self.problem.number(area.size.value) < 0]:
             hint = "You seem to have counted an area below the base line as positive."
             self.work.claim(UsualSlip(hint, {size: -size.formula for size in negative if size.formula}))

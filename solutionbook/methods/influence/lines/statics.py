@@ -14,6 +14,7 @@ from solutionbook.methods.influence.lines.free_bodies import Bodies, range_in_wo
 from solutionbook.methods.influence.lines.line import Piece
 from solutionbook.methods.influence.lines.path import DOWN, Path, Station
 from solutionbook.methods.influence.lines.target import Inside, Target
+from solutionbook.methods.shared.statics.free_body_figures import title_of
 from solutionbook.methods.shared.statics.load_case import sum_symbol, term_formula
 from solutionbook.problem.along import AtSection, Section
 from solutionbook.problem.dimension import FORCE
@@ -195,7 +196,8 @@ class Statics:
             self.work.add(Line(function, "Together they give", in_letters=False))
 
     def _lead(self, balance: Balance, lead: Sequence[str | Expr]) -> tuple[str | Expr, ...]:
-        return *_led(lead, ", "), sum_symbol(balance, plane=True), ":"
+        body = f"{title_of(self.ways.structure, balance.body)}, " if balance.body.kind in ("member", "joint") else ""
+        return *_led(lead, ", "), body.lower()[:1] + body[1:] if lead else body, sum_symbol(balance, plane=True), ":"
 
     def _equation(self, way: Way, index: int, others: Expr) -> Equation:
         last = way.balances[index].about is None

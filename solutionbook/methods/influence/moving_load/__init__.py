@@ -23,6 +23,7 @@ from solutionbook.problem.influence import Response
 from solutionbook.problem.model import Problem
 from solutionbook.records import record
 from solutionbook.trace import Part, Worksheet, given
+from solutionbook.trace.drawings.influence import TrainDrawing
 
 MOST_MEMBERS = 30  # of a beam, whose envelopes take every section
 
@@ -47,6 +48,7 @@ def _too_long(problem: Problem) -> str | None:
 
 def solve(work: Worksheet) -> Worked:
     responses = responses_of(work.problem)
+    _draw_the_train(work)
     route, found = ByStatics(work, responses), {}
     for response in responses:
         line = line_step(route, response)
@@ -55,6 +57,20 @@ def solve(work: Worksheet) -> Worked:
         work.answer(*extremes.worst(1), *extremes.worst(-1))
         extremes.say_whether_it_reverses()
     return Worked(route, found)
+
+
+def _draw_the_train(work: Worksheet) -> None:
+    """A figure numbers the axles, since the question's own has only the structure."""
+    moving = moving_of(work.problem)
+    if len(moving.axles) > 1:
+        work.step("The train")
+        work.say(
+            "Number the axles from the left.",
+            " Each keeps its number when the train is turned." if moving.may_turn else "",
+        )
+        units = work.problem.units
+        caption = () if work.problem.symbols else f"Loads in {units.force}, and gaps in {units.length}"
+        work.figure(TrainDrawing(moving.axles, moving.gaps), caption)
 
 
 def close(work: Worksheet, worked: Worked) -> None:

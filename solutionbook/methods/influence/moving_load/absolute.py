@@ -39,12 +39,14 @@ def absolute_extreme(
         return SimpleSpan(work, intensity).greatest_moment()
     place, sign = critical_section(sections, head == "M", signs)
     position = work.define(Location(name), given(None, place.x, LENGTH))
+    work.say(
+        "Every section has its own worst position of the load, and the envelope below joins their results. The worst "
+        "section of all is where that envelope has its extreme. Its influence line then gives the value."
+    )
     node = route.path.node_at(place.x)
-    work.say("Every section has its own worst position of the load, and the envelope below joins their results.")
-    work.state("Its extreme is at ", *([f"{node}, where "] if node else []), Letter("x"), " = ", position, ".")
+    work.state(f"The section is at {node}, where " if node else "The section is at ", Letter("x"), " = ", position, ".")
     response = _response_at(route, head, place)
     if response not in known:
-        work.say("Find the influence line of that section.")
         line = route.line(response)
         tabulate(line, route.path, load_positions(route.path, problem))
         known[response] = Extremes(line, route.path)

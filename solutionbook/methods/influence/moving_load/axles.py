@@ -127,7 +127,7 @@ class AxleSearch:
             else:
                 continue
             cell = ordinate if isinstance(ordinate, Quantity) else derived(ordinate, dimension=line.dimension)
-            found[index] = Axle(trial.train.axles[index], x, cell)
+            found[index] = Axle(trial.train.number_of(index), trial.train.axles[index], x, cell)
         return found
 
     def _tabulate(self, trials: Sequence[Trial], chosen: Trial | None) -> list[Quantity]:
@@ -176,7 +176,13 @@ class AxleSearch:
                 terms.append(given(None, load) * Brackets(given(None, _slope(line.pieces[piece - 1], x + offset, x))))
         opening = "None of these is the worst, since the line is curved. " if after_trials else "The line is curved. "
         first = f"axle {train.number_of(0)}" + (", with the train turned round," if train.turned else "")
-        work.state(opening, *worded(f"With {first} at $x$, the effect is greatest in size where its slope is zero."))
+        work.state(
+            opening,
+            *worded(
+                f"With {first} at $x$, the effect is greatest in size where its slope is zero. "
+                "Here $y′$ is the slope of the line under each axle."
+            ),
+        )
         slope = derived(add(terms))
         general = Sigma(Letter("P") * Letter("y′"))
         written = slope.formula if len(terms) <= FEW_TERMS and slope.formula else slope

@@ -26,7 +26,7 @@ MOST_ROWS = 24
 def draw_envelopes(work: Worksheet, sections: EverySection) -> None:
     problem = work.problem
     work.step("Envelopes")
-    with_dead = ", with the dead load" if problem.loads else ""
+    with_dead = ", with the dead load," if problem.loads else ""
     work.say(
         f"Each section's largest and smallest values{with_dead} are found in the same way, from its own influence "
         "line. The load stands somewhere else for each, so an envelope is not the diagram of any one loading."

@@ -16,7 +16,7 @@ from solutionbook.methods.influence.moving_load.train import moving_of, trains_o
 from solutionbook.problem.along import Side
 from solutionbook.records import record
 
-ASIDE = 30 * PAD  # as a share of the path: how far a section lies to one side of a point
+ASIDE = 0.3 * PAD  # as a share of the path: how far a section lies to one side of a point
 STEPS, FEW_STEPS = 20, 10  # sections to a member, where there are up to two members, and where there are more
 _POINTS, _WEIGHTS = leggauss(6)  # exact for a load of the tenth degree on a straight line
 

@@ -21,8 +21,6 @@ from solutionbook.trace import Letter, Quantity, Sigma, add, given, letters
 from solutionbook.trace.drawings.influence import Labelled, Standing
 from solutionbook.trace.usual_slips import UsualSlip
 
-MOST_LABELLED = 6  # axles whose ordinates are all written on the figure
-
 
 class Extremes:
     """Making one writes the dead load's effect. `worst` then writes one extreme."""
@@ -30,7 +28,10 @@ class Extremes:
     def __init__(self, line: Line, path: Path) -> None:
         self.line, self.path, self.work, self.problem = line, path, line.work, line.problem
         self.moving, self.areas, self.curve = moving_of(self.problem), Areas(line), Curve.of(line)
-        self.dead = FixedLoads(line, path, self.areas).effects(dead=True) if self.problem.loads else {}
+        self.dead: dict[Side, Quantity] = {}
+        if self.problem.loads:
+            self.work.heading("Dead load")
+            self.dead = FixedLoads(line, path, self.areas).effects(dead=True)
         self.live: dict[int, Live] = {}
         self.found: dict[int, list[Quantity]] = {}
 
@@ -81,7 +82,7 @@ class Extremes:
         if side and isinstance(response, AtSection):
             response = response.on(side)
         P, y, w, A = letters("P y w A")
-        kinds = [*([Sigma(P * y)] if live.axles else []), *([w * Sigma(A)] if live.areas else [])]
+        kinds = [*([Sigma(P * y)] if live.axles else []), *([Sigma(w * A)] if live.areas else [])]
         standing = [dead] if dead else []
         general = add([*(each.symbol or Letter("dead") for each in standing), *kinds]) if kinds else None
         total = self.work.line(Worst(response, sign > 0), add([*standing, *live.terms]), general=general)
@@ -97,9 +98,9 @@ class Extremes:
         if not live.terms or not self.work.writing:
             return
         line, number = self.line, self.problem.number
-        loads = [Standing(number(axle.x.value), None, given(None, axle.load, FORCE)) for axle in live.axles]
-        if len(live.axles) > MOST_LABELLED:
-            loads = [replace(load, label=()) for load in loads]
+        loads = [
+            Standing(number(axle.x.value), None, given(None, axle.load, FORCE), str(axle.number)) for axle in live.axles
+        ]
         if self.moving.udl:
             intensity = given(None, self.moving.udl, INTENSITY)
             loads += [Standing(number(start), number(stop), intensity) for start, stop in live.covered]

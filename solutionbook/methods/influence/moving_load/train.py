@@ -58,6 +58,7 @@ def trains_of(problem: Problem) -> list[Train]:
 class Axle:
     """One that stands on the structure."""
 
+    number: int  # as in the question
     load: Value
     x: Quantity
     ordinate: Quantity
