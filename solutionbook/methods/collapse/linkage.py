@@ -73,11 +73,15 @@ class Linkage:
         unknowns = [*self.freedoms, *hinges, *map(Lever, sliding)]
         return [echelon.completed({key: ONE}) for key in unknowns if key not in echelon.rows]
 
-    def moving_support(self, restraint: Restraint) -> Row | None:
-        """A unit movement along one reaction, with every joint pinned. None if the members would have to stretch."""
-        unit = "unit"
-        others = [row for other, row in self.supports.items() if other is not restraint]
-        echelon: Echelon[Hashable] = Echelon([*others, *self.lengths], passive=[unit])
+    def moving_support(self, restraint: Restraint, rigid: bool = False) -> Row | None:
+        """A unit movement along one reaction, or None if members would have to stretch.
+
+        Every joint is pinned or, if the structure is to stay `rigid`, only those at the supports.
+        """
+        unit, supported = "unit", {other.node for other in self.supports}
+        rows = [*(row for other, row in self.supports.items() if other is not restraint), *self.lengths]
+        rows += [kink for (_, node), kink in self.kinks.items() if rigid and node not in supported]
+        echelon: Echelon[Hashable] = Echelon(rows, passive=[unit])
         if not echelon.add(self.supports[restraint] | {unit: -ONE}):
             return None
         return echelon.completed({unit: ONE})
@@ -114,6 +118,14 @@ class Motion:
         if not any((node, axis) in self.sizes for node in member.nodes for axis in "xy"):
             return ZERO
         return total(size * self.sizes.get(key, ZERO) for key, size in self.linkage.chord(member).items())
+
+    def kinks(self) -> dict[tuple[Member, str], Value]:
+        """At each rigid end where the chord and the joint turn differently."""
+        rows = self.linkage.kinks.items()
+        turns = (
+            (end, total(size * self.sizes[key] for key, size in row.items() if key in self.sizes)) for end, row in rows
+        )
+        return {end: turn for end, turn in turns if turn}
 
     @cached_property
     def pieces(self) -> dict[Member, list[Piece]]:

@@ -7,7 +7,7 @@ from solutionbook.algebra import Value, Vector
 from solutionbook.methods.collapse.linkage import Motion, Piece
 from solutionbook.methods.collapse.sites import AFTER_COUPLE, AT_END, AT_START, BEFORE_COUPLE, Site, Sites
 from solutionbook.methods.collapse.virtual_work import THETA, ratio, size_of
-from solutionbook.methods.shared.writing.prose import listed_parts, worded
+from solutionbook.methods.shared.writing.prose import agreeing, listed, worded
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.model import Problem
 from solutionbook.problem.quantities import end_label
@@ -33,9 +33,9 @@ def mechanism_drawing(sites: Sites, motion: Motion) -> MechanismDrawing:
     dots = []
     for site, at in motion.positions.items():
         moved = _point(motion, motion.piece_at(site.member, at).movement(at))
-        dots.append(
-            Dot(site.member.name, motion.number(at), _angle(motion, motion.rotation(site)), moved, _inset(site))
-        )
+        angle = _angle(motion, motion.rotation(site))
+        label: Inline = angle if site.node else (f"{site.label}: ", angle)
+        dots.append(Dot(site.member.name, motion.number(at), label, moved, _inset(site)))
     links = [_link(motion, piece) for piece in _pieces(motion)]
     centres = [
         Centre(_point(motion, point), label, _link(motion, piece).ends)
@@ -50,16 +50,13 @@ def movement_in_words(sites: Sites, motion: Motion) -> tuple[Part, ...]:
     for piece in _pieces(motion):
         if piece.rotation:
             turns.setdefault(piece.rotation, []).append(_name(motion, piece))
-    clauses: list[Inline] = [
-        (_angle(motion, rotation), " ↺" if motion.number(rotation) > 0 else " ↻", " for ", ", ".join(names))
-        for rotation, names in turns.items()
-    ]
-    words: list[Part] = [*worded("The rotations are {}. ", listed_parts(clauses))] if clauses else []
+    words: list[Part] = []
+    for rotation, names in turns.items():
+        sense = "counterclockwise" if motion.number(rotation) > 0 else "clockwise"
+        words += [f"{listed(names)} {agreeing(names, 'turns', 'turn')} {sense} by ", _angle(motion, rotation), ". "]
     for label, piece, point in _centres(sites, motion):
         where = given(None, point.x, LENGTH), given(None, point.y, LENGTH)
-        words += worded(
-            "{} turns about its instantaneous centre {}, at ({}, {}). ", _name(motion, piece), label, *where
-        )
+        words += worded("The instantaneous centre of {} is {}, at ({}, {}). ", _name(motion, piece), label, *where)
     return tuple(words)
 
 
@@ -101,7 +98,7 @@ def _name(motion: Motion, piece: Piece) -> str:
 def _centres(sites: Sites, motion: Motion) -> list[tuple[str, Piece, Vector]]:
     """Of the pieces that turn about a point off the structure. A rigid body of several pieces is given once."""
     problem, found = sites.problem, dict[Vector, Piece]()
-    if problem.kind == "beam" or problem.x in motion.positions.values():
+    if not sites.has_slopes or problem.x in motion.positions.values():
         return []
     for piece in _pieces(motion):
         if piece.rotation and piece.origin.dot(piece.member.axes[0]):

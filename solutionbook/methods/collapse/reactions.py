@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from solutionbook.algebra import total
+from solutionbook.algebra import Value
 from solutionbook.methods.collapse.linkage import Motion
 from solutionbook.methods.collapse.moments import Moments
 from solutionbook.methods.collapse.virtual_work import external, load_work
@@ -14,7 +14,7 @@ from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import MOMENT
 from solutionbook.problem.model import Member, Restraint
 from solutionbook.problem.quantities import Name
-from solutionbook.trace import Expr, Inline, Quantity, Table, add, derived, given, times
+from solutionbook.trace import Expr, Inline, Letter, Quantity, Table, add, derived, given, times
 
 EndMoments = dict[tuple[Member, str], Quantity]
 
@@ -24,7 +24,12 @@ def write_reactions(moments: Moments) -> None:
     work.step("End moments and reactions at collapse")
     ends = _end_moments(moments)
     movements = dict(_determinate(moments))
-    if movements:
+    if movements and moments.sites.has_slopes:
+        work.say(
+            "For each reaction, move its support by one unit, with hinges where they are needed. The reaction, the "
+            "factored loads and the moments at those hinges together do no work."
+        )
+    elif movements:
         work.say(
             "Each member passes its loads to its ends as a simple span does. Its end moments add a pair of shears, "
             "equal to their sum over its length. The joints carry these forces to the supports."
@@ -33,7 +38,9 @@ def write_reactions(moments: Moments) -> None:
     found = []
     for index, (restraint, motion) in enumerate(movements.items()):
         with repeats.working(index):
-            found.append(work.line(restraint.quantity, _reaction(moments, ends, motion), in_letters=False))
+            symbol = Letter("M", f"{restraint.node},z") if restraint.couple else None  # M_A is a bending moment here
+            formula = _reaction(moments, ends, motion)
+            found.append(work.line(restraint.quantity, formula, symbol=symbol, in_letters=False))
             for axis, share in zip("xy", restraint.direction, strict=False):
                 if restraint.axis == "n":
                     work.line(Name.reaction(axis, restraint.node), times(share, found[-1]))
@@ -60,7 +67,7 @@ def _end_moments(moments: Moments) -> EndMoments:
     rows = [row for row in rows if row[1:] != ["open", "open"]]
     turning = "clockwise" if problem.convention == "cw" else "counterclockwise"
     caption = with_unit(problem, f"End moments, positive {turning}", MOMENT)
-    work.add(Table([["member", "at its first node", "at its second"]], rows, caption))
+    work.add(Table([["member", "at its first node", "at its second"]], rows, caption, formulas=True))
     return ends
 
 
@@ -71,26 +78,28 @@ def _determinate(moments: Moments) -> Iterator[tuple[Restraint, Motion]]:
         sizes = linkage.moving_support(restraint)
         if sizes is None:
             continue
+        motion = Motion(linkage, sizes, {})
         rows = [np.zeros(1 + fields.redundants)]
-        for (member, node), kink in linkage.kinks.items():
-            if turn := total(size * sizes[key] for key, size in kink.items() if key in sizes):
-                rows.append(moments.problem.number(turn) * fields.at_end(member, node))
+        rows += [moments.problem.number(turn) * fields.at_end(*end) for end, turn in motion.kinks().items()]
         row = np.sum(rows, axis=0)
         row[0] = np.abs(rows).max()  # the scale against which what is left of the redundants is judged
         if moments.collapse.fixes(row):
-            yield restraint, Motion(linkage, sizes, {})
+            whole = moments.sites.has_slopes and not restraint.couple and linkage.moving_support(restraint, rigid=True)
+            simpler = Motion(linkage, whole, {}) if whole else motion
+            yield restraint, min(motion, simpler, key=lambda each: len(each.kinks()))
 
 
 def _reaction(moments: Moments, ends: EndMoments, motion: Motion) -> Expr:
-    """By virtual work, in a unit movement of the support."""
+    """By virtual work, in a unit movement of the support. End moments that turn equally share a lever arm."""
     problem, terms = moments.problem, list[Expr]()
     if loads := [replace(term, sign=-term.sign) for term in load_work(motion)]:
         terms.append(moments.factor * external(loads))
-    for member in moments.sites.beams:
-        pair = [ends[member, node] for node in member.nodes]
-        if (chord := motion.chord(member) * -problem.sense) and any(end.value for end in pair):
-            sign = 1 if problem.number(chord) > 0 else -1
-            terms.append(sign * (add(end for end in pair if end.value) / given(None, sign / chord)))
-        for node, end in zip(member.nodes, pair, strict=True):
-            terms.append(times(motion.of_node(node).z * problem.sense, end))
+    by_turn: dict[Value, list[Quantity]] = {}
+    for (member, node), kink in motion.kinks().items():
+        if ends[member, node].value:
+            turn = kink * (-problem.sense if node == member.start else problem.sense)
+            by_turn.setdefault(turn, []).append(ends[member, node])
+    for turn, moments_there in by_turn.items():
+        sign = 1 if problem.number(turn) > 0 else -1
+        terms.append(sign * (add(moments_there) / (1 if turn == sign else given(None, sign / turn))))
     return add(terms)

@@ -30,7 +30,6 @@ class Collapse:
     field: Array  # within Mp everywhere
     open_ways: Array  # its columns are the changes of the redundants that collapse leaves open
     chosen: Mapping[Site, float]  # the moments that were picked to settle those, as shares of Mp
-    freedom: int  # how many independent mechanisms the yielded sections allow
 
     def fixes(self, row: Array) -> bool:
         """Whether what this row measures is the same in every possible field at collapse."""
@@ -48,8 +47,7 @@ def find_collapse(fields: Fields) -> Collapse:
     yielded = {**_at_limit(fields, field, ways), **hinges}
     field, chosen = _with_round_moments(fields, field, ways)
     in_order = {site: yielded[site] for site in fields.sites.all if site in yielded}
-    freedom = len(yielded) - rank(fields.redundant_part([fields.row(site, at) for site, at in yielded.items()]))
-    return Collapse(float(field[0] * fields.factor_unit), hinges, in_order, field, ways, chosen, freedom)
+    return Collapse(float(field[0] * fields.factor_unit), hinges, in_order, field, ways, chosen)
 
 
 def _first_sections(fields: Fields) -> list[tuple[Site, float, int]]:
@@ -103,11 +101,11 @@ def _placed(fields: Fields, field: Array, site: Site) -> tuple[Site, float]:
         shared = fields.sites.at_end.get((member, node))
         if shared and abs(at - end) < near and abs(fields.row(shared) @ field) > 1 - TIED:
             return shared, fields.positions[shared]
-    for other in fields.sites.all:
-        if other.member is member and not other.node:
-            place = fields.peak(other, field) if other.segment else fields.positions[other]
-            if abs(place - at) < near and abs((fields.row(other, place) - fields.row(site, at)) @ field) < SAME_PLACE:
-                return other, place
+    within = [other for other in fields.sites.all if other.member is member and not other.node]
+    for other in sorted(within, key=lambda other: bool(other.segment)):
+        place = fields.peak(other, field) if other.segment else fields.positions[other]
+        if abs(place - at) < near and abs((fields.row(other, place) - fields.row(site, at)) @ field) < SAME_PLACE:
+            return other, place
     return site, at
 
 

@@ -76,6 +76,7 @@ class Sites:
             self.all += self._within(member, labels)
             self.all += self._own_end(member, member.end)
         self.runs = list(self._runs())
+        self.has_slopes = any(member.axes[0].x and member.axes[0].y for member in problem.members.values())
 
     def ends_of(self, run: Run) -> list[Site]:
         ends = (run.members[0], run.nodes[0]), (run.members[-1], run.nodes[-1])

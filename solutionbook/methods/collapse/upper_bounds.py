@@ -40,6 +40,7 @@ from solutionbook.trace.usual_slips import UsualSlip
 
 LAMBDA = Letter("λ")
 MOST_WRITTEN = 8  # mechanisms in one step; past this, one of each kind is written out
+MOST_TOGETHER = 4  # members, past which each mechanism is drawn above its own equation
 MOST_DESCRIBED = 8  # members, past which the figure alone gives the rotations
 
 
@@ -75,10 +76,12 @@ def write_independent(work: Worksheet, sites: Sites, tried: Sequence[Tried]) -> 
     sampled = is_many(work.problem, len(tried), MOST_WRITTEN)
     firsts = {each.trial.kind: each for each in reversed(tried)}
     shown = [each for each in tried if each is firsts[each.trial.kind] or not (sampled or _is_idle_joint(each))]
-    _draw(work, sites, shown)
+    _draw_together(work, sites, shown)
     for each in tried:
-        with work.silently(each not in shown or _is_idle_joint(each)):
-            _write(work, sites, each)
+        with work.silently(each not in shown):
+            _draw_alone(work, sites, each)
+            if not _is_idle_joint(each):
+                _write(work, sites, each)
     if joints := [each for each in tried if _is_idle_joint(each)]:
         work.state(
             f"In {agreeing(joints, 'mechanism', 'mechanisms')} {abridged(str(each.number) for each in joints)} only a "
@@ -97,7 +100,7 @@ def write_combinations(work: Worksheet, sites: Sites, tried: Sequence[Tried], in
         "Adding mechanisms adds the work of the loads. If a hinge turns one way in one and the other way in another, "
         "they can be added so that it closes. It then absorbs no work, and the factor may fall."
     )
-    _draw(work, sites, tried)
+    _draw_together(work, sites, tried)
     for each in tried:
         parts = [other for other in independent if other.trial in each.trial.parts]
         opened = {site for other in parts for site in other.mechanism.motion.positions}
@@ -106,6 +109,7 @@ def write_combinations(work: Worksheet, sites: Sites, tried: Sequence[Tried], in
         if closed:
             words += f", so that {agreeing(closed, 'the hinge', 'the hinges')} at {abridged(closed, 12)} "
             words += agreeing(closed, "closes", "close")
+        _draw_alone(work, sites, each)
         _write(work, sites, each, f"{words}. ")
 
 
@@ -118,10 +122,20 @@ def _is_idle_joint(tried: Tried) -> bool:
     return tried.trial.kind is Kind.JOINT and not tried.mechanism.factor
 
 
-def _draw(work: Worksheet, sites: Sites, tried: Sequence[Tried]) -> None:
-    panels = [Panel(mechanism_drawing(sites, each.mechanism.motion), f"{each.number}: {each.title}") for each in tried]
-    for first in range(0, len(panels), 6):
-        work.add(Figure(panels[first : first + 6]))
+def _panel(sites: Sites, tried: Tried) -> Panel:
+    return Panel(mechanism_drawing(sites, tried.mechanism.motion), f"{tried.number}: {tried.title}")
+
+
+def _draw_together(work: Worksheet, sites: Sites, tried: Sequence[Tried]) -> None:
+    """The mechanisms of a small structure stand side by side, above their equations."""
+    if len(work.problem.members) <= MOST_TOGETHER:
+        for first in range(0, len(tried), 6):
+            work.add(Figure([_panel(sites, each) for each in tried[first : first + 6]]))
+
+
+def _draw_alone(work: Worksheet, sites: Sites, tried: Tried) -> None:
+    if len(work.problem.members) > MOST_TOGETHER and work.writing:
+        work.add(Figure([_panel(sites, tried)]))
 
 
 def _write(work: Worksheet, sites: Sites, tried: Tried, origin: str = "") -> None:

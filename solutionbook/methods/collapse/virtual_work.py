@@ -1,16 +1,18 @@
 """The two sides of a work equation: what the loads do in a movement, and what its hinges absorb."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import assert_never
 
 from solutionbook.algebra import ZERO, Value, calculus
 from solutionbook.methods.collapse.linkage import Motion, Piece
-from solutionbook.methods.collapse.sites import Site, intensity_of
+from solutionbook.methods.collapse.sites import intensity_of
 from solutionbook.problem.loads import Distributed, Force, NodeLoad, PointLoad, PolynomialLoad, SpreadLoad
 from solutionbook.records import record
 from solutionbook.trace import Expr, Letter, Quantity, Rounding, add, expr, given
 
+MOST_LISTED = 4  # rotations in one bracket
 THETA = Letter("θ")
 PER_UNIT = expr(1)  # in place of θ, for the formula that is worked
 
@@ -47,13 +49,17 @@ def external(terms: Sequence[LoadWork], theta: Expr = PER_UNIT) -> Expr:
 
 def internal(motion: Motion, theta: Expr = PER_UNIT) -> Expr:
     """Hinges of one strength share a bracket."""
-    by_strength: dict[Value, list[Site]] = {}
+    by_strength: dict[Value, list[Value]] = {}
     for site in motion.positions:
-        by_strength.setdefault(site.strength, []).append(site)
-    return add(
-        given(None, strength) * add(ratio(size_of(motion, motion.rotation(site))) * theta for site in sites)
-        for strength, sites in by_strength.items()
-    )
+        by_strength.setdefault(site.strength, []).append(size_of(motion, motion.rotation(site)))
+    return add(given(None, strength) * _sum_of(turns, theta) for strength, turns in by_strength.items())
+
+
+def _sum_of(turns: Sequence[Value], theta: Expr) -> Expr:
+    """A long list gives each rotation once, times the number of hinges that have it."""
+    if len(turns) <= MOST_LISTED:
+        return add(ratio(turn) * theta for turn in turns)
+    return add(count * ratio(turn) * theta for turn, count in Counter(turns).items())
 
 
 def load_work(motion: Motion) -> list[LoadWork]:

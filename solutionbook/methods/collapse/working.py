@@ -1,7 +1,7 @@
 """The steps of a collapse analysis, in the order in which a person would take them."""
 
 from collections.abc import Sequence
-from math import isclose
+from math import floor, isclose, log10, sqrt
 
 from solutionbook.algebra import Value
 from solutionbook.mechanics.stability import static_indeterminacy
@@ -20,7 +20,7 @@ from solutionbook.methods.shared.writing.prose import abridged, agreeing, counte
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.model import Detail
 from solutionbook.problem.quantities import end_label
-from solutionbook.trace import Letter, Quantity, Worksheet, given
+from solutionbook.trace import Letter, Quantity, Rounding, Worksheet, given
 from solutionbook.trace.functions import Extreme
 from solutionbook.trace.usual_slips import UsualSlip
 
@@ -127,7 +127,8 @@ def _least(work: Worksheet, tried: Sequence[Tried], governing: Tried) -> Quantit
     is_least = min(factors, key=lambda each: problem.number(each.value)) is governing.factor
     compared = 1 < len(factors) <= MOST_COMPARED and is_least
     formula = Extreme(tuple(factors), False, problem.sample) if compared else governing.factor
-    factor = work.line("load_factor", formula, meaning="the factor on the loads at collapse", symbol=LAMBDA)
+    meaning = "the factor on the loads at collapse"
+    factor = _in_decimals(work, work.line("load_factor", formula, meaning=meaning, symbol=LAMBDA))
     work.answer(factor)
     if len(factors) > 1:
         hint = "You seem to have taken the largest factor. The structure collapses at the least."
@@ -141,6 +142,16 @@ def _least(work: Worksheet, tried: Sequence[Tried], governing: Tried) -> Quantit
     return factor
 
 
+def _in_decimals(work: Worksheet, result: Quantity) -> Quantity:
+    """A book writes 11.66Mp/L² for (6 + 4√2)Mp/L². The value stays exact."""
+    value = result.value
+    has_root = any(root > 1 for _, root in value.terms)
+    if value.letters and has_root and not value.denominator and len({letters for letters, _ in value.terms}) == 1:
+        size = abs(sum(float(size) * sqrt(root) for (_, root), size in value.terms.items()))
+        result.rounding = Rounding(decimals=max(0, work.problem.options.precision - 1 - floor(log10(size))))
+    return result
+
+
 def _collapse_load(work: Worksheet, factor: Quantity) -> None:
     """Where all the loads are multiples of one letter, a book gives that letter's value at collapse."""
     sizes = [size for load in work.problem.forces for size in load.amounts if size]
@@ -150,25 +161,28 @@ def _collapse_load(work: Worksheet, factor: Quantity) -> None:
         load = given(None, Value.letter(name := names.pop()))
         symbol = Letter(name, "c") if len(name) == 1 else Letter("W", "c")
         meaning = f"the value of {name} at collapse"
-        work.answer(work.line("collapse_load", factor * load, meaning=meaning, symbol=symbol, general=LAMBDA * load))
+        work.answer(_in_decimals(work, work.line("collapse_load", factor * load, meaning=meaning, symbol=symbol)))
 
 
 def _kind_of_collapse(work: Worksheet, fields: Fields, collapse: Collapse, governing: Tried) -> None:
     hinges, kind = governing.mechanism.positions, kind_of(work.problem)
-    work.state(f"The {kind} collapses by mechanism {governing.number}, with {counted(len(hinges), 'hinge')}. ")
-    if collapse.freedom > 1:
-        others = [site.label for site in collapse.yielded if site not in hinges]
-        work.state(
+    sentences = [f"The {kind} collapses by mechanism {governing.number}, with {counted(len(hinges), 'hinge')}. "]
+    others = [site.label for site in collapse.yielded if site not in hinges]
+    left = collapse.open_ways.shape[1]
+    if others:
+        sentences.append(
             f"The collapse is over-complete: {abridged(others)} {agreeing(others, 'becomes a hinge', 'become hinges')} "
-            "at the same factor, so more than one mechanism can form."
+            "at the same factor, so more than one mechanism can form. "
         )
-    if left := collapse.open_ways.shape[1]:
-        work.state(
-            f"The collapse is partial: part of the {kind} stands, with {counted(left, 'redundant')} still "
-            f"undetermined. Complete collapse takes {counted(fields.redundants + 1, 'hinge')}."
+    if left:
+        sentences.append(
+            f"The collapse is {'also ' if others else ''}partial: part of the {kind} stands, with "
+            f"{counted(left, 'redundant')} still undetermined. "
+            f"Complete collapse takes {counted(fields.redundants + 1, 'hinge')} in one mechanism."
         )
-    elif collapse.freedom <= 1:
-        work.state(f"The collapse is complete: the hinges leave the whole {kind} statically determinate.")
+    if not others and not left:
+        sentences.append(f"The collapse is complete: the hinges leave the whole {kind} statically determinate.")
+    work.state(*sentences)
 
 
 def _name_hinges(work: Worksheet, moments: Moments) -> None:
@@ -188,4 +202,4 @@ def _name_hinges(work: Worksheet, moments: Moments) -> None:
                 f"hinge_{name}", formula, LENGTH, meaning, symbol=Letter("x", end_label(node, site.label))
             )
             if node == member.start and site.segment:
-                work.answer(found)
+                work.answer(_in_decimals(work, found))

@@ -247,8 +247,8 @@ def _reading_place(item: tuple[poly.Key, Fraction]) -> tuple[bool, list[tuple[st
 
 
 def user_symbol(text: str) -> Math:
-    """`L1` and `w_d` take a subscript, and `alpha` its Greek letter."""
-    base, _, sub = text.partition("_")
+    """`L1`, `w_d` and `Mp` take a subscript, and `alpha` its Greek letter."""
+    base, _, sub = ("M_p" if text == "Mp" else text).partition("_")
     if not sub and (stem := base.rstrip("0123456789")) not in ("", base):
         base, sub = stem, base[len(stem) :]
     head = Ident(GREEK.get(base, base))
