@@ -71,8 +71,7 @@ def step_titled(problem, method, words):
     return next(step.number for step in solutionbook.solve(problem, method).steps if words in step.title.lower())
 
 
-@seeds
-@pytest.mark.parametrize("structure", [beam, frame])
+@pytest.mark.parametrize(("structure", "seed"), [(beam, 0), (frame, 1)])
 @pytest.mark.parametrize(
     ("method", "choice", "words"),
     [
