@@ -145,9 +145,10 @@ def _problem(fields: Mapping[str, Node], file: Place, drawn: Drawn) -> Problem:
         places={key: node.place for key, node in fields.items()},
     )
     if fields.keys() & {"influence", "ordinates", "deck", "moving"}:
-        from solutionbook.problem.readers.influence import read_influence
+        from solutionbook.problem.readers.influence import read_influence, warn_of_results_left_out
 
         problem = replace(problem, influence=read_influence(fields, positions))
+        warn_of_results_left_out(problem, fields, scope)
     if problem.curve:
         from solutionbook.problem.readers.curves import reader_for
 

@@ -73,6 +73,18 @@ PROBES = {
     ],
 }
 
+CROSSED = {"influence": ["Ry_B"], "moving": {"axles": [10]}}
+ON_A_FRAME = {"influence": ["Ry_D"], "moving": {"axles": [10]}, "deck": "AB"}
+TRAVELLING = {
+    "beam": [beams()[0] | CROSSED],
+    "frame": frames(**ON_A_FRAME)[:1],
+    "with `EA`": frames(section={"EI": 9000, "EA": 80000}, **ON_A_FRAME)[1:],
+    "truss": [bracket() | CROSSED | {"deck": ["A", "C"]}],
+    "springs": [PROBES["springs"][1] | CROSSED],
+    "settlement": [PROBES["settlement"][0] | CROSSED],
+    "temperature": [PROBES["temperature"][0] | CROSSED],
+}
+
 
 def table():
     rows = [line.strip("|").split("|") for line in MANUAL.read_text("utf-8").splitlines() if line.startswith("|")]
@@ -88,7 +100,7 @@ def test_every_method_has_its_row():
 @pytest.mark.parametrize("column", PROBES)
 def test_a_ticked_method_solves_it_and_any_other_objects(column):
     solvers = set()
-    for problem in map(read_problem, PROBES[column]):
+    for problem in map(read_problem, [*PROBES[column], *TRAVELLING.get(column, ())]):
         applying = [name for name, reason in objections(problem).items() if not reason]
         solved = {solution.method for solution in solve_problem(problem, applying).solutions}
         solvers |= solved if static_indeterminacy(problem) else solved - BY_STATICS_IF_DETERMINATE

@@ -4,7 +4,7 @@ from solutionbook.methods.declaration import Gives, Method
 from solutionbook.methods.influence.lines.by_statics import ByStatics
 from solutionbook.methods.influence.lines.line import Line
 from solutionbook.methods.influence.lines.scope import FORCES, LIMITS, objection, task
-from solutionbook.methods.influence.lines.steps import close, line_step
+from solutionbook.methods.influence.lines.steps import close, explain_the_brackets, line_step
 from solutionbook.methods.influence.lines.target import responses_of
 from solutionbook.trace import Worksheet
 
@@ -12,7 +12,9 @@ from solutionbook.trace import Worksheet
 def solve(work: Worksheet) -> list[Line]:
     responses = responses_of(work.problem)
     route = ByStatics(work, responses)
-    return [line_step(route, response) for response in responses]
+    lines = [line_step(route, response) for response in responses]
+    explain_the_brackets(work)
+    return lines
 
 
 METHOD = Method(

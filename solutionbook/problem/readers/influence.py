@@ -7,18 +7,20 @@ from itertools import pairwise
 
 from solutionbook.algebra import Value
 from solutionbook.problem import limits
-from solutionbook.problem.along import Section
+from solutionbook.problem.along import Overall, Section
 from solutionbook.problem.dimension import FORCE, INTENSITY, LENGTH, Dimension
 from solutionbook.problem.expressions.expression import value_of
 from solutionbook.problem.expressions.ordering import known_sign
+from solutionbook.problem.expressions.scope import Scope
 from solutionbook.problem.influence import Influence, Moving, Response
 from solutionbook.problem.keywords import MOVING_KEYS
+from solutionbook.problem.model import Problem
 from solutionbook.problem.names import node_named, node_pair, parse_name
 from solutionbook.problem.quantities import Role
 from solutionbook.problem.readers.along import AlongReader
 from solutionbook.problem.readers.positions import Positions
 from solutionbook.problem.readers.runs import Runs
-from solutionbook.problem.text.tree import Node, plain, quoted
+from solutionbook.problem.text.tree import Node, listed, plain, quoted
 
 FORCES = (Role.REACTION, Role.END_FORCE, Role.SECTION_FORCE, Role.THRUST)
 _EXAMPLE = "`{axles: [100, 120], gaps: [2]}`, `{udl: 50, length: 5}` or `{udl: 10}`"
@@ -43,6 +45,17 @@ def read_influence(fields: Mapping[str, Node], positions: Positions) -> Influenc
         mend = "Name a reaction, a force in a bar or a force at a section: `influence: [Ry_A, N_AB]`."
         raise asking.error("the file names no quantity under `influence`.", mend)
     return Influence(responses, ordinates, deck, floor_beams, moving)
+
+
+def warn_of_results_left_out(problem: Problem, fields: Mapping[str, Node], scope: Scope) -> None:
+    """The usual method for such a file gives nothing in `find` but a beam's extremes under a moving load."""
+    if problem.curve or problem.methods or not problem.influence:
+        return
+    given: list[Response] = [*problem.influence.responses] if problem.loads else []
+    given += [Overall(head) for head in ("Mmax", "Mmin", "Vmax")] if problem.influence.moving else []
+    if left_out := [f"`{name}`" for name in (*problem.find, *problem.find_along) if name not in given]:
+        mend = "List a force under `influence`, or name another method as well under `method`."
+        scope.warn(f"the solution by influence lines does not give {listed(left_out)}.", fields["find"].place, mend)
 
 
 def _responses(node: Node, positions: Positions) -> tuple[Response, ...]:

@@ -162,7 +162,11 @@ class ByStatics:
         terms: list[Expr] = [self.statics.under(target.force, load)]
         if self.redundants:
             with working_on(self.redundants.work, self.problem), self.redundants.work.silently():
-                pairs = zip(self.redundants.shares(target.force), self.redundants.under(load), strict=True)
+                pairs = zip(
+                    self.redundants.shares(target.force, bool(load.direction.x)),
+                    self.redundants.under(load),
+                    strict=True,
+                )
                 terms += [derived(share) * size for share, size in pairs]
         return times(target.factor, add(terms))
 

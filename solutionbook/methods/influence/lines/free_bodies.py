@@ -41,6 +41,7 @@ class Bodies:
     def __init__(self, work: Worksheet, ways: Ways, path: Path) -> None:
         self.work, self.ways, self.path, self.structure = work, ways, path, ways.structure
         self.rows = FreeBodyRows(work)
+        self.idle: set[Action] = set()  # zero wherever the load stands, and so not drawn
         self._drawn: set[object] = set()
 
     def draw(self, force: Force, way: Way, stations: Sequence[Station], symbol: Letter) -> None:
@@ -67,7 +68,7 @@ class Bodies:
         return new
 
     def _label(self, action: Action) -> Letter | None:
-        if action in self.ways.redundants:
+        if action in self.ways.redundants or action in self.idle:
             return None
         return describe(self.structure.problem, action.name).symbol
 

@@ -95,8 +95,8 @@ class Redundants:
         formulas = (self._closing(row, gaps) for row in range(len(self.kept)))
         return [Quantity(formula.value.resolved(), formula) for formula in formulas]
 
-    def shares(self, force: Action | Inside) -> list[Expr]:
-        """The force under each unit redundant."""
+    def shares(self, force: Action | Inside, sideways: bool = False) -> list[Expr]:
+        """The force under each unit redundant. Only a `sideways` load can call on one that pulls along a beam."""
         found: list[Expr] = []
         for unit in self.system.units:
             if isinstance(force, Inside):
@@ -106,7 +106,7 @@ class Redundants:
                 found.append(unit.case.force(force))
         idle = [share for index, share in enumerate(found) if index not in self.kept and share.value]
         inclined = any(restraint.axis == "n" for restraint in self.released.problem.restraints)
-        if idle and (self.released.problem.kind != "beam" or inclined):
+        if idle and (self.released.problem.kind != "beam" or inclined or sideways):
             raise DoesNotApply(UNDECIDED)
         return [found[index] for index in self.kept]
 

@@ -79,6 +79,7 @@ def tabulate(line: Line, path: Path, further: Iterable[Value] = ()) -> None:
     work, problem = line.work, line.problem
     places = [(x, side) for x in positions_to_tabulate(line, path, further) for side in line.sides_at(x)]
     ordinates = [line.ordinate(x, side) for x, side in places]
+    is_first = not any(isinstance(drawing, LineDrawing) for drawing in work.drawings)
     _name_the_ends(line)
     with work.from_detail(Detail.FULL):
         worked = (each for each in ordinates if each.value and not isinstance(each.formula, Quantity))
@@ -92,9 +93,9 @@ def tabulate(line: Line, path: Path, further: Iterable[Value] = ()) -> None:
         xs += [(given(None, x), SIDE_MARKS[side]) for x, side in shown]
         row: list[Inline] = [with_unit(problem, line.symbol, line.dimension), *ordinates[first : first + width]]
         work.add(Table([head], [xs, row], formulas=True))
-    if line.curved and any(piece.origin for piece in line.pieces):
+    if is_first and line.curved and any(piece.origin for piece in line.pieces):
         work.say(*worded("In the table $x$ is measured along the whole structure, and not from each member's end."))
-    if path.floor_beams and len(line.pieces) > 1:
+    if is_first and path.floor_beams:
         work.say("Between two floor beams the line is straight, since the stringer shares the load by the lever rule.")
     if not line.curved:
         work.add(*(Worked(zero, "It crosses zero at", in_letters=False) for zero in _zeros_between_nodes(line, path)))

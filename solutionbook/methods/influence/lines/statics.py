@@ -94,7 +94,20 @@ class Statics:
             groups = [(case, list(each)) for case, each in groupby(stations, lambda each: self._case(force, each))]
             found = [self._range(force, *group, number, len(groups)) for number, group in enumerate(groups, 1)]
             self._ranges[force] = found
+            self._account_for_zeros(force, found)
         return self._ranges[force]
+
+    def _account_for_zeros(self, force: Force, ranges: Sequence[Range]) -> None:
+        """A range in which nothing else enters the equation has no line of its own."""
+        unwritten = [each for each in ranges if each.function.formula and not any(each.function.formula.leaves())]
+        if len(unwritten) < len(ranges):
+            if unwritten and (force in self._names or (isinstance(force, Action) and force.restraint)):
+                self.work.state("For any other position of the load, ", self._symbol(force), " = 0.")
+            return
+        if isinstance(force, Action):
+            self.bodies.idle.add(force)
+        if force in self._names or (isinstance(force, Action) and (force.restraint or force.bar)):
+            self.work.add(Line(ranges[0].function, in_letters=False, note="(no other force enters its equation)"))
 
     def pieces(self, target: Target) -> list[Piece]:
         """The target's line. Between floor beams that lie in two ranges, it is straight."""
@@ -145,9 +158,8 @@ class Statics:
         loads = [self._load(b, start, stop) if on else [] for b, on in zip(way.balances, case.loaded, strict=True)]
         sums = _sums(way, knowns, loads)
         function = self._define(force, _solved(force, way, sums), start, stop, str(number) if count > 1 else "")
-        if self.work.writing:
-            if knowns or any(case.loaded):
-                self.bodies.draw(force, way, stations, self._symbol(force))
+        if self.work.writing and any(any(each.leaves()) for each in sums):
+            self.bodies.draw(force, way, stations, self._symbol(force))
             self._write(function, way, sums, stations)
         return Range(stations, function)
 
@@ -184,9 +196,7 @@ class Statics:
 
     def _write(self, function: Quantity, way: Way, sums: list[Expr], stations: list[Station]) -> None:
         lead = range_in_words(self.path, stations) if stations != self.path.stations else ()
-        if not any(any(each.leaves()) for each in sums):
-            self.work.add(Line(function, _led(lead), in_letters=False, note="(no other force enters its equation)"))
-        elif way.move is None:
+        if way.move is None:
             self.work.add(Line(function, _led(lead), general=sums[0], in_letters=False))
         elif len(way.balances) == 1:
             self.work.add(Line(function, self._lead(way.balances[0], lead), solves=self._equation(way, 0, sums[0])))

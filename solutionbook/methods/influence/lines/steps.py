@@ -30,10 +30,12 @@ def line_step(route: ByStatics, response: Response) -> Line:
     return line
 
 
+def explain_the_brackets(work: Worksheet) -> None:
+    work.state("In the symbol of an ordinate, the raised bracket gives the position of the unit load.")
+
+
 def close(work: Worksheet, lines: Sequence[Line]) -> None:
     path = Path(work.problem)
-    example = key_ordinates(lines[0], path)[0].symbol or ""
-    work.state(*worded("In the answers, a bracket such as that in {} gives the position of the unit load.", example))
     if work.problem.loads:
         work.step("Effect of the loads")
         work.say(*worded(RULE), THROUGH_THE_DECK if path.floor_beams and work.problem.kind == "beam" else "")

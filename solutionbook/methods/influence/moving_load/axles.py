@@ -28,7 +28,6 @@ from solutionbook.trace import (
     expr,
     given,
 )
-from solutionbook.trace import Line as Worked
 from solutionbook.trace.moving_claims import Tabulated
 
 MOST_TRIALS = 10  # in a table, which then has the worst of them
@@ -194,7 +193,7 @@ class AxleSearch:
         return work.line(name, formula, LENGTH, meaning, symbol="x", solves=Equation(slope, expr(0)))
 
     def _critical(self, trial: Trial, position: Quantity, rivals: Sequence[Quantity]) -> Live:
-        work, line, train = self.work, self.line, trial.train
+        work, train = self.work, trial.train
         axles = self._axles(trial, position)
         if trial.placing.corner:
             corner, over = trial.placing.corner
@@ -202,24 +201,31 @@ class AxleSearch:
             subject = f"Axle {train.number_of(over)} stands" if len(train.axles) > 1 else "The load stands"
             where = self._side_in_words(trial, x)
             work.state(f"{subject} {where} ", Letter("x"), " = ", given(None, x, LENGTH), f"{way}.")
-        if len(axles) > 1 and (not rivals or len(train.axles) > FEW_AXLES):
-            head: list[Inline] = ["axle", with_unit(self.problem, Letter("P"), FORCE)]
-            head += [with_unit(self.problem, Letter("x"), LENGTH), with_unit(self.problem, Letter("y"), line.dimension)]
-            rows: list[list[Inline]] = [
-                [str(train.number_of(index)), given(None, axle.load), axle.x, axle.ordinate]
-                for index, axle in axles.items()
-            ]
-            work.claim(Tabulated([cell for row in rows for cell in row if isinstance(cell, Quantity)]))
-            work.add(Table([head], rows, "The axles in the critical position"))
-        elif not trial.placing.corner:
-            work.add(
-                *(
-                    Worked(derived(axle.ordinate.formula or axle.ordinate, "y", line.dimension), in_letters=False)
-                    for axle in axles.values()
-                )
-            )
         standing = list(axles.values())
-        return Live(_sum(standing).summands, standing, rivals=rivals)
+        terms = _sum(standing).summands
+        if len(standing) > FEW_AXLES:
+            terms = (self._tabulate_axles(standing),)
+        elif not rivals and not (trial.placing.corner and len(standing) == 1):
+            self._tabulate_axles(standing)
+        return Live(terms, standing, rivals=rivals)
+
+    def _tabulate_axles(self, axles: Sequence[Axle]) -> Quantity:
+        """It gives their effect."""
+        problem, line = self.problem, self.line
+        products = [derived(given(None, axle.load) * axle.ordinate) for axle in axles]
+        total = derived(add(products), dimension=line.about.dimension)
+        P, x, y = Letter("P"), Letter("x"), Letter("y")
+        columns = (P, FORCE), (x, LENGTH), (y, line.dimension), (P * y, line.about.dimension)
+        rows: list[list[Inline]] = [
+            [str(axle.number), given(None, axle.load), axle.x, axle.ordinate, product]
+            for axle, product in zip(axles, products, strict=True)
+        ]
+        self.work.claim(Tabulated([total, *(cell for row in rows for cell in row if isinstance(cell, Quantity))]))
+        head = ["axle", *(with_unit(problem, symbol, dimension) for symbol, dimension in columns)]
+        last = (len(rows),) if len(rows) > 1 else ()
+        rows += [["sum", "", "", "", total]] if last else []
+        self.work.add(Table([head], rows, "The critical position", rules=last, strong=last))
+        return total
 
     def _side_in_words(self, trial: Trial, x: Value) -> str:
         if x not in self.line.jumps or x in (self.line.start, self.line.stop):

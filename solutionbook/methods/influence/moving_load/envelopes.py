@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from math import floor, log10
 
 from solutionbook.algebra import ZERO, Value
 from solutionbook.methods.influence.lines.path import unloaded
@@ -14,7 +15,7 @@ from solutionbook.methods.shared.writing.prose import AT_SAMPLE, with_unit
 from solutionbook.problem.along import Location, Side
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
 from solutionbook.problem.model import Detail
-from solutionbook.trace import Figure, Inline, Letter, Panel, Quantity, Table, Worksheet, given
+from solutionbook.trace import Figure, Inline, Letter, Panel, Quantity, Rounding, Table, Worksheet, given
 from solutionbook.trace.drawings.common import Sketch
 from solutionbook.trace.drawings.influence import EnvelopeDrawing, Labelled
 from solutionbook.trace.moving_claims import EnvelopePoint, Tabulated
@@ -95,10 +96,17 @@ def _labels(work: Worksheet, places: Sequence[Place], sizes: Sizes, bending: boo
         yield Labelled(peak, _without_noise(number(greatest.value), 0), greatest.value)
 
 
+def _rounding(work: Worksheet, sizes: Sizes) -> Rounding:
+    """The decimals that give an envelope's largest ordinate the problem's precision."""
+    largest = max(abs(size) for pair in sizes for size in pair) or 1
+    return Rounding(decimals=max(0, min(work.problem.options.precision, 6) - 1 - floor(log10(largest))))
+
+
 def _tabulate(work: Worksheet, places: Sequence[Place], moments: Sizes, shears: Sizes) -> None:
     """At the tenth points of one member, the fifth points of a few, or else their ends and middles."""
     problem = work.problem
     apart = next((tenths for tenths in (1, 2, 5) if len(problem.members) * (10 // tenths + 1) <= MOST_ROWS - 6), 5)
+    roundings = {True: _rounding(work, moments), False: _rounding(work, shears)}
     rows: list[list[Inline]] = []
     for index, place in enumerate(places):
         if place.share is None or place.share % apart:
@@ -107,7 +115,7 @@ def _tabulate(work: Worksheet, places: Sequence[Place], moments: Sizes, shears: 
         work.claim(Tabulated([x]))
         rows.append([(x, SIDE_MARKS[place.side if 0 < index < len(places) - 1 else Side.ON])])
         for bending, pair in ((True, moments[index]), (False, shears[index])):
-            largest, smallest = (Quantity(_value(size)) for size in pair)
+            largest, smallest = (Quantity(_value(size), rounding=roundings[bending]) for size in pair)
             work.claim(EnvelopePoint(problem.number(place.x), int(place.side), bending, largest, smallest))
             rows[-1] += [largest, smallest]
     columns = [

@@ -16,13 +16,14 @@ from solutionbook.methods.influence.lines.showing import (
     tabulate,
     title_for,
 )
-from solutionbook.methods.influence.lines.steps import close
+from solutionbook.methods.influence.lines.steps import close, explain_the_brackets
 from solutionbook.methods.influence.lines.target import Target, responses_of, target_of
 from solutionbook.methods.influence.muller_breslau.mechanism import Mechanism, mechanism_of
 from solutionbook.methods.influence.muller_breslau.patterns import pattern_panels
 from solutionbook.methods.influence.muller_breslau.release import Release, release_of
 from solutionbook.methods.influence.muller_breslau.similar_triangles import SimilarTriangles
 from solutionbook.methods.shared.force_method.released import Released
+from solutionbook.methods.shared.statics.degree import state_and_explain
 from solutionbook.problem.influence import Response
 from solutionbook.trace import Figure, Panel, Worksheet, expr, given
 from solutionbook.trace.naming import describe
@@ -39,6 +40,7 @@ def solve(work: Worksheet) -> list[Line]:
         work.step(f"Release {title_for(work.problem, response)}")
         if not lines:
             work.say(PRINCIPLE)
+            explain_the_brackets(work)
         lines.append(_line(work, response, first_curved=not any(line.curved for line in lines)))
     return lines
 
@@ -51,26 +53,22 @@ def _line(work: Worksheet, response: Response, first_curved: bool) -> Line:
         line = found_line(work, path, target, [Piece(path.start, path.stop, expr(0), expr(0))], lambda load: expr(0))
     else:
         release = release_of(problem, target)
-        if release.added:
-            work.state(f"Call the section {release.added}.")
         if mechanism := mechanism_of(release.structure, release.action, release.factor):
             line = _by_a_mechanism(work, path, target, release, mechanism)
         else:
             line = _by_an_elastic_curve(work, path, target, release, first_curved)
     tabulate(line, path, load_positions(path, work.problem))
-    panels = [
-        Panel(structure_above(line)),
-        Panel(drawing_of(line, path), caption_of(line)),
-        *pattern_panels(line, path),
-    ]
+    above = [Panel(structure_above(line))] if problem.kind == "beam" else []  # any other has just been drawn
+    panels = [*above, Panel(drawing_of(line, path), caption_of(line)), *pattern_panels(line, path)]
     work.add(Figure(panels, stacked=True))
     return line
 
 
 def _by_a_mechanism(work: Worksheet, path: Path, target: Target, release: Release, mechanism: Mechanism) -> Line:
     removal, displacement = release.in_words()
-    work.state(f"{removal}, and {displacement}.")
-    work.say("That leaves a mechanism, so the parts move without bending, and the line is straight in each.")
+    state_and_explain(
+        work, [f"{removal}, and {displacement}. "], "This is a mechanism, so its parts move without bending."
+    )
     _draw_the_mechanism(work, target.response, release, mechanism)
     pieces = SimilarTriangles(work, target.response, release, mechanism).pieces()
     return found_line(work, path, target, pieces, lambda load: given(None, mechanism.against(load)))

@@ -41,14 +41,16 @@ class Release:
         if action.restraint:
             return f"Free the support at {node} in the direction of the reaction", f"move {node} by 1 that way"
         member = f" in {action.name.label}" if not self.added and len(self.problem.members_at[node]) > 1 else ""
+        if self.added:
+            node = f"the section, {node}"
         if action.couple:
             return f"Put a hinge{member} at {node}", "give it a kink of unit angle"
         if action.name.effect is Effect.SHEAR:
             return (
-                f"Cut the shear{member} at {node} with a slide",
-                "slide the two faces apart by 1, keeping them parallel",
+                f"Put a slide{member} at {node}",
+                "move its two faces apart by 1, keeping them parallel",
             )
-        return f"Cut the axial force{member} at {node} with a sleeve", "draw the two faces together by 1"
+        return f"Put a sleeve{member} at {node}", "draw the two faces together by 1"
 
 
 def release_of(problem: Problem, target: Target) -> Release:

@@ -137,7 +137,11 @@ class SimilarTriangles:
     def _describe(self, parts: Sequence[Part]) -> None:
         words: list[Words] = []
         for part in parts:
-            name = f"The part from {part.nodes[0]} to {part.nodes[-1]}"
+            name = (
+                f"The part from {part.nodes[0]} to {part.nodes[-1]}"
+                if len(parts) > 1 or self.problem.kind == "beam"
+                else "The whole"
+            )
             pivots = [node for node in part.nodes if part.slope and self._x(node) == part.pivot]
             held = sorted(pivots, key=lambda node: not any(each.node == node for each in self.problem.restraints))
             if not part.slope:
@@ -294,4 +298,7 @@ class SimilarTriangles:
 
 
 def _scaled(length: Expr, unit: Expr) -> Expr:
-    return length / unit.bottom if isinstance(unit, Div) else length
+    """Times a unit displacement of 1, or of 1 over a lever arm or a cosine, as a single fraction."""
+    if not isinstance(unit, Div):
+        return length
+    return length.top / (length.bottom * unit.bottom) if isinstance(length, Div) else length / unit.bottom
