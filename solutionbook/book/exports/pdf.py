@@ -61,6 +61,8 @@ class Typesetting:
         from solutionbook.render.formats import typst_pdf
 
         source = typst_pdf.document(f"typst/{self.template}.typ", self.look, **context)
+        if len(source) > RUN["typst"] / 2:  # ten short ones, such as students' papers, take little room
+            typst_pdf.forget_older_documents()
         return typst_pdf.compiled(source, self.look, warnings)
 
 

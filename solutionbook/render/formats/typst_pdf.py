@@ -21,6 +21,7 @@ from solutionbook.trace.solution import Report
 # Anything but what our own text uses, all of which Typst's built-in fonts have.
 _UNUSUAL = re.compile("[^\n -~\u00a0-\u017fΑ-Ρ Σ-Ωα-ω–—‘’“”…′″⁰⁴-⁹⁻₀-₉ℓ←-↓↖-↙↺↻⇒−√∫∂≈≠≤≥]")
 MOST_PROBED = 200
+REMEMBERED = 10  # documents, by Typst
 SMALLEST_LABEL, SMALLEST_SCALE = 7.0, 0.78  # points, and a share of its size, for a figure that shrinks to fit
 
 
@@ -95,6 +96,15 @@ def compiled(text: str, look: Look = PLAIN, warnings: list[str] | None = None) -
     with TemporaryDirectory() as folder:
         Path(folder, f"logo.{logo[0]}").write_bytes(logo[1])
         return _compile(text, system_fonts, Path(folder), look)
+
+
+def forget_older_documents() -> None:
+    """Free what Typst remembers of every document but the last, whose glyphs and tables the next may use again.
+
+    Typst keeps a result until ten documents have gone by without it, and has no other way to be told to forget.
+    """
+    for _ in range(REMEMBERED - 1):
+        _compiler(False).compile(b"", format="svg", root=TEMPLATES / "typst")
 
 
 def _font_rules(characters: str, warnings: list[str] | None) -> str:
