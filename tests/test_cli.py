@@ -33,7 +33,7 @@ PROMISED = {
     "check": f"file answers -m --method -o --output --tolerance --no-answers {VALUES} {LOOK}",
     "serve": "file --port --no-browser",
     "book": "source -o --output --edition --variants --seed --roster --distinct --tolerance -j --jobs --scheduler "
-    f"--cache --no-cache --detail {LOOK}",
+    f"--cache --no-cache --detail --split {LOOK}",
     "site": "problems -o --output --cache",
     "mark": "source returned -o --output --seed --roster --distinct --carried --feedback --tolerance -j --jobs " + LOOK,
     "methods": "file",

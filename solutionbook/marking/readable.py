@@ -8,6 +8,7 @@ from solutionbook.marking.choosing import mark_by_best_fit
 from solutionbook.marking.marks import Marks, mark
 from solutionbook.marking.tolerance import TOLERANCE
 from solutionbook.problem.errors import InputError
+from solutionbook.problem.quantities import Working
 from solutionbook.records import record
 from solutionbook.trace import Solution
 from solutionbook.trace.routes import general_route
@@ -26,13 +27,23 @@ def mark_the_readable(
     with suppress(InputError):
         return mark_by_best_fit(solutions, answers, tolerance, reveal), []
     unread = min((_unread(answers, solution) for solution in solutions), key=len)
-    readable = {name: text for name, text in answers.items() if name not in {each.name for each in unread}}
+    # A name that none of our routes has may yet belong to the student's own, if it is spelt like one of a working.
+    surely = [each for each in unread if each.known or not Working.spelt(each.name).indices]
+    if len(surely) < len(unread):
+        with suppress(InputError):
+            return mark_by_best_fit(solutions, _without(answers, surely), tolerance, reveal), surely
+    readable = _without(answers, unread)
     try:
         return mark_by_best_fit(solutions, readable, tolerance, reveal), unread
     except InputError as error:  # there are none left, or no one route has them all
         left = [Unread(name, _sentence(error), True) for name in readable if _fault(name, "0", solutions[0])]
-        readable = {name: text for name, text in readable.items() if name not in {each.name for each in left}}
+        readable = _without(readable, left)
         return mark(solutions[0], read_answers(readable, solutions[0]), tolerance, reveal), [*unread, *left]
+
+
+def _without(answers: Mapping[str, str], unread: Sequence[Unread]) -> dict[str, str]:
+    names = {each.name for each in unread}
+    return {name: text for name, text in answers.items() if name not in names}
 
 
 def _unread(answers: Mapping[str, str], solution: Solution) -> list[Unread]:

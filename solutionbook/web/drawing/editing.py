@@ -139,7 +139,7 @@ class Editing:
             self._forget_in_load(entry, before)
         for key in NAME_LISTS:
             for entry in reversed(self.plan.entries(key)):
-                where = entry.name.partition("_")[2]
+                where = entry.name.partition("_")[2]  # as typed, since an unfinished problem cannot read its names
                 if _is_node_or_member(before, where) and not _is_node_or_member(self.plan, where):
                     self.yaml.remove(entry.path)
 
