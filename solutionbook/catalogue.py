@@ -53,6 +53,8 @@ CURVE_METHODS = {
         "equilibrium": "arches.three_hinged",
         "flexibility": "arches.flexibility",
         "least-work": "arches.least_work",
+        "influence-line": "arches.travelling.influence_line",
+        "moving-load": "arches.travelling.moving_load",
     },
     "cable": {"equilibrium": "cables.equilibrium"},
 }

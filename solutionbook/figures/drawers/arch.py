@@ -25,6 +25,7 @@ from solutionbook.trace.drawings.arch import Action, ArchSketch, ElasticCentre
 from solutionbook.trace.tree import Letter, given
 
 WIDEST, TALLEST = 250, 125  # points of arch
+NARROWEST, SMALLER = 150, 0.85  # beside another sketch, and for one that the reader has seen before
 THRUST_LINE = Pen(1.1, RED, (4, 2))
 ARROW = 22
 CLEAR = 16  # from the crown up to the distributed loads
@@ -35,7 +36,10 @@ def _(sketch: ArchSketch) -> Sizing:
     line = ArchLine(sketch.problem)
     scale = min(WIDEST / line.span, TALLEST / (line.top - min(0, line.drop)))
     outline = outline_of(sketch.problem)
-    return Sizing(outline=outline, margin=110, least_width=scale * line.span, least_scale=scale, scale_alone=scale)
+    if not (sketch.dimensions or sketch.thrust_line or sketch.cut is not None):
+        scale *= SMALLER
+    least_width = min(scale * line.span, NARROWEST)
+    return Sizing(outline=outline, margin=60, least_width=least_width, least_scale=scale, scale_alone=scale)
 
 
 @draw.register
@@ -50,6 +54,8 @@ def _(sketch: ArchSketch, canvas: Canvas) -> None:
         picture.elastic_centre(sketch.centre)
     if sketch.thrust_line:
         canvas.line([picture.point(x, y) for x, y in sketch.thrust_line], THRUST_LINE, BACK)
+    if sketch.section is not None:
+        picture.section(sketch.section)
     picture.loads()
     picture.imposed()
     picture.names()
@@ -134,6 +140,11 @@ class _Picture:
         actions.straight(canvas, at + DOWN * 3, at + DOWN * (3 + ARROW), DOWN, shear, pen)
         canvas.label(moment, symbols.couple(canvas, at, LEFT, True, 9, 130, pen), colour=pen.colour, rank=0)
 
+    def section(self, x: float) -> None:
+        at, across = self.on_axis(x), self.line.tangent(x) * 1j
+        symbols.tick(self.canvas, at, across, 4.5)
+        self.canvas.label("section", around(at, across, 5), SMALL)
+
     def loads(self) -> None:
         cases = len({load.case for load in self.problem.loads}) > 1
         bands = self._bands(cases)
@@ -143,6 +154,11 @@ class _Picture:
                 continue
             at = self.on_axis(load.at if isinstance(load, PointLoad) else self.places[load.node])
             label = given(None, load.size, MOMENT if load.couple else FORCE), f" ({load.case})" if cases else ""
+            if self.sketch.travelling:
+                label = given(None, load.size), ""
+                level = min(point.imag for point in self.curve) - 27
+                dimension(self.canvas, complex(self.curve[0].real, level), complex(at.real, level), Letter("x"))
+                self.canvas.line((at + DOWN * 3, complex(at.real, level - 3)), FINE)
             if load.couple:
                 self.canvas.circle(at, 1.6, None, BLACK)
                 turn = actions.is_anticlockwise(self.view, load.direction)

@@ -38,6 +38,7 @@ def fixed_end_states(axis: Axis) -> tuple[UnitState, UnitState, UnitState]:
         expr(0) if axis.level else -axis.drop,
         {Name("Ry", left): expr(1), Name("Ry", right): expr(-1), Name("Mz", left): x, Name("Mz", right): axis.span - x},
         expr(0),
+        lambda point: point.cosine,
     )
     moment = UnitState(UNITY, None, expr(0), {Name("Mz", left): expr(-1), Name("Mz", right): expr(1)}, expr(0))
     return unit_thrust(axis, y), shear, moment

@@ -15,6 +15,9 @@ def _two_hinged(axis: Axis) -> None:
         axis.rise_symbol,
     ))  # fmt: skip
     axis.work.state(*worded("Compatibility: $Δ$ − $f$$H$ = 0."))
+    axis.work.say(
+        *worded("From bending alone, $H$ = ∫$M_0${} d$s$/$EI$ ÷ ∫{}² d$s$/$EI$.", axis.rise_symbol, axis.rise_symbol)
+    )
 
 
 def _fixed(axis: Axis) -> None:

@@ -10,16 +10,17 @@ from solutionbook.methods.curves import CurveKind
 from solutionbook.methods.declaration import Method
 from solutionbook.methods.report.loading import loading_in_words
 from solutionbook.methods.report.sections import sections
-from solutionbook.methods.shared.writing.prose import listed_parts, worded
-from solutionbook.problem.along import THRUST
+from solutionbook.methods.shared.writing.prose import listed, listed_parts, worded
+from solutionbook.problem.along import THRUST, AtSection
 from solutionbook.problem.arch import Arch, arch_of, rib_of
 from solutionbook.problem.dimension import FORCE, RIGIDITY
+from solutionbook.problem.loads import Temperature
 from solutionbook.problem.model import Problem
 from solutionbook.problem.quantities import Role
 from solutionbook.trace import Block, Figure, Inline, Letter, Panel, Part, Stated, Text, given
 from solutionbook.trace.drawings.arch import ArchSketch
 from solutionbook.trace.drawings.common import SignSketch
-from solutionbook.trace.naming import describe
+from solutionbook.trace.naming import describe, section_in_words
 
 _SHAPES = {"parabola": "parabolic", "circle": "circular"}
 
@@ -51,10 +52,17 @@ def statement(problem: Problem, methods: Sequence[Method[Any]]) -> Iterator[Part
         yield from tasks[-1](problem)
         return
     wanted: list[Inline] = ["the reactions", "the force in the tie" if arch.tie else "the horizontal thrust"]
+    by_place: dict[str, list[str]] = {}
     for name in problem.asked:
-        if name != THRUST and name.role not in (Role.REACTION, Role.END_FORCE):
+        if isinstance(name, AtSection):
+            place = section_in_words(problem, name.section)
+            by_place.setdefault(place, []).append(describe(problem, name).meaning.removesuffix(f" {place}"))
+        elif name != THRUST and name.role not in (Role.REACTION, Role.END_FORCE):
             wanted.append(describe(problem, name).meaning)
-    yield from ("Find ", *listed_parts(wanted), ". Draw the bending moment diagram.")
+    yield from ("Find ", *listed_parts(wanted), ". ")
+    for place, results in by_place.items():
+        yield f"{place[0].upper()}{place[1:]}, find {listed(results)}. "
+    yield "Draw the bending moment diagram."
 
 
 def _how_it_is_held(problem: Problem, arch: Arch) -> str:
@@ -105,6 +113,8 @@ def data(problem: Problem) -> Iterator[Block]:
         parts += ["The tie has ", Stated(given(Letter("EA", "t"), arch.tie.EA, FORCE)), "."]
     elif arch.tie:
         parts.append("The tie does not stretch.")
+    if arch.tie and any(problem.each(Temperature)):
+        parts.append(" Its temperature does not change.")
     yield Text(tuple(parts))
     if "E" in rib.typed:
         yield from sections(problem)

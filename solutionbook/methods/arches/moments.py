@@ -202,7 +202,7 @@ def _draw(axis: Axis, stretches: Sequence[Stretch], points: Sequence[KeyPoint]) 
     extremes = [work.values[str(name)].value for name in (LARGEST, SMALLEST) if str(name) in work.values]
     labels = [
         Labelled(
-            origin + number(point.station.x.value), upward * number(point.value.value), point.value,
+            origin + number(point.station.x.value), upward * number(point.value.value), _label(axis, point),
             optional=len(points) > MOST_LABELS and point.value.value not in extremes,
         )
         for point in points
@@ -222,6 +222,12 @@ def _draw(axis: Axis, stretches: Sequence[Stretch], points: Sequence[KeyPoint]) 
     else:
         work.say("The thrust is too small beside the moments for the line of thrust to be drawn near the arch.")
     work.add(Figure(panels, stacked=True))
+
+
+def _label(axis: Axis, point: KeyPoint) -> Inline:
+    if point.is_peak and not axis.problem.symbols:
+        return point.value.value, " at ", Letter("x"), " = ", point.station.x.value
+    return point.value.value
 
 
 def _parts(content: Inline) -> tuple[Part, ...]:

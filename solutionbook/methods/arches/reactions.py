@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
 from solutionbook.algebra import Value
@@ -35,6 +35,7 @@ class UnitState:
     lengthening: Expr  # ∫ n ds: its work on a unit strain of the rib
     reactions: Reactions
     tie: Expr  # the horizontal part of the force that it leaves in the tie
+    shear: Callable[[Point], Expr] | None = None  # the radial shear, of a redundant that causes one
 
 
 @record(eq=False)
@@ -68,8 +69,12 @@ def unit_thrust(axis: Axis, centre: Quantity | None = None) -> UnitState:
         moment = Field(Letter("y", "1"), lambda point, _: point.rise - centre, parity=1)
         reactions |= {Name("Mz", left): centre, Name("Mz", right): -centre}
     axial = axial_field(Letter("n", "H" if centre else ""), -slope, expr(-1), 1)
+
+    def shear(point: Point) -> Expr:
+        return point.sine - slope * point.cosine
+
     lengthening = axis.span + axis.drop**2 / axis.span if not axis.level else axis.span
-    return UnitState(moment, axial, lengthening, {} if axis.arch.tie else reactions, expr(0))
+    return UnitState(moment, axial, lengthening, {} if axis.arch.tie else reactions, expr(0), shear)
 
 
 def keeps_beam_reactions(axis: Axis) -> bool:
@@ -177,12 +182,13 @@ def write_balance(forces: Forces) -> None:
     point = axis.station(axis.third.x)
     arms = {Name("Ry", arch.left): point.x.value, Name("Ry", arch.right): point.x.value - span}
     arms |= {Name("Rx", arch.left): -point.y.value, Name("Rx", arch.right): axis.drop.value - point.y.value}
-    terms = forces.loading.moments(point.x, point.y, span, True)
+    terms: list[Expr] = []
     for restraint in problem.restraints:
         reaction = work.values[restraint.name]
         arm = Value(-problem.sense) if restraint.couple else arms[restraint.quantity]
         if reaction.value and arm:
-            terms.append(times(arm, expr(1), problem.number(arm)) * reaction)
+            terms.append(reaction * times(arm, expr(1), problem.number(arm)))
+    terms += forces.loading.moments(point.x, point.y, span, True)
     if terms:
         total = derived(add(terms), Letter("ΣM", arch.third), MOMENT)
         work.force_sums = (Line(total, "The whole arch, clockwise:", in_letters=False),)

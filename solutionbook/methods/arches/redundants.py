@@ -58,25 +58,37 @@ class Redundant:
     state: UnitState
 
 
+@record(eq=False)
+class Compatibility:
+    redundants: Sequence[Redundant]
+    flexibilities: Sequence[Quantity]  # as `flexibility_sums` orders them
+    solved: Solved
+
+
 def solve_arch(work: Worksheet, argument: Argument) -> Solved:
     if arch_of(work.problem).hinged:
         return three_hinged.solve(work)
-    axis = describe_axis(work)
+    return solve_redundants(describe_axis(work), argument).solved
+
+
+def solve_redundants(axis: Axis, argument: Argument) -> Compatibility:
+    work = axis.work
     beam = _released_arch(axis)
     loaded = _free_moments(axis, beam)
     redundants = redundants_of(axis)
     work.step(argument.title)
     (argument.fixed if axis.arch.fixed else argument.two_hinged)(axis)
-    sizes = _solved(axis, redundants, loaded)
-    work.step("Reactions")
-    work.say(
-        "Add the effect of the redundants to the reactions of the released arch." if axis.arch.fixed else _THRUST_ADDED
-    )
+    explain_the_section(axis)
+    sums = [*(gap_sum(axis, each, loaded) for each in redundants), *flexibility_sums(axis, redundants)]
+    worked = work_out_sums(integrals_along(axis), sums)
+    gaps, flexibilities = worked[: len(redundants)], worked[len(redundants) :]
+    sizes = _solved(axis, redundants, gaps, flexibilities)
+    if not axis.arch.tie:
+        work.step("Reactions")
+        added = "redundants" if axis.arch.fixed else "thrust"
+        work.say(f"Add the effect of the {added} to the reactions of the released arch.")
     found = [(size, redundant.state) for size, redundant in zip(sizes, redundants, strict=True)]
-    return Solved(beam, arch_forces(beam, found, sizes[0]), sizes[0])
-
-
-_THRUST_ADDED = "Add the effect of the thrust to the reactions of the released arch."
+    return Compatibility(redundants, flexibilities, Solved(beam, arch_forces(beam, found, sizes[0]), sizes[0]))
 
 
 def redundants_of(axis: Axis) -> list[Redundant]:
@@ -165,12 +177,10 @@ def gap_sum(axis: Axis, redundant: Redundant, loaded: tuple[Field, Field] | None
     return Sum(f"Delta_{mark}" if mark else "Delta", Letter("Δ", mark), dimension, meaning, terms)
 
 
-def _solved(axis: Axis, redundants: Sequence[Redundant], loaded: tuple[Field, Field] | None) -> list[Quantity]:
+def _solved(
+    axis: Axis, redundants: Sequence[Redundant], gaps: Sequence[Quantity], flexibilities: Sequence[Quantity]
+) -> list[Quantity]:
     work, count = axis.work, len(redundants)
-    _explain_the_section(axis)
-    sums = [*(gap_sum(axis, each, loaded) for each in redundants), *flexibility_sums(axis, redundants)]
-    found = work_out_sums(integrals_along(axis), sums)
-    gaps, flexibilities = found[:count], found[count:]
     sizes: list[Quantity] = []
     if len(flexibilities) > count:
         sizes = _coupled(axis, redundants, gaps, flexibilities)
@@ -183,7 +193,7 @@ def _solved(axis: Axis, redundants: Sequence[Redundant], loaded: tuple[Field, Fi
     return sizes
 
 
-def _explain_the_section(axis: Axis) -> None:
+def explain_the_section(axis: Axis) -> None:
     if axis.arch.secant:
         axis.work.state(*worded("Since $I$ = $I_c$ sec $θ$ and d$s$ = sec $θ$ d$x$, d$s$/$EI$ becomes d$x$/$EI_c$."))
     if not axis.rib.EA:

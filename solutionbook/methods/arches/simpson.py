@@ -16,6 +16,7 @@ from solutionbook.trace import Expr, Inline, Letter, Quantity, Table, add, deriv
 ACCURACY = 2e-3  # of the results, as a share of the largest of their kind. It is usually twenty times better
 STRIPS = 16  # over the span, for about four figures
 MORE_STRIPS = 8  # for a fixed arch, whose integrands change sign, and again for a steep one
+FEWEST = 0.9  # of those strips, where that gives them a round width
 STEEP = 2.0  # tan θ
 WEIGHT = Letter("Δs")
 
@@ -66,7 +67,11 @@ def _caption(axis: Parabola) -> str:
 def _strips(axis: Parabola, length: Value) -> int:
     steep = max(abs(tan(axis.line.slope(x))) for x in (0, axis.line.span)) > STEEP
     over_the_span = STRIPS + MORE_STRIPS * (axis.arch.fixed + steep)
-    return 2 * ceil(over_the_span / 2 * axis.problem.number(length) / axis.line.span - 1e-9)
+    needed = over_the_span * axis.problem.number(length) / axis.line.span
+    least = 2 * ceil(needed * FEWEST / 2 - 1e-9)
+    counts = range(least, least + 6, 2)
+    tidy = (count for count in counts if (width := (length * 1000 / count).fraction) and width.denominator == 1)
+    return next(tidy, 2 * ceil(needed / 2 - 1e-9))
 
 
 def _rows(

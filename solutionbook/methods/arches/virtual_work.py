@@ -19,11 +19,11 @@ from solutionbook.trace.usual_slips import left_out
 
 # By the mark that a term's name and symbol carry: what it comes from, and the lead of its line.
 CAUSES = {
-    "M": ("bending", "Bending:"),
-    "N": ("the shortening of the rib", "Rib shortening:"),
-    "T": ("the change of temperature", "Temperature:"),
-    "κ": ("the difference of temperature", "Temperature difference:"),
-    "S": ("the movement of the supports", "Supports:"),
+    "bend": ("bending", "Bending:"),
+    "axial": ("the shortening of the rib", "Rib shortening:"),
+    "temp": ("the change of temperature", "Temperature:"),
+    "grad": ("the difference of temperature", "Temperature difference:"),
+    "support": ("the movement of the supports", "Supports:"),
     "tie": ("the stretch of the tie", "Tie:"),
 }
 
@@ -55,9 +55,9 @@ def strain_terms(axis: Axis, moment: Field, axial: Field | None, unit: UnitState
     rib, secant = axis.rib, axis.arch.secant
     assert rib.EI
     rigidity = given(Letter("EI", "c" if secant else ""), rib.EI, RIGIDITY)
-    terms = [Term("M", product=Product(_without_ones([moment, unit.moment]), over_x=secant), rigidity=rigidity)]
+    terms = [Term("bend", product=Product(_without_ones([moment, unit.moment]), over_x=secant), rigidity=rigidity)]
     if rib.EA and axial and unit.axial:
-        terms.append(Term("N", product=Product((axial, unit.axial)), rigidity=given("EA", rib.EA, FORCE)))
+        terms.append(Term("axial", product=Product((axial, unit.axial)), rigidity=given("EA", rib.EA, FORCE)))
     return terms
 
 
@@ -83,10 +83,10 @@ def imposed_terms(axis: Axis, unit: UnitState) -> list[Term]:
         for alpha, heat in heats
         if heat.depth
     )
-    terms = [Term("T", strain * unit.lengthening), Term("S", add(_on_movements(axis, unit)))]
+    terms = [Term("temp", strain * unit.lengthening), Term("support", add(_on_movements(axis, unit)))]
     terms = [term for term in terms if term.formula and term.formula.value]
     if curvature.value:
-        terms.append(Term("κ", product=Product(_without_ones([unit.moment])), factor=curvature))
+        terms.append(Term("grad", product=Product(_without_ones([unit.moment])), factor=curvature))
     return terms
 
 
@@ -128,9 +128,9 @@ def _write(integrals: Integrals, whole: Sum, term: Term, formula: Expr, general:
     words, lead = CAUSES[term.cause]
     name, symbol, meaning = whole.name, whole.symbol, whole.meaning
     if len(whole.terms) > 1:
-        name, meaning = f"part{term.cause.replace('κ', 'K')}_{name}", f"{meaning}: the part from {words}"
+        name, meaning = f"{name}_{term.cause}", f"{meaning}: the part from {words}"
         symbol = replace(symbol, sup=term.cause)
-    elif term.cause == "M":
+    elif term.cause == "bend":
         lead = ""
     return integrals.work.line(name, formula, whole.dimension, meaning, symbol=symbol, lead=lead, general=general)
 

@@ -139,7 +139,19 @@ def _finish(given: Given, problem: Problem, positions: Positions) -> Problem:
         raise given["deck"].error("the load travels along the whole span of an arch.", "Remove `deck`.")
     if arch.tie and arch.tie.EA and span.EI:
         positions.ordering.scale(arch.tie.EA, _TIE_SLENDERNESS * problem.number(span.EI / span.length**2))
-    return problem
+    if problem.influence is None:
+        return problem
+    loads = tuple(_off_the_third_point(problem, load) for load in problem.stated_loads)
+    return replace(problem, stated_loads=loads, influence=replace(problem.influence, deck=(arch.left, arch.right)))
+
+
+def _off_the_third_point(problem: Problem, load: Load) -> Load:
+    """A travelling load passes the third point as it does any other point of the span."""
+    arch = arch_of(problem)
+    if not isinstance(load, NodeLoad) or load.node != arch.third:
+        return load
+    at = problem.nodes[arch.third].x - problem.nodes[arch.left].x
+    return PointLoad(rib_of(problem).name, at, load.size, load.direction, load.couple, case=load.case, place=load.place)
 
 
 def _check_load(problem: Problem, load: Load, positions: Positions) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -38,13 +38,13 @@ def verify(solution: Solution) -> Iterator[Check]:
         alone = Judge(case_alone(problem, case), own, share)
         compared += alone.compared
         faults += [f"under {case} load alone, {fault}" for fault in alone.faults]
-    yield independent_check(compared, faults, agreement(problem, compared, judge.worst, share))
+    yield independent_check(compared, faults, agreement(problem, compared, judge.worst, share > DIVIDED))
 
 
-def agreement(problem: Problem, compared: int, worst: float, share: float) -> str:
-    within = f", to within {max(worst, 1e-4):.2%} of the largest of its kind" if share > DIVIDED else ""
+def agreement(problem: Problem, compared: int, worst: float, approximate: bool) -> str:
+    within = f", to within {max(worst, 1e-4):.2%} of the largest of its kind" if approximate else ""
     return (
-        f"An independent solution{with_letters(problem)} on an axis of {PIECES} straight pieces agrees with all "
+        f"An independent solution{with_letters(problem)} on a finely divided axis agrees with all "
         f"{compared} results compared{within}."
     )
 
@@ -52,11 +52,13 @@ def agreement(problem: Problem, compared: int, worst: float, share: float) -> st
 class Judge:
     """Compares results with those of the chain, and keeps what disagrees."""
 
-    def __init__(self, problem: Problem, results: Results, share: float) -> None:
+    def __init__(
+        self, problem: Problem, results: Results, share: float, sections: Sequence[float] = (), pieces: int = PIECES
+    ) -> None:
         self.problem, self.results, self.share = problem, results, share
         marks = [problem.number(name.section.at) for name in results if isinstance(name, AtSection)]
         marks += [x for name, x in results.items() if isinstance(name, Location | Contraflexure)]
-        self.chain = chain = Chain(problem, marks)
+        self.chain = chain = Chain(problem, [*marks, *sections], pieces)
         self.moments = np.array([chain.moments(after) for after in (False, True)])
         self.resolved = np.array([chain.resolved(after) for after in (False, True)])
         for both_sides in (self.moments, self.resolved):  # outside the springings there is no rib
@@ -68,6 +70,10 @@ class Judge:
             for claimed, expected, scale in self._expectations(name, value):
                 self.compare(str(name), claimed, expected, scale)
             self.compared += 1
+
+    def expected(self, name: Name | Along) -> float:
+        """A result that is at one place."""
+        return next(self._expectations(name, 0))[1]
 
     def compare(self, what: str, value: float, expected: float, scale: float) -> None:
         gap = abs(value - expected) / scale

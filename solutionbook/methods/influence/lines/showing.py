@@ -19,6 +19,8 @@ from solutionbook.problem.model import Detail, Problem
 from solutionbook.problem.quantities import Effect, Name
 from solutionbook.trace import Expr, Figure, Inline, Letter, Panel, Quantity, Table, Worksheet, given
 from solutionbook.trace import Line as Worked
+from solutionbook.trace.blocks import Drawing
+from solutionbook.trace.drawings.arch import ArchSketch
 from solutionbook.trace.drawings.common import Sketch, Station
 from solutionbook.trace.drawings.influence import Labelled, LineDrawing, Point
 from solutionbook.trace.naming import describe
@@ -175,9 +177,12 @@ def _other_labels(line: Line, path: Path) -> Iterator[Labelled]:
     yield from sorted((each for each in labels if each.height), key=lambda each: -abs(each.height))
 
 
-def structure_above(line: Line) -> Sketch:
+def structure_above(line: Line) -> Drawing:
     """The structure without its loads, with the section or the bar marked."""
     problem, response = unloaded(line.problem), line.response
+    if problem.curve:
+        left = problem.nodes[problem.curve.left].x
+        return ArchSketch(problem, section=None if line.section is None else problem.number(line.section - left))
     if line.section is not None and problem.kind == "beam":
         for member in problem.members.values():
             at = line.section - problem.nodes[member.start].x

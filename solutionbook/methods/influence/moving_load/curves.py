@@ -54,7 +54,8 @@ class Curve:
         last = line.beyond.get(Side.AFTER, line.pieces[-1].last)
         rows = [(number(first.value),), *rows, (number(last.value),)]
         breaks = np.concatenate([[-PAD * inner[-1]], inner, [(1 + PAD) * inner[-1]]])
-        return Curve(breaks, np.array([(*row, 0, 0, 0, 0)[:4] for row in rows], dtype=float))
+        terms = max(4, *map(len, rows))  # a beam's lines are cubics, and an arch's are quartics
+        return Curve(breaks, np.array([[*row, *[0.0] * (terms - len(row))] for row in rows], dtype=float))
 
     @property
     def length(self) -> float:
