@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-from benchmarks.bench import Bench, Result
-from solutionbook.resources import PROBLEMS
+from benchmarks.bench import PROBLEMS, Bench, Result
 
 ORDINARY = {
     "influence-line": "influence-lines-of-a-hinged-beam",
@@ -27,8 +26,7 @@ def twenty_axles() -> dict[str, object]:
 
 
 def run(bench: Bench) -> Iterator[Result]:
-    two_spans = bench.solve(PROBLEMS / "two-spans.yaml", "flexibility")
     for method, example in ORDINARY.items():
-        yield Result(method, bench.solve(PROBLEMS / f"{example}.yaml", method), most_seconds=2 * two_spans.seconds)
+        yield Result(method, bench.solve(PROBLEMS / f"{example}.yaml", method), bench.two_spans, most_ratio=2)
     train = bench.solve(bench.write("twenty-axles", twenty_axles()), "moving-load")
-    yield Result("twenty axles on five spans", train, most_seconds=5 * two_spans.seconds)
+    yield Result("twenty axles on five spans", train, bench.two_spans, most_ratio=5)

@@ -53,7 +53,7 @@ def warn_of_results_left_out(problem: Problem, fields: Mapping[str, Node], scope
         return
     given: list[Response] = [*problem.influence.responses] if problem.loads else []
     given += [Overall(head) for head in ("Mmax", "Mmin", "Vmax")] if problem.influence.moving else []
-    if left_out := [f"`{name}`" for name in (*problem.find, *problem.find_along) if name not in given]:
+    if left_out := [str(name) for name in (*problem.find, *problem.find_along) if name not in given]:
         mend = "List a force under `influence`, or name another method as well under `method`."
         scope.warn(f"the solution by influence lines does not give {listed(left_out)}.", fields["find"].place, mend)
 

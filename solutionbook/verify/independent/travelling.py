@@ -202,7 +202,7 @@ class Travelling:
         if isinstance(load, SpreadLoad):
             sizes = np.interp(ats, [start, stop], [number(size) for size in load.sizes])
         else:
-            sizes = np.polyval([number(size) for size in reversed(load.coefficients)], ats)
+            sizes = np.asarray(np.polyval([number(size) for size in reversed(load.coefficients)], ats), dtype=float)
         forces = sizes * weights * (stop - start) / 2 * number(load.direction.y * load.projection)
         return self._shared(list(zip((origin + way * ats).tolist(), forces.tolist(), strict=True)))
 

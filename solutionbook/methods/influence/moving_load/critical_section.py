@@ -68,7 +68,7 @@ def _peaks(sections: EverySection, bending: bool, sign: int) -> Iterator[Peak]:
                 abs(gap) > step and envelope(xs[index] + np.copysign(step, gap)) > sizes[index] * (1 + 1e-12) + 1e-12
             )
             if rises and sizes[other] <= sizes[index]:
-                x = _climbed(envelope, *sorted((xs[index], xs[other])), NARROWEST * (xs[-1] - xs[0]))
+                x = _climbed(envelope, xs[min(index, other)], xs[max(index, other)], NARROWEST * (xs[-1] - xs[0]))
                 yield Peak(envelope(x), x, sign)
     if under_axles:
         yield from (Peak(envelope(x), x, sign) for x in _under_axles(sections, xs))

@@ -86,7 +86,7 @@ def _with_equal_ordinates(line: Line, curve: Curve, placing: Placing, length: Va
     work.state(*worded("With its left end at $x$:"))
     guess = placing.position + problem.number(line.start)
     root = root_of(work, derived(heights[0] - heights[1]), guess, line.stop - line.start)
-    return work.line(name, root.formula or root, LENGTH, meaning, symbol="x", solves=Equation(*heights))
+    return work.line(name, root.formula or root, LENGTH, meaning, symbol="x", solves=Equation(heights[0], heights[1]))
 
 
 def _feet(left: Piece, right: Piece) -> tuple[Value, Value] | None:

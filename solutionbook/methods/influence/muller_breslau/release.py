@@ -9,7 +9,7 @@ from solutionbook.mechanics.actions import Action, Structure, structure_of
 from solutionbook.mechanics.free_bodies import point_on
 from solutionbook.methods.influence.lines.path import Path, asked
 from solutionbook.methods.influence.lines.target import Inside, Target
-from solutionbook.problem.model import Problem
+from solutionbook.problem.model import Member, Problem
 from solutionbook.problem.quantities import Effect, Name
 from solutionbook.records import record
 
@@ -69,7 +69,7 @@ def _with_node(problem: Problem, force: Inside, node: str) -> Problem:
     whole = force.member
     first = replace(whole, end=node, length=force.at, hinges=whole.hinges - {whole.end})
     second = replace(whole, start=node, length=whole.length - force.at, hinges=whole.hinges - {whole.start})
-    members = {}
+    members: dict[str, Member] = {}
     for member in problem.members.values():
         members |= {each.name: each for each in ((first, second) if member is whole else (member,))}
     nodes = {**problem.nodes, node: point_on(problem, whole, force.at)}
