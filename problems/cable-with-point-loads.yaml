@@ -1,4 +1,4 @@
-title: Cable with three loads, between supports at different levels
+title: Cable with three loads
 structure: cable
 nodes: {A: [0, 0], B: [20, 2]}
 through: [10, -3]

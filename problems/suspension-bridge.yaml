@@ -1,4 +1,4 @@
-title: Suspension bridge with a three-hinged stiffening girder
+title: Stiffened suspension bridge
 structure: cable
 nodes: {A: [0, 0], B: [80, 0]}
 sag: 8

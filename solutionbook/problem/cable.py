@@ -19,6 +19,10 @@ class Cable(Curve):
     at: Value = ZERO  # for `through`, the point's x
     girder: bool = False  # whether a three-hinged girder carries the loads, and hangs from the cable
 
+    def meanings(self) -> dict[str, list[Value]]:
+        keys = {"d": "sag", "H": "pull", "s": "length"}
+        return {letter: [self.size if key == self.fixed_by else ZERO] for letter, key in keys.items()}
+
 
 def cable_of(problem: Problem) -> Cable:
     assert isinstance(problem.curve, Cable)

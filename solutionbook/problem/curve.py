@@ -4,6 +4,7 @@ Such a problem has one member, which is its span: a level line as long as the ho
 Loads lie on that member, so their positions are horizontal distances from the left support.
 """
 
+from solutionbook.algebra import Value
 from solutionbook.records import record
 
 
@@ -13,3 +14,7 @@ class Curve:
 
     left: str  # the nodes of the two supports
     right: str
+
+    def meanings(self) -> dict[str, list[Value]]:
+        """What its working means by some letters. A question that uses one for something else gets a stand-in."""
+        return {}

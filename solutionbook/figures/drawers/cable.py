@@ -21,6 +21,7 @@ from solutionbook.figures.primitives.scene import (
     DASHED,
     DOWN,
     FINE,
+    GREY,
     LEFT,
     RIGHT,
     UP,
@@ -36,7 +37,7 @@ from solutionbook.problem.model import Problem
 from solutionbook.trace.drawings.cable import CableDrawing, Height
 from solutionbook.trace.tree import given
 
-CABLE = Pen(1.3)
+CABLE, HANGER = Pen(1.3), Pen(0.3, GREY)
 WIDEST, TALLEST, FLATTEST = 310, 170, 26  # points. A flatter cable has its heights enlarged
 WIDEST_PART = 170
 ARROW = 24
@@ -53,8 +54,11 @@ class _Page:
         whole = all(name in [label for _, label in drawing.names] for name in drawing.beam.nodes)
         widest = min(WIDEST if whole else WIDEST_PART, canvas.width - 150)
         self.scale = min(widest / box.width, TALLEST / (box.height or 1e-9))
-        self.stretch = 1
-        if whole and 0 < box.height * self.scale < FLATTEST:
+        self.stretch = 1.0
+        if drawing.beam.symbols:  # letters have no scale, so it is given a usual shape
+            self.scale = widest / box.width
+            self.stretch = min(1.0, widest / 4 / (box.height * self.scale or 1))
+        elif whole and 0 < box.height * self.scale < FLATTEST:
             self.stretch = round(1.5 * FLATTEST / (box.height * self.scale))
         self.points = [self.at(point) for point in drawing.points]
         self.box = Box.around(self.points)
@@ -89,9 +93,9 @@ def _(drawing: CableDrawing, canvas: Canvas) -> None:
     else:
         _draw_loads(page, drawing)
     if drawing.dimensioned:
-        draw_dimensions(canvas, page.beam_at(drawing.dimensioned, canvas.place_labels().bottom + 6).view)
+        draw_dimensions(canvas, page.beam_at(drawing.dimensioned, canvas.place_labels().bottom + 1).view)
     if page.stretch > 1:
-        canvas.footnote(f"heights are drawn {page.stretch} times too large")
+        canvas.footnote(f"heights are drawn {page.stretch:g} times too large")
 
 
 def _draw_ends(page: _Page, drawing: CableDrawing) -> None:
@@ -99,7 +103,7 @@ def _draw_ends(page: _Page, drawing: CableDrawing) -> None:
         supports.pin(page.canvas, page.points[0], LEFT)
         supports.pin(page.canvas, page.points[-1], RIGHT)
     for pull in drawing.pulls:
-        at, way = page.at(pull.at), unit(page.at(pull.way))
+        at, way = page.at(pull.at), pull.way
         pen = PENS["reaction" if pull.known else "unknown"]
         straight(page.canvas, at + way * 2, at + way * (2 + ARROW), way, pull.label, pen)
 
@@ -184,7 +188,7 @@ def _draw_girder(page: _Page, beam: Problem) -> None:
         start = top
         for point, next_point, free in zip(steps, [*steps[1:], complex(top.real, level)], clear, strict=True):
             if not free and start != point:
-                canvas.line((start, point), FINE, BACK)
+                canvas.line((start, point), HANGER, BACK)
             if not free:
                 start = next_point
-        canvas.line((start, complex(top.real, level)), FINE, BACK)
+        canvas.line((start, complex(top.real, level)), HANGER, BACK)

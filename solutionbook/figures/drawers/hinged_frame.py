@@ -21,7 +21,7 @@ from solutionbook.trace.drawings.common import Arrow, Sketch
 from solutionbook.trace.drawings.hinged_frame import Arm, HingedBody, HingedFrame
 from solutionbook.trace.tree import given
 
-BEAM_ARM, COLUMN_ARM = 42, 32  # points: a joint's arms are not to scale
+BEAM_ARM, COLUMN_ARM = 48, 36  # points: a joint's arms are not to scale
 ARROW, LOAD = 19, 26
 TALLEST = 330
 
@@ -82,7 +82,9 @@ def _draw_arm(canvas: Canvas, body: HingedBody, arm: Arm, at: Point, scale: floa
     for arrow in arm.arrows:
         _draw_force(canvas, body, arrow, hinge, out)
     if alone:
-        spots = beside(at, hinge, DOWN if x else RIGHT, gap=1.5)
+        ways = [body.whole.members[each.member].away_from(each.node) for each in body.arms]
+        free_side = RIGHT if any(way.x == -1 for way in ways) else LEFT
+        spots = beside(at + out * 8, hinge, DOWN if x else free_side, gap=1.5)
         canvas.label(given(None, arm.length, LENGTH), spots, SMALL, GREY, rank=0.5)
 
 

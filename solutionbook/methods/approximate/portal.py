@@ -6,7 +6,7 @@ from solutionbook.methods.approximate.lateral.frame import SHEAR, Frame, floor_n
 from solutionbook.methods.approximate.lateral.joints import work_the_joints
 from solutionbook.methods.approximate.lateral.results import close
 from solutionbook.methods.declaration import Gives, Method
-from solutionbook.methods.shared.writing.prose import counted, with_unit, worded
+from solutionbook.methods.shared.writing.prose import plural, with_unit, worded
 from solutionbook.problem.dimension import FORCE
 from solutionbook.problem.model import Problem
 from solutionbook.trace import Inline, Letter, Quantity, Table, Worksheet, add, given
@@ -59,7 +59,7 @@ def _column_shears(frame: Frame, storey: Storey) -> tuple[Quantity, list[Quantit
         FORCE,
         f"the shear of the storey under {name}",
         symbol="Q",
-        lead=f"Under {name}, with {counted(len(storey.beams), 'bay')}:",
+        lead=worded("Under {}, $n$ = {}:", name, f"{len(storey.beams)} {plural('bay', len(storey.beams))}"),
     )
     bays, outer = given("n", len(storey.beams)), (storey.columns[0], storey.columns[-1])
     shears = []

@@ -47,6 +47,8 @@ def _close(work: Worksheet, _: None) -> None:
     cable, lowest = cable_of(work.problem), Overall("lowest")
     names = [THRUST, Name("Ry", cable.left), Name("Ry", cable.right), Overall("Tmax"), Overall("length")]
     names += [Location(lowest), lowest]
+    datum = {"pull": THRUST, "length": Overall("length"), "lowest": lowest}.get(cable.fixed_by)
+    names = [name for name in names if name != datum]
     for extreme in (Overall("Mmax"), Overall("Mmin")):
         if str(extreme) in work.values and work.values[str(extreme)].value:
             names += [extreme, Location(extreme)]

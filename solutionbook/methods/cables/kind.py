@@ -15,6 +15,15 @@ from solutionbook.problem.model import Problem
 from solutionbook.trace import Block, Figure, Inline, Panel, Part, Text, given
 from solutionbook.trace.naming import describe
 
+# What the question asks for, but for the one that it gives.
+_WANTED = {
+    "pull": "the horizontal pull",
+    "reactions": "the vertical reactions",
+    "x_lowest": "the position of the lowest point",
+    "tension": "the greatest tension",
+    "length": "the length of the cable",
+}
+
 
 def _statement(problem: Problem, methods: Sequence[Method[Any]]) -> Iterator[Part]:
     cable = cable_of(problem)
@@ -31,14 +40,11 @@ def _statement(problem: Problem, methods: Sequence[Method[Any]]) -> Iterator[Par
     if cable.girder:
         yield "It is stiffened by a girder with a hinge at each end and one at midspan. "
     yield from loading_in_words(problem, "The girder" if cable.girder else "The cable")
-    wanted: list[Inline] = ["the horizontal pull" if cable.fixed_by != "pull" else "the lowest point"]
-    wanted += ["the vertical reactions", "the greatest tension"]
-    if cable.fixed_by != "length":
-        wanted.append("the length of the cable")
+    wanted: list[Inline] = [words for key, words in _WANTED.items() if key != cable.fixed_by]
     wanted += [describe(problem, name).meaning for name in problem.find_along if isinstance(name, AtSection)]
     yield from ("Find ", *listed_parts(wanted), ".")
     if cable.girder:
-        yield " Draw the girder's shear force and bending moment diagrams."
+        yield " Draw the girder's shear force and bending moment diagrams, and find its largest moments."
 
 
 def _datum(problem: Problem) -> tuple[Part, ...]:

@@ -7,7 +7,7 @@ from math import hypot
 from solutionbook.algebra import Value
 from solutionbook.algebra.calculus import at, value_at, varies
 from solutionbook.mechanics.hanging import quadrature
-from solutionbook.methods.cables.span import Piece
+from solutionbook.methods.cables.span import RISE, Piece
 from solutionbook.methods.cables.tensions import FEW_PIECES, Forces, Tension, Tensions
 from solutionbook.methods.shared.writing.prose import with_unit, worded
 from solutionbook.methods.shared.writing.repeats import Repeats
@@ -77,7 +77,7 @@ def _explain(work: Worksheet, forces: Forces, symmetric: bool = False) -> None:
     pieces = forces.span.pieces
     along = Integral(Sqrt(1 + (Letter("V") / Letter("H")) ** 2))
     if not all(piece.intensity for piece in pieces):
-        work.say(*worded("A straight piece lies along its tension. So if it spans $a$, its length is $a$$T$/$H$."))
+        work.say(*worded("A straight piece lies along its tension. So if it spans $Δx$, its length is $T$ $Δx$/$H$."))
     if any(piece.intensity for piece in pieces):
         closed = (
             " Under a uniform load, that has a closed form." if not all(varies(p.intensity) for p in pieces) else ""
@@ -105,7 +105,7 @@ def _of_level_parabola(forces: Forces, sag: Quantity) -> Expr:
 def _of_piece(forces: Forces, piece: Piece, start: Tension, stop: Tension) -> Expr | None:
     pull, sample = forces.pull, forces.span.problem.sample
     if not piece.intensity:
-        return given("a", piece.stop - piece.start, LENGTH) * start.size / pull
+        return start.size * given("Δx", piece.stop - piece.start, LENGTH) / pull
     if varies(piece.intensity):
         return _by_integration(forces, piece)
 
@@ -153,7 +153,7 @@ def _as_if_flat(work: Worksheet, forces: Forces, sag: Quantity, length: Quantity
     span = forces.span
     formula: Expr = span.length + 8 * sag**2 / (3 * span.length)
     if rise := span.right.y - span.left.y:
-        formula += given("h", rise * work.sign(rise), LENGTH) ** 2 / (2 * span.length)
+        formula += given(RISE, rise * work.sign(rise), LENGTH) ** 2 / (2 * span.length)
     meaning = "the length by the formula for a flat parabola"
     work.line("length_flat", formula, LENGTH, meaning, symbol="s_flat", lead="Roughly, if it is flat:")
     hint = "You seem to have used the formula for a flat parabola, which is only approximate."

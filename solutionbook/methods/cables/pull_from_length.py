@@ -6,6 +6,7 @@ from math import ceil, floor, log10
 from solutionbook.algebra import Value
 from solutionbook.methods.cables.beam import SimpleBeam
 from solutionbook.methods.cables.refusals import no_formula
+from solutionbook.methods.cables.span import RISE
 from solutionbook.methods.shared.writing.prose import with_unit, worded
 from solutionbook.problem.along import THRUST
 from solutionbook.problem.dimension import FORCE, LENGTH
@@ -23,7 +24,7 @@ def pull_from_length(work: Worksheet, beam: SimpleBeam) -> Quantity:
     found = span.hanging.pull_for_length(problem.number(span.cable.size)) / problem.number(unit)
     slope = Letter("V", "0") / Letter("H")
     if not level:
-        slope -= work.sign(span.right.y - span.left.y) * (Letter("h") / Letter("L"))
+        slope -= work.sign(span.right.y - span.left.y) * (RISE / Letter("L"))
     work.state(
         *worded(
             "The cable falls with the slope {}, where $V_0$ is the beam's shear. So each pull gives a length, by the "

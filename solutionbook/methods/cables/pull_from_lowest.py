@@ -4,7 +4,7 @@ from solutionbook.algebra import Value
 from solutionbook.algebra.calculus import derivative, float_roots, root_near
 from solutionbook.methods.cables.beam import SimpleBeam
 from solutionbook.methods.cables.refusals import in_compression, no_formula
-from solutionbook.methods.cables.span import Piece, Span, chord_level, chord_rise
+from solutionbook.methods.cables.span import RISE, Piece, Span, chord_level, chord_rise
 from solutionbook.methods.shared.writing.prose import worded
 from solutionbook.problem.along import THRUST
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
@@ -52,9 +52,9 @@ def _of_parabola(work: Worksheet, beam: SimpleBeam, load: Expr) -> Quantity:
     )
     work.say(
         *worded(
-            "The cable is level there, so its tension is $H$. Moments about a support, for the length $l$ between it "
-            "and that point, give {}. So the two lengths are in the ratio of the roots of the two heights.",
-            Equation(Letter("H") * Letter("h"), Letter("w") * Letter("l") ** 2 / 2),
+            "The cable is level there, so its tension is $H$. Moments about a support, for the part between it and "
+            "that point, give {}. So the parts' spans are in the ratio of the roots of the two heights.",
+            Equation(Letter("H") * near, load * Letter("l", nodes[0]) ** 2 / 2),
         )
     )
     share: Expr = span.length
@@ -84,7 +84,7 @@ def _at_a_support(work: Worksheet, beam: SimpleBeam) -> list[Quantity]:
     for node, reaction in zip(work.problem.nodes, beam.reactions, strict=True):
         if work.problem.nodes[node].y == span.cable.size:
             work.state(f"{node} is at the lowest level, so try the cable level there.")
-            rise = given("h", span.left.y + span.right.y - 2 * span.cable.size, LENGTH)
+            rise = given(RISE, span.left.y + span.right.y - 2 * span.cable.size, LENGTH)
             return [_trial(work, node, f"at {node}", reaction * span.length / rise)]
     return []
 
@@ -114,7 +114,7 @@ def _within(work: Worksheet, beam: SimpleBeam, piece: Piece) -> list[Quantity]:
         work.line(f"M0_{key}", moment, MOMENT, meaning, symbol="M_0", lead=f"Along {piece.label}:")
         work.line(f"dtrial_{key}", depth, LENGTH, "the depth from the chord to the lowest level", symbol="d")
         function = derived(condition)
-        lead = worded("$M_0$/$d$ has no slope where")
+        lead = worded("$M_0$/$d$ has zero slope where")
         meaning = f"the position in {piece.label} at which the cable would be level"
         equation = Equation(function, expr(0), lead)
         x = work.line(

@@ -11,7 +11,7 @@ from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.along import Along, Location, Overall
 from solutionbook.problem.dimension import LENGTH, MOMENT
 from solutionbook.problem.model import Detail
-from solutionbook.trace import Equation, Expr, Inline, Letter, Quantity, Table, Worksheet, derived, expr, given
+from solutionbook.trace import Equation, Expr, Inline, Letter, Part, Quantity, Table, Worksheet, derived, expr, given
 from solutionbook.trace.cable_claims import AtPoint
 from solutionbook.trace.functions import Root
 
@@ -85,7 +85,7 @@ def _at_junctions(
         rows.append([name, given(None, piece.stop), moment, dip, chord, level])
     if rows:
         M, H, d, chord_y = Letter("M", "0"), Letter("H"), Letter("d"), Letter("y", "chord")
-        columns: list[Inline] = [Letter("x"), M, Equation(d, M / H), chord_y, Equation(Letter("y"), chord_y - d)]
+        columns: list[Part] = [Letter("x"), M, Equation(d, M / H), chord_y, Equation(Letter("y"), chord_y - d)]
         head = [with_unit(problem, each, MOMENT if each is M else LENGTH) for each in columns]
         work.add(Table([["point", *head]], rows))
     return dips, levels

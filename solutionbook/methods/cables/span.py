@@ -16,9 +16,10 @@ from solutionbook.problem.loads import Distributed, NodeLoad, PointLoad, SpreadL
 from solutionbook.problem.model import Problem
 from solutionbook.problem.quantities import end_label, end_name
 from solutionbook.records import record
-from solutionbook.trace import Brackets, Expr, Quantity, add, expr, given
+from solutionbook.trace import Brackets, Expr, Letter, Quantity, add, expr, given
 from solutionbook.trace.printing.numbers import floats
 
+RISE = Letter("Δy")  # how far the supports differ in level
 Place = Value | Quantity  # a datum, or a position that the working has found
 
 
@@ -201,9 +202,9 @@ def chord_level(span: Span, place: Place) -> Expr:
 
 
 def chord_rise(span: Span, over: Expr) -> Expr:
-    """This quantity times the slope of the chord, which is written as its height `h` over the span."""
+    """This quantity times the slope of the chord, which is written as its height over the span."""
     rise = span.right.y - span.left.y
     if not rise:
         return expr(0)
     sign = 1 if span.problem.number(rise) > 0 else -1
-    return sign * (over * given("h", rise * sign, LENGTH) / span.length)
+    return sign * (over * given(RISE, rise * sign, LENGTH) / span.length)

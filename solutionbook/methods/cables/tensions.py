@@ -6,7 +6,7 @@ from solutionbook.methods.cables import figures
 from solutionbook.methods.cables.beam import SimpleBeam
 from solutionbook.methods.cables.refusals import no_formula
 from solutionbook.methods.cables.sections import key_for, lead_for, sections_asked
-from solutionbook.methods.cables.span import Piece, Place, Span, chord_rise, load_on_support
+from solutionbook.methods.cables.span import RISE, Piece, Place, Span, chord_rise, load_on_support
 from solutionbook.methods.shared.writing.prose import with_unit, worded
 from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.along import AtSection, Location, Overall
@@ -14,7 +14,23 @@ from solutionbook.problem.dimension import FORCE, LENGTH
 from solutionbook.problem.model import Detail, Problem
 from solutionbook.problem.quantities import Name, end_label, end_name
 from solutionbook.records import record
-from solutionbook.trace import Expr, Inline, Letter, Quantity, Sqrt, Table, Worksheet, expr, given
+from solutionbook.trace import (
+    Block,
+    Expr,
+    Inline,
+    Letter,
+    Line,
+    Quantity,
+    Rounding,
+    Sqrt,
+    Table,
+    Text,
+    Worksheet,
+    add,
+    derived,
+    expr,
+    given,
+)
 from solutionbook.trace.cable_claims import AtPoint
 from solutionbook.trace.printing.numbers import floats
 from solutionbook.trace.usual_slips import UsualSlip
@@ -52,10 +68,10 @@ def find_reactions(work: Worksheet, beam: SimpleBeam, pull: Quantity) -> Forces:
     else:
         work.state(
             *worded(
-                "The supports differ in level by $h$ = {}, so the two pulls $H$ make a couple. It adds {} to the "
+                "The supports differ in level by $Δy$ = {}, so the two pulls $H$ make a couple. It adds {} to the "
                 "simple beam's reaction at the higher support, and takes as much from the lower.",
                 given(None, (span.right.y - span.left.y) * work.sign(span.right.y - span.left.y), LENGTH),
-                Letter("H") * Letter("h") / Letter("L"),
+                Letter("H") * RISE / Letter("L"),
             )
         )
     lifts = []
@@ -72,7 +88,15 @@ def find_reactions(work: Worksheet, beam: SimpleBeam, pull: Quantity) -> Forces:
     if span.left.y != span.right.y:
         hint = "You seem to have used a simple beam's reactions. The supports are not level, so the pull changes them."
         work.claim(UsualSlip(hint, dict(zip(lifts, beam.reactions, strict=True))))
+    work.force_sums = _vertical_sum(span, lifts)
     return Forces(span, pull, (lifts[0], lifts[1]))
+
+
+def _vertical_sum(span: Span, lifts: list[Quantity]) -> tuple[Block, ...]:
+    total = derived(add([*lifts, *(-force for force, _ in span.resultants)]), Letter("ΣF", "y"), FORCE)
+    if total.value:  # a pull in decimals leaves something over, far past the printed figures
+        total.rounding = Rounding(decimals=0)
+    return Text(("The vertical forces on the cable balance:",)), Line(total, in_letters=False)
 
 
 def find_tensions(work: Worksheet, forces: Forces) -> Tensions:
@@ -87,7 +111,7 @@ def find_tensions(work: Worksheet, forces: Forces) -> Tensions:
             work.figure(figures.left_part(span, forces.pull, cut), f"The cable to the left of a cut in {piece.label}")
     work.say(
         *worded(
-            "The tension is the resultant of $H$ and its vertical part, so it is greatest where the cable is steepest."
+            "The tension is the resultant of $H$ and its vertical part $V$. It is greatest where the cable is steepest."
         )
     )
     repeats, tensions = Repeats(work, len(span.pieces), most=FEW_PIECES), Tensions()
@@ -102,11 +126,11 @@ def find_tensions(work: Worksheet, forces: Forces) -> Tensions:
         work.add(Table([head], rows, "The tensions"))
     _greatest(work, forces, [*(each for pair in tensions.values() for each in pair), *_peaks(work, forces)])
     for name, x, piece in sections_asked(work, span, "T", jumps=True):
-        if piece.intensity:
+        if piece.intensity and x not in (piece.start, piece.stop):
             upward = _vertical(work, forces, x, piece, key_for(name), lead_for(work, name))
             work.line(name, _resultant(forces, upward))
         else:
-            work.line(name, tensions[piece][0].size, lead=lead_for(work, name))
+            work.line(name, tensions[piece][x == piece.stop].size, lead=lead_for(work, name))
     return tensions
 
 

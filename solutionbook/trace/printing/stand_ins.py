@@ -22,8 +22,10 @@ def stand_ins(problem: Problem) -> Mapping[str, str]:
         "a": [load.at for load in problem.each(PointLoad)],
         "b": [problem.members[load.member].length - load.at for load in problem.each(PointLoad)],
     }
+    if problem.curve:
+        meanings |= problem.curve.meanings()
     return {
-        letter: next(other for other in _CHOICES[letter] if other not in problem.symbols)
+        letter: next(other for other in _CHOICES.get(letter, (f"{letter}′",)) if other not in problem.symbols)
         for letter, values in meanings.items()
         if letter in problem.symbols and any(value != Value.letter(letter) for value in values)
     }

@@ -32,12 +32,12 @@ def verify(solution: Solution) -> Iterator[Check]:
     cable = _Cable(solution)
     faults = _faults(list(cable.balance()))
     girder = " The girder balances, with no moment at its hinges." if cable.girder else ""
-    sentence = f"The loads and reactions balance, and the cable is in tension throughout.{girder}"
-    yield Check("equilibrium", not faults, (Text((sentence,)),), summary(faults), Evidence.STATICS)
+    sentence = f"The cable is in tension throughout.{girder}"
+    yield Check("equilibrium", not faults, (*solution.force_sums, Text((sentence,))), summary(faults), Evidence.STATICS)
     readings = [*cable.geometry(), *cable.results(), *cable.girder_results(), *cable.working(), *cable.drawings()]
     sentence = (
-        f"The cable was followed again from {cable.cable.left}{with_letters(solution.problem) or ','} with every piece "
-        f"in equilibrium. It reaches {cable.cable.right}, hangs as the question says, and gives the same results."
+        f"The cable was followed again{with_letters(solution.problem)} from {cable.cable.left}, with every piece in "
+        f"equilibrium. It reaches {cable.cable.right}, hangs as the question says, and gives the same results."
     )
     yield independent_check(len(readings), _faults(readings), sentence)
 
@@ -145,8 +145,8 @@ class _Cable:
         for piece in self.solution.claimed(PieceLength):
             length = self.walk.length(self.pull, *(number(x) - self.left.real for x in (piece.start, piece.stop)))
             yield str(piece.quantity.name), number(piece.quantity.value), length, self.size
-        for pull, length in (pair for trials in self.solution.claimed(Trials) for pair in trials.pairs):
-            yield "a trial length", number(length.value), self._length_under(number(pull.value)), self.size
+        for pull, tried in (pair for trials in self.solution.claimed(Trials) for pair in trials.pairs):
+            yield "a trial length", number(tried.value), self._length_under(number(pull.value)), self.size
 
     def drawings(self) -> Iterator[Reading]:
         for drawing in drawings_in(self.solution, CableDrawing):

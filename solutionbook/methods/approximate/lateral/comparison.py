@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
+from math import floor, log10
 
 from solutionbook.algebra import Value
 from solutionbook.mechanics.sway_moments import Proportions, end_moments
@@ -12,7 +13,7 @@ from solutionbook.methods.shared.writing.prose import AT_SAMPLE, listed_parts, w
 from solutionbook.problem.dimension import MOMENT
 from solutionbook.problem.model import Member, Problem
 from solutionbook.problem.quantities import Name
-from solutionbook.trace import Inline, Quantity, Table, derived
+from solutionbook.trace import Inline, Quantity, Rounding, Table, derived
 from solutionbook.trace.claims import ExactEndMoments
 
 NEGLIGIBLE = 1e-12  # of the largest moment
@@ -36,6 +37,10 @@ def compare_with_exact(frame: Frame) -> None:
     work.claim(ExactEndMoments(shown, stretching, {name: size.number() for name, size in numbers.items()}, error))
     if not largest:
         return
+    if not any(moment.value.letters for moment in exact.values()):
+        rounding = Rounding(decimals=max(0, problem.options.precision - 1 - floor(log10(largest))))
+        for moment in (*exact.values(), *gaps.values()):
+            moment.rounding = rounding
     work.add(_table(problem, rows))
     if error < NEGLIGIBLE:
         work.state("Here the estimate is exact.")

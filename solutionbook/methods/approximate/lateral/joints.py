@@ -108,7 +108,7 @@ def _solve_sum(frame: Frame, joint: str, key: str, unknown: _Term, others: list[
 
 def _table(frame: Frame, joints: list[tuple[str, dict[str, Quantity]]]) -> Table:
     """A column for each equation, in the order in which the method takes them."""
-    keys = list(max((found for _, found in joints), key=len, default={}))
+    keys = max((list(found) for _, found in joints), key=len)
     keys += [key for key in "Myx" if key not in keys and any(key in found for _, found in joints)]
 
     def cell(force: Quantity | None) -> Inline:

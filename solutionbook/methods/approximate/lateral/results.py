@@ -77,7 +77,8 @@ def _reactions(frame: Frame) -> list[Quantity]:
         head: list[Inline] = ["support", *(with_unit(problem, Letter("R", axis), FORCE) for axis in "xy")]
         if any(len(each) > 2 for each in found):
             head.append(with_unit(problem, Letter("M"), MOMENT))
-        rows = [[column.foot, *each, ""][: len(head)] for column, each in zip(bases, found, strict=True)]
+        rows: list[list[Inline]] = [[column.foot, *each] for column, each in zip(bases, found, strict=True)]
+        rows = [row + [""] * (len(head) - len(row)) for row in rows]
         work.add(Table([head], rows, "Reactions"))
     return [reaction for each in found for reaction in each]
 
