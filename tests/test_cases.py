@@ -80,7 +80,7 @@ def test_every_method_that_applies_agrees_on_an_example(example, tmp_path):
     at = {symbol: problem.sample[symbol] for symbol in problem.symbols}
     names, known = result_names(problem), {}
     for each in sorted(solution.by_method.values(), key=lambda each: each.method in ITERATIVE):
-        if each.method != "two-cycle":  # an envelope over load patterns
+        if each.method not in ("two-cycle", "plastic-collapse"):  # an envelope, and the forces at collapse
             results = {name: number(value.expr, at) for name, value in each.values.items() if name in names}
             known = results | known
             assert_close(each, {name: known[name] for name in results}, at)

@@ -24,7 +24,7 @@ FLOOR_BEAM = {
 
 def beams(*loads, far="roller"):
     """A determinate one, and one that is not."""
-    span = {"structure": "beam", "nodes": {"A": 0, "B": 4}, "section": {"EI": 9000}, "find": ["rz_B"]}
+    span = {"structure": "beam", "nodes": {"A": 0, "B": 4}, "section": {"EI": 9000, "Mp": 50}, "find": ["rz_B"]}
     return [span | {"supports": {"A": near, "B": far}, "loads": [LOAD, *loads]} for near in ("pin", "fixed")]
 
 
@@ -57,8 +57,8 @@ def bracket(*loads, far="pin"):
 
 PROBES = {
     "beam": [*beams(), FLOOR_BEAM],
-    "frame": [*frames(), PROBLEMS / "substitute-frame.yaml"],
-    "with `EA`": frames(section={"EI": 9000, "EA": 80000}),
+    "frame": [*frames(section={"Mp": 50}), PROBLEMS / "substitute-frame.yaml"],
+    "with `EA`": frames(section={"EI": 9000, "EA": 80000, "Mp": 50}),
     "truss": [*fans("truss", [[0, 0], [-3, 4], [0, 4], [3, 4]], "pin"), bracket()],
     "grid, space": [
         *fans("grid", [[0, 0], [3, 0], [0, 4]], "fixed", section={"GJ": "EI"}),

@@ -9,7 +9,7 @@ from solutionbook.figures.parts.supports import draw_supports
 from solutionbook.figures.primitives import subjects
 from solutionbook.figures.primitives.canvas import SMALL, Canvas
 from solutionbook.figures.primitives.labels import around
-from solutionbook.figures.primitives.scene import BLACK, BLUE, DASHED, GREY, Pen, Point, unit
+from solutionbook.figures.primitives.scene import BLACK, BLUE, DASHED, GREY, Pen, unit
 from solutionbook.figures.primitives.view import outline_of
 from solutionbook.trace.drawings.mechanism import Centre, Dot, MechanismDrawing
 
@@ -46,13 +46,14 @@ def _(drawing: MechanismDrawing, canvas: Canvas) -> None:
     for centre in drawing.centres:
         _centre(structure, centre)
     for dot in drawing.dots:
-        _dot(structure, dot, dot.movement * magnified)
+        _dot(structure, dot, magnified)
     structure.names(quiet=bool(drawing.links))
 
 
-def _dot(structure: Structure, dot: Dot, shift: Point) -> None:
+def _dot(structure: Structure, dot: Dot, magnified: float) -> None:
     view, member = structure.view, structure.problem.members[dot.member]
-    along = view.away(member, member.start)
+    shift = dot.movement * magnified
+    along = view.away(member, member.start) * (1 + 1j * dot.tilt * magnified / view.scale)
     point = view.along(member, dot.at) + shift + along * dot.inset * INSET
     structure.canvas.circle(point, DOT_RADIUS, None, BLUE)
     way = unit(shift) if abs(shift) > 1 else -view.outside(member)

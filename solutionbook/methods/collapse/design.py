@@ -12,7 +12,7 @@ from solutionbook.methods.shared.writing.prose import worded
 from solutionbook.problem.dimension import MOMENT
 from solutionbook.problem.expressions.ordering import letters_in
 from solutionbook.problem.model import Problem
-from solutionbook.trace import Equation, Letter, Quantity, Worksheet, derived, expr, given
+from solutionbook.trace import Equation, Expr, Letter, Quantity, Worksheet, expr, given
 
 
 def strength_letter(problem: Problem) -> Value | None:
@@ -52,17 +52,23 @@ def write_needed(work: Worksheet, factor: Quantity) -> None:
     if not letter:
         return
     (name,) = letter.letters
-    meaning, symbol = f"the value of {name} at which the given loads just bring collapse", Letter("M", "p")
+    meaning, symbol = (
+        f"the value of {name} at which the given loads just bring collapse",
+        Letter(name[0], name[1:].lstrip("_")),
+    )
     if name not in letters_in(factor.value):
         work.state(*worded("This mechanism has no hinge of strength {}, so that does not decide the collapse.", letter))
         return
     work.state(*worded("The given loads just bring collapse if $λ$ = 1."))
+    formula: Expr
     if name not in letters_in(factor.value / letter):
-        formula = 1 / derived(factor / given(None, letter))
-        work.answer(work.line("Mp_needed", formula, MOMENT, meaning, symbol=symbol, in_letters=False))
+        formula = given(None, letter) / factor
     elif (needed := _where_factor_is_one(problem, factor.value, name)) is not None:
-        solves = Equation(factor, expr(1))
-        work.answer(work.line("Mp_needed", given(None, needed), MOMENT, meaning, symbol=symbol, solves=solves))
+        formula = given(None, needed)
+    else:
+        work.state(*worded("No value of {} makes it so, for other members decide the collapse.", letter))
+        return
+    work.answer(work.line("Mp_needed", formula, MOMENT, meaning, symbol=symbol, solves=Equation(factor, expr(1))))
 
 
 def _where_factor_is_one(problem: Problem, factor: Value, name: str) -> Value | None:

@@ -55,7 +55,8 @@ class Fields:
 
     def at_end(self, member: Member, node: str) -> Array:
         """What multiplies a field to give the sagging moment at a member's end."""
-        return self._ends.get((member, node), np.zeros(1 + self.redundants))
+        row: Array = self._ends.get((member, node), np.zeros(1 + self.redundants))
+        return row
 
     def row(self, site: Site, at: float | None = None) -> Array:
         """What multiplies a field to give the moment at a site, as a share of its plastic moment."""

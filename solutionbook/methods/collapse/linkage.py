@@ -131,8 +131,8 @@ class Motion:
     def pieces(self) -> dict[Member, list[Piece]]:
         return {member: list(self._pieces(member)) for member in self.linkage.problem.members.values()}
 
-    def piece_at(self, member: Member, at: Value) -> Piece:
-        place = self.number(at), ON_POINT
+    def piece_at(self, member: Member, at: Value, side: int = ON_POINT) -> Piece:
+        place = self.number(at), side
         return [piece for piece in self.pieces[member] if piece.after <= place][-1]
 
     def _pieces(self, member: Member) -> Iterator[Piece]:

@@ -47,18 +47,17 @@ class Mechanism:
 def trial_mechanism(sites: Sites, linkage: Linkage, hinges: Sequence[Site]) -> Mechanism:
     """One hinge under a spread load is placed by calculus. Several stay in the middles of their segments."""
     spread = [site for site in hinges if site.segment]
-    if len(spread) == 1 and (found := _with_sliding_hinge(sites, linkage, hinges, spread[0], {})):
+    if len(spread) == 1 and (found := _with_sliding_hinge(sites, linkage, hinges, spread[0])):
         return found
     return fixed_mechanism(linkage, {site: site.at for site in hinges})
 
 
 def true_mechanism(sites: Sites, linkage: Linkage, hinges: Hinges) -> Mechanism:
-    """The first hinge under a spread load is placed by calculus, with any others where the search found them."""
+    """One hinge under a spread load is placed by calculus. Several stand where the search found them."""
     problem, spread = sites.problem, [site for site in hinges if site.segment]
-    placed = {site: position_from(problem, site, hinges[site]) for site in spread[1:]}
-    if spread and (found := _with_sliding_hinge(sites, linkage, list(hinges), spread[0], placed, hinges[spread[0]])):
+    if len(spread) == 1 and (found := _with_sliding_hinge(sites, linkage, list(hinges), spread[0], hinges[spread[0]])):
         return found
-    placed = {}
+    placed: dict[Site, Value] = {}
     while len(ways := linkage.movements(list(hinges), placed)) > 1:  # the geometry may tie the last ones to the rest
         site = spread.pop()
         placed[site] = position_from(problem, site, hinges[site])
@@ -82,7 +81,7 @@ def share_from(problem: Problem, share: float) -> Value:
             "Write the lengths, the loads and the plastic moments each as multiples of one letter"
         )
     tidy = Fraction(share).limit_denominator(200)
-    return Value(tidy) if abs(tidy - share) < 1e-8 else Value(Fraction(share), exact=False)
+    return Value(tidy) if abs(tidy - share) < 1e-8 else Value(Fraction(f"{share:.7f}"), exact=False)
 
 
 def position_from(problem: Problem, site: Site, at: float) -> Value:
@@ -114,21 +113,16 @@ def _forwards(mechanism: Mechanism) -> Mechanism:
 
 
 def _with_sliding_hinge(
-    sites: Sites,
-    linkage: Linkage,
-    hinges: Sequence[Site],
-    site: Site,
-    placed: Mapping[Site, Value],
-    guess: float | None = None,
+    sites: Sites, linkage: Linkage, hinges: Sequence[Site], site: Site, guess: float | None = None
 ) -> Mechanism | None:
     """None if the hinge cannot slide, or if λ has no least value within its segment."""
-    problem, ways = sites.problem, linkage.movements(hinges, placed)
+    problem, ways = sites.problem, linkage.movements(hinges, {})
     if len(ways) != 2 or not (sizes := _in_terms_of_x(problem, site, *ways)).get(site):
         return None
     assert site.segment
     start, stop = problem.number(site.segment.start), problem.number(site.segment.stop)
     slack = EDGE * (stop - start)
-    positions = {each: placed.get(each, each.at) for each in hinges if sizes.get(each)} | {site: problem.x}
+    positions = {each: each.at for each in hinges if sizes.get(each)} | {site: problem.x}
     motion = Motion(linkage, sizes, positions).scaled(
         sites.run_of(site.member).length * site.segment.bulge / sizes[site]
     )

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from solutionbook.algebra import Value, calculus
 from solutionbook.algebra.linear import Echelon
+from solutionbook.methods.collapse.decimals import in_decimals
 from solutionbook.methods.collapse.fields import Fields
 from solutionbook.methods.collapse.mechanisms import Mechanism, fixed_mechanism, share_from
 from solutionbook.methods.collapse.search import Collapse
@@ -56,6 +57,7 @@ class Moments:
         self._at_hinges(governing)
         self._by_equilibrium(self._equations(governing.mechanism.positions, independent))
         self.ends = {(member, node): self._at_end(member, node) for member in self.sites.beams for node in member.nodes}
+        self._confirm_peaks(governing)
         self._peaks()
         self._conclude()
 
@@ -80,7 +82,7 @@ class Moments:
         return float(self.fields.row(site, self._position(site)) @ self.collapse.field)
 
     def _define(self, site: Site, formula: Expr) -> Quantity:
-        self.found[site] = self._unknown(site).define(self.work, formula)
+        self.found[site] = in_decimals(self.problem, self._unknown(site).define(self.work, formula))
         return self.found[site]
 
     def _at_hinges(self, governing: Tried) -> None:
@@ -209,6 +211,16 @@ class Moments:
         free = self.factor * given(None, segment.free) if segment.free else expr(0)
         return derived(first * (1 - share) + last * share + free, "M", MOMENT)
 
+    def _confirm_peaks(self, governing: Tried) -> None:
+        """Hinges that calculus did not place on the page must prove to lie where the slope is zero."""
+        stated = [site for site in self.places if site is not governing.mechanism.sliding]
+        if stated:
+            self.work.say("At a hinge under a spread load, the moment must have no slope.")
+        repeats = Repeats(self.work, len(stated), shown=1, most=3)
+        for index, site in enumerate(stated):
+            with repeats.working(index):
+                self._place_of_peak(site)
+
     def _peaks(self) -> None:
         peaks = [site for site in self.fields.limits if site not in self.found and self._peaks_inside(site)]
         if peaks:
@@ -225,15 +237,20 @@ class Moments:
         (start, stop), margin = self.fields.limits[site], INSIDE * self.fields.lengths[site.member]
         return site in self.collapse.yielded or start + margin < self._position(site) < stop - margin
 
-    def _peak(self, site: Site) -> None:
+    def _place_of_peak(self, site: Site) -> tuple[Quantity, Quantity]:
+        """The moment as a function of x, and where its slope is zero."""
         assert site.segment
         member, moment = site.member, self._along(site.segment)
         slope, guess = given(None, calculus.derivative(moment.value)), self._position(site)
         root = Root(slope, root_of(self.problem, slope.value, guess, member), guess)
-        place = self.places[site] = derived(root, Letter("x", site.label), LENGTH)
+        place = in_decimals(self.problem, derived(root, Letter("x", site.label), LENGTH))
         self.work.add(Line(moment, f"{member.label}, from {member.start}:", in_letters=False))
         self.work.add(Line(place, solves=Equation(slope, expr(0))))
-        self.work.add(Line(self._define(site, At(moment, place)), in_letters=False))
+        return moment, place
+
+    def _peak(self, site: Site) -> None:
+        moment, self.places[site] = self._place_of_peak(site)
+        self.work.add(Line(self._define(site, At(moment, self.places[site])), in_letters=False))
 
     def _conclude(self) -> None:
         work, problem = self.work, self.problem

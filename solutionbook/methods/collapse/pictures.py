@@ -32,10 +32,11 @@ def sites_drawing(sites: Sites) -> MechanismDrawing:
 def mechanism_drawing(sites: Sites, motion: Motion) -> MechanismDrawing:
     dots = []
     for site, at in motion.positions.items():
-        moved = _point(motion, motion.piece_at(site.member, at).movement(at))
+        piece = motion.piece_at(site.member, at, AT_END * _inset(site))
+        moved, tilt = _point(motion, piece.movement(at)), motion.number(piece.rotation)
         angle = _angle(motion, motion.rotation(site))
         label: Inline = angle if site.node else (f"{site.label}: ", angle)
-        dots.append(Dot(site.member.name, motion.number(at), label, moved, _inset(site)))
+        dots.append(Dot(site.member.name, motion.number(at), label, moved, _inset(site), tilt))
     links = [_link(motion, piece) for piece in _pieces(motion)]
     centres = [
         Centre(_point(motion, point), label, _link(motion, piece).ends)

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from solutionbook.algebra import Value
+from solutionbook.methods.collapse.decimals import in_decimals
 from solutionbook.methods.collapse.linkage import Motion
 from solutionbook.methods.collapse.moments import Moments
 from solutionbook.methods.collapse.virtual_work import external, load_work
@@ -15,6 +16,8 @@ from solutionbook.problem.dimension import MOMENT
 from solutionbook.problem.model import Member, Restraint
 from solutionbook.problem.quantities import Name
 from solutionbook.trace import Expr, Inline, Letter, Quantity, Table, add, derived, given, times
+
+UNDETERMINED = "undetermined"
 
 EndMoments = dict[tuple[Member, str], Quantity]
 
@@ -40,7 +43,8 @@ def write_reactions(moments: Moments) -> None:
         with repeats.working(index):
             symbol = Letter("M", f"{restraint.node},z") if restraint.couple else None  # M_A is a bending moment here
             formula = _reaction(moments, ends, motion)
-            found.append(work.line(restraint.quantity, formula, symbol=symbol, in_letters=False))
+            reaction = work.line(restraint.quantity, formula, symbol=symbol, in_letters=False)
+            found.append(in_decimals(work.problem, reaction))
             for axis, share in zip("xy", restraint.direction, strict=False):
                 if restraint.axis == "n":
                     work.line(Name.reaction(axis, restraint.node), times(share, found[-1]))
@@ -57,14 +61,14 @@ def _end_moments(moments: Moments) -> EndMoments:
     for (member, node), sagging in moments.ends.items():
         formula = sagging * (-problem.sense if node == member.start else problem.sense)
         if moments.collapse.fixes(moments.fields.at_end(member, node)):
-            ends[member, node] = work.define(Name("M", node, member.far(node)), formula)
+            ends[member, node] = in_decimals(problem, work.define(Name("M", node, member.far(node)), formula))
         else:
             ends[member, node] = derived(formula, dimension=MOMENT)
     rows: list[list[Inline]] = []
     for member in moments.sites.beams:
         cells = (ends[member, node] for node in member.nodes)
-        rows.append([member.label, *(cell if cell.name else "open" for cell in cells)])
-    rows = [row for row in rows if row[1:] != ["open", "open"]]
+        rows.append([member.label, *(cell if cell.name else UNDETERMINED for cell in cells)])
+    rows = [row for row in rows if row[1:] != [UNDETERMINED, UNDETERMINED]]
     turning = "clockwise" if problem.convention == "cw" else "counterclockwise"
     caption = with_unit(problem, f"End moments, positive {turning}", MOMENT)
     work.add(Table([["member", "at its first node", "at its second"]], rows, caption, formulas=True))

@@ -27,7 +27,7 @@ class Programme:
     def solve(self) -> tuple[Array, dict[int, float]]:
         """The unknowns, and the multiplier of each binding row, by its number among the rows that were added."""
         for _ in range(MOST_PIVOTS):
-            inverse = np.linalg.inv(self._rows[self._basis])
+            inverse = np.asarray(np.linalg.inv(self._rows[self._basis]), dtype=np.float64)
             unknowns = np.linalg.solve(self._rows[self._basis], self._limits[self._basis])
             excess = self._rows @ unknowns - self._limits
             excess[self._basis] = 0.0

@@ -40,7 +40,7 @@ from solutionbook.trace.usual_slips import UsualSlip
 
 LAMBDA = Letter("λ")
 MOST_WRITTEN = 8  # mechanisms in one step; past this, one of each kind is written out
-MOST_TOGETHER = 4  # members, past which each mechanism is drawn above its own equation
+MOST_TOGETHER = 4  # spans and columns, past which each mechanism is drawn above its own equation
 MOST_DESCRIBED = 8  # members, past which the figure alone gives the rotations
 
 
@@ -105,7 +105,7 @@ def write_combinations(work: Worksheet, sites: Sites, tried: Sequence[Tried], in
         parts = [other for other in independent if other.trial in each.trial.parts]
         opened = {site for other in parts for site in other.mechanism.motion.positions}
         closed = [site.label for site in sites.all if site in opened and site not in each.mechanism.motion.positions]
-        words = f"Mechanisms {abridged((str(other.number) for other in parts), 24)} together"
+        words = f"Mechanisms {abridged((str(other.number) for other in parts), 12)} together"
         if closed:
             words += f", so that {agreeing(closed, 'the hinge', 'the hinges')} at {abridged(closed, 12)} "
             words += agreeing(closed, "closes", "close")
@@ -122,19 +122,23 @@ def _is_idle_joint(tried: Tried) -> bool:
     return tried.trial.kind is Kind.JOINT and not tried.mechanism.factor
 
 
+def _is_small(sites: Sites) -> bool:
+    return len(sites.runs) == 1 if sites.problem.kind == "beam" else len(sites.runs) <= MOST_TOGETHER
+
+
 def _panel(sites: Sites, tried: Tried) -> Panel:
     return Panel(mechanism_drawing(sites, tried.mechanism.motion), f"{tried.number}: {tried.title}")
 
 
 def _draw_together(work: Worksheet, sites: Sites, tried: Sequence[Tried]) -> None:
     """The mechanisms of a small structure stand side by side, above their equations."""
-    if len(work.problem.members) <= MOST_TOGETHER:
+    if _is_small(sites):
         for first in range(0, len(tried), 6):
             work.add(Figure([_panel(sites, each) for each in tried[first : first + 6]]))
 
 
 def _draw_alone(work: Worksheet, sites: Sites, tried: Tried) -> None:
-    if len(work.problem.members) > MOST_TOGETHER and work.writing:
+    if work.writing and not _is_small(sites):
         work.add(Figure([_panel(sites, tried)]))
 
 
@@ -167,12 +171,18 @@ def _rotation(work: Worksheet, mechanism: Mechanism, site: Site) -> float:
 
 def _positions(mechanism: Mechanism) -> tuple[Part, ...]:
     """Where the hinges under spread loads are taken."""
+    spread = {site: at for site, at in mechanism.motion.positions.items() if site.segment}
     clauses: list[Inline] = []
-    for site, at in mechanism.motion.positions.items():
-        if site.segment:
-            distance = at if site is mechanism.sliding else given(None, at, LENGTH)
-            clauses.append((f"{site.label} at ", distance, f" from {site.member.start}"))
-    return worded("Take {}. ", listed_parts(clauses)) if clauses else ()
+    for site, at in spread.items():
+        distance = at if site is mechanism.sliding else given(None, at, LENGTH)
+        clauses.append((f"{site.label} at ", distance, f" from {site.member.start}"))
+    if mechanism.sliding or all(at == site.at for site, at in spread.items()):
+        return worded("Take {}. ", listed_parts(clauses)) if clauses else ()
+    return worded(
+        "The conditions d$λ$/d$x$ = 0, one for each hinge under a spread load, are solved together by trial. "
+        "They put {}. The moments at collapse will confirm that these are the peaks. ",
+        listed_parts(clauses),
+    )
 
 
 def _line(work: Worksheet, tried: Tried, formula: Expr) -> Quantity:

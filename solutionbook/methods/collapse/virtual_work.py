@@ -12,12 +12,12 @@ from solutionbook.problem.loads import Distributed, Force, NodeLoad, PointLoad, 
 from solutionbook.records import record
 from solutionbook.trace import Expr, Letter, Quantity, Rounding, add, expr, given
 
-MOST_LISTED = 4  # rotations in one bracket
+MOST_LISTED = 4  # terms of a sum, past which equal ones are counted
 THETA = Letter("θ")
 PER_UNIT = expr(1)  # in place of θ, for the formula that is worked
 
 
-@record(eq=False)
+@record
 class LoadWork:
     """A load, or its resultant, times the mean of one or two movements along it."""
 
@@ -44,7 +44,9 @@ def size_of(motion: Motion, value: Value) -> Value:
 
 
 def external(terms: Sequence[LoadWork], theta: Expr = PER_UNIT) -> Expr:
-    return add(term.formula(theta) for term in terms)
+    if len(terms) <= MOST_LISTED:
+        return add(term.formula(theta) for term in terms)
+    return add(count * term.formula(theta) for term, count in Counter(terms).items())
 
 
 def internal(motion: Motion, theta: Expr = PER_UNIT) -> Expr:

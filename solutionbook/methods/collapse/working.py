@@ -1,10 +1,11 @@
 """The steps of a collapse analysis, in the order in which a person would take them."""
 
 from collections.abc import Sequence
-from math import floor, isclose, log10, sqrt
+from math import isclose
 
 from solutionbook.algebra import Value
 from solutionbook.mechanics.stability import static_indeterminacy
+from solutionbook.methods.collapse.decimals import in_decimals
 from solutionbook.methods.collapse.design import near_design_value, write_needed
 from solutionbook.methods.collapse.fields import Fields
 from solutionbook.methods.collapse.linkage import Linkage
@@ -20,7 +21,7 @@ from solutionbook.methods.shared.writing.prose import abridged, agreeing, counte
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.model import Detail
 from solutionbook.problem.quantities import end_label
-from solutionbook.trace import Letter, Quantity, Rounding, Worksheet, given
+from solutionbook.trace import Letter, Quantity, Worksheet, given
 from solutionbook.trace.functions import Extreme
 from solutionbook.trace.usual_slips import UsualSlip
 
@@ -91,15 +92,13 @@ def _count(work: Worksheet, fields: Fields) -> None:
     )
     work.figure(sites_drawing(sites), "The possible hinges")
     where = f"A hinge may form at {abridged((site.label for site in sites.all), 16)}. "
-    if any(site.node not in (None, site.label) for site in sites.all):
-        where += "A site with the name of a member is at its end by the first node of that name. "
+    if end := next((site for site in sites.all if site.node not in (None, site.label)), None):
+        where += f"Here {end.label} means the end of that member at {end.node}. "
     if spread := [site.label for site in sites.all if site.segment]:
         where += f"For {abridged(spread)}, under a spread load, the place is not yet known. "
-    redundants = counted(fields.redundants, "redundant")
-    if fields.redundants == static_indeterminacy(problem):
-        work.state(where, f"The {kind_of(problem)} has {redundants}, so the number of independent mechanisms is")
-    else:
-        work.state(where, f"Axial forces apart, it has {redundants}. So the number of independent mechanisms is")
+    apart = "" if fields.redundants == static_indeterminacy(problem) else ", axial forces apart"
+    counts = counted(len(sites.all), "possible hinge"), counted(fields.redundants, "redundant"), apart
+    work.state(where, *worded("With {} ($N$) and {} ($r$){}, the number of independent mechanisms is", *counts))
     possible = work.define("hinges_possible", len(sites.all), meaning="the number of possible hinges", symbol="N")
     degree = work.define("redundancy", fields.redundants, meaning="the number of redundant moments", symbol="r")
     work.line("mechanisms", possible - degree, meaning="the number of independent mechanisms", symbol="n")
@@ -128,7 +127,7 @@ def _least(work: Worksheet, tried: Sequence[Tried], governing: Tried) -> Quantit
     compared = 1 < len(factors) <= MOST_COMPARED and is_least
     formula = Extreme(tuple(factors), False, problem.sample) if compared else governing.factor
     meaning = "the factor on the loads at collapse"
-    factor = _in_decimals(work, work.line("load_factor", formula, meaning=meaning, symbol=LAMBDA))
+    factor = in_decimals(work.problem, work.line("load_factor", formula, meaning=meaning, symbol=LAMBDA))
     work.answer(factor)
     if len(factors) > 1:
         hint = "You seem to have taken the largest factor. The structure collapses at the least."
@@ -142,16 +141,6 @@ def _least(work: Worksheet, tried: Sequence[Tried], governing: Tried) -> Quantit
     return factor
 
 
-def _in_decimals(work: Worksheet, result: Quantity) -> Quantity:
-    """A book writes 11.66Mp/L² for (6 + 4√2)Mp/L². The value stays exact."""
-    value = result.value
-    has_root = any(root > 1 for _, root in value.terms)
-    if value.letters and has_root and not value.denominator and len({letters for letters, _ in value.terms}) == 1:
-        size = abs(sum(float(size) * sqrt(root) for (_, root), size in value.terms.items()))
-        result.rounding = Rounding(decimals=max(0, work.problem.options.precision - 1 - floor(log10(size))))
-    return result
-
-
 def _collapse_load(work: Worksheet, factor: Quantity) -> None:
     """Where all the loads are multiples of one letter, a book gives that letter's value at collapse."""
     sizes = [size for load in work.problem.forces for size in load.amounts if size]
@@ -161,7 +150,9 @@ def _collapse_load(work: Worksheet, factor: Quantity) -> None:
         load = given(None, Value.letter(name := names.pop()))
         symbol = Letter(name, "c") if len(name) == 1 else Letter("W", "c")
         meaning = f"the value of {name} at collapse"
-        work.answer(_in_decimals(work, work.line("collapse_load", factor * load, meaning=meaning, symbol=symbol)))
+        work.answer(
+            in_decimals(work.problem, work.line("collapse_load", factor * load, meaning=meaning, symbol=symbol))
+        )
 
 
 def _kind_of_collapse(work: Worksheet, fields: Fields, collapse: Collapse, governing: Tried) -> None:
@@ -202,4 +193,4 @@ def _name_hinges(work: Worksheet, moments: Moments) -> None:
                 f"hinge_{name}", formula, LENGTH, meaning, symbol=Letter("x", end_label(node, site.label))
             )
             if node == member.start and site.segment:
-                work.answer(_in_decimals(work, found))
+                work.answer(in_decimals(work.problem, found))

@@ -16,6 +16,7 @@ class Dot:
     label: Inline
     movement: complex = 0j
     inset: int = 0  # 1 towards the member's end, and −1 towards its start
+    tilt: float = 0.0  # the rotation of the piece along which it is inset
 
 
 @record
