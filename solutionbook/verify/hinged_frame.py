@@ -3,7 +3,9 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from solutionbook.problem.along import AtSection
 from solutionbook.problem.model import Member, Problem
+from solutionbook.problem.quantities import Name, Role
 from solutionbook.records import record
 from solutionbook.trace import Check, Solution, Text
 from solutionbook.trace.claims import ExactEndMoments
@@ -51,7 +53,7 @@ def largest_force(storeys: Sequence[Sequence[Post]]) -> float:
 def checks_of(solution: Solution, faults: Sequence[str], assumption: str) -> Iterator[Check]:
     """`faults` are those against the method's own assumption, which the clause `assumption` says is kept."""
     yield _equilibrium(solution)
-    faults = [*_moments_at_hinges(solution), *faults]
+    faults = [*_moments_at_hinges(solution), *_within_members(solution), *faults]
     sentence = f"Every joint and every member balances, the moment is zero at each assumed hinge, and {assumption}."
     yield Check("assumptions", not faults, (Text((sentence,)),), summary(faults))
     for claim in solution.claimed(ExactEndMoments):
@@ -78,6 +80,28 @@ def _moments_at_hinges(solution: Solution) -> Iterator[str]:
         share = _hinge_along(problem, member)
         if abs(end * share - start * (1 - share)) > allowed:
             yield f"{member.name} has a moment at its assumed hinge"
+
+
+def _within_members(solution: Solution) -> Iterator[str]:
+    """What `find` asks for between a member's ends must lie on the straight line between their values."""
+    problem, values = solution.problem, solution.numbers
+    for name, quantity in solution.values.items():
+        asked = quantity.identity
+        if isinstance(asked, AtSection) and asked.section.ends:
+            ends = asked.section.ends
+        elif isinstance(asked, Name) and asked.role is Role.SPAN_MOMENT:
+            ends = asked.ends
+        else:
+            continue
+        first, last = (values[str(Name("M" if asked.couple else asked.head, *pair))] for pair in (ends, ends[::-1]))
+        if asked.couple:
+            first, last = -problem.sense * first, problem.sense * last
+        if isinstance(asked, AtSection):
+            expected = first + (last - first) * problem.number(asked.section.at / problem.between(*ends).length)
+        else:
+            expected = {"Mmid": (first + last) / 2, "Mmax": max(first, last), "Mmin": min(first, last)}[asked.head]
+        if abs(values[name] - expected) > SHARE * max(abs(first), abs(last)):
+            yield f"{name} = {values[name]:.7g}, not {expected:.7g}"
 
 
 def _hinge_along(problem: Problem, member: Member) -> float:

@@ -51,6 +51,12 @@ def test_portal_gives_an_inner_column_twice_the_shear():
     assert [found[f"Ry_{line}0"] for line in "abc"] == pytest.approx([-10, 10 - 40 / 6, 40 / 6])
 
 
+def test_find_gives_the_forces_within_a_member():
+    # By hand: the beam sags by 20 at its left end, and hogs by as much at its right.
+    found = values(TWO_BAYS | {"find": ["M(a1-b1 at 1)", "V(b1-a1 at 1)", "Mmin_a1-b1"]}, "portal")
+    assert (found["M(a1-b1 at 1)"], found["V(b1-a1 at 1)"], found["Mmin_a1-b1"]) == (10, -10, -20)
+
+
 def test_cantilever_weighs_the_columns_by_their_areas():
     # By hand: the centroid is 4.5 m along, ΣAd² = 51, and the moment about the hinges is 80.
     areas = {"a0-a1": {"EA": "EA"}, "b0-b1": {"EA": "2EA"}, "c0-c1": {"EA": "EA"}, "a1-b1": {}, "b1-c1": {}}

@@ -13,7 +13,7 @@ from solutionbook.figures.parts.structure import BEAM
 from solutionbook.figures.primitives import subjects, symbols
 from solutionbook.figures.primitives.canvas import SMALL, Canvas
 from solutionbook.figures.primitives.labels import around, beside
-from solutionbook.figures.primitives.scene import DASHED, DOWN, FINE, GREY, LEFT, RIGHT, UP, Pen, Point, dot, unit
+from solutionbook.figures.primitives.scene import DASHED, DOWN, FINE, GREY, LEFT, RIGHT, UP, Point, dot, unit
 from solutionbook.figures.primitives.view import outline_of
 from solutionbook.problem.dimension import FORCE, LENGTH
 from solutionbook.problem.loads import NodeLoad
@@ -134,12 +134,9 @@ def _dimension_storeys(canvas: Canvas, body: HingedBody, nodes: Mapping[str, Poi
     places = [problem.nodes[arm.node].x for arm in body.arms]
     bays = [(x, complex(problem.number(x) * scale, box.bottom - 15)) for x in places]
     _chain(canvas, bays, UP)
-    centre = complex(problem.number(body.centroid) * scale, stops[0][1].imag)
-    below = complex(centre.real, box.bottom - 33)
+    below = complex(problem.number(body.centroid) * scale, box.bottom - 33)
     canvas.line((below, below + UP * 14), DASHED)
-    canvas.circle(centre, 4.2, Pen(0.6), None)
-    for across in (1 + 1j, 1 - 1j):
-        symbols.tick(canvas, centre, unit(across), 4.2, Pen(0.6))
+    canvas.label("centroid", around(below, RIGHT, 2), SMALL)
     _chain(canvas, [(places[0], complex(bays[0][1].real, below.imag)), (body.centroid, below)], UP)
 
 

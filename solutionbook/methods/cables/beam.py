@@ -50,7 +50,8 @@ def solve_simple_beam(work: Worksheet, span: Span) -> SimpleBeam:
     use = "The girder's moment is $M_0$, less the moment of the hangers' pull."
     if not cable.girder:
         use = "The cable cannot bend, so it hangs in the shape of that beam's bending moment diagram."
-    work.say(*worded(f"Put the same loads on a simple beam of the same span, and call its moment $M_0$. {use}"))
+    setting = "Put the same loads on a simple beam of the same span, and call its moment $M_0$."
+    work.state(*worded(setting if work.detail is Detail.BRIEF else f"{setting} {use}"))
     if any(problem.each(NodeLoad)):
         work.state("A load that stands on a support goes straight into it, and is left out here.")
     symbols = [Letter("R", f"0,{node}") for node in (cable.left, cable.right)]

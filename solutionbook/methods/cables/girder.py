@@ -27,12 +27,8 @@ FEW_PIECES = 5  # past so many, the functions are written only in a full solutio
 def find_hanger_pull(work: Worksheet, beam: SimpleBeam) -> Quantity:
     span = beam.span
     work.step("The pull of the hangers")
-    work.say(
-        *worded(
-            "The girder keeps the cable in the shape of a parabola, so the hangers pull with a uniform force $w_h$ per "
-            "length: down on the cable, and up on the girder. The girder has no moment at its middle hinge."
-        )
-    )
+    work.say("The girder keeps the cable in the shape of a parabola, and has no moment at its middle hinge.")
+    work.state(*worded("The hangers pull uniformly, with $w_h$ per length: down on the cable, and up on the girder."))
     moment = beam.moment_at(span.middle, "mid", "at midspan", "At midspan:")
     if work.sign(moment.value) <= 0:
         cause = "the hangers and the cable would need compression: the loads lift the girder's middle hinge."

@@ -43,7 +43,9 @@ def find_shape(work: Worksheet, beam: SimpleBeam, forces: Forces) -> Quantity | 
             _level(work, beam, forces.pull, name, x, key_for(name), lead_for(work, name))
     shown = [(span.middle, sag)] if sag else [pair for pair in dips if pair[1].value and len(dips) <= MOST_DIMENSIONED]
     drawing = figures.solved_shape(span, forces.pull, shown, None if lowest in levels else lowest)
-    work.figure(drawing, "The shape of the cable, with its depths below the chord" if shown else "The cable's shape")
+    caption = "The shape of the cable, with its depths below the chord" if shown else "The shape of the cable"
+    with work.from_detail(Detail.NORMAL if span.uniform else Detail.BRIEF):
+        work.figure(drawing, caption)
     return sag
 
 
@@ -95,7 +97,7 @@ def _level(
     work: Worksheet, beam: SimpleBeam, pull: Quantity, name: Along, place: Place, key: str, lead: Inline
 ) -> None:
     moment = beam.moment_at(place, key, "there", lead)
-    work.line(name, chord_level(beam.span, place) - moment / pull, in_letters=False)
+    work.line(name, chord_level(beam.span, place) - moment / pull)
 
 
 def _lowest(work: Worksheet, beam: SimpleBeam, forces: Forces, levels: dict[Value, Expr]) -> Value:

@@ -3,18 +3,20 @@
 from solutionbook.algebra import Vector
 from solutionbook.methods.approximate.lateral.frame import AXIAL, SHEAR, Frame, direction_of
 from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows
-from solutionbook.methods.shared.writing.prose import with_unit
+from solutionbook.methods.shared.writing.prose import with_unit, worded
 from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import FORCE, LENGTH
 from solutionbook.problem.model import Detail, Member
 from solutionbook.records import record
-from solutionbook.trace import Equation, Expr, Inline, Letter, Numbers, Panel, Quantity, Table, add, expr, given
+from solutionbook.trace import Equation, Expr, Inline, Letter, Numbers, Panel, Quantity, Span, Table, add, expr, given
 from solutionbook.trace.drawings.hinged_frame import HingedBody
 from solutionbook.trace.usual_slips import left_out
 
 FEW_JOINTS = 4  # up to so many, each is drawn and worked
-MOST_WITH_SUMS = 20  # past so many joints, the table has their results alone
+MOST_WITH_SUMS = 10  # past so many joints, the table has their results alone
 JOINT_WIDTH = 230  # points
+
+Found = list[tuple[str, dict[str, Quantity]]]  # each joint, with the force that each of its equations gave
 
 
 @record
@@ -51,8 +53,10 @@ def work_the_joints(frame: Frame, order: str) -> None:
             found = _solve_joint(frame, joint)
         if not repeats.is_shown(index):
             tabulated.append((joint, found))
-    if tabulated:
-        work.add(_table(frame, tabulated))
+    if len(tabulated) > MOST_WITH_SUMS:
+        work.add(_table_of_results(frame, tabulated))
+    elif tabulated:
+        work.add(_table_of_sums(frame, tabulated))
     work.say("The last joint of each floor has equations to spare, and the forces found satisfy them.")
 
 
@@ -106,18 +110,29 @@ def _solve_sum(frame: Frame, joint: str, key: str, unknown: _Term, others: list[
     return result
 
 
-def _table(frame: Frame, joints: list[tuple[str, dict[str, Quantity]]]) -> Table:
-    """A column for each equation, in the order in which the method takes them."""
+def _equation_name(key: str) -> Inline:
+    return Letter("ΣM") if key == "M" else Letter("ΣF", key), " = 0"
+
+
+def _table_of_sums(frame: Frame, joints: Found) -> Table:
+    """A row for each force, with its working."""
+    rows: list[list[Inline]] = []
+    for joint, found in joints:
+        for index, (key, force) in enumerate(found.items()):
+            assert force.symbol and force.formula
+            working = Numbers(force.formula) if len(list(force.formula.leaves())) > 1 else ""
+            rows.append(["" if index else joint, _equation_name(key), force.symbol, working, force])
+    head: list[Inline] = ["joint", "from", "force", "working", with_unit(frame.problem, "value", FORCE)]
+    return Table([head], rows, "The other joints")
+
+
+def _table_of_results(frame: Frame, joints: Found) -> Table:
+    """A row for each joint, and a column for each equation in the order in which the method takes them."""
     keys = max((list(found) for _, found in joints), key=len)
-    keys += [key for key in "Myx" if key not in keys and any(key in found for _, found in joints)]
-
-    def cell(force: Quantity | None) -> Inline:
-        if force is None or force.symbol is None or force.formula is None:
-            return ""
-        if len(joints) > MOST_WITH_SUMS or len(list(force.formula.leaves())) < 2:
-            return force.symbol, " = ", force
-        return force.symbol, " = ", Numbers(force.formula), " = ", force
-
-    rows: list[list[Inline]] = [[joint, *(cell(found.get(key)) for key in keys)] for joint, found in joints]
-    head: list[Inline] = [("from ", Letter("ΣM") if key == "M" else Letter("ΣF", key), " = 0") for key in keys]
-    return Table([["joint", *head]], rows, with_unit(frame.problem, "The other joints", FORCE), formulas=True)
+    rows: list[list[Inline]] = []
+    head: list[Inline | Span] = ["joint", *(Span(worded("from {}", _equation_name(key)), 2) for key in keys)]
+    for joint, found in joints:
+        rows.append([joint])
+        for key in keys:
+            rows[-1] += (found[key].symbol or "", found[key]) if key in found else ("", "")
+    return Table([head], rows, with_unit(frame.problem, "The other joints", FORCE))

@@ -9,10 +9,11 @@ from solutionbook.methods.approximate.lateral.frame import AXIAL, SHEAR, Frame
 from solutionbook.methods.shared.closing.beam_lines import diagram_panels
 from solutionbook.methods.shared.closing.finish import MOST_ANSWERS
 from solutionbook.methods.shared.closing.force_sums import sum_the_forces
-from solutionbook.methods.shared.writing.prose import with_unit, worded
+from solutionbook.methods.shared.writing.prose import listed, with_unit, worded
 from solutionbook.methods.shared.writing.repeats import Repeats
+from solutionbook.problem.along import AtSection
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
-from solutionbook.problem.model import Member
+from solutionbook.problem.model import Detail, Member
 from solutionbook.problem.quantities import Effect, Name, Role
 from solutionbook.trace import Figure, Inline, Letter, Quantity, Table, Worksheet, given
 from solutionbook.trace.drawings.common import Stretch
@@ -106,17 +107,38 @@ def _diagrams(frame: Frame) -> list[Quantity]:
             for member, own in functions.items()
         }
         for effect in effects_in(problem)
+        if effect.bending or work.detail > Detail.BRIEF
     }
     for panels, caption in diagram_panels(problem, stretches, {}):
         work.add(Figure(panels, caption))
-    if any(name.role is Role.DISPLACEMENT for name in problem.find):
-        work.state("The method estimates forces only, so no displacement is worked.")
     if problem.find_along:
         work.state("The method estimates the forces at the members' ends only, so no section is worked.")
     for name in problem.find:
         if name.role is Role.SPAN_MOMENT:
             _span_moment(frame, name)
-    return [work.values[str(name)] for name in problem.find if str(name) in work.values]
+    for section in problem.find_along:
+        if isinstance(section, AtSection) and section.role is Role.SECTION_FORCE:
+            _at_section(frame, section)
+    asked = [str(name) for name in (*problem.find, *problem.find_along)]
+    if missing := [name for name in asked if name not in work.values]:
+        work.state(f"The method estimates only the forces within each member, so it does not give {listed(missing)}.")
+    return [work.values[name] for name in asked if name in work.values]
+
+
+def _at_section(frame: Frame, name: AtSection) -> None:
+    """Nothing for a section of a run of several members."""
+    assert name.section.ends and name.effect
+    near, far = name.section.ends
+    member = next((member for member in frame.problem.members_at[near] if member.far(near) == far), None)
+    if member is None:
+        return
+    if name.effect is not Effect.BENDING:
+        frame.work.line(name, frame.forces[name.effect.value, member])
+        return
+    first = frame.work.values[str(Name("M", near, far))]
+    frame.work.line(
+        name, frame.forces[SHEAR, member] * given("x", name.section.at, LENGTH) - frame.problem.sense * first
+    )
 
 
 def _functions(frame: Frame, member: Member) -> dict[Effect, Quantity]:
