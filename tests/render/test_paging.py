@@ -42,6 +42,9 @@ EXAMPLES = {
     "sections": "k-truss-by-sections",
     "tension-coefficients": "wall-bracket-by-tension-coefficients",
     "double-integration": "beam-with-a-part-load",
+    "influence-line": "influence-lines-of-a-hinged-beam",
+    "muller-breslau": "influence-lines-of-two-spans",
+    "moving-load": "lorry-on-a-simple-span",
 }
 
 

@@ -14,6 +14,7 @@ from solutionbook.algebra import Value
 from solutionbook.catalogue import METHOD_NAMES
 from solutionbook.cli import cli
 from solutionbook.methods.registry import objections, work_out
+from solutionbook.problem.influence import Ordinate, Worst
 from solutionbook.problem.quantities import Name
 from solutionbook.problem.read import read_problem
 from solutionbook.trace import Expr, Figure, Letter, Line, Quantity, Strong, Table
@@ -21,6 +22,7 @@ from solutionbook.trace.claims import ExactMoments, Limit, Verdict
 from solutionbook.trace.drawings.common import BarForces, Diagram, FreeBodies
 from solutionbook.trace.drawings.curves import AreaDiagram
 from solutionbook.trace.drawings.envelope import Envelope
+from solutionbook.trace.drawings.influence import LineDrawing
 from solutionbook.trace.tree import Sense
 from solutionbook.verify.checks import CheckFailed, checked
 from solutionbook.verify.page.inspection import inspect_page
@@ -40,7 +42,11 @@ SIMPLE = BEAM | {
     "find": ["uy_B", "rz_A"],
 }
 PROPPED = SIMPLE | {"supports": {"A": "fixed", "C": "roller"}, "find": ["uy_B"]}
-OWN = {"beam": BEAM, "simple": SIMPLE, "propped": PROPPED}
+CROSSED = {key: SIMPLE[key] for key in ("structure", "nodes", "supports", "loads")} | {
+    "influence": ["Ry_A", "M(3)"],
+    "moving": {"axles": [37, 61], "gaps": [1.3]},
+}
+OWN = {"beam": BEAM, "simple": SIMPLE, "propped": PROPPED, "crossed": CROSSED}
 EXAMPLES = (
     "cross-braced-panel",
     "truss-deflection",
@@ -91,6 +97,9 @@ def with_value(solution, quantity, wrong):
 def wrong_result(solution):
     for answer in [answer for answer in solution.answers if isinstance(answer.identity, Name) and answer.value][:2]:
         yield with_value(solution, answer, replace(answer, amount=answer.value * 2, formula=None))
+    for kind in (Ordinate, Worst):
+        for answer in [answer for answer in solution.answers if isinstance(answer.identity, kind) and answer.value][:1]:
+            yield with_value(solution, answer, replace(answer, amount=answer.value * 2, formula=None))
     for name in ("dsi", "dki", "dsi_external", "dki_axial"):
         if count := solution.values.get(name):
             yield with_value(solution, count, replace(count, amount=count.value + 2, formula=None))
@@ -131,9 +140,13 @@ def diagram_negated(solution):
     def envelope_negated(envelope):
         return replace(envelope, spans=[replace(s, largest=[-size for size in s.largest]) for s in envelope.spans])
 
+    def line_negated(line):
+        return line.response and replace(line, points=[(x, -height) for x, height in line.points])
+
     yield from with_drawings(solution, Diagram, negated)
     yield from with_drawings(solution, AreaDiagram, areas_negated)
     yield from with_drawings(solution, Envelope, envelope_negated)
+    yield from with_drawings(solution, LineDrawing, line_negated)
 
 
 def peak_doubled(solution):

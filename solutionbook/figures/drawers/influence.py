@@ -37,7 +37,7 @@ ENVELOPE_DEPTH = 95
 ARROW, BAND = 18, 8  # the heights of a force and of a distributed load
 APART = 30  # points between two labelled ordinates
 NUMBERED = 11  # points between two forces that both have room for a number
-AXLES_APART, WHEEL = 30, 6
+AXLES_APART, WHEEL = 30, 3.5
 WIDTH = 340  # points of base line, where the row has room
 
 
@@ -197,11 +197,11 @@ def _(train: TrainDrawing, canvas: Canvas) -> None:
     for index, load in enumerate(train.axles):
         centre = complex(apart * index, WHEEL)
         canvas.circle(centre, WHEEL)
-        canvas.text(str(train.first + index), centre, size=TINY)
+        canvas.text(f"({train.first + index})", centre.real, DOWN, TINY, GREY)
         symbols.arrow(canvas, centre + (WHEEL + ARROW) * UP, centre + WHEEL * UP, LOAD)
         canvas.text(given(None, load), centre + (WHEEL + ARROW) * UP, UP, SMALL)
     for index, gap in enumerate(train.gaps):
-        dimension(canvas, complex(apart * index, -8), complex(apart * (index + 1), -8), given(None, gap), DOWN)
+        dimension(canvas, complex(apart * index, -17), complex(apart * (index + 1), -17), given(None, gap), DOWN)
 
 
 @draw.register

@@ -189,7 +189,9 @@ class ByStatics:
             whole = next(each for each in self.path.stations if each.holder == station.holder)
             base = self._released_part(released, station, whole)
             sizes = zip(shares, redundants.along[whole], strict=True)
-            formula = add([*([base] if base.value else []), *(a * X for a, X in sizes if a.value and X.value)])
+            formula = add(
+                [*([base] if base.value else []), *(self._times(a, X) for a, X in sizes if a.value and X.value)]
+            )
             meaning = f"{about.meaning}, under a unit load {self._where(station)}"
             name = f"line{len(found) + 1}_{target.response}"
             found.append(
@@ -200,6 +202,10 @@ class ByStatics:
             return straight_through([(station.start, size) for station, _, size in found])
         origins = {station.holder: station.start for station in self.path.stations}
         return [Piece.of(size, each.start, each.stop, origins[each.holder]) for each, _, size in found]
+
+    def _times(self, share: Quantity, redundant: Quantity) -> Expr:
+        """With a negative factor's sign in front."""
+        return -(share.scaled(-1) * redundant) if self.problem.number(share.value) < 0 else share * redundant
 
     def _stretches(self, target: Target) -> list[Station]:
         force = target.force

@@ -30,6 +30,7 @@ from solutionbook.trace import (
     Inline,
     Letter,
     Line,
+    MatrixEquation,
     Quantity,
     Sigma,
     Table,
@@ -130,6 +131,7 @@ class Redundants:
             work.state(*worded("The $g_ij$ are the entries of the inverse of the flexibility matrix."))
             sparse = [{j: entry for j, entry in row.items() if entry.value} for row in matrix]
             self._inverse = invert(work, sparse, rigidity_factor([f.value for row in sparse for f in row.values()]))
+            work.add(MatrixEquation([Letter("F", "", "−1"), "=", self._inverse.shown]))
 
     def _closing(self, row: int, gaps: Sequence[Quantity]) -> Expr:
         """The value of one redundant that, with the others, closes these gaps."""

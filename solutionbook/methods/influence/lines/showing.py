@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise
+from math import ceil
 
 from solutionbook.algebra import ONE, Value, calculus
 from solutionbook.mechanics.actions import Action
@@ -86,8 +87,10 @@ def tabulate(line: Line, path: Path, further: Iterable[Value] = ()) -> None:
     with work.from_detail(Detail.FULL):
         worked = (each for each in ordinates if each.value and not isinstance(each.formula, Quantity))
         work.add(*(Worked(each, in_letters=False) for each in worked if each.formula and any(each.formula.leaves())))
-    tables = -(-len(places) // MOST_COLUMNS)
-    width = -(-len(places) // tables)
+    if is_first and line.curved and any(piece.origin for piece in line.pieces):
+        work.say(*worded("In the table $x$ is measured along the whole structure, and not from each member's end."))
+    tables = ceil(len(places) / MOST_COLUMNS)
+    width = ceil(len(places) / tables)
     for first in range(0, len(places), width):
         shown = places[first : first + width]
         head: list[Inline] = ["load at", *(path.node_at(x) or "" for x, _ in shown)]
@@ -95,8 +98,6 @@ def tabulate(line: Line, path: Path, further: Iterable[Value] = ()) -> None:
         xs += [(given(None, x), SIDE_MARKS[side]) for x, side in shown]
         row: list[Inline] = [with_unit(problem, line.symbol, line.dimension), *ordinates[first : first + width]]
         work.add(Table([head], [xs, row], formulas=True))
-    if is_first and line.curved and any(piece.origin for piece in line.pieces):
-        work.say(*worded("In the table $x$ is measured along the whole structure, and not from each member's end."))
     if is_first and path.floor_beams:
         work.say("Between two floor beams the line is straight, since the stringer shares the load by the lever rule.")
     if not line.curved:

@@ -159,7 +159,7 @@ class Statics:
         sums = _sums(way, knowns, loads)
         function = self._define(force, _solved(force, way, sums), start, stop, str(number) if count > 1 else "")
         if self.work.writing and any(any(each.leaves()) for each in sums):
-            self.bodies.draw(force, way, stations, self._symbol(force))
+            self.bodies.draw(force, way, stations, describe(self.problem, self.name_of(force)).symbol)
             self._write(function, way, sums, stations)
         return Range(stations, function)
 

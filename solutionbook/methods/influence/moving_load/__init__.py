@@ -69,7 +69,7 @@ def _draw_the_train(work: Worksheet) -> None:
             " Each keeps its number when the train is turned." if moving.may_turn else "",
         )
         units = work.problem.units
-        caption = () if work.problem.symbols else f"Loads in {units.force}, and gaps in {units.length}"
+        caption = () if work.problem.symbols else f"The axles, with loads in {units.force} and gaps in {units.length}"
         work.figure(TrainDrawing(moving.axles, moving.gaps), caption)
 
 

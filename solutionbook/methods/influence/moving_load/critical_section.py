@@ -10,6 +10,7 @@ from math import sqrt
 import numpy as np
 
 from solutionbook.algebra import Value
+from solutionbook.mechanics.resultants import resultants
 from solutionbook.methods.declaration import DoesNotApply
 from solutionbook.methods.influence.moving_load.every_section import EverySection, Place
 from solutionbook.methods.influence.moving_load.train import Train
@@ -134,7 +135,23 @@ def _exact(sections: EverySection, distance: float) -> Value:
         tidy = Fraction(share).limit_denominator(48)
         if 0 <= share <= 1 and abs(tidy - share) * length < near:
             return left + member.length * tidy
-    if problem.symbols:
+    if problem.symbols and not _is_one_shape(sections):
         raise DoesNotApply("the position of the extreme has no short form in these letters")
+    if (whole := sections.path.stop - start).letters:
+        return start + whole * Value(Fraction(f"{distance / problem.number(whole):.8g}"), exact=False)
     tidy = Fraction(distance).limit_denominator(200)
     return start + (Value(tidy) if abs(tidy - distance) < near else Value(Fraction(f"{distance:.8g}"), exact=False))
+
+
+def _is_one_shape(sections: EverySection) -> bool:
+    """Whether the letters only scale the lengths, the loads and the rigidities, so that they move no extreme."""
+    problem, moving, span = sections.problem, sections.moving, sections.path.stop - sections.path.start
+    members = problem.members.values()
+    lengths = [span, *(member.length for member in members), *moving.gaps, moving.length]
+    lengths += [at for member in members for load in problem.loads_on(member) for at in load.positions]
+    forces = [*moving.axles, moving.udl * span if moving.udl else None]
+    forces += [each.size / span if each.couple else each.size for each in resultants(problem.loads)]
+    rigidities = [member.EI for member in members]
+    rigidities += [each.spring * span ** (1 if each.couple else 3) for each in problem.restraints if each.spring]
+    kinds = ([size.resolved() for size in sizes if size] for sizes in (lengths, forces, rigidities))
+    return not any((size / sizes[0]).letters for sizes in kinds for size in sizes)

@@ -115,8 +115,9 @@ class EverySection:
             heights = -((x > nodes) * (x - nodes if bending else 1.0))
             slopes = np.concatenate([[0], np.diff(heights[1:-1]) / np.diff(nodes[1:-1]), [0]])
             return Curve(breaks, np.column_stack([heights[:-1] - slopes * nodes[:-1], slopes, 0 * slopes, 0 * slopes]))
-        breaks = np.sort(np.append(breaks, x))
-        return Curve(breaks, np.outer(_middles(breaks) < x, [-x, 1, 0, 0] if bending else [-1.0, 0, 0, 0]))
+        breaks = np.sort(np.append(breaks, x)) if 0 < x < breaks[-2] else breaks
+        is_left = np.clip(_middles(breaks), 0, breaks[-2]) < x
+        return Curve(breaks, np.outer(is_left, [-x, 1, 0, 0] if bending else [-1.0, 0, 0, 0]))
 
     def _dead_effect(self, x: float, bending: bool) -> float:
         if not self.problem.loads:

@@ -15,7 +15,7 @@ from solutionbook.methods.influence.lines.line import Piece, straight_through
 from solutionbook.methods.influence.lines.path import Path
 from solutionbook.methods.influence.lines.redundants import UNDECIDED, straining
 from solutionbook.methods.influence.muller_breslau.release import Release
-from solutionbook.methods.shared.force_method.case_figures import show_state
+from solutionbook.methods.shared.force_method.case_figures import show_diagrams, show_state
 from solutionbook.methods.shared.force_method.coefficients import flexibility_coefficients, tabulate_cases
 from solutionbook.methods.shared.force_method.released import Released
 from solutionbook.methods.shared.force_method.releases import changes_made
@@ -61,6 +61,9 @@ class ElasticShape:
             self._introduce()
             with work.from_detail(Detail.NORMAL if first else Detail.FULL):
                 system = work_out_cases(self.released)
+            if not first and work.detail is Detail.NORMAL:
+                work.say("Statics gives the forces in each unit case, as it did for the first line.")
+                show_diagrams(self.released, system.units[:MOST_WRITTEN])
             virtual_work = VirtualWork(self.released)
             tabulate_cases(system, virtual_work)
             flexibilities = flexibility_coefficients(system, virtual_work)

@@ -58,7 +58,9 @@ class SimilarTriangles:
         if not parts:
             return self._from_the_joints()
         if not self.path.floor_beams:
-            ends = [(part, node) for part in parts for node in (part.nodes[0], part.nodes[-1])]
+            deck = [str(station.holder) for station in self.path.nodes]
+            on_deck = [(part, [node for node in part.nodes if node in deck]) for part in parts]
+            ends = [(part, node) for part, nodes in on_deck if len(nodes) > 1 for node in (nodes[0], nodes[-1])]
             return straight_through([(self._x(node), self._ordinate(part, node)) for part, node in ends])
         points = []
         for station in self.path.nodes:
@@ -257,7 +259,7 @@ class SimilarTriangles:
         if node == action.node and action.name.effect is Effect.SHEAR:
             side = Side.AFTER if node == part.nodes[0] else Side.BEFORE
             lead = f"Just {'right' if side is Side.AFTER else 'left'} of {node}:"
-        if not self.path.floor_beams:
+        if len(self.path.stations) == len(self.problem.members) and not self.path.floor_beams:
             name = ordinate_name(self.work.problem, self.response, x, side)
             return self.work.line(name, formula, lead=lead, in_letters=False)
         meaning = f"the upward displacement of {node} in the displaced shape for {self.response}"
