@@ -39,7 +39,7 @@ def _(sketch: ArchSketch) -> Sizing:
     if not (sketch.dimensions or sketch.thrust_line or sketch.cut is not None):
         scale *= SMALLER
     least_width = min(scale * line.span, NARROWEST)
-    return Sizing(outline=outline, margin=60, least_width=least_width, least_scale=scale, scale_alone=scale)
+    return Sizing(outline=outline, margin=60, least_width=least_width, least_scale=scale, scale_alone=scale, whole=True)
 
 
 @draw.register
@@ -166,11 +166,15 @@ class _Picture:
             else:
                 self._force(at, self.view.direction(load.direction), label, bands, tails)
         for band in bands:
-            draw_band(self.canvas, band, [complex(at.real, band.start.imag) for at, _ in tails])
+            draw_band(
+                self.canvas, band, [complex(at.real, band.start.imag) for at, tail in tails if tail.real == at.real]
+            )
 
     def _bands(self, cases: bool) -> list[Band]:
         """Loads per horizontal length stand on a level line above the arch."""
         level, span = max(point.imag for point in self.curve) + CLEAR, rib_of(self.problem)
+        if any(load.couple for load in self.problem.forces):  # room for its arrow and its label
+            level += CLEAR
         start, stop = self.view.ends[span.name]
         self.view.ends[span.name] = complex(start.real, level), complex(stop.real, level)
         spread = [load for load in self.problem.forces if isinstance(load, Distributed)]

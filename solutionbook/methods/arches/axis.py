@@ -67,10 +67,10 @@ class Axis:
         nodes = self.problem.nodes
         self.origin = nodes[self.arch.left]
         self.third, far = nodes[self.arch.third] - self.origin, nodes[self.arch.right] - self.origin
-        self.span, self.drop = given("L", far.x, LENGTH), given("d", far.y, LENGTH)
+        self.span, self.drop = given("L", far.x, LENGTH), given(Letter("y", self.arch.right), far.y, LENGTH)
         self.variable = given("x", self.problem.x, LENGTH)
         self.level = not far.y
-        self.rise_symbol = Letter("y" if self.level else "y′")
+        self.rise_symbol = Letter("y" if self.level else "z")
         work.step("The axis")
         self._state_the_origin()
 
@@ -96,10 +96,8 @@ class Axis:
         return Station(self, x if isinstance(x, Quantity) else given("x", x, LENGTH), tag)
 
     def _state_the_origin(self) -> None:
-        arch = self.arch
-        self.work.state(
-            *worded(f"Measure $x$ and $y$ from {arch.left}. The span is {{}}", Stated(self.span)), *self._levels()
-        )
+        arch, span = self.arch, self.span if self.span.value == Value.letter("L") else Stated(self.span)
+        self.work.state(*worded(f"Measure $x$ and $y$ from {arch.left}. The span is {{}}", span), *self._levels())
         if self.origin.x:
             self.work.state(*worded(
                 f"The question and the answers have {arch.left} at $x$ = {{}}, so their positions differ by that.",
@@ -111,8 +109,8 @@ class Axis:
             return (".",)
         left, right = self.arch.left, self.arch.right
         return (
-            f", and {right} is at the height ", Stated(self.drop), ". ",
-            self.rise_symbol, f" is the height of the axis above the chord {left}{right}.",
+            f", and {right} is at the height ", Stated(self.drop), ". Let ",
+            self.rise_symbol, f" be the height of the axis above the chord {left}{right}.",
         )  # fmt: skip
 
     def _third_point(self) -> tuple[Quantity, Quantity]:
@@ -121,8 +119,12 @@ class Axis:
         self.work.state(f"The axis passes through {node}, where ", Stated(x), " and ", Stated(y), ".")
         return x, y
 
+    def _height_symbol(self, height: Value) -> Letter:
+        """The question may have taken h for something else."""
+        return Letter("h", "m" if "h" in self.problem.symbols and height != Value.letter("h") else "")
+
     def _crown_height(self) -> Quantity:
-        height = given("h", self.third.y, LENGTH)
+        height = given(self._height_symbol(self.third.y), self.third.y, LENGTH)
         if height.value != Value.letter("h"):
             self.work.state(f"The rise at the crown {self.arch.third} is ", Stated(height), ".")
         return height
@@ -151,11 +153,12 @@ class Parabola(Axis):
     def _height_at_midspan(self) -> Quantity:
         x, rise = self._third_point()
         if not self.level:
-            meaning, symbol = f"the height of {self.arch.third} above the chord", Letter("y′", self.arch.third)
+            meaning, symbol = f"the height of {self.arch.third} above the chord", Letter("z", self.arch.third)
             rise = self.work.line("rise_third", rise - self.drop * x / self.span, LENGTH, meaning, symbol=symbol)
-        self.work.say(*worded("That point fixes $h$, the height of the parabola above the chord at midspan."))
         height = rise * self.span**2 / (4 * x * (self.span - x))
-        return self.work.line("h", height, LENGTH, "the height of the axis above the chord at midspan")
+        symbol, meaning = self._height_symbol(height.value), "the height of the axis above the chord at midspan"
+        self.work.say("That point fixes ", symbol, f", {meaning}.")
+        return self.work.line("h", height, LENGTH, meaning, symbol=symbol)
 
 
 class Circle(Axis):
@@ -229,7 +232,8 @@ class Station(Point):
         assert isinstance(axis, Parabola)
         if axis.level:
             return self._keep("y", "y", axis.rise_at(self.x), LENGTH, "the height of the axis")
-        return self._keep("y", "y", self.rise + axis.drop * self.x / axis.span, LENGTH, "the height of the axis")
+        rise = self.rise if self.tag else axis.rise_at(self.x)
+        return self._keep("y", "y", rise + axis.drop * self.x / axis.span, LENGTH, "the height of the axis")
 
     @cached_property
     def rise(self) -> Quantity:
@@ -241,7 +245,7 @@ class Station(Point):
             formula = axis.rise_at(self.x)
         else:
             formula = self.y - axis.drop * self.x / axis.span
-        return self._keep("rise", "y′", formula, LENGTH, "the height of the axis above the chord")
+        return self._keep("rise", "z", formula, LENGTH, "the height of the axis above the chord")
 
     @cached_property
     def tangent(self) -> Quantity:

@@ -84,7 +84,7 @@ def _unit_state(axis: Axis, load: PointLoad, side: Side) -> UnitState:
     )
     if shear:
         work.state(*worded(
-            "With $q$ the upward sum of those forces and $p$ their sum to the right, the axial force is "
+            "With $p$ the sum of those forces to the right, the axial force is "
             "$n$ = −$q$ sin $θ$ − $p$ cos $θ$. Over a stretch, ∫$n$ d$s$ = −$q$ $Δy$ − $p$ $Δx$."
         ))  # fmt: skip
     moment, axial = fields_of(axis, stretches, Letter("m"), Letter("n"))

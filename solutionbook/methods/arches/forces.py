@@ -194,6 +194,7 @@ class Forces:
             found.append(Stretch(start, stop, bending, beyond, derived(upward, shear, FORCE / per), rightward))
             _write(axis, found[-1], symbol)
         if shear:
+            axis.work.state("The upward sum of the same forces:")
             axis.work.add(*(Line(each.upward, each.limits, in_letters=False) for each in found))
         return found
 

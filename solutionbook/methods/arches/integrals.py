@@ -78,7 +78,7 @@ class Integrals:
         """In letters, over a rigidity."""
         kind = Integral if product.over_x else AlongAxis
         if not product.factors:
-            return kind(Letter(""))
+            return kind(1 / rigidity if rigidity else Letter(""))
         return kind(product.in_letters / rigidity if rigidity else product.in_letters)
 
     def prepare(self, products: Sequence[Product]) -> Worked:

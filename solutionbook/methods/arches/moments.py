@@ -75,11 +75,8 @@ def _no_bending(axis: Axis, forces: Forces) -> None:
 
 def _extremes(axis: Axis, stretches: Sequence[Stretch]) -> list[KeyPoint]:
     work, complete = axis.work, True
-    if isinstance(axis, Circle):
-        rule = "d$M$/d$x$ = $Q$ − $H$ tan $θ$ is zero, $Q$ being the upward sum of those forces"
-    else:
-        rule = "d$M$/d$x$ is zero"
-    work.say(*worded(f"An extreme lies at the end of a stretch, or where {rule}."))
+    slope = " = $Q$ − $H$ tan $θ$" if isinstance(axis, Circle) else ""
+    work.say(*worded(f"An extreme lies at the end of a stretch, or where d$M$/d$x${slope} is zero."))
     points: list[KeyPoint] = []
     for stretch in stretches:
         try:

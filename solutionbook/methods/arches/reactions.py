@@ -158,7 +158,10 @@ def arch_forces(beam: Beam, redundants: Sequence[tuple[Quantity, UnitState]], th
     if axis.arch.tie:
         upward = _with_the_tie(axis, thrust, upward)
     sagging = -problem.sense * work.values[str(Name("Mz", left))] if axis.arch.fixed else expr(0)
-    return Forces(beam.forces.loading, upward, beam.forces.rightward + thrust, sagging)
+    rightward = beam.forces.rightward + thrust
+    if beam.forces.rightward.value and not axis.arch.tie:
+        rightward = work.values[str(Name("Rx", left))]
+    return Forces(beam.forces.loading, upward, rightward, sagging)
 
 
 def _with_the_tie(axis: Axis, thrust: Quantity, reaction: Expr) -> Expr:

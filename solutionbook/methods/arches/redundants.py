@@ -143,9 +143,7 @@ def _free_moments(axis: Axis, beam: Beam) -> tuple[Field, Field] | None:
         sideways = (
             " − $P$ cos $θ$, where $P$ is their sum to the right" if any(s.rightward.value for s in stretches) else ""
         )
-        work.state(
-            *worded(f"$Q_0$ is the upward sum of those forces. The axial force is $N_0$ = −$Q_0$ sin $θ${sideways}.")
-        )
+        work.state(*worded(f"The axial force is $N_0$ = −$Q_0$ sin $θ${sideways}."))
     return fields_of(axis, stretches, Letter("M", "0"), Letter("N", "0"))
 
 
@@ -195,10 +193,13 @@ def _solved(
 
 def explain_the_section(axis: Axis) -> None:
     if axis.arch.secant:
-        axis.work.state(*worded("Since $I$ = $I_c$ sec $θ$ and d$s$ = sec $θ$ d$x$, d$s$/$EI$ becomes d$x$/$EI_c$."))
+        axis.work.state(*worded(
+            "Since $I$ = $I_c$ sec $θ$ and d$s$ = sec $θ$ d$x$, d$s$/$EI$ becomes d$x$/$EI_c$. Among the numbers, $EI$ "
+            "stands for this value at the crown."
+        ))  # fmt: skip
     if not axis.rib.EA:
         return
-    pull = "cos $θ$" if axis.level else "cos $θ$ + ($d$/$L$) sin $θ$"
+    pull = "cos $θ$" if axis.level else f"cos $θ$ + ($y_{axis.arch.right}$/$L$) sin $θ$"
     if axis.arch.fixed:
         axis.work.state(
             *worded(

@@ -115,10 +115,13 @@ def _draw_left_part(axis: Axis, beam: Beam) -> None:
     if axis.level and not arch.tie and not beam.forces.rightward.value:
         actions.append(at_springing(axis, Name("Rx", arch.left), H))
     else:
-        actions.append(tie_pull(axis, True, H if axis.level else (H, ", along the chord")))
+        actions.append(tie_pull(axis, True, H))
     actions += [Action(at, -1, "", style="unknown"), Action(at, -1j, "", style="unknown")]
     sketch = left_part(beam.forces.loading, axis.third.x, False, actions, given(None, axis.third.y, LENGTH))
-    axis.work.figure(sketch, f"The part {arch.left}{arch.third}. The forces in the hinge have no moment about it")
+    caption = ". The forces in the hinge have no moment about it"
+    if not axis.level:
+        caption += ". The thrust acts along the chord, and $H$ is its horizontal part"
+    axis.work.figure(sketch, (f"The part {arch.left}{arch.third}", *worded(caption)))
 
 
 METHOD = Method(

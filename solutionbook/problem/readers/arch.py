@@ -63,13 +63,15 @@ def _check_axis(nodes: Mapping[str, Vector], shape: Shape, place: Node, ordering
     if ordering.compare(ZERO, inner.y * far.x - far.y * inner.x) >= 0:
         message = f"{third} is not above the line from {left} to {right}, so the arch has no rise."
         raise place.error(message, f"Raise {third}. For a curve that hangs, write `structure: cable`.")
+    if shape == "circle" and not far.y and 2 * inner.x == far.x and inner.y != inner.x:
+        ordering.assume(inner.y, inner.x)  # in letters, it is less than a semicircle
+    if (inner.y / far.x).letters:
+        ordering.assume(3 * inner.y, far.x, stated=False)  # so that it is drawn in an arch's usual proportions
     if shape != "circle":
         return
     (a, b, _), (c, d, _) = inner.numbers(ordering.sample), far.numbers(ordering.sample)
     centre = ((c * c + d * d) * a - (a * a + b * b) * c) / (2 * (a * d - b * c))
     if centre <= min(0, d) + 1e-12 * c:
-        return
-    if inner.y.letters and not far.y and 2 * inner.x == far.x and ordering.assume(inner.y, inner.x):
         return
     message = "this circle bulges out beyond a springing, so one x would name two points of the arch."
     raise place.error(message, f"Lower {third}, until no springing is below the centre. Or use `shape: parabola`.")

@@ -135,7 +135,9 @@ class Judge:
         else:
             yield value, float(values.max() if name == Overall("Mmax") else values.min()), scale
         if Location(name) in self.results:
-            there = values[:, self.chain.joint(self.results[Location(name)])]
+            x = self.results[Location(name)]
+            there = values[:, self.chain.joint(x)]
+            yield x, self.chain.points[self.chain.joint(x)].real, abs(self.chain.end - self.chain.start)
             yield value, float(there[np.abs(there - value).argmin()]), scale
 
     def compare_figures(self, solution: Solution) -> None:

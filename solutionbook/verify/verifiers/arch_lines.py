@@ -11,7 +11,7 @@ from itertools import pairwise
 import numpy as np
 
 from solutionbook.algebra import ONE, Value, Vector
-from solutionbook.problem.along import THRUST, Along, AtSection, Side
+from solutionbook.problem.along import Along, AtSection, Location, Side
 from solutionbook.problem.arch import rib_of
 from solutionbook.problem.influence import Moving, Ordinate, Response, Worst
 from solutionbook.problem.loads import PointLoad
@@ -22,7 +22,7 @@ from solutionbook.trace.drawings.influence import LineDrawing
 from solutionbook.trace.worksheet import EXACT
 from solutionbook.verify.independent.loading import Array
 from solutionbook.verify.page.reading import drawings_by_step
-from solutionbook.verify.verifiers.arch import Judge, agreement
+from solutionbook.verify.verifiers.arch import Judge, Results, agreement
 from solutionbook.verify.wording import independent_check
 
 PIECES = 600  # fewer than for one loading, since there are many positions
@@ -35,8 +35,9 @@ STEPS = 4000  # of a moving load
 def verify(solution: Solution) -> Iterator[Check]:
     problem, share = solution.problem, max(solution.accuracy or EXACT, DIVIDED)
     names = {each.identity: solution.numbers[name] for name, each in solution.values.items() if name == each.name}
-    fixed = {name: value for name, value in names.items() if isinstance(name, Name | AtSection) or name == THRUST}
-    dead = Judge(problem, {name: value for name, value in fixed.items() if isinstance(name, Name | Along)}, share)
+    named = {name: value for name, value in names.items() if isinstance(name, Name | Along)}
+    fixed: Results = {name: value for name, value in named.items() if not isinstance(name, Ordinate | Worst | Location)}
+    dead = Judge(problem, fixed, share)
     lines = Lines(problem)
     for name, value in names.items():
         if isinstance(name, Ordinate):

@@ -29,11 +29,11 @@ from solutionbook.methods.arches.travelling.responses import Superposition
 from solutionbook.methods.arches.virtual_work import work_out_sums
 from solutionbook.methods.influence.lines.path import DOWN, asked, unloaded
 from solutionbook.methods.shared.writing.prose import with_unit, worded
-from solutionbook.problem.along import AtSection, Section, Side
+from solutionbook.problem.along import THRUST, AtSection, Section, Side
 from solutionbook.problem.dimension import FORCE, LENGTH
 from solutionbook.problem.influence import Ordinate, Response
 from solutionbook.problem.loads import PointLoad
-from solutionbook.trace import Expr, Figure, Inline, Letter, Line, Panel, Quantity, Table, derived, expr, given
+from solutionbook.trace import Expr, Figure, Inline, Letter, Line, Panel, Quantity, Table, derived, given
 from solutionbook.trace.drawings.arch import ArchSketch
 from solutionbook.trace.drawings.influence import Labelled, LineDrawing, Point
 from solutionbook.trace.naming import describe
@@ -126,7 +126,13 @@ class Ordinates:
             [(given(None, x + axis.origin.x), side.mark.replace("-", "−")), ordinate]
             for (x, side), ordinate in zip(places, ordinates, strict=True)
         ]
-        work.add(Table([[with_unit(self.problem, Letter("x"), LENGTH), title]], rows))
+        head = [with_unit(self.problem, Letter("x"), LENGTH), title]
+        free = [derived(sum_.in_the_beam(given(None, x), self._is_left(sum_, x, side))) for x, side in places]
+        if any(each.value for each in free):
+            head.insert(1, "the beam's part")
+            rows = [[x, part, ordinate] for (x, ordinate), part in zip(rows, free, strict=True)]
+        if response != THRUST:  # whose table has been given
+            work.add(Table([head], rows))
         wanted = {*self.spellings, self.grid[PARTS // 2]}
         work.answer(*(each for (x, _), each in zip(places, ordinates, strict=True) if x in wanted))
         if str(response) in work.values:
@@ -142,12 +148,15 @@ class Ordinates:
         sketch = ArchSketch(unloaded(self.problem), section=None if sum_.cut is None else number(sum_.cut))
         work.add(Figure([Panel(sketch), Panel(drawing, ("Influence line for ", known.symbol))], stacked=True))
 
+    def _is_left(self, sum_: Superposition, x: Value, side: Side) -> bool:
+        if x == sum_.cut:
+            return side is Side.BEFORE or x == self.axis.span.value
+        return sum_.cut is not None and self.work.sign(sum_.cut - x) > 0
+
     def _ordinate(self, sum_: Superposition, x: Value, side: Side) -> Quantity:
-        cut, span = sum_.cut, self.axis.span.value
-        is_left = cut is not None and (self.work.sign(cut - x) > 0 or (x == cut and (side is Side.BEFORE or x == span)))
         chosen = Section.chosen(x + self.axis.origin.x, side)
         position = replace(chosen, spelling=self.spellings.get(x, chosen.spelling))
-        formula = sum_.under_a_load(given(None, x), is_left, self.sizes[x])
+        formula = sum_.under_a_load(given(None, x), self._is_left(sum_, x, side), self.sizes[x])
         ordinate = self.work.define(Ordinate(sum_.response, position), formula)
         self.work.alias(Ordinate(sum_.response, chosen), ordinate)
         return ordinate
@@ -159,9 +168,9 @@ class Ordinates:
             sum(number(a.value * b.value) for a, b in zip(sum_.shares, self.sizes[x], strict=True)) for x in self.grid
         ]
         smooth = np.polyfit(np.linspace(-1, 1, PARTS + 1), added, PARTS)
-        cut, none, points = sum_.cut or ZERO, [expr(0)] * len(self.redundants), list[Point]()
+        cut, points = sum_.cut or ZERO, list[Point]()
         for start, stop, is_left in ((ZERO, cut, True), (cut, span, False)):
-            first, last = (number(sum_.under_a_load(given(None, x), is_left, none).value) for x in (start, stop))
+            first, last = (number(sum_.in_the_beam(given(None, x), is_left).value) for x in (start, stop))
             for share in np.linspace(0, 1, 25).tolist() if start != stop else ():
                 x = number(start) + share * number(stop - start)
                 height = first + share * (last - first) + float(np.polyval(smooth, 2 * x / axis.line.span - 1))

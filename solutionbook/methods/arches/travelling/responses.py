@@ -50,9 +50,9 @@ class Superposition:
         added = (
             share * size for share, size in zip(self.shares, redundants, strict=True) if share.value and size.value
         )
-        return add([self._in_the_beam(at, is_left), *added])
+        return add([self.in_the_beam(at, is_left), *added])
 
-    def _in_the_beam(self, at: Quantity, is_left: bool) -> Expr:
+    def in_the_beam(self, at: Quantity, is_left: bool) -> Expr:
         axis, response, span = self.axis, self.response, self.axis.span
         left, right = 1 - at / span, at / span
         if isinstance(response, Name) and response.head == "Ry":
