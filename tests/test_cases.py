@@ -17,6 +17,7 @@ CASES = known_cases()
 EXAMPLES = sorted(PROBLEMS.glob("*.yaml"))
 SECTION = {"E": 300, "I": 50, "A": 70, "G": 110, "J": 90, "EI": 15000, "EA": 21000, "GJ": 9900}
 ITERATIVE = {"moment-distribution", "kani", "two-cycle"}
+OWN_RESULTS = {"two-cycle", "plastic-collapse", "portal", "cantilever"}  # not the elastic forces under the loads
 
 
 def cases(refused):
@@ -29,7 +30,9 @@ def cases(refused):
 
 
 def number(expr, at):
-    return float(eval(str(expr), {"__builtins__": {}, "sqrt": math.sqrt, "pi": math.pi, **SECTION, **at}))
+    return float(
+        eval(str(expr), {"__builtins__": {}, "sqrt": math.sqrt, "asinh": math.asinh, "pi": math.pi, **SECTION, **at})
+    )
 
 
 def kind(name):
@@ -80,7 +83,7 @@ def test_every_method_that_applies_agrees_on_an_example(example, tmp_path):
     at = {symbol: problem.sample[symbol] for symbol in problem.symbols}
     names, known = result_names(problem), {}
     for each in sorted(solution.by_method.values(), key=lambda each: each.method in ITERATIVE):
-        if each.method not in ("two-cycle", "plastic-collapse"):  # an envelope, and the forces at collapse
+        if each.method not in OWN_RESULTS:
             results = {name: number(value.expr, at) for name, value in each.values.items() if name in names}
             known = results | known
             assert_close(each, {name: known[name] for name in results}, at)

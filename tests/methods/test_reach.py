@@ -55,6 +55,7 @@ def bracket(*loads, far="pin"):
     return truss | loaded | {"supports": {"A": "pin", "B": far}}
 
 
+SWAYED = {"loads": [{"point": 10, "node": "A", "direction": "right"}]}
 PROBES = {
     "beam": [*beams(), FLOOR_BEAM],
     "frame": [*frames(section={"Mp": 50}), PROBLEMS / "substitute-frame.yaml"],

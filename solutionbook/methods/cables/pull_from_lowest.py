@@ -120,7 +120,7 @@ def _within(work: Worksheet, beam: SimpleBeam, piece: Piece) -> list[Quantity]:
         x = work.line(
             f"xtrial_{key}", Root(function, root, guess), LENGTH, meaning, symbol="x", lead=lead, solves=equation
         )
-        there = beam.moment_at(x, f"{key}_level", "there", "There:")
-        below = work.line(f"dtrial_{key}_level", _depth(span, x), LENGTH, "that depth there", symbol="d")
+        there = beam.moment_at(x, f"{key}_level", f"at the trial point in {piece.label}", "There:")
+        below = work.line(f"dtrial_{key}_level", _depth(span, x), LENGTH, "the depth at the trial point", symbol="d")
         trials.append(_trial(work, key, f"within {piece.label}", there / below))
     return trials

@@ -8,12 +8,13 @@ from solutionbook.methods.cables.span import Piece, Place, chord_level
 from solutionbook.methods.cables.tensions import Forces, zeros_of
 from solutionbook.methods.shared.writing.prose import with_unit, worded
 from solutionbook.methods.shared.writing.repeats import Repeats
-from solutionbook.problem.along import Along, Location, Overall
+from solutionbook.problem.along import Along, AtSection, Location, Overall
 from solutionbook.problem.dimension import LENGTH, MOMENT
 from solutionbook.problem.model import Detail
 from solutionbook.trace import Equation, Expr, Inline, Letter, Part, Quantity, Table, Worksheet, derived, expr, given
 from solutionbook.trace.cable_claims import AtPoint
 from solutionbook.trace.functions import Root
+from solutionbook.trace.naming import section_in_words
 
 FEW_POINTS = 4
 MOST_DIMENSIONED = 6
@@ -96,7 +97,8 @@ def _at_junctions(
 def _level(
     work: Worksheet, beam: SimpleBeam, pull: Quantity, name: Along, place: Place, key: str, lead: Inline
 ) -> None:
-    moment = beam.moment_at(place, key, "there", lead)
+    where = section_in_words(work.problem, name.section) if isinstance(name, AtSection) else "at the lowest point"
+    moment = beam.moment_at(place, key, where, lead)
     work.line(name, chord_level(beam.span, place) - moment / pull)
 
 

@@ -6,13 +6,14 @@ from fractions import Fraction
 from solutionbook.algebra import ONE, ZERO, Value
 from solutionbook.algebra.angles import PI, cosine, sine
 from solutionbook.algebra.calculus import split_variable
+from solutionbook.algebra.inverses import inverse
 from solutionbook.problem import limits
 from solutionbook.problem.dimension import ANGLE, Dimension
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.expressions.scope import Scope
 from solutionbook.problem.expressions.tokens import too_large
 
-FUNCTIONS = ("sqrt", "sin", "cos", "tan")
+FUNCTIONS = ("sqrt", "sin", "cos", "tan", "asinh")
 _LARGEST = 10**limits.MAGNITUDE
 
 
@@ -52,6 +53,8 @@ def power(base: Value, exponent: Value, scope: Scope) -> Value:
 def apply(function: str, argument: Value, dimension: Dimension | None, scope: Scope) -> Value:
     if function == "sqrt":
         return _root(argument, scope)
+    if function == "asinh":  # for a student's answer: the length of a cable in letters
+        return inverse("asinh", argument, scope.ordering.sample if scope.ordering else None)
     if argument.has_pi and not argument.letters:  # nobody means π degrees
         argument, dimension = argument.without_pi(), dimension or ANGLE
     degrees = argument.fraction
