@@ -107,6 +107,8 @@ def test_every_depth_names_the_same_quantities(method, problem):
         ({**SPAN, "influence": ["uy(2)"]}, "cannot have an influence line"),
         ({**SPAN, "influence": ["M(12)"]}, "off the beam"),
         ({**SPAN, "influence": ["M(2)"], "ordinates": [11]}, "never reaches"),
+        ({**SPAN, "find": ["M(2)@3"]}, "not an ordinate that the file asks for"),
+        ({**SPAN, "find": ["max_M(2)"]}, "comes from `moving`"),
         ({**SPAN, "deck": ["A", "B"]}, "asks for none"),
         ({**SPAN, "influence": ["M(2)"], "deck": ["A"]}, "two or more nodes"),
         ({**PRATT, "influence": ["N_L0-L1"], "deck": None}, "needs a `deck`"),

@@ -3,7 +3,7 @@
 from solutionbook.methods.declaration import Gives, Method
 from solutionbook.methods.influence.lines.by_statics import ByStatics
 from solutionbook.methods.influence.lines.line import Line
-from solutionbook.methods.influence.lines.scope import FORCES, LIMITS, objection, task
+from solutionbook.methods.influence.lines.scope import FORCES, LIMITS, objection, objects_late, task
 from solutionbook.methods.influence.lines.steps import close, explain_the_brackets, line_step
 from solutionbook.methods.influence.lines.target import responses_of
 from solutionbook.trace import Worksheet
@@ -25,7 +25,7 @@ METHOD = Method(
     verifier="influence",
     loads=FORCES,
     limits=LIMITS,
-    objects_late=lambda problem: problem.kind == "frame" or bool(problem.symbols),
+    objects_late=objects_late,
     gives=Gives.OWN_RESULTS,
     task=task,
 )

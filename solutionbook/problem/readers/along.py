@@ -76,6 +76,12 @@ class AlongReader:
     def name(self, item: Node) -> Along | None:
         """None for what is not such a name, and so may be a `Name`."""
         text = " ".join(plain(item.word("a name")).split())
+        if "@" in text:
+            mend = "Name the quantity under `influence`, and the position under `ordinates`, spelt in the same way."
+            raise item.error(f"{quoted(text)} is not an ordinate that the file asks for.", mend)
+        if re.match(r"(max|min)_", text):
+            mend = "Give a `moving` load, and name the quantity under `influence`. Both of its extremes are then given."
+            raise item.error(f"{quoted(text)} comes from `moving` and `influence`, and cannot be named here.", mend)
         if called := re.fullmatch(r"(\w+) ?\((.*)\)", text):
             return self._at_section(called[1], called[2].strip(), item)
         if folded(text) in _CONTRAFLEXURE:

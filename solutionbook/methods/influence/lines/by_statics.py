@@ -98,7 +98,7 @@ class ByStatics:
             f"find the reactions as functions of its position. {moment_sense(self.problem)}",
         )
         if self.path.floor_beams:
-            self.work.say("A stringer passes the load to two floor beams, with the same resultant as the load has.")
+            self.work.say("A stringer passes the load to two floor beams, with the same resultant. It is drawn on one.")
         order = [action for move in self.ways.plan for action in move.unknowns]
         with working_on(self.work, self.problem):
             for action in sorted(set(reactions), key=order.index):

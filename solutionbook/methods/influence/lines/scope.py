@@ -22,6 +22,11 @@ def objection(problem: Problem) -> str | None:
     return objection_to_loads(problem)
 
 
+def objects_late(problem: Problem) -> bool:
+    """Only the working shows whether an axial force is undecided, or a position has no short form in letters."""
+    return ("x" in problem.freedoms and problem.kind != "truss") or bool(problem.symbols)
+
+
 def responses_in_words(problem: Problem) -> tuple[Part, ...]:
     named: list[Inline] = []
     for response in asked(problem).responses:

@@ -69,6 +69,7 @@ class Statics:
         self.work, self.ways, self.path, self.problem = work, ways, path, ways.structure.problem
         self.bodies = Bodies(work, ways, path)
         self._ranges: dict[Force, list[Range]] = {}
+        self._simultaneous: set[tuple[Way, Station]] = set()  # the equations that are on the page
         self._names: dict[Force, Response] = {}  # of the sections
 
     def needed_by(self, force: Force) -> list[Action]:
@@ -200,10 +201,13 @@ class Statics:
             self.work.add(Line(function, _led(lead), general=sums[0], in_letters=False))
         elif len(way.balances) == 1:
             self.work.add(Line(function, self._lead(way.balances[0], lead), solves=self._equation(way, 0, sums[0])))
+        elif (way, stations[0]) in self._simultaneous:
+            self.work.add(Line(function, (*_led(lead, ", "), "the same equations:"), in_letters=False))
         else:
+            self._simultaneous.add((way, stations[0]))
             for index, balance in enumerate(way.balances):
                 self.work.add(replace(self._equation(way, index, sums[index]), lead=self._lead(balance, lead)))
-            self.work.add(Line(function, "Together they give", in_letters=False))
+            self.work.add(Line(function, "Solved together:", in_letters=False))
 
     def _lead(self, balance: Balance, lead: Sequence[str | Expr]) -> tuple[str | Expr, ...]:
         body = f"{title_of(self.ways.structure, balance.body)}, " if balance.body.kind in ("member", "joint") else ""
@@ -254,6 +258,11 @@ def _solved(force: Force, way: Way, sums: Sequence[Expr]) -> Expr:
     rows = [[add(term_formula(t) for t in terms if t.action is each) for each in way.unknowns] for terms in way.terms]
     if len(rows) == 1:
         return -sums[0] / rows[0][0]
+    if len(rows) == 2:  # by Cramer's rule
+        own = int(force is way.unknowns[1])
+        (a, b), (c, d) = ([derived(row[column]) for column in (own, 1 - own)] for row in rows)
+        first, second = (derived(each) for each in sums)
+        return (second * b - first * d) / (a * d - b * c)
     transposed = [[row[column].value for row in rows] for column in range(len(rows))]
     weights = linear.solve(transposed, [ONE if each is force else ZERO for each in way.unknowns])
     return add(times(-weight, derived(each)) for weight, each in zip(weights, sums, strict=True) if each.value)

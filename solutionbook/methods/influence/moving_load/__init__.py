@@ -6,7 +6,13 @@ from solutionbook.methods.declaration import Gives, Method
 from solutionbook.methods.influence.lines.by_statics import ByStatics
 from solutionbook.methods.influence.lines.fixed_loads import objection_to_loads
 from solutionbook.methods.influence.lines.path import asked
-from solutionbook.methods.influence.lines.scope import FORCES, LIMITS, responses_in_words, where_it_travels
+from solutionbook.methods.influence.lines.scope import (
+    FORCES,
+    LIMITS,
+    objects_late,
+    responses_in_words,
+    where_it_travels,
+)
 from solutionbook.methods.influence.lines.showing import title_for
 from solutionbook.methods.influence.lines.steps import line_step
 from solutionbook.methods.influence.lines.target import responses_of
@@ -128,7 +134,7 @@ METHOD = Method(
     verifier="moving_load",
     loads=FORCES,
     limits=(*LIMITS, _too_long),
-    objects_late=lambda problem: problem.kind == "frame" or bool(problem.symbols),
+    objects_late=objects_late,
     gives=Gives.OWN_RESULTS,
     task=task,
 )

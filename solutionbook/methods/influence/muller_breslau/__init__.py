@@ -7,7 +7,7 @@ from solutionbook.methods.declaration import Gives, Method
 from solutionbook.methods.influence.lines.fixed_loads import load_positions
 from solutionbook.methods.influence.lines.line import Line, Piece
 from solutionbook.methods.influence.lines.path import Path, unloaded
-from solutionbook.methods.influence.lines.scope import FORCES, LIMITS, objection, task
+from solutionbook.methods.influence.lines.scope import FORCES, LIMITS, objection, objects_late, task
 from solutionbook.methods.influence.lines.showing import (
     caption_of,
     drawing_of,
@@ -67,7 +67,7 @@ def _line(work: Worksheet, response: Response, first_curved: bool) -> Line:
 def _by_a_mechanism(work: Worksheet, path: Path, target: Target, release: Release, mechanism: Mechanism) -> Line:
     removal, displacement = release.in_words()
     state_and_explain(
-        work, [f"{removal}, and {displacement}. "], "This is a mechanism, so its parts move without bending."
+        work, [f"{removal}, and {displacement}."], "This is a mechanism, so its parts move without bending."
     )
     _draw_the_mechanism(work, target.response, release, mechanism)
     pieces = SimilarTriangles(work, target.response, release, mechanism).pieces()
@@ -101,7 +101,7 @@ METHOD = Method(
     verifier="influence",
     loads=FORCES,
     limits=LIMITS,
-    objects_late=lambda problem: problem.kind == "frame" or bool(problem.symbols),
+    objects_late=objects_late,
     gives=Gives.OWN_RESULTS,
     task=task,
 )

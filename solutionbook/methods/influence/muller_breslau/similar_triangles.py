@@ -227,7 +227,7 @@ class SimilarTriangles:
         node, worked = self.release.action.node, [part for part in parts if part.rule and part.moves]
         for part in worked:
             index = parts.index(part)
-            if node in (part.nodes[0], part.nodes[-1]) and part.slope and not self.release.action.restraint:
+            if node in (part.nodes[0], part.nodes[-1]) and not self.release.action.restraint:
                 self._from_its_own_end(part, node)
             for other, hinge in ((index - 1, part.nodes[0]), (index + 1, part.nodes[-1])):
                 if 0 <= other < len(parts) and parts[other].moves and not parts[other].rule:
