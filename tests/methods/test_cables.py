@@ -27,6 +27,9 @@ def test_a_parabola_in_letters_has_the_books_forms():
     # For the parabola y = x² from −1 to 1, the arc is √5 + asinh(2)/2.
     length = eval(found["length"].expr, {"sqrt": math.sqrt, "asinh": math.asinh, "L": 2, "d": 1})
     assert length == pytest.approx(math.sqrt(5) + math.asinh(2) / 2)
+    for factor, status in ((4, "right"), (2, "wrong")):
+        answer = f"sqrt(L^2 + 16d^2)/2 + L^2/(8d)*asinh({factor}d/L)"
+        assert solutionbook.check(problem | {"sag": "d"}, {"length": answer}).marks["length"].status == status
 
 
 def test_the_lowest_point_divides_the_span_as_the_roots_of_the_heights():
