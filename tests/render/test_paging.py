@@ -42,6 +42,7 @@ EXAMPLES = {
     "sections": "k-truss-by-sections",
     "tension-coefficients": "wall-bracket-by-tension-coefficients",
     "double-integration": "beam-with-a-part-load",
+    "plastic-collapse": "two-bay-collapse",
     "influence-line": "influence-lines-of-a-hinged-beam",
     "muller-breslau": "influence-lines-of-two-spans",
     "moving-load": "lorry-on-a-simple-span",

@@ -54,6 +54,7 @@ EXAMPLES = (
     "floor-grid-point-load",
     "substitute-frame",
     "sloping-chord-by-sections",
+    "two-bay-collapse",
 )
 
 
@@ -100,7 +101,7 @@ def wrong_result(solution):
     for kind in (Ordinate, Worst):
         for answer in [answer for answer in solution.answers if isinstance(answer.identity, kind) and answer.value][:1]:
             yield with_value(solution, answer, replace(answer, amount=answer.value * 2, formula=None))
-    for name in ("dsi", "dki", "dsi_external", "dki_axial"):
+    for name in ("dsi", "dki", "dsi_external", "dki_axial", "load_factor"):
         if count := solution.values.get(name):
             yield with_value(solution, count, replace(count, amount=count.value + 2, formula=None))
 

@@ -8,7 +8,7 @@ from solutionbook.algebra.linear import Echelon
 from solutionbook.methods.collapse.decimals import in_decimals
 from solutionbook.methods.collapse.fields import Fields
 from solutionbook.methods.collapse.mechanisms import Mechanism, fixed_mechanism, share_from
-from solutionbook.methods.collapse.search import Collapse
+from solutionbook.methods.collapse.search import TIED, Collapse
 from solutionbook.methods.collapse.sites import Segment, Site, root_of
 from solutionbook.methods.collapse.upper_bounds import Tried
 from solutionbook.methods.collapse.virtual_work import external, ratio
@@ -59,6 +59,8 @@ class Moments:
         self.ends = {(member, node): self._at_end(member, node) for member in self.sites.beams for node in member.nodes}
         self._confirm_peaks(governing)
         self._peaks()
+        if self.problem.symbols:
+            self._assume_safe(governing)
         self._conclude()
 
     def _unknown(self, site: Site) -> Unknown:
@@ -252,12 +254,20 @@ class Moments:
         moment, self.places[site] = self._place_of_peak(site)
         self.work.add(Line(self._define(site, At(moment, self.places[site])), in_letters=False))
 
+    def _assume_safe(self, governing: Tried) -> None:
+        """In letters, the proof holds only while no section is overloaded and each hinge turns with its moment."""
+        work, mechanism = self.work, governing.mechanism
+        carried = [(site.strength, moment.value) for site, moment in self.found.items()]
+        carried += [(member.Mp, moment.value) for (member, _), moment in self.ends.items() if member.Mp]
+        for strength, moment in dict.fromkeys(carried):
+            if abs(self.problem.number(moment)) < self.problem.number(strength) * (1 - TIED):
+                work.sign(strength - moment)
+                work.sign(strength + moment)
+        for site in mechanism.positions:
+            work.sign(calculus.at(mechanism.motion.rotation(site), mechanism.place))
+
     def _conclude(self) -> None:
         work, problem = self.work, self.problem
-        for site, moment in self.found.items():
-            if site not in self.collapse.yielded:
-                work.sign(site.strength - moment.value)
-                work.sign(site.strength + moment.value)
         if len(self.collapse.yielded) < len(self.found) <= MOST_LISTED:
             work.add(self._table())
         stretches: dict[str, list[Stretch]] = {}

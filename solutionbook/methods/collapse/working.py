@@ -39,8 +39,9 @@ def solve(work: Worksheet) -> None:
     write_independent(work, sites, independent)
     if combined:
         write_combinations(work, sites, combined, independent)
-    governing = next(each for each in (*independent, *combined) if _reaches(each, collapse))
-    factor = _least(work, [*independent, *combined], governing)
+    tried = [*independent, *combined]
+    governing = next((each for each in tried if _reaches(each, collapse)), tried[-1])
+    factor = _least(work, tried, governing)
     _kind_of_collapse(work, fields, collapse, governing)
     moments = Moments(work, fields, collapse, factor)
     moments.write(governing, independent)
