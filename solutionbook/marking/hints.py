@@ -14,6 +14,7 @@ from solutionbook.methods.shared.writing.prose import listed
 from solutionbook.problem.quantities import Name, Role, Working
 from solutionbook.records import record
 from solutionbook.trace import Expr, Numbers, Quantity
+from solutionbook.trace.functions import Root
 from solutionbook.trace.printing.printer import Printer
 from solutionbook.trace.printing.units import SMALL_UNITS
 from solutionbook.trace.tree import Neg
@@ -232,6 +233,8 @@ class Hints:
         """By the names in it, which give no value away."""
         while isinstance(term, Neg) or (isinstance(term, Quantity) and not term.name and term.inline and term.formula):
             term = term.body if isinstance(term, Neg) else term.formula or term
+        if isinstance(term, Root):  # which has no formula to print
+            term = term.body
         leaves = list(term.leaves())
         behind = self.graph.behind([leaf for leaf in leaves if not leaf.name], lambda leaf: leaf.name is not None)
         names = list(dict.fromkeys(leaf.name for leaf in (*leaves, *behind) if leaf.name))

@@ -16,7 +16,7 @@ from solutionbook.algebra import ONE, PI, ZERO, Value, total
 from solutionbook.algebra import polynomial as poly
 from solutionbook.records import record
 from solutionbook.trace.functions import Applied, Between, Brackets, Integral, InverseOf
-from solutionbook.trace.tree import Expr, Letter, Lookup, Unary
+from solutionbook.trace.tree import Expr, Letter, Lookup
 
 THETA = Letter("θ")
 _SINE, _COSINE = "#sin", "#cos"
@@ -89,7 +89,7 @@ class Arcsine(InverseOf):
 
 
 @record(eq=False)
-class Amplitude(Unary):
+class Amplitude(Brackets):
     """The coefficient of one wave in the antiderivative of its body. For the constant, it is that of θ."""
 
     by_hand = False

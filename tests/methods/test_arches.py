@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import solutionbook
+from solutionbook.marking.practice import practice_page
 from solutionbook.methods.registry import objections, work_out
 from solutionbook.pipeline import solve_problem
 from solutionbook.problem.errors import InputError
@@ -200,3 +201,8 @@ def test_only_its_own_methods_take_an_arch():
 def test_what_cannot_be_solved_is_refused_with_its_cause(changes, cause):
     with pytest.raises(InputError, match=cause):
         solved(LOADED | changes)
+
+
+def test_a_circle_has_a_practice_page():
+    data = LOADED | {"shape": "circle", "section": {"EI": 1e5, "EA": 2e6}, "find": ["Vmax", "contraflexure"]}
+    assert "theta_A" in practice_page(solve_problem(read_problem(data)))

@@ -1,10 +1,7 @@
 """Two-hinged, tied and fixed arches by least work: the redundants make the strain energy least."""
 
 from solutionbook.methods.arches.axis import Axis
-from solutionbook.methods.arches.closing import close
-from solutionbook.methods.arches.redundants import Argument, solve_arch
-from solutionbook.methods.arches.scope import asks_for_no_line, may_object_late
-from solutionbook.methods.declaration import WITH_POLYNOMIALS, Method
+from solutionbook.methods.arches.redundants import Argument, method_by
 from solutionbook.methods.shared.writing.prose import worded
 from solutionbook.problem.loads import Imposed
 from solutionbook.trace import Equation, Expr, Letter, letters
@@ -51,13 +48,4 @@ def _fixed(axis: Axis) -> None:
 
 ARGUMENT = Argument("Least work", _two_hinged, _fixed)
 
-METHOD = Method(
-    title="Least work",
-    objection=asks_for_no_line,
-    solve=lambda work: solve_arch(work, ARGUMENT),
-    close=close,
-    verifier="arch",
-    loads=WITH_POLYNOMIALS,
-    objects_late=may_object_late,
-    every_force=True,
-)
+METHOD = method_by(ARGUMENT, "Least work")

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 
 from solutionbook.methods.arches import three_hinged
 from solutionbook.methods.arches.axis import Axis, describe_axis
+from solutionbook.methods.arches.closing import close
 from solutionbook.methods.arches.elastic_centre import fixed_end_states
 from solutionbook.methods.arches.forces import Loading
 from solutionbook.methods.arches.free_bodies import at_springing, released, tie_pull
@@ -21,7 +22,9 @@ from solutionbook.methods.arches.reactions import (
     sliding_end,
     unit_thrust,
 )
+from solutionbook.methods.arches.scope import asks_for_no_line, may_object_late
 from solutionbook.methods.arches.virtual_work import Sum, imposed_terms, strain_terms, tie_terms, work_out_sums
+from solutionbook.methods.declaration import WITH_POLYNOMIALS, Method
 from solutionbook.methods.shared.writing.equations import (
     Unknown,
     linear_sum,
@@ -65,7 +68,20 @@ class Compatibility:
     solved: Solved
 
 
-def solve_arch(work: Worksheet, argument: Argument) -> Solved:
+def method_by(argument: Argument, title: str) -> Method[Solved]:
+    return Method(
+        title=title,
+        objection=asks_for_no_line,
+        solve=lambda work: _solve(work, argument),
+        close=close,
+        verifier="arch",
+        loads=WITH_POLYNOMIALS,
+        objects_late=may_object_late,
+        every_force=True,
+    )
+
+
+def _solve(work: Worksheet, argument: Argument) -> Solved:
     if arch_of(work.problem).hinged:
         return three_hinged.solve(work)
     return solve_redundants(describe_axis(work), argument).solved

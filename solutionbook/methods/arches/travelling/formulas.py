@@ -81,9 +81,9 @@ class Formulas:
         if response == THRUST:
             return redundants[0]
         is_left = sum_.cut is not None and work.sign(sum_.cut - stop) >= 0
-        known = describe(axis.problem, response)
+        known, free = describe(axis.problem, response), sum_.in_the_beam(axis.variable, is_left)
         return work.line(
-            f"line{number}_{response}", sum_.under_a_load(axis.variable, is_left, redundants), known.dimension / FORCE,
+            f"line{number}_{response}", sum_.with_redundants(free, redundants), known.dimension / FORCE,
             f"{known.meaning}, under a unit load at x in range {number}", symbol=known.symbol,
             lead=_limits(start, stop), in_letters=False,
         )  # fmt: skip

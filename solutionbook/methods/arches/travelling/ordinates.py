@@ -120,14 +120,14 @@ class Ordinates:
         states, symbols = [each.state for each in self.redundants], [each.unknown.symbol for each in self.redundants]
         sum_ = Superposition(axis, response, states, symbols)
         places = [(x, side) for x in self.positions for side in sides_of(sum_.jumps and x == sum_.cut)]
-        ordinates = [self._ordinate(sum_, x, side) for x, side in places]
+        free = [derived(sum_.in_the_beam(given(None, x), self._is_left(sum_, x, side))) for x, side in places]
+        ordinates = [self._ordinate(sum_, x, side, part) for (x, side), part in zip(places, free, strict=True)]
         title = with_unit(self.problem, known.symbol, known.dimension / FORCE)
         rows: list[list[Inline]] = [
             [(given(None, x + axis.origin.x), side.mark.replace("-", "−")), ordinate]
             for (x, side), ordinate in zip(places, ordinates, strict=True)
         ]
         head = [with_unit(self.problem, Letter("x"), LENGTH), title]
-        free = [derived(sum_.in_the_beam(given(None, x), self._is_left(sum_, x, side))) for x, side in places]
         if any(each.value for each in free):
             head.insert(1, "the beam's part")
             rows = [[x, part, ordinate] for (x, ordinate), part in zip(rows, free, strict=True)]
@@ -153,10 +153,10 @@ class Ordinates:
             return side is Side.BEFORE or x == self.axis.span.value
         return sum_.cut is not None and self.work.sign(sum_.cut - x) > 0
 
-    def _ordinate(self, sum_: Superposition, x: Value, side: Side) -> Quantity:
+    def _ordinate(self, sum_: Superposition, x: Value, side: Side, in_the_beam: Quantity) -> Quantity:
         chosen = Section.chosen(x + self.axis.origin.x, side)
         position = replace(chosen, spelling=self.spellings.get(x, chosen.spelling))
-        formula = sum_.under_a_load(given(None, x), self._is_left(sum_, x, side), self.sizes[x])
+        formula = sum_.with_redundants(in_the_beam, self.sizes[x])
         ordinate = self.work.define(Ordinate(sum_.response, position), formula)
         self.work.alias(Ordinate(sum_.response, chosen), ordinate)
         return ordinate

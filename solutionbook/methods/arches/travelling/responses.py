@@ -45,14 +45,14 @@ class Superposition:
             return False
         return self.response.effect is Effect.SHEAR or bool(self.section.sine.value)
 
-    def under_a_load(self, at: Quantity, is_left: bool, redundants: Sequence[Expr]) -> Expr:
-        """`is_left` says on which side of the section the load stands."""
+    def with_redundants(self, in_the_beam: Expr, redundants: Sequence[Expr]) -> Expr:
         added = (
             share * size for share, size in zip(self.shares, redundants, strict=True) if share.value and size.value
         )
-        return add([self.in_the_beam(at, is_left), *added])
+        return add([in_the_beam, *added])
 
     def in_the_beam(self, at: Quantity, is_left: bool) -> Expr:
+        """Under a unit load, where `is_left` says on which side of the section it stands."""
         axis, response, span = self.axis, self.response, self.axis.span
         left, right = 1 - at / span, at / span
         if isinstance(response, Name) and response.head == "Ry":
