@@ -58,8 +58,11 @@ def bracket(*loads, far="pin"):
 SWAYED = {"loads": [{"point": 10, "node": "A", "direction": "right"}]}
 PROBES = {
     "beam": [*beams(), FLOOR_BEAM],
-    "frame": [*frames(section={"Mp": 50}), PROBLEMS / "substitute-frame.yaml"],
-    "with `EA`": frames(section={"EI": 9000, "EA": 80000, "Mp": 50}),
+    "frame": [*frames(section={"Mp": 50}), frames(**SWAYED)[1], PROBLEMS / "substitute-frame.yaml"],
+    "with `EA`": [
+        *frames(section={"EI": 9000, "EA": 80000, "Mp": 50}),
+        frames(section={"EI": 9000, "EA": 80000}, **SWAYED)[1],
+    ],
     "truss": [*fans("truss", [[0, 0], [-3, 4], [0, 4], [3, 4]], "pin"), bracket()],
     "grid, space": [
         *fans("grid", [[0, 0], [3, 0], [0, 4]], "fixed", section={"GJ": "EI"}),

@@ -75,7 +75,7 @@ def _finish(given: Given, problem: Problem, positions: Positions) -> Problem:
         case "lowest":
             size = _lowest(given[key], problem, positions)
         case "pull":
-            size = _pull(given[key], positions)
+            size = _pull(given[key], problem, positions)
         case "length":
             size = _length(given[key], problem, positions)
     return replace(problem, curve=replace(cable_of(problem), fixed_by=key, size=size, at=at))
@@ -113,8 +113,14 @@ def _span(problem: Problem) -> float:
     return problem.number(right.x - left.x)
 
 
+def _steepness(problem: Problem) -> float:
+    """Of the chord. Letters are sized against it, so that the lowest point lies between the supports, as is usual."""
+    left, right = supports_of(problem)
+    return abs(problem.number(right.y - left.y)) / _span(problem)
+
+
 def _scale_depth(problem: Problem, positions: Positions, depth: Value) -> None:
-    positions.ordering.scale(depth, _USUAL_SAG * _span(problem))
+    positions.ordering.scale(depth, max(_USUAL_SAG, _steepness(problem) / 2) * _span(problem))
 
 
 def _through(node: Node, problem: Problem, positions: Positions) -> tuple[Value, Value]:
@@ -147,9 +153,9 @@ def _lowest(node: Node, problem: Problem, positions: Positions) -> Value:
     return y
 
 
-def _pull(node: Node, positions: Positions) -> Value:
+def _pull(node: Node, problem: Problem, positions: Positions) -> Value:
     pull = value_of(node, FORCE, positions.scope)
-    positions.ordering.scale(pull, _USUAL_PULL)
+    positions.ordering.scale(pull, _USUAL_PULL / (1 + 5 * _steepness(problem)))
     if positions.compare(ZERO, pull) >= 0:
         raise node.error("the pull must be positive, since a cable cannot carry compression.", "Give its size.")
     return pull
