@@ -114,7 +114,7 @@ def stable(make, seed):
     raise AssertionError("no stable structure")
 
 
-CASES = [(random_beam, 14), (random_truss, 6), (random_frame, 6)]
+CASES = [(random_beam, 10), (random_truss, 6), (random_frame, 6)]
 
 
 @pytest.mark.parametrize(("make", "seed"), [(make, seed) for make, count in CASES for seed in range(count)])

@@ -59,7 +59,7 @@ def test_a_short_load():
 def test_a_long_load_covers_the_worst_spans():
     problem = {**TWO_SPANS, "moving": {"udl": 8}, "influence": ["Ry_A", "M(10)"], "find": ["Mmax"]}
     expected = {"max_Ry_A": 35, "min_Ry_A": -5, "min_M(10)": -100, "Mmax": 49 * 800 / 512, "x_Mmax": 70 / 16}
-    assert_gives(problem, expected)  # 7wL/16, −wL/16, −wL²/8 and 49wL²/512
+    assert_gives(problem, expected | {"Vleft_Mmax": 0})  # 7wL/16, −wL/16, −wL²/8 and 49wL²/512
 
 
 def test_one_axle_on_two_spans():
@@ -68,6 +68,11 @@ def test_one_axle_on_two_spans():
     problem = {**TWO_SPANS, "moving": {"axles": [100]}, "influence": ["M(10)"], "find": ["Mmax"]}
     assert_gives(problem, {"min_M(10)": -1000 / 6 / sqrt(3), "Mmax": 1000 * (t - 1.25 * t**2 + t**4 / 4)})
     assert_gives(problem, {"x_Mmax": 10 * t}, within=1e-6)
+
+
+def test_the_shear_is_plainly_zero_at_a_smooth_peak_that_is_not_at_a_tidy_place():
+    values = solutionbook.solve({**TWO_SPANS, "moving": {"udl": 4, "length": 3}}).values
+    assert (values["Vleft_Mmax"].expr, values["Vright_Mmax"].expr) == ("0", "0")
 
 
 def test_axles_on_both_tips_at_once():

@@ -1,10 +1,12 @@
 """An influence line on its base, with any loads that stand on it; and an envelope."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from math import ceil, inf
 
-from solutionbook.figures.drawer import Sizing, draw, parts, sizing
+from solutionbook.figures.drawer import Sizing, draw, parts, sizing, to_scale
+from solutionbook.figures.drawers.sketch import draw_sketch
 from solutionbook.figures.parts.dimensions import dimension
 from solutionbook.figures.primitives import subjects, symbols
 from solutionbook.figures.primitives.canvas import SMALL, TINY, Canvas
@@ -28,7 +30,14 @@ from solutionbook.figures.primitives.scene import (
 from solutionbook.figures.primitives.view import View, outline_of
 from solutionbook.problem.model import Problem
 from solutionbook.trace.blocks import Drawing
-from solutionbook.trace.drawings.influence import EnvelopeDrawing, Labelled, LineDrawing, Standing, TrainDrawing
+from solutionbook.trace.drawings.influence import (
+    EnvelopeDrawing,
+    Labelled,
+    LineDrawing,
+    Standing,
+    StructureAbove,
+    TrainDrawing,
+)
 from solutionbook.trace.tree import given
 
 CURVE, LOWER, LOAD = Pen(1.1, BLUE), Pen(1.0, RED, (3, 1.5)), Pen(0.9)
@@ -48,6 +57,21 @@ def _(drawing: LineDrawing | EnvelopeDrawing) -> Sizing:
     outline = outline_of(drawing.problem)
     least_scale = min(WIDTH / (outline.box.width or 1), 170 / (outline.box.height or 1e-9))
     return Sizing(outline=outline, margin=outline.margin, least_width=WIDTH, least_scale=least_scale, whole=True)
+
+
+@sizing.register
+def _(sketch: StructureAbove) -> Sizing:
+    return replace(to_scale(sketch.problem), whole=True)
+
+
+@parts.register
+def _(sketch: StructureAbove, width: float) -> list[Drawing]:
+    return [sketch]
+
+
+@draw.register
+def _(sketch: StructureAbove, canvas: Canvas) -> None:
+    draw_sketch(sketch, canvas)
 
 
 class _Plot:

@@ -7,6 +7,7 @@ from solutionbook.problem.influence import Response
 from solutionbook.problem.model import Problem
 from solutionbook.records import record
 from solutionbook.trace.blocks import Drawing, Inline
+from solutionbook.trace.drawings.common import Sketch
 
 Point = tuple[float, float]  # the structure's own x, and an ordinate
 
@@ -39,6 +40,11 @@ class TrainDrawing(Drawing, drawer="influence"):
     axles: Sequence[Value]
     gaps: Sequence[Value]
     first: int = 1  # the number of its first axle, where a long train is drawn in rows
+
+
+@record
+class StructureAbove(Sketch, drawer="influence"):
+    """A sketch that stays in one piece, and on the same page as the line beneath it."""
 
 
 @record

@@ -109,7 +109,8 @@ class Ways:
         found = []
         for node, own in ((action.node, ()), (member.far(action.node), (member,))):
             sides = (body.holders for body in sides_beyond(self.structure, member, node, self.redundants))
-            bodies = (free_body(self.structure, "part", [*own, *holders]) for holders in sides if holders)
+            parts = (sorted([*own, *holders], key=self.structure.holders.index) for holders in sides if holders)
+            bodies = (free_body(self.structure, "part", holders) for holders in parts)
             ways = [self._by(Move(self.structure, (self._isolating(action, body),), (action,))) for body in bodies]
             usable = [way for way in ways if self._gives(way, action)]
             found += sorted(usable, key=self._effort)[:1]

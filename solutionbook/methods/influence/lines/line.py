@@ -16,6 +16,7 @@ from solutionbook.problem.loads import NodeLoad
 from solutionbook.problem.model import Problem
 from solutionbook.records import record
 from solutionbook.trace import At, Expr, Letter, Quantity, Worksheet, expr, given
+from solutionbook.trace.drawings.common import Station
 from solutionbook.trace.functions import Root
 from solutionbook.trace.naming import describe
 from solutionbook.trace.printing.numbers import floats
@@ -78,6 +79,7 @@ class Line:
         self.start, self.stop = self.pieces[0].start, self.pieces[-1].stop
         self.beyond = dict(found.beyond or {})
         self.section: Value | None = None  # the x of a section within a member
+        self.mark: Station | None = None  # that section, as a sketch shows it
         self._ordinates: dict[tuple[Value, Side], Quantity] = {}
 
     @property

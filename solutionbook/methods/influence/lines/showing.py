@@ -22,8 +22,8 @@ from solutionbook.trace import Expr, Figure, Inline, Letter, Panel, Quantity, Ta
 from solutionbook.trace import Line as Worked
 from solutionbook.trace.blocks import Drawing
 from solutionbook.trace.drawings.arch import ArchSketch
-from solutionbook.trace.drawings.common import Sketch, Station
-from solutionbook.trace.drawings.influence import Labelled, LineDrawing, Point
+from solutionbook.trace.drawings.common import Station
+from solutionbook.trace.drawings.influence import Labelled, LineDrawing, Point, StructureAbove
 from solutionbook.trace.naming import describe
 from solutionbook.trace.printing.numbers import floats
 from solutionbook.trace.usual_slips import UsualSlip
@@ -44,7 +44,8 @@ def found_line(
         if force.node == end.holder and force.name.effect is Effect.SHEAR:
             beyond[own_side] = joint_effect(NodeLoad(force.node, ONE, DOWN))
     line = Line(work, Found(target.response, pieces, joint_effect, own_side, beyond))
-    line.section = path.x_on(force.member, force.at) if isinstance(force, Inside) else None
+    if isinstance(force, Inside):
+        line.section, line.mark = path.x_on(force.member, force.at), Station(force.member.name, force.at, "section")
     return line
 
 
@@ -184,15 +185,12 @@ def structure_above(line: Line) -> Drawing:
     if problem.curve:
         left = problem.nodes[problem.curve.left].x
         return ArchSketch(problem, section=None if line.section is None else problem.number(line.section - left))
-    if line.section is not None and problem.kind == "beam":
-        for member in problem.members.values():
-            at = line.section - problem.nodes[member.start].x
-            if 0 < problem.number(at) < problem.number(member.length):
-                return Sketch(problem, stations=[Station(member.name, at, "section")])
+    if line.mark:
+        return StructureAbove(problem, stations=[line.mark])
     if isinstance(response, Name) and response.far:
         member = problem.between(*response.ends)
-        return Sketch(problem, member_notes={member.name: line.symbol} if member.bar else {})
-    return Sketch(problem)
+        return StructureAbove(problem, member_notes={member.name: line.symbol} if member.bar else {})
+    return StructureAbove(problem)
 
 
 def caption_of(line: Line) -> Inline:

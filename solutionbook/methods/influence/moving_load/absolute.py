@@ -17,8 +17,11 @@ from solutionbook.methods.influence.moving_load.train import Live, moving_of
 from solutionbook.problem.along import AtSection, Location, Overall, Section, Side
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.influence import Response
-from solutionbook.trace import Expr, Letter, Quantity, add, given
+from solutionbook.problem.model import Problem
+from solutionbook.trace import Expr, Letter, Quantity, add, expr, given
 from solutionbook.trace.moving_claims import AtGreatestMoment
+
+CANCELLED = 1e-5  # as a share of the largest term of a sum
 
 # For each: the title of its step, the force at a section that it is an extreme of, and the signs that count.
 ABSOLUTE = {
@@ -43,9 +46,10 @@ def absolute_extreme(
         "Every section has its own worst position of the load, and the envelope below joins their results. The worst "
         "section of all is where that envelope has its extreme. Its influence line then gives the value."
     )
-    node = route.path.node_at(place.x)
-    work.state(f"The section is at {node}, where " if node else "The section is at ", Letter("x"), " = ", position, ".")
     response = _response_at(route, head, place)
+    where = {Side.BEFORE: "just left of", Side.ON: "at", Side.AFTER: "just right of"}[response.section.side]
+    node = route.path.node_at(place.x)
+    work.state(f"The section is {where} ", f"{node}, where " if node else "", Letter("x"), " = ", position, ".")
     if response not in known:
         line = route.line(response)
         tabulate(line, route.path, load_positions(route.path, problem))
@@ -72,16 +76,22 @@ def _shears(route: ByStatics, x: Value, live: Live) -> list[Quantity]:
     sides = [side for side, end in ((Side.BEFORE, ends[0]), (Side.AFTER, ends[-1])) if x != end]
     lines = route.unwritten([AtSection("V", Section.chosen(x, side)) for side in sides])
     work.heading("The shear that goes with it")
-    work.say(
-        "Leave the load where it is, and take the ordinates and areas from the line for the shear at this section."
-    )
-    shears = {
-        side: shear_beside(work, side, _effect(line, route, side, live))
-        for side, line in zip(sides, lines, strict=True)
-    }
+    formulas = {side: _effect(line, route, side, live) for side, line in zip(sides, lines, strict=True)}
+    if all(_is_nothing(work.problem, formula) for formula in formulas.values()):
+        work.say("No point load stands on the section, so the moment has a smooth peak there, and the shear is zero.")
+        formulas = dict.fromkeys(sides, expr(0))
+    else:
+        work.say("Leave the load where it is, and take the ordinates and areas from the shear's line for this section.")
+    shears = {side: shear_beside(work, side, formula) for side, formula in formulas.items()}
     axles = [(number(axle.x.value), number(axle.load)) for axle in live.axles]
     work.claim(AtGreatestMoment(axles, [(number(start), number(stop)) for start, stop in live.covered], shears))
     return list(shears.values())
+
+
+def _is_nothing(problem: Problem, formula: Expr) -> bool:
+    """Whether its terms cancel, but for the last figures of a section that was found numerically."""
+    terms = [abs(problem.number(term.value)) for term in formula.summands]
+    return abs(problem.number(formula.value)) <= CANCELLED * max(terms)
 
 
 def _effect(line: Line, route: ByStatics, side: Side, live: Live) -> Expr:

@@ -128,7 +128,7 @@ def _climbed(function: Callable[[float], float], left: float, right: float, narr
 def _exact(sections: EverySection, distance: float) -> Value:
     """A tidy fraction of its member, or a tidy length, or else a decimal."""
     problem, start = sections.problem, sections.path.start
-    near = 30 * NARROWEST * sections.reactions[0].length
+    near = 10 * NARROWEST * sections.reactions[0].length
     for member in problem.members.values():
         left, length = problem.nodes[member.start].x, problem.number(member.length)
         share = (distance - sections.distance(left)) / length
@@ -139,7 +139,7 @@ def _exact(sections: EverySection, distance: float) -> Value:
         raise DoesNotApply("the position of the extreme has no short form in these letters")
     if (whole := sections.path.stop - start).letters:
         return start + whole * Value(Fraction(f"{distance / problem.number(whole):.8g}"), exact=False)
-    tidy = Fraction(distance).limit_denominator(200)
+    tidy = Fraction(distance).limit_denominator(100)
     return start + (Value(tidy) if abs(tidy - distance) < near else Value(Fraction(f"{distance:.8g}"), exact=False))
 
 

@@ -16,8 +16,7 @@ from solutionbook.problem.along import Location, Side
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
 from solutionbook.problem.model import Detail
 from solutionbook.trace import Figure, Inline, Letter, Panel, Quantity, Rounding, Table, Worksheet, given
-from solutionbook.trace.drawings.common import Sketch
-from solutionbook.trace.drawings.influence import EnvelopeDrawing, Labelled
+from solutionbook.trace.drawings.influence import EnvelopeDrawing, Labelled, StructureAbove
 from solutionbook.trace.moving_claims import EnvelopePoint, Tabulated
 
 NEGLIGIBLE = 1e-6  # as a share of the envelope: what is left by setting a section aside from its point
@@ -37,7 +36,7 @@ def draw_envelopes(work: Worksheet, sections: EverySection) -> None:
     if position and all(place.x != position.value for place in places):
         places = sorted([*places, Place(position.value)], key=sections.at)
     moments, shears = (_sizes(sections, places, bending) for bending in (True, False))
-    panels = [Panel(Sketch(unloaded(problem)))]
+    panels = [Panel(StructureAbove(unloaded(problem)))]
     for bending, sizes, words, dimension in (
         (True, moments, "bending moment", MOMENT),
         (False, shears, "shear force", FORCE),
