@@ -18,6 +18,7 @@ from solutionbook.trace.printing.printer import Printer
 
 ATTEMPTS = 3  # labels may stand out further than was allowed for, and then all is drawn again, smaller
 LEAST_GAP = 120  # the narrowest rest of a row that a panel may fit itself into
+LEAST_BESIDE = 0.55  # of a leading panel's scale, for another to stand beside it
 MOST_COLUMNS = 4
 FEW_LEADERS = 2  # to be rid of more than this, it is worth putting fewer panels in a row
 
@@ -89,6 +90,9 @@ def _stack(panels: Sequence[Panel], problem: Problem, room: float, scale: float)
 
 def _flowing(panels: Sequence[Panel], problem: Problem, room: float) -> list[PanelRow]:
     scaled = [(panel, outline) for panel in panels if (outline := _outline(panel))]
+    sizings = [sizing(panel.drawing) for panel, _ in scaled]
+    if len(scaled) == len(panels) and any(each.leads_row for each in sizings) and _column_count(sizings, room) > 1:
+        return _led_rows(scaled, problem, room)
     tiles, columns = _in_columns(scaled, problem, room) if scaled else ([], 1)
     if columns == 1 and len(scaled) == len(panels) > 1 and len({outline.box for _, outline in scaled}) == 1:
         left, right = min(tile.box.left for tile in tiles), max(tile.box.right for tile in tiles)
@@ -104,6 +108,43 @@ def _flowing(panels: Sequence[Panel], problem: Problem, room: float) -> list[Pan
             groups.append([])
         groups[-1].append((tile, outline))
     return [PanelRow([tile for tile, _ in group], _alike([each for _, each in group])) for group in groups if group]
+
+
+def _led_rows(scaled: Sequence[tuple[Panel, Outline]], problem: Problem, room: float) -> list[PanelRow]:
+    """Each leading panel takes half the width. Beside it stands one of the others, if that is still easy to read."""
+    leading = [panel for panel, _ in scaled if sizing(panel.drawing).leads_row]
+    others = [panel for panel, _ in scaled if not sizing(panel.drawing).leads_row]
+    extent, half = scaled[0][1].box.width, room / 2 + BORDER
+    scale = _shared_scale([sizing(panel.drawing) for panel, _ in scaled], room, 2)
+    rows = []
+    for panel in leading:
+        own_scale = scale
+        tile = _tile(panel, problem, half, own_scale)
+        for _ in range(ATTEMPTS):
+            if tile.box.width >= half:
+                break
+            own_scale += (half + 1 - tile.box.width) / extent
+            tile = _tile(panel, problem, half, own_scale)
+        rest = room - GUTTER - tile.width
+        if others and (beside := _fitted_into(rest, others[0], problem, own_scale, extent)):
+            rows.append(PanelRow([tile, beside]))
+            others.pop(0)
+        else:
+            rows.append(PanelRow([tile]))
+    return rows + _flowing(others, problem, room)
+
+
+def _fitted_into(width: float, panel: Panel, problem: Problem, scale: float, extent: float) -> Tile | None:
+    """At this scale or a little less. `extent` is the structure's width before any scale."""
+    least = LEAST_BESIDE * scale
+    for _ in range(ATTEMPTS):
+        tile = _tile(panel, problem, width, scale)
+        if tile.width <= width:
+            return tile
+        scale -= (tile.width + 1 - width) / extent
+        if scale < least:
+            break
+    return None
 
 
 def _unscaled(panel: Panel, problem: Problem, room: float, left: float) -> Tile:
@@ -125,9 +166,7 @@ def _busiest(outlines: Iterable[Outline]) -> list[Outline]:
 def _in_columns(scaled: Sequence[tuple[Panel, Outline]], problem: Problem, room: float) -> tuple[list[Tile], int]:
     """The tiles, and how many go in a row: fewer than would fit, if that saves labels from needing leaders."""
     sizings = [sizing(panel.drawing) for panel, _ in scaled]
-    least = fmean(each.margin for each in sizings) + max(each.least_width for each in sizings)
-    columns = max(1, min(len(scaled), MOST_COLUMNS, int((room + GUTTER) / (least + GUTTER))))
-    columns = ceil(len(scaled) / ceil(len(scaled) / columns))  # four panels go two and two
+    columns = _column_count(sizings, room)
     scale = _shared_scale(sizings, room, columns)
     tiles = _at_one_scale(scaled, problem, room, columns, scale)
     leaders = sum(tile.leaders for tile in tiles)
@@ -136,6 +175,12 @@ def _in_columns(scaled: Sequence[tuple[Panel, Outline]], problem: Problem, room:
         if sum(tile.leaders for tile in roomier) < leaders - FEW_LEADERS:
             return roomier, columns - 1
     return tiles, columns
+
+
+def _column_count(sizings: Sequence[Sizing], room: float) -> int:
+    least = fmean(each.margin for each in sizings) + max(each.least_width for each in sizings)
+    columns = max(1, min(len(sizings), MOST_COLUMNS, int((room + GUTTER) / (least + GUTTER))))
+    return ceil(len(sizings) / ceil(len(sizings) / columns))  # four panels go two and two
 
 
 def _share(room: float, columns: int) -> float:

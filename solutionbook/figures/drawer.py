@@ -21,6 +21,7 @@ class Sizing:
     least_scale: float = 0  # it is drawn at least this large, if its share of the row allows
     scale_alone: float = inf  # the largest scale that is of use, with a row to itself
     scale_in_row: float = inf  # the same beside other panels
+    leads_row: bool = False  # it takes at least half the width, and a panel beside it makes do with the rest
     fills_gap: bool = False  # it can fit itself into what is left of a row
     whole: bool = False  # its `parts` stay on one page, as far as a page holds them
     continued: str = "(continued below)"  # the caption of each of its `parts` but the last

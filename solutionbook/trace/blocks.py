@@ -133,6 +133,7 @@ class Panel:
     drawing: Drawing
     caption: Inline = ()
     spellings: Mapping[float, Spelling] | None = None  # of the solution's numbers, for the labels
+    blocks_before: int = 0  # of a free body: how many blocks stand between its figure and its own equations
 
 
 @record

@@ -44,6 +44,11 @@ class Worksheet:
         return len(self._steps)
 
     @property
+    def block_count(self) -> int:
+        """Of the step that is being written."""
+        return len(self._blocks[-1])
+
+    @property
     def detail(self) -> Detail:
         return self.problem.options.detail
 

@@ -11,9 +11,10 @@ import random_structures
 from figures.inspection import faults, paths, scene_of, texts, words
 
 from solutionbook.algebra import ZERO, Value
-from solutionbook.figures.compose import scenes
+from solutionbook.figures.compose import _flowing, scenes
+from solutionbook.figures.drawer import load_drawer
 from solutionbook.figures.drawers.bar_forces import PENS
-from solutionbook.figures.drawers.diagram import BASELINE, END
+from solutionbook.figures.drawers.diagram import END
 from solutionbook.figures.parts.structure import BAR, BEAM
 from solutionbook.figures.primitives.canvas import Canvas
 from solutionbook.figures.primitives.labels import around
@@ -131,13 +132,20 @@ def figures_of(problem, kind):
     return [block for block in blocks if isinstance(block, Figure) and isinstance(block.panels[0].drawing, kind)]
 
 
-def test_at_most_two_diagrams_of_a_frame_share_the_width():
-    problem = read_problem(PORTAL)
-    (panel, *_) = figures_of(problem, Diagram)[-1].panels
-    (scene,) = scenes(Figure([panel] * 3), problem)
-    beams = [path.points for path in paths(scene) if path.pen == BASELINE][1::3]
-    assert [round(start.imag) for start, _ in beams].count(round(beams[0][0].imag)) == 2
-    assert all(abs(stop - start) > 150 for start, stop in beams)
+@pytest.mark.parametrize("detail", ["brief", "normal"])
+@pytest.mark.parametrize("span", [4, 5, 12])
+def test_the_shear_and_moment_diagrams_of_a_frame_each_take_half_the_width(span, detail):
+    nodes = PORTAL["nodes"] | {"C": [span, 4], "D": [span, 1]}
+    problem = read_problem(PORTAL | {"nodes": nodes, "detail": detail})
+    panels = figures_of(problem, Diagram)[-1].panels
+    for panel in panels:
+        load_drawer(panel.drawing)
+    rows = _flowing(panels, problem, 466)
+    for row, title in zip(rows[:2], ("Shear force", "Bending moment"), strict=True):
+        assert row.tiles[0].caption[0][0].plain.startswith(title)
+        assert row.tiles[0].box.width >= 470 / 2
+        assert row.width <= 466
+    assert sum(len(row.tiles) for row in rows) == len(panels)
 
 
 def test_an_exploded_frame_with_many_pieces_keeps_its_shape():

@@ -35,19 +35,22 @@ from solutionbook.trace.tree import Quantity, given
 OUTLINE, END, BASELINE = Pen(0.8, BLUE), Pen(0.45, BLUE), Pen(1.1)
 CROWDED = 12  # members, or stretches in one, past which the smaller values give way to the larger
 FRAME_WIDTH, FRAME_HEIGHT = 175, 200  # points of structure; the ordinates and their values stand outside it
+TALLEST_ANSWER = 265  # points of structure, at that width; a more slender frame is drawn narrower
 LISTED = 6  # members, past which the positions of peaks and zeros are left to the text
 
 
 @sizing.register
 def _(diagram: Diagram) -> Sizing:
-    """A frame's diagram fills half the text's width at least, unless it would then be very tall."""
+    """A frame's shear or moment diagram fills half the text's width at least, unless it would then be very tall."""
     usual, outline = to_scale(diagram.problem), outline_of(diagram.problem)
     usual = replace(usual, margin=usual.margin - 26)  # it has no supports or arrows at its sides
     if outline.flat:
         return usual
     least_width = usual.least_width * (0.8 if outline.count < 6 else 1.15)  # values crowd where three members meet
     least_scale = min(FRAME_WIDTH / (outline.box.width or 1e-9), FRAME_HEIGHT / (outline.box.height or 1e-9))
-    return replace(usual, least_width=max(least_width, 0.85 * FRAME_WIDTH), least_scale=least_scale)
+    least_width = max(least_width, 0.85 * FRAME_WIDTH)
+    is_broad = outline.box.width * TALLEST_ANSWER >= outline.box.height * FRAME_WIDTH
+    return replace(usual, least_width=least_width, least_scale=least_scale, leads_row=diagram.is_answer and is_broad)
 
 
 @parts.register
@@ -130,6 +133,8 @@ class DiagramDrawer:
         (start, first), (stop, last) = curve.edge[0], curve.edge[-1]
         out, foot, tip = unit(first - start), (start + stop) / 2, (first + last) / 2
         spots = [*beside(first, last, out, both=False, gap=0), ((foot + tip) / 2, 0j), (foot, -out)]
+        if self.diagram.kind == "axial" and abs(out.real) > 0.9 and dot(out, foot - self.structure.view.centre) > 0:
+            spots.insert(0, (foot, -out))  # inside the frame, which can then be drawn larger
         top = level_ordinate(first, last)
         text = self._value(curve.member, curve.stretch.function, curve.ordinates[0], foot, tip, spots, top)
         self.written |= {self._place(*curve.edge[end], text) for end in (0, -1)}

@@ -32,6 +32,7 @@ class Gaps(NamedTuple):
 
 # A frame that is too wide for the first closes up sideways, and its columns drop clear of its beams' arrows instead.
 FRAME_GAPS = (Gaps(58, 58, 51), Gaps(50, 20, 60), Gaps(43, 0, 64))
+COUPLE_GAPS = (Gaps(30, 30, 24),)  # where no force acts on an end
 
 
 def _spreading(problem: Problem, gaps: Gaps) -> tuple[dict[str, Point], Point]:
@@ -59,9 +60,9 @@ def _shifts(problem: Problem, places: dict[str, float], inner: float, outer: flo
     return {name: shift - least for name, shift in shifts.items()}
 
 
-def _layout(problem: Problem, width: float) -> tuple[Gaps, float]:
+def _layout(drawing: FreeBodies, width: float) -> tuple[Gaps, float]:
     """The widest gaps that leave the members long enough to read, and the scale with them."""
-    outline = outline_of(problem)
+    problem, outline = drawing.problem, outline_of(drawing.problem)
     if len(problem.members) == 1:
         return FRAME_GAPS[0], outline.zoom * (110 if outline.box.width > outline.box.height else 75) / outline.typical
     if outline.flat:
@@ -69,7 +70,8 @@ def _layout(problem: Problem, width: float) -> tuple[Gaps, float]:
         gaps = Gaps(half, half, 0)
         return gaps, _scale(problem, gaps, width - 20 - 2 * half, 115)
     usual = 90 if outline.box.height < 1.25 * outline.typical else 70
-    scales = {gaps: _scale(problem, gaps, width - SIDES, usual) for gaps in FRAME_GAPS}
+    choices = COUPLE_GAPS if all(arrow.couple for arrow in drawing.arrows) else FRAME_GAPS
+    scales = {gaps: _scale(problem, gaps, width - SIDES, usual) for gaps in choices}
     best = next((gaps for gaps in scales if _is_readable(problem, scales[gaps])), max(scales, key=scales.__getitem__))
     return best, scales[best]
 
@@ -96,7 +98,8 @@ def _(drawing: FreeBodies) -> Sizing:
 def _(drawing: FreeBodies, width: float) -> list[Drawing]:
     def fits(problem: Problem) -> bool:
         """A frame's members may be a little short, for it to keep its shape."""
-        return _is_readable(problem, _layout(problem, width)[1], 1 if problem.kind == "beam" else 0.7)
+        _, scale = _layout(replace(drawing, problem=problem), width)
+        return _is_readable(problem, scale, 1 if problem.kind == "beam" else 0.7)
 
     problem = drawing.problem
     if problem.plane and fits(problem):
@@ -110,7 +113,7 @@ def _(drawing: FreeBodies, width: float) -> list[Drawing]:
 @draw.register
 def _(drawing: FreeBodies, canvas: Canvas) -> None:
     problem = drawing.problem
-    gaps, scale = _layout(problem, canvas.width)
+    gaps, scale = _layout(drawing, canvas.width)
     view = View(problem, canvas, scale)
     shifts, growth = _spreading(problem, gaps)
     view.centre += growth / 2

@@ -29,6 +29,7 @@ STUB, ARROW, RADIUS = 17, 17, 12  # points: a member cut beside a joint, a force
 MARGIN = 90  # for the arrows and labels on both sides
 CENTRE_PEN = Pen(0.6)
 GAPS = range(14, 70, 3)  # from a member to its dimension line
+CHAIN_GAP = 15  # between two dimension lines
 
 Chain = list[tuple[Value, Value, Inline]]  # the two ends of each length along a member, and its label
 
@@ -100,7 +101,7 @@ def _(drawing: FreeBodyDiagram, canvas: Canvas) -> None:
     _draw_names(body, drawing)
     if len(body.problem.members) == 1 and (drawing.dimensions or drawing.cut):
         _dimension_the_member(body, drawing)
-    elif drawing.cut:
+    elif drawing.cut and varies(drawing.cut.position):
         _dimension_the_cut(body, drawing)
     elif drawing.dimensions:
         draw_dimensions(canvas, body.view)
@@ -168,6 +169,8 @@ def _side_for(body: _Body, face: Point, way: Point) -> Point:
     """The end of a shear's arrow that bears its label: below a beam, whose loads are above, and left of a column."""
     if not body.problem.members and body.problem.kind == "beam":
         return UP  # the reaction is below the joint
+    if not body.problem.members and abs(towards := sum(dot(way, stub) for stub in body.stubs.values())) > 0.5:
+        return -way if towards > 0 else way  # outside a corner, where the other member's labels are not
     return min((way, -way), key=lambda side: side.imag + 0.5 * side.real)
 
 
@@ -235,11 +238,12 @@ def _on_member(body: _Body, drawing: FreeBodyDiagram, name: str, position: Value
 
 
 def _dimension_the_member(body: _Body, drawing: FreeBodyDiagram) -> None:
-    """A chain through the points where loads stand, begin or end. A cut also has its x."""
+    """A chain through the points where loads stand, begin or end. A cut at x also has its x."""
     piece = body.problem
     (member,) = piece.members.values()
     stops = {ZERO, member.length, *(position for load in piece.loads_on(member) for position in load.positions)}
-    if cut := drawing.cut:
+    cut = drawing.cut if drawing.cut and varies(drawing.cut.position) else None
+    if cut:
         stops = (stops - {member.length}) | {_origin(drawing.whole, cut)}
     ordered = sorted(stops, key=piece.number)
     chains: list[Chain] = [[(start, stop, given(None, stop - start, LENGTH)) for start, stop in pairwise(ordered)]]
@@ -270,21 +274,32 @@ def _dimension_the_cut(body: _Body, drawing: FreeBodyDiagram) -> None:
 
 
 def _draw_chains(body: _Body, member: Member, chains: Sequence[Chain]) -> None:
-    """Beside the member, on the side where they can stand nearer. The labels, placed later, keep clear of them."""
+    """Beside the member, on the side where they can stand nearer. The labels and they keep clear of each other."""
     canvas, view = body.canvas, body.view
     first, last = view.along(member, chains[0][0][0]), view.along(member, chains[-1][-1][1])
     along = unit(last - first)
     usual, other = sorted((along * 1j, along * -1j), key=lambda side: side.imag - 0.5 * side.real)
 
+    reaches = (-3, 0, 3, 7, 11) if len(chains) > 1 else (-3, 0, 3)  # of its ticks, and of labels between two chains
+
     def gap_on(side: Point) -> int:
         start, stop = first + along * 5, last - along * 5
-        clear = (gap for gap in GAPS if not canvas.ink.blocks(start + side * gap, stop + side * gap, 3))
-        return next(clear, GAPS[-1])
 
+        def is_clear(gap: int) -> bool:
+            offsets = [side * (gap + CHAIN_GAP * level) for level in range(len(chains))]
+            ticked = [offset + side * reach for offset in offsets for reach in reaches]
+            if any(canvas.ink.crosses_words(first - along + offset, last + along + offset) for offset in ticked):
+                return False
+            return not any(canvas.ink.blocks(start + offset, stop + offset, 3) for offset in offsets)
+
+        return next(filter(is_clear, GAPS), GAPS[-1])
+
+    if len(chains) > 1 or len(chains[0]) > 1:  # these would leave the labels of the end forces no room
+        canvas.place_labels()
     side = usual if gap_on(usual) <= gap_on(other) + 14 else other
     gap = gap_on(side)
     for level, chain in enumerate(chains):
-        offset = side * (gap + 15 * level)
+        offset = side * (gap + CHAIN_GAP * level)
         for start, stop, label in chain:
             ends = view.along(member, start) + offset, view.along(member, stop) + offset
             for end in ends:

@@ -44,7 +44,7 @@ MOST_ANSWERS = 6  # rows of a flexibility matrix that are repeated among the ans
 
 
 def solve(work: Worksheet) -> Released | None:
-    released = choose_and_release(work)
+    released = choose_and_release(work, draws_cases=True)
     if not released:
         no_redundant(work)
         return None

@@ -67,6 +67,7 @@ def lead_columns(displays: Sequence[Shown], room: float = ROOM - INDENT) -> list
         # A line without words continues the one above it, so it keeps that one's margin.
         led = 0 < lead <= LONGEST_LEAD if shown.lead else led and not shown.has_matrix
         aligned = led and _can_be_set(shown, room - column)
+        led = aligned or (led and bool(shown.lead))
         found.append((shown, round(column if aligned else lead, 2)))
     return found
 
@@ -107,4 +108,4 @@ def _set(shown: Shown, lead: float, room: float) -> SetDisplay:
     lines = broken(boxes, room / scale, tail / scale if tail < LONGEST_TAIL * room else 0)
     last = lines[-1]
     below = bool(tail) and (boxes_width((*last.under, *last.boxes)) + last.indent) * scale + tail > room
-    return SetDisplay(shown.lead, lead, lines, shown.tail, below, shown.label, scale, shown.name)
+    return SetDisplay(shown.lead, lead, lines, shown.tail, below, shown.label, scale, shown.name, shown.stays)

@@ -48,6 +48,7 @@ class Subheading:
 @record
 class Shown(Display):
     name: str | None = None  # of the quantity that the line works out
+    stays: bool = False  # on the page of the next line, which belongs to a figure above both
 
     @property
     def has_matrix(self) -> bool:
@@ -148,12 +149,14 @@ def section(step: Step, problem: Problem) -> Section:
 def pieces(blocks: Sequence[trace.Block], problem: Problem) -> tuple[Piece, ...]:
     printer = Printer(problem)
     found: list[Piece] = []
-    for block, following in zip(blocks, [*blocks[1:], None], strict=False):
+    last_kept = 0  # the blocks up to this one stay on the page of the figure above them
+    for index, (block, following) in enumerate(zip(blocks, [*blocks[1:], None], strict=False)):
+        stays = index < last_kept and isinstance(following, trace.Line | trace.Equation | trace.Text)
         match block:
             case trace.Text(parts):
                 runs = printer.inline(parts)
                 opens = not found or isinstance(found[-1], Subheading)
-                found.append(Paragraph(runs, _introduces(runs, following, opens)))
+                found.append(Paragraph(runs, stays or _introduces(runs, following, opens)))
             case trace.Heading(parts):
                 found.append(Subheading(printer.inline(parts)))
             case trace.Table():
@@ -162,11 +165,18 @@ def pieces(blocks: Sequence[trace.Block], problem: Problem) -> tuple[Piece, ...]
                 headed = bool(found) and isinstance(found[-1], Subheading) and isinstance(following, trace.Table)
                 worked = isinstance(following, trace.Line | trace.Equation)  # as a free body is by its equations
                 found.append(Picture(block, problem, printer.inline(block.caption), headed or worked))
+                last_kept = index + _blocks_kept_with(block) if worked else 0
             case _:
                 shown = _named(printer.display(block), block.quantity.name if isinstance(block, trace.Line) else None)
                 earlier = found.pop().displays if found and isinstance(found[-1], Lines) else ()  # type: ignore[union-attr]
-                found.append(Lines((*earlier, shown)))
+                found.append(Lines((*earlier, replace(shown, stays=stays))))
     return tuple(found)
+
+
+def _blocks_kept_with(figure: trace.Figure) -> int:
+    """Enough for each free body of a row to have its first equation on the same page."""
+    furthest = max(panel.blocks_before + 1 for panel in figure.panels)
+    return min(max(furthest, len(figure.panels)), MOST_KEPT_LINES)
 
 
 def answers(quantities: Sequence[Quantity], problem: Problem, room: float = ROOM - 2) -> Answers:
@@ -246,11 +256,24 @@ def _ending(report: Report) -> list[Section]:
     return [*boxed, Section(None, "Checks", checks)] if checks else boxed
 
 
+def _run_on(checks: Sequence[Piece]) -> tuple[Piece, ...]:
+    """Sentences that follow one another make one paragraph, unless one leads to a formula."""
+    found: list[Piece] = []
+    for piece in checks:
+        if found and isinstance(found[-1], Paragraph) and isinstance(piece, Paragraph) and not piece.introduces:
+            found[-1] = Paragraph((*found[-1].runs, " ", *piece.runs))
+        else:
+            found.append(piece)
+    return tuple(found)
+
+
 def _checks(report: Report) -> tuple[Piece, ...]:
     """What holds for every method comes first, and the rest after the names of the methods of which it is said."""
     solutions, problem = report.solutions, report.problem
     if len(solutions) < 2:
-        return tuple(piece for each in solutions for check in each.checks for piece in pieces(check.blocks, problem))
+        return _run_on(
+            [piece for each in solutions for check in each.checks for piece in pieces(check.blocks, problem)]
+        )
     by_exactness = sorted(solutions, key=lambda solution: solution.accuracy or 1)
     sums = [check for solution in by_exactness for check in solution.checks if check.evidence is Evidence.STATICS]
     said = [

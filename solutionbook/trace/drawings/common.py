@@ -96,6 +96,7 @@ class Diagram(Drawing, drawer="diagram"):
     axis: int | None = None
     bars: Sequence[tuple[str, Value]] = ()  # forces written beside their bars, whose areas would cover the frame
     turned: Sequence[str] = ()  # members whose moments have the opposite sign in the working
+    is_answer: bool = False  # the question asks for it, so it is drawn larger than one that serves the working
 
 
 @record

@@ -100,9 +100,9 @@ class Energy:
             self.work.say(f"The strain energy comes from {listed(sources)}. Differentiate it term by term.")
             whole = add(kind.summed(kind.force**2, 2) for kind in self.kinds)
             rate = add(kind.summed(kind.force, rate=partial(kind.force, by)) for kind in self.kinds)
-            self.work.add(
-                Equation(ENERGY, whole, in_letters=True), Equation(partial(ENERGY, by), rate, in_letters=True)
-            )
+            with self.work.from_detail(Detail.NORMAL):
+                self.work.add(Equation(ENERGY, whole, in_letters=True))
+            self.work.add(Equation(partial(ENERGY, by), rate, in_letters=True))
         self._explain_imposed()
 
     def show_forces(self, dimensions: Sequence[Dimension], every_reaction: bool = True) -> None:

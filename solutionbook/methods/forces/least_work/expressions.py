@@ -19,6 +19,7 @@ from solutionbook.methods.shared.statics.load_case import LoadCase, Tag, term_fo
 from solutionbook.methods.shared.writing.equations import rigidity_factor, without_factor
 from solutionbook.methods.shared.writing.prose import listed_parts
 from solutionbook.problem.loads import Load
+from solutionbook.problem.model import Detail
 from solutionbook.records import record
 from solutionbook.trace import (
     Brackets,
@@ -26,6 +27,7 @@ from solutionbook.trace import (
     Expr,
     Figure,
     Letter,
+    Line,
     Numbers,
     Panel,
     Quantity,
@@ -135,6 +137,8 @@ class Expressions:
 
     def _draw(self, move: Move) -> None:
         for body in dict.fromkeys(balance.body for balance in move.balances):
+            if body.kind == "whole" and self.work.detail is Detail.BRIEF and self.released.redundants:
+                continue  # the figure of the released structure shows the same forces
             if self.work.writing and body not in self._drawn:
                 self._drawn.add(body)
                 drawing = drawing_for_plan(self.released.plan, body, self.problem.loads, self._label)
@@ -166,6 +170,11 @@ class Expressions:
         equations = [self._balanced(*each, sought) for each in zip(move.balances, move.terms, strict=True)]
         if len(found) == 1:
             evident = isinstance(equations[0].left, Letter)
+            force = self.of_action(move.unknowns[0])
+            if force and not force.slopes:  # a plain number, which has its unit and its sense
+                force.constant.symbol = found[0][0]  # no variable changes it, so it is the real force
+                self.work.add(Line(force.constant, equations[0].lead, solves=equations[0]))
+                return
             self.work.add(Equation(*found[0], equations[0].lead, None if evident else equations[0]))
             return
         self.work.add(*equations)

@@ -13,6 +13,8 @@ from solutionbook.methods.shared.area_method.beam_axis import (
     distance,
     signed_given,
 )
+from solutionbook.methods.shared.area_method.cuts import body_beside
+from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows
 from solutionbook.methods.shared.writing.prose import listed, loading_points
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
 from solutionbook.problem.model import Detail
@@ -47,6 +49,7 @@ class BendingMoments:
     ) -> None:
         self.work, self.beam, self.sides, self.released = work, beam, sides, released
         self.actions = [action for action in (*reactions, *beam.point_actions) if action.size.value]
+        self._reactions, self._rows = reactions, FreeBodyRows(work)
         self.found: dict[tuple[Point, Side], Quantity] = {}
 
     def work_out(self, points: Sequence[Point]) -> None:
@@ -126,6 +129,8 @@ class BendingMoments:
     def _moment(self, point: Point, side: Side, jumps: bool) -> Quantity:
         beam, terms = self.beam, {body: list(self.terms(point, side, body)) for body in self.sides}
         body = min(terms, key=lambda body: len(terms[body]))
+        if jumps and side in terms:  # the couple at the point is then outside the free body
+            body = side
         formula = add(terms[body])
         if not formula.value and not jumps and (point in beam.hinges or not any(formula.leaves())):
             return given(None, ZERO)
@@ -139,10 +144,19 @@ class BendingMoments:
             lead = (f"{point.name} is ", given(None, point.x, LENGTH), f" from {beam.first.name}:")
         stem, power, whose = ("M0at", "0", "released beam's ") if self.released else ("Mat", "", "")
         note = f"from the forces on the {body}" if self.work.detail is Detail.FULL else ()
+        symbol = Letter("M", sub, power)
+        if body == side or not jumps:
+            self._draw_cut(point, body, symbol)
         return self.work.line(
             f"{stem}_{name}", formula, MOMENT, f"the {whose}bending moment {where}",
-            symbol=Letter("M", sub, power), sense=SAGGING, lead=lead, in_letters=False, note=note,
+            symbol=symbol, sense=SAGGING, lead=lead, in_letters=False, note=note,
         )  # fmt: skip
+
+    def _draw_cut(self, point: Point, body: Side, moment: Letter) -> None:
+        if not self.work.writing or self.work.detail is Detail.BRIEF:
+            return
+        if drawing := body_beside(self.beam, point, body, self._reactions, moment):
+            self._rows.draw(drawing, f"{body.capitalize()} of {point.name}")
 
 
 def sides_within(points: Sequence[Point], point: Point) -> tuple[Side, ...]:

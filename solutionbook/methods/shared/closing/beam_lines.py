@@ -47,7 +47,10 @@ def diagram_panels(
                 if effect.bending and problem.plane:
                     title = worded(f"{{}}, {side}", title)
                 kind = KINDS[effect.kind]
-                panels.append(Panel(Diagram(view, kind, own, own_marks, bars=bars if kind == "axial" else ()), title))
+                if kind == "axial":
+                    panels.append(Panel(Diagram(view, kind, own, own_marks, bars=bars), title))
+                else:
+                    panels.append(Panel(Diagram(view, kind, own, own_marks, is_answer=True), title))
         if panels and problem.plane:
             yield panels, ()
         elif panels:

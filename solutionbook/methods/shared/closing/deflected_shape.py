@@ -11,6 +11,7 @@ from solutionbook.methods.shared.writing.prose import AT_SAMPLE
 from solutionbook.problem.model import Detail, Problem
 from solutionbook.trace import Panel, Worksheet
 from solutionbook.trace.drawings.common import Sketch
+from solutionbook.trace.drawings.curves import Tangent
 from solutionbook.trace.printing.numbers import floats
 
 
@@ -29,9 +30,11 @@ def deflection_of(work: Worksheet, functions: Functions) -> Deflection:
 
 
 def shape_panels(work: Worksheet, functions: Functions) -> list[Panel]:
-    """One panel; or none, if nothing moves or the solution is brief."""
+    """One panel; or none, if nothing moves, the solution is brief or the working has drawn the elastic curve."""
     problem = work.problem
     if work.detail is Detail.BRIEF or not work.writing:
+        return []
+    if any(isinstance(drawing, Tangent) for drawing in work.drawings):
         return []
     shape = deflection_of(work, functions)
     displaced = {name: shape.along(member) for name, member in problem.members.items()}

@@ -5,13 +5,14 @@ from math import prod
 
 from solutionbook.mechanics.actions import structure_of
 from solutionbook.mechanics.free_bodies import is_inclined
-from solutionbook.mechanics.sections import Effect, effects_in, segments_by_sides, segments_from_start
+from solutionbook.mechanics.sections import Effect, Segment, effects_in, segments_by_sides, segments_from_start
 from solutionbook.mechanics.stability import static_indeterminacy
 from solutionbook.methods.shared.closing.beam_lines import diagram_panels
 from solutionbook.methods.shared.closing.deflected_shape import shape_panels
 from solutionbook.methods.shared.closing.free_moments import (
     END_LINE,
     FREE_MOMENT,
+    covers_evenly,
     end_ordinate,
     has_standard_loads,
     is_whole_span,
@@ -34,8 +35,8 @@ from solutionbook.methods.shared.statics.span_shears import shears_of
 from solutionbook.methods.shared.writing.prose import listed, listed_parts, with_unit
 from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import MOMENT
-from solutionbook.problem.loads import PointLoad, SpreadLoad
-from solutionbook.problem.model import Detail, Member, Problem
+from solutionbook.problem.loads import SpreadLoad
+from solutionbook.problem.model import Detail, Member
 from solutionbook.problem.quantities import Name, Role
 from solutionbook.trace import At, Figure, Inline, Letter, Line, Part, Table, Worksheet, derived, given
 from solutionbook.trace.drawings.common import Mark, Stretch
@@ -57,6 +58,11 @@ class _Route:
         self.every_function = every_cut or self.from_reactions  # each is needed on the page, at any depth
         self.every_cut = self.every_function or (not self.indeterminate and work.detail > Detail.BRIEF)
 
+    def segments(self, member: Member) -> Sequence[Segment]:
+        if self.from_reactions:
+            return segments_by_sides(self.case.structure, member, self.case.loads)
+        return segments_from_start(self.case.structure, member)
+
     def by_free_moment(self, member: Member) -> bool:
         """It needs both end moments to be on the page."""
         structure = self.case.structure
@@ -66,9 +72,9 @@ class _Route:
         return self.indeterminate and written and not overhang and has_standard_loads(self.case, member)
 
     def shows_free_moment(self, member: Member) -> bool:
-        """Under a point load, or at the middle of a whole span."""
+        """Where a load stands, begins or ends, or at the middle of a whole span."""
         loads = self.case.loads.get(member, ())
-        points = any(isinstance(load, PointLoad) for load in loads)
+        points = len(segments_from_start(self.case.structure, member)) > 1
         return bool(loads) and self.by_free_moment(member) and (points or is_whole_span(self.case.structure, member))
 
     def by_cuts(self, member: Member) -> bool:
@@ -88,7 +94,7 @@ class _Route:
 
     def _has_one_uniform_load(self, member: Member) -> bool:
         loads = self.case.loads.get(member, ())
-        return len(loads) == 1 and isinstance(loads[0], SpreadLoad) and has_standard_loads(self.case, member)
+        return len(loads) == 1 and self.case.work.problem.plane and covers_evenly(member, loads[0])
 
     def _only_rises_or_falls(self, member: Member) -> bool:
         """Under one uniform load, as on an overhang: the moment has no peak and no zero between the ends."""
@@ -133,10 +139,7 @@ def draw_diagrams(work: Worksheet, common: bool = True, every_cut: bool = False)
 
 def _work_member(route: _Route, member: Member) -> MemberFunctions:
     case, by_cuts = route.case, route.by_cuts(member)
-    if route.from_reactions:
-        functions = define_functions(case, segments_by_sides(case.structure, member, case.loads))
-    else:
-        functions = define_functions(case, segments_from_start(case.structure, member))
+    functions = define_functions(case, route.segments(member))
     if by_cuts and not route.needs_only_its_peak(member):
         write_cuts(case, functions)
     else:
@@ -171,7 +174,7 @@ def _introduction(route: _Route, members: Sequence[Member]) -> Iterator[Part]:
         side = ", and keep the side with fewer forces" if route.from_reactions else ""
         yield from (f"Cut {which} at ", problem.x, f" {origin}{side}. ")
     yield f"{sagging_rule(problem)} "
-    yield _varying_rule(problem)
+    yield _varying_rule(route, cut)
     if any(route.shows_free_moment(member) for member in members):
         yield from ("Within a span, add the free moment ", FREE_MOMENT, " of a simple span to the ordinate ")
         yield from (END_LINE, " of the line that joins the end moments. ")
@@ -179,10 +182,14 @@ def _introduction(route: _Route, members: Sequence[Member]) -> Iterator[Part]:
         yield "The moments at the ends fix the diagram. "
 
 
-def _varying_rule(problem: Problem) -> str:
-    if all(load.sizes[0] == load.sizes[1] or not load.sizes[0] for load in problem.each(SpreadLoad)):
-        return ""
-    return "Up to a cut, a varying load is its first intensity throughout, plus a triangle for the change. "
+def _varying_rule(route: _Route, cut: Sequence[Member]) -> str:
+    """Only where a cut keeps a trapezium of load, and not a plain triangle."""
+    problem = route.case.work.problem
+    for segment in (segment for member in cut for segment in route.segments(member)):
+        kept_end = 0 if segment.kept == segment.member.start else 1
+        if any(not load.uniform and load.sizes[kept_end] for load in problem.each(SpreadLoad, segment.member.name)):
+            return "Up to a cut, a varying load is its first intensity throughout, plus a triangle for the change. "
+    return ""
 
 
 def stretches_of(functions: Sequence[Function]) -> list[Stretch]:

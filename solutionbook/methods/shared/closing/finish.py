@@ -1,13 +1,13 @@
 """How every solution of a structure ends: the remaining forces, the diagrams, the displacements and the answers."""
 
-from solutionbook.mechanics.actions import Structure, structure_of
+from solutionbook.mechanics.actions import Action, Structure, structure_of
 from solutionbook.mechanics.stability import static_indeterminacy
 from solutionbook.methods.shared.closing.asked import asks_for_peaks, is_deflection_question
 from solutionbook.methods.shared.closing.deflected_shape import deflection_of, shape_panels
 from solutionbook.methods.shared.closing.deflection_limit import compare_with_limit
 from solutionbook.methods.shared.closing.diagrams import draw_diagrams
 from solutionbook.methods.shared.closing.displacements import find_by_unit_load, still_to_find
-from solutionbook.methods.shared.closing.force_summary import show_forces
+from solutionbook.methods.shared.closing.force_summary import MOST_ANSWERS, show_forces
 from solutionbook.methods.shared.closing.force_sums import sum_the_forces
 from solutionbook.methods.shared.closing.largest_deflection import LARGEST, largest_deflection, limit_of
 from solutionbook.methods.shared.force_method.released import Released
@@ -16,8 +16,6 @@ from solutionbook.methods.shared.statics.load_case import known_actions
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.trace import Figure, Quantity, Worksheet
-
-MOST_ANSWERS = 24  # past this many, member forces are left to their table
 
 
 def finish(work: Worksheet, released: Released | None = None) -> None:
@@ -104,11 +102,20 @@ def _reactions(work: Worksheet, structure: Structure) -> list[Quantity]:
     return [*(forces[action] for action in structure.reactions), *(work.values[name] for name in inclined)]
 
 
+def _repeats_a_reaction(work: Worksheet, structure: Structure, moment: Action) -> bool:
+    """Whether this is the end moment of the only member at a fixed support, in a plane."""
+    problem, node = work.problem, moment.node
+    fixing = [work.values[str(action.name)] for action in structure.on[node] if action.restraint and action.couple]
+    is_alone = problem.plane and len(problem.members_at[node]) == 1
+    return is_alone and any(each.value == work.values[str(moment.name)].value for each in fixing)
+
+
 def _forces_found(work: Worksheet, structure: Structure) -> list[Quantity]:
     """The reactions, and the bar forces and end moments unless a table or a diagram has them."""
     forces, unwritten = known_actions(work, structure), unwritten_end_actions(work)
     reactions = _reactions(work, structure)
     moments = {action for action in structure.actions if action.member and action.couple and forces[action].value}
+    moments -= {action for action in moments if _repeats_a_reaction(work, structure, action)}
     members = [forces[a] for a in structure.actions if a.bar or (a in moments and a not in unwritten)]
     if len(members) > MOST_ANSWERS or (structure.beams and is_sampled(work)):
         return reactions

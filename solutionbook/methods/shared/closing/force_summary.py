@@ -16,6 +16,8 @@ from solutionbook.trace import Inline, Letter, Table, Worksheet
 from solutionbook.trace.drawings.common import Arrow, BarForces, FreeBodies, Sketch
 from solutionbook.trace.drawings.free_body import FreeBodyDiagram
 
+MOST_ANSWERS = 24  # past this many, member forces are left to their table
+
 
 def show_forces(work: Worksheet) -> None:
     """A step that gathers the forces in a figure or a table, unless the working has drawn them all already."""
@@ -24,11 +26,14 @@ def show_forces(work: Worksheet) -> None:
     arrows = {action: arrow_for(structure, action, size) for action, size in forces.items() if size.value}
     reactions = [arrow for action, arrow in arrows.items() if action.restraint]
     if not structure.beams:
+        are_answers = len(structure.bars) <= MOST_ANSWERS and not is_sampled(work)
+        if are_answers and work.detail is Detail.BRIEF:
+            return
         work.step("Forces in the truss", common=True)
         bars = {action.member.name: forces[action].value for action in structure.bars if action.member}
         work.say("The bar forces are gathered here, with the reactions drawn as they act.")
         work.figure(BarForces(problem, bars, reactions), "Bar forces and reactions")
-        with work.silently(work.detail is Detail.BRIEF and not is_sampled(work)):
+        with work.silently(are_answers and work.detail < Detail.FULL):  # a table would be their third list
             _add_bar_table(work, structure)
     elif not problem.plane or is_large(problem):
         work.step("Forces on the members", common=True)

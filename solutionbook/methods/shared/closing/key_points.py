@@ -49,12 +49,12 @@ class KeyPoints:
         for index, (moment, shear) in enumerate(zip(self.moments, self.shears, strict=True)):
             if self.by_cuts:  # a couple may make it differ from the ordinate just before
                 before = derived(At(moment.quantity, given(None, moment.segment.start)))
-            after = self._at_end_of(index)
+            after, beyond = self._at_end_of(index)
             self._ordinates += [before, after]
             self._assume_shape(moment)
             self._find_peaks(moment, shear)
             self._find_contraflexure(moment, before, after)
-            before = after
+            before = beyond
         if not self.effect.local:
             self._name_extremes()
 
@@ -95,25 +95,26 @@ class KeyPoints:
             return derived(At(self.moments[0].quantity, given(None, ZERO)))
         return derived(At(self.moments[-1].quantity, given(None, self.member.length)))
 
-    def _at_end_of(self, index: int) -> Quantity:
-        """The ordinate where a segment stops. One inside the member gets a line, or two where a couple acts."""
+    def _at_end_of(self, index: int) -> tuple[Quantity, Quantity]:
+        """The ordinates on both sides of a segment's end. Inside the member they get a line, or two at a couple."""
         moment = self.moments[index]
         stop = given(None, moment.segment.stop)
         if index == len(self.moments) - 1:
-            return self._at_the_end(self.member.end)
-        following = self.moments[index + 1]
+            ordinate = self._at_the_end(self.member.end)
+            return ordinate, ordinate
+        before, after = (SpanMoment(At(each.quantity, stop), None) for each in self.moments[index : index + 2])
+        jumps = before.formula.value != after.formula.value
         if self.by_free_moment:
-            found = span_moment(self.case, self.member, stop.value)
-            return self._under_load("at", stop, found.formula, found.general)
-        if At(moment.quantity, stop).value == At(following.quantity, stop).value:
-            return self._under_load("at", stop, At(moment.quantity, stop))
-        before = self._under_load("just before", stop, At(moment.quantity, stop))
-        self._under_load("just after", stop, At(following.quantity, stop))
-        return before
+            before = span_moment(self.case, self.member, stop.value)
+            after = span_moment(self.case, self.member, stop.value, after=True)
+        if jumps:
+            return self._under_load("just before", stop, before), self._under_load("just after", stop, after)
+        ordinate = self._under_load("at", stop, before)
+        return ordinate, ordinate
 
-    def _under_load(self, side: str, x: Quantity, formula: Expr, general: Expr | None = None) -> Quantity:
+    def _under_load(self, side: str, x: Quantity, moment: SpanMoment) -> Quantity:
         lead: Inline = (f"{self.member.label}, {side} ", self.problem.x, " = ", x.value, ":")
-        return self._moment_line("Mload", f"{side} a load", formula, lead, general)
+        return self._moment_line("Mload", f"{side} a load", moment.formula, lead, moment.general)
 
     def _moment_line(self, stem: str, where: str, formula: Expr, lead: Inline, general: Expr | None = None) -> Quantity:
         name, symbol = self.member.name, self.moments[0].quantity.symbol

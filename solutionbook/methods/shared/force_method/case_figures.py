@@ -13,6 +13,7 @@ from solutionbook.methods.shared.writing.prose import listed, loading_points, wi
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import FORCE, MOMENT
 from solutionbook.problem.loads import PointLoad
+from solutionbook.problem.model import Detail
 from solutionbook.trace import Figure, Inline, Panel
 from solutionbook.trace.drawings.common import BarForces, Diagram, Mark, Sketch, Stretch
 
@@ -24,7 +25,9 @@ def show_state(state: State, sketch: Sketch, caption: Inline = ()) -> None:
     work = state.released.work
     if work.writing:
         caption = caption or ("Loads and reactions" if state.reaction_arrows() else "Loads")
-        work.add(Figure([Panel(sketch, caption), *_panels(state)]))
+        # A beam's diagram takes a row of its own, and the table of forces has the same function.
+        is_spared = work.detail is Detail.BRIEF and state.virtual and work.problem.kind == "beam"
+        work.add(Figure([Panel(sketch, caption), *([] if is_spared else _panels(state))]))
 
 
 def show_diagrams(released: Released, states: Sequence[State]) -> None:

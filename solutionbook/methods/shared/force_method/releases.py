@@ -9,17 +9,18 @@ from solutionbook.methods.shared.statics.degree import static_degree
 from solutionbook.methods.shared.writing.equations import Unknown
 from solutionbook.methods.shared.writing.prose import agreeing, in_turn, kind_of, listed, listed_parts, worded
 from solutionbook.methods.shared.writing.repeats import MANY
-from solutionbook.problem.model import Problem
+from solutionbook.problem.model import Detail, Problem
 from solutionbook.trace import Equation, Inline, Letter, Part, Worksheet
 from solutionbook.trace.naming import describe
 
 MOST_ALTERNATIVES = 3  # redundants in another choice that is named one by one
 
 
-def choose_and_release(work: Worksheet, by_end_moments: bool = False) -> Released | None:
+def choose_and_release(work: Worksheet, by_end_moments: bool = False, draws_cases: bool = False) -> Released | None:
     """The degree, the redundants and the released structure, drawn. None for a determinate structure.
 
-    A method that works `by_end_moments` cuts no member into segments, and releases any beam into simple spans.
+    A method that works `by_end_moments` cuts no member into segments, and releases any beam into simple spans. One
+    that `draws_cases` shows the released structure under the loads and under each redundant, which is enough in brief.
     """
     problem = work.problem
     redundants = choose_redundants(structure_of(problem))
@@ -30,7 +31,10 @@ def choose_and_release(work: Worksheet, by_end_moments: bool = False) -> Release
         released.work_from_free_ends()
     work.redundants = tuple(action.name for action in released.redundants)
     work.step("Released structure")
-    _introduce(released, load_points=not by_end_moments or bool(problem.find))
+    _introduce(released)
+    drawn_again = draws_cases and released.needs_reactions and problem.plane and len(released.redundants) <= MANY
+    if work.detail > Detail.BRIEF or not drawn_again:
+        _draw(released, load_points=not by_end_moments or bool(problem.find))
     return released
 
 
@@ -48,7 +52,7 @@ def _teachers_choice(general: Released, by_end_moments: bool) -> Released:
     return general
 
 
-def _introduce(released: Released, load_points: bool) -> None:
+def _introduce(released: Released) -> None:
     work, problem, redundants = released.work, released.problem, released.redundants
     symbols = [unknown.symbol for unknown in redundant_unknowns(problem, redundants)]
     changes = in_turn(list(changes_made(problem, redundants)))
@@ -58,6 +62,11 @@ def _introduce(released: Released, load_points: bool) -> None:
         f"{changes[0].upper()}{changes[1:]}. ", *worded(the_redundants + " {}, positive as drawn.", listed_parts(named))
     )
     work.say(_why(released), *_what_else(released), _what_a_cut_keeps(redundants))
+
+
+def _draw(released: Released, load_points: bool) -> None:
+    work, problem, redundants = released.work, released.problem, released.redundants
+    symbols = [unknown.symbol for unknown in redundant_unknowns(problem, redundants)]
     drawn = ["the loads"] if problem.loads else []
     drawn.append(agreeing(redundants, "the redundant", "the redundants"))
     sketch = released.sketch(dict(zip(redundants, symbols, strict=True)), loaded=True, points=load_points)

@@ -164,10 +164,9 @@ def _write(system: ForceSystem, sums: Sequence[_Sum]) -> None:
     if sums[0].end:
         work.say(_end_moment_rule(work.problem))
     elif not any(share.value for each in sums for share in each.shares[1:]):
-        unchanged = listed_parts([each.force.symbol or "" for each in sums])
-        work.state(
-            *worded("{} nothing to {}.", agreeing(system.units, "The redundant adds", "The redundants add"), unchanged)
-        )
+        unchanged = listed_parts([Stated(each.force) for each in sums])
+        adds = agreeing(system.units, "The redundant adds", "The redundants add")
+        work.state(*worded("{} nothing to {}.", adds, unchanged))
         return
     is_truss = not system.released.structure.beams  # whose closing steps have a table of their own
     fits_a_table = len(system.units) <= MOST_COLUMNS and not is_truss

@@ -16,6 +16,7 @@ from solutionbook.trace.drawings.common import Arrow
 from solutionbook.trace.drawings.free_body import CutFace, FreeBodyDiagram, MomentCentre
 
 ROW = 480  # points: the width of the text, and one gap between panels
+FURTHEST = 8  # lines between a body and its own equations
 
 # What an action is labelled with: its symbol if it is unknown, its size if it is known, or None to leave it out.
 Labels = Callable[[Action], Letter | Quantity | None]
@@ -29,6 +30,7 @@ class FreeBodyRows:
         self._row: list[Panel] = []
         self._room = 0
         self._step = 0
+        self._first_block = 0  # of those that follow the row
 
     def draw(self, drawing: FreeBodyDiagram, caption: Inline = ()) -> None:
         if self.work.writing:
@@ -38,10 +40,12 @@ class FreeBodyRows:
         """Any panel that takes about this many points."""
         if not self.work.writing:
             return
-        if width > self._room or self._step != self.work.step_number:
+        is_far = self.work.block_count - self._first_block > FURTHEST
+        if width > self._room or self._step != self.work.step_number or is_far:
             self._row, self._room, self._step = [], ROW, self.work.step_number
             self.work.add(Figure(self._row))  # the row's later bodies join the same list
-        self._row.append(panel)
+            self._first_block = self.work.block_count
+        self._row.append(replace(panel, blocks_before=self.work.block_count - self._first_block))
         self._room -= width
 
     def end_row(self) -> None:
