@@ -63,6 +63,10 @@ def test_letters_give_the_books_forms(data, name, formula):
         ({"hinges": ["C"], "influence": ["H"], "moving": {"udl": 8}}, "max_H", 200),
         ({"hinges": ["C"], "influence": ["M(10)"], "moving": {"udl": 8}}, "max_M(10)", 3 * 8 * 40**2 / 160),
         ({"influence": ["H"], "moving": {"axles": [64]}}, "max_H", 25 * 64 * 40 / (128 * 8)),
+        # One load does most at (3 − √3)L/6, where the moment is WL/(6√3).
+        ({"hinges": ["C"], "moving": {"axles": [60]}}, "Mmax", 60 * 40 / (6 * sqrt(3))),
+        ({"hinges": ["C"], "moving": {"axles": [60]}}, "x_Mmax", (3 - sqrt(3)) * 40 / 6),
+        ({"hinges": ["C"], "moving": {"axles": [60]}, "find": ["Mmin"]}, "Mmin", -60 * 40 / 16),
         # A semicircle has H = W sin²α/π.
         ({"shape": "circle", "nodes": {"A": [0, 0], "C": [8, 8], "B": [16, 0]}, "influence": ["H"]}, "H@4", 0.75 / pi),
     ],
@@ -157,6 +161,7 @@ def test_the_lines_give_what_the_loads_do(changes, shape):
         ({"section": {"variation": "uniform"}}, "H"),
         ({"find": [], "influence": ["M(10)"]}, "M(10)@10"),
         ({"find": [], "influence": ["H"], "moving": {"axles": [100, 50], "gaps": [3]}}, "max_H"),
+        ({"find": ["Mmax"], "moving": {"axles": [100, 50], "gaps": [3]}}, "Mmax"),
     ],
 )
 def test_a_wrong_result_fails_the_independent_check(changes, name):

@@ -41,7 +41,7 @@ def read_influence(fields: Mapping[str, Node], positions: Positions) -> Influenc
     responses = _responses(fields["influence"], positions) if "influence" in fields else ()
     ordinates = _ordinates(fields["ordinates"], deck, positions) if "ordinates" in fields else ()
     moving = _moving(fields["moving"], positions) if "moving" in fields else None
-    if not responses and (not moving or problem.kind != "beam"):
+    if not responses and (not moving or problem.kind not in ("beam", "arch")):
         mend = "Name a reaction, a force in a bar or a force at a section: `influence: [Ry_A, N_AB]`."
         raise asking.error("the file names no quantity under `influence`.", mend)
     return Influence(responses, ordinates, deck, floor_beams, moving)

@@ -2,21 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 from itertools import pairwise
 
 import numpy as np
 
 from solutionbook.algebra import ONE, Value, Vector
-from solutionbook.problem.along import Along, AtSection, Location, Side
+from solutionbook.problem.along import THRUST, Along, AtSection, Location, Overall, Section, Side
 from solutionbook.problem.arch import rib_of
 from solutionbook.problem.influence import Moving, Ordinate, Response, Worst
 from solutionbook.problem.loads import PointLoad
 from solutionbook.problem.model import Problem
-from solutionbook.problem.quantities import Name
+from solutionbook.problem.quantities import Name, Role
 from solutionbook.trace import Check, Solution
 from solutionbook.trace.drawings.influence import LineDrawing
 from solutionbook.trace.worksheet import EXACT
@@ -29,6 +29,8 @@ PIECES = 600  # fewer than for one loading, since there are many positions
 DIVIDED = 1e-4  # how near that many come to the curve
 DRAWN = 2e-2  # a drawn line may be a smooth curve through its ordinates
 SAMPLES = 5  # of each stretch of a line: enough for a quartic
+OTHER_SECTIONS = 41  # at which an absolute extreme must not be exceeded
+_OF_THE_MOVING_LOAD = (Role.ORDINATE, Role.EXTREME, Role.POSITION)
 STEPS = 4000  # of a moving load
 
 
@@ -36,9 +38,9 @@ def verify(solution: Solution) -> Iterator[Check]:
     problem, share = solution.problem, max(solution.accuracy or EXACT, DIVIDED)
     names = {each.identity: solution.numbers[name] for name, each in solution.values.items() if name == each.name}
     named = {name: value for name, value in names.items() if isinstance(name, Name | Along)}
-    fixed: Results = {name: value for name, value in named.items() if not isinstance(name, Ordinate | Worst | Location)}
+    fixed: Results = {name: value for name, value in named.items() if name.role not in _OF_THE_MOVING_LOAD}
     dead = Judge(problem, fixed, share)
-    lines = Lines(problem)
+    lines = Lines(problem, [name.response for name in named if isinstance(name, Ordinate)])
     for name, value in names.items():
         if isinstance(name, Ordinate):
             expected = lines.ordinate(name.response, problem.number(name.position.at), name.position.side)
@@ -49,6 +51,8 @@ def verify(solution: Solution) -> Iterator[Check]:
             standing = fixed.get(name.response, 0.0)
             dead.compare(str(name), value, standing + live, 10 * size + abs(standing))
             dead.compared += 1
+        elif isinstance(name, Overall) and name.role is Role.EXTREME:
+            _check_absolute(dead, lines, name, value, named[Location(name)])
     for step, drawing in drawings_by_step(solution):
         if isinstance(drawing, LineDrawing) and drawing.response and not lines.agree_with(drawing, drawing.response):
             dead.faults.append(f"the line drawn in step {step.number} is wrong")
@@ -56,12 +60,26 @@ def verify(solution: Solution) -> Iterator[Check]:
     yield independent_check(dead.compared, dead.faults, sentence)
 
 
+def _check_absolute(dead: Judge, lines: Lines, name: Overall, value: float, x: float) -> None:
+    """It must be what the loads do at its own section, and no other section may do more."""
+    sign, chain = 1 if name == Overall("Mmax") else -1, dead.chain
+    found = []
+    for section in (x, *np.linspace(chain.start.real, chain.end.real, OTHER_SECTIONS).tolist()):
+        point = complex(section, np.interp(section, chain.points.real, chain.points.imag))
+        live = lines.moved_across(partial(lines.moments_at, point), sign, [section])
+        found.append(sign * float(np.interp(section, chain.points.real, dead.moments[1])) + live)
+    scale = 10 * max(map(abs, found)) or 1.0
+    dead.compare(str(name), value, sign * found[0], scale)
+    dead.compare(f"{name} over all sections", value, sign * max(found), scale)
+    dead.compared += 1
+
+
 class Lines:
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, responses: Sequence[Response]) -> None:
         assert problem.influence
         self.problem, self.moving = problem, problem.influence.moving
         self.sections = [
-            problem.number(each.section.at) for each in problem.influence.responses if isinstance(each, AtSection)
+            problem.number(each.section.at) for each in dict.fromkeys(responses) if isinstance(each, AtSection)
         ]
         self.breaks = sorted({*(problem.number(point.x) for point in problem.nodes.values()), *self.sections})
         self.span = self.breaks[-1] - self.breaks[0]
@@ -108,29 +126,48 @@ class Lines:
         gaps = [np.abs(self.heights(response, x + side * 1e-8 * self.span) - drawn) for side in (-1, 1)]
         return bool(np.minimum(*gaps).max() <= DRAWN * self.scale(response))
 
+    def moments_at(self, point: complex, x: Array) -> Array:
+        """The line of the moment at any point of the axis, by statics from the thrust and the end moments."""
+        left, _, right = self.problem.nodes.values()
+        start, end = (complex(*each.numbers(self.problem.sample)[:2]) for each in (left, right))
+        share, loaded = (point - start).real / self.span, (x - start.real) / self.span
+        ends = [self.heights(AtSection("M", Section(each.x, "")), x) for each in (left, right)]
+        beam = self.span * np.minimum(loaded * (1 - share), share * (1 - loaded)).clip(0)
+        rise = (point - start - share * (end - start)).imag
+        moments: Array = beam + ends[0] * (1 - share) + ends[1] * share - rise * self.heights(THRUST, x)
+        return moments
+
     def worst(self, name: Worst) -> tuple[float, float]:
-        """The moving load's part of an extreme, by stepping it across; and a typical size for that."""
+        """The moving load's part of an extreme, and a typical size for that."""
         assert self.moving
         number, moving, sign = self.problem.number, self.moving, 1 if name.largest else -1
-        found = self._of_axles(name.response, moving, sign) if moving.axles else 0.0
         weight = sum(map(number, moving.axles))
         if moving.udl:
-            edges = np.unique([*np.linspace(self.breaks[0], self.breaks[-1], STEPS), *self.breaks])
-            areas = sign * self.heights(name.response, (edges[1:] + edges[:-1]) / 2) * np.diff(edges)
-            covered, length = areas.clip(0).sum(), number(moving.length) if moving.length else self.span
-            if moving.length:
-                running, heads = np.append(0, np.cumsum(areas)), np.concatenate([edges, edges + length])
-                covered = (np.interp(heads, edges, running) - np.interp(heads - length, edges, running)).max()
-            found += number(moving.udl) * covered
-            weight += number(moving.udl) * min(length, self.span)
-        return sign * found, weight * self.scale(name.response)
+            weight += number(moving.udl) * min(number(moving.length) if moving.length else self.span, self.span)
+        return sign * self.moved_across(partial(self.heights, name.response), sign), weight * self.scale(name.response)
 
-    def _of_axles(self, response: Response, moving: Moving, sign: int) -> float:
+    def moved_across(self, line: Callable[[Array], Array], sign: int, corners: Sequence[float] = ()) -> float:
+        """The most that the moving load does to a line with this sign, by stepping it across."""
+        assert self.moving
+        number, moving, breaks = self.problem.number, self.moving, [*self.breaks, *corners]
+        found = self._of_axles(line, moving, sign, breaks) if moving.axles else 0.0
+        if not moving.udl:
+            return found
+        edges = np.unique([*np.linspace(self.breaks[0], self.breaks[-1], STEPS), *breaks])
+        areas = sign * line((edges[1:] + edges[:-1]) / 2) * np.diff(edges)
+        covered = areas.clip(0).sum()
+        if moving.length:
+            length, running = number(moving.length), np.append(0, np.cumsum(areas))
+            heads = np.concatenate([edges, edges + length])
+            covered = (np.interp(heads, edges, running) - np.interp(heads - length, edges, running)).max()
+        return found + number(moving.udl) * float(covered)
+
+    def _of_axles(self, line: Callable[[Array], Array], moving: Moving, sign: int, breaks: Sequence[float]) -> float:
         loads, forwards = (np.array([*map(self.problem.number, each)]) for each in (moving.axles, moving.offsets))
         best = 0.0
         for offsets in (forwards, forwards[-1] - forwards) if moving.reversible else (forwards,):
-            on_breaks = (np.array(self.breaks)[:, None] - offsets).ravel()
+            on_breaks = (np.array(breaks)[:, None] - offsets).ravel()
             steps = np.linspace(self.breaks[0] - forwards[-1], self.breaks[-1], STEPS)
             heads = np.concatenate([steps, on_breaks - 1e-8 * self.span, on_breaks + 1e-8 * self.span])
-            best = max(best, float((sign * self.heights(response, heads[:, None] + offsets) @ loads).max()))
+            best = max(best, float((sign * line(heads[:, None] + offsets) @ loads).max()))
         return best

@@ -21,11 +21,15 @@ from solutionbook.trace import Worksheet
 def objection(problem: Problem) -> str | None:
     if not problem.influence or not problem.influence.responses:
         return "the file names no quantity under `influence`"
+    return objection_to_lines(problem)
+
+
+def objection_to_lines(problem: Problem) -> str | None:
     if not has_polynomial_lines(problem):
         return "its lines have no formula in letters, so give them numbers" if problem.symbols else None
     if any(load.direction.x for load in problem.forces):
         return "a load is not vertical, so no influence line gives its effect"
-    cuts = {each.section.at for each in problem.influence.responses if isinstance(each, AtSection)}
+    cuts = {each.section.at for each in asked(problem).responses if isinstance(each, AtSection)}
     if any(load.couple or problem.nodes[load.node].x in cuts for load in problem.each(NodeLoad)):
         return "a load stands on a springing, where no influence line gives its effect"
     return None
