@@ -1,14 +1,18 @@
 """From a book to its files, in the format that the ending names. Each is written whole or not at all."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from io import BytesIO
 from pathlib import Path
+from shutil import copyfileobj
+from tempfile import SpooledTemporaryFile
+from typing import Any
 
 from solutionbook.book.class_set import RETURNS, ClassSet
 from solutionbook.book.document import Document, whole_book
-from solutionbook.book.exports.pdf import book_pdf
+from solutionbook.book.exports.pdf import write_pdf
 from solutionbook.book.form import Form, Markup
 from solutionbook.book.markers_key import markers_key, returns_sheet
 from solutionbook.book.model import EDITIONS, Book, Edition, Failure, Student
@@ -19,7 +23,7 @@ from solutionbook.book.solving import Drawing, Outcome, Worked, solve_book
 from solutionbook.problem.errors import InputError, Place
 from solutionbook.records import record
 from solutionbook.render.look import Look
-from solutionbook.render.output import known_ending, write_whole
+from solutionbook.render.output import known_ending, whole_file, write_whole
 
 MARKUPS: dict[str, Markup] = {
     ".pdf": "typst", ".html": "html", ".tex": "latex", ".json": "json", ".csv": "csv", ".xml": "quiz", ".zip": "quiz"
@@ -28,6 +32,7 @@ ENDINGS = tuple(MARKUPS)
 FOLDERS: dict[Edition, str] = {"questions": "papers", "solutions": "solutions"}
 _FIGURE = re.compile(r"[0-9a-f]{12}-[a-z]+-figure-\d+\.pdf")
 MAIN = "main"  # among a product's files, the document itself
+LARGEST_HELD = 2**22  # bytes of a PDF that are kept in memory while it is bound
 
 
 @record
@@ -105,7 +110,15 @@ def build(book: Book, order: Order, batch: Batch) -> tuple[Outcome, list[Path]]:
 
 
 def _written(document: Document, order: Order, outcome: Outcome, batch: Batch) -> Path:
-    return _save(Printing(document, order.ending, order.output.stem, order.look).through(batch), order.output, outcome)
+    if order.ending != ".pdf":
+        return _save(Printing(document, order.ending, order.output.stem, order.look)(), order.output, outcome)
+    # Bound in a nameless file, so that a run that is killed leaves nothing behind.
+    with SpooledTemporaryFile(LARGEST_HELD) as bound:
+        _note(write_pdf(document, order.look, batch, bound), outcome)
+        bound.seek(0)
+        with whole_file(order.output) as stream:
+            copyfileobj(bound, stream)
+    return order.output
 
 
 def _class_files(book: Book, order: Order, outcome: Outcome, batch: Batch) -> Iterator[Path]:
@@ -168,9 +181,13 @@ def _save(product: Product, path: Path, outcome: Outcome) -> Path:
             if _FIGURE.fullmatch(file.name) and file.name not in product.files:
                 with suppress(OSError):
                     file.unlink()
-    outcome.notes += (note for note in dict.fromkeys(product.data["warnings"]) if note not in outcome.notes)
-    outcome.failures += (Failure(**failure) for failure in product.data["failed"])
+    _note(product.data, outcome)
     return path
+
+
+def _note(remarks: Mapping[str, Any], outcome: Outcome) -> None:
+    outcome.notes += (note for note in dict.fromkeys(remarks["warnings"]) if note not in outcome.notes)
+    outcome.failures += (Failure(**failure) for failure in remarks["failed"])
 
 
 def _figures_folder(stem: str) -> str:
@@ -190,13 +207,12 @@ class Printing:
         return digest(self.document, self.ending, self.stem, self.look.engine, self.look.paper, self.look.heading)
 
     def __call__(self) -> Product:
-        return self.through(Batch())
-
-    def through(self, batch: Batch) -> Product:
         warnings: list[str] = []
         failed: list[object] = []
         if self.ending == ".pdf":
-            files = {MAIN: book_pdf(self.document, self.look, batch, warnings, failed)}
+            stream = BytesIO()
+            remarks = write_pdf(self.document, self.look, Batch(), stream)
+            files, warnings, failed = {MAIN: stream.getvalue()}, remarks["warnings"], remarks["failed"]
         elif self.ending == ".html":
             from solutionbook.render.formats import html
 

@@ -5,6 +5,7 @@ from dataclasses import field, replace
 from textwrap import shorten
 
 from solutionbook.book.model import EDITIONS, Book, Edition, Student, Theory
+from solutionbook.book.packed import Packed
 from solutionbook.book.solving import Worked
 from solutionbook.records import record
 
@@ -30,13 +31,17 @@ class Entry:
     summary: str  # for the contents: its title, or the start of its question
     byline: str
     marks: str
-    body: str  # markup
+    markup: str | Packed
     files: dict[str, bytes] = field(default_factory=dict, repr=False)  # that the body includes
     worked: bool = False  # with its whole solution
     opens: Opening | None = None
     listed: bool = True  # in the contents
     own_page: bool = False
     boxes: tuple[tuple[str, str], ...] = ()  # for a student's answers: each one's name, and what it means
+
+    @property
+    def body(self) -> str:
+        return str(self.markup)
 
     @property
     def theory(self) -> bool:
@@ -90,7 +95,8 @@ def whole_book(book: Book, edition: Edition, worked: Sequence[Worked], student: 
 
 
 def entry_of(worked: Worked, edition: Edition) -> Entry:
-    item, body = worked.item, str(worked.product.data[edition])
+    item, markup = worked.item, worked.product.data[edition]
+    body = str(markup) if worked.product.files else ""  # only to see which of them it includes
     methods = worked.product.data["methods"]
     methods = methods if len(methods) <= MOST_METHODS else [f"{len(methods)} methods"] * (edition == "solutions")
     facts = (worked.values,) if edition == "key" else (*methods, worked.source)
@@ -103,7 +109,7 @@ def entry_of(worked: Worked, edition: Edition) -> Entry:
         worked.title or (shorten(item.question, 68, placeholder=" …") if isinstance(item, Theory) else ""),
         " · ".join(filter(None, facts)),
         "" if item.marks is None else _marks(item.marks),
-        body,
+        markup,
         {name: content for name, content in worked.product.files.items() if name in body},
         edition == "solutions" and not isinstance(item, Theory),
         boxes=tuple((box["name"], box["words"]) for box in asked),

@@ -50,4 +50,5 @@ def _tabulated(entry: Entry, theirs: Sequence[Worked], form: Form) -> Entry:
         values = {box["name"]: box["value"] for box in each.product.data["asked"]}
         drawn = [each.spelt(name).replace("-", "−") for name in each.drawn]
         rows.append([str(each.student), *drawn, *(values.get(name, "") for name in asked)])
-    return replace(entry, byline=theirs[0].product.data["signs"], body=set_table(Table([head], rows), form), files={})
+    table = set_table(Table([head], rows), form)
+    return replace(entry, byline=theirs[0].product.data["signs"], markup=table, files={})

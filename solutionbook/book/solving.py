@@ -9,6 +9,7 @@ from typing import Any
 from solutionbook.book.draws import MOST_REJECTED, Draw, Space
 from solutionbook.book.form import Form
 from solutionbook.book.model import Book, Exercise, Failure, Item, Student, Theory
+from solutionbook.book.packed import packed
 from solutionbook.book.roster import identity
 from solutionbook.book.running.batch import Batch
 from solutionbook.book.running.cache import Product
@@ -230,8 +231,9 @@ def solve_book(book: Book, drawing: Drawing, form: Form, batch: Batch, further: 
             Variant(search.listing, search.text, draw, form, further and further(search.exercise, series.student))
             for search, series, draw in wanted
         ]
-        for (_, series, draw), product in zip(wanted, batch.run(SOLVING, tasks), strict=True):
-            series.take(draw, product)
+        products = {index: _with_markup_packed(product, form) for index, product in batch.each(SOLVING, tasks)}
+        for index, (_, series, draw) in enumerate(wanted):
+            series.take(draw, products[index])
     for search in searches:
         search.record(outcome)
     theory = [item for item in book.items if isinstance(item, Theory)]
@@ -242,6 +244,13 @@ def solve_book(book: Book, drawing: Drawing, form: Form, batch: Batch, further: 
         fate = "is the same for every student" if drawing.students else "appears once"
         outcome.notes.append(f"A problem with no `parameters` that vary {fate}: {numbered(fixed)}.")
     return outcome
+
+
+def _with_markup_packed(product: Product, form: Form) -> Product:
+    for edition in form.editions:
+        if isinstance(markup := product.data.get(edition), str):
+            product.data[edition] = packed(markup)
+    return product
 
 
 def numbered(problems: Sequence[int]) -> str:

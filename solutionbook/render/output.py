@@ -2,8 +2,10 @@
 
 import errno
 import os
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import BinaryIO
 
 from solutionbook.problem.errors import InputError, Place, did_you_mean
 from solutionbook.render.look import PLAIN, Look
@@ -70,6 +72,12 @@ def known_ending(path: Path | str, endings: tuple[str, ...] = ENDINGS) -> str:
 
 
 def write_whole(path: Path | str, data: bytes) -> None:
+    with whole_file(path) as stream:
+        stream.write(data)
+
+
+@contextmanager
+def whole_file(path: Path | str) -> Iterator[BinaryIO]:
     """The file is replaced in one move, so that a reader finds either the old one or all of the new one."""
     path = Path(path)
     partial, replacing = path.parent / f".{os.urandom(6).hex()}.part", False
@@ -77,7 +85,8 @@ def write_whole(path: Path | str, data: bytes) -> None:
         if path.is_dir():
             raise InputError("this is a folder, not a file.", Place(str(path)), "Give the name of a file inside it.")
         path.parent.mkdir(parents=True, exist_ok=True)
-        partial.write_bytes(data)
+        with partial.open("wb") as stream:
+            yield stream
         replacing = True
         partial.replace(path)
     except OSError as error:

@@ -78,16 +78,14 @@ def test_a_bad_destination_is_explained(tmp_path, name, said):
         save(REPORT, tmp_path / name)
 
 
-@pytest.mark.parametrize(
-    ("refused", "said"), [("replace", "open in a viewer"), ("write_bytes", "cannot be written to")]
-)
+@pytest.mark.parametrize(("refused", "said"), [("replace", "open in a viewer"), ("open", "cannot be written to")])
 def test_a_refused_write_leaves_the_old_file_alone(tmp_path, monkeypatch, refused, said):
     def refuse(*_):
         raise PermissionError(13, "Permission denied")
 
     (tmp_path / "a.pdf").write_text("old")
-    monkeypatch.setattr(Path, refused, refuse)
-    with pytest.raises(InputError, match=said):
+    with monkeypatch.context() as patch, pytest.raises(InputError, match=said):
+        patch.setattr(Path, refused, refuse)
         write_whole(tmp_path / "a.pdf", b"new")
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import IO, Any
 
 from solutionbook.book.document import Document, Entry
 from solutionbook.book.running.batch import Batch
@@ -49,7 +49,7 @@ class Typesetting:
         except Exception as error:
             cause = f"solutionbook could not typeset it ({str(error)[:200]}). HTML output may work."
             failed.append({"number": entry.number, "file": entry.file, "cause": cause, "variant": entry.variant})
-            return replace(entry, body="", byline="This could not be typeset.")
+            return replace(entry, markup="", byline="This could not be typeset.")
         return entry
 
     def _set(self, context: dict[str, Any], warnings: list[str]) -> bytes:
@@ -66,25 +66,27 @@ class Typesetting:
         return typst_pdf.compiled(source, self.look, warnings)
 
 
-def book_pdf(document: Document, look: Look, batch: Batch, warnings: list[str], failed: list[Any]) -> bytes:
-    def typeset(label: str, *tasks: Typesetting) -> list[bytes]:
-        products = batch.run(label, tasks)
-        warnings.extend(warning for product in products for warning in product.data["warnings"])
-        failed.extend(failure for product in products for failure in product.data["failed"])
-        return [product.files["pages.pdf"] for product in products]
+def write_pdf(document: Document, look: Look, batch: Batch, stream: IO[bytes]) -> dict[str, list[Any]]:
+    """Gives its `warnings`, and the entries that `failed`."""
+    from solutionbook.book.exports.binding import Binding, page_count
+
+    remarks: dict[str, list[Any]] = {"warnings": [], "failed": []}
+
+    def typeset(label: str, *tasks: Typesetting) -> Iterator[bytes]:
+        for product in batch.in_order(label, tasks):
+            for kind, found in remarks.items():
+                found += product.data[kind]
+            yield product.files["pages.pdf"]
 
     def contents(pages: Sequence[int]) -> Typesetting:
         """The bodies are left out: they are many, and the contents do not depend on them."""
-        bare = tuple(replace(entry, body="") for entry in document.entries)
+        bare = tuple(replace(entry, markup="") for entry in document.entries)
         return Typesetting("book-contents", look, {"book": replace(document, entries=bare), "pages": list(pages)})
 
     runs = list(_runs(document.entries, RUN[look.engine]))
     contexts = ({"book": replace(document, entries=run), "first": run is runs[0]} for run in runs)
     bodies = typeset(TYPESETTING, *(Typesetting("book-pages", look, context) for context in contexts))
-
-    from solutionbook.book.exports.binding import Binding, page_count
-
-    binding = Binding()
+    binding = Binding(stream)
     for run, body in zip(runs, bodies, strict=True):
         binding.add(body, run)
     # The contents push every page along by their own length, which is known only once they are set.
@@ -96,7 +98,8 @@ def book_pdf(document: Document, look: Look, batch: Batch, warnings: list[str], 
         binding.open_with(front, before)
     context = {"book": replace(document, entries=()), "count": binding.length}
     (folios,) = typeset("Page numbers", Typesetting("book-folios", look, context))
-    return binding.bound(folios, document.title)
+    binding.finish(folios, document.title)
+    return remarks
 
 
 def _runs(entries: Sequence[Entry], most: int) -> Iterator[tuple[Entry, ...]]:
@@ -106,5 +109,5 @@ def _runs(entries: Sequence[Entry], most: int) -> Iterator[tuple[Entry, ...]]:
         if size > (most if entry.own_page or entry.opens else 2 * most):
             yield tuple(entries[start:index])
             start, size = index, 0
-        size += len(entry.body)
+        size += len(entry.markup)
     yield tuple(entries[start:])

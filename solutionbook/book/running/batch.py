@@ -43,9 +43,17 @@ class Batch:
     recalled: Counter[str] = field(default_factory=Counter)
 
     def run(self, label: str, tasks: Sequence[Task]) -> list[Product]:
-        """In the order of the tasks, whichever finished first."""
-        products = dict(self.each(label, tasks))
-        return [products[index] for index in range(len(tasks))]
+        return list(self.in_order(label, tasks))
+
+    def in_order(self, label: str, tasks: Sequence[Task]) -> Iterator[Product]:
+        """In the order of the tasks, whichever finished first. Only those that are early are held."""
+        early: dict[int, Product] = {}
+        due = 0
+        for index, product in self.each(label, tasks):
+            early[index] = product
+            while due in early:
+                yield early.pop(due)
+                due += 1
 
     def each(self, label: str, tasks: Sequence[Task]) -> Iterator[tuple[int, Product]]:
         """Each task's index and product, as they finish."""
