@@ -66,6 +66,10 @@ def test_case_gives_its_expected_values(problem, method):
     assert_close(solution, {name: number(expr, at) for name, expr in wanted.items()}, at)
 
 
+def test_every_case_says_where_its_values_come_from():
+    assert [problem.name for problem, expected in CASES.items() if not {"derived", "refused"} & expected.keys()] == []
+
+
 @pytest.mark.parametrize(("problem", "method"), cases(refused=True))
 def test_case_is_refused_with_its_reason(problem, method):
     with pytest.raises(solutionbook.InputError) as refusal:
