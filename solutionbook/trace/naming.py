@@ -1,5 +1,6 @@
 """The public names (`Ry_B`, `M_AB`, `uy_C`): how each is printed, what it measures and what its sign means."""
 
+import re
 from dataclasses import replace
 from math import atan2, copysign, pi
 
@@ -263,6 +264,8 @@ def _position(section: Section) -> str:
     if section.node:
         return section.node
     text = repr(section.at) if section.at.letters else f"{section.at.number() + 0.0:.6g}"
+    if not section.at.exact:  # a position that a search found
+        text = re.sub(r"\d+\.\d+", lambda number: f"{float(f'{float(number[0]):.4g}'):g}", text)
     return text.replace("**", "^").replace("*", "").replace("-", "−")
 
 

@@ -53,16 +53,22 @@ class Envelope:
         """Write the line at the peak, and the worst position of the load on it."""
         work, sign = self.work, SIGNS[name]
         x = self.axis.origin.x + self.axis.span.value * _tidy(self._peak(sign))
-        rounded = Value(Fraction(f"{self.problem.number(x if not x.letters else x / self.axis.span.value):.4g}"))
-        spelling = f"{rounded.number():g}" + (f"*({self.axis.span.value!r})" if x.letters else "")
-        spelling = Section.chosen(x).spelling if x.exact else spelling.replace("(L)", "L")
-        line = self.formulas.line(AtSection("M", Section(x, spelling)))
+        line = self.formulas.line(AtSection("M", Section(x, self._spelt(x))))
         meaning = describe(self.problem, name).meaning
         work.step(meaning[0].upper() + meaning[1:])
         worst = Extremes(line, self.formulas.path).worst(sign)[0]
         extreme, position = work.define(name, worst), work.define(Location(name), given(None, x))
         work.add(Line(extreme, in_letters=False), Line(position, note="from the peak of the envelope"))
         work.answer(extreme, position)
+
+    def _spelt(self, x: Value) -> str:
+        """To the problem's precision, unless it is exact."""
+        if x.exact:
+            return Section.chosen(x).spelling
+        figures, span = self.problem.options.precision, self.axis.span.value
+        if not x.letters:
+            return f"{float(f'{x.number():.{figures}g}'):g}"
+        return f"{self.problem.number(x / span):.{figures}g}*{Section.chosen(span).spelling}"
 
     def _peak(self, sign: int) -> float:
         """The leftmost of equals."""
@@ -132,5 +138,5 @@ def _climbed(height: Callable[[float], float], left: float, right: float) -> flo
 
 
 def _tidy(share: float) -> Value:
-    simple = Fraction(share).limit_denominator(400)
+    simple = Fraction(share).limit_denominator(60)
     return Value(simple) if abs(simple - share) < 2e-7 else Value(Fraction(share), exact=False)

@@ -84,14 +84,15 @@ class Superposition:
     def _write(self, symbols: Sequence[Letter]) -> None:
         work, response = self.axis.work, self.response
         symbol, free = describe(self.axis.problem, response).symbol, expr(0)
+        added = "redundants" if self.axis.arch.fixed else "thrust"
         if self.section:
             free = Letter("M", "0") if response.effect is Effect.BENDING else self._resolved(Letter("Q", "0"))
             work.say(
-                "Add the effect of the redundants to that in the simple beam, whose moment and shear there are ",
+                f"Add the effect of the {added} to that in the simple beam, whose moment and shear there are ",
                 Letter("M", "0"), " and ", Letter("Q", "0"), ".",
             )  # fmt: skip
         elif isinstance(response, Name) and response.head == "Ry":
             free = Letter(symbol.base, symbol.sub, "0")
-            work.say("Add the effect of the redundants to the simple beam's reaction, ", free, ".")
-        added = (share * each for share, each in zip(self.shares, symbols, strict=True) if share.value)
-        work.add(Equation(symbol, add([free, *added])))
+            work.say(f"Add the effect of the {added} to the simple beam's reaction, ", free, ".")
+        terms = (share * each for share, each in zip(self.shares, symbols, strict=True) if share.value)
+        work.add(Equation(symbol, add([free, *terms])))
