@@ -32,6 +32,8 @@ EXAMPLES = {
     "moment-distribution": "two-spans",
     "kani": "sway-portal-with-overhang",
     "two-cycle": "substitute-frame",
+    "portal": "portal-method",
+    "cantilever": "cantilever-method",
     "three-moment": "sinking-support",
     "column-analogy": "portal-central-load",
     "least-work": "two-hinged-portal",

@@ -46,7 +46,14 @@ CROSSED = {key: SIMPLE[key] for key in ("structure", "nodes", "supports", "loads
     "influence": ["Ry_A", "M(3)"],
     "moving": {"axles": [37, 61], "gaps": [1.3]},
 }
-OWN = {"beam": BEAM, "simple": SIMPLE, "propped": PROPPED, "crossed": CROSSED}
+SWAYED = {
+    "structure": "frame",
+    "nodes": {"A": [0, 0], "B": [0, 4.2], "C": [5.3, 4.2], "D": [5.3, 0]},
+    "members": ["AB", "BC", "DC"],
+    "supports": {"A": "fixed", "D": "fixed"},
+    "loads": [{"point": 37, "node": "B", "direction": "right"}],
+}
+OWN = {"beam": BEAM, "simple": SIMPLE, "propped": PROPPED, "crossed": CROSSED, "swayed": SWAYED}
 EXAMPLES = (
     "cross-braced-panel",
     "truss-deflection",
