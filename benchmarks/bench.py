@@ -12,6 +12,7 @@ from pathlib import Path
 
 PROBLEMS = Path(__file__).parent.parent / "problems"
 TWO_SPANS = PROBLEMS / "two-spans.yaml"
+ANASTRUCT = Path(__file__).parent / "anastruct_beam.py"
 MEGABYTE = 2**20 if sys.platform == "darwin" else 2**10  # in the units of ru_maxrss
 
 

@@ -1,13 +1,12 @@
 """30 variants of a two-span beam to one PDF, on one core with no cache, against anaStruct solving and plotting them."""
 
 from collections.abc import Iterator
-from pathlib import Path
 
-from benchmarks.bench import Bench, Result
+from benchmarks.bench import ANASTRUCT, Bench, Result
 from benchmarks.book_variants import variants_to_pdf
 
 VARIANTS = 30
-ANASTRUCT = f"""
+EACH_LOAD = f"""
 import runpy, sys
 solve_and_plot = runpy.run_path(sys.argv[1])["solve_and_plot"]
 for udl in range(10, 10 + {VARIANTS}):
@@ -16,9 +15,8 @@ for udl in range(10, 10 + {VARIANTS}):
 
 
 def run(bench: Bench) -> Iterator[Result]:
-    beam = Path(__file__).parent.parent / "anastruct_beam.py"
     anastruct, ours = bench.in_turn(
-        lambda: bench.python("-c", ANASTRUCT, beam, once=True), lambda: variants_to_pdf(bench, VARIANTS)
+        lambda: bench.python("-c", EACH_LOAD, ANASTRUCT, once=True), lambda: variants_to_pdf(bench, VARIANTS)
     )
     yield Result("anaStruct", anastruct)
-    yield Result("solutionbook", ours, anastruct, most_ratio=0.25)
+    yield Result("solutionbook", ours, anastruct, most_ratio=0.18)

@@ -1,11 +1,8 @@
 """A two-span beam from a cold start to its PDF, against anaStruct solving the same beam and saving four plots."""
 
 from collections.abc import Iterator
-from pathlib import Path
 
-from benchmarks.bench import TWO_SPANS, Bench, Result
-
-ANASTRUCT = Path(__file__).parent.parent / "anastruct_beam.py"
+from benchmarks.bench import ANASTRUCT, TWO_SPANS, Bench, Result
 
 WRITE_SOURCE = """
 import pathlib, sys
@@ -27,7 +24,7 @@ def run(bench: Bench) -> Iterator[Result]:
         lambda: bench.python(ANASTRUCT, once=True), lambda: bench.solve(TWO_SPANS, "flexibility", once=True)
     )
     yield Result("anaStruct", anastruct)
-    yield Result("solutionbook, by flexibility", ours, anastruct, most_ratio=0.4, most_megabytes=150)
+    yield Result("solutionbook, by flexibility", ours, anastruct, most_ratio=0.3, most_megabytes=150)
     bench.python("-c", WRITE_SOURCE, TWO_SPANS, once=True)
     yield Result("share of that: Python and Typst alone", bench.python("-c", TYPESET), ours)
     yield Result("share of that: Python alone", bench.python("-c", "pass"), ours)

@@ -97,7 +97,12 @@ def scaled(first: Terms, second: Terms) -> Terms | None:
     ((key, size),), ((other_key, other_size),) = first.items(), second.items()
     if UNIT not in (key, other_key):
         return None
-    size = other_size if size == 1 else size if other_size == 1 else size * other_size
+    # By its whole numbers, since `Fraction`'s own operators first ask at length what they were given.
+    (top, bottom), (other_top, other_bottom) = size.as_integer_ratio(), other_size.as_integer_ratio()
+    if top == bottom:
+        size = other_size
+    elif other_top != other_bottom:
+        size = Fraction(top * other_top, bottom * other_bottom)
     return {other_key if key == UNIT else key: size} if size.denominator.bit_length() <= MAX_EXACT_BITS else None
 
 

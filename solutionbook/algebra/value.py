@@ -76,7 +76,7 @@ class Value:
 
     @staticmethod
     def of(number: Number) -> Value:
-        return number if isinstance(number, Value) else Value(number)
+        return number if isinstance(number, Value) else _plain(number)
 
     @staticmethod
     def letter(name: str) -> Value:
@@ -115,6 +115,9 @@ class Value:
         """The value as a float. A letter that the sample lacks takes a fixed number of its own."""
         if not self.terms:
             return 0.0
+        if not self.denominator and len(self.terms) == 1 and (size := self.terms.get(UNIT)) is not None:
+            top, bottom = size.as_integer_ratio()
+            return top / bottom
         at = sample or {}
         if not self.denominator:
             return evaluate(self.terms.items(), at)
@@ -151,7 +154,8 @@ class Value:
             raise ZeroDivisionError("division by zero")
         if len(self.terms) == 1:
             (((letters, root), size),) = self.terms.items()
-            result = _tidied({(poly.reciprocal(letters), root): 1 / (size * root)}, (), self.exact)
+            inverted = Fraction(size.denominator, size.numerator * root)
+            result = _tidied({(poly.reciprocal(letters), root): inverted}, (), self.exact)
         else:
             result = _inverse_of_sum(self.terms, self.exact)
         for factor, times in self.denominator:
@@ -186,7 +190,7 @@ class Value:
         if not isinstance(other, Value):
             if not isinstance(other, int | Fraction):
                 return NotImplemented
-            other = Value(other)
+            other = _plain(other)
         if not other.terms:
             return self
         if not self.terms:
@@ -206,7 +210,7 @@ class Value:
         if not isinstance(other, Value):
             if not isinstance(other, int | Fraction):
                 return NotImplemented
-            other = Value(other)
+            other = _plain(other)
         if not self.terms or not other.terms:
             return ZERO
         if self is ONE or other is ONE:  # most components of most directions
@@ -225,6 +229,8 @@ class Value:
         return _tidied(poly.multiply(self.terms, other.terms, exact), below, exact)
 
     def __sub__(self, other: Number) -> Value:
+        if other is ZERO:
+            return self
         return self + -other if isinstance(other, Number) else NotImplemented
 
     def __truediv__(self, other: Number) -> Value:
@@ -257,6 +263,18 @@ ONE = Value(1)
 
 def total(values: Iterable[Number]) -> Value:
     return sum(map(Value.of, values), ZERO)
+
+
+def _plain(number: int | Fraction) -> Value:
+    return _whole(number) if type(number) is int else Value(number)
+
+
+@lru_cache(maxsize=256)
+def _whole(number: int) -> Value:
+    """Signs and small factors come up all the time, and arithmetic has short ways with `ZERO` and `ONE` themselves."""
+    if number in (0, 1):
+        return ONE if number else ZERO
+    return Value(number)
 
 
 def _raw(terms: Terms, denominator: Denominator, exact: bool) -> Value:
@@ -314,6 +332,8 @@ def _special(letters: Letters) -> tuple[Letters, bool]:
 def _tidied(terms: Terms, denominator: Denominator, exact: bool) -> Value:
     if not terms:
         return ZERO
+    if exact and not denominator and len(terms) == 1 and UNIT in terms and poly.worth_keeping_exact(terms):
+        return _raw(terms, (), True)  # a plain fraction, as most values are
     if not exact or not poly.worth_keeping_exact(terms):
         terms, exact = poly.without_roots(terms), False
     if denominator:

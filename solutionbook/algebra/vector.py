@@ -18,13 +18,13 @@ class Vector:
         return iter((self.x, self.y, self.z))
 
     def __bool__(self) -> bool:
-        return bool(self.x or self.y or self.z)
+        return bool(self.x.terms or self.y.terms or self.z.terms)
 
     def __add__(self, other: Vector) -> Vector:
         return Vector(self.x + other.x, self.y + other.y, self.z + other.z)
 
     def __sub__(self, other: Vector) -> Vector:
-        return self + -other
+        return Vector(self.x - other.x, self.y - other.y, self.z - other.z)
 
     def __neg__(self) -> Vector:
         return Vector(-self.x, -self.y, -self.z)

@@ -134,24 +134,30 @@ class Balance:
         for cosine, lever in self._components(position, direction, couple):
             if not cosine or not lever:
                 continue
-            cosine_sign, lever_sign = (-1 if size.number(self.sample) < 0 else 1 for size in (cosine, lever))
+            against, behind = cosine.number(self.sample) < 0, lever.number(self.sample) < 0
+            share = -cosine if against else cosine
             factors = []
-            if cosine * cosine_sign != 1:
-                factors.append(cosine * cosine_sign)
+            if share != ONE:
+                factors.append((share, 1))
             if self.about is not None and not couple:  # a lever arm is written even where it is 1
-                factors.append(lever * lever_sign)
-            yield cosine_sign != lever_sign, tuple((factor, 1) for factor in factors)
+                factors.append((-lever if behind else lever, 1))
+            yield against != behind, tuple(factors)
 
     def _components(self, position: Vector, direction: Vector, couple: bool) -> list[tuple[Value, Value]]:
         """An inclined force is split along x and y, unless it lies along or across the member, or has no moment."""
         if couple or self.about is None:
             return [(direction.dot(self.axis), ONE)]
-        arm = self.axis.cross(position - self.about)
+        offset = position - self.about
+        if not offset:
+            return []
+        arm = self.axis.cross(offset)
         inclined = sum(map(bool, direction)) > 1
-        square_to_member = self.member and sum(bool(direction.dot(axis)) for axis in self.member.axes) == 1
-        if inclined and not square_to_member and direction.dot(arm):
+        if inclined and not self._is_square_to_member(direction) and direction.dot(arm):
             return list(zip(direction, arm, strict=True))
         return [(ONE, direction.dot(arm))]
+
+    def _is_square_to_member(self, direction: Vector) -> bool:
+        return self.member is not None and sum(bool(direction.dot(axis)) for axis in self.member.axes) == 1
 
     def action_terms(self, problem: Problem) -> list[Term]:
         return [

@@ -59,9 +59,13 @@ class Effect:
 
     def rigidity(self, member: Member) -> Value | None:
         """None where the member does not deform under it."""
-        if self.bending and self.axis == 1 and member.EIy is not None:
-            return member.EIy
-        return {Kind.BENDING: member.EIz, Kind.AXIAL: member.EA, Kind.TORSION: member.GJ or None}.get(self.kind)
+        if self.kind is Kind.BENDING:
+            return member.EIy if self.axis == 1 and member.EIy is not None else member.EIz
+        if self.kind is Kind.AXIAL:
+            return member.EA
+        if self.kind is Kind.TORSION:
+            return member.GJ or None
+        return None
 
 
 AXIAL = Effect(Kind.AXIAL, 0, -1)

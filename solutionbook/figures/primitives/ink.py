@@ -40,9 +40,13 @@ class Ink:
 
     def _add(self, mark: _Mark) -> None:
         self._marks.append(mark)
-        rows = range(floor(mark[1] / CELL), floor(mark[3] / CELL) + 1)
-        for column in range(floor(mark[0] / CELL), floor(mark[2] / CELL) + 1):
-            for row in rows:
+        left, bottom, right, top, _ = mark
+        first, lowest, last, highest = floor(left / CELL), floor(bottom / CELL), floor(right / CELL), floor(top / CELL)
+        if first == last and lowest == highest:  # as each short piece of a curve is
+            self._cells[first, lowest].append(mark)
+            return
+        for column in range(first, last + 1):
+            for row in range(lowest, highest + 1):
                 self._cells[column, row].append(mark)
 
     @property

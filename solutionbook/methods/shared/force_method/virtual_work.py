@@ -68,6 +68,7 @@ class VirtualWork:
         self.released, self.work, self.problem = released, released.work, released.problem
         self.bar_table = BarTable(released)
         self._loaded: dict[tuple[State, Effect], dict[Segment, Quantity]] = {}
+        self._counted: dict[tuple[Effect, Strain], bool] = {}
 
     @cached_property
     def mixed(self) -> bool:
@@ -141,11 +142,10 @@ class VirtualWork:
         return {kind: each for kind, each in sums.items() if each}
 
     def _integrals(self, first: State, second: State, effect: Effect, strain: Strain) -> Sum | None:
+        if not self._counts_anywhere(effect, strain):
+            return None
         by_rigidity: dict[Value | None, list[Expr]] = {}
         repeats = Repeats(self.work, len(self.released.segments), shown=WRITTEN_OUT, most=MANY_SEGMENTS)
-        members = self.released.structure.beams
-        if not any(self._counts(member, effect, strain) for member in members):
-            return None
         ones, others = self._where_loaded(first, effect, strain), self._where_loaded(second, effect, strain)
         shared = [segment for segment in ones if segment in others]
         workings = []
@@ -172,6 +172,12 @@ class VirtualWork:
         structure = self.released.structure
         bending_only = all(len(self.released.counted(member)) == 1 for member in structure.beams)
         return bending_only and not structure.bars and not springs_of(structure)
+
+    def _counts_anywhere(self, effect: Effect, strain: Strain) -> bool:
+        if (effect, strain) not in self._counted:
+            members = self.released.structure.beams
+            self._counted[effect, strain] = any(self._counts(member, effect, strain) for member in members)
+        return self._counted[effect, strain]
 
     @staticmethod
     def _counts(member: Member, effect: Effect, strain: Strain) -> bool:
