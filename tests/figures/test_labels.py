@@ -148,6 +148,18 @@ def test_the_shear_and_moment_diagrams_of_a_frame_each_take_half_the_width(span,
     assert sum(len(row.tiles) for row in rows) == len(panels)
 
 
+def test_a_short_bracket_does_not_break_up_an_exploded_frame():
+    nodes = {"A": [0, 0], "B": [0, 4], "C": [6, 4], "D": [6, 0], "E": [6.5, 4]}
+    frame = PORTAL | {"nodes": nodes, "members": ["AB", "BC", "CD", "CE"], "loads": [{"point": 15, "node": "E"}]}
+    problem = read_problem(frame | {"detail": "full"})
+    drawing = figures_of(problem, FreeBodies)[-1].panels[0].drawing
+    (scene,) = scenes(Figure([Panel(drawing)]), problem)
+    left, beam, right, bracket = (sum(line) / 2 for line in member_lines(scene, [BEAM], 4))
+    assert left.real < beam.real < right.real < bracket.real
+    assert beam.imag == bracket.imag > left.imag == pytest.approx(right.imag)
+    assert faults(scene) == []
+
+
 def test_an_exploded_frame_with_many_pieces_keeps_its_shape():
     nodes = {"A": [0, 0], "B": [0, 4], "H": [3, 4], "C": [6, 4], "D": [6, 0], "E": [8, 4]}
     loads = [{"udl": 10, "member": "BC"}, {"point": 15, "node": "E"}]

@@ -14,11 +14,13 @@ from solutionbook.figures.primitives.labels import around
 from solutionbook.figures.primitives.scene import Point, unit
 from solutionbook.figures.primitives.subjects import joint
 from solutionbook.figures.primitives.view import View, in_rows, only, outline_of
-from solutionbook.problem.model import Problem
+from solutionbook.problem.model import Member, Problem
 from solutionbook.trace.blocks import Drawing
 from solutionbook.trace.drawings.common import FreeBodies
 
 SHORTEST = 58  # points of a typical member, below which the members are drawn one by one
+SHORTEST_BRACKET = 34  # points, for its two ends to be labelled
+CORNER_SHARE = 0.6  # of the gap, where members part both sideways and upward
 SIDES, ENDS = 116, 96  # points for the arrows and labels outside a frame: across, and up and down
 
 
@@ -51,6 +53,7 @@ def _shifts(problem: Problem, places: dict[str, float], inner: float, outer: flo
     halves |= {places[node]: inner for node, members in problem.members_at.items() if len(members) > 1}
     halves |= {steps[0]: outer, steps[-1]: outer}
     halves |= {step: min(half, 36) for step, half in halves.items() if step not in bending}
+    halves |= {step: halves[step] * CORNER_SHARE for step in steps[1:-1] if _has_only_corners(problem, places, step)}
     moved = dict(zip(steps, accumulate(map(sum, pairwise(halves.values())), initial=0.0), strict=True))
     shifts = {}
     for name, member in problem.members.items():
@@ -58,6 +61,33 @@ def _shifts(problem: Problem, places: dict[str, float], inner: float, outer: flo
         shifts[name] = (moved[low] + halves[low] + moved[high] - halves[high]) / 2
     least = min(shifts.values())
     return {name: shift - least for name, shift in shifts.items()}
+
+
+def _has_only_corners(problem: Problem, places: dict[str, float], step: float) -> bool:
+    """Whether no member lies in this line of joints or runs on through it, as at the eaves of a gable."""
+    nodes = outline_of(problem).nodes
+    for node in (node for node, place in places.items() if place == step):
+        ends = [member.far(node) for member in problem.members_at[node]]
+        slopes = [abs(places[far] - step) / abs(nodes[far] - nodes[node]) for far in ends]
+        if not all(slopes) or sum(slope > 0.7 for slope in slopes) > 1:
+            return False
+    return True
+
+
+def _free_end(problem: Problem, member: Member) -> str | None:
+    """Of a bracket or an overhang on a frame, which may be drawn longer than it is."""
+    if problem.kind != "frame" or len(problem.members) == 1:
+        return None
+    held = {restraint.node for restraint in problem.restraints}
+    return next((node for node in member.nodes if len(problem.members_at[node]) == 1 and node not in held), None)
+
+
+def _lengthened(problem: Problem, member: Member, start: Point, stop: Point) -> tuple[Point, Point]:
+    more = unit(stop - start) * max(0, SHORTEST_BRACKET - abs(stop - start))
+    free = _free_end(problem, member)
+    if free == member.start:
+        return start - more, stop
+    return (start, stop + more) if free else (start, stop)
 
 
 def _layout(drawing: FreeBodies, width: float) -> tuple[Gaps, float]:
@@ -86,7 +116,9 @@ def _scale(problem: Problem, gaps: Gaps, width: float, usual: float) -> float:
 
 def _is_readable(problem: Problem, scale: float, share: float = 1) -> bool:
     outline = outline_of(problem)
-    return scale * min(outline.typical, 2.2 * outline.shortest) >= share * SHORTEST * outline.zoom
+    held = [member for member in problem.members.values() if not _free_end(problem, member)]
+    shortest = min((abs(outline.nodes[m.end] - outline.nodes[m.start]) for m in held), default=outline.typical)
+    return scale * min(outline.typical, 2.2 * shortest) >= share * SHORTEST * outline.zoom
 
 
 @sizing.register
@@ -118,7 +150,7 @@ def _(drawing: FreeBodies, canvas: Canvas) -> None:
     shifts, growth = _spreading(problem, gaps)
     view.centre += growth / 2
     for name, shift in shifts.items():
-        start, stop = view.ends[name]
+        start, stop = _lengthened(problem, problem.members[name], *view.ends[name])
         view.ends[name] = start + shift, stop + shift
     structure = Structure(problem, canvas, view)
     structure.members()

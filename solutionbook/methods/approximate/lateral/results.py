@@ -7,7 +7,7 @@ from solutionbook.mechanics.sections import effects_in
 from solutionbook.methods.approximate.lateral.comparison import compare_with_exact
 from solutionbook.methods.approximate.lateral.frame import AXIAL, SHEAR, Frame
 from solutionbook.methods.shared.closing.beam_lines import diagram_panels
-from solutionbook.methods.shared.closing.finish import MOST_ANSWERS
+from solutionbook.methods.shared.closing.force_summary import MOST_ANSWERS
 from solutionbook.methods.shared.closing.force_sums import sum_the_forces
 from solutionbook.methods.shared.writing.prose import listed, with_unit, worded
 from solutionbook.methods.shared.writing.repeats import Repeats

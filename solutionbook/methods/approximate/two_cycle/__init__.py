@@ -9,7 +9,7 @@ from solutionbook.methods.approximate.two_cycle.envelope import envelope_of
 from solutionbook.methods.approximate.two_cycle.floor import Floor, floor_of
 from solutionbook.methods.approximate.two_cycle.patterns import FixedEnds, Pattern, end_moments
 from solutionbook.methods.declaration import Choices, DoesNotApply, Gives, Method
-from solutionbook.methods.shared.closing.finish import MOST_ANSWERS
+from solutionbook.methods.shared.closing.force_summary import MOST_ANSWERS
 from solutionbook.methods.shared.iteration.convergence import percent
 from solutionbook.methods.shared.iteration.factors import DISTRIBUTION, stiffness_sentences, write_factors
 from solutionbook.methods.shared.iteration.joint_stiffness import Joints
