@@ -38,7 +38,7 @@
 {% endmacro %}
 
 {% macro answers(piece) %}
-#answers({{ piece.columns }}, {{ (piece.rows | length < 14) | flag }},
+#answers({{ piece.columns }}, {{ (piece.rows | length < 14) | flag }}, sticky: {{ piece.introduces | flag }},
 {% for row in piece.rows %}
   ({% for shown in row %}[$display({{ shown.math | opened(40) | math }})$#h(0.4em);{{ shown.tail | runs }}], {% endfor %}),
 {% endfor %}

@@ -118,7 +118,8 @@
     if words != [] { block(above: 0.6em, caption(words)) }
   })
 }
-#let answers(columns, short, ..rows) = block(width: 100%, inset: (x: 1em, y: 0.6em), stroke: 0.7pt, breakable: not short,
+#let answers(columns, short, sticky: false, ..rows) = block(width: 100%, inset: (x: 1em, y: 0.6em), stroke: 0.7pt,
+  breakable: not short, sticky: sticky and short,
   for row in rows.pos() {
     set par(leading: 0.15em)
     block(inset: (y: 0.42em), spacing: 0pt, row.map(it => box(width: 99.9% / columns, it)).join())

@@ -133,11 +133,17 @@ class DiagramDrawer:
         (start, first), (stop, last) = curve.edge[0], curve.edge[-1]
         out, foot, tip = unit(first - start), (start + stop) / 2, (first + last) / 2
         spots = [*beside(first, last, out, both=False, gap=0), ((foot + tip) / 2, 0j), (foot, -out)]
-        if self.diagram.kind == "axial" and abs(out.real) > 0.9 and dot(out, foot - self.structure.view.centre) > 0:
-            spots.insert(0, (foot, -out))  # inside the frame, which can then be drawn larger
         top = level_ordinate(first, last)
+        if self.diagram.kind == "axial" and self._stands_outside(foot, out):
+            # The value goes inside the frame, which can then be drawn larger.
+            spots, top, tip = beside(start, stop, -out, both=False), level_ordinate(start, stop), foot
         text = self._value(curve.member, curve.stretch.function, curve.ordinates[0], foot, tip, spots, top)
         self.written |= {self._place(*curve.edge[end], text) for end in (0, -1)}
+
+    def _stands_outside(self, foot: Point, out: Point) -> bool:
+        """Whether an ordinate points away from a simple frame, from a column at one of its sides."""
+        across = [dot(point - foot, out) for point in self.structure.view.nodes.values()]
+        return self.listed and abs(out.real) > 0.99 and max(across) < 0.01 and min(across) < -FRAME_WIDTH / 2
 
     def _ends(self, curve: Curve) -> None:
         for end, position in ((0, curve.stretch.start), (-1, curve.stretch.stop)):

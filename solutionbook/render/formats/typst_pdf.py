@@ -68,7 +68,8 @@ def _images(picture: Picture) -> list[Markup]:
     from solutionbook.figures.painters.svg import to_svg
 
     alt, scenes = typst_markup.literal(picture.description), picture.scenes()
-    least = max([SMALLEST_SCALE, *(SMALLEST_LABEL / scene.smallest_text for scene in scenes)])
+    smallest = SMALLEST_SCALE if picture.may_shrink else 1
+    least = max([smallest, *(SMALLEST_LABEL / scene.smallest_text for scene in scenes)])
     return [
         Markup(
             f'image(bytes({typst_markup.literal(to_svg(scene))}), format: "svg", width: {scene.width:.1f}pt, '

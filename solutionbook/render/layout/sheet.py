@@ -15,6 +15,7 @@ from solutionbook.render.layout.boxes import items_of
 from solutionbook.render.layout.widths import runs_width, width
 from solutionbook.render.look import ROOM, TEXT_WIDTH
 from solutionbook.trace import blocks as trace
+from solutionbook.trace.drawings.common import Diagram
 from solutionbook.trace.printing.notation import Grid
 from solutionbook.trace.printing.printer import Display, Printer, Run, plain_runs
 from solutionbook.trace.solution import Evidence, Report, Solution, Step, is_methods_own
@@ -75,6 +76,12 @@ class Picture:
         return scenes(self.figure, self.problem, points, TALLEST_SCENE)
 
     @property
+    def may_shrink(self) -> bool:
+        """A frame's diagrams keep their half of the width, even where a page is nearly full."""
+        drawings = (panel.drawing for panel in self.figure.panels)
+        return self.problem.kind != "frame" or not any(isinstance(d, Diagram) and d.is_answer for d in drawings)
+
+    @property
     def description(self) -> str:
         """For those who cannot see it."""
         panels = (Printer(self.problem).text(panel.caption) for panel in self.figure.panels)
@@ -88,6 +95,7 @@ class Answers:
     rows: tuple[tuple[Shown, ...], ...]
     columns: int
     column_width: float
+    introduces: bool = False  # the checks, which then never have a page to themselves
     kind = "answers"
 
 
@@ -252,7 +260,8 @@ def final_answers(report: Report) -> list[Quantity]:
 
 def _ending(report: Report) -> list[Section]:
     quantities, checks = final_answers(report), _checks(report)
-    boxed = [Section(None, "Answers", (answers(quantities, report.problem),))] if quantities else []
+    box = replace(answers(quantities, report.problem), introduces=bool(checks))
+    boxed = [Section(None, "Answers", (box,))] if quantities else []
     return [*boxed, Section(None, "Checks", checks)] if checks else boxed
 
 
