@@ -133,6 +133,8 @@ def rounds_to(worked, result):
     """Whether the calculator's value, with halves rounded away from zero, is the printed result, term by term."""
     if result == "0":
         return all(abs(size) < 1e-12 for size in worked.values())
+    if not any(plus(worked, read(result), -1).values()):  # such as 5x/8, which has no last place
+        return True
     if not any(read(result).values()):  # what an iteration leaves over, rounded to `0.0 kN`
         return abs(worked[ONE]) < number(re.search(NUMBER, result)[0])[1] / 2
     for term in re.split(r" (?=[+−] )", UNIT.sub("", result)):

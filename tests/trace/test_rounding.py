@@ -64,7 +64,34 @@ def test_a_calculator_reproduces_every_line_that_is_not_marked_as_approximate():
     assert len(found) > 800
     assert [line for line, sign, exact in found if sign == "=" and not exact] == []
     signs = Counter(sign for line, sign, _ in found if not line.endswith(" 0"))
-    assert signs["≈"] < 0.05 * signs.total()
+    assert signs["≈"] < 0.03 * signs.total()
+
+
+def test_a_result_keeps_no_more_figures_than_its_table_supports():
+    text = text_of(
+        {
+            "structure": "beam",
+            "nodes": {"A": 0, "P": 2, "B": 6, "C": 11, "D": 13},
+            "supports": {"A": "fixed", "B": "roller", "C": "roller"},
+            "section": {"EI": 20000},
+            "loads": [
+                {"point": 45, "node": "P"},
+                {"udl": 18, "member": "BC"},
+                {"point": 12, "node": "D"},
+                {"settlement": "8 mm", "node": "B"},
+            ],
+            "method": "moment-distribution",
+        }
+    )
+    assert "= 30 + 8.05 = 38.05 kN" in text  # (58.32 − 10.02)/6 on a calculator
+    assert not re.search(r"≈ −?[1-9]|\d\d\.\d{3}", text)
+
+
+def test_every_spelling_is_within_a_unit_of_the_truth():
+    results = (block.quantity for each in examples() for block in blocks_of(each) if isinstance(block, Line))
+    spellings = [spelling for result in results for spelling in result.spelt]
+    assert len(spellings) > 500
+    assert [each for each in spellings if abs(each.digits - each.size / 10.0**each.place) >= 1] == []
 
 
 def test_the_calculator_sees_a_line_that_is_off_in_its_last_place():

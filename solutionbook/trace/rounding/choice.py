@@ -1,20 +1,20 @@
 """Decide the digits of every numeral, as a careful person with a calculator would.
 
 Each line is worked from the numerals as they are printed. Its result is written as the calculator gives it, provided
-that this is right to the problem's precision, and within a unit of the truth in any further figure. Where a line is
-plainly out, a numeral of it gets one more figure, and the lines that use that numeral are worked again. Then each line
-that still misses its last place is tried with a few more figures. If that does not pay, it is marked as approximate.
+that this is within a unit of the truth. An answer of an exact method must be right to the problem's precision. Where a
+line is further out, its result loses a figure that its numbers do not support. If it cannot spare one, a numeral of the
+line gets one more, and the lines that use that numeral are worked again. `mending` takes up the lines that still miss.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from heapq import heappop, heappush
-from math import floor, isfinite
+from math import isfinite
 
 from solutionbook.trace.estimates import span_of
 from solutionbook.trace.functions import Solved, System
-from solutionbook.trace.printing.numbers import digits_at
+from solutionbook.trace.printing.numbers import digits_at, is_whole_at
 from solutionbook.trace.rounding.columns import Column
 from solutionbook.trace.rounding.lines import Calculation, Outcome
 from solutionbook.trace.rounding.numerals import Numeral, Numerals
@@ -25,23 +25,27 @@ MOST_FOR_LAST_PLACE = 2  # to make the last place of a line exact
 MOST_FOR_SYSTEM = 3  # as a coefficient of equations whose solution is only stated
 MOST_EXTRA = 10  # to keep a line from being plainly wrong
 MOST_IN_TABLE = 2  # decimals, since they go to every entry
-MOST_FOR_ONE_LINE = 10  # figures in all, over every numeral, to make the last place of one line exact
+MOST_FOR_ONE_LINE = 20  # figures in all, over every numeral, to make the last place of one line exact
+MOST_SPOILT = 3  # lines that an attempt may leave missing before it is given up
+FEWEST_FIGURES = 3  # of a result that is shortened, unless it is a small difference of a table's entries
 # In units of a result's last place:
 MOST_MISS = 1.5  # of an approximate line
 ZERO_MISS = 3  # times as much for a sum that should be zero, whose terms need no figures for its sake
-HALF = 0.5 + 1e-6  # so that a half rounds up, whatever floats make of it
 # As shares of a line's largest term:
 FLOAT_NOISE = 1e-12
 LEFTOVER = 1e-2  # after an iteration, a smaller result is mostly the iteration's error
 ITERATION_NOISE = 1e-4  # and so need follow from its terms only this closely
+
+Change = Callable[[], None] | None  # None is to give the numbers of a line more figures
 
 
 @dataclass
 class _Trial:
     """An attempt to make one line exact, which can be undone."""
 
+    lengthens: bool  # whether numerals may be lengthened for the sake of a last place
     let_be: set[Quantity]  # the other lines that were approximate already
-    earlier: dict[Numeral, tuple[int, int]] = field(default_factory=dict)  # places and digits
+    earlier: dict[Numeral, tuple[int, int, bool, bool]] = field(default_factory=dict)  # place, digits, needed, held
     figures: int = 0  # added so far
 
 
@@ -58,7 +62,8 @@ class DigitChooser:
         for column in columns:
             for numeral in column.numerals:
                 self._columns.setdefault(numeral, []).append(column)
-        self._calculations: list[Calculation] = []
+        self.calculations: list[Calculation] = []
+        self._index_of: dict[Calculation, int] = {}
         self._lines_with: dict[Numeral, list[int]] = {}
         self._waiting: list[int] = []  # a heap, so that the earliest line is always worked first
         self._queued: set[int] = set()
@@ -78,44 +83,65 @@ class DigitChooser:
             formula = quantity.formula
             if formula and formula.by_hand and not isinstance(formula, Solved) and self._is_seen(quantity):
                 self._add(Calculation(quantity, formula, self.numerals, span))
+        for numeral in self.numerals.every():
+            numeral.fixed |= not numeral.users or numeral.users[0].formula is None
         self._settle()
-        for index, line in enumerate(self._calculations):
-            if line.quantity in self.approximate and line.quantity in self.printed_lines and line.quantity.value:
-                self._try_to_mend(index)
 
     def _settle(self) -> None:
         while self._waiting:
             index = heappop(self._waiting)  # it stays in `_queued`, so that its own result does not queue it again
-            if self._work(self._calculations[index]):
+            if self._work(self.calculations[index]):
                 self._queued.remove(index)
             else:
                 heappush(self._waiting, index)
 
-    def _try_to_mend(self, index: int) -> None:
-        """Lengthen numerals for the sake of this line's last place, and undo it unless fewer lines then miss."""
-        line = self._calculations[index]
-        before = self.approximate.copy()
-        self._trial = trial = _Trial(before - {line.quantity})
-        self._queue([index])
+    def attempt(self, line: Calculation, change: Change) -> bool:
+        """Make a change for this line's sake, and undo it unless fewer lines then miss."""
+        before, short = self.approximate.copy(), self.short_of_figures.copy()
+        self._trial = trial = _Trial(change is None, before - {line.quantity})
+        self._queue([self._index_of[line]])
         try:
+            if change:
+                change()
             self._settle()
-            gained = len((before - self.approximate) & self.printed_lines)
-            is_better = gained > len((self.approximate - before) & self.printed_lines)
+            gained = (before - self.approximate) & self.printed_lines
+            lost = (self.approximate - before) & self.printed_lines
+            is_better = len(gained) > len(lost)
         except _TooDear:
             is_better = False
         self._trial = None
-        if not is_better:
-            self.approximate, self._waiting, self._queued = before, [], set()
-            for numeral, (place, digits) in trial.earlier.items():
-                numeral.round_to(place)
-                numeral.spell(digits)
-                self.numerals.respelt(numeral)
-            for column in self._all_columns:
-                column.aligning = False
+        if is_better and self.short_of_figures <= short:
+            return True
+        self.approximate, self.short_of_figures, self._waiting, self._queued = before, short, [], set()
+        for numeral, (place, digits, needed, held) in trial.earlier.items():
+            numeral.needed, numeral.held = needed, held
+            numeral.round_to(place)
+            numeral.spell(digits)
+            self.numerals.respelt(numeral)
+        for column in self._all_columns:
+            column.aligning = False
+        return False
+
+    def hold(self, numeral: Numeral, digits: int) -> None:
+        """Give it these digits, whatever its own line would make of them."""
+        self._remember(numeral)
+        numeral.held = True
+        numeral.spell(digits)
+        self._changed(numeral)
+
+    def shorten(self, numeral: Numeral, place: int) -> None:
+        self._remember(numeral)
+        numeral.held = False
+        numeral.round_to(place)
+        self._changed(numeral)
+
+    def stands_alone(self, numeral: Numeral) -> bool:
+        """Whether its decimals are its own affair, and not those of a table or a column."""
+        return not numeral.table and numeral not in self._columns
 
     def _remember(self, numeral: Numeral) -> None:
         if self._trial:
-            self._trial.earlier.setdefault(numeral, (numeral.place, numeral.digits))
+            self._trial.earlier.setdefault(numeral, (numeral.place, numeral.digits, numeral.needed, numeral.held))
 
     def _is_seen(self, quantity: Quantity) -> bool:
         """Whether it has a line, or a result on the page that a reader might work out. A bare copy has neither."""
@@ -128,11 +154,18 @@ class DigitChooser:
         return any(numeral.visible for numeral in numerals)
 
     def _add(self, line: Calculation) -> None:
+        results = self.numerals.readings[line.quantity].numerals
+        for numeral in results:
+            if not line.inputs:
+                numeral.fixed = True
+            if numeral.users[0] is line.quantity:
+                numeral.after_table = any(each.table or each.after_table for each in line.inputs)
         if line.outcomes:
-            for numeral in {*line.inputs, *self.numerals.readings[line.quantity].numerals}:
-                self._lines_with.setdefault(numeral, []).append(len(self._calculations))
-            self._queue([len(self._calculations)])
-            self._calculations.append(line)
+            for numeral in {*line.inputs, *results}:
+                self._lines_with.setdefault(numeral, []).append(len(self.calculations))
+            self._queue([len(self.calculations)])
+            self._index_of[line] = len(self.calculations)
+            self.calculations.append(line)
 
     def _queue(self, indices: Iterable[int]) -> None:
         for index in indices:
@@ -147,10 +180,15 @@ class DigitChooser:
         for outcome in line.outcomes:
             worked = line.worked(outcome)
             if not self._is_exact(line, outcome, worked):
+                if outcome.numeral and (place := self._supported_place(line, outcome, worked)) is not None:
+                    self.shorten(outcome.numeral, place)
+                    return False
                 if culprits := self._culprits(line, outcome, worked):
                     self._lengthen(culprits)
                     return False
                 self.approximate.add(line.quantity)
+                if self._trial and len((self.approximate - self._trial.let_be) & self.printed_lines) > MOST_SPOILT:
+                    raise _TooDear
                 if any(numeral.extra >= MOST_EXTRA for numeral in line.inputs):
                     self.short_of_figures.add(line.quantity)
             if outcome.numeral and self._may_drift(line, outcome.numeral):
@@ -161,7 +199,7 @@ class DigitChooser:
         if not isfinite(worked):
             return False
         if numeral := outcome.numeral:
-            digits = floor(worked / numeral.unit + HALF)
+            digits = numeral.digits_of(worked)
             if self._may_drift(line, numeral):
                 return numeral.may_be(digits)
             return digits == numeral.digits
@@ -172,18 +210,38 @@ class DigitChooser:
 
     def _may_drift(self, line: Calculation, numeral: Numeral) -> bool:
         """Whether this line decides the numeral's last digit. The first line to give a number does."""
-        if numeral.exact or numeral.users[0] is not line.quantity:
+        if numeral.exact or numeral.held or numeral.users[0] is not line.quantity:
             return False
-        if numeral.table:
-            return not (numeral.answer and numeral.table.settled)
-        if not numeral.answer and not numeral.named:
-            return True  # a step on the way, which nobody looks up
-        if 18 % numeral.size.denominator == 0:  # any reader knows thirds, and would take 0.6666 for a slip
+        if numeral.fixed or (numeral.is_in_thirds and numeral.named and not numeral.table):
             return False
-        return self.iterated or numeral.place < numeral.usual_place
+        if numeral.table or numeral.extra > 0:
+            return True
+        return not numeral.answer or numeral.after_table or self.iterated
+
+    def _supported_place(self, line: Calculation, outcome: Outcome, worked: float) -> int | None:
+        """Where a result that misses should end, if it has more figures than the numbers of its line support."""
+        result = outcome.numeral
+        if not result or result.needed or result.extra > 0 or not isfinite(worked) or not self.stands_alone(result):
+            return None
+        if result.exact:  # 0.39993 is 0.4, whose zeros are not printed
+            is_near = abs(worked - result.true) <= MOST_MISS * 10.0**result.usual_place
+            ends_in_zero = result.place < 0 and is_whole_at(result.size, result.place + 1)
+            return result.place + 1 if is_near and ends_in_zero else None
+        if not self._may_drift(line, result):
+            return None
+        doubt = max((abs(slope) * numeral.unit for numeral, slope in line.slopes(outcome).items()), default=0)
+        if not result.after_table and doubt < 5 * result.unit:
+            return None  # no figure has cancelled, so one more in the line will do
+        for place in (result.usual_place + 1, result.usual_place + 2):
+            figures = result.figures - (place - result.place)
+            may_spare = figures >= FEWEST_FIGURES and place == result.usual_place + 1
+            is_small = result.after_table and figures > 1 and 10.0**place < 10 * doubt and place < 0
+            if result.place < place <= 0 and (may_spare or is_small) and result.may_end_at(place, worked):
+                return place
+        return None
 
     def _write(self, numeral: Numeral, worked: float) -> None:
-        digits = floor(worked / numeral.unit + HALF) if isfinite(worked) else 0
+        digits = numeral.digits_of(worked) if isfinite(worked) else 0
         if not numeral.may_be(digits):
             digits = digits_at(numeral.size, numeral.place)
         if digits != numeral.digits:
@@ -195,7 +253,7 @@ class DigitChooser:
         """The numerals to lengthen for a line that misses. None, if it is to stand as approximate."""
         result = outcome.numeral
         tolerance = self._tolerance(line, outcome, worked)
-        if not self._trial and abs(worked - outcome.true) <= tolerance:
+        if not (self._trial and self._trial.lengthens) and abs(worked - outcome.true) <= tolerance:
             return []
         errors = {n: slope * (n.shown - n.true) for n, slope in line.slopes(outcome).items() if n is not result}
         errors = {numeral: error for numeral, error in errors.items() if error}
@@ -263,6 +321,7 @@ class DigitChooser:
         if place >= numeral.place:
             return
         self._remember(numeral)
+        numeral.needed, numeral.held = True, False
         numeral.round_to(place)
         if (
             not numeral.table

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from math import prod
+from math import floor, prod
 
 from solutionbook.algebra import Value
 from solutionbook.algebra import polynomial as poly
@@ -28,7 +28,9 @@ from solutionbook.trace.printing.numbers import (
 from solutionbook.trace.tree import Quantity, Rounding
 
 Polynomial = tuple[float, ...]
-MOST_DRIFT = 0.95  # units of the last place, between a true value and the calculator's result that stands for it
+CHANCE_DENOMINATOR = 1000  # two numbers with a larger one are not equal by chance
+HALF = 0.5 + 1e-6  # so that a half rounds up, whatever floats make of it
+MOST_DRIFT = 0.99  # units of the last place, between a true value and the calculator's result that stands for it
 
 
 @dataclass(eq=False)
@@ -46,6 +48,10 @@ class Numeral:
     visible: bool = False  # somewhere on the page; a number that is only behind others is never rounded
     answer: bool = False
     named: bool = False  # a result that a student may look up
+    fixed: bool = False  # data, or the result of a line with nothing rounded in it, so its digits are the true ones
+    after_table: bool = False  # worked from a table's entries, and so no better than they are
+    needed: bool = False  # a later line asked for its figures, so it is not shortened
+    held: bool = False  # its last digit was chosen to suit several lines, and no one line decides it
     users: list[Quantity] = field(default_factory=list)  # in the order of the working
 
     @property
@@ -66,11 +72,25 @@ class Numeral:
         """Whether it lies midway between two spellings, or very nearly."""
         return abs(self.true / self.unit % 1 - 0.5) < 0.01
 
+    @property
+    def is_in_thirds(self) -> bool:
+        """Any reader knows thirds, and would take 0.6666 for a slip."""
+        return 6 % self.size.denominator == 0
+
     def may_be(self, digits: int) -> bool:
         """Whether a calculator's result is near enough to the true value to be printed for it."""
         if abs(digits - self.true / self.unit) > MOST_DRIFT:
             return digits == digits_at(self.size, self.place)  # floats cannot tell, at a precision of twelve
         return self.rounds_to_its_answer(digits) or digits == digits_at(self.size, self.place)
+
+    def digits_of(self, worked: float) -> int:
+        """A calculator's result, in units of the last place."""
+        return floor(worked / self.unit + HALF)
+
+    def may_end_at(self, place: int, worked: float) -> bool:
+        """Whether a calculator's result could stand for it, if it were cut short at this place."""
+        unit = 10.0**place
+        return abs(floor(worked / unit + HALF) - self.true / unit) <= MOST_DRIFT
 
     def rounds_to_its_answer(self, digits: int) -> bool:
         """Whether a reader who rounds these digits gets the answer as it is listed. 124.45 is not 124.4."""
@@ -181,6 +201,9 @@ class Numerals:
         """A moment that a table holds is spelt as it is there. A factor that only chances to equal it is not."""
         if not self._from_tables:
             return
+        for quantity, reading in self.readings.items():
+            if quantity.name:  # a figure may label it with the bare value
+                self.plain |= {n.true: n for n in reading.numerals if n.size.denominator > CHANCE_DENOMINATOR}
         outside = [quantity for quantity in quantities if quantity not in self.readings]
         for quantity in (quantity for quantity in outside if quantity.formula and quantity.dimension != NUMBER):
             for size in decimal_terms(quantity.value.terms).values():

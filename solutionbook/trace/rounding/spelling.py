@@ -11,6 +11,7 @@ from solutionbook.trace.printing.numbers import spellings_in
 from solutionbook.trace.printing.units import in_small_unit
 from solutionbook.trace.rounding.choice import DigitChooser
 from solutionbook.trace.rounding.columns import columns_of
+from solutionbook.trace.rounding.mending import mend_last_places
 from solutionbook.trace.rounding.numerals import Numeral, Numerals
 from solutionbook.trace.solution import Solution
 from solutionbook.trace.tree import Expr, Quantity, Spelling
@@ -48,6 +49,7 @@ def with_digits(solution: Solution) -> Rounded:
 
     chooser = DigitChooser(numerals, lines, columns, iterated=solution.accuracy != EXACT)
     chooser.choose(quantities)
+    mend_last_places(chooser)
     for quantity in quantities:
         if own := numerals.readings[quantity].numerals:
             quantity.spelt = tuple([_spelling(numeral) for numeral in own if _is_unusual(numeral, quantity)])

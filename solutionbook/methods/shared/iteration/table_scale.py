@@ -40,9 +40,12 @@ def _place(size: float) -> int:
 
 
 def settled_rounding(problem: Problem, moments: Iterable[Value]) -> Rounding:
-    """One number of decimals for these results of an iteration, which gives the largest the problem's precision."""
+    """One number of decimals for these results of an iteration, which gives the largest the problem's precision.
+
+    One that begins with 1 has a figure more, as in the tables.
+    """
     sizes = [abs(size) for moment in moments for size in coefficients_of(moment).values()]
-    return Rounding(decimals=max(problem.options.precision - 1 - _place(max(sizes, default=1)), 0), settled=True)
+    return Rounding(decimals=max(problem.options.precision - 1 - _place(max(sizes, default=2) / 2), 0), settled=True)
 
 
 class TableScale:
