@@ -13,7 +13,7 @@ from solutionbook.mechanics.stability import require_stable, static_indeterminac
 from solutionbook.methods.curves import curve_kind, not_for_curves
 from solutionbook.methods.declaration import DoesNotApply, Gives, Method, StoppedTooSoon
 from solutionbook.methods.reductions import reduced_problem, solve_reduced
-from solutionbook.methods.shared.closing.asked import asks_for_few_bars, bars_asked
+from solutionbook.methods.shared.closing.asked import asks_for_few_bars, bars_asked, is_answered_by_cuts
 from solutionbook.methods.shared.closing.displacements import require_findable
 from solutionbook.methods.shared.writing.prose import listed
 from solutionbook.methods.usual import usual_method
@@ -72,7 +72,14 @@ def work_out(problem: Problem, name: str) -> Solution:
         _add_each_case(work, method, name)
     except DoesNotApply as late:
         raise _refusal(problem, name, str(late)) from None
-    return _with_assumptions(work.solution(name, method.title, method.verifier))
+    return _with_assumptions(work.solution(name, _title(problem, name), method.verifier))
+
+
+def _title(problem: Problem, name: str) -> str:
+    """Where the file names no method and cuts replace the usual one, the page is headed by what it shows."""
+    if not problem.methods and is_answered_by_cuts(problem) and name == usual_method(problem):
+        return method_for(problem, "sections").title
+    return method_for(problem, name).title
 
 
 def _with_assumptions(solution: Solution) -> Solution:

@@ -7,10 +7,12 @@ from functools import cached_property
 
 from solutionbook.algebra import Value
 from solutionbook.mechanics.arch_line import ArchLine
+from solutionbook.methods.report.places import joints_in_words
 from solutionbook.methods.shared.writing.equations import Unknown, linear_sum, solve_equations
 from solutionbook.methods.shared.writing.prose import worded
 from solutionbook.problem.arch import arch_of, rib_of
 from solutionbook.problem.dimension import LENGTH, NUMBER, Dimension
+from solutionbook.problem.quantities import end_label
 from solutionbook.trace import (
     At,
     Equation,
@@ -71,6 +73,7 @@ class Axis:
         self.variable = given("x", self.problem.x, LENGTH)
         self.level = not far.y
         self.rise_symbol = Letter("y" if self.level else "z")
+        self._sections: dict[tuple[Value, str], Station] = {}
         work.step("The axis")
         self._state_the_origin()
 
@@ -95,12 +98,17 @@ class Axis:
         """With a tag, each of its quantities is named and printed when it is first needed."""
         return Station(self, x if isinstance(x, Quantity) else given("x", x, LENGTH), tag)
 
+    def section(self, x: Value, tag: str) -> Station:
+        """A tagged station that is kept, so that its height and slope are worked once for all the results there."""
+        return self._sections.setdefault((x, tag), self.station(x, tag))
+
     def _state_the_origin(self) -> None:
         arch, span = self.arch, self.span if self.span.value == Value.letter("L") else Stated(self.span)
-        self.work.state(*worded(f"Measure $x$ and $y$ from {arch.left}. The span is {{}}", span), *self._levels())
+        origin = joints_in_words([arch.left])
+        self.work.state(*worded("Measure $x$ and $y$ from {}. The span is {}", origin, span), *self._levels())
         if self.origin.x:
             self.work.state(*worded(
-                f"The question and the answers have {arch.left} at $x$ = {{}}, so their positions differ by that.",
+                f"The question and the answers have {origin} at $x$ = {{}}, so their positions differ by that.",
                 given(None, self.origin.x, LENGTH),
             ))  # fmt: skip
 
@@ -109,14 +117,16 @@ class Axis:
             return (".",)
         left, right = self.arch.left, self.arch.right
         return (
-            f", and {right} is at the height ", Stated(self.drop), ". Let ",
-            self.rise_symbol, f" be the height of the axis above the chord {left}{right}.",
+            f", and {joints_in_words([right])} is at the height ", Stated(self.drop), ". Let ",
+            self.rise_symbol, f" be the height of the axis above the chord {end_label(left, right)}.",
         )  # fmt: skip
 
     def _third_point(self) -> tuple[Quantity, Quantity]:
         node = self.arch.third
         x, y = given(Letter("x", node), self.third.x, LENGTH), given(Letter("y", node), self.third.y, LENGTH)
-        self.work.state(f"The axis passes through {node}, where ", Stated(x), " and ", Stated(y), ".")
+        self.work.state(
+            f"The axis passes through {joints_in_words([node])}, where ", Stated(x), " and ", Stated(y), "."
+        )
         return x, y
 
     def _height_symbol(self, height: Value) -> Letter:

@@ -15,6 +15,7 @@ from solutionbook.methods.arches.integrands import fields_of
 from solutionbook.methods.arches.reactions import Solved, UnitState, simple_beam, unit_thrust, with_redundants
 from solutionbook.methods.arches.sections import give, sides_of
 from solutionbook.methods.arches.virtual_work import Sum, imposed_terms, strain_terms, tie_terms, work_out_sums
+from solutionbook.methods.report.statement import sought
 from solutionbook.methods.shared.writing.prose import worded
 from solutionbook.problem.along import AtSection, Side
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
@@ -46,13 +47,22 @@ def _displacement(
     work, known = axis.work, describe(axis.problem, name)
     if str(name) in work.values:
         return work.values[str(name)]
-    work.step(known.meaning[0].upper() + known.meaning[1:], common=True)
+    title = sought(axis.problem, name) if isinstance(name, Name) else known.meaning
+    work.step(title[0].upper() + title[1:], common=True)
     direction = AXES[name.axis] * (axis.problem.sense if name.couple else 1)
-    unit = _unit_state(axis, PointLoad(axis.rib.name, x, ONE, direction, name.couple), side)
+    downward = name.axis == "y" and bool(axis.problem.forces)  # the way that a loaded arch is expected to move
+    load = PointLoad(axis.rib.name, x, ONE, -direction if downward else direction, name.couple)
+    unit = _unit_state(axis, load, side)
     terms = [*tie_terms(axis, solved.thrust * unit.tie), *imposed_terms(axis, unit)]
     if any(stretch.bending.value or stretch.rightward.value for stretch in stretches):
         terms += strain_terms(axis, *fields_of(axis, stretches, Letter("M"), Letter("N")), unit)
-    return work_out_sums(integrals_along(axis), [Sum(name, known.symbol, known.dimension, known.meaning, terms)])[0]
+    wanted = Sum(name, known.symbol, known.dimension, known.meaning, terms)
+    if not downward:
+        return work_out_sums(integrals_along(axis), [wanted])[0]
+    symbol, meaning = replace(known.symbol, base=known.symbol.base + "′"), f"{known.meaning}, measured downward"
+    (along,) = work_out_sums(integrals_along(axis), [Sum(f"{name}_along", symbol, known.dimension, meaning, terms)])
+    work.say("That is measured along the unit load, which points down. Displacements are positive upward:")
+    return work.line(name, -along)
 
 
 def _unit_state(axis: Axis, load: PointLoad, side: Side) -> UnitState:

@@ -9,18 +9,20 @@ from solutionbook.methods.arches.scope import asks_for_movement
 from solutionbook.methods.curves import CurveKind
 from solutionbook.methods.declaration import Method
 from solutionbook.methods.report.loading import loading_in_words
+from solutionbook.methods.report.places import joints_in_words
 from solutionbook.methods.report.sections import sections
+from solutionbook.methods.report.statement import sought
 from solutionbook.methods.shared.writing.prose import listed, listed_parts, worded
 from solutionbook.problem.along import THRUST, AtSection
 from solutionbook.problem.arch import Arch, arch_of, rib_of
 from solutionbook.problem.dimension import FORCE, RIGIDITY
 from solutionbook.problem.loads import Temperature
 from solutionbook.problem.model import Problem
-from solutionbook.problem.quantities import Role
+from solutionbook.problem.quantities import Name, Role
 from solutionbook.trace import Block, Figure, Inline, Letter, Panel, Part, Stated, Text, given
 from solutionbook.trace.drawings.arch import ArchSketch
 from solutionbook.trace.drawings.common import SignSketch
-from solutionbook.trace.naming import describe, section_in_words
+from solutionbook.trace.naming import describe, section_in_parts, section_in_words
 
 _SHAPES = {"parabola": "parabolic", "circle": "circular"}
 
@@ -52,32 +54,34 @@ def statement(problem: Problem, methods: Sequence[Method[Any]]) -> Iterator[Part
         yield from tasks[-1](problem)
         return
     wanted: list[Inline] = ["the reactions", "the force in the tie" if arch.tie else "the horizontal thrust"]
-    by_place: dict[str, list[str]] = {}
+    by_place: dict[str, list[AtSection]] = {}
     for name in problem.asked:
         if isinstance(name, AtSection):
-            place = section_in_words(problem, name.section)
-            by_place.setdefault(place, []).append(describe(problem, name).meaning.removesuffix(f" {place}"))
+            by_place.setdefault(section_in_words(problem, name.section), []).append(name)
+        elif isinstance(name, Name) and name.role is Role.DISPLACEMENT:
+            wanted.append(sought(problem, name))
         elif name != THRUST and name.role not in (Role.REACTION, Role.END_FORCE):
             wanted.append(describe(problem, name).meaning)
     yield from ("Find ", *listed_parts(wanted), ". ")
-    for place, results in by_place.items():
-        yield f"{place[0].upper()}{place[1:]}, find {listed(results)}. "
+    for place, names in by_place.items():
+        results = (describe(problem, name).meaning.removesuffix(f" {place}") for name in names)
+        opening, *position = section_in_parts(problem, names[0].section)
+        assert isinstance(opening, str)
+        yield from (opening[0].upper() + opening[1:], *position, f", find {listed(results)}. ")
     yield "Draw the bending moment diagram."
 
 
 def _how_it_is_held(problem: Problem, arch: Arch) -> str:
     if arch.fixed:
-        return f"is fixed at {arch.left} and {arch.right}"
+        return f"is fixed at {joints_in_words([arch.left, arch.right])}"
     pins = [restraint.node for restraint in problem.restraints if restraint.axis == "x"]
     if len(pins) == 2:
-        return (
-            f"is hinged at {arch.left}, {arch.third} and {arch.right}"
-            if arch.hinged
-            else f"is hinged at {arch.left} and {arch.right}"
-        )
+        hinges = [arch.left, arch.third, arch.right] if arch.hinged else [arch.left, arch.right]
+        return f"is hinged at {joints_in_words(hinges)}"
     roller = arch.right if arch.left in pins else arch.left
-    words = f"is pinned at {pins[0]} and on a roller at {roller}, with a tie between them"
-    return f"{words} and a hinge at {arch.third}" if arch.hinged else words
+    supports = f"pinned at {joints_in_words(pins)} and on a roller at {joints_in_words([roller])}"
+    words = f"is {supports}, with a tie between them"
+    return f"{words} and a hinge at {joints_in_words([arch.third])}" if arch.hinged else words
 
 
 def figure(problem: Problem) -> Figure:
@@ -86,10 +90,13 @@ def figure(problem: Problem) -> Figure:
 
 def convention(problem: Problem) -> str:
     turning = "clockwise" if problem.convention == "cw" else "counterclockwise"
-    sentences = ["Reactions are positive upward and to the right, and the thrust H when it pushes inward."]
+    sentences = ["Reactions are positive upward and to the right, and the thrust when it pushes inward."]
     if arch_of(problem).fixed or any(name.role is Role.DISPLACEMENT and name.couple for name in problem.find):
         sentences.append(f"Reaction moments and rotations are positive {turning}.")
-    sentences.append("Sagging moments and tension are positive. Distributed loads are per horizontal length.")
+    sentences.append("Sagging moments and tension are positive.")
+    travelling = problem.influence and problem.influence.moving and problem.influence.moving.udl
+    if travelling or any(problem.distributed_on(rib_of(problem))):
+        sentences.append("Distributed loads are per horizontal length.")
     return " ".join(sentences)
 
 

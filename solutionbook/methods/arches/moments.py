@@ -210,9 +210,10 @@ def _draw(axis: Axis, stretches: Sequence[Stretch], points: Sequence[KeyPoint]) 
     caption = (*_parts(with_unit(problem, "Bending moment", MOMENT)), f", with sagging {side} the line")
     panels = [Panel(ArchMoments(problem, curve, labels, nodes, upward=upward), caption)]
     if all(abs(y - line.height(x)) < FURTHEST * line.span for x, y in thrust_line):
+        hinges = "" if axis.arch.fixed else ", and passes through every hinge"
         work.say(*worded(
             "The line of thrust is the path of the resultant force. It stands $M$/$H$ above the axis, so it is above "
-            "where the rib sags, and passes through every hinge."
+            "where the rib sags{}.", hinges,
         ))  # fmt: skip
         sketch = ArchSketch(replace(problem, loads=()), thrust_line=thrust_line)
         panels.insert(0, Panel(sketch, "The line of thrust (dashed) over the axis"))

@@ -132,8 +132,8 @@ def _reaction(axis: Axis, name: Name, virtual: bool, balance: str, arm: Expr, ot
         meaning = f"{known.meaning}, in the simple beam"
         reaction = work.define(f"{name.head}0_{name.node}", formula, FORCE, meaning, symbol=symbol, sense=known.sense)
     base, _, sub = balance.partition("_")
-    lead = Letter(f"Σ{base}", sub), " = 0:"
-    equation = Equation(add([arm * symbol, *others]), expr(0)) if others else None
+    lead = Letter(f"Σ{base}", sub), ":"
+    equation = Equation(add([symbol * arm, *others]), expr(0)) if others else None
     work.add(Line(reaction, lead, solves=equation, in_letters=False))
     return reaction
 

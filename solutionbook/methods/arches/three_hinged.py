@@ -18,13 +18,14 @@ from solutionbook.methods.arches.reactions import (
 )
 from solutionbook.methods.arches.scope import asks_for_no_line, may_object_late
 from solutionbook.methods.declaration import WITH_POLYNOMIALS, Method
+from solutionbook.methods.report.places import joints_in_words
 from solutionbook.methods.shared.writing.prose import worded
 from solutionbook.problem.along import THRUST
 from solutionbook.problem.arch import arch_of
 from solutionbook.problem.dimension import LENGTH, MOMENT
 from solutionbook.problem.loads import Imposed
 from solutionbook.problem.model import Problem
-from solutionbook.problem.quantities import Name
+from solutionbook.problem.quantities import Name, end_label
 from solutionbook.trace import Equation, Letter, Quantity, Worksheet, expr, given
 from solutionbook.trace.drawings.arch import Action, ArchSketch
 from solutionbook.trace.naming import SAGGING
@@ -55,8 +56,8 @@ def _vertical_reactions(axis: Axis) -> Beam:
     work.step("Vertical reactions" if keeps_beam_reactions(axis) else "Reactions of the simple beam")
     unknowns = "three reactions and the force in the tie" if arch.tie else "four reactions"
     work.say(
-        f"There are {unknowns}. The three equations of equilibrium and the hinge at {arch.third} give them all, so the "
-        "arch is statically determinate and has no redundant. "
+        f"There are {unknowns}. The three equations of equilibrium and the hinge at {joints_in_words([arch.third])} "
+        "give them all, so the arch is statically determinate and has no redundant. "
     )
     if any(isinstance(load, Imposed) for load in problem.loads):
         work.state("It follows a change of temperature or a movement of a support freely, so these cause no force.")
@@ -70,7 +71,8 @@ def _vertical_reactions(axis: Axis) -> Beam:
         actions = [at_springing(axis, name) for name in names if name.axis == "y"]
         actions += [at_springing(axis, Name("Rx", arch.left), H), at_springing(axis, Name("Rx", arch.right), H, -1)]
     else:
-        work.state(*worded(f"First leave out the thrust $H$ at {sliding_end(axis)}, which leaves a simple beam."))
+        end = joints_in_words([sliding_end(axis)])
+        work.state(*worded("First leave out the thrust $H$ at {}, which leaves a simple beam.", end))
         kept = [r.quantity for r in released(axis, ()).restraints if r.axis == "y" or sideways]
         actions = [at_springing(axis, name, beam_symbol(axis, name)) for name in kept]
     if problem.forces:
@@ -84,7 +86,7 @@ def _thrust(axis: Axis, beam: Beam) -> Quantity:
     hinge = axis.station(axis.third.x, arch.third)
     work.say(*worded(
         "The bending moment in the arch is $M$ = $M_0$ − $H${}, where $M_0$ is that of the simple beam. "
-        f"At the hinge {arch.third} it is zero. Take moments about {arch.third} for the part to its left.",
+        f"At {joints_in_words([arch.third])} it is zero. Take moments about the hinge for the part to its left.",
         axis.rise_symbol,
     ))  # fmt: skip
     if axis.problem.forces:
@@ -121,7 +123,7 @@ def _draw_left_part(axis: Axis, beam: Beam) -> None:
     caption = ". The forces in the hinge have no moment about it"
     if not axis.level:
         caption += ". The thrust acts along the chord, and $H$ is its horizontal part"
-    axis.work.figure(sketch, (f"The part {arch.left}{arch.third}", *worded(caption)))
+    axis.work.figure(sketch, (f"The part {end_label(arch.left, arch.third)}", *worded(caption)))
 
 
 METHOD = Method(

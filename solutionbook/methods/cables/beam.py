@@ -71,9 +71,9 @@ def solve_simple_beam(work: Worksheet, span: Span) -> SimpleBeam:
     if span.uniform:
         first = reaction(0, span.uniform * span.length / 2)
         return SimpleBeam(work, span, (first, reaction(1, span.uniform * span.length / 2)))
-    about = Equation(symbols[0] * span.length - formulas[0], expr(0), (Letter("ΣM", cable.right), " = 0:"))
+    about = Equation(symbols[0] * span.length - formulas[0], expr(0), (Letter("ΣM", cable.right), ":"))
     first = reaction(0, formulas[0] / span.length, about)
-    upward = Equation(first + symbols[1] - formulas[1], expr(0), (Letter("ΣF", "y"), " = 0:"))
+    upward = Equation(first + symbols[1] - formulas[1], expr(0), (Letter("ΣF", "y"), ":"))
     return SimpleBeam(work, span, (first, reaction(1, formulas[1] - first, upward)))
 
 

@@ -96,7 +96,7 @@ def response_wanted(problem: Problem, every_force: bool = False) -> Iterator[Par
 
 
 def _all_cut(methods: Sequence[Method[Any]]) -> bool:
-    return all(method.cuts_for_few_bars or method.task for method in methods)
+    return all(method.cuts_for_few_bars or (method.task and not method.every_force) for method in methods)
 
 
 def bars_wanted(problem: Problem) -> list[Part]:
@@ -118,7 +118,7 @@ def _movements_wanted(problem: Problem) -> Iterator[Part]:
 def _with_symbol(problem: Problem, name: Name | Along) -> Inline:
     if isinstance(name, Along):
         return _along(problem, name)
-    return f"{_sought(problem, name)} (", describe(problem, name).symbol, ")"
+    return f"{sought(problem, name)} (", describe(problem, name).symbol, ")"
 
 
 def _along(problem: Problem, name: Along) -> Inline:
@@ -136,9 +136,9 @@ def _origin_of_x(problem: Problem) -> Iterator[Part]:
     if any(not section.ends and not section.node for section in sections):
         node, point = next(iter(problem.nodes.items()))
         if point.x:
-            yield from (" Here ", Letter("x"), " = ", given(None, point.x, LENGTH), f" at {node}.")
+            yield from (" Here ", Letter("x"), " = ", given(None, point.x, LENGTH), f" at {joints_in_words([node])}.")
         else:
-            yield from (" Measure ", Letter("x"), f" from {node}.")
+            yield from (" Measure ", Letter("x"), f" from {joints_in_words([node])}.")
 
 
 def _results_wanted(problem: Problem) -> Iterator[Part]:
@@ -161,7 +161,7 @@ def _limit_wanted(problem: Problem) -> Iterator[Part]:
         yield from (" Compare the deflection with the limit of ", _limit(limit), ".")
 
 
-def _sought(problem: Problem, name: Name) -> str:
+def sought(problem: Problem, name: Name) -> str:
     """In the words of a question paper."""
     if name.node and name.role is Role.DISPLACEMENT:
         if (problem.kind, name.freedom) in (("beam", "y"), ("grid", "z")):

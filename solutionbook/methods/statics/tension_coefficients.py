@@ -10,6 +10,7 @@ from solutionbook.mechanics.free_bodies import NORMAL, Balance, Term, is_incline
 from solutionbook.mechanics.joint_order import plan_joints
 from solutionbook.mechanics.statics import Move
 from solutionbook.methods.declaration import Method
+from solutionbook.methods.report.statement import response_wanted
 from solutionbook.methods.shared.closing.displacements import still_to_find
 from solutionbook.methods.shared.closing.finish import conclude
 from solutionbook.methods.shared.statics.degree import static_degree
@@ -24,7 +25,7 @@ from solutionbook.methods.statics import equilibrium
 from solutionbook.problem.dimension import FORCE, INTENSITY, LENGTH
 from solutionbook.problem.model import Detail, Member, Problem
 from solutionbook.records import record
-from solutionbook.trace import Expr, Inline, Letter, Line, Quantity, Sqrt, Table, Worksheet, add, given
+from solutionbook.trace import Expr, Inline, Letter, Line, Part, Quantity, Sqrt, Table, Worksheet, add, given
 from solutionbook.trace.naming import describe
 from solutionbook.trace.usual_slips import UsualSlip
 
@@ -202,6 +203,10 @@ def _bar_forces(work: Worksheet, coefficients: dict[Action, Quantity], lengths: 
         work.add(Table([head], rows, "Tension coefficients and bar forces"))
 
 
+def _task(problem: Problem) -> list[Part]:
+    return ["Work out the tension coefficient of each bar. ", *response_wanted(problem, every_force=True)]
+
+
 def _close(work: Worksheet, _: None) -> None:
     if still_to_find(work):  # a unit load is resolved by the cosines
         work.add(*direction_cosines(work.problem, work.problem.members.values()))
@@ -216,4 +221,5 @@ METHOD = Method(
     verifier="coefficients",
     every_force=True,
     own_geometry=True,
+    task=_task,
 )

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from solutionbook.algebra import Value
 from solutionbook.algebra.source import label
 from solutionbook.problem.dimension import LENGTH
+from solutionbook.problem.loads import PointLoad, SpreadLoad
 from solutionbook.problem.model import Problem
 from solutionbook.trace.functions import (
     Abs,
@@ -89,7 +90,13 @@ def _script(text: str) -> Math | None:
 
 @lru_cache(maxsize=16)
 def _summed_lengths(problem: Problem) -> tuple[Value, ...]:
-    lengths = (member.length for member in problem.members.values() if not member.length.denominator)
+    """The members' lengths, and the distances from each load to its member's far end, such as L − a."""
+    every = [member.length for member in problem.members.values()]
+    for load in problem.each(PointLoad):
+        every.append(problem.members[load.member].length - load.at)
+    for spread in problem.each(SpreadLoad):
+        every += [problem.members[spread.member].length - at for at in spread.positions]
+    lengths = (length for length in every if length.exact and not length.denominator)
     plain_sums = (each for each in lengths if len(each.terms) > 1 and all(root == 1 for _, root in each.terms))
     return tuple(dict.fromkeys(plain_sums))
 

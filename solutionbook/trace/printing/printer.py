@@ -147,8 +147,9 @@ class Printer:
 
     def sense(self, quantity: Quantity) -> str:
         """Empty where the sign depends on the values of the letters."""
-        signs = {size > 0 for size in quantity.value.terms.values()}
-        open_sign = len(signs) > 1 and len({letters for letters, _ in quantity.value.terms}) > 1
+        terms = quantity.value.without_pi().terms
+        signs = {size > 0 for size in terms.values()}
+        open_sign = len(signs) > 1 and len({letters for letters, _ in terms}) > 1
         if not quantity.sense or not signs or open_sign:
             return ""
         word = quantity.sense.positive if self.problem.number(quantity.value) > 0 else quantity.sense.negative

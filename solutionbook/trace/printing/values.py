@@ -15,7 +15,7 @@ from solutionbook.algebra.calculus import coefficients
 from solutionbook.algebra.division import divide
 from solutionbook.algebra.inverses import Inverse
 from solutionbook.algebra.source import VARIABLE_MARK, in_reading_order, label
-from solutionbook.algebra.value import Known, Radical
+from solutionbook.algebra.value import Denominator, Known, Radical
 from solutionbook.records import record
 from solutionbook.trace.printing.notation import (
     MINUS,
@@ -106,8 +106,14 @@ def starts_with_a_factor(below: Math) -> bool:
 def side_by_side(items: Iterable[Math]) -> Math:
     joined: list[Math] = []
     for item in items:
-        joined += [TIMES, item] if joined and isinstance(first_of(item), Digits) else [item]
+        if joined and (isinstance(first_of(item), Digits) or _unraised(item) == _unraised(joined[-1])):
+            joined.append(TIMES)  # a letter follows itself where it is put in for x: wL × L
+        joined.append(item)
     return row(*joined) if joined else UNITY
+
+
+def _unraised(math: Math) -> Math:
+    return math.base if isinstance(math, Scripts) and not math.sub else math
 
 
 def inverse_of(function: str, argument: Math) -> Math:
@@ -153,7 +159,8 @@ class ValueWriter(NamedTuple):
         exact = self.figures.fractions(value)
         value = value if exact else with_monic_denominator(value)
         terms = value.terms if exact else decimal_terms(value.terms)
-        below = [(self._sum(dict(factor), exact).body, times) for factor, times in value.denominator]
+        terms, denominator = _with_roots_below(terms, value.denominator) if exact else (terms, value.denominator)
+        below = [(self._sum(dict(factor), exact).body, times) for factor, times in denominator]
         if len(terms) < 2:
             (((letters, root), size),) = terms.items() or [(poly.UNIT, Fraction(0))]
             return self._term(size, root, letters, exact, [], below)
@@ -164,16 +171,22 @@ class ValueWriter(NamedTuple):
         inner = poly.multiply(terms, {(poly.reciprocal(letters), 1): 1 / size}, exact=True)
         if not letters and not below and len(terms) == 2 and any(c.denominator == 1 for c in terms.values()):
             return self._sum(terms, exact)
-        return self._term(size, 1, letters, exact, self._factors(inner, exact), below)
+        sign, sums = self._factors(inner, exact)
+        return self._term(sign * size, 1, letters, exact, sums, below)
 
-    def _factors(self, terms: poly.Terms, exact: bool) -> list[tuple[Math, int]]:
+    def _factors(self, terms: poly.Terms, exact: bool) -> tuple[int, list[tuple[Math, int]]]:
+        """A sign, and the sums with their powers: first the lengths that divide it, then what is left."""
         found = []
         for length in self.lengths if exact else ():
             whole, times = {key: size / poly.content(length.terms) for key, size in length.terms.items()}, 0
-            while (quotient := divide(terms, tuple(whole.items()), exact)) and quotient != {poly.UNIT: -1}:
+            while quotient := divide(terms, tuple(whole.items()), exact):
                 terms, times = quotient, times + 1
             found += [(self._sum(whole, exact).body, times)] if times else []
-        return found if terms == {poly.UNIT: 1} else [*found, (self._sum(terms, exact).body, 1)]
+        sign = -1 if found and sum(terms.values()) < 0 else 1  # −(L − a)(2L − a), and not (L − a)(a − 2L)
+        terms = {key: sign * size for key, size in terms.items()}
+        if terms != {poly.UNIT: 1}:
+            found.append((self._sum(terms, exact).body, 1))
+        return sign, found
 
     def _sum(self, terms: poly.Terms, exact: bool) -> Piece:
         ordered = sorted((terms if exact else decimal_terms(terms)).items(), key=_reading_place)
@@ -233,6 +246,22 @@ class ValueWriter(NamedTuple):
             return Digits(f"{number:f}")
         mantissa = number.scaleb(-number.adjusted())
         return row(Digits(f"{mantissa:f}"), Operator("×", tight=True), power_of(Digits("10"), number.adjusted()))
+
+
+def _with_roots_below(terms: poly.Terms, denominator: Denominator) -> tuple[poly.Terms, Denominator]:
+    """A value holds h/√(a² + h²) as h√(a² + h²)/(a² + h²), which nobody writes."""
+    if not denominator:
+        return terms, denominator
+    powers = dict(denominator)
+    for name, power in poly.common_letters(terms):
+        if not isinstance(name, Radical) or power != 1:
+            continue
+        for factor, times in powers.items():
+            if times and (ratio := (name.radicand / Value.from_terms(dict(factor))).fraction):
+                terms = poly.multiply(terms, {(((name, -2),), 1): ratio}, exact=True)
+                powers[factor] -= 1
+                break
+    return terms, tuple((factor, times) for factor, times in powers.items() if times)
 
 
 @lru_cache(maxsize=4096)

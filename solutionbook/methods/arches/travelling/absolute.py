@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from itertools import pairwise
 from math import sqrt
@@ -15,10 +15,12 @@ from solutionbook.methods.arches.travelling.formulas import Formulas
 from solutionbook.methods.influence.moving_load.curves import PAD, Array, Curve
 from solutionbook.methods.influence.moving_load.extremes import Extremes
 from solutionbook.methods.influence.moving_load.train import moving_of, trains_of
+from solutionbook.methods.shared.writing.prose import AT_SAMPLE, with_unit
 from solutionbook.problem.along import AtSection, Location, Overall, Section
+from solutionbook.problem.dimension import MOMENT
 from solutionbook.problem.loads import PointLoad, SpreadLoad
-from solutionbook.trace import Line, given
-from solutionbook.trace.drawings.influence import EnvelopeDrawing
+from solutionbook.trace import Figure, Letter, Line, Panel, given
+from solutionbook.trace.drawings.influence import EnvelopeDrawing, Labelled
 from solutionbook.trace.naming import describe
 from solutionbook.trace.printing.numbers import floats
 
@@ -46,8 +48,22 @@ class Envelope:
         )
         stations = [(self.axis.line.origin.real + share * self.span, 0) for share in self.shares]
         nodes = [(self.problem.number(point.x), node) for node, point in self.problem.nodes.items()]
-        drawing = EnvelopeDrawing(self.problem, True, stations, self.sizes[1], self.sizes[-1], nodes=nodes)
-        self.work.figure(drawing, "The largest and the smallest moment at each section")
+        labels = [] if self.problem.symbols else list(self._labels())
+        drawing = EnvelopeDrawing(self.problem, True, stations, self.sizes[1], self.sizes[-1], labels, nodes)
+        words = "Envelope of the bending moment"
+        caption = words + AT_SAMPLE if self.problem.symbols else with_unit(self.problem, words, MOMENT)
+        key = "The full line is the largest value, and the dashed line the smallest"
+        self.work.add(Figure([Panel(drawing, caption)], key, stacked=True))
+
+    def _labels(self) -> Iterator[Labelled]:
+        """The peak of each curve, with its position."""
+        scale = max(abs(size) for sizes in self.sizes.values() for size in sizes)
+        for sign, sizes in self.sizes.items():
+            if max(sign * size for size in sizes) > EQUAL * scale:
+                share = self._peak(sign)
+                x, size = self.axis.origin.x + self.axis.span.value * _tidy(share), self._worst(share, sign)
+                label = Value(Fraction(f"{size:.10g}"), exact=False), " at ", Letter("x"), " = ", x
+                yield Labelled(self.problem.number(x), size, label)
 
     def work_out(self, name: Overall) -> None:
         """Write the line at the peak, and the worst position of the load on it."""

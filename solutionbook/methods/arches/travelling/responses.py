@@ -28,7 +28,7 @@ class Superposition:
         self.axis, self.response = axis, response
         self.section: Station | None = None
         if isinstance(response, AtSection):
-            self.section = axis.station(response.section.at - axis.origin.x, response.section.spelling)
+            self.section = axis.section(response.section.at - axis.origin.x, response.section.spelling)
         self.shares = [self._share(state, index == 0) for index, state in enumerate(states)]
         if response != THRUST:
             self._write(symbols)
@@ -86,11 +86,10 @@ class Superposition:
         symbol, free = describe(self.axis.problem, response).symbol, expr(0)
         added = "redundants" if self.axis.arch.fixed else "thrust"
         if self.section:
-            free = Letter("M", "0") if response.effect is Effect.BENDING else self._resolved(Letter("Q", "0"))
-            work.say(
-                f"Add the effect of the {added} to that in the simple beam, whose moment and shear there are ",
-                Letter("M", "0"), " and ", Letter("Q", "0"), ".",
-            )  # fmt: skip
+            bending = response.effect is Effect.BENDING
+            what, in_the_beam = ("moment", Letter("M", "0")) if bending else ("shear", Letter("Q", "0"))
+            free = in_the_beam if bending else self._resolved(in_the_beam)
+            work.say(f"Add the effect of the {added} to that of the simple beam's {what} there, ", in_the_beam, ".")
         elif isinstance(response, Name) and response.head == "Ry":
             free = Letter(symbol.base, symbol.sub, "0")
             work.say(f"Add the effect of the {added} to the simple beam's reaction, ", free, ".")

@@ -17,6 +17,7 @@ from solutionbook.methods.deflections.double_integration.terms import (
     solved,
     worked_at,
 )
+from solutionbook.methods.report.places import joints_in_words
 from solutionbook.methods.shared.area_method.beam_axis import Point, signed_given
 from solutionbook.methods.shared.writing.equations import Unknown, linear_sum, solve_equations
 from solutionbook.methods.shared.writing.prose import worded
@@ -176,7 +177,10 @@ def _open(condition: Condition) -> list[Unknown]:
 
 def _name(work: Worksheet, condition: Condition) -> None:
     work.state(
-        f"At {condition.point.name}, ", Equation(expr(work.problem.x), expr(condition.point.x)), ". ", *condition.words
+        f"At {joints_in_words([condition.point.name])}, ",
+        Equation(expr(work.problem.x), expr(condition.point.x)),
+        ". ",
+        *condition.words,
     )
 
 

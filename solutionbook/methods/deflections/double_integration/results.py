@@ -123,12 +123,13 @@ class Solved:
                 work.state(f"The elastic curve is farthest from the axis {reason}.")
                 return Peak(given(None, beam.origin + point.x), self.at(Order.DEFLECTION, point.x, "left"))
         self._say_where_level(start.x, stop.x)
-        functions = []
+        functions, as_printed = [], len(self.curve.pieces) == 1 and not self.curve.has_brackets
         for order, stem, what in ((Order.SLOPE, "EIslope", "slope"), (Order.DEFLECTION, "EIcurve", "deflection")):
             formula = opened(problem, self.terms(order, start.x, "right"), start.x)
             meaning = f"EI times the {what} in the stretch of zero slope, with x from {beam.first.name}"
             dimension = MOMENT * LENGTH if order is Order.SLOPE else MOMENT * LENGTH * LENGTH
-            functions.append(work.line(stem, formula, dimension, meaning, symbol=order.symbol, in_letters=False))
+            with work.silently(as_printed):
+                functions.append(work.line(stem, formula, dimension, meaning, symbol=order.symbol, in_letters=False))
         slope, deflection = functions
         root = zero_slope(work, slope, place.u, beam.last.x, beam.first.name, beam.first.name)
         position = given(None, beam.origin) + root if beam.origin else root

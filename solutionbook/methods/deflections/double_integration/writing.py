@@ -8,6 +8,7 @@ from solutionbook.mechanics.sections import body_beyond, effects_in, segments_fr
 from solutionbook.methods.deflections.double_integration.curve import Curve, Order, Piece, common_rigidity, is_called_ei
 from solutionbook.methods.deflections.double_integration.loading import Onsets, start_of
 from solutionbook.methods.deflections.double_integration.terms import Found, Term, in_brackets, solved
+from solutionbook.methods.report.places import joints_in_words
 from solutionbook.methods.shared.closing.section_forces import effect_symbol
 from solutionbook.methods.shared.statics.free_body_figures import cut_drawing
 from solutionbook.methods.shared.writing.equations import Unknown
@@ -26,7 +27,8 @@ def write_moment(
     within = [term for term in moment if term.at != beam.last.x]
     work.step("Bending moment")
     work.state(*worded(
-        "Measure {} from {}, and the deflection $y$ upward. Sagging moments are positive.", problem.x, beam.first.name
+        "Measure {} from {}, and the deflection $y$ upward. Sagging moments are positive.",
+        problem.x, joints_in_words([beam.first.name]),
     ))  # fmt: skip
     if onsets.cancelled_at:
         _carry_on(work, onsets)
@@ -47,10 +49,10 @@ def write_moment(
 
 
 def _carry_on(work: Worksheet, onsets: Onsets) -> None:
-    places = [given(None, x, LENGTH) for x in onsets.cancelled_at]
+    places, end = [given(None, x, LENGTH) for x in onsets.cancelled_at], joints_in_words([onsets.beam.last.name])
     work.say(
         "A term holds from where it starts to the right end, so a load cannot simply stop. At ", work.problem.x, " = ",
-        *listed_parts(places), f", carry the load on to {onsets.beam.last.name}, and add a second load that takes "
+        *listed_parts(places), f", carry the load on to {end}, and add a second load that takes "
         "away what is not really there.",
     )  # fmt: skip
     work.figure(Sketch(onsets.as_loads(), dimensions=True), "The same loading, with every load run on to the right end")

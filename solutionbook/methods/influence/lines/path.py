@@ -76,6 +76,6 @@ class Path:
         return member.start if self.problem.number(member.axes[0].x) > 0 else member.end
 
     def node_at(self, x: Value) -> str | None:
-        """The node of the path at this x; on a beam, any node."""
-        names = self.problem.nodes if self.problem.kind == "beam" else asked(self.problem).deck
+        """The node of the path at this x; on a beam or an arch, any node."""
+        names = self.problem.nodes if self.problem.kind in ("beam", "arch") else asked(self.problem).deck
         return next((name for name in names if self.problem.nodes[name].x == x), None)

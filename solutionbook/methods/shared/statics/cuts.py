@@ -9,6 +9,7 @@ from solutionbook.mechanics.actions import Action, structure_of
 from solutionbook.mechanics.cut_plan import plan_cuts
 from solutionbook.mechanics.free_bodies import NORMAL, Balance, FreeBody, balances
 from solutionbook.mechanics.statics import Move
+from solutionbook.methods.report.places import joints_in_words
 from solutionbook.methods.shared.closing.force_sums import balance_line
 from solutionbook.methods.shared.statics.chosen_equations import write_cosines
 from solutionbook.methods.shared.statics.cut_words import bars_of, explain_equation, labels_of, size_of
@@ -17,7 +18,7 @@ from solutionbook.methods.shared.statics.end_forces import moment_sense
 from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows, is_known_by_its_side, title_of
 from solutionbook.methods.shared.statics.load_case import LoadCase, spellings, sum_symbol, term_formula
 from solutionbook.methods.shared.writing.geometry import direction_cosines
-from solutionbook.methods.shared.writing.prose import agreeing, listed, plural
+from solutionbook.methods.shared.writing.prose import agreeing, plural
 from solutionbook.problem.model import Detail
 from solutionbook.trace import Figure, Inline, Letter, Panel, Text, Worksheet, add, given
 from solutionbook.trace.drawings.cut_truss import CutTruss
@@ -129,7 +130,7 @@ class _Page(LoadCase):
     def _open_whole(self, body: FreeBody, moves: Sequence[Move], found: Sequence[Action]) -> None:
         work = self.work
         work.step(plural("Reaction", len(found)))
-        supports = listed(dict.fromkeys(action.node for action in found))
+        supports = joints_in_words(list(dict.fromkeys(action.node for action in found)))
         spared = any(all(action not in move.unknowns for move in self._plan) for action in self.structure.reactions)
         needed = f"Only the {agreeing(found, 'reaction', 'reactions')} at {supports} will be needed. "
         work.say(

@@ -144,6 +144,8 @@ def _eliminated(work: Worksheet, rows: Rows, unknowns: Sequence[Unknown]) -> Row
             rest = [derived(rows[i][j] - ratio * rows[k][j]) for j in range(k + 1, len(rows) + 1)]
             multiple = derived(ratio) if work.problem.symbols else ratio  # a fraction of fractions in letters cancels
             lead: Inline = (f"({labels[i]}) − ({labels[k]}) × ", Numbers(Brackets(multiple)), ":")
+            if ratio.value in (1, -1):
+                lead = f"({labels[i]}) {'−' if ratio.value == 1 else '+'} ({labels[k]}):"
             rows[i], labels[i] = (
                 [*(derived(0) for _ in range(k + 1)), *rest],
                 (labels[i] + "′").replace("′′", "″").replace("″′", "‴"),
