@@ -97,8 +97,8 @@ def end_name(near: str, far: str) -> str:
 
 
 def end_label(near: str, far: str) -> str:
-    """As a page prints it. Between numbered nodes it is 1–3, since 13 would read as a number."""
-    return f"{near}–{far}" if near.isdigit() and far.isdigit() else end_name(near, far)
+    """As a page prints it. With a numbered node it is 1–3 or 2–B, since 13 and 2B would read as numbers."""
+    return f"{near}–{far}" if near.isdigit() or far.isdigit() else end_name(near, far)
 
 
 @record

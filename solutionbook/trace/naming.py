@@ -163,7 +163,7 @@ def _end_force(problem: Problem, name: Name) -> Description:
         where += f" ({'about' if name.couple else 'along'} local {name.axis})"
     match name.effect:
         case Effect.AXIAL if problem.between(*name.ends).bar:
-            return Description(letter, FORCE, f"the force in bar {name.where}", TENSION)
+            return Description(letter, FORCE, f"the force in bar {name.label}", TENSION)
         case Effect.AXIAL:
             return Description(letter, FORCE, f"the axial force in {where}", TENSION)
         case Effect.SHEAR:

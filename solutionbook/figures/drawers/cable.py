@@ -38,11 +38,12 @@ from solutionbook.trace.drawings.cable import CableDrawing, Height
 from solutionbook.trace.tree import given
 
 CABLE, HANGER = Pen(1.3), Pen(0.3, GREY)
-WIDEST, TALLEST, FLATTEST = 310, 170, 26  # points. A flatter cable has its heights enlarged
-WIDEST_PART = 170
+WIDEST, TALLEST, FLATTEST = 310, 135, 26  # points. A flatter cable has its heights enlarged
+WIDEST_PART, TALLEST_PART = 170, 90
 ARROW = 24
+PAST_A_SUPPORT, PAST_A_PULL = 26, 48  # how far out a height is dimensioned at an end of the cable
 ABOVE_GIRDER = 56  # from the girder up to the cable's lowest point, for the girder's loads
-HANGERS = 16
+HANGERS = 12
 
 
 class _Page:
@@ -53,7 +54,7 @@ class _Page:
         box = Box.around(list(drawing.points))
         whole = all(name in [label for _, label in drawing.names] for name in drawing.beam.nodes)
         widest = min(WIDEST if whole else WIDEST_PART, canvas.width - 150)
-        self.scale = min(widest / box.width, TALLEST / (box.height or 1e-9))
+        self.scale = min(widest / box.width, (TALLEST if whole else TALLEST_PART) / (box.height or 1e-9))
         self.stretch = 1.0
         if drawing.beam.symbols:  # letters have no scale, so it is given a usual shape
             self.scale = widest / box.width
@@ -86,7 +87,7 @@ def _(drawing: CableDrawing, canvas: Canvas) -> None:
         canvas.line((page.points[0], page.points[-1]), DASHED)
     _draw_ends(page, drawing)
     for height in drawing.heights:
-        _draw_height(page, height)
+        _draw_height(page, height, PAST_A_PULL if drawing.pulls else PAST_A_SUPPORT)
     _draw_names(page, drawing)
     if drawing.girder:
         _draw_girder(page, drawing.beam)
@@ -108,12 +109,12 @@ def _draw_ends(page: _Page, drawing: CableDrawing) -> None:
         straight(page.canvas, at + way * 2, at + way * (2 + ARROW), way, pull.label, pen)
 
 
-def _draw_height(page: _Page, height: Height) -> None:
+def _draw_height(page: _Page, height: Height, clearance: float) -> None:
     first, last = (page.at(complex(height.x, y)) for y in (height.first, height.last))
     outward = 1 if first.real > page.box.centre.real else -1
     beyond = first.real >= page.box.right - 1e-6 or first.real <= page.box.left + 1e-6
     if beyond:  # at a support, so it stands clear of it
-        first, last = first + 26 * outward, last + 26 * outward
+        first, last = first + clearance * outward, last + clearance * outward
         symbols.tick(page.canvas, last, RIGHT, 5, FINE)
     if height.guide is not None:
         page.canvas.line((page.at(complex(height.guide, height.first)), first), DASHED)
@@ -173,7 +174,7 @@ def _draw_uniform(page: _Page, level: float, drawing: CableDrawing) -> None:
 
 
 def _draw_girder(page: _Page, beam: Problem) -> None:
-    """A hanger stops short of any label or load that is in its way."""
+    """A hanger passes behind a spread load, and stops short of a label."""
     canvas, level = page.canvas, page.box.bottom - ABOVE_GIRDER
     girder = page.beam_at(beam, level)
     girder.members()
@@ -183,12 +184,11 @@ def _draw_girder(page: _Page, beam: Problem) -> None:
     canvas.place_labels()
     for index in range(1, HANGERS):
         top = page.on_cable(page.box.left + page.box.width * index / HANGERS)
-        steps = [complex(top.real, y) for y in range(round(top.imag), round(level), -2)]
-        clear = [not canvas.ink.crosses_words(point + 2.5 + 2j, point - 2.5 - 2j) for point in steps]
-        start = top
-        for point, next_point, free in zip(steps, [*steps[1:], complex(top.real, level)], clear, strict=True):
-            if not free and start != point:
-                canvas.line((start, point), HANGER, BACK)
-            if not free:
-                start = next_point
-        canvas.line((start, complex(top.real, level)), HANGER, BACK)
+        foot = complex(top.real, level)
+        foot += UP * max((band.depth_over(foot, UP) for band in girder.bands), default=0)
+        for y in range(round(top.imag), round(foot.imag), -2):
+            point = complex(top.real, y)
+            if canvas.ink.crosses_words(point + 2.5 + 2j, point - 2.5 - 2j):
+                foot = point
+                break
+        canvas.line((top, foot), HANGER, BACK)

@@ -13,8 +13,23 @@ from solutionbook.methods.shared.writing.prose import with_unit, worded
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
 from solutionbook.problem.model import Detail, Problem
 from solutionbook.records import record
-from solutionbook.trace import Expr, Inline, Letter, Quantity, Sigma, Table, Worksheet, add, expr, given, letters
+from solutionbook.trace import (
+    Expr,
+    Inline,
+    Letter,
+    Numbers,
+    Quantity,
+    Sigma,
+    Table,
+    Worksheet,
+    add,
+    expr,
+    given,
+    letters,
+)
 from solutionbook.trace.usual_slips import UsualSlip
+
+MOST_NUMBERS_IN_A_CELL = 6  # past so many, the table gives a moment without its sum
 
 Layout = tuple[tuple[Value, Value], ...]  # each column's x, and its relative area
 
@@ -101,7 +116,7 @@ def _sections(frame: Frame) -> dict[Storey, _Section]:
         if layout not in found:
             if len(set(layouts.values())) > 1:
                 alike = [floor_name(other) for other in layouts if layouts[other] == layout]
-                work.heading(f"The columns under {alike[0]}", ", and those like them" if alike[1:] else "")
+                work.heading(f"The columns under floor {alike[0]}", ", and those like them" if alike[1:] else "")
             found[layout] = _section(work, storey, layout)
     return {storey: found[layout] for storey, layout in layouts.items()}
 
@@ -159,7 +174,7 @@ def _axial_forces(frame: Frame, storey: Storey, section: _Section) -> tuple[Quan
     work, problem, name = frame.work, frame.problem, floor_name(storey)
     first = storey.columns[0]
     body = replace(frame.body_above(storey), centroid=problem.nodes[first.top].x + section.centroid.value)
-    work.figure(body, f"Above the hinges of the columns under {name}, with their centroid")
+    work.figure(body, f"Above the hinges of the columns under floor {name}, with their centroid")
 
     def about(level: Value) -> Expr:
         loads = frame.loads_above(storey)
@@ -171,7 +186,7 @@ def _axial_forces(frame: Frame, storey: Storey, section: _Section) -> tuple[Quan
         MOMENT,
         f"the clockwise moment of the loads about the hinges under {name}",
         symbol="M",
-        lead=f"Under {name}:",
+        lead=f"Under floor {name}:",
     )
     if not first.pinned:
         hint = "You seem to have taken moments about the feet of the columns. Take them about the hinges."
@@ -193,7 +208,10 @@ def _rows(storey: Storey, section: _Section, moment: Quantity, forces: list[Quan
         ["", column.member.label, "", "", distance, force]
         for column, distance, force in zip(storey.columns, section.distances, forces, strict=True)
     ]
-    rows[0][:4] = floor_name(storey), rows[0][1], moment, section.second_moment
+    worked: Inline = moment
+    if moment.formula and len(list(moment.formula.leaves())) <= MOST_NUMBERS_IN_A_CELL:
+        worked = Numbers(moment.formula), " = ", moment
+    rows[0][:4] = floor_name(storey), rows[0][1], worked, section.second_moment
     return rows
 
 

@@ -12,6 +12,8 @@ from solutionbook.problem.model import Problem
 from solutionbook.trace import Inline, Letter, Quantity, Table, Worksheet, add, given
 from solutionbook.trace.usual_slips import UsualSlip
 
+INNER_COLUMNS = "An inner column belongs to two bays, so it takes twice the shear of an outer one."
+
 
 def objection(problem: Problem) -> str | None:
     if reason := lateral.objection(problem):
@@ -32,8 +34,9 @@ def solve(work: Worksheet) -> Frame:
     work.say(
         *worded(
             "Cut through the hinges of a storey's columns. Their shears add up to the loads above, which are the "
-            "storey's shear $Q$. An inner column belongs to two bays, so it takes twice the shear of an outer one."
-        )
+            "storey's shear $Q$. "
+        ),
+        INNER_COLUMNS if any(len(storey.beams) > 1 for storey in frame.building.storeys) else "Each takes half.",
     )
     rows: list[list[Inline]] = []
     for index, storey in enumerate(frame.building.storeys):
@@ -52,14 +55,14 @@ def solve(work: Worksheet) -> Frame:
 
 def _column_shears(frame: Frame, storey: Storey) -> tuple[Quantity, list[Quantity]]:
     work, name = frame.work, floor_name(storey)
-    work.figure(frame.body_above(storey), f"Above the hinges of the columns under {name}")
+    work.figure(frame.body_above(storey), f"Above the hinges of the columns under floor {name}")
     total = work.line(
         f"Q_{storey.joints[0]}",
         add(load for _, load in frame.loads_above(storey)),
         FORCE,
         f"the shear of the storey under {name}",
         symbol="Q",
-        lead=worded("Under {}, $n$ = {}:", name, f"{len(storey.beams)} {plural('bay', len(storey.beams))}"),
+        lead=worded("Under floor {}, $n$ = {}:", name, f"{len(storey.beams)} {plural('bay', len(storey.beams))}"),
     )
     bays, outer = given("n", len(storey.beams)), (storey.columns[0], storey.columns[-1])
     shears = []
@@ -67,6 +70,8 @@ def _column_shears(frame: Frame, storey: Storey) -> tuple[Quantity, list[Quantit
         share = total / (2 * bays) if column in outer else total / bays
         with work.silently(index > 1 or (index == 1 and column in outer)):
             lead = "Each outer column:" if column in outer else "Each inner column:"
+            if len(storey.beams) == 1:
+                lead = "Each column:"
             shears.append(frame.found(SHEAR, column.member, share, lead))
     if len(shears) > 2:
         hint = "You seem to have shared the shear equally among the columns. An inner one takes twice as much."

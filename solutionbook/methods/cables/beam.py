@@ -15,8 +15,11 @@ from solutionbook.trace.drawings.common import Arrow, Sketch, Station
 
 
 class SimpleBeam:
-    def __init__(self, work: Worksheet, span: Span, reactions: tuple[Expr, Expr], stem: str = "M0") -> None:
-        self.work, self.span, self.reactions, self.stem = work, span, reactions, stem
+    """`mark` tells its moment from another beam's: 0 for the loads, and h for the pull of a girder's hangers."""
+
+    def __init__(self, work: Worksheet, span: Span, reactions: tuple[Expr, Expr], mark: str = "0") -> None:
+        self.work, self.span, self.reactions = work, span, reactions
+        self.stem, self.symbol = f"M{mark}", Letter("M", mark)
         self._moments: dict[Value, Quantity] = {}
 
     def shear(self, place: Place, piece: Piece) -> Expr:
@@ -34,7 +37,8 @@ class SimpleBeam:
         if x not in self._moments:
             formula = self.moment(place, self.span.piece_at(x))
             meaning = f"the moment in the equivalent simple beam {where}"
-            self._moments[x] = self.work.line(f"{self.stem}_{key}", formula, MOMENT, meaning, symbol="M_0", lead=lead)
+            name = f"{self.stem}_{key}"
+            self._moments[x] = self.work.line(name, formula, MOMENT, meaning, symbol=self.symbol, lead=lead)
         return self._moments[x]
 
     def moment_at_junction(self, piece: Piece) -> Quantity:

@@ -39,7 +39,7 @@ def _with_girder(work: Worksheet, beam: SimpleBeam) -> None:
     hangers = find_hanger_pull(work, beam)
     span = uniform_span(work.problem, hangers)
     half = hangers * span.length / 2
-    _cable_alone(work, SimpleBeam(work, span, (half, half), stem="Mh"))
+    _cable_alone(work, SimpleBeam(work, span, (half, half), mark="h"))
     find_girder_forces(work, beam, hangers)
 
 

@@ -116,6 +116,18 @@ def free_body(span: Span, known_at: Value | None) -> CableDrawing:
     return replace(_loaded(span, pull), pulls=_end_pulls(span), chord=True, heights=heights)
 
 
+def free_body_with_lowest(span: Span) -> CableDrawing:
+    """Before the pull is found, with the height of each support above the lowest point."""
+    hanging, pull = span.hanging, _rough_pull(span)
+    lowest = min((hanging.point(x, pull) for x in hanging.stations()), key=lambda point: point.imag)
+    drawing, heights = _loaded(span, pull), []
+    for node, support in ((span.cable.left, hanging.left), (span.cable.right, hanging.right)):
+        if span.problem.nodes[node].y != span.cable.size:
+            heights.append(Height(support.real, lowest.imag, support.imag, Letter("h", node), lowest.real))
+    names = [*drawing.names, (lowest, "lowest")] if len(heights) > 1 else drawing.names
+    return replace(drawing, pulls=_end_pulls(span), heights=heights, names=names)
+
+
 def solved_shape(
     span: Span, pull: Quantity, dips: Sequence[tuple[Value, Quantity]], lowest: Value | None
 ) -> CableDrawing:

@@ -19,6 +19,7 @@ from solutionbook.records import record
 from solutionbook.trace import At, Equation, Expr, Figure, Letter, Panel, Quantity, Worksheet, derived, expr, given
 from solutionbook.trace.drawings.common import Arrow, Diagram, Mark, Sketch, Station, Stretch
 from solutionbook.trace.functions import Root
+from solutionbook.trace.naming import sense_along
 from solutionbook.trace.usual_slips import UsualSlip
 
 FEW_PIECES = 5  # past so many, the functions are written only in a full solution
@@ -67,10 +68,11 @@ def find_girder_forces(work: Worksheet, beam: SimpleBeam, hangers: Quantity) -> 
     work.step("The girder")
     work.say("The girder is a simple beam under the loads and the upward pull of the hangers.")
     _draw_free_body(work, beam, hangers)
-    lifts = []
+    lifts, upward = [], sense_along(work.problem, AXES["y"], False)
     for node, simple in zip(work.problem.nodes, beam.reactions, strict=True):
         meaning, symbol = f"the reaction on the girder at {node}", Letter("R", f"g,{node}")
-        lifts.append(work.line(f"Rg_{node}", simple - hangers * span.length / 2, FORCE, meaning, symbol=symbol))
+        formula = simple - hangers * span.length / 2
+        lifts.append(work.line(f"Rg_{node}", formula, FORCE, meaning, symbol=symbol, sense=upward))
     girder = _Girder(beam, hangers, lifts[0])
     functions = _functions(work, girder)
     marks = _extreme_moments(work, girder, functions)

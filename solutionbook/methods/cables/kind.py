@@ -7,13 +7,14 @@ from solutionbook.methods.cables.figures import question_drawing
 from solutionbook.methods.curves import CurveKind
 from solutionbook.methods.declaration import Method
 from solutionbook.methods.report.loading import loading_in_words
+from solutionbook.methods.report.places import joints_in_words
 from solutionbook.methods.shared.writing.prose import listed_parts, worded
 from solutionbook.problem.along import AtSection
 from solutionbook.problem.cable import cable_of, supports_of
 from solutionbook.problem.dimension import FORCE, LENGTH
 from solutionbook.problem.model import Problem
 from solutionbook.trace import Block, Figure, Inline, Panel, Part, Text, given
-from solutionbook.trace.naming import describe
+from solutionbook.trace.naming import at_section_in_parts
 
 # What the question asks for, but for the one that it gives.
 _WANTED = {
@@ -30,18 +31,20 @@ def _statement(problem: Problem, methods: Sequence[Method[Any]]) -> Iterator[Par
     left, right = supports_of(problem)
     apart = given(None, right.x - left.x, LENGTH)
     if left.y == right.y:
-        yield from (f"A cable hangs between {cable.left} and {cable.right}, which are level and ", apart, " apart. ")
+        ends = joints_in_words([cable.left, cable.right])
+        yield from (f"A cable hangs between {ends}, which are level and ", apart, " apart. ")
     else:
         sign = 1 if problem.number(right.y - left.y) > 0 else -1
         rise = given(None, (right.y - left.y) * sign, LENGTH)
-        yield from ("A cable spans ", apart, f" from {cable.left} to {cable.right}, which is ", rise)
+        first, last = joints_in_words([cable.left]), joints_in_words([cable.right])
+        yield from ("A cable spans ", apart, f" from {first} to {last}, which is ", rise)
         yield " higher. " if sign > 0 else " lower. "
     yield from _datum(problem)
     if cable.girder:
         yield "It is stiffened by a girder with a hinge at each end and one at midspan. "
     yield from loading_in_words(problem, "The girder" if cable.girder else "The cable")
     wanted: list[Inline] = [words for key, words in _WANTED.items() if key != cable.fixed_by]
-    wanted += [describe(problem, name).meaning for name in problem.find_along if isinstance(name, AtSection)]
+    wanted += [at_section_in_parts(problem, name) for name in problem.find_along if isinstance(name, AtSection)]
     yield from ("Find ", *listed_parts(wanted), ".")
     if cable.girder:
         yield " Draw the girder's shear force and bending moment diagrams, and find its largest moments."
@@ -52,6 +55,7 @@ def _datum(problem: Problem) -> tuple[Part, ...]:
     left, right = supports_of(problem)
     upper = cable.right if problem.number(right.y - left.y) > 0 else cable.left
     depth = problem.nodes[upper].y - cable.size
+    upper, origin = joints_in_words([upper]), joints_in_words([cable.left])
     level: Inline = given(None, depth, LENGTH), f" below {upper}"
     if problem.number(depth) <= 0:
         level = (given(None, -depth, LENGTH), f" above {upper}") if depth else f"level with {upper}"
@@ -59,7 +63,7 @@ def _datum(problem: Problem) -> tuple[Part, ...]:
         case "sag":
             return worded("At midspan it hangs {} below its chord. ", given(None, cable.size, LENGTH))
         case "through":
-            return worded("At {} from {} it is {}. ", given(None, cable.at - left.x, LENGTH), cable.left, level)
+            return worded("At {} from {} it is {}. ", given(None, cable.at - left.x, LENGTH), origin, level)
         case "lowest":
             return worded("Its lowest point is {}. ", level)
         case "pull":
@@ -79,7 +83,8 @@ def _convention(problem: Problem) -> str:
 def _data(problem: Problem) -> Iterator[Block]:
     left, _ = supports_of(problem)
     place = given(None, left.x, LENGTH), given(None, left.y, LENGTH)
-    yield Text(worded("With $y$ upward, {} is at $x$ = {}, $y$ = {}.", cable_of(problem).left, *place))
+    origin = joints_in_words([cable_of(problem).left])
+    yield Text(worded("With $y$ upward, {} is at $x$ = {}, $y$ = {}.", origin, *place))
 
 
 KIND = CurveKind(

@@ -67,10 +67,10 @@ def find_length(work: Worksheet, forces: Forces, tensions: Tensions, sag: Quanti
             return
         _explain(work, forces)
         length = _added_up(work, formulas)
-    if sag:
-        _as_if_flat(work, forces, sag, length)
     if span.cable.fixed_by == "length":
         work.state("This is the given length, so the pull is right.")
+    if sag:
+        _as_if_flat(work, forces, sag, length)
 
 
 def _explain(work: Worksheet, forces: Forces, symmetric: bool = False) -> None:

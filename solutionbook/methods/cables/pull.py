@@ -16,19 +16,25 @@ from solutionbook.trace.usual_slips import UsualSlip
 def find_pull(work: Worksheet, beam: SimpleBeam) -> Quantity:
     span, cable = beam.span, beam.span.cable
     work.step("The horizontal pull")
-    law = Equation(Letter("H") * Letter("d"), Letter("M", "0"))
+    law = Equation(Letter("H") * Letter("d"), beam.symbol)
     work.say(*worded("The loads are vertical, so the horizontal part $H$ of the tension is the same all along. "))
-    of_hangers = ", with $M_0$ now for the hangers' pull" if cable.girder else ""
-    work.state(*worded(f"The cable has no moment, so where it is $d$ below its chord, {{}}{of_hangers}.", law))
+    if cable.girder:
+        work.state(*worded("Let {} be the moment of a simple beam under the hangers' pull.", beam.symbol))
+    work.state(*worded("The cable has no moment, so where it is $d$ below its chord, {}.", law))
     known_at = {"sag": span.middle, "through": cable.at}.get(cable.fixed_by)
-    work.figure(figures.free_body(span, known_at), "The cable as a free body, with its chord")
+    with work.from_detail(Detail.BRIEF if span.uniform else Detail.NORMAL):  # a brief solution draws the cable once
+        if span.uniform and cable.fixed_by == "lowest" and span.left.y != span.right.y:
+            work.figure(figures.free_body_with_lowest(span), "The cable as a free body, with its lowest point")
+        else:
+            work.figure(figures.free_body(span, known_at), "The cable as a free body, with its chord")
     with work.from_detail(Detail.FULL):
         work.state(
             *worded(
                 "To see why, replace each support's forces by a vertical one and one along the chord. The vertical "
                 "ones balance the loads, so they are the simple beam's reactions. Now take moments about a point of "
-                "the cable, for all that is to its left. The vertical forces give $M_0$. The force along the chord has "
+                "the cable, for all that is to its left. The vertical forces give {}. The force along the chord has "
                 "the horizontal part $H$, and passes $d$ above the point, so it gives {} the other way.",
+                law.right,
                 law.left,
             )
         )

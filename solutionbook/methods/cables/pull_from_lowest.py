@@ -5,6 +5,7 @@ from solutionbook.algebra.calculus import derivative, float_roots, root_near
 from solutionbook.methods.cables.beam import SimpleBeam
 from solutionbook.methods.cables.refusals import in_compression, no_formula
 from solutionbook.methods.cables.span import RISE, Piece, Span, chord_level, chord_rise
+from solutionbook.methods.report.places import joints_in_words
 from solutionbook.methods.shared.writing.prose import worded
 from solutionbook.problem.along import THRUST
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
@@ -41,13 +42,16 @@ def _of_parabola(work: Worksheet, beam: SimpleBeam, load: Expr) -> Quantity:
         return work.line(THRUST, moment / given("d", span.left.y - cable.size, LENGTH))
     nodes = sorted(work.problem.nodes, key=lambda node: work.problem.nodes[node].y == cable.size)
     near, far = (given(Letter("h", node), work.problem.nodes[node].y - cable.size, LENGTH) for node in nodes)
+    first, second = (joints_in_words([node]) for node in nodes)
     work.state(
         *worded(
-            "Let the lowest point be {} below {} and {} below {}. ",
+            "Let the lowest point be {} below {} and {} below {}, and {} from {} horizontally. ",
             near.symbol or "",
-            nodes[0],
+            first,
             far.symbol or "",
-            nodes[1],
+            second,
+            Letter("l", nodes[0]),
+            first,
         )
     )
     work.say(

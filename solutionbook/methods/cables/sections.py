@@ -6,7 +6,7 @@ from solutionbook.algebra import Value
 from solutionbook.methods.cables.span import Piece, Span
 from solutionbook.problem.along import AtSection, Side
 from solutionbook.trace import Inline, Worksheet
-from solutionbook.trace.naming import section_in_words
+from solutionbook.trace.naming import section_in_parts
 
 
 def sections_asked(
@@ -24,8 +24,9 @@ def sections_asked(
 
 
 def lead_for(work: Worksheet, name: AtSection) -> Inline:
-    words = section_in_words(work.problem, name.section)
-    return f"{words[0].upper()}{words[1:]}:"
+    words, *place = section_in_parts(work.problem, name.section)
+    assert isinstance(words, str)
+    return f"{words[0].upper()}{words[1:]}", *place, ":"
 
 
 def key_for(name: AtSection) -> str:

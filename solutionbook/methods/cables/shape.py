@@ -26,7 +26,7 @@ def find_shape(work: Worksheet, beam: SimpleBeam, forces: Forces) -> Quantity | 
     span = beam.span
     work.step("The shape")
     work.say(
-        *worded("Each point lies {} below the chord. ", Equation(Letter("d"), Letter("M", "0") / Letter("H"))),
+        *worded("Each point lies {} below the chord. ", Equation(Letter("d"), beam.symbol / Letter("H"))),
         _form(beam),
     )
     dips, levels = _at_junctions(work, beam, forces.pull)

@@ -9,6 +9,7 @@ from itertools import pairwise
 from string import ascii_uppercase
 
 from solutionbook.algebra import ZERO, Value, total
+from solutionbook.algebra.calculus import varies
 from solutionbook.mechanics.hanging import Bay, Hanging
 from solutionbook.problem.cable import cable_of, supports_of
 from solutionbook.problem.dimension import FORCE, INTENSITY, LENGTH
@@ -207,4 +208,6 @@ def chord_rise(span: Span, over: Expr) -> Expr:
     if not rise:
         return expr(0)
     sign = 1 if span.problem.number(rise) > 0 else -1
-    return sign * (over * given(RISE, rise * sign, LENGTH) / span.length)
+    height = given(RISE, rise * sign, LENGTH)
+    product = height * over if varies(over.value) else over * height  # 3x, and not x × 3
+    return sign * (product / span.length)

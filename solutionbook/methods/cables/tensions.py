@@ -1,5 +1,7 @@
 """The reactions on a cable, and its tension: piece by piece, at its greatest, and where `find` asks."""
 
+from fractions import Fraction
+
 from solutionbook.algebra import Value
 from solutionbook.algebra.calculus import float_roots, root_near
 from solutionbook.methods.cables import figures
@@ -7,6 +9,7 @@ from solutionbook.methods.cables.beam import SimpleBeam
 from solutionbook.methods.cables.refusals import no_formula
 from solutionbook.methods.cables.sections import key_for, lead_for, sections_asked
 from solutionbook.methods.cables.span import RISE, Piece, Place, Span, chord_rise, load_on_support
+from solutionbook.methods.shared.statics.degree import state_and_explain
 from solutionbook.methods.shared.writing.prose import with_unit, worded
 from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.along import AtSection, Location, Overall
@@ -66,14 +69,13 @@ def find_reactions(work: Worksheet, beam: SimpleBeam, pull: Quantity) -> Forces:
     if span.left.y == span.right.y:
         work.say(*worded("The supports are level, so the vertical reactions are a simple beam's."))
     else:
-        work.state(
-            *worded(
-                "The supports differ in level by $Δy$ = {}, so the two pulls $H$ make a couple. It adds {} to the "
-                "simple beam's reaction at the higher support, and takes as much from the lower.",
-                given(None, (span.right.y - span.left.y) * work.sign(span.right.y - span.left.y), LENGTH),
-                Letter("H") * RISE / Letter("L"),
-            )
+        rise = given(None, (span.right.y - span.left.y) * work.sign(span.right.y - span.left.y), LENGTH)
+        why = worded(
+            "So the two pulls $H$ make a couple. It adds {} to the simple beam's reaction at the higher support, and "
+            "takes as much from the lower.",
+            Letter("H") * RISE / Letter("L"),
         )
+        state_and_explain(work, worded("The supports differ in level by $Δy$ = {}.", rise), *why)
     lifts = []
     for node, sign, simple in zip(problem.nodes, (-1, 1), beam.reactions, strict=True):
         formula = simple + sign * chord_rise(span, pull)
@@ -107,7 +109,8 @@ def find_tensions(work: Worksheet, forces: Forces) -> Tensions:
         work.state(*worded("At a cut, the vertical part $V$ of the tension balances the vertical forces to the left."))
         with work.from_detail(Detail.NORMAL):
             piece = span.pieces[min(1, len(span.pieces) - 1)]
-            cut = piece.start + (piece.stop - piece.start) * 2 / 3
+            share = Fraction(2, 3) if piece is not span.pieces[0] else Fraction(1, 3)  # of a parabola, where it falls
+            cut = piece.start + (piece.stop - piece.start) * Value(share)
             work.figure(figures.left_part(span, forces.pull, cut), f"The cable to the left of a cut in {piece.label}")
     work.say(
         *worded(

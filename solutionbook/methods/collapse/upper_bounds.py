@@ -155,6 +155,8 @@ def _write(work: Worksheet, sites: Sites, tried: Tried, origin: str = "") -> Non
     )
     if not mechanism.factor:
         return
+    if mechanism.sliding and described:
+        work.say(*worded("Only the ratios of the rotations matter, so $θ$ is scaled to leave no fractions."))
     work.add(Equation(LAMBDA * external(mechanism.loads, THETA), internal(motion, THETA)))
     tried.factor = _least_factor(work, tried) if mechanism.sliding else _factor(work, tried)
     hinges = [

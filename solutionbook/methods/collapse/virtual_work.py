@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import assert_never
 
-from solutionbook.algebra import ZERO, Value, calculus
+from solutionbook.algebra import ONE, ZERO, Value, calculus
 from solutionbook.methods.collapse.linkage import Motion, Piece
 from solutionbook.methods.collapse.sites import intensity_of
 from solutionbook.problem.loads import Distributed, Force, NodeLoad, PointLoad, PolynomialLoad, SpreadLoad
@@ -30,7 +30,10 @@ class LoadWork:
         product: Expr = expr(self.sign)
         for size in self.sizes:
             product *= given(None, size)
-        return product * add(ratio(each) * theta for each in self.movements if each) / self.divisor
+        movements = [each for each in self.movements if each]
+        if movements == [ONE] and theta is PER_UNIT:
+            return product / self.divisor
+        return product * add(ratio(each) * theta for each in movements) / self.divisor
 
 
 def ratio(value: Value) -> Quantity:

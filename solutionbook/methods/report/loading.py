@@ -6,7 +6,7 @@ from typing import assert_never
 
 from solutionbook.algebra import ZERO, Value, Vector
 from solutionbook.methods.report.places import MOST_LISTED, acute_angle, joints_in_words, members_in_words
-from solutionbook.methods.shared.writing.prose import agreeing, listed, listed_parts
+from solutionbook.methods.shared.writing.prose import agreeing, listed_parts
 from solutionbook.problem.combination import along_bars, factor_of
 from solutionbook.problem.dimension import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT, Dimension
 from solutionbook.problem.loads import (
@@ -203,7 +203,7 @@ def _extent(problem: Problem, load: Distributed, members: Sequence[str], live: s
             return (f"{way} over the whole span",)
         return f"{way} from ", *_x_is(problem, load, load.start), " to ", *_x_is(problem, load, load.stop)
     projected = "the projected length of " if load.projection != 1 else ""
-    where = listed(members)
+    where = members_in_words(problem, members)
     if len(members) == len(problem.members) > 1:
         where = "its whole length" if problem.kind == "beam" and not projected else "every member"
     whole = f"{_way(problem, load.direction)}{live} over {projected}{where}"

@@ -33,6 +33,7 @@ from solutionbook.problem.text.tree import Node, folded, listed, plain, quoted
 
 _SIDES = {"-": Side.BEFORE, "+": Side.AFTER}
 _CONTRAFLEXURE = ("contraflexure", "pointsofcontraflexure", "pointofcontraflexure", "inflection", "inflexion")
+_AT_COLLAPSE = ("load_factor", "Mp_needed")  # plastic collapse gives these whether or not they are asked for
 
 
 def read_find(node: Node, positions: Positions) -> tuple[tuple[Name, ...], tuple[Along, ...]]:
@@ -42,6 +43,8 @@ def read_find(node: Node, positions: Positions) -> tuple[tuple[Name, ...], tuple
     along: dict[str, Along] = {}
     for item in node.words("`find`"):
         whole = re.sub(r"\[[^\]]+\]$", "", item.word("a name in `find`"))  # each case's part is given with it
+        if whole in _AT_COLLAPSE and any(member.Mp for member in positions.problem.members.values()):
+            continue
         name = reader.name(Node(item.place, whole))
         if name is None:
             at_nodes.append(item)

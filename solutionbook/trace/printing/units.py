@@ -36,9 +36,15 @@ def unit_over_rigidity(problem: Problem, value: Value, dimension: Dimension) -> 
 @lru_cache(maxsize=64)
 def _has_units(problem: Problem, dimension: Dimension) -> bool:
     """Whether the question gives numbers of this kind. If every load is a letter, then no force is in kN."""
-    if dimension.length and all(member.length.letters for member in problem.members.values()):
+    lengths_are_letters = all(member.length.letters for member in problem.members.values())
+    if dimension.length and lengths_are_letters:
         return False
     sizes = [size for load in problem.forces for size, _ in load.gauges(1, 1) if size]
+    if problem.influence:
+        moving = problem.influence.moving
+        sizes += [size for size in (*moving.axles, moving.udl) if size] if moving else []
+        if dimension.force and not sizes:  # the unit load is the only force
+            return not lengths_are_letters
     return not (dimension.force and sizes and all(size.letters for size in sizes))
 
 

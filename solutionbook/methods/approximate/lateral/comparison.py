@@ -83,7 +83,7 @@ def _numbers_for_letters(problem: Problem) -> dict[str, Value]:
     members = problem.members.values()
     letters = _ratio_letters([member.length for member in members])
     letters |= _ratio_letters([member.EI for member in members if member.EI])
-    for figures in range(2, 17):
+    for figures in range(1, 17):
         numbers = {name: Value(Fraction(f"{problem.sample[name]:.{figures}g}")) for name in sorted(letters)}
         if all(problem.number(m.length.substitute(numbers)) > 0.8 * problem.number(m.length) for m in members):
             break

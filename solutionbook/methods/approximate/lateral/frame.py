@@ -7,7 +7,6 @@ from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.building import Building, NotABuilding, Storey
 from solutionbook.mechanics.stability import static_indeterminacy
 from solutionbook.methods.shared.statics.free_body_figures import is_long
-from solutionbook.methods.shared.writing.prose import abridged
 from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import FORCE
 from solutionbook.problem.loads import NodeLoad
@@ -67,6 +66,8 @@ class Frame:
         self.building = Building(work.problem)
         self.forces: dict[tuple[str, Member], Quantity] = {}
         self.storeys = Repeats(work, len(self.building.storeys), most=FEW_STOREYS)
+        if work.detail is Detail.BRIEF:
+            self.storeys = Repeats(work, len(self.building.storeys), shown=1, most=1)
 
     def symbol(self, head: str, member: Member) -> Letter:
         return describe(self.problem, Name(head, *member.nodes)).symbol
@@ -126,12 +127,9 @@ def state_assumptions(frame: Frame, own: Sequence[Part]) -> None:
             f"The frame is statically indeterminate to degree {redundants}. Under sideways loads its members bend into "
             "an S, and a point of contraflexure acts as a hinge. Guessing where those points lie leaves only statics."
         )
-    pinned = [column.foot for column in building.columns.values() if column.pinned]
     hinges = "There is a hinge at the middle of every beam and every column. "
-    if pinned:
-        hinges = (
-            f"A column on a pin ({abridged(pinned)}) has its hinge there. Every other member has one at its middle. "
-        )
+    if any(column.pinned for column in building.columns.values()):
+        hinges = "A column on a pin has its hinge there. Every other member has one at its middle. "
     work.state(hinges, *own)
     with work.from_detail(Detail.FULL):
         work.state(

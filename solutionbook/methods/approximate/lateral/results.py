@@ -71,6 +71,8 @@ def _reactions(frame: Frame) -> list[Quantity]:
     work.say("Each support holds the foot of its column.")
     bases = [column for column in frame.building.columns.values() if column.foot in frame.building.bases]
     repeats, found = Repeats(work, len(bases), shown=1, most=FEW_BASES), []
+    if work.detail is Detail.BRIEF:
+        repeats = Repeats(work, len(bases), shown=0, most=0)
     for index, column in enumerate(bases):
         with repeats.working(index):
             found.append(_at_base(frame, column))
@@ -111,8 +113,6 @@ def _diagrams(frame: Frame) -> list[Quantity]:
     }
     for panels, caption in diagram_panels(problem, stretches, {}):
         work.add(Figure(panels, caption))
-    if problem.find_along:
-        work.state("The method estimates the forces at the members' ends only, so no section is worked.")
     for name in problem.find:
         if name.role is Role.SPAN_MOMENT:
             _span_moment(frame, name)

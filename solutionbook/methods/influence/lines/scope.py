@@ -7,10 +7,11 @@ from solutionbook.methods.influence.lines.path import asked
 from solutionbook.methods.influence.lines.showing import title_for
 from solutionbook.methods.limits import most_redundants
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, listed_parts
+from solutionbook.problem.along import AtSection
 from solutionbook.problem.loads import Load, NodeLoad, PointLoad, PolynomialLoad, SpreadLoad
 from solutionbook.problem.model import Problem
 from solutionbook.trace import Inline, Letter, Part
-from solutionbook.trace.naming import describe
+from solutionbook.trace.naming import at_section_in_parts, describe
 
 FORCES: tuple[type[Load], ...] = (NodeLoad, PointLoad, SpreadLoad, PolynomialLoad)
 LIMITS = (most_redundants(12),)
@@ -30,7 +31,11 @@ def objects_late(problem: Problem) -> bool:
 def responses_in_words(problem: Problem) -> tuple[Part, ...]:
     named: list[Inline] = []
     for response in asked(problem).responses:
-        named.append((f"{title_for(problem, response)} (", describe(problem, response).symbol, ")"))
+        symbol = describe(problem, response).symbol
+        if isinstance(response, AtSection):
+            named.append((*at_section_in_parts(problem, response), " (", symbol, ")"))
+        else:
+            named.append((f"{title_for(problem, response)} (", symbol, ")"))
     return listed_parts(named)
 
 

@@ -135,8 +135,8 @@ class AxleSearch:
         most = MOST_TRIALS if count <= FEW_AXLES else MOST_TRIALS // 2
         kept = sorted(trials, key=lambda trial: (trial is not chosen, -self._effect(trial)))[:most]
         shown = [trial for trial in trials if trial in kept]
-        reason = "Put each axle in turn over each peak of the line."
-        if not line.curved:
+        reason = f"Put each axle in turn over each {'positive' if self.sign > 0 else 'negative'} peak of the line."
+        if not line.curved and self.sign > 0:
             reason += " Between such positions the effect has no peak of its own, since the line is straight."
         work.say(reason)
         numbers = range(1, count + 1) if count <= FEW_AXLES else range(0)

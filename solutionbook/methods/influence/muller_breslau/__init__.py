@@ -40,8 +40,8 @@ def solve(work: Worksheet) -> list[Line]:
         work.step(f"Release {title_for(work.problem, response)}")
         if not lines:
             work.say(PRINCIPLE)
-            explain_the_brackets(work)
         lines.append(_line(work, response, first_curved=not any(line.curved for line in lines)))
+    explain_the_brackets(work)
     return lines
 
 

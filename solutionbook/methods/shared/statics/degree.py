@@ -24,12 +24,12 @@ def static_degree(work: Worksheet) -> int:
     return degree
 
 
-def state_and_explain(work: Worksheet, data: Sequence[Part], explanation: str) -> None:
+def state_and_explain(work: Worksheet, data: Sequence[Part], *explanation: Part) -> None:
     """One paragraph, of which a brief solution keeps only the data."""
     if work.detail is Detail.BRIEF:
         work.state(*data)
     else:
-        work.state(*data, " ", explanation)
+        work.state(*data, " ", *explanation)
 
 
 def _is_truss(problem: Problem) -> bool:
