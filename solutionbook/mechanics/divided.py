@@ -65,6 +65,5 @@ def _between(
     if isinstance(load, PolynomialLoad):
         shifted = tuple(coefficients(load.intensity(problem.x + offset)))
         return replace(load, start=start - offset, stop=stop - offset, coefficients=shifted, abscissa=None)
-    rise = (load.sizes[1] - load.sizes[0]) / (load.stop - load.start)
-    near, far = (load.sizes[0] + rise * (edge - load.start) for edge in (start, stop))
+    near, far = load.intensity(start), load.intensity(stop)
     return replace(load, start=start - offset, stop=stop - offset, sizes=(near, far))

@@ -32,8 +32,3 @@ def moved(load: Movable, member: str, origin: Value, forward: bool) -> Movable:
             return replace(load, member=member, top=load.bottom, bottom=load.top)
         case _:
             return replace(load, member=member)
-
-
-def slope_of(load: SpreadLoad) -> Value:
-    """How fast its size grows along the member."""
-    return (load.sizes[1] - load.sizes[0]) / (load.stop - load.start)

@@ -13,7 +13,7 @@ from functools import cached_property
 from solutionbook.algebra import ZERO, Value, Vector, total
 from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.actions import Action, structure_of
-from solutionbook.mechanics.moved_loads import has_movable_loads, movable_on, moved, slope_of
+from solutionbook.mechanics.moved_loads import has_movable_loads, movable_on, moved
 from solutionbook.mechanics.resultants import resultants
 from solutionbook.mechanics.stability import eliminate
 from solutionbook.problem.loads import Load, NodeLoad, PointLoad, SpreadLoad
@@ -226,6 +226,6 @@ def _concentrated(load: NodeLoad | PointLoad | SpreadLoad) -> list[tuple[Hashabl
     if isinstance(load, PointLoad):
         return [(("point", load.at), load.size)]
     first, last = (size * load.projection for size in load.sizes)
-    slope = slope_of(load) * load.projection
+    slope = load.slope * load.projection
     steps: list[tuple[Hashable, Value]] = [(("step", load.start), first), (("step", load.stop), -last)]
     return [*steps, (("slope", load.start), slope), (("slope", load.stop), -slope)]

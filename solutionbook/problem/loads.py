@@ -110,8 +110,34 @@ class OnMember(_Load):
         """Where it stands, or where it begins and ends. None for what acts on the member as a whole."""
 
 
+class _OfOneSize:
+    """What the loads with a single `size` have in common."""
+
+    size: Value
+
+    @property
+    def amounts(self) -> tuple[Value, ...]:
+        return (self.size,)
+
+    def resized(self, amounts: Sequence[Value]) -> Self:
+        return replace(self, size=amounts[0])  # type: ignore[type-var]  # every subclass is a record
+
+
+class _Concentrated(_OfOneSize):
+    """What a force or a couple at a point has, whether it is on a joint or within a member."""
+
+    couple: bool
+
+    @property
+    def measure(self) -> tuple[str, Dimension]:
+        return ("M", MOMENT) if self.couple else ("P", FORCE)
+
+    def gauges(self, span: float, stiffness: float) -> list[tuple[Value, float]]:
+        return [(self.size, span / 2 if self.couple else 1)]
+
+
 @record(eq=False)
-class NodeLoad(OnNode):
+class NodeLoad(_Concentrated, OnNode):
     """A force or a couple on a joint."""
 
     called = "a load on a joint"
@@ -119,26 +145,12 @@ class NodeLoad(OnNode):
     direction: Vector
     couple: bool = False
 
-    @property
-    def amounts(self) -> tuple[Value, ...]:
-        return (self.size,)
-
-    @property
-    def measure(self) -> tuple[str, Dimension]:
-        return ("M", MOMENT) if self.couple else ("P", FORCE)
-
-    def resized(self, amounts: Sequence[Value]) -> Self:
-        return replace(self, size=amounts[0])
-
-    def gauges(self, span: float, stiffness: float) -> list[tuple[Value, float]]:
-        return [(self.size, span / 2 if self.couple else 1)]
-
     def resultants(self) -> list[Resultant]:
         return [Resultant(self, self.size)]
 
 
 @record(eq=False)
-class PointLoad(OnMember):
+class PointLoad(_Concentrated, OnMember):
     """Strictly inside a bending member, but for a couple on a hinged end. One at an end is a `NodeLoad`."""
 
     called = "a point load within a member"
@@ -150,20 +162,6 @@ class PointLoad(OnMember):
     @property
     def positions(self) -> tuple[Value, ...]:
         return (self.at,)
-
-    @property
-    def amounts(self) -> tuple[Value, ...]:
-        return (self.size,)
-
-    @property
-    def measure(self) -> tuple[str, Dimension]:
-        return ("M", MOMENT) if self.couple else ("P", FORCE)
-
-    def resized(self, amounts: Sequence[Value]) -> Self:
-        return replace(self, size=amounts[0])
-
-    def gauges(self, span: float, stiffness: float) -> list[tuple[Value, float]]:
-        return [(self.size, span / 2 if self.couple else 1)]
 
     def resultants(self) -> list[Resultant]:
         return [Resultant(self, self.size, self.at)]
@@ -202,6 +200,23 @@ class SpreadLoad(OnMember):
 
     def gauges(self, span: float, stiffness: float) -> list[tuple[Value, float]]:
         return [(size, 2 / span) for size in self.sizes]
+
+    @property
+    def slope(self) -> Value:
+        """How fast its size grows along the member."""
+        return (self.sizes[1] - self.sizes[0]) / (self.stop - self.start)
+
+    def intensity(self, position: Value) -> Value:
+        """The position may itself be a function of x."""
+        return self.sizes[0] + self.slope * (position - self.start)
+
+    def before(self, position: Value) -> Self:
+        """The part between its start and a position within it."""
+        return replace(self, stop=position, sizes=(self.sizes[0], self.intensity(position)))
+
+    def beyond(self, position: Value) -> Self:
+        """The part between a position within it and its stop."""
+        return replace(self, start=position, sizes=(self.intensity(position), self.sizes[1]))
 
     def resultants(self) -> list[Resultant]:
         """One rectangle, or two triangles, each as tall as one of its ends."""
@@ -262,6 +277,10 @@ class PolynomialLoad(OnMember):
         """The position may itself be a function of x."""
         return total(size * position**power for power, size in enumerate(self.coefficients) if size)
 
+    def before(self, position: Value) -> Self:
+        """The part between its start and a position within it."""
+        return replace(self, stop=position)
+
     def as_written(self, x: Value) -> Value:
         """As a function of the file's own x."""
         assert self.abscissa
@@ -290,7 +309,7 @@ class PolynomialLoad(OnMember):
 
 
 @record(eq=False)
-class Movement(OnNode):
+class Movement(_OfOneSize, OnNode):
     """A support settles or turns. Only its part along each restraint acts; under a spring, the base moves."""
 
     called = "a movement of a support"
@@ -299,15 +318,8 @@ class Movement(OnNode):
     rotation: bool = False
 
     @property
-    def amounts(self) -> tuple[Value, ...]:
-        return (self.size,)
-
-    @property
     def measure(self) -> tuple[str, Dimension]:
         return ("θ", ANGLE) if self.rotation else ("Δ", LENGTH)
-
-    def resized(self, amounts: Sequence[Value]) -> Self:
-        return replace(self, size=amounts[0])
 
     def gauges(self, span: float, stiffness: float) -> list[tuple[Value, float]]:
         return [(self.size, (1 if self.rotation else span) / stiffness / 10)]
@@ -352,7 +364,7 @@ class Temperature(OnMember):
 
 
 @record(eq=False)
-class Misfit(OnMember):
+class Misfit(_OfOneSize, OnMember):
     """A member that was made too long by `size`."""
 
     called = "a lack of fit"
@@ -363,15 +375,8 @@ class Misfit(OnMember):
         return ()
 
     @property
-    def amounts(self) -> tuple[Value, ...]:
-        return (self.size,)
-
-    @property
     def measure(self) -> tuple[str, Dimension]:
         return "e", LENGTH
-
-    def resized(self, amounts: Sequence[Value]) -> Self:
-        return replace(self, size=amounts[0])
 
     def gauges(self, span: float, stiffness: float) -> list[tuple[Value, float]]:
         return [(self.size, span / stiffness / 10)]

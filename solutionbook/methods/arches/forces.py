@@ -115,10 +115,7 @@ def _size(resultant: Resultant) -> Expr:
 
 def _integrated(load: Distributed, x: Quantity, order: int) -> Iterator[Expr]:
     """From its start as far as x, term by term: once for its force, and twice for its moment about x."""
-    if isinstance(load, SpreadLoad):
-        sizes = [load.sizes[0], (load.sizes[1] - load.sizes[0]) / (load.stop - load.start)]
-    else:
-        sizes = load.from_edge(start=True)
+    sizes = [load.sizes[0], load.slope] if isinstance(load, SpreadLoad) else load.from_edge(start=True)
     for power, size in enumerate(sizes):
         divisor = (power + 1) * (power + 2) if order == 2 else power + 1
         if size:

@@ -9,7 +9,7 @@ from solutionbook.algebra import Value
 from solutionbook.methods.arches.axis import Axis
 from solutionbook.methods.arches.forces import Loading
 from solutionbook.methods.arches.reactions import sliding_end
-from solutionbook.problem.loads import Force, Load, PointLoad, SpreadLoad
+from solutionbook.problem.loads import Force, Load, PointLoad
 from solutionbook.problem.model import Problem, Restraint
 from solutionbook.problem.quantities import Name
 from solutionbook.trace import Inline, Letter, Quantity
@@ -69,13 +69,8 @@ def _loads_before(loading: Loading, x: Value, closed: bool) -> Iterator[Force]:
             yield load
         elif load.start == x or number(load.start) > number(x):
             continue
-        elif isinstance(load, SpreadLoad):
-            first, last = load.sizes
-            yield replace(
-                load, stop=x, sizes=(first, first + (last - first) * (x - load.start) / (load.stop - load.start))
-            )
         else:
-            yield replace(load, stop=x)
+            yield load.before(x)
 
 
 def on_the_cut(axis: Axis, x: Value) -> list[Action]:

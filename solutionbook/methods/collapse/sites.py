@@ -6,7 +6,7 @@ from string import ascii_uppercase
 
 from solutionbook.algebra import ZERO, Value, calculus, total
 from solutionbook.methods.declaration import DoesNotApply
-from solutionbook.problem.loads import Distributed, NodeLoad, PointLoad, SpreadLoad
+from solutionbook.problem.loads import Distributed, NodeLoad, PointLoad
 from solutionbook.problem.model import Member, Problem
 from solutionbook.problem.quantities import end_label
 from solutionbook.records import record
@@ -142,9 +142,6 @@ class Sites:
 
 def intensity_of(load: Distributed, x: Value) -> Value:
     """Along its own direction and per length of member, as a function of x."""
-    if isinstance(load, SpreadLoad):
-        first, last = load.sizes
-        return (first + (last - first) * (x - load.start) / (load.stop - load.start)) * load.projection
     return load.intensity(x) * load.projection
 
 

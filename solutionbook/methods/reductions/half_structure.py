@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from solutionbook.algebra import ZERO, Value, Vector
 from solutionbook.algebra.vector import AXES
-from solutionbook.mechanics.moved_loads import movable_on, moved, slope_of
+from solutionbook.mechanics.moved_loads import movable_on, moved
 from solutionbook.mechanics.symmetry import Mirror
 from solutionbook.methods.shared.renaming import free_node_names
 from solutionbook.problem.loads import Load, Misfit, Movement, NodeLoad, PointLoad, SpreadLoad, Temperature
@@ -130,7 +130,7 @@ class HalfStructure:
         elif not isinstance(load, SpreadLoad) or number(load.stop) <= number(part.length):
             yield load
         elif number(load.start) < number(part.length):
-            last = load.sizes[0] + slope_of(load) * (part.length - load.start)
+            last = load.intensity(part.length)
             yield replace(load, stop=part.length, sizes=(load.sizes[0], last))
 
     def _assembled(self) -> Problem:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from solutionbook.algebra import ZERO, Value, total
-from solutionbook.mechanics.moved_loads import has_movable_loads, movable_on, moved, slope_of
+from solutionbook.mechanics.moved_loads import has_movable_loads, movable_on, moved
 from solutionbook.mechanics.skeleton import Skeleton
 from solutionbook.mechanics.stability import static_indeterminacy
 from solutionbook.methods.reductions.points_on_spans import MergedSpans, Span
@@ -136,4 +136,4 @@ def _joined(loads: Sequence[Load]) -> list[Load]:
 def _continues(before: SpreadLoad, after: SpreadLoad) -> bool:
     alike = (before.direction, before.projection, before.case) == (after.direction, after.projection, after.case)
     meets = before.stop == after.start and before.sizes[1] == after.sizes[0]
-    return alike and meets and slope_of(before) == slope_of(after)
+    return alike and meets and before.slope == after.slope

@@ -1,7 +1,6 @@
 """The bending moment in a span of the floor from its own loads alone, with sagging positive."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 
 from solutionbook.algebra import Value
 from solutionbook.mechanics.resultants import point_of, resultants
@@ -50,8 +49,6 @@ def from_the_left(problem: Problem, span: Member, loads: Sequence[Load], at: Val
 def _split(problem: Problem, loads: Iterable[Load], at: Value) -> Iterator[Load]:
     for load in loads:
         if isinstance(load, SpreadLoad) and problem.number(load.start) < problem.number(at) < problem.number(load.stop):
-            first, last = load.sizes
-            there = first + (last - first) * (at - load.start) / (load.stop - load.start)
-            yield from (replace(load, stop=at, sizes=(first, there)), replace(load, start=at, sizes=(there, last)))
+            yield from (load.before(at), load.beyond(at))
         else:
             yield load

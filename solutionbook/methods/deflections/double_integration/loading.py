@@ -65,13 +65,7 @@ class Onsets:
         self.terms = list(self._terms())  # of the bending moment
 
     def _upward(self, load: Distributed, origin: Value) -> Value:
-        distance = self.problem.x - origin
-        if isinstance(load, PolynomialLoad):
-            intensity = load.intensity(distance)
-        else:
-            rise = (load.sizes[1] - load.sizes[0]) / (load.stop - load.start)
-            intensity = load.sizes[0] + rise * (distance - load.start)
-        return intensity * load.direction.y * load.projection
+        return load.intensity(self.problem.x - origin) * load.direction.y * load.projection
 
     @property
     def cancelled_at(self) -> list[Value]:

@@ -128,7 +128,7 @@ class FixedLoads:
         """Downward, as a function of the distance from this position."""
         member = self.problem.members[load.member]
         along = (self.problem.x + origin - self.problem.nodes[member.start].x) * member.axes[0].x
-        return _downward(load, _intensity(load, along))
+        return _downward(load, load.intensity(along))
 
     def _inward(self, couple: NodeLoad | PointLoad) -> Side:
         """A couple on a hinged end turns that member alone, so it acts on that side of the node."""
@@ -253,13 +253,6 @@ class FixedLoads:
 def _downward(load: Force, size: Value) -> Value:
     projection = load.projection if isinstance(load, Distributed) else ONE
     return -size * load.direction.y * projection
-
-
-def _intensity(load: Distributed, along: Value) -> Value:
-    if not isinstance(load, SpreadLoad):
-        return load.intensity(along)
-    first, last = load.sizes
-    return first + (last - first) * (along - load.start) / (load.stop - load.start)
 
 
 def _end_to_end(path: Path, loads: Sequence[Distributed]) -> list[tuple[Distributed, Value, Value]]:

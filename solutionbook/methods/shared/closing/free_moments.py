@@ -1,7 +1,5 @@
 """A moment within a span: the free moment of a simple span, added to the line that joins the end moments."""
 
-from dataclasses import replace
-
 from solutionbook.algebra import Value
 from solutionbook.mechanics.actions import Action, Structure
 from solutionbook.mechanics.free_bodies import is_inclined
@@ -106,9 +104,7 @@ def _parted_at(problem: Problem, load: SpreadLoad, at: Value) -> list[SpreadLoad
     """A resultant may stand for a load only on one side of the section."""
     if problem.number(at - load.start) <= 0 or problem.number(load.stop - at) <= 0:
         return [load]
-    first, last = load.sizes
-    there = first + (last - first) * (at - load.start) / (load.stop - load.start)
-    return [replace(load, stop=at, sizes=(first, there)), replace(load, start=at, sizes=(there, last))]
+    return [load.before(at), load.beyond(at)]
 
 
 def _under_uniform_load(load: SpreadLoad, at: Value, span: Value) -> Expr:
