@@ -11,7 +11,7 @@ from solutionbook.book.model import Book, Exercise, Item, Part, Theory
 from solutionbook.problem.errors import InputError, Place
 from solutionbook.problem.keywords import DETAILS
 from solutionbook.problem.names import method_names
-from solutionbook.problem.text.document import Node, parse, read_text
+from solutionbook.problem.text.document import Node, parse, read_text, require_known_format
 from solutionbook.problem.text.tree import listed, quoted
 from solutionbook.records import record
 from solutionbook.trace.printing.notation import Math
@@ -119,10 +119,7 @@ def _book(document: Node, file: Path) -> Book:
     if document.mapping is None:
         mend = "A book starts with lines such as `title: Week 4` and `problems: [beam.yaml, portal.yaml]`."
         raise document.error("the file is empty." if document.empty else "this is not a book file.", mend)
-    for key, entry in document.mapping:  # before the other keys, which a later format may have added to
-        if (key.scalar or "").lower() == "format" and entry.word("`format`") not in ("1", "1.0"):
-            message = f"this book is in format {quoted(entry.word('`format`'))}, but only format 1 can be read."
-            raise entry.error(message, "Write `format: 1`, or upgrade solutionbook.")
+    require_known_format(document, "book")
     fields, numbers = _fields(document, BOOK_KEYS, "a book"), count(1)
     if fields["parts"].empty == fields["problems"].empty:
         found = "neither `parts` nor `problems`" if fields["parts"].empty else "both `parts` and `problems`"

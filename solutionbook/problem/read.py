@@ -30,7 +30,7 @@ from solutionbook.problem.readers.options import read_options
 from solutionbook.problem.readers.positions import Positions
 from solutionbook.problem.readers.sections import hinge_names, read_members, section_names
 from solutionbook.problem.readers.supports import read_supports
-from solutionbook.problem.text.document import Node, from_data, parse, read_text
+from solutionbook.problem.text.document import Node, from_data, parse, read_text, require_known_format
 from solutionbook.problem.text.tree import listed, quoted
 
 Source = Path | str | Mapping[str, Any]
@@ -82,10 +82,7 @@ def _fields(document: Node) -> dict[str, Node]:
     if document.mapping is None:
         mend = "A problem starts with lines such as `structure: beam` and `nodes: {A: 0, B: 4}`."
         raise document.error("the file is empty." if document.empty else "this is not a problem file.", mend)
-    for key, entry in document.mapping:  # before the other keys, which a later format may have added to
-        if (key.scalar or "").lower() == "format" and entry.word("`format`") not in ("1", "1.0"):
-            message = f"this file is in format {quoted(entry.word('`format`'))}, but only format 1 can be read."
-            raise entry.error(message, "Write `format: 1`, or upgrade solutionbook.")
+    require_known_format(document, "file")
     return {key: node for key, node in document.fields(PROBLEM_KEYS, "a problem").items() if not node.empty}
 
 

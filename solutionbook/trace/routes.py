@@ -45,6 +45,7 @@ def refers_to_general_route(solution: Solution, names: Iterable[str]) -> bool:
         if own and _is_result(own):
             continue
         general = general_route(solution).values.get(name)
+        # `X_1` may stand for another redundant of the same size, which only its meaning tells apart.
         if general and (not own or own.value != general.value or own.meaning != general.meaning):
             return True
     return False

@@ -13,7 +13,7 @@ from solutionbook.problem.text.encoding import check_size, read_text
 from solutionbook.problem.text.syntax import place_of, syntax_error
 from solutionbook.problem.text.tree import Node, quoted
 
-__all__ = ["Node", "as_meant", "from_data", "parse", "read_text"]
+__all__ = ["Node", "as_meant", "from_data", "parse", "read_text", "require_known_format"]
 
 _PASTED = str.maketrans(
     {
@@ -66,6 +66,14 @@ def from_data(data: object, file: str) -> Node:
         return Node(place, None if item is None else _printable(str(item)))
 
     return convert(data, 0)
+
+
+def require_known_format(document: Node, noun: str) -> None:
+    """Refuse any `format` but 1. Call this before reading the other keys, which a later format may have added to."""
+    for key, entry in document.mapping or ():
+        if (key.scalar or "").lower() == "format" and entry.word("`format`") not in ("1", "1.0"):
+            message = f"this {noun} is in format {quoted(entry.word('`format`'))}, but only format 1 can be read."
+            raise entry.error(message, "Write `format: 1`, or upgrade solutionbook.")
 
 
 def as_meant(text: str) -> str:

@@ -71,10 +71,6 @@ def _apply(base: State, dummies: dict[UnitLoad, Letter]) -> Energy:
     return energy
 
 
-def _member_of(load: NodeLoad | PointLoad) -> str | None:
-    return load.member if isinstance(load, PointLoad) else None
-
-
 def _rate(released: Released, load: NodeLoad | PointLoad, dummy: Letter, name: Name) -> State:
     tag = Tag(f"u{dummy.sub}", f"per unit of the dummy load for {name}", MOMENT if load.couple else FORCE)
     return quiet_state(released, [load], {action: given(None, ZERO) for action in released.redundants}, tag)
