@@ -11,7 +11,6 @@ from solutionbook.mechanics.stability import MOVES, idle_rotations, movement_of
 from solutionbook.methods.shared.fixed_ends.actions import FixedEndActions
 from solutionbook.methods.shared.fixed_ends.member_loads import signed
 from solutionbook.methods.shared.force_method.released import Released
-from solutionbook.methods.shared.writing.matrix_algebra import same_digits
 from solutionbook.methods.shared.writing.prose import worded
 from solutionbook.methods.shared.writing.repeats import MANY, Repeats
 from solutionbook.problem.dimension import FORCE, MOMENT, Dimension
@@ -83,9 +82,7 @@ class JointLoads:
                 f"the {coordinate.words}",
                 sense_along(self.problem, coordinate.direction, coordinate.couple),
             )
-            size = work.define(
-                f"W_{number}", formula, coordinate.dimension, meaning, sense=sense, rounding=same_digits(formula)
-            )
+            size = work.define(f"W_{number}", formula, coordinate.dimension, meaning, sense=sense)
             self.sizes.append(size)
             if repeats.is_shown(number - 1):
                 work.add(Line(size, f"{coordinate.words[0].upper()}{coordinate.words[1:]}:"))
@@ -125,10 +122,8 @@ class JointLoads:
         """The part of a reaction that carries what falls on its own joint."""
         about, formula = describe(self.problem, support.name), self._formula(self.on_supports[support], -1)
         name, meaning = f"{support.name}_F", f"{about.meaning} with the joints held"
-        symbol, digits = replace(about.symbol, sup="F"), same_digits(formula)
-        return self.work.line(
-            name, formula, about.dimension, meaning, symbol=symbol, sense=about.sense, rounding=digits
-        )
+        symbol = replace(about.symbol, sup="F")
+        return self.work.line(name, formula, about.dimension, meaning, symbol=symbol, sense=about.sense)
 
     def _formula(self, coordinate: Coordinate, sign: int = 1) -> Expr:
         acting = [

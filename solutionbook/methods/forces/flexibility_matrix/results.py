@@ -8,7 +8,6 @@ from solutionbook.methods.shared.writing.matrix_algebra import (
     column_of,
     matrix_of,
     packed,
-    same_digits,
     transpose_of,
     transposed,
     units_of,
@@ -70,7 +69,7 @@ def _add_fixed_end(B: Transformation, found: Sparse) -> None:
     work, names = B.work, [B.members.actions[i].name for i in found]
     held = [B.loads.fixed.actions.get(name) for name in names]
     sums = [add([first or 0, second]) for first, second in zip(held, found.values(), strict=True)]
-    final = [work.define(name, each, rounding=same_digits(each)) for name, each in zip(names, sums, strict=True)]
+    final = [work.define(name, each) for name, each in zip(names, sums, strict=True)]
     symbols = [describe(B.problem, name).symbol for name in names]
     if B.wide and any(held):
         columns = zip(symbols, held, found.values(), final, strict=True)

@@ -24,8 +24,6 @@ from solutionbook.methods.shared.writing.matrix_algebra import (
     Sparse,
     matrix_of,
     packed,
-    round_alike,
-    same_digits,
     transposed,
 )
 from solutionbook.methods.shared.writing.prose import agreeing, listed_parts, worded
@@ -43,7 +41,6 @@ from solutionbook.trace import (
     Numbers,
     Panel,
     Quantity,
-    Rounding,
     add,
     expr,
     given,
@@ -218,7 +215,6 @@ class Transformation:
             left = add(term_formula(term, symbol, force_last=True) for symbol, term in lettered)
             equations.append(Equation(left, expr(0), self._lead(move, balance)))
             rests.append({j: add(parts) for j, parts in sorted(rest.items())})
-            round_alike(leaf for side in (left, *rests[-1].values()) for leaf in side.leaves() if not leaf.formula)
         for action, row in zip(move.unknowns, solve_move(move, rests), strict=True):
             self.of[action] = {j: self._entry(action, j, formula) for j, formula in row.items() if formula.value}
         results = [Equation(self._symbol(action), self.in_letters(self.of[action])) for action in move.unknowns]
@@ -233,7 +229,7 @@ class Transformation:
 
     def _entry(self, action: Action, column: int, formula: Expr) -> Quantity:
         if action not in self._numbers and not action.restraint:
-            return Quantity(formula.value, formula, rounding=same_digits(formula) or Rounding())
+            return Quantity(formula.value, formula)
         if column in self.W:
             unit, couple = f"W{column + 1}", self.loads.coordinates[column].couple
         else:
@@ -248,7 +244,6 @@ class Transformation:
             dimension,
             meaning,
             symbol=Letter("B", f"{row.replace('_', '')},{unit}"),
-            rounding=same_digits(formula),
         )
 
     def in_letters(self, row: Sparse) -> Expr:

@@ -11,7 +11,6 @@ from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.actions import end_directions
 from solutionbook.methods.shared.fixed_ends.derivations import derive_fixed_end_moments
 from solutionbook.methods.shared.fixed_ends.member_loads import MemberLoads
-from solutionbook.methods.shared.writing.matrix_algebra import round_alike
 from solutionbook.methods.shared.writing.prose import with_unit
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
 from solutionbook.problem.loads import Load, Misfit, OnMember, Temperature
@@ -205,7 +204,6 @@ class FixedEndActions:
             held = ((bar, self.actions.get(at_end("N", bar, bar.start))) for bar in self.loaded)
             forces: list[list[Inline]] = [[bar.label, size] for bar, size in held if size]
             return Table([["bar", with_unit(self.problem, Letter("N", "", "F"), FORCE)]], forces, caption)
-        round_alike(self.actions.values())
         heads, zero = list(dict.fromkeys(name.head for name in self.actions)), expr(0)
         rows: list[list[Inline]] = [
             [m.label, *(self.actions.get(at_end(h, m, node), "" if m.bar else zero) for h in heads for node in m.nodes)]

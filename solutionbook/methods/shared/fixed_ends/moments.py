@@ -16,7 +16,6 @@ from solutionbook.methods.shared.fixed_ends.member_loads import MemberLoads, sta
 from solutionbook.methods.shared.joints.choices import allow_propped_spans
 from solutionbook.methods.shared.joints.imposed import imposed_offsets
 from solutionbook.methods.shared.joints.known_moments import overhang_moments, pinned_moment
-from solutionbook.methods.shared.writing.matrix_algebra import round_alike
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, listed_parts, with_unit
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import ANGLE, LENGTH, MOMENT
@@ -91,7 +90,6 @@ def write_fixed_end(
             found[end] = _define(work, end, loaded[member].moment(end[0], *moved[member].terms(end)), tag)
         sort = (*(case.kind for case in loaded[member].cases), *moved[member].sort)
         twin = firsts.setdefault(moved[member].likeness(found), member)
-        round_alike(found[end] for end in (*ends_of(twin), *ends_of(member)))
         with work.silently(member not in bent or (brief and sort in shown)):
             if twin is member:
                 loaded[member].introduce(*moved[member].words(bool(loaded[member].cases)))

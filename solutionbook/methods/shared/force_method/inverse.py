@@ -11,7 +11,6 @@ from solutionbook.methods.shared.writing.matrix_algebra import (
     in_front,
     indices,
     matrix_of,
-    same_digits,
 )
 from solutionbook.methods.shared.writing.prose import worded
 from solutionbook.methods.shared.writing.repeats import Repeats
@@ -74,9 +73,7 @@ def _name_entries(work: Worksheet, formulas: dict[tuple[int, int], Expr], count:
         if formula.value:
             whole = formula * (in_front(1 / factor) or 1)
             meaning, symbol = f"row {i + 1}, column {j + 1} of the inverse of F_XX", Letter("g", indices(i, j))
-            inverse[i][j] = inverse[j][i] = work.define(
-                f"Finv_{i + 1}_{j + 1}", whole, meaning=meaning, symbol=symbol, rounding=same_digits(formula)
-            )
+            inverse[i][j] = inverse[j][i] = work.define(f"Finv_{i + 1}_{j + 1}", whole, meaning=meaning, symbol=symbol)
             work.alias(f"Finv_{j + 1}_{i + 1}", inverse[i][j])
     return inverse
 

@@ -21,7 +21,6 @@ from solutionbook.trace import (
     derived,
     expr,
 )
-from solutionbook.trace.tree import Neg
 
 Sparse = dict[int, Quantity]  # a row or a column, without its zeros
 Label = Expr | str
@@ -47,25 +46,10 @@ def weighted(weights: Mapping[int, Quantity], entries: Mapping[int, Quantity]) -
     return add(terms)
 
 
-def same_digits(formula: Expr) -> Rounding | None:
-    """A number that is only copied, with or without its sign, is rounded as the original is."""
-    source = formula.body if isinstance(formula, Neg) else formula
-    return source.rounding if isinstance(source, Quantity) else None
-
-
-def round_alike(entries: Iterable[Quantity]) -> None:
-    """Entries of one size print with the same digits, however many the audit gives to any of them."""
-    roundings: dict[Value, Rounding] = {}
-    for entry in entries:
-        entry.rounding = roundings.get(-entry.value) or roundings.setdefault(entry.value, entry.rounding)
-
-
 def cell(formula: Expr) -> Quantity:
     if isinstance(formula, Quantity):
         return formula
-    quantity = derived(formula)
-    quantity.rounding = same_digits(formula) or quantity.rounding
-    return quantity
+    return derived(formula)
 
 
 def transposed(lines: Iterable[tuple[int, Sparse]]) -> dict[int, Sparse]:
@@ -83,8 +67,6 @@ def matrix_of(
     factor: Value = ONE,
 ) -> Matrix:
     """The factor is taken out of every entry and stands in front."""
-    rows = list(rows)
-    round_alike(row[j] for row in rows for j in columns if j in row)
 
     def shown(entry: Quantity | None) -> Expr:
         return expr(0) if entry is None else entry if factor == ONE else entry.scaled(1 / factor)
