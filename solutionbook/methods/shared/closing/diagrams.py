@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from math import prod
 
+from solutionbook.algebra import ZERO
 from solutionbook.mechanics.actions import structure_of
 from solutionbook.mechanics.free_bodies import is_inclined
 from solutionbook.mechanics.sections import Effect, Segment, effects_in, segments_by_sides, segments_from_start
@@ -35,7 +36,7 @@ from solutionbook.methods.shared.statics.span_shears import shears_of
 from solutionbook.methods.shared.writing.prose import listed, listed_parts, with_unit
 from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import MOMENT
-from solutionbook.problem.loads import SpreadLoad
+from solutionbook.problem.loads import PointLoad, SpreadLoad
 from solutionbook.problem.model import Detail, Member
 from solutionbook.problem.quantities import Name, Role
 from solutionbook.trace import At, Figure, Inline, Letter, Line, Part, Table, Worksheet, derived, given
@@ -69,6 +70,8 @@ class _Route:
         moments = [action for action in structure.of_member[member] if action.bending]
         written = not any(action in self.unwritten and self.case.force(action).value for action in moments)
         overhang = any(map(structure.is_free_end, member.nodes))
+        if any(load.at in (ZERO, member.length) for load in structure.problem.each(PointLoad, member.name)):
+            return False  # a couple on a hinged end makes the moment inside differ from the end moment
         return self.indeterminate and written and not overhang and has_standard_loads(self.case, member)
 
     def shows_free_moment(self, member: Member) -> bool:

@@ -130,6 +130,9 @@ def _write_table(case: LoadCase, members: Sequence[Member]) -> None:
 def _worked(quantity: Quantity) -> Inline:
     if quantity.formula is None or is_constant(quantity.formula, 0):
         return "0"
+    leaves = list(quantity.formula.leaves())
+    if len(leaves) == 1 and leaves[0].value.letters and not leaves[0].formula:
+        return quantity  # P/2 would only be written twice
     return Numbers(quantity.formula), " = ", quantity
 
 
