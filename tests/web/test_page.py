@@ -175,7 +175,7 @@ def test_every_shape_is_a_sound_problem(page):
     for shape in page.locator("#shapes option").all_text_contents()[1:-1]:
         page.select_option("#shapes", shape)
         problem = YAML(typ="safe").load(page.input_value("#text"))
-        assert solutionbook.solve(problem).values["Ry_A"].value, shape
+        assert solutionbook.solve(problem).values[f"Ry_{next(iter(problem['nodes']))}"].value, shape
 
 
 def test_a_wrong_answer_leads_back_to_its_slip(page, propped):
@@ -184,15 +184,17 @@ def test_a_wrong_answer_leads_back_to_its_slip(page, propped):
     page.fill("#text", propped)
     expect(page.locator("#status")).to_contain_text("Slope-deflection: ready")
     boxes = page.locator(".quantity input:visible")
-    assert {box.get_attribute("name") for box in boxes.all()} == {"Ry_A", "Mz_A", "Ry_B", "M_AB"}
-    page.fill("[name=M_AB]", "67.5")
+    assert {box.get_attribute("name") for box in boxes.all()} == {"Ry_A", "Mz_A", "Ry_B"}
+    page.fill("[name=Mz_A]", "67.5")
     page.keyboard.press("Enter")
     expect(page.locator("#verdict")).to_contain_text("To find the slip")
+    page.fill("[name=M_AB]", "67.5")
+    page.keyboard.press("Enter")
     page.fill("[name=FEM_AB]", "45")
     page.fill("[name=FEM_BA]", "-45")
     page.keyboard.press("Enter")
     expect(page.locator("#verdict")).to_contain_text("first mistake")
-    expect(page.locator(".quantity[data-status=carried] input")).to_have_attribute("name", "M_AB")
+    expect(page.locator(".quantity[data-status=carried] input").last).to_have_attribute("name", "Mz_A")
 
 
 @pytest.mark.parametrize(("letters", "moment", "place"), [(False, 22.5, 3), (True, 1 / 16, 0.5)])

@@ -17,7 +17,8 @@ with ZipFile("sources.zip") as sources, ZipFile("compiled.zip", "w") as compiled
     for name in sources.namelist():
         content = sources.read(name)
         if name.endswith(".py"):
-            code = compile(content, name, "exec", dont_inherit=True)
+            # Our own docstrings are a tenth of our pack, and nothing reads them.
+            code = compile(content, name, "exec", dont_inherit=True, optimize=2 if name.startswith("solutionbook/") else 0)
             name, content = name + "c", MAGIC_NUMBER + bytes(12) + marshal.dumps(code)
         compiled.writestr(ZipInfo(name), content)
 `);

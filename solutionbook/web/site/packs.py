@@ -24,7 +24,7 @@ from solutionbook.web.site.downloads import Pin, downloaded, program
 Files = Mapping[str, bytes]
 
 COMPILER = Path(__file__).with_name("compile.mjs")
-RECIPE = 1  # raise it when a change here or in the compiler gives other packs, so that no cache serves the old
+RECIPE = 2  # raise it when a change here or in the compiler gives other packs, so that no cache serves the old
 RUNTIME = {
     "loader": "pyodide.mjs",
     "module": "pyodide.asm.mjs",
@@ -38,6 +38,10 @@ LIBRARIES = {
 }
 UNUSED_FOLDERS = {"tests", "benchmarks", "__pycache__"}
 UNUSED_IN_NUMPY = {"f2py", "random", "fft", "ma", "testing", "_pyinstaller"}
+UNUSED_IN_PYTHON = {
+    "_pyrepl", "doctest", "ftplib", "imaplib", "mailbox", "multiprocessing", "optparse", "pdb", "pickletools",
+    "pydoc_data", "smtplib", "sqlite3", "tarfile", "unittest", "wsgiref", "xml", "xmlrpc",
+}  # fmt: skip
 UNUSED_IN_OURS = {"cli", "book", "site", "_data"}
 
 
@@ -49,7 +53,7 @@ def packs(cache: Path) -> dict[str, bytes]:
         name: _kept(cache, name, downloads.PYODIDE, partial(runtime.__getitem__, file))
         for name, file in RUNTIME.items()
     }
-    found["stdlib"] = _kept(cache, "stdlib", downloads.PYODIDE, lambda: compiled(runtime["python_stdlib.zip"]))
+    found["stdlib"] = _kept(cache, "stdlib", downloads.PYODIDE, lambda: compiled(_standard_library(runtime)))
     for name, pins in LIBRARIES.items():
         found[name] = _kept(cache, name, pins, partial(_libraries, pins, cache, compiled))
     ours = _zipped(_our_files())
@@ -80,6 +84,12 @@ def _kept(cache: Path, name: str, source: object, make: Callable[[], bytes]) -> 
             older.unlink(missing_ok=True)
         write_whole(file, pack)
     return pack
+
+
+def _standard_library(runtime: Files) -> bytes:
+    with ZipFile(BytesIO(runtime["python_stdlib.zip"])) as archive:
+        names = (name for name in archive.namelist() if Path(name.partition("/")[0]).stem not in UNUSED_IN_PYTHON)
+        return _zipped({name: archive.read(name) for name in names})
 
 
 def _libraries(pins: tuple[Pin, ...], cache: Path, compiled: Callable[[bytes], bytes]) -> bytes:

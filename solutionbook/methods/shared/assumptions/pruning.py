@@ -5,6 +5,7 @@ only one that fails. The points include those where each line first leaves the r
 """
 
 from collections.abc import Sequence
+from random import Random
 from zlib import crc32
 
 import numpy as np
@@ -59,10 +60,10 @@ class _Region:
 
     def failures(self) -> NDArray[np.bool_]:
         """For each order, the points at which it fails."""
-        random = np.random.default_rng(crc32(" ".join(self.names).encode()))
+        random = Random(crc32(" ".join(self.names).encode()))  # the site leaves NumPy's own out, for its size
         starts, found = self.centre.repeat(DIRECTIONS, axis=1), []
         for _ in range(ROUNDS if len(self.names) > 1 else 1):
-            ways = random.normal(size=starts.shape)
+            ways = np.array([random.gauss() for _ in range(starts.size)]).reshape(starts.shape)
             ways /= np.linalg.norm(ways, axis=0)
             failed = self._failing(np.hstack([starts + distance * ways for distance in DISTANCES]))
             outside = failed.any(axis=0).reshape(len(DISTANCES), DIRECTIONS)
@@ -73,7 +74,7 @@ class _Region:
                 left = self._failing(starts + middle * ways).any(axis=0)
                 near, far = np.where(left, near, middle), np.where(left, middle, far)
             found += [failed, self._failing(starts + far * ways)]
-            starts = starts + ways * np.minimum(near, 2) * random.uniform(0.5, 0.95, DIRECTIONS)
+            starts = starts + ways * np.minimum(near, 2) * [random.uniform(0.5, 0.95) for _ in range(DIRECTIONS)]
         return np.hstack(found)
 
     def _failing(self, points: Array) -> NDArray[np.bool_]:
