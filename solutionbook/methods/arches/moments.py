@@ -76,7 +76,7 @@ def _no_bending(axis: Axis, forces: Forces) -> None:
 def _extremes(axis: Axis, stretches: Sequence[Stretch]) -> list[KeyPoint]:
     work, complete = axis.work, True
     slope = " = $Q$ − $H$ tan $θ$" if isinstance(axis, Circle) else ""
-    work.say(*worded(f"An extreme lies at the end of a stretch, or where d$M$/d$x${slope} is zero."))
+    work.state(*worded(f"An extreme lies at the end of a stretch, or where d$M$/d$x${slope} is zero."))
     points: list[KeyPoint] = []
     for stretch in stretches:
         try:

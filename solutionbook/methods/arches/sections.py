@@ -32,8 +32,8 @@ def forces_at_sections(solved: Solved, asked: Sequence[Name | Along]) -> None:
     work.say("Cut the rib, and take the part to the left. Moments about the cut give the bending moment.")
     if any(name.effect is not Effect.BENDING for names in by_position.values() for name in names):
         work.state(*worded(
-            "$Q$ is the upward sum of the forces on that part. The normal thrust $N$ is along the axis, and is "
-            "negative in compression. The radial shear $V$ is at right angles to it."
+            "$Q$ is the upward sum of the forces left of the section. The normal thrust $N$ is along the axis, "
+            "and is negative in compression. The radial shear $V$ is at right angles to it."
         ))  # fmt: skip
     for index, names in enumerate(by_position.values()):
         cut = _Cut(solved, names[0].section.on(Side.ON))

@@ -46,6 +46,7 @@ class Solved:
         self.results, self.curve, self.found = results, curve, found
         self.work, self.problem, self.beam = results.work, results.problem, results.beam
         self.rigidity = given(None, curve.rigidity)
+        self._deflections: dict[Value, Expr] = {}  # those on the page, by x, so that none is worked twice
 
     def terms(self, order: Order, x: Value, side: Side) -> list[Term]:
         """Those of the piece that lies to this side of x."""
@@ -81,6 +82,8 @@ class Solved:
             order, way = (Order.SLOPE, sense) if each.name.couple else (Order.DEFLECTION, 1)
             lead = (self.problem.x, " = ", each.x, ":")
             result = work.line(each.name, way * self.at(order, each.x, each.side), lead=lead, in_letters=False)
+            if order is Order.DEFLECTION:
+                self._deflections[each.x] = result
             if idle := not_reached(self.problem, self.terms(order, each.x, each.side), each.x):
                 wrong = self.at(order, each.x, each.side) + worked_at(self.problem, idle, each.x) / self.rigidity
                 work.claim(UsualSlip(NEGATIVE_BRACKET, {result: way * wrong}))
@@ -121,7 +124,8 @@ class Solved:
             point = start if place.u == arcs[place.arc].start else stop
             if reason := why_there(self.results, point):
                 work.state(f"The elastic curve is farthest from the axis {reason}.")
-                return Peak(given(None, beam.origin + point.x), self.at(Order.DEFLECTION, point.x, "left"))
+                deflection_there = self._deflections.get(point.x) or self.at(Order.DEFLECTION, point.x, "left")
+                return Peak(given(None, beam.origin + point.x), deflection_there)
         self._say_where_level(start.x, stop.x)
         functions, as_printed = [], len(self.curve.pieces) == 1 and not self.curve.has_brackets
         for order, stem, what in ((Order.SLOPE, "EIslope", "slope"), (Order.DEFLECTION, "EIcurve", "deflection")):

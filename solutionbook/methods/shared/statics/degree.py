@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from solutionbook.mechanics.actions import Structure, end_directions, is_released, structure_of
 from solutionbook.mechanics.stability import idle_rotations, static_indeterminacy
+from solutionbook.methods.report.places import joints_in_words
 from solutionbook.methods.shared.writing.prose import counted, kind_of, listed, plural
 from solutionbook.problem.model import Detail, Problem
 from solutionbook.trace import Brackets, Expr, Letter, Line, Part, Quantity, Stated, Worksheet, derived, given
@@ -120,9 +121,9 @@ def _reactions(structure: Structure) -> str:
 
 def _reactions_at(count: int, supports: Sequence[str]) -> str:
     if len(supports) == 1:
-        return f"{count} at {supports[0]}"
+        return f"{count} at {joints_in_words(supports)}"
     if len(supports) < 7:
-        return f"{count} each at {listed(supports)}"
+        return f"{count} each at {joints_in_words(supports)}"
     return f"{count} each at {counted(len(supports), 'support')}"
 
 
