@@ -95,6 +95,8 @@ class Value:
     @property
     def letters(self) -> set[str]:
         """Every letter as it stands, a `Radical` or a `Known` counting as one. π is no letter."""
+        if not self.denominator and len(self.terms) == 1 and UNIT in self.terms:
+            return set()
         found = {name for letters, _ in self.terms for name, _ in letters}
         for factor, _ in self.denominator:
             found.update(name for (letters, _), _ in factor for name, _ in letters)

@@ -9,7 +9,6 @@ from solutionbook.problem.dimension import ANGLE, LENGTH
 from solutionbook.problem.model import Problem
 from solutionbook.problem.quantities import Effect, Name, Role
 from solutionbook.records import record
-from solutionbook.render.formats.html_markup import TexWriter
 from solutionbook.render.layout.sheet import final_answers
 from solutionbook.trace import Quantity, Report
 from solutionbook.trace.printing.printer import Printer, Run
@@ -48,6 +47,8 @@ def asked_quantities(report: Report, ask: Sequence[str]) -> dict[str, Quantity]:
 
 def blanks(report: Report, ask: Sequence[str], share: float) -> Iterator[Blank]:
     """An answer that is not one number times a product of letters cannot be asked for."""
+    from solutionbook.render.formats.html_markup import TexWriter  # only a quiz needs it
+
     answers = asked_quantities(report, ())
     accuracy = min(report.solutions, key=lambda solution: solution.accuracy or 1).accuracy or 0
     for name, quantity in asked_quantities(report, ask).items():

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 from solutionbook.records import record
 
 
@@ -37,17 +39,22 @@ class Units:
 
     def label(self, dimension: Dimension, ascii_only: bool = False) -> str:
         """`kN·m²` for the page, or `kN*m^2` as a file would have it."""
-        powers = ((self.force, dimension.force), (self.length, dimension.length), ("rad", dimension.angle))
-        raised = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+        return _label(self, dimension, ascii_only)
 
-        def written(unit: str, power: int) -> str:
-            return unit if power == 1 else f"{unit}^{power}" if ascii_only else unit + str(power).translate(raised)
 
-        times = "*" if ascii_only else "·"
-        above = times.join(written(unit, power) for unit, power in powers if power > 0)
-        below = [written(unit, -power) for unit, power in powers if power < 0]
-        if not below:
-            return above
-        if not above and not ascii_only:  # after a number, `0.25 1/m` would be misread
-            return times.join(f"{unit}⁻{str(-power).translate(raised)}" for unit, power in powers if power < 0)
-        return f"{above or 1}/" + (below[0] if len(below) == 1 else f"({times.join(below)})")
+@lru_cache(maxsize=256)
+def _label(units: Units, dimension: Dimension, ascii_only: bool) -> str:
+    powers = ((units.force, dimension.force), (units.length, dimension.length), ("rad", dimension.angle))
+    raised = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+    def written(unit: str, power: int) -> str:
+        return unit if power == 1 else f"{unit}^{power}" if ascii_only else unit + str(power).translate(raised)
+
+    times = "*" if ascii_only else "·"
+    above = times.join(written(unit, power) for unit, power in powers if power > 0)
+    below = [written(unit, -power) for unit, power in powers if power < 0]
+    if not below:
+        return above
+    if not above and not ascii_only:  # after a number, `0.25 1/m` would be misread
+        return times.join(f"{unit}⁻{str(-power).translate(raised)}" for unit, power in powers if power < 0)
+    return f"{above or 1}/" + (below[0] if len(below) == 1 else f"({times.join(below)})")

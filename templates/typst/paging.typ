@@ -116,8 +116,7 @@
   if given == auto { calc.min(page.width, page.height) * 2.5 / 21 } else { (given + 0% + 0pt).length }
 }
 
-#let arranged(body, plan) = {
-  let (units, after) = gathered(body)
+#let arranged(units, after, plan) = {
   let below = 0pt
   for (i, squeeze) in if plan == none { range(units.len()).zip((0,) * units.len()) } else { plan } {
     let unit = units.at(i)
@@ -135,7 +134,7 @@
 
 #let paged(body) = context {
   let plan = query(<plan>).map(it => it.value).first(default: none)
-  let (units, _) = gathered(body)
+  let (units, after) = gathered(body)
   let laid-out = if plan == none { query(<block>) } else { () }
   if units != () and laid-out.len() == units.len() {
     let room = (page.height - margin("top") - margin("bottom")).to-absolute()
@@ -143,6 +142,6 @@
     let heights = measured(units, places, query(<foot>), page.width - margin("left") - margin("right"))
     plan = grouped(units, heights).map(groups => planned(groups, room)).join()
   }
-  arranged(body, plan)
+  arranged(units, after, plan)
   if plan != none [#metadata(plan)<plan>]
 }

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cached_property
 from math import ceil
 
 from solutionbook.algebra import ONE, Value
@@ -40,7 +41,7 @@ class Band:
     curve: tuple[float, ...] = ()  # a curved load at equal steps from start to stop
     formula: tuple[Part, ...] = ()  # labels a curved load, in place of its end values
 
-    @property
+    @cached_property
     def peak(self) -> float:
         return max(map(abs, self.curve or self.numbers))
 
@@ -62,14 +63,14 @@ class Band:
     def axial(self) -> bool:
         return abs(dot(self.way, self.along)) > 0.97
 
-    @property
+    @cached_property
     def back(self) -> Point:
         """The side on which it stands."""
         if not self.axial:
             return self.way if self.flipped else -self.way
         return self.along * (1j if (self.along.real - 0.01 * self.along.imag > 0) != self.flipped else -1j)
 
-    @property
+    @cached_property
     def base(self) -> tuple[Point, Point]:
         """A load per projected length stands on a line at right angles to itself."""
         rise = dot(self.stop - self.start, self.back) if self.projected else 0

@@ -3,6 +3,7 @@
 from cmath import rect
 from collections import Counter
 from collections.abc import Container, Iterable, Sequence
+from functools import lru_cache
 from math import pi
 
 from solutionbook.figures.parts.spread import Band
@@ -26,6 +27,11 @@ def pen_of(member: Member) -> Pen:
     return RIGID if member.EI is None else BEAM
 
 
+@lru_cache(maxsize=4096)  # every figure of a structure asks the same of each node
+def _crowding(way: Point, taken: tuple[Point, ...]) -> float:
+    return max((dot(way, other) for other in taken), default=-1)
+
+
 class Structure:
     """A problem on a canvas. Whatever is drawn at a node adds its direction to `taken`."""
 
@@ -43,7 +49,7 @@ class Structure:
 
     def crowding(self, node: str, way: Point) -> float:
         """The cosine of the angle to the nearest thing at this node."""
-        return max((dot(way, other) for other in self.taken[node]), default=-1)
+        return _crowding(way, tuple(self.taken[node]))
 
     def freest(self, node: str, ways: Sequence[Point] = COMPASS, enough: float = -1) -> Point:
         """The first way that is no more crowded than `enough`, or else the least crowded."""

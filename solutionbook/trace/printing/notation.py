@@ -113,7 +113,10 @@ def plain(math: Math) -> str:
         case Operator():
             return math.text if math.tight else ", " if math.text == "," else f" {math.text} "
         case Row():
-            return _plain_row(math.items)
+            kept: dict[str, str] = math.__dict__  # a line's stages are compared by their text several times
+            if "plain" not in kept:
+                kept["plain"] = _plain_row(math.items)
+            return kept["plain"]
         case Gap():
             return " " if math.em > 0.15 else ""
         case Frac(top, bottom):

@@ -60,6 +60,8 @@ class Printer:
 
     def inline(self, content: Inline, units: bool = True, flat: bool = True) -> tuple[Run, ...]:
         """A sentence, a label or (without units) a cell."""
+        if isinstance(content, str):
+            return (content,) if content else ()
         runs: list[Run] = []
         parts = content if isinstance(content, tuple) else (content,)
         for index, part in enumerate(parts):
