@@ -1,6 +1,6 @@
 """Functions of position: values that are polynomials in the distance along a member."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from itertools import pairwise
@@ -8,6 +8,8 @@ from itertools import pairwise
 from solutionbook.algebra import polynomial as poly
 from solutionbook.algebra.source import VARIABLE_MARK
 from solutionbook.algebra.value import ONE, ZERO, Number, Radical, Sample, Value, factored, total
+
+_GOLDEN = (5**0.5 - 1) / 2
 
 
 def variable(label: str = "x") -> Value:
@@ -112,6 +114,22 @@ def float_roots(sizes: Sequence[float], lower: float, upper: float) -> list[floa
                 left, right = (middle, right) if (value_at(sizes, middle) < 0) == rising else (left, middle)
             found.append(left)
     return found
+
+
+def float_peak(height: Callable[[float], float], left: float, right: float, tolerance: float) -> float:
+    """Where a function with one peak between these limits is greatest, by golden-section search."""
+    first, second = right - _GOLDEN * (right - left), left + _GOLDEN * (right - left)
+    at_first, at_second = height(first), height(second)
+    while right - left > tolerance:
+        if at_first >= at_second:
+            right, second, at_second = second, first, at_first
+            first = right - _GOLDEN * (right - left)
+            at_first = height(first)
+        else:
+            left, first, at_first = first, second, at_second
+            second = left + _GOLDEN * (right - left)
+            at_second = height(second)
+    return float(left + right) / 2
 
 
 def root_near(function: Value, guess: float, scale: Value = ONE, sample: Sample | None = None) -> Value | None:

@@ -174,9 +174,4 @@ def _part_of(load: Load, span: Span, reach: Value) -> Load | None:
         return load if isinstance(load, NodeLoad) and load.node == span.cable.left else None
     if within(load.stop) or not within(load.start):
         return load if within(load.stop) else None
-    if isinstance(load, PolynomialLoad):
-        return replace(load, stop=reach)
-    first, last = load.sizes
-    return replace(
-        load, stop=reach, sizes=(first, first + (last - first) * (reach - load.start) / (load.stop - load.start))
-    )
+    return load.before(reach)

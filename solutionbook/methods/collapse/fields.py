@@ -10,10 +10,11 @@ import numpy as np
 from solutionbook.algebra.calculus import float_roots, value_at
 from solutionbook.methods.collapse.linkage import Linkage, Row
 from solutionbook.methods.collapse.simplex import Array
-from solutionbook.methods.collapse.sites import Site, Sites, floats_of
+from solutionbook.methods.collapse.sites import Site, Sites
 from solutionbook.methods.declaration import DoesNotApply
 from solutionbook.problem.loads import NodeLoad
 from solutionbook.problem.model import Member
+from solutionbook.trace.printing.numbers import floats
 
 NEGLIGIBLE = 1e-8  # in a matrix whose entries are about one
 
@@ -38,7 +39,7 @@ class Fields:
         self.strengths = {site: number(site.strength) for site in sites.all}
         self.positions = {site: number(site.at) for site in sites.all}
         self.limits = {s: (number(s.segment.start), number(s.segment.stop)) for s in sites.all if s.segment}
-        self._free = {site: floats_of(self.problem, site.free) for site in sites.all}
+        self._free = {site: floats(site.free, self.problem.sample) for site in sites.all}
         self.moment_unit = max(self.strengths.values(), default=1.0)
         by_loads, by_redundants, load_size = self._end_moments()
         self.redundants = int(by_redundants.shape[1])

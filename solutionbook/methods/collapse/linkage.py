@@ -8,6 +8,7 @@ from solutionbook.algebra.linear import Echelon
 from solutionbook.methods.collapse.sites import ON_POINT, Site
 from solutionbook.problem.model import Member, Problem, Restraint
 from solutionbook.records import record
+from solutionbook.trace.printing.numbers import floats
 
 Row = dict[Hashable, Value]  # coefficients of a node's freedoms, `(node, "x")`, and of the hinges' unknowns
 
@@ -100,8 +101,7 @@ class Motion:
     found: float = 0.0  # the number for x
 
     def number(self, value: Value) -> float:
-        problem = self.linkage.problem
-        return calculus.value_at([problem.number(size) for size in calculus.coefficients(value)], self.found)
+        return calculus.value_at(floats(value, self.linkage.problem.sample), self.found)
 
     def scaled(self, factor: Value) -> "Motion":
         return Motion(

@@ -8,11 +8,12 @@ from functools import cached_property, lru_cache
 from solutionbook.algebra import ONE, ZERO, Value, calculus
 from solutionbook.methods.collapse.linkage import Lever, Linkage, Motion, Row
 from solutionbook.methods.collapse.search import Hinges
-from solutionbook.methods.collapse.sites import Site, Sites, floats_of, root_of
+from solutionbook.methods.collapse.sites import Site, Sites, root_of
 from solutionbook.methods.collapse.virtual_work import LoadWork, external, internal, load_work
 from solutionbook.methods.declaration import DoesNotApply
 from solutionbook.problem.model import Problem
 from solutionbook.records import record
+from solutionbook.trace.printing.numbers import floats
 
 EDGE = 1e-6  # as a share of a segment: how far a root may stray outside it, and how far inside it is then taken to be
 
@@ -131,7 +132,7 @@ def _with_sliding_hinge(
         return Mechanism(replace(motion, found=min(max(at, start + slack), stop - slack)), site)
 
     first = with_hinge_at((start + stop) / 2 if guess is None else guess)
-    roots = calculus.float_roots(floats_of(problem, first.stationary), start - slack, stop + slack)
+    roots = calculus.float_roots(floats(first.stationary, problem.sample), start - slack, stop + slack)
     least = [each for each in map(with_hinge_at, roots) if each.factor > 0 and each.stationary == first.stationary]
     least = [each for each in least if first.factor > 0 and each.factor <= first.factor * (1 + EDGE)]
     if not least:

@@ -10,6 +10,7 @@ from solutionbook.problem.loads import Distributed, NodeLoad, PointLoad
 from solutionbook.problem.model import Member, Problem
 from solutionbook.problem.quantities import end_label
 from solutionbook.records import record
+from solutionbook.trace.printing.numbers import floats
 
 AT_START, BEFORE_COUPLE, ON_POINT, AFTER_COUPLE, AT_END = -2, -1, 0, 1, 2  # the order of sites at one position
 
@@ -152,10 +153,6 @@ def root_of(problem: Problem, function: Value, guess: float, member: Member) -> 
     return root
 
 
-def floats_of(problem: Problem, function: Value) -> list[float]:
-    return [problem.number(size) for size in calculus.coefficients(function)]
-
-
 def _end_site(label: str, member: Member, node: str) -> Site:
     if node == member.start:
         return Site(label, member, ZERO, ZERO, AT_START, node)
@@ -183,7 +180,7 @@ def _segments(problem: Problem, member: Member) -> Iterator[Segment]:
         middle = problem.number(start + stop) / 2
         free = _moment_before(problem, member, points, spread, middle) - at_far_end * problem.x / member.length
         curvature = calculus.derivative(calculus.derivative(free))
-        changes = calculus.float_roots(floats_of(problem, curvature), problem.number(start), problem.number(stop))
+        changes = calculus.float_roots(floats(curvature, problem.sample), problem.number(start), problem.number(stop))
         for first, last in pairwise([start, *(root_of(problem, curvature, at, member) for at in changes), stop]):
             turning = problem.number(calculus.integral(curvature, first, last))
             yield Segment(member, first, last, free, (turning < 0) - (turning > 0))

@@ -7,7 +7,7 @@ from solutionbook.algebra import ZERO, calculus
 from solutionbook.algebra.source import label
 from solutionbook.methods.collapse.mechanisms import Mechanism
 from solutionbook.methods.collapse.pictures import mechanism_drawing, movement_in_words
-from solutionbook.methods.collapse.sites import Site, Sites, floats_of
+from solutionbook.methods.collapse.sites import Site, Sites
 from solutionbook.methods.collapse.trials import Kind, Trial
 from solutionbook.methods.collapse.virtual_work import THETA, external, internal, ratio, size_of
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, listed_parts, worded
@@ -36,6 +36,7 @@ from solutionbook.trace import (
 )
 from solutionbook.trace.collapse import PlasticHinge, UpperBound
 from solutionbook.trace.functions import Root
+from solutionbook.trace.printing.numbers import floats
 from solutionbook.trace.usual_slips import UsualSlip
 
 LAMBDA = Letter("λ")
@@ -167,7 +168,7 @@ def _write(work: Worksheet, sites: Sites, tried: Tried, origin: str = "") -> Non
 
 
 def _rotation(work: Worksheet, mechanism: Mechanism, site: Site) -> float:
-    sizes = floats_of(work.problem, mechanism.motion.rotation(site))
+    sizes = floats(mechanism.motion.rotation(site), work.problem.sample)
     return calculus.value_at(sizes, work.problem.number(mechanism.place))
 
 

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from fractions import Fraction
 from itertools import pairwise
-from math import sqrt
 
 import numpy as np
 
 from solutionbook.algebra import Value
+from solutionbook.algebra.calculus import float_peak
 from solutionbook.methods.arches.forces import Loading
 from solutionbook.methods.arches.travelling.formulas import Formulas
 from solutionbook.methods.influence.moving_load.curves import PAD, Array, Curve
@@ -28,8 +28,8 @@ SIGNS = {Overall("Mmax"): 1, Overall("Mmin"): -1}
 SECTIONS = 48  # at the first look
 RIVAL = 0.03  # a peak that the first look puts within this share of the highest is looked at closely
 EQUAL = 1e-7
-GOLDEN = (sqrt(5) - 1) / 2
 TERMS = 5  # of a quartic
+NARROWEST = 1e-8  # of the span: the search for a peak stops here
 
 
 class Envelope:
@@ -94,7 +94,7 @@ class Envelope:
         peaks = []
         for index in np.flatnonzero(tops).tolist():
             ends = self.shares[max(index - 1, 0)], self.shares[min(index + 1, SECTIONS)]
-            peaks.append(_climbed(lambda share: sign * self._worst(share, sign), *ends))
+            peaks.append(float_peak(lambda share: sign * self._worst(share, sign), *ends, NARROWEST))
         heights = [sign * self._worst(share, sign) for share in peaks]
         return next(share for share, size in zip(peaks, heights, strict=True) if size >= max(heights) - EQUAL * scale)
 
@@ -135,22 +135,6 @@ class Envelope:
             elif isinstance(load, SpreadLoad):
                 found -= number(load.sizes[0] * load.direction.y) * float(np.diff(curve.summed.heights(places))[0])
         return found
-
-
-def _climbed(height: Callable[[float], float], left: float, right: float) -> float:
-    """The top of a single peak, by golden sections."""
-    first, second = right - GOLDEN * (right - left), left + GOLDEN * (right - left)
-    lower, upper = height(first), height(second)
-    while right - left > 1e-8:
-        if lower >= upper:
-            right, second, upper = second, first, lower
-            first = right - GOLDEN * (right - left)
-            lower = height(first)
-        else:
-            left, first, lower = first, second, upper
-            second = left + GOLDEN * (right - left)
-            upper = height(second)
-    return (left + right) / 2
 
 
 def _tidy(share: float) -> Value:

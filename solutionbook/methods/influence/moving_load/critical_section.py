@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from fractions import Fraction
 from functools import partial
-from math import sqrt
 
 import numpy as np
 
 from solutionbook.algebra import Value
+from solutionbook.algebra.calculus import float_peak
 from solutionbook.mechanics.resultants import resultants
 from solutionbook.methods.declaration import DoesNotApply
 from solutionbook.methods.influence.moving_load.every_section import EverySection, Place
@@ -20,7 +20,6 @@ EQUAL = 1e-6  # as a share of the envelope: two peaks that differ by less are eq
 RIVAL = 0.02  # a peak that a first look puts within this share of the highest is looked at closely
 MOST_PEAKS = 8
 POSITIONS = 40  # of the train in a member, at that first look
-GOLDEN = (sqrt(5) - 1) / 2
 NARROWEST = 1e-8  # as a share of the beam
 
 
@@ -69,7 +68,7 @@ def _peaks(sections: EverySection, bending: bool, sign: int) -> Iterator[Peak]:
                 abs(gap) > step and envelope(xs[index] + np.copysign(step, gap)) > sizes[index] * (1 + 1e-12) + 1e-12
             )
             if rises and sizes[other] <= sizes[index]:
-                x = _climbed(envelope, xs[min(index, other)], xs[max(index, other)], NARROWEST * (xs[-1] - xs[0]))
+                x = float_peak(envelope, xs[min(index, other)], xs[max(index, other)], NARROWEST * (xs[-1] - xs[0]))
                 yield Peak(envelope(x), x, sign)
     if under_axles:
         yield from (Peak(envelope(x), x, sign) for x in _under_axles(sections, xs))
@@ -103,26 +102,12 @@ def _under_axles(sections: EverySection, xs: list[float]) -> Iterator[float]:
     for size, x, train, axle in seeds[:MOST_PEAKS]:
         if size >= seeds[0][0] - RIVAL * abs(seeds[0][0]):
             limits = max(x - reach, xs[0]), min(x + reach, xs[-1])
-            yield _climbed(partial(_moment_under, sections, train, axle), *limits, NARROWEST * length)
+            yield float_peak(partial(_moment_under, sections, train, axle), *limits, NARROWEST * length)
 
 
 def _moment_under(sections: EverySection, train: Train, axle: int, x: float) -> float:
     (loads, offsets), curve = train.in_floats, sections.line(x, True)
     return float(curve.heights(x + offsets - offsets[axle]) @ loads) + sections.without_axles(x, True, curve)[0]
-
-
-def _climbed(function: Callable[[float], float], left: float, right: float, narrowest: float) -> float:
-    """The top of a function that has one peak between these limits, by golden sections."""
-    first, second = right - GOLDEN * (right - left), left + GOLDEN * (right - left)
-    heights = function(first), function(second)
-    while right - left > narrowest:
-        if heights[0] >= heights[1]:
-            right, second, first = second, first, second - GOLDEN * (second - left)
-            heights = function(first), heights[0]
-        else:
-            left, first, second = first, second, first + GOLDEN * (right - first)
-            heights = heights[1], function(second)
-    return float(left + right) / 2
 
 
 def _exact(sections: EverySection, distance: float) -> Value:
