@@ -153,7 +153,7 @@ def _draw_face(body: _Body, face: Point, out: Point, arrows: Sequence[Arrow]) ->
     reach = {out: RADIUS + 5.0 if curved else 6.0}
     for arrow in (arrow for arrow in arrows if arrow not in curved):
         way = view.direction(arrow.direction)
-        side = out if abs(dot(way, out)) > 0.95 else _side_for(body, face, way)
+        side = out if abs(dot(way, out)) > 0.95 else _side_for(body, way)
         start = reach.get(side, -ARROW / 3)
         near = face + side * start + (0 if side == out else out * 3.5)
         _draw_force(body, arrow, near, near + side * (ARROW + 4 * (side != out)))
@@ -165,7 +165,7 @@ def _draw_face(body: _Body, face: Point, out: Point, arrows: Sequence[Arrow]) ->
         canvas.label(arrow.label, [*spots[1:2], *spots] if crowded else spots, SMALL, pen.colour, rank=0)
 
 
-def _side_for(body: _Body, face: Point, way: Point) -> Point:
+def _side_for(body: _Body, way: Point) -> Point:
     """The end of a shear's arrow that bears its label: below a beam, whose loads are above, and left of a column."""
     if not body.problem.members and body.problem.kind == "beam":
         return UP  # the reaction is below the joint

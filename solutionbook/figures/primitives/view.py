@@ -43,7 +43,6 @@ class Outline:
         self.zoom = min(1.6, max(1, 0.7 + 0.18 * busiest))  # several loads on one member need room
         if problem.kind == "space-truss" and self.count > 3:
             self.zoom = 1.45  # and so do bars that cross in the view
-        self.shortest = min(lengths, default=1)
         self.margin = 64 if self.flat else 78  # for supports, arrows and labels on both sides
 
     @property

@@ -39,11 +39,11 @@ def critical_section(sections: EverySection, bending: bool, signs: tuple[int, ..
     first = min(equal, key=lambda peak: peak.x)
     if first.place:  # a section that is known exactly may lie just beside a peak that is a little higher
         beside = [peak for peak in equal if peak.x - first.x < sections.breaks[-1] / 100]
-        first = max(beside, key=lambda peak: peak.size + bool(peak.place) * _noise(sections, peak) * scale)
+        first = max(beside, key=lambda peak: peak.size + bool(peak.place) * _noise(peak) * scale)
     return first.place or Place(_exact(sections, first.x)), first.sign
 
 
-def _noise(sections: EverySection, peak: Peak) -> float:
+def _noise(peak: Peak) -> float:
     """A section that is set aside from its point loses a little."""
     return EQUAL if peak.place and peak.place.side else 1e-12
 

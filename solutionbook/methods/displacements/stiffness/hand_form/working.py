@@ -52,7 +52,7 @@ def solve(work: Worksheet) -> None:
         held, applied = restrained.write_actions()
         found = _displacements(work, unknowns, coefficients.write(), held, applied)
     _end_moments(work, restrained, coefficients, found)
-    Displacements(work, unknowns, found, restrained.fixed, _chords(work, drawn, found)).write()
+    Displacements(work, unknowns, found, restrained.fixed, _chords(drawn, found)).write()
 
 
 def _chord_rotations(work: Worksheet, unknowns: JointUnknowns) -> dict[Sway, DrawnSway]:
@@ -67,7 +67,7 @@ def _chord_rotations(work: Worksheet, unknowns: JointUnknowns) -> dict[Sway, Dra
     return dict(zip(modes, drawn, strict=True))
 
 
-def _chords(work: Worksheet, drawn: Mapping[Sway, DrawnSway], found: Mapping[Freedom, Quantity]) -> dict[str, Expr]:
+def _chords(drawn: Mapping[Sway, DrawnSway], found: Mapping[Freedom, Quantity]) -> dict[str, Expr]:
     terms: dict[str, list[Expr]] = {}
     for mode, one in drawn.items():
         for member in mode.turned:
