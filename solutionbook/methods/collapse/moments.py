@@ -280,7 +280,7 @@ class Moments:
         ends = {m.name: [problem.number(self.ends[m, node].value) for node in m.nodes] for m in self.sites.beams}
         work.claim(LowerBound({name: (first, last) for name, (first, last) in ends.items()}))
         work.state(
-            *worded("These moments balance the factored loads, and none exceeds $M_p$. "),
+            *worded("These moments balance the factored loads, and none exceeds its own $M_p$. "),
             "So no mechanism has a lower factor, and this is the true collapse.",
         )
         if loose := [site.label for site in self.sites.all if site in self.found and not self._is_fixed(site)]:

@@ -6,7 +6,7 @@ from string import ascii_uppercase
 
 from solutionbook.algebra import ZERO, Value, calculus, total
 from solutionbook.methods.declaration import DoesNotApply
-from solutionbook.problem.loads import Distributed, NodeLoad, PointLoad
+from solutionbook.problem.loads import Distributed, NodeLoad, PointLoad, SpreadLoad
 from solutionbook.problem.model import Member, Problem
 from solutionbook.problem.quantities import end_label
 from solutionbook.records import record
@@ -23,7 +23,7 @@ class Segment:
     start: Value
     stop: Value
     free: Value  # the sagging moment of the unfactored loads on a simple span, as a function of x
-    bulge: int  # 1 if a peak in it is sagging, −1 if hogging, and 0 if the moment is straight
+    bulge: int  # 1 if a peak in it is sagging, −1 if hogging, and 0 if it cannot have one
 
 
 @record(eq=False)
@@ -167,7 +167,7 @@ def _fresh_labels(problem: Problem) -> Iterator[str]:
     yield from (name for name in (f"S{number}" for number in count(1)) if name not in taken)
 
 
-def _across(member: Member, load: PointLoad | Distributed) -> Value:
+def _across(member: Member, load: NodeLoad | PointLoad | Distributed) -> Value:
     return load.direction.dot(member.axes[1])
 
 
@@ -176,14 +176,30 @@ def _segments(problem: Problem, member: Member) -> Iterator[Segment]:
     spread = [load for load in problem.distributed_on(member) if _across(member, load)]
     places = {ZERO, member.length, *(load.at for load in points), *(at for load in spread for at in load.positions)}
     at_far_end = calculus.at(_moment_before(problem, member, points, spread, float("inf")), member.length)
+    peakless = _is_a_plain_overhang(problem, member)
     for start, stop in pairwise(sorted(places, key=problem.number)):
         middle = problem.number(start + stop) / 2
         free = _moment_before(problem, member, points, spread, middle) - at_far_end * problem.x / member.length
         curvature = calculus.derivative(calculus.derivative(free))
         changes = calculus.float_roots(floats(curvature, problem.sample), problem.number(start), problem.number(stop))
         for first, last in pairwise([start, *(root_of(problem, curvature, at, member) for at in changes), stop]):
-            turning = problem.number(calculus.integral(curvature, first, last))
+            turning = 0 if peakless else problem.number(calculus.integral(curvature, first, last))
             yield Segment(member, first, last, free, (turning < 0) - (turning > 0))
+
+
+def _is_a_plain_overhang(problem: Problem, member: Member) -> bool:
+    """Whether it has a free end and all its loads push one way, so that its moment grows all the way to its root."""
+    held = {restraint.node for restraint in problem.restraints}
+    tips = [node for node in member.nodes if len(problem.members_at[node]) == 1 and node not in held]
+    if not tips:
+        return False
+    points: list[NodeLoad | PointLoad] = [*problem.each(NodeLoad, tips[0]), *problem.each(PointLoad, member.name)]
+    spread = list(problem.each(SpreadLoad, member.name))
+    if any(load.couple for load in points) or len(spread) < len(list(problem.distributed_on(member))):
+        return False
+    pushes = [load.size * _across(member, load) for load in points]
+    pushes += [size * _across(member, load) for load in spread for size in load.sizes]
+    return len({problem.number(push) > 0 for push in pushes if push}) <= 1
 
 
 def _moment_before(

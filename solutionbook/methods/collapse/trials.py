@@ -119,7 +119,7 @@ class Trials:
         for before, after in pairwise(sites.all):
             if (before.side, after.side) == (BEFORE_COUPLE, AFTER_COUPLE) and before.at == after.at:
                 yield Kind.JOINT, f"{before.label}, {after.label}", [before, after]
-        for run in sites.runs:
+        for run in sorted(sites.runs, key=self._overhangs, reverse=True):  # a hinge at its root is an overhang's own
             kind = Kind.CANTILEVER if self._overhangs(run) else Kind.BEAM
             if kind is Kind.CANTILEVER or problem.kind == "beam":
                 yield kind, run.label, sites.ends_of(run)

@@ -40,6 +40,10 @@ from solutionbook.trace.printing.numbers import floats
 from solutionbook.trace.usual_slips import UsualSlip
 
 LAMBDA = Letter("λ")
+UNDER_A_SPREAD_LOAD = (
+    " A spread load does the work of its resultant on each straight piece. Only the ratios of the rotations matter, so "
+    "where a hinge's place is unknown, they are multiplied by a length to clear the fractions."
+)
 MOST_WRITTEN = 8  # mechanisms in one step; past this, one of each kind is written out
 MOST_TOGETHER = 4  # spans and columns, past which each mechanism is drawn above its own equation
 MOST_DESCRIBED = 8  # members, past which the figure alone gives the rotations
@@ -72,7 +76,7 @@ def write_independent(work: Worksheet, sites: Sites, tried: Sequence[Tried]) -> 
             "work of the loads, each multiplied by $λ$, equals the sum of $M_p$ times the rotation at each hinge.",
             agreeing(tried, "the", "each"),
         ),
-        " A spread load does the work of its resultant on each straight piece." * any(s.segment for s in sites.all),
+        *worded(UNDER_A_SPREAD_LOAD if any(site.segment for site in sites.all) else ""),
     )
     sampled = is_many(work.problem, len(tried), MOST_WRITTEN)
     firsts = {each.trial.kind: each for each in reversed(tried)}
@@ -156,8 +160,6 @@ def _write(work: Worksheet, sites: Sites, tried: Tried, origin: str = "") -> Non
     )
     if not mechanism.factor:
         return
-    if mechanism.sliding and described:
-        work.say(*worded("Only the ratios of the rotations matter, so $θ$ is scaled to leave no fractions."))
     work.add(Equation(LAMBDA * external(mechanism.loads, THETA), internal(motion, THETA)))
     tried.factor = _least_factor(work, tried) if mechanism.sliding else _factor(work, tried)
     hinges = [

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from math import floor, log10, prod
 from typing import NamedTuple
 
@@ -113,10 +113,24 @@ def figures_for(problem: Problem, quantity: Quantity, rounding: Rounding | None 
     return Figures(
         problem.options.precision + rounding.extra,
         None if rounding.decimals is None else rounding.decimals + rounding.extra,
-        rounding.exact or bool(problem.symbols),
+        rounding.exact or keeps_fractions(problem, quantity.value),
         quantity.formula is None and quantity.value.exact,
         spelt,
     )
+
+
+def keeps_fractions(problem: Problem, value: Value) -> bool:
+    """A problem in letters does. One whose only letter is the Mp that it seeks is worked in decimals, but for Mp/12."""
+    if not problem.symbols or not _only_strength_is_a_letter(problem):
+        return bool(problem.symbols)
+    return bool(value.letters - problem.x.letters) and not any(root > 1 for _, root in value.terms)
+
+
+@lru_cache(maxsize=64)
+def _only_strength_is_a_letter(problem: Problem) -> bool:
+    members = problem.members.values()
+    data = [*(member.length for member in members), *(size for load in problem.forces for size in load.amounts)]
+    return any(member.Mp and member.Mp.letters for member in members) and not any(size.letters for size in data)
 
 
 def spellings_in(value: Value, spellings: Mapping[float, Spelling]) -> tuple[Spelling, ...]:
