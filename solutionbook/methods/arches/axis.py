@@ -7,8 +7,8 @@ from functools import cached_property
 
 from solutionbook.algebra import Value
 from solutionbook.mechanics.arch_line import ArchLine
-from solutionbook.methods.report.places import joints_in_words
 from solutionbook.methods.shared.writing.equations import Unknown, linear_sum, solve_equations
+from solutionbook.methods.shared.writing.places import joints_in_words
 from solutionbook.methods.shared.writing.prose import worded
 from solutionbook.problem.arch import arch_of, rib_of
 from solutionbook.problem.dimension import LENGTH, NUMBER, Dimension

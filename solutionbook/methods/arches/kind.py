@@ -9,9 +9,9 @@ from solutionbook.methods.arches.scope import asks_for_movement
 from solutionbook.methods.curves import CurveKind
 from solutionbook.methods.declaration import Method
 from solutionbook.methods.report.loading import loading_in_words
-from solutionbook.methods.report.places import joints_in_words
 from solutionbook.methods.report.sections import sections
 from solutionbook.methods.report.statement import sought
+from solutionbook.methods.shared.writing.places import joints_in_words
 from solutionbook.methods.shared.writing.prose import listed, listed_parts, worded
 from solutionbook.problem.along import THRUST, AtSection
 from solutionbook.problem.arch import Arch, arch_of, rib_of

@@ -18,7 +18,7 @@ from solutionbook.methods.arches.reactions import (
 )
 from solutionbook.methods.arches.scope import asks_for_no_line, may_object_late
 from solutionbook.methods.declaration import WITH_POLYNOMIALS, Method
-from solutionbook.methods.report.places import joints_in_words
+from solutionbook.methods.shared.writing.places import joints_in_words
 from solutionbook.methods.shared.writing.prose import worded
 from solutionbook.problem.along import THRUST
 from solutionbook.problem.arch import arch_of

@@ -7,7 +7,7 @@ from solutionbook.methods.cables.figures import question_drawing
 from solutionbook.methods.curves import CurveKind
 from solutionbook.methods.declaration import Method
 from solutionbook.methods.report.loading import loading_in_words
-from solutionbook.methods.report.places import joints_in_words
+from solutionbook.methods.shared.writing.places import joints_in_words
 from solutionbook.methods.shared.writing.prose import listed_parts, worded
 from solutionbook.problem.along import AtSection
 from solutionbook.problem.cable import cable_of, supports_of

@@ -5,7 +5,7 @@ from solutionbook.algebra.calculus import derivative, float_roots, root_near
 from solutionbook.methods.cables.beam import SimpleBeam
 from solutionbook.methods.cables.refusals import in_compression, no_formula
 from solutionbook.methods.cables.span import RISE, Piece, Span, chord_level, chord_rise
-from solutionbook.methods.report.places import joints_in_words
+from solutionbook.methods.shared.writing.places import joints_in_words
 from solutionbook.methods.shared.writing.prose import worded
 from solutionbook.problem.along import THRUST
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import assert_never
 
 from solutionbook.algebra import ZERO, Value, Vector
-from solutionbook.methods.report.places import MOST_LISTED, acute_angle, joints_in_words, members_in_words
+from solutionbook.methods.shared.writing.places import MOST_LISTED, acute_angle, joints_in_words, members_in_words
 from solutionbook.methods.shared.writing.prose import agreeing, listed_parts
 from solutionbook.problem.combination import along_bars, factor_of
 from solutionbook.problem.dimension import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT, Dimension

@@ -6,8 +6,8 @@ from typing import Any
 from solutionbook.algebra import Value
 from solutionbook.methods.declaration import Method
 from solutionbook.methods.report.loading import loading_in_words
-from solutionbook.methods.report.places import MOST_LISTED, acute_angle, joints_in_words, members_in_words
 from solutionbook.methods.shared.closing.asked import bars_asked, is_answered_by_cuts, is_deflection_question
+from solutionbook.methods.shared.writing.places import MOST_LISTED, acute_angle, joints_in_words, members_in_words
 from solutionbook.methods.shared.writing.prose import agreeing, counted, kind_of, listed, listed_parts
 from solutionbook.problem.along import Along, AtSection
 from solutionbook.problem.dimension import LENGTH

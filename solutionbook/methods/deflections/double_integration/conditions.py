@@ -17,9 +17,9 @@ from solutionbook.methods.deflections.double_integration.terms import (
     solved,
     worked_at,
 )
-from solutionbook.methods.report.places import joints_in_words
 from solutionbook.methods.shared.area_method.beam_axis import Point, signed_given
 from solutionbook.methods.shared.writing.equations import Unknown, linear_sum, solve_equations
+from solutionbook.methods.shared.writing.places import joints_in_words
 from solutionbook.methods.shared.writing.prose import worded
 from solutionbook.problem.model import Problem, Restraint
 from solutionbook.records import record

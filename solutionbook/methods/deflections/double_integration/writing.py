@@ -8,10 +8,10 @@ from solutionbook.mechanics.sections import body_beyond, effects_in, segments_fr
 from solutionbook.methods.deflections.double_integration.curve import Curve, Order, Piece, common_rigidity, is_called_ei
 from solutionbook.methods.deflections.double_integration.loading import Onsets, start_of
 from solutionbook.methods.deflections.double_integration.terms import Found, Term, in_brackets, solved
-from solutionbook.methods.report.places import joints_in_words
 from solutionbook.methods.shared.closing.section_forces import effect_symbol
 from solutionbook.methods.shared.statics.free_body_figures import cut_drawing
 from solutionbook.methods.shared.writing.equations import Unknown
+from solutionbook.methods.shared.writing.places import joints_in_words
 from solutionbook.methods.shared.writing.prose import agreeing, listed_parts, worded
 from solutionbook.problem.dimension import INTENSITY, LENGTH
 from solutionbook.problem.model import Detail, Restraint

@@ -9,7 +9,6 @@ from solutionbook.mechanics.actions import Action, structure_of
 from solutionbook.mechanics.cut_plan import plan_cuts
 from solutionbook.mechanics.free_bodies import NORMAL, Balance, FreeBody, balances
 from solutionbook.mechanics.statics import Move
-from solutionbook.methods.report.places import joints_in_words
 from solutionbook.methods.shared.closing.force_sums import balance_line
 from solutionbook.methods.shared.statics.chosen_equations import write_cosines
 from solutionbook.methods.shared.statics.cut_words import bars_of, explain_equation, labels_of, size_of
@@ -18,6 +17,7 @@ from solutionbook.methods.shared.statics.end_forces import moment_sense
 from solutionbook.methods.shared.statics.free_body_figures import FreeBodyRows, is_known_by_its_side, title_of
 from solutionbook.methods.shared.statics.load_case import LoadCase, spellings, sum_symbol, term_formula
 from solutionbook.methods.shared.writing.geometry import direction_cosines
+from solutionbook.methods.shared.writing.places import joints_in_words
 from solutionbook.methods.shared.writing.prose import agreeing, plural
 from solutionbook.problem.model import Detail
 from solutionbook.trace import Figure, Inline, Letter, Panel, Text, Worksheet, add, given

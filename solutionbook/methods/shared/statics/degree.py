@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from solutionbook.mechanics.actions import Structure, end_directions, is_released, structure_of
 from solutionbook.mechanics.stability import idle_rotations, static_indeterminacy
-from solutionbook.methods.report.places import joints_in_words
+from solutionbook.methods.shared.writing.places import joints_in_words
 from solutionbook.methods.shared.writing.prose import counted, kind_of, listed, plural
 from solutionbook.problem.model import Detail, Problem
 from solutionbook.trace import Brackets, Expr, Letter, Line, Part, Quantity, Stated, Worksheet, derived, given
