@@ -48,13 +48,13 @@ def bending_moments(forces: Forces) -> list[Stretch]:
     else:
         _no_bending(axis, forces)
     if any(isinstance(name, Contraflexure) for name in axis.problem.find_along):
-        _closed_form(axis, Contraflexure(), lambda: _contraflexure(axis, stretches))
+        _closed_form(Contraflexure(), lambda: _contraflexure(axis, stretches))
     if SHEAR in axis.problem.find_along:
-        _closed_form(axis, SHEAR, lambda: _largest_shear(axis, stretches))
+        _closed_form(SHEAR, lambda: _largest_shear(axis, stretches))
     return stretches
 
 
-def _closed_form(axis: Axis, name: Along, find: Callable[[], None]) -> None:
+def _closed_form(name: Along, find: Callable[[], None]) -> None:
     try:
         find()
     except NoShortForm:

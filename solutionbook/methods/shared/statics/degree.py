@@ -44,7 +44,7 @@ def _count(work: Worksheet, structure: Structure) -> Expr:
     equations = counted(each, "equation")
     if _is_truss(problem):
         explanation = f"Each bar has one unknown force, and each joint gives {equations}."
-        state_and_explain(work, _inventory(problem, m, j, r), explanation)
+        state_and_explain(work, _inventory(problem, m, j), explanation)
         return m + r - each * j
     if problem.kind == "beam" and len(problem.members) == len(problem.nodes) - 1:
         explanation = f"There are {equations} of equilibrium."
@@ -56,7 +56,7 @@ def _count(work: Worksheet, structure: Structure) -> Expr:
         formula = r - each
     else:
         explanation = f"Each member has {counted(each, 'unknown force')}, and each joint gives {equations}."
-        state_and_explain(work, _inventory(problem, m, j, r), explanation)
+        state_and_explain(work, _inventory(problem, m, j), explanation)
         formula = each * m + r - each * j
     if not releases(structure):
         return formula
@@ -102,7 +102,7 @@ def releases(structure: Structure) -> int:
     return lacking + (each - 1) * len(structure.bars) - len(idle_rotations(problem))
 
 
-def _inventory(problem: Problem, m: Quantity, j: Quantity, r: Quantity) -> list[str | Letter | Quantity]:
+def _inventory(problem: Problem, m: Quantity, j: Quantity) -> list[str | Letter | Quantity]:
     members = "bar" if _is_truss(problem) else "member"
     return [
         f"The {kind_of(problem)} has ", Letter("m"), " = ", m, f" {plural(members, len(problem.members))}, ",
