@@ -83,7 +83,7 @@ def test_a_result_keeps_no_more_figures_than_its_table_supports():
             "method": "moment-distribution",
         }
     )
-    assert "= 30 + 8.05 = 38.05 kN" in text  # (58.32 − 10.02)/6 on a calculator
+    assert "= 38.05 kN" in text  # R_A, as the independent solver has it
     assert not re.search(r"≈ −?[1-9]|\d\d\.\d{3}", text)
 
 

@@ -212,6 +212,8 @@ class DigitChooser:
         """Whether this line decides the numeral's last digit. The first line to give a number does."""
         if numeral.exact or numeral.held or numeral.users[0] is not line.quantity:
             return False
+        if sum(outcome.numeral is numeral for outcome in line.outcomes) > 1:
+            return False  # two terms of one result, which the line may round differently
         if numeral.fixed or (numeral.is_in_thirds and numeral.named and not numeral.table):
             return False
         if numeral.table or numeral.extra > 0:

@@ -170,7 +170,7 @@ class DesignMoments:
         )
         work.say(*worded(words, rule, free))
         rows: list[list[Inline]] = []
-        repeats = Repeats(work, len(spans), shown=1, most=WRITTEN_OUT)
+        repeats = Repeats(work, len(spans), shown=1, most=1 if work.detail is Detail.BRIEF else WRITTEN_OUT)
         for index, span in enumerate(spans):
             with repeats.working(index):
                 dead, live = (self._free_moment(span, case) for case in CASES)
@@ -202,6 +202,8 @@ class DesignMoments:
             Letter("M", f"{label},mid", "max" if largest else "min"),
         )
         found = self.work.line(name, formula, MOMENT, meaning, symbol=symbol, sense=SAGGING, in_letters=False)
+        if found.value:
+            found.rounding = self.scale.rounding
         self.found.append(DesignMoment(found, pattern, {plus: Value(1) / 2, minus: Value(-1) / 2}))
         return found
 

@@ -19,7 +19,7 @@ from solutionbook.methods.shared.joints.derivations import derive_member_stiffne
 from solutionbook.methods.shared.joints.known_moments import objection, pinned_moment
 from solutionbook.methods.shared.joints.sway import DrawnSway, sway_step, why_no_sway
 from solutionbook.methods.shared.joints.unknowns import JointUnknowns, skeleton_of
-from solutionbook.methods.shared.writing.prose import abridged, agreeing
+from solutionbook.methods.shared.writing.prose import agreeing, nodes_named
 from solutionbook.problem.dimension import MOMENT
 from solutionbook.trace import Letter, Quantity, Worksheet
 
@@ -74,7 +74,7 @@ def _sharing_sentences(joints: Joints, sways: Sways) -> list[str]:
     found += stiffness_sentences(joints, carried=True)
     clamps = list(joints.skeleton.clamps)
     if clamps and joints.groups:
-        supports = agreeing(clamps, "support at {} does", "supports at {} do").format(abridged(clamps))
+        supports = agreeing(clamps, "support at {} does", "supports at {} do").format(nodes_named(clamps))
         found.append(f"The fixed {supports} not turn, so DF\u00a0=\u00a00 there.")
     return found
 

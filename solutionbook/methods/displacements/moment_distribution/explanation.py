@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 from solutionbook.mechanics.skeleton import End
 from solutionbook.methods.shared.iteration.distribution import Distribution, RowKind, joint_subscript
 from solutionbook.methods.shared.iteration.distribution_table import shares_rows, shows_remainders
-from solutionbook.methods.shared.writing.prose import abridged, agreeing, counted, worded
+from solutionbook.methods.shared.writing.prose import abridged, agreeing, counted, nodes_named, worded
 from solutionbook.methods.shared.writing.repeats import is_many
 from solutionbook.problem.model import Detail
 from solutionbook.trace import Line, Part, Quantity
@@ -18,7 +18,7 @@ def explain_release(table: Distribution, known: Mapping[End, Quantity]) -> None:
     ends = [end for row in table.rows_of(RowKind.RELEASE) for end in joints.released if end in row.entries]
     if not ends:
         return
-    nodes = abridged(dict.fromkeys(node for node, _ in ends))
+    nodes = nodes_named(dict.fromkeys(node for node, _ in ends))
     target = "the value that statics gives it" if any(known[end].value for end in ends) else "zero"
     carried = ", and carry half of that over to the far end" if any(map(joints.carries, ends)) else ""
     table.work.say(

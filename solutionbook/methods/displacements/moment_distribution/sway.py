@@ -14,7 +14,14 @@ from solutionbook.methods.shared.joints.holding_forces import HeldState, Props
 from solutionbook.methods.shared.joints.sway import DrawnSway
 from solutionbook.methods.shared.joints.unknowns import JointUnknowns
 from solutionbook.methods.shared.writing.equations import Unknown, linear_sum, solve_equations
-from solutionbook.methods.shared.writing.prose import abridged, agreeing, listed_parts, plural, with_unit, worded
+from solutionbook.methods.shared.writing.prose import (
+    agreeing,
+    listed_parts,
+    nodes_named,
+    plural,
+    with_unit,
+    worded,
+)
 from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import FORCE, MOMENT
 from solutionbook.problem.model import Detail, Name, Restraint
@@ -72,7 +79,7 @@ class SwayCorrection:
     def _sway_prevented(self, fixed: Mapping[End, Quantity]) -> ProppedState:
         work, count = self.work, len(self.drawn)
         work.step("Distribution with sway prevented")
-        nodes = abridged(dict.fromkeys(one.sway.node for one in self.drawn))
+        nodes = nodes_named(dict.fromkeys(one.sway.node for one in self.drawn))
         work.state(f"Put {agreeing(self.drawn, 'a prop', 'props')} at {nodes}, so that the joints can only turn.")
         if not self.repeats.tabulated and work.detail > Detail.BRIEF:
             arrows = [self._prop_arrow(prop) for prop in self.drawn]

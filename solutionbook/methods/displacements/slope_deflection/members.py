@@ -13,6 +13,7 @@ from solutionbook.methods.shared.writing.equations import without_factor
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, worded
 from solutionbook.problem.dimension import ANGLE, MOMENT, RIGIDITY
 from solutionbook.problem.model import Detail, Member, Name, end_name
+from solutionbook.problem.quantities import end_label
 from solutionbook.records import record
 from solutionbook.trace import (
     Equation,
@@ -133,7 +134,7 @@ class MemberEquations:
             work.say("For the near end ", n, " of a member whose far end is ", f, ":")
             work.add(Equation(moment, near + 2 * ei / span * (2 * theta_n + theta_f - 3 * chord), in_letters=True))
         if propped:
-            names, loaded = [end_name(*end) for end in propped], any(self._loaded(end[::-1]) for end in propped)
+            names, loaded = [end_label(*end) for end in propped], any(self._loaded(end[::-1]) for end in propped)
             state, each = "known" if loaded else "zero", agreeing(names, "", " of each")
             words = "In {} the moment at the far end $f$ is {}, so the near end $n${} takes the modified equation:"
             work.say(*worded(words, abridged(names), state, each))

@@ -45,6 +45,8 @@ from solutionbook.trace import (
     times,
 )
 
+SHORT_FORMULA = 4  # quantities, as in Pab²/L²
+
 
 def signed(problem: Problem, coefficient: Value, tree: Expr) -> Expr:
     return times(coefficient, tree, problem.number(coefficient))
@@ -127,6 +129,13 @@ class MemberLoads:
         """Whether these loads change its length, and it has an EA to resist that."""
         imposed = any(isinstance(load, Temperature | Misfit) for load in self.loads)
         return imposed and self.member.EA is not None and bool(self.problem.elongation(self.member))
+
+    @property
+    def has_one_short_formula(self) -> bool:
+        """Whether it carries a single load, at right angles to it, whose formula fits in a cell of a table."""
+        if len(self.cases) != 1 or self._resolved:
+            return False
+        return all(len(list(moment.leaves())) <= SHORT_FORMULA for moment in self.cases[0].moments)
 
     def introduce(self, *more: Part) -> None:
         span = stated([self.length])[1:]

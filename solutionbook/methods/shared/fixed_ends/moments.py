@@ -16,16 +16,17 @@ from solutionbook.methods.shared.fixed_ends.member_loads import MemberLoads, sta
 from solutionbook.methods.shared.joints.choices import allow_propped_spans
 from solutionbook.methods.shared.joints.imposed import imposed_offsets
 from solutionbook.methods.shared.joints.known_moments import overhang_moments, pinned_moment
-from solutionbook.methods.shared.writing.prose import abridged, agreeing, listed_parts, with_unit
+from solutionbook.methods.shared.writing.prose import abridged, agreeing, listed_parts, nodes_named, with_unit
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import ANGLE, LENGTH, MOMENT
 from solutionbook.problem.loads import Load
-from solutionbook.problem.model import Member, Problem, end_name
+from solutionbook.problem.model import Detail, Member, Problem, end_name
 from solutionbook.trace import (
     Expr,
     Inline,
     Letter,
     Line,
+    Numbers,
     Part,
     Quantity,
     Stated,
@@ -85,12 +86,13 @@ def write_fixed_end(
     _explain(work, members, bent, tag)
     shown: set[tuple[str, ...]] = set()
     firsts: dict[tuple[object, ...], Member] = {}
+    in_rows = [] if brief else _worked_in_rows(work, [moved[member] for member in bent])
     for member in members:
         for end in ends_of(member):
             found[end] = _define(work, end, loaded[member].moment(end[0], *moved[member].terms(end)), tag)
         sort = (*(case.kind for case in loaded[member].cases), *moved[member].sort)
         twin = firsts.setdefault(moved[member].likeness(found), member)
-        with work.silently(member not in bent or (brief and sort in shown)):
+        with work.silently(member not in bent or member in in_rows or (brief and sort in shown)):
             if twin is member:
                 loaded[member].introduce(*moved[member].words(bool(loaded[member].cases)))
                 work.add(*(Line(found[end]) for end in ends_of(member)))
@@ -98,9 +100,34 @@ def write_fixed_end(
                 both = listed_parts([Stated(found[end]) for end in ends_of(member)])
                 work.state(Strong(member.label), f" is worked from the same numbers as {twin.label}: ", *both, ".")
         shown.add(sort)
+    if in_rows:
+        _write_rows(work, in_rows, found)
     if brief and len(bent) > len(shown - {()}):
         _tabulate(work, [moved[member] for member in bent], found)
     return found
+
+
+def _worked_in_rows(work: Worksheet, bent: Sequence["_Moved"]) -> list[Member]:
+    """The members to which a brief solution gives a row of a table, in place of two lines."""
+    if work.detail is not Detail.BRIEF or work.problem.symbols:
+        return []
+    plain = [moved.loaded.member for moved in bent if moved.loaded.has_one_short_formula and not moved.data]
+    return plain if len(plain) > 1 else []
+
+
+def _write_rows(work: Worksheet, members: Sequence[Member], moments: Mapping[End, Quantity]) -> None:
+    rows: list[list[Inline]] = []
+    for member in members:
+        first, second = (moments[end] for end in ends_of(member))
+        is_mirrored = second.value == -first.value
+        rows.append([member.label, _worked(first), second if is_mirrored else _worked(second)])
+    head: list[Inline] = ["member", *(with_unit(work.problem, end, MOMENT) for end in ("first end", "second end"))]
+    work.add(Table([head], rows))
+
+
+def _worked(moment: Quantity) -> Inline:
+    assert moment.formula is not None
+    return moment.formula, " = ", Numbers(moment.formula), " = ", moment
 
 
 def _define(work: Worksheet, end: End, formula: Expr, tag: str) -> Quantity:
@@ -140,7 +167,7 @@ def release_pinned_ends(
     starts = dict(fixed) | {end: pinned_moment(work, skeleton, end) for end in released}
     changed = [end for end in released if end[::-1] not in released and fixed[end].value != starts[end].value]
     if changed:
-        nodes = abridged(dict.fromkeys(node for node, _ in changed))
+        nodes = nodes_named(dict.fromkeys(node for node, _ in changed))
         target = "the value that statics gives it" if any(starts[end].value for end in changed) else "zero"
         work.say(
             f"Now let the {agreeing(changed, 'end', 'ends')} at {nodes} turn. Bringing "
@@ -197,7 +224,7 @@ def _tabulate(work: Worksheet, bent: Sequence[_Moved], moments: Mapping[End, Qua
     rows, rules = list[list[Inline]](), []
     for group in alike.values():
         rules.append(len(rows))
-        first, names = group[0], [moved.loaded.member.name for moved in group]
+        first, names = group[0], [moved.loaded.member.label for moved in group]
         cells: list[Inline] = [
             first.loaded.length,
             tuple(stated(first.all_data)[1:]),

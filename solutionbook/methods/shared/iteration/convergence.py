@@ -19,7 +19,7 @@ from solutionbook.methods.declaration import StoppedTooSoon
 from solutionbook.methods.shared.closing.finish import finish
 from solutionbook.methods.shared.iteration.table_scale import TableScale
 from solutionbook.methods.shared.joints.known_moments import moment_letter
-from solutionbook.methods.shared.writing.prose import AT_SAMPLE, counted
+from solutionbook.methods.shared.writing.prose import counted
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.along import Along
 from solutionbook.problem.model import Detail, Problem
@@ -209,6 +209,8 @@ def _reworking(work: Worksheet, limits: Limits) -> Lookup:
 
 def plot_settling(work: Worksheet, scale: TableScale, history: Mapping[End, Sequence[float]], where: str = "") -> None:
     """The end moments that move most. Each history starts from the fixed-end moment."""
+    if len(scale.largest) > 1:
+        return  # with two kinds of load in letters, the curves would be of numbers that the page never gives
     moving = [end for end, moments in history.items() if len(moments) > 3 and min(moments) < max(moments)]
     gap = APART * max((abs(history[end][-1]) for end in moving), default=0)
     chosen: list[End] = []
@@ -218,8 +220,5 @@ def plot_settling(work: Worksheet, scale: TableScale, history: Mapping[End, Sequ
     factor = work.problem.number(scale.factor)
     series = [(moment_letter(end), [size / factor for size in history[end]]) for end in chosen[:PLOTTED]]
     if series:
-        sampled = AT_SAMPLE if len(scale.largest) > 1 else ""
         with work.from_detail(Detail.NORMAL):
-            work.figure(
-                Plot(series, "cycle", ("end moment", *scale.unit())), f"How the end moments settle{where}{sampled}"
-            )
+            work.figure(Plot(series, "cycle", ("end moment", *scale.unit())), f"How the end moments settle{where}")

@@ -6,10 +6,11 @@ from fractions import Fraction
 from solutionbook.algebra import ONE, total
 from solutionbook.mechanics.skeleton import End, ends_of
 from solutionbook.methods.shared.iteration.joint_stiffness import SPRING, Joints, label_of, place_of, subscript_of
-from solutionbook.methods.shared.writing.prose import abridged, agreeing, with_unit
+from solutionbook.methods.shared.writing.prose import abridged, agreeing, nodes_named, with_unit
 from solutionbook.methods.shared.writing.repeats import Repeats, is_many
 from solutionbook.problem.dimension import LENGTH, MOMENT, RIGIDITY
 from solutionbook.problem.model import Detail, Member, end_name
+from solutionbook.problem.quantities import end_label
 from solutionbook.records import record
 from solutionbook.trace import Equation, Inline, Letter, Line, Quantity, Table, add, derived, expr, given
 
@@ -73,10 +74,10 @@ def stiffness_sentences(joints: Joints, carried: bool) -> list[str]:
     if across := list(skeleton.across):
         verb = agreeing(across, "crosses the axis, so it takes", "cross the axis, so each takes")
         share = "half of" if skeleton.stiffness_across(across[0]) < 4 else "one and a half times"
-        found.append(f"{abridged(end_name(*end) for end in across)} {verb} {share} its stiffness. ")
+        found.append(f"{abridged(end_label(*end) for end in across)} {verb} {share} its stiffness. ")
     if links := [m.label for m in skeleton.members if all(end in joints.released for end in ends_of(m))]:
         found.append(f"Statics gives both end moments of {abridged(links)}, so no stiffness is needed there. ")
-    if overhangs := [end_name(*end) for end in skeleton.overhangs if end[0] not in skeleton.roots]:
+    if overhangs := [end_label(*end) for end in skeleton.overhangs if end[0] not in skeleton.roots]:
         verb = agreeing(overhangs, "is an overhang, which has", "are overhangs, which have")
         found.append(f"{abridged(overhangs)} {verb} no stiffness. ")
     return found
@@ -90,11 +91,11 @@ def _is_end_support(joints: Joints, node: str) -> bool:
 def _three_quarters(joints: Joints, ends: Sequence[End], one: str, several: str, carried: bool) -> str:
     """`one` and `several` give the reason, with a slot for the nodes."""
     nodes = list(dict.fromkeys(node for node, _ in ends))
-    reason = agreeing(nodes, one, several).format(abridged(nodes))
-    members = abridged(joints.problem.between(*end).name for end in ends)
+    reason = agreeing(nodes, one, several).format(nodes_named(nodes, opening=one.startswith("{")))
+    members = abridged(joints.problem.between(*end).label for end in ends)
     verb = agreeing(ends, "takes three quarters of its", "take three quarters of their")
     if carried:
-        return f"{reason}, so {members} {verb} stiffness, and nothing is carried over to {abridged(nodes)}. "
+        return f"{reason}, so {members} {verb} stiffness, and nothing is carried over to {nodes_named(nodes)}. "
     return f"{reason}, so {members} {verb} stiffness. "
 
 
@@ -201,7 +202,7 @@ def _member_cells(joints: Joints, end: End) -> list[Inline]:
     if end[1] == SPRING:
         return ["spring", "", "", joints.stiffness[end]]
     member = joints.problem.between(*end)
-    name = end_name(*end)
+    name = end_label(*end)
     if (share := joints.share_of_stiffness(member)) != 1:
         name += f" ({SHARES[share]})"
     return [name, joints.inertia(member), given("L", member.length), joints.stiffness[end]]

@@ -7,7 +7,7 @@ from solutionbook.algebra.value import Known
 from solutionbook.mechanics.skeleton import End, Skeleton
 from solutionbook.mechanics.sway import Sway, Sways
 from solutionbook.methods.shared.fixed_ends.member_loads import signed
-from solutionbook.methods.shared.writing.prose import abridged, agreeing
+from solutionbook.methods.shared.writing.prose import abridged, agreeing, nodes_named
 from solutionbook.methods.shared.writing.repeats import is_many
 from solutionbook.problem.dimension import ANGLE, INTENSITY, LENGTH, MOMENT, RIGIDITY
 from solutionbook.problem.model import Member, Name, Problem, Restraint, end_name
@@ -114,9 +114,9 @@ class JointUnknowns:
         if joints := [turn.node for turn in self.turns if not turn.lead.far]:
             found.append(f"{agreeing(joints, 'Joint', 'Joints')} {abridged(joints)} can turn.")
         if fixed := [node for node, clamp in skeleton.clamps.items() if not self.problem.movement(clamp)]:
-            found.append(f"The {agreeing(fixed, 'support', 'supports')} at {abridged(fixed)} cannot turn.")
+            found.append(f"The {agreeing(fixed, 'support', 'supports')} at {nodes_named(fixed)} cannot turn.")
         if turned := [node for node in skeleton.clamps if node not in fixed]:
-            found.append(f"The rotation of {abridged(turned)} is given.")
+            found.append(f"The rotation of {nodes_named(turned)} is given.")
         if hinged := [_end(turn.ends[0]) for turn in self.turns if turn.lead.far]:
             found.append(f"At a hinge a member turns by itself, which adds the rotation of {abridged(hinged)}.")
         found += self._on_released()
@@ -135,15 +135,14 @@ class JointUnknowns:
         alone = [node for node, _ in rest if node not in (*simple, *tips, *pins)]
         reasons = []
         if simple:
-            reasons.append(
-                f"{abridged(simple)} {agreeing(simple, 'is a simple end support', 'are simple end supports')}"
-            )
+            verb = agreeing(simple, "is a simple end support", "are simple end supports")
+            reasons.append(f"{nodes_named(simple, opening=True)} {verb}")
         if tips:
             reasons.append(f"{abridged(tips)} {agreeing(tips, 'is a free end', 'are free ends')}")
         if pins:
-            reasons.append(f"there {agreeing(pins, 'is a hinge', 'are hinges')} at {abridged(pins)}")
+            reasons.append(f"there {agreeing(pins, 'is a hinge', 'are hinges')} at {nodes_named(pins)}")
         if alone:
-            reasons.append(f"only one member takes moment at {abridged(alone)}")
+            reasons.append(f"only one member takes moment at {nodes_named(alone)}")
         if not reasons:
             return []
         reason = ", and ".join(reasons)

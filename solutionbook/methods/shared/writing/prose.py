@@ -23,6 +23,14 @@ def abridged(words: Iterable[str], most: int = 8) -> str:
     return f"{', '.join(items[:3])}, …, {items[-1]}" if len(items) > most else listed(items)
 
 
+def nodes_named(nodes: Iterable[str], opening: bool = False) -> str:
+    """`A and B`, or `joints 1 and 2`, since a bare number is not read as a name. `opening` starts a sentence."""
+    names = list(nodes)
+    if not any(name.isdigit() for name in names):
+        return abridged(names)
+    return f"{plural('Joint' if opening else 'joint', len(names))} {abridged(names)}"
+
+
 def in_turn(clauses: Sequence[str]) -> str:
     """Like `listed`, with a comma before the last `and`, for clauses that hold lists of their own."""
     return f"{', '.join(clauses[:-1])}, and {clauses[-1]}" if len(clauses) > 1 else "".join(clauses)
