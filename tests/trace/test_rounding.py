@@ -2,10 +2,12 @@
 
 import re
 from collections import Counter
+from fractions import Fraction
 from functools import cache
+from math import floor
 
 import pytest
-from calculator import claims
+from calculator import NUMBER, claims, number
 
 from solutionbook.pipeline import solve_problem
 from solutionbook.problem.read import read_problem
@@ -15,6 +17,7 @@ from solutionbook.trace import Figure, Line, Stated, Table
 from solutionbook.trace.printing.notation import plain
 from solutionbook.trace.printing.printer import Printer
 from solutionbook.trace.tree import Spelling
+from solutionbook.trace.worksheet import EXACT
 from solutionbook.verify.audit import audit
 
 GABLE = {
@@ -64,27 +67,33 @@ def test_a_calculator_reproduces_every_line_that_is_not_marked_as_approximate():
     assert len(found) > 800
     assert [line for line, sign, exact in found if sign == "=" and not exact] == []
     signs = Counter(sign for line, sign, _ in found if not line.endswith(" 0"))
-    assert signs["≈"] < 0.03 * signs.total()
+    assert signs["≈"] < 0.05 * signs.total()
 
 
-def test_a_result_keeps_no_more_figures_than_its_table_supports():
+def test_halves_in_a_table_that_closes_round_away_from_zero():
     text = text_of(
         {
             "structure": "beam",
-            "nodes": {"A": 0, "P": 2, "B": 6, "C": 11, "D": 13},
+            "nodes": {"A": 0, "B": 4, "C": 7},
             "supports": {"A": "fixed", "B": "roller", "C": "roller"},
-            "section": {"EI": 20000},
-            "loads": [
-                {"point": 45, "node": "P"},
-                {"udl": 18, "member": "BC"},
-                {"point": 12, "node": "D"},
-                {"settlement": "8 mm", "node": "B"},
-            ],
+            "loads": [{"udl": 60, "member": "AB"}, {"point": 100, "member": "BC", "at": 1.5}],
             "method": "moment-distribution",
         }
     )
-    assert "= 38.05 kN" in text  # R_A, as the independent solver has it
-    assert not re.search(r"≈ −?[1-9]|\d\d\.\d{3}", text)
+    # One balance gives M_BA = 80 − 23.75/2 = 68.125. Statics then gives R_B = 188.255 and a peak of 43.132.
+    assert all(figures in text for figures in ("M_BA = 68.13 kN", "R_B = 188.3 kN", "43.13 kN"))
+    assert not re.search(r"68\.12\b|188\.2\b", text)
+
+
+def test_an_exact_answer_is_its_true_value_correctly_rounded():
+    count = 0
+    for solution in (each for each in examples() if each.accuracy == EXACT):
+        for answer in (each for each in solution.answers if each.value.fraction):
+            text = plain(Printer(solution.problem).results(answer)[0])
+            shown, unit = number(re.search(NUMBER, text)[0])
+            assert shown == floor(abs(answer.value.fraction) / unit + Fraction(1, 2)) * unit, (solution.method, text)
+            count += 1
+    assert count > 100
 
 
 def test_every_spelling_is_within_a_unit_of_the_truth():

@@ -1,9 +1,9 @@
 """Decide the digits of every numeral, as a careful person with a calculator would.
 
-Each line is worked from the numerals as they are printed. Its result is written as the calculator gives it, provided
-that this is within a unit of the truth. An answer of an exact method must be right to the problem's precision. Where a
-line is further out, its result loses a figure that its numbers do not support. If it cannot spare one, a numeral of the
-line gets one more, and the lines that use that numeral are worked again. `mending` takes up the lines that still miss.
+Each line is worked from the numerals as they are printed. A reported result is correctly rounded. A step on the way, a
+guard figure and the result of an iteration are written as the calculator gives them, within a unit of the truth. Where
+a line is further out, a step on the way loses a figure that its numbers do not support. Otherwise a numeral of the line
+gets one more, and the lines that use that numeral are worked again. `mending` takes up the lines that still miss.
 """
 
 from collections.abc import Callable, Iterable, Sequence
@@ -85,6 +85,8 @@ class DigitChooser:
                 self._add(Calculation(quantity, formula, self.numerals, span))
         for numeral in self.numerals.every():
             numeral.fixed |= not numeral.users or numeral.users[0].formula is None
+            ends_a_line = any(user in self.printed_lines and not user.inline for user in numeral.users)
+            numeral.reported = numeral.answer or numeral.named or ends_a_line
         self._settle()
 
     def _settle(self) -> None:
@@ -216,9 +218,15 @@ class DigitChooser:
             return False  # two terms of one result, which the line may round differently
         if numeral.fixed or (numeral.is_in_thirds and numeral.named and not numeral.table):
             return False
-        if numeral.table or numeral.extra > 0:
-            return True
-        return not numeral.answer or numeral.after_table or self.iterated
+        if numeral.extra > 0 and not numeral.table:
+            return True  # a guard figure
+        return self.may_round_either_way(numeral)
+
+    def may_round_either_way(self, numeral: Numeral) -> bool:
+        """A reported result is correctly rounded, unless it comes from an iteration that does not close exactly."""
+        if numeral.table:
+            return self.iterated or not numeral.answer
+        return self.iterated or not numeral.reported
 
     def _supported_place(self, line: Calculation, outcome: Outcome, worked: float) -> int | None:
         """Where a result that misses should end, if it has more figures than the numbers of its line support."""
@@ -229,7 +237,7 @@ class DigitChooser:
             is_near = abs(worked - result.true) <= MOST_MISS * 10.0**result.usual_place
             ends_in_zero = result.place < 0 and is_whole_at(result.size, result.place + 1)
             return result.place + 1 if is_near and ends_in_zero else None
-        if not self._may_drift(line, result):
+        if result.reported or not self._may_drift(line, result):
             return None
         doubt = max((abs(slope) * numeral.unit for numeral, slope in line.slopes(outcome).items()), default=0)
         if not result.after_table and doubt < 5 * result.unit:

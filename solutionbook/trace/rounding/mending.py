@@ -48,18 +48,21 @@ class _Mender:
         may_shorten = not result.exact and chooser.stands_alone(result) and result.may_end_at(result.place + 1, worked)
         if may_shorten and result.extra > 0:
             yield partial(chooser.shorten, result, result.place + 1)
-        if _is_free(result) and not result.held and result.may_be(result.digits_of(worked)):
+        is_free = _is_free(result) and (result.extra > 0 or chooser.may_round_either_way(result))
+        if is_free and not result.held and result.may_be(result.digits_of(worked)):
             yield partial(chooser.hold, result, result.digits_of(worked))
         if not line.is_long:
             yield from self._other_inputs(line, outcome, result, worked)
         can_spare = result.extra == 0 and result.figures > FEWEST_FIGURES and result.place < 0
-        if may_shorten and can_spare and (result.after_table or not result.answer):
+        if may_shorten and can_spare and not result.reported:
             yield partial(chooser.shorten, result, result.place + 1)
 
     def _other_inputs(self, line: Calculation, outcome: Outcome, result: Numeral, worked: float) -> Iterator[Change]:
         """Round the other way a number that no line gives, such as the limit of an iteration."""
         for numeral, slope in line.slopes(outcome).items():
             if numeral in self._results or numeral.held or not numeral.table or not _is_free(numeral):
+                continue
+            if not self.chooser.may_round_either_way(numeral):
                 continue
             step = 1 if numeral.shown < numeral.true else -1
             moved = worked + slope * step * numeral.unit

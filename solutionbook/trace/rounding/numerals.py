@@ -48,6 +48,7 @@ class Numeral:
     visible: bool = False  # somewhere on the page; a number that is only behind others is never rounded
     answer: bool = False
     named: bool = False  # a result that a student may look up
+    reported: bool = False  # an answer, a named result or the result of a whole line, which a diagram may show
     fixed: bool = False  # data, or the result of a line with nothing rounded in it, so its digits are the true ones
     after_table: bool = False  # worked from a table's entries, and so no better than they are
     needed: bool = False  # a later line asked for its figures, so it is not shortened
