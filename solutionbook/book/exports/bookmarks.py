@@ -24,16 +24,18 @@ class Bookmark:
 
 def bookmarks_of(source: Pdf, pages: Mapping[tuple[int, int], int]) -> list[Bookmark]:
     """`pages` has the book's number for the object of each page of the source."""
+    return _children(source, source.Root.Outlines, pages) if Name.Outlines in source.Root else []
 
-    def children(parent: Object) -> list[Bookmark]:
-        found, item = [], parent.get(Name.First)
-        while item is not None:
-            page, *view = _destination(source, item)
-            found.append(Bookmark(str(item.Title), pages[page.objgen], b" ".join(map(spelt, view)), children(item)))
-            item = item.get(Name.Next)
-        return found
 
-    return children(source.Root.Outlines) if Name.Outlines in source.Root else []
+def _children(source: Pdf, parent: Object, pages: Mapping[tuple[int, int], int]) -> list[Bookmark]:
+    """Not nested in its caller: a closure that calls itself would keep the whole source until the next collection."""
+    found, item = [], parent.get(Name.First)
+    while item is not None:
+        page, *view = _destination(source, item)
+        beneath = _children(source, item, pages)
+        found.append(Bookmark(str(item.Title), pages[page.objgen], b" ".join(map(spelt, view)), beneath))
+        item = item.get(Name.Next)
+    return found
 
 
 def _destination(source: Pdf, item: Object) -> list[Object]:

@@ -16,6 +16,7 @@ from solutionbook.render.look import Look
 TYPESETTING = "Typesetting"
 # Characters of markup in one run. Typst's memory grows with a run, and each run embeds its own copy of the fonts.
 RUN = {"typst": 120_000, "weasyprint": 2_000_000}
+MANY_FOLIOS = 200
 
 
 @record
@@ -61,7 +62,8 @@ class Typesetting:
         from solutionbook.render.formats import typst_pdf
 
         source = typst_pdf.document(f"typst/{self.template}.typ", self.look, **context)
-        if len(source) > RUN["typst"] / 2:  # ten short ones, such as students' papers, take little room
+        is_long = len(source) > RUN["typst"] / 2 or context.get("count", 0) > MANY_FOLIOS
+        if is_long:  # ten short ones, such as students' papers, take little room
             typst_pdf.forget_older_documents()
         return typst_pdf.compiled(source, self.look, warnings)
 
