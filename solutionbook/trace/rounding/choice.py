@@ -25,7 +25,7 @@ MOST_FOR_LAST_PLACE = 2  # to make the last place of a line exact
 MOST_FOR_SYSTEM = 3  # as a coefficient of equations whose solution is only stated
 MOST_EXTRA = 10  # to keep a line from being plainly wrong
 MOST_IN_TABLE = 2  # decimals, since they go to every entry
-MOST_FOR_ONE_LINE = 20  # figures in all, over every numeral, to make the last place of one line exact
+MOST_FOR_ONE_LINE = 10  # figures in all, over every numeral, to make the last place of one line exact
 MOST_SPOILT = 3  # lines that an attempt may leave missing before it is given up
 FEWEST_FIGURES = 3  # of a result that is shortened, unless it is a small difference of a table's entries
 # In units of a result's last place:
