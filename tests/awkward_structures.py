@@ -49,6 +49,34 @@ def live_floor(seed):
     return _varied(draw, problem | {"loads": loads + live})
 
 
+def travelled_beam(seed):
+    """An awkward beam under a train of axles, with the influence lines of its first reaction and of one section."""
+    draw = Random(f"travelled beam {seed}")
+    beam = awkward_beam(seed)
+    section = min(beam["nodes"].values()) + 0.5
+    lines = [f"Ry_{next(iter(beam['supports']))}", f"M({section})", f"V({section})"]
+    return beam | {"influence": lines, "moving": {"axles": [draw.randint(2, 9) * 10, 40], "gaps": [draw.randint(1, 3)]}}
+
+
+def windy_building(seed):
+    """Two storeys of unequal bays, fixed or pinned at the base, pushed sideways at each floor."""
+    draw = Random(f"windy building {seed}")
+    lines = {"a": 0, "b": draw.randint(3, 5), "c": draw.randint(8, 11)}
+    levels = [0, draw.randint(3, 5), draw.randint(7, 8)]
+    columns = [f"{line}{floor - 1}-{line}{floor}" for line in lines for floor in (1, 2)]
+    beams = [f"{left}{floor}-{right}{floor}" for left, right in ("ab", "cb") for floor in (1, 2)]
+    return {
+        "structure": "frame",
+        "nodes": {f"{line}{floor}": [x, y] for line, x in lines.items() for floor, y in enumerate(levels)},
+        "members": columns + beams,
+        "supports": {f"{line}0": "pin" if seed % 2 else "fixed" for line in lines},
+        "loads": [
+            {"point": draw.randint(5, 40), "node": f"a{floor}", "direction": draw.choice(["left", "right"])}
+            for floor in (1, 2)
+        ],
+    }
+
+
 def _ends(name):
     return name.split("-") if "-" in name else list(name)
 

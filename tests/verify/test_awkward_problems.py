@@ -3,7 +3,8 @@
 from functools import cache
 
 import pytest
-from awkward_structures import awkward_beam, awkward_frame, awkward_truss, live_floor
+from awkward_structures import awkward_beam, awkward_frame, awkward_truss, live_floor, travelled_beam, windy_building
+from plastic_structures import random_beam as plastic_beam
 from random_structures import random_frame, some_features
 
 import solutionbook
@@ -12,7 +13,15 @@ from solutionbook.methods.registry import objections, work_out
 from solutionbook.problem.read import read_problem
 from solutionbook.verify.checks import checked
 
-SEEDS = {awkward_beam: 15, awkward_frame: 4, awkward_truss: 3, live_floor: 2}
+SEEDS = {
+    awkward_beam: 15,
+    awkward_frame: 4,
+    awkward_truss: 3,
+    live_floor: 2,
+    travelled_beam: 4,
+    windy_building: 2,
+    plastic_beam: 2,
+}
 
 
 @cache
