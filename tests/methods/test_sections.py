@@ -11,7 +11,7 @@ import solutionbook
 from solutionbook.figures.drawers.cut_truss import _crosses, cut_line
 from solutionbook.figures.primitives.view import View
 from solutionbook.mechanics.actions import structure_of
-from solutionbook.mechanics.cut_plan import plan_cuts
+from solutionbook.mechanics.trusses.cut_plan import plan_cuts
 from solutionbook.methods.registry import work_out
 from solutionbook.pipeline import solve_problem
 from solutionbook.problem.read import read_problem

@@ -16,7 +16,7 @@ from solutionbook.figures.primitives.canvas import BACK, SMALL, Canvas
 from solutionbook.figures.primitives.labels import around, beside
 from solutionbook.figures.primitives.scene import BLACK, DASHED, DOWN, FINE, LEFT, RED, RIGHT, UP, Pen, Point, unit
 from solutionbook.figures.primitives.view import View, outline_of
-from solutionbook.mechanics.arch_line import ArchLine
+from solutionbook.mechanics.curves.arch_line import ArchLine
 from solutionbook.problem.arch import arch_of, rib_of
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT
 from solutionbook.problem.loads import Distributed, Movement, NodeLoad, PointLoad, Temperature

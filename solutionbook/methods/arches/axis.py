@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from functools import cached_property
 
 from solutionbook.algebra import Value
-from solutionbook.mechanics.arch_line import ArchLine
+from solutionbook.mechanics.curves.arch_line import ArchLine
 from solutionbook.methods.shared.writing.equations import Unknown, linear_sum, solve_equations
 from solutionbook.methods.shared.writing.places import joints_in_words
 from solutionbook.methods.shared.writing.prose import worded

@@ -6,7 +6,7 @@ from math import hypot
 
 from solutionbook.algebra import Value
 from solutionbook.algebra.calculus import at, value_at, varies
-from solutionbook.mechanics.hanging import quadrature
+from solutionbook.mechanics.curves.hanging import quadrature
 from solutionbook.methods.cables.span import RISE, Piece
 from solutionbook.methods.cables.tensions import FEW_PIECES, Forces, Tension, Tensions
 from solutionbook.methods.shared.writing.prose import with_unit, worded

@@ -10,7 +10,7 @@ from string import ascii_uppercase
 
 from solutionbook.algebra import ZERO, Value, total
 from solutionbook.algebra.calculus import varies
-from solutionbook.mechanics.hanging import Bay, Hanging
+from solutionbook.mechanics.curves.hanging import Bay, Hanging
 from solutionbook.problem.cable import cable_of, supports_of
 from solutionbook.problem.dimension import FORCE, INTENSITY, LENGTH
 from solutionbook.problem.loads import Distributed, NodeLoad, PointLoad, SpreadLoad

@@ -7,8 +7,8 @@ from math import inf
 
 from solutionbook.mechanics.actions import Action, structure_of
 from solutionbook.mechanics.free_bodies import NORMAL, Balance, Term, is_inclined, span_of
-from solutionbook.mechanics.joint_order import plan_joints
 from solutionbook.mechanics.statics import Move
+from solutionbook.mechanics.trusses.joint_order import plan_joints
 from solutionbook.methods.declaration import Method
 from solutionbook.methods.report.statement import response_wanted
 from solutionbook.methods.shared.closing.displacements import still_to_find

@@ -6,9 +6,9 @@ from itertools import count
 from string import ascii_lowercase
 
 from solutionbook.mechanics.actions import Action, structure_of
-from solutionbook.mechanics.cut_plan import plan_cuts
 from solutionbook.mechanics.free_bodies import NORMAL, Balance, FreeBody, balances
 from solutionbook.mechanics.statics import Move
+from solutionbook.mechanics.trusses.cut_plan import plan_cuts
 from solutionbook.methods.shared.closing.force_sums import balance_line
 from solutionbook.methods.shared.statics.chosen_equations import write_cosines
 from solutionbook.methods.shared.statics.cut_words import bars_of, explain_equation, labels_of, size_of

@@ -10,10 +10,10 @@ from math import inf, sqrt
 from statistics import fmean
 
 from solutionbook.mechanics.actions import Action, Structure
-from solutionbook.mechanics.cut_equations import NEGLIGIBLE, Candidate, Candidates
 from solutionbook.mechanics.free_bodies import FreeBody, free_body
 from solutionbook.mechanics.statics import Move, needed_moves, plan_statics
 from solutionbook.mechanics.truss_cuts import cuts_through
+from solutionbook.mechanics.trusses.cut_equations import NEGLIGIBLE, Candidate, Candidates
 
 # Costs, in about the effort of one term of an equation.
 EQUATION, LOAD_TERM, SECOND_COMPONENT = 3.0, 0.5, 1.0
