@@ -11,7 +11,7 @@ from math import dist
 from random import Random
 from string import ascii_uppercase
 
-from solutionbook.problem.model import end_name
+from solutionbook.problem.quantities import end_name
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,8 @@ from solutionbook.mechanics.actions import structure_of
 from solutionbook.mechanics.rank import Elimination, Triple, cross
 from solutionbook.mechanics.stability import MOVES, ROTATIONS, TRANSLATIONS, Freedom, Mode, action_row, idle_rotations
 from solutionbook.problem.loads import Imposed
-from solutionbook.problem.model import Member, Name, Problem
+from solutionbook.problem.model import Member, Problem
+from solutionbook.problem.quantities import Name
 
 
 def free_displacements(problem: Problem, stretching: bool) -> list[Name]:

@@ -6,7 +6,8 @@ from dataclasses import replace
 from solutionbook.mechanics.actions import Action, Structure
 from solutionbook.mechanics.stability import describe_mechanism, eliminate, free_modes, static_indeterminacy
 from solutionbook.problem.errors import InputError
-from solutionbook.problem.model import Name, Problem
+from solutionbook.problem.model import Problem
+from solutionbook.problem.quantities import Name
 
 LARGE_FRAME = 12  # a frame with more redundants has its beams cut, so that each unit case stays near its own columns
 FEW = 2  # a beam with more redundants than this is released into simple spans

@@ -19,7 +19,8 @@ from solutionbook.mechanics.resultants import resultants
 from solutionbook.mechanics.skeleton import Skeleton
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.loads import Load, NodeLoad, Resultant
-from solutionbook.problem.model import Member, Name, Problem
+from solutionbook.problem.model import Member, Problem
+from solutionbook.problem.quantities import Name
 from solutionbook.records import record
 
 Key = tuple[str, str]  # a node and an axis

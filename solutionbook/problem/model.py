@@ -31,9 +31,7 @@ from solutionbook.problem.loads import (
     forces_among,
     require_known,
 )
-from solutionbook.problem.quantities import Effect, end_label
-from solutionbook.problem.quantities import Name as Name
-from solutionbook.problem.quantities import end_name as end_name
+from solutionbook.problem.quantities import Effect, Name, end_label, end_name
 from solutionbook.records import record
 
 if TYPE_CHECKING:

@@ -7,7 +7,7 @@ from solutionbook.algebra import Value
 from solutionbook.mechanics.skeleton import Skeleton
 from solutionbook.mechanics.sway import Sways, span_of
 from solutionbook.problem.errors import InputError
-from solutionbook.problem.model import Name
+from solutionbook.problem.quantities import Name
 from solutionbook.problem.read import read_problem
 from solutionbook.verify.independent.reference import reference
 

@@ -4,8 +4,9 @@ import pytest
 
 from solutionbook.algebra import ONE, Value, Vector
 from solutionbook.algebra.vector import AXES
-from solutionbook.problem.model import Name, Options
+from solutionbook.problem.model import Options
 from solutionbook.problem.names import method_name, parse_name
+from solutionbook.problem.quantities import Name
 from solutionbook.problem.read import read_problem, read_problem_text
 
 E, I, A = map(Value.letter, "EIA")

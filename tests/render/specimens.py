@@ -4,7 +4,8 @@ from fractions import Fraction
 
 from solutionbook.algebra import Value
 from solutionbook.problem.dimension import FORCE, MOMENT
-from solutionbook.problem.model import Name, Problem
+from solutionbook.problem.model import Problem
+from solutionbook.problem.quantities import Name
 from solutionbook.trace import (
     Equation,
     Integral,

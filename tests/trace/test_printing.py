@@ -4,7 +4,8 @@ import pytest
 
 from solutionbook.algebra import Value
 from solutionbook.problem.dimension import MOMENT
-from solutionbook.problem.model import Name, Problem
+from solutionbook.problem.model import Problem
+from solutionbook.problem.quantities import Name
 from solutionbook.problem.read import read_problem
 from solutionbook.trace import Integral, Line, Rounding, Worksheet, derived, expr, given, part
 from solutionbook.trace.printing.notation import plain

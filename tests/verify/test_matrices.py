@@ -1,7 +1,7 @@
 import numpy as np
 from numpy.testing import assert_allclose
 
-from solutionbook.problem.model import Name
+from solutionbook.problem.quantities import Name
 from solutionbook.problem.read import read_problem
 from solutionbook.verify.independent.matrices import flexibility_matrix, stiffness_matrix
 

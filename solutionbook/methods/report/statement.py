@@ -11,8 +11,8 @@ from solutionbook.methods.shared.writing.places import MOST_LISTED, acute_angle,
 from solutionbook.methods.shared.writing.prose import agreeing, counted, kind_of, listed, listed_parts
 from solutionbook.problem.along import Along, AtSection
 from solutionbook.problem.dimension import LENGTH
-from solutionbook.problem.model import FREEDOMS, Name, Problem, Restraint
-from solutionbook.problem.quantities import Role
+from solutionbook.problem.model import FREEDOMS, Problem, Restraint
+from solutionbook.problem.quantities import Name, Role
 from solutionbook.trace import Expr, Inline, Letter, Part, given
 from solutionbook.trace.naming import at_section_in_parts, describe
 

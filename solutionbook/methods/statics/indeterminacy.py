@@ -9,7 +9,8 @@ from solutionbook.methods.declaration import WITH_POLYNOMIALS, Gives, Method, no
 from solutionbook.methods.shared.statics.degree import state_and_explain, static_degree
 from solutionbook.methods.shared.writing.prose import counted, kind_of, listed_parts
 from solutionbook.methods.shared.writing.repeats import Repeats
-from solutionbook.problem.model import Detail, Name, Problem
+from solutionbook.problem.model import Detail, Problem
+from solutionbook.problem.quantities import Name
 from solutionbook.trace import Part, Quantity, Stated, Text, Worksheet, given
 from solutionbook.trace.naming import describe
 

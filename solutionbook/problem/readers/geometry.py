@@ -15,8 +15,9 @@ from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.expressions.expression import value_of
 from solutionbook.problem.expressions.ordering import Ordering, known_sign
 from solutionbook.problem.expressions.scope import Scope
-from solutionbook.problem.model import Kind, end_name
+from solutionbook.problem.model import Kind
 from solutionbook.problem.names import node_named, node_pair
+from solutionbook.problem.quantities import end_name
 from solutionbook.problem.text.tree import Node, quoted
 from solutionbook.records import record
 

@@ -10,8 +10,9 @@ from math import acos, degrees
 from solutionbook.algebra import ZERO, Value, Vector
 from solutionbook.problem import limits
 from solutionbook.problem.errors import Place
-from solutionbook.problem.model import Member, Problem, end_name
+from solutionbook.problem.model import Member, Problem
 from solutionbook.problem.names import node_pair
+from solutionbook.problem.quantities import end_name
 from solutionbook.problem.text.tree import Node
 from solutionbook.records import record
 

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solutionbook.problem.model import Name, Problem, Restraint
+from solutionbook.problem.model import Problem, Restraint
+from solutionbook.problem.quantities import Name
 from solutionbook.records import record
 from solutionbook.verify.independent.element import Element, end_actions
 from solutionbook.verify.independent.loading import COMPONENTS, Array, floats, node_loads, wrench

@@ -7,7 +7,7 @@ from string import ascii_uppercase
 from solutionbook.algebra import ZERO, Value
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.keywords import LOAD_KEYS, MEMBER_KEYS
-from solutionbook.problem.model import end_name
+from solutionbook.problem.quantities import end_name
 from solutionbook.problem.text.document import as_meant
 from solutionbook.problem.text.tree import Node
 from solutionbook.web.drawing.outline import load_entries

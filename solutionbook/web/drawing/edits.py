@@ -11,7 +11,7 @@ from typing import Any
 from solutionbook.algebra import ZERO
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.keywords import LOAD_KEYS, MEMBER_KEYS, PARAMETER_KEYS, SUPPORTS
-from solutionbook.problem.model import end_name
+from solutionbook.problem.quantities import end_name
 from solutionbook.problem.text.document import parse
 from solutionbook.web.drawing.editing import NAME_LISTS, Editing, source_of
 from solutionbook.web.drawing.outline import SETTINGS, load_entries, units_of

@@ -19,7 +19,7 @@ from solutionbook.problem.keywords import (
     SUPPORTS,
     UNIT_KEYS,
 )
-from solutionbook.problem.model import end_name
+from solutionbook.problem.quantities import end_name
 from solutionbook.problem.text.tree import Node, Vocabulary, keyword
 from solutionbook.web.drawing.plan import AXES, CURVES, STEPS_IN_A_LETTER, Entry, Plan, Point, fields, spelt, words_of
 

@@ -24,7 +24,8 @@ from solutionbook.methods.shared.iteration.table_scale import TableScale
 from solutionbook.methods.shared.writing.prose import abridged, with_unit, worded
 from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import MOMENT
-from solutionbook.problem.model import Detail, Member, Name, end_name
+from solutionbook.problem.model import Detail, Member
+from solutionbook.problem.quantities import Name, end_name
 from solutionbook.records import record
 from solutionbook.trace import Expr, Inline, Letter, Line, Quantity, Span, Table, add, letters
 from solutionbook.trace.drawings.envelope import LivePattern

@@ -9,7 +9,8 @@ from solutionbook.methods.approximate.two_cycle.floor import Floor
 from solutionbook.methods.approximate.two_cycle.free_moments import from_the_left
 from solutionbook.methods.approximate.two_cycle.patterns import CASES, Pattern, loads_of
 from solutionbook.problem.loads import NodeLoad, PointLoad
-from solutionbook.problem.model import Member, end_name
+from solutionbook.problem.model import Member
+from solutionbook.problem.quantities import end_name
 from solutionbook.trace import Quantity
 from solutionbook.trace.drawings.envelope import Envelope, FloorJoint, SpanEnvelope
 

@@ -14,7 +14,8 @@ from solutionbook.methods.shared.writing.prose import abridged
 from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import MOMENT
 from solutionbook.problem.loads import Load, OnMember
-from solutionbook.problem.model import Detail, Member, end_name
+from solutionbook.problem.model import Detail, Member
+from solutionbook.problem.quantities import end_name
 from solutionbook.records import record
 from solutionbook.trace import Letter, Quantity, Worksheet, add
 

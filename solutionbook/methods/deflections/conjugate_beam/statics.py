@@ -8,7 +8,8 @@ from solutionbook.methods.shared.area_method.beam_results import Results
 from solutionbook.methods.shared.area_method.curvature import Curvature
 from solutionbook.methods.shared.writing.repeats import Repeats, is_many
 from solutionbook.problem.dimension import ANGLE, LENGTH
-from solutionbook.problem.model import Detail, end_name
+from solutionbook.problem.model import Detail
+from solutionbook.problem.quantities import end_name
 from solutionbook.records import record
 from solutionbook.trace import Equation, Expr, Letter, Quantity, add, expr
 from solutionbook.trace.drawings.curves import Action, FreeLength

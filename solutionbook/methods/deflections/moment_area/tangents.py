@@ -12,7 +12,8 @@ from solutionbook.methods.shared.area_method.level_point import arcs_of
 from solutionbook.methods.shared.closing.elastic_curve import Arc
 from solutionbook.methods.shared.writing.repeats import is_many
 from solutionbook.problem.dimension import ANGLE, LENGTH
-from solutionbook.problem.model import Detail, Name, end_name
+from solutionbook.problem.model import Detail
+from solutionbook.problem.quantities import Name, end_name
 from solutionbook.records import record
 from solutionbook.trace import Expr, Letter, Quantity, Sigma, add, expr, letters
 from solutionbook.trace.drawings.curves import Tangent

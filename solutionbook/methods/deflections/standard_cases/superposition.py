@@ -17,7 +17,8 @@ from solutionbook.methods.shared.closing.largest_deflection import LARGEST, Peak
 from solutionbook.methods.shared.closing.section_forces import x_symbol
 from solutionbook.methods.shared.writing.prose import listed, listed_parts
 from solutionbook.problem.dimension import ANGLE, LENGTH
-from solutionbook.problem.model import Detail, Name
+from solutionbook.problem.model import Detail
+from solutionbook.problem.quantities import Name
 from solutionbook.trace import Equation, Expr, Inline, Letter, Part, Quantity, Stated, add, given
 from solutionbook.trace.naming import describe
 from solutionbook.trace.printing.numbers import floats

@@ -10,7 +10,7 @@ from solutionbook.methods.shared.iteration.convergence import is_cut_short, plot
 from solutionbook.methods.shared.iteration.joint_stiffness import Joints
 from solutionbook.methods.shared.joints.results import tabulate_end_moments
 from solutionbook.methods.shared.writing.repeats import Repeats
-from solutionbook.problem.model import Name
+from solutionbook.problem.quantities import Name
 from solutionbook.trace import Equation, Quantity, add, letters
 
 PLOTTED_CYCLES = 40

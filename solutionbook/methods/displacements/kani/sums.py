@@ -8,7 +8,8 @@ from fractions import Fraction
 from solutionbook.mechanics.skeleton import End, ends_of
 from solutionbook.methods.displacements.kani.storeys import Storey
 from solutionbook.methods.shared.iteration.joint_stiffness import Joints, place_of
-from solutionbook.problem.model import Member, end_name
+from solutionbook.problem.model import Member
+from solutionbook.problem.quantities import end_name
 from solutionbook.records import record
 from solutionbook.trace import Expr, Letter, Quantity, add, expr
 

@@ -24,7 +24,8 @@ from solutionbook.methods.shared.writing.prose import (
 )
 from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import FORCE, MOMENT
-from solutionbook.problem.model import Detail, Name, Restraint
+from solutionbook.problem.model import Detail, Restraint
+from solutionbook.problem.quantities import Name
 from solutionbook.records import record
 from solutionbook.trace import Equation, Expr, Inline, Letter, Quantity, Table, add, expr
 from solutionbook.trace.drawings.common import Arrow, Sketch

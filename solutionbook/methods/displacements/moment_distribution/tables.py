@@ -28,7 +28,8 @@ from solutionbook.methods.shared.iteration.table_scale import TableScale, inexac
 from solutionbook.methods.shared.joints.known_moments import applied_couple
 from solutionbook.methods.shared.writing.prose import abridged
 from solutionbook.problem.dimension import MOMENT
-from solutionbook.problem.model import Detail, Name
+from solutionbook.problem.model import Detail
+from solutionbook.problem.quantities import Name
 from solutionbook.trace import Letter, Quantity, Text, Worksheet
 
 PROPPED = 0  # the number of the state with sway prevented; the trial sways follow from 1

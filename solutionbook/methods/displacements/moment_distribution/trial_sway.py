@@ -12,7 +12,8 @@ from solutionbook.methods.shared.joints.sway import DrawnSway
 from solutionbook.methods.shared.joints.unknowns import JointUnknowns
 from solutionbook.methods.shared.writing.prose import worded
 from solutionbook.problem.dimension import LENGTH, MOMENT
-from solutionbook.problem.model import Detail, Member, end_name
+from solutionbook.problem.model import Detail, Member
+from solutionbook.problem.quantities import end_name
 from solutionbook.trace import Expr, Letter, Quantity, expr, given
 
 USUAL_TRIAL_MOMENT = 100

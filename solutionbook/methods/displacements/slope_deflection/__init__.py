@@ -26,7 +26,7 @@ from solutionbook.methods.shared.joints.unknowns import Freedom, JointUnknowns, 
 from solutionbook.methods.shared.writing.equations import Unknown
 from solutionbook.methods.shared.writing.prose import counted, kind_of, listed_parts, plural
 from solutionbook.problem.dimension import ANGLE, LENGTH
-from solutionbook.problem.model import Name
+from solutionbook.problem.quantities import Name
 from solutionbook.trace import Letter, Part, Quantity, Worksheet, given
 from solutionbook.trace.naming import describe
 

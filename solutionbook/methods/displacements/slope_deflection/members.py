@@ -12,8 +12,8 @@ from solutionbook.methods.shared.joints.unknowns import Freedom, JointUnknowns
 from solutionbook.methods.shared.writing.equations import without_factor
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, worded
 from solutionbook.problem.dimension import ANGLE, MOMENT, RIGIDITY
-from solutionbook.problem.model import Detail, Member, Name, end_name
-from solutionbook.problem.quantities import end_label
+from solutionbook.problem.model import Detail, Member
+from solutionbook.problem.quantities import Name, end_label, end_name
 from solutionbook.records import record
 from solutionbook.trace import (
     Equation,

@@ -19,7 +19,8 @@ from solutionbook.methods.shared.statics.degree import static_degree
 from solutionbook.methods.shared.writing.prose import plural, with_unit
 from solutionbook.problem.dimension import FORCE, MOMENT
 from solutionbook.problem.loads import PointLoad
-from solutionbook.problem.model import Member, Name, Problem, end_name
+from solutionbook.problem.model import Member, Problem
+from solutionbook.problem.quantities import Name, end_name
 from solutionbook.trace import Equation, Inline, Letter, Quantity, Table, Worksheet, add, expr, given
 
 MI = Letter("M", "i")

@@ -10,7 +10,8 @@ from solutionbook.algebra import ONE, Value, Vector
 from solutionbook.algebra.vector import AXES
 from solutionbook.mechanics.rank import Elimination
 from solutionbook.mechanics.skeleton import Skeleton
-from solutionbook.problem.model import Member, Problem, end_name
+from solutionbook.problem.model import Member, Problem
+from solutionbook.problem.quantities import end_name
 from solutionbook.records import record
 
 

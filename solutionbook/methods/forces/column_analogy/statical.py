@@ -20,7 +20,8 @@ from solutionbook.methods.shared.statics.end_forces import moment_sense
 from solutionbook.methods.shared.statics.load_case import LoadCase, Tag
 from solutionbook.methods.shared.writing.prose import in_turn, kind_of, listed, with_unit, worded
 from solutionbook.problem.dimension import MOMENT
-from solutionbook.problem.model import Detail, end_name
+from solutionbook.problem.model import Detail
+from solutionbook.problem.quantities import end_name
 from solutionbook.records import record
 from solutionbook.trace import At, Figure, Letter, Line, Panel, Quantity, Worksheet, given
 from solutionbook.trace.drawings.common import Diagram, Stretch

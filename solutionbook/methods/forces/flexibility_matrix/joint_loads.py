@@ -15,7 +15,8 @@ from solutionbook.methods.shared.writing.prose import worded
 from solutionbook.methods.shared.writing.repeats import MANY, Repeats
 from solutionbook.problem.dimension import FORCE, MOMENT, Dimension
 from solutionbook.problem.loads import NodeLoad
-from solutionbook.problem.model import Detail, Name
+from solutionbook.problem.model import Detail
+from solutionbook.problem.quantities import Name
 from solutionbook.records import record
 from solutionbook.trace import Expr, Inline, Letter, Line, Quantity, Table, add
 from solutionbook.trace.drawings.common import Arrow

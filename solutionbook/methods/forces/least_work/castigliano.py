@@ -18,7 +18,8 @@ from solutionbook.methods.shared.statics.load_case import REAL, Tag
 from solutionbook.methods.shared.writing.prose import agreeing, listed_parts, plural, worded
 from solutionbook.problem.dimension import FORCE, MOMENT
 from solutionbook.problem.loads import NodeLoad, PointLoad
-from solutionbook.problem.model import Detail, Name
+from solutionbook.problem.model import Detail
+from solutionbook.problem.quantities import Name
 from solutionbook.trace import (
     Expr,
     Inline,

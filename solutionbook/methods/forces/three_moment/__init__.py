@@ -26,7 +26,8 @@ from solutionbook.methods.shared.statics.degree import static_degree
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, listed_parts, with_unit
 from solutionbook.methods.shared.writing.repeats import MANY, Repeats
 from solutionbook.problem.dimension import LENGTH, MOMENT
-from solutionbook.problem.model import Detail, Name, Problem
+from solutionbook.problem.model import Detail, Problem
+from solutionbook.problem.quantities import Name
 from solutionbook.trace import Figure, Inline, Letter, Line, Panel, Quantity, Table, Worksheet, add, given
 from solutionbook.trace.naming import SAGGING
 

@@ -11,7 +11,8 @@ from solutionbook.algebra import ONE, ZERO, Value
 from solutionbook.algebra.vector import AXES
 from solutionbook.methods.shared.writing.equations import rigidity_factor
 from solutionbook.problem.loads import NodeLoad, PointLoad, SpreadLoad
-from solutionbook.problem.model import Member, Problem, Restraint, end_name
+from solutionbook.problem.model import Member, Problem, Restraint
+from solutionbook.problem.quantities import end_name
 from solutionbook.records import record
 
 

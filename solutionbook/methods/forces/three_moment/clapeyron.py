@@ -16,7 +16,8 @@ from solutionbook.methods.shared.writing.prose import listed_parts, plural, word
 from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import LENGTH, MOMENT
 from solutionbook.problem.loads import Temperature
-from solutionbook.problem.model import Detail, Member, end_name
+from solutionbook.problem.model import Detail, Member
+from solutionbook.problem.quantities import end_name
 from solutionbook.trace import (
     Brackets,
     Equation,

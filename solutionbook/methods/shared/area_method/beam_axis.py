@@ -12,7 +12,8 @@ from solutionbook.mechanics.stability import static_indeterminacy
 from solutionbook.methods.shared.writing.prose import kind_of
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.loads import NodeLoad, PointLoad, SpreadLoad
-from solutionbook.problem.model import Member, Name, Problem, Restraint
+from solutionbook.problem.model import Member, Problem, Restraint
+from solutionbook.problem.quantities import Name
 from solutionbook.records import record
 from solutionbook.trace import Expr, given, times
 

@@ -7,8 +7,8 @@ from solutionbook.methods.shared.area_method.beam_axis import Beam, Point, Side,
 from solutionbook.methods.shared.closing.asked import asks_how_sections_move
 from solutionbook.methods.shared.closing.largest_deflection import LARGEST, limit_of
 from solutionbook.methods.shared.writing.prose import listed_parts
-from solutionbook.problem.model import Name, Restraint
-from solutionbook.problem.quantities import Role
+from solutionbook.problem.model import Restraint
+from solutionbook.problem.quantities import Name, Role
 from solutionbook.trace import Expr, Inline, Quantity, Worksheet, add, expr, given
 from solutionbook.trace.naming import describe
 

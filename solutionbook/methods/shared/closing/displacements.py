@@ -19,8 +19,8 @@ from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import FORCE, MOMENT
 from solutionbook.problem.errors import InputError
 from solutionbook.problem.loads import NodeLoad, PointLoad
-from solutionbook.problem.model import Detail, Name, Problem
-from solutionbook.problem.quantities import Role
+from solutionbook.problem.model import Detail, Problem
+from solutionbook.problem.quantities import Name, Role
 from solutionbook.records import record
 from solutionbook.trace import Expr, Inline, Letter, Line, Worksheet, add, derived
 from solutionbook.trace.drawings.common import Arrow, Sketch

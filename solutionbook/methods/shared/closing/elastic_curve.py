@@ -6,7 +6,8 @@ from itertools import pairwise
 from solutionbook.algebra import Value
 from solutionbook.algebra.calculus import float_roots, value_at
 from solutionbook.mechanics.deflection import Polynomial
-from solutionbook.problem.model import Problem, end_name
+from solutionbook.problem.model import Problem
+from solutionbook.problem.quantities import end_name
 from solutionbook.records import record
 
 EQUAL = 1e-10  # deflections this close, as a share of the larger, tie

@@ -13,7 +13,8 @@ from solutionbook.methods.shared.closing.displacements import find_by_unit_load
 from solutionbook.methods.shared.closing.elastic_curve import EQUAL, Arc, Place, Span, farthest, spans_of
 from solutionbook.methods.shared.closing.section_forces import Function, Functions, x_symbol
 from solutionbook.problem.dimension import ANGLE, LENGTH
-from solutionbook.problem.model import Member, Name, Problem
+from solutionbook.problem.model import Member, Problem
+from solutionbook.problem.quantities import Name
 from solutionbook.records import record
 from solutionbook.trace import At, Equation, Expr, Inline, Integral, Letter, Quantity, Worksheet, expr, given, part
 from solutionbook.trace.functions import Root

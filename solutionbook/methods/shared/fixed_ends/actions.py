@@ -14,7 +14,8 @@ from solutionbook.methods.shared.fixed_ends.member_loads import MemberLoads
 from solutionbook.methods.shared.writing.prose import with_unit
 from solutionbook.problem.dimension import FORCE, LENGTH, MOMENT
 from solutionbook.problem.loads import Load, Misfit, OnMember, Temperature
-from solutionbook.problem.model import Member, Name, Problem
+from solutionbook.problem.model import Member, Problem
+from solutionbook.problem.quantities import Name
 from solutionbook.records import record
 from solutionbook.trace import Expr, Inline, Letter, Line, Quantity, Span, Table, Worksheet, add, expr, given
 from solutionbook.trace.naming import describe

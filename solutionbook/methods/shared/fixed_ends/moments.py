@@ -20,7 +20,8 @@ from solutionbook.methods.shared.writing.prose import abridged, agreeing, listed
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import ANGLE, LENGTH, MOMENT
 from solutionbook.problem.loads import Load
-from solutionbook.problem.model import Detail, Member, Problem, end_name
+from solutionbook.problem.model import Detail, Member, Problem
+from solutionbook.problem.quantities import end_name
 from solutionbook.trace import (
     Expr,
     Inline,

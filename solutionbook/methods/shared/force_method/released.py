@@ -15,8 +15,8 @@ from solutionbook.mechanics.sections import AXIAL, Effect, Segment, effects_in, 
 from solutionbook.mechanics.statics import needed_moves, plan_statics
 from solutionbook.methods.shared.writing.repeats import MANY, Repeats
 from solutionbook.problem.loads import Imposed, Load, Movement
-from solutionbook.problem.model import Member, end_name
-from solutionbook.problem.quantities import end_label
+from solutionbook.problem.model import Member
+from solutionbook.problem.quantities import end_label, end_name
 from solutionbook.trace import Inline, Worksheet
 from solutionbook.trace.drawings.common import Arrow, Cut, Sketch, Station
 

@@ -9,8 +9,8 @@ from solutionbook.methods.shared.iteration.joint_stiffness import SPRING, Joints
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, nodes_named, with_unit
 from solutionbook.methods.shared.writing.repeats import Repeats, is_many
 from solutionbook.problem.dimension import LENGTH, MOMENT, RIGIDITY
-from solutionbook.problem.model import Detail, Member, end_name
-from solutionbook.problem.quantities import end_label
+from solutionbook.problem.model import Detail, Member
+from solutionbook.problem.quantities import end_label, end_name
 from solutionbook.records import record
 from solutionbook.trace import Equation, Inline, Letter, Line, Quantity, Table, add, derived, expr, given
 

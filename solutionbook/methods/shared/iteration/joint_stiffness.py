@@ -12,7 +12,8 @@ from functools import cached_property
 from solutionbook.algebra import ONE, Value
 from solutionbook.algebra import polynomial as poly
 from solutionbook.mechanics.skeleton import End, Skeleton, ends_of
-from solutionbook.problem.model import Member, end_name
+from solutionbook.problem.model import Member
+from solutionbook.problem.quantities import end_name
 from solutionbook.trace import Quantity, Worksheet, given
 
 NEVER_CLOSES = (

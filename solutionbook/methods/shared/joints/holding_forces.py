@@ -27,7 +27,8 @@ from solutionbook.methods.shared.writing.prose import worded
 from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import FORCE
 from solutionbook.problem.loads import Load
-from solutionbook.problem.model import Restraint, end_name
+from solutionbook.problem.model import Restraint
+from solutionbook.problem.quantities import end_name
 from solutionbook.records import record
 from solutionbook.trace import Equation, Expr, Letter, Line, Panel, Quantity, Worksheet, add, expr, letters
 from solutionbook.trace.drawings.common import Arrow

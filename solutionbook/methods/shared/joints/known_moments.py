@@ -15,7 +15,8 @@ from solutionbook.methods.shared.fixed_ends.member_loads import resultant_size, 
 from solutionbook.methods.shared.joints.choices import OVERHANG_LEFT_OUT
 from solutionbook.problem.dimension import LENGTH, MOMENT
 from solutionbook.problem.loads import Load, NodeLoad
-from solutionbook.problem.model import Name, Problem, end_name
+from solutionbook.problem.model import Problem
+from solutionbook.problem.quantities import Name, end_name
 from solutionbook.trace import Expr, Letter, Quantity, Worksheet, add, expr, given
 from solutionbook.trace.usual_slips import UsualSlip
 

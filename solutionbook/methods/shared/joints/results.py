@@ -16,8 +16,8 @@ from solutionbook.methods.shared.writing.matrix_algebra import packed
 from solutionbook.methods.shared.writing.prose import listed_parts, with_unit
 from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT, RIGIDITY, Dimension
-from solutionbook.problem.model import Member, Name, end_name
-from solutionbook.problem.quantities import Role
+from solutionbook.problem.model import Member
+from solutionbook.problem.quantities import Name, Role, end_name
 from solutionbook.trace import Expr, Inline, Letter, Quantity, Stated, Table, Worksheet, add, given
 
 IN_A_SENTENCE = 4

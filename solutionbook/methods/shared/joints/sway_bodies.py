@@ -21,7 +21,8 @@ from solutionbook.methods.shared.statics.free_body_figures import is_long
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, worded
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.loads import Load, PointLoad, forces_among
-from solutionbook.problem.model import Problem, Restraint, end_name
+from solutionbook.problem.model import Problem, Restraint
+from solutionbook.problem.quantities import end_name
 from solutionbook.trace import Expr, Letter, Part, Quantity, Worksheet, add, given
 from solutionbook.trace.drawings.common import Arrow
 from solutionbook.trace.drawings.free_body import FreeBodyDiagram, MomentCentre

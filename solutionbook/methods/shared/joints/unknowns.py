@@ -10,7 +10,8 @@ from solutionbook.methods.shared.fixed_ends.member_loads import signed
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, nodes_named
 from solutionbook.methods.shared.writing.repeats import is_many
 from solutionbook.problem.dimension import ANGLE, INTENSITY, LENGTH, MOMENT, RIGIDITY
-from solutionbook.problem.model import Member, Name, Problem, Restraint, end_name
+from solutionbook.problem.model import Member, Problem, Restraint
+from solutionbook.problem.quantities import Name, end_name
 from solutionbook.records import record
 from solutionbook.trace import Expr, Letter, Part, Quantity, Stated, add, expr, given
 

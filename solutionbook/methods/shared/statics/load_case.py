@@ -25,8 +25,9 @@ from solutionbook.methods.shared.statics.images import define_by_symmetry, follo
 from solutionbook.methods.shared.writing.equations import Unknown, solve_equations
 from solutionbook.problem.dimension import NUMBER, Dimension
 from solutionbook.problem.loads import Load
-from solutionbook.problem.model import Detail, Name
+from solutionbook.problem.model import Detail
 from solutionbook.problem.quantities import Effect as Kind
+from solutionbook.problem.quantities import Name
 from solutionbook.records import record
 from solutionbook.trace import Equation, Expr, Inline, Letter, Line, Quantity, Worksheet, add, derived, expr, given
 from solutionbook.trace.drawings.common import Arrow

@@ -13,7 +13,8 @@ from solutionbook.methods.shared.writing.matrix_algebra import packed, weighted
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.along import Along
 from solutionbook.problem.dimension import NUMBER, Dimension
-from solutionbook.problem.model import Detail, Name, Problem
+from solutionbook.problem.model import Detail, Problem
+from solutionbook.problem.quantities import Name
 from solutionbook.records import record
 from solutionbook.trace import (
     Brackets,

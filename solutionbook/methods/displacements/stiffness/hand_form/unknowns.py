@@ -12,7 +12,8 @@ from solutionbook.methods.shared.joints.unknowns import Freedom, JointUnknowns, 
 from solutionbook.methods.shared.writing.matrix_algebra import packed
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, counted, listed_parts
 from solutionbook.problem.errors import InputError
-from solutionbook.problem.model import Name, Problem
+from solutionbook.problem.model import Problem
+from solutionbook.problem.quantities import Name
 from solutionbook.trace import Equation, Inline, Letter, Part, Worksheet, given, letter
 from solutionbook.trace.drawings.common import Arrow, Sketch
 from solutionbook.trace.naming import describe

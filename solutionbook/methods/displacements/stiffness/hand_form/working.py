@@ -18,7 +18,8 @@ from solutionbook.methods.shared.joints.sway import DrawnSway, chord_rotations
 from solutionbook.methods.shared.joints.unknowns import Freedom, JointUnknowns
 from solutionbook.methods.shared.writing.equations import Unknown, linear_sum
 from solutionbook.methods.shared.writing.matrix_algebra import column_of, factored, matrix_of
-from solutionbook.problem.model import Detail, Name
+from solutionbook.problem.model import Detail
+from solutionbook.problem.quantities import Name
 from solutionbook.trace import (
     Equation,
     Expr,

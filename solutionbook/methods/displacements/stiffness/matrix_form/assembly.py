@@ -21,7 +21,8 @@ from solutionbook.methods.shared.writing.prose import worded
 from solutionbook.methods.shared.writing.repeats import MANY, Repeats
 from solutionbook.problem.dimension import LENGTH
 from solutionbook.problem.loads import NodeLoad
-from solutionbook.problem.model import Detail, Member, Name
+from solutionbook.problem.model import Detail, Member
+from solutionbook.problem.quantities import Name
 from solutionbook.trace import (
     Expr,
     Inline,

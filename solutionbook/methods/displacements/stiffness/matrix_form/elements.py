@@ -12,8 +12,8 @@ from solutionbook.methods.shared.writing.equations import rigidity_factor
 from solutionbook.methods.shared.writing.matrix_algebra import Sparse, cell, indices, transposed, weighted
 from solutionbook.methods.shared.writing.repeats import MANY
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, MOMENT, RIGIDITY, Dimension
-from solutionbook.problem.model import Member, Name, Problem, Restraint
-from solutionbook.problem.quantities import Effect
+from solutionbook.problem.model import Member, Problem, Restraint
+from solutionbook.problem.quantities import Effect, Name
 from solutionbook.records import record
 from solutionbook.trace import Expr, Letter, Quantity, Worksheet, given
 from solutionbook.trace.naming import describe

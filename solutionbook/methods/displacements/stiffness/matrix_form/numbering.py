@@ -9,7 +9,8 @@ from solutionbook.methods.shared.fixed_ends.member_loads import signed
 from solutionbook.methods.shared.writing.matrix_algebra import enumerated, packed
 from solutionbook.methods.shared.writing.prose import abridged, agreeing, counted, listed_parts, worded
 from solutionbook.methods.shared.writing.repeats import MANY
-from solutionbook.problem.model import Name, Problem
+from solutionbook.problem.model import Problem
+from solutionbook.problem.quantities import Name
 from solutionbook.trace import Equation, Expr, Inline, Letter, Numbers, Quantity, Text, Worksheet, add, given
 from solutionbook.trace.drawings.common import Arrow, Sketch
 from solutionbook.trace.naming import describe, direction_of

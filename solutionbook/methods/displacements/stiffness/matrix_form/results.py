@@ -13,8 +13,8 @@ from solutionbook.methods.shared.writing.matrix_algebra import Sparse, column_of
 from solutionbook.methods.shared.writing.prose import with_unit
 from solutionbook.methods.shared.writing.repeats import Repeats
 from solutionbook.problem.dimension import ANGLE, FORCE, LENGTH, RIGIDITY
-from solutionbook.problem.model import Member, Name
-from solutionbook.problem.quantities import Effect, Role
+from solutionbook.problem.model import Member
+from solutionbook.problem.quantities import Effect, Name, Role
 from solutionbook.trace import (
     Expr,
     Inline,

@@ -11,8 +11,8 @@ from solutionbook.methods.shared.fixed_ends.actions import End, bending_planes
 from solutionbook.methods.shared.writing.prose import listed
 from solutionbook.methods.shared.writing.repeats import MANY, is_many
 from solutionbook.problem.errors import InputError
-from solutionbook.problem.model import Member, Name, Problem
-from solutionbook.problem.quantities import HEADS
+from solutionbook.problem.model import Member, Problem
+from solutionbook.problem.quantities import HEADS, Name
 from solutionbook.records import record
 from solutionbook.trace.naming import direction_of
 
