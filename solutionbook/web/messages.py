@@ -13,7 +13,7 @@ LENGTH_BYTES = 8
 
 @record
 class Job:
-    name: str  # one of `jobs.JOBS`
+    name: str  # one of `jobs.JOBS` or `jobs.EDITORS_JOBS`
     text: str
     method: str = ""  # in place of the problem's own
     narrow: bool = False  # whether figures are laid out for a phone

@@ -17,7 +17,7 @@ import pytest
 
 from solutionbook.resources import PROBLEMS
 from solutionbook.web.guard import REQUEST_BYTES
-from solutionbook.web.jobs import JOBS
+from solutionbook.web.jobs import EDITORS_JOBS, JOBS
 from solutionbook.web.routes import JOB_NAMES
 
 NODES = {f"N{i}": 5 * i + i % 3 for i in range(190)}
@@ -54,7 +54,7 @@ def command(*arguments, **environment):
 
 
 def test_every_job_has_a_route():
-    assert set(JOB_NAMES) == set(JOBS)
+    assert set(JOB_NAMES) == {*JOBS, *EDITORS_JOBS}
 
 
 def test_every_example_is_offered_and_drawn(server):
