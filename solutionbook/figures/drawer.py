@@ -1,5 +1,6 @@
 """The three functions that a kind of drawing may register with. Only `draw` is required."""
 
+from dataclasses import replace
 from functools import singledispatch
 from importlib import import_module
 from math import inf
@@ -33,6 +34,11 @@ def to_scale(problem: Problem) -> Sizing:
     return Sizing(
         outline=outline, margin=outline.margin, least_width=outline.least_width, scale_in_row=outline.modest_scale
     )
+
+
+def to_modest_scale(problem: Problem) -> Sizing:
+    """For a drawing that is no larger alone than it is in a row."""
+    return replace(to_scale(problem), scale_alone=outline_of(problem).modest_scale)
 
 
 def load_drawer(drawing: Drawing) -> None:

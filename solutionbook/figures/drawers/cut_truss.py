@@ -2,17 +2,16 @@
 
 from cmath import rect
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import partial
 from itertools import pairwise, permutations
 from math import radians
 
-from solutionbook.figures.drawer import Sizing, draw, sizing, to_scale
+from solutionbook.figures.drawer import Sizing, draw, sizing, to_modest_scale
 from solutionbook.figures.drawers.sketch import draw_sketch
 from solutionbook.figures.primitives.canvas import Canvas
 from solutionbook.figures.primitives.labels import around
 from solutionbook.figures.primitives.scene import RED, Pen, Point, dot, unit
-from solutionbook.figures.primitives.view import View, outline_of
+from solutionbook.figures.primitives.view import View
 from solutionbook.trace.drawings.common import Sketch
 from solutionbook.trace.drawings.cut_truss import CutTruss
 from solutionbook.trace.tree import Letter
@@ -26,7 +25,7 @@ Segment = tuple[Point, Point]
 @sizing.register
 def _(drawing: CutTruss) -> Sizing:
     """The question has shown the truss at full size, so this one may be smaller."""
-    return replace(to_scale(drawing.problem), scale_alone=outline_of(drawing.problem).modest_scale)
+    return to_modest_scale(drawing.problem)
 
 
 @draw.register

@@ -1,8 +1,6 @@
 """A collapse mechanism over the outline of its structure, with a solid dot and a rotation at each plastic hinge."""
 
-from dataclasses import replace
-
-from solutionbook.figures.drawer import Sizing, draw, sizing, to_scale
+from solutionbook.figures.drawer import Sizing, draw, sizing, to_modest_scale
 from solutionbook.figures.parts.loads import draw_loads
 from solutionbook.figures.parts.structure import Structure
 from solutionbook.figures.parts.supports import draw_supports
@@ -20,7 +18,7 @@ FURTHEST_CENTRE = 1.3  # from the middle of the structure, in units of its size
 
 @sizing.register
 def _(drawing: MechanismDrawing) -> Sizing:
-    return replace(to_scale(drawing.problem), scale_alone=outline_of(drawing.problem).modest_scale)
+    return to_modest_scale(drawing.problem)
 
 
 @draw.register
